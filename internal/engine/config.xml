@@ -1,0 +1,29 @@
+<!-- opscope writes this file anew at every start of the engine. -->
+<clickhouse>
+    <listen_host>127.0.0.1</listen_host>
+    <tcp_port>{tcp_port}</tcp_port>
+    <http_port>{http_port}</http_port>
+    <timezone>UTC</timezone>
+    <users_config>users.xml</users_config>
+    <logger>
+        <level>warning</level>
+        <console>1</console>
+        <async>0</async>
+    </logger>
+
+    <!-- Sized for a machine that has other work too. No system log table is named, so none is kept. -->
+    <background_pool_size>4</background_pool_size>
+    <background_schedule_pool_size>8</background_schedule_pool_size>
+    <background_common_pool_size>2</background_common_pool_size>
+    <background_move_pool_size>1</background_move_pool_size>
+    <background_fetches_pool_size>1</background_fetches_pool_size>
+    <max_thread_pool_free_size>16</max_thread_pool_free_size>
+    <mark_cache_size>134217728</mark_cache_size>
+    <index_mark_cache_size>67108864</index_mark_cache_size>
+    <merge_tree>
+        <!-- The defaults of these exceed the small pool, which ClickHouse refuses. -->
+        <number_of_free_entries_in_pool_to_execute_mutation>2</number_of_free_entries_in_pool_to_execute_mutation>
+        <number_of_free_entries_in_pool_to_lower_max_size_of_merge>2</number_of_free_entries_in_pool_to_lower_max_size_of_merge>
+        <number_of_free_entries_in_pool_to_execute_optimize_entire_partition>2</number_of_free_entries_in_pool_to_execute_optimize_entire_partition>
+    </merge_tree>
+</clickhouse>

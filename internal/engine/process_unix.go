@@ -1,0 +1,133 @@
+//go:build linux || darwin
+
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"runtime"
+	"syscall"
+	"time"
+
+	"github.com/ebitengine/purego"
+)
+
+const (
+	// childEnv marks the child, and names the library for it.
+	childEnv = "OPSCOPE_INTERNAL_ENGINE_CHILD"
+	// childArg is for people who read a list of processes.
+	childArg = "embedded-clickhouse"
+)
+
+// ServeIfChild must be the first call of main and of TestMain. In the engine's
+// process it runs the server and never returns; in any other it does nothing.
+func ServeIfChild() {
+	library := os.Getenv(childEnv)
+	if library == "" {
+		return
+	}
+	const dir = folder(".")
+	go func() {
+		for range time.Tick(time.Second) {
+			dir.trimLog()
+		}
+	}()
+	ended := make(chan error)
+	go func() { ended <- serve(library) }()
+	go func() {
+		clients := dir.lock(clientsLock)
+		ended <- clients.Lock()
+		// The lock must last until the exit, so that no client attaches meanwhile.
+		for range time.Tick(time.Hour) {
+			runtime.KeepAlive(clients)
+		}
+	}()
+	if err := <-ended; err != nil {
+		fmt.Fprintf(os.Stderr, "\n%s%v\n", lastWords, err)
+		os.Exit(1)
+	}
+	// Exiting is the whole stop: an insert is in its files before it is
+	// acknowledged, and an unfinished merge is simply done again.
+	os.Exit(0)
+}
+
+// serve blocks while the server runs.
+func serve(library string) error {
+	var (
+		run     func(argc int32, argv []*byte) uintptr
+		errorOf func(result uintptr) string
+	)
+	handle, err := purego.Dlopen(library, purego.RTLD_NOW|purego.RTLD_GLOBAL)
+	if err != nil {
+		return fmt.Errorf("cannot load the library (%w): %s", err, waysOut)
+	}
+	for name, function := range map[string]any{"chdb_query_cmdline": &run, "chdb_result_error": &errorOf} {
+		symbol, err := purego.Dlsym(handle, name)
+		if err != nil {
+			return fmt.Errorf("%s is not chDB's library: %s", library, waysOut)
+		}
+		purego.RegisterFunc(function, symbol)
+	}
+	argv := make([]*byte, len(serverArgs)+1)
+	for i, arg := range serverArgs {
+		argv[i] = &append([]byte(arg), 0)[0]
+	}
+	result := run(int32(len(serverArgs)), argv)
+	runtime.KeepAlive(argv)
+	if result != 0 && errorOf(result) != "" {
+		return errors.New(errorOf(result))
+	}
+	return errors.New("its start-up query ended")
+}
+
+// spawn starts this binary again as the engine.
+func spawn(dir folder, library string) error {
+	self, err := os.Executable()
+	if err != nil {
+		return fmt.Errorf("cannot find this program to start the embedded ClickHouse: %w", err)
+	}
+	// The child inherits the alive lock already taken, so there is no moment
+	// at which an engine exists unseen.
+	alive, err := os.OpenFile(dir.path(aliveLock), os.O_CREATE|os.O_RDWR, 0o600)
+	if err != nil {
+		return dir.explain(err)
+	}
+	defer func() { _ = alive.Close() }()
+	if err := syscall.Flock(int(alive.Fd()), syscall.LOCK_EX); err != nil {
+		return dir.explain(err)
+	}
+	// The last engine's log is kept apart, lest its end be taken for this one's.
+	_ = os.Rename(dir.path(logFile), dir.path(logFile+".1"))
+	log, err := os.OpenFile(dir.path(logFile), os.O_CREATE|os.O_WRONLY|os.O_APPEND, 0o600)
+	if err != nil {
+		return dir.explain(err)
+	}
+	defer func() { _ = log.Close() }()
+
+	child := &exec.Cmd{
+		Path: self, Args: []string{self, childArg}, Dir: string(dir),
+		// The rest of the environment holds secrets, and CLICKHOUSE_ variables that the library would obey.
+		Env:    []string{childEnv + "=" + library, "TZ=UTC"},
+		Stdout: log, Stderr: log, ExtraFiles: []*os.File{alive},
+		// In a session of its own it outlives Ctrl-C, so that clients can finish their writes.
+		SysProcAttr: &syscall.SysProcAttr{Setsid: true},
+	}
+	for _, name := range []string{"HOME", "TMPDIR", "LD_LIBRARY_PATH"} {
+		if value, ok := os.LookupEnv(name); ok {
+			child.Env = append(child.Env, name+"="+value)
+		}
+	}
+	if err := child.Start(); err != nil {
+		return fmt.Errorf("cannot start the embedded ClickHouse: %w", err)
+	}
+	go func() { _ = child.Wait() }()
+	return nil
+}
+
+func diskFull(dir folder) bool {
+	const almostNothing = 1 << 20
+	var fs syscall.Statfs_t
+	return syscall.Statfs(string(dir), &fs) == nil && fs.Blocks > 0 && fs.Bavail*uint64(fs.Bsize) < almostNothing
+}

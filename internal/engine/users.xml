@@ -1,0 +1,39 @@
+<!-- opscope writes this file anew at every start of the engine. -->
+<clickhouse>
+    <profiles>
+        <default/>
+        <analyst>
+            <!-- 2 forbids writes but lets a query change its other settings. -->
+            <readonly>2</readonly>
+        </analyst>
+    </profiles>
+    <quotas>
+        <default/>
+    </quotas>
+    <users>
+        <!-- The start-up query runs as default, which can have no password. So it may do
+             nothing else, or any local user or web page could read files through it. -->
+        <default>
+            <password/>
+            <networks><ip>127.0.0.1</ip></networks>
+            <profile>default</profile>
+            <grants>
+                <query>GRANT SYSTEM LISTEN ON *.*</query>
+                <query>GRANT SELECT ON system.numbers</query>
+            </grants>
+        </default>
+        <opscope>
+            <password_sha256_hex>{writer_sha256}</password_sha256_hex>
+            <networks><ip>127.0.0.1</ip></networks>
+            <profile>default</profile>
+        </opscope>
+        <analyst>
+            <password_sha256_hex>{reader_sha256}</password_sha256_hex>
+            <networks><ip>127.0.0.1</ip></networks>
+            <profile>analyst</profile>
+            <grants>
+                <query>GRANT SELECT ON opscope.*</query>
+            </grants>
+        </analyst>
+    </users>
+</clickhouse>
