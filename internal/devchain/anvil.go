@@ -19,7 +19,7 @@ const supervisor = `"$@" 2>&1 & exec >/dev/null; read -r _; kill -9 $!; wait`
 
 const (
 	startTimeout  = time.Minute
-	keptStates    = 2048 // in memory; by default anvil writes old states to the home folder
+	keptStates    = 512 // each costs memory; by default anvil writes older ones to the home folder
 	blockGasLimit = 300_000_000
 )
 

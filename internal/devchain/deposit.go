@@ -33,7 +33,7 @@ func (c *Chain) WithdrawStake(ctx context.Context, version Version, paymaster Co
 	return c.transactAs(ctx, paymaster, c.EntryPoints[version].Call("withdrawStake", c.Operator))
 }
 
-// BalanceOf is an account's deposit at the end of one of the last 2,000 blocks.
+// BalanceOf is an account's deposit at the end of one of the last 500 blocks.
 func (c *Chain) BalanceOf(ctx context.Context, version Version, account common.Address, block uint64) (*big.Int, error) {
 	output, err := c.call(ctx, c.EntryPoints[version].Call("balanceOf", account), rpc.BlockNumber(block))
 	if err != nil {

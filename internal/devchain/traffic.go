@@ -15,7 +15,7 @@ const (
 	day               = 24 * time.Hour
 	firstTrafficOwner = 1_000_000
 	// ownersPerVersion bounds the node's state, which anvil copies for every block.
-	ownersPerVersion = 100
+	ownersPerVersion = 40
 )
 
 var (
