@@ -22,15 +22,17 @@ var (
 	usersXML string
 )
 
-// serverArgs start the library's command line as a server. HTTP listens first,
-// so an answer on TCP means that both are up. The last query only keeps it alive.
+// serverArgs start the library's command line as a server. The first query
+// waits for disableFileFunction. HTTP listens before TCP, so an answer on TCP
+// means that both are up. The last query only keeps the server alive.
 //
-// The engine works in the data folder and is given relative paths alone, so no
-// character in the folder's name needs escaping.
-var serverArgs = []string{
-	"clickhouse", "--config-file=" + configFile, "--path=" + tablesDir, "--log-level=warning",
-	"--query=SYSTEM START LISTEN HTTP; SYSTEM START LISTEN TCP; " +
-		"SELECT count() FROM system.numbers WHERE NOT ignore(sleepEachRow(1)) SETTINGS max_block_size=1",
+// Paths go here and not into the XML, so no character in them needs escaping.
+func (f folder) serverArgs() []string {
+	return []string{
+		"clickhouse", "--config-file=" + f.path(configFile), "--path=" + f.path(tablesDir), "--log-level=warning",
+		"--query=SELECT file('" + gateFile + "') FORMAT Null; SYSTEM START LISTEN HTTP; SYSTEM START LISTEN TCP; " +
+			"SELECT count() FROM system.numbers WHERE NOT ignore(sleepEachRow(1)) SETTINGS max_block_size=1",
+	}
 }
 
 func (f folder) writeConfig(s state) error {

@@ -16,6 +16,10 @@ import (
 
 func TestMain(m *testing.M) {
 	ServeIfChild()
+	if dir := os.Getenv(clientDirEnv); dir != "" {
+		holdUntilKilled(dir)
+		return
+	}
 	os.Exit(m.Run())
 }
 
@@ -118,8 +122,6 @@ func TestSettingsAndRights(t *testing.T) {
 		"INSERT INTO t SELECT 1000",
 		"DROP TABLE t",
 		"CREATE TABLE u (n UInt8) ENGINE = Memory",
-		"SELECT * FROM file('" + stateFile + "', LineAsString)",
-		"SELECT file('" + stateFile + "')",
 		"SELECT * FROM url('" + overHTTP + "ping', LineAsString)",
 		"SELECT 1 SETTINGS readonly = 0",
 	} {
@@ -128,10 +130,26 @@ func TestSettingsAndRights(t *testing.T) {
 			t.Errorf("%s: got %v, want a refusal", query, err)
 		}
 	}
+	wantError(t, reader.Exec(t.Context(), "SELECT * FROM file('"+s.dir.path(stateFile)+"', LineAsString)"), "filesystem error")
+	wantError(t, reader.Exec(t.Context(), "SELECT file('"+s.dir.path(stateFile)+"')"), "filesystem error")
 	wantSeed(t, s)
 
-	for login, allowed := range map[string]bool{"": false, "&user=analyst": false, "&user=analyst&password=" + s.state.ReaderPassword: true} {
-		request, err := http.NewRequestWithContext(t.Context(), http.MethodGet, overHTTP+"?query=SELECT+n+FROM+opscope.t+WHERE+n=42"+login, nil)
+	// With no working directory, all else that touches files must still work.
+	writer := connect(t, s.DSN())
+	for _, query := range []string{
+		"INSERT INTO t SELECT number FROM numbers(100)",
+		"OPTIMIZE TABLE t FINAL",
+		"ALTER TABLE t ADD COLUMN m UInt64 DEFAULT n",
+		"DELETE FROM t WHERE n = 0",
+		"CREATE OR REPLACE VIEW v AS SELECT * FROM t FINAL",
+		"DROP VIEW v SYNC",
+		"SELECT number FROM numbers(300000) ORDER BY -number SETTINGS max_bytes_before_external_sort = 1, max_bytes_ratio_before_external_sort = 0",
+	} {
+		must(t, writer.Exec(t.Context(), query))
+	}
+
+	for login, allowed := range map[string]bool{"": false, "&max_sessions_for_user=0": false, "&user=analyst": false, "&user=analyst&password=" + s.state.ReaderPassword: true} {
+		request, err := http.NewRequestWithContext(t.Context(), http.MethodGet, overHTTP+"?query=SELECT+42"+login, nil)
 		must(t, err)
 		response, err := http.DefaultClient.Do(request)
 		must(t, err)

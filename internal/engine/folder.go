@@ -23,6 +23,8 @@ const (
 	configFile  = "config.xml"
 	usersFile   = "users.xml"
 	logFile     = "engine.log"
+	startDir    = "starting"
+	gateFile    = "gate" // in startDir
 	tablesDir   = "clickhouse"
 )
 

@@ -3,6 +3,7 @@ package engine
 import (
 	"fmt"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -12,7 +13,17 @@ const (
 	maxLogBytes = 4 << 20
 	// lastWords opens the line that the child writes when the library gives up.
 	lastWords = "engine stopped: "
+	// queryEnded are the last words when the library has printed its own.
+	queryEnded = "its start-up query ended"
 )
+
+// signsOfDeath are in order of how much they tell. Lines about single queries
+// open with a time, and the library's parting error does not.
+var signsOfDeath = []*regexp.Regexp{
+	regexp.MustCompile(`^(Code: \d+\. |std::exception|Poco::Exception)`),
+	regexp.MustCompile(`^` + lastWords),
+	regexp.MustCompile(`<Fatal>.*(Received signal|Exception)|^(fatal error|panic|SIG[A-Z]+):`),
+}
 
 // trimLog moves an overgrown log aside. It copies and truncates, because the
 // library keeps writing to the descriptor that it has.
@@ -31,8 +42,8 @@ func (f folder) trimLog() {
 func (f folder) tellingLine() string {
 	content, _ := os.ReadFile(f.path(logFile))
 	lines := strings.Split(string(content), "\n")
-	for _, mark := range []string{lastWords, "<Fatal>", "fatal error:", "SIGSEGV", "SIGABRT", "SIGILL"} {
-		if i := slices.IndexFunc(lines, func(line string) bool { return strings.Contains(line, mark) }); i >= 0 {
+	for _, sign := range signsOfDeath {
+		if i := slices.IndexFunc(lines, sign.MatchString); i >= 0 {
 			line := strings.Map(func(r rune) rune {
 				if unicode.IsPrint(r) {
 					return r

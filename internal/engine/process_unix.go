@@ -28,14 +28,18 @@ func ServeIfChild() {
 	if library == "" {
 		return
 	}
-	const dir = folder(".")
+	workDir, err := os.Getwd()
+	if err != nil {
+		exit(err)
+	}
+	dir := folder(workDir)
 	go func() {
 		for range time.Tick(time.Second) {
 			dir.trimLog()
 		}
 	}()
 	ended := make(chan error)
-	go func() { ended <- serve(library) }()
+	go func() { ended <- serve(dir, library) }()
 	go func() {
 		clients := dir.lock(clientsLock)
 		ended <- clients.Lock()
@@ -44,7 +48,11 @@ func ServeIfChild() {
 			runtime.KeepAlive(clients)
 		}
 	}()
-	if err := <-ended; err != nil {
+	exit(<-ended)
+}
+
+func exit(err error) {
+	if err != nil {
 		fmt.Fprintf(os.Stderr, "\n%s%v\n", lastWords, err)
 		os.Exit(1)
 	}
@@ -54,7 +62,7 @@ func ServeIfChild() {
 }
 
 // serve blocks while the server runs.
-func serve(library string) error {
+func serve(dir folder, library string) error {
 	var (
 		run     func(argc int32, argv []*byte) uintptr
 		errorOf func(result uintptr) string
@@ -70,16 +78,46 @@ func serve(library string) error {
 		}
 		purego.RegisterFunc(function, symbol)
 	}
-	argv := make([]*byte, len(serverArgs)+1)
-	for i, arg := range serverArgs {
+	if err := disableFileFunction(dir); err != nil {
+		return err
+	}
+	args := dir.serverArgs()
+	argv := make([]*byte, len(args)+1)
+	for i, arg := range args {
 		argv[i] = &append([]byte(arg), 0)[0]
 	}
-	result := run(int32(len(serverArgs)), argv)
+	result := run(int32(len(args)), argv)
 	runtime.KeepAlive(argv)
 	if result != 0 && errorOf(result) != "" {
 		return errors.New(errorOf(result))
 	}
-	return errors.New("its start-up query ended")
+	return errors.New(queryEnded)
+}
+
+// disableFileFunction stops SELECT file('/any/path'). In the library that
+// function asks for no grant and keeps to no folder, so every user could read
+// what this process can. It does resolve the working directory first, and fails
+// without one. The library needs one to start, so it gets a folder that is
+// removed while its first query waits on a named pipe, before any port is open.
+func disableFileFunction(dir folder) error {
+	start := dir.path(startDir)
+	if err := errors.Join(os.RemoveAll(start), os.Mkdir(start, 0o700), os.Chdir(start)); err != nil {
+		return err
+	}
+	if err := syscall.Mkfifo(gateFile, 0o600); err != nil {
+		return fmt.Errorf("cannot make a named pipe in the data folder (%w): put --data on a local disk", err)
+	}
+	go func() {
+		gate, err := os.OpenFile(gateFile, os.O_WRONLY, 0) // returns once the query reads
+		if err == nil {
+			err = os.RemoveAll(start)
+		}
+		if err != nil {
+			exit(err)
+		}
+		_ = gate.Close()
+	}()
+	return nil
 }
 
 // spawn starts this binary again as the engine.

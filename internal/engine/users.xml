@@ -2,6 +2,10 @@
 <clickhouse>
     <profiles>
         <default/>
+        <startup>
+            <!-- The session that keeps the engine alive fills this one place, which shuts all others out. -->
+            <max_sessions_for_user>1</max_sessions_for_user>
+        </startup>
         <analyst>
             <!-- 2 forbids writes but lets a query change its other settings. -->
             <readonly>2</readonly>
@@ -16,7 +20,7 @@
         <default>
             <password/>
             <networks><ip>127.0.0.1</ip></networks>
-            <profile>default</profile>
+            <profile>startup</profile>
             <grants>
                 <query>GRANT SYSTEM LISTEN ON *.*</query>
                 <query>GRANT SELECT ON system.numbers</query>
