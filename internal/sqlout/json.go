@@ -1,0 +1,116 @@
+package sqlout
+
+import (
+	"bufio"
+	"fmt"
+	"strconv"
+	"unicode/utf8"
+)
+
+// jsonLines prints one object a row. As in ClickHouse's own JSONEachRow, totals are left out.
+type jsonLines struct {
+	out     *bufio.Writer
+	columns []column
+}
+
+func newJSONLines(out *bufio.Writer, columns []column) printer { return jsonLines{out, columns} }
+
+func (p jsonLines) row(values []any) { p.print("", p.object(values), "\n") }
+
+func (jsonLines) end([]any) {}
+
+func (p jsonLines) object(values []any) object {
+	row := make(object, len(values))
+	for i, value := range values {
+		row[i] = field{p.columns[i].name, value}
+	}
+	return row
+}
+
+func (p jsonLines) print(before string, value any, after string) {
+	_, _ = p.out.Write(append(appendJSON(append(p.out.AvailableBuffer(), before...), value), after...))
+}
+
+// jsonDocument prints {"meta": …, "data": […], "rows": n}, as ClickHouse's own JSON does.
+type jsonDocument struct {
+	jsonLines
+	rows int
+}
+
+func newJSON(out *bufio.Writer, columns []column) printer {
+	p := &jsonDocument{jsonLines: jsonLines{out, columns}}
+	meta := make([]any, len(columns))
+	for i, c := range columns {
+		meta[i] = object{{"name", c.name}, {"type", c.typeName}}
+	}
+	p.print(`{"meta":`, meta, `,"data":[`)
+	return p
+}
+
+func (p *jsonDocument) row(values []any) {
+	separator := ",\n"
+	if p.rows++; p.rows == 1 {
+		separator = "\n"
+	}
+	p.print(separator, p.object(values), "")
+}
+
+func (p *jsonDocument) end(totals []any) {
+	_, _ = p.out.WriteString("\n]")
+	if totals != nil {
+		p.print(`,"totals":`, p.object(totals), "")
+	}
+	p.print(`,"rows":`, number(strconv.Itoa(p.rows)), "}\n")
+}
+
+func appendJSON(out []byte, value any) []byte {
+	switch x := value.(type) {
+	case bool:
+		return strconv.AppendBool(out, x)
+	case number:
+		return append(out, x...)
+	case quotedNumber:
+		return appendString(out, string(x))
+	case string:
+		return appendString(out, x)
+	case []any:
+		out = append(out, '[')
+		for i, item := range x {
+			out = appendJSON(appendComma(out, i), item)
+		}
+		return append(out, ']')
+	case object:
+		out = append(out, '{')
+		for i, f := range x {
+			out = appendJSON(append(appendString(appendComma(out, i), f.name), ':'), f.value)
+		}
+		return append(out, '}')
+	}
+	return append(out, "null"...)
+}
+
+func appendComma(out []byte, index int) []byte {
+	if index == 0 {
+		return out
+	}
+	return append(out, ',')
+}
+
+// appendString differs from encoding/json in that it escapes every unsafe
+// character, and shows an invalid byte where that would lose it.
+func appendString(out []byte, text string) []byte {
+	out = append(out, '"')
+	for i, r := range text {
+		switch {
+		case r == '"' || r == '\\':
+			out = append(out, '\\', byte(r))
+		case brokenAt(text, i, r):
+			out = fmt.Appendf(out, `\\x%02x`, text[i])
+		case unsafeRune(r):
+			out = fmt.Appendf(out, `\u%04x`, r)
+		default:
+			out = utf8.AppendRune(out, r)
+		}
+	}
+	return append(out, '"')
+}

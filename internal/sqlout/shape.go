@@ -1,0 +1,64 @@
+package sqlout
+
+import "strings"
+
+// shape is what a ClickHouse type says and the driver's Go value does not:
+// whether a time is a date, and the order of a tuple's fields.
+type shape struct {
+	name  string // such as Date or Array
+	field string // its name in a named tuple
+	parts []shape
+}
+
+func (s shape) part(i int) shape {
+	if i < len(s.parts) {
+		return s.parts[i]
+	}
+	return shape{}
+}
+
+func parseShape(typeName string) shape {
+	name, rest, _ := strings.Cut(strings.TrimSpace(typeName), "(")
+	args := splitOutside(strings.TrimSuffix(rest, ")"), ',')
+	s := shape{name: name}
+	switch name {
+	case "Nullable", "LowCardinality", "SimpleAggregateFunction":
+		return parseShape(args[len(args)-1])
+	case "Array", "Map", "Tuple":
+		for _, arg := range args {
+			words := splitOutside(strings.TrimSpace(arg), ' ')
+			part := parseShape(words[len(words)-1])
+			if len(words) > 1 {
+				part.field = strings.Trim(words[0], "`")
+			}
+			s.parts = append(s.parts, part)
+		}
+	}
+	return s
+}
+
+// splitOutside splits at each separator that is in no brackets and no quotes.
+func splitOutside(text string, separator byte) []string {
+	var parts []string
+	var quote byte
+	start, depth := 0, 0
+	for i := 0; i < len(text); i++ {
+		switch c := text[i]; {
+		case c == '\\':
+			i++
+		case quote != 0:
+			if c == quote {
+				quote = 0
+			}
+		case c == '\'' || c == '`':
+			quote = c
+		case c == '(':
+			depth++
+		case c == ')':
+			depth--
+		case c == separator && depth == 0:
+			parts, start = append(parts, text[start:i]), i+1
+		}
+	}
+	return append(parts, text[start:])
+}

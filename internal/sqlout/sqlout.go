@@ -1,0 +1,116 @@
+// Package sqlout prints any ClickHouse result as it arrives, for people or for
+// programs. Text from a chain stays text in every format.
+package sqlout
+
+import (
+	"bufio"
+	"database/sql"
+	"errors"
+	"fmt"
+	"io"
+	"reflect"
+	"strings"
+
+	"github.com/ClickHouse/clickhouse-go/v2/lib/driver"
+)
+
+// Formats are the names that Write takes, in any letter case. The first is the default.
+var Formats = []string{"table", "CSV", "JSON", "JSONEachRow"}
+
+type column struct {
+	name, typeName string
+	shape          shape
+	scanType       reflect.Type
+}
+
+// A printer writes to a bufio.Writer, which keeps its first error for Write to find.
+type printer interface {
+	row(values []any)
+	// end is given the row of WITH TOTALS, or nil.
+	end(totals []any)
+}
+
+var printers = map[string]func(*bufio.Writer, []column) printer{
+	"":            newTable,
+	"table":       newTable,
+	"csv":         newCSV,
+	"json":        newJSON,
+	"jsoneachrow": newJSONLines,
+}
+
+// CheckFormat lets a caller refuse a format before it runs the query.
+func CheckFormat(name string) error {
+	if printers[strings.ToLower(name)] == nil {
+		return fmt.Errorf("unknown format %q: use one of %s", name, strings.Join(Formats, ", "))
+	}
+	return nil
+}
+
+// Write prints all the rows; the caller closes them. If the query fails midway
+// the output is left unfinished, so that it does not pass for a whole answer.
+func Write(w io.Writer, format string, rows driver.Rows) error {
+	if err := CheckFormat(format); err != nil {
+		return err
+	}
+	types := rows.ColumnTypes()
+	if len(types) == 0 {
+		return rows.Err()
+	}
+	columns := make([]column, len(types))
+	for i, t := range types {
+		columns[i] = column{t.Name(), t.DatabaseTypeName(), parseShape(t.DatabaseTypeName()), t.ScanType()}
+		if columns[i].shape.name == "Map" {
+			columns[i].scanType = reflect.TypeFor[pairs]()
+		}
+	}
+	out := bufio.NewWriter(w)
+	p := printers[strings.ToLower(format)](out, columns)
+	for rows.Next() {
+		values, err := read(columns, rows.Scan)
+		if err != nil {
+			return fmt.Errorf("cannot read the result (%w): select that column with toString()", err)
+		}
+		p.row(values)
+		if _, err := out.Write(nil); err != nil {
+			return err
+		}
+	}
+	if err := rows.Err(); err != nil {
+		return err
+	}
+	totals, err := read(columns, rows.Totals)
+	if err != nil && !errors.Is(err, sql.ErrNoRows) {
+		return err
+	}
+	p.end(totals)
+	return out.Flush()
+}
+
+func read(columns []column, scan func(...any) error) (values []any, err error) {
+	// The driver panics on some nested types, such as an array of maps of UInt256.
+	defer func() {
+		if cause := recover(); cause != nil {
+			values, err = nil, fmt.Errorf("%v", cause)
+		}
+	}()
+	// Fresh targets, since the driver may leave one as it was for a NULL.
+	values = make([]any, len(columns))
+	for i, c := range columns {
+		values[i] = reflect.New(c.scanType).Interface()
+	}
+	if err := scan(values...); err != nil {
+		return nil, err
+	}
+	for i, c := range columns {
+		values[i] = simplify(reflect.ValueOf(values[i]), c.shape)
+	}
+	return values, nil
+}
+
+func names(columns []column) []any {
+	out := make([]any, 0, len(columns))
+	for _, c := range columns {
+		out = append(out, c.name)
+	}
+	return out
+}
