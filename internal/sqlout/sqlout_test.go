@@ -89,7 +89,7 @@ func TestTypes(t *testing.T) {
 		"map(1, toUInt256(2))":                               `{"1":"2"}`,
 		"map('a', NULL, 'b', 1)":                             `{"a":null,"b":1}`,
 		"map('a', (1, 'x'))":                                 `{"a":[1,"x"]}`,
-		"[(1, 'a', toUInt256(3))]":                           `[[1,"a","3"]]`,
+		"[(1, 'a', toNullable(toUInt256(3)))]":               `[[1,"a","3"]]`,
 		"(toNullable(toUInt256(3)), [1, NULL], map('a', 1))": `["3",[1,null],{"a":1}]`,
 		"CAST((1, '2024-01-02'), 'Tuple(z UInt8, a Date)')":  `{"z":1,"a":"2024-01-02"}`,
 		"CAST('a,(b', 'Enum8(\\'a,(b\\' = 1)')":              `"a,(b"`,
@@ -105,8 +105,11 @@ func TestTypes(t *testing.T) {
 	} {
 		expect(t, conn, "JSONEachRow", "SELECT "+expression+" AS v", `{"v":`+want+"}\n")
 	}
-	if err := run(t, conn, io.Discard, "table", "SELECT [map(1, toUInt256(2))]"); err == nil || !strings.Contains(err.Error(), "toString()") {
-		t.Errorf("a type that the driver cannot read gives %v", err)
+	// The driver can read neither: it panics on one and refuses the other.
+	for _, expression := range []string{"[map(1, toUInt256(2))]", "(1, toUInt256(2))"} {
+		if err := run(t, conn, io.Discard, "table", "SELECT "+expression); err == nil || !strings.Contains(err.Error(), "toString()") {
+			t.Errorf("%s gives %v", expression, err)
+		}
 	}
 }
 
