@@ -1,0 +1,159 @@
+// Package coverage works out which claim holds each block of a chain: the one
+// with the highest version, whatever the order in which they came.
+package coverage
+
+import (
+	"slices"
+	"sort"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/opscope/opscope/internal/segment"
+)
+
+// Range is the blocks From to To, both included.
+type Range struct{ From, To uint64 }
+
+// Len returns the number of blocks.
+func (r Range) Len() uint64 { return r.To - r.From + 1 }
+
+// Span is a claim, or the part of it that no later one has replaced.
+type Span struct {
+	segment.Claim
+	// Unfinished says that a sink began to write it and never ended.
+	Unfinished bool
+}
+
+// Stored reports whether the span's rows are all there.
+func (s *Span) Stored() bool { return !s.Retracted && !s.Unfinished }
+
+func (s *Span) beats(other *Span) bool {
+	return s.Version > other.Version || s.Version == other.Version && other.Unfinished && !s.Unfinished
+}
+
+// cut returns the part of s between from and to. A hash is known only at an end
+// that stays.
+func (s *Span) cut(from, to uint64) Span {
+	part := *s
+	if from > s.From {
+		part.From, part.ParentHash = from, common.Hash{}
+	}
+	if to < s.To {
+		part.To, part.LastHash = to, common.Hash{}
+	}
+	return part
+}
+
+// Map is a chain's spans, ascending and disjoint.
+type Map []Span
+
+// Overlapping returns the spans that touch a range, uncut.
+func (m Map) Overlapping(r Range) Map {
+	first, end := m.search(r)
+	return m[first:end]
+}
+
+func (m Map) search(r Range) (first, end int) {
+	first = sort.Search(len(m), func(i int) bool { return m[i].To >= r.From })
+	end = sort.Search(len(m), func(i int) bool { return m[i].From > r.To })
+	return first, max(first, end)
+}
+
+// Apply lets a claim take the blocks on which it is the latest.
+func (m *Map) Apply(span Span) {
+	first, end := m.search(Range{span.From, span.To})
+	var before, within, after Map
+	next := span.From // the first block that is not given away yet
+	for _, old := range (*m)[first:end] {
+		if span.beats(&old) {
+			if old.From < span.From {
+				before = append(before, old.cut(old.From, span.From-1))
+			}
+			if old.To > span.To {
+				after = append(after, old.cut(span.To+1, old.To))
+			}
+			continue
+		}
+		if next < old.From {
+			within = append(within, span.cut(next, old.From-1))
+		}
+		within, next = append(within, old), old.To+1
+	}
+	if next <= span.To {
+		within = append(within, span.cut(next, span.To))
+	}
+	*m = slices.Replace(*m, first, end, slices.Concat(before, within, after)...)
+}
+
+// Compact joins neighbouring final spans, so that a map's size does not grow
+// with the chain's length. The joined span has the lowest of their versions: a
+// stale claim may then seem to win, which costs a needless fetch and never a row.
+func (m *Map) Compact() {
+	joined := (*m)[:0]
+	for _, span := range *m {
+		if n := len(joined); n > 0 && joinable(&joined[n-1], &span) {
+			last := &joined[n-1]
+			last.To, last.LastHash, last.ToTime = span.To, span.LastHash, max(last.ToTime, span.ToTime)
+			last.Version = min(last.Version, span.Version)
+		} else {
+			joined = append(joined, span)
+		}
+	}
+	*m = joined
+}
+
+func joinable(a, b *Span) bool {
+	return a.To+1 == b.From && a.Final && b.Final && a.Stored() && b.Stored() && !Broken(a, b) &&
+		a.Scope.Covers(b.Scope) && b.Scope.Covers(a.Scope)
+}
+
+// Broken reports whether b follows a directly and yet is of another branch.
+func Broken(a, b *Span) bool {
+	unknown := common.Hash{}
+	return a.To+1 == b.From && !a.Retracted && !b.Retracted &&
+		a.LastHash != unknown && b.ParentHash != unknown && a.LastHash != b.ParentHash
+}
+
+// Gaps returns the parts of a range that no accepted span holds.
+func (m Map) Gaps(r Range, accept func(*Span) bool) []Range {
+	var gaps []Range
+	next := r.From
+	spans := m.Overlapping(r)
+	for i := range spans {
+		if span := &spans[i]; accept(span) {
+			if next < span.From {
+				gaps = append(gaps, Range{next, span.From - 1})
+			}
+			next = span.To + 1
+		}
+	}
+	if next <= r.To {
+		gaps = append(gaps, Range{next, r.To})
+	}
+	return gaps
+}
+
+// Ranges returns the unbroken runs of accepted spans.
+func (m Map) Ranges(accept func(*Span) bool) []Range {
+	var runs []Range
+	for i := range m {
+		switch n := len(runs); {
+		case !accept(&m[i]):
+		case n > 0 && runs[n-1].To+1 == m[i].From:
+			runs[n-1].To = m[i].To
+		default:
+			runs = append(runs, Range{m[i].From, m[i].To})
+		}
+	}
+	return runs
+}
+
+// Top returns the highest span that may have rows, or nil.
+func (m Map) Top() *Span {
+	for i := len(m) - 1; i >= 0; i-- {
+		if !m[i].Retracted {
+			return &m[i]
+		}
+	}
+	return nil
+}

@@ -1,0 +1,51 @@
+package coverage
+
+import "github.com/opscope/opscope/internal/segment"
+
+// Progress is what the database holds of one chain.
+type Progress struct {
+	Spans Map
+	// Arrived has the fetch times of the claims that were written lately,
+	// whether they won or lost.
+	Arrived []int64
+	Newest  segment.Version
+	Status  *segment.Status // nil until an ingester has reported
+}
+
+// Stored returns the unbroken runs of stored blocks.
+func (p *Progress) Stored() []Range { return p.Spans.Ranges((*Span).Stored) }
+
+// IndexedBlock returns the block up to which all that is wanted is stored.
+func (p *Progress) IndexedBlock() (uint64, bool) {
+	for _, run := range p.Stored() {
+		if p.Status == nil || run.To >= p.Status.Start {
+			return run.To, p.Status == nil || run.From <= p.Status.Start
+		}
+	}
+	return 0, false
+}
+
+// Holes returns the ranges that are not stored although a later block is.
+func (p *Progress) Holes() []Range {
+	stored := p.Stored()
+	if len(stored) == 0 {
+		return nil
+	}
+	whole := Range{stored[0].From, stored[len(stored)-1].To}
+	if p.Status != nil {
+		whole.From = p.Status.Start
+	}
+	return p.Spans.Gaps(whole, (*Span).Stored)
+}
+
+// Head returns the highest block that is known to exist.
+func (p *Progress) Head() uint64 {
+	var head uint64
+	if p.Status != nil {
+		head = p.Status.Head
+	}
+	if top := p.Spans.Top(); top != nil {
+		head = max(head, top.To)
+	}
+	return head
+}

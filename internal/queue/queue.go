@@ -1,0 +1,60 @@
+// Package queue joins the stages, in memory or through Kafka. Delivery is at
+// least once and in no promised order.
+package queue
+
+import (
+	"context"
+	"time"
+)
+
+// Message is what a queue carries.
+type Message interface {
+	// Msgsize estimates its size in bytes.
+	Msgsize() int
+}
+
+// Producer is a queue's entrance. Send returns when the queue holds the messages.
+type Producer[M Message] interface {
+	Send(ctx context.Context, messages ...M) error
+}
+
+// Consumer is a queue's exit.
+type Consumer[M Message] interface {
+	// Consume calls handle with batches of messages, until ctx ends, the queue
+	// is closed and empty, or handle fails. A batch counts as delivered only
+	// when handle has returned nil.
+	Consume(ctx context.Context, batching Batching, handle func(context.Context, []M) error) error
+}
+
+// Batching says how long a consumer waits for company for a message.
+type Batching struct {
+	Bytes int           // a batch of this size is full
+	Quiet time.Duration // a batch ends when nothing more came for this long
+	Wait  time.Duration // or when its first message has waited this long
+}
+
+// collect takes one batch from a channel. It is empty only if the channel is
+// closed or ctx has ended.
+func collect[M Message](ctx context.Context, from <-chan M, batching Batching) (batch []M, size int) {
+	var quiet, deadline <-chan time.Time
+	for len(batch) == 0 || size < batching.Bytes {
+		select {
+		case message, open := <-from:
+			if !open {
+				return batch, size
+			}
+			batch, size = append(batch, message), size+message.Msgsize()
+			quiet = time.After(batching.Quiet)
+			if deadline == nil {
+				deadline = time.After(batching.Wait)
+			}
+		case <-quiet:
+			return batch, size
+		case <-deadline:
+			return batch, size
+		case <-ctx.Done():
+			return nil, 0
+		}
+	}
+	return batch, size
+}

@@ -1,0 +1,211 @@
+package rpc
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"slices"
+	"strconv"
+	"sync"
+	"time"
+
+	"github.com/go-faster/jx"
+)
+
+// Call is one JSON-RPC call and, after Do, its outcome.
+type Call struct {
+	Method string
+	Params string // the members of the JSON array
+	// Optional says that the caller copes with a refusal or a null itself.
+	Optional bool
+	// Read parses the result. It may run more than once.
+	Read func(*jx.Decoder) error
+	Err  error
+}
+
+// patience is how many fruitless rounds Do bears before it lets the caller turn
+// to another provider.
+const patience = 6
+
+// Do makes the calls, in as few requests as the provider allows, and repeats
+// those that failed by chance. It returns the first failure that is not excused
+// by Optional.
+func (p *Provider) Do(ctx context.Context, calls ...*Call) error {
+	return p.retry(ctx, calls, false)
+}
+
+// DoTogether is Do for calls that vouch for each other: they are sent in order,
+// and if one must be repeated, all are.
+func (p *Provider) DoTogether(ctx context.Context, calls ...*Call) error {
+	return p.retry(ctx, calls, true)
+}
+
+func (p *Provider) retry(ctx context.Context, calls []*Call, together bool) error {
+	wait := Backoff(20*time.Millisecond, 2*time.Second)
+	for pending, fruitless := calls, 0; len(pending) > 0; {
+		size := int(p.batch.Size())
+		p.sendAll(ctx, pending, size, together)
+		again := slices.DeleteFunc(slices.Clone(pending), func(call *Call) bool { return !call.worthRepeating() })
+		if len(again) == 0 || ctx.Err() != nil {
+			break
+		}
+		if together {
+			again = calls
+		}
+		progressed := len(again) < len(pending) || int(p.batch.Size()) < min(size, len(pending))
+		pending = again
+		if progressed && !anyFailed(again, RateLimited) {
+			continue
+		}
+		switch {
+		case progressed:
+		case anyFailed(again, Unreachable):
+			fruitless += patience / 2
+		default:
+			fruitless++
+		}
+		pause := wait.NextBackOff()
+		if anyFailed(again, RateLimited) {
+			pause *= 4
+		}
+		if fruitless >= patience || p.Resting() > 5*time.Second || !Sleep(ctx, pause) {
+			break
+		}
+	}
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	for _, call := range calls {
+		if call.Err != nil && (!call.Optional || call.worthRepeating()) {
+			return call.Err
+		}
+	}
+	return nil
+}
+
+func (c *Call) worthRepeating() bool {
+	kind := KindOf(c.Err)
+	return kind == Transient || kind == Unreachable || kind == RateLimited || kind == BatchTooLarge ||
+		kind == Missing && !c.Optional
+}
+
+func anyFailed(calls []*Call, kind Kind) bool {
+	return slices.ContainsFunc(calls, func(call *Call) bool { return KindOf(call.Err) == kind })
+}
+
+func (p *Provider) sendAll(ctx context.Context, calls []*Call, size int, inOrder bool) {
+	var group sync.WaitGroup
+	for batch := range slices.Chunk(calls, size) {
+		if inOrder || len(calls) <= size {
+			p.send(ctx, batch)
+		} else {
+			group.Go(func() { p.send(ctx, batch) })
+		}
+	}
+	group.Wait()
+}
+
+var replies = sync.Pool{New: func() any { return new(bytes.Buffer) }}
+
+// send makes one request and sets every call's Err.
+func (p *Provider) send(ctx context.Context, batch []*Call) {
+	select {
+	case p.slots <- struct{}{}:
+		defer func() { <-p.slots }()
+	case <-ctx.Done():
+		failAll(batch, &Failure{Kind: Unreachable, Message: "stopped"})
+		return
+	}
+	reply := replies.Get().(*bytes.Buffer)
+	reply.Reset()
+	defer replies.Put(reply)
+	response, failure := p.roundTrip(ctx, batch, reply)
+	if failure == nil {
+		failure = p.readReply(reply.Bytes(), response.Status, batch)
+	}
+	if failure != nil {
+		if len(batch) > 1 && (failure.Kind == Unknown || failure.Kind == Unsupported) {
+			failure.Kind = BatchTooLarge // halving finds out whether it is
+		}
+		failAll(batch, failure)
+	}
+	p.learn(batch, response)
+}
+
+func (p *Provider) roundTrip(ctx context.Context, batch []*Call, reply *bytes.Buffer) (Response, *Failure) {
+	p.mu.Lock()
+	quiet := time.Until(p.quietUntil)
+	p.mu.Unlock()
+	if !Sleep(ctx, quiet) || p.rate.WaitN(ctx, len(batch)) != nil {
+		return Response{}, &Failure{Kind: Unreachable, Message: "stopped"}
+	}
+	ctx, cancel := context.WithTimeout(ctx, p.timeout)
+	defer cancel()
+	response, err := p.transport.RoundTrip(ctx, encode(batch), reply)
+	switch {
+	case err == nil:
+		return response, nil
+	case errors.Is(err, errReplyTooLarge):
+		return response, errReplyTooLarge
+	case ctx.Err() != nil:
+		return response, &Failure{Kind: Unreachable, Message: "no answer in " + p.timeout.String()}
+	case response.Status != 0:
+		return response, &Failure{Kind: Transient, Message: "the reply was cut short"}
+	}
+	return response, &Failure{Kind: Unreachable, Message: p.secrets.scrub(err.Error())}
+}
+
+// learn adjusts the limits to how a request went.
+func (p *Provider) learn(batch []*Call, response Response) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if response.RetryAfter > 0 {
+		p.quietUntil = time.Now().Add(response.RetryAfter)
+	}
+	hasLogs := slices.ContainsFunc(batch, func(call *Call) bool { return call.Method == "eth_getLogs" })
+	for _, call := range batch {
+		failure, _ := errors.AsType[*Failure](call.Err)
+		switch {
+		case failure == nil:
+		case failure.Kind == TooLarge && len(batch) > 1 && !hasLogs:
+			failure.Kind = BatchTooLarge
+		case failure.Kind == BatchTooLarge && len(batch) == 1:
+			failure.Kind = Unknown
+		case failure.Kind == Unsupported:
+			p.unsupported[call.Method] = time.Now()
+		}
+	}
+	switch size := uint64(len(batch)); {
+	case anyFailed(batch, BatchTooLarge):
+		p.batch.Refused(size)
+	case anyFailed(batch, RateLimited) && size > 8:
+		p.batch.Stumbled(size) // a batch may cost more than a second's allowance
+	case batch[0].Err == nil:
+		p.batch.Passed(size)
+	}
+}
+
+func failAll(batch []*Call, failure *Failure) {
+	for _, call := range batch {
+		own := *failure
+		own.Method = call.Method
+		call.Err = &own
+	}
+}
+
+// encode numbers the calls from 1. A lone call is sent bare, for providers
+// that take no batches.
+func encode(batch []*Call) []byte {
+	out := make([]byte, 0, 128*len(batch))
+	for i, call := range batch {
+		out = append(out, `,{"jsonrpc":"2.0","id":`...)
+		out = strconv.AppendInt(out, int64(i+1), 10)
+		out = append(append(append(out, `,"method":"`...), call.Method...), `","params":[`...)
+		out = append(append(out, call.Params...), "]}"...)
+	}
+	if len(batch) == 1 {
+		return out[1:]
+	}
+	out[0] = '['
+	return append(out, ']')
+}

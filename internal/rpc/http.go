@@ -1,0 +1,74 @@
+package rpc
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"io"
+	"net/http"
+	"net/url"
+	"strconv"
+	"time"
+)
+
+// maxReply bounds memory. Larger answers are asked for in parts.
+const maxReply = 64 << 20
+
+var errReplyTooLarge = &Failure{Kind: TooLarge, Message: "the reply is over 64 MiB"}
+
+type httpTransport struct {
+	url    string
+	header http.Header
+	client *http.Client
+}
+
+func newHTTP(url string, header http.Header) *httpTransport {
+	header.Set("Content-Type", "application/json")
+	return &httpTransport{url, header, &http.Client{
+		Transport: &http.Transport{
+			Proxy:               http.ProxyFromEnvironment,
+			ForceAttemptHTTP2:   true,
+			HTTP2:               &http.HTTP2Config{SendPingTimeout: 15 * time.Second},
+			MaxIdleConnsPerHost: 64,
+			IdleConnTimeout:     time.Minute,
+		},
+		// A redirect would carry the headers, and so the key, to another host.
+		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
+	}}
+}
+
+func (t *httpTransport) RoundTrip(ctx context.Context, body []byte, reply *bytes.Buffer) (Response, error) {
+	request, err := http.NewRequestWithContext(ctx, http.MethodPost, t.url, bytes.NewReader(body))
+	if err != nil {
+		return Response{}, withoutURL(err)
+	}
+	request.Header = t.header.Clone()
+	response, err := t.client.Do(request)
+	if err != nil {
+		return Response{}, withoutURL(err)
+	}
+	defer response.Body.Close()
+	size, err := reply.ReadFrom(io.LimitReader(response.Body, maxReply+1))
+	if size > maxReply {
+		err = errReplyTooLarge
+	}
+	return Response{response.StatusCode, retryAfter(response.Header.Get("Retry-After"))}, err
+}
+
+func withoutURL(err error) error {
+	if wrapped, ok := errors.AsType[*url.Error](err); ok {
+		return wrapped.Err
+	}
+	return err
+}
+
+func retryAfter(value string) time.Duration {
+	const longest = 10 * time.Minute
+	if seconds, err := strconv.ParseFloat(value, 64); err == nil {
+		return time.Duration(min(seconds, longest.Seconds()) * float64(time.Second))
+	}
+	if at, err := http.ParseTime(value); err == nil {
+		return min(time.Until(at), longest)
+	}
+	return 0
+}

@@ -1,0 +1,74 @@
+package rpc
+
+import (
+	"math"
+	"sync"
+)
+
+// Limit learns the largest size that a provider accepts, by bisection between
+// what passed and what was refused. It needs no number from the refusal, which
+// is often absent or off by one. The zero value allows any size.
+type Limit struct {
+	mu       sync.Mutex
+	most     uint64 // a ceiling of our own
+	size     uint64 // what to try next
+	passed   uint64
+	refused  uint64
+	goodRuns int
+}
+
+// Limits on results depend on a range's density, so a refusal is not for ever.
+const runsBeforeProbing = 64
+
+// Size returns the size to try.
+func (l *Limit) Size() uint64 {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	size := uint64(math.MaxUint32)
+	for _, bound := range []uint64{l.most, l.size} {
+		if bound != 0 {
+			size = min(size, bound)
+		}
+	}
+	return size
+}
+
+// Refused records that size was too much.
+func (l *Limit) Refused(size uint64) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.refused != 0 && size > l.refused {
+		return // it was asked before the smaller refusal came
+	}
+	if l.passed >= size {
+		l.passed = 0
+	}
+	l.refused, l.goodRuns = size, 0
+	if l.size = l.passed; l.size == 0 {
+		l.size = max(1, size/2)
+	}
+}
+
+// Stumbled records a failure that size may or may not have caused.
+func (l *Limit) Stumbled(size uint64) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.size, l.passed, l.goodRuns = max(1, size/2), 0, 0
+}
+
+// Passed records that size was served.
+func (l *Limit) Passed(size uint64) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.size == 0 || size < l.size {
+		return
+	}
+	l.passed = size
+	l.goodRuns++
+	switch {
+	case l.refused == 0 || l.goodRuns >= runsBeforeProbing:
+		l.refused, l.size = 0, min(2*size, math.MaxUint32)
+	case l.refused > size+max(1, size/8):
+		l.size = (size + l.refused) / 2
+	}
+}

@@ -1,0 +1,120 @@
+package rpc
+
+import (
+	"encoding/json"
+	"slices"
+	"strconv"
+
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/go-faster/jx"
+
+	"github.com/opscope/opscope/internal/segment"
+)
+
+// Tag names a block: by Number, or one of the constants.
+type Tag string
+
+// The blocks that have names.
+const (
+	Latest    Tag = `"latest"`
+	Finalized Tag = `"finalized"`
+)
+
+// Number names the block at a height.
+func Number(height uint64) Tag { return Tag(`"0x` + strconv.FormatUint(height, 16) + `"`) }
+
+// BlockReceiptsMethod is lacking on some providers.
+const BlockReceiptsMethod = "eth_getBlockReceipts"
+
+// AsOptional sets Optional.
+func (c *Call) AsOptional() *Call {
+	c.Optional = true
+	return c
+}
+
+// ChainID asks which chain the node serves.
+func ChainID(into *uint64) *Call {
+	return &Call{Method: "eth_chainId", Read: func(d *jx.Decoder) error { return readUint(d, into) }}
+}
+
+// ClientVersion asks for the node's software.
+func ClientVersion(into *string) *Call {
+	return &Call{Method: "web3_clientVersion", Read: func(d *jx.Decoder) (err error) {
+		*into, err = d.Str()
+		return err
+	}}
+}
+
+// GetHeader asks for a block without its transactions.
+func GetHeader(block Tag, into *Header) *Call {
+	return &Call{Method: "eth_getBlockByNumber", Params: string(block) + ",false",
+		Read: func(d *jx.Decoder) error { return into.read(d, nil) }}
+}
+
+// GetBlock asks for a whole block, and holds on to the transactions that keep accepts.
+func GetBlock(block Tag, keep func(*Transaction) bool, into *Header) *Call {
+	return &Call{Method: "eth_getBlockByNumber", Params: string(block) + ",true",
+		Read: func(d *jx.Decoder) error { return into.read(d, keep) }}
+}
+
+// GetBlockReceipts asks for a block's receipts and hands each to found.
+func GetBlockReceipts(block Tag, found func(*Receipt)) *Call {
+	return &Call{Method: BlockReceiptsMethod, Params: string(block), Read: func(d *jx.Decoder) error {
+		return d.Arr(readReceipt(found))
+	}}
+}
+
+// GetReceipt asks for one receipt and hands it to found.
+func GetReceipt(tx common.Hash, found func(*Receipt)) *Call {
+	return &Call{Method: "eth_getTransactionReceipt", Params: quoted(tx.Hex()), Read: readReceipt(found)}
+}
+
+func readReceipt(found func(*Receipt)) func(*jx.Decoder) error {
+	return func(d *jx.Decoder) error {
+		if d.Next() == jx.Null {
+			return d.Null()
+		}
+		receipt := new(Receipt)
+		err := receipt.read(d)
+		if err == nil {
+			found(receipt)
+		}
+		return err
+	}
+}
+
+// GetTransaction asks for one transaction.
+func GetTransaction(tx common.Hash, into *Transaction) *Call {
+	return &Call{Method: "eth_getTransactionByHash", Params: quoted(tx.Hex()), Read: into.read}
+}
+
+// Filter selects logs. An empty list of topics matches any at its position.
+type Filter struct {
+	Addresses []common.Address `json:"address"`
+	Topics    [][]common.Hash  `json:"topics,omitempty"`
+}
+
+// Matches reports whether a node would return the log for this filter.
+func (f *Filter) Matches(log *segment.Log) bool {
+	for i, alternatives := range f.Topics {
+		if len(alternatives) > 0 && (i >= len(log.Topics) || !slices.Contains(alternatives, log.Topics[i])) {
+			return false
+		}
+	}
+	return slices.Contains(f.Addresses, log.Address)
+}
+
+// GetLogs asks for a range's logs.
+func GetLogs(from, to uint64, filter Filter, into *[]Log) *Call {
+	members, _ := json.Marshal(filter) // addresses and hashes always encode
+	params := `{"fromBlock":` + string(Number(from)) + `,"toBlock":` + string(Number(to)) + "," + string(members[1:])
+	return &Call{Method: "eth_getLogs", Params: params, Read: func(d *jx.Decoder) error {
+		*into = nil
+		return d.Arr(func(d *jx.Decoder) error {
+			*into = append(*into, Log{})
+			return (*into)[len(*into)-1].read(d)
+		})
+	}}
+}
+
+func quoted(text string) string { return `"` + text + `"` }

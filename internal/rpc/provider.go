@@ -1,0 +1,191 @@
+// Package rpc talks JSON-RPC to one provider: it batches, retries, learns the
+// provider's limits from its refusals, and keeps its secrets out of errors.
+//
+// go-ethereum's client is not used because it loses the reason when a batch is
+// refused with one object, hides Retry-After, and cannot bound a reply.
+package rpc
+
+import (
+	"bytes"
+	"context"
+	"log/slog"
+	"net/http"
+	"sync"
+	"time"
+
+	"github.com/cenkalti/backoff/v4"
+	"golang.org/x/time/rate"
+
+	"github.com/opscope/opscope/internal/segment"
+)
+
+const (
+	defaultTimeout     = 20 * time.Second
+	defaultConcurrency = 16
+	maxBatch           = 100
+)
+
+// Endpoint says how to reach a provider. Only the URL is needed.
+type Endpoint struct {
+	URL         string
+	Headers     map[string]string
+	Rate        float64       // calls a second; default: no limit
+	Concurrency int           // requests at once; default 16
+	Timeout     time.Duration // of one request; default 20 s
+}
+
+// Transport carries one request and its reply.
+type Transport interface {
+	RoundTrip(ctx context.Context, request []byte, reply *bytes.Buffer) (Response, error)
+}
+
+// Response is what a transport knows of a reply beside its body.
+type Response struct {
+	Status     int
+	RetryAfter time.Duration
+}
+
+// Provider is one node, or one balancer in front of many.
+type Provider struct {
+	// Name identifies it in logs, metrics and tables, and holds no secret.
+	Name string
+	// Range is how many blocks it serves in one eth_getLogs.
+	Range Limit
+
+	transport Transport
+	secrets   secrets
+	timeout   time.Duration
+	rate      *rate.Limiter
+	slots     chan struct{}
+	batch     Limit
+	log       *slog.Logger
+
+	mu          sync.Mutex
+	unsupported map[string]time.Time // methods, and when each was refused
+	quietUntil  time.Time            // set by Retry-After
+	restUntil   time.Time
+	rest        backoff.BackOff
+	failing     bool
+	lastError   string
+	lastErrorAt time.Time
+	loggedAt    map[Kind]time.Time
+}
+
+// New checks an endpoint's URL. It makes no request.
+func New(endpoint Endpoint, log *slog.Logger) (*Provider, error) {
+	address, err := parseURL(endpoint.URL)
+	if err != nil {
+		return nil, err
+	}
+	header := http.Header{}
+	for name, value := range endpoint.Headers {
+		header.Set(name, value)
+	}
+	provider := Over(newHTTP(address.String(), header), endpoint, log)
+	provider.secrets = secretsOf(address, endpoint.Headers)
+	provider.Name = provider.secrets.scrub(address.Host)
+	return provider, nil
+}
+
+// Over makes a provider on any transport.
+func Over(transport Transport, endpoint Endpoint, log *slog.Logger) *Provider {
+	if endpoint.Timeout == 0 {
+		endpoint.Timeout = defaultTimeout
+	}
+	if endpoint.Concurrency == 0 {
+		endpoint.Concurrency = defaultConcurrency
+	}
+	p := &Provider{
+		transport:   transport,
+		timeout:     endpoint.Timeout,
+		rate:        rate.NewLimiter(rate.Inf, 0),
+		slots:       make(chan struct{}, endpoint.Concurrency),
+		log:         log,
+		unsupported: map[string]time.Time{},
+		loggedAt:    map[Kind]time.Time{},
+		rest:        Backoff(250*time.Millisecond, 30*time.Second),
+	}
+	p.batch.most = maxBatch
+	if endpoint.Rate > 0 {
+		p.batch.most = uint64(min(maxBatch, max(1, endpoint.Rate)))
+		p.rate = rate.NewLimiter(rate.Limit(endpoint.Rate), int(p.batch.most))
+	}
+	return p
+}
+
+// Backoff returns growing waits that never run out.
+func Backoff(first, longest time.Duration) backoff.BackOff {
+	return backoff.NewExponentialBackOff(
+		backoff.WithInitialInterval(first), backoff.WithMaxInterval(longest),
+		backoff.WithMultiplier(2), backoff.WithMaxElapsedTime(0))
+}
+
+// Sleep waits, and reports whether ctx is still live.
+func Sleep(ctx context.Context, wait time.Duration) bool {
+	if wait > 0 {
+		timer := time.NewTimer(wait)
+		defer timer.Stop()
+		select {
+		case <-timer.C:
+		case <-ctx.Done():
+		}
+	}
+	return ctx.Err() == nil
+}
+
+// Supports reports whether a method is worth asking for. A refusal is forgotten
+// after a while, since the next backend or plan may have it.
+func (p *Provider) Supports(method string) bool {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	refused, known := p.unsupported[method]
+	return !known || time.Since(refused) > 30*time.Minute
+}
+
+// Resting returns how long the provider should still be left alone.
+func (p *Provider) Resting() time.Duration {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return max(0, time.Until(p.restUntil), time.Until(p.quietUntil))
+}
+
+// Report records how a piece of work went. A failure of the provider as a whole
+// makes it rest, longer each time; each kind of failure is logged only once.
+func (p *Provider) Report(err error) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	now := time.Now()
+	if err == nil {
+		if p.failing {
+			p.log.Info("provider is back", "provider", p.Name)
+		}
+		p.failing = false
+		p.rest.Reset()
+		return
+	}
+	kind := KindOf(err)
+	p.lastError, p.lastErrorAt = p.secrets.scrub(err.Error()), now
+	if logged, ok := p.loggedAt[kind]; !ok || !p.failing && now.Sub(logged) > 5*time.Minute {
+		p.loggedAt[kind] = now
+		p.log.Warn(p.lastError, "provider", p.Name)
+	}
+	if kind.ofProvider() && now.After(p.restUntil) {
+		p.failing = true
+		wait := p.rest.NextBackOff()
+		if kind == Denied {
+			wait = max(wait, 5*time.Second)
+		}
+		p.restUntil = now.Add(wait)
+	}
+}
+
+// Status returns the provider's health.
+func (p *Provider) Status() segment.ProviderStatus {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	status := segment.ProviderStatus{Name: p.Name, Healthy: !p.failing, LastError: p.lastError}
+	if p.lastError != "" {
+		status.LastErrorAt = p.lastErrorAt.UnixMilli()
+	}
+	return status
+}

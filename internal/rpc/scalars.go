@@ -1,0 +1,92 @@
+package rpc
+
+import (
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"strconv"
+
+	"github.com/go-faster/jx"
+	"github.com/holiman/uint256"
+)
+
+// These read JSON-RPC's hex values. They bear what real nodes send against the
+// specification: leading zeros, JSON numbers, and null for an absent value.
+
+func digits(d *jx.Decoder) ([]byte, error) {
+	if d.Next() == jx.Null {
+		return nil, d.Null()
+	}
+	text, err := d.StrBytes()
+	if err != nil || len(text) == 0 {
+		return nil, err
+	}
+	if len(text) < 2 || text[0] != '0' || text[1]|0x20 != 'x' {
+		return nil, errors.New("a hex value lacks its 0x")
+	}
+	return text[2:], nil
+}
+
+func readUint[T uint32 | uint64](d *jx.Decoder, into *T) error {
+	if d.Next() == jx.Number {
+		n, err := d.UInt64()
+		*into = T(n)
+		return err
+	}
+	text, err := digits(d)
+	if err != nil || len(text) == 0 {
+		*into = 0
+		return err
+	}
+	n, err := strconv.ParseUint(string(text), 16, 64)
+	*into = T(n)
+	return err
+}
+
+func readAmount(d *jx.Decoder, into *uint256.Int) error {
+	if d.Next() == jx.Number {
+		n, err := d.UInt64()
+		into.SetUint64(n)
+		return err
+	}
+	text, err := digits(d)
+	if err != nil || len(text) > 64 {
+		return errors.Join(err, errors.New("an amount is not a 256-bit number"))
+	}
+	padded := []byte("0000000000000000000000000000000000000000000000000000000000000000")
+	copy(padded[64-len(text):], text)
+	var word [32]byte
+	_, err = hex.Decode(word[:], padded)
+	into.SetBytes32(word[:])
+	return err
+}
+
+func readFixed(d *jx.Decoder, into []byte) error {
+	text, err := digits(d)
+	if err != nil || len(text) == 0 {
+		return err
+	}
+	if len(text) != 2*len(into) {
+		return fmt.Errorf("a value has %d hex digits where %d belong", len(text), 2*len(into))
+	}
+	_, err = hex.Decode(into, text)
+	return err
+}
+
+func readBytes(d *jx.Decoder, into *[]byte) error {
+	text, err := digits(d)
+	if err != nil {
+		return err
+	}
+	*into = make([]byte, len(text)/2)
+	_, err = hex.Decode(*into, text)
+	return err
+}
+
+// readList reads an array, or null as an empty one.
+func readList(d *jx.Decoder, item func(*jx.Decoder) error) error {
+	if d.Next() == jx.Null {
+		return d.Null()
+	}
+	return d.Arr(item)
+}

@@ -1,0 +1,59 @@
+package rpc
+
+import (
+	"cmp"
+	"errors"
+	"net/url"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// secrets are the parts of an endpoint that may be a key. Providers quote them
+// back in their errors, and Go's own errors quote the URL.
+type secrets []string
+
+func parseURL(text string) (*url.URL, error) {
+	address, err := url.Parse(strings.TrimSpace(text))
+	if err != nil || address.Host == "" || !slices.Contains([]string{"http", "https"}, address.Scheme) {
+		return nil, errors.New("an RPC URL is malformed: write it as http://host:port or https://host/key")
+	}
+	return address, nil
+}
+
+func secretsOf(address *url.URL, headers map[string]string) secrets {
+	password, _ := address.User.Password()
+	parts := []string{address.User.Username(), password, address.RawQuery}
+	parts = append(parts, strings.Split(address.Path, "/")...)
+	parts = append(parts, strings.Split(address.EscapedPath(), "/")...)
+	for _, values := range address.Query() {
+		parts = append(parts, values...)
+	}
+	for _, value := range headers {
+		parts = append(parts, strings.Fields(value)...)
+	}
+	for label := range strings.SplitSeq(address.Hostname(), ".") {
+		if len(label) >= 20 {
+			parts = append(parts, label)
+		}
+	}
+	parts = slices.DeleteFunc(parts, func(part string) bool { return len(part) < 4 })
+	slices.SortFunc(parts, func(a, b string) int { return cmp.Compare(len(b), len(a)) })
+	return parts
+}
+
+// scrub makes a provider's text fit for one line of a log.
+func (s secrets) scrub(text string) string {
+	for _, secret := range s {
+		text = strings.ReplaceAll(text, secret, "***")
+	}
+	if len(text) > 400 {
+		text = text[:400] + "…"
+	}
+	return strings.Map(func(r rune) rune {
+		if !unicode.IsPrint(r) {
+			return ' '
+		}
+		return r
+	}, text)
+}

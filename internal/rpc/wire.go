@@ -1,0 +1,176 @@
+package rpc
+
+import (
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/go-faster/jx"
+
+	"github.com/opscope/opscope/internal/segment"
+)
+
+// These types read only the fields that opscope needs, and keep the hashes that
+// the node sent. go-ethereum's own refuse the transaction types of rollups and
+// recompute header hashes wrongly on many chains.
+
+// Header is a block's header, with its transactions if they were asked for.
+type Header struct {
+	Number           uint64
+	Hash             common.Hash
+	ParentHash       common.Hash
+	Time             uint32
+	Bloom            []byte // only of headers that came without transactions
+	TransactionCount int
+	Transactions     []Transaction
+}
+
+// Placement is the block and transaction that a node says something is in.
+type Placement struct {
+	BlockNumber      uint64
+	BlockHash        common.Hash
+	TransactionHash  common.Hash
+	TransactionIndex uint32
+}
+
+// Transaction is a transaction of any type.
+type Transaction struct {
+	Placement
+	From, To common.Address
+	Input    []byte
+}
+
+// Receipt is a receipt of any type.
+type Receipt struct {
+	Placement
+	segment.Receipt
+	Logs []segment.Log
+}
+
+// Log is a log as eth_getLogs gives it.
+type Log struct {
+	Placement
+	segment.Log
+	Removed bool
+}
+
+func (h *Header) read(d *jx.Decoder, keep func(*Transaction) bool) error {
+	*h = Header{}
+	return d.ObjBytes(func(d *jx.Decoder, key []byte) error {
+		switch string(key) {
+		case "number":
+			return readUint(d, &h.Number)
+		case "hash":
+			return readFixed(d, h.Hash[:])
+		case "parentHash":
+			return readFixed(d, h.ParentHash[:])
+		case "timestamp":
+			return readUint(d, &h.Time)
+		case "logsBloom":
+			if keep == nil {
+				return readBytes(d, &h.Bloom)
+			}
+		case "transactions":
+			return readList(d, func(d *jx.Decoder) error {
+				h.TransactionCount++
+				if keep == nil || d.Next() != jx.Object {
+					return d.Skip()
+				}
+				var tx Transaction
+				err := tx.read(d)
+				if err == nil && keep(&tx) {
+					h.Transactions = append(h.Transactions, tx)
+				}
+				return err
+			})
+		}
+		return d.Skip()
+	})
+}
+
+func (p *Placement) readField(d *jx.Decoder, key []byte) error {
+	switch string(key) {
+	case "blockNumber":
+		return readUint(d, &p.BlockNumber)
+	case "blockHash":
+		return readFixed(d, p.BlockHash[:])
+	case "transactionHash":
+		return readFixed(d, p.TransactionHash[:])
+	case "transactionIndex":
+		return readUint(d, &p.TransactionIndex)
+	}
+	return d.Skip()
+}
+
+func (t *Transaction) read(d *jx.Decoder) error {
+	*t = Transaction{}
+	return d.ObjBytes(func(d *jx.Decoder, key []byte) error {
+		switch string(key) {
+		case "hash":
+			return readFixed(d, t.TransactionHash[:])
+		case "from":
+			return readFixed(d, t.From[:])
+		case "to":
+			return readFixed(d, t.To[:])
+		case "input":
+			return readBytes(d, &t.Input)
+		}
+		return t.readField(d, key)
+	})
+}
+
+func (r *Receipt) read(d *jx.Decoder) error {
+	*r = Receipt{}
+	return d.ObjBytes(func(d *jx.Decoder, key []byte) error {
+		switch string(key) {
+		case "status":
+			if d.Next() == jx.Null {
+				return d.Null()
+			}
+			var status uint64
+			err := readUint(d, &status)
+			r.Reverted = status == 0
+			return err
+		case "gasUsed":
+			return readUint(d, &r.GasUsed)
+		case "effectiveGasPrice":
+			return readAmount(d, &r.GasPrice)
+		case "logs":
+			return readList(d, func(d *jx.Decoder) error {
+				r.Logs = append(r.Logs, segment.Log{})
+				return readLog(d, &r.Logs[len(r.Logs)-1], func(d *jx.Decoder, _ []byte) error { return d.Skip() })
+			})
+		}
+		return r.readField(d, key)
+	})
+}
+
+func (l *Log) read(d *jx.Decoder) error {
+	return readLog(d, &l.Log, func(d *jx.Decoder, key []byte) (err error) {
+		if string(key) == "removed" && d.Next() == jx.Bool {
+			l.Removed, err = d.Bool()
+			return err
+		}
+		return l.readField(d, key)
+	})
+}
+
+func readLog(d *jx.Decoder, l *segment.Log, otherField func(*jx.Decoder, []byte) error) error {
+	return d.ObjBytes(func(d *jx.Decoder, key []byte) error {
+		switch string(key) {
+		case "logIndex":
+			return readUint(d, &l.Index)
+		case "address":
+			return readFixed(d, l.Address[:])
+		case "data":
+			return readBytes(d, &l.Data)
+		case "topics":
+			var room [4]common.Hash
+			topics := room[:0]
+			err := readList(d, func(d *jx.Decoder) error {
+				topics = append(topics, common.Hash{})
+				return readFixed(d, topics[len(topics)-1][:])
+			})
+			l.Topics = append(make([]common.Hash, 0, len(topics)), topics...)
+			return err
+		}
+		return otherField(d, key)
+	})
+}

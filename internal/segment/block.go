@@ -1,0 +1,49 @@
+package segment
+
+import (
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/holiman/uint256"
+)
+
+// Block is a header with those of its transactions that are in scope.
+type Block struct {
+	Number       uint64        `msg:"number"`
+	Hash         common.Hash   `msg:"hash"`
+	Time         uint32        `msg:"time"`
+	Transactions []Transaction `msg:"transactions"`
+}
+
+// Transaction is a transaction joined with its receipt.
+type Transaction struct {
+	Hash  common.Hash    `msg:"hash"`
+	Index uint32         `msg:"index"`
+	From  common.Address `msg:"from"` // zero if the node could not give the transaction
+	To    common.Address `msg:"to"`
+	Input []byte         `msg:"input"`
+	// Without a receipt, Logs holds only the events that were searched for.
+	Receipt *Receipt `msg:"receipt,omitempty"`
+	Logs    []Log    `msg:"logs"`
+}
+
+// Receipt is a transaction's outcome and what it cost.
+type Receipt struct {
+	Reverted bool        `msg:"reverted"`
+	GasUsed  uint64      `msg:"gas_used"`
+	GasPrice uint256.Int `msg:"gas_price"`
+}
+
+// Log is an event. Index is the node's logIndex, which repeats on some chains.
+type Log struct {
+	Index   uint32         `msg:"index"`
+	Address common.Address `msg:"address"`
+	Topics  []common.Hash  `msg:"topics"`
+	Data    []byte         `msg:"data"`
+}
+
+// Is reports whether the log is that event, with that many topics in all.
+func (l *Log) Is(event common.Hash, topics int) bool {
+	return len(l.Topics) == topics && l.Topics[0] == event
+}
+
+// TopicAddress reads an indexed address.
+func (l *Log) TopicAddress(i int) common.Address { return common.Address(l.Topics[i][12:]) }

@@ -1,0 +1,28 @@
+package segment
+
+// Status is an ingester's report on its chain. The latest one is kept.
+type Status struct {
+	ReportedAt int64            `msg:"reported_at" json:"reported_at"` // Unix milliseconds
+	Start      uint64           `msg:"start" json:"start"`             // the first block that is wanted
+	Target     uint64           `msg:"target" json:"target"`           // the last one
+	Head       uint64           `msg:"head" json:"head"`
+	HeadTime   uint32           `msg:"head_time" json:"head_time"`
+	Final      uint64           `msg:"final" json:"final"`
+	LastReorg  *Reorg           `msg:"last_reorg,omitempty" json:"last_reorg,omitempty"`
+	Providers  []ProviderStatus `msg:"providers" json:"providers"`
+}
+
+// Reorg is a range that was retracted.
+type Reorg struct {
+	At   int64  `msg:"at" json:"at"` // Unix milliseconds
+	From uint64 `msg:"from" json:"from"`
+	To   uint64 `msg:"to" json:"to"`
+}
+
+// ProviderStatus is a provider's health. It holds no secret.
+type ProviderStatus struct {
+	Name        string `msg:"name" json:"name"`
+	Healthy     bool   `msg:"healthy" json:"healthy"`
+	LastError   string `msg:"last_error,omitempty" json:"last_error,omitempty"`
+	LastErrorAt int64  `msg:"last_error_at,omitempty" json:"last_error_at,omitempty"` // Unix milliseconds
+}

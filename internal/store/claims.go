@@ -1,0 +1,109 @@
+package store
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"time"
+
+	"github.com/ClickHouse/clickhouse-go/v2"
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/opscope/opscope/internal/segment"
+)
+
+// The states of an attempt to write a claim.
+const (
+	Writing  = "writing"
+	Stored   = "stored"
+	Replaced = "replaced"
+)
+
+// ClaimRow is one attempt to write a claim.
+type ClaimRow struct {
+	segment.Claim
+	ChainID   uint64
+	Attempt   uint64
+	State     string
+	WrittenAt time.Time
+}
+
+const claimColumns = "chain_id, from_block, to_block, version, attempt, state, scope, parent_hash, last_hash, from_time, to_time, final, retracted"
+
+// ReadClaims calls each for the claims that match a condition, oldest version first.
+func ReadClaims(ctx context.Context, db clickhouse.Conn, each func(ClaimRow), where string, args ...any) error {
+	rows, err := db.Query(ctx, "SELECT "+claimColumns+", written_at FROM claim_rows FINAL WHERE "+where+" ORDER BY version", args...)
+	if err != nil {
+		return err
+	}
+	defer rows.Close()
+	scopes := map[string]segment.Scope{}
+	for rows.Next() {
+		var row ClaimRow
+		var scope, parent, last string
+		var from, to time.Time
+		if err := rows.Scan(&row.ChainID, &row.From, &row.To, (*uint64)(&row.Version), &row.Attempt, &row.State,
+			&scope, &parent, &last, &from, &to, &row.Final, &row.Retracted, &row.WrittenAt); err != nil {
+			return err
+		}
+		var known bool
+		if row.Scope, known = scopes[scope]; !known {
+			if err := json.Unmarshal([]byte(scope), &row.Scope); err != nil {
+				return fmt.Errorf("the scope of blocks %d to %d: %w", row.From, row.To, err)
+			}
+			scopes[scope] = row.Scope
+		}
+		row.ParentHash, row.LastHash = common.BytesToHash([]byte(parent)), common.BytesToHash([]byte(last))
+		row.FromTime, row.ToTime = uint32(from.Unix()), uint32(to.Unix())
+		each(row)
+	}
+	return rows.Err()
+}
+
+// WriteClaims inserts claims.
+func WriteClaims(ctx context.Context, db clickhouse.Conn, claims []ClaimRow) error {
+	return Insert(ctx, db, "claim_rows", claimColumns, func(add func(...any)) {
+		for _, c := range claims {
+			scope, _ := json.Marshal(c.Scope) // plain data always encodes
+			add(c.ChainID, c.From, c.To, uint64(c.Version), c.Attempt, c.State, string(scope),
+				string(c.ParentHash[:]), string(c.LastHash[:]), Time(c.FromTime), Time(c.ToTime), c.Final, c.Retracted)
+		}
+	})
+}
+
+// Time turns a block's time into what the driver takes.
+func Time(unix uint32) time.Time { return time.Unix(int64(unix), 0).UTC() }
+
+// Insert sends the rows that fill adds, as one synchronous insert. It sends
+// nothing if there are none.
+func Insert(ctx context.Context, db clickhouse.Conn, table, columns string, fill func(add func(...any))) error {
+	var batch interface {
+		Append(...any) error
+		Send() error
+		Close() error
+	}
+	var err error
+	fill(func(values ...any) {
+		if batch == nil && err == nil {
+			batch, err = db.PrepareBatch(Synchronous(ctx), "INSERT INTO "+table+" ("+columns+")")
+		}
+		if err == nil {
+			err = batch.Append(values...)
+		}
+	})
+	if batch != nil {
+		defer batch.Close()
+		if err == nil {
+			err = batch.Send()
+		}
+	}
+	if err != nil {
+		return fmt.Errorf("writing %s: %w", table, err)
+	}
+	return nil
+}
+
+// Synchronous makes an insert return only when its rows can be read.
+func Synchronous(ctx context.Context) context.Context {
+	return clickhouse.Context(ctx, clickhouse.WithSettings(clickhouse.Settings{"async_insert": 0}))
+}

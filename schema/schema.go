@@ -1,0 +1,123 @@
+// Package schema holds the ClickHouse tables, as numbered migrations, and the
+// views that analysts query.
+//
+// ClickHouse has no transactions, so every statement is written to be safe to
+// repeat, and a migration is recorded only after its last one.
+package schema
+
+import (
+	"context"
+	"crypto/sha256"
+	"embed"
+	"errors"
+	"fmt"
+	"io/fs"
+	"path"
+	"strconv"
+	"strings"
+
+	"github.com/ClickHouse/clickhouse-go/v2"
+)
+
+//go:embed migrations/*.sql views/*.sql
+var files embed.FS
+
+// durable syncs each insert, so that a power cut cannot keep a claim and lose its rows.
+const durable = "fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1, " +
+	"min_bytes_for_wide_part = 200000000, old_parts_lifetime = 60"
+
+const history = `CREATE TABLE IF NOT EXISTS schema_rows
+(format UInt32, views String, applied_at DateTime64(3, 'UTC') DEFAULT now64(3))
+ENGINE = MergeTree ORDER BY format SETTINGS {{durable}}`
+
+// ErrEmpty says that a database has not been set up, or not for this release.
+var ErrEmpty = errors.New("the database has not been set up by this release of opscope: start `opscope run` or `opscope sink` on it first")
+
+type script struct {
+	name, text string
+}
+
+func read(folder string) []script {
+	names, _ := fs.Glob(files, folder+"/*.sql") // sorted; the pattern is valid
+	scripts := make([]script, len(names))
+	for i, name := range names {
+		text, _ := files.ReadFile(name)
+		scripts[i] = script{path.Base(name), string(text)}
+	}
+	return scripts
+}
+
+func (s script) number() uint32 {
+	n, _ := strconv.ParseUint(s.name[:4], 10, 32)
+	return uint32(n)
+}
+
+// Format is the number of the last migration, and so of the stored format.
+func Format() uint32 {
+	migrations := read("migrations")
+	return migrations[len(migrations)-1].number()
+}
+
+// stored returns the database's format, and the digest of its views.
+func stored(ctx context.Context, db clickhouse.Conn) (format uint32, views string, err error) {
+	err = db.QueryRow(ctx, "SELECT max(format), argMax(views, (format, applied_at)) FROM schema_rows").Scan(&format, &views)
+	const unknownTable = 60
+	if exception, ok := errors.AsType[*clickhouse.Exception](err); ok && exception.Code == unknownTable {
+		return 0, "", nil
+	}
+	if err == nil && format > Format() {
+		err = fmt.Errorf("the database has format %d and this opscope knows only up to %d; nothing was changed: upgrade opscope", format, Format())
+	}
+	return format, views, err
+}
+
+// Check is for readers. It returns an error unless the database has this release's format.
+func Check(ctx context.Context, db clickhouse.Conn) error {
+	format, views, err := stored(ctx, db)
+	if err == nil && (format < Format() || views == "") {
+		return ErrEmpty
+	}
+	return err
+}
+
+// Migrate brings a database to this release's format.
+func Migrate(ctx context.Context, db clickhouse.Conn) error {
+	format, appliedViews, err := stored(ctx, db)
+	if err != nil {
+		return err
+	}
+	apply := func(s script) error {
+		for statement := range strings.SplitSeq(strings.ReplaceAll(s.text, "{{durable}}", durable), ";\n") {
+			if strings.TrimSpace(statement) == "" {
+				continue
+			}
+			if err := db.Exec(ctx, statement); err != nil {
+				return fmt.Errorf("applying %s: %w", s.name, err)
+			}
+		}
+		return nil
+	}
+	record := func(format uint32, views string) error {
+		return db.Exec(ctx, "INSERT INTO schema_rows (format, views) VALUES (?, ?)", format, views)
+	}
+	for _, migration := range read("migrations")[format:] {
+		if err := apply(script{migration.name, history + ";\n" + migration.text}); err != nil {
+			return err
+		}
+		if err := record(migration.number(), ""); err != nil {
+			return err
+		}
+		appliedViews = ""
+	}
+	views := read("views")
+	digest := fmt.Sprintf("%x", sha256.Sum256(fmt.Append(nil, views)))
+	if digest == appliedViews {
+		return nil
+	}
+	for _, view := range views {
+		if err := apply(view); err != nil {
+			return err
+		}
+	}
+	return record(Format(), digest)
+}
