@@ -1,0 +1,21 @@
+schema:
+  - schema/*.graphqls
+exec:
+  filename: internal/exec/exec_gen.go
+  package: exec
+  worker_limit: 8
+model:
+  filename: internal/model/models_gen.go
+  package: model
+skip_mod_tidy: true
+skip_validation: true
+omit_root_models: true
+omit_gqlgen_version_in_file_notice: true
+models:
+  Address: { model: github.com/opscope/opscope/graph/internal/model.Address }
+  BigInt: { model: github.com/opscope/opscope/graph/internal/model.BigInt }
+  Bytes: { model: github.com/99designs/gqlgen/graphql.String }
+  ChainID: { model: github.com/opscope/opscope/graph/internal/model.Long }
+  Hash: { model: github.com/opscope/opscope/graph/internal/model.Hash }
+  Long: { model: github.com/opscope/opscope/graph/internal/model.Long }
+  Time: { model: github.com/opscope/opscope/graph/internal/model.Time }
