@@ -8,6 +8,7 @@ package rpc
 import (
 	"bytes"
 	"context"
+	"errors"
 	"log/slog"
 	"net/http"
 	"sync"
@@ -32,6 +33,15 @@ type Endpoint struct {
 	Rate        float64       // calls a second; default: no limit
 	Concurrency int           // requests at once; default 16
 	Timeout     time.Duration // of one request; default 20 s
+}
+
+// Check returns what is wrong with the settings, without quoting them.
+func (e *Endpoint) Check() error {
+	if e.Rate < 0 || e.Concurrency < 0 || e.Timeout < 0 {
+		return errors.New("a provider's rate, concurrency and timeout cannot be negative")
+	}
+	_, err := parseURL(e.URL)
+	return err
 }
 
 // Transport carries one request and its reply.

@@ -1,0 +1,40 @@
+VERSION := $(shell git describe --tags --always --dirty 2>/dev/null || echo unknown)
+LINT    := .tools/bin/golangci-lint
+DEVTOOLS := tools/node_modules/.package-lock.json
+WEBTOOLS := web/node_modules/.package-lock.json
+
+.PHONY: build run test lint generate
+
+build:
+	CGO_ENABLED=0 go build -ldflags '-X main.version=$(VERSION)' -o bin/opscope ./cmd/opscope
+
+# With RPC=URL it indexes that node; without, two local chains with made-up traffic.
+ifdef RPC
+run: export OPSCOPE_RPC := $(value RPC)
+run: build
+	bin/opscope run $(FLAGS)
+else
+run: build $(DEVTOOLS)
+	CGO_ENABLED=0 go build -o bin/devchain ./cmd/devchain
+	rm -rf .tools/demo-data
+	bin/devchain -- bin/opscope run --data .tools/demo-data $(FLAGS)
+endif
+
+test: $(DEVTOOLS)
+	CGO_ENABLED=0 go test -timeout 15m ./...
+
+lint: $(LINT) $(WEBTOOLS)
+	CGO_ENABLED=0 go vet ./...
+	CGO_ENABLED=0 $(LINT) run
+	npm run --prefix web check
+
+generate: $(WEBTOOLS)
+	CGO_ENABLED=0 go generate ./...
+	npm run --prefix web build
+
+$(LINT):
+	GOBIN=$(CURDIR)/.tools/bin go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+
+%/node_modules/.package-lock.json: %/package-lock.json
+	npm ci --prefix $*
+	@touch $@

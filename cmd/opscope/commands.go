@@ -1,0 +1,85 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/opscope/opscope/internal/app"
+	"github.com/opscope/opscope/internal/config"
+	"github.com/opscope/opscope/internal/sqlout"
+	"github.com/opscope/opscope/schema"
+)
+
+// version is set by the Makefile.
+var version string
+
+func rootCommand() *cobra.Command {
+	settings := config.New()
+	command := func(use, short string, run func(*app.App, context.Context) error, groups ...*pflag.FlagSet) *cobra.Command {
+		c := &cobra.Command{Use: use, Short: short, Args: noArguments, RunE: func(c *cobra.Command, _ []string) error {
+			if err := settings.Load(); err != nil {
+				return err
+			}
+			return run(app.New(settings), c.Context())
+		}}
+		c.Flags().SortFlags = false
+		for _, group := range groups {
+			c.Flags().AddFlagSet(group)
+		}
+		return c
+	}
+
+	run := command("run", "Ingest, decode, store and serve, in one process", (*app.App).Run,
+		settings.IngestFlags, settings.DatabaseFlags, settings.ListenFlags)
+	run.Example = `  opscope run --rpc https://node.example/KEY
+  opscope run --rpc "$BASE" --rpc "$ARBITRUM" --from-block 7d
+  opscope run --config opscope.yaml --once`
+
+	var query, format string
+	sql := command("sql QUERY", "Query the views, whether or not opscope is running",
+		func(a *app.App, ctx context.Context) error { return a.SQL(ctx, query, format) }, settings.DatabaseFlags)
+	sql.Flags().StringVar(&format, "format", "table", "one of "+strings.Join(sqlout.Formats, ", "))
+	sql.Example = `  opscope sql 'SELECT * FROM paymasters ORDER BY spend DESC LIMIT 10'`
+	sql.Args = func(_ *cobra.Command, args []string) error {
+		if len(args) != 1 {
+			return errors.New("give one query, in quotes: opscope sql 'SELECT count() FROM user_operations'")
+		}
+		query = args[0]
+		return nil
+	}
+
+	root := &cobra.Command{
+		Use:   "opscope",
+		Short: "An indexer and analytics pipeline for ERC-4337",
+		Long: "opscope indexes ERC-4337 operations into ClickHouse, and answers in GraphQL and SQL.\n\n" +
+			"Every setting is also a variable (--from-block is OPSCOPE_FROM_BLOCK) and a key of --config (from_block).",
+		SilenceUsage: true, SilenceErrors: true,
+	}
+	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error { return fmt.Errorf("%w; see `%s --help`", err, c.CommandPath()) })
+	cobra.EnableCommandSorting = false
+	root.AddCommand(run, sql,
+		command("status", "Show each chain's stored ranges, lag and providers", (*app.App).Status, settings.DatabaseFlags),
+		&cobra.Command{Use: "version", Short: "Show the version", Args: noArguments, Run: printVersion})
+	return root
+}
+
+// noArguments does not quote the stray word, which may be a URL with its key.
+func noArguments(c *cobra.Command, args []string) error {
+	if len(args) > 0 {
+		return fmt.Errorf("%s takes only flags, such as --rpc URL; see `%[1]s --help`", c.CommandPath())
+	}
+	return nil
+}
+
+func printVersion(c *cobra.Command, _ []string) {
+	if info, ok := debug.ReadBuildInfo(); ok && version == "" {
+		version = info.Main.Version
+	}
+	fmt.Fprintf(c.OutOrStdout(), "opscope %s (database format %d)\n", version, schema.Format())
+}

@@ -1,0 +1,191 @@
+package ingest
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/opscope/opscope/internal/config"
+	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/internal/queue"
+	"github.com/opscope/opscope/internal/rpc"
+	"github.com/opscope/opscope/internal/segment"
+)
+
+const (
+	statusInterval   = 10 * time.Second
+	progressInterval = time.Second
+)
+
+// chain is one chain's ingester.
+type chain struct {
+	id        uint64
+	settings  config.Chain
+	once      bool
+	providers providers
+	plan      *plan
+	fetcher   *fetcher
+	out       queue.Producer[*segment.Raw]
+	log       *slog.Logger
+
+	progress   func(context.Context, uint64) (coverage.Progress, error)
+	reading    sync.Mutex
+	disposable atomic.Bool // a development chain, whose finalized blocks may change
+	lastReorg  atomic.Pointer[segment.Reorg]
+	lookAgain  chan struct{} // asks the tracker to poll now
+}
+
+func newChain(in *Ingester, id uint64) *chain {
+	settings := in.Settings(id)
+	return &chain{
+		id:        id,
+		settings:  settings,
+		once:      in.Once,
+		plan:      newPlan(settings, in.Once),
+		fetcher:   &fetcher{cache: blockCache{room: in.cacheRoom}},
+		out:       in.Out,
+		log:       in.Log.With("chain", id),
+		progress:  in.Progress,
+		lookAgain: make(chan struct{}, 1),
+	}
+}
+
+var errFinished = errors.New("all that was asked for is stored")
+
+func (c *chain) run(ctx context.Context) error {
+	for wait := rpc.Backoff(time.Second, 30*time.Second); c.readProgress(ctx) != nil; {
+		if !rpc.Sleep(ctx, wait.NextBackOff()) {
+			return ctx.Err()
+		}
+	}
+	group, running := errgroup.WithContext(ctx)
+	group.Go(func() error { return (&tracker{chain: c}).run(running) })
+	group.Go(func() error { return c.watchProgress(running) })
+	for i := range c.settings.Workers + 1 {
+		// One worker stays free for the head, however long the backfill.
+		group.Go(func() error { return c.work(running, i == 0) })
+	}
+	if err := group.Wait(); !errors.Is(err, errFinished) {
+		return err
+	}
+	return c.sendStatus(ctx)
+}
+
+// work fetches what the plan hands out. It holds on to a range that fails while
+// it waits, so that the other workers go on with other ranges.
+func (c *chain) work(ctx context.Context, headOnly bool) error {
+	wait := rpc.Backoff(50*time.Millisecond, 30*time.Second)
+	if headOnly {
+		wait = rpc.Backoff(50*time.Millisecond, 2*time.Second)
+	}
+	for {
+		job, ok := c.plan.take(ctx, headOnly, c.providers.widestRange)
+		if !ok {
+			return ctx.Err()
+		}
+		raw, err := c.fetch(ctx, job)
+		switch {
+		case err == nil:
+			wait.Reset()
+			err = c.send(ctx, raw)
+			c.plan.release(job)
+			if err != nil {
+				return err
+			}
+		case errors.Is(err, errAskForLess):
+			c.plan.release(job)
+		default:
+			rpc.Sleep(ctx, wait.NextBackOff())
+			c.plan.release(job)
+		}
+	}
+}
+
+func (c *chain) fetch(ctx context.Context, job *job) (*segment.Raw, error) {
+	source, ok := c.providers.forBlocks(ctx, job.To)
+	if !ok {
+		return nil, ctx.Err()
+	}
+	defer c.providers.done(source)
+	c.plan.begin(job, source.Range.Size())
+	raw, logs, err := c.fetcher.fetch(ctx, source.Provider, job)
+	if err == nil && !c.disposable.Load() && c.plan.contradictsFinal(raw.Claim) && job.final {
+		err = errOtherHistory(job.From)
+	}
+	switch {
+	case err == nil:
+		raw.ChainID = c.id
+		c.plan.adapt(job, raw, logs)
+	case ctx.Err() == nil && !errors.Is(err, errAskForLess):
+		c.providers.report(source, err)
+	}
+	return raw, err
+}
+
+func (c *chain) send(ctx context.Context, raw *segment.Raw) error {
+	if c.plan.sending(*raw.Claim) {
+		c.poke()
+	}
+	return c.out.Send(ctx, raw)
+}
+
+func (c *chain) poke() {
+	select {
+	case c.lookAgain <- struct{}{}:
+	default:
+	}
+}
+
+// watchProgress learns what the sink has stored, and reports on the chain.
+func (c *chain) watchProgress(ctx context.Context) error {
+	var reported, read time.Time
+	failing := false
+	for rpc.Sleep(ctx, c.plan.nextProgressCheck()) {
+		if c.plan.awaitsSink() || time.Since(read) > statusInterval {
+			err := c.readProgress(ctx)
+			if err != nil && !failing && ctx.Err() == nil {
+				c.log.Warn("cannot read the stored ranges, and will keep trying", "error", err)
+			}
+			failing, read = err != nil, time.Now()
+		}
+		if c.once && c.plan.complete() {
+			c.poke()
+		}
+		if time.Since(reported) >= statusInterval {
+			reported = time.Now()
+			if err := c.sendStatus(ctx); err != nil {
+				return err
+			}
+		}
+	}
+	return ctx.Err()
+}
+
+func (c *chain) readProgress(ctx context.Context) error {
+	c.reading.Lock()
+	defer c.reading.Unlock()
+	progress, err := c.progress(ctx, c.id)
+	if err == nil {
+		for _, lost := range c.plan.setProgress(progress) {
+			c.log.Warn("a segment never reached the database, and is fetched again", "from", lost.From, "to", lost.To)
+		}
+	}
+	return err
+}
+
+func (c *chain) sendStatus(ctx context.Context) error {
+	status, known := c.plan.status()
+	if !known {
+		return nil
+	}
+	status.ReportedAt, status.Providers = time.Now().UnixMilli(), c.providers.statuses()
+	if reorg := c.lastReorg.Load(); reorg != nil {
+		status.LastReorg = reorg
+	}
+	return c.out.Send(ctx, &segment.Raw{ChainID: c.id, Status: &status})
+}

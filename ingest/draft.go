@@ -1,0 +1,135 @@
+package ingest
+
+import (
+	"bytes"
+	"cmp"
+	"slices"
+	"sync"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/opscope/opscope/internal/rpc"
+	"github.com/opscope/opscope/internal/segment"
+)
+
+// draft is a block whose parts are being gathered.
+type draft struct {
+	number uint64
+	hash   common.Hash // zero until a log or the header has named it
+	// search says that the logs did not tell which transactions are in scope,
+	// so all receipts must.
+	search bool
+	header rpc.Header
+
+	mu       sync.Mutex // replies to one draft's calls may be read at once
+	txs      []*draftTx
+	receipts map[common.Hash]bool // in a search, every one that was seen
+	cached   *segment.Block
+}
+
+type draftTx struct {
+	hash    common.Hash
+	index   uint32
+	logs    []segment.Log // as eth_getLogs gave them
+	body    rpc.Transaction
+	receipt *rpc.Receipt
+}
+
+func (d *draft) find(hash common.Hash) *draftTx {
+	for _, tx := range slices.Backward(d.txs) {
+		if tx.hash == hash {
+			return tx
+		}
+	}
+	return nil
+}
+
+func (d *draft) findOrAdd(place *rpc.Placement) *draftTx {
+	tx := d.find(place.TransactionHash)
+	if tx == nil {
+		tx = &draftTx{hash: place.TransactionHash, index: place.TransactionIndex}
+		d.txs = append(d.txs, tx)
+	}
+	return tx
+}
+
+func (d *draft) addLog(log *rpc.Log) {
+	tx := d.findOrAdd(&log.Placement)
+	tx.logs = append(tx.logs, log.Log)
+}
+
+// addReceipt also takes in a transaction that the logs left out.
+func (d *draft) addReceipt(receipt *rpc.Receipt, filters []rpc.Filter) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if d.search {
+		if d.receipts == nil {
+			d.receipts = map[common.Hash]bool{}
+		}
+		d.receipts[receipt.TransactionHash] = receipt.BlockHash == d.hash
+	}
+	inScope := slices.ContainsFunc(receipt.Logs, func(log segment.Log) bool {
+		return slices.ContainsFunc(filters, func(filter rpc.Filter) bool { return filter.Matches(&log) })
+	})
+	if inScope || d.find(receipt.TransactionHash) != nil {
+		d.findOrAdd(&receipt.Placement).receipt = receipt
+	}
+}
+
+// takeBodies picks the wanted transactions out of a whole block.
+func (d *draft) takeBodies() {
+	for i := range d.header.Transactions {
+		if tx := d.find(d.header.Transactions[i].TransactionHash); tx != nil {
+			tx.body = d.header.Transactions[i]
+			tx.body.BlockHash = d.header.Hash
+		}
+	}
+}
+
+func (d *draft) hasBody(tx *draftTx) bool {
+	return tx.body.TransactionHash == tx.hash && tx.body.BlockHash == d.hash
+}
+
+func (d *draft) hasReceipt(tx *draftTx) bool {
+	if tx.receipt == nil || tx.receipt.BlockHash != d.hash {
+		return false
+	}
+	for _, log := range tx.logs {
+		if !slices.ContainsFunc(tx.receipt.Logs, func(other segment.Log) bool {
+			return log.Address == other.Address && slices.Equal(log.Topics, other.Topics) && bytes.Equal(log.Data, other.Data)
+		}) {
+			return false
+		}
+	}
+	return true
+}
+
+// block joins the parts. With makeDo, a transaction whose receipt or body the
+// node cannot give keeps the events that are known, rather than hold up the chain.
+func (d *draft) block(makeDo bool) (segment.Block, error) {
+	block := segment.Block{Number: d.number, Hash: d.hash, Time: d.header.Time}
+	if d.header.Hash != d.hash || d.header.Number != d.number {
+		return block, errInconsistent(d.number, "its header is of another branch than its logs")
+	}
+	slices.SortStableFunc(d.txs, func(a, b *draftTx) int { return cmp.Compare(a.index, b.index) })
+	for _, tx := range d.txs {
+		joined := segment.Transaction{Hash: tx.hash, Index: tx.index, Logs: tx.logs}
+		hasBody, hasReceipt := d.hasBody(tx), d.hasReceipt(tx)
+		if hasBody {
+			joined.From, joined.To, joined.Input = tx.body.From, tx.body.To, tx.body.Input
+		}
+		if hasReceipt {
+			joined.Receipt, joined.Logs = &tx.receipt.Receipt, tx.receipt.Logs
+		}
+		switch {
+		case tx.receipt != nil && !hasReceipt:
+			return block, errInconsistent(d.number, "a receipt does not match its logs")
+		case !makeDo && (!hasBody || !hasReceipt):
+			return block, errNoReceipt
+		}
+		block.Transactions = append(block.Transactions, joined)
+	}
+	return block, nil
+}
+
+var errNoReceipt = rpc.Failf(rpc.Missing, "the node gives a log but not its transaction or receipt")

@@ -1,0 +1,185 @@
+package ingest
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/internal/rpc"
+	"github.com/opscope/opscope/internal/segment"
+)
+
+// A lower head is a lagging backend or a shorter chain. Where no hash tells
+// which, only this many such answers in a row, over this long, are believed.
+const (
+	shorterPolls       = 16
+	shorterTime        = 30 * time.Second
+	shorterTimeIfLocal = 3 * time.Second
+)
+
+// shortfall counts the polls in a row whose head was lower than an earlier one.
+type shortfall struct {
+	polls int
+	since time.Time
+}
+
+func errOtherHistory(block uint64) error {
+	return rpc.Failf(rpc.Disagrees, "the node disagrees with the stored, finalized history at block %d and is set aside; nothing was deleted. "+
+		"Check its URL, or set development: true for this chain if it may be reset", block)
+}
+
+// keepToBranch retracts what is not of head's branch. It reports false if the
+// head is to be ignored, for now, as a lagging backend's.
+func (t *tracker) keepToBranch(ctx context.Context, provider *rpc.Provider, head *rpc.Header) (bool, error) {
+	spans := slices.DeleteFunc(t.plan.spans(), func(span coverage.Span) bool { return span.Retracted })
+	highest := t.tip.head
+	if len(spans) > 0 {
+		highest = max(highest, spans[len(spans)-1].To)
+	}
+	shorter := t.believesShorter(head.Number < highest)
+	sound, orphaned, err := t.soundSpans(ctx, provider, head, spans)
+	if err != nil {
+		return false, err
+	}
+	if !orphaned && !shorter {
+		return head.Number >= highest, nil
+	}
+	if err := t.vet(ctx, provider); err != nil {
+		return false, err
+	}
+	if final := lastFinal(spans[sound:]); final != nil && !t.disposable.Load() {
+		if orphaned {
+			return false, errOtherHistory(final.To)
+		}
+		return false, rpc.Failf(rpc.Missing, "the node is at block %d, behind the stored, finalized block %d: wait for it, or add another", head.Number, final.To)
+	}
+	t.shorter, t.finalityAt, t.heads = shortfall{}, time.Time{}, nil
+	t.tip.head, t.tip.final = head.Number, min(t.tip.final, int64(head.Number))
+	if sound == len(spans) {
+		return true, nil
+	}
+	return true, t.retract(ctx, spans[sound].From)
+}
+
+func (t *tracker) believesShorter(lower bool) bool {
+	if !lower {
+		t.shorter = shortfall{}
+		return false
+	}
+	if t.shorter.polls++; t.shorter.polls == 1 {
+		t.shorter.since = time.Now()
+	}
+	patience := shorterTime
+	if t.disposable.Load() {
+		patience = shorterTimeIfLocal
+	}
+	return t.shorter.polls >= shorterPolls && time.Since(t.shorter.since) >= patience && t.providers.allAnswer()
+}
+
+// soundSpans returns how many of the spans, from the lowest, are of head's
+// branch, and whether a hash proves the next one to be of another. Neighbours
+// link by hash, so a span that matches vouches for all below it, down to a link
+// that is broken.
+func (t *tracker) soundSpans(ctx context.Context, provider *rpc.Provider, head *rpc.Header, spans coverage.Map) (sound int, orphaned bool, err error) {
+	sound = len(spans)
+	for i := len(spans) - 1; i > 0; i-- {
+		if coverage.Broken(&spans[i-1], &spans[i]) && (!spans[i].Final || !spans[i-1].Final || t.disposable.Load()) {
+			sound, orphaned = i, true
+		}
+	}
+	branch := branch{provider: provider, hashes: map[uint64]common.Hash{head.Number: head.Hash}}
+	if head.Number > 0 {
+		branch.hashes[head.Number-1] = head.ParentHash
+	}
+	if head.Hash == t.checked.Hash || head.ParentHash == t.checked.Hash {
+		branch.hashes[t.lastMatch.height] = t.lastMatch.hash
+	}
+	for batch := 1; sound > 0; sound-- {
+		height, hash := witness(&spans[sound-1], head.Number)
+		if hash == (common.Hash{}) {
+			continue
+		}
+		if _, known := branch.hashes[height]; !known {
+			if err := branch.read(ctx, spans[max(0, sound-batch):sound], head.Number); err != nil {
+				return 0, false, err
+			}
+			batch = min(batch*4, 256)
+		}
+		if branch.hashes[height] != hash {
+			orphaned = true
+		} else if height == spans[sound-1].To {
+			t.checked, t.lastMatch = *head, checkpoint{height, hash}
+			break
+		}
+	}
+	return sound, orphaned, nil
+}
+
+type checkpoint struct {
+	height uint64
+	hash   common.Hash
+}
+
+// witness returns the highest block, up to head, whose hash a span asserts.
+func witness(span *coverage.Span, head uint64) (uint64, common.Hash) {
+	switch {
+	case span.To <= head && span.LastHash != common.Hash{}:
+		return span.To, span.LastHash
+	case span.From > 0 && span.From-1 <= head:
+		return span.From - 1, span.ParentHash
+	}
+	return 0, common.Hash{}
+}
+
+// branch holds the hashes that a provider gives for some heights.
+type branch struct {
+	provider *rpc.Provider
+	hashes   map[uint64]common.Hash
+}
+
+func (b *branch) read(ctx context.Context, spans coverage.Map, head uint64) error {
+	headers := make([]rpc.Header, len(spans))
+	var calls []*rpc.Call
+	for i := range spans {
+		if height, hash := witness(&spans[i], head); hash != (common.Hash{}) {
+			calls = append(calls, rpc.GetHeader(rpc.Number(height), &headers[i]))
+		}
+	}
+	if err := b.provider.Do(ctx, calls...); err != nil {
+		return err
+	}
+	for i := range headers {
+		if headers[i].Hash != (common.Hash{}) {
+			b.hashes[headers[i].Number] = headers[i].Hash
+		}
+	}
+	return nil
+}
+
+func lastFinal(spans coverage.Map) *coverage.Span {
+	for i := len(spans) - 1; i >= 0; i-- {
+		if spans[i].Final && spans[i].LastHash != (common.Hash{}) {
+			return &spans[i]
+		}
+	}
+	return nil
+}
+
+func (t *tracker) retract(ctx context.Context, from uint64) error {
+	if from == 0 || int64(from) <= t.tip.final {
+		// Only a development chain comes here. It may have been reset, so what
+		// was final and where to start are found anew.
+		t.tip.final, t.started = int64(from)-1, false
+	}
+	t.plan.setFinal(t.tip.final)
+	claim := t.plan.retraction(from)
+	t.log.Info("the chain has changed, and these blocks are read again", "from", claim.From, "to", claim.To)
+	t.lastReorg.Store(&segment.Reorg{At: time.Now().UnixMilli(), From: claim.From, To: claim.To})
+	if err := t.send(ctx, &segment.Raw{ChainID: t.id, Claim: &claim}); err != nil {
+		return err
+	}
+	return t.sendStatus(ctx)
+}

@@ -1,0 +1,183 @@
+package ingest
+
+import (
+	"context"
+	"regexp"
+	"time"
+
+	"github.com/opscope/opscope/contracts"
+	"github.com/opscope/opscope/internal/rpc"
+)
+
+const (
+	finalityInterval = 12 * time.Second
+	// Backends behind one URL lag each other, so on chains with instant finality
+	// a block counts as final only when it is this deep or this old.
+	lagDepth = 64
+	lagTime  = time.Minute
+	// assumedFinality is the depth that stands in for the finalized tag.
+	assumedFinality = 1024
+)
+
+// tracker follows a chain's head, and tells the plan.
+type tracker struct {
+	*chain
+	tip     tip
+	started bool // tip.start is known
+
+	// lastMatch is a block that is known to be of the branch of the head checked.
+	checked   rpc.Header
+	lastMatch checkpoint
+
+	finalityAt   time.Time
+	finalityHead uint64
+	heads        []sighting // one per finality check, for lagTime
+	shorter      shortfall
+}
+
+type sighting struct {
+	at   time.Time
+	head uint64
+}
+
+func (t *tracker) run(ctx context.Context) error {
+	t.tip.final = -1
+	t.disposable.Store(contracts.Local(t.id))
+	if t.settings.Development != nil {
+		t.disposable.Store(*t.settings.Development)
+	}
+	for {
+		if source, vetted := t.providers.forPoll(); source != nil {
+			complete := t.once && t.plan.complete()
+			sound, err := t.poll(ctx, source, vetted)
+			switch {
+			case ctx.Err() != nil:
+				return ctx.Err()
+			case err != nil:
+				t.providers.report(source, err)
+			case complete && sound && t.plan.complete():
+				return errFinished
+			default:
+				source.Report(nil)
+			}
+			if err := t.providers.hopeless(); err != nil && t.once {
+				return err
+			}
+		}
+		timer := time.NewTimer(t.pollInterval())
+		select {
+		case <-timer.C:
+		case <-t.lookAgain:
+		case <-ctx.Done():
+			return ctx.Err()
+		}
+		timer.Stop()
+	}
+}
+
+func (t *tracker) pollInterval() time.Duration {
+	switch {
+	case t.settings.PollInterval > 0:
+		return t.settings.PollInterval
+	case t.disposable.Load():
+		return 250 * time.Millisecond
+	}
+	return time.Second
+}
+
+// poll reads a source's head. It reports whether all that is stored is known to
+// be of that head's branch.
+func (t *tracker) poll(ctx context.Context, source *source, vetted bool) (sound bool, err error) {
+	var head rpc.Header
+	if !vetted {
+		if err := t.vet(ctx, source.Provider); err != nil {
+			return false, err
+		}
+	}
+	if err := source.Do(ctx, rpc.GetHeader(rpc.Latest, &head)); err != nil {
+		return false, err
+	}
+	if t.providers.answered(source, head.Number) {
+		return false, nil
+	}
+	if sound, err = t.keepToBranch(ctx, source.Provider, &head); err != nil || !sound {
+		return false, err
+	}
+	t.tip.head, t.tip.headTime = head.Number, head.Time
+	if err := t.checkFinality(ctx, source.Provider); err != nil {
+		return false, err
+	}
+	first := !t.started
+	if first {
+		if t.tip.start, err = t.findStart(ctx, source.Provider, &head); err != nil {
+			return false, err
+		}
+		t.started = true
+		chain, _ := contracts.ChainByID(t.id)
+		t.log.Info("indexing", "name", chain.Name, "from", t.tip.start, "head", head.Number)
+	}
+	t.plan.setTip(t.tip)
+	if first {
+		return true, t.sendStatus(ctx)
+	}
+	return true, nil
+}
+
+var developmentNode = regexp.MustCompile(`(?i)^(anvil|hardhat|ganache)`)
+
+// vet makes sure that a provider serves our chain, and our finalized history.
+func (t *tracker) vet(ctx context.Context, provider *rpc.Provider) error {
+	var id uint64
+	var client string
+	calls := []*rpc.Call{rpc.ChainID(&id)}
+	// A fork of a public chain keeps its id, and must not cost that chain its history.
+	if _, known := contracts.ChainByID(t.id); !known && t.settings.Development == nil && !t.started {
+		calls = append(calls, rpc.ClientVersion(&client).AsOptional())
+	}
+	if err := provider.Do(ctx, calls...); err != nil {
+		return err
+	}
+	if id != t.id {
+		return rpc.Failf(rpc.Disagrees, "the node serves chain %d, not %d, and is set aside: check its URL", id, t.id)
+	}
+	if developmentNode.MatchString(client) {
+		t.disposable.Store(true)
+	}
+	final := lastFinal(t.plan.spans())
+	if final == nil || t.disposable.Load() {
+		return nil
+	}
+	var header rpc.Header
+	call := rpc.GetHeader(rpc.Number(final.To), &header).AsOptional()
+	if err := provider.Do(ctx, call); err != nil {
+		return err
+	}
+	if call.Err == nil && header.Hash != final.LastHash {
+		return errOtherHistory(final.To)
+	}
+	return nil
+}
+
+func (t *tracker) checkFinality(ctx context.Context, provider *rpc.Provider) error {
+	head := t.tip.head
+	if time.Since(t.finalityAt) < finalityInterval && head < t.finalityHead+assumedFinality {
+		return nil
+	}
+	var header rpc.Header
+	call := rpc.GetHeader(rpc.Finalized, &header).AsOptional()
+	if err := provider.Do(ctx, call); err != nil {
+		return err
+	}
+	finalized := int64(head) - assumedFinality
+	if call.Err == nil {
+		finalized = int64(header.Number)
+	}
+	t.finalityAt, t.finalityHead = time.Now(), head
+	t.heads = append(t.heads, sighting{t.finalityAt, head})
+	everywhere := int64(head) - lagDepth
+	for time.Since(t.heads[0].at) >= lagTime {
+		everywhere, t.heads = max(everywhere, int64(t.heads[0].head)), t.heads[1:]
+	}
+	t.tip.final = min(max(t.tip.final, min(finalized, everywhere)), int64(head))
+	return nil
+}

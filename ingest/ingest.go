@@ -1,0 +1,133 @@
+// Package ingest follows chains through unreliable providers and produces raw
+// segments.
+//
+// Each chain reconciles what is stored with what is wanted. A tracker watches
+// the head and retracts what a reorg orphaned (head.go, fork.go), a plan says
+// which ranges are missing (plan.go), and workers fetch them (fetch.go,
+// blocks.go). Nothing is kept between runs but what the sink has stored.
+package ingest
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"slices"
+	"sync"
+	"time"
+
+	"golang.org/x/sync/semaphore"
+
+	"github.com/opscope/opscope/internal/config"
+	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/internal/queue"
+	"github.com/opscope/opscope/internal/rpc"
+	"github.com/opscope/opscope/internal/segment"
+)
+
+// Node is a provider, and the chain that it is meant to serve (0 for any).
+type Node struct {
+	Provider *rpc.Provider
+	ChainID  uint64
+}
+
+// Ingester follows every chain that its nodes serve.
+type Ingester struct {
+	Nodes    []Node
+	Settings func(chainID uint64) config.Chain
+	// Progress reads what is stored of a chain.
+	Progress func(ctx context.Context, chainID uint64) (coverage.Progress, error)
+	Out      queue.Producer[*segment.Raw]
+	// Once ends Run when all up to the head, or the last wanted block, is stored.
+	Once bool
+	Log  *slog.Logger
+
+	mu        sync.Mutex
+	chains    []*chain
+	failures  []error
+	running   sync.WaitGroup
+	cacheRoom *semaphore.Weighted
+}
+
+// In a single pass, a node that never says which chain it serves fails the run.
+const identifyPatience = 10 * time.Second
+
+// Run works until ctx ends. One chain's trouble stops no other.
+func (in *Ingester) Run(ctx context.Context) error {
+	in.cacheRoom = semaphore.NewWeighted(cacheBytes)
+	for _, node := range in.Nodes {
+		in.running.Go(func() {
+			if err := in.attach(ctx, node); err != nil {
+				in.fail(fmt.Errorf("%s: %w", node.Provider.Name, err))
+			}
+		})
+	}
+	in.running.Wait()
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	return errors.Join(in.failures...)
+}
+
+// attach gives a node to its chain, and starts the chain if it is the first.
+func (in *Ingester) attach(ctx context.Context, node Node) error {
+	for began := time.Now(); node.ChainID == 0; {
+		err := node.Provider.Do(ctx, rpc.ChainID(&node.ChainID))
+		if err == nil && node.ChainID == 0 {
+			err = rpc.Failf(rpc.Disagrees, "the node gives no chain id")
+		}
+		if ctx.Err() != nil || err != nil && in.Once && (time.Since(began) > identifyPatience || rpc.KindOf(err) == rpc.Denied) {
+			return err
+		}
+		node.Provider.Report(err)
+		if err != nil && !rpc.Sleep(ctx, max(node.Provider.Resting(), time.Second)) {
+			return ctx.Err()
+		}
+	}
+	in.mu.Lock()
+	defer in.mu.Unlock()
+	i := slices.IndexFunc(in.chains, func(c *chain) bool { return c.id == node.ChainID })
+	if i >= 0 {
+		in.chains[i].providers.add(node.Provider)
+		return nil
+	}
+	c := newChain(in, node.ChainID)
+	c.providers.add(node.Provider)
+	in.chains = append(in.chains, c)
+	in.running.Go(func() {
+		if err := c.run(ctx); err != nil {
+			in.fail(fmt.Errorf("chain %d: %w", c.id, err))
+		}
+	})
+	return nil
+}
+
+func (in *Ingester) fail(err error) {
+	in.mu.Lock()
+	defer in.mu.Unlock()
+	in.failures = append(in.failures, err)
+}
+
+// Backlog is how far a chain's ingester has come.
+type Backlog struct {
+	ChainID uint64
+	Wanted  uint64 // blocks
+	Left    uint64 // those that are not stored yet
+	// Delay is how much older than the head the last block is up to which all is stored.
+	Delay time.Duration
+	Head  uint64
+}
+
+// Backlogs reports on the chains whose head is known.
+func (in *Ingester) Backlogs() []Backlog {
+	in.mu.Lock()
+	defer in.mu.Unlock()
+	var backlogs []Backlog
+	for _, c := range in.chains {
+		if backlog, ok := c.plan.backlog(); ok {
+			backlog.ChainID = c.id
+			backlogs = append(backlogs, backlog)
+		}
+	}
+	return backlogs
+}

@@ -1,0 +1,101 @@
+// Package app joins the stages into the roles and commands of the binary.
+package app
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"log/slog"
+	"os"
+
+	"github.com/ClickHouse/clickhouse-go/v2"
+
+	"github.com/opscope/opscope/internal/config"
+	"github.com/opscope/opscope/internal/engine"
+	"github.com/opscope/opscope/internal/progressbar"
+	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/schema"
+)
+
+// App is one invocation of the binary.
+type App struct {
+	config *config.Config
+	out    io.Writer
+	screen *progressbar.Screen
+	log    *slog.Logger
+}
+
+// New writes answers to standard output and all else to standard error.
+func New(settings *config.Config) *App {
+	screen := progressbar.NewScreen(os.Stderr)
+	return &App{config: settings, out: os.Stdout, screen: screen, log: slog.New(slog.NewTextHandler(screen, nil))}
+}
+
+// database is a connection, and the embedded server if that is behind it.
+type database struct {
+	clickhouse.Conn
+	server *engine.Server
+}
+
+func (d *database) close() {
+	if d.Conn != nil {
+		_ = d.Close()
+	}
+	if d.server != nil {
+		_ = d.server.Close()
+	}
+}
+
+// access says what a command does to the database.
+type access int
+
+const (
+	reading  access = iota // it must exist, and is left as it is
+	changing               // it must exist
+	creating               // it is created and migrated as needed
+)
+
+func (a *App) openDatabase(ctx context.Context, mode access) (*database, error) {
+	db := &database{}
+	if err := a.connect(ctx, db, mode); err != nil {
+		db.close()
+		return nil, store.Explain(err)
+	}
+	return db, nil
+}
+
+func (a *App) connect(ctx context.Context, db *database, mode access) (err error) {
+	dsn := a.config.ClickHouse
+	if dsn == "" {
+		if entries, _ := os.ReadDir(a.config.Data); mode != creating && len(entries) == 0 {
+			return fmt.Errorf("there is no data in %s: start `opscope run` first, or name its folder with --data", a.config.Data)
+		}
+		if db.server, err = engine.Open(ctx, engine.Options{Dir: a.config.Data, Log: a.log}); err != nil {
+			return err
+		}
+		if dsn = db.server.DSN(); mode == reading {
+			dsn = db.server.ReaderDSN()
+		}
+	}
+	if db.Conn, err = store.Connect(ctx, dsn, mode == creating); err != nil {
+		return err
+	}
+	if mode == creating {
+		return schema.Migrate(ctx, db)
+	}
+	return schema.Check(ctx, db)
+}
+
+// watchEngine fails if the embedded server dies.
+func (d *database) watchEngine(ctx context.Context) error {
+	var died <-chan struct{}
+	if d.server != nil {
+		died = d.server.Done()
+	}
+	select {
+	case <-died:
+		return d.server.Err()
+	case <-ctx.Done():
+		return nil
+	}
+}

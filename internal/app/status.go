@@ -1,0 +1,88 @@
+package app
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strings"
+	"text/tabwriter"
+	"time"
+
+	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/internal/store"
+)
+
+// Status prints what is stored of each chain, and how its ingester is doing.
+func (a *App) Status(ctx context.Context) error {
+	db, err := a.openDatabase(ctx, reading)
+	if err != nil {
+		return err
+	}
+	defer db.close()
+	reader := store.NewProgress(db)
+	ids, err := reader.ChainIDs(ctx)
+	if err != nil {
+		return err
+	}
+	out := tabwriter.NewWriter(a.out, 0, 0, 2, ' ', 0)
+	if len(ids) == 0 {
+		fmt.Fprintln(out, "No chain has been indexed yet.")
+	}
+	for _, id := range ids {
+		progress, err := reader.Read(ctx, id)
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(out, "%s (%d)\n", chainName(id), id)
+		printProgress(out, &progress)
+	}
+	return out.Flush()
+}
+
+func printProgress(out io.Writer, progress *coverage.Progress) {
+	fmt.Fprintf(out, "  stored\t%s\n  holes\t%s\n", listRanges(progress.Stored()), listRanges(progress.Holes()))
+	status := progress.Status
+	if status == nil {
+		return
+	}
+	fmt.Fprintf(out, "  head\t%d (final up to %d), reported %s\n", progress.Head(), status.Final, ago(status.ReportedAt))
+	if indexed, ok := progress.IndexedBlock(); ok {
+		fmt.Fprintf(out, "  lag\t%d blocks\n", progress.Head()-indexed)
+	} else if status.Start <= status.Head {
+		fmt.Fprintf(out, "  lag\t%d blocks\n", progress.Head()-status.Start+1)
+	}
+	if reorg := status.LastReorg; reorg != nil {
+		fmt.Fprintf(out, "  last reorg\tblocks %d-%d, %s\n", reorg.From, reorg.To, ago(reorg.At))
+	} else {
+		fmt.Fprint(out, "  last reorg\tnone\n")
+	}
+	for _, provider := range status.Providers {
+		health := "healthy"
+		if !provider.Healthy {
+			health = "failing"
+		}
+		if provider.LastError != "" {
+			health += fmt.Sprintf("; last error %s: %s", ago(provider.LastErrorAt), provider.LastError)
+		}
+		fmt.Fprintf(out, "  provider\t%s: %s\n", provider.Name, health)
+	}
+}
+
+func listRanges(ranges []coverage.Range) string {
+	const most = 20
+	var parts []string
+	for _, r := range ranges[:min(most, len(ranges))] {
+		parts = append(parts, fmt.Sprintf("%d-%d", r.From, r.To))
+	}
+	if len(ranges) > most {
+		parts = append(parts, fmt.Sprintf("and %d more", len(ranges)-most))
+	}
+	if len(parts) == 0 {
+		return "none"
+	}
+	return strings.Join(parts, ", ")
+}
+
+func ago(milli int64) string {
+	return time.Since(time.UnixMilli(milli)).Round(time.Second).String() + " ago"
+}

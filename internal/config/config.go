@@ -1,0 +1,136 @@
+// Package config reads the settings. Each is a flag, an OPSCOPE_… variable and
+// a key of the YAML file, and they win in that order.
+package config
+
+import (
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"github.com/opscope/opscope/contracts"
+	"github.com/opscope/opscope/internal/rpc"
+	"github.com/opscope/opscope/internal/segment"
+)
+
+// Config is all settings.
+type Config struct {
+	File       string
+	Data       string
+	ClickHouse string
+	Listen     string
+	Once       bool
+	Nodes      []Node
+
+	// The flags, grouped by the roles that need them.
+	DatabaseFlags, IngestFlags, ListenFlags *pflag.FlagSet
+
+	defaults Chain
+	chains   map[uint64]Chain
+	urls     []string
+}
+
+// Node is an endpoint, and the chain that it must serve (0 for any).
+type Node struct {
+	rpc.Endpoint
+	ChainID uint64
+}
+
+// Chain is the settings that may differ between chains.
+type Chain struct {
+	Scope         segment.Scope
+	FromBlock     Start
+	ToBlock       *uint64
+	Confirmations uint64
+	PollInterval  time.Duration // 0: by the kind of chain
+	Workers       int
+	RefetchAfter  time.Duration
+	Development   *bool // nil: by the chain's id and node
+}
+
+// DefaultChain returns the settings of a chain for which none are given.
+func DefaultChain() Chain {
+	chain := Chain{Workers: 6, RefetchAfter: 2 * time.Minute}
+	for _, entryPoint := range contracts.CanonicalEntryPoints() {
+		chain.addEntryPoint(entryPoint)
+	}
+	return chain
+}
+
+func (c *Chain) addEntryPoint(entryPoint contracts.EntryPoint) {
+	added := segment.Scope{EntryPoints: []segment.EntryPoint{{Address: entryPoint.Address, Version: string(entryPoint.Version)}}}
+	c.Scope = added.Union(c.Scope)
+}
+
+// New returns the defaults, with flags that change them.
+func New() *Config {
+	c := &Config{defaults: DefaultChain(), chains: map[uint64]Chain{}}
+
+	c.DatabaseFlags = newFlagSet()
+	c.DatabaseFlags.StringVar(&c.File, "config", "", "YAML `file` with these settings, also per chain")
+	c.DatabaseFlags.StringVar(&c.Data, "data", "opscope-data", "`folder` of the embedded ClickHouse server")
+	c.DatabaseFlags.StringVar(&c.ClickHouse, "clickhouse", "", "use an outside server: clickhouse://user:password@host:9000/database")
+
+	c.IngestFlags = newFlagSet()
+	c.IngestFlags.StringArrayVar(&c.urls, "rpc", nil, "a node's `URL`; repeat it for more chains, or for fallbacks")
+	c.IngestFlags.BoolVar(&c.Once, "once", false, "exit when all up to the head, or --to-block, is stored; serve nothing")
+	c.IngestFlags.AddFlagSet(c.defaults.flags())
+
+	c.ListenFlags = newFlagSet()
+	c.ListenFlags.StringVar(&c.Listen, "listen", "127.0.0.1:8080", "`address` of the HTTP server")
+	return c
+}
+
+func (c *Config) allFlags() *pflag.FlagSet {
+	all := newFlagSet()
+	for _, group := range []*pflag.FlagSet{c.DatabaseFlags, c.IngestFlags, c.ListenFlags} {
+		all.AddFlagSet(group)
+	}
+	return all
+}
+
+func newFlagSet() *pflag.FlagSet {
+	flags := pflag.NewFlagSet("", pflag.ContinueOnError)
+	flags.SortFlags = false
+	return flags
+}
+
+func (c *Chain) flags() *pflag.FlagSet {
+	flags := newFlagSet()
+	flags.Var(&c.FromBlock, "from-block", "first block: a number, earliest, a date or an age such as 7d (default: 24 hours back, then where it left off)")
+	flags.Var(optional(&c.ToBlock, "block", parseBlock), "to-block", "last block to index")
+	flags.Var(each("version=address", func(text string) error {
+		entryPoint, err := contracts.ParseEntryPoint(text)
+		c.addEntryPoint(entryPoint)
+		return err
+	}), "entry-point", "a further EntryPoint, as in 0.7=0x…; may be repeated")
+	flags.Uint64Var(&c.Confirmations, "confirmations", c.Confirmations, "stay this many `blocks` behind the head")
+	flags.DurationVar(&c.PollInterval, "poll-interval", c.PollInterval, "how often to ask for the head (default 1s; 250ms on development chains)")
+	flags.IntVar(&c.Workers, "workers", c.Workers, "ranges of one chain that are fetched at once")
+	flags.DurationVar(&c.RefetchAfter, "refetch-after", c.RefetchAfter, "fetch a range again if what was sent this much later has been stored, and it has not")
+	flags.VarPF(optional(&c.Development, "bool", parseBool), "development", "", "the chain may be reset, which deletes its rows (default: by chain id and node)").NoOptDefVal = "true"
+	return flags
+}
+
+// Chain returns one chain's settings.
+func (c *Config) Chain(id uint64) Chain {
+	if chain, ok := c.chains[id]; ok {
+		return chain
+	}
+	return c.defaults
+}
+
+func (c *Chain) check() error {
+	switch {
+	case c.FromBlock.Number != nil && c.ToBlock != nil && *c.FromBlock.Number > *c.ToBlock:
+		return fmt.Errorf("--from-block %d is after --to-block %d: swap them", *c.FromBlock.Number, *c.ToBlock)
+	case c.Workers < 1 || c.Workers > 64:
+		return errors.New("--workers must be from 1 to 64")
+	case c.PollInterval < 0 || c.RefetchAfter < time.Second:
+		return errors.New("--poll-interval must be positive, and --refetch-after at least 1s")
+	case c.Confirmations > maxBlock:
+		return errors.New("--confirmations is beyond any chain's length")
+	}
+	return nil
+}

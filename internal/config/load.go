@@ -1,0 +1,127 @@
+package config
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+	"unicode"
+
+	"github.com/spf13/pflag"
+	"go.yaml.in/yaml/v3"
+
+	"github.com/opscope/opscope/internal/rpc"
+)
+
+// Load fills in what the command line left out, from the variables and the file.
+func (c *Config) Load() error {
+	flags := c.allFlags()
+	if err := loadVariables(flags); err != nil {
+		return err
+	}
+	for _, url := range c.urls {
+		c.Nodes = append(c.Nodes, Node{Endpoint: rpc.Endpoint{URL: url}})
+	}
+	if c.File != "" {
+		if err := c.loadFile(flags); err != nil {
+			return err
+		}
+	}
+	return c.defaults.check()
+}
+
+func loadVariables(flags *pflag.FlagSet) (err error) {
+	flags.VisitAll(func(flag *pflag.Flag) {
+		name := "OPSCOPE_" + strings.ToUpper(keyOf(flag))
+		text := os.Getenv(name)
+		if flag.Changed || text == "" || err != nil {
+			return
+		}
+		values := []string{text}
+		if isList(flag) {
+			values = strings.FieldsFunc(text, func(r rune) bool { return r == ',' || unicode.IsSpace(r) })
+		}
+		for _, value := range values {
+			if failure := set(flag, value); failure != nil {
+				err = fmt.Errorf("%s: %w", name, failure)
+			}
+		}
+		flag.Changed = true
+	})
+	return err
+}
+
+func (c *Config) loadFile(flags *pflag.FlagSet) error {
+	root, err := parseYAML(c.File)
+	if err != nil || root == nil {
+		return err
+	}
+	var chains *yaml.Node
+	err = readMapping(root, flags, sections{
+		"chains": func(value *yaml.Node) error { chains = value; return nil },
+		"rpc": func(value *yaml.Node) error {
+			if flags.Changed("rpc") {
+				return nil
+			}
+			return c.readNodes(value, 0)
+		},
+	})
+	if err == nil && chains != nil { // last, since a chain starts from the general settings
+		err = eachItem(chains, func(item *yaml.Node) error { return c.readChain(item, flags) })
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", c.File, err)
+	}
+	return nil
+}
+
+func (c *Config) readChain(item *yaml.Node, general *pflag.FlagSet) error {
+	chain := c.defaults
+	var id *uint64
+	var nodes *yaml.Node
+	flags := chain.flags()
+	flags.VisitAll(func(flag *pflag.Flag) { flag.Changed = general.Changed(flag.Name) && !isList(flag) })
+	flags.Var(optional(&id, "id", parseBlock), "id", "")
+	if err := readMapping(item, flags, sections{"rpc": func(value *yaml.Node) error { nodes = value; return nil }}); err != nil {
+		return err
+	}
+	if id == nil || *id == 0 {
+		return errorAt(item, errors.New("a chain needs its id, as in `id: 8453`"))
+	}
+	if _, twice := c.chains[*id]; twice {
+		return errorAt(item, fmt.Errorf("chain %d is listed twice: join the two", *id))
+	}
+	if err := chain.check(); err != nil {
+		return errorAt(item, err)
+	}
+	c.chains[*id] = chain
+	if nodes == nil {
+		return nil
+	}
+	return c.readNodes(nodes, *id)
+}
+
+// readNodes takes each provider as a URL, or as a mapping with its settings.
+func (c *Config) readNodes(list *yaml.Node, chainID uint64) error {
+	return eachItem(list, func(item *yaml.Node) (err error) {
+		node := Node{ChainID: chainID}
+		if item.Kind == yaml.ScalarNode {
+			node.URL, err = scalar(item)
+		} else {
+			flags := newFlagSet()
+			flags.StringVar(&node.URL, "url", "", "")
+			flags.Float64Var(&node.Rate, "rate", 0, "")
+			flags.IntVar(&node.Concurrency, "concurrency", 0, "")
+			flags.DurationVar(&node.Timeout, "timeout", 0, "")
+			err = readMapping(item, flags, sections{"headers": func(value *yaml.Node) (err error) {
+				node.Headers, err = stringMap(value)
+				return err
+			}})
+		}
+		if err == nil {
+			err = errorAt(item, node.Check())
+		}
+		c.Nodes = append(c.Nodes, node)
+		return err
+	})
+}

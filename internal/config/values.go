@@ -1,0 +1,131 @@
+package config
+
+import (
+	"errors"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/pflag"
+)
+
+// Start is where indexing begins. At most one field is set.
+type Start struct {
+	Number *uint64
+	Time   time.Time
+	Age    time.Duration
+}
+
+// Set implements pflag.Value.
+func (s *Start) Set(text string) error {
+	if strings.EqualFold(text, "earliest") {
+		text = "0"
+	}
+	if number, err := parseBlock(text); err == nil {
+		*s = Start{Number: &number}
+		return nil
+	}
+	if age, err := ParseAge(text); err == nil {
+		*s = Start{Age: age}
+		return nil
+	}
+	for _, layout := range []string{time.DateOnly, time.RFC3339, time.DateTime, "2006-01-02T15:04:05", "2006-01-02 15:04", "2006-01-02T15:04"} {
+		if at, err := time.Parse(layout, text); err == nil {
+			*s = Start{Time: at}
+			return nil
+		}
+	}
+	return errors.New("write a block number, earliest, a UTC date such as 2026-01-31, or an age such as 7d or 12h")
+}
+
+func (s *Start) String() string { return "" }
+
+// Type implements pflag.Value.
+func (s *Start) Type() string { return "block" }
+
+// ParseAge reads a positive duration, in days ("7d") and weeks ("2w") too.
+func ParseAge(text string) (time.Duration, error) {
+	age, err := time.ParseDuration(text)
+	for suffix, hours := range map[string]float64{"d": 24, "w": 7 * 24} {
+		if digits, ok := strings.CutSuffix(text, suffix); ok {
+			var count float64
+			count, err = strconv.ParseFloat(digits, 64)
+			age = time.Duration(min(count*hours, 1e6) * float64(time.Hour))
+		}
+	}
+	if err != nil || age <= 0 {
+		return 0, errors.New("write a length of time such as 30m, 12h or 7d")
+	}
+	return age, nil
+}
+
+const maxBlock = 1 << 53
+
+func parseBlock(text string) (uint64, error) {
+	base := 10 // so that a leading zero is not octal
+	if digits, ok := strings.CutPrefix(text, "0x"); ok {
+		text, base = digits, 16
+	}
+	number, err := strconv.ParseUint(strings.ReplaceAll(text, "_", ""), base, 64)
+	if err != nil || number > maxBlock {
+		return 0, errors.New("write a whole number, without separators")
+	}
+	return number, nil
+}
+
+func parseBool(text string) (bool, error) {
+	switch strings.ToLower(text) {
+	case "true", "yes", "on", "1":
+		return true, nil
+	case "false", "no", "off", "0":
+		return false, nil
+	}
+	return false, errors.New("write true or false")
+}
+
+// setter is a flag that hands its text to a function.
+type setter struct {
+	kind string
+	set  func(string) error
+	list bool
+}
+
+func (s setter) Set(text string) error { return s.set(text) }
+func (s setter) String() string        { return "" }
+func (s setter) Type() string          { return s.kind }
+
+func each(kind string, add func(string) error) setter { return setter{kind, add, true} }
+
+func optional[T any](into **T, kind string, parse func(string) (T, error)) setter {
+	return setter{kind: kind, set: func(text string) error {
+		value, err := parse(text)
+		*into = &value
+		return err
+	}}
+}
+
+func isList(flag *pflag.Flag) bool {
+	_, slice := flag.Value.(pflag.SliceValue)
+	own, _ := flag.Value.(setter)
+	return slice || own.list
+}
+
+// set gives a flag a value from a variable or the file, with errors fit for people.
+func set(flag *pflag.Flag, text string) error {
+	text = strings.TrimSpace(text)
+	if flag.Value.Type() == "bool" {
+		value, err := parseBool(text)
+		if err != nil {
+			return err
+		}
+		text = strconv.FormatBool(value)
+	}
+	err := flag.Value.Set(text)
+	if errors.Is(err, strconv.ErrSyntax) || errors.Is(err, strconv.ErrRange) {
+		return errors.New("write a plain number, such as " + flag.DefValue)
+	}
+	if err != nil && flag.Value.Type() == "duration" {
+		return errors.New("write a length of time with its unit, such as 500ms or 2m")
+	}
+	return err
+}

@@ -1,0 +1,152 @@
+package config
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"os"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/spf13/pflag"
+	"go.yaml.in/yaml/v3"
+
+	"github.com/opscope/opscope/internal/textfile"
+)
+
+// Values are taken from the file as text and given to the flags, so that both
+// read alike, and an unquoted 0x… stays an address.
+
+func parseYAML(path string) (*yaml.Node, error) {
+	text, err := textfile.Read(path)
+	if err != nil {
+		return nil, fmt.Errorf("--config: %w", err)
+	}
+	var root *yaml.Node
+	for decoder := yaml.NewDecoder(bytes.NewReader(text)); ; {
+		var document yaml.Node
+		switch err := decoder.Decode(&document); {
+		case errors.Is(err, io.EOF):
+			return root, nil
+		case err != nil:
+			return nil, fmt.Errorf("%s: %s; indent with spaces, and quote values with special characters", path, strings.TrimPrefix(err.Error(), "yaml: "))
+		case document.Content[0].Tag == "!!null":
+		case root != nil:
+			return nil, fmt.Errorf("%s: line %d: a second document begins: remove its ---", path, document.Line)
+		default:
+			root = document.Content[0]
+		}
+	}
+}
+
+// sections read the keys that are more than a flag.
+type sections map[string]func(*yaml.Node) error
+
+func keyOf(flag *pflag.Flag) string { return strings.ReplaceAll(flag.Name, "-", "_") }
+
+func readMapping(mapping *yaml.Node, flags *pflag.FlagSet, special sections) error {
+	seen := map[string]bool{}
+	return eachPair(mapping, func(key, value *yaml.Node) error {
+		name := strings.ReplaceAll(key.Value, "-", "_")
+		if seen[name] {
+			return errorAt(key, fmt.Errorf("%s is given twice: keep one", name))
+		}
+		seen[name] = true
+		flag := flags.Lookup(strings.ReplaceAll(name, "_", "-"))
+		switch {
+		case special[name] == nil && (flag == nil || name == "config"):
+			known := slices.Collect(maps.Keys(special))
+			flags.VisitAll(func(flag *pflag.Flag) { known = append(known, keyOf(flag)) })
+			slices.Sort(known)
+			return errorAt(key, fmt.Errorf("unknown key %q: use one of %s", key.Value, strings.Join(slices.Compact(known), ", ")))
+		case value.Tag == "!!null":
+			return nil
+		case special[name] != nil:
+			return special[name](value)
+		case flag.Changed:
+			return nil
+		case value.Kind == yaml.SequenceNode && !isList(flag):
+			return errorAt(value, fmt.Errorf("%s takes one value, not a list", name))
+		}
+		return eachItem(value, func(item *yaml.Node) error {
+			text, err := scalar(item)
+			if err == nil {
+				if err = set(flag, text); err != nil {
+					err = errorAt(item, fmt.Errorf("%s: %w", name, err))
+				}
+			}
+			return err
+		})
+	})
+}
+
+func resolved(node *yaml.Node) *yaml.Node {
+	if node.Kind == yaml.AliasNode {
+		return node.Alias
+	}
+	return node
+}
+
+func eachPair(mapping *yaml.Node, read func(key, value *yaml.Node) error) error {
+	if mapping.Kind != yaml.MappingNode {
+		return errorAt(mapping, errors.New("lines of the form `key: value` belong here"))
+	}
+	for pair := range slices.Chunk(mapping.Content, 2) {
+		if err := read(pair[0], resolved(pair[1])); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// eachItem takes a lone value for a list of one.
+func eachItem(list *yaml.Node, read func(*yaml.Node) error) error {
+	if list.Kind != yaml.SequenceNode {
+		return read(list)
+	}
+	for _, item := range list.Content {
+		if err := read(resolved(item)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func stringMap(mapping *yaml.Node) (map[string]string, error) {
+	values := map[string]string{}
+	return values, eachPair(mapping, func(key, value *yaml.Node) (err error) {
+		values[key.Value], err = scalar(value)
+		return err
+	})
+}
+
+var variable = regexp.MustCompile(`\$\{(\w+)(:-[^}]*)?\}`)
+
+// scalar returns a value's text, with ${NAME} and ${NAME:-default} filled in.
+func scalar(node *yaml.Node) (text string, err error) {
+	if node.Kind != yaml.ScalarNode {
+		return "", errorAt(node, errors.New("a single value belongs here"))
+	}
+	text = variable.ReplaceAllStringFunc(node.Value, func(match string) string {
+		parts := variable.FindStringSubmatch(match)
+		value, isSet := os.LookupEnv(parts[1])
+		if value == "" && parts[2] != "" {
+			return parts[2][len(":-"):]
+		}
+		if !isSet {
+			err = errorAt(node, fmt.Errorf("the variable %s is not set: export it, or write ${%[1]s:-default}", parts[1]))
+		}
+		return value
+	})
+	return text, err
+}
+
+func errorAt(node *yaml.Node, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("line %d: %w", node.Line, err)
+}

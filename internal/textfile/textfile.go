@@ -1,0 +1,59 @@
+// Package textfile reads the files that people type, however their editor or
+// spreadsheet saved them.
+package textfile
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"os"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+)
+
+const maxSize = 64 << 20
+
+// Read returns a file as UTF-8 with "\n" line ends and no byte-order mark.
+func Read(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	text, err := Decode(file)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return text, nil
+}
+
+// Decode is Read for a stream.
+func Decode(from io.Reader) ([]byte, error) {
+	text, err := io.ReadAll(io.LimitReader(from, maxSize+1))
+	if err != nil {
+		return nil, err
+	}
+	if len(text) > maxSize {
+		return nil, fmt.Errorf("it is over %d MiB: split it", maxSize>>20)
+	}
+	var unmarked transform.Transformer = transform.Nop
+	switch {
+	case len(text) >= 2 && text[0] != 0 && text[1] == 0:
+		unmarked = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewDecoder()
+	case len(text) >= 2 && text[0] == 0 && text[1] != 0:
+		unmarked = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewDecoder()
+	}
+	if text, _, err = transform.Bytes(unicode.BOMOverride(unmarked), text); err != nil {
+		return nil, err
+	}
+	text = bytes.ReplaceAll(bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
+	number := 0
+	for line := range bytes.Lines(text) {
+		if number++; !utf8.Valid(line) || bytes.IndexByte(line, 0) >= 0 {
+			return nil, fmt.Errorf("line %d is not UTF-8, and a code page cannot be guessed: save the file as UTF-8", number)
+		}
+	}
+	return bytes.TrimRight(text, "\x1a"), nil // the end-of-file mark of old Windows tools
+}

@@ -1,0 +1,102 @@
+// Package sink writes decoded segments to ClickHouse, so that on each block the
+// latest claim wins, however often and in whatever order segments arrive, and
+// however many sinks run.
+//
+// A write announces its claims, inserts the rows, looks for claims that overlap,
+// buries the rows that lose, and only then marks its claims as stored. Of two
+// sinks that write the same blocks at once, at least one sees the other's claim
+// after both have inserted, and buries the loser's rows.
+package sink
+
+import (
+	"context"
+	"encoding/json"
+	"log/slog"
+	"math/rand/v2"
+	"slices"
+	"time"
+
+	"github.com/ClickHouse/clickhouse-go/v2"
+	"github.com/cenkalti/backoff/v4"
+	"golang.org/x/sync/errgroup"
+
+	"github.com/opscope/opscope/internal/segment"
+	"github.com/opscope/opscope/internal/store"
+)
+
+// Sink writes to one database.
+type Sink struct {
+	DB  clickhouse.Conn
+	Log *slog.Logger
+}
+
+// Write stores segments. It outlasts any outage, and fails only when ctx ends.
+func (s *Sink) Write(ctx context.Context, segments []*segment.Decoded) error {
+	attempt := rand.Uint64()
+	var complaint string
+	waits := backoff.NewExponentialBackOff(backoff.WithInitialInterval(200*time.Millisecond),
+		backoff.WithMaxInterval(10*time.Second), backoff.WithMaxElapsedTime(0))
+	err := backoff.RetryNotify(func() error { return s.write(ctx, segments, attempt) }, backoff.WithContext(waits, ctx),
+		func(err error, _ time.Duration) {
+			if text := store.Explain(err).Error(); complaint == "" && ctx.Err() == nil {
+				complaint = text
+				s.Log.Error("cannot store rows, and will keep trying: " + text)
+			}
+		})
+	if err == nil && complaint != "" {
+		s.Log.Info("rows are stored again")
+	}
+	return err
+}
+
+func (s *Sink) write(ctx context.Context, segments []*segment.Decoded, attempt uint64) error {
+	var claims []store.ClaimRow
+	for _, decoded := range segments {
+		if decoded.Claim != nil {
+			claims = append(claims, store.ClaimRow{Claim: *decoded.Claim, ChainID: decoded.ChainID, Attempt: attempt, State: store.Writing})
+		}
+	}
+	if len(claims) > 0 {
+		if err := s.writeClaimed(ctx, segments, claims); err != nil {
+			return err
+		}
+	}
+	return s.writeReports(ctx, segments)
+}
+
+func (s *Sink) writeClaimed(ctx context.Context, segments []*segment.Decoded, claims []store.ClaimRow) error {
+	if err := store.WriteClaims(ctx, s.DB, claims); err != nil {
+		return err
+	}
+	// Retractions go first, so that an operation that moved is never there twice.
+	retractions := slices.DeleteFunc(slices.Clone(claims), func(claim store.ClaimRow) bool { return !claim.Retracted })
+	if _, err := s.settle(ctx, retractions); err != nil {
+		return err
+	}
+	group, inserting := errgroup.WithContext(ctx)
+	for _, table := range tables {
+		group.Go(func() error { return table.insert(inserting, s.DB, segments) })
+	}
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	others, err := s.settle(ctx, claims)
+	if err != nil {
+		return err
+	}
+	for i := range claims {
+		claims[i].State = store.Stored
+	}
+	return store.WriteClaims(ctx, s.DB, withReplaced(claims, others))
+}
+
+func (s *Sink) writeReports(ctx context.Context, segments []*segment.Decoded) error {
+	return store.Insert(ctx, s.DB, "status_rows", "chain_id, reported_at, status", func(add func(...any)) {
+		for _, decoded := range segments {
+			if decoded.Status != nil {
+				status, _ := json.Marshal(decoded.Status) // plain data always encodes
+				add(decoded.ChainID, decoded.Status.ReportedAt, string(status))
+			}
+		}
+	})
+}

@@ -1,0 +1,63 @@
+package sink
+
+import (
+	"context"
+
+	"github.com/ClickHouse/clickhouse-go/v2"
+
+	"github.com/opscope/opscope/internal/segment"
+	"github.com/opscope/opscope/internal/store"
+)
+
+// table is a table of rows that claims own.
+type table struct {
+	name    string
+	key     string // its ORDER BY, which a tombstone must repeat
+	columns string // beyond those that row.place writes
+	rows    func(*segment.Decoded, *row)
+}
+
+const (
+	placeKey     = "block_time, chain_id, block_number, position"
+	placeColumns = placeKey + ", version, final, transaction_hash, log_index"
+)
+
+func (t *table) insert(ctx context.Context, db clickhouse.Conn, segments []*segment.Decoded) error {
+	return store.Insert(ctx, db, t.name, placeColumns+", "+t.columns, func(add func(...any)) {
+		r := &row{add: add}
+		for _, r.segment = range segments {
+			t.rows(r.segment, r)
+		}
+	})
+}
+
+var tables = []table{operations}
+
+var operations = table{
+	name: "operation_rows",
+	key:  placeKey,
+	columns: `user_op_hash, entry_point, entry_point_version, sender, nonce, paymaster, factory, bundler,
+		success, actual_gas_cost, actual_gas_used, calldata_source,
+		beneficiary, aggregator, init_code, call_data, call_gas_limit, verification_gas_limit, pre_verification_gas,
+		max_fee_per_gas, max_priority_fee_per_gas, paymaster_verification_gas_limit, paymaster_post_op_gas_limit,
+		paymaster_data, signature`,
+	rows: func(decoded *segment.Decoded, r *row) {
+		for i := range decoded.Operations {
+			op := &decoded.Operations[i]
+			r.place(&op.Place)
+			r.put(text(op.Hash[:]), text(op.EntryPoint[:]), op.EntryPointVersion, text(op.Sender[:]), r.amount(&op.Nonce),
+				address(op.Paymaster), address(op.Factory), address(op.Bundler),
+				op.Success, r.amount(&op.ActualGasCost), r.amount(&op.ActualGasUsed), op.CalldataSource)
+			if q := op.Request; q != nil {
+				r.put(address(q.Beneficiary), address(q.Aggregator), bytes(q.InitCode), bytes(q.CallData),
+					r.amount(&q.CallGasLimit), r.amount(&q.VerificationGasLimit), r.amount(&q.PreVerificationGas),
+					r.amount(&q.MaxFeePerGas), r.amount(&q.MaxPriorityFeePerGas),
+					r.amount(q.PaymasterVerificationGasLimit), r.amount(q.PaymasterPostOpGasLimit),
+					bytes(q.PaymasterData), bytes(q.Signature))
+			} else {
+				r.nulls(13)
+			}
+			r.end()
+		}
+	},
+}
