@@ -70,3 +70,10 @@ func address(value common.Address) any {
 
 // bytes passes data that nobody changes as a string, without copying it.
 func bytes(value []byte) string { return unsafe.String(unsafe.SliceData(value), len(value)) }
+
+func nullUnless(present bool, value any) any {
+	if !present {
+		return nil
+	}
+	return value
+}

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
+	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
@@ -53,7 +54,7 @@ var operations = table{
 					r.amount(&q.CallGasLimit), r.amount(&q.VerificationGasLimit), r.amount(&q.PreVerificationGas),
 					r.amount(&q.MaxFeePerGas), r.amount(&q.MaxPriorityFeePerGas),
 					r.amount(q.PaymasterVerificationGasLimit), r.amount(q.PaymasterPostOpGasLimit),
-					bytes(q.PaymasterData), bytes(q.Signature))
+					nullUnless(op.Paymaster != common.Address{}, bytes(q.PaymasterData)), bytes(q.Signature))
 			} else {
 				r.nulls(13)
 			}

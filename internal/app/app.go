@@ -7,6 +7,7 @@ import (
 	"io"
 	"log/slog"
 	"os"
+	"time"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
 
@@ -86,16 +87,26 @@ func (a *App) connect(ctx context.Context, db *database, mode access) (err error
 	return schema.Check(ctx, db)
 }
 
-// watchEngine fails if the embedded server dies.
-func (d *database) watchEngine(ctx context.Context) error {
-	var died <-chan struct{}
-	if d.server != nil {
-		died = d.server.Done()
-	}
-	select {
-	case <-died:
-		return d.server.Err()
-	case <-ctx.Done():
+// keepEngine restarts the embedded server if it dies, and fails if that does not help.
+func (a *App) keepEngine(ctx context.Context, db *database) error {
+	if db.server == nil {
 		return nil
+	}
+	for restarted := (time.Time{}); ; restarted = time.Now() {
+		select {
+		case <-ctx.Done():
+			return nil
+		case <-db.server.Done():
+		}
+		if time.Since(restarted) < 10*time.Second {
+			return db.server.Err()
+		}
+		a.log.Error("restarting the embedded server", "error", db.server.Err())
+		server, err := engine.Open(ctx, engine.Options{Dir: a.config.Data, TCPPort: db.server.TCPPort, HTTPPort: db.server.HTTPPort, Log: a.log})
+		if err != nil {
+			return err
+		}
+		_ = db.server.Close()
+		db.server = server
 	}
 }

@@ -50,7 +50,7 @@ func (a *App) Run(ctx context.Context) error {
 	decoded := queue.NewMemory[*segment.Decoded](decodedQueueBytes)
 	var ingestErr error
 	group, running := errgroup.WithContext(ctx)
-	group.Go(func() error { return db.watchEngine(running) })
+	group.Go(func() error { return a.keepEngine(running, db) })
 	group.Go(func() error {
 		defer raw.Close()
 		ingestErr = a.ingest(running, db, nodes, raw)

@@ -93,7 +93,7 @@ func asOperation(r devchain.Record) object {
 		"maxFeePerGas":         r.MaxFeePerGas.String(),
 		"maxPriorityFeePerGas": r.MaxPriorityFeePerGas.String(),
 
-		"paymasterData": "0x", "paymasterVerificationGasLimit": nil, "paymasterPostOpGasLimit": nil,
+		"paymasterData": nil, "paymasterVerificationGasLimit": nil, "paymasterPostOpGasLimit": nil,
 	}
 	if sponsored(r) {
 		op["paymasterData"] = hexutil.Encode(r.PaymasterData)

@@ -15,7 +15,6 @@ import (
 
 // ClickHouse's error codes that have a cure of their own.
 const (
-	unknownDatabase      = 81
 	notEnoughSpace       = 243
 	authenticationFailed = 516
 )
@@ -27,11 +26,9 @@ func Connect(ctx context.Context, dsn string, create bool) (clickhouse.Conn, err
 	if err != nil {
 		return nil, err
 	}
-	db, err := open(ctx, options)
-	if create && hasCode(err, unknownDatabase) {
-		if err = createDatabase(ctx, *options); err == nil {
-			db, err = open(ctx, options)
-		}
+	var db clickhouse.Conn
+	if err = findDatabase(ctx, *options, create); err == nil {
+		db, err = clickhouse.Open(options)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("ClickHouse at %s: %w", strings.Join(options.Addr, ", "), Explain(err))
@@ -60,27 +57,24 @@ func parseDSN(dsn string) (*clickhouse.Options, error) {
 	return options, nil
 }
 
-func open(ctx context.Context, options *clickhouse.Options) (clickhouse.Conn, error) {
-	own := *options
-	db, err := clickhouse.Open(&own)
-	if err != nil {
-		return nil, err
-	}
-	if err := db.Exec(ctx, "SELECT 1"); err != nil {
-		return nil, errors.Join(err, db.Close())
-	}
-	return db, nil
-}
-
-func createDatabase(ctx context.Context, options clickhouse.Options) error {
-	name := options.Auth.Database
-	options.Auth.Database = ""
-	db, err := open(ctx, &options)
+// findDatabase logs in without naming the database, because the embedded engine
+// aborts when a native client names one that does not exist.
+func findDatabase(ctx context.Context, options clickhouse.Options, create bool) error {
+	name := clickhouse.Named("name", options.Auth.Database)
+	options.Auth.Database = "system"
+	db, err := clickhouse.Open(&options)
 	if err != nil {
 		return err
 	}
 	defer db.Close()
-	return db.Exec(ctx, "CREATE DATABASE IF NOT EXISTS {name:Identifier}", clickhouse.Named("name", name))
+	var exists uint64
+	if err := db.QueryRow(ctx, "SELECT count() FROM system.databases WHERE name = {name:String}", name).Scan(&exists); err != nil || exists > 0 {
+		return err
+	}
+	if !create {
+		return errors.New("the database does not exist: start `opscope run` or `opscope sink` on it first")
+	}
+	return db.Exec(ctx, "CREATE DATABASE IF NOT EXISTS {name:Identifier}", name)
 }
 
 func hasCode(err error, code int32) bool {
@@ -94,6 +88,8 @@ func Unreachable(err error) bool {
 	return ok
 }
 
+var errCheckServer = errors.New("check the DSN and that the server is running")
+
 // Explain adds the cure to the errors that have one.
 func Explain(err error) error {
 	switch {
@@ -103,10 +99,8 @@ func Explain(err error) error {
 		return errors.New("the database's disk is full: free some space or move --data, and indexing goes on where it stopped")
 	case hasCode(err, authenticationFailed):
 		return errors.New("the user or password was refused: check the DSN")
-	case hasCode(err, unknownDatabase):
-		return errors.New("the database does not exist: start `opscope run` or `opscope sink` on it first")
-	case Unreachable(err):
-		return fmt.Errorf("%w; check the DSN and that the server is running", err)
+	case Unreachable(err) && !errors.Is(err, errCheckServer):
+		return fmt.Errorf("%w; %w", err, errCheckServer)
 	}
 	return err
 }

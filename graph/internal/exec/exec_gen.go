@@ -979,7 +979,7 @@ type UserOperation {
   paymasterVerificationGasLimit: BigInt
   "The gas allowed for the paymaster's postOp. Null in 0.6 and without a paymaster."
   paymasterPostOpGasLimit: BigInt
-  "What was passed to the paymaster, after its address and gas limits. Empty without a paymaster."
+  "What was passed to the paymaster, after its address and gas limits. Null without a paymaster."
   paymasterData: Bytes
   "The signature, in the wallet's own format."
   signature: Bytes

@@ -219,7 +219,7 @@ type UserOperation struct {
 	PaymasterVerificationGasLimit *big.Int `json:"paymasterVerificationGasLimit,omitempty"`
 	// The gas allowed for the paymaster's postOp. Null in 0.6 and without a paymaster.
 	PaymasterPostOpGasLimit *big.Int `json:"paymasterPostOpGasLimit,omitempty"`
-	// What was passed to the paymaster, after its address and gas limits. Empty without a paymaster.
+	// What was passed to the paymaster, after its address and gas limits. Null without a paymaster.
 	PaymasterData *string `json:"paymasterData,omitempty"`
 	// The signature, in the wallet's own format.
 	Signature *string `json:"signature,omitempty"`
