@@ -49,7 +49,7 @@ func (q *Memory[M]) Close() { close(q.messages) }
 // Consume implements Consumer.
 func (q *Memory[M]) Consume(ctx context.Context, batching Batching, handle func(context.Context, []M) error) error {
 	for {
-		batch, size := collect(ctx, q.messages, batching)
+		batch, size := Collect(ctx, q.messages, batching)
 		if len(batch) == 0 {
 			return ctx.Err()
 		}

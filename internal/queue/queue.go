@@ -33,9 +33,9 @@ type Batching struct {
 	Wait  time.Duration // or when its first message has waited this long
 }
 
-// collect takes one batch from a channel. It is empty only if the channel is
+// Collect takes one batch from a channel. It is empty only if the channel is
 // closed or ctx has ended.
-func collect[M Message](ctx context.Context, from <-chan M, batching Batching) (batch []M, size int) {
+func Collect[M Message](ctx context.Context, from <-chan M, batching Batching) (batch []M, size int) {
 	var quiet, deadline <-chan time.Time
 	for len(batch) == 0 || size < batching.Bytes {
 		select {

@@ -1,0 +1,147 @@
+package kafka
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	kafkago "github.com/segmentio/kafka-go"
+	"golang.org/x/sync/errgroup"
+	"golang.org/x/sync/semaphore"
+
+	"github.com/opscope/opscope/internal/queue"
+)
+
+const (
+	leastReadAhead = 8 << 20
+	leaveTimeout   = 3 * time.Second
+)
+
+// delivery is a step forward on a partition, with the message that it brought, if any.
+type delivery[M Message] struct {
+	messages  []M
+	size      int
+	partition int
+	resumeAt  int64
+}
+
+func (d delivery[M]) Msgsize() int { return d.size }
+
+// inbox holds what was read ahead while the previous batch is handled.
+type inbox[M Message] struct {
+	deliveries chan delivery[M]
+	room       *semaphore.Weighted
+	capacity   int
+}
+
+func (in *inbox[M]) put(ctx context.Context, d delivery[M]) error {
+	d.size = min(d.size, in.capacity)
+	if err := in.room.Acquire(ctx, int64(d.size)); err != nil {
+		return err
+	}
+	select {
+	case in.deliveries <- d:
+		return nil
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}
+
+// Consume implements queue.Consumer. It outlasts outages, and fails on a
+// message of a newer format.
+func (t *Topic[M]) Consume(ctx context.Context, batching queue.Batching, handle func(context.Context, []M) error) error {
+	c := t.cluster
+	group, err := kafkago.NewConsumerGroup(kafkago.ConsumerGroupConfig{
+		ID: t.group, Topics: []string{t.name}, Brokers: c.options.Brokers, Dialer: c.dialer,
+		StartOffset: kafkago.FirstOffset, WatchPartitionChanges: true,
+		SessionTimeout: c.options.SessionTimeout, Timeout: requestTimeout,
+		// Members learn of a rebalance from a heartbeat, and the group stands still until all have.
+		HeartbeatInterval: min(c.options.SessionTimeout/4, 500*time.Millisecond),
+		JoinGroupBackoff:  100 * time.Millisecond,
+	})
+	if err != nil {
+		return fmt.Errorf("kafka: %w", err)
+	}
+	defer leave(group)
+	for {
+		var generation *kafkago.Generation
+		err := c.retry(ctx, "joining the group "+t.group, func() (err error) {
+			generation, err = group.Next(ctx)
+			switch {
+			case errors.Is(err, kafkago.InvalidSessionTimeout):
+				return permanent(fmt.Errorf("kafka: the broker refuses a session timeout of %s: choose one between its group.min.session.timeout.ms and group.max.session.timeout.ms", c.options.SessionTimeout))
+			case errors.Is(err, kafkago.GroupAuthorizationFailed):
+				return permanent(fmt.Errorf("kafka: the user needs the right to read as the group %s", t.group))
+			}
+			return err
+		})
+		if err != nil {
+			return err
+		}
+		ended := make(chan error, 1)
+		generation.Start(func(current context.Context) { ended <- t.serve(ctx, current, generation, batching, handle) })
+		if err := <-ended; err != nil {
+			return err
+		}
+	}
+}
+
+// leave hands the partitions on at once, but does not wait long for a broker that is down.
+func leave(group *kafkago.ConsumerGroup) {
+	left, done := context.WithCancel(context.Background())
+	go func() {
+		defer done()
+		_ = group.Close() // it never fails
+	}()
+	pause(left, leaveTimeout)
+}
+
+// serve consumes the partitions of one generation, and returns nil when that
+// is over. What was read ahead is dropped with it, and the broker refuses its
+// late commits.
+func (t *Topic[M]) serve(ctx, current context.Context, generation *kafkago.Generation, batching queue.Batching, handle func(context.Context, []M) error) error {
+	reading, stop := context.WithCancel(ctx)
+	defer stop()
+	defer context.AfterFunc(current, stop)()
+	readers, reading := errgroup.WithContext(reading)
+
+	capacity := max(batching.Bytes, leastReadAhead)
+	in := &inbox[M]{make(chan delivery[M], 4096), semaphore.NewWeighted(int64(capacity)), capacity}
+	for _, assigned := range generation.Assignments[t.name] {
+		readers.Go(func() error { return t.read(reading, assigned.ID, assigned.Offset, in) })
+	}
+
+	var failure error
+	for reading.Err() == nil {
+		batch, size := queue.Collect(reading, in.deliveries, batching)
+		in.room.Release(int64(size))
+		var messages []M
+		offsets := map[int]int64{}
+		for _, d := range batch {
+			messages, offsets[d.partition] = append(messages, d.messages...), d.resumeAt
+		}
+		// A rebalance does not cancel handle, so that its work is not done twice.
+		if len(messages) > 0 {
+			if failure = handle(ctx, messages); failure != nil {
+				break
+			}
+		}
+		if len(batch) == 0 {
+			break
+		}
+		if err := generation.CommitOffsets(map[string]map[int]int64{t.name: offsets}); err != nil {
+			t.cluster.log.Info("offsets were not committed; some messages will be read again", "topic", t.name, "error", err)
+			break
+		}
+	}
+	stop()
+	err := readers.Wait()
+	switch {
+	case failure != nil:
+		return failure
+	case errors.Is(err, errNewerFormat):
+		return err
+	}
+	return ctx.Err()
+}
