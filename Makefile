@@ -3,7 +3,7 @@ LINT    := .tools/bin/golangci-lint
 DEVTOOLS := tools/node_modules/.package-lock.json
 WEBTOOLS := web/node_modules/.package-lock.json
 
-.PHONY: build run test lint generate
+.PHONY: build run test kafka lint generate
 
 build:
 	CGO_ENABLED=0 go build -ldflags '-X main.version=$(VERSION)' -o bin/opscope ./cmd/opscope
@@ -22,6 +22,11 @@ endif
 
 test: $(DEVTOOLS)
 	CGO_ENABLED=0 go test -timeout 15m ./...
+
+# A broker with fresh storage on 127.0.0.1:$KAFKA_PORT (default 9092).
+kafka:
+	CGO_ENABLED=0 go build -o bin/devkafka ./cmd/devkafka
+	exec bin/devkafka
 
 lint: $(LINT) $(WEBTOOLS)
 	CGO_ENABLED=0 go vet ./...

@@ -13,7 +13,10 @@ import (
 const revision = 1
 
 // Decoder decodes segments. Its zero value works, and it is safe to share.
-type Decoder struct{}
+type Decoder struct {
+	// KeepRaw passes each block on, so that it can be decoded again.
+	KeepRaw bool
+}
 
 // Decode never fails: what it cannot read stays empty, with the reason in the row.
 func (d *Decoder) Decode(raw *segment.Raw) *segment.Decoded {
@@ -26,6 +29,11 @@ func (d *Decoder) Decode(raw *segment.Raw) *segment.Decoded {
 	out.Claim = &claim
 	for b := range raw.Blocks {
 		block := &raw.Blocks[b]
+		kept := segment.RawBlock{Number: block.Number, Time: block.Time}
+		if d.KeepRaw {
+			kept.Data, _ = block.MarshalMsg(nil) // plain data always encodes
+		}
+		out.RawBlocks = append(out.RawBlocks, kept)
 		var index uint64 // made to rise, whatever the node says
 		for t := range block.Transactions {
 			tx := &block.Transactions[t]

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"log/slog"
+	"strconv"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/internal/metrics"
 	"github.com/opscope/opscope/internal/queue"
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
@@ -153,6 +155,7 @@ func (c *chain) watchProgress(ctx context.Context) error {
 			}
 			failing, read = err != nil, time.Now()
 		}
+		c.measure()
 		if c.once && c.plan.complete() {
 			c.poke()
 		}
@@ -164,6 +167,16 @@ func (c *chain) watchProgress(ctx context.Context) error {
 		}
 	}
 	return ctx.Err()
+}
+
+func (c *chain) label() string { return strconv.FormatUint(c.id, 10) }
+
+func (c *chain) measure() {
+	if backlog, known := c.plan.backlog(); known {
+		metrics.HeadBlock.WithLabelValues(c.label()).Set(float64(backlog.Head))
+		metrics.BlocksBehind.WithLabelValues(c.label()).Set(float64(backlog.Left))
+		metrics.SecondsBehind.WithLabelValues(c.label()).Set(backlog.Delay.Seconds())
+	}
 }
 
 func (c *chain) readProgress(ctx context.Context) error {

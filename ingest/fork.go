@@ -8,6 +8,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/internal/metrics"
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
 )
@@ -177,6 +178,7 @@ func (t *tracker) retract(ctx context.Context, from uint64) error {
 	t.plan.setFinal(t.tip.final)
 	claim := t.plan.retraction(from)
 	t.log.Info("the chain has changed, and these blocks are read again", "from", claim.From, "to", claim.To)
+	metrics.Reorgs.WithLabelValues(t.label()).Inc()
 	t.lastReorg.Store(&segment.Reorg{At: time.Now().UnixMilli(), From: claim.From, To: claim.To})
 	if err := t.send(ctx, &segment.Raw{ChainID: t.id, Claim: &claim}); err != nil {
 		return err

@@ -113,7 +113,8 @@ type Backlog struct {
 	ChainID uint64
 	Wanted  uint64 // blocks
 	Left    uint64 // those that are not stored yet
-	// Delay is how much older than the head the last block is up to which all is stored.
+	// Delay is how much older than the head the last block is up to which all is
+	// stored, plus the time since a provider last told the head.
 	Delay time.Duration
 	Head  uint64
 }

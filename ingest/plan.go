@@ -8,6 +8,8 @@ import (
 	"sync"
 	"time"
 
+	"github.com/ethereum/go-ethereum/common"
+
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/segment"
@@ -37,6 +39,7 @@ type tip struct {
 	start    uint64 // the first wanted block
 	head     uint64
 	headTime uint32
+	seenAt   time.Time
 	final    int64 // the last block that can no longer change; -1 for none
 }
 
@@ -81,6 +84,7 @@ func (p *plan) setTip(t tip) {
 		if p.tip == nil || t.head < p.onceHead {
 			p.onceHead = t.head
 		}
+		t.seenAt = time.Now()
 		p.tip = &t
 	})
 }
@@ -137,8 +141,8 @@ func (p *plan) suffices(span *coverage.Span) bool {
 }
 
 // missing lists the ranges to fetch. First come those that were stored once,
-// wanted now or not: they were retracted, half written, or read before they
-// were final.
+// wanted now or not: they were retracted, half written, cut off from their
+// hashes, or read before they were final.
 func (p *plan) missing() []coverage.Range {
 	var ranges []coverage.Range
 	add := func(r coverage.Range, last int64) {
@@ -155,7 +159,7 @@ func (p *plan) missing() []coverage.Range {
 	for i := range p.view {
 		span := &p.view[i]
 		blocks := coverage.Range{From: span.From, To: span.To}
-		if !span.Stored() {
+		if !span.Stored() || p.unlinked(i) {
 			add(blocks, p.reach())
 		} else if !span.Final {
 			add(blocks, p.tip.final)
@@ -165,6 +169,13 @@ func (p *plan) missing() []coverage.Range {
 		ranges = append(ranges, p.view.Gaps(wanted, p.suffices)...)
 	}
 	return ranges
+}
+
+// unlinked reports whether a later claim has cut off the hash that ties a span
+// to its neighbours, so that a reorg there would go unseen.
+func (p *plan) unlinked(i int) bool {
+	span, unknown := &p.view[i], common.Hash{}
+	return !span.Final && (span.LastHash == unknown || span.ParentHash == unknown && i > 0 && !p.view[i-1].Final)
 }
 
 // firstFree returns the first piece of r that no worker has.

@@ -52,6 +52,7 @@ func (p *plan) status() (segment.Status, bool) {
 	if p.tip != nil {
 		wanted, _ := p.wanted()
 		status.Start, status.Target = wanted.From, wanted.To
+		status.HeadSeenAt = p.tip.seenAt.UnixMilli()
 		status.Head, status.HeadTime, status.Final = p.tip.head, p.tip.headTime, uint64(max(0, p.tip.final))
 	}
 	return status, p.tip != nil || p.stored.Status != nil
@@ -63,7 +64,7 @@ func (p *plan) backlog() (Backlog, bool) {
 	if p.tip == nil {
 		return Backlog{}, false
 	}
-	backlog := Backlog{Head: p.tip.head}
+	backlog := Backlog{Head: p.tip.head, Delay: time.Since(p.tip.seenAt).Truncate(time.Second)}
 	wanted, any := p.wanted()
 	if !any {
 		return backlog, true
@@ -77,7 +78,7 @@ func (p *plan) backlog() (Backlog, bool) {
 		before := coverage.Range{From: gaps[0].From - 1, To: gaps[0].From - 1}
 		for _, span := range p.stored.Spans.Overlapping(before) {
 			if span.Stored() && span.ToTime < p.tip.headTime {
-				backlog.Delay = time.Duration(p.tip.headTime-span.ToTime) * time.Second
+				backlog.Delay += time.Duration(p.tip.headTime-span.ToTime) * time.Second
 			}
 		}
 	}

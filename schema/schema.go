@@ -13,6 +13,8 @@ import (
 	"fmt"
 	"io/fs"
 	"path"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -52,6 +54,16 @@ func (s script) number() uint32 {
 	return uint32(n)
 }
 
+var mergeTree = regexp.MustCompile(`ENGINE = (\w*MergeTree)`)
+
+func (s script) statements(replicated bool) []string {
+	text := strings.ReplaceAll(s.text, "{{durable}}", durable)
+	if replicated {
+		text = mergeTree.ReplaceAllString(text, "ENGINE = Replicated$1")
+	}
+	return slices.DeleteFunc(strings.Split(text, ";\n"), func(statement string) bool { return strings.TrimSpace(statement) == "" })
+}
+
 // Format is the number of the last migration, and so of the stored format.
 func Format() uint32 {
 	migrations := read("migrations")
@@ -86,11 +98,12 @@ func Migrate(ctx context.Context, db clickhouse.Conn) error {
 	if err != nil {
 		return err
 	}
+	var replicated bool
+	if err := db.QueryRow(ctx, "SELECT toBool(engine = 'Replicated') FROM system.databases WHERE name = currentDatabase()").Scan(&replicated); err != nil {
+		return err
+	}
 	apply := func(s script) error {
-		for statement := range strings.SplitSeq(strings.ReplaceAll(s.text, "{{durable}}", durable), ";\n") {
-			if strings.TrimSpace(statement) == "" {
-				continue
-			}
+		for _, statement := range s.statements(replicated) {
 			if err := db.Exec(ctx, statement); err != nil {
 				return fmt.Errorf("applying %s: %w", s.name, err)
 			}

@@ -20,6 +20,7 @@ import (
 	"github.com/cenkalti/backoff/v4"
 	"golang.org/x/sync/errgroup"
 
+	"github.com/opscope/opscope/internal/metrics"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
 )
@@ -38,6 +39,7 @@ func (s *Sink) Write(ctx context.Context, segments []*segment.Decoded) error {
 		backoff.WithMaxInterval(10*time.Second), backoff.WithMaxElapsedTime(0))
 	err := backoff.RetryNotify(func() error { return s.write(ctx, segments, attempt) }, backoff.WithContext(waits, ctx),
 		func(err error, _ time.Duration) {
+			metrics.SinkErrors.Inc()
 			if text := store.Explain(err).Error(); complaint == "" && ctx.Err() == nil {
 				complaint = text
 				s.Log.Error("cannot store rows, and will keep trying: " + text)

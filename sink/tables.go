@@ -14,30 +14,44 @@ import (
 type table struct {
 	name    string
 	key     string // its ORDER BY, which a tombstone must repeat
-	columns string // beyond those that row.place writes
+	columns string
 	rows    func(*segment.Decoded, *row)
 }
 
 const (
 	placeKey     = "block_time, chain_id, block_number, position"
-	placeColumns = placeKey + ", version, final, transaction_hash, log_index"
+	placeColumns = placeKey + ", version, final, transaction_hash, log_index, "
 )
 
 func (t *table) insert(ctx context.Context, db clickhouse.Conn, segments []*segment.Decoded) error {
-	return store.Insert(ctx, db, t.name, placeColumns+", "+t.columns, func(add func(...any)) {
+	return store.Insert(ctx, db, t.name, t.columns, func(add func(...any)) {
 		r := &row{add: add}
 		for _, r.segment = range segments {
-			t.rows(r.segment, r)
+			if r.segment.Claim != nil {
+				t.rows(r.segment, r)
+			}
 		}
 	})
 }
 
-var tables = []table{operations}
+var tables = []table{operations, rawBlocks}
+
+var rawBlocks = table{
+	name:    "raw_block_rows",
+	key:     "block_time, chain_id, block_number",
+	columns: "block_time, chain_id, block_number, version, data",
+	rows: func(decoded *segment.Decoded, r *row) {
+		for _, block := range decoded.RawBlocks {
+			r.put(store.Time(block.Time), decoded.ChainID, block.Number, uint64(decoded.Claim.Version), bytes(block.Data))
+			r.end()
+		}
+	},
+}
 
 var operations = table{
 	name: "operation_rows",
 	key:  placeKey,
-	columns: `user_op_hash, entry_point, entry_point_version, sender, nonce, paymaster, factory, bundler,
+	columns: placeColumns + `user_op_hash, entry_point, entry_point_version, sender, nonce, paymaster, factory, bundler,
 		success, actual_gas_cost, actual_gas_used, calldata_source,
 		beneficiary, aggregator, init_code, call_data, call_gas_limit, verification_gas_limit, pre_verification_gas,
 		max_fee_per_gas, max_priority_fee_per_gas, paymaster_verification_gas_limit, paymaster_post_op_gas_limit,

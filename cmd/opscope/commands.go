@@ -12,6 +12,7 @@ import (
 
 	"github.com/opscope/opscope/internal/app"
 	"github.com/opscope/opscope/internal/config"
+	"github.com/opscope/opscope/internal/kafka"
 	"github.com/opscope/opscope/internal/sqlout"
 	"github.com/opscope/opscope/schema"
 )
@@ -29,14 +30,14 @@ func rootCommand() *cobra.Command {
 			return run(app.New(settings), c.Context())
 		}}
 		c.Flags().SortFlags = false
-		for _, group := range groups {
+		for _, group := range append(groups, settings.GeneralFlags) {
 			c.Flags().AddFlagSet(group)
 		}
 		return c
 	}
 
 	run := command("run", "Ingest, decode, store and serve, in one process", (*app.App).Run,
-		settings.IngestFlags, settings.DatabaseFlags, settings.ListenFlags)
+		settings.IngestFlags, settings.DatabaseFlags, settings.ListenFlags, settings.DecodeFlags, settings.KafkaFlags)
 	run.Example = `  opscope run --rpc https://node.example/KEY
   opscope run --rpc "$BASE" --rpc "$ARBITRUM" --from-block 7d
   opscope run --config opscope.yaml --once`
@@ -54,6 +55,11 @@ func rootCommand() *cobra.Command {
 		return nil
 	}
 
+	var chains []uint64
+	redecode := command("redecode", "Decode stored history again, without asking a node",
+		func(a *app.App, ctx context.Context) error { return a.Redecode(ctx, chains) }, settings.DatabaseFlags, settings.DecodeFlags)
+	redecode.Flags().Var(config.ChainIDs(&chains), "chain", "only this chain; may be repeated")
+
 	root := &cobra.Command{
 		Use:   "opscope",
 		Short: "An indexer and analytics pipeline for ERC-4337",
@@ -61,9 +67,20 @@ func rootCommand() *cobra.Command {
 			"Every setting is also a variable (--from-block is OPSCOPE_FROM_BLOCK) and a key of --config (from_block).",
 		SilenceUsage: true, SilenceErrors: true,
 	}
-	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error { return fmt.Errorf("%w; see `%s --help`", err, c.CommandPath()) })
+	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see `%s --help`", err, c.CommandPath())
+	})
 	cobra.EnableCommandSorting = false
-	root.AddCommand(run, sql,
+	root.AddCommand(run,
+		command("ingest", "Role: follow chains, and send raw segments to Kafka", (*app.App).Ingest,
+			settings.IngestFlags, settings.KafkaFlags, settings.DatabaseFlags, settings.ListenFlags),
+		command("decode", "Role: turn Kafka's raw segments into rows", (*app.App).Decode,
+			settings.DecodeFlags, settings.KafkaFlags, settings.ListenFlags),
+		command("sink", "Role: write Kafka's rows to ClickHouse", (*app.App).Sink,
+			settings.KafkaFlags, settings.DatabaseFlags, settings.ListenFlags),
+		command("serve", "Role: answer queries; needs no Kafka and no node", (*app.App).Serve,
+			settings.DatabaseFlags, settings.ListenFlags),
+		sql, redecode,
 		command("status", "Show each chain's stored ranges, lag and providers", (*app.App).Status, settings.DatabaseFlags),
 		&cobra.Command{Use: "version", Short: "Show the version", Args: noArguments, Run: printVersion})
 	return root
@@ -81,5 +98,5 @@ func printVersion(c *cobra.Command, _ []string) {
 	if info, ok := debug.ReadBuildInfo(); ok && version == "" {
 		version = info.Main.Version
 	}
-	fmt.Fprintf(c.OutOrStdout(), "opscope %s (database format %d)\n", version, schema.Format())
+	fmt.Fprintf(c.OutOrStdout(), "opscope %s (database format %d, message format %d)\n", version, schema.Format(), kafka.Format)
 }

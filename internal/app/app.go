@@ -29,7 +29,11 @@ type App struct {
 // New writes answers to standard output and all else to standard error.
 func New(settings *config.Config) *App {
 	screen := progressbar.NewScreen(os.Stderr)
-	return &App{config: settings, out: os.Stdout, screen: screen, log: slog.New(slog.NewTextHandler(screen, nil))}
+	var handler slog.Handler = slog.NewTextHandler(screen, nil)
+	if settings.LogFormat == "json" {
+		handler = slog.NewJSONHandler(screen, nil)
+	}
+	return &App{config: settings, out: os.Stdout, screen: screen, log: slog.New(handler)}
 }
 
 // database is a connection, and the embedded server if that is behind it.
@@ -51,9 +55,9 @@ func (d *database) close() {
 type access int
 
 const (
-	reading  access = iota // it must exist, and is left as it is
-	changing               // it must exist
-	creating               // it is created and migrated as needed
+	reading   access = iota // it must exist, and is left as it is
+	upgrading               // it must exist, and is migrated as needed
+	creating                // it is created and migrated as needed
 )
 
 func (a *App) openDatabase(ctx context.Context, mode access) (*database, error) {
@@ -78,10 +82,10 @@ func (a *App) connect(ctx context.Context, db *database, mode access) (err error
 			dsn = db.server.ReaderDSN()
 		}
 	}
-	if db.Conn, err = store.Connect(ctx, dsn, mode == creating); err != nil {
+	if db.Conn, err = store.Connect(ctx, store.Options{DSN: dsn, CAFile: a.config.ClickHouseCA, Create: mode != reading, Cluster: a.config.ClickHouseCluster}); err != nil {
 		return err
 	}
-	if mode == creating {
+	if mode != reading {
 		return schema.Migrate(ctx, db)
 	}
 	return schema.Check(ctx, db)
@@ -90,6 +94,7 @@ func (a *App) connect(ctx context.Context, db *database, mode access) (err error
 // keepEngine restarts the embedded server if it dies, and fails if that does not help.
 func (a *App) keepEngine(ctx context.Context, db *database) error {
 	if db.server == nil {
+		<-ctx.Done()
 		return nil
 	}
 	for restarted := (time.Time{}); ; restarted = time.Now() {

@@ -3,7 +3,6 @@ package app
 import (
 	"context"
 	"errors"
-	"net"
 
 	"golang.org/x/sync/errgroup"
 
@@ -11,14 +10,6 @@ import (
 	"github.com/opscope/opscope/internal/queue"
 	"github.com/opscope/opscope/internal/segment"
 )
-
-// The in-memory queues' sizes, which with the workers' jobs bound the process's memory.
-const (
-	rawQueueBytes     = 8 << 20
-	decodedQueueBytes = 40 << 20
-)
-
-var errDone = errors.New("done")
 
 // Run ingests, decodes, stores and serves, until ctx ends or a single pass is complete.
 func (a *App) Run(ctx context.Context) error {
@@ -33,56 +24,70 @@ func (a *App) Run(ctx context.Context) error {
 		}
 		defer release()
 	}
-	var listener net.Listener
-	if !a.config.Once {
-		if listener, err = a.listen(ctx); err != nil {
+	return a.role(ctx, !a.config.Once, func(ctx context.Context, server *server) error {
+		db, err := a.openDatabase(ctx, creating)
+		if err != nil {
 			return err
 		}
-		defer listener.Close()
-	}
-	db, err := a.openDatabase(ctx, creating)
-	if err != nil {
-		return unlessStopped(ctx, err)
-	}
-	defer db.close()
+		defer db.close()
+		queues := memoryQueues()
+		if len(a.config.Kafka.Brokers) > 0 {
+			if queues, err = a.kafkaQueues(ctx); err != nil {
+				return err
+			}
+			defer queues.close()
+		}
+		if !a.config.Once {
+			a.serveAPI(server, db)
+			server.ready(db.Ping, queues.ping)
+		}
+		return a.pipeline(ctx, db, queues, func(ctx context.Context, out queue.Producer[*segment.Raw]) error {
+			return a.ingest(ctx, db, nodes, out)
+		})
+	})
+}
 
-	raw := queue.NewMemory[*segment.Raw](rawQueueBytes)
-	decoded := queue.NewMemory[*segment.Decoded](decodedQueueBytes)
-	var ingestErr error
+var errDone = errors.New("done")
+
+// pipeline decodes and stores what produce sends, until produce has returned
+// and the queues are drained.
+func (a *App) pipeline(ctx context.Context, db *database, q *queues, produce func(context.Context, queue.Producer[*segment.Raw]) error) error {
+	decoder, err := a.decoder()
+	if err != nil {
+		return err
+	}
+	var produced error
 	group, running := errgroup.WithContext(ctx)
 	group.Go(func() error { return a.keepEngine(running, db) })
 	group.Go(func() error {
-		defer raw.Close()
-		ingestErr = a.ingest(running, db, nodes, raw)
-		return nil
+		produced = produce(running, q.raw)
+		return drain(q.raw)
 	})
 	group.Go(func() error {
-		defer decoded.Close()
-		return a.decode(running, raw, decoded)
+		if err := decodeAll(running, decoder, q.raw, q.decoded); err != nil {
+			return err
+		}
+		return drain(q.decoded)
 	})
 	group.Go(func() error {
-		if err := a.sink(running, db, decoded); err != nil {
+		if err := a.sink(running, db, q.decoded); err != nil {
 			return err
 		}
 		return errDone
 	})
-	if listener != nil {
-		group.Go(func() error { return a.serve(running, listener, db) })
+	if err := group.Wait(); !errors.Is(err, errDone) {
+		return err
 	}
-	if err = group.Wait(); errors.Is(err, errDone) {
-		err = ingestErr
-	}
-	if ctx.Err() != nil && a.config.Once {
-		return errors.New("stopped before all was stored: run it again to go on")
-	}
-	return unlessStopped(ctx, err)
+	return produced
 }
 
-// unlessStopped makes Ctrl-C a clean exit. Whatever it cut short was never
-// recorded as stored, and so is fetched again.
-func unlessStopped(ctx context.Context, err error) error {
-	if ctx.Err() != nil {
-		return nil
+// drain lets a memory queue's consumer finish what is left. Kafka keeps that for
+// the next consumer, so there the pipeline ends at once.
+func drain[M queue.Message](q pipe[M]) error {
+	memory, ok := q.(*queue.Memory[M])
+	if !ok {
+		return errDone
 	}
-	return err
+	memory.Close()
+	return nil
 }

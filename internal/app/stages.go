@@ -64,8 +64,11 @@ func chainName(id uint64) string {
 	return fmt.Sprintf("Chain %d", id)
 }
 
-func (a *App) decode(ctx context.Context, in queue.Consumer[*segment.Raw], out queue.Producer[*segment.Decoded]) error {
-	decoder := &decode.Decoder{}
+func (a *App) decoder() (*decode.Decoder, error) {
+	return &decode.Decoder{KeepRaw: a.config.KeepRaw}, nil
+}
+
+func decodeAll(ctx context.Context, decoder *decode.Decoder, in queue.Consumer[*segment.Raw], out queue.Producer[*segment.Decoded]) error {
 	return in.Consume(ctx, queue.Batching{Bytes: 4 << 20, Quiet: time.Millisecond, Wait: 5 * time.Millisecond},
 		func(ctx context.Context, batch []*segment.Raw) error {
 			decoded := make([]*segment.Decoded, len(batch))
@@ -77,7 +80,7 @@ func (a *App) decode(ctx context.Context, in queue.Consumer[*segment.Raw], out q
 }
 
 // sinkBatching makes few large inserts of a backfill, and still writes a new block soon.
-var sinkBatching = queue.Batching{Bytes: 20 << 20, Quiet: 50 * time.Millisecond, Wait: 250 * time.Millisecond}
+var sinkBatching = queue.Batching{Bytes: 24 << 20, Quiet: 50 * time.Millisecond, Wait: 250 * time.Millisecond}
 
 func (a *App) sink(ctx context.Context, db *database, in queue.Consumer[*segment.Decoded]) error {
 	writer := &sink.Sink{DB: db, Log: a.log}

@@ -10,21 +10,26 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/opscope/opscope/contracts"
+	"github.com/opscope/opscope/internal/kafka"
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
 )
 
 // Config is all settings.
 type Config struct {
-	File       string
-	Data       string
-	ClickHouse string
-	Listen     string
-	Once       bool
-	Nodes      []Node
+	File                            string
+	Data                            string
+	ClickHouse                      string
+	ClickHouseCA, ClickHouseCluster string
+	Kafka                           kafka.Options
+	KeepRaw                         bool
+	LogFormat                       string
+	Listen                          string
+	Once                            bool
+	Nodes                           []Node
 
 	// The flags, grouped by the roles that need them.
-	DatabaseFlags, IngestFlags, ListenFlags *pflag.FlagSet
+	GeneralFlags, DatabaseFlags, IngestFlags, DecodeFlags, KafkaFlags, ListenFlags *pflag.FlagSet
 
 	defaults Chain
 	chains   map[uint64]Chain
@@ -67,10 +72,20 @@ func (c *Chain) addEntryPoint(entryPoint contracts.EntryPoint) {
 func New() *Config {
 	c := &Config{defaults: DefaultChain(), chains: map[uint64]Chain{}}
 
+	c.GeneralFlags = newFlagSet()
+	c.GeneralFlags.StringVar(&c.File, "config", "", "YAML `file` with these settings, also per chain")
+	c.GeneralFlags.StringVar(&c.LogFormat, "log-format", "text", "text or json")
+
 	c.DatabaseFlags = newFlagSet()
-	c.DatabaseFlags.StringVar(&c.File, "config", "", "YAML `file` with these settings, also per chain")
 	c.DatabaseFlags.StringVar(&c.Data, "data", "opscope-data", "`folder` of the embedded ClickHouse server")
 	c.DatabaseFlags.StringVar(&c.ClickHouse, "clickhouse", "", "use an outside server: clickhouse://user:password@host:9000/database")
+	c.DatabaseFlags.StringVar(&c.ClickHouseCA, "clickhouse-ca", "", "connect by TLS, and trust the certificates in this PEM `file`")
+	c.DatabaseFlags.StringVar(&c.ClickHouseCluster, "clickhouse-cluster", "", "create the database on this `cluster`, with replicated tables")
+
+	c.DecodeFlags = newFlagSet()
+	c.DecodeFlags.BoolVar(&c.KeepRaw, "keep-raw", true, "store what redecode needs")
+
+	c.KafkaFlags = kafkaFlags(&c.Kafka)
 
 	c.IngestFlags = newFlagSet()
 	c.IngestFlags.StringArrayVar(&c.urls, "rpc", nil, "a node's `URL`; repeat it for more chains, or for fallbacks")
@@ -82,9 +97,26 @@ func New() *Config {
 	return c
 }
 
+func kafkaFlags(o *kafka.Options) *pflag.FlagSet {
+	flags := newFlagSet()
+	flags.StringSliceVar(&o.Brokers, "kafka", nil, "join the stages through these `brokers`: host:port,…")
+	flags.StringVar(&o.Prefix, "kafka-prefix", "opscope", "`prefix` of the topics and consumer groups")
+	flags.IntVar(&o.Partitions, "kafka-partitions", 12, "partitions of a new topic")
+	flags.IntVar(&o.Replication, "kafka-replication", 0, "replicas of a new topic (default: the broker's)")
+	flags.DurationVar(&o.SessionTimeout, "kafka-session-timeout", 15*time.Second, "how long a silent consumer keeps its partitions")
+	flags.BoolVar(&o.TLS, "kafka-tls", false, "connect by TLS")
+	flags.StringVar(&o.CAFile, "kafka-ca", "", "trust the certificates in this PEM `file`")
+	flags.StringVar(&o.CertFile, "kafka-cert", "", "client certificate `file`")
+	flags.StringVar(&o.KeyFile, "kafka-key", "", "client key `file`")
+	flags.StringVar(&o.SASL, "kafka-sasl", "", "`mechanism`: plain, scram-sha-256 or scram-sha-512")
+	flags.StringVar(&o.User, "kafka-user", "", "SASL user")
+	flags.StringVar(&o.Password, "kafka-password", "", "SASL password; better given as OPSCOPE_KAFKA_PASSWORD")
+	return flags
+}
+
 func (c *Config) allFlags() *pflag.FlagSet {
 	all := newFlagSet()
-	for _, group := range []*pflag.FlagSet{c.DatabaseFlags, c.IngestFlags, c.ListenFlags} {
+	for _, group := range []*pflag.FlagSet{c.GeneralFlags, c.DatabaseFlags, c.IngestFlags, c.DecodeFlags, c.KafkaFlags, c.ListenFlags} {
 		all.AddFlagSet(group)
 	}
 	return all

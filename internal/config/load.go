@@ -27,6 +27,9 @@ func (c *Config) Load() error {
 			return err
 		}
 	}
+	if c.LogFormat != "text" && c.LogFormat != "json" {
+		return errors.New("--log-format must be text or json")
+	}
 	return c.defaults.check()
 }
 

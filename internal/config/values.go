@@ -129,3 +129,12 @@ func set(flag *pflag.Flag, text string) error {
 	}
 	return err
 }
+
+// ChainIDs is a flag that may be repeated.
+func ChainIDs(into *[]uint64) pflag.Value {
+	return each("id", func(text string) error {
+		id, err := parseBlock(text)
+		*into = append(*into, id)
+		return err
+	})
+}

@@ -5,13 +5,16 @@ package engine
 import (
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"runtime"
 	"syscall"
 	"time"
 
+	"github.com/creack/pty"
 	"github.com/ebitengine/purego"
+	"golang.org/x/sys/unix"
 )
 
 const (
@@ -81,6 +84,11 @@ func serve(dir folder, library string) error {
 	if err := disableFileFunction(dir); err != nil {
 		return err
 	}
+	keyboard, err := pretendTerminal()
+	if err != nil {
+		return fmt.Errorf("cannot open a pseudo-terminal (%w): mount /dev/pts, or use --clickhouse", err)
+	}
+	defer keyboard.Close()
 	args := dir.serverArgs()
 	argv := make([]*byte, len(args)+1)
 	for i, arg := range args {
@@ -92,6 +100,29 @@ func serve(dir folder, library string) error {
 		return errors.New(errorOf(result))
 	}
 	return errors.New(queryEnded)
+}
+
+// pretendTerminal makes the library take itself for interactive. Otherwise it
+// aborts on any error that leaves a connection's thread, such as a wrong password.
+// Should the start-up query end, the prompt that follows reads "exit".
+func pretendTerminal() (keyboard *os.File, err error) {
+	keyboard, terminal, err := pty.Open()
+	if err != nil {
+		return nil, err
+	}
+	defer terminal.Close()
+	if err := unix.Dup2(int(terminal.Fd()), 0); err != nil {
+		return nil, err
+	}
+	go func() {
+		for range time.Tick(200 * time.Millisecond) {
+			if _, err := keyboard.WriteString("exit\r"); err != nil {
+				return
+			}
+		}
+	}()
+	go func() { _, _ = io.Copy(io.Discard, keyboard) }()
+	return keyboard, nil
 }
 
 // disableFileFunction stops SELECT file('/any/path'). In the library that

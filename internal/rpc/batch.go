@@ -10,6 +10,8 @@ import (
 	"time"
 
 	"github.com/go-faster/jx"
+
+	"github.com/opscope/opscope/internal/metrics"
 )
 
 // Call is one JSON-RPC call and, after Do, its outcome.
@@ -130,6 +132,12 @@ func (p *Provider) send(ctx context.Context, batch []*Call) {
 		failAll(batch, failure)
 	}
 	p.learn(batch, response)
+	for _, call := range batch {
+		metrics.RPCCalls.WithLabelValues(p.Name, call.Method).Inc()
+		if call.Err != nil && ctx.Err() == nil {
+			metrics.RPCErrors.WithLabelValues(p.Name, string(KindOf(call.Err))).Inc()
+		}
+	}
 }
 
 func (p *Provider) roundTrip(ctx context.Context, batch []*Call, reply *bytes.Buffer) (Response, *Failure) {

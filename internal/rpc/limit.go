@@ -11,6 +11,7 @@ import (
 type Limit struct {
 	mu       sync.Mutex
 	most     uint64 // a ceiling of our own
+	likely   uint64 // halving stops here before it goes lower
 	size     uint64 // what to try next
 	passed   uint64
 	refused  uint64
@@ -45,7 +46,7 @@ func (l *Limit) Refused(size uint64) {
 	}
 	l.refused, l.goodRuns = size, 0
 	if l.size = l.passed; l.size == 0 {
-		l.size = max(1, size/2)
+		l.size = max(1, size/2, min(l.likely, size-1))
 	}
 }
 

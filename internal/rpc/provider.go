@@ -115,7 +115,8 @@ func Over(transport Transport, endpoint Endpoint, log *slog.Logger) *Provider {
 		loggedAt:    map[Kind]time.Time{},
 		rest:        Backoff(250*time.Millisecond, 30*time.Second),
 	}
-	p.batch.most = maxBatch
+	// Three is the smallest limit in use, and keeps a range's logs with both its headers.
+	p.batch.most, p.batch.likely = maxBatch, 3
 	if endpoint.Rate > 0 {
 		p.batch.most = uint64(min(maxBatch, max(1, endpoint.Rate)))
 		p.rate = rate.NewLimiter(rate.Limit(endpoint.Rate), int(p.batch.most))

@@ -348,8 +348,8 @@ func (z *Claim) Msgsize() (s int) {
 func (z *Decoded) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// check for omitted fields
-	zb0001Len := uint32(4)
-	var zb0001Mask uint8 /* 4 bits */
+	zb0001Len := uint32(5)
+	var zb0001Mask uint8 /* 5 bits */
 	_ = zb0001Mask
 	if z.Claim == nil {
 		zb0001Len--
@@ -359,9 +359,13 @@ func (z *Decoded) MarshalMsg(b []byte) (o []byte, err error) {
 		zb0001Len--
 		zb0001Mask |= 0x4
 	}
-	if z.Status == nil {
+	if z.RawBlocks == nil {
 		zb0001Len--
 		zb0001Mask |= 0x8
+	}
+	if z.Status == nil {
+		zb0001Len--
+		zb0001Mask |= 0x10
 	}
 	// variable map header, size zb0001Len
 	o = append(o, 0x80|uint8(zb0001Len))
@@ -397,6 +401,23 @@ func (z *Decoded) MarshalMsg(b []byte) (o []byte, err error) {
 			}
 		}
 		if (zb0001Mask & 0x8) == 0 { // if not omitted
+			// string "raw_blocks"
+			o = append(o, 0xaa, 0x72, 0x61, 0x77, 0x5f, 0x62, 0x6c, 0x6f, 0x63, 0x6b, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.RawBlocks)))
+			for za0002 := range z.RawBlocks {
+				// map header, size 3
+				// string "number"
+				o = append(o, 0x83, 0xa6, 0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72)
+				o = msgp.AppendUint64(o, z.RawBlocks[za0002].Number)
+				// string "time"
+				o = append(o, 0xa4, 0x74, 0x69, 0x6d, 0x65)
+				o = msgp.AppendUint32(o, z.RawBlocks[za0002].Time)
+				// string "data"
+				o = append(o, 0xa4, 0x64, 0x61, 0x74, 0x61)
+				o = msgp.AppendBytes(o, z.RawBlocks[za0002].Data)
+			}
+		}
+		if (zb0001Mask & 0x10) == 0 { // if not omitted
 			// string "status"
 			o = append(o, 0xa6, 0x73, 0x74, 0x61, 0x74, 0x75, 0x73)
 			if z.Status == nil {
@@ -473,6 +494,60 @@ func (z *Decoded) UnmarshalMsg(bts []byte) (o []byte, err error) {
 					return
 				}
 			}
+		case "raw_blocks":
+			var zb0003 uint32
+			zb0003, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "RawBlocks")
+				return
+			}
+			if cap(z.RawBlocks) >= int(zb0003) {
+				z.RawBlocks = (z.RawBlocks)[:zb0003]
+			} else {
+				z.RawBlocks = make([]RawBlock, zb0003)
+			}
+			for za0002 := range z.RawBlocks {
+				var zb0004 uint32
+				zb0004, bts, err = msgp.ReadMapHeaderBytes(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "RawBlocks", za0002)
+					return
+				}
+				for zb0004 > 0 {
+					zb0004--
+					field, bts, err = msgp.ReadMapKeyZC(bts)
+					if err != nil {
+						err = msgp.WrapError(err, "RawBlocks", za0002)
+						return
+					}
+					switch msgp.UnsafeString(field) {
+					case "number":
+						z.RawBlocks[za0002].Number, bts, err = msgp.ReadUint64Bytes(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "RawBlocks", za0002, "Number")
+							return
+						}
+					case "time":
+						z.RawBlocks[za0002].Time, bts, err = msgp.ReadUint32Bytes(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "RawBlocks", za0002, "Time")
+							return
+						}
+					case "data":
+						z.RawBlocks[za0002].Data, bts, err = msgp.ReadBytesBytes(bts, z.RawBlocks[za0002].Data)
+						if err != nil {
+							err = msgp.WrapError(err, "RawBlocks", za0002, "Data")
+							return
+						}
+					default:
+						bts, err = msgp.Skip(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "RawBlocks", za0002)
+							return
+						}
+					}
+				}
+			}
 		case "status":
 			if msgp.IsNil(bts) {
 				bts, err = msgp.ReadNilBytes(bts)
@@ -513,6 +588,10 @@ func (z *Decoded) Msgsize() (s int) {
 	s += 11 + msgp.ArrayHeaderSize
 	for za0001 := range z.Operations {
 		s += z.Operations[za0001].Msgsize()
+	}
+	s += 11 + msgp.ArrayHeaderSize
+	for za0002 := range z.RawBlocks {
+		s += 1 + 7 + msgp.Uint64Size + 5 + msgp.Uint32Size + 5 + msgp.BytesPrefixSize + len(z.RawBlocks[za0002].Data)
 	}
 	s += 7
 	if z.Status == nil {
@@ -1315,6 +1394,76 @@ func (z *Raw) Msgsize() (s int) {
 }
 
 // MarshalMsg implements msgp.Marshaler
+func (z *RawBlock) MarshalMsg(b []byte) (o []byte, err error) {
+	o = msgp.Require(b, z.Msgsize())
+	// map header, size 3
+	// string "number"
+	o = append(o, 0x83, 0xa6, 0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72)
+	o = msgp.AppendUint64(o, z.Number)
+	// string "time"
+	o = append(o, 0xa4, 0x74, 0x69, 0x6d, 0x65)
+	o = msgp.AppendUint32(o, z.Time)
+	// string "data"
+	o = append(o, 0xa4, 0x64, 0x61, 0x74, 0x61)
+	o = msgp.AppendBytes(o, z.Data)
+	return
+}
+
+// UnmarshalMsg implements msgp.Unmarshaler
+func (z *RawBlock) UnmarshalMsg(bts []byte) (o []byte, err error) {
+	var field []byte
+	_ = field
+	var zb0001 uint32
+	zb0001, bts, err = msgp.ReadMapHeaderBytes(bts)
+	if err != nil {
+		err = msgp.WrapError(err)
+		return
+	}
+	for zb0001 > 0 {
+		zb0001--
+		field, bts, err = msgp.ReadMapKeyZC(bts)
+		if err != nil {
+			err = msgp.WrapError(err)
+			return
+		}
+		switch msgp.UnsafeString(field) {
+		case "number":
+			z.Number, bts, err = msgp.ReadUint64Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Number")
+				return
+			}
+		case "time":
+			z.Time, bts, err = msgp.ReadUint32Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Time")
+				return
+			}
+		case "data":
+			z.Data, bts, err = msgp.ReadBytesBytes(bts, z.Data)
+			if err != nil {
+				err = msgp.WrapError(err, "Data")
+				return
+			}
+		default:
+			bts, err = msgp.Skip(bts)
+			if err != nil {
+				err = msgp.WrapError(err)
+				return
+			}
+		}
+	}
+	o = bts
+	return
+}
+
+// Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
+func (z *RawBlock) Msgsize() (s int) {
+	s = 1 + 7 + msgp.Uint64Size + 5 + msgp.Uint32Size + 5 + msgp.BytesPrefixSize + len(z.Data)
+	return
+}
+
+// MarshalMsg implements msgp.Marshaler
 func (z *Receipt) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// map header, size 3
@@ -1831,12 +1980,12 @@ func (z *Scope) Msgsize() (s int) {
 func (z *Status) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// check for omitted fields
-	zb0001Len := uint32(8)
-	var zb0001Mask uint8 /* 8 bits */
+	zb0001Len := uint32(9)
+	var zb0001Mask uint16 /* 9 bits */
 	_ = zb0001Mask
 	if z.LastReorg == nil {
 		zb0001Len--
-		zb0001Mask |= 0x40
+		zb0001Mask |= 0x80
 	}
 	// variable map header, size zb0001Len
 	o = append(o, 0x80|uint8(zb0001Len))
@@ -1858,10 +2007,13 @@ func (z *Status) MarshalMsg(b []byte) (o []byte, err error) {
 		// string "head_time"
 		o = append(o, 0xa9, 0x68, 0x65, 0x61, 0x64, 0x5f, 0x74, 0x69, 0x6d, 0x65)
 		o = msgp.AppendUint32(o, z.HeadTime)
+		// string "head_seen_at"
+		o = append(o, 0xac, 0x68, 0x65, 0x61, 0x64, 0x5f, 0x73, 0x65, 0x65, 0x6e, 0x5f, 0x61, 0x74)
+		o = msgp.AppendInt64(o, z.HeadSeenAt)
 		// string "final"
 		o = append(o, 0xa5, 0x66, 0x69, 0x6e, 0x61, 0x6c)
 		o = msgp.AppendUint64(o, z.Final)
-		if (zb0001Mask & 0x40) == 0 { // if not omitted
+		if (zb0001Mask & 0x80) == 0 { // if not omitted
 			// string "last_reorg"
 			o = append(o, 0xaa, 0x6c, 0x61, 0x73, 0x74, 0x5f, 0x72, 0x65, 0x6f, 0x72, 0x67)
 			if z.LastReorg == nil {
@@ -1939,6 +2091,12 @@ func (z *Status) UnmarshalMsg(bts []byte) (o []byte, err error) {
 			z.HeadTime, bts, err = msgp.ReadUint32Bytes(bts)
 			if err != nil {
 				err = msgp.WrapError(err, "HeadTime")
+				return
+			}
+		case "head_seen_at":
+			z.HeadSeenAt, bts, err = msgp.ReadInt64Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "HeadSeenAt")
 				return
 			}
 		case "final":
@@ -2032,7 +2190,7 @@ func (z *Status) UnmarshalMsg(bts []byte) (o []byte, err error) {
 
 // Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
 func (z *Status) Msgsize() (s int) {
-	s = 1 + 12 + msgp.Int64Size + 6 + msgp.Uint64Size + 7 + msgp.Uint64Size + 5 + msgp.Uint64Size + 10 + msgp.Uint32Size + 6 + msgp.Uint64Size + 11
+	s = 1 + 12 + msgp.Int64Size + 6 + msgp.Uint64Size + 7 + msgp.Uint64Size + 5 + msgp.Uint64Size + 10 + msgp.Uint32Size + 13 + msgp.Int64Size + 6 + msgp.Uint64Size + 11
 	if z.LastReorg == nil {
 		s += msgp.NilSize
 	} else {

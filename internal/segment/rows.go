@@ -53,3 +53,11 @@ type Request struct {
 	PaymasterData                 []byte       `msg:"paymaster_data"`
 	Signature                     []byte       `msg:"signature"`
 }
+
+// RawBlock is an encoded Block, kept so that it can be decoded again. Data is
+// empty if that is turned off.
+type RawBlock struct {
+	Number uint64 `msg:"number"`
+	Time   uint32 `msg:"time"`
+	Data   []byte `msg:"data"`
+}

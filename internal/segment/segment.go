@@ -66,5 +66,6 @@ type Decoded struct {
 	ChainID    uint64      `msg:"chain_id"`
 	Claim      *Claim      `msg:"claim,omitempty"`
 	Operations []Operation `msg:"operations,omitempty"`
+	RawBlocks  []RawBlock  `msg:"raw_blocks,omitempty"`
 	Status     *Status     `msg:"status,omitempty"`
 }

@@ -7,6 +7,7 @@ type Status struct {
 	Target     uint64           `msg:"target" json:"target"`           // the last one
 	Head       uint64           `msg:"head" json:"head"`
 	HeadTime   uint32           `msg:"head_time" json:"head_time"`
+	HeadSeenAt int64            `msg:"head_seen_at" json:"head_seen_at"` // Unix milliseconds
 	Final      uint64           `msg:"final" json:"final"`
 	LastReorg  *Reorg           `msg:"last_reorg,omitempty" json:"last_reorg,omitempty"`
 	Providers  []ProviderStatus `msg:"providers" json:"providers"`

@@ -4,9 +4,13 @@ package store
 
 import (
 	"context"
+	"crypto/tls"
+	"crypto/x509"
 	"errors"
 	"fmt"
+	"io"
 	"net"
+	"os"
 	"strings"
 	"time"
 
@@ -19,21 +23,50 @@ const (
 	authenticationFailed = 516
 )
 
-// Connect opens the DSN's database, by default "opscope". With create, it makes
-// the database if it is missing.
-func Connect(ctx context.Context, dsn string, create bool) (clickhouse.Conn, error) {
-	options, err := parseDSN(dsn)
+// Options say which database to open.
+type Options struct {
+	DSN    string // its database defaults to "opscope"
+	CAFile string // certificates to trust in place of the system's
+	// Create makes the database if it is missing. With a Cluster it is made on
+	// all its servers, and its tables are replicated.
+	Create  bool
+	Cluster string
+}
+
+// ErrNoDatabase says that nothing has created the database yet.
+var ErrNoDatabase = errors.New("the database does not exist: start `opscope run` or `opscope sink` on it first")
+
+// Connect opens a database.
+func Connect(ctx context.Context, o Options) (clickhouse.Conn, error) {
+	options, err := parseDSN(o.DSN)
 	if err != nil {
 		return nil, err
 	}
-	var db clickhouse.Conn
-	if err = findDatabase(ctx, *options, create); err == nil {
-		db, err = clickhouse.Open(options)
+	if o.CAFile != "" {
+		if options.TLS, err = trusting(o.CAFile); err != nil {
+			return nil, err
+		}
 	}
+	replicated, err := findDatabase(ctx, *options, o)
 	if err != nil {
 		return nil, fmt.Errorf("ClickHouse at %s: %w", strings.Join(options.Addr, ", "), Explain(err))
 	}
-	return db, nil
+	if replicated && o.Create {
+		// Sinks must see each other's claims, whichever replica each talks to.
+		options.Settings["insert_quorum"] = "auto"
+		options.Settings["insert_quorum_parallel"] = 0
+		options.Settings["select_sequential_consistency"] = 1
+	}
+	return clickhouse.Open(options)
+}
+
+func trusting(caFile string) (*tls.Config, error) {
+	certificates, err := os.ReadFile(caFile)
+	roots := x509.NewCertPool()
+	if err != nil || !roots.AppendCertsFromPEM(certificates) {
+		return nil, fmt.Errorf("--clickhouse-ca: %s is no readable PEM certificate", caFile)
+	}
+	return &tls.Config{RootCAs: roots, MinVersion: tls.VersionTLS12}, nil
 }
 
 func parseDSN(dsn string) (*clickhouse.Options, error) {
@@ -57,24 +90,37 @@ func parseDSN(dsn string) (*clickhouse.Options, error) {
 	return options, nil
 }
 
-// findDatabase logs in without naming the database, because the embedded engine
-// aborts when a native client names one that does not exist.
-func findDatabase(ctx context.Context, options clickhouse.Options, create bool) error {
-	name := clickhouse.Named("name", options.Auth.Database)
+// findDatabase logs in without naming the database, which may not exist yet.
+func findDatabase(ctx context.Context, options clickhouse.Options, o Options) (replicated bool, err error) {
+	name := options.Auth.Database
 	options.Auth.Database = "system"
 	db, err := clickhouse.Open(&options)
 	if err != nil {
-		return err
+		return false, err
 	}
 	defer db.Close()
-	var exists uint64
-	if err := db.QueryRow(ctx, "SELECT count() FROM system.databases WHERE name = {name:String}", name).Scan(&exists); err != nil || exists > 0 {
-		return err
+	var engine string
+	err = db.QueryRow(ctx, "SELECT any(engine) FROM system.databases WHERE name = ?", name).Scan(&engine)
+	switch {
+	case err != nil:
+		return false, err
+	case engine != "" && o.Cluster != "" && engine != "Replicated":
+		return false, fmt.Errorf("the database %s exists and is not replicated: leave out --clickhouse-cluster, or name a new database", name)
+	case engine != "":
+		return engine == "Replicated", nil
+	case !o.Create:
+		return false, ErrNoDatabase
 	}
-	if !create {
-		return errors.New("the database does not exist: start `opscope run` or `opscope sink` on it first")
+	return o.Cluster != "", db.Exec(ctx, createDatabase(name, o.Cluster))
+}
+
+func createDatabase(name, cluster string) string {
+	quoted := strings.NewReplacer(`\`, `\\`, "`", "\\`", "'", `\'`).Replace
+	statement := "CREATE DATABASE IF NOT EXISTS `" + quoted(name) + "`"
+	if cluster != "" {
+		statement += " ON CLUSTER `" + quoted(cluster) + "` ENGINE = Replicated('/clickhouse/opscope/" + quoted(name) + "', 'all', '{replica}')"
 	}
-	return db.Exec(ctx, "CREATE DATABASE IF NOT EXISTS {name:Identifier}", name)
+	return statement
 }
 
 func hasCode(err error, code int32) bool {
@@ -85,7 +131,7 @@ func hasCode(err error, code int32) bool {
 // Unreachable reports whether an error is the network's and not the server's.
 func Unreachable(err error) bool {
 	_, ok := errors.AsType[net.Error](err)
-	return ok
+	return ok || errors.Is(err, io.EOF)
 }
 
 var errCheckServer = errors.New("check the DSN and that the server is running")

@@ -59,7 +59,7 @@ func DSN(tb testing.TB) string {
 // Connect opens a database, and creates it if it is missing.
 func Connect(tb testing.TB, dsn string) clickhouse.Conn {
 	tb.Helper()
-	db, err := store.Connect(tb.Context(), dsn, true)
+	db, err := store.Connect(tb.Context(), store.Options{DSN: dsn, Create: true})
 	if err != nil {
 		tb.Fatal(err)
 	}

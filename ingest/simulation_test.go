@@ -1,0 +1,137 @@
+package ingest
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"log/slog"
+	"math/rand/v2"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"github.com/opscope/opscope/internal/config"
+	"github.com/opscope/opscope/internal/rpc"
+)
+
+var runs = flag.Int("runs", 2000, "how many seeds the simulation tries")
+
+func (w *world) ingester(log *slog.Logger, backends ...*backend) *Ingester {
+	settings := config.DefaultChain()
+	settings.FromBlock.Number, settings.Workers = new(uint64), 2
+	settings.PollInterval, settings.RefetchAfter = 3*time.Second, 20*time.Second
+	in := &Ingester{Settings: func(uint64) config.Chain { return settings }, Progress: w.progress, Out: w, Log: log}
+	for i, b := range backends {
+		provider := rpc.Over(b, rpc.Endpoint{Timeout: 3 * time.Second}, log)
+		provider.Name = fmt.Sprint("backend-", i)
+		in.Nodes = append(in.Nodes, Node{Provider: provider})
+	}
+	return in
+}
+
+func start(t *testing.T, in *Ingester) (stop func()) {
+	ctx, cancel := context.WithCancel(t.Context())
+	ended := make(chan error)
+	go func() { ended <- in.Run(ctx) }()
+	return func() {
+		cancel()
+		<-ended
+	}
+}
+
+// settles waits until the database equals the chain, and stays so.
+func (w *world) settles() (err error) {
+	for range 200 {
+		time.Sleep(5 * time.Second)
+		if err = w.difference(); err == nil {
+			time.Sleep(5 * time.Second)
+			if err = w.difference(); err == nil {
+				break
+			}
+		}
+	}
+	return err
+}
+
+var silence = slog.New(slog.DiscardHandler)
+
+// The seed decides what happens to the chain and the providers. The order of
+// goroutines within one instant is the scheduler's.
+func TestTheOutcomeIsAlwaysTheCanonicalChain(t *testing.T) {
+	const shares = 4
+	for share := range shares {
+		t.Run(fmt.Sprint(share), func(t *testing.T) {
+			t.Parallel()
+			for seed := share; seed < *runs && !t.Failed(); seed += shares {
+				synctest.Test(t, func(t *testing.T) { simulate(t, uint64(seed)) })
+			}
+		})
+	}
+}
+
+func simulate(t *testing.T, seed uint64) {
+	random := rand.New(rand.NewPCG(seed, 0))
+	sometimes := func(value int) int { return value * random.IntN(2) }
+	w := newWorld(seed, []uint64{1, 31337}[random.IntN(2)])
+	w.change(0, random.IntN(80))
+	w.delays = random.IntN(2) == 0
+	splits := random.IntN(3) == 0
+	var backends []*backend
+	for range 1 + random.IntN(2) {
+		backends = append(backends, &backend{
+			world: w, maxRange: sometimes(12), maxLogs: sometimes(2) * sometimes(1), maxBatch: sometimes(3), faults: sometimes(8),
+			lags: splits || random.IntN(2) == 0, splitsBatches: splits, lacks: []string{rpc.BlockReceiptsMethod}[:random.IntN(2)],
+		})
+	}
+	stop := start(t, w.ingester(silence, backends...))
+	defer func() { stop() }()
+	for range 10 {
+		time.Sleep(time.Duration(random.IntN(5000)) * time.Millisecond)
+		switch random.IntN(10) {
+		case 0, 1, 2:
+			w.change(1+random.IntN(12), random.IntN(12))
+		case 3:
+			stop()
+			w.change(random.IntN(40), random.IntN(40))
+			stop = start(t, w.ingester(silence, backends...))
+		case 4:
+			w.with(func() { backends[0].down = !backends[0].down })
+		case 5:
+			w.with(func() { w.finalized = max(w.finalized, commonPrefix(w.past)-random.IntN(20)) })
+		case 6:
+			w.with(func() { w.deliverLate(random.IntN(3)) })
+		default:
+			w.change(0, 1+random.IntN(3))
+		}
+	}
+	w.with(func() {
+		w.past, w.delays, backends[0].down = w.past[len(w.past)-1:], false, false
+		w.deliverLate(random.IntN(2))
+		// A batch that a balancer splits can hide a block's logs until it is final.
+		if splits {
+			w.finalized = len(w.chain()) - 1
+		}
+	})
+	if err := w.settles(); err != nil {
+		t.Errorf("seed %d: %v", seed, err)
+	}
+}
+
+// commonPrefix returns the last block on which all backends agree.
+func commonPrefix(chains [][]simBlock) int {
+	for number := 1; ; number++ {
+		for _, chain := range chains {
+			if number >= len(chain) || chain[number].id != chains[0][number].id {
+				return number - 1
+			}
+		}
+	}
+}
+
+// deliverLate stores the segments that were held back, newest first, and loses some.
+func (w *world) deliverLate(lose int) {
+	for i := len(w.late) - 1; i >= lose; i-- {
+		w.store(w.late[i])
+	}
+	w.late = nil
+}

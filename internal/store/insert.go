@@ -1,0 +1,47 @@
+package store
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/ClickHouse/clickhouse-go/v2"
+	"github.com/ClickHouse/clickhouse-go/v2/lib/driver"
+
+	"github.com/opscope/opscope/internal/metrics"
+)
+
+// Time turns a block's time into what the driver takes.
+func Time(unix uint32) time.Time { return time.Unix(int64(unix), 0).UTC() }
+
+// Insert sends the rows that fill adds, as one synchronous insert. It sends
+// nothing if there are none.
+func Insert(ctx context.Context, db clickhouse.Conn, table, columns string, fill func(add func(...any))) error {
+	var batch driver.Batch
+	var err error
+	rows := 0
+	fill(func(values ...any) {
+		if rows++; rows == 1 {
+			batch, err = db.PrepareBatch(Synchronous(ctx), "INSERT INTO "+table+" ("+columns+")")
+		}
+		if err == nil {
+			err = batch.Append(values...)
+		}
+	})
+	if batch != nil {
+		defer batch.Close()
+		if err == nil {
+			err = batch.Send()
+		}
+	}
+	if err != nil {
+		return fmt.Errorf("writing %s: %w", table, err)
+	}
+	metrics.Rows.WithLabelValues(table).Add(float64(rows))
+	return nil
+}
+
+// Synchronous makes an insert return only when its rows can be read.
+func Synchronous(ctx context.Context) context.Context {
+	return clickhouse.Context(ctx, clickhouse.WithSettings(clickhouse.Settings{"async_insert": 0}))
+}

@@ -1,0 +1,74 @@
+package schema_test
+
+import (
+	"errors"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/opscope/opscope/internal/testdb"
+	"github.com/opscope/opscope/schema"
+)
+
+func TestMain(m *testing.M) { testdb.Main(m) }
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestSeveralProcessesMigrateAtOnce(t *testing.T) {
+	dsn := testdb.DSN(t)
+	db := testdb.Connect(t, dsn)
+	if err := schema.Check(t.Context(), db); !errors.Is(err, schema.ErrEmpty) {
+		t.Fatalf("an empty database gives %v", err)
+	}
+	var starts sync.WaitGroup
+	for range 4 {
+		own := testdb.Connect(t, dsn)
+		starts.Go(func() {
+			if err := schema.Migrate(t.Context(), own); err != nil {
+				t.Error(err)
+			}
+		})
+	}
+	starts.Wait()
+	must(t, schema.Check(t.Context(), db))
+}
+
+func TestAMigrationThatWasKilledIsDoneAgain(t *testing.T) {
+	statements := schema.Statements(false)
+	for done := 1; done <= len(statements); done += 4 {
+		db := testdb.Connect(t, testdb.DSN(t))
+		for _, statement := range statements[:done] {
+			must(t, db.Exec(t.Context(), statement))
+		}
+		must(t, schema.Migrate(t.Context(), db))
+		must(t, db.Exec(t.Context(), "SELECT * FROM user_operations"))
+	}
+}
+
+func TestANewerDatabaseIsRefusedAndLeftAlone(t *testing.T) {
+	db := testdb.New(t)
+	must(t, db.Exec(t.Context(), "INSERT INTO schema_rows (format, views) VALUES (?, 'newer')", schema.Format()+1))
+	must(t, db.Exec(t.Context(), "CREATE OR REPLACE VIEW wallets AS SELECT 1 AS from_the_future"))
+	for _, err := range []error{schema.Migrate(t.Context(), db), schema.Check(t.Context(), db)} {
+		if err == nil || !strings.Contains(err.Error(), "upgrade opscope") {
+			t.Errorf("got %v", err)
+		}
+	}
+	must(t, db.Exec(t.Context(), "SELECT from_the_future FROM wallets"))
+}
+
+// The embedded engine has no Keeper, so it can only parse these.
+func TestEveryTableOfAReplicatedDatabaseIsReplicated(t *testing.T) {
+	db := testdb.Connect(t, testdb.DSN(t))
+	for _, statement := range schema.Statements(true) {
+		must(t, db.Exec(t.Context(), "EXPLAIN AST "+statement))
+		if strings.Contains(statement, "CREATE TABLE") && !strings.Contains(statement, "ENGINE = Replicated") {
+			t.Errorf("not replicated: %s", statement)
+		}
+	}
+}
