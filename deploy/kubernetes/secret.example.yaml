@@ -1,0 +1,20 @@
+# Copy this to secret.yaml, fill it in and apply it, or have your secret store make the same.
+apiVersion: v1
+kind: Secret
+metadata:
+  name: opscope
+stringData:
+  rpc: https://node.example/KEY
+  clickhouse: clickhouse://opscope:changeme@clickhouse:9000/opscope
+  clickhouse-reader: clickhouse://reader:changeme@clickhouse:9000/opscope
+---
+apiVersion: v1
+kind: Secret
+metadata:
+  name: opscope-kafka
+stringData:
+  # For a broker that asks for a login:
+  # OPSCOPE_KAFKA_TLS: "true"
+  # OPSCOPE_KAFKA_SASL: scram-sha-512
+  # OPSCOPE_KAFKA_USER: opscope
+  # OPSCOPE_KAFKA_PASSWORD: changeme

@@ -1,0 +1,57 @@
+groups:
+  - name: opscope
+    rules:
+      # A stopped container leaves DNS, and so has no `up` series at all.
+      - alert: OpscopeRoleDown
+        expr: >-
+          absent(up{job="opscope", role="ingest"} == 1)
+          or absent(up{job="opscope", role="decode"} == 1)
+          or absent(up{job="opscope", role="sink"} == 1)
+          or absent(up{job="opscope", role="serve"} == 1)
+        for: 3m
+        labels: {severity: critical}
+        annotations:
+          summary: A role has no process that answers. Read its log.
+
+      - alert: OpscopeChainBehind
+        expr: max by (chain_id) (opscope_chain_seconds_behind) > 300
+        for: 10m
+        labels: {severity: critical}
+        annotations:
+          summary: Chain {{ $labels.chain_id }} is over five minutes behind. Run `opscope status`.
+
+      - alert: OpscopeHeadStuck
+        expr: max by (chain_id) (changes(opscope_chain_head_block[15m])) == 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: The nodes of chain {{ $labels.chain_id }} have shown no new block for 15 minutes.
+
+      - alert: OpscopeProviderFailing
+        expr: >-
+          sum by (provider) (rate(opscope_rpc_errors_total[5m]))
+          > 0.2 * sum by (provider) (rate(opscope_rpc_calls_total[5m]))
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: Over a fifth of the calls to {{ $labels.provider }} fail. Lower its rate, or add a provider.
+
+      - alert: OpscopeSinkFailing
+        expr: sum(increase(opscope_sink_errors_total[5m])) > 0
+        for: 10m
+        labels: {severity: critical}
+        annotations:
+          summary: Writes to ClickHouse keep failing. The sink's log says why.
+
+      - alert: OpscopeConsumerLag
+        expr: max by (topic) (opscope_consumer_lag_messages) > 500
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: Messages wait in {{ $labels.topic }}. Add processes of the role that reads it.
+
+      - alert: OpscopeDeadLetters
+        expr: sum by (topic) (increase(opscope_dead_letters_total[30m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: Messages of {{ $labels.topic }} could not be read. Check that all roles run one release.

@@ -1,0 +1,187 @@
+package deploy
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"net"
+	"net/http"
+	"net/http/httptest"
+	"net/http/httputil"
+	"net/url"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/opscope/opscope/internal/devchain"
+	"github.com/opscope/opscope/internal/testdb"
+	"github.com/opscope/opscope/internal/testkafka"
+)
+
+func TestMain(m *testing.M) { testdb.Main(m) }
+
+func TestDeploymentsStartTheRealRoles(t *testing.T) {
+	broker := testkafka.Run(t, testkafka.Options{})
+	binary := filepath.Join(t.TempDir(), "opscope")
+	build := exec.CommandContext(t.Context(), "go", "build", "-o", binary, "./cmd/opscope")
+	build.Dir = ".."
+	if output, err := build.CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, output)
+	}
+	chain := must(devchain.Start(t.Context(), devchain.Options{Start: time.Now().Add(-time.Hour)}))(t)
+	t.Cleanup(chain.Close)
+	for len(chain.Sent()) == 0 {
+		must(chain.Step(t.Context()))(t)
+	}
+	if err := chain.Mine(t.Context(), 5); err != nil { // so that reorgs undo only empty blocks
+		t.Fatal(err)
+	}
+
+	for name, load := range map[string]func(*testing.T) map[string]process{"compose": composeProcesses, "kubernetes": kubernetesProcesses} {
+		t.Run(name, func(t *testing.T) {
+			processes := load(t)
+			if got := slices.Sorted(maps.Keys(processes)); !slices.Equal(got, slices.Sorted(slices.Values(roles))) {
+				t.Fatalf("it runs %v, want %v", got, roles)
+			}
+			// Each replaces a variable that the file sets, and adds none that it forgot.
+			local := map[string]string{
+				"OPSCOPE_RPC":               failingOnce(t, chain.URL()),
+				"OPSCOPE_CLICKHOUSE":        testdb.DSN(t),
+				"OPSCOPE_KAFKA":             broker.Addr,
+				"OPSCOPE_KAFKA_REPLICATION": "1",
+			}
+			urls := map[string]string{}
+			for role, p := range processes {
+				urls[role] = start(t, binary, p, local, name)
+			}
+			for role, base := range urls {
+				for _, path := range []string{"/healthz", "/readyz"} {
+					eventually(t, role+path, func() error { _, err := get(base + path); return err })
+				}
+			}
+			eventually(t, "the operations that were sent", func() error {
+				answer, err := get(urls["serve"] + "/graphql?query=" + url.QueryEscape("{userOperations(first:1){totalCount}}"))
+				if want := fmt.Sprintf(`"totalCount":%d}`, len(chain.Sent())); err == nil && !strings.Contains(answer, want) {
+					return fmt.Errorf("got %s, want %s", answer, want)
+				}
+				return err
+			})
+			queried := queriedMetrics(t)
+			eventually(t, "the metrics of rules and dashboards", func() error {
+				// Reorgs are counted from the first one on.
+				if err := errors.Join(chain.RPC(t.Context(), nil, "anvil_reorg", 2, []any{}), chain.Mine(t.Context(), 1)); err != nil {
+					t.Fatal(err)
+				}
+				time.Sleep(time.Second)
+				return exported(urls, queried)
+			})
+		})
+	}
+}
+
+// failingOnce stands before a node and refuses one request, since errors are counted from the first one on.
+func failingOnce(t *testing.T, node string) string {
+	proxy := httputil.NewSingleHostReverseProxy(must(url.Parse(node))(t))
+	var requests atomic.Int64
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if requests.Add(1) == 3 {
+			w.WriteHeader(http.StatusBadGateway)
+			return
+		}
+		proxy.ServeHTTP(w, r)
+	}))
+	t.Cleanup(server.Close)
+	return server.URL
+}
+
+func start(t *testing.T, binary string, p process, local map[string]string, prefix string) (baseURL string) {
+	if got, want := p.env["OPSCOPE_LISTEN"], fmt.Sprintf("0.0.0.0:%d", rolePort); got != want {
+		t.Fatalf("%v listens on %q, and is looked for on %s", p.args, got, want)
+	}
+	listener := must(net.Listen("tcp", "127.0.0.1:0"))(t)
+	p.env["OPSCOPE_LISTEN"] = listener.Addr().String()
+	_ = listener.Close()
+
+	// The binary ignores a variable that it does not know, so a misspelt one would pass unseen.
+	help := string(must(exec.CommandContext(t.Context(), binary, p.args[0], "--help").Output())(t))
+	command := exec.CommandContext(t.Context(), binary, p.args...)
+	command.Env = []string{"OPSCOPE_KAFKA_PREFIX=" + prefix}
+	for name, value := range p.env {
+		if key, ours := strings.CutPrefix(name, "OPSCOPE_"); ours && !strings.Contains(help, "--"+strings.ReplaceAll(strings.ToLower(key), "_", "-")+" ") {
+			t.Errorf("%v has no setting %s", p.args, name)
+		}
+		if replacement, found := local[name]; found {
+			value = replacement
+		}
+		command.Env = append(command.Env, name+"="+value)
+	}
+	var log strings.Builder
+	command.Dir, command.Stderr = t.TempDir(), &log
+	if err := command.Start(); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() {
+		_ = command.Wait()
+		if files, _ := os.ReadDir(command.Dir); len(files) > 0 {
+			t.Errorf("%v wrote %v, which a read-only container refuses", p.args, files)
+		}
+		if t.Failed() {
+			t.Logf("%v:\n%s", p.args, &log)
+		}
+	})
+	return "http://" + p.env["OPSCOPE_LISTEN"]
+}
+
+// exported fails unless some role has a sample of each metric, with the labels that are asked of it.
+func exported(urls map[string]string, metrics map[string][]string) error {
+	var all string
+	for _, base := range urls {
+		text, err := get(base + "/metrics")
+		if err != nil {
+			return err
+		}
+		all += text
+	}
+	var missing []string
+	for name, labels := range metrics {
+		sample := regexp.MustCompile(`(?m)^` + name + `[{ ].*`).FindString(all)
+		if sample == "" || slices.ContainsFunc(labels, func(label string) bool { return !strings.Contains(sample, label+`="`) }) {
+			missing = append(missing, fmt.Sprint(name, labels))
+		}
+	}
+	if len(missing) > 0 {
+		return fmt.Errorf("no role exports %v", missing)
+	}
+	return nil
+}
+
+func get(address string) (string, error) {
+	response, err := (&http.Client{Timeout: 10 * time.Second}).Get(address)
+	if err != nil {
+		return "", err
+	}
+	defer response.Body.Close()
+	body, err := io.ReadAll(response.Body)
+	if err == nil && response.StatusCode != http.StatusOK {
+		err = fmt.Errorf("%s: %s", response.Status, body)
+	}
+	return string(body), err
+}
+
+func eventually(t *testing.T, what string, check func() error) {
+	t.Helper()
+	deadline := time.Now().Add(90 * time.Second)
+	for err := check(); err != nil; err = check() {
+		if time.Now().After(deadline) {
+			t.Fatalf("%s: %v", what, err)
+		}
+		time.Sleep(200 * time.Millisecond)
+	}
+}
