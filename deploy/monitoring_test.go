@@ -104,3 +104,11 @@ func TestPanelsUseTheProvisionedSource(t *testing.T) {
 		}
 	}
 }
+
+func TestQueriesParse(t *testing.T) {
+	for _, query := range queries(t) {
+		if _, err := parser.ParseExpr(query); err != nil {
+			t.Errorf("%s: %v", query, err)
+		}
+	}
+}
