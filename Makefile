@@ -21,7 +21,9 @@ run: build $(DEVTOOLS)
 endif
 
 test: $(DEVTOOLS)
+	@command -v java >/dev/null && command -v mvn >/dev/null || echo "Java or Maven is missing: the tests on Kafka are left out."
 	CGO_ENABLED=0 go test -timeout 15m ./...
+	CGO_ENABLED=0 go test -C deploy -count=1 ./...
 
 # A broker with fresh storage on 127.0.0.1:$KAFKA_PORT (default 9092).
 kafka:
@@ -31,6 +33,7 @@ kafka:
 lint: $(LINT) $(WEBTOOLS)
 	CGO_ENABLED=0 go vet ./...
 	CGO_ENABLED=0 $(LINT) run
+	cd deploy && CGO_ENABLED=0 ../$(LINT) run
 	npm run --prefix web check
 
 generate: $(WEBTOOLS)

@@ -79,7 +79,7 @@ func (f *fetcher) gather(ctx context.Context, provider *rpc.Provider, drafts []*
 	}
 	for _, d := range drafts {
 		f.blockSize.Store((7*f.blockSize.Load() + int64(d.header.TransactionCount) + 4) / 8)
-		if len(d.unsearched()) > 0 {
+		if len(d.unsearched()) > 0 || d.search && len(d.header.Transactions) != d.header.TransactionCount {
 			return errInconsistent(d.number, "the node does not give all its receipts")
 		}
 		d.header.Transactions = nil
@@ -94,7 +94,7 @@ func (d *draft) lacking(provider *rpc.Provider, whole bool, filters []rpc.Filter
 	found := func(receipt *rpc.Receipt) { d.addReceipt(receipt, filters) }
 	noHeader := d.header.Hash != d.hash
 	noBody := slices.ContainsFunc(d.txs, func(tx *draftTx) bool { return !d.hasBody(tx) })
-	if whole && (noHeader || noBody) {
+	if d.search && noHeader || whole && (noHeader || noBody) {
 		calls = append(calls, rpc.GetBlock(tag, func(*rpc.Transaction) bool { return true }, &d.header))
 	} else if noHeader {
 		calls = append(calls, rpc.GetHeader(tag, &d.header))

@@ -60,13 +60,16 @@ func (d *draft) addLog(log *rpc.Log) {
 
 // addReceipt also takes in a transaction that the logs left out.
 func (d *draft) addReceipt(receipt *rpc.Receipt, filters []rpc.Filter) {
+	if receipt.BlockHash != d.hash {
+		return
+	}
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	if d.search {
 		if d.receipts == nil {
 			d.receipts = map[common.Hash]bool{}
 		}
-		d.receipts[receipt.TransactionHash] = receipt.BlockHash == d.hash
+		d.receipts[receipt.TransactionHash] = true
 	}
 	inScope := slices.ContainsFunc(receipt.Logs, func(log segment.Log) bool {
 		return slices.ContainsFunc(filters, func(filter rpc.Filter) bool { return filter.Matches(&log) })
@@ -91,7 +94,7 @@ func (d *draft) hasBody(tx *draftTx) bool {
 }
 
 func (d *draft) hasReceipt(tx *draftTx) bool {
-	if tx.receipt == nil || tx.receipt.BlockHash != d.hash {
+	if tx.receipt == nil {
 		return false
 	}
 	for _, log := range tx.logs {

@@ -92,11 +92,11 @@ func (t *tracker) soundSpans(ctx context.Context, provider *rpc.Provider, head *
 		}
 	}
 	branch := branch{provider: provider, hashes: map[uint64]common.Hash{head.Number: head.Hash}}
+	if !orphaned && (head.Hash == t.checked.Hash || head.ParentHash == t.checked.Hash) {
+		branch.hashes[t.lastMatch.height] = t.lastMatch.hash
+	}
 	if head.Number > 0 {
 		branch.hashes[head.Number-1] = head.ParentHash
-	}
-	if head.Hash == t.checked.Hash || head.ParentHash == t.checked.Hash {
-		branch.hashes[t.lastMatch.height] = t.lastMatch.hash
 	}
 	for batch := 1; sound > 0; sound-- {
 		height, hash := witness(&spans[sound-1], head.Number)
@@ -170,11 +170,11 @@ func lastFinal(spans coverage.Map) *coverage.Span {
 }
 
 func (t *tracker) retract(ctx context.Context, from uint64) error {
-	if from == 0 || int64(from) <= t.tip.final {
-		// Only a development chain comes here. It may have been reset, so what
-		// was final and where to start are found anew.
-		t.tip.final, t.started = int64(from)-1, false
+	if t.disposable.Load() && int64(from) <= t.tip.final || t.plan.spans()[0].From >= from {
+		// It may have been reset, so where to start is found anew.
+		t.started, t.reset = false, t.disposable.Load()
 	}
+	t.tip.final = min(t.tip.final, int64(from)-1)
 	t.plan.setFinal(t.tip.final)
 	claim := t.plan.retraction(from)
 	t.log.Info("the chain has changed, and these blocks are read again", "from", claim.From, "to", claim.To)
@@ -183,5 +183,7 @@ func (t *tracker) retract(ctx context.Context, from uint64) error {
 	if err := t.send(ctx, &segment.Raw{ChainID: t.id, Claim: &claim}); err != nil {
 		return err
 	}
+	// A provider that keeps contradicting itself must not make us spin.
+	defer rpc.Sleep(ctx, 100*time.Millisecond)
 	return t.sendStatus(ctx)
 }

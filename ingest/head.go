@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/opscope/opscope/contracts"
+	"github.com/opscope/opscope/internal/metrics"
 	"github.com/opscope/opscope/internal/rpc"
 )
 
@@ -24,6 +25,7 @@ type tracker struct {
 	*chain
 	tip     tip
 	started bool // tip.start is known
+	reset   bool // the last run's start is of another chain
 
 	// lastMatch is a block that is known to be of the branch of the head checked.
 	checked   rpc.Header
@@ -42,6 +44,7 @@ type sighting struct {
 
 func (t *tracker) run(ctx context.Context) error {
 	t.tip.final = -1
+	metrics.Reorgs.WithLabelValues(t.label()).Add(0) // so that the first one is an increase
 	t.disposable.Store(contracts.Local(t.id))
 	if t.settings.Development != nil {
 		t.disposable.Store(*t.settings.Development)

@@ -20,6 +20,7 @@ import (
 
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/internal/metrics"
 	"github.com/opscope/opscope/internal/queue"
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
@@ -71,6 +72,7 @@ func (in *Ingester) Run(ctx context.Context) error {
 
 // attach gives a node to its chain, and starts the chain if it is the first.
 func (in *Ingester) attach(ctx context.Context, node Node) error {
+	metrics.RPCErrors.WithLabelValues(node.Provider.Name, string(rpc.Unreachable)).Add(0) // so that an outage is an increase
 	for began := time.Now(); node.ChainID == 0; {
 		err := node.Provider.Do(ctx, rpc.ChainID(&node.ChainID))
 		if err == nil && node.ChainID == 0 {

@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"bytes"
 	"context"
 	"flag"
 	"fmt"
@@ -53,8 +54,6 @@ func (w *world) settles() (err error) {
 	return err
 }
 
-var silence = slog.New(slog.DiscardHandler)
-
 // The seed decides what happens to the chain and the providers. The order of
 // goroutines within one instant is the scheduler's.
 func TestTheOutcomeIsAlwaysTheCanonicalChain(t *testing.T) {
@@ -83,7 +82,9 @@ func simulate(t *testing.T, seed uint64) {
 			lags: splits || random.IntN(2) == 0, splitsBatches: splits, lacks: []string{rpc.BlockReceiptsMethod}[:random.IntN(2)],
 		})
 	}
-	stop := start(t, w.ingester(silence, backends...))
+	var story bytes.Buffer
+	log := slog.New(slog.NewTextHandler(&story, nil))
+	stop := start(t, w.ingester(log, backends...))
 	defer func() { stop() }()
 	for range 10 {
 		time.Sleep(time.Duration(random.IntN(5000)) * time.Millisecond)
@@ -93,7 +94,7 @@ func simulate(t *testing.T, seed uint64) {
 		case 3:
 			stop()
 			w.change(random.IntN(40), random.IntN(40))
-			stop = start(t, w.ingester(silence, backends...))
+			stop = start(t, w.ingester(log, backends...))
 		case 4:
 			w.with(func() { backends[0].down = !backends[0].down })
 		case 5:
@@ -113,7 +114,7 @@ func simulate(t *testing.T, seed uint64) {
 		}
 	})
 	if err := w.settles(); err != nil {
-		t.Errorf("seed %d: %v", seed, err)
+		t.Errorf("seed %d, chain %d, finalized %d, first backend %+v: %v\n%s", seed, w.chainID, w.finalized, *backends[0], err, &story)
 	}
 }
 

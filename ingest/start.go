@@ -22,7 +22,7 @@ func (t *tracker) findStart(ctx context.Context, provider *rpc.Provider, head *r
 	case from.Age != 0:
 		return firstBlockSince(ctx, provider, head, now.Add(-from.Age))
 	}
-	if last, ok := t.plan.status(); ok && last.Start <= head.Number+1 {
+	if last, ok := t.plan.status(); ok && !t.reset && last.Start <= head.Number+1 {
 		return last.Start, nil
 	}
 	return firstBlockSince(ctx, provider, head, now.Add(-defaultAge))

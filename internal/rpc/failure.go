@@ -85,7 +85,7 @@ var spellings = []struct {
 	{BatchTooLarge, regexp.MustCompile(`batch`)},
 	{Missing, regexp.MustCompile(`beyond current head|header not found|unknown block|block not found|unfinalized|after last accepted|greater than latest|indexing is in progress|blockoutofrange`)},
 	{Denied, regexp.MustCompile(`monthly|reached the free tier|api.?key|project id|unauthori[sz]ed|authenticat|access token`)},
-	{RateLimited, regexp.MustCompile(`rate.?limit|too many requests|per second|/sec|request limit|exceeded the quota|too much load|over capacity`)},
+	{RateLimited, regexp.MustCompile(`rate.?limit|too many requests|per second|/sec\b|request limit|exceeded the quota|too much load|over capacity`)},
 	{TooLarge, regexp.MustCompile(`range|more than \d+ (results|logs)|max results|too (large|big|many blocks)|response size|limited to|at most \d+ blocks|requested blocks|exceeds limit|query timeout`)},
 	{RateLimited, regexp.MustCompile(`limit exceeded`)},
 	{Pruned, regexp.MustCompile(`missing trie node|historical state|no state available|height is not available|pruned`)},
@@ -100,6 +100,9 @@ func classify(status, code int, text string) Kind {
 		}
 		return RateLimited
 	}
+	if status == http.StatusUnauthorized || status == http.StatusPaymentRequired {
+		return Denied
+	}
 	text = strings.ToLower(text)
 	for _, spelling := range spellings {
 		if spelling.words.MatchString(text) {
@@ -109,7 +112,7 @@ func classify(status, code int, text string) Kind {
 	switch {
 	case code == -32601:
 		return Unsupported
-	case status == http.StatusUnauthorized || status == http.StatusPaymentRequired || status == http.StatusForbidden:
+	case status == http.StatusForbidden:
 		return Denied
 	case status == http.StatusRequestEntityTooLarge:
 		return TooLarge
