@@ -20,7 +20,7 @@ type Decoder struct {
 
 // Decode never fails: what it cannot read stays empty, with the reason in the row.
 func (d *Decoder) Decode(raw *segment.Raw) *segment.Decoded {
-	out := &segment.Decoded{ChainID: raw.ChainID, Status: raw.Status}
+	out := &segment.Decoded{ChainID: raw.ChainID, Balances: raw.Balances, Status: raw.Status}
 	if raw.Claim == nil {
 		return out
 	}
@@ -52,6 +52,10 @@ type transaction struct {
 	index uint64
 	scope *segment.Scope
 	out   *segment.Decoded
+
+	events  []userop.Event
+	found   []userop.Found // by event
+	bundles []userop.Bundle
 }
 
 func (t *transaction) place(log int) segment.Place {
@@ -62,9 +66,11 @@ func (t *transaction) place(log int) segment.Place {
 }
 
 func (t *transaction) decode() {
-	events := userop.Events(t.Transaction, t.scope)
-	for i, found := range userop.Find(t.Transaction, events) {
-		event := &events[i]
+	t.events = userop.Events(t.Transaction, t.scope)
+	t.found, t.bundles = userop.Find(t.Transaction, t.events), userop.Bundles(t.Transaction, t.events)
+	t.decodeDeposits()
+	for i, found := range t.found {
+		event := &t.events[i]
 		op := segment.Operation{
 			Place: t.place(event.At), Hash: event.Hash, EntryPoint: event.EntryPoint, EntryPointVersion: string(event.Version),
 			Sender: event.Sender, Nonce: event.Nonce, Paymaster: event.Paymaster, Bundler: t.From,

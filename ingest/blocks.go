@@ -95,7 +95,7 @@ func (d *draft) lacking(provider *rpc.Provider, whole bool, filters []rpc.Filter
 	noHeader := d.header.Hash != d.hash
 	noBody := slices.ContainsFunc(d.txs, func(tx *draftTx) bool { return !d.hasBody(tx) })
 	if d.search && noHeader || whole && (noHeader || noBody) {
-		calls = append(calls, rpc.GetBlock(tag, func(*rpc.Transaction) bool { return true }, &d.header))
+		calls = append(calls, rpc.GetBlock(tag, &d.header))
 	} else if noHeader {
 		calls = append(calls, rpc.GetHeader(tag, &d.header))
 	}

@@ -32,6 +32,8 @@ type chain struct {
 	providers providers
 	plan      *plan
 	fetcher   *fetcher
+	memory    Memory
+	balances  balances
 	out       queue.Producer[*segment.Raw]
 	log       *slog.Logger
 
@@ -50,6 +52,7 @@ func newChain(in *Ingester, id uint64) *chain {
 		once:      in.Once,
 		plan:      newPlan(settings, in.Once),
 		fetcher:   &fetcher{cache: blockCache{room: in.cacheRoom}},
+		memory:    in.Memory,
 		out:       in.Out,
 		log:       in.Log.With("chain", id),
 		progress:  in.Progress,
@@ -68,6 +71,7 @@ func (c *chain) run(ctx context.Context) error {
 	group, running := errgroup.WithContext(ctx)
 	group.Go(func() error { return (&tracker{chain: c}).run(running) })
 	group.Go(func() error { return c.watchProgress(running) })
+	group.Go(func() error { return c.observe(running) })
 	for i := range c.settings.Workers + 1 {
 		// One worker stays free for the head, however long the backfill.
 		group.Go(func() error { return c.work(running, i == 0) })
@@ -75,7 +79,10 @@ func (c *chain) run(ctx context.Context) error {
 	if err := group.Wait(); !errors.Is(err, errFinished) {
 		return err
 	}
-	return c.sendStatus(ctx)
+	if c.settings.Refetch != nil {
+		return nil
+	}
+	return c.finish(ctx)
 }
 
 // work fetches what the plan hands out. It holds on to a range that fails while
@@ -114,7 +121,7 @@ func (c *chain) fetch(ctx context.Context, job *job) (*segment.Raw, error) {
 		return nil, ctx.Err()
 	}
 	defer c.providers.done(source)
-	c.plan.begin(job, source.Range.Size())
+	c.plan.begin(job, source.Range.Size(), c.fetcher.scanLength())
 	raw, logs, err := c.fetcher.fetch(ctx, source.Provider, job)
 	if err == nil && !c.disposable.Load() && c.plan.contradictsFinal(raw.Claim) && job.final {
 		err = errOtherHistory(job.From)
@@ -133,6 +140,9 @@ func (c *chain) send(ctx context.Context, raw *segment.Raw) error {
 	if c.plan.sending(*raw.Claim) {
 		c.poke()
 	}
+	if c.balances.notice(raw); raw.Claim.Retracted {
+		c.balances.askAgain(time.Second, c.settings.ReconcileInterval, nil)
+	}
 	return c.out.Send(ctx, raw)
 }
 
@@ -146,7 +156,7 @@ func (c *chain) poke() {
 // watchProgress learns what the sink has stored, and reports on the chain.
 func (c *chain) watchProgress(ctx context.Context) error {
 	var reported, read time.Time
-	failing := false
+	failing, whole := false, false
 	for rpc.Sleep(ctx, c.plan.nextProgressCheck()) {
 		if c.plan.awaitsSink() || time.Since(read) > statusInterval {
 			err := c.readProgress(ctx)
@@ -159,8 +169,10 @@ func (c *chain) watchProgress(ctx context.Context) error {
 		if c.once && c.plan.complete() {
 			c.poke()
 		}
-		if time.Since(reported) >= statusInterval {
-			reported = time.Now()
+		// The ledger carries balances only across ranges that are reported as complete.
+		status, _ := c.plan.status()
+		if time.Since(reported) >= statusInterval || len(status.Complete) == 1 && status.Complete[0].To == nil && !whole {
+			reported, whole = time.Now(), len(status.Complete) == 1 && status.Complete[0].To == nil
 			if err := c.sendStatus(ctx); err != nil {
 				return err
 			}
@@ -193,7 +205,7 @@ func (c *chain) readProgress(ctx context.Context) error {
 
 func (c *chain) sendStatus(ctx context.Context) error {
 	status, known := c.plan.status()
-	if !known {
+	if !known || c.settings.Refetch != nil { // a repair does not speak for the chain
 		return nil
 	}
 	status.ReportedAt, status.Providers = time.Now().UnixMilli(), c.providers.statuses()

@@ -57,6 +57,11 @@ func (f *fetcher) fetch(ctx context.Context, provider *rpc.Provider, j *job) (*s
 	if unheardOf && (tooMany || !j.final && bloomHints(last.Bloom, &j.scope)) {
 		drafts = append(drafts, &draft{number: last.Number, hash: last.Hash, search: true})
 	}
+	if j.scope.FromReceipts {
+		if drafts, err = scan(ctx, provider, claim, drafts); err != nil {
+			return nil, 0, err
+		}
+	}
 	raw := &segment.Raw{Claim: claim}
 	if raw.Blocks, err = f.complete(ctx, provider, j, drafts); err != nil {
 		return nil, 0, err

@@ -38,7 +38,9 @@ type Ingester struct {
 	Settings func(chainID uint64) config.Chain
 	// Progress reads what is stored of a chain.
 	Progress func(ctx context.Context, chainID uint64) (coverage.Progress, error)
-	Out      queue.Producer[*segment.Raw]
+	// Memory is needed for observations. Without it none are made.
+	Memory Memory
+	Out    queue.Producer[*segment.Raw]
 	// Once ends Run when all up to the head, or the last wanted block, is stored.
 	Once bool
 	Log  *slog.Logger

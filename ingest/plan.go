@@ -59,6 +59,7 @@ type plan struct {
 	jobs     []*job
 	stride   uint64
 	stamp    int64
+	began    segment.Version // lower than all of this run
 }
 
 type sentClaim struct {
@@ -114,6 +115,9 @@ func (p *plan) setProgress(progress coverage.Progress) (lost []coverage.Range) {
 			return overdue
 		})
 		p.stored, p.stamp = progress, max(p.stamp, progress.Newest.Fetched())
+		if p.began == 0 {
+			p.began = p.nextVersion()
+		}
 		p.view = slices.Clone(progress.Spans)
 		for _, claim := range p.sent {
 			p.view.Apply(coverage.Span{Claim: claim.Claim})
@@ -155,6 +159,16 @@ func (p *plan) missing() []coverage.Range {
 		} else {
 			ranges = append(ranges, r)
 		}
+	}
+	if p.settings.Refetch != nil {
+		for _, r := range p.settings.Refetch {
+			for _, gap := range p.view.Gaps(r.Range, func(span *coverage.Span) bool {
+				return span.Stored() && span.Version >= p.began && (span.Scope.FromReceipts || !r.FromReceipts)
+			}) {
+				add(gap, p.reach())
+			}
+		}
+		return ranges
 	}
 	for i := range p.view {
 		span := &p.view[i]
@@ -242,10 +256,28 @@ func (p *plan) take(ctx context.Context, headOnly bool, widest func() uint64) (*
 
 // begin fits a job to its provider and stamps it, just before the first request.
 // It looks for all that was ever looked for there, so that no row is lost.
-func (p *plan) begin(j *job, widest uint64) {
+func (p *plan) begin(j *job, widest, widestScan uint64) {
 	p.update(func() {
 		j.To = min(j.To, j.From+widest-1)
 		j.version, j.scope = p.nextVersion(), p.scopeOf(j.Range)
+		// Reading receipts is dear, so it is done only where it was asked for or done before.
+		j.scope.FromReceipts = false
+		thorough := p.view.Ranges(func(span *coverage.Span) bool { return span.Scope.FromReceipts && !span.Retracted })
+		for _, r := range p.settings.Refetch {
+			if r.FromReceipts {
+				thorough = append(thorough, r.Range)
+			}
+		}
+		for _, r := range thorough {
+			if r.From > j.From {
+				j.To = min(j.To, r.From-1)
+			} else if r.To >= j.From {
+				j.To, j.scope.FromReceipts = min(j.To, r.To), true
+			}
+		}
+		if j.scope.FromReceipts {
+			j.To = min(j.To, j.From+widestScan-1)
+		}
 	})
 }
 

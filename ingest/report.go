@@ -3,6 +3,8 @@ package ingest
 import (
 	"time"
 
+	"github.com/ethereum/go-ethereum/common"
+
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/segment"
 )
@@ -13,7 +15,7 @@ func (p *plan) allFetched() bool {
 	if p.tip == nil || len(p.jobs) > 0 || len(p.missing()) > 0 {
 		return false
 	}
-	return p.settings.ToBlock == nil || p.reach() >= int64(*p.settings.ToBlock)
+	return p.settings.ToBlock == nil || p.settings.Refetch != nil || p.reach() >= int64(*p.settings.ToBlock)
 }
 
 func (p *plan) complete() bool {
@@ -52,10 +54,38 @@ func (p *plan) status() (segment.Status, bool) {
 	if p.tip != nil {
 		wanted, _ := p.wanted()
 		status.Start, status.Target = wanted.From, wanted.To
+		status.Complete, status.Paymasters = p.completeRuns(), p.settings.Scope.Paymasters
 		status.HeadSeenAt = p.tip.seenAt.UnixMilli()
 		status.Head, status.HeadTime, status.Final = p.tip.head, p.tip.headTime, uint64(max(0, p.tip.final))
 	}
 	return status, p.tip != nil || p.stored.Status != nil
+}
+
+// completeRuns leaves the last run open if nothing but new blocks is missing after it.
+func (p *plan) completeRuns() []segment.Run {
+	const most = 100
+	ranges := p.stored.Spans.Ranges(p.suffices)
+	runs := make([]segment.Run, 0, len(ranges))
+	for i, r := range ranges {
+		run := segment.Run{From: r.From, To: &r.To}
+		if wanted, _ := p.wanted(); i == len(ranges)-1 && r.To+lagDepth >= wanted.To && p.settings.ToBlock == nil {
+			run.To = nil
+		}
+		runs = append(runs, run)
+	}
+	return runs[max(0, len(runs)-most):]
+}
+
+// observable returns the highest span, whose last block observations are made
+// at, the first wanted block, and a version for them.
+func (p *plan) observable() (top coverage.Span, start uint64, version segment.Version, ok bool) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	span := p.view.Top()
+	if span == nil || p.tip == nil || span.LastHash == (common.Hash{}) {
+		return top, 0, 0, false
+	}
+	return *span, p.tip.start, p.nextVersion(), true
 }
 
 func (p *plan) backlog() (Backlog, bool) {

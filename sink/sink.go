@@ -63,6 +63,9 @@ func (s *Sink) write(ctx context.Context, segments []*segment.Decoded, attempt u
 			return err
 		}
 	}
+	if err := s.writeBalances(ctx, segments); err != nil {
+		return err
+	}
 	return s.writeReports(ctx, segments)
 }
 

@@ -34,7 +34,20 @@ func (t *table) insert(ctx context.Context, db clickhouse.Conn, segments []*segm
 	})
 }
 
-var tables = []table{operations, rawBlocks}
+var tables = []table{operations, depositEvents, rawBlocks}
+
+var depositEvents = table{
+	name:    "deposit_rows",
+	key:     placeKey,
+	columns: placeColumns + "entry_point, account, kind, value, recipient, seconds",
+	rows: func(decoded *segment.Decoded, r *row) {
+		for _, e := range decoded.DepositEvents {
+			r.place(&e.Place)
+			r.put(text(e.EntryPoint[:]), text(e.Account[:]), e.Kind, r.amount(e.Value), address(e.Recipient), nullUnless(e.Seconds != 0, e.Seconds))
+			r.end()
+		}
+	},
+}
 
 var rawBlocks = table{
 	name:    "raw_block_rows",

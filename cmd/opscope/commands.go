@@ -60,6 +60,15 @@ func rootCommand() *cobra.Command {
 		func(a *app.App, ctx context.Context) error { return a.Redecode(ctx, chains) }, settings.DatabaseFlags, settings.DecodeFlags)
 	redecode.Flags().Var(config.ChainIDs(&chains), "chain", "only this chain; may be repeated")
 
+	var checks app.VerifyOptions
+	verify := command("verify", "Check the stored data, and name or repair suspect ranges",
+		func(a *app.App, ctx context.Context) error { return a.Verify(ctx, checks) }, settings.DatabaseFlags, settings.DecodeFlags)
+	verify.Flags().AddFlag(settings.IngestFlags.Lookup("rpc"))
+	verify.Flags().BoolVar(&checks.Repair, "repair", false, "fetch the suspect ranges again")
+	verify.Flags().Var(config.ChainIDs(&checks.ChainIDs), "chain", "only this chain; may be repeated")
+	verify.Flags().Var(config.BlockRange(&checks.Blocks), "blocks", "only these blocks, all of which are compared with the provider")
+	verify.Flags().UintVar(&checks.Samples, "samples", 20, "random stretches of 1,000 blocks to compare with the provider; 0 for all blocks")
+
 	root := &cobra.Command{
 		Use:   "opscope",
 		Short: "An indexer and analytics pipeline for ERC-4337",
@@ -78,9 +87,11 @@ func rootCommand() *cobra.Command {
 			settings.DecodeFlags, settings.KafkaFlags, settings.ListenFlags),
 		command("sink", "Role: write Kafka's rows to ClickHouse", (*app.App).Sink,
 			settings.KafkaFlags, settings.DatabaseFlags, settings.ListenFlags),
+		command("watch", "Role: check nonces and deposits, and send alerts", (*app.App).Watch,
+			settings.DatabaseFlags, settings.ListenFlags),
 		command("serve", "Role: answer queries; needs no Kafka and no node", (*app.App).Serve,
 			settings.DatabaseFlags, settings.ListenFlags),
-		sql, redecode,
+		sql, verify, redecode,
 		command("status", "Show each chain's stored ranges, lag and providers", (*app.App).Status, settings.DatabaseFlags),
 		&cobra.Command{Use: "version", Short: "Show the version", Args: noArguments, Run: printVersion})
 	return root

@@ -7,6 +7,7 @@ import (
 
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/watch"
 	"github.com/opscope/opscope/schema"
 )
 
@@ -65,6 +66,21 @@ func (a *App) Sink(ctx context.Context) error {
 		return a.betweenKafkaAndDatabase(ctx, server, func(q *queues, db *database) error { return a.sink(ctx, db, q.decoded) })
 	})
 }
+
+// Watch checks what is stored, on a timer.
+func (a *App) Watch(ctx context.Context) error {
+	return a.role(ctx, true, func(ctx context.Context, server *server) error {
+		db, err := a.awaitDatabase(ctx, creating)
+		if err != nil {
+			return err
+		}
+		defer db.close()
+		server.ready(db.Ping)
+		return a.watcher(db).Run(ctx)
+	})
+}
+
+func (a *App) watcher(db *database) *watch.Watcher { return &watch.Watcher{DB: db, Log: a.log} }
 
 // Serve answers queries. It only reads.
 func (a *App) Serve(ctx context.Context) error {

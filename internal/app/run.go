@@ -40,6 +40,7 @@ func (a *App) Run(ctx context.Context) error {
 		if !a.config.Once {
 			a.serveAPI(server, db)
 			server.ready(db.Ping, queues.ping)
+			defer inBackground(ctx, func(ctx context.Context) { _ = a.watcher(db).Run(ctx) })()
 		}
 		return a.pipeline(ctx, db, queues, func(ctx context.Context, out queue.Producer[*segment.Raw]) error {
 			return a.ingest(ctx, db, nodes, out)

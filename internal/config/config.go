@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/opscope/opscope/contracts"
+	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/kafka"
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
@@ -44,19 +45,28 @@ type Node struct {
 
 // Chain is the settings that may differ between chains.
 type Chain struct {
-	Scope         segment.Scope
-	FromBlock     Start
-	ToBlock       *uint64
-	Confirmations uint64
-	PollInterval  time.Duration // 0: by the kind of chain
-	Workers       int
-	RefetchAfter  time.Duration
-	Development   *bool // nil: by the chain's id and node
+	Scope             segment.Scope
+	FromBlock         Start
+	ToBlock           *uint64
+	Confirmations     uint64
+	PollInterval      time.Duration // 0: by the kind of chain
+	Workers           int
+	RefetchAfter      time.Duration
+	ReconcileInterval time.Duration
+	// Refetch, if set, is all that is fetched, whether or not it is stored.
+	Refetch     []Refetch
+	Development *bool // nil: by the chain's id and node
+}
+
+// Refetch is a range to repair.
+type Refetch struct {
+	coverage.Range
+	FromReceipts bool
 }
 
 // DefaultChain returns the settings of a chain for which none are given.
 func DefaultChain() Chain {
-	chain := Chain{Workers: 6, RefetchAfter: 2 * time.Minute}
+	chain := Chain{Workers: 6, RefetchAfter: 2 * time.Minute, ReconcileInterval: 5 * time.Minute}
 	for _, entryPoint := range contracts.CanonicalEntryPoints() {
 		chain.addEntryPoint(entryPoint)
 	}
@@ -141,6 +151,7 @@ func (c *Chain) flags() *pflag.FlagSet {
 	flags.DurationVar(&c.PollInterval, "poll-interval", c.PollInterval, "how often to ask for the head (default 1s; 250ms on development chains)")
 	flags.IntVar(&c.Workers, "workers", c.Workers, "ranges of one chain that are fetched at once")
 	flags.DurationVar(&c.RefetchAfter, "refetch-after", c.RefetchAfter, "fetch a range again if what was sent this much later has been stored, and it has not")
+	flags.DurationVar(&c.ReconcileInterval, "reconcile-interval", c.ReconcileInterval, "how often the deposits in use are compared with the EntryPoint's own balance")
 	flags.VarPF(optional(&c.Development, "bool", parseBool), "development", "", "the chain may be reset, which deletes its rows (default: by chain id and node)").NoOptDefVal = "true"
 	return flags
 }
@@ -159,8 +170,8 @@ func (c *Chain) check() error {
 		return fmt.Errorf("--from-block %d is after --to-block %d: swap them", *c.FromBlock.Number, *c.ToBlock)
 	case c.Workers < 1 || c.Workers > 64:
 		return errors.New("--workers must be from 1 to 64")
-	case c.PollInterval < 0 || c.RefetchAfter < time.Second:
-		return errors.New("--poll-interval must be positive, and --refetch-after at least 1s")
+	case c.PollInterval < 0 || c.RefetchAfter < time.Second || c.ReconcileInterval < time.Second:
+		return errors.New("--poll-interval must be positive, and --refetch-after and --reconcile-interval at least 1s")
 	case c.Confirmations > maxBlock:
 		return errors.New("--confirmations is beyond any chain's length")
 	}

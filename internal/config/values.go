@@ -7,6 +7,8 @@ import (
 	"time"
 
 	"github.com/spf13/pflag"
+
+	"github.com/opscope/opscope/internal/coverage"
 )
 
 // Start is where indexing begins. At most one field is set.
@@ -136,5 +138,18 @@ func ChainIDs(into *[]uint64) pflag.Value {
 		id, err := parseBlock(text)
 		*into = append(*into, id)
 		return err
+	})
+}
+
+// BlockRange is a flag of the form FROM-TO.
+func BlockRange(into **coverage.Range) pflag.Value {
+	return optional(into, "from-to", func(text string) (coverage.Range, error) {
+		first, last, _ := strings.Cut(text, "-")
+		from, fromErr := parseBlock(first)
+		to, toErr := parseBlock(last)
+		if fromErr != nil || toErr != nil || from > to {
+			return coverage.Range{}, errors.New("write the first and the last block, as in 1000-2000")
+		}
+		return coverage.Range{From: from, To: to}, nil
 	})
 }

@@ -18,6 +18,7 @@ var (
 // The gauges.
 var (
 	HeadBlock     = gauge("chain_head_block", "The chain's head.", "chain_id")
+	NonceGaps     = gauge("nonce_gaps", "Gaps in senders' nonces in the latest stored week, up to 1,000. Each may be a missing operation.", "chain_id")
 	BlocksBehind  = gauge("chain_blocks_behind", "Wanted blocks that are not stored yet.", "chain_id")
 	SecondsBehind = gauge("chain_seconds_behind", "How much older than the head the last block is up to which all is stored, plus the time for which no provider has answered.", "chain_id")
 )

@@ -2,6 +2,7 @@ package rpc
 
 import (
 	"encoding/json"
+	"fmt"
 	"slices"
 	"strconv"
 
@@ -22,6 +23,9 @@ const (
 
 // Number names the block at a height.
 func Number(height uint64) Tag { return Tag(`"0x` + strconv.FormatUint(height, 16) + `"`) }
+
+// Hash names a block of one branch, for the methods that read state.
+func Hash(hash common.Hash) Tag { return Tag(`{"blockHash":"` + hash.Hex() + `"}`) }
 
 // BlockReceiptsMethod is lacking on some providers.
 const BlockReceiptsMethod = "eth_getBlockReceipts"
@@ -48,13 +52,13 @@ func ClientVersion(into *string) *Call {
 // GetHeader asks for a block without its transactions.
 func GetHeader(block Tag, into *Header) *Call {
 	return &Call{Method: "eth_getBlockByNumber", Params: string(block) + ",false",
-		Read: func(d *jx.Decoder) error { return into.read(d, nil) }}
+		Read: func(d *jx.Decoder) error { return into.read(d, false) }}
 }
 
-// GetBlock asks for a whole block, and holds on to the transactions that keep accepts.
-func GetBlock(block Tag, keep func(*Transaction) bool, into *Header) *Call {
+// GetBlock asks for a whole block.
+func GetBlock(block Tag, into *Header) *Call {
 	return &Call{Method: "eth_getBlockByNumber", Params: string(block) + ",true",
-		Read: func(d *jx.Decoder) error { return into.read(d, keep) }}
+		Read: func(d *jx.Decoder) error { return into.read(d, true) }}
 }
 
 // GetBlockReceipts asks for a block's receipts and hands each to found.
@@ -115,6 +119,12 @@ func GetLogs(from, to uint64, filter Filter, into *[]Log) *Call {
 			return (*into)[len(*into)-1].read(d)
 		})
 	}}
+}
+
+// CallContract runs a call on the state at the end of a block.
+func CallContract(block Tag, from, to common.Address, input []byte, into *[]byte) *Call {
+	return &Call{Method: "eth_call", Params: fmt.Sprintf(`{"from":"0x%x","to":"0x%x","data":"0x%x"},%s`, from[:], to[:], input, block),
+		Read: func(d *jx.Decoder) error { return readBytes(d, into) }}
 }
 
 func quoted(text string) string { return `"` + text + `"` }

@@ -51,7 +51,7 @@ type Log struct {
 	Removed bool
 }
 
-func (h *Header) read(d *jx.Decoder, keep func(*Transaction) bool) error {
+func (h *Header) read(d *jx.Decoder, whole bool) error {
 	*h = Header{}
 	return d.ObjBytes(func(d *jx.Decoder, key []byte) error {
 		switch string(key) {
@@ -64,21 +64,17 @@ func (h *Header) read(d *jx.Decoder, keep func(*Transaction) bool) error {
 		case "timestamp":
 			return readUint(d, &h.Time)
 		case "logsBloom":
-			if keep == nil {
+			if !whole {
 				return readBytes(d, &h.Bloom)
 			}
 		case "transactions":
 			return readList(d, func(d *jx.Decoder) error {
 				h.TransactionCount++
-				if keep == nil || d.Next() != jx.Object {
+				if !whole || d.Next() != jx.Object {
 					return d.Skip()
 				}
-				var tx Transaction
-				err := tx.read(d)
-				if err == nil && keep(&tx) {
-					h.Transactions = append(h.Transactions, tx)
-				}
-				return err
+				h.Transactions = append(h.Transactions, Transaction{})
+				return h.Transactions[len(h.Transactions)-1].read(d)
 			})
 		}
 		return d.Skip()

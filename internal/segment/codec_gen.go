@@ -9,6 +9,183 @@ import (
 )
 
 // MarshalMsg implements msgp.Marshaler
+func (z *Balance) MarshalMsg(b []byte) (o []byte, err error) {
+	o = msgp.Require(b, z.Msgsize())
+	// check for omitted fields
+	zb0001Len := uint32(8)
+	var zb0001Mask uint8 /* 8 bits */
+	_ = zb0001Mask
+	if z.Stake == nil {
+		zb0001Len--
+		zb0001Mask |= 0x40
+	}
+	if z.UnlocksAt == 0 {
+		zb0001Len--
+		zb0001Mask |= 0x80
+	}
+	// variable map header, size zb0001Len
+	o = append(o, 0x80|uint8(zb0001Len))
+
+	// skip if no fields are to be emitted
+	if zb0001Len != 0 {
+		// string "entry_point"
+		o = append(o, 0xab, 0x65, 0x6e, 0x74, 0x72, 0x79, 0x5f, 0x70, 0x6f, 0x69, 0x6e, 0x74)
+		o, err = (*wireAddress)(&z.EntryPoint).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "EntryPoint")
+			return
+		}
+		// string "account"
+		o = append(o, 0xa7, 0x61, 0x63, 0x63, 0x6f, 0x75, 0x6e, 0x74)
+		o, err = (*wireAddress)(&z.Account).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "Account")
+			return
+		}
+		// string "block_number"
+		o = append(o, 0xac, 0x62, 0x6c, 0x6f, 0x63, 0x6b, 0x5f, 0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72)
+		o = msgp.AppendUint64(o, z.BlockNumber)
+		// string "block_time"
+		o = append(o, 0xaa, 0x62, 0x6c, 0x6f, 0x63, 0x6b, 0x5f, 0x74, 0x69, 0x6d, 0x65)
+		o = msgp.AppendUint32(o, z.BlockTime)
+		// string "version"
+		o = append(o, 0xa7, 0x76, 0x65, 0x72, 0x73, 0x69, 0x6f, 0x6e)
+		o = msgp.AppendUint64(o, uint64(z.Version))
+		// string "deposit"
+		o = append(o, 0xa7, 0x64, 0x65, 0x70, 0x6f, 0x73, 0x69, 0x74)
+		o, err = (*wireAmount)(&z.Deposit).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "Deposit")
+			return
+		}
+		if (zb0001Mask & 0x40) == 0 { // if not omitted
+			// string "stake"
+			o = append(o, 0xa5, 0x73, 0x74, 0x61, 0x6b, 0x65)
+			if z.Stake == nil {
+				o = msgp.AppendNil(o)
+			} else {
+				o, err = (*wireAmount)(z.Stake).MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "Stake")
+					return
+				}
+			}
+		}
+		if (zb0001Mask & 0x80) == 0 { // if not omitted
+			// string "unlocks_at"
+			o = append(o, 0xaa, 0x75, 0x6e, 0x6c, 0x6f, 0x63, 0x6b, 0x73, 0x5f, 0x61, 0x74)
+			o = msgp.AppendUint64(o, z.UnlocksAt)
+		}
+	}
+	return
+}
+
+// UnmarshalMsg implements msgp.Unmarshaler
+func (z *Balance) UnmarshalMsg(bts []byte) (o []byte, err error) {
+	var field []byte
+	_ = field
+	var zb0001 uint32
+	zb0001, bts, err = msgp.ReadMapHeaderBytes(bts)
+	if err != nil {
+		err = msgp.WrapError(err)
+		return
+	}
+	for zb0001 > 0 {
+		zb0001--
+		field, bts, err = msgp.ReadMapKeyZC(bts)
+		if err != nil {
+			err = msgp.WrapError(err)
+			return
+		}
+		switch msgp.UnsafeString(field) {
+		case "entry_point":
+			bts, err = (*wireAddress)(&z.EntryPoint).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "EntryPoint")
+				return
+			}
+		case "account":
+			bts, err = (*wireAddress)(&z.Account).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Account")
+				return
+			}
+		case "block_number":
+			z.BlockNumber, bts, err = msgp.ReadUint64Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "BlockNumber")
+				return
+			}
+		case "block_time":
+			z.BlockTime, bts, err = msgp.ReadUint32Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "BlockTime")
+				return
+			}
+		case "version":
+			{
+				var zb0002 uint64
+				zb0002, bts, err = msgp.ReadUint64Bytes(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Version")
+					return
+				}
+				z.Version = Version(zb0002)
+			}
+		case "deposit":
+			bts, err = (*wireAmount)(&z.Deposit).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Deposit")
+				return
+			}
+		case "stake":
+			if msgp.IsNil(bts) {
+				bts, err = msgp.ReadNilBytes(bts)
+				if err != nil {
+					return
+				}
+				z.Stake = nil
+			} else {
+				if z.Stake == nil {
+					z.Stake = new(uint256.Int)
+				}
+				bts, err = (*wireAmount)(z.Stake).UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Stake")
+					return
+				}
+			}
+		case "unlocks_at":
+			z.UnlocksAt, bts, err = msgp.ReadUint64Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "UnlocksAt")
+				return
+			}
+		default:
+			bts, err = msgp.Skip(bts)
+			if err != nil {
+				err = msgp.WrapError(err)
+				return
+			}
+		}
+	}
+	o = bts
+	return
+}
+
+// Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
+func (z *Balance) Msgsize() (s int) {
+	s = 1 + 12 + (*wireAddress)(&z.EntryPoint).Msgsize() + 8 + (*wireAddress)(&z.Account).Msgsize() + 13 + msgp.Uint64Size + 11 + msgp.Uint32Size + 8 + msgp.Uint64Size + 8 + (*wireAmount)(&z.Deposit).Msgsize() + 6
+	if z.Stake == nil {
+		s += msgp.NilSize
+	} else {
+		s += (*wireAmount)(z.Stake).Msgsize()
+	}
+	s += 11 + msgp.Uint64Size
+	return
+}
+
+// MarshalMsg implements msgp.Marshaler
 func (z *Block) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// map header, size 4
@@ -129,22 +306,10 @@ func (z *Claim) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.AppendUint64(o, uint64(z.Version))
 	// string "scope"
 	o = append(o, 0xa5, 0x73, 0x63, 0x6f, 0x70, 0x65)
-	// map header, size 1
-	// string "entry_points"
-	o = append(o, 0x81, 0xac, 0x65, 0x6e, 0x74, 0x72, 0x79, 0x5f, 0x70, 0x6f, 0x69, 0x6e, 0x74, 0x73)
-	o = msgp.AppendArrayHeader(o, uint32(len(z.Scope.EntryPoints)))
-	for za0001 := range z.Scope.EntryPoints {
-		// map header, size 2
-		// string "address"
-		o = append(o, 0x82, 0xa7, 0x61, 0x64, 0x64, 0x72, 0x65, 0x73, 0x73)
-		o, err = (*wireAddress)(&z.Scope.EntryPoints[za0001].Address).MarshalMsg(o)
-		if err != nil {
-			err = msgp.WrapError(err, "Scope", "EntryPoints", za0001, "Address")
-			return
-		}
-		// string "version"
-		o = append(o, 0xa7, 0x76, 0x65, 0x72, 0x73, 0x69, 0x6f, 0x6e)
-		o = msgp.AppendString(o, z.Scope.EntryPoints[za0001].Version)
+	o, err = z.Scope.MarshalMsg(o)
+	if err != nil {
+		err = msgp.WrapError(err, "Scope")
+		return
 	}
 	// string "parent_hash"
 	o = append(o, 0xab, 0x70, 0x61, 0x72, 0x65, 0x6e, 0x74, 0x5f, 0x68, 0x61, 0x73, 0x68)
@@ -216,75 +381,10 @@ func (z *Claim) UnmarshalMsg(bts []byte) (o []byte, err error) {
 				z.Version = Version(zb0002)
 			}
 		case "scope":
-			var zb0003 uint32
-			zb0003, bts, err = msgp.ReadMapHeaderBytes(bts)
+			bts, err = z.Scope.UnmarshalMsg(bts)
 			if err != nil {
 				err = msgp.WrapError(err, "Scope")
 				return
-			}
-			for zb0003 > 0 {
-				zb0003--
-				field, bts, err = msgp.ReadMapKeyZC(bts)
-				if err != nil {
-					err = msgp.WrapError(err, "Scope")
-					return
-				}
-				switch msgp.UnsafeString(field) {
-				case "entry_points":
-					var zb0004 uint32
-					zb0004, bts, err = msgp.ReadArrayHeaderBytes(bts)
-					if err != nil {
-						err = msgp.WrapError(err, "Scope", "EntryPoints")
-						return
-					}
-					if cap(z.Scope.EntryPoints) >= int(zb0004) {
-						z.Scope.EntryPoints = (z.Scope.EntryPoints)[:zb0004]
-					} else {
-						z.Scope.EntryPoints = make([]EntryPoint, zb0004)
-					}
-					for za0001 := range z.Scope.EntryPoints {
-						var zb0005 uint32
-						zb0005, bts, err = msgp.ReadMapHeaderBytes(bts)
-						if err != nil {
-							err = msgp.WrapError(err, "Scope", "EntryPoints", za0001)
-							return
-						}
-						for zb0005 > 0 {
-							zb0005--
-							field, bts, err = msgp.ReadMapKeyZC(bts)
-							if err != nil {
-								err = msgp.WrapError(err, "Scope", "EntryPoints", za0001)
-								return
-							}
-							switch msgp.UnsafeString(field) {
-							case "address":
-								bts, err = (*wireAddress)(&z.Scope.EntryPoints[za0001].Address).UnmarshalMsg(bts)
-								if err != nil {
-									err = msgp.WrapError(err, "Scope", "EntryPoints", za0001, "Address")
-									return
-								}
-							case "version":
-								z.Scope.EntryPoints[za0001].Version, bts, err = msgp.ReadStringBytes(bts)
-								if err != nil {
-									err = msgp.WrapError(err, "Scope", "EntryPoints", za0001, "Version")
-									return
-								}
-							default:
-								bts, err = msgp.Skip(bts)
-								if err != nil {
-									err = msgp.WrapError(err, "Scope", "EntryPoints", za0001)
-									return
-								}
-							}
-						}
-					}
-				default:
-					bts, err = msgp.Skip(bts)
-					if err != nil {
-						err = msgp.WrapError(err, "Scope")
-						return
-					}
-				}
 			}
 		case "parent_hash":
 			bts, err = (*wireHash)(&z.ParentHash).UnmarshalMsg(bts)
@@ -336,11 +436,7 @@ func (z *Claim) UnmarshalMsg(bts []byte) (o []byte, err error) {
 
 // Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
 func (z *Claim) Msgsize() (s int) {
-	s = 1 + 5 + msgp.Uint64Size + 3 + msgp.Uint64Size + 8 + msgp.Uint64Size + 6 + 1 + 13 + msgp.ArrayHeaderSize
-	for za0001 := range z.Scope.EntryPoints {
-		s += 1 + 8 + (*wireAddress)(&z.Scope.EntryPoints[za0001].Address).Msgsize() + 8 + msgp.StringPrefixSize + len(z.Scope.EntryPoints[za0001].Version)
-	}
-	s += 12 + (*wireHash)(&z.ParentHash).Msgsize() + 10 + (*wireHash)(&z.LastHash).Msgsize() + 10 + msgp.Uint32Size + 8 + msgp.Uint32Size + 6 + msgp.BoolSize + 10 + msgp.BoolSize
+	s = 1 + 5 + msgp.Uint64Size + 3 + msgp.Uint64Size + 8 + msgp.Uint64Size + 6 + z.Scope.Msgsize() + 12 + (*wireHash)(&z.ParentHash).Msgsize() + 10 + (*wireHash)(&z.LastHash).Msgsize() + 10 + msgp.Uint32Size + 8 + msgp.Uint32Size + 6 + msgp.BoolSize + 10 + msgp.BoolSize
 	return
 }
 
@@ -348,8 +444,8 @@ func (z *Claim) Msgsize() (s int) {
 func (z *Decoded) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// check for omitted fields
-	zb0001Len := uint32(5)
-	var zb0001Mask uint8 /* 5 bits */
+	zb0001Len := uint32(7)
+	var zb0001Mask uint8 /* 7 bits */
 	_ = zb0001Mask
 	if z.Claim == nil {
 		zb0001Len--
@@ -359,13 +455,21 @@ func (z *Decoded) MarshalMsg(b []byte) (o []byte, err error) {
 		zb0001Len--
 		zb0001Mask |= 0x4
 	}
-	if z.RawBlocks == nil {
+	if z.DepositEvents == nil {
 		zb0001Len--
 		zb0001Mask |= 0x8
 	}
-	if z.Status == nil {
+	if z.Balances == nil {
 		zb0001Len--
 		zb0001Mask |= 0x10
+	}
+	if z.RawBlocks == nil {
+		zb0001Len--
+		zb0001Mask |= 0x20
+	}
+	if z.Status == nil {
+		zb0001Len--
+		zb0001Mask |= 0x40
 	}
 	// variable map header, size zb0001Len
 	o = append(o, 0x80|uint8(zb0001Len))
@@ -401,23 +505,47 @@ func (z *Decoded) MarshalMsg(b []byte) (o []byte, err error) {
 			}
 		}
 		if (zb0001Mask & 0x8) == 0 { // if not omitted
-			// string "raw_blocks"
-			o = append(o, 0xaa, 0x72, 0x61, 0x77, 0x5f, 0x62, 0x6c, 0x6f, 0x63, 0x6b, 0x73)
-			o = msgp.AppendArrayHeader(o, uint32(len(z.RawBlocks)))
-			for za0002 := range z.RawBlocks {
-				// map header, size 3
-				// string "number"
-				o = append(o, 0x83, 0xa6, 0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72)
-				o = msgp.AppendUint64(o, z.RawBlocks[za0002].Number)
-				// string "time"
-				o = append(o, 0xa4, 0x74, 0x69, 0x6d, 0x65)
-				o = msgp.AppendUint32(o, z.RawBlocks[za0002].Time)
-				// string "data"
-				o = append(o, 0xa4, 0x64, 0x61, 0x74, 0x61)
-				o = msgp.AppendBytes(o, z.RawBlocks[za0002].Data)
+			// string "deposit_events"
+			o = append(o, 0xae, 0x64, 0x65, 0x70, 0x6f, 0x73, 0x69, 0x74, 0x5f, 0x65, 0x76, 0x65, 0x6e, 0x74, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.DepositEvents)))
+			for za0002 := range z.DepositEvents {
+				o, err = z.DepositEvents[za0002].MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "DepositEvents", za0002)
+					return
+				}
 			}
 		}
 		if (zb0001Mask & 0x10) == 0 { // if not omitted
+			// string "balances"
+			o = append(o, 0xa8, 0x62, 0x61, 0x6c, 0x61, 0x6e, 0x63, 0x65, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.Balances)))
+			for za0003 := range z.Balances {
+				o, err = z.Balances[za0003].MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "Balances", za0003)
+					return
+				}
+			}
+		}
+		if (zb0001Mask & 0x20) == 0 { // if not omitted
+			// string "raw_blocks"
+			o = append(o, 0xaa, 0x72, 0x61, 0x77, 0x5f, 0x62, 0x6c, 0x6f, 0x63, 0x6b, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.RawBlocks)))
+			for za0004 := range z.RawBlocks {
+				// map header, size 3
+				// string "number"
+				o = append(o, 0x83, 0xa6, 0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72)
+				o = msgp.AppendUint64(o, z.RawBlocks[za0004].Number)
+				// string "time"
+				o = append(o, 0xa4, 0x74, 0x69, 0x6d, 0x65)
+				o = msgp.AppendUint32(o, z.RawBlocks[za0004].Time)
+				// string "data"
+				o = append(o, 0xa4, 0x64, 0x61, 0x74, 0x61)
+				o = msgp.AppendBytes(o, z.RawBlocks[za0004].Data)
+			}
+		}
+		if (zb0001Mask & 0x40) == 0 { // if not omitted
 			// string "status"
 			o = append(o, 0xa6, 0x73, 0x74, 0x61, 0x74, 0x75, 0x73)
 			if z.Status == nil {
@@ -494,55 +622,93 @@ func (z *Decoded) UnmarshalMsg(bts []byte) (o []byte, err error) {
 					return
 				}
 			}
-		case "raw_blocks":
+		case "deposit_events":
 			var zb0003 uint32
 			zb0003, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "DepositEvents")
+				return
+			}
+			if cap(z.DepositEvents) >= int(zb0003) {
+				z.DepositEvents = (z.DepositEvents)[:zb0003]
+			} else {
+				z.DepositEvents = make([]DepositEvent, zb0003)
+			}
+			for za0002 := range z.DepositEvents {
+				bts, err = z.DepositEvents[za0002].UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "DepositEvents", za0002)
+					return
+				}
+			}
+		case "balances":
+			var zb0004 uint32
+			zb0004, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Balances")
+				return
+			}
+			if cap(z.Balances) >= int(zb0004) {
+				z.Balances = (z.Balances)[:zb0004]
+			} else {
+				z.Balances = make([]Balance, zb0004)
+			}
+			for za0003 := range z.Balances {
+				bts, err = z.Balances[za0003].UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Balances", za0003)
+					return
+				}
+			}
+		case "raw_blocks":
+			var zb0005 uint32
+			zb0005, bts, err = msgp.ReadArrayHeaderBytes(bts)
 			if err != nil {
 				err = msgp.WrapError(err, "RawBlocks")
 				return
 			}
-			if cap(z.RawBlocks) >= int(zb0003) {
-				z.RawBlocks = (z.RawBlocks)[:zb0003]
+			if cap(z.RawBlocks) >= int(zb0005) {
+				z.RawBlocks = (z.RawBlocks)[:zb0005]
 			} else {
-				z.RawBlocks = make([]RawBlock, zb0003)
+				z.RawBlocks = make([]RawBlock, zb0005)
 			}
-			for za0002 := range z.RawBlocks {
-				var zb0004 uint32
-				zb0004, bts, err = msgp.ReadMapHeaderBytes(bts)
+			for za0004 := range z.RawBlocks {
+				var zb0006 uint32
+				zb0006, bts, err = msgp.ReadMapHeaderBytes(bts)
 				if err != nil {
-					err = msgp.WrapError(err, "RawBlocks", za0002)
+					err = msgp.WrapError(err, "RawBlocks", za0004)
 					return
 				}
-				for zb0004 > 0 {
-					zb0004--
+				for zb0006 > 0 {
+					zb0006--
 					field, bts, err = msgp.ReadMapKeyZC(bts)
 					if err != nil {
-						err = msgp.WrapError(err, "RawBlocks", za0002)
+						err = msgp.WrapError(err, "RawBlocks", za0004)
 						return
 					}
 					switch msgp.UnsafeString(field) {
 					case "number":
-						z.RawBlocks[za0002].Number, bts, err = msgp.ReadUint64Bytes(bts)
+						z.RawBlocks[za0004].Number, bts, err = msgp.ReadUint64Bytes(bts)
 						if err != nil {
-							err = msgp.WrapError(err, "RawBlocks", za0002, "Number")
+							err = msgp.WrapError(err, "RawBlocks", za0004, "Number")
 							return
 						}
 					case "time":
-						z.RawBlocks[za0002].Time, bts, err = msgp.ReadUint32Bytes(bts)
+						z.RawBlocks[za0004].Time, bts, err = msgp.ReadUint32Bytes(bts)
 						if err != nil {
-							err = msgp.WrapError(err, "RawBlocks", za0002, "Time")
+							err = msgp.WrapError(err, "RawBlocks", za0004, "Time")
 							return
 						}
 					case "data":
-						z.RawBlocks[za0002].Data, bts, err = msgp.ReadBytesBytes(bts, z.RawBlocks[za0002].Data)
+						z.RawBlocks[za0004].Data, bts, err = msgp.ReadBytesBytes(bts, z.RawBlocks[za0004].Data)
 						if err != nil {
-							err = msgp.WrapError(err, "RawBlocks", za0002, "Data")
+							err = msgp.WrapError(err, "RawBlocks", za0004, "Data")
 							return
 						}
 					default:
 						bts, err = msgp.Skip(bts)
 						if err != nil {
-							err = msgp.WrapError(err, "RawBlocks", za0002)
+							err = msgp.WrapError(err, "RawBlocks", za0004)
 							return
 						}
 					}
@@ -589,9 +755,17 @@ func (z *Decoded) Msgsize() (s int) {
 	for za0001 := range z.Operations {
 		s += z.Operations[za0001].Msgsize()
 	}
+	s += 15 + msgp.ArrayHeaderSize
+	for za0002 := range z.DepositEvents {
+		s += z.DepositEvents[za0002].Msgsize()
+	}
+	s += 9 + msgp.ArrayHeaderSize
+	for za0003 := range z.Balances {
+		s += z.Balances[za0003].Msgsize()
+	}
 	s += 11 + msgp.ArrayHeaderSize
-	for za0002 := range z.RawBlocks {
-		s += 1 + 7 + msgp.Uint64Size + 5 + msgp.Uint32Size + 5 + msgp.BytesPrefixSize + len(z.RawBlocks[za0002].Data)
+	for za0004 := range z.RawBlocks {
+		s += 1 + 7 + msgp.Uint64Size + 5 + msgp.Uint32Size + 5 + msgp.BytesPrefixSize + len(z.RawBlocks[za0004].Data)
 	}
 	s += 7
 	if z.Status == nil {
@@ -599,6 +773,168 @@ func (z *Decoded) Msgsize() (s int) {
 	} else {
 		s += z.Status.Msgsize()
 	}
+	return
+}
+
+// MarshalMsg implements msgp.Marshaler
+func (z *DepositEvent) MarshalMsg(b []byte) (o []byte, err error) {
+	o = msgp.Require(b, z.Msgsize())
+	// check for omitted fields
+	zb0001Len := uint32(7)
+	var zb0001Mask uint8 /* 7 bits */
+	_ = zb0001Mask
+	if z.Value == nil {
+		zb0001Len--
+		zb0001Mask |= 0x10
+	}
+	// variable map header, size zb0001Len
+	o = append(o, 0x80|uint8(zb0001Len))
+
+	// skip if no fields are to be emitted
+	if zb0001Len != 0 {
+		// string "place"
+		o = append(o, 0xa5, 0x70, 0x6c, 0x61, 0x63, 0x65)
+		o, err = z.Place.MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "Place")
+			return
+		}
+		// string "entry_point"
+		o = append(o, 0xab, 0x65, 0x6e, 0x74, 0x72, 0x79, 0x5f, 0x70, 0x6f, 0x69, 0x6e, 0x74)
+		o, err = (*wireAddress)(&z.EntryPoint).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "EntryPoint")
+			return
+		}
+		// string "account"
+		o = append(o, 0xa7, 0x61, 0x63, 0x63, 0x6f, 0x75, 0x6e, 0x74)
+		o, err = (*wireAddress)(&z.Account).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "Account")
+			return
+		}
+		// string "kind"
+		o = append(o, 0xa4, 0x6b, 0x69, 0x6e, 0x64)
+		o = msgp.AppendString(o, z.Kind)
+		if (zb0001Mask & 0x10) == 0 { // if not omitted
+			// string "value"
+			o = append(o, 0xa5, 0x76, 0x61, 0x6c, 0x75, 0x65)
+			if z.Value == nil {
+				o = msgp.AppendNil(o)
+			} else {
+				o, err = (*wireAmount)(z.Value).MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "Value")
+					return
+				}
+			}
+		}
+		// string "recipient"
+		o = append(o, 0xa9, 0x72, 0x65, 0x63, 0x69, 0x70, 0x69, 0x65, 0x6e, 0x74)
+		o, err = (*wireAddress)(&z.Recipient).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "Recipient")
+			return
+		}
+		// string "seconds"
+		o = append(o, 0xa7, 0x73, 0x65, 0x63, 0x6f, 0x6e, 0x64, 0x73)
+		o = msgp.AppendUint64(o, z.Seconds)
+	}
+	return
+}
+
+// UnmarshalMsg implements msgp.Unmarshaler
+func (z *DepositEvent) UnmarshalMsg(bts []byte) (o []byte, err error) {
+	var field []byte
+	_ = field
+	var zb0001 uint32
+	zb0001, bts, err = msgp.ReadMapHeaderBytes(bts)
+	if err != nil {
+		err = msgp.WrapError(err)
+		return
+	}
+	for zb0001 > 0 {
+		zb0001--
+		field, bts, err = msgp.ReadMapKeyZC(bts)
+		if err != nil {
+			err = msgp.WrapError(err)
+			return
+		}
+		switch msgp.UnsafeString(field) {
+		case "place":
+			bts, err = z.Place.UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Place")
+				return
+			}
+		case "entry_point":
+			bts, err = (*wireAddress)(&z.EntryPoint).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "EntryPoint")
+				return
+			}
+		case "account":
+			bts, err = (*wireAddress)(&z.Account).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Account")
+				return
+			}
+		case "kind":
+			z.Kind, bts, err = msgp.ReadStringBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Kind")
+				return
+			}
+		case "value":
+			if msgp.IsNil(bts) {
+				bts, err = msgp.ReadNilBytes(bts)
+				if err != nil {
+					return
+				}
+				z.Value = nil
+			} else {
+				if z.Value == nil {
+					z.Value = new(uint256.Int)
+				}
+				bts, err = (*wireAmount)(z.Value).UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Value")
+					return
+				}
+			}
+		case "recipient":
+			bts, err = (*wireAddress)(&z.Recipient).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Recipient")
+				return
+			}
+		case "seconds":
+			z.Seconds, bts, err = msgp.ReadUint64Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Seconds")
+				return
+			}
+		default:
+			bts, err = msgp.Skip(bts)
+			if err != nil {
+				err = msgp.WrapError(err)
+				return
+			}
+		}
+	}
+	o = bts
+	return
+}
+
+// Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
+func (z *DepositEvent) Msgsize() (s int) {
+	s = 1 + 6 + z.Place.Msgsize() + 12 + (*wireAddress)(&z.EntryPoint).Msgsize() + 8 + (*wireAddress)(&z.Account).Msgsize() + 5 + msgp.StringPrefixSize + len(z.Kind) + 6
+	if z.Value == nil {
+		s += msgp.NilSize
+	} else {
+		s += (*wireAmount)(z.Value).Msgsize()
+	}
+	s += 10 + (*wireAddress)(&z.Recipient).Msgsize() + 8 + msgp.Uint64Size
 	return
 }
 
@@ -1218,8 +1554,8 @@ func (z *ProviderStatus) Msgsize() (s int) {
 func (z *Raw) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// check for omitted fields
-	zb0001Len := uint32(4)
-	var zb0001Mask uint8 /* 4 bits */
+	zb0001Len := uint32(5)
+	var zb0001Mask uint8 /* 5 bits */
 	_ = zb0001Mask
 	if z.Claim == nil {
 		zb0001Len--
@@ -1229,9 +1565,13 @@ func (z *Raw) MarshalMsg(b []byte) (o []byte, err error) {
 		zb0001Len--
 		zb0001Mask |= 0x4
 	}
-	if z.Status == nil {
+	if z.Balances == nil {
 		zb0001Len--
 		zb0001Mask |= 0x8
+	}
+	if z.Status == nil {
+		zb0001Len--
+		zb0001Mask |= 0x10
 	}
 	// variable map header, size zb0001Len
 	o = append(o, 0x80|uint8(zb0001Len))
@@ -1267,6 +1607,18 @@ func (z *Raw) MarshalMsg(b []byte) (o []byte, err error) {
 			}
 		}
 		if (zb0001Mask & 0x8) == 0 { // if not omitted
+			// string "balances"
+			o = append(o, 0xa8, 0x62, 0x61, 0x6c, 0x61, 0x6e, 0x63, 0x65, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.Balances)))
+			for za0002 := range z.Balances {
+				o, err = z.Balances[za0002].MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "Balances", za0002)
+					return
+				}
+			}
+		}
+		if (zb0001Mask & 0x10) == 0 { // if not omitted
 			// string "status"
 			o = append(o, 0xa6, 0x73, 0x74, 0x61, 0x74, 0x75, 0x73)
 			if z.Status == nil {
@@ -1343,6 +1695,25 @@ func (z *Raw) UnmarshalMsg(bts []byte) (o []byte, err error) {
 					return
 				}
 			}
+		case "balances":
+			var zb0003 uint32
+			zb0003, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Balances")
+				return
+			}
+			if cap(z.Balances) >= int(zb0003) {
+				z.Balances = (z.Balances)[:zb0003]
+			} else {
+				z.Balances = make([]Balance, zb0003)
+			}
+			for za0002 := range z.Balances {
+				bts, err = z.Balances[za0002].UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Balances", za0002)
+					return
+				}
+			}
 		case "status":
 			if msgp.IsNil(bts) {
 				bts, err = msgp.ReadNilBytes(bts)
@@ -1383,6 +1754,10 @@ func (z *Raw) Msgsize() (s int) {
 	s += 7 + msgp.ArrayHeaderSize
 	for za0001 := range z.Blocks {
 		s += z.Blocks[za0001].Msgsize()
+	}
+	s += 9 + msgp.ArrayHeaderSize
+	for za0002 := range z.Balances {
+		s += z.Balances[za0002].Msgsize()
 	}
 	s += 7
 	if z.Status == nil {
@@ -1867,24 +2242,154 @@ func (z *Request) Msgsize() (s int) {
 }
 
 // MarshalMsg implements msgp.Marshaler
-func (z *Scope) MarshalMsg(b []byte) (o []byte, err error) {
+func (z *Run) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
-	// map header, size 1
-	// string "entry_points"
-	o = append(o, 0x81, 0xac, 0x65, 0x6e, 0x74, 0x72, 0x79, 0x5f, 0x70, 0x6f, 0x69, 0x6e, 0x74, 0x73)
-	o = msgp.AppendArrayHeader(o, uint32(len(z.EntryPoints)))
-	for za0001 := range z.EntryPoints {
-		// map header, size 2
-		// string "address"
-		o = append(o, 0x82, 0xa7, 0x61, 0x64, 0x64, 0x72, 0x65, 0x73, 0x73)
-		o, err = (*wireAddress)(&z.EntryPoints[za0001].Address).MarshalMsg(o)
+	// check for omitted fields
+	zb0001Len := uint32(2)
+	var zb0001Mask uint8 /* 2 bits */
+	_ = zb0001Mask
+	if z.To == nil {
+		zb0001Len--
+		zb0001Mask |= 0x2
+	}
+	// variable map header, size zb0001Len
+	o = append(o, 0x80|uint8(zb0001Len))
+
+	// skip if no fields are to be emitted
+	if zb0001Len != 0 {
+		// string "from"
+		o = append(o, 0xa4, 0x66, 0x72, 0x6f, 0x6d)
+		o = msgp.AppendUint64(o, z.From)
+		if (zb0001Mask & 0x2) == 0 { // if not omitted
+			// string "to"
+			o = append(o, 0xa2, 0x74, 0x6f)
+			if z.To == nil {
+				o = msgp.AppendNil(o)
+			} else {
+				o = msgp.AppendUint64(o, *z.To)
+			}
+		}
+	}
+	return
+}
+
+// UnmarshalMsg implements msgp.Unmarshaler
+func (z *Run) UnmarshalMsg(bts []byte) (o []byte, err error) {
+	var field []byte
+	_ = field
+	var zb0001 uint32
+	zb0001, bts, err = msgp.ReadMapHeaderBytes(bts)
+	if err != nil {
+		err = msgp.WrapError(err)
+		return
+	}
+	for zb0001 > 0 {
+		zb0001--
+		field, bts, err = msgp.ReadMapKeyZC(bts)
 		if err != nil {
-			err = msgp.WrapError(err, "EntryPoints", za0001, "Address")
+			err = msgp.WrapError(err)
 			return
 		}
-		// string "version"
-		o = append(o, 0xa7, 0x76, 0x65, 0x72, 0x73, 0x69, 0x6f, 0x6e)
-		o = msgp.AppendString(o, z.EntryPoints[za0001].Version)
+		switch msgp.UnsafeString(field) {
+		case "from":
+			z.From, bts, err = msgp.ReadUint64Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "From")
+				return
+			}
+		case "to":
+			if msgp.IsNil(bts) {
+				bts, err = msgp.ReadNilBytes(bts)
+				if err != nil {
+					return
+				}
+				z.To = nil
+			} else {
+				if z.To == nil {
+					z.To = new(uint64)
+				}
+				*z.To, bts, err = msgp.ReadUint64Bytes(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "To")
+					return
+				}
+			}
+		default:
+			bts, err = msgp.Skip(bts)
+			if err != nil {
+				err = msgp.WrapError(err)
+				return
+			}
+		}
+	}
+	o = bts
+	return
+}
+
+// Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
+func (z *Run) Msgsize() (s int) {
+	s = 1 + 5 + msgp.Uint64Size + 3
+	if z.To == nil {
+		s += msgp.NilSize
+	} else {
+		s += msgp.Uint64Size
+	}
+	return
+}
+
+// MarshalMsg implements msgp.Marshaler
+func (z *Scope) MarshalMsg(b []byte) (o []byte, err error) {
+	o = msgp.Require(b, z.Msgsize())
+	// check for omitted fields
+	zb0001Len := uint32(3)
+	var zb0001Mask uint8 /* 3 bits */
+	_ = zb0001Mask
+	if z.Paymasters == nil {
+		zb0001Len--
+		zb0001Mask |= 0x2
+	}
+	if z.FromReceipts == false {
+		zb0001Len--
+		zb0001Mask |= 0x4
+	}
+	// variable map header, size zb0001Len
+	o = append(o, 0x80|uint8(zb0001Len))
+
+	// skip if no fields are to be emitted
+	if zb0001Len != 0 {
+		// string "entry_points"
+		o = append(o, 0xac, 0x65, 0x6e, 0x74, 0x72, 0x79, 0x5f, 0x70, 0x6f, 0x69, 0x6e, 0x74, 0x73)
+		o = msgp.AppendArrayHeader(o, uint32(len(z.EntryPoints)))
+		for za0001 := range z.EntryPoints {
+			// map header, size 2
+			// string "address"
+			o = append(o, 0x82, 0xa7, 0x61, 0x64, 0x64, 0x72, 0x65, 0x73, 0x73)
+			o, err = (*wireAddress)(&z.EntryPoints[za0001].Address).MarshalMsg(o)
+			if err != nil {
+				err = msgp.WrapError(err, "EntryPoints", za0001, "Address")
+				return
+			}
+			// string "version"
+			o = append(o, 0xa7, 0x76, 0x65, 0x72, 0x73, 0x69, 0x6f, 0x6e)
+			o = msgp.AppendString(o, z.EntryPoints[za0001].Version)
+		}
+		if (zb0001Mask & 0x2) == 0 { // if not omitted
+			// string "paymasters"
+			o = append(o, 0xaa, 0x70, 0x61, 0x79, 0x6d, 0x61, 0x73, 0x74, 0x65, 0x72, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.Paymasters)))
+			for za0002 := range z.Paymasters {
+				o, err = (*wireAddress)(&z.Paymasters[za0002]).MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "Paymasters", za0002)
+					return
+				}
+			}
+		}
+		if (zb0001Mask & 0x4) == 0 { // if not omitted
+			// string "from_receipts"
+			o = append(o, 0xad, 0x66, 0x72, 0x6f, 0x6d, 0x5f, 0x72, 0x65, 0x63, 0x65, 0x69, 0x70, 0x74, 0x73)
+			o = msgp.AppendBool(o, z.FromReceipts)
+		}
 	}
 	return
 }
@@ -1955,6 +2460,31 @@ func (z *Scope) UnmarshalMsg(bts []byte) (o []byte, err error) {
 					}
 				}
 			}
+		case "paymasters":
+			var zb0004 uint32
+			zb0004, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Paymasters")
+				return
+			}
+			if cap(z.Paymasters) >= int(zb0004) {
+				z.Paymasters = (z.Paymasters)[:zb0004]
+			} else {
+				z.Paymasters = make([]common.Address, zb0004)
+			}
+			for za0002 := range z.Paymasters {
+				bts, err = (*wireAddress)(&z.Paymasters[za0002]).UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Paymasters", za0002)
+					return
+				}
+			}
+		case "from_receipts":
+			z.FromReceipts, bts, err = msgp.ReadBoolBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "FromReceipts")
+				return
+			}
 		default:
 			bts, err = msgp.Skip(bts)
 			if err != nil {
@@ -1973,6 +2503,11 @@ func (z *Scope) Msgsize() (s int) {
 	for za0001 := range z.EntryPoints {
 		s += 1 + 8 + (*wireAddress)(&z.EntryPoints[za0001].Address).Msgsize() + 8 + msgp.StringPrefixSize + len(z.EntryPoints[za0001].Version)
 	}
+	s += 11 + msgp.ArrayHeaderSize
+	for za0002 := range z.Paymasters {
+		s += (*wireAddress)(&z.Paymasters[za0002]).Msgsize()
+	}
+	s += 14 + msgp.BoolSize
 	return
 }
 
@@ -1980,12 +2515,16 @@ func (z *Scope) Msgsize() (s int) {
 func (z *Status) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// check for omitted fields
-	zb0001Len := uint32(9)
-	var zb0001Mask uint16 /* 9 bits */
+	zb0001Len := uint32(11)
+	var zb0001Mask uint16 /* 11 bits */
 	_ = zb0001Mask
+	if z.Paymasters == nil {
+		zb0001Len--
+		zb0001Mask |= 0x100
+	}
 	if z.LastReorg == nil {
 		zb0001Len--
-		zb0001Mask |= 0x80
+		zb0001Mask |= 0x200
 	}
 	// variable map header, size zb0001Len
 	o = append(o, 0x80|uint8(zb0001Len))
@@ -2013,7 +2552,50 @@ func (z *Status) MarshalMsg(b []byte) (o []byte, err error) {
 		// string "final"
 		o = append(o, 0xa5, 0x66, 0x69, 0x6e, 0x61, 0x6c)
 		o = msgp.AppendUint64(o, z.Final)
-		if (zb0001Mask & 0x80) == 0 { // if not omitted
+		// string "complete"
+		o = append(o, 0xa8, 0x63, 0x6f, 0x6d, 0x70, 0x6c, 0x65, 0x74, 0x65)
+		o = msgp.AppendArrayHeader(o, uint32(len(z.Complete)))
+		for za0001 := range z.Complete {
+			// check for omitted fields
+			zb0002Len := uint32(2)
+			var zb0002Mask uint8 /* 2 bits */
+			_ = zb0002Mask
+			if z.Complete[za0001].To == nil {
+				zb0002Len--
+				zb0002Mask |= 0x2
+			}
+			// variable map header, size zb0002Len
+			o = append(o, 0x80|uint8(zb0002Len))
+
+			// skip if no fields are to be emitted
+			if zb0002Len != 0 {
+				// string "from"
+				o = append(o, 0xa4, 0x66, 0x72, 0x6f, 0x6d)
+				o = msgp.AppendUint64(o, z.Complete[za0001].From)
+				if (zb0002Mask & 0x2) == 0 { // if not omitted
+					// string "to"
+					o = append(o, 0xa2, 0x74, 0x6f)
+					if z.Complete[za0001].To == nil {
+						o = msgp.AppendNil(o)
+					} else {
+						o = msgp.AppendUint64(o, *z.Complete[za0001].To)
+					}
+				}
+			}
+		}
+		if (zb0001Mask & 0x100) == 0 { // if not omitted
+			// string "paymasters"
+			o = append(o, 0xaa, 0x70, 0x61, 0x79, 0x6d, 0x61, 0x73, 0x74, 0x65, 0x72, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.Paymasters)))
+			for za0002 := range z.Paymasters {
+				o, err = (*wireAddress)(&z.Paymasters[za0002]).MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "Paymasters", za0002)
+					return
+				}
+			}
+		}
+		if (zb0001Mask & 0x200) == 0 { // if not omitted
 			// string "last_reorg"
 			o = append(o, 0xaa, 0x6c, 0x61, 0x73, 0x74, 0x5f, 0x72, 0x65, 0x6f, 0x72, 0x67)
 			if z.LastReorg == nil {
@@ -2034,10 +2616,10 @@ func (z *Status) MarshalMsg(b []byte) (o []byte, err error) {
 		// string "providers"
 		o = append(o, 0xa9, 0x70, 0x72, 0x6f, 0x76, 0x69, 0x64, 0x65, 0x72, 0x73)
 		o = msgp.AppendArrayHeader(o, uint32(len(z.Providers)))
-		for za0001 := range z.Providers {
-			o, err = z.Providers[za0001].MarshalMsg(o)
+		for za0003 := range z.Providers {
+			o, err = z.Providers[za0003].MarshalMsg(o)
 			if err != nil {
-				err = msgp.WrapError(err, "Providers", za0001)
+				err = msgp.WrapError(err, "Providers", za0003)
 				return
 			}
 		}
@@ -2105,6 +2687,84 @@ func (z *Status) UnmarshalMsg(bts []byte) (o []byte, err error) {
 				err = msgp.WrapError(err, "Final")
 				return
 			}
+		case "complete":
+			var zb0002 uint32
+			zb0002, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Complete")
+				return
+			}
+			if cap(z.Complete) >= int(zb0002) {
+				z.Complete = (z.Complete)[:zb0002]
+			} else {
+				z.Complete = make([]Run, zb0002)
+			}
+			for za0001 := range z.Complete {
+				var zb0003 uint32
+				zb0003, bts, err = msgp.ReadMapHeaderBytes(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Complete", za0001)
+					return
+				}
+				for zb0003 > 0 {
+					zb0003--
+					field, bts, err = msgp.ReadMapKeyZC(bts)
+					if err != nil {
+						err = msgp.WrapError(err, "Complete", za0001)
+						return
+					}
+					switch msgp.UnsafeString(field) {
+					case "from":
+						z.Complete[za0001].From, bts, err = msgp.ReadUint64Bytes(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "Complete", za0001, "From")
+							return
+						}
+					case "to":
+						if msgp.IsNil(bts) {
+							bts, err = msgp.ReadNilBytes(bts)
+							if err != nil {
+								return
+							}
+							z.Complete[za0001].To = nil
+						} else {
+							if z.Complete[za0001].To == nil {
+								z.Complete[za0001].To = new(uint64)
+							}
+							*z.Complete[za0001].To, bts, err = msgp.ReadUint64Bytes(bts)
+							if err != nil {
+								err = msgp.WrapError(err, "Complete", za0001, "To")
+								return
+							}
+						}
+					default:
+						bts, err = msgp.Skip(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "Complete", za0001)
+							return
+						}
+					}
+				}
+			}
+		case "paymasters":
+			var zb0004 uint32
+			zb0004, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Paymasters")
+				return
+			}
+			if cap(z.Paymasters) >= int(zb0004) {
+				z.Paymasters = (z.Paymasters)[:zb0004]
+			} else {
+				z.Paymasters = make([]common.Address, zb0004)
+			}
+			for za0002 := range z.Paymasters {
+				bts, err = (*wireAddress)(&z.Paymasters[za0002]).UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Paymasters", za0002)
+					return
+				}
+			}
 		case "last_reorg":
 			if msgp.IsNil(bts) {
 				bts, err = msgp.ReadNilBytes(bts)
@@ -2116,14 +2776,14 @@ func (z *Status) UnmarshalMsg(bts []byte) (o []byte, err error) {
 				if z.LastReorg == nil {
 					z.LastReorg = new(Reorg)
 				}
-				var zb0002 uint32
-				zb0002, bts, err = msgp.ReadMapHeaderBytes(bts)
+				var zb0005 uint32
+				zb0005, bts, err = msgp.ReadMapHeaderBytes(bts)
 				if err != nil {
 					err = msgp.WrapError(err, "LastReorg")
 					return
 				}
-				for zb0002 > 0 {
-					zb0002--
+				for zb0005 > 0 {
+					zb0005--
 					field, bts, err = msgp.ReadMapKeyZC(bts)
 					if err != nil {
 						err = msgp.WrapError(err, "LastReorg")
@@ -2158,21 +2818,21 @@ func (z *Status) UnmarshalMsg(bts []byte) (o []byte, err error) {
 				}
 			}
 		case "providers":
-			var zb0003 uint32
-			zb0003, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			var zb0006 uint32
+			zb0006, bts, err = msgp.ReadArrayHeaderBytes(bts)
 			if err != nil {
 				err = msgp.WrapError(err, "Providers")
 				return
 			}
-			if cap(z.Providers) >= int(zb0003) {
-				z.Providers = (z.Providers)[:zb0003]
+			if cap(z.Providers) >= int(zb0006) {
+				z.Providers = (z.Providers)[:zb0006]
 			} else {
-				z.Providers = make([]ProviderStatus, zb0003)
+				z.Providers = make([]ProviderStatus, zb0006)
 			}
-			for za0001 := range z.Providers {
-				bts, err = z.Providers[za0001].UnmarshalMsg(bts)
+			for za0003 := range z.Providers {
+				bts, err = z.Providers[za0003].UnmarshalMsg(bts)
 				if err != nil {
-					err = msgp.WrapError(err, "Providers", za0001)
+					err = msgp.WrapError(err, "Providers", za0003)
 					return
 				}
 			}
@@ -2190,15 +2850,28 @@ func (z *Status) UnmarshalMsg(bts []byte) (o []byte, err error) {
 
 // Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
 func (z *Status) Msgsize() (s int) {
-	s = 1 + 12 + msgp.Int64Size + 6 + msgp.Uint64Size + 7 + msgp.Uint64Size + 5 + msgp.Uint64Size + 10 + msgp.Uint32Size + 13 + msgp.Int64Size + 6 + msgp.Uint64Size + 11
+	s = 1 + 12 + msgp.Int64Size + 6 + msgp.Uint64Size + 7 + msgp.Uint64Size + 5 + msgp.Uint64Size + 10 + msgp.Uint32Size + 13 + msgp.Int64Size + 6 + msgp.Uint64Size + 9 + msgp.ArrayHeaderSize
+	for za0001 := range z.Complete {
+		s += 1 + 5 + msgp.Uint64Size + 3
+		if z.Complete[za0001].To == nil {
+			s += msgp.NilSize
+		} else {
+			s += msgp.Uint64Size
+		}
+	}
+	s += 11 + msgp.ArrayHeaderSize
+	for za0002 := range z.Paymasters {
+		s += (*wireAddress)(&z.Paymasters[za0002]).Msgsize()
+	}
+	s += 11
 	if z.LastReorg == nil {
 		s += msgp.NilSize
 	} else {
 		s += 1 + 3 + msgp.Int64Size + 5 + msgp.Uint64Size + 3 + msgp.Uint64Size
 	}
 	s += 10 + msgp.ArrayHeaderSize
-	for za0001 := range z.Providers {
-		s += z.Providers[za0001].Msgsize()
+	for za0003 := range z.Providers {
+		s += z.Providers[za0003].Msgsize()
 	}
 	return
 }

@@ -61,3 +61,16 @@ type RawBlock struct {
 	Time   uint32 `msg:"time"`
 	Data   []byte `msg:"data"`
 }
+
+// DepositEvent is a change of a deposit or a stake.
+type DepositEvent struct {
+	Place      Place          `msg:"place"`
+	EntryPoint common.Address `msg:"entry_point"`
+	Account    common.Address `msg:"account"`
+	Kind       string         `msg:"kind"` // deposit, withdrawal, stake, unlock or stake-withdrawal
+	// Value is the amount of a withdrawal, and the new total of a stake or a
+	// deposit, outstanding prefunds included. It is nil if unknown.
+	Value     *uint256.Int   `msg:"value,omitempty"`
+	Recipient common.Address `msg:"recipient"`
+	Seconds   uint64         `msg:"seconds"` // a stake's delay, or the Unix time at which an unlock ends
+}

@@ -9,6 +9,10 @@ import (
 // Scope is what was looked for in a range. Its lists are sorted.
 type Scope struct {
 	EntryPoints []EntryPoint `msg:"entry_points" json:"entry_points"`
+	// Paymasters, if there are any, are the only ones whose operations and deposits count.
+	Paymasters []common.Address `msg:"paymasters,omitempty" json:"paymasters,omitempty"`
+	// FromReceipts says that every receipt was read, and no log search trusted.
+	FromReceipts bool `msg:"from_receipts,omitempty" json:"from_receipts,omitempty"`
 }
 
 // EntryPoint is a contract whose events are believed.
@@ -29,16 +33,30 @@ func (s *Scope) EntryPointVersion(address common.Address) string {
 
 // Covers reports whether all that other looks for was looked for in s.
 func (s *Scope) Covers(other Scope) bool {
-	return includes(s.EntryPoints, other.EntryPoints)
+	return includes(s.EntryPoints, other.EntryPoints) && (s.FromReceipts || !other.FromReceipts) &&
+		(len(s.Paymasters) == 0 || len(other.Paymasters) > 0 && includes(s.Paymasters, other.Paymasters))
+}
+
+// Follows reports whether a paymaster's operations, or an account's deposit, are looked for.
+func (s *Scope) Follows(account common.Address) bool {
+	return len(s.Paymasters) == 0 || slices.Contains(s.Paymasters, account)
 }
 
 // Union looks for all that either does. Where they disagree on an EntryPoint's
 // release, s wins, so that a mistyped one can be corrected.
 func (s *Scope) Union(other Scope) Scope {
-	union := Scope{EntryPoints: slices.Concat(s.EntryPoints, other.EntryPoints)}
+	union := Scope{EntryPoints: slices.Concat(s.EntryPoints, other.EntryPoints), FromReceipts: s.FromReceipts || other.FromReceipts}
+	if len(s.Paymasters) > 0 && len(other.Paymasters) > 0 {
+		union.Paymasters = Sorted(s.Paymasters, other.Paymasters)
+	}
 	slices.SortStableFunc(union.EntryPoints, func(a, b EntryPoint) int { return a.Address.Cmp(b.Address) })
 	union.EntryPoints = slices.CompactFunc(union.EntryPoints, func(a, b EntryPoint) bool { return a.Address == b.Address })
 	return union
+}
+
+// Sorted joins lists of addresses into the form that a scope has.
+func Sorted(lists ...[]common.Address) []common.Address {
+	return slices.Compact(slices.SortedFunc(slices.Values(slices.Concat(lists...)), common.Address.Cmp))
 }
 
 func includes[T comparable](all, some []T) bool {

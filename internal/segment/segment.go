@@ -55,17 +55,20 @@ func (v Version) Again() (Version, bool) { return v + 2, v&passMask != passMask 
 
 // Raw is what ingest produces. One that only reports has no claim.
 type Raw struct {
-	ChainID uint64  `msg:"chain_id"`
-	Claim   *Claim  `msg:"claim,omitempty"`
-	Blocks  []Block `msg:"blocks,omitempty"`
-	Status  *Status `msg:"status,omitempty"`
+	ChainID  uint64    `msg:"chain_id"`
+	Claim    *Claim    `msg:"claim,omitempty"`
+	Blocks   []Block   `msg:"blocks,omitempty"`
+	Balances []Balance `msg:"balances,omitempty"`
+	Status   *Status   `msg:"status,omitempty"`
 }
 
 // Decoded is what decode produces and sink stores.
 type Decoded struct {
-	ChainID    uint64      `msg:"chain_id"`
-	Claim      *Claim      `msg:"claim,omitempty"`
-	Operations []Operation `msg:"operations,omitempty"`
-	RawBlocks  []RawBlock  `msg:"raw_blocks,omitempty"`
-	Status     *Status     `msg:"status,omitempty"`
+	ChainID       uint64         `msg:"chain_id"`
+	Claim         *Claim         `msg:"claim,omitempty"`
+	Operations    []Operation    `msg:"operations,omitempty"`
+	DepositEvents []DepositEvent `msg:"deposit_events,omitempty"`
+	Balances      []Balance      `msg:"balances,omitempty"`
+	RawBlocks     []RawBlock     `msg:"raw_blocks,omitempty"`
+	Status        *Status        `msg:"status,omitempty"`
 }

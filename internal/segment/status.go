@@ -1,16 +1,28 @@
 package segment
 
+import "github.com/ethereum/go-ethereum/common"
+
 // Status is an ingester's report on its chain. The latest one is kept.
 type Status struct {
-	ReportedAt int64            `msg:"reported_at" json:"reported_at"` // Unix milliseconds
-	Start      uint64           `msg:"start" json:"start"`             // the first block that is wanted
-	Target     uint64           `msg:"target" json:"target"`           // the last one
-	Head       uint64           `msg:"head" json:"head"`
-	HeadTime   uint32           `msg:"head_time" json:"head_time"`
-	HeadSeenAt int64            `msg:"head_seen_at" json:"head_seen_at"` // Unix milliseconds
-	Final      uint64           `msg:"final" json:"final"`
+	ReportedAt int64  `msg:"reported_at" json:"reported_at"` // Unix milliseconds
+	Start      uint64 `msg:"start" json:"start"`             // the first block that is wanted
+	Target     uint64 `msg:"target" json:"target"`           // the last one
+	Head       uint64 `msg:"head" json:"head"`
+	HeadTime   uint32 `msg:"head_time" json:"head_time"`
+	HeadSeenAt int64  `msg:"head_seen_at" json:"head_seen_at"` // Unix milliseconds
+	Final      uint64 `msg:"final" json:"final"`
+	// Complete lists the unbroken ranges that hold all that is looked for.
+	Complete []Run `msg:"complete" json:"complete"`
+	// Paymasters are the only ones looked for, if there are any.
+	Paymasters []common.Address `msg:"paymasters,omitempty" json:"paymasters,omitempty"`
 	LastReorg  *Reorg           `msg:"last_reorg,omitempty" json:"last_reorg,omitempty"`
 	Providers  []ProviderStatus `msg:"providers" json:"providers"`
+}
+
+// Run is a range of blocks. One that follows the head has no end.
+type Run struct {
+	From uint64  `msg:"from" json:"from"`
+	To   *uint64 `msg:"to,omitempty" json:"to,omitempty"`
 }
 
 // Reorg is a range that was retracted.

@@ -66,9 +66,9 @@ func TestErrorsHoldNoPassword(t *testing.T) {
 	wrong, _ := url.Parse(testdb.DSN(t))
 	wrong.User = url.UserPassword(wrong.User.Username(), "hunter2")
 	for dsn, want := range map[string]string{
-		wrong.String():                             "password was refused",
+		wrong.String(): "password was refused",
 		"clickhouse://me:hunter2%zz@127.0.0.1:1/x": "malformed",
-		testdb.DSN(t):                              "does not exist",
+		testdb.DSN(t): "does not exist",
 	} {
 		_, err := store.Connect(t.Context(), store.Options{DSN: dsn})
 		if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "hunter2") {

@@ -24,6 +24,14 @@ type Event struct {
 	ActualGasUsed uint256.Int
 }
 
+// Payer returns the account whose deposit the operation is charged to.
+func (e *Event) Payer() common.Address {
+	if e.Paymaster != (common.Address{}) {
+		return e.Paymaster
+	}
+	return e.Sender
+}
+
 // Events returns a transaction's operations, in order. A look-alike event from
 // an address that is not in scope is none.
 func Events(tx *segment.Transaction, scope *segment.Scope) []Event {

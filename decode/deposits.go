@@ -1,0 +1,88 @@
+package decode
+
+import (
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/holiman/uint256"
+
+	"github.com/opscope/opscope/contracts"
+	"github.com/opscope/opscope/internal/abiword"
+	"github.com/opscope/opscope/internal/segment"
+	"github.com/opscope/opscope/internal/userop"
+)
+
+func (t *transaction) decodeDeposits() {
+	toppedUp := map[int]bool{}
+	for at := range t.Logs {
+		log := &t.Logs[at]
+		if len(log.Topics) != 2 || t.scope.EntryPointVersion(log.Address) == "" || !t.scope.Follows(log.TopicAddress(1)) {
+			continue
+		}
+		row := segment.DepositEvent{Place: t.place(at), EntryPoint: log.Address, Account: log.TopicAddress(1)}
+		data := abiword.New(log.Data)
+		switch log.Topics[0] {
+		case contracts.Deposited:
+			row.Kind = "deposit"
+			if row.Value = t.reserved(at, row.Account, toppedUp); row.Value != nil {
+				row.Value.Add(row.Value, new(data.Amount(0)))
+			}
+		case contracts.Withdrawn:
+			row.Kind, row.Recipient, row.Value = "withdrawal", data.Address(0), new(data.Amount(1))
+		case contracts.StakeLocked:
+			row.Kind, row.Value, row.Seconds = "stake", new(data.Amount(0)), new(data.Amount(1)).Uint64()
+		case contracts.StakeUnlocked:
+			row.Kind, row.Seconds = "unlock", new(data.Amount(0)).Uint64()
+		case contracts.StakeWithdrawn:
+			row.Kind, row.Recipient, row.Value = "stake-withdrawal", data.Address(0), new(data.Amount(1))
+		default:
+			continue
+		}
+		t.out.DepositEvents = append(t.out.DepositEvents, row)
+	}
+}
+
+// reserved returns the prefunds that the total of a Deposited log leaves out:
+// those taken from the account and not refunded yet. It is nil if they cannot be known.
+func (t *transaction) reserved(at int, account common.Address, toppedUp map[int]bool) *uint256.Int {
+	total := new(uint256.Int)
+	for _, bundle := range t.bundles {
+		var open []int
+		for _, i := range bundle.Events {
+			if event := &t.events[i]; event.EntryPoint == t.Logs[at].Address && event.Payer() == account && event.At > at && at >= bundle.Begins {
+				open = append(open, i)
+			}
+		}
+		if len(open) > 0 && at < bundle.Executes {
+			var known bool
+			if open, known = t.validatedBefore(at, open, toppedUp); !known {
+				return nil
+			}
+		}
+		for _, i := range open {
+			if t.found[i].Request == nil {
+				return nil
+			}
+			total.Add(total, userop.Prefund(&t.events[i], t.found[i].Request))
+		}
+	}
+	return total
+}
+
+// validatedBefore picks the operations that were validated before a log, which
+// no event tells. But an account pays what it lacks just before its prefund is
+// taken, so the total that it reaches names the operation.
+func (t *transaction) validatedBefore(at int, open []int, toppedUp map[int]bool) (before []int, known bool) {
+	total := abiword.New(t.Logs[at].Data).Amount(0)
+	for n, i := range open {
+		event, request := &t.events[i], t.found[i].Request
+		if event.Paymaster != (common.Address{}) {
+			return nil, false
+		}
+		if !toppedUp[i] && (len(open) == 1 || request != nil && userop.Prefund(event, request).Eq(&total)) {
+			for _, earlier := range open[:n+1] {
+				toppedUp[earlier] = true
+			}
+			return open[:n], true
+		}
+	}
+	return nil, false
+}

@@ -1,0 +1,37 @@
+package ingest
+
+import (
+	"context"
+	"errors"
+
+	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/internal/rpc"
+	"github.com/opscope/opscope/internal/segment"
+)
+
+// SearchLogs asks a provider for the events of a range, by the same rules as an
+// ingester, and hands them to found piece by piece. It stores nothing.
+func SearchLogs(ctx context.Context, provider *rpc.Provider, blocks coverage.Range, scope segment.Scope, found func(coverage.Range, []rpc.Log) error) error {
+	for stride, failures := uint64(firstStride), 0; blocks.From <= blocks.To; {
+		j := &job{Range: blocks, final: true, scope: scope}
+		j.To = min(j.To, j.From+min(stride, provider.Range.Size())-1)
+		logs, tooMany, err := searchLogs(ctx, provider, j, new(rpc.Header), new(rpc.Header))
+		if errors.Is(err, errAskForLess) {
+			continue
+		}
+		if err != nil {
+			if failures++; failures == 3 || ctx.Err() != nil {
+				return err
+			}
+			continue
+		}
+		if !tooMany {
+			if err := found(j.Range, logs); err != nil {
+				return err
+			}
+		}
+		stride = max(1, j.Len()*4*logsPerJob/uint64(max(len(logs), logsPerJob)))
+		blocks.From, failures = j.To+1, 0
+	}
+	return nil
+}

@@ -1,0 +1,57 @@
+package ingest
+
+import (
+	"context"
+	"time"
+
+	"github.com/opscope/opscope/internal/rpc"
+	"github.com/opscope/opscope/internal/segment"
+)
+
+// Memory tells an ingester what earlier runs have stored, beside the ranges.
+type Memory interface {
+	// Deposits lists the deposits that have paid for operations.
+	Deposits(ctx context.Context, chainID uint64) ([]segment.Deposit, error)
+}
+
+// observe asks the node's state for what no block tells. It holds up no segment.
+func (c *chain) observe(ctx context.Context) error {
+	if c.memory == nil {
+		return nil
+	}
+	if deposits, err := c.memory.Deposits(ctx, c.id); err == nil {
+		for _, deposit := range deposits {
+			if c.settings.Scope.Follows(deposit.Account) {
+				c.balances.add(deposit)
+			}
+		}
+	}
+	for !c.once && rpc.Sleep(ctx, time.Second) {
+		if err := c.observeBalances(ctx, c.settings.ReconcileInterval); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// finish ends a single pass: it observes once, and waits until its last report is stored.
+func (c *chain) finish(ctx context.Context) error {
+	if c.memory != nil {
+		limited, cancel := context.WithTimeout(ctx, time.Minute)
+		defer cancel()
+		if err := c.observeBalances(limited, 0); err != nil && limited.Err() == nil {
+			return err
+		}
+	}
+	rpc.Sleep(ctx, time.Millisecond) // so that it is the latest report
+	sent := time.Now().UnixMilli()
+	if err := c.sendStatus(ctx); err != nil {
+		return err
+	}
+	for rpc.Sleep(ctx, progressInterval/40) {
+		if progress, err := c.progress(ctx, c.id); err == nil && progress.Status != nil && progress.Status.ReportedAt >= sent {
+			return nil
+		}
+	}
+	return ctx.Err()
+}

@@ -1,0 +1,145 @@
+package app
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/opscope/opscope/ingest"
+	"github.com/opscope/opscope/internal/config"
+	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/internal/queue"
+	"github.com/opscope/opscope/internal/rpc"
+	"github.com/opscope/opscope/internal/segment"
+	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/verify"
+)
+
+// VerifyOptions say what to check.
+type VerifyOptions struct {
+	ChainIDs []uint64
+	Blocks   *coverage.Range // nil: all, of which a provider is asked for samples
+	Samples  uint
+	Repair   bool
+}
+
+// A repair reads this many blocks at most from their receipts, which finds what
+// a provider's log search leaves out. Longer ranges are searched again.
+const receiptRepairBlocks = 5000
+
+// Verify checks the stored data, and fails if anything is suspect.
+func (a *App) Verify(ctx context.Context, options VerifyOptions) error {
+	var nodes []ingest.Node
+	var err error
+	mode := reading
+	if options.Repair {
+		mode = upgrading
+	}
+	if options.Repair || len(a.config.Nodes) > 0 {
+		if nodes, err = a.identifiedNodes(ctx); err != nil {
+			return err
+		}
+	}
+	db, err := a.openDatabase(ctx, mode)
+	if err != nil {
+		return err
+	}
+	defer db.close()
+	ids, err := chosenChains(ctx, db, options.ChainIDs)
+	if err != nil {
+		return err
+	}
+	var suspect error
+	for _, id := range ids {
+		var own []ingest.Node
+		for _, node := range nodes {
+			if node.ChainID == id {
+				own = append(own, node)
+			}
+		}
+		fmt.Fprintf(a.out, "%s (%d)\n", chainName(id), id)
+		findings, err := a.check(ctx, db, id, own, options)
+		if err == nil && len(findings) > 0 && options.Repair && len(own) > 0 {
+			if err = a.repair(ctx, db, id, own, findings); err == nil {
+				findings, err = a.check(ctx, db, id, own, options)
+			}
+		}
+		switch {
+		case err != nil:
+			return err
+		case len(findings) > 0 && options.Repair:
+			suspect = errors.New("some ranges are still suspect: repair them from another provider, with --rpc URL")
+		case len(findings) > 0:
+			suspect = errors.New("some ranges are suspect: fetch them again with `opscope verify --repair --rpc URL`")
+		}
+	}
+	return suspect
+}
+
+func (a *App) identifiedNodes(ctx context.Context) ([]ingest.Node, error) {
+	nodes, err := a.nodes()
+	for i := range nodes {
+		if err := nodes[i].Provider.Do(ctx, rpc.ChainID(&nodes[i].ChainID)); err != nil {
+			return nil, fmt.Errorf("%s: %w", nodes[i].Provider.Name, err)
+		}
+	}
+	return nodes, err
+}
+
+func (a *App) check(ctx context.Context, db *database, id uint64, nodes []ingest.Node, options VerifyOptions) ([]verify.Finding, error) {
+	progress, err := store.NewProgress(db).Read(ctx, id)
+	if err != nil {
+		return nil, err
+	}
+	chain := verify.Chain{DB: db, ID: id, Progress: progress, Within: coverage.Range{To: math.MaxInt64}}
+	if options.Blocks != nil {
+		chain.Within, options.Samples = *options.Blocks, 0
+	}
+	findings, err := chain.Stored(ctx)
+	if err != nil {
+		return nil, err
+	}
+	fmt.Fprintln(a.out, "  checked the coverage, nonces and deposits")
+	if len(nodes) == 0 {
+		fmt.Fprintln(a.out, "  not compared with a provider: no --rpc serves this chain")
+	}
+	for _, node := range nodes {
+		differences, blocks, err := chain.Compare(ctx, func(blocks coverage.Range, scope segment.Scope, found func(coverage.Range, []rpc.Log) error) error {
+			return ingest.SearchLogs(ctx, node.Provider, blocks, scope, found)
+		}, int(options.Samples))
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", node.Provider.Name, err)
+		}
+		fmt.Fprintf(a.out, "  compared %d blocks with %s\n", blocks, node.Provider.Name)
+		findings = append(findings, differences...)
+	}
+	const listed = 50
+	for _, finding := range findings[:min(listed, len(findings))] {
+		fmt.Fprintf(a.out, "  blocks %d-%d: %s\n", finding.From, finding.To, finding.Reason)
+	}
+	fmt.Fprintf(a.out, "  suspect ranges: %s\n", listRanges(verify.Ranges(findings)))
+	return findings, nil
+}
+
+// repair ingests just the suspect ranges, beside any running ingester.
+func (a *App) repair(ctx context.Context, db *database, id uint64, nodes []ingest.Node, findings []verify.Finding) error {
+	var refetch []config.Refetch
+	for _, blocks := range verify.Ranges(findings) {
+		refetch = append(refetch, config.Refetch{Range: blocks})
+	}
+	for _, finding := range findings {
+		if finding.Len() <= receiptRepairBlocks {
+			refetch = append(refetch, config.Refetch{Range: finding.Range, FromReceipts: true})
+		}
+	}
+	fmt.Fprintln(a.out, "  fetching them again")
+	return a.pipeline(ctx, db, memoryQueues(), func(ctx context.Context, out queue.Producer[*segment.Raw]) error {
+		settings := a.config.Chain(id)
+		settings.Refetch = refetch
+		return (&ingest.Ingester{
+			Nodes: nodes, Settings: func(uint64) config.Chain { return settings },
+			Progress: store.NewProgress(db).Read, Out: out, Once: true, Log: a.log,
+		}).Run(ctx)
+	})
+}

@@ -1,0 +1,118 @@
+package verify
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/ethereum/go-ethereum/common/hexutil"
+
+	"github.com/opscope/opscope/contracts"
+	"github.com/opscope/opscope/internal/abiword"
+	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/internal/rpc"
+	"github.com/opscope/opscope/internal/segment"
+)
+
+// Search asks a provider for a range's events, piece by piece.
+type Search func(blocks coverage.Range, scope segment.Scope, found func(coverage.Range, []rpc.Log) error) error
+
+// sampleLength is how many blocks a sample has.
+const sampleLength = 1000
+
+// Compare holds the stored events against a provider's: in that many random
+// samples, or with 0 in all blocks. It also returns how many blocks it compared.
+func (c *Chain) Compare(ctx context.Context, search Search, samples int) (findings []Finding, compared uint64, err error) {
+	for _, span := range c.chosen(samples) {
+		err := search(coverage.Range{From: span.From, To: span.To}, span.Scope, func(blocks coverage.Range, logs []rpc.Log) error {
+			found, err := c.compare(ctx, &span, blocks, logs)
+			findings, compared = append(findings, found[:min(len(found), maxFindings-len(findings))]...), compared+blocks.Len()
+			return err
+		})
+		if err != nil {
+			return nil, 0, err
+		}
+	}
+	return findings, compared, nil
+}
+
+func (c *Chain) chosen(samples int) (spans []coverage.Span) {
+	var total uint64
+	for _, span := range c.Progress.Spans.Overlapping(c.Within) {
+		if span.From, span.To = max(span.From, c.Within.From), min(span.To, c.Within.To); span.Stored() {
+			spans, total = append(spans, span), total+span.To-span.From+1
+		}
+	}
+	if samples == 0 || total <= uint64(samples)*sampleLength {
+		return spans
+	}
+	var picked []coverage.Span
+	share := total / uint64(samples) // one sample from each, so that none overlap
+	for i := range uint64(samples) {
+		skip := i*share + rand.Uint64N(share-sampleLength+1)
+		for _, span := range spans {
+			if length := span.To - span.From + 1; skip >= length {
+				skip -= length
+				continue
+			}
+			span.From += skip
+			span.To = min(span.To, span.From+sampleLength-1)
+			picked = append(picked, span)
+			break
+		}
+	}
+	return picked
+}
+
+const storedEvents = `
+	WITH block_time BETWEEN toDateTime(?) AND toDateTime(?) AND chain_id = ? AND block_number BETWEEN ? AND ? AS wanted
+	SELECT block_number, concatWithSeparator(' ', transaction_hash, user_op_hash, sender, toString(actual_gas_cost)) FROM operation_rows FINAL WHERE wanted
+	UNION ALL
+	SELECT block_number, concatWithSeparator(' ', transaction_hash, account) FROM deposit_rows FINAL WHERE wanted`
+
+func (c *Chain) compare(ctx context.Context, span *coverage.Span, blocks coverage.Range, logs []rpc.Log) (findings []Finding, err error) {
+	surplus := map[uint64]map[string]int{} // the provider's events less ours, by block
+	count := func(block uint64, event string, n int) {
+		if surplus[block] == nil {
+			surplus[block] = map[string]int{}
+		}
+		surplus[block][event] += n
+	}
+	for _, log := range logs {
+		switch {
+		case span.Scope.EntryPointVersion(log.Address) == "":
+		case log.Is(contracts.UserOperationEvent, 4):
+			cost := abiword.New(log.Data).Amount(2)
+			count(log.BlockNumber, fmt.Sprint(log.TransactionHash.Hex(), " ", log.Topics[1].Hex(), " ", hexutil.Encode(log.Topics[2][12:]), " ", cost.Dec()), 1)
+		case len(log.Topics) == 2:
+			count(log.BlockNumber, log.TransactionHash.Hex()+" "+hexutil.Encode(log.Topics[1][12:]), 1)
+		}
+	}
+	rows, err := c.DB.Query(ctx, storedEvents, span.FromTime, span.ToTime, c.ID, blocks.From, blocks.To)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	for rows.Next() {
+		var block uint64
+		var event string
+		if err := rows.Scan(&block, &event); err != nil {
+			return nil, err
+		}
+		count(block, event, -1)
+	}
+	for _, block := range slices.Sorted(maps.Keys(surplus)) {
+		missing, extra := 0, 0
+		for _, n := range surplus[block] {
+			missing, extra = missing+max(n, 0), extra+max(-n, 0)
+		}
+		// Receipts are better evidence than a search that leaves events out.
+		if missing > 0 || extra > 0 && !span.Scope.FromReceipts {
+			findings = append(findings, Finding{coverage.Range{From: block, To: block},
+				fmt.Sprintf("the provider has %d events that are not stored, and lacks %d that are", missing, extra)})
+		}
+	}
+	return findings, rows.Err()
+}
