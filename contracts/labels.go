@@ -1,0 +1,39 @@
+package contracts
+
+import (
+	"slices"
+
+	"github.com/ethereum/go-ethereum/common"
+)
+
+// Label names a contract that its vendor deploys at one address on every chain.
+type Label struct {
+	Address    common.Address
+	Name       string
+	Role       string // entry-point, factory, implementation, module or paymaster
+	WalletKind string // empty if it serves several kinds, or none
+}
+
+// Labels returns the well-known contracts.
+func Labels() []Label { return slices.Clone(labels) }
+
+// LabelOf returns a well-known contract.
+func LabelOf(address common.Address) (Label, bool) {
+	label, ok := labelsByAddress[address]
+	return label, ok
+}
+
+var labels, labelsByAddress = func() ([]Label, map[common.Address]Label) {
+	var list []Label
+	for _, entryPoint := range CanonicalEntryPoints() {
+		list = append(list, Label{entryPoint.Address, "EntryPoint v" + string(entryPoint.Version), "entry-point", ""})
+	}
+	for _, row := range published {
+		list = append(list, Label{common.HexToAddress(row.address), row.name, row.role, row.kind})
+	}
+	index := map[common.Address]Label{}
+	for _, label := range list {
+		index[label.Address] = label
+	}
+	return list, index
+}()

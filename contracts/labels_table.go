@@ -1,0 +1,3 @@
+package contracts
+
+var published = []struct{ address, role, kind, name string }{}

@@ -1,0 +1,169 @@
+// Package sheet reads a table from a CSV file as spreadsheets really save it.
+package sheet
+
+import (
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/opscope/opscope/internal/textfile"
+)
+
+// headerWithin is how many rows with text may hold the header.
+const headerWithin = 20
+
+// Column is a column to read. Headers match whatever their case, spacing and punctuation.
+type Column struct {
+	Name     string
+	Aliases  []string // used if no header is Name, the first that is there
+	Optional bool     // the file may lack it
+}
+
+// Row is a row below the header that is not empty.
+type Row struct {
+	Line    int
+	cells   []string
+	columns map[string]int
+}
+
+// Get returns a cell without the spaces around it, or "" if there is none.
+func (r Row) Get(column string) string {
+	if i, ok := r.columns[column]; ok && i < len(r.cells) {
+		return r.cells[i]
+	}
+	return ""
+}
+
+// Errorf reports a bad cell. The text says what is wrong with it and the cure.
+func (r Row) Errorf(column, format string, args ...any) error {
+	return fmt.Errorf("line %d: %s %.80q %s", r.Line, column, r.Get(column), fmt.Sprintf(format, args...))
+}
+
+// Read hands each row of a file to visit, and stops at the first error.
+func Read(path string, columns []Column, visit func(Row) error) error {
+	text, err := textfile.Read(path)
+	if err != nil {
+		return err
+	}
+	if err := parse(text, columns, visit); err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	return nil
+}
+
+// parse takes the separator that gives a header, so a "sep=" line is just a title.
+func parse(text []byte, columns []Column, visit func(Row) error) error {
+	for _, separator := range ",;\t|" {
+		rows := newReader(text, separator)
+		for range headerWithin {
+			header, err := rows.next()
+			if err != nil {
+				break
+			}
+			if header.columns = match(header.cells, columns); header.columns != nil {
+				return rows.below(header, visit)
+			}
+		}
+	}
+	var needed []string
+	for _, column := range columns {
+		if !column.Optional {
+			needed = append(needed, column.Name)
+		}
+	}
+	first, _, _ := bytes.Cut(bytes.TrimSpace(text), []byte("\n"))
+	return fmt.Errorf("it begins with %.80q and has no header: add a first row that names the columns %s", first, strings.Join(needed, ","))
+}
+
+// match returns the place of each column, or nil if the cells are no header.
+func match(cells []string, columns []Column) map[string]int {
+	places := map[string]int{}
+	for _, column := range columns {
+		at := -1
+		for _, name := range append([]string{column.Name}, column.Aliases...) {
+			if at < 0 {
+				at = slices.IndexFunc(cells, func(cell string) bool { return fold(cell) == fold(name) })
+			}
+		}
+		if at >= 0 {
+			places[column.Name] = at
+		} else if !column.Optional {
+			return nil
+		}
+	}
+	return places
+}
+
+func fold(header string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, header)
+}
+
+type reader struct{ *csv.Reader }
+
+func newReader(text []byte, separator rune) reader {
+	rows := csv.NewReader(bytes.NewReader(text))
+	rows.Comma, rows.FieldsPerRecord, rows.TrimLeadingSpace = separator, -1, separator != '\t'
+	return reader{rows}
+}
+
+// next skips empty rows, and drops the empty cells at a row's end.
+func (r reader) next() (Row, error) {
+	for {
+		cells, err := r.Read()
+		if broken := new(csv.ParseError); errors.As(err, &broken) {
+			return Row{}, fmt.Errorf(`line %d has a stray quote: put the whole cell in quotes and double those inside, as in "a ""b"""`, broken.StartLine)
+		} else if err != nil {
+			return Row{}, err
+		}
+		width := 0
+		for i, cell := range cells {
+			if cells[i] = strings.TrimFunc(cell, blank); cells[i] != "" {
+				width = i + 1
+			}
+		}
+		if width > 0 {
+			line, _ := r.FieldPos(0)
+			return Row{Line: line, cells: cells[:width]}, nil
+		}
+	}
+}
+
+// blank takes in the invisible characters that come with pasted text.
+func blank(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) }
+
+func (r reader) below(header Row, visit func(Row) error) error {
+	for _, at := range header.columns {
+		name := fold(header.cells[at])
+		if slices.ContainsFunc(header.cells[at+1:], func(cell string) bool { return fold(cell) == name }) {
+			return fmt.Errorf("line %d: two columns are named %.80q: rename one", header.Line, header.cells[at])
+		}
+	}
+	for {
+		row, err := r.next()
+		switch {
+		case errors.Is(err, io.EOF):
+			return nil
+		case err != nil:
+			return err
+		case len(row.cells) > len(header.cells):
+			return fmt.Errorf("line %d: %.80q is beyond the last column: give its column a header, or put quotes around the cell that holds %q",
+				row.Line, row.cells[len(row.cells)-1], r.Comma)
+		case slices.Equal(row.cells, header.cells): // files joined end to end
+			continue
+		}
+		row.columns = header.columns
+		if err := visit(row); err != nil {
+			return err
+		}
+	}
+}
