@@ -3,6 +3,7 @@ package ingest
 import (
 	"context"
 	"regexp"
+	"sync"
 	"time"
 
 	"github.com/opscope/opscope/contracts"
@@ -18,6 +19,10 @@ const (
 	lagTime  = time.Minute
 	// assumedFinality is the depth that stands in for the finalized tag.
 	assumedFinality = 1024
+	// While a subscription delivers, polls are this many times rarer.
+	subscribedSlowdown = 5
+	// shortestPoll bounds the polls that a fast chain's announcements cause.
+	shortestPoll = 50 * time.Millisecond
 )
 
 // tracker follows a chain's head, and tells the plan.
@@ -49,7 +54,21 @@ func (t *tracker) run(ctx context.Context) error {
 	if t.settings.Development != nil {
 		t.disposable.Store(*t.settings.Development)
 	}
+	var subscriptions sync.WaitGroup
+	defer subscriptions.Wait()
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	announced := make(chan struct{}, 1)
 	for {
+		if !t.once {
+			t.providers.subscribe(ctx, &subscriptions, func() {
+				select {
+				case announced <- struct{}{}:
+				default:
+				}
+			})
+		}
+		began := time.Now()
 		if source, vetted := t.providers.forPoll(); source != nil {
 			complete := t.once && t.plan.complete()
 			sound, err := t.poll(ctx, source, vetted)
@@ -67,10 +86,16 @@ func (t *tracker) run(ctx context.Context) error {
 				return err
 			}
 		}
-		timer := time.NewTimer(t.pollInterval())
+		interval := t.pollInterval()
+		if t.shorter.polls == 0 && t.providers.announces(t.tip.head) {
+			interval *= subscribedSlowdown
+		}
+		timer := time.NewTimer(interval)
 		select {
 		case <-timer.C:
 		case <-t.lookAgain:
+		case <-announced:
+			rpc.Sleep(ctx, shortestPoll-time.Since(began))
 		case <-ctx.Done():
 			return ctx.Err()
 		}

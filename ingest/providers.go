@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"sync"
@@ -18,7 +19,20 @@ type source struct {
 	head    uint64
 	jobs    int
 	refusal error // why it is of no use until a person acts, if so
+
+	turn        int // the number of its last poll
+	polledAt    time.Time
+	subscribed  bool
+	announced   uint64 // by newHeads; 0 while there is no subscription
+	announcedAt time.Time
 }
+
+const (
+	// Another source's announcements keep no source waiting for longer than this.
+	longestTurn = 10 * time.Second
+	// A subscription without a block for this long has gone quiet.
+	quietAfter = 30 * time.Second
+)
 
 // providers shares a chain's work among its sources.
 type providers struct {
@@ -35,17 +49,70 @@ func (p *providers) add(provider *rpc.Provider) {
 }
 
 // forPoll takes the sources in turn, so that one that is stuck hides no block,
-// and one that failed gets its chance to come back. It is nil if all rest.
+// and one that failed gets its chance to come back. One that has announced a
+// block goes first. It is nil if all rest.
 func (p *providers) forPoll() (next *source, vetted bool) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	for range p.sources {
-		p.polls++
-		if s := p.sources[p.polls%len(p.sources)]; s.Resting() == 0 {
-			return s, s.vetted
+	urgency := func(s *source) int {
+		switch {
+		case time.Since(s.polledAt) > longestTurn:
+			return 2
+		case s.announcedAt.After(s.polledAt):
+			return 1
+		}
+		return 0
+	}
+	for _, s := range p.sources {
+		if s.Resting() == 0 && (next == nil || cmp.Or(urgency(s)-urgency(next), next.turn-s.turn) > 0) {
+			next = s
 		}
 	}
-	return nil, false
+	if next == nil {
+		return nil, false
+	}
+	p.polls++
+	next.turn, next.polledAt = p.polls, time.Now()
+	return next, next.vetted
+}
+
+// subscribe follows the heads of the sources that are new since the last call.
+func (p *providers) subscribe(ctx context.Context, running *sync.WaitGroup, wake func()) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	for _, s := range p.sources {
+		if !s.subscribed {
+			s.subscribed = true
+			running.Go(func() {
+				s.FollowHeads(ctx, func(head uint64) {
+					if p.announce(s, head) {
+						wake()
+					}
+				})
+			})
+		}
+	}
+}
+
+// announce records a subscription's block, or its end, and reports whether that is worth a poll.
+func (p *providers) announce(s *source, head uint64) bool {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	news := s.vetted && (head > 0 || s.announced > 0)
+	s.announced = head
+	if news {
+		s.announcedAt = time.Now()
+	}
+	return news
+}
+
+// announces reports whether a subscription delivers: it told of this head, and not long ago.
+func (p *providers) announces(head uint64) bool {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return head > 0 && slices.ContainsFunc(p.sources, func(s *source) bool {
+		return s.vetted && s.announced == head && time.Since(s.announcedAt) < quietAfter
+	})
 }
 
 // forBlocks waits for the least busy source, if possible one that has the block.

@@ -32,10 +32,12 @@ func newHTTP(url string, header http.Header) *httpTransport {
 			MaxIdleConnsPerHost: 64,
 			IdleConnTimeout:     time.Minute,
 		},
-		// A redirect would carry the headers, and so the key, to another host.
-		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
+		CheckRedirect: refuseRedirect,
 	}}
 }
+
+// A redirect would carry the headers, and so the key, to another host.
+func refuseRedirect(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }
 
 func (t *httpTransport) RoundTrip(ctx context.Context, body []byte, reply *bytes.Buffer) (Response, error) {
 	request, err := http.NewRequestWithContext(ctx, http.MethodPost, t.url, bytes.NewReader(body))

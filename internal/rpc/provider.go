@@ -91,7 +91,13 @@ func New(endpoint Endpoint, log *slog.Logger) (*Provider, error) {
 	for name, value := range endpoint.Headers {
 		header.Set(name, value)
 	}
-	provider := Over(newHTTP(address.String(), header), endpoint, log)
+	var transport Transport
+	if address.Scheme == "ws" || address.Scheme == "wss" {
+		transport = newSocket(address.String(), header)
+	} else {
+		transport = newHTTP(address.String(), header)
+	}
+	provider := Over(transport, endpoint, log)
 	provider.secrets = secretsOf(address, endpoint.Headers)
 	provider.Name = provider.secrets.scrub(address.Host)
 	return provider, nil

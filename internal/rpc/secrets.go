@@ -2,6 +2,7 @@ package rpc
 
 import (
 	"cmp"
+	"encoding/base64"
 	"errors"
 	"net/url"
 	"slices"
@@ -15,8 +16,8 @@ type secrets []string
 
 func parseURL(text string) (*url.URL, error) {
 	address, err := url.Parse(strings.TrimSpace(text))
-	if err != nil || address.Host == "" || !slices.Contains([]string{"http", "https"}, address.Scheme) {
-		return nil, errors.New("an RPC URL is malformed: write it as http://host:port or https://host/key")
+	if err != nil || address.Host == "" || !slices.Contains([]string{"http", "https", "ws", "wss"}, address.Scheme) {
+		return nil, errors.New("an RPC URL is malformed: write it as http://host:port or https://host/key, or with ws:// or wss://")
 	}
 	return address, nil
 }
@@ -24,6 +25,9 @@ func parseURL(text string) (*url.URL, error) {
 func secretsOf(address *url.URL, headers map[string]string) secrets {
 	password, _ := address.User.Password()
 	parts := []string{address.User.Username(), password, address.RawQuery}
+	if address.User != nil { // as it is sent
+		parts = append(parts, base64.StdEncoding.EncodeToString([]byte(address.User.Username()+":"+password)))
+	}
 	parts = append(parts, strings.Split(address.Path, "/")...)
 	parts = append(parts, strings.Split(address.EscapedPath(), "/")...)
 	for _, values := range address.Query() {
@@ -35,6 +39,14 @@ func secretsOf(address *url.URL, headers map[string]string) secrets {
 	for label := range strings.SplitSeq(address.Hostname(), ".") {
 		if len(label) >= 20 {
 			parts = append(parts, label)
+		}
+	}
+	// An echo may escape a key's punctuation, but not what lies between.
+	for _, part := range parts {
+		for run := range strings.FieldsFuncSeq(part, func(r rune) bool { return strings.ContainsRune(`/+=&%:@"\<> `, r) }) {
+			if len(run) >= 8 {
+				parts = append(parts, run)
+			}
 		}
 	}
 	parts = slices.DeleteFunc(parts, func(part string) bool { return len(part) < 4 })

@@ -1,0 +1,85 @@
+package rpc
+
+import (
+	"bytes"
+	"context"
+	"io"
+	"net/http"
+	"time"
+
+	"github.com/coder/websocket"
+	"github.com/go-faster/jx"
+)
+
+// A subscription can die with its connection still open, so one that has been
+// silent for this long is made anew.
+const longestSilence = 2 * time.Minute
+
+// FollowHeads calls announce with the number of each new head, and with 0 when
+// the subscription is lost. It subscribes again until ctx ends, and returns at
+// once if the provider is not a WebSocket.
+func (p *Provider) FollowHeads(ctx context.Context, announce func(head uint64)) {
+	socket, ok := p.transport.(*socketTransport)
+	if !ok {
+		return
+	}
+	wait, logged := Backoff(500*time.Millisecond, time.Minute), false
+	for Sleep(ctx, p.Resting()) {
+		began := time.Now()
+		// An outage is reported by the calls that fail too.
+		if refusal := p.subscribe(ctx, socket, announce); refusal != nil && !logged {
+			logged = true
+			p.log.Info("the provider refuses newHeads, and is polled", "provider", p.Name, "reason", refusal.Message)
+		}
+		announce(0)
+		if time.Since(began) > time.Minute {
+			wait.Reset()
+		}
+		Sleep(ctx, wait.NextBackOff())
+	}
+}
+
+// subscribe lasts as long as one connection. It returns the node's refusal, if any.
+func (p *Provider) subscribe(ctx context.Context, socket *socketTransport, announce func(uint64)) *Failure {
+	opening, cancel := context.WithTimeout(ctx, p.timeout)
+	defer cancel()
+	conn, _, err := socket.dial(opening, io.Discard)
+	if err != nil {
+		return nil
+	}
+	defer func() { _ = conn.CloseNow() }()
+	var message bytes.Buffer
+	call := []*Call{{Method: "eth_subscribe", Params: `"newHeads"`, Read: (*jx.Decoder).Skip}}
+	if conn.Write(opening, websocket.MessageText, encode(call)) != nil || receive(opening, conn, &message) != nil {
+		return nil
+	}
+	if refusal := p.readReply(message.Bytes(), http.StatusOK, call); refusal != nil {
+		return refusal
+	}
+	for {
+		message.Reset()
+		waiting, cancel := context.WithTimeout(ctx, longestSilence)
+		err := receive(waiting, conn, &message)
+		cancel()
+		if err != nil {
+			return nil
+		}
+		var head uint64
+		if readAt(jx.DecodeBytes(message.Bytes()), &head, "params", "result", "number") == nil && head > 0 {
+			announce(head)
+		}
+	}
+}
+
+// readAt reads the number at a path of nested objects.
+func readAt(d *jx.Decoder, into *uint64, path ...string) error {
+	if len(path) == 0 {
+		return readUint(d, into)
+	}
+	return d.Obj(func(d *jx.Decoder, key string) error {
+		if key != path[0] {
+			return d.Skip()
+		}
+		return readAt(d, into, path[1:]...)
+	})
+}
