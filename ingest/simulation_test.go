@@ -32,8 +32,11 @@ func (w *world) ingester(log *slog.Logger, backends ...*backend) *Ingester {
 
 func start(t *testing.T, in *Ingester) (stop func()) {
 	ctx, cancel := context.WithCancel(t.Context())
-	ended := make(chan error)
-	go func() { ended <- in.Run(ctx) }()
+	ended := make(chan struct{})
+	go func() {
+		_ = in.Run(ctx) // it ends only when cancelled
+		close(ended)
+	}()
 	return func() {
 		cancel()
 		<-ended

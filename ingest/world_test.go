@@ -97,7 +97,8 @@ type backend struct {
 	faults                      int // one request in so many fails
 	lags, splitsBatches         bool
 	lacks                       []string
-	down                        bool
+	down, badKey, lostReceipts  bool
+	requests, searches          int
 }
 
 func (b *backend) view() []simBlock {
@@ -115,6 +116,7 @@ type simCall struct {
 
 func (b *backend) RoundTrip(ctx context.Context, request []byte, reply *bytes.Buffer) (rpc.Response, error) {
 	b.mu.Lock()
+	b.requests++
 	fault, down := -1, b.down
 	if b.faults > 0 && b.random.IntN(b.faults) == 0 {
 		fault = b.random.IntN(6)
@@ -138,6 +140,9 @@ func (b *backend) RoundTrip(ctx context.Context, request []byte, reply *bytes.Bu
 		panic(err)
 	}
 	switch {
+	case b.badKey:
+		reply.WriteString(`{"id":null,"error":{"code":-32600,"message":"Must be authenticated!"}}`)
+		return rpc.Response{Status: 401}, nil
 	case fault == 1:
 		reply.WriteString("<html>Bad Gateway</html>")
 		return rpc.Response{Status: 502}, nil
@@ -154,7 +159,7 @@ func (b *backend) RoundTrip(ctx context.Context, request []byte, reply *bytes.Bu
 			view = b.view()
 		}
 		b.calls[call.Method]++
-		answers = append(answers, fmt.Sprintf(`{"id":%d,%s}`, call.ID, b.answer(view, call, fault == 3)))
+		answers = append(answers, fmt.Sprintf(`{"id":%d,%s}`, call.ID, b.answer(view, call, fault == 3 || b.lostReceipts && strings.Contains(call.Method, "Receipt"))))
 	}
 	slices.Reverse(answers)
 	if fault == 4 && batched {
@@ -231,6 +236,7 @@ func (b *backend) answer(chain []simBlock, call simCall, noReceipts bool) string
 		}
 		return null
 	case "eth_getLogs":
+		b.searches++
 		var filter struct{ FromBlock, ToBlock json.RawMessage }
 		_ = json.Unmarshal(call.Params[0], &filter)
 		from, to := quantity(filter.FromBlock), quantity(filter.ToBlock)
