@@ -1,0 +1,153 @@
+package wallets
+
+import (
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/opscope/opscope/internal/segment"
+)
+
+const (
+	moduleInstalled = "ModuleInstalled(uint256,address)"
+	enabledModule   = "EnabledModule(address)"
+)
+
+var events = []event{
+	// Proxies, and events that many families share.
+	{"Upgraded(address)", 1, bySender, 0, upgraded(1)},
+	{"ImplementationUpdated(address,address)", 2, bySender, 0, upgraded(2)},
+	{"OwnershipTransferred(address,address)", 2, bySender, 0, func(f *facts, e entry) {
+		f.validatorOwner(e, e.topic(1), e.topic(2))
+	}},
+	{moduleInstalled, 0, bySender, 0, typedModule(segment.ModuleInstalled)},
+	{"ModuleUninstalled(uint256,address)", 0, bySender, 0, typedModule(segment.ModuleRemoved)},
+
+	// SimpleAccount and LightAccount.
+	{"SimpleAccountInitialized(address,address)", 2, bySender, 0, initialized(Simple)},
+	{"LightAccountInitialized(address,address)", 2, bySender, 0, initialized(LightAccount)},
+	{"LightAccountInitialized(address,address[])", 1, bySender, 0, shows(LightAccount)},
+	{"OwnersUpdated(address[],address[])", 0, bySender, 0, func(f *facts, e entry) {
+		f.logged = true
+		ownersUpdated(f, e)
+	}},
+
+	// Safe, whose addresses are indexed from 1.4 on.
+	{"SafeSetup(address,address[],uint256,address,address)", 1, bySender, 0, func(f *facts, e entry) {
+		f.see(Safe)
+		f.logged = true
+		f.setOwners(Subjects(e.data.Addresses(0))...)
+		f.setThreshold(e.data.Word(1))
+	}},
+	{"AddedOwner(address)", -1, bySender, 0, names(segment.OwnerAdded)},
+	{"RemovedOwner(address)", -1, bySender, 0, names(segment.OwnerRemoved)},
+	{"ChangedThreshold(uint256)", 0, bySender, 0, threshold},
+	{enabledModule, -1, bySender, 0, names(segment.ModuleInstalled)},
+	{"DisabledModule(address)", -1, bySender, 0, names(segment.ModuleRemoved)},
+	{"ChangedMasterCopy(address)", -1, bySender, 0, names(segment.Upgraded)},
+	{"GuardianAdded(address,address)", 2, byModule, 1, topicIs(segment.GuardianAdded, 2)},
+	{"GuardianRevoked(address,address)", 2, byModule, 1, topicIs(segment.GuardianRemoved, 2)},
+
+	// Kernel.
+	{"AccountCreated(address,address,bytes,uint256)", 2, byFactory, 1, shows(KernelV2)},
+	{"DefaultValidatorChanged(address,address)", 2, bySender, 0, func(f *facts, e entry) {
+		f.see(KernelV2)
+		if e.TopicAddress(2) != f.root {
+			f.module(segment.ModuleInstalled, e.TopicAddress(2), validatorType)
+		}
+	}},
+	{"RootValidatorUpdated(bytes21)", 0, bySender, 0, shows(KernelV3)},
+	{"OwnerChanged(address,address,address)", 3, byModule, 1, ownerReplaced},
+	{"OwnerRegistered(address,address)", 2, byModule, 1, ownerSet},
+	{"GuardianAdded(address,address,uint24)", 2, byModule, 2, topicIs(segment.GuardianAdded, 1)},
+	{"GuardianRemoved(address,address)", 2, byModule, 2, topicIs(segment.GuardianRemoved, 1)},
+
+	// Biconomy.
+	{"AccountCreation(address,address,uint256)", 3, byFactory, 1, shows(BiconomyV2)},
+	{"AccountCreated(address,bytes,bytes32)", 3, byFactory, 1, shows(Nexus)},
+	{"OwnershipTransferred(address,address,address)", 3, byModule, 1, ownerReplaced},
+	{"OwnerSet(address,address)", 2, byModule, 1, ownerSet},
+
+	// Coinbase.
+	{"AddOwner(uint256,bytes)", 1, bySender, 0, func(f *facts, e entry) {
+		if f.op.deploys() {
+			f.see(Coinbase)
+		}
+		f.logged = true
+		f.add(segment.OwnerAdded, Key(e.data.Bytes(0)))
+	}},
+	{"RemoveOwner(uint256,bytes)", 1, bySender, 0, func(f *facts, e entry) { f.add(segment.OwnerRemoved, Key(e.data.Bytes(0))) }},
+
+	// Modular Account.
+	{"PluginInstalled(address,bytes32,bytes21[])", 1, bySender, 0, names(segment.ModuleInstalled)},
+	{"PluginUninstalled(address,bool)", -1, bySender, 0, names(segment.ModuleRemoved)},
+	{"ValidationInstalled(address,uint32)", 2, bySender, 0, func(f *facts, e entry) {
+		f.module(segment.ModuleInstalled, e.only(), validatorType)
+	}},
+	{"OwnerUpdated(address,address[],address[])", 1, byModule, 1, ownersUpdated},
+
+	// thirdweb and Ambire.
+	{"AdminUpdated(address,bool)", 1, bySender, 0, func(f *facts, e entry) {
+		if f.op.deploys() {
+			f.see(Thirdweb)
+		}
+		f.logged = true
+		privilege(f, e)
+	}},
+	{"LogPrivilegeChanged(address,bytes32)", 1, bySender, 0, privilege},
+
+	// Etherspot Prime.
+	{"OwnerAdded(address)", -1, bySender, 0, names(segment.OwnerAdded)},
+	{"OwnerRemoved(address)", -1, bySender, 0, names(segment.OwnerRemoved)},
+	{"GuardianAdded(address)", -1, bySender, 0, names(segment.GuardianAdded)},
+	{"GuardianRemoved(address)", -1, bySender, 0, names(segment.GuardianRemoved)},
+
+	// MetaMask.
+	{"AddedP256Key(bytes32,string,uint256,uint256)", 1, bySender, 0, func(f *facts, e entry) { f.add(segment.OwnerAdded, passkey(e.data, 1)) }},
+	{"RemovedP256Key(bytes32,uint256,uint256)", 1, bySender, 0, func(f *facts, e entry) { f.add(segment.OwnerRemoved, passkey(e.data, 0)) }},
+	{"AddedSigner(address)", 1, bySender, 0, names(segment.OwnerAdded)},
+	{"RemovedSigner(address)", 1, bySender, 0, names(segment.OwnerRemoved)},
+	{"UpdatedThreshold(uint256)", 0, bySender, 0, threshold},
+}
+
+func shows(kind string) func(*facts, entry) { return func(f *facts, _ entry) { f.see(kind) } }
+
+func names(event string) func(*facts, entry) {
+	return func(f *facts, e entry) { f.add(event, Subject(e.only())) }
+}
+
+func topicIs(event string, topic int) func(*facts, entry) {
+	return func(f *facts, e entry) { f.add(event, e.topic(topic)) }
+}
+
+func initialized(kind string) func(*facts, entry) {
+	return func(f *facts, e entry) {
+		f.see(kind)
+		f.logged = true
+		f.setOwners(e.topic(2))
+	}
+}
+
+func upgraded(topic int) func(*facts, entry) {
+	return func(f *facts, e entry) {
+		f.add(segment.Upgraded, e.topic(topic))
+		if kind := KindOf(e.TopicAddress(topic)); kind != "" {
+			f.kind, f.settled = kind, true
+		}
+	}
+}
+
+func threshold(f *facts, e entry)     { f.setThreshold(e.data.Word(0)) }
+func ownerSet(f *facts, e entry)      { f.validatorOwner(e, "", e.topic(2)) }
+func ownerReplaced(f *facts, e entry) { f.validatorOwner(e, e.topic(2), e.topic(3)) }
+
+func ownersUpdated(f *facts, e entry) {
+	f.addAll(segment.OwnerRemoved, e.data.Addresses(1))
+	f.addAll(segment.OwnerAdded, e.data.Addresses(0))
+}
+
+func privilege(f *facts, e entry) {
+	if *e.data.Word(0) == (common.Hash{}) {
+		f.add(segment.OwnerRemoved, e.topic(1))
+	} else {
+		f.add(segment.OwnerAdded, e.topic(1))
+	}
+}
