@@ -66,24 +66,24 @@ type wallet struct {
 	block   rpc.Tag
 	calls   []*rpc.Call
 
-	code, slot, singleton                     []byte
+	code, delegateCode, slot, singleton       []byte
 	accountID, domain, owner, admins          []byte
 	safeOwners, threshold, modules, lightKeys []byte
 	nextIndex, validator, validatorOwner      []byte
 	indexed                                   [][]byte
 }
 
-func (w *wallet) askCode() { w.state("eth_getCode", "", &w.code) }
+func (w *wallet) askCode() { w.state("eth_getCode", w.address, "", &w.code) }
 
 func (w *wallet) delegate() (common.Address, bool) { return types.ParseDelegation(w.code) }
 
 func (w *wallet) storage(slot common.Hash, into *[]byte) {
-	w.state("eth_getStorageAt", fmt.Sprintf(`"%s",`, slot), into)
+	w.state("eth_getStorageAt", w.address, fmt.Sprintf(`"%s",`, slot), into)
 }
 
-func (w *wallet) state(method, params string, into *[]byte) {
+func (w *wallet) state(method string, of common.Address, params string, into *[]byte) {
 	w.calls = append(w.calls, &rpc.Call{
-		Method: method, Params: fmt.Sprintf(`"0x%x",%s%s`, w.address[:], params, w.block), Optional: true,
+		Method: method, Params: fmt.Sprintf(`"0x%x",%s%s`, of[:], params, w.block), Optional: true,
 		Read: func(d *jx.Decoder) error {
 			text, err := d.Str()
 			if err == nil && text == "0x0" { // some nodes' empty slot

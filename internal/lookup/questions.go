@@ -23,7 +23,8 @@ func (w *wallet) askKind() {
 	}
 	w.call(w.address, &w.accountID, "accountId()")
 	w.call(w.address, &w.domain, "eip712Domain()")
-	if _, delegated := w.delegate(); delegated {
+	if delegate, delegated := w.delegate(); delegated {
+		w.state("eth_getCode", delegate, "", &w.delegateCode)
 		return
 	}
 	w.storage(implementationSlot, &w.slot)
@@ -81,6 +82,9 @@ func (w *wallet) kind() string {
 	}
 	if threshold := integer(w.threshold); threshold > 0 && threshold <= uint64(len(addresses(w.safeOwners))) && address(w.singleton) != (common.Address{}) {
 		return wallets.Safe
+	}
+	if isSimple7702(w.delegateCode) {
+		return wallets.Simple7702
 	}
 	id := string(abiword.New(w.accountID).Bytes(0))
 	for start, kind := range kindsByID {

@@ -85,7 +85,7 @@ func passkey(r abiword.Reader, at int) string {
 // and its data bare, and is told by its factory's event.
 func kernelV2(f *facts, r abiword.Reader) {
 	if method, setup, _ := abiword.Split(r.Bytes(1)); method == kernelV2Init {
-		f.foundWith(setup, KernelV2, setup.Address(0), installedKey(setup.Bytes(1)))
+		f.foundWith(setup, KernelV2, setup.Address(0), installedKey(setup.Address(0), setup.Bytes(1)))
 	}
 }
 
@@ -96,7 +96,7 @@ func kernelV3(f *facts, data []byte) {
 		return
 	}
 	if root := setup.Word(0); root[0] == validatorType {
-		f.foundWith(setup, KernelV3, common.Address(root[1:21]), installedKey(setup.Bytes(2)))
+		f.foundWith(setup, KernelV3, common.Address(root[1:21]), installedKey(common.Address(root[1:21]), setup.Bytes(2)))
 	} else { // a permission, which is no address
 		f.found(setup, KernelV3)
 	}
@@ -106,9 +106,13 @@ func kernelV3(f *facts, data []byte) {
 func nexus(f *facts, r abiword.Reader) {
 	switch method, setup, _ := abiword.Split(r.Bytes(1)); method {
 	case nexusSingle:
-		f.foundWith(setup, Nexus, setup.Address(0), installedKey(setup.Bytes(1)))
+		f.foundWith(setup, Nexus, setup.Address(0), installedKey(setup.Address(0), setup.Bytes(1)))
 	case nexusDefault:
-		f.found(setup, Nexus, installedKey(setup.Bytes(0)))
+		owner := ""
+		if data := setup.Bytes(0); len(data) == common.AddressLength {
+			owner = Subject(common.Address(data))
+		}
+		f.found(setup, Nexus, owner)
 	}
 }
 
@@ -126,11 +130,11 @@ func biconomyV2(f *facts, r abiword.Reader) {
 	}
 }
 
-// installedKey reads a validator's install data: an address alone, or a passkey and
-// the hash of its id. Only a point on the curve is taken for a passkey.
-func installedKey(data []byte) string {
-	switch {
-	case len(data) == common.AddressLength:
+// installedKey reads a validator's install data: a known validator's owner, or a
+// passkey and the hash of its id. Only a point on the curve is taken for a passkey.
+func installedKey(validator common.Address, data []byte) string {
+	switch label, _ := contracts.LabelOf(validator); {
+	case len(data) == common.AddressLength && label.Role == "module":
 		return Subject(common.Address(data))
 	case len(data) == 96 && onCurve(data[:64]):
 		return Key(data[:64])

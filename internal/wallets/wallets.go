@@ -24,6 +24,7 @@ const (
 	Nexus          = "nexus"
 	Safe           = "safe"
 	Simple         = "simple"
+	Simple7702     = "simple-7702"
 	Thirdweb       = "thirdweb"
 )
 
