@@ -94,7 +94,11 @@ var published = []struct{ address, role, kind, name string }{
 	{"0x2cc0c7981d846b9f2a16276556f6e8cb52bfb633", "paymaster", "", "Alchemy"},
 	{"0xef725aa22d43ea69fb22be2ebe6eca205a6bcf5b", "paymaster", "", "Alchemy"},
 
-	// From Pimlico's documentation.
+	// From Pimlico's documentation and its 4337-stats repository.
+	{"0x0000000000000039cd5e8ae05257ce51c473ddd1", "paymaster", "", "Pimlico"},
+	{"0x00000000000000fb866daaa79352cc568a005d96", "paymaster", "", "Pimlico"},
+	{"0x00000f79b7faf42eebadba19acc07cd08af44789", "paymaster", "", "Biconomy"},
+	{"0x2faeb0760d4230ef2ac21496bb4f0b47d634fd4c", "paymaster", "", "Coinbase"},
 	{"0x6666666666667849c56f2850848ce1c4da65c68b", "paymaster", "", "Pimlico"},
 	{"0x777777777777aec03fd955926dbf81597e66834c", "paymaster", "", "Pimlico"},
 	{"0x888888888888ec68a58ab8094cc1ad20ba3d2402", "paymaster", "", "Pimlico"},

@@ -38,6 +38,14 @@ func TestWalletsOnAChain(t *testing.T) {
 	check(err)
 	delegate, err := chain.Deploy(ctx, artifact)
 	check(err)
+	artifact, err = devchain.LoadArtifact("account-abstraction-v0.9/artifacts/Simple7702Account.json")
+	check(err)
+	newer, err := chain.Deploy(ctx, artifact, chain.EntryPoints[devchain.V09].Address)
+	check(err)
+	var code hexutil.Bytes
+	if check(chain.RPC(ctx, &code, "eth_getCode", newer.Address, "latest")); !isSimple7702(code) {
+		t.Error("v0.9's Simple7702Account is not recognised")
+	}
 	delegating, other, broken, looping, empty := common.Address{1}, common.Address{2}, common.Address{3}, common.Address{4}, common.Address{5}
 	for address, code := range map[common.Address]hexutil.Bytes{
 		delegating: types.AddressToDelegation(delegate.Address), other: types.AddressToDelegation(chain.Token.Address),

@@ -127,7 +127,7 @@ func (r reader) next() (Row, error) {
 		}
 		width := 0
 		for i, cell := range cells {
-			if cells[i] = strings.TrimFunc(cell, blank); cells[i] != "" {
+			if cells[i] = strings.TrimFunc(strings.ReplaceAll(cell, "\u00a0", " "), blank); cells[i] != "" {
 				width = i + 1
 			}
 		}
