@@ -90,6 +90,7 @@ var decodable = []struct {
 	{mode("01000000000078210001", pack("("+callType+"[],bytes)", list{list{nobody, 0, x}}, y)), []Call{{Target: self, Data: x}}},
 	{mode("01000000000078210002", pack("(bytes[])", list{pairData, pairData})), slices.Concat(two, two)},
 	{slices.Concat(prefix, simple), one},
+	{slices.Concat(prefix, pairData), two},
 	{slices.Concat(prefix, pack("(("+callType+"[],bool))", list{pair, true})), two},
 	{encode("executeWithoutChainIdValidation(bytes[])", list{upgrade}), upgraded},
 	{encode("executeWithRuntimeValidation(bytes,bytes)", simple, y), one},
@@ -127,7 +128,7 @@ func TestEveryFamily(t *testing.T) {
 
 func TestNothingIsGuessed(t *testing.T) {
 	expect(t, nil, nil, nil, Empty)
-	for _, data := range [][]byte{{1}, encode("other"+callType, a, 5, x), mode("02", oneData), slices.Concat(prefix, x)} {
+	for _, data := range [][]byte{{1}, encode("other"+callType, a, 5, x), mode("02", oneData), slices.Concat(prefix, x), slices.Concat(prefix, pack("(bytes[])", list{simple}))} {
 		expect(t, nil, data, nil, Unknown)
 	}
 	for _, data := range [][]byte{
@@ -188,7 +189,7 @@ func TestLayouts(t *testing.T) {
 		"[to, value, data]":      {Method: "run", Target: "calls.target"},
 		"must be an address":     {Method: "run", Target: "calls.data"},
 		"must both be in arrays": {Method: "f(address[],bytes)", Target: "0", Data: "1"},
-		"is no ABI type":         {Method: "f(adress)", Target: "0"},
+		"is no ABI type":         {Method: "f(account)", Target: "0"},
 	} {
 		if _, err := New(set, []Layout{layout}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%v: got %v, want %q", layout, err, want)

@@ -152,7 +152,7 @@ func setupSafe(w *walk, arguments abiword.Reader) {
 // prefixed reads what follows executeUserOp's selector, which each account defines for itself.
 func prefixed(w *walk, arguments abiword.Reader) {
 	status := w.account(arguments.Rest())
-	if status == Unknown && w.descend(calibur, arguments.Rest()) == Decoded {
+	if status == Unknown && (w.descend(calibur, arguments.Rest()) == Decoded || w.descend(bareBatch, arguments.Rest()) == Decoded) {
 		return
 	}
 	w.passOn(arguments, status)
@@ -165,6 +165,19 @@ func calibur(w *walk, arguments abiword.Reader) {
 		arguments.Fail()
 	}
 	selfAwareBatch(w, fields)
+}
+
+// bareBatch reads Call[], and likewise only in the standard encoding.
+func bareBatch(w *walk, arguments abiword.Reader) {
+	if items, count := arguments.Array(0); arguments.Size(0) != 32 || count == 0 || items.Size(0) != 32*count {
+		arguments.Fail()
+	}
+	w.eachTuple(arguments, func(item abiword.Reader) {
+		if item.Size(2) != 96 || [12]byte(item.Word(0)[:12]) != [12]byte{} {
+			arguments.Fail()
+		}
+		w.addOrSelf(callAt(item, 0))
+	})
 }
 
 // okxBatch reads (allowFailed, target, value, data, nestedCalls): the last is a batch that follows its call.

@@ -16,7 +16,8 @@ type List []any
 
 // Encode returns a call or an error. It panics if the values do not fit the signature.
 func Encode(signature string, values ...any) []byte {
-	return append(crypto.Keccak256([]byte(signature))[:4], Arguments(signature[strings.Index(signature, "("):], values...)...)
+	_, types, _ := strings.Cut(signature, "(")
+	return append(crypto.Keccak256([]byte(signature))[:4], Arguments("("+types, values...)...)
 }
 
 // Arguments is abi.encode, for types such as "(address,bytes)".
