@@ -3,7 +3,7 @@ LINT    := .tools/bin/golangci-lint
 DEVTOOLS := tools/node_modules/.package-lock.json
 WEBTOOLS := web/node_modules/.package-lock.json
 
-.PHONY: build run test kafka lint generate
+.PHONY: build run test fuzz kafka lint generate
 
 build:
 	CGO_ENABLED=0 go build -ldflags '-X main.version=$(VERSION)' -o bin/opscope ./cmd/opscope
@@ -24,6 +24,13 @@ test: $(DEVTOOLS)
 	@command -v java >/dev/null && command -v mvn >/dev/null || echo "Java or Maven is missing: the tests on Kafka are left out."
 	CGO_ENABLED=0 go test -timeout 15m ./...
 	CGO_ENABLED=0 go test -C deploy -count=1 ./...
+
+# Every fuzz target, for FUZZTIME each.
+FUZZTIME ?= 2s
+fuzz:
+	@grep -rHo --include='*_test.go' --exclude-dir=node_modules '^func Fuzz[A-Za-z0-9_]*' . | sed 's|/[^/]*:func | |' | while read -r package target; do \
+		CGO_ENABLED=0 go test $$package -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 1s || exit 1; \
+	done
 
 # A broker with fresh storage on 127.0.0.1:$KAFKA_PORT (default 9092).
 kafka:

@@ -3,7 +3,10 @@
 package decode
 
 import (
-	"github.com/opscope/opscope/contracts"
+	"slices"
+
+	"github.com/opscope/opscope/internal/abis"
+	"github.com/opscope/opscope/internal/calls"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/userop"
 )
@@ -16,11 +19,14 @@ const revision = 1
 type Decoder struct {
 	// KeepRaw passes each block on, so that it can be decoded again.
 	KeepRaw bool
+	// ABIs and Accounts describe the user's own contracts, if there are any.
+	ABIs     *abis.Set
+	Accounts *calls.Reader
 }
 
 // Decode never fails: what it cannot read stays empty, with the reason in the row.
 func (d *Decoder) Decode(raw *segment.Raw) *segment.Decoded {
-	out := &segment.Decoded{ChainID: raw.ChainID, Balances: raw.Balances, Status: raw.Status}
+	out := &segment.Decoded{ChainID: raw.ChainID, Balances: raw.Balances, WalletLookups: raw.WalletLookups, Status: raw.Status}
 	if raw.Claim == nil {
 		return out
 	}
@@ -38,7 +44,7 @@ func (d *Decoder) Decode(raw *segment.Raw) *segment.Decoded {
 		for t := range block.Transactions {
 			tx := &block.Transactions[t]
 			index = max(index, uint64(tx.Index))
-			(&transaction{Transaction: tx, block: block, index: index, scope: &claim.Scope, out: out}).decode()
+			(&transaction{Decoder: d, Transaction: tx, block: block, index: index, scope: &claim.Scope, out: out}).decode()
 			index++
 		}
 	}
@@ -47,6 +53,7 @@ func (d *Decoder) Decode(raw *segment.Raw) *segment.Decoded {
 
 // transaction is the work on one transaction.
 type transaction struct {
+	*Decoder
 	*segment.Transaction
 	block *segment.Block
 	index uint64
@@ -66,23 +73,49 @@ func (t *transaction) place(log int) segment.Place {
 }
 
 func (t *transaction) decode() {
+	if t.Receipt != nil && t.Receipt.Reverted {
+		t.decodeRevertedBundle()
+		return
+	}
 	t.events = userop.Events(t.Transaction, t.scope)
-	t.found, t.bundles = userop.Find(t.Transaction, t.events), userop.Bundles(t.Transaction, t.events)
+	t.found, t.bundles = userop.Find(t.out.ChainID, t.Transaction, t.events), userop.Bundles(t.Transaction, t.events)
 	t.decodeDeposits()
-	for i, found := range t.found {
-		event := &t.events[i]
-		op := segment.Operation{
-			Place: t.place(event.At), Hash: event.Hash, EntryPoint: event.EntryPoint, EntryPointVersion: string(event.Version),
-			Sender: event.Sender, Nonce: event.Nonce, Paymaster: event.Paymaster, Bundler: t.From,
-			Success: event.Success, ActualGasCost: event.ActualGasCost, ActualGasUsed: event.ActualGasUsed,
-			CalldataSource: found.Source, Request: found.Request,
+	logs := make([][]*segment.Log, len(t.events))
+	for at, owner := range t.attribute() {
+		if owner != nobody {
+			logs[owner] = append(logs[owner], &t.Logs[at])
 		}
-		for k := range t.Logs[:event.At] {
-			log := &t.Logs[k]
-			if log.Is(contracts.AccountDeployed, 3) && log.Topics[1] == event.Hash && log.Address == event.EntryPoint && len(log.Data) >= 32 {
-				copy(op.Factory[:], log.Data[12:32])
-			}
+		t.decodeEvent(at, owner)
+	}
+	before := len(t.out.Operations)
+	for i := range t.events {
+		if t.scope.Follows(t.events[i].Paymaster) {
+			t.decodeOperation(i, logs[i])
 		}
-		t.out.Operations = append(t.out.Operations, op)
+	}
+	if len(t.out.Operations) > before {
+		t.decodeBundle()
+	}
+}
+
+// decodeEvent keeps a log if it is a paymaster's own, or an operation's that the user's ABIs describe.
+func (t *transaction) decodeEvent(at, owner int) {
+	log := &t.Logs[at]
+	event := segment.Event{Address: log.Address, Topics: log.Topics, Data: log.Data}
+	event.OfPaymaster = slices.Contains(t.scope.Contracts, log.Address) ||
+		t.scope.Follows(log.Address) && slices.ContainsFunc(t.events, func(op userop.Event) bool { return op.Paymaster == log.Address })
+	followed := owner != nobody && t.scope.Follows(t.events[owner].Paymaster)
+	if !event.OfPaymaster && (!followed || t.ABIs == nil) {
+		return
+	}
+	if event.Name, event.Arguments = t.ABIs.Event(log); event.Name == "" && event.OfPaymaster {
+		known, _ := knownPaymasterEvent(log)
+		event.Name = known.name
+	}
+	if followed {
+		event.Operation = t.events[owner].Hash
+	}
+	if event.Place = t.place(at); event.OfPaymaster || event.Name != "" {
+		t.out.Events = append(t.out.Events, event)
 	}
 }

@@ -135,7 +135,7 @@ func readBalances(ctx context.Context, provider *rpc.Provider, number uint64, ha
 		var calls []*rpc.Call
 		for i, deposit := range deposits {
 			if answers[i] == nil {
-				input := append(method[:], common.LeftPadBytes(deposit.Account[:], 32)...)
+				input := slices.Concat(method[:], common.LeftPadBytes(deposit.Account[:], 32))
 				calls = append(calls, rpc.CallContract(at, common.Address{}, deposit.EntryPoint, input, &answers[i]).AsOptional())
 			}
 		}

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/ethereum/go-ethereum/common"
+
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
 )
@@ -35,7 +37,8 @@ func (f *fetcher) complete(ctx context.Context, provider *rpc.Provider, j *job, 
 		}
 	}
 	makeDo := j.final && f.missingReceipts.Load() >= receiptPatience
-	var blocks []segment.Block
+	blocks := make([]segment.Block, 0, len(drafts))
+	var fresh []*segment.Block
 	for _, d := range drafts {
 		if d.cached != nil {
 			blocks = append(blocks, *d.cached)
@@ -50,10 +53,14 @@ func (f *fetcher) complete(ctx context.Context, provider *rpc.Provider, j *job, 
 		}
 		if len(block.Transactions) > 0 {
 			blocks = append(blocks, block)
+			fresh = append(fresh, &blocks[len(blocks)-1])
 		}
 	}
-	if j.final && len(blocks) > 0 {
+	if j.final && len(fresh) > 0 && !slices.ContainsFunc(fresh, lacksParts) {
 		f.missingReceipts.Store(0)
+	}
+	if addTraces(ctx, provider, f.chainID, &j.scope, fresh); ctx.Err() != nil {
+		return nil, ctx.Err()
 	}
 	f.cache.keep(j, blocks)
 	return blocks, nil
@@ -122,4 +129,8 @@ func (d *draft) unsearched() []rpc.Transaction {
 		return nil
 	}
 	return slices.DeleteFunc(slices.Clone(d.header.Transactions), func(tx rpc.Transaction) bool { return d.receipts[tx.TransactionHash] })
+}
+
+func lacksParts(block *segment.Block) bool {
+	return slices.ContainsFunc(block.Transactions, func(tx segment.Transaction) bool { return tx.Receipt == nil || tx.From == common.Address{} })
 }

@@ -51,7 +51,7 @@ func newChain(in *Ingester, id uint64) *chain {
 		settings:  settings,
 		once:      in.Once,
 		plan:      newPlan(settings, in.Once),
-		fetcher:   &fetcher{cache: blockCache{room: in.cacheRoom}},
+		fetcher:   &fetcher{chainID: id, cache: blockCache{room: in.cacheRoom}},
 		memory:    in.Memory,
 		out:       in.Out,
 		log:       in.Log.With("chain", id),
@@ -72,6 +72,7 @@ func (c *chain) run(ctx context.Context) error {
 	group.Go(func() error { return (&tracker{chain: c}).run(running) })
 	group.Go(func() error { return c.watchProgress(running) })
 	group.Go(func() error { return c.observe(running) })
+	group.Go(func() error { return c.lookUpWallets(running) })
 	for i := range c.settings.Workers + 1 {
 		// One worker stays free for the head, however long the backfill.
 		group.Go(func() error { return c.work(running, i == 0) })

@@ -55,7 +55,10 @@ func (d *draft) findOrAdd(place *rpc.Placement) *draftTx {
 
 func (d *draft) addLog(log *rpc.Log) {
 	tx := d.findOrAdd(&log.Placement)
-	tx.logs = append(tx.logs, log.Log)
+	// Two filters may find one log.
+	if !slices.ContainsFunc(tx.logs, func(other segment.Log) bool { return other.Index == log.Index && sameLog(&other, &log.Log) }) {
+		tx.logs = append(tx.logs, log.Log)
+	}
 }
 
 // addReceipt also takes in a transaction that the logs left out.
@@ -98,9 +101,7 @@ func (d *draft) hasReceipt(tx *draftTx) bool {
 		return false
 	}
 	for _, log := range tx.logs {
-		if !slices.ContainsFunc(tx.receipt.Logs, func(other segment.Log) bool {
-			return log.Address == other.Address && slices.Equal(log.Topics, other.Topics) && bytes.Equal(log.Data, other.Data)
-		}) {
+		if !slices.ContainsFunc(tx.receipt.Logs, func(other segment.Log) bool { return sameLog(&log, &other) }) {
 			return false
 		}
 	}
@@ -120,9 +121,13 @@ func (d *draft) block(makeDo bool) (segment.Block, error) {
 		hasBody, hasReceipt := d.hasBody(tx), d.hasReceipt(tx)
 		if hasBody {
 			joined.From, joined.To, joined.Input = tx.body.From, tx.body.To, tx.body.Input
+			joined.FeeCurrency, joined.Authorizations = tx.body.FeeCurrency, authorizations(&tx.body)
 		}
 		if hasReceipt {
 			joined.Receipt, joined.Logs = &tx.receipt.Receipt, tx.receipt.Logs
+			if joined.Receipt.GasPrice == nil { // nodes from before EIP-1559
+				joined.Receipt.GasPrice = tx.body.GasPrice
+			}
 		}
 		switch {
 		case tx.receipt != nil && !hasReceipt:
@@ -133,6 +138,19 @@ func (d *draft) block(makeDo bool) (segment.Block, error) {
 		block.Transactions = append(block.Transactions, joined)
 	}
 	return block, nil
+}
+
+func sameLog(a, b *segment.Log) bool {
+	return a.Address == b.Address && slices.Equal(a.Topics, b.Topics) && bytes.Equal(a.Data, b.Data)
+}
+
+func authorizations(tx *rpc.Transaction) (signed []segment.Authorization) {
+	for _, a := range tx.Authorizations {
+		if authority, err := a.Authority(); err == nil && a.ChainID.IsUint64() {
+			signed = append(signed, segment.Authorization{ChainID: a.ChainID.Uint64(), Authority: authority, Delegate: a.Address})
+		}
+	}
+	return signed
 }
 
 var errNoReceipt = rpc.Failf(rpc.Missing, "the node gives a log but not its transaction or receipt")

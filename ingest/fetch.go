@@ -20,7 +20,8 @@ var errAskForLess = errors.New("the range is too much for the provider")
 // fetcher turns a job into a segment. It believes no single answer: logs,
 // headers, transactions and receipts must all name the same block hashes.
 type fetcher struct {
-	cache blockCache
+	chainID uint64
+	cache   blockCache
 	// blockSize is a running mean of a block's transactions, which says whether
 	// whole blocks or single transactions are cheaper to ask for.
 	blockSize atomic.Int64
@@ -57,7 +58,7 @@ func (f *fetcher) fetch(ctx context.Context, provider *rpc.Provider, j *job) (*s
 	if unheardOf && (tooMany || !j.final && bloomHints(last.Bloom, &j.scope)) {
 		drafts = append(drafts, &draft{number: last.Number, hash: last.Hash, search: true})
 	}
-	if j.scope.FromReceipts {
+	if j.scope.Scans() {
 		if drafts, err = scan(ctx, provider, claim, drafts); err != nil {
 			return nil, 0, err
 		}
@@ -83,8 +84,22 @@ func filtersOf(scope *segment.Scope) []rpc.Filter {
 	for _, entryPoint := range scope.EntryPoints {
 		entryPoints = append(entryPoints, entryPoint.Address)
 	}
-	events := append([]common.Hash{contracts.UserOperationEvent}, depositTopics...)
-	return []rpc.Filter{{Addresses: entryPoints, Topics: [][]common.Hash{events}}}
+	operations := []common.Hash{contracts.UserOperationEvent}
+	filters := []rpc.Filter{{Addresses: entryPoints, Topics: [][]common.Hash{slices.Concat(operations, depositTopics)}}}
+	if len(scope.Paymasters) > 0 {
+		var paymasters []common.Hash
+		for _, paymaster := range scope.Paymasters {
+			paymasters = append(paymasters, common.BytesToHash(paymaster[:]))
+		}
+		filters = []rpc.Filter{
+			{Addresses: entryPoints, Topics: [][]common.Hash{operations, nil, nil, paymasters}},
+			{Addresses: entryPoints, Topics: [][]common.Hash{depositTopics, paymasters}},
+		}
+	}
+	if len(scope.Contracts) > 0 {
+		filters = append(filters, rpc.Filter{Addresses: scope.Contracts})
+	}
+	return filters
 }
 
 // searchLogs asks for a range's logs together with the headers at its ends: a

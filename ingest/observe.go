@@ -4,6 +4,8 @@ import (
 	"context"
 	"time"
 
+	"github.com/ethereum/go-ethereum/common"
+
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
 )
@@ -12,6 +14,8 @@ import (
 type Memory interface {
 	// Deposits lists the deposits that have paid for operations.
 	Deposits(ctx context.Context, chainID uint64) ([]segment.Deposit, error)
+	// UnknownWallets lists senders, in rows from a version on, that were neither deployed nor looked up.
+	UnknownWallets(ctx context.Context, chainID uint64, since segment.Version, limit int) ([]common.Address, error)
 }
 
 // observe asks the node's state for what no block tells. It holds up no segment.
@@ -41,6 +45,9 @@ func (c *chain) finish(ctx context.Context) error {
 		defer cancel()
 		if err := c.observeBalances(limited, 0); err != nil && limited.Err() == nil {
 			return err
+		}
+		if c.settings.WalletLookups > 0 {
+			_, _ = c.lookUpSome(limited, 0) // the next run tries again
 		}
 	}
 	rpc.Sleep(ctx, time.Millisecond) // so that it is the latest report

@@ -275,7 +275,7 @@ func (p *plan) begin(j *job, widest, widestScan uint64) {
 				j.To, j.scope.FromReceipts = min(j.To, r.To), true
 			}
 		}
-		if j.scope.FromReceipts {
+		if j.scope.Scans() {
 			j.To = min(j.To, j.From+widestScan-1)
 		}
 	})

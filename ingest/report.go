@@ -114,3 +114,19 @@ func (p *plan) backlog() (Backlog, bool) {
 	}
 	return backlog, true
 }
+
+// settled returns a version below which all that was fetched by some time is stored.
+func (p *plan) settled(by time.Time) segment.Version {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	oldest := by.UnixMilli()
+	for stamp := range p.sent {
+		oldest = min(oldest, stamp)
+	}
+	for _, j := range p.jobs {
+		if j.version != 0 {
+			oldest = min(oldest, j.version.Fetched())
+		}
+	}
+	return segment.FetchedAt(oldest)
+}

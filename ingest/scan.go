@@ -8,6 +8,7 @@ import (
 
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
+	"github.com/opscope/opscope/internal/userop"
 )
 
 // scanLength is how many whole blocks one job may read.
@@ -39,6 +40,12 @@ func scan(ctx context.Context, provider *rpc.Provider, claim *segment.Claim, dra
 		}
 		d.hash, hash = hash, d.header.ParentHash
 		d.search = d.search || claim.Scope.FromReceipts && d.header.TransactionCount > 0
+		for i := range d.header.Transactions {
+			tx := &d.header.Transactions[i]
+			if claim.Scope.RevertedBundles && claim.Scope.EntryPointVersion(tx.To) != "" && userop.IsBundle(tx.Input) {
+				d.findOrAdd(&tx.Placement)
+			}
+		}
 		d.takeBodies()
 	}
 	return slices.DeleteFunc(all, func(d *draft) bool { return !d.search && len(d.txs) == 0 }), nil

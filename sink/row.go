@@ -77,3 +77,20 @@ func nullUnless(present bool, value any) any {
 	}
 	return value
 }
+
+// words is NULL for no text.
+func words(value string) any {
+	if value == "" {
+		return nil
+	}
+	return value
+}
+
+// each makes an array column's value from one field of a list's items.
+func each[Item, Value any](items []Item, field func(*Item) Value) []Value {
+	values := make([]Value, len(items))
+	for i := range items {
+		values[i] = field(&items[i])
+	}
+	return values
+}

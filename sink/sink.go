@@ -14,6 +14,7 @@ import (
 	"log/slog"
 	"math/rand/v2"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
@@ -29,6 +30,9 @@ import (
 type Sink struct {
 	DB  clickhouse.Conn
 	Log *slog.Logger
+
+	mu    sync.Mutex
+	kinds []string // the wallet kinds that it has listed
 }
 
 // Write stores segments. It outlasts any outage, and fails only when ctx ends.
@@ -52,6 +56,9 @@ func (s *Sink) Write(ctx context.Context, segments []*segment.Decoded) error {
 }
 
 func (s *Sink) write(ctx context.Context, segments []*segment.Decoded, attempt uint64) error {
+	if err := s.writeWalletKinds(ctx, segments); err != nil {
+		return err
+	}
 	var claims []store.ClaimRow
 	for _, decoded := range segments {
 		if decoded.Claim != nil {
@@ -63,7 +70,7 @@ func (s *Sink) write(ctx context.Context, segments []*segment.Decoded, attempt u
 			return err
 		}
 	}
-	if err := s.writeBalances(ctx, segments); err != nil {
+	if err := s.writeObservations(ctx, segments); err != nil {
 		return err
 	}
 	return s.writeReports(ctx, segments)
@@ -78,6 +85,7 @@ func (s *Sink) writeClaimed(ctx context.Context, segments []*segment.Decoded, cl
 	if _, err := s.settle(ctx, retractions); err != nil {
 		return err
 	}
+	segments = slices.DeleteFunc(slices.Clone(segments), func(decoded *segment.Decoded) bool { return decoded.Claim == nil })
 	group, inserting := errgroup.WithContext(ctx)
 	for _, table := range tables {
 		group.Go(func() error { return table.insert(inserting, s.DB, segments) })

@@ -37,7 +37,7 @@ func rootCommand() *cobra.Command {
 	}
 
 	run := command("run", "Ingest, decode, store and serve, in one process", (*app.App).Run,
-		settings.IngestFlags, settings.DatabaseFlags, settings.ListenFlags, settings.DecodeFlags, settings.KafkaFlags)
+		settings.IngestFlags, settings.DatabaseFlags, settings.ListenFlags, settings.DecodeFlags, settings.WatchFlags, settings.KafkaFlags)
 	run.Example = `  opscope run --rpc https://node.example/KEY
   opscope run --rpc "$BASE" --rpc "$ARBITRUM" --from-block 7d
   opscope run --config opscope.yaml --once`
@@ -88,7 +88,7 @@ func rootCommand() *cobra.Command {
 		command("sink", "Role: write Kafka's rows to ClickHouse", (*app.App).Sink,
 			settings.KafkaFlags, settings.DatabaseFlags, settings.ListenFlags),
 		command("watch", "Role: check nonces and deposits, and send alerts", (*app.App).Watch,
-			settings.DatabaseFlags, settings.ListenFlags),
+			settings.WatchFlags, settings.DatabaseFlags, settings.ListenFlags),
 		command("serve", "Role: answer queries; needs no Kafka and no node", (*app.App).Serve,
 			settings.DatabaseFlags, settings.ListenFlags),
 		sql, verify, redecode,

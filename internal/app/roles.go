@@ -75,12 +75,20 @@ func (a *App) Watch(ctx context.Context) error {
 			return err
 		}
 		defer db.close()
+		if err := storeLabels(ctx, db, a.config.Labels, false); err != nil {
+			return err
+		}
 		server.ready(db.Ping)
-		return a.watcher(db).Run(ctx)
+		return a.watch(ctx, db)
 	})
 }
 
-func (a *App) watcher(db *database) *watch.Watcher { return &watch.Watcher{DB: db, Log: a.log} }
+func (a *App) watch(ctx context.Context, db *database) error {
+	defer inBackground(ctx, func(ctx context.Context) {
+		a.onChange(ctx, a.config.Labels, func() error { return storeLabels(ctx, db, a.config.Labels, false) })
+	})()
+	return (&watch.Watcher{DB: db, Log: a.log}).Run(ctx)
+}
 
 // Serve answers queries. It only reads.
 func (a *App) Serve(ctx context.Context) error {

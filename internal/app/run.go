@@ -30,6 +30,9 @@ func (a *App) Run(ctx context.Context) error {
 			return err
 		}
 		defer db.close()
+		if err := storeLabels(ctx, db, a.config.Labels, false); err != nil {
+			return err
+		}
 		queues := memoryQueues()
 		if len(a.config.Kafka.Brokers) > 0 {
 			if queues, err = a.kafkaQueues(ctx); err != nil {
@@ -40,7 +43,7 @@ func (a *App) Run(ctx context.Context) error {
 		if !a.config.Once {
 			a.serveAPI(server, db)
 			server.ready(db.Ping, queues.ping)
-			defer inBackground(ctx, func(ctx context.Context) { _ = a.watcher(db).Run(ctx) })()
+			defer inBackground(ctx, func(ctx context.Context) { _ = a.watch(ctx, db) })()
 		}
 		return a.pipeline(ctx, db, queues, func(ctx context.Context, out queue.Producer[*segment.Raw]) error {
 			return a.ingest(ctx, db, nodes, out)

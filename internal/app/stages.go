@@ -10,6 +10,8 @@ import (
 	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/decode"
 	"github.com/opscope/opscope/ingest"
+	"github.com/opscope/opscope/internal/abis"
+	"github.com/opscope/opscope/internal/calls"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/progressbar"
 	"github.com/opscope/opscope/internal/queue"
@@ -65,7 +67,15 @@ func chainName(id uint64) string {
 }
 
 func (a *App) decoder() (*decode.Decoder, error) {
-	return &decode.Decoder{KeepRaw: a.config.KeepRaw}, nil
+	decoder := &decode.Decoder{KeepRaw: a.config.KeepRaw}
+	var err error
+	if len(a.config.ABIs) > 0 {
+		if decoder.ABIs, err = abis.Load(a.config.ABIs); err != nil {
+			return nil, err
+		}
+	}
+	decoder.Accounts, err = calls.New(decoder.ABIs, a.config.AccountCalls)
+	return decoder, err
 }
 
 func decodeAll(ctx context.Context, decoder *decode.Decoder, in queue.Consumer[*segment.Raw], out queue.Producer[*segment.Decoded]) error {
@@ -83,6 +93,9 @@ func decodeAll(ctx context.Context, decoder *decode.Decoder, in queue.Consumer[*
 var sinkBatching = queue.Batching{Bytes: 24 << 20, Quiet: 50 * time.Millisecond, Wait: 250 * time.Millisecond}
 
 func (a *App) sink(ctx context.Context, db *database, in queue.Consumer[*segment.Decoded]) error {
+	if err := storeLabels(ctx, db, nil, true); err != nil {
+		return err
+	}
 	writer := &sink.Sink{DB: db, Log: a.log}
 	defer inBackground(ctx, func(ctx context.Context) {
 		for live := true; live; live = rpc.Sleep(ctx, store.Abandoned) {

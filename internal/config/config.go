@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/opscope/opscope/contracts"
+	"github.com/opscope/opscope/internal/calls"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/kafka"
 	"github.com/opscope/opscope/internal/rpc"
@@ -23,6 +24,8 @@ type Config struct {
 	ClickHouse                      string
 	ClickHouseCA, ClickHouseCluster string
 	Kafka                           kafka.Options
+	ABIs, Labels                    []string
+	AccountCalls                    []calls.Layout
 	KeepRaw                         bool
 	LogFormat                       string
 	Listen                          string
@@ -30,7 +33,7 @@ type Config struct {
 	Nodes                           []Node
 
 	// The flags, grouped by the roles that need them.
-	GeneralFlags, DatabaseFlags, IngestFlags, DecodeFlags, KafkaFlags, ListenFlags *pflag.FlagSet
+	GeneralFlags, WatchFlags, DatabaseFlags, IngestFlags, DecodeFlags, KafkaFlags, ListenFlags *pflag.FlagSet
 
 	defaults Chain
 	chains   map[uint64]Chain
@@ -52,6 +55,7 @@ type Chain struct {
 	PollInterval      time.Duration // 0: by the kind of chain
 	Workers           int
 	RefetchAfter      time.Duration
+	WalletLookups     float64
 	ReconcileInterval time.Duration
 	// Refetch, if set, is all that is fetched, whether or not it is stored.
 	Refetch     []Refetch
@@ -66,7 +70,7 @@ type Refetch struct {
 
 // DefaultChain returns the settings of a chain for which none are given.
 func DefaultChain() Chain {
-	chain := Chain{Workers: 6, RefetchAfter: 2 * time.Minute, ReconcileInterval: 5 * time.Minute}
+	chain := Chain{Workers: 6, WalletLookups: 1, RefetchAfter: 2 * time.Minute, ReconcileInterval: 5 * time.Minute}
 	for _, entryPoint := range contracts.CanonicalEntryPoints() {
 		chain.addEntryPoint(entryPoint)
 	}
@@ -94,6 +98,11 @@ func New() *Config {
 
 	c.DecodeFlags = newFlagSet()
 	c.DecodeFlags.BoolVar(&c.KeepRaw, "keep-raw", true, "store what redecode needs")
+
+	c.DecodeFlags.StringArrayVar(&c.ABIs, "abis", nil, "`folder` of your contracts' ABIs or build artifacts; may be repeated")
+
+	c.WatchFlags = newFlagSet()
+	c.WatchFlags.StringArrayVar(&c.Labels, "labels", nil, "CSV `file` of names for addresses; may be repeated")
 
 	c.KafkaFlags = kafkaFlags(&c.Kafka)
 
@@ -126,7 +135,7 @@ func kafkaFlags(o *kafka.Options) *pflag.FlagSet {
 
 func (c *Config) allFlags() *pflag.FlagSet {
 	all := newFlagSet()
-	for _, group := range []*pflag.FlagSet{c.GeneralFlags, c.DatabaseFlags, c.IngestFlags, c.DecodeFlags, c.KafkaFlags, c.ListenFlags} {
+	for _, group := range []*pflag.FlagSet{c.GeneralFlags, c.WatchFlags, c.DatabaseFlags, c.IngestFlags, c.DecodeFlags, c.KafkaFlags, c.ListenFlags} {
 		all.AddFlagSet(group)
 	}
 	return all
@@ -147,6 +156,9 @@ func (c *Chain) flags() *pflag.FlagSet {
 		c.addEntryPoint(entryPoint)
 		return err
 	}), "entry-point", "a further EntryPoint, as in 0.7=0x…; may be repeated")
+	flags.BoolVar(&c.Scope.RevertedBundles, "reverted-bundles", c.Scope.RevertedBundles, "also read whole blocks, to find bundles that reverted")
+	flags.Var(addresses(&c.Scope.Contracts), "paymaster", "also store this paymaster's logs outside bundles; may be repeated")
+	flags.Float64Var(&c.WalletLookups, "wallet-lookups", c.WalletLookups, "wallets a second to look up whose deployment was not seen; 0 for none")
 	flags.Uint64Var(&c.Confirmations, "confirmations", c.Confirmations, "stay this many `blocks` behind the head")
 	flags.DurationVar(&c.PollInterval, "poll-interval", c.PollInterval, "how often to ask for the head (default 1s; 250ms on development chains)")
 	flags.IntVar(&c.Workers, "workers", c.Workers, "ranges of one chain that are fetched at once")

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/pflag"
 	"go.yaml.in/yaml/v3"
 
+	"github.com/opscope/opscope/internal/calls"
 	"github.com/opscope/opscope/internal/rpc"
 )
 
@@ -61,7 +62,8 @@ func (c *Config) loadFile(flags *pflag.FlagSet) error {
 	}
 	var chains *yaml.Node
 	err = readMapping(root, flags, sections{
-		"chains": func(value *yaml.Node) error { chains = value; return nil },
+		"chains":        func(value *yaml.Node) error { chains = value; return nil },
+		"account_calls": func(value *yaml.Node) error { return eachItem(value, c.readAccountCall) },
 		"rpc": func(value *yaml.Node) error {
 			if flags.Changed("rpc") {
 				return nil
@@ -127,4 +129,16 @@ func (c *Config) readNodes(list *yaml.Node, chainID uint64) error {
 		c.Nodes = append(c.Nodes, node)
 		return err
 	})
+}
+
+func (c *Config) readAccountCall(item *yaml.Node) error {
+	var layout calls.Layout
+	flags := newFlagSet()
+	flags.StringVar(&layout.Method, "method", "", "")
+	flags.StringVar(&layout.Target, "target", "", "")
+	flags.StringVar(&layout.Value, "value", "", "")
+	flags.StringVar(&layout.Data, "data", "", "")
+	err := readMapping(item, flags, nil)
+	c.AccountCalls = append(c.AccountCalls, layout)
+	return err
 }

@@ -6,9 +6,11 @@ import (
 	"strings"
 	"time"
 
+	"github.com/ethereum/go-ethereum/common"
 	"github.com/spf13/pflag"
 
 	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/internal/segment"
 )
 
 // Start is where indexing begins. At most one field is set.
@@ -151,5 +153,21 @@ func BlockRange(into **coverage.Range) pflag.Value {
 			return coverage.Range{}, errors.New("write the first and the last block, as in 1000-2000")
 		}
 		return coverage.Range{From: from, To: to}, nil
+	})
+}
+
+func parseAddress(text string) (common.Address, error) {
+	if !common.IsHexAddress(text) {
+		return common.Address{}, errors.New("write an address as 0x and 40 hex digits")
+	}
+	return common.HexToAddress(text), nil
+}
+
+// addresses keeps a list sorted, and never changes one that it was copied from.
+func addresses(into *[]common.Address) setter {
+	return each("address", func(text string) error {
+		address, err := parseAddress(text)
+		*into = segment.Sorted(*into, []common.Address{address})
+		return err
 	})
 }

@@ -124,7 +124,7 @@ func FuzzReply(f *testing.F) {
 	provider := Over(nil, Endpoint{}, silence)
 	f.Fuzz(func(_ *testing.T, body []byte) {
 		_ = provider.readReply(body, http.StatusOK, []*Call{
-			GetBlock(Latest, func(*Transaction) bool { return true }, new(Header)), GetBlockReceipts(Latest, func(*Receipt) {}),
+			GetBlock(Latest, new(Header)), GetBlockReceipts(Latest, func(*Receipt) {}),
 			GetLogs(0, 1, Filter{}, new([]Log)), GetTransaction(common.Hash{}, new(Transaction)),
 		})
 	})

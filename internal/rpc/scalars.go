@@ -61,6 +61,14 @@ func readAmount(d *jx.Decoder, into *uint256.Int) error {
 	return err
 }
 
+func readOptionalAmount(d *jx.Decoder, into **uint256.Int) error {
+	if d.Next() == jx.Null {
+		return d.Null()
+	}
+	*into = new(uint256.Int)
+	return readAmount(d, *into)
+}
+
 func readFixed(d *jx.Decoder, into []byte) error {
 	text, err := digits(d)
 	if err != nil || len(text) == 0 {

@@ -2,7 +2,9 @@ package rpc
 
 import (
 	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/core/types"
 	"github.com/go-faster/jx"
+	"github.com/holiman/uint256"
 
 	"github.com/opscope/opscope/internal/segment"
 )
@@ -33,8 +35,11 @@ type Placement struct {
 // Transaction is a transaction of any type.
 type Transaction struct {
 	Placement
-	From, To common.Address
-	Input    []byte
+	From, To       common.Address
+	Input          []byte
+	GasPrice       *uint256.Int
+	FeeCurrency    common.Address
+	Authorizations []types.SetCodeAuthorization
 }
 
 // Receipt is a receipt of any type.
@@ -107,8 +112,40 @@ func (t *Transaction) read(d *jx.Decoder) error {
 			return readFixed(d, t.To[:])
 		case "input":
 			return readBytes(d, &t.Input)
+		case "gasPrice":
+			return readOptionalAmount(d, &t.GasPrice)
+		case "feeCurrency":
+			return readFixed(d, t.FeeCurrency[:])
+		case "authorizationList":
+			return readList(d, func(d *jx.Decoder) error {
+				t.Authorizations = append(t.Authorizations, types.SetCodeAuthorization{})
+				return readAuthorization(d, &t.Authorizations[len(t.Authorizations)-1])
+			})
 		}
 		return t.readField(d, key)
+	})
+}
+
+func readAuthorization(d *jx.Decoder, a *types.SetCodeAuthorization) error {
+	return d.ObjBytes(func(d *jx.Decoder, key []byte) error {
+		switch string(key) {
+		case "chainId":
+			return readAmount(d, &a.ChainID)
+		case "address":
+			return readFixed(d, a.Address[:])
+		case "nonce":
+			return readUint(d, &a.Nonce)
+		case "yParity":
+			var parity uint64
+			err := readUint(d, &parity)
+			a.V = uint8(parity)
+			return err
+		case "r":
+			return readAmount(d, &a.R)
+		case "s":
+			return readAmount(d, &a.S)
+		}
+		return d.Skip()
 	})
 }
 
@@ -127,7 +164,15 @@ func (r *Receipt) read(d *jx.Decoder) error {
 		case "gasUsed":
 			return readUint(d, &r.GasUsed)
 		case "effectiveGasPrice":
-			return readAmount(d, &r.GasPrice)
+			return readOptionalAmount(d, &r.GasPrice)
+		case "l1Fee":
+			return readAmount(d, &r.L1Fee)
+		case "operatorFeeScalar":
+			return readAmount(d, &r.OperatorFeeScalar)
+		case "operatorFeeConstant":
+			return readAmount(d, &r.OperatorFeeConstant)
+		case "daFootprintGasScalar":
+			r.Jovian = d.Next() != jx.Null
 		case "logs":
 			return readList(d, func(d *jx.Decoder) error {
 				r.Logs = append(r.Logs, segment.Log{})

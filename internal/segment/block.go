@@ -15,11 +15,17 @@ type Block struct {
 
 // Transaction is a transaction joined with its receipt.
 type Transaction struct {
-	Hash  common.Hash    `msg:"hash"`
-	Index uint32         `msg:"index"`
-	From  common.Address `msg:"from"` // zero if the node could not give the transaction
-	To    common.Address `msg:"to"`
-	Input []byte         `msg:"input"`
+	Hash           common.Hash     `msg:"hash"`
+	Index          uint32          `msg:"index"`
+	From           common.Address  `msg:"from"` // zero if the node could not give the transaction
+	To             common.Address  `msg:"to"`
+	Input          []byte          `msg:"input"`
+	FeeCurrency    common.Address  `msg:"fee_currency"` // a token that gas was paid in, on Celo
+	Authorizations []Authorization `msg:"authorizations,omitempty"`
+	// Calls are those of an EntryPoint that a trace showed, if one was needed and given.
+	Traced bool        `msg:"traced,omitempty"`
+	Calls  []InnerCall `msg:"calls,omitempty"`
+	Revert *Revert     `msg:"revert,omitempty"`
 	// Without a receipt, Logs holds only the events that were searched for.
 	Receipt *Receipt `msg:"receipt,omitempty"`
 	Logs    []Log    `msg:"logs"`
@@ -27,9 +33,34 @@ type Transaction struct {
 
 // Receipt is a transaction's outcome and what it cost.
 type Receipt struct {
-	Reverted bool        `msg:"reverted"`
-	GasUsed  uint64      `msg:"gas_used"`
-	GasPrice uint256.Int `msg:"gas_price"`
+	Reverted bool         `msg:"reverted"`
+	GasUsed  uint64       `msg:"gas_used"`
+	GasPrice *uint256.Int `msg:"gas_price,omitempty"`
+	// Rollups' fees.
+	L1Fee               uint256.Int `msg:"l1_fee"`
+	OperatorFeeScalar   uint256.Int `msg:"operator_fee_scalar"`
+	OperatorFeeConstant uint256.Int `msg:"operator_fee_constant"`
+	Jovian              bool        `msg:"jovian,omitempty"` // the OP Stack release that changed the scalar's unit
+}
+
+// Authorization is an EIP-7702 delegation, with its signer recovered.
+type Authorization struct {
+	ChainID   uint64         `msg:"chain_id"`
+	Authority common.Address `msg:"authority"`
+	Delegate  common.Address `msg:"delegate"`
+}
+
+// InnerCall is a call from a contract.
+type InnerCall struct {
+	To    common.Address `msg:"to"`
+	Input []byte         `msg:"input"`
+}
+
+// Revert is what a reverted transaction returned.
+type Revert struct {
+	Source string `msg:"source"` // trace or replay
+	Data   []byte `msg:"data"`
+	Text   string `msg:"text"`
 }
 
 // Log is an event. Index is the node's logIndex, which repeats on some chains.

@@ -9,6 +9,84 @@ import (
 )
 
 // MarshalMsg implements msgp.Marshaler
+func (z *Authorization) MarshalMsg(b []byte) (o []byte, err error) {
+	o = msgp.Require(b, z.Msgsize())
+	// map header, size 3
+	// string "chain_id"
+	o = append(o, 0x83, 0xa8, 0x63, 0x68, 0x61, 0x69, 0x6e, 0x5f, 0x69, 0x64)
+	o = msgp.AppendUint64(o, z.ChainID)
+	// string "authority"
+	o = append(o, 0xa9, 0x61, 0x75, 0x74, 0x68, 0x6f, 0x72, 0x69, 0x74, 0x79)
+	o, err = (*wireAddress)(&z.Authority).MarshalMsg(o)
+	if err != nil {
+		err = msgp.WrapError(err, "Authority")
+		return
+	}
+	// string "delegate"
+	o = append(o, 0xa8, 0x64, 0x65, 0x6c, 0x65, 0x67, 0x61, 0x74, 0x65)
+	o, err = (*wireAddress)(&z.Delegate).MarshalMsg(o)
+	if err != nil {
+		err = msgp.WrapError(err, "Delegate")
+		return
+	}
+	return
+}
+
+// UnmarshalMsg implements msgp.Unmarshaler
+func (z *Authorization) UnmarshalMsg(bts []byte) (o []byte, err error) {
+	var field []byte
+	_ = field
+	var zb0001 uint32
+	zb0001, bts, err = msgp.ReadMapHeaderBytes(bts)
+	if err != nil {
+		err = msgp.WrapError(err)
+		return
+	}
+	for zb0001 > 0 {
+		zb0001--
+		field, bts, err = msgp.ReadMapKeyZC(bts)
+		if err != nil {
+			err = msgp.WrapError(err)
+			return
+		}
+		switch msgp.UnsafeString(field) {
+		case "chain_id":
+			z.ChainID, bts, err = msgp.ReadUint64Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "ChainID")
+				return
+			}
+		case "authority":
+			bts, err = (*wireAddress)(&z.Authority).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Authority")
+				return
+			}
+		case "delegate":
+			bts, err = (*wireAddress)(&z.Delegate).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Delegate")
+				return
+			}
+		default:
+			bts, err = msgp.Skip(bts)
+			if err != nil {
+				err = msgp.WrapError(err)
+				return
+			}
+		}
+	}
+	o = bts
+	return
+}
+
+// Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
+func (z *Authorization) Msgsize() (s int) {
+	s = 1 + 9 + msgp.Uint64Size + 10 + (*wireAddress)(&z.Authority).Msgsize() + 9 + (*wireAddress)(&z.Delegate).Msgsize()
+	return
+}
+
+// MarshalMsg implements msgp.Marshaler
 func (z *Balance) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// check for omitted fields
@@ -292,6 +370,567 @@ func (z *Block) Msgsize() (s int) {
 }
 
 // MarshalMsg implements msgp.Marshaler
+func (z *Bundle) MarshalMsg(b []byte) (o []byte, err error) {
+	o = msgp.Require(b, z.Msgsize())
+	// check for omitted fields
+	zb0001Len := uint32(11)
+	var zb0001Mask uint16 /* 11 bits */
+	_ = zb0001Mask
+	if z.Cost == nil {
+		zb0001Len--
+		zb0001Mask |= 0x40
+	}
+	if z.Revert == nil {
+		zb0001Len--
+		zb0001Mask |= 0x400
+	}
+	// variable map header, size zb0001Len
+	o = append(o, 0x80|uint8(zb0001Len))
+
+	// skip if no fields are to be emitted
+	if zb0001Len != 0 {
+		// string "place"
+		o = append(o, 0xa5, 0x70, 0x6c, 0x61, 0x63, 0x65)
+		o, err = z.Place.MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "Place")
+			return
+		}
+		// string "entry_point"
+		o = append(o, 0xab, 0x65, 0x6e, 0x74, 0x72, 0x79, 0x5f, 0x70, 0x6f, 0x69, 0x6e, 0x74)
+		o, err = (*wireAddress)(&z.EntryPoint).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "EntryPoint")
+			return
+		}
+		// string "bundler"
+		o = append(o, 0xa7, 0x62, 0x75, 0x6e, 0x64, 0x6c, 0x65, 0x72)
+		o, err = (*wireAddress)(&z.Bundler).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "Bundler")
+			return
+		}
+		// string "beneficiary"
+		o = append(o, 0xab, 0x62, 0x65, 0x6e, 0x65, 0x66, 0x69, 0x63, 0x69, 0x61, 0x72, 0x79)
+		o, err = (*wireAddress)(&z.Beneficiary).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "Beneficiary")
+			return
+		}
+		// string "operations"
+		o = append(o, 0xaa, 0x6f, 0x70, 0x65, 0x72, 0x61, 0x74, 0x69, 0x6f, 0x6e, 0x73)
+		o = msgp.AppendUint32(o, z.Operations)
+		// string "revenue"
+		o = append(o, 0xa7, 0x72, 0x65, 0x76, 0x65, 0x6e, 0x75, 0x65)
+		o, err = (*wireAmount)(&z.Revenue).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "Revenue")
+			return
+		}
+		if (zb0001Mask & 0x40) == 0 { // if not omitted
+			// string "cost"
+			o = append(o, 0xa4, 0x63, 0x6f, 0x73, 0x74)
+			if z.Cost == nil {
+				o = msgp.AppendNil(o)
+			} else {
+				o, err = (*wireAmount)(z.Cost).MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "Cost")
+					return
+				}
+			}
+		}
+		// string "gas_used"
+		o = append(o, 0xa8, 0x67, 0x61, 0x73, 0x5f, 0x75, 0x73, 0x65, 0x64)
+		o = msgp.AppendUint64(o, z.GasUsed)
+		// string "l1_fee"
+		o = append(o, 0xa6, 0x6c, 0x31, 0x5f, 0x66, 0x65, 0x65)
+		o, err = (*wireAmount)(&z.L1Fee).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "L1Fee")
+			return
+		}
+		// string "operator_fee"
+		o = append(o, 0xac, 0x6f, 0x70, 0x65, 0x72, 0x61, 0x74, 0x6f, 0x72, 0x5f, 0x66, 0x65, 0x65)
+		o, err = (*wireAmount)(&z.OperatorFee).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "OperatorFee")
+			return
+		}
+		if (zb0001Mask & 0x400) == 0 { // if not omitted
+			// string "revert"
+			o = append(o, 0xa6, 0x72, 0x65, 0x76, 0x65, 0x72, 0x74)
+			if z.Revert == nil {
+				o = msgp.AppendNil(o)
+			} else {
+				o, err = z.Revert.MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "Revert")
+					return
+				}
+			}
+		}
+	}
+	return
+}
+
+// UnmarshalMsg implements msgp.Unmarshaler
+func (z *Bundle) UnmarshalMsg(bts []byte) (o []byte, err error) {
+	var field []byte
+	_ = field
+	var zb0001 uint32
+	zb0001, bts, err = msgp.ReadMapHeaderBytes(bts)
+	if err != nil {
+		err = msgp.WrapError(err)
+		return
+	}
+	for zb0001 > 0 {
+		zb0001--
+		field, bts, err = msgp.ReadMapKeyZC(bts)
+		if err != nil {
+			err = msgp.WrapError(err)
+			return
+		}
+		switch msgp.UnsafeString(field) {
+		case "place":
+			bts, err = z.Place.UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Place")
+				return
+			}
+		case "entry_point":
+			bts, err = (*wireAddress)(&z.EntryPoint).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "EntryPoint")
+				return
+			}
+		case "bundler":
+			bts, err = (*wireAddress)(&z.Bundler).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Bundler")
+				return
+			}
+		case "beneficiary":
+			bts, err = (*wireAddress)(&z.Beneficiary).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Beneficiary")
+				return
+			}
+		case "operations":
+			z.Operations, bts, err = msgp.ReadUint32Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Operations")
+				return
+			}
+		case "revenue":
+			bts, err = (*wireAmount)(&z.Revenue).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Revenue")
+				return
+			}
+		case "cost":
+			if msgp.IsNil(bts) {
+				bts, err = msgp.ReadNilBytes(bts)
+				if err != nil {
+					return
+				}
+				z.Cost = nil
+			} else {
+				if z.Cost == nil {
+					z.Cost = new(uint256.Int)
+				}
+				bts, err = (*wireAmount)(z.Cost).UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Cost")
+					return
+				}
+			}
+		case "gas_used":
+			z.GasUsed, bts, err = msgp.ReadUint64Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "GasUsed")
+				return
+			}
+		case "l1_fee":
+			bts, err = (*wireAmount)(&z.L1Fee).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "L1Fee")
+				return
+			}
+		case "operator_fee":
+			bts, err = (*wireAmount)(&z.OperatorFee).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "OperatorFee")
+				return
+			}
+		case "revert":
+			if msgp.IsNil(bts) {
+				bts, err = msgp.ReadNilBytes(bts)
+				if err != nil {
+					return
+				}
+				z.Revert = nil
+			} else {
+				if z.Revert == nil {
+					z.Revert = new(BundleRevert)
+				}
+				bts, err = z.Revert.UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Revert")
+					return
+				}
+			}
+		default:
+			bts, err = msgp.Skip(bts)
+			if err != nil {
+				err = msgp.WrapError(err)
+				return
+			}
+		}
+	}
+	o = bts
+	return
+}
+
+// Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
+func (z *Bundle) Msgsize() (s int) {
+	s = 1 + 6 + z.Place.Msgsize() + 12 + (*wireAddress)(&z.EntryPoint).Msgsize() + 8 + (*wireAddress)(&z.Bundler).Msgsize() + 12 + (*wireAddress)(&z.Beneficiary).Msgsize() + 11 + msgp.Uint32Size + 8 + (*wireAmount)(&z.Revenue).Msgsize() + 5
+	if z.Cost == nil {
+		s += msgp.NilSize
+	} else {
+		s += (*wireAmount)(z.Cost).Msgsize()
+	}
+	s += 9 + msgp.Uint64Size + 7 + (*wireAmount)(&z.L1Fee).Msgsize() + 13 + (*wireAmount)(&z.OperatorFee).Msgsize() + 7
+	if z.Revert == nil {
+		s += msgp.NilSize
+	} else {
+		s += z.Revert.Msgsize()
+	}
+	return
+}
+
+// MarshalMsg implements msgp.Marshaler
+func (z *BundleRevert) MarshalMsg(b []byte) (o []byte, err error) {
+	o = msgp.Require(b, z.Msgsize())
+	// check for omitted fields
+	zb0001Len := uint32(8)
+	var zb0001Mask uint8 /* 8 bits */
+	_ = zb0001Mask
+	if z.Source == "" {
+		zb0001Len--
+		zb0001Mask |= 0x1
+	}
+	if z.Code == "" {
+		zb0001Len--
+		zb0001Mask |= 0x2
+	}
+	if z.Message == "" {
+		zb0001Len--
+		zb0001Mask |= 0x4
+	}
+	if z.Cause == "" {
+		zb0001Len--
+		zb0001Mask |= 0x8
+	}
+	if z.Fixer == "" {
+		zb0001Len--
+		zb0001Mask |= 0x10
+	}
+	if z.OperationIndex == nil {
+		zb0001Len--
+		zb0001Mask |= 0x20
+	}
+	// variable map header, size zb0001Len
+	o = append(o, 0x80|uint8(zb0001Len))
+
+	// skip if no fields are to be emitted
+	if zb0001Len != 0 {
+		if (zb0001Mask & 0x1) == 0 { // if not omitted
+			// string "source"
+			o = append(o, 0xa6, 0x73, 0x6f, 0x75, 0x72, 0x63, 0x65)
+			o = msgp.AppendString(o, z.Source)
+		}
+		if (zb0001Mask & 0x2) == 0 { // if not omitted
+			// string "code"
+			o = append(o, 0xa4, 0x63, 0x6f, 0x64, 0x65)
+			o = msgp.AppendString(o, z.Code)
+		}
+		if (zb0001Mask & 0x4) == 0 { // if not omitted
+			// string "message"
+			o = append(o, 0xa7, 0x6d, 0x65, 0x73, 0x73, 0x61, 0x67, 0x65)
+			o = msgp.AppendString(o, z.Message)
+		}
+		if (zb0001Mask & 0x8) == 0 { // if not omitted
+			// string "cause"
+			o = append(o, 0xa5, 0x63, 0x61, 0x75, 0x73, 0x65)
+			o = msgp.AppendString(o, z.Cause)
+		}
+		if (zb0001Mask & 0x10) == 0 { // if not omitted
+			// string "fixer"
+			o = append(o, 0xa5, 0x66, 0x69, 0x78, 0x65, 0x72)
+			o = msgp.AppendString(o, z.Fixer)
+		}
+		if (zb0001Mask & 0x20) == 0 { // if not omitted
+			// string "operation_index"
+			o = append(o, 0xaf, 0x6f, 0x70, 0x65, 0x72, 0x61, 0x74, 0x69, 0x6f, 0x6e, 0x5f, 0x69, 0x6e, 0x64, 0x65, 0x78)
+			if z.OperationIndex == nil {
+				o = msgp.AppendNil(o)
+			} else {
+				o = msgp.AppendUint32(o, *z.OperationIndex)
+			}
+		}
+		// string "sender"
+		o = append(o, 0xa6, 0x73, 0x65, 0x6e, 0x64, 0x65, 0x72)
+		o, err = (*wireAddress)(&z.Sender).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "Sender")
+			return
+		}
+		// string "paymaster"
+		o = append(o, 0xa9, 0x70, 0x61, 0x79, 0x6d, 0x61, 0x73, 0x74, 0x65, 0x72)
+		o, err = (*wireAddress)(&z.Paymaster).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "Paymaster")
+			return
+		}
+	}
+	return
+}
+
+// UnmarshalMsg implements msgp.Unmarshaler
+func (z *BundleRevert) UnmarshalMsg(bts []byte) (o []byte, err error) {
+	var field []byte
+	_ = field
+	var zb0001 uint32
+	zb0001, bts, err = msgp.ReadMapHeaderBytes(bts)
+	if err != nil {
+		err = msgp.WrapError(err)
+		return
+	}
+	for zb0001 > 0 {
+		zb0001--
+		field, bts, err = msgp.ReadMapKeyZC(bts)
+		if err != nil {
+			err = msgp.WrapError(err)
+			return
+		}
+		switch msgp.UnsafeString(field) {
+		case "source":
+			z.Source, bts, err = msgp.ReadStringBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Source")
+				return
+			}
+		case "code":
+			z.Code, bts, err = msgp.ReadStringBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Code")
+				return
+			}
+		case "message":
+			z.Message, bts, err = msgp.ReadStringBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Message")
+				return
+			}
+		case "cause":
+			z.Cause, bts, err = msgp.ReadStringBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Cause")
+				return
+			}
+		case "fixer":
+			z.Fixer, bts, err = msgp.ReadStringBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Fixer")
+				return
+			}
+		case "operation_index":
+			if msgp.IsNil(bts) {
+				bts, err = msgp.ReadNilBytes(bts)
+				if err != nil {
+					return
+				}
+				z.OperationIndex = nil
+			} else {
+				if z.OperationIndex == nil {
+					z.OperationIndex = new(uint32)
+				}
+				*z.OperationIndex, bts, err = msgp.ReadUint32Bytes(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "OperationIndex")
+					return
+				}
+			}
+		case "sender":
+			bts, err = (*wireAddress)(&z.Sender).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Sender")
+				return
+			}
+		case "paymaster":
+			bts, err = (*wireAddress)(&z.Paymaster).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Paymaster")
+				return
+			}
+		default:
+			bts, err = msgp.Skip(bts)
+			if err != nil {
+				err = msgp.WrapError(err)
+				return
+			}
+		}
+	}
+	o = bts
+	return
+}
+
+// Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
+func (z *BundleRevert) Msgsize() (s int) {
+	s = 1 + 7 + msgp.StringPrefixSize + len(z.Source) + 5 + msgp.StringPrefixSize + len(z.Code) + 8 + msgp.StringPrefixSize + len(z.Message) + 6 + msgp.StringPrefixSize + len(z.Cause) + 6 + msgp.StringPrefixSize + len(z.Fixer) + 16
+	if z.OperationIndex == nil {
+		s += msgp.NilSize
+	} else {
+		s += msgp.Uint32Size
+	}
+	s += 7 + (*wireAddress)(&z.Sender).Msgsize() + 10 + (*wireAddress)(&z.Paymaster).Msgsize()
+	return
+}
+
+// MarshalMsg implements msgp.Marshaler
+func (z *Call) MarshalMsg(b []byte) (o []byte, err error) {
+	o = msgp.Require(b, z.Msgsize())
+	// check for omitted fields
+	zb0001Len := uint32(6)
+	var zb0001Mask uint8 /* 6 bits */
+	_ = zb0001Mask
+	if z.Delegate == false {
+		zb0001Len--
+		zb0001Mask |= 0x8
+	}
+	if z.Method == "" {
+		zb0001Len--
+		zb0001Mask |= 0x10
+	}
+	if z.Arguments == "" {
+		zb0001Len--
+		zb0001Mask |= 0x20
+	}
+	// variable map header, size zb0001Len
+	o = append(o, 0x80|uint8(zb0001Len))
+
+	// skip if no fields are to be emitted
+	if zb0001Len != 0 {
+		// string "target"
+		o = append(o, 0xa6, 0x74, 0x61, 0x72, 0x67, 0x65, 0x74)
+		o, err = (*wireAddress)(&z.Target).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "Target")
+			return
+		}
+		// string "value"
+		o = append(o, 0xa5, 0x76, 0x61, 0x6c, 0x75, 0x65)
+		o, err = (*wireAmount)(&z.Value).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "Value")
+			return
+		}
+		// string "data"
+		o = append(o, 0xa4, 0x64, 0x61, 0x74, 0x61)
+		o = msgp.AppendBytes(o, z.Data)
+		if (zb0001Mask & 0x8) == 0 { // if not omitted
+			// string "delegate"
+			o = append(o, 0xa8, 0x64, 0x65, 0x6c, 0x65, 0x67, 0x61, 0x74, 0x65)
+			o = msgp.AppendBool(o, z.Delegate)
+		}
+		if (zb0001Mask & 0x10) == 0 { // if not omitted
+			// string "method"
+			o = append(o, 0xa6, 0x6d, 0x65, 0x74, 0x68, 0x6f, 0x64)
+			o = msgp.AppendString(o, z.Method)
+		}
+		if (zb0001Mask & 0x20) == 0 { // if not omitted
+			// string "arguments"
+			o = append(o, 0xa9, 0x61, 0x72, 0x67, 0x75, 0x6d, 0x65, 0x6e, 0x74, 0x73)
+			o = msgp.AppendString(o, z.Arguments)
+		}
+	}
+	return
+}
+
+// UnmarshalMsg implements msgp.Unmarshaler
+func (z *Call) UnmarshalMsg(bts []byte) (o []byte, err error) {
+	var field []byte
+	_ = field
+	var zb0001 uint32
+	zb0001, bts, err = msgp.ReadMapHeaderBytes(bts)
+	if err != nil {
+		err = msgp.WrapError(err)
+		return
+	}
+	for zb0001 > 0 {
+		zb0001--
+		field, bts, err = msgp.ReadMapKeyZC(bts)
+		if err != nil {
+			err = msgp.WrapError(err)
+			return
+		}
+		switch msgp.UnsafeString(field) {
+		case "target":
+			bts, err = (*wireAddress)(&z.Target).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Target")
+				return
+			}
+		case "value":
+			bts, err = (*wireAmount)(&z.Value).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Value")
+				return
+			}
+		case "data":
+			z.Data, bts, err = msgp.ReadBytesBytes(bts, z.Data)
+			if err != nil {
+				err = msgp.WrapError(err, "Data")
+				return
+			}
+		case "delegate":
+			z.Delegate, bts, err = msgp.ReadBoolBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Delegate")
+				return
+			}
+		case "method":
+			z.Method, bts, err = msgp.ReadStringBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Method")
+				return
+			}
+		case "arguments":
+			z.Arguments, bts, err = msgp.ReadStringBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Arguments")
+				return
+			}
+		default:
+			bts, err = msgp.Skip(bts)
+			if err != nil {
+				err = msgp.WrapError(err)
+				return
+			}
+		}
+	}
+	o = bts
+	return
+}
+
+// Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
+func (z *Call) Msgsize() (s int) {
+	s = 1 + 7 + (*wireAddress)(&z.Target).Msgsize() + 6 + (*wireAmount)(&z.Value).Msgsize() + 5 + msgp.BytesPrefixSize + len(z.Data) + 9 + msgp.BoolSize + 7 + msgp.StringPrefixSize + len(z.Method) + 10 + msgp.StringPrefixSize + len(z.Arguments)
+	return
+}
+
+// MarshalMsg implements msgp.Marshaler
 func (z *Claim) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// map header, size 10
@@ -444,8 +1083,8 @@ func (z *Claim) Msgsize() (s int) {
 func (z *Decoded) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// check for omitted fields
-	zb0001Len := uint32(7)
-	var zb0001Mask uint8 /* 7 bits */
+	zb0001Len := uint32(11)
+	var zb0001Mask uint16 /* 11 bits */
 	_ = zb0001Mask
 	if z.Claim == nil {
 		zb0001Len--
@@ -455,21 +1094,37 @@ func (z *Decoded) MarshalMsg(b []byte) (o []byte, err error) {
 		zb0001Len--
 		zb0001Mask |= 0x4
 	}
-	if z.DepositEvents == nil {
+	if z.Bundles == nil {
 		zb0001Len--
 		zb0001Mask |= 0x8
 	}
-	if z.Balances == nil {
+	if z.Events == nil {
 		zb0001Len--
 		zb0001Mask |= 0x10
 	}
-	if z.RawBlocks == nil {
+	if z.WalletEvents == nil {
 		zb0001Len--
 		zb0001Mask |= 0x20
 	}
-	if z.Status == nil {
+	if z.DepositEvents == nil {
 		zb0001Len--
 		zb0001Mask |= 0x40
+	}
+	if z.Balances == nil {
+		zb0001Len--
+		zb0001Mask |= 0x80
+	}
+	if z.WalletLookups == nil {
+		zb0001Len--
+		zb0001Mask |= 0x100
+	}
+	if z.RawBlocks == nil {
+		zb0001Len--
+		zb0001Mask |= 0x200
+	}
+	if z.Status == nil {
+		zb0001Len--
+		zb0001Mask |= 0x400
 	}
 	// variable map header, size zb0001Len
 	o = append(o, 0x80|uint8(zb0001Len))
@@ -505,47 +1160,95 @@ func (z *Decoded) MarshalMsg(b []byte) (o []byte, err error) {
 			}
 		}
 		if (zb0001Mask & 0x8) == 0 { // if not omitted
-			// string "deposit_events"
-			o = append(o, 0xae, 0x64, 0x65, 0x70, 0x6f, 0x73, 0x69, 0x74, 0x5f, 0x65, 0x76, 0x65, 0x6e, 0x74, 0x73)
-			o = msgp.AppendArrayHeader(o, uint32(len(z.DepositEvents)))
-			for za0002 := range z.DepositEvents {
-				o, err = z.DepositEvents[za0002].MarshalMsg(o)
+			// string "bundles"
+			o = append(o, 0xa7, 0x62, 0x75, 0x6e, 0x64, 0x6c, 0x65, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.Bundles)))
+			for za0002 := range z.Bundles {
+				o, err = z.Bundles[za0002].MarshalMsg(o)
 				if err != nil {
-					err = msgp.WrapError(err, "DepositEvents", za0002)
+					err = msgp.WrapError(err, "Bundles", za0002)
 					return
 				}
 			}
 		}
 		if (zb0001Mask & 0x10) == 0 { // if not omitted
-			// string "balances"
-			o = append(o, 0xa8, 0x62, 0x61, 0x6c, 0x61, 0x6e, 0x63, 0x65, 0x73)
-			o = msgp.AppendArrayHeader(o, uint32(len(z.Balances)))
-			for za0003 := range z.Balances {
-				o, err = z.Balances[za0003].MarshalMsg(o)
+			// string "events"
+			o = append(o, 0xa6, 0x65, 0x76, 0x65, 0x6e, 0x74, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.Events)))
+			for za0003 := range z.Events {
+				o, err = z.Events[za0003].MarshalMsg(o)
 				if err != nil {
-					err = msgp.WrapError(err, "Balances", za0003)
+					err = msgp.WrapError(err, "Events", za0003)
 					return
 				}
 			}
 		}
 		if (zb0001Mask & 0x20) == 0 { // if not omitted
-			// string "raw_blocks"
-			o = append(o, 0xaa, 0x72, 0x61, 0x77, 0x5f, 0x62, 0x6c, 0x6f, 0x63, 0x6b, 0x73)
-			o = msgp.AppendArrayHeader(o, uint32(len(z.RawBlocks)))
-			for za0004 := range z.RawBlocks {
-				// map header, size 3
-				// string "number"
-				o = append(o, 0x83, 0xa6, 0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72)
-				o = msgp.AppendUint64(o, z.RawBlocks[za0004].Number)
-				// string "time"
-				o = append(o, 0xa4, 0x74, 0x69, 0x6d, 0x65)
-				o = msgp.AppendUint32(o, z.RawBlocks[za0004].Time)
-				// string "data"
-				o = append(o, 0xa4, 0x64, 0x61, 0x74, 0x61)
-				o = msgp.AppendBytes(o, z.RawBlocks[za0004].Data)
+			// string "wallet_events"
+			o = append(o, 0xad, 0x77, 0x61, 0x6c, 0x6c, 0x65, 0x74, 0x5f, 0x65, 0x76, 0x65, 0x6e, 0x74, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.WalletEvents)))
+			for za0004 := range z.WalletEvents {
+				o, err = z.WalletEvents[za0004].MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "WalletEvents", za0004)
+					return
+				}
 			}
 		}
 		if (zb0001Mask & 0x40) == 0 { // if not omitted
+			// string "deposit_events"
+			o = append(o, 0xae, 0x64, 0x65, 0x70, 0x6f, 0x73, 0x69, 0x74, 0x5f, 0x65, 0x76, 0x65, 0x6e, 0x74, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.DepositEvents)))
+			for za0005 := range z.DepositEvents {
+				o, err = z.DepositEvents[za0005].MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "DepositEvents", za0005)
+					return
+				}
+			}
+		}
+		if (zb0001Mask & 0x80) == 0 { // if not omitted
+			// string "balances"
+			o = append(o, 0xa8, 0x62, 0x61, 0x6c, 0x61, 0x6e, 0x63, 0x65, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.Balances)))
+			for za0006 := range z.Balances {
+				o, err = z.Balances[za0006].MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "Balances", za0006)
+					return
+				}
+			}
+		}
+		if (zb0001Mask & 0x100) == 0 { // if not omitted
+			// string "wallet_lookups"
+			o = append(o, 0xae, 0x77, 0x61, 0x6c, 0x6c, 0x65, 0x74, 0x5f, 0x6c, 0x6f, 0x6f, 0x6b, 0x75, 0x70, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.WalletLookups)))
+			for za0007 := range z.WalletLookups {
+				o, err = z.WalletLookups[za0007].MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "WalletLookups", za0007)
+					return
+				}
+			}
+		}
+		if (zb0001Mask & 0x200) == 0 { // if not omitted
+			// string "raw_blocks"
+			o = append(o, 0xaa, 0x72, 0x61, 0x77, 0x5f, 0x62, 0x6c, 0x6f, 0x63, 0x6b, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.RawBlocks)))
+			for za0008 := range z.RawBlocks {
+				// map header, size 3
+				// string "number"
+				o = append(o, 0x83, 0xa6, 0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72)
+				o = msgp.AppendUint64(o, z.RawBlocks[za0008].Number)
+				// string "time"
+				o = append(o, 0xa4, 0x74, 0x69, 0x6d, 0x65)
+				o = msgp.AppendUint32(o, z.RawBlocks[za0008].Time)
+				// string "data"
+				o = append(o, 0xa4, 0x64, 0x61, 0x74, 0x61)
+				o = msgp.AppendBytes(o, z.RawBlocks[za0008].Data)
+			}
+		}
+		if (zb0001Mask & 0x400) == 0 { // if not omitted
 			// string "status"
 			o = append(o, 0xa6, 0x73, 0x74, 0x61, 0x74, 0x75, 0x73)
 			if z.Status == nil {
@@ -622,93 +1325,169 @@ func (z *Decoded) UnmarshalMsg(bts []byte) (o []byte, err error) {
 					return
 				}
 			}
-		case "deposit_events":
+		case "bundles":
 			var zb0003 uint32
 			zb0003, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Bundles")
+				return
+			}
+			if cap(z.Bundles) >= int(zb0003) {
+				z.Bundles = (z.Bundles)[:zb0003]
+			} else {
+				z.Bundles = make([]Bundle, zb0003)
+			}
+			for za0002 := range z.Bundles {
+				bts, err = z.Bundles[za0002].UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Bundles", za0002)
+					return
+				}
+			}
+		case "events":
+			var zb0004 uint32
+			zb0004, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Events")
+				return
+			}
+			if cap(z.Events) >= int(zb0004) {
+				z.Events = (z.Events)[:zb0004]
+			} else {
+				z.Events = make([]Event, zb0004)
+			}
+			for za0003 := range z.Events {
+				bts, err = z.Events[za0003].UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Events", za0003)
+					return
+				}
+			}
+		case "wallet_events":
+			var zb0005 uint32
+			zb0005, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "WalletEvents")
+				return
+			}
+			if cap(z.WalletEvents) >= int(zb0005) {
+				z.WalletEvents = (z.WalletEvents)[:zb0005]
+			} else {
+				z.WalletEvents = make([]WalletEvent, zb0005)
+			}
+			for za0004 := range z.WalletEvents {
+				bts, err = z.WalletEvents[za0004].UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "WalletEvents", za0004)
+					return
+				}
+			}
+		case "deposit_events":
+			var zb0006 uint32
+			zb0006, bts, err = msgp.ReadArrayHeaderBytes(bts)
 			if err != nil {
 				err = msgp.WrapError(err, "DepositEvents")
 				return
 			}
-			if cap(z.DepositEvents) >= int(zb0003) {
-				z.DepositEvents = (z.DepositEvents)[:zb0003]
+			if cap(z.DepositEvents) >= int(zb0006) {
+				z.DepositEvents = (z.DepositEvents)[:zb0006]
 			} else {
-				z.DepositEvents = make([]DepositEvent, zb0003)
+				z.DepositEvents = make([]DepositEvent, zb0006)
 			}
-			for za0002 := range z.DepositEvents {
-				bts, err = z.DepositEvents[za0002].UnmarshalMsg(bts)
+			for za0005 := range z.DepositEvents {
+				bts, err = z.DepositEvents[za0005].UnmarshalMsg(bts)
 				if err != nil {
-					err = msgp.WrapError(err, "DepositEvents", za0002)
+					err = msgp.WrapError(err, "DepositEvents", za0005)
 					return
 				}
 			}
 		case "balances":
-			var zb0004 uint32
-			zb0004, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			var zb0007 uint32
+			zb0007, bts, err = msgp.ReadArrayHeaderBytes(bts)
 			if err != nil {
 				err = msgp.WrapError(err, "Balances")
 				return
 			}
-			if cap(z.Balances) >= int(zb0004) {
-				z.Balances = (z.Balances)[:zb0004]
+			if cap(z.Balances) >= int(zb0007) {
+				z.Balances = (z.Balances)[:zb0007]
 			} else {
-				z.Balances = make([]Balance, zb0004)
+				z.Balances = make([]Balance, zb0007)
 			}
-			for za0003 := range z.Balances {
-				bts, err = z.Balances[za0003].UnmarshalMsg(bts)
+			for za0006 := range z.Balances {
+				bts, err = z.Balances[za0006].UnmarshalMsg(bts)
 				if err != nil {
-					err = msgp.WrapError(err, "Balances", za0003)
+					err = msgp.WrapError(err, "Balances", za0006)
+					return
+				}
+			}
+		case "wallet_lookups":
+			var zb0008 uint32
+			zb0008, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "WalletLookups")
+				return
+			}
+			if cap(z.WalletLookups) >= int(zb0008) {
+				z.WalletLookups = (z.WalletLookups)[:zb0008]
+			} else {
+				z.WalletLookups = make([]WalletLookup, zb0008)
+			}
+			for za0007 := range z.WalletLookups {
+				bts, err = z.WalletLookups[za0007].UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "WalletLookups", za0007)
 					return
 				}
 			}
 		case "raw_blocks":
-			var zb0005 uint32
-			zb0005, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			var zb0009 uint32
+			zb0009, bts, err = msgp.ReadArrayHeaderBytes(bts)
 			if err != nil {
 				err = msgp.WrapError(err, "RawBlocks")
 				return
 			}
-			if cap(z.RawBlocks) >= int(zb0005) {
-				z.RawBlocks = (z.RawBlocks)[:zb0005]
+			if cap(z.RawBlocks) >= int(zb0009) {
+				z.RawBlocks = (z.RawBlocks)[:zb0009]
 			} else {
-				z.RawBlocks = make([]RawBlock, zb0005)
+				z.RawBlocks = make([]RawBlock, zb0009)
 			}
-			for za0004 := range z.RawBlocks {
-				var zb0006 uint32
-				zb0006, bts, err = msgp.ReadMapHeaderBytes(bts)
+			for za0008 := range z.RawBlocks {
+				var zb0010 uint32
+				zb0010, bts, err = msgp.ReadMapHeaderBytes(bts)
 				if err != nil {
-					err = msgp.WrapError(err, "RawBlocks", za0004)
+					err = msgp.WrapError(err, "RawBlocks", za0008)
 					return
 				}
-				for zb0006 > 0 {
-					zb0006--
+				for zb0010 > 0 {
+					zb0010--
 					field, bts, err = msgp.ReadMapKeyZC(bts)
 					if err != nil {
-						err = msgp.WrapError(err, "RawBlocks", za0004)
+						err = msgp.WrapError(err, "RawBlocks", za0008)
 						return
 					}
 					switch msgp.UnsafeString(field) {
 					case "number":
-						z.RawBlocks[za0004].Number, bts, err = msgp.ReadUint64Bytes(bts)
+						z.RawBlocks[za0008].Number, bts, err = msgp.ReadUint64Bytes(bts)
 						if err != nil {
-							err = msgp.WrapError(err, "RawBlocks", za0004, "Number")
+							err = msgp.WrapError(err, "RawBlocks", za0008, "Number")
 							return
 						}
 					case "time":
-						z.RawBlocks[za0004].Time, bts, err = msgp.ReadUint32Bytes(bts)
+						z.RawBlocks[za0008].Time, bts, err = msgp.ReadUint32Bytes(bts)
 						if err != nil {
-							err = msgp.WrapError(err, "RawBlocks", za0004, "Time")
+							err = msgp.WrapError(err, "RawBlocks", za0008, "Time")
 							return
 						}
 					case "data":
-						z.RawBlocks[za0004].Data, bts, err = msgp.ReadBytesBytes(bts, z.RawBlocks[za0004].Data)
+						z.RawBlocks[za0008].Data, bts, err = msgp.ReadBytesBytes(bts, z.RawBlocks[za0008].Data)
 						if err != nil {
-							err = msgp.WrapError(err, "RawBlocks", za0004, "Data")
+							err = msgp.WrapError(err, "RawBlocks", za0008, "Data")
 							return
 						}
 					default:
 						bts, err = msgp.Skip(bts)
 						if err != nil {
-							err = msgp.WrapError(err, "RawBlocks", za0004)
+							err = msgp.WrapError(err, "RawBlocks", za0008)
 							return
 						}
 					}
@@ -755,17 +1534,33 @@ func (z *Decoded) Msgsize() (s int) {
 	for za0001 := range z.Operations {
 		s += z.Operations[za0001].Msgsize()
 	}
+	s += 8 + msgp.ArrayHeaderSize
+	for za0002 := range z.Bundles {
+		s += z.Bundles[za0002].Msgsize()
+	}
+	s += 7 + msgp.ArrayHeaderSize
+	for za0003 := range z.Events {
+		s += z.Events[za0003].Msgsize()
+	}
+	s += 14 + msgp.ArrayHeaderSize
+	for za0004 := range z.WalletEvents {
+		s += z.WalletEvents[za0004].Msgsize()
+	}
 	s += 15 + msgp.ArrayHeaderSize
-	for za0002 := range z.DepositEvents {
-		s += z.DepositEvents[za0002].Msgsize()
+	for za0005 := range z.DepositEvents {
+		s += z.DepositEvents[za0005].Msgsize()
 	}
 	s += 9 + msgp.ArrayHeaderSize
-	for za0003 := range z.Balances {
-		s += z.Balances[za0003].Msgsize()
+	for za0006 := range z.Balances {
+		s += z.Balances[za0006].Msgsize()
+	}
+	s += 15 + msgp.ArrayHeaderSize
+	for za0007 := range z.WalletLookups {
+		s += z.WalletLookups[za0007].Msgsize()
 	}
 	s += 11 + msgp.ArrayHeaderSize
-	for za0004 := range z.RawBlocks {
-		s += 1 + 7 + msgp.Uint64Size + 5 + msgp.Uint32Size + 5 + msgp.BytesPrefixSize + len(z.RawBlocks[za0004].Data)
+	for za0008 := range z.RawBlocks {
+		s += 1 + 7 + msgp.Uint64Size + 5 + msgp.Uint32Size + 5 + msgp.BytesPrefixSize + len(z.RawBlocks[za0008].Data)
 	}
 	s += 7
 	if z.Status == nil {
@@ -1004,6 +1799,328 @@ func (z *EntryPoint) Msgsize() (s int) {
 }
 
 // MarshalMsg implements msgp.Marshaler
+func (z *Event) MarshalMsg(b []byte) (o []byte, err error) {
+	o = msgp.Require(b, z.Msgsize())
+	// check for omitted fields
+	zb0001Len := uint32(8)
+	var zb0001Mask uint8 /* 8 bits */
+	_ = zb0001Mask
+	if z.Name == "" {
+		zb0001Len--
+		zb0001Mask |= 0x10
+	}
+	if z.Arguments == "" {
+		zb0001Len--
+		zb0001Mask |= 0x20
+	}
+	// variable map header, size zb0001Len
+	o = append(o, 0x80|uint8(zb0001Len))
+
+	// skip if no fields are to be emitted
+	if zb0001Len != 0 {
+		// string "place"
+		o = append(o, 0xa5, 0x70, 0x6c, 0x61, 0x63, 0x65)
+		o, err = z.Place.MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "Place")
+			return
+		}
+		// string "operation"
+		o = append(o, 0xa9, 0x6f, 0x70, 0x65, 0x72, 0x61, 0x74, 0x69, 0x6f, 0x6e)
+		o, err = (*wireHash)(&z.Operation).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "Operation")
+			return
+		}
+		// string "address"
+		o = append(o, 0xa7, 0x61, 0x64, 0x64, 0x72, 0x65, 0x73, 0x73)
+		o, err = (*wireAddress)(&z.Address).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "Address")
+			return
+		}
+		// string "of_paymaster"
+		o = append(o, 0xac, 0x6f, 0x66, 0x5f, 0x70, 0x61, 0x79, 0x6d, 0x61, 0x73, 0x74, 0x65, 0x72)
+		o = msgp.AppendBool(o, z.OfPaymaster)
+		if (zb0001Mask & 0x10) == 0 { // if not omitted
+			// string "name"
+			o = append(o, 0xa4, 0x6e, 0x61, 0x6d, 0x65)
+			o = msgp.AppendString(o, z.Name)
+		}
+		if (zb0001Mask & 0x20) == 0 { // if not omitted
+			// string "arguments"
+			o = append(o, 0xa9, 0x61, 0x72, 0x67, 0x75, 0x6d, 0x65, 0x6e, 0x74, 0x73)
+			o = msgp.AppendString(o, z.Arguments)
+		}
+		// string "topics"
+		o = append(o, 0xa6, 0x74, 0x6f, 0x70, 0x69, 0x63, 0x73)
+		o = msgp.AppendArrayHeader(o, uint32(len(z.Topics)))
+		for za0001 := range z.Topics {
+			o, err = (*wireHash)(&z.Topics[za0001]).MarshalMsg(o)
+			if err != nil {
+				err = msgp.WrapError(err, "Topics", za0001)
+				return
+			}
+		}
+		// string "data"
+		o = append(o, 0xa4, 0x64, 0x61, 0x74, 0x61)
+		o = msgp.AppendBytes(o, z.Data)
+	}
+	return
+}
+
+// UnmarshalMsg implements msgp.Unmarshaler
+func (z *Event) UnmarshalMsg(bts []byte) (o []byte, err error) {
+	var field []byte
+	_ = field
+	var zb0001 uint32
+	zb0001, bts, err = msgp.ReadMapHeaderBytes(bts)
+	if err != nil {
+		err = msgp.WrapError(err)
+		return
+	}
+	for zb0001 > 0 {
+		zb0001--
+		field, bts, err = msgp.ReadMapKeyZC(bts)
+		if err != nil {
+			err = msgp.WrapError(err)
+			return
+		}
+		switch msgp.UnsafeString(field) {
+		case "place":
+			bts, err = z.Place.UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Place")
+				return
+			}
+		case "operation":
+			bts, err = (*wireHash)(&z.Operation).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Operation")
+				return
+			}
+		case "address":
+			bts, err = (*wireAddress)(&z.Address).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Address")
+				return
+			}
+		case "of_paymaster":
+			z.OfPaymaster, bts, err = msgp.ReadBoolBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "OfPaymaster")
+				return
+			}
+		case "name":
+			z.Name, bts, err = msgp.ReadStringBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Name")
+				return
+			}
+		case "arguments":
+			z.Arguments, bts, err = msgp.ReadStringBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Arguments")
+				return
+			}
+		case "topics":
+			var zb0002 uint32
+			zb0002, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Topics")
+				return
+			}
+			if cap(z.Topics) >= int(zb0002) {
+				z.Topics = (z.Topics)[:zb0002]
+			} else {
+				z.Topics = make([]common.Hash, zb0002)
+			}
+			for za0001 := range z.Topics {
+				bts, err = (*wireHash)(&z.Topics[za0001]).UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Topics", za0001)
+					return
+				}
+			}
+		case "data":
+			z.Data, bts, err = msgp.ReadBytesBytes(bts, z.Data)
+			if err != nil {
+				err = msgp.WrapError(err, "Data")
+				return
+			}
+		default:
+			bts, err = msgp.Skip(bts)
+			if err != nil {
+				err = msgp.WrapError(err)
+				return
+			}
+		}
+	}
+	o = bts
+	return
+}
+
+// Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
+func (z *Event) Msgsize() (s int) {
+	s = 1 + 6 + z.Place.Msgsize() + 10 + (*wireHash)(&z.Operation).Msgsize() + 8 + (*wireAddress)(&z.Address).Msgsize() + 13 + msgp.BoolSize + 5 + msgp.StringPrefixSize + len(z.Name) + 10 + msgp.StringPrefixSize + len(z.Arguments) + 7 + msgp.ArrayHeaderSize
+	for za0001 := range z.Topics {
+		s += (*wireHash)(&z.Topics[za0001]).Msgsize()
+	}
+	s += 5 + msgp.BytesPrefixSize + len(z.Data)
+	return
+}
+
+// MarshalMsg implements msgp.Marshaler
+func (z *Failure) MarshalMsg(b []byte) (o []byte, err error) {
+	o = msgp.Require(b, z.Msgsize())
+	// check for omitted fields
+	zb0001Len := uint32(3)
+	var zb0001Mask uint8 /* 3 bits */
+	_ = zb0001Mask
+	if z.Data == nil {
+		zb0001Len--
+		zb0001Mask |= 0x4
+	}
+	// variable map header, size zb0001Len
+	o = append(o, 0x80|uint8(zb0001Len))
+
+	// skip if no fields are to be emitted
+	if zb0001Len != 0 {
+		// string "kind"
+		o = append(o, 0xa4, 0x6b, 0x69, 0x6e, 0x64)
+		o = msgp.AppendString(o, z.Kind)
+		// string "message"
+		o = append(o, 0xa7, 0x6d, 0x65, 0x73, 0x73, 0x61, 0x67, 0x65)
+		o = msgp.AppendString(o, z.Message)
+		if (zb0001Mask & 0x4) == 0 { // if not omitted
+			// string "data"
+			o = append(o, 0xa4, 0x64, 0x61, 0x74, 0x61)
+			o = msgp.AppendBytes(o, z.Data)
+		}
+	}
+	return
+}
+
+// UnmarshalMsg implements msgp.Unmarshaler
+func (z *Failure) UnmarshalMsg(bts []byte) (o []byte, err error) {
+	var field []byte
+	_ = field
+	var zb0001 uint32
+	zb0001, bts, err = msgp.ReadMapHeaderBytes(bts)
+	if err != nil {
+		err = msgp.WrapError(err)
+		return
+	}
+	for zb0001 > 0 {
+		zb0001--
+		field, bts, err = msgp.ReadMapKeyZC(bts)
+		if err != nil {
+			err = msgp.WrapError(err)
+			return
+		}
+		switch msgp.UnsafeString(field) {
+		case "kind":
+			z.Kind, bts, err = msgp.ReadStringBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Kind")
+				return
+			}
+		case "message":
+			z.Message, bts, err = msgp.ReadStringBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Message")
+				return
+			}
+		case "data":
+			z.Data, bts, err = msgp.ReadBytesBytes(bts, z.Data)
+			if err != nil {
+				err = msgp.WrapError(err, "Data")
+				return
+			}
+		default:
+			bts, err = msgp.Skip(bts)
+			if err != nil {
+				err = msgp.WrapError(err)
+				return
+			}
+		}
+	}
+	o = bts
+	return
+}
+
+// Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
+func (z *Failure) Msgsize() (s int) {
+	s = 1 + 5 + msgp.StringPrefixSize + len(z.Kind) + 8 + msgp.StringPrefixSize + len(z.Message) + 5 + msgp.BytesPrefixSize + len(z.Data)
+	return
+}
+
+// MarshalMsg implements msgp.Marshaler
+func (z *InnerCall) MarshalMsg(b []byte) (o []byte, err error) {
+	o = msgp.Require(b, z.Msgsize())
+	// map header, size 2
+	// string "to"
+	o = append(o, 0x82, 0xa2, 0x74, 0x6f)
+	o, err = (*wireAddress)(&z.To).MarshalMsg(o)
+	if err != nil {
+		err = msgp.WrapError(err, "To")
+		return
+	}
+	// string "input"
+	o = append(o, 0xa5, 0x69, 0x6e, 0x70, 0x75, 0x74)
+	o = msgp.AppendBytes(o, z.Input)
+	return
+}
+
+// UnmarshalMsg implements msgp.Unmarshaler
+func (z *InnerCall) UnmarshalMsg(bts []byte) (o []byte, err error) {
+	var field []byte
+	_ = field
+	var zb0001 uint32
+	zb0001, bts, err = msgp.ReadMapHeaderBytes(bts)
+	if err != nil {
+		err = msgp.WrapError(err)
+		return
+	}
+	for zb0001 > 0 {
+		zb0001--
+		field, bts, err = msgp.ReadMapKeyZC(bts)
+		if err != nil {
+			err = msgp.WrapError(err)
+			return
+		}
+		switch msgp.UnsafeString(field) {
+		case "to":
+			bts, err = (*wireAddress)(&z.To).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "To")
+				return
+			}
+		case "input":
+			z.Input, bts, err = msgp.ReadBytesBytes(bts, z.Input)
+			if err != nil {
+				err = msgp.WrapError(err, "Input")
+				return
+			}
+		default:
+			bts, err = msgp.Skip(bts)
+			if err != nil {
+				err = msgp.WrapError(err)
+				return
+			}
+		}
+	}
+	o = bts
+	return
+}
+
+// Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
+func (z *InnerCall) Msgsize() (s int) {
+	s = 1 + 3 + (*wireAddress)(&z.To).Msgsize() + 6 + msgp.BytesPrefixSize + len(z.Input)
+	return
+}
+
+// MarshalMsg implements msgp.Marshaler
 func (z *Log) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// map header, size 4
@@ -1114,15 +2231,39 @@ func (z *Log) Msgsize() (s int) {
 func (z *Operation) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// check for omitted fields
-	zb0001Len := uint32(14)
-	var zb0001Mask uint16 /* 14 bits */
+	zb0001Len := uint32(23)
+	var zb0001Mask uint32 /* 23 bits */
 	_ = zb0001Mask
 	if z.Request == nil {
 		zb0001Len--
 		zb0001Mask |= 0x2000
 	}
+	if z.CallsStatus == "" {
+		zb0001Len--
+		zb0001Mask |= 0x8000
+	}
+	if z.Calls == nil {
+		zb0001Len--
+		zb0001Mask |= 0x10000
+	}
+	if z.Transfers == nil {
+		zb0001Len--
+		zb0001Mask |= 0x80000
+	}
+	if z.Created == nil {
+		zb0001Len--
+		zb0001Mask |= 0x100000
+	}
+	if z.TokenCharge == nil {
+		zb0001Len--
+		zb0001Mask |= 0x200000
+	}
+	if z.Failure == nil {
+		zb0001Len--
+		zb0001Mask |= 0x400000
+	}
 	// variable map header, size zb0001Len
-	o = append(o, 0x80|uint8(zb0001Len))
+	o = msgp.AppendMapHeader(o, zb0001Len)
 
 	// skip if no fields are to be emitted
 	if zb0001Len != 0 {
@@ -1215,6 +2356,115 @@ func (z *Operation) MarshalMsg(b []byte) (o []byte, err error) {
 				if err != nil {
 					err = msgp.WrapError(err, "Request")
 					return
+				}
+			}
+		}
+		// string "hash_verified"
+		o = append(o, 0xad, 0x68, 0x61, 0x73, 0x68, 0x5f, 0x76, 0x65, 0x72, 0x69, 0x66, 0x69, 0x65, 0x64)
+		o = msgp.AppendBool(o, z.HashVerified)
+		if (zb0001Mask & 0x8000) == 0 { // if not omitted
+			// string "calls_status"
+			o = append(o, 0xac, 0x63, 0x61, 0x6c, 0x6c, 0x73, 0x5f, 0x73, 0x74, 0x61, 0x74, 0x75, 0x73)
+			o = msgp.AppendString(o, z.CallsStatus)
+		}
+		if (zb0001Mask & 0x10000) == 0 { // if not omitted
+			// string "calls"
+			o = append(o, 0xa5, 0x63, 0x61, 0x6c, 0x6c, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.Calls)))
+			for za0001 := range z.Calls {
+				o, err = z.Calls[za0001].MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "Calls", za0001)
+					return
+				}
+			}
+		}
+		// string "main_call"
+		o = append(o, 0xa9, 0x6d, 0x61, 0x69, 0x6e, 0x5f, 0x63, 0x61, 0x6c, 0x6c)
+		o = msgp.AppendUint32(o, z.MainCall)
+		// string "log_indexes"
+		o = append(o, 0xab, 0x6c, 0x6f, 0x67, 0x5f, 0x69, 0x6e, 0x64, 0x65, 0x78, 0x65, 0x73)
+		o = msgp.AppendArrayHeader(o, uint32(len(z.LogIndexes)))
+		for za0002 := range z.LogIndexes {
+			o = msgp.AppendUint32(o, z.LogIndexes[za0002])
+		}
+		if (zb0001Mask & 0x80000) == 0 { // if not omitted
+			// string "transfers"
+			o = append(o, 0xa9, 0x74, 0x72, 0x61, 0x6e, 0x73, 0x66, 0x65, 0x72, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.Transfers)))
+			for za0003 := range z.Transfers {
+				o, err = z.Transfers[za0003].MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "Transfers", za0003)
+					return
+				}
+			}
+		}
+		if (zb0001Mask & 0x100000) == 0 { // if not omitted
+			// string "created"
+			o = append(o, 0xa7, 0x63, 0x72, 0x65, 0x61, 0x74, 0x65, 0x64)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.Created)))
+			for za0004 := range z.Created {
+				o, err = (*wireAddress)(&z.Created[za0004]).MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "Created", za0004)
+					return
+				}
+			}
+		}
+		if (zb0001Mask & 0x200000) == 0 { // if not omitted
+			// string "token_charge"
+			o = append(o, 0xac, 0x74, 0x6f, 0x6b, 0x65, 0x6e, 0x5f, 0x63, 0x68, 0x61, 0x72, 0x67, 0x65)
+			if z.TokenCharge == nil {
+				o = msgp.AppendNil(o)
+			} else {
+				// map header, size 2
+				// string "token"
+				o = append(o, 0x82, 0xa5, 0x74, 0x6f, 0x6b, 0x65, 0x6e)
+				o, err = (*wireAddress)(&z.TokenCharge.Token).MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "TokenCharge", "Token")
+					return
+				}
+				// string "amount"
+				o = append(o, 0xa6, 0x61, 0x6d, 0x6f, 0x75, 0x6e, 0x74)
+				o, err = (*wireAmount)(&z.TokenCharge.Amount).MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "TokenCharge", "Amount")
+					return
+				}
+			}
+		}
+		if (zb0001Mask & 0x400000) == 0 { // if not omitted
+			// string "failure"
+			o = append(o, 0xa7, 0x66, 0x61, 0x69, 0x6c, 0x75, 0x72, 0x65)
+			if z.Failure == nil {
+				o = msgp.AppendNil(o)
+			} else {
+				// check for omitted fields
+				zb0003Len := uint32(3)
+				var zb0003Mask uint8 /* 3 bits */
+				_ = zb0003Mask
+				if z.Failure.Data == nil {
+					zb0003Len--
+					zb0003Mask |= 0x4
+				}
+				// variable map header, size zb0003Len
+				o = append(o, 0x80|uint8(zb0003Len))
+
+				// skip if no fields are to be emitted
+				if zb0003Len != 0 {
+					// string "kind"
+					o = append(o, 0xa4, 0x6b, 0x69, 0x6e, 0x64)
+					o = msgp.AppendString(o, z.Failure.Kind)
+					// string "message"
+					o = append(o, 0xa7, 0x6d, 0x65, 0x73, 0x73, 0x61, 0x67, 0x65)
+					o = msgp.AppendString(o, z.Failure.Message)
+					if (zb0003Mask & 0x4) == 0 { // if not omitted
+						// string "data"
+						o = append(o, 0xa4, 0x64, 0x61, 0x74, 0x61)
+						o = msgp.AppendBytes(o, z.Failure.Data)
+					}
 				}
 			}
 		}
@@ -1335,6 +2585,198 @@ func (z *Operation) UnmarshalMsg(bts []byte) (o []byte, err error) {
 					return
 				}
 			}
+		case "hash_verified":
+			z.HashVerified, bts, err = msgp.ReadBoolBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "HashVerified")
+				return
+			}
+		case "calls_status":
+			z.CallsStatus, bts, err = msgp.ReadStringBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "CallsStatus")
+				return
+			}
+		case "calls":
+			var zb0002 uint32
+			zb0002, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Calls")
+				return
+			}
+			if cap(z.Calls) >= int(zb0002) {
+				z.Calls = (z.Calls)[:zb0002]
+			} else {
+				z.Calls = make([]Call, zb0002)
+			}
+			for za0001 := range z.Calls {
+				bts, err = z.Calls[za0001].UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Calls", za0001)
+					return
+				}
+			}
+		case "main_call":
+			z.MainCall, bts, err = msgp.ReadUint32Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "MainCall")
+				return
+			}
+		case "log_indexes":
+			var zb0003 uint32
+			zb0003, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "LogIndexes")
+				return
+			}
+			if cap(z.LogIndexes) >= int(zb0003) {
+				z.LogIndexes = (z.LogIndexes)[:zb0003]
+			} else {
+				z.LogIndexes = make([]uint32, zb0003)
+			}
+			for za0002 := range z.LogIndexes {
+				z.LogIndexes[za0002], bts, err = msgp.ReadUint32Bytes(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "LogIndexes", za0002)
+					return
+				}
+			}
+		case "transfers":
+			var zb0004 uint32
+			zb0004, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Transfers")
+				return
+			}
+			if cap(z.Transfers) >= int(zb0004) {
+				z.Transfers = (z.Transfers)[:zb0004]
+			} else {
+				z.Transfers = make([]Transfer, zb0004)
+			}
+			for za0003 := range z.Transfers {
+				bts, err = z.Transfers[za0003].UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Transfers", za0003)
+					return
+				}
+			}
+		case "created":
+			var zb0005 uint32
+			zb0005, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Created")
+				return
+			}
+			if cap(z.Created) >= int(zb0005) {
+				z.Created = (z.Created)[:zb0005]
+			} else {
+				z.Created = make([]common.Address, zb0005)
+			}
+			for za0004 := range z.Created {
+				bts, err = (*wireAddress)(&z.Created[za0004]).UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Created", za0004)
+					return
+				}
+			}
+		case "token_charge":
+			if msgp.IsNil(bts) {
+				bts, err = msgp.ReadNilBytes(bts)
+				if err != nil {
+					return
+				}
+				z.TokenCharge = nil
+			} else {
+				if z.TokenCharge == nil {
+					z.TokenCharge = new(TokenCharge)
+				}
+				var zb0006 uint32
+				zb0006, bts, err = msgp.ReadMapHeaderBytes(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "TokenCharge")
+					return
+				}
+				for zb0006 > 0 {
+					zb0006--
+					field, bts, err = msgp.ReadMapKeyZC(bts)
+					if err != nil {
+						err = msgp.WrapError(err, "TokenCharge")
+						return
+					}
+					switch msgp.UnsafeString(field) {
+					case "token":
+						bts, err = (*wireAddress)(&z.TokenCharge.Token).UnmarshalMsg(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "TokenCharge", "Token")
+							return
+						}
+					case "amount":
+						bts, err = (*wireAmount)(&z.TokenCharge.Amount).UnmarshalMsg(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "TokenCharge", "Amount")
+							return
+						}
+					default:
+						bts, err = msgp.Skip(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "TokenCharge")
+							return
+						}
+					}
+				}
+			}
+		case "failure":
+			if msgp.IsNil(bts) {
+				bts, err = msgp.ReadNilBytes(bts)
+				if err != nil {
+					return
+				}
+				z.Failure = nil
+			} else {
+				if z.Failure == nil {
+					z.Failure = new(Failure)
+				}
+				var zb0007 uint32
+				zb0007, bts, err = msgp.ReadMapHeaderBytes(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Failure")
+					return
+				}
+				for zb0007 > 0 {
+					zb0007--
+					field, bts, err = msgp.ReadMapKeyZC(bts)
+					if err != nil {
+						err = msgp.WrapError(err, "Failure")
+						return
+					}
+					switch msgp.UnsafeString(field) {
+					case "kind":
+						z.Failure.Kind, bts, err = msgp.ReadStringBytes(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "Failure", "Kind")
+							return
+						}
+					case "message":
+						z.Failure.Message, bts, err = msgp.ReadStringBytes(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "Failure", "Message")
+							return
+						}
+					case "data":
+						z.Failure.Data, bts, err = msgp.ReadBytesBytes(bts, z.Failure.Data)
+						if err != nil {
+							err = msgp.WrapError(err, "Failure", "Data")
+							return
+						}
+					default:
+						bts, err = msgp.Skip(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "Failure")
+							return
+						}
+					}
+				}
+			}
 		default:
 			bts, err = msgp.Skip(bts)
 			if err != nil {
@@ -1349,11 +2791,35 @@ func (z *Operation) UnmarshalMsg(bts []byte) (o []byte, err error) {
 
 // Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
 func (z *Operation) Msgsize() (s int) {
-	s = 1 + 6 + z.Place.Msgsize() + 5 + (*wireHash)(&z.Hash).Msgsize() + 12 + (*wireAddress)(&z.EntryPoint).Msgsize() + 20 + msgp.StringPrefixSize + len(z.EntryPointVersion) + 7 + (*wireAddress)(&z.Sender).Msgsize() + 6 + (*wireAmount)(&z.Nonce).Msgsize() + 10 + (*wireAddress)(&z.Paymaster).Msgsize() + 8 + (*wireAddress)(&z.Factory).Msgsize() + 8 + (*wireAddress)(&z.Bundler).Msgsize() + 8 + msgp.BoolSize + 16 + (*wireAmount)(&z.ActualGasCost).Msgsize() + 16 + (*wireAmount)(&z.ActualGasUsed).Msgsize() + 16 + msgp.StringPrefixSize + len(z.CalldataSource) + 8
+	s = 3 + 6 + z.Place.Msgsize() + 5 + (*wireHash)(&z.Hash).Msgsize() + 12 + (*wireAddress)(&z.EntryPoint).Msgsize() + 20 + msgp.StringPrefixSize + len(z.EntryPointVersion) + 7 + (*wireAddress)(&z.Sender).Msgsize() + 6 + (*wireAmount)(&z.Nonce).Msgsize() + 10 + (*wireAddress)(&z.Paymaster).Msgsize() + 8 + (*wireAddress)(&z.Factory).Msgsize() + 8 + (*wireAddress)(&z.Bundler).Msgsize() + 8 + msgp.BoolSize + 16 + (*wireAmount)(&z.ActualGasCost).Msgsize() + 16 + (*wireAmount)(&z.ActualGasUsed).Msgsize() + 16 + msgp.StringPrefixSize + len(z.CalldataSource) + 8
 	if z.Request == nil {
 		s += msgp.NilSize
 	} else {
 		s += z.Request.Msgsize()
+	}
+	s += 14 + msgp.BoolSize + 13 + msgp.StringPrefixSize + len(z.CallsStatus) + 6 + msgp.ArrayHeaderSize
+	for za0001 := range z.Calls {
+		s += z.Calls[za0001].Msgsize()
+	}
+	s += 10 + msgp.Uint32Size + 12 + msgp.ArrayHeaderSize + (len(z.LogIndexes) * (msgp.Uint32Size)) + 10 + msgp.ArrayHeaderSize
+	for za0003 := range z.Transfers {
+		s += z.Transfers[za0003].Msgsize()
+	}
+	s += 8 + msgp.ArrayHeaderSize
+	for za0004 := range z.Created {
+		s += (*wireAddress)(&z.Created[za0004]).Msgsize()
+	}
+	s += 13
+	if z.TokenCharge == nil {
+		s += msgp.NilSize
+	} else {
+		s += 1 + 6 + (*wireAddress)(&z.TokenCharge.Token).Msgsize() + 7 + (*wireAmount)(&z.TokenCharge.Amount).Msgsize()
+	}
+	s += 8
+	if z.Failure == nil {
+		s += msgp.NilSize
+	} else {
+		s += 1 + 5 + msgp.StringPrefixSize + len(z.Failure.Kind) + 8 + msgp.StringPrefixSize + len(z.Failure.Message) + 5 + msgp.BytesPrefixSize + len(z.Failure.Data)
 	}
 	return
 }
@@ -1554,8 +3020,8 @@ func (z *ProviderStatus) Msgsize() (s int) {
 func (z *Raw) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// check for omitted fields
-	zb0001Len := uint32(5)
-	var zb0001Mask uint8 /* 5 bits */
+	zb0001Len := uint32(6)
+	var zb0001Mask uint8 /* 6 bits */
 	_ = zb0001Mask
 	if z.Claim == nil {
 		zb0001Len--
@@ -1569,9 +3035,13 @@ func (z *Raw) MarshalMsg(b []byte) (o []byte, err error) {
 		zb0001Len--
 		zb0001Mask |= 0x8
 	}
-	if z.Status == nil {
+	if z.WalletLookups == nil {
 		zb0001Len--
 		zb0001Mask |= 0x10
+	}
+	if z.Status == nil {
+		zb0001Len--
+		zb0001Mask |= 0x20
 	}
 	// variable map header, size zb0001Len
 	o = append(o, 0x80|uint8(zb0001Len))
@@ -1619,6 +3089,18 @@ func (z *Raw) MarshalMsg(b []byte) (o []byte, err error) {
 			}
 		}
 		if (zb0001Mask & 0x10) == 0 { // if not omitted
+			// string "wallet_lookups"
+			o = append(o, 0xae, 0x77, 0x61, 0x6c, 0x6c, 0x65, 0x74, 0x5f, 0x6c, 0x6f, 0x6f, 0x6b, 0x75, 0x70, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.WalletLookups)))
+			for za0003 := range z.WalletLookups {
+				o, err = z.WalletLookups[za0003].MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "WalletLookups", za0003)
+					return
+				}
+			}
+		}
+		if (zb0001Mask & 0x20) == 0 { // if not omitted
 			// string "status"
 			o = append(o, 0xa6, 0x73, 0x74, 0x61, 0x74, 0x75, 0x73)
 			if z.Status == nil {
@@ -1714,6 +3196,25 @@ func (z *Raw) UnmarshalMsg(bts []byte) (o []byte, err error) {
 					return
 				}
 			}
+		case "wallet_lookups":
+			var zb0004 uint32
+			zb0004, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "WalletLookups")
+				return
+			}
+			if cap(z.WalletLookups) >= int(zb0004) {
+				z.WalletLookups = (z.WalletLookups)[:zb0004]
+			} else {
+				z.WalletLookups = make([]WalletLookup, zb0004)
+			}
+			for za0003 := range z.WalletLookups {
+				bts, err = z.WalletLookups[za0003].UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "WalletLookups", za0003)
+					return
+				}
+			}
 		case "status":
 			if msgp.IsNil(bts) {
 				bts, err = msgp.ReadNilBytes(bts)
@@ -1758,6 +3259,10 @@ func (z *Raw) Msgsize() (s int) {
 	s += 9 + msgp.ArrayHeaderSize
 	for za0002 := range z.Balances {
 		s += z.Balances[za0002].Msgsize()
+	}
+	s += 15 + msgp.ArrayHeaderSize
+	for za0003 := range z.WalletLookups {
+		s += z.WalletLookups[za0003].Msgsize()
 	}
 	s += 7
 	if z.Status == nil {
@@ -1841,19 +3346,68 @@ func (z *RawBlock) Msgsize() (s int) {
 // MarshalMsg implements msgp.Marshaler
 func (z *Receipt) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
-	// map header, size 3
-	// string "reverted"
-	o = append(o, 0x83, 0xa8, 0x72, 0x65, 0x76, 0x65, 0x72, 0x74, 0x65, 0x64)
-	o = msgp.AppendBool(o, z.Reverted)
-	// string "gas_used"
-	o = append(o, 0xa8, 0x67, 0x61, 0x73, 0x5f, 0x75, 0x73, 0x65, 0x64)
-	o = msgp.AppendUint64(o, z.GasUsed)
-	// string "gas_price"
-	o = append(o, 0xa9, 0x67, 0x61, 0x73, 0x5f, 0x70, 0x72, 0x69, 0x63, 0x65)
-	o, err = (*wireAmount)(&z.GasPrice).MarshalMsg(o)
-	if err != nil {
-		err = msgp.WrapError(err, "GasPrice")
-		return
+	// check for omitted fields
+	zb0001Len := uint32(7)
+	var zb0001Mask uint8 /* 7 bits */
+	_ = zb0001Mask
+	if z.GasPrice == nil {
+		zb0001Len--
+		zb0001Mask |= 0x4
+	}
+	if z.Jovian == false {
+		zb0001Len--
+		zb0001Mask |= 0x40
+	}
+	// variable map header, size zb0001Len
+	o = append(o, 0x80|uint8(zb0001Len))
+
+	// skip if no fields are to be emitted
+	if zb0001Len != 0 {
+		// string "reverted"
+		o = append(o, 0xa8, 0x72, 0x65, 0x76, 0x65, 0x72, 0x74, 0x65, 0x64)
+		o = msgp.AppendBool(o, z.Reverted)
+		// string "gas_used"
+		o = append(o, 0xa8, 0x67, 0x61, 0x73, 0x5f, 0x75, 0x73, 0x65, 0x64)
+		o = msgp.AppendUint64(o, z.GasUsed)
+		if (zb0001Mask & 0x4) == 0 { // if not omitted
+			// string "gas_price"
+			o = append(o, 0xa9, 0x67, 0x61, 0x73, 0x5f, 0x70, 0x72, 0x69, 0x63, 0x65)
+			if z.GasPrice == nil {
+				o = msgp.AppendNil(o)
+			} else {
+				o, err = (*wireAmount)(z.GasPrice).MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "GasPrice")
+					return
+				}
+			}
+		}
+		// string "l1_fee"
+		o = append(o, 0xa6, 0x6c, 0x31, 0x5f, 0x66, 0x65, 0x65)
+		o, err = (*wireAmount)(&z.L1Fee).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "L1Fee")
+			return
+		}
+		// string "operator_fee_scalar"
+		o = append(o, 0xb3, 0x6f, 0x70, 0x65, 0x72, 0x61, 0x74, 0x6f, 0x72, 0x5f, 0x66, 0x65, 0x65, 0x5f, 0x73, 0x63, 0x61, 0x6c, 0x61, 0x72)
+		o, err = (*wireAmount)(&z.OperatorFeeScalar).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "OperatorFeeScalar")
+			return
+		}
+		// string "operator_fee_constant"
+		o = append(o, 0xb5, 0x6f, 0x70, 0x65, 0x72, 0x61, 0x74, 0x6f, 0x72, 0x5f, 0x66, 0x65, 0x65, 0x5f, 0x63, 0x6f, 0x6e, 0x73, 0x74, 0x61, 0x6e, 0x74)
+		o, err = (*wireAmount)(&z.OperatorFeeConstant).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "OperatorFeeConstant")
+			return
+		}
+		if (zb0001Mask & 0x40) == 0 { // if not omitted
+			// string "jovian"
+			o = append(o, 0xa6, 0x6a, 0x6f, 0x76, 0x69, 0x61, 0x6e)
+			o = msgp.AppendBool(o, z.Jovian)
+		}
 	}
 	return
 }
@@ -1889,9 +3443,44 @@ func (z *Receipt) UnmarshalMsg(bts []byte) (o []byte, err error) {
 				return
 			}
 		case "gas_price":
-			bts, err = (*wireAmount)(&z.GasPrice).UnmarshalMsg(bts)
+			if msgp.IsNil(bts) {
+				bts, err = msgp.ReadNilBytes(bts)
+				if err != nil {
+					return
+				}
+				z.GasPrice = nil
+			} else {
+				if z.GasPrice == nil {
+					z.GasPrice = new(uint256.Int)
+				}
+				bts, err = (*wireAmount)(z.GasPrice).UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "GasPrice")
+					return
+				}
+			}
+		case "l1_fee":
+			bts, err = (*wireAmount)(&z.L1Fee).UnmarshalMsg(bts)
 			if err != nil {
-				err = msgp.WrapError(err, "GasPrice")
+				err = msgp.WrapError(err, "L1Fee")
+				return
+			}
+		case "operator_fee_scalar":
+			bts, err = (*wireAmount)(&z.OperatorFeeScalar).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "OperatorFeeScalar")
+				return
+			}
+		case "operator_fee_constant":
+			bts, err = (*wireAmount)(&z.OperatorFeeConstant).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "OperatorFeeConstant")
+				return
+			}
+		case "jovian":
+			z.Jovian, bts, err = msgp.ReadBoolBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Jovian")
 				return
 			}
 		default:
@@ -1908,7 +3497,13 @@ func (z *Receipt) UnmarshalMsg(bts []byte) (o []byte, err error) {
 
 // Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
 func (z *Receipt) Msgsize() (s int) {
-	s = 1 + 9 + msgp.BoolSize + 9 + msgp.Uint64Size + 10 + (*wireAmount)(&z.GasPrice).Msgsize()
+	s = 1 + 9 + msgp.BoolSize + 9 + msgp.Uint64Size + 10
+	if z.GasPrice == nil {
+		s += msgp.NilSize
+	} else {
+		s += (*wireAmount)(z.GasPrice).Msgsize()
+	}
+	s += 7 + (*wireAmount)(&z.L1Fee).Msgsize() + 20 + (*wireAmount)(&z.OperatorFeeScalar).Msgsize() + 22 + (*wireAmount)(&z.OperatorFeeConstant).Msgsize() + 7 + msgp.BoolSize
 	return
 }
 
@@ -2242,6 +3837,76 @@ func (z *Request) Msgsize() (s int) {
 }
 
 // MarshalMsg implements msgp.Marshaler
+func (z *Revert) MarshalMsg(b []byte) (o []byte, err error) {
+	o = msgp.Require(b, z.Msgsize())
+	// map header, size 3
+	// string "source"
+	o = append(o, 0x83, 0xa6, 0x73, 0x6f, 0x75, 0x72, 0x63, 0x65)
+	o = msgp.AppendString(o, z.Source)
+	// string "data"
+	o = append(o, 0xa4, 0x64, 0x61, 0x74, 0x61)
+	o = msgp.AppendBytes(o, z.Data)
+	// string "text"
+	o = append(o, 0xa4, 0x74, 0x65, 0x78, 0x74)
+	o = msgp.AppendString(o, z.Text)
+	return
+}
+
+// UnmarshalMsg implements msgp.Unmarshaler
+func (z *Revert) UnmarshalMsg(bts []byte) (o []byte, err error) {
+	var field []byte
+	_ = field
+	var zb0001 uint32
+	zb0001, bts, err = msgp.ReadMapHeaderBytes(bts)
+	if err != nil {
+		err = msgp.WrapError(err)
+		return
+	}
+	for zb0001 > 0 {
+		zb0001--
+		field, bts, err = msgp.ReadMapKeyZC(bts)
+		if err != nil {
+			err = msgp.WrapError(err)
+			return
+		}
+		switch msgp.UnsafeString(field) {
+		case "source":
+			z.Source, bts, err = msgp.ReadStringBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Source")
+				return
+			}
+		case "data":
+			z.Data, bts, err = msgp.ReadBytesBytes(bts, z.Data)
+			if err != nil {
+				err = msgp.WrapError(err, "Data")
+				return
+			}
+		case "text":
+			z.Text, bts, err = msgp.ReadStringBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Text")
+				return
+			}
+		default:
+			bts, err = msgp.Skip(bts)
+			if err != nil {
+				err = msgp.WrapError(err)
+				return
+			}
+		}
+	}
+	o = bts
+	return
+}
+
+// Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
+func (z *Revert) Msgsize() (s int) {
+	s = 1 + 7 + msgp.StringPrefixSize + len(z.Source) + 5 + msgp.BytesPrefixSize + len(z.Data) + 5 + msgp.StringPrefixSize + len(z.Text)
+	return
+}
+
+// MarshalMsg implements msgp.Marshaler
 func (z *Run) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// check for omitted fields
@@ -2341,16 +4006,24 @@ func (z *Run) Msgsize() (s int) {
 func (z *Scope) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// check for omitted fields
-	zb0001Len := uint32(3)
-	var zb0001Mask uint8 /* 3 bits */
+	zb0001Len := uint32(5)
+	var zb0001Mask uint8 /* 5 bits */
 	_ = zb0001Mask
 	if z.Paymasters == nil {
 		zb0001Len--
 		zb0001Mask |= 0x2
 	}
-	if z.FromReceipts == false {
+	if z.Contracts == nil {
 		zb0001Len--
 		zb0001Mask |= 0x4
+	}
+	if z.RevertedBundles == false {
+		zb0001Len--
+		zb0001Mask |= 0x8
+	}
+	if z.FromReceipts == false {
+		zb0001Len--
+		zb0001Mask |= 0x10
 	}
 	// variable map header, size zb0001Len
 	o = append(o, 0x80|uint8(zb0001Len))
@@ -2386,6 +4059,23 @@ func (z *Scope) MarshalMsg(b []byte) (o []byte, err error) {
 			}
 		}
 		if (zb0001Mask & 0x4) == 0 { // if not omitted
+			// string "contracts"
+			o = append(o, 0xa9, 0x63, 0x6f, 0x6e, 0x74, 0x72, 0x61, 0x63, 0x74, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.Contracts)))
+			for za0003 := range z.Contracts {
+				o, err = (*wireAddress)(&z.Contracts[za0003]).MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "Contracts", za0003)
+					return
+				}
+			}
+		}
+		if (zb0001Mask & 0x8) == 0 { // if not omitted
+			// string "reverted_bundles"
+			o = append(o, 0xb0, 0x72, 0x65, 0x76, 0x65, 0x72, 0x74, 0x65, 0x64, 0x5f, 0x62, 0x75, 0x6e, 0x64, 0x6c, 0x65, 0x73)
+			o = msgp.AppendBool(o, z.RevertedBundles)
+		}
+		if (zb0001Mask & 0x10) == 0 { // if not omitted
 			// string "from_receipts"
 			o = append(o, 0xad, 0x66, 0x72, 0x6f, 0x6d, 0x5f, 0x72, 0x65, 0x63, 0x65, 0x69, 0x70, 0x74, 0x73)
 			o = msgp.AppendBool(o, z.FromReceipts)
@@ -2479,6 +4169,31 @@ func (z *Scope) UnmarshalMsg(bts []byte) (o []byte, err error) {
 					return
 				}
 			}
+		case "contracts":
+			var zb0005 uint32
+			zb0005, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Contracts")
+				return
+			}
+			if cap(z.Contracts) >= int(zb0005) {
+				z.Contracts = (z.Contracts)[:zb0005]
+			} else {
+				z.Contracts = make([]common.Address, zb0005)
+			}
+			for za0003 := range z.Contracts {
+				bts, err = (*wireAddress)(&z.Contracts[za0003]).UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Contracts", za0003)
+					return
+				}
+			}
+		case "reverted_bundles":
+			z.RevertedBundles, bts, err = msgp.ReadBoolBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "RevertedBundles")
+				return
+			}
 		case "from_receipts":
 			z.FromReceipts, bts, err = msgp.ReadBoolBytes(bts)
 			if err != nil {
@@ -2507,7 +4222,11 @@ func (z *Scope) Msgsize() (s int) {
 	for za0002 := range z.Paymasters {
 		s += (*wireAddress)(&z.Paymasters[za0002]).Msgsize()
 	}
-	s += 14 + msgp.BoolSize
+	s += 10 + msgp.ArrayHeaderSize
+	for za0003 := range z.Contracts {
+		s += (*wireAddress)(&z.Contracts[za0003]).Msgsize()
+	}
+	s += 17 + msgp.BoolSize + 14 + msgp.BoolSize
 	return
 }
 
@@ -2877,15 +4596,100 @@ func (z *Status) Msgsize() (s int) {
 }
 
 // MarshalMsg implements msgp.Marshaler
+func (z *TokenCharge) MarshalMsg(b []byte) (o []byte, err error) {
+	o = msgp.Require(b, z.Msgsize())
+	// map header, size 2
+	// string "token"
+	o = append(o, 0x82, 0xa5, 0x74, 0x6f, 0x6b, 0x65, 0x6e)
+	o, err = (*wireAddress)(&z.Token).MarshalMsg(o)
+	if err != nil {
+		err = msgp.WrapError(err, "Token")
+		return
+	}
+	// string "amount"
+	o = append(o, 0xa6, 0x61, 0x6d, 0x6f, 0x75, 0x6e, 0x74)
+	o, err = (*wireAmount)(&z.Amount).MarshalMsg(o)
+	if err != nil {
+		err = msgp.WrapError(err, "Amount")
+		return
+	}
+	return
+}
+
+// UnmarshalMsg implements msgp.Unmarshaler
+func (z *TokenCharge) UnmarshalMsg(bts []byte) (o []byte, err error) {
+	var field []byte
+	_ = field
+	var zb0001 uint32
+	zb0001, bts, err = msgp.ReadMapHeaderBytes(bts)
+	if err != nil {
+		err = msgp.WrapError(err)
+		return
+	}
+	for zb0001 > 0 {
+		zb0001--
+		field, bts, err = msgp.ReadMapKeyZC(bts)
+		if err != nil {
+			err = msgp.WrapError(err)
+			return
+		}
+		switch msgp.UnsafeString(field) {
+		case "token":
+			bts, err = (*wireAddress)(&z.Token).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Token")
+				return
+			}
+		case "amount":
+			bts, err = (*wireAmount)(&z.Amount).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Amount")
+				return
+			}
+		default:
+			bts, err = msgp.Skip(bts)
+			if err != nil {
+				err = msgp.WrapError(err)
+				return
+			}
+		}
+	}
+	o = bts
+	return
+}
+
+// Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
+func (z *TokenCharge) Msgsize() (s int) {
+	s = 1 + 6 + (*wireAddress)(&z.Token).Msgsize() + 7 + (*wireAmount)(&z.Amount).Msgsize()
+	return
+}
+
+// MarshalMsg implements msgp.Marshaler
 func (z *Transaction) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// check for omitted fields
-	zb0001Len := uint32(7)
-	var zb0001Mask uint8 /* 7 bits */
+	zb0001Len := uint32(12)
+	var zb0001Mask uint16 /* 12 bits */
 	_ = zb0001Mask
+	if z.Authorizations == nil {
+		zb0001Len--
+		zb0001Mask |= 0x40
+	}
+	if z.Traced == false {
+		zb0001Len--
+		zb0001Mask |= 0x80
+	}
+	if z.Calls == nil {
+		zb0001Len--
+		zb0001Mask |= 0x100
+	}
+	if z.Revert == nil {
+		zb0001Len--
+		zb0001Mask |= 0x200
+	}
 	if z.Receipt == nil {
 		zb0001Len--
-		zb0001Mask |= 0x20
+		zb0001Mask |= 0x400
 	}
 	// variable map header, size zb0001Len
 	o = append(o, 0x80|uint8(zb0001Len))
@@ -2919,24 +4723,88 @@ func (z *Transaction) MarshalMsg(b []byte) (o []byte, err error) {
 		// string "input"
 		o = append(o, 0xa5, 0x69, 0x6e, 0x70, 0x75, 0x74)
 		o = msgp.AppendBytes(o, z.Input)
-		if (zb0001Mask & 0x20) == 0 { // if not omitted
+		// string "fee_currency"
+		o = append(o, 0xac, 0x66, 0x65, 0x65, 0x5f, 0x63, 0x75, 0x72, 0x72, 0x65, 0x6e, 0x63, 0x79)
+		o, err = (*wireAddress)(&z.FeeCurrency).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "FeeCurrency")
+			return
+		}
+		if (zb0001Mask & 0x40) == 0 { // if not omitted
+			// string "authorizations"
+			o = append(o, 0xae, 0x61, 0x75, 0x74, 0x68, 0x6f, 0x72, 0x69, 0x7a, 0x61, 0x74, 0x69, 0x6f, 0x6e, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.Authorizations)))
+			for za0001 := range z.Authorizations {
+				// map header, size 3
+				// string "chain_id"
+				o = append(o, 0x83, 0xa8, 0x63, 0x68, 0x61, 0x69, 0x6e, 0x5f, 0x69, 0x64)
+				o = msgp.AppendUint64(o, z.Authorizations[za0001].ChainID)
+				// string "authority"
+				o = append(o, 0xa9, 0x61, 0x75, 0x74, 0x68, 0x6f, 0x72, 0x69, 0x74, 0x79)
+				o, err = (*wireAddress)(&z.Authorizations[za0001].Authority).MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "Authorizations", za0001, "Authority")
+					return
+				}
+				// string "delegate"
+				o = append(o, 0xa8, 0x64, 0x65, 0x6c, 0x65, 0x67, 0x61, 0x74, 0x65)
+				o, err = (*wireAddress)(&z.Authorizations[za0001].Delegate).MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "Authorizations", za0001, "Delegate")
+					return
+				}
+			}
+		}
+		if (zb0001Mask & 0x80) == 0 { // if not omitted
+			// string "traced"
+			o = append(o, 0xa6, 0x74, 0x72, 0x61, 0x63, 0x65, 0x64)
+			o = msgp.AppendBool(o, z.Traced)
+		}
+		if (zb0001Mask & 0x100) == 0 { // if not omitted
+			// string "calls"
+			o = append(o, 0xa5, 0x63, 0x61, 0x6c, 0x6c, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.Calls)))
+			for za0002 := range z.Calls {
+				// map header, size 2
+				// string "to"
+				o = append(o, 0x82, 0xa2, 0x74, 0x6f)
+				o, err = (*wireAddress)(&z.Calls[za0002].To).MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "Calls", za0002, "To")
+					return
+				}
+				// string "input"
+				o = append(o, 0xa5, 0x69, 0x6e, 0x70, 0x75, 0x74)
+				o = msgp.AppendBytes(o, z.Calls[za0002].Input)
+			}
+		}
+		if (zb0001Mask & 0x200) == 0 { // if not omitted
+			// string "revert"
+			o = append(o, 0xa6, 0x72, 0x65, 0x76, 0x65, 0x72, 0x74)
+			if z.Revert == nil {
+				o = msgp.AppendNil(o)
+			} else {
+				// map header, size 3
+				// string "source"
+				o = append(o, 0x83, 0xa6, 0x73, 0x6f, 0x75, 0x72, 0x63, 0x65)
+				o = msgp.AppendString(o, z.Revert.Source)
+				// string "data"
+				o = append(o, 0xa4, 0x64, 0x61, 0x74, 0x61)
+				o = msgp.AppendBytes(o, z.Revert.Data)
+				// string "text"
+				o = append(o, 0xa4, 0x74, 0x65, 0x78, 0x74)
+				o = msgp.AppendString(o, z.Revert.Text)
+			}
+		}
+		if (zb0001Mask & 0x400) == 0 { // if not omitted
 			// string "receipt"
 			o = append(o, 0xa7, 0x72, 0x65, 0x63, 0x65, 0x69, 0x70, 0x74)
 			if z.Receipt == nil {
 				o = msgp.AppendNil(o)
 			} else {
-				// map header, size 3
-				// string "reverted"
-				o = append(o, 0x83, 0xa8, 0x72, 0x65, 0x76, 0x65, 0x72, 0x74, 0x65, 0x64)
-				o = msgp.AppendBool(o, z.Receipt.Reverted)
-				// string "gas_used"
-				o = append(o, 0xa8, 0x67, 0x61, 0x73, 0x5f, 0x75, 0x73, 0x65, 0x64)
-				o = msgp.AppendUint64(o, z.Receipt.GasUsed)
-				// string "gas_price"
-				o = append(o, 0xa9, 0x67, 0x61, 0x73, 0x5f, 0x70, 0x72, 0x69, 0x63, 0x65)
-				o, err = (*wireAmount)(&z.Receipt.GasPrice).MarshalMsg(o)
+				o, err = z.Receipt.MarshalMsg(o)
 				if err != nil {
-					err = msgp.WrapError(err, "Receipt", "GasPrice")
+					err = msgp.WrapError(err, "Receipt")
 					return
 				}
 			}
@@ -2944,10 +4812,10 @@ func (z *Transaction) MarshalMsg(b []byte) (o []byte, err error) {
 		// string "logs"
 		o = append(o, 0xa4, 0x6c, 0x6f, 0x67, 0x73)
 		o = msgp.AppendArrayHeader(o, uint32(len(z.Logs)))
-		for za0001 := range z.Logs {
-			o, err = z.Logs[za0001].MarshalMsg(o)
+		for za0003 := range z.Logs {
+			o, err = z.Logs[za0003].MarshalMsg(o)
 			if err != nil {
-				err = msgp.WrapError(err, "Logs", za0001)
+				err = msgp.WrapError(err, "Logs", za0003)
 				return
 			}
 		}
@@ -3003,6 +4871,172 @@ func (z *Transaction) UnmarshalMsg(bts []byte) (o []byte, err error) {
 				err = msgp.WrapError(err, "Input")
 				return
 			}
+		case "fee_currency":
+			bts, err = (*wireAddress)(&z.FeeCurrency).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "FeeCurrency")
+				return
+			}
+		case "authorizations":
+			var zb0002 uint32
+			zb0002, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Authorizations")
+				return
+			}
+			if cap(z.Authorizations) >= int(zb0002) {
+				z.Authorizations = (z.Authorizations)[:zb0002]
+			} else {
+				z.Authorizations = make([]Authorization, zb0002)
+			}
+			for za0001 := range z.Authorizations {
+				var zb0003 uint32
+				zb0003, bts, err = msgp.ReadMapHeaderBytes(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Authorizations", za0001)
+					return
+				}
+				for zb0003 > 0 {
+					zb0003--
+					field, bts, err = msgp.ReadMapKeyZC(bts)
+					if err != nil {
+						err = msgp.WrapError(err, "Authorizations", za0001)
+						return
+					}
+					switch msgp.UnsafeString(field) {
+					case "chain_id":
+						z.Authorizations[za0001].ChainID, bts, err = msgp.ReadUint64Bytes(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "Authorizations", za0001, "ChainID")
+							return
+						}
+					case "authority":
+						bts, err = (*wireAddress)(&z.Authorizations[za0001].Authority).UnmarshalMsg(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "Authorizations", za0001, "Authority")
+							return
+						}
+					case "delegate":
+						bts, err = (*wireAddress)(&z.Authorizations[za0001].Delegate).UnmarshalMsg(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "Authorizations", za0001, "Delegate")
+							return
+						}
+					default:
+						bts, err = msgp.Skip(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "Authorizations", za0001)
+							return
+						}
+					}
+				}
+			}
+		case "traced":
+			z.Traced, bts, err = msgp.ReadBoolBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Traced")
+				return
+			}
+		case "calls":
+			var zb0004 uint32
+			zb0004, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Calls")
+				return
+			}
+			if cap(z.Calls) >= int(zb0004) {
+				z.Calls = (z.Calls)[:zb0004]
+			} else {
+				z.Calls = make([]InnerCall, zb0004)
+			}
+			for za0002 := range z.Calls {
+				var zb0005 uint32
+				zb0005, bts, err = msgp.ReadMapHeaderBytes(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Calls", za0002)
+					return
+				}
+				for zb0005 > 0 {
+					zb0005--
+					field, bts, err = msgp.ReadMapKeyZC(bts)
+					if err != nil {
+						err = msgp.WrapError(err, "Calls", za0002)
+						return
+					}
+					switch msgp.UnsafeString(field) {
+					case "to":
+						bts, err = (*wireAddress)(&z.Calls[za0002].To).UnmarshalMsg(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "Calls", za0002, "To")
+							return
+						}
+					case "input":
+						z.Calls[za0002].Input, bts, err = msgp.ReadBytesBytes(bts, z.Calls[za0002].Input)
+						if err != nil {
+							err = msgp.WrapError(err, "Calls", za0002, "Input")
+							return
+						}
+					default:
+						bts, err = msgp.Skip(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "Calls", za0002)
+							return
+						}
+					}
+				}
+			}
+		case "revert":
+			if msgp.IsNil(bts) {
+				bts, err = msgp.ReadNilBytes(bts)
+				if err != nil {
+					return
+				}
+				z.Revert = nil
+			} else {
+				if z.Revert == nil {
+					z.Revert = new(Revert)
+				}
+				var zb0006 uint32
+				zb0006, bts, err = msgp.ReadMapHeaderBytes(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Revert")
+					return
+				}
+				for zb0006 > 0 {
+					zb0006--
+					field, bts, err = msgp.ReadMapKeyZC(bts)
+					if err != nil {
+						err = msgp.WrapError(err, "Revert")
+						return
+					}
+					switch msgp.UnsafeString(field) {
+					case "source":
+						z.Revert.Source, bts, err = msgp.ReadStringBytes(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "Revert", "Source")
+							return
+						}
+					case "data":
+						z.Revert.Data, bts, err = msgp.ReadBytesBytes(bts, z.Revert.Data)
+						if err != nil {
+							err = msgp.WrapError(err, "Revert", "Data")
+							return
+						}
+					case "text":
+						z.Revert.Text, bts, err = msgp.ReadStringBytes(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "Revert", "Text")
+							return
+						}
+					default:
+						bts, err = msgp.Skip(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "Revert")
+							return
+						}
+					}
+				}
+			}
 		case "receipt":
 			if msgp.IsNil(bts) {
 				bts, err = msgp.ReadNilBytes(bts)
@@ -3014,63 +5048,28 @@ func (z *Transaction) UnmarshalMsg(bts []byte) (o []byte, err error) {
 				if z.Receipt == nil {
 					z.Receipt = new(Receipt)
 				}
-				var zb0002 uint32
-				zb0002, bts, err = msgp.ReadMapHeaderBytes(bts)
+				bts, err = z.Receipt.UnmarshalMsg(bts)
 				if err != nil {
 					err = msgp.WrapError(err, "Receipt")
 					return
 				}
-				for zb0002 > 0 {
-					zb0002--
-					field, bts, err = msgp.ReadMapKeyZC(bts)
-					if err != nil {
-						err = msgp.WrapError(err, "Receipt")
-						return
-					}
-					switch msgp.UnsafeString(field) {
-					case "reverted":
-						z.Receipt.Reverted, bts, err = msgp.ReadBoolBytes(bts)
-						if err != nil {
-							err = msgp.WrapError(err, "Receipt", "Reverted")
-							return
-						}
-					case "gas_used":
-						z.Receipt.GasUsed, bts, err = msgp.ReadUint64Bytes(bts)
-						if err != nil {
-							err = msgp.WrapError(err, "Receipt", "GasUsed")
-							return
-						}
-					case "gas_price":
-						bts, err = (*wireAmount)(&z.Receipt.GasPrice).UnmarshalMsg(bts)
-						if err != nil {
-							err = msgp.WrapError(err, "Receipt", "GasPrice")
-							return
-						}
-					default:
-						bts, err = msgp.Skip(bts)
-						if err != nil {
-							err = msgp.WrapError(err, "Receipt")
-							return
-						}
-					}
-				}
 			}
 		case "logs":
-			var zb0003 uint32
-			zb0003, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			var zb0007 uint32
+			zb0007, bts, err = msgp.ReadArrayHeaderBytes(bts)
 			if err != nil {
 				err = msgp.WrapError(err, "Logs")
 				return
 			}
-			if cap(z.Logs) >= int(zb0003) {
-				z.Logs = (z.Logs)[:zb0003]
+			if cap(z.Logs) >= int(zb0007) {
+				z.Logs = (z.Logs)[:zb0007]
 			} else {
-				z.Logs = make([]Log, zb0003)
+				z.Logs = make([]Log, zb0007)
 			}
-			for za0001 := range z.Logs {
-				bts, err = z.Logs[za0001].UnmarshalMsg(bts)
+			for za0003 := range z.Logs {
+				bts, err = z.Logs[za0003].UnmarshalMsg(bts)
 				if err != nil {
-					err = msgp.WrapError(err, "Logs", za0001)
+					err = msgp.WrapError(err, "Logs", za0003)
 					return
 				}
 			}
@@ -3088,16 +5087,192 @@ func (z *Transaction) UnmarshalMsg(bts []byte) (o []byte, err error) {
 
 // Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
 func (z *Transaction) Msgsize() (s int) {
-	s = 1 + 5 + (*wireHash)(&z.Hash).Msgsize() + 6 + msgp.Uint32Size + 5 + (*wireAddress)(&z.From).Msgsize() + 3 + (*wireAddress)(&z.To).Msgsize() + 6 + msgp.BytesPrefixSize + len(z.Input) + 8
+	s = 1 + 5 + (*wireHash)(&z.Hash).Msgsize() + 6 + msgp.Uint32Size + 5 + (*wireAddress)(&z.From).Msgsize() + 3 + (*wireAddress)(&z.To).Msgsize() + 6 + msgp.BytesPrefixSize + len(z.Input) + 13 + (*wireAddress)(&z.FeeCurrency).Msgsize() + 15 + msgp.ArrayHeaderSize
+	for za0001 := range z.Authorizations {
+		s += 1 + 9 + msgp.Uint64Size + 10 + (*wireAddress)(&z.Authorizations[za0001].Authority).Msgsize() + 9 + (*wireAddress)(&z.Authorizations[za0001].Delegate).Msgsize()
+	}
+	s += 7 + msgp.BoolSize + 6 + msgp.ArrayHeaderSize
+	for za0002 := range z.Calls {
+		s += 1 + 3 + (*wireAddress)(&z.Calls[za0002].To).Msgsize() + 6 + msgp.BytesPrefixSize + len(z.Calls[za0002].Input)
+	}
+	s += 7
+	if z.Revert == nil {
+		s += msgp.NilSize
+	} else {
+		s += 1 + 7 + msgp.StringPrefixSize + len(z.Revert.Source) + 5 + msgp.BytesPrefixSize + len(z.Revert.Data) + 5 + msgp.StringPrefixSize + len(z.Revert.Text)
+	}
+	s += 8
 	if z.Receipt == nil {
 		s += msgp.NilSize
 	} else {
-		s += 1 + 9 + msgp.BoolSize + 9 + msgp.Uint64Size + 10 + (*wireAmount)(&z.Receipt.GasPrice).Msgsize()
+		s += z.Receipt.Msgsize()
 	}
 	s += 5 + msgp.ArrayHeaderSize
-	for za0001 := range z.Logs {
-		s += z.Logs[za0001].Msgsize()
+	for za0003 := range z.Logs {
+		s += z.Logs[za0003].Msgsize()
 	}
+	return
+}
+
+// MarshalMsg implements msgp.Marshaler
+func (z *Transfer) MarshalMsg(b []byte) (o []byte, err error) {
+	o = msgp.Require(b, z.Msgsize())
+	// check for omitted fields
+	zb0001Len := uint32(7)
+	var zb0001Mask uint8 /* 7 bits */
+	_ = zb0001Mask
+	if z.ID == nil {
+		zb0001Len--
+		zb0001Mask |= 0x20
+	}
+	// variable map header, size zb0001Len
+	o = append(o, 0x80|uint8(zb0001Len))
+
+	// skip if no fields are to be emitted
+	if zb0001Len != 0 {
+		// string "log_index"
+		o = append(o, 0xa9, 0x6c, 0x6f, 0x67, 0x5f, 0x69, 0x6e, 0x64, 0x65, 0x78)
+		o = msgp.AppendUint32(o, z.LogIndex)
+		// string "standard"
+		o = append(o, 0xa8, 0x73, 0x74, 0x61, 0x6e, 0x64, 0x61, 0x72, 0x64)
+		o = msgp.AppendString(o, z.Standard)
+		// string "token"
+		o = append(o, 0xa5, 0x74, 0x6f, 0x6b, 0x65, 0x6e)
+		o, err = (*wireAddress)(&z.Token).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "Token")
+			return
+		}
+		// string "from"
+		o = append(o, 0xa4, 0x66, 0x72, 0x6f, 0x6d)
+		o, err = (*wireAddress)(&z.From).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "From")
+			return
+		}
+		// string "to"
+		o = append(o, 0xa2, 0x74, 0x6f)
+		o, err = (*wireAddress)(&z.To).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "To")
+			return
+		}
+		if (zb0001Mask & 0x20) == 0 { // if not omitted
+			// string "id"
+			o = append(o, 0xa2, 0x69, 0x64)
+			if z.ID == nil {
+				o = msgp.AppendNil(o)
+			} else {
+				o, err = (*wireAmount)(z.ID).MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "ID")
+					return
+				}
+			}
+		}
+		// string "amount"
+		o = append(o, 0xa6, 0x61, 0x6d, 0x6f, 0x75, 0x6e, 0x74)
+		o, err = (*wireAmount)(&z.Amount).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "Amount")
+			return
+		}
+	}
+	return
+}
+
+// UnmarshalMsg implements msgp.Unmarshaler
+func (z *Transfer) UnmarshalMsg(bts []byte) (o []byte, err error) {
+	var field []byte
+	_ = field
+	var zb0001 uint32
+	zb0001, bts, err = msgp.ReadMapHeaderBytes(bts)
+	if err != nil {
+		err = msgp.WrapError(err)
+		return
+	}
+	for zb0001 > 0 {
+		zb0001--
+		field, bts, err = msgp.ReadMapKeyZC(bts)
+		if err != nil {
+			err = msgp.WrapError(err)
+			return
+		}
+		switch msgp.UnsafeString(field) {
+		case "log_index":
+			z.LogIndex, bts, err = msgp.ReadUint32Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "LogIndex")
+				return
+			}
+		case "standard":
+			z.Standard, bts, err = msgp.ReadStringBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Standard")
+				return
+			}
+		case "token":
+			bts, err = (*wireAddress)(&z.Token).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Token")
+				return
+			}
+		case "from":
+			bts, err = (*wireAddress)(&z.From).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "From")
+				return
+			}
+		case "to":
+			bts, err = (*wireAddress)(&z.To).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "To")
+				return
+			}
+		case "id":
+			if msgp.IsNil(bts) {
+				bts, err = msgp.ReadNilBytes(bts)
+				if err != nil {
+					return
+				}
+				z.ID = nil
+			} else {
+				if z.ID == nil {
+					z.ID = new(uint256.Int)
+				}
+				bts, err = (*wireAmount)(z.ID).UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "ID")
+					return
+				}
+			}
+		case "amount":
+			bts, err = (*wireAmount)(&z.Amount).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Amount")
+				return
+			}
+		default:
+			bts, err = msgp.Skip(bts)
+			if err != nil {
+				err = msgp.WrapError(err)
+				return
+			}
+		}
+	}
+	o = bts
+	return
+}
+
+// Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
+func (z *Transfer) Msgsize() (s int) {
+	s = 1 + 10 + msgp.Uint32Size + 9 + msgp.StringPrefixSize + len(z.Standard) + 6 + (*wireAddress)(&z.Token).Msgsize() + 5 + (*wireAddress)(&z.From).Msgsize() + 3 + (*wireAddress)(&z.To).Msgsize() + 3
+	if z.ID == nil {
+		s += msgp.NilSize
+	} else {
+		s += (*wireAmount)(z.ID).Msgsize()
+	}
+	s += 7 + (*wireAmount)(&z.Amount).Msgsize()
 	return
 }
 
@@ -3126,6 +5301,443 @@ func (z *Version) UnmarshalMsg(bts []byte) (o []byte, err error) {
 // Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
 func (z Version) Msgsize() (s int) {
 	s = msgp.Uint64Size
+	return
+}
+
+// MarshalMsg implements msgp.Marshaler
+func (z WalletChange) MarshalMsg(b []byte) (o []byte, err error) {
+	o = msgp.Require(b, z.Msgsize())
+	// check for omitted fields
+	zb0001Len := uint32(3)
+	var zb0001Mask uint8 /* 3 bits */
+	_ = zb0001Mask
+	if z.Subject == "" {
+		zb0001Len--
+		zb0001Mask |= 0x2
+	}
+	if z.Number == 0 {
+		zb0001Len--
+		zb0001Mask |= 0x4
+	}
+	// variable map header, size zb0001Len
+	o = append(o, 0x80|uint8(zb0001Len))
+
+	// skip if no fields are to be emitted
+	if zb0001Len != 0 {
+		// string "event"
+		o = append(o, 0xa5, 0x65, 0x76, 0x65, 0x6e, 0x74)
+		o = msgp.AppendString(o, z.Event)
+		if (zb0001Mask & 0x2) == 0 { // if not omitted
+			// string "subject"
+			o = append(o, 0xa7, 0x73, 0x75, 0x62, 0x6a, 0x65, 0x63, 0x74)
+			o = msgp.AppendString(o, z.Subject)
+		}
+		if (zb0001Mask & 0x4) == 0 { // if not omitted
+			// string "number"
+			o = append(o, 0xa6, 0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72)
+			o = msgp.AppendUint64(o, z.Number)
+		}
+	}
+	return
+}
+
+// UnmarshalMsg implements msgp.Unmarshaler
+func (z *WalletChange) UnmarshalMsg(bts []byte) (o []byte, err error) {
+	var field []byte
+	_ = field
+	var zb0001 uint32
+	zb0001, bts, err = msgp.ReadMapHeaderBytes(bts)
+	if err != nil {
+		err = msgp.WrapError(err)
+		return
+	}
+	for zb0001 > 0 {
+		zb0001--
+		field, bts, err = msgp.ReadMapKeyZC(bts)
+		if err != nil {
+			err = msgp.WrapError(err)
+			return
+		}
+		switch msgp.UnsafeString(field) {
+		case "event":
+			z.Event, bts, err = msgp.ReadStringBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Event")
+				return
+			}
+		case "subject":
+			z.Subject, bts, err = msgp.ReadStringBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Subject")
+				return
+			}
+		case "number":
+			z.Number, bts, err = msgp.ReadUint64Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Number")
+				return
+			}
+		default:
+			bts, err = msgp.Skip(bts)
+			if err != nil {
+				err = msgp.WrapError(err)
+				return
+			}
+		}
+	}
+	o = bts
+	return
+}
+
+// Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
+func (z WalletChange) Msgsize() (s int) {
+	s = 1 + 6 + msgp.StringPrefixSize + len(z.Event) + 8 + msgp.StringPrefixSize + len(z.Subject) + 7 + msgp.Uint64Size
+	return
+}
+
+// MarshalMsg implements msgp.Marshaler
+func (z *WalletEvent) MarshalMsg(b []byte) (o []byte, err error) {
+	o = msgp.Require(b, z.Msgsize())
+	// map header, size 4
+	// string "place"
+	o = append(o, 0x84, 0xa5, 0x70, 0x6c, 0x61, 0x63, 0x65)
+	o, err = z.Place.MarshalMsg(o)
+	if err != nil {
+		err = msgp.WrapError(err, "Place")
+		return
+	}
+	// string "operation"
+	o = append(o, 0xa9, 0x6f, 0x70, 0x65, 0x72, 0x61, 0x74, 0x69, 0x6f, 0x6e)
+	o, err = (*wireHash)(&z.Operation).MarshalMsg(o)
+	if err != nil {
+		err = msgp.WrapError(err, "Operation")
+		return
+	}
+	// string "wallet"
+	o = append(o, 0xa6, 0x77, 0x61, 0x6c, 0x6c, 0x65, 0x74)
+	o, err = (*wireAddress)(&z.Wallet).MarshalMsg(o)
+	if err != nil {
+		err = msgp.WrapError(err, "Wallet")
+		return
+	}
+	// string "changes"
+	o = append(o, 0xa7, 0x63, 0x68, 0x61, 0x6e, 0x67, 0x65, 0x73)
+	o = msgp.AppendArrayHeader(o, uint32(len(z.Changes)))
+	for za0001 := range z.Changes {
+		// check for omitted fields
+		zb0002Len := uint32(3)
+		var zb0002Mask uint8 /* 3 bits */
+		_ = zb0002Mask
+		if z.Changes[za0001].Subject == "" {
+			zb0002Len--
+			zb0002Mask |= 0x2
+		}
+		if z.Changes[za0001].Number == 0 {
+			zb0002Len--
+			zb0002Mask |= 0x4
+		}
+		// variable map header, size zb0002Len
+		o = append(o, 0x80|uint8(zb0002Len))
+
+		// skip if no fields are to be emitted
+		if zb0002Len != 0 {
+			// string "event"
+			o = append(o, 0xa5, 0x65, 0x76, 0x65, 0x6e, 0x74)
+			o = msgp.AppendString(o, z.Changes[za0001].Event)
+			if (zb0002Mask & 0x2) == 0 { // if not omitted
+				// string "subject"
+				o = append(o, 0xa7, 0x73, 0x75, 0x62, 0x6a, 0x65, 0x63, 0x74)
+				o = msgp.AppendString(o, z.Changes[za0001].Subject)
+			}
+			if (zb0002Mask & 0x4) == 0 { // if not omitted
+				// string "number"
+				o = append(o, 0xa6, 0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72)
+				o = msgp.AppendUint64(o, z.Changes[za0001].Number)
+			}
+		}
+	}
+	return
+}
+
+// UnmarshalMsg implements msgp.Unmarshaler
+func (z *WalletEvent) UnmarshalMsg(bts []byte) (o []byte, err error) {
+	var field []byte
+	_ = field
+	var zb0001 uint32
+	zb0001, bts, err = msgp.ReadMapHeaderBytes(bts)
+	if err != nil {
+		err = msgp.WrapError(err)
+		return
+	}
+	for zb0001 > 0 {
+		zb0001--
+		field, bts, err = msgp.ReadMapKeyZC(bts)
+		if err != nil {
+			err = msgp.WrapError(err)
+			return
+		}
+		switch msgp.UnsafeString(field) {
+		case "place":
+			bts, err = z.Place.UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Place")
+				return
+			}
+		case "operation":
+			bts, err = (*wireHash)(&z.Operation).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Operation")
+				return
+			}
+		case "wallet":
+			bts, err = (*wireAddress)(&z.Wallet).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Wallet")
+				return
+			}
+		case "changes":
+			var zb0002 uint32
+			zb0002, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Changes")
+				return
+			}
+			if cap(z.Changes) >= int(zb0002) {
+				z.Changes = (z.Changes)[:zb0002]
+			} else {
+				z.Changes = make([]WalletChange, zb0002)
+			}
+			for za0001 := range z.Changes {
+				var zb0003 uint32
+				zb0003, bts, err = msgp.ReadMapHeaderBytes(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Changes", za0001)
+					return
+				}
+				for zb0003 > 0 {
+					zb0003--
+					field, bts, err = msgp.ReadMapKeyZC(bts)
+					if err != nil {
+						err = msgp.WrapError(err, "Changes", za0001)
+						return
+					}
+					switch msgp.UnsafeString(field) {
+					case "event":
+						z.Changes[za0001].Event, bts, err = msgp.ReadStringBytes(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "Changes", za0001, "Event")
+							return
+						}
+					case "subject":
+						z.Changes[za0001].Subject, bts, err = msgp.ReadStringBytes(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "Changes", za0001, "Subject")
+							return
+						}
+					case "number":
+						z.Changes[za0001].Number, bts, err = msgp.ReadUint64Bytes(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "Changes", za0001, "Number")
+							return
+						}
+					default:
+						bts, err = msgp.Skip(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "Changes", za0001)
+							return
+						}
+					}
+				}
+			}
+		default:
+			bts, err = msgp.Skip(bts)
+			if err != nil {
+				err = msgp.WrapError(err)
+				return
+			}
+		}
+	}
+	o = bts
+	return
+}
+
+// Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
+func (z *WalletEvent) Msgsize() (s int) {
+	s = 1 + 6 + z.Place.Msgsize() + 10 + (*wireHash)(&z.Operation).Msgsize() + 7 + (*wireAddress)(&z.Wallet).Msgsize() + 8 + msgp.ArrayHeaderSize
+	for za0001 := range z.Changes {
+		s += 1 + 6 + msgp.StringPrefixSize + len(z.Changes[za0001].Event) + 8 + msgp.StringPrefixSize + len(z.Changes[za0001].Subject) + 7 + msgp.Uint64Size
+	}
+	return
+}
+
+// MarshalMsg implements msgp.Marshaler
+func (z *WalletLookup) MarshalMsg(b []byte) (o []byte, err error) {
+	o = msgp.Require(b, z.Msgsize())
+	// map header, size 4
+	// string "wallet"
+	o = append(o, 0x84, 0xa6, 0x77, 0x61, 0x6c, 0x6c, 0x65, 0x74)
+	o, err = (*wireAddress)(&z.Wallet).MarshalMsg(o)
+	if err != nil {
+		err = msgp.WrapError(err, "Wallet")
+		return
+	}
+	// string "block_number"
+	o = append(o, 0xac, 0x62, 0x6c, 0x6f, 0x63, 0x6b, 0x5f, 0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72)
+	o = msgp.AppendUint64(o, z.BlockNumber)
+	// string "version"
+	o = append(o, 0xa7, 0x76, 0x65, 0x72, 0x73, 0x69, 0x6f, 0x6e)
+	o = msgp.AppendUint64(o, uint64(z.Version))
+	// string "changes"
+	o = append(o, 0xa7, 0x63, 0x68, 0x61, 0x6e, 0x67, 0x65, 0x73)
+	o = msgp.AppendArrayHeader(o, uint32(len(z.Changes)))
+	for za0001 := range z.Changes {
+		// check for omitted fields
+		zb0002Len := uint32(3)
+		var zb0002Mask uint8 /* 3 bits */
+		_ = zb0002Mask
+		if z.Changes[za0001].Subject == "" {
+			zb0002Len--
+			zb0002Mask |= 0x2
+		}
+		if z.Changes[za0001].Number == 0 {
+			zb0002Len--
+			zb0002Mask |= 0x4
+		}
+		// variable map header, size zb0002Len
+		o = append(o, 0x80|uint8(zb0002Len))
+
+		// skip if no fields are to be emitted
+		if zb0002Len != 0 {
+			// string "event"
+			o = append(o, 0xa5, 0x65, 0x76, 0x65, 0x6e, 0x74)
+			o = msgp.AppendString(o, z.Changes[za0001].Event)
+			if (zb0002Mask & 0x2) == 0 { // if not omitted
+				// string "subject"
+				o = append(o, 0xa7, 0x73, 0x75, 0x62, 0x6a, 0x65, 0x63, 0x74)
+				o = msgp.AppendString(o, z.Changes[za0001].Subject)
+			}
+			if (zb0002Mask & 0x4) == 0 { // if not omitted
+				// string "number"
+				o = append(o, 0xa6, 0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72)
+				o = msgp.AppendUint64(o, z.Changes[za0001].Number)
+			}
+		}
+	}
+	return
+}
+
+// UnmarshalMsg implements msgp.Unmarshaler
+func (z *WalletLookup) UnmarshalMsg(bts []byte) (o []byte, err error) {
+	var field []byte
+	_ = field
+	var zb0001 uint32
+	zb0001, bts, err = msgp.ReadMapHeaderBytes(bts)
+	if err != nil {
+		err = msgp.WrapError(err)
+		return
+	}
+	for zb0001 > 0 {
+		zb0001--
+		field, bts, err = msgp.ReadMapKeyZC(bts)
+		if err != nil {
+			err = msgp.WrapError(err)
+			return
+		}
+		switch msgp.UnsafeString(field) {
+		case "wallet":
+			bts, err = (*wireAddress)(&z.Wallet).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Wallet")
+				return
+			}
+		case "block_number":
+			z.BlockNumber, bts, err = msgp.ReadUint64Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "BlockNumber")
+				return
+			}
+		case "version":
+			{
+				var zb0002 uint64
+				zb0002, bts, err = msgp.ReadUint64Bytes(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Version")
+					return
+				}
+				z.Version = Version(zb0002)
+			}
+		case "changes":
+			var zb0003 uint32
+			zb0003, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Changes")
+				return
+			}
+			if cap(z.Changes) >= int(zb0003) {
+				z.Changes = (z.Changes)[:zb0003]
+			} else {
+				z.Changes = make([]WalletChange, zb0003)
+			}
+			for za0001 := range z.Changes {
+				var zb0004 uint32
+				zb0004, bts, err = msgp.ReadMapHeaderBytes(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Changes", za0001)
+					return
+				}
+				for zb0004 > 0 {
+					zb0004--
+					field, bts, err = msgp.ReadMapKeyZC(bts)
+					if err != nil {
+						err = msgp.WrapError(err, "Changes", za0001)
+						return
+					}
+					switch msgp.UnsafeString(field) {
+					case "event":
+						z.Changes[za0001].Event, bts, err = msgp.ReadStringBytes(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "Changes", za0001, "Event")
+							return
+						}
+					case "subject":
+						z.Changes[za0001].Subject, bts, err = msgp.ReadStringBytes(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "Changes", za0001, "Subject")
+							return
+						}
+					case "number":
+						z.Changes[za0001].Number, bts, err = msgp.ReadUint64Bytes(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "Changes", za0001, "Number")
+							return
+						}
+					default:
+						bts, err = msgp.Skip(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "Changes", za0001)
+							return
+						}
+					}
+				}
+			}
+		default:
+			bts, err = msgp.Skip(bts)
+			if err != nil {
+				err = msgp.WrapError(err)
+				return
+			}
+		}
+	}
+	o = bts
+	return
+}
+
+// Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
+func (z *WalletLookup) Msgsize() (s int) {
+	s = 1 + 7 + (*wireAddress)(&z.Wallet).Msgsize() + 13 + msgp.Uint64Size + 8 + msgp.Uint64Size + 8 + msgp.ArrayHeaderSize
+	for za0001 := range z.Changes {
+		s += 1 + 6 + msgp.StringPrefixSize + len(z.Changes[za0001].Event) + 8 + msgp.StringPrefixSize + len(z.Changes[za0001].Subject) + 7 + msgp.Uint64Size
+	}
 	return
 }
 

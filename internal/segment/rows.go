@@ -32,8 +32,17 @@ type Operation struct {
 	ActualGasCost     uint256.Int    `msg:"actual_gas_cost"`
 	ActualGasUsed     uint256.Int    `msg:"actual_gas_used"`
 	// CalldataSource says how Request was found, or why it is nil.
-	CalldataSource string   `msg:"calldata_source"`
-	Request        *Request `msg:"request,omitempty"`
+	CalldataSource string           `msg:"calldata_source"`
+	Request        *Request         `msg:"request,omitempty"`
+	HashVerified   bool             `msg:"hash_verified"`          // Request hashes to Hash
+	CallsStatus    string           `msg:"calls_status,omitempty"` // decoded, empty, unknown, malformed or cut
+	Calls          []Call           `msg:"calls,omitempty"`
+	MainCall       uint32           `msg:"main_call"`   // the first that is no approval
+	LogIndexes     []uint32         `msg:"log_indexes"` // of the logs that it caused
+	Transfers      []Transfer       `msg:"transfers,omitempty"`
+	Created        []common.Address `msg:"created,omitempty"`
+	TokenCharge    *TokenCharge     `msg:"token_charge,omitempty"`
+	Failure        *Failure         `msg:"failure,omitempty"`
 }
 
 // Request is an operation as it was handed to the EntryPoint.
@@ -73,4 +82,77 @@ type DepositEvent struct {
 	Value     *uint256.Int   `msg:"value,omitempty"`
 	Recipient common.Address `msg:"recipient"`
 	Seconds   uint64         `msg:"seconds"` // a stake's delay, or the Unix time at which an unlock ends
+}
+
+// Call is what an operation asks its account to do.
+type Call struct {
+	Target    common.Address `msg:"target"`
+	Value     uint256.Int    `msg:"value"`
+	Data      []byte         `msg:"data"`
+	Delegate  bool           `msg:"delegate,omitempty"`
+	Method    string         `msg:"method,omitempty"`
+	Arguments string         `msg:"arguments,omitempty"` // JSON
+}
+
+// Transfer is a token's move.
+type Transfer struct {
+	LogIndex uint32         `msg:"log_index"`
+	Standard string         `msg:"standard"` // erc20, erc721 or erc1155
+	Token    common.Address `msg:"token"`
+	From     common.Address `msg:"from"`
+	To       common.Address `msg:"to"`
+	ID       *uint256.Int   `msg:"id,omitempty"`
+	Amount   uint256.Int    `msg:"amount"`
+}
+
+// TokenCharge is what a token paymaster took. Token is zero if it is unknown.
+type TokenCharge struct {
+	Token  common.Address `msg:"token"`
+	Amount uint256.Int    `msg:"amount"`
+}
+
+// Failure is why an operation failed.
+type Failure struct {
+	Kind    string `msg:"kind"`
+	Message string `msg:"message"`
+	Data    []byte `msg:"data,omitempty"`
+}
+
+// Event is a paymaster's log, or one that the user's ABIs describe.
+type Event struct {
+	Place       Place          `msg:"place"`
+	Operation   common.Hash    `msg:"operation"` // zero outside any operation
+	Address     common.Address `msg:"address"`
+	OfPaymaster bool           `msg:"of_paymaster"`
+	Name        string         `msg:"name,omitempty"`
+	Arguments   string         `msg:"arguments,omitempty"` // JSON
+	Topics      []common.Hash  `msg:"topics"`
+	Data        []byte         `msg:"data"`
+}
+
+// Bundle is a transaction that carried operations.
+type Bundle struct {
+	Place       Place          `msg:"place"`
+	EntryPoint  common.Address `msg:"entry_point"` // of its first operation
+	Bundler     common.Address `msg:"bundler"`
+	Beneficiary common.Address `msg:"beneficiary"`
+	Operations  uint32         `msg:"operations"`
+	Revenue     uint256.Int    `msg:"revenue"`
+	Cost        *uint256.Int   `msg:"cost,omitempty"` // with both fees below; nil if unknown
+	GasUsed     uint64         `msg:"gas_used"`
+	L1Fee       uint256.Int    `msg:"l1_fee"`
+	OperatorFee uint256.Int    `msg:"operator_fee"`
+	Revert      *BundleRevert  `msg:"revert,omitempty"`
+}
+
+// BundleRevert is why a bundle reverted whole, as far as that is known.
+type BundleRevert struct {
+	Source         string         `msg:"source,omitempty"`
+	Code           string         `msg:"code,omitempty"`
+	Message        string         `msg:"message,omitempty"`
+	Cause          string         `msg:"cause,omitempty"`
+	Fixer          string         `msg:"fixer,omitempty"`
+	OperationIndex *uint32        `msg:"operation_index,omitempty"`
+	Sender         common.Address `msg:"sender"`
+	Paymaster      common.Address `msg:"paymaster"`
 }

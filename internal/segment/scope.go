@@ -11,6 +11,9 @@ type Scope struct {
 	EntryPoints []EntryPoint `msg:"entry_points" json:"entry_points"`
 	// Paymasters, if there are any, are the only ones whose operations and deposits count.
 	Paymasters []common.Address `msg:"paymasters,omitempty" json:"paymasters,omitempty"`
+	// Contracts are paymasters all of whose own logs count, outside bundles too.
+	Contracts       []common.Address `msg:"contracts,omitempty" json:"contracts,omitempty"`
+	RevertedBundles bool             `msg:"reverted_bundles,omitempty" json:"reverted_bundles,omitempty"`
 	// FromReceipts says that every receipt was read, and no log search trusted.
 	FromReceipts bool `msg:"from_receipts,omitempty" json:"from_receipts,omitempty"`
 }
@@ -33,9 +36,13 @@ func (s *Scope) EntryPointVersion(address common.Address) string {
 
 // Covers reports whether all that other looks for was looked for in s.
 func (s *Scope) Covers(other Scope) bool {
-	return includes(s.EntryPoints, other.EntryPoints) && (s.FromReceipts || !other.FromReceipts) &&
+	return includes(s.EntryPoints, other.EntryPoints) && includes(s.Contracts, other.Contracts) &&
+		(s.RevertedBundles || !other.RevertedBundles) && (s.FromReceipts || !other.FromReceipts) &&
 		(len(s.Paymasters) == 0 || len(other.Paymasters) > 0 && includes(s.Paymasters, other.Paymasters))
 }
+
+// Scans reports whether every block must be read whole.
+func (s *Scope) Scans() bool { return s.RevertedBundles || s.FromReceipts }
 
 // Follows reports whether a paymaster's operations, or an account's deposit, are looked for.
 func (s *Scope) Follows(account common.Address) bool {
@@ -45,7 +52,10 @@ func (s *Scope) Follows(account common.Address) bool {
 // Union looks for all that either does. Where they disagree on an EntryPoint's
 // release, s wins, so that a mistyped one can be corrected.
 func (s *Scope) Union(other Scope) Scope {
-	union := Scope{EntryPoints: slices.Concat(s.EntryPoints, other.EntryPoints), FromReceipts: s.FromReceipts || other.FromReceipts}
+	union := Scope{
+		EntryPoints: slices.Concat(s.EntryPoints, other.EntryPoints), Contracts: Sorted(s.Contracts, other.Contracts),
+		RevertedBundles: s.RevertedBundles || other.RevertedBundles, FromReceipts: s.FromReceipts || other.FromReceipts,
+	}
 	if len(s.Paymasters) > 0 && len(other.Paymasters) > 0 {
 		union.Paymasters = Sorted(s.Paymasters, other.Paymasters)
 	}

@@ -55,11 +55,12 @@ func (v Version) Again() (Version, bool) { return v + 2, v&passMask != passMask 
 
 // Raw is what ingest produces. One that only reports has no claim.
 type Raw struct {
-	ChainID  uint64    `msg:"chain_id"`
-	Claim    *Claim    `msg:"claim,omitempty"`
-	Blocks   []Block   `msg:"blocks,omitempty"`
-	Balances []Balance `msg:"balances,omitempty"`
-	Status   *Status   `msg:"status,omitempty"`
+	ChainID       uint64         `msg:"chain_id"`
+	Claim         *Claim         `msg:"claim,omitempty"`
+	Blocks        []Block        `msg:"blocks,omitempty"`
+	Balances      []Balance      `msg:"balances,omitempty"`
+	WalletLookups []WalletLookup `msg:"wallet_lookups,omitempty"`
+	Status        *Status        `msg:"status,omitempty"`
 }
 
 // Decoded is what decode produces and sink stores.
@@ -67,8 +68,12 @@ type Decoded struct {
 	ChainID       uint64         `msg:"chain_id"`
 	Claim         *Claim         `msg:"claim,omitempty"`
 	Operations    []Operation    `msg:"operations,omitempty"`
+	Bundles       []Bundle       `msg:"bundles,omitempty"`
+	Events        []Event        `msg:"events,omitempty"`
+	WalletEvents  []WalletEvent  `msg:"wallet_events,omitempty"`
 	DepositEvents []DepositEvent `msg:"deposit_events,omitempty"`
 	Balances      []Balance      `msg:"balances,omitempty"`
+	WalletLookups []WalletLookup `msg:"wallet_lookups,omitempty"`
 	RawBlocks     []RawBlock     `msg:"raw_blocks,omitempty"`
 	Status        *Status        `msg:"status,omitempty"`
 }

@@ -23,3 +23,23 @@ func (m Memory) Deposits(ctx context.Context, chainID uint64) (deposits []segmen
 	}
 	return deposits, err
 }
+
+// UnknownWallets lists senders, in rows from a version on, that were neither
+// seen to be deployed nor looked up. The busiest come first.
+func (m Memory) UnknownWallets(ctx context.Context, chainID uint64, since segment.Version, limit int) (wallets []common.Address, err error) {
+	var found []string
+	err = m.DB.QueryRow(ctx, `
+		WITH lately AS (SELECT sender, count() AS uses FROM operation_rows WHERE chain_id = @chain AND version >= @since AND NOT deleted
+			GROUP BY sender HAVING count(factory) = 0)
+		SELECT groupArray(sender) FROM (
+			SELECT sender FROM lately
+			WHERE sender NOT IN (SELECT wallet FROM wallet_lookup_rows FINAL WHERE chain_id = @chain AND wallet IN (SELECT sender FROM lately))
+				AND sender NOT IN (SELECT wallet FROM wallet_event_rows WHERE chain_id = @chain AND kind != '' AND has(events, 'owners-reset')
+					AND wallet IN (SELECT sender FROM lately))
+			ORDER BY uses DESC LIMIT @limit)`,
+		clickhouse.Named("chain", chainID), clickhouse.Named("since", uint64(since)), clickhouse.Named("limit", limit)).Scan(&found)
+	for _, wallet := range found {
+		wallets = append(wallets, common.HexToAddress(wallet))
+	}
+	return wallets, err
+}

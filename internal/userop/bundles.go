@@ -1,6 +1,8 @@
 package userop
 
 import (
+	"slices"
+
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/holiman/uint256"
 
@@ -34,9 +36,11 @@ func Bundles(tx *segment.Transaction, events []Event) []Bundle {
 			continue
 		}
 		begins := after + 1
-		for k := range i {
-			if events[k].At < boundary {
-				begins = max(begins, events[k].At+1)
+		for at := begins; at < boundary; at++ {
+			log := &tx.Logs[at]
+			if log.Address != event.EntryPoint && slices.ContainsFunc(events, func(other Event) bool { return other.EntryPoint == log.Address }) &&
+				(log.Is(contracts.BeforeExecution, 1) || log.Is(contracts.UserOperationEvent, 4)) {
+				begins = at + 1
 			}
 		}
 		bundles = append(bundles, Bundle{Begins: begins, Executes: boundary + 1, Events: []int{i}})

@@ -57,6 +57,7 @@ func Events(tx *segment.Transaction, scope *segment.Scope) []Event {
 type candidate struct {
 	fields      abiword.Reader
 	packed      bool // the layout of v0.7 and later
+	aggregated  bool
 	beneficiary common.Address
 	aggregator  common.Address
 }
@@ -69,21 +70,26 @@ const (
 	callDataField
 )
 
-func (c *candidate) paymasterAndData() []byte {
+func (c *candidate) paymasterField() int {
 	if c.packed {
-		return c.fields.Bytes(7)
+		return 7
 	}
-	return c.fields.Bytes(9)
+	return 9
+}
+
+func (c *candidate) paymasterAndData() []byte { return c.fields.Bytes(c.paymasterField()) }
+
+func (c *candidate) paymaster() common.Address {
+	if data := c.paymasterAndData(); len(data) >= common.AddressLength {
+		return common.Address(data)
+	}
+	return common.Address{}
 }
 
 // matches compares all that the event and the calldata both tell.
 func (c *candidate) matches(event *Event) bool {
-	var paymaster common.Address
-	if data := c.paymasterAndData(); len(data) >= common.AddressLength {
-		paymaster = common.Address(data)
-	}
 	return c.packed == (event.Version != contracts.V06) && c.fields.Address(senderField) == event.Sender &&
-		c.fields.Amount(nonceField) == event.Nonce && paymaster == event.Paymaster
+		c.fields.Amount(nonceField) == event.Nonce && c.paymaster() == event.Paymaster
 }
 
 func (c *candidate) request() *segment.Request {

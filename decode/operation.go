@@ -1,0 +1,98 @@
+package decode
+
+import (
+	"slices"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/opscope/opscope/contracts"
+	"github.com/opscope/opscope/internal/abiword"
+	"github.com/opscope/opscope/internal/revert"
+	"github.com/opscope/opscope/internal/segment"
+	"github.com/opscope/opscope/internal/userop"
+	"github.com/opscope/opscope/internal/wallets"
+)
+
+// decodeOperation joins an event with its calldata and the logs that it caused.
+func (t *transaction) decodeOperation(i int, logs []*segment.Log) {
+	event, found := &t.events[i], &t.found[i]
+	op := segment.Operation{
+		Place: t.place(event.At), Hash: event.Hash, EntryPoint: event.EntryPoint, EntryPointVersion: string(event.Version),
+		Sender: event.Sender, Nonce: event.Nonce, Paymaster: event.Paymaster, Bundler: t.From,
+		Success: event.Success, ActualGasCost: event.ActualGasCost, ActualGasUsed: event.ActualGasUsed,
+		CalldataSource: found.Source, HashVerified: found.Verified, Request: found.Request,
+		LogIndexes: make([]uint32, len(logs)),
+	}
+	for k, log := range logs {
+		op.LogIndexes[k] = log.Index
+		if log.Address == event.EntryPoint && len(log.Topics) == 3 && log.Topics[1] == event.Hash {
+			t.readEntryPointLog(&op, log)
+		}
+		op.Transfers = appendTransfers(op.Transfers, log)
+		if created, ok := createdContract(log); ok && created != op.Sender {
+			op.Created = append(op.Created, created)
+		}
+	}
+	if !op.Success && op.Failure == nil {
+		op.Failure = &segment.Failure{Kind: "no-reason", Message: "no reason was given: the call reverted without data or ran out of gas"}
+		if event.Version == contracts.V06 && op.Paymaster != (common.Address{}) {
+			op.Failure.Message += ", or the paymaster's postOp reverted"
+		}
+	}
+	op.TokenCharge = tokenCharge(&op, logs)
+	t.decodeCalls(&op)
+	t.decodeWallet(i, &op, logs)
+	t.out.Operations = append(t.out.Operations, op)
+}
+
+func (t *transaction) readEntryPointLog(op *segment.Operation, log *segment.Log) {
+	switch log.Topics[0] {
+	case contracts.AccountDeployed:
+		op.Factory = abiword.New(log.Data).Address(0)
+	case contracts.UserOperationRevertReason, contracts.PostOpRevertReason:
+		data := abiword.New(log.Data).Bytes(1)
+		reason := revert.Explain(t.ABIs, data)
+		op.Failure = &segment.Failure{Kind: reason.Kind, Message: reason.Message, Data: data}
+		if log.Topics[0] == contracts.PostOpRevertReason {
+			op.Failure.Kind = "post-op"
+		}
+	case contracts.UserOperationPrefundTooLow:
+		op.Failure = &segment.Failure{Kind: "prefund-too-low", Message: "it used more gas than its limits had paid for, so it was undone and charged in full"}
+	}
+}
+
+func (t *transaction) decodeCalls(op *segment.Operation) {
+	if op.Request == nil {
+		return
+	}
+	calls, status := t.Accounts.Read(op.Sender, op.Request.CallData)
+	op.CallsStatus, op.Calls = string(status), make([]segment.Call, len(calls))
+	for i, call := range calls {
+		op.Calls[i] = segment.Call{Target: call.Target, Value: call.Value, Data: call.Data, Delegate: call.Delegate}
+		op.Calls[i].Method, op.Calls[i].Arguments = t.ABIs.Method(call.Data)
+	}
+	// Approvals only prepare the call that matters.
+	op.MainCall = uint32(max(0, slices.IndexFunc(op.Calls, func(call segment.Call) bool {
+		return call.Method != "approve" && call.Method != "permit" && call.Method != "setApprovalForAll"
+	})))
+}
+
+func (t *transaction) decodeWallet(i int, op *segment.Operation, logs []*segment.Log) {
+	facts := wallets.Operation{Sender: op.Sender, Factory: op.Factory, Delegate: t.found[i].Delegate, Logs: logs}
+	if facts.Delegate == (common.Address{}) {
+		for _, authorization := range t.Authorizations {
+			if authorization.Authority == op.Sender && (authorization.ChainID == 0 || authorization.ChainID == t.out.ChainID) {
+				facts.Delegate = authorization.Delegate
+			}
+		}
+		if delegate, logged := userop.LoggedDelegate(t.Transaction, &t.events[i]); logged {
+			facts.Delegate = delegate
+		}
+	}
+	if op.Request != nil {
+		facts.InitCode, facts.CallData, facts.Signature = op.Request.InitCode, op.Request.CallData, op.Request.Signature
+	}
+	if changes := wallets.Changes(&facts); len(changes) > 0 {
+		t.out.WalletEvents = append(t.out.WalletEvents, segment.WalletEvent{Place: op.Place, Operation: op.Hash, Wallet: op.Sender, Changes: changes})
+	}
+}

@@ -1,0 +1,71 @@
+package rpc
+
+import (
+	"errors"
+	"regexp"
+
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/go-faster/jx"
+)
+
+// TraceMethod is lacking on most providers.
+const TraceMethod = "debug_traceTransaction"
+
+// Frame is a call in a trace.
+type Frame struct {
+	To            common.Address
+	Input, Output []byte
+	Error         string
+	Calls         []Frame
+}
+
+// Trace asks for a transaction's calls, and hands the outermost to found.
+func Trace(tx common.Hash, found func(*Frame)) *Call {
+	return &Call{Method: TraceMethod, Params: quoted(tx.Hex()) + `,{"tracer":"callTracer"}`, Read: func(d *jx.Decoder) error {
+		var top Frame
+		err := top.read(d)
+		if err == nil && top.To != (common.Address{}) {
+			found(&top)
+		}
+		return err
+	}}
+}
+
+func (f *Frame) read(d *jx.Decoder) error {
+	return d.ObjBytes(func(d *jx.Decoder, key []byte) (err error) {
+		switch string(key) {
+		case "to":
+			return readFixed(d, f.To[:])
+		case "input":
+			return readBytes(d, &f.Input)
+		case "output":
+			return readBytes(d, &f.Output)
+		case "error":
+			if d.Next() == jx.String {
+				f.Error, err = d.Str()
+				return err
+			}
+		case "calls":
+			return readList(d, func(d *jx.Decoder) error {
+				f.Calls = append(f.Calls, Frame{})
+				return f.Calls[len(f.Calls)-1].read(d)
+			})
+		}
+		return d.Skip()
+	})
+}
+
+var revertData = regexp.MustCompile(`0x([0-9a-fA-F]{2}){4,}"`)
+
+// RevertOf returns what a contract reverted an eth_call with. Nodes nest the
+// data in several ways, and some give only a message.
+func RevertOf(err error) (data []byte, text string, reverted bool) {
+	failure, ok := errors.AsType[*Failure](err)
+	if !ok || failure.Kind != Reverted {
+		return nil, "", false
+	}
+	if match := revertData.FindString(failure.Data); match != "" {
+		data = common.FromHex(match[:len(match)-1])
+	}
+	return data, failure.Message, true
+}

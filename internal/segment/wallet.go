@@ -1,0 +1,42 @@
+package segment
+
+import "github.com/ethereum/go-ethereum/common"
+
+// WalletChange is one fact about a wallet. Its state is its changes in order.
+type WalletChange struct {
+	Event string `msg:"event"`
+	// Subject is a lower-case address, a passkey as 0x and its x and y, or a wallet kind.
+	Subject string `msg:"subject,omitempty"`
+	Number  uint64 `msg:"number,omitempty"` // a threshold, or an ERC-7579 module type
+}
+
+// The events of a WalletChange.
+const (
+	KindSeen        = "kind"
+	OwnersReset     = "owners-reset" // the owners are exactly those that are added after it
+	OwnerAdded      = "owner-added"
+	OwnerRemoved    = "owner-removed"
+	ThresholdSet    = "threshold"
+	ModuleInstalled = "module-installed"
+	ModuleRemoved   = "module-removed"
+	GuardianAdded   = "guardian-added"
+	GuardianRemoved = "guardian-removed"
+	Upgraded        = "upgraded"  // the subject is the implementation
+	Delegated       = "delegated" // by EIP-7702; the subject is the delegate
+)
+
+// WalletEvent is what an operation changed in its sender, or showed of it.
+type WalletEvent struct {
+	Place     Place          `msg:"place"` // of the operation
+	Operation common.Hash    `msg:"operation"`
+	Wallet    common.Address `msg:"wallet"`
+	Changes   []WalletChange `msg:"changes"`
+}
+
+// WalletLookup is what the chain's state said of a wallet at the end of a block.
+type WalletLookup struct {
+	Wallet      common.Address `msg:"wallet"`
+	BlockNumber uint64         `msg:"block_number"`
+	Version     Version        `msg:"version"`
+	Changes     []WalletChange `msg:"changes"`
+}

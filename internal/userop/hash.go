@@ -1,0 +1,119 @@
+package userop
+
+import (
+	"bytes"
+	"encoding/binary"
+
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/crypto"
+	"github.com/holiman/uint256"
+
+	"github.com/opscope/opscope/contracts"
+	"github.com/opscope/opscope/internal/segment"
+)
+
+type verdict int
+
+const (
+	hashUnknown verdict = iota
+	hashMatches
+	hashDiffers
+)
+
+var (
+	keccak = crypto.Keccak256Hash
+
+	operationType = keccak([]byte("PackedUserOperation(address sender,uint256 nonce,bytes initCode,bytes callData," +
+		"bytes32 accountGasLimits,uint256 preVerificationGas,bytes32 gasFees,bytes paymasterAndData)"))
+	domainType    = keccak([]byte("EIP712Domain(string name,string version,uint256 chainId,address verifyingContract)"))
+	domainName    = keccak([]byte("ERC4337"))
+	domainVersion = keccak([]byte("1"))
+	emptyHash     = keccak(nil)
+
+	delegationMarker        = [20]byte{0x77, 0x02}
+	paymasterSignatureMagic = common.FromHex("0x22e325a297439656")
+)
+
+// check recomputes the userOpHash. With the EIP-7702 marker it takes in the
+// sender's delegate, which is known only if this transaction shows it.
+func (c *candidate) check(chainID uint64, event *Event, tx *segment.Transaction) (common.Address, verdict) {
+	initCode := c.fields.Bytes(initCodeField)
+	var marker [20]byte
+	copy(marker[:], initCode)
+	if event.Version < contracts.V08 || len(initCode) < 2 || marker != delegationMarker {
+		if c.hash(chainID, event, hashOf(initCode)) == event.Hash {
+			return common.Address{}, hashMatches
+		}
+		return common.Address{}, hashDiffers
+	}
+	var delegates []common.Address
+	for _, authorization := range tx.Authorizations {
+		if authorization.Authority == event.Sender {
+			delegates = append(delegates, authorization.Delegate)
+		}
+	}
+	if delegate, logged := LoggedDelegate(tx, event); logged {
+		delegates = append(delegates, delegate)
+	}
+	for _, delegate := range delegates[max(0, len(delegates)-maxDecoys):] {
+		if c.hash(chainID, event, keccak(delegate[:], initCode[min(len(initCode), 20):])) == event.Hash {
+			return delegate, hashMatches
+		}
+	}
+	return common.Address{}, hashUnknown
+}
+
+// LoggedDelegate returns the delegate that v0.9 logs when it initialises a sender.
+func LoggedDelegate(tx *segment.Transaction, event *Event) (common.Address, bool) {
+	for i := range tx.Logs[:event.At] {
+		if log := &tx.Logs[i]; log.Is(contracts.EIP7702AccountInitialized, 4) && log.Address == event.EntryPoint && log.Topics[1] == event.Hash {
+			return log.TopicAddress(3), true
+		}
+	}
+	return common.Address{}, false
+}
+
+func hashOf(data []byte) common.Hash {
+	if len(data) == 0 {
+		return emptyHash
+	}
+	return keccak(data)
+}
+
+func (c *candidate) hash(chainID uint64, event *Event, initCodeHash common.Hash) common.Hash {
+	f, paymaster := c.fields, c.paymasterAndData()
+	if event.Version == contracts.V09 {
+		paymaster = withoutSignature(paymaster)
+	}
+	callDataHash, paymasterHash := hashOf(f.Bytes(callDataField)), hashOf(paymaster)
+	inner := make([]byte, 0, 11*32)
+	if event.Version >= contracts.V08 {
+		inner = append(inner, operationType[:]...)
+	}
+	inner = append(append(inner, f.Word(senderField)[:]...), f.Word(nonceField)[:]...)
+	inner = append(append(inner, initCodeHash[:]...), callDataHash[:]...)
+	for field := callDataField + 1; field < c.paymasterField(); field++ {
+		inner = append(inner, f.Word(field)[:]...)
+	}
+	structHash := keccak(append(inner, paymasterHash[:]...))
+	entryPoint, chain := common.BytesToHash(event.EntryPoint[:]), uint256.NewInt(chainID).Bytes32()
+	if event.Version < contracts.V08 {
+		return keccak(structHash[:], entryPoint[:], chain[:])
+	}
+	domain := keccak(domainType[:], domainName[:], domainVersion[:], chain[:], entryPoint[:])
+	return keccak([]byte{0x19, 0x01}, domain[:], structHash[:])
+}
+
+// withoutSignature cuts v0.9's paymaster signature and its length out, and keeps the magic.
+func withoutSignature(data []byte) []byte {
+	const fixed, suffix = 52, 10
+	if len(data) < fixed+suffix || !bytes.HasSuffix(data, paymasterSignatureMagic) {
+		return data
+	}
+	length := int(binary.BigEndian.Uint16(data[len(data)-suffix:]))
+	if length == 0 || length > len(data)-fixed-suffix {
+		return data
+	}
+	end := len(data) - suffix - length
+	return append(data[:end:end], paymasterSignatureMagic...)
+}

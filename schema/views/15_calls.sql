@@ -1,0 +1,34 @@
+CREATE OR REPLACE VIEW calls AS
+SELECT
+    chain_id,
+    block_number,
+    block_time,
+    transaction_hash,
+    position,
+    final,
+    user_op_hash,
+    sender,
+    paymaster,
+    success,
+    toUInt32(n - 1) AS call_index,
+    target,
+    reinterpretAsUInt256(reverse(big_endian)) AS value,
+    '0x' || lower(hex(input)) AS data,
+    is_delegate_call,
+    if(length(input) < 4, NULL, '0x' || lower(hex(substring(input, 1, 4)))) AS selector,
+    nullIf(name, '') AS method,
+    nullIf(json, '') AS arguments
+FROM operation_rows FINAL
+ARRAY JOIN arrayEnumerate(call_targets) AS n, call_targets AS target, call_values AS big_endian, call_inputs AS input,
+    call_delegates AS is_delegate_call, call_methods AS name, call_arguments AS json;
+
+CREATE OR REPLACE VIEW token_transfers AS
+SELECT chain_id, block_number, block_time, transaction_hash, log_index, position, item, final, user_op_hash,
+    standard, token, sender AS from_address, recipient AS to_address, token_id, amount
+FROM transfer_rows FINAL;
+
+CREATE OR REPLACE VIEW contract_events AS
+SELECT chain_id, block_number, block_time, transaction_hash, log_index, position, final, user_op_hash, address, of_paymaster, name, arguments,
+    arrayMap(i -> '0x' || lower(hex(substring(e.topics, 1 + 32 * i, 32))), range(intDiv(length(e.topics), 32))) AS topics,
+    '0x' || lower(hex(e.data)) AS data
+FROM event_rows AS e FINAL;
