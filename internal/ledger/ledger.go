@@ -1,0 +1,140 @@
+// Package ledger tells each paymaster's balance, burn and runway. What cannot be
+// known is nil, with the reason in a note.
+package ledger
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"math"
+	"math/big"
+	"slices"
+	"time"
+
+	"github.com/ClickHouse/clickhouse-go/v2"
+
+	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/internal/store"
+)
+
+// Key names a deposit. Addresses are lower-case text.
+type Key struct {
+	ChainID               uint64
+	Paymaster, EntryPoint string
+}
+
+// Deposit is a paymaster's deposit in one EntryPoint, as of the last stored block.
+type Deposit struct {
+	Key
+	Balance   *big.Int
+	Stake     *big.Int
+	UnlocksAt *time.Time // set once the stake has been unlocked
+
+	// What was spent in the last hour, day and week, if all of that time is indexed.
+	BurnHour, BurnDay, BurnWeek *big.Int
+	// LargestPrefund is the most that one operation reserved in the last day.
+	// An operation fails with AA31 when the balance is below its prefund.
+	LargestPrefund *big.Int
+
+	BurnPerDay *big.Int // the rate that the runway assumes
+	RunwayDays *float64
+	EmptyAt    *time.Time
+	// Note says why there is no runway: "balance-unknown", "behind", "idle" or "young".
+	Note string
+}
+
+// TopUp returns what must be deposited for the balance to last that many days.
+func (d *Deposit) TopUp(days float64) *big.Int {
+	if d.Balance == nil || d.BurnPerDay == nil {
+		return nil
+	}
+	need := new(big.Int).Mul(d.BurnPerDay, big.NewInt(int64(math.Ceil(days*86400))))
+	need.Add(need, big.NewInt(86399)).Div(need, big.NewInt(86400)).Sub(need, d.Balance)
+	if need.Sign() < 0 {
+		return new(big.Int)
+	}
+	return need
+}
+
+// Filter picks deposits. An empty list picks all.
+type Filter struct {
+	ChainIDs   []uint64
+	Paymasters []string
+}
+
+// Reader reads one database. It is safe to share.
+type Reader struct {
+	db       clickhouse.Conn
+	progress *store.Progress
+}
+
+// New makes a Reader.
+func New(db clickhouse.Conn) *Reader { return &Reader{db, store.NewProgress(db)} }
+
+// Deposits returns the deposits that hold or have paid anything, shortest runway first.
+func (r *Reader) Deposits(ctx context.Context, filter Filter) ([]Deposit, error) {
+	now := time.Now()
+	accounts, err := r.readAccounts(ctx, filter, now)
+	if err != nil {
+		return nil, store.Explain(err)
+	}
+	chains := map[uint64]*coverage.Progress{}
+	var deposits []Deposit
+	for _, key := range slices.SortedFunc(maps.Keys(accounts), compareKeys) {
+		if chains[key.ChainID] == nil {
+			progress, err := r.progress.Read(ctx, key.ChainID)
+			if err != nil {
+				return nil, err
+			}
+			chains[key.ChainID] = &progress
+		}
+		if a := accounts[key]; a.inUse() {
+			deposits = append(deposits, a.deposit(key, windowOf(chains[key.ChainID], key, now), now))
+		}
+	}
+	days := func(d *Deposit) float64 { return *cmp.Or(d.RunwayDays, new(math.Inf(1))) }
+	slices.SortStableFunc(deposits, func(a, b Deposit) int { return cmp.Compare(days(&a), days(&b)) })
+	return deposits, nil
+}
+
+func compareKeys(a, b Key) int {
+	return cmp.Or(cmp.Compare(a.ChainID, b.ChainID), cmp.Compare(a.Paymaster, b.Paymaster), cmp.Compare(a.EntryPoint, b.EntryPoint))
+}
+
+// Drift is a difference between the EntryPoint's own balance and the ledger's.
+// It arose in the blocks From to To, and stays until those are repaired.
+type Drift struct {
+	Key
+	coverage.Range
+	Wei *big.Int
+}
+
+// Drifts goes through the deposits' whole history, so it is not for every second.
+func (r *Reader) Drifts(ctx context.Context, filter Filter) (drifts []Drift, err error) {
+	where, args := filter.where("account")
+	rows, err := r.db.Query(ctx, `SELECT chain_id, account, entry_point, since_block, block_number, assumeNotNull(drift)
+		FROM deposit_ledger WHERE drift != 0 AND `+where+` ORDER BY chain_id, block_number LIMIT 1000`, args...)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	for rows.Next() {
+		drift := Drift{Wei: new(big.Int)}
+		if err := rows.Scan(&drift.ChainID, &drift.Paymaster, &drift.EntryPoint, &drift.From, &drift.To, drift.Wei); err != nil {
+			return nil, err
+		}
+		drifts = append(drifts, drift)
+	}
+	return drifts, rows.Err()
+}
+
+func (f Filter) where(paymasterColumn string) (condition string, args []any) {
+	condition = paymasterColumn + " IS NOT NULL"
+	if len(f.ChainIDs) > 0 {
+		condition, args = condition+" AND chain_id IN ?", append(args, f.ChainIDs)
+	}
+	if len(f.Paymasters) > 0 {
+		condition, args = condition+" AND "+paymasterColumn+" IN ?", append(args, f.Paymasters)
+	}
+	return condition, args
+}
