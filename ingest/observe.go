@@ -30,6 +30,11 @@ func (c *chain) observe(ctx context.Context) error {
 			}
 		}
 	}
+	for _, entryPoint := range c.settings.Scope.EntryPoints {
+		for _, paymaster := range c.settings.Watched {
+			c.balances.add(segment.Deposit{EntryPoint: entryPoint.Address, Account: paymaster})
+		}
+	}
 	for !c.once && rpc.Sleep(ctx, time.Second) {
 		if err := c.observeBalances(ctx, c.settings.ReconcileInterval); err != nil {
 			return err

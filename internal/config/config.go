@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/ethereum/go-ethereum/common"
 	"github.com/spf13/pflag"
 
 	"github.com/opscope/opscope/contracts"
@@ -25,6 +26,7 @@ type Config struct {
 	ClickHouseCA, ClickHouseCluster string
 	Kafka                           kafka.Options
 	ABIs, Labels                    []string
+	Watched                         []common.Address
 	AccountCalls                    []calls.Layout
 	KeepRaw                         bool
 	LogFormat                       string
@@ -55,6 +57,8 @@ type Chain struct {
 	PollInterval      time.Duration // 0: by the kind of chain
 	Workers           int
 	RefetchAfter      time.Duration
+	Watched           []common.Address // observed from the start, used or not
+	onlyMine          bool
 	WalletLookups     float64
 	ReconcileInterval time.Duration
 	// Refetch, if set, is all that is fetched, whether or not it is stored.
@@ -103,6 +107,9 @@ func New() *Config {
 
 	c.WatchFlags = newFlagSet()
 	c.WatchFlags.StringArrayVar(&c.Labels, "labels", nil, "CSV `file` of names for addresses; may be repeated")
+
+	c.WatchFlags.Var(addresses(&c.Watched), "watch", "watch this paymaster, with default alerts; may be repeated")
+	c.IngestFlags.AddFlag(c.WatchFlags.Lookup("watch"))
 
 	c.KafkaFlags = kafkaFlags(&c.Kafka)
 
@@ -158,6 +165,7 @@ func (c *Chain) flags() *pflag.FlagSet {
 	}), "entry-point", "a further EntryPoint, as in 0.7=0x…; may be repeated")
 	flags.BoolVar(&c.Scope.RevertedBundles, "reverted-bundles", c.Scope.RevertedBundles, "also read whole blocks, to find bundles that reverted")
 	flags.Var(addresses(&c.Scope.Contracts), "paymaster", "also store this paymaster's logs outside bundles; may be repeated")
+	flags.BoolVar(&c.onlyMine, "only-mine", c.onlyMine, "index only the operations and deposits of the paymasters given with --watch or --paymaster")
 	flags.Float64Var(&c.WalletLookups, "wallet-lookups", c.WalletLookups, "wallets a second to look up whose deployment was not seen; 0 for none")
 	flags.Uint64Var(&c.Confirmations, "confirmations", c.Confirmations, "stay this many `blocks` behind the head")
 	flags.DurationVar(&c.PollInterval, "poll-interval", c.PollInterval, "how often to ask for the head (default 1s; 250ms on development chains)")
@@ -170,10 +178,14 @@ func (c *Chain) flags() *pflag.FlagSet {
 
 // Chain returns one chain's settings.
 func (c *Config) Chain(id uint64) Chain {
-	if chain, ok := c.chains[id]; ok {
-		return chain
+	chain, ok := c.chains[id]
+	if !ok {
+		chain = c.defaults
 	}
-	return c.defaults
+	if chain.Watched = c.Watched; chain.onlyMine {
+		chain.Scope.Paymasters = segment.Sorted(c.Watched, chain.Scope.Contracts)
+	}
+	return chain
 }
 
 func (c *Chain) check() error {

@@ -3,7 +3,9 @@ package config
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"os"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -30,6 +32,11 @@ func (c *Config) Load() error {
 	}
 	if c.LogFormat != "text" && c.LogFormat != "json" {
 		return errors.New("--log-format must be text or json")
+	}
+	for _, id := range append(slices.Collect(maps.Keys(c.chains)), 0) {
+		if chain := c.Chain(id); chain.onlyMine && len(chain.Scope.Paymasters) == 0 {
+			return errors.New("--only-mine needs a paymaster: add --watch 0x…")
+		}
 	}
 	return c.defaults.check()
 }
