@@ -23,7 +23,8 @@ const usage = `Usage: devchain [flags] [-- command [arguments]]
 
 Starts chains 31337 and 31338 with the real EntryPoints, gives them a history
 and then sends live traffic. The command is run with "--rpc URL" for each chain
-and "--from-block 0" appended. Everything stops when it ends, or on Ctrl-C.
+and "--from-block 0" appended, and with OPSCOPE_LABELS and OPSCOPE_WATCH naming
+the contracts and a paymaster that runs low. Everything stops when it ends, or on Ctrl-C.
 
 `
 
@@ -42,7 +43,7 @@ func main() {
 	var s settings
 	flag.Uint64Var(&s.seed, "seed", 1, "seed of the traffic")
 	flag.IntVar(&s.days, "days", 10, "days of history")
-	flag.IntVar(&s.bundles, "bundles", 100, "bundles of history on each chain")
+	flag.IntVar(&s.bundles, "bundles", 300, "bundles of history on each chain")
 	flag.DurationVar(&s.interval, "interval", time.Second, "time between live bundles on each chain")
 	flag.Usage = func() {
 		fmt.Fprint(os.Stderr, usage)
@@ -113,6 +114,11 @@ func startChains(ctx context.Context, s settings) ([]*devchain.Chain, error) {
 			if chains[i], err = devchain.Start(ctx, devchain.Options{ChainID: id, Seed: s.seed, Start: genesis}); err != nil {
 				return err
 			}
+			if i == 0 {
+				if err := chains[i].Starve(ctx, chains[i].Sponsors[0]); err != nil {
+					return err
+				}
+			}
 			return chains[i].History(ctx, s.days, s.bundles)
 		})
 	}
@@ -141,12 +147,18 @@ func runCommand(ctx context.Context, command []string, chains []*devchain.Chain)
 	}
 	cmd := exec.CommandContext(ctx, command[0], append(args, "--from-block", "0")...)
 	cmd.Stdout, cmd.Stderr = os.Stdout, os.Stderr
+	labels, err := writeLabels(chains[0])
+	if err != nil {
+		return err
+	}
+	defer os.Remove(labels)
+	cmd.Env = append([]string{"OPSCOPE_LABELS=" + labels, "OPSCOPE_WATCH=" + chains[0].Sponsors[0].Address.Hex()}, os.Environ()...)
 	// In a group of its own the command gets one signal for a Ctrl-C, ours.
 	// Many programs take a second one as an order to skip their clean-up.
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	cmd.Cancel = func() error { return cmd.Process.Signal(syscall.SIGTERM) }
 	cmd.WaitDelay = stopTimeout
-	err := cmd.Run()
+	err = cmd.Run()
 	if ctx.Err() != nil && cmd.ProcessState != nil {
 		if status, ok := cmd.ProcessState.Sys().(syscall.WaitStatus); ok && status.Signal() == syscall.SIGTERM {
 			return nil

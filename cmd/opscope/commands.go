@@ -60,6 +60,13 @@ func rootCommand() *cobra.Command {
 		func(a *app.App, ctx context.Context) error { return a.Redecode(ctx, chains) }, settings.DatabaseFlags, settings.DecodeFlags)
 	redecode.Flags().Var(config.ChainIDs(&chains), "chain", "only this chain; may be repeated")
 
+	var days float64
+	paymasters := command("paymasters", "Show each deposit's balance, burn and runway",
+		func(a *app.App, ctx context.Context) error { return a.Paymasters(ctx, chains, days) }, settings.DatabaseFlags)
+	paymasters.Flags().Var(config.ChainIDs(&chains), "chain", "only this chain; may be repeated")
+	paymasters.Flags().AddFlag(settings.WatchFlags.Lookup("watch"))
+	paymasters.Flags().Float64Var(&days, "days", 30, "show the top-up that this many days need")
+
 	var checks app.VerifyOptions
 	verify := command("verify", "Check the stored data, and name or repair suspect ranges",
 		func(a *app.App, ctx context.Context) error { return a.Verify(ctx, checks) }, settings.DatabaseFlags, settings.DecodeFlags)
@@ -91,7 +98,7 @@ func rootCommand() *cobra.Command {
 			settings.WatchFlags, settings.DatabaseFlags, settings.ListenFlags),
 		command("serve", "Role: answer queries; needs no Kafka and no node", (*app.App).Serve,
 			settings.DatabaseFlags, settings.ListenFlags),
-		sql, verify, redecode,
+		sql, paymasters, verify, redecode,
 		command("status", "Show each chain's stored ranges, lag and providers", (*app.App).Status, settings.DatabaseFlags),
 		&cobra.Command{Use: "version", Short: "Show the version", Args: noArguments, Run: printVersion})
 	return root

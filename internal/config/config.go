@@ -109,7 +109,6 @@ func New() *Config {
 	c.WatchFlags.StringArrayVar(&c.Labels, "labels", nil, "CSV `file` of names for addresses; may be repeated")
 
 	c.WatchFlags.Var(addresses(&c.Watched), "watch", "watch this paymaster, with default alerts; may be repeated")
-	c.IngestFlags.AddFlag(c.WatchFlags.Lookup("watch"))
 
 	c.KafkaFlags = kafkaFlags(&c.Kafka)
 
@@ -117,6 +116,7 @@ func New() *Config {
 	c.IngestFlags.StringArrayVar(&c.urls, "rpc", nil, "a node's `URL`; repeat it for more chains, or for fallbacks")
 	c.IngestFlags.BoolVar(&c.Once, "once", false, "exit when all up to the head, or --to-block, is stored; serve nothing")
 	c.IngestFlags.AddFlagSet(c.defaults.flags())
+	c.IngestFlags.AddFlag(c.WatchFlags.Lookup("watch"))
 
 	c.ListenFlags = newFlagSet()
 	c.ListenFlags.StringVar(&c.Listen, "listen", "127.0.0.1:8080", "`address` of the HTTP server")

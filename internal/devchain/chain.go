@@ -71,6 +71,8 @@ type Chain struct {
 	Operator       common.Address   // sends everything but bundles
 	Bundlers       []common.Address // funded and unlocked
 
+	starved common.Address
+
 	node    *anvil
 	client  *rpc.Client
 	random  *rand.Rand

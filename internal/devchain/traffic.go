@@ -51,9 +51,14 @@ func (c *Chain) generateBundle(ctx context.Context, at time.Time) ([]Record, err
 	version := pick(c, Versions)
 	if c.chance(10) {
 		topUp := big.NewInt(params.Ether/10 + c.random.Int64N(params.Ether/10))
-		if _, err := c.Deposit(ctx, version, pick(c, c.Paymasters()).Address, topUp); err != nil {
-			return nil, err
+		if paymaster := pick(c, c.Paymasters()).Address; paymaster != c.starved {
+			if _, err := c.Deposit(ctx, version, paymaster, topUp); err != nil {
+				return nil, err
+			}
 		}
+	}
+	if err := c.feedStarved(ctx, version); err != nil {
+		return nil, err
 	}
 	intents := make([]Intent, 1+c.random.IntN(4))
 	for i := range intents {

@@ -18,14 +18,14 @@ WITH
     (
         SELECT chain_id, toString(entry_point) AS entry_point, ifNull(toString(paymaster), sender) AS account, block_number, block_time, position,
             toNullable(transaction_hash) AS transaction_hash, toNullable(log_index) AS log_index, final,
-            'charge' AS kind, toNullable(actual_gas_cost) AS value
+            'charge' AS kind, toNullable(actual_gas_cost) AS value, NULL::Nullable(String) AS recipient
         FROM operation_rows FINAL
         UNION ALL
-        SELECT chain_id, toString(entry_point), account, block_number, block_time, position, transaction_hash, log_index, final, toString(kind), value
+        SELECT chain_id, toString(entry_point), account, block_number, block_time, position, transaction_hash, log_index, final, toString(kind), value, recipient
         FROM deposit_rows FINAL
         WHERE kind IN ('deposit', 'withdrawal')
         UNION ALL
-        SELECT chain_id, toString(entry_point), toString(account), block_number, block_time, 0xffffffffffffffff, NULL, NULL, false, 'observation', deposit
+        SELECT chain_id, toString(entry_point), toString(account), block_number, block_time, 0xffffffffffffffff, NULL, NULL, false, 'observation', deposit, NULL
         FROM balance_rows FINAL
     ),
     placed AS
@@ -63,8 +63,10 @@ SELECT
     log_index,
     final,
     kind,
+    recipient,
     multiIf(kind = 'deposit', level - level_before, kind = 'observation', NULL, toInt256(value)) AS amount,
     if(is_anchor, toInt256(value), level_before - outflow) AS balance,
     if(kind = 'observation', level - level_before, NULL) AS drift,
-    if(previous.1, previous.3, runs_of[chain_id][run].1) AS since_block
+    if(previous.1, previous.3, runs_of[chain_id][run].1) AS since_block,
+    if(run = 0, is_anchor AND block_number > arrayElement(runs_of[chain_id], -1).2, run = length(runs_of[chain_id])) AS reaches_head
 FROM anchored;

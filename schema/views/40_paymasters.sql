@@ -1,10 +1,54 @@
 CREATE OR REPLACE VIEW paymasters AS
+WITH
+    (SELECT CAST(groupArray((toString(ifNull(chain_id, 0)) || address, name)), 'Map(String, String)') FROM labels) AS names,
+    (SELECT groupArray(chain_id) FROM indexed_ranges WHERE from_block = 0) AS whole_chains,
+    known AS
+    (
+        SELECT DISTINCT assumeNotNull(toString(paymaster)) FROM operation_rows WHERE paymaster IS NOT NULL
+        UNION DISTINCT SELECT toString(account) FROM balance_rows
+    ),
+    stakes AS
+    (
+        SELECT chain_id, entry_point, account, toNullable(argMax(stake, (block_number, position))) AS stake
+        FROM
+        (
+            SELECT chain_id, toString(entry_point) AS entry_point, account, block_number, position, if(kind = 'stake', assumeNotNull(value), 0) AS stake
+            FROM deposit_rows FINAL WHERE kind IN ('stake', 'stake-withdrawal')
+            UNION ALL
+            SELECT chain_id, toString(entry_point), toString(account), block_number, 0xffffffffffffffff, assumeNotNull(b.stake)
+            FROM balance_rows AS b FINAL WHERE b.stake IS NOT NULL
+        )
+        GROUP BY chain_id, entry_point, account
+    ),
+    totals AS
+    (
+        SELECT
+            chain_id,
+            account,
+            entry_point,
+            countIf(kind = 'charge') AS operations,
+            toUInt256(sumIf(assumeNotNull(amount), kind = 'charge')) AS spend,
+            if(countIf(kind = 'deposit' AND amount IS NULL) > 0, NULL, sumIf(assumeNotNull(amount), kind = 'deposit')) AS deposited,
+            toUInt256(sumIf(assumeNotNull(amount), kind = 'withdrawal')) AS withdrawn,
+            argMax((balance, reaches_head), (block_number, position)) AS last,
+            if(last.2, last.1, NULL) AS deposit,
+            sum(l.drift) AS drift
+        FROM deposit_ledger AS l
+        WHERE account IN known
+        GROUP BY chain_id, account, entry_point
+        HAVING operations > 0 OR countIf(kind = 'deposit') > 0 OR deposit > 0
+    )
 SELECT
-    chain_id,
-    assumeNotNull(paymaster) AS address,
-    entry_point,
-    count() AS operations,
-    sum(actual_gas_cost) AS spend
-FROM operation_rows FINAL
-WHERE paymaster IS NOT NULL
-GROUP BY chain_id, paymaster, entry_point;
+    t.chain_id AS chain_id,
+    t.account AS address,
+    t.entry_point AS entry_point,
+    nullIf(transform(toString(t.chain_id) || t.account, mapKeys(names), mapValues(names), transform('0' || t.account, mapKeys(names), mapValues(names), '')), '') AS label,
+    operations,
+    spend,
+    deposited,
+    withdrawn,
+    deposit,
+    ifNull(s.stake, if(has(whole_chains, t.chain_id), toUInt256(0), NULL)) AS stake,
+    drift
+FROM totals AS t
+LEFT JOIN stakes AS s ON s.chain_id = t.chain_id AND s.entry_point = t.entry_point AND s.account = t.account;
