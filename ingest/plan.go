@@ -347,7 +347,13 @@ func (p *plan) retraction(from uint64) segment.Claim {
 	for _, j := range p.jobs {
 		blocks.To = max(blocks.To, j.To)
 	}
-	return segment.Claim{From: from, To: blocks.To, Version: p.nextVersion(), Scope: p.scopeOf(blocks), Retracted: true}
+	claim := segment.Claim{From: from, To: blocks.To, Version: p.nextVersion(), Scope: p.scopeOf(blocks), Retracted: true}
+	for _, span := range p.view.Overlapping(blocks) { // the times tell which days' totals change
+		if span.ToTime > 0 {
+			claim.FromTime, claim.ToTime = min(cmp.Or(claim.FromTime, span.FromTime), span.FromTime), max(claim.ToTime, span.ToTime)
+		}
+	}
+	return claim
 }
 
 func (p *plan) spans() coverage.Map {

@@ -4,11 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+	"golang.org/x/term"
 
 	"github.com/opscope/opscope/internal/app"
 	"github.com/opscope/opscope/internal/config"
@@ -42,17 +44,23 @@ func rootCommand() *cobra.Command {
   opscope run --rpc "$BASE" --rpc "$ARBITRUM" --from-block 7d
   opscope run --config opscope.yaml --once`
 
-	var query, format string
-	sql := command("sql QUERY", "Query the views, whether or not opscope is running",
+	var query, file, format string
+	sql := command("sql [QUERY]", "Query the views, whether or not opscope is running",
 		func(a *app.App, ctx context.Context) error { return a.SQL(ctx, query, format) }, settings.DatabaseFlags)
 	sql.Flags().StringVar(&format, "format", "table", "one of "+strings.Join(sqlout.Formats, ", "))
-	sql.Example = `  opscope sql 'SELECT * FROM paymasters ORDER BY spend DESC LIMIT 10'`
-	sql.Args = func(_ *cobra.Command, args []string) error {
-		if len(args) != 1 {
-			return errors.New("give one query, in quotes: opscope sql 'SELECT count() FROM user_operations'")
+	sql.Flags().StringVarP(&file, "file", "f", "-", "read the query from this `file`, or from standard input")
+	sql.Example = `  opscope sql 'SELECT * FROM paymasters ORDER BY spend DESC LIMIT 10'
+  opscope sql --file report.sql --format Parquet > report.parquet`
+	sql.Args = func(c *cobra.Command, args []string) (err error) {
+		switch {
+		case len(args) == 1 && args[0] != "-" && !c.Flags().Changed("file"):
+			query = args[0]
+		case len(args) > 1 || len(args) == 1 && args[0] != "-" || file == "-" && term.IsTerminal(int(os.Stdin.Fd())):
+			err = errors.New("give one query, in quotes or with --file: opscope sql 'SELECT count() FROM user_operations'")
+		default:
+			query, err = app.ReadQuery(file)
 		}
-		query = args[0]
-		return nil
+		return err
 	}
 
 	var chains []uint64

@@ -75,7 +75,9 @@ func (a *App) connect(ctx context.Context, db *database, mode access) (err error
 		if entries, _ := os.ReadDir(a.config.Data); mode != creating && len(entries) == 0 {
 			return fmt.Errorf("there is no data in %s: start `opscope run` first, or name its folder with --data", a.config.Data)
 		}
-		if db.server, err = engine.Open(ctx, engine.Options{Dir: a.config.Data, Log: a.log}); err != nil {
+		if db.server, err = engine.Open(ctx, engine.Options{
+			Dir: a.config.Data, TCPPort: int(a.config.SQLNativePort), HTTPPort: int(a.config.SQLHTTPPort), Log: a.log,
+		}); err != nil {
 			return err
 		}
 		if dsn = db.server.DSN(); mode == reading {

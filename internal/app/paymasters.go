@@ -59,7 +59,7 @@ func (a *App) Paymasters(ctx context.Context, chainIDs []uint64, days float64) e
 		}
 		fmt.Fprintf(out, "%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\n", chainName(d.ChainID), d.Paymaster, entryPointName(d.EntryPoint),
 			coins(d.Balance, chain.Coin), coins(d.BurnPerDay, chain.Coin), runway, emptyAt, coins(d.TopUp(days), chain.Coin),
-			strings.Trim(strconv.QuoteToGraphic(name), `"`))
+			printable(name))
 	}
 	return out.Flush()
 }

@@ -1,20 +1,28 @@
 package app
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"strings"
+	"unicode"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
+	"golang.org/x/term"
 
 	"github.com/opscope/opscope/internal/sqlout"
+	"github.com/opscope/opscope/internal/textfile"
 )
 
 // SQL prints a query's result. It cannot change anything.
 func (a *App) SQL(ctx context.Context, query, format string) error {
 	if err := sqlout.CheckFormat(format); err != nil {
 		return err
+	}
+	if strings.EqualFold(format, "parquet") && term.IsTerminal(int(os.Stdout.Fd())) {
+		return errors.New("the Parquet format is not for a terminal: add > FILE.parquet")
 	}
 	db, err := a.openDatabase(ctx, reading)
 	if err != nil {
@@ -34,7 +42,32 @@ func (a *App) SQL(ctx context.Context, query, format string) error {
 		err = sqlout.Write(a.out, format, rows)
 	}
 	if exception, ok := errors.AsType[*clickhouse.Exception](err); ok {
-		return fmt.Errorf("the query failed: %s", exception.Message)
+		return fmt.Errorf("the query failed: %s", printable(exception.Message))
 	}
 	return err
+}
+
+// ReadQuery reads a file, or with "-" standard input.
+func ReadQuery(path string) (string, error) {
+	var text []byte
+	var err error
+	if path == "-" {
+		text, err = textfile.Decode(os.Stdin)
+	} else {
+		text, err = textfile.Read(path)
+	}
+	if err == nil && len(bytes.TrimSpace(text)) == 0 {
+		err = errors.New("there is no query: give one in quotes, with --file, or on standard input")
+	}
+	return string(text), err
+}
+
+// printable keeps a chain's text, which an error may quote, from steering the terminal.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsGraphic(r) {
+			return r
+		}
+		return ' '
+	}, text)
 }

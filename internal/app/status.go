@@ -4,11 +4,13 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"path/filepath"
 	"strings"
 	"text/tabwriter"
 	"time"
 
 	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/internal/engine"
 	"github.com/opscope/opscope/internal/store"
 )
 
@@ -36,7 +38,21 @@ func (a *App) Status(ctx context.Context) error {
 		fmt.Fprintf(out, "%s (%d)\n", chainName(id), id)
 		printProgress(out, &progress)
 	}
+	if db.server != nil {
+		a.printAttaching(out, db.server)
+	}
 	return out.Flush()
+}
+
+// printAttaching names the password's file, since this output gets pasted into bug reports.
+func (a *App) printAttaching(out io.Writer, server *engine.Server) {
+	file := filepath.Join(a.config.Data, engine.ReaderPasswordFile)
+	fmt.Fprintf(out, `
+While opscope runs, any ClickHouse client can read the database "opscope" on 127.0.0.1, as "analyst".
+  password	in %[1]s
+  Grafana, Metabase	HTTP port %[2]d (fix it with --sql-http-port)
+  clickhouse-client	clickhouse-client --port %[3]d --database opscope --user analyst --password "$(cat %[1]q)"
+`, file, server.HTTPPort, server.TCPPort)
 }
 
 func printProgress(out io.Writer, progress *coverage.Progress) {

@@ -28,6 +28,7 @@ type Config struct {
 	ABIs, Labels                    []string
 	Watched                         []common.Address
 	AccountCalls                    []calls.Layout
+	SQLHTTPPort, SQLNativePort      uint16
 	KeepRaw                         bool
 	LogFormat                       string
 	Listen                          string
@@ -96,6 +97,8 @@ func New() *Config {
 
 	c.DatabaseFlags = newFlagSet()
 	c.DatabaseFlags.StringVar(&c.Data, "data", "opscope-data", "`folder` of the embedded ClickHouse server")
+	c.DatabaseFlags.Uint16Var(&c.SQLHTTPPort, "sql-http-port", 0, "HTTP `port` of the embedded server (default: the last one, or any free one)")
+	c.DatabaseFlags.Uint16Var(&c.SQLNativePort, "sql-native-port", 0, "its native `port`")
 	c.DatabaseFlags.StringVar(&c.ClickHouse, "clickhouse", "", "use an outside server: clickhouse://user:password@host:9000/database")
 	c.DatabaseFlags.StringVar(&c.ClickHouseCA, "clickhouse-ca", "", "connect by TLS, and trust the certificates in this PEM `file`")
 	c.DatabaseFlags.StringVar(&c.ClickHouseCluster, "clickhouse-cluster", "", "create the database on this `cluster`, with replicated tables")

@@ -15,6 +15,9 @@ const (
 	readerUser = "analyst"
 )
 
+// ReaderPasswordFile, in the data folder, holds the analysts' password.
+const ReaderPasswordFile = "analyst-password"
+
 var (
 	//go:embed config.xml
 	configXML string
@@ -43,6 +46,9 @@ func (f folder) writeConfig(s state) error {
 		"{writer_sha256}", fmt.Sprintf("%x", sha256.Sum256([]byte(s.WriterPassword))),
 		"{reader_sha256}", fmt.Sprintf("%x", sha256.Sum256([]byte(s.ReaderPassword))),
 	)
+	if err := f.write(ReaderPasswordFile, []byte(s.ReaderPassword+"\n")); err != nil {
+		return err
+	}
 	if err := f.write(configFile, []byte(fill.Replace(configXML))); err != nil {
 		return err
 	}

@@ -15,7 +15,7 @@ import (
 )
 
 // Formats are the names that Write takes, in any letter case. The first is the default.
-var Formats = []string{"table", "CSV", "JSON", "JSONEachRow"}
+var Formats = []string{"table", "CSV", "JSON", "JSONEachRow", "Parquet"}
 
 type column struct {
 	name, typeName string
@@ -36,6 +36,7 @@ var printers = map[string]func(*bufio.Writer, []column) printer{
 	"csv":         newCSV,
 	"json":        newJSON,
 	"jsoneachrow": newJSONLines,
+	"parquet":     newParquet,
 }
 
 // CheckFormat lets a caller refuse a format before it runs the query.

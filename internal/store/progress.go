@@ -15,8 +15,8 @@ import (
 )
 
 const (
-	// A claim may become visible this long after the time that it was stamped with.
-	visibilitySlack = 5 * time.Second
+	// VisibilitySlack is how long after the time of its stamp a claim may become visible.
+	VisibilitySlack = 5 * time.Second
 	// All is read anew this often, for whatever was slower still.
 	reloadInterval = 5 * time.Minute
 	// Abandoned is the age at which an unfinished write is taken to have failed.
@@ -95,7 +95,7 @@ func (p *Progress) Read(ctx context.Context, chainID uint64) (coverage.Progress,
 
 func (p *Progress) refresh(ctx context.Context, chainID uint64, chain *chainProgress, now time.Time) (arrived []int64, err error) {
 	first, reload := chain.readAt.IsZero(), now.Sub(chain.loadedAt) > reloadInterval
-	spans, since, lately := slices.Clone(chain.spans), chain.readAt.Add(-visibilitySlack), chain.readAt.Add(-reloadInterval)
+	spans, since, lately := slices.Clone(chain.spans), chain.readAt.Add(-VisibilitySlack), chain.readAt.Add(-reloadInterval)
 	if reload {
 		spans, since = nil, time.Unix(0, 0)
 	}
