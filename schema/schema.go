@@ -19,6 +19,8 @@ import (
 	"strings"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
+
+	"github.com/opscope/opscope/contracts"
 )
 
 //go:embed migrations/*.sql views/*.sql
@@ -44,9 +46,18 @@ func read(folder string) []script {
 	scripts := make([]script, len(names))
 	for i, name := range names {
 		text, _ := files.ReadFile(name)
-		scripts[i] = script{path.Base(name), string(text)}
+		scripts[i] = script{path.Base(name), strings.ReplaceAll(string(text), "{{chains}}", chains())}
 	}
 	return scripts
+}
+
+// chains renders the well-known chains as an array of tuples.
+func chains() string {
+	var tuples []string
+	for _, c := range contracts.Chains() {
+		tuples = append(tuples, fmt.Sprintf("(toUInt64(%d), '%s', '%s', '%s', %t)", c.ID, c.Name, c.Coin, c.Explorer, c.Testnet))
+	}
+	return "[" + strings.Join(tuples, ", ") + "]"
 }
 
 func (s script) number() uint32 {
@@ -113,7 +124,10 @@ func Migrate(ctx context.Context, db clickhouse.Conn) error {
 	record := func(format uint32, views string) error {
 		return db.Exec(ctx, "INSERT INTO schema_rows (format, views) VALUES (?, ?)", format, views)
 	}
-	for _, migration := range read("migrations")[format:] {
+	for _, migration := range read("migrations") {
+		if migration.number() <= format {
+			continue
+		}
 		if err := apply(script{migration.name, history + ";\n" + migration.text}); err != nil {
 			return err
 		}

@@ -39,7 +39,7 @@ func (a *App) Paymasters(ctx context.Context, chainIDs []uint64, days float64) e
 		return err
 	}
 	var names map[string]string
-	if err := db.QueryRow(ctx, "SELECT CAST(groupArray((toString(ifNull(chain_id, 0)) || address, name)), 'Map(String, String)') FROM labels").Scan(&names); err != nil {
+	if err := db.QueryRow(ctx, "SELECT CAST(groupArray((toString(chain_id) || address, ifNull(label, ''))), 'Map(String, String)') FROM names").Scan(&names); err != nil {
 		return err
 	}
 	out := tabwriter.NewWriter(a.out, 0, 0, 2, ' ', 0)
@@ -53,10 +53,7 @@ func (a *App) Paymasters(ctx context.Context, chainIDs []uint64, days float64) e
 		if d.EmptyAt != nil {
 			emptyAt = d.EmptyAt.Format("2006-01-02 15:04")
 		}
-		name, own := names[strconv.FormatUint(d.ChainID, 10)+d.Paymaster]
-		if !own {
-			name = names["0"+d.Paymaster]
-		}
+		name := names[strconv.FormatUint(d.ChainID, 10)+d.Paymaster]
 		fmt.Fprintf(out, "%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\n", chainName(d.ChainID), d.Paymaster, entryPointName(d.EntryPoint),
 			coins(d.Balance, chain.Coin), coins(d.BurnPerDay, chain.Coin), runway, emptyAt, coins(d.TopUp(days), chain.Coin),
 			printable(name))

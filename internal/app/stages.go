@@ -98,9 +98,9 @@ func (a *App) sink(ctx context.Context, db *database, in queue.Consumer[*segment
 	}
 	writer := &sink.Sink{DB: db, Log: a.log}
 	defer inBackground(ctx, func(ctx context.Context) {
-		for live := true; live; live = rpc.Sleep(ctx, store.Abandoned) {
-			if err := writer.Tidy(ctx); err != nil && ctx.Err() == nil {
-				a.log.Warn("cannot check for unfinished writes, and will try again", "error", store.Explain(err))
+		for live := true; live; live = rpc.Sleep(ctx, time.Minute) {
+			if err := errors.Join(writer.Tidy(ctx), writer.RollUp(ctx)); err != nil && ctx.Err() == nil {
+				a.log.Warn("cannot tidy up or roll up, and will try again", "error", store.Explain(err))
 			}
 		}
 	})()

@@ -7,3 +7,10 @@ SELECT
     nullIf(toString(l.wallet_kind), '') AS wallet_kind
 FROM label_rows AS l FINAL
 WHERE generation = (SELECT max(generation) FROM label_rows);
+
+-- One row per indexed chain and address, so that a join never doubles a row.
+CREATE OR REPLACE VIEW names AS
+SELECT c.chain_id AS chain_id, l.address AS address, argMax(toNullable(l.name), l.chain_id IS NOT NULL) AS label
+FROM labels AS l CROSS JOIN chains AS c
+WHERE l.chain_id IS NULL OR l.chain_id = c.chain_id
+GROUP BY c.chain_id, l.address;

@@ -1,9 +1,8 @@
 CREATE OR REPLACE VIEW wallets AS
-WITH (SELECT CAST(groupArray((toString(ifNull(chain_id, 0)) || address, name)), 'Map(String, String)') FROM labels) AS names
 SELECT
     a.chain_id AS chain_id,
     a.address AS address,
-    nullIf(transform(toString(a.chain_id) || a.address, mapKeys(names), mapValues(names), transform('0' || a.address, mapKeys(names), mapValues(names), '')), '') AS label,
+    label,
     wallet_kind,
     factory,
     deployed_block,
@@ -32,4 +31,5 @@ FROM
     FROM operation_rows AS o FINAL
     GROUP BY chain_id, sender
 ) AS a
-LEFT JOIN wallet_states AS s ON s.chain_id = a.chain_id AND s.wallet = a.address;
+LEFT JOIN wallet_states AS s ON s.chain_id = a.chain_id AND s.wallet = a.address
+LEFT JOIN names AS n ON n.chain_id = a.chain_id AND n.address = a.address;

@@ -1,6 +1,5 @@
 CREATE OR REPLACE VIEW paymasters AS
 WITH
-    (SELECT CAST(groupArray((toString(ifNull(chain_id, 0)) || address, name)), 'Map(String, String)') FROM labels) AS names,
     (SELECT groupArray(chain_id) FROM indexed_ranges WHERE from_block = 0) AS whole_chains,
     known AS
     (
@@ -42,7 +41,7 @@ SELECT
     t.chain_id AS chain_id,
     t.account AS address,
     t.entry_point AS entry_point,
-    nullIf(transform(toString(t.chain_id) || t.account, mapKeys(names), mapValues(names), transform('0' || t.account, mapKeys(names), mapValues(names), '')), '') AS label,
+    label,
     operations,
     spend,
     deposited,
@@ -51,4 +50,5 @@ SELECT
     ifNull(s.stake, if(has(whole_chains, t.chain_id), toUInt256(0), NULL)) AS stake,
     drift
 FROM totals AS t
-LEFT JOIN stakes AS s ON s.chain_id = t.chain_id AND s.entry_point = t.entry_point AND s.account = t.account;
+LEFT JOIN stakes AS s ON s.chain_id = t.chain_id AND s.entry_point = t.entry_point AND s.account = t.account
+LEFT JOIN names AS n ON n.chain_id = t.chain_id AND n.address = t.account;

@@ -1,0 +1,49 @@
+package sink
+
+import (
+	"log/slog"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/opscope/opscope/internal/segment"
+	"github.com/opscope/opscope/internal/testdb"
+)
+
+func TestDailyTotalsStayExactBeforeAndAfterEachRollUp(t *testing.T) {
+	db := testdb.New(t)
+	sink, random := &Sink{DB: db, Log: slog.Default()}, rand.New(rand.NewPCG(7, 7))
+	var segments []*segment.Decoded
+	compare := func(when string) {
+		t.Helper()
+		rows, _ := expected(segments)
+		var total uint64
+		var sameDays bool
+		err := db.QueryRow(t.Context(), `SELECT sum(operations), arraySort(groupArray((day, operations))) =
+			(SELECT arraySort(groupArray((day, n))) FROM (SELECT toDate(block_time) AS day, count() AS n FROM user_operations GROUP BY day))
+			FROM daily_totals WHERE dimension = 'chain'`).Scan(&total, &sameDays)
+		if err != nil || total != uint64(len(rows)) || !sameDays {
+			t.Fatalf("%s segment %d: %d operations, want %d; same days: %t; %v", when, len(segments), total, len(rows), sameDays, err)
+		}
+	}
+	for number := range 14 {
+		decoded := randomSegment(random, 1, number)
+		timeOf := func(block uint64) uint32 { return 86400*20000 + 21600*uint32(block) }
+		decoded.Claim.FromTime, decoded.Claim.ToTime = timeOf(decoded.Claim.From), timeOf(decoded.Claim.To)
+		for i := range decoded.Operations {
+			decoded.Operations[i].Place.BlockTime = timeOf(decoded.Operations[i].Place.BlockNumber)
+		}
+		segments = append(segments, decoded)
+		if err := sink.Write(t.Context(), []*segment.Decoded{decoded, segments[random.IntN(len(segments))]}); err != nil {
+			t.Fatal(err)
+		}
+		compare("after writing")
+		if err := sink.RollUp(t.Context()); err != nil {
+			t.Fatal(err)
+		}
+		// As if the slack had passed, so that the view must use the rollup.
+		if err := db.Exec(t.Context(), "INSERT INTO rollup_mark_rows SELECT now64(3)"); err != nil {
+			t.Fatal(err)
+		}
+		compare("after rolling up")
+	}
+}
