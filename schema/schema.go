@@ -137,7 +137,7 @@ func Migrate(ctx context.Context, db clickhouse.Conn) error {
 		appliedViews = ""
 	}
 	views := read("views")
-	digest := fmt.Sprintf("%x", sha256.Sum256(fmt.Append(nil, views)))
+	digest := fmt.Sprintf("%x", sha256.Sum256(fmt.Append(nil, views, commentsFile)))
 	if digest == appliedViews {
 		return nil
 	}
@@ -145,6 +145,9 @@ func Migrate(ctx context.Context, db clickhouse.Conn) error {
 		if err := apply(view); err != nil {
 			return err
 		}
+	}
+	if err := comment(ctx, db); err != nil {
+		return err
 	}
 	return record(Format(), digest)
 }
