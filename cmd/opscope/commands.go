@@ -39,7 +39,7 @@ func rootCommand() *cobra.Command {
 	}
 
 	run := command("run", "Ingest, decode, store and serve, in one process", (*app.App).Run,
-		settings.IngestFlags, settings.DatabaseFlags, settings.ListenFlags, settings.DecodeFlags, settings.WatchFlags, settings.KafkaFlags)
+		settings.IngestFlags, settings.DatabaseFlags, settings.ListenFlags, settings.APIFlags, settings.DecodeFlags, settings.WatchFlags, settings.KafkaFlags)
 	run.Example = `  opscope run --rpc https://node.example/KEY
   opscope run --rpc "$BASE" --rpc "$ARBITRUM" --from-block 7d
   opscope run --config opscope.yaml --once`
@@ -105,7 +105,7 @@ func rootCommand() *cobra.Command {
 		command("watch", "Role: check nonces and deposits, and send alerts", (*app.App).Watch,
 			settings.WatchFlags, settings.DatabaseFlags, settings.ListenFlags),
 		command("serve", "Role: answer queries; needs no Kafka and no node", (*app.App).Serve,
-			settings.DatabaseFlags, settings.ListenFlags),
+			settings.DatabaseFlags, settings.ListenFlags, settings.APIFlags),
 		sql, paymasters, verify, redecode,
 		command("status", "Show each chain's stored ranges, lag and providers", (*app.App).Status, settings.DatabaseFlags),
 		&cobra.Command{Use: "version", Short: "Show the version", Args: noArguments, Run: printVersion})

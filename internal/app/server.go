@@ -13,19 +13,21 @@ import (
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 
 	"github.com/opscope/opscope/graph"
+	"github.com/opscope/opscope/internal/guard"
 	"github.com/opscope/opscope/internal/web"
 )
 
 // server is a role's HTTP side. It answers from the start, and says that it is
 // ready once the role has what it needs.
 type server struct {
-	address net.Addr
+	address *net.TCPAddr
+	guard   *guard.Guard
 	routes  *http.ServeMux
 	checks  atomic.Pointer[[]func(context.Context) error]
 }
 
-func newServer() *server {
-	s := &server{routes: http.NewServeMux()}
+func newServer(access guard.Options) *server {
+	s := &server{guard: guard.New(access), routes: http.NewServeMux()}
 	s.routes.Handle("/metrics", promhttp.Handler())
 	s.routes.HandleFunc("/healthz", func(w http.ResponseWriter, _ *http.Request) { fmt.Fprintln(w, "ok") })
 	s.routes.HandleFunc("/readyz", s.readyz)
@@ -68,8 +70,12 @@ func (s *server) listen(ctx context.Context, address string) (stop func(), err e
 	case err != nil:
 		return nil, fmt.Errorf("%w: give --listen as host:port, such as 127.0.0.1:8080", err)
 	}
-	s.address = listener.Addr()
-	httpServer := &http.Server{Handler: s, ReadHeaderTimeout: 10 * time.Second, IdleTimeout: 2 * time.Minute,
+	s.address = listener.Addr().(*net.TCPAddr)
+	var handler http.Handler = s
+	if s.address.IP.IsLoopback() {
+		handler = s.guard.OwnHost(s)
+	}
+	httpServer := &http.Server{Handler: handler, ReadHeaderTimeout: 10 * time.Second, IdleTimeout: 2 * time.Minute,
 		BaseContext: func(net.Listener) context.Context { return ctx }}
 	go func() { _ = httpServer.Serve(listener) }() // it retries failed accepts, and ends when closed
 	return func() { _ = httpServer.Close() }, nil
@@ -77,7 +83,10 @@ func (s *server) listen(ctx context.Context, address string) (stop func(), err e
 
 func (a *App) serveAPI(s *server, db *database) {
 	s.routes.Handle("/", web.Handler())
-	s.routes.Handle("/graphql", graph.Handler(graph.Options{DB: db, Log: a.log}))
+	s.routes.Handle("/graphql", s.guard.API(graph.Handler(graph.Options{DB: db, Log: a.log})))
+	if !s.address.IP.IsLoopback() && len(s.guard.Keys) == 0 {
+		a.log.Warn("anyone who can reach this address can ask: set OPSCOPE_API_KEY", "listen", a.config.Listen)
+	}
 	if a.config.LogFormat == "json" {
 		a.log.Info("serving", "url", "http://"+s.address.String())
 		return

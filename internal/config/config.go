@@ -13,6 +13,7 @@ import (
 	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/internal/calls"
 	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/internal/guard"
 	"github.com/opscope/opscope/internal/kafka"
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
@@ -31,12 +32,13 @@ type Config struct {
 	SQLHTTPPort, SQLNativePort      uint16
 	KeepRaw                         bool
 	LogFormat                       string
+	Access                          guard.Options
 	Listen                          string
 	Once                            bool
 	Nodes                           []Node
 
 	// The flags, grouped by the roles that need them.
-	GeneralFlags, WatchFlags, DatabaseFlags, IngestFlags, DecodeFlags, KafkaFlags, ListenFlags *pflag.FlagSet
+	GeneralFlags, APIFlags, WatchFlags, DatabaseFlags, IngestFlags, DecodeFlags, KafkaFlags, ListenFlags *pflag.FlagSet
 
 	defaults Chain
 	chains   map[uint64]Chain
@@ -121,7 +123,13 @@ func New() *Config {
 	c.IngestFlags.AddFlagSet(c.defaults.flags())
 	c.IngestFlags.AddFlag(c.WatchFlags.Lookup("watch"))
 
+	c.APIFlags = newFlagSet()
+	c.APIFlags.StringArrayVar(&c.Access.Keys, "api-key", nil, "ask for this `key` on /graphql; may be repeated, and is better given as OPSCOPE_API_KEY")
+	c.APIFlags.StringArrayVar(&c.Access.Origins, "allow-origin", nil, "let pages of this `origin` ask; may be repeated")
+	c.APIFlags.Float64Var(&c.Access.Rate, "rate-limit", 100, "requests a second for each key or address; 0 for no limit")
+
 	c.ListenFlags = newFlagSet()
+	c.ListenFlags.StringArrayVar(&c.Access.Hosts, "allow-host", nil, "on loopback, also answer to this host `name`, as behind a proxy; may be repeated")
 	c.ListenFlags.StringVar(&c.Listen, "listen", "127.0.0.1:8080", "`address` of the HTTP server")
 	return c
 }
@@ -145,7 +153,7 @@ func kafkaFlags(o *kafka.Options) *pflag.FlagSet {
 
 func (c *Config) allFlags() *pflag.FlagSet {
 	all := newFlagSet()
-	for _, group := range []*pflag.FlagSet{c.GeneralFlags, c.WatchFlags, c.DatabaseFlags, c.IngestFlags, c.DecodeFlags, c.KafkaFlags, c.ListenFlags} {
+	for _, group := range []*pflag.FlagSet{c.GeneralFlags, c.APIFlags, c.WatchFlags, c.DatabaseFlags, c.IngestFlags, c.DecodeFlags, c.KafkaFlags, c.ListenFlags} {
 		all.AddFlagSet(group)
 	}
 	return all

@@ -30,6 +30,9 @@ func (c *Config) Load() error {
 			return err
 		}
 	}
+	if err := c.Access.Check(); err != nil {
+		return err
+	}
 	if c.LogFormat != "text" && c.LogFormat != "json" {
 		return errors.New("--log-format must be text or json")
 	}
