@@ -1,0 +1,209 @@
+// Package feed tells listeners which blocks have been stored or retracted. It
+// reads only ClickHouse, so it works in a process that runs no other stage.
+package feed
+
+import (
+	"context"
+	"math"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/ClickHouse/clickhouse-go/v2"
+
+	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/internal/segment"
+	"github.com/opscope/opscope/internal/store"
+)
+
+const (
+	pollInterval = 50 * time.Millisecond
+	// Backlog is how many changes a listener may be behind before it is dropped.
+	Backlog = 256
+)
+
+// Change is some blocks that were stored for the first time, or retracted.
+type Change struct {
+	ChainID uint64
+	coverage.Range
+	FromTime, ToTime uint32
+	Retracted        bool
+}
+
+// Feed polls while anybody listens.
+type Feed struct {
+	db clickhouse.Conn
+
+	mu        sync.Mutex
+	listeners map[chan Change]bool
+	stop      context.CancelFunc
+}
+
+// New makes a Feed.
+func New(db clickhouse.Conn) *Feed { return &Feed{db: db, listeners: map[chan Change]bool{}} }
+
+// Listen returns the changes from now on. The channel is closed when ctx ends,
+// or if the listener falls too far behind.
+func (f *Feed) Listen(ctx context.Context) (<-chan Change, error) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if len(f.listeners) == 0 {
+		p := &poller{db: f.db}
+		if err := p.start(ctx); err != nil {
+			return nil, err
+		}
+		var polling context.Context
+		polling, f.stop = context.WithCancel(context.Background())
+		go f.run(polling, p)
+	}
+	changes := make(chan Change, Backlog)
+	f.listeners[changes] = true
+	context.AfterFunc(ctx, func() {
+		f.mu.Lock()
+		defer f.mu.Unlock()
+		f.drop(changes)
+	})
+	return changes, nil
+}
+
+func (f *Feed) drop(listener chan Change) {
+	if !f.listeners[listener] {
+		return
+	}
+	close(listener)
+	if delete(f.listeners, listener); len(f.listeners) == 0 {
+		f.stop()
+	}
+}
+
+func (f *Feed) run(ctx context.Context, p *poller) {
+	for ticks := time.Tick(pollInterval); ; {
+		select {
+		case <-ctx.Done():
+			return
+		case <-ticks:
+		}
+		changes, _ := p.poll(ctx) // the next poll reads from the same point
+		f.mu.Lock()
+		for _, change := range changes {
+			for listener := range f.listeners {
+				if ctx.Err() != nil {
+					break
+				}
+				select {
+				case listener <- change:
+				default:
+					f.drop(listener)
+				}
+			}
+		}
+		f.mu.Unlock()
+	}
+}
+
+// poller turns the claims into changes, each block once per branch.
+type poller struct {
+	db     clickhouse.Conn
+	latest time.Time
+	seen   map[claimID]time.Time
+	chains map[uint64]*chain
+}
+
+type claimID struct {
+	chainID uint64
+	version segment.Version
+}
+
+type chain struct {
+	spans coverage.Map // the recent claims
+	told  coverage.Map // its stored spans are the blocks that are no news
+	turns segment.Version
+}
+
+func (c *chain) mark(blocks coverage.Range, told bool) {
+	c.turns++
+	c.told.Apply(coverage.Span{Claim: segment.Claim{From: blocks.From, To: blocks.To, Version: c.turns, Final: true, Retracted: !told}})
+	c.told.Compact()
+}
+
+// start takes all up to each chain's top for history.
+func (p *poller) start(ctx context.Context) error {
+	p.seen, p.chains = map[claimID]time.Time{}, map[uint64]*chain{}
+	if err := p.db.QueryRow(ctx, "SELECT now64(3)").Scan(&p.latest); err != nil {
+		return err
+	}
+	if _, err := p.poll(ctx); err != nil {
+		return err
+	}
+	progress := store.NewProgress(p.db)
+	ids, err := progress.ChainIDs(ctx)
+	for _, id := range ids {
+		stored, err := progress.Read(ctx, id)
+		if err != nil {
+			return err
+		}
+		if top := stored.Spans.Top(); top != nil {
+			if p.chains[id] == nil {
+				p.chains[id] = &chain{}
+			}
+			p.chains[id].mark(coverage.Range{To: top.To}, true)
+		}
+	}
+	return err
+}
+
+func (p *poller) poll(ctx context.Context) (changes []Change, err error) {
+	var rows []store.ClaimRow
+	since := p.latest.Add(-store.VisibilitySlack)
+	err = store.ReadClaims(ctx, p.db, func(row store.ClaimRow) { rows = append(rows, row) },
+		"state != 'writing' AND written_at >= fromUnixTimestamp64Milli(toInt64(?))", since.UnixMilli())
+	if err != nil {
+		return nil, err
+	}
+	for _, row := range rows {
+		id := claimID{row.ChainID, row.Version}
+		_, known := p.seen[id]
+		if p.seen[id] = row.WrittenAt; row.WrittenAt.After(p.latest) {
+			p.latest = row.WrittenAt
+		}
+		// A claim is written again when it is replaced, which may be long after.
+		if !known && (row.State == store.Stored || row.Retracted && time.Since(time.UnixMilli(row.Version.Fetched())) < store.Abandoned) {
+			changes = append(changes, p.take(row)...)
+		}
+	}
+	for id, at := range p.seen {
+		if p.latest.Sub(at) > 2*store.Abandoned {
+			delete(p.seen, id)
+		}
+	}
+	return changes, nil
+}
+
+func (p *poller) take(row store.ClaimRow) (changes []Change) {
+	c, blocks := p.chains[row.ChainID], coverage.Range{From: row.From, To: row.To}
+	if c == nil {
+		if row.Final {
+			return nil // a new chain's backfill
+		}
+		c = &chain{}
+		if p.chains[row.ChainID] = c; row.From > 0 {
+			c.mark(coverage.Range{To: row.From - 1}, true)
+		}
+	}
+	c.spans.Apply(coverage.Span{Claim: row.Claim})
+	if row.Retracted {
+		changes = append(changes, Change{ChainID: row.ChainID, Range: blocks, Retracted: true})
+		blocks.To = math.MaxInt64 // what has overtaken the retraction is told again
+		c.mark(blocks, false)
+	}
+	for _, span := range c.spans.Overlapping(blocks) {
+		for _, news := range c.told.Gaps(coverage.Range{From: span.From, To: span.To}, (*coverage.Span).Stored) {
+			if span.Stored() {
+				changes = append(changes, Change{ChainID: row.ChainID, Range: news, FromTime: span.FromTime, ToTime: span.ToTime})
+				c.mark(news, true)
+			}
+		}
+	}
+	c.spans = slices.Delete(c.spans, 0, max(0, len(c.spans)-1024))
+	return changes
+}
