@@ -1,7 +1,9 @@
 package graph
 
 import (
+	"encoding/hex"
 	"math"
+	"strings"
 	"time"
 
 	"github.com/opscope/opscope/graph/internal/model"
@@ -30,6 +32,16 @@ func filtered(view string, f *model.OperationFilter) (*statement, error) {
 	equal("entry_point", f.EntryPoint)
 	equal("bundler", f.Bundler)
 	equal("transaction_hash", f.TransactionHash)
+	equal("app", f.App)
+	if f.PaymentType != nil {
+		s.where("payment_type = ?", text(spelling(*f.PaymentType)))
+	}
+	if f.WalletKind != nil {
+		s.where("wallet_kind = unhex(?)", text(hex.EncodeToString([]byte(*f.WalletKind)))) // the server would read escapes in plain text
+	}
+	if f.WalletFactory != nil {
+		s.where("(chain_id, sender) IN (SELECT chain_id, sender FROM deployments WHERE factory = ?)", text(*f.WalletFactory))
+	}
 	if f.Success != nil {
 		s.where("success = ?", boolean(*f.Success))
 	}
@@ -41,6 +53,13 @@ func filtered(view string, f *model.OperationFilter) (*statement, error) {
 	}
 	return s, nil
 }
+
+// spelling turns an enum's value into the views' word, and enumOf does the reverse in SQL.
+func spelling[T ~string](value T) string {
+	return strings.ReplaceAll(strings.ToLower(string(value)), "_", "-")
+}
+
+func enumOf(column string) string { return "upper(replaceAll(toString(" + column + "), '-', '_'))" }
 
 // seconds rounds up to a block's whole seconds, within the range of DateTime.
 func seconds(moment time.Time) parameter {

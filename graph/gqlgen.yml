@@ -19,3 +19,16 @@ models:
   Hash: { model: github.com/opscope/opscope/graph/internal/model.Hash }
   Long: { model: github.com/opscope/opscope/graph/internal/model.Long }
   Time: { model: github.com/opscope/opscope/graph/internal/model.Time }
+  Deposit:
+    model: github.com/opscope/opscope/internal/ledger.Deposit
+    fields:
+      burnLastHour: { fieldName: BurnHour }
+      burnLastDay: { fieldName: BurnDay }
+      burnLastWeek: { fieldName: BurnWeek }
+      note: { resolver: true }
+      topUp: { resolver: true }
+  Drift:
+    model: github.com/opscope/opscope/internal/ledger.Drift
+    fields:
+      fromBlock: { fieldName: From }
+      toBlock: { fieldName: To }

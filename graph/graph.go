@@ -13,6 +13,7 @@ import (
 	"github.com/ClickHouse/clickhouse-go/v2"
 
 	"github.com/opscope/opscope/graph/internal/exec"
+	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/store"
 )
 
@@ -29,7 +30,7 @@ func Handler(o Options) http.Handler {
 		o.Log = slog.Default()
 	}
 	server := handler.New(exec.NewExecutableSchema(exec.Config{
-		Resolvers:  &resolver{db: o.DB, progress: store.NewProgress(o.DB)},
+		Resolvers:  &resolver{db: o.DB, progress: store.NewProgress(o.DB), ledger: ledger.New(o.DB)},
 		Complexity: costs(),
 	}))
 	server.AddTransport(transport.GET{})
@@ -46,6 +47,7 @@ func Handler(o Options) http.Handler {
 type resolver struct {
 	db       clickhouse.Conn
 	progress *store.Progress
+	ledger   *ledger.Reader
 }
 
 func (r *resolver) Query() exec.QueryResolver { return r }

@@ -2,6 +2,7 @@ package graph
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -23,11 +24,14 @@ const (
 	maxPageSize  = 1_000
 	maxChainIDs  = 1_000
 	maxBuckets   = 10_000
+	maxTopUpDays = 3_650
 	maxQueryTime = 30 * time.Second
 
 	// A field costs 1, once for each item of its page, and a trip to the database queryCost.
 	maxComplexity = 50_000
 	queryCost     = 1_000
+	ledgerCost    = 3 * queryCost
+	usualList     = 100 // the length assumed of a list that has no pages
 )
 
 func costs() exec.ComplexityRoot {
@@ -37,15 +41,24 @@ func costs() exec.ComplexityRoot {
 	root.Query.Chains = func(fields int) int { return queryCost + fields }
 	root.Query.UserOperation = func(fields int, _ string) int { return queryCost + fields }
 	root.Query.Wallet = func(fields int, _ string) int { return queryCost + fields }
-	root.Query.Paymaster = func(fields int, _ uint64, _ string) int { return queryCost + fields }
+	root.Query.Paymaster = func(fields int, _ uint64, _ string) int { return ledgerCost + fields }
 	root.Query.UserOperations = func(fields int, _ *model.OperationFilter, first int, _ *string) int {
 		return page(fields, first)
 	}
 	root.Query.Deployments = func(fields int, _ *model.DeploymentFilter, first int, _ *string) int {
 		return page(fields, first)
 	}
-	root.Query.SponsorshipSpend = func(fields int, _ *model.OperationFilter, _ model.Interval, _ []model.SpendGroup) int {
-		return page(fields, maxPageSize)
+	root.Query.Paymasters = func(fields int, _ []uint64) int { return ledgerCost + page(fields, usualList) }
+	root.Query.SponsorshipSpend = func(fields int, _ *model.OperationFilter, _ *model.Interval, _ []model.Group, _ *model.Metric, _ bool, first *int, _ bool) int {
+		return page(fields, *cmp.Or(first, new(maxPageSize)))
+	}
+	root.Query.OperationStats = root.Query.SponsorshipSpend
+	root.Query.DepositLedger = func(fields int, _ uint64, _ string, _ *model.LedgerFilter, first int, _ *string) int {
+		return ledgerCost + page(fields, first)
+	}
+	root.Query.DepositBalances = func(fields int, _ uint64, _ string, _ *uint64, _ *time.Time) int { return ledgerCost + fields }
+	root.Query.BalanceHistory = func(fields int, _ uint64, _ string, _ model.Interval, _, _ *time.Time) int {
+		return ledgerCost + page(fields, maxPageSize)
 	}
 	return root
 }

@@ -42,6 +42,11 @@ func numbers(values []uint64) parameter {
 	return parameter{"Array(UInt64)", "[" + strings.Join(items, ",") + "]"}
 }
 
+// among keeps the rows whose column is one of the values, none of which has a comma.
+func (s *statement) among(column string, values []string) *statement {
+	return s.where("has(splitByChar(',', ?), "+column+")", text(strings.Join(values, ",")))
+}
+
 // where adds a condition that has a ? for each value.
 func (s *statement) where(condition string, values ...parameter) *statement {
 	for _, value := range values {

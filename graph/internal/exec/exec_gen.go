@@ -5,6 +5,7 @@ package exec
 import (
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -15,6 +16,7 @@ import (
 	"github.com/99designs/gqlgen/graphql"
 	"github.com/99designs/gqlgen/graphql/introspection"
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/internal/ledger"
 	gqlparser "github.com/vektah/gqlparser/v2"
 	"github.com/vektah/gqlparser/v2/ast"
 )
@@ -29,6 +31,7 @@ func NewExecutableSchema(cfg Config) graphql.ExecutableSchema {
 type Config = graphql.Config[ResolverRoot, DirectiveRoot, ComplexityRoot]
 
 type ResolverRoot interface {
+	Deposit() DepositResolver
 	Query() QueryResolver
 }
 
@@ -36,12 +39,51 @@ type DirectiveRoot struct {
 }
 
 type ComplexityRoot struct {
+	Balance struct {
+		Balance    func(childComplexity int) int
+		EntryPoint func(childComplexity int) int
+	}
+
+	Bucket struct {
+		ActiveWallets      func(childComplexity int) int
+		App                func(childComplexity int) int
+		Bundler            func(childComplexity int) int
+		ChainID            func(childComplexity int) int
+		CostPerNewWallet   func(childComplexity int) int
+		Deployments        func(childComplexity int) int
+		EntryPoint         func(childComplexity int) int
+		Factory            func(childComplexity int) int
+		FailedOperations   func(childComplexity int) int
+		FailedSpend        func(childComplexity int) int
+		FailureRate        func(childComplexity int) int
+		GasCost            func(childComplexity int) int
+		NewWallets         func(childComplexity int) int
+		Operations         func(childComplexity int) int
+		Paymaster          func(childComplexity int) int
+		PaymentType        func(childComplexity int) int
+		Spend              func(childComplexity int) int
+		SpendUsd           func(childComplexity int) int
+		Start              func(childComplexity int) int
+		Token              func(childComplexity int) int
+		TokensTaken        func(childComplexity int) int
+		UnpricedOperations func(childComplexity int) int
+		UnpricedSpend      func(childComplexity int) int
+		Wallet             func(childComplexity int) int
+		WalletKind         func(childComplexity int) int
+	}
+
 	Chain struct {
 		Coin         func(childComplexity int) int
 		HeadBlock    func(childComplexity int) int
 		ID           func(childComplexity int) int
 		IndexedBlock func(childComplexity int) int
 		Name         func(childComplexity int) int
+	}
+
+	ClosingBalance struct {
+		Balance    func(childComplexity int) int
+		EntryPoint func(childComplexity int) int
+		Start      func(childComplexity int) int
 	}
 
 	Deployment struct {
@@ -65,6 +107,52 @@ type ComplexityRoot struct {
 		TotalCount func(childComplexity int) int
 	}
 
+	Deposit struct {
+		Balance        func(childComplexity int) int
+		BurnDay        func(childComplexity int) int
+		BurnHour       func(childComplexity int) int
+		BurnPerDay     func(childComplexity int) int
+		BurnWeek       func(childComplexity int) int
+		EmptyAt        func(childComplexity int) int
+		EntryPoint     func(childComplexity int) int
+		LargestPrefund func(childComplexity int) int
+		Note           func(childComplexity int) int
+		RunwayDays     func(childComplexity int) int
+		Stake          func(childComplexity int) int
+		TopUp          func(childComplexity int, days float64) int
+		UnlocksAt      func(childComplexity int) int
+	}
+
+	Drift struct {
+		EntryPoint func(childComplexity int) int
+		From       func(childComplexity int) int
+		To         func(childComplexity int) int
+		Wei        func(childComplexity int) int
+	}
+
+	LedgerConnection struct {
+		Nodes      func(childComplexity int) int
+		PageInfo   func(childComplexity int) int
+		TotalCount func(childComplexity int) int
+	}
+
+	LedgerEntry struct {
+		Amount          func(childComplexity int) int
+		Balance         func(childComplexity int) int
+		BlockNumber     func(childComplexity int) int
+		BlockTime       func(childComplexity int) int
+		Drift           func(childComplexity int) int
+		EntryPoint      func(childComplexity int) int
+		Final           func(childComplexity int) int
+		Kind            func(childComplexity int) int
+		LogIndex        func(childComplexity int) int
+		Recipient       func(childComplexity int) int
+		Stake           func(childComplexity int) int
+		TransactionHash func(childComplexity int) int
+		UnlocksAt       func(childComplexity int) int
+		UnstakeDelay    func(childComplexity int) int
+	}
+
 	PageInfo struct {
 		EndCursor   func(childComplexity int) int
 		HasNextPage func(childComplexity int) int
@@ -73,7 +161,10 @@ type ComplexityRoot struct {
 	Paymaster struct {
 		Address     func(childComplexity int) int
 		ChainID     func(childComplexity int) int
+		Deposits    func(childComplexity int) int
+		Drifts      func(childComplexity int) int
 		EntryPoints func(childComplexity int) int
+		Label       func(childComplexity int) int
 		Operations  func(childComplexity int) int
 		Spend       func(childComplexity int) int
 	}
@@ -85,22 +176,18 @@ type ComplexityRoot struct {
 	}
 
 	Query struct {
+		BalanceHistory   func(childComplexity int, chainID uint64, address string, interval model.Interval, since *time.Time, until *time.Time) int
 		Chains           func(childComplexity int) int
 		Deployments      func(childComplexity int, where *model.DeploymentFilter, first int, after *string) int
+		DepositBalances  func(childComplexity int, chainID uint64, address string, block *uint64, time *time.Time) int
+		DepositLedger    func(childComplexity int, chainID uint64, address string, where *model.LedgerFilter, first int, after *string) int
+		OperationStats   func(childComplexity int, where *model.OperationFilter, interval *model.Interval, groupBy []model.Group, orderBy *model.Metric, ascending bool, first *int, acrossChains bool) int
 		Paymaster        func(childComplexity int, chainID uint64, address string) int
-		SponsorshipSpend func(childComplexity int, where *model.OperationFilter, interval model.Interval, groupBy []model.SpendGroup) int
+		Paymasters       func(childComplexity int, chainIds []uint64) int
+		SponsorshipSpend func(childComplexity int, where *model.OperationFilter, interval *model.Interval, groupBy []model.Group, orderBy *model.Metric, ascending bool, first *int, acrossChains bool) int
 		UserOperation    func(childComplexity int, hash string) int
 		UserOperations   func(childComplexity int, where *model.OperationFilter, first int, after *string) int
 		Wallet           func(childComplexity int, address string) int
-	}
-
-	SpendBucket struct {
-		ChainID    func(childComplexity int) int
-		EntryPoint func(childComplexity int) int
-		Operations func(childComplexity int) int
-		Paymaster  func(childComplexity int) int
-		Spend      func(childComplexity int) int
-		Start      func(childComplexity int) int
 	}
 
 	UserOperation struct {
@@ -166,6 +253,10 @@ type ComplexityRoot struct {
 
 // region    ************************** generated!.gotpl **************************
 
+type DepositResolver interface {
+	Note(ctx context.Context, obj *ledger.Deposit) (*string, error)
+	TopUp(ctx context.Context, obj *ledger.Deposit, days float64) (*big.Int, error)
+}
 type QueryResolver interface {
 	Chains(ctx context.Context) ([]*model.Chain, error)
 	UserOperation(ctx context.Context, hash string) (*model.UserOperation, error)
@@ -173,7 +264,12 @@ type QueryResolver interface {
 	Deployments(ctx context.Context, where *model.DeploymentFilter, first int, after *string) (*model.DeploymentConnection, error)
 	Wallet(ctx context.Context, address string) (*model.Wallet, error)
 	Paymaster(ctx context.Context, chainID uint64, address string) (*model.Paymaster, error)
-	SponsorshipSpend(ctx context.Context, where *model.OperationFilter, interval model.Interval, groupBy []model.SpendGroup) ([]*model.SpendBucket, error)
+	DepositLedger(ctx context.Context, chainID uint64, address string, where *model.LedgerFilter, first int, after *string) (*model.LedgerConnection, error)
+	DepositBalances(ctx context.Context, chainID uint64, address string, block *uint64, time *time.Time) ([]*model.Balance, error)
+	BalanceHistory(ctx context.Context, chainID uint64, address string, interval model.Interval, since *time.Time, until *time.Time) ([]*model.ClosingBalance, error)
+	Paymasters(ctx context.Context, chainIds []uint64) ([]*model.Paymaster, error)
+	OperationStats(ctx context.Context, where *model.OperationFilter, interval *model.Interval, groupBy []model.Group, orderBy *model.Metric, ascending bool, first *int, acrossChains bool) ([]*model.Bucket, error)
+	SponsorshipSpend(ctx context.Context, where *model.OperationFilter, interval *model.Interval, groupBy []model.Group, orderBy *model.Metric, ascending bool, first *int, acrossChains bool) ([]*model.Bucket, error)
 }
 
 // endregion ************************** generated!.gotpl **************************
@@ -193,6 +289,170 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 	ec := newExecutionContext(nil, e, nil)
 	_ = ec
 	switch typeName + "." + field {
+
+	case "Balance.balance":
+		if e.ComplexityRoot.Balance.Balance == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Balance.Balance(childComplexity), true
+	case "Balance.entryPoint":
+		if e.ComplexityRoot.Balance.EntryPoint == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Balance.EntryPoint(childComplexity), true
+
+	case "Bucket.activeWallets":
+		if e.ComplexityRoot.Bucket.ActiveWallets == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.ActiveWallets(childComplexity), true
+	case "Bucket.app":
+		if e.ComplexityRoot.Bucket.App == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.App(childComplexity), true
+	case "Bucket.bundler":
+		if e.ComplexityRoot.Bucket.Bundler == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.Bundler(childComplexity), true
+	case "Bucket.chainId":
+		if e.ComplexityRoot.Bucket.ChainID == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.ChainID(childComplexity), true
+	case "Bucket.costPerNewWallet":
+		if e.ComplexityRoot.Bucket.CostPerNewWallet == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.CostPerNewWallet(childComplexity), true
+	case "Bucket.deployments":
+		if e.ComplexityRoot.Bucket.Deployments == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.Deployments(childComplexity), true
+	case "Bucket.entryPoint":
+		if e.ComplexityRoot.Bucket.EntryPoint == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.EntryPoint(childComplexity), true
+	case "Bucket.factory":
+		if e.ComplexityRoot.Bucket.Factory == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.Factory(childComplexity), true
+	case "Bucket.failedOperations":
+		if e.ComplexityRoot.Bucket.FailedOperations == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.FailedOperations(childComplexity), true
+	case "Bucket.failedSpend":
+		if e.ComplexityRoot.Bucket.FailedSpend == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.FailedSpend(childComplexity), true
+	case "Bucket.failureRate":
+		if e.ComplexityRoot.Bucket.FailureRate == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.FailureRate(childComplexity), true
+	case "Bucket.gasCost":
+		if e.ComplexityRoot.Bucket.GasCost == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.GasCost(childComplexity), true
+	case "Bucket.newWallets":
+		if e.ComplexityRoot.Bucket.NewWallets == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.NewWallets(childComplexity), true
+	case "Bucket.operations":
+		if e.ComplexityRoot.Bucket.Operations == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.Operations(childComplexity), true
+	case "Bucket.paymaster":
+		if e.ComplexityRoot.Bucket.Paymaster == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.Paymaster(childComplexity), true
+	case "Bucket.paymentType":
+		if e.ComplexityRoot.Bucket.PaymentType == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.PaymentType(childComplexity), true
+	case "Bucket.spend":
+		if e.ComplexityRoot.Bucket.Spend == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.Spend(childComplexity), true
+	case "Bucket.spendUsd":
+		if e.ComplexityRoot.Bucket.SpendUsd == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.SpendUsd(childComplexity), true
+	case "Bucket.start":
+		if e.ComplexityRoot.Bucket.Start == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.Start(childComplexity), true
+	case "Bucket.token":
+		if e.ComplexityRoot.Bucket.Token == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.Token(childComplexity), true
+	case "Bucket.tokensTaken":
+		if e.ComplexityRoot.Bucket.TokensTaken == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.TokensTaken(childComplexity), true
+	case "Bucket.unpricedOperations":
+		if e.ComplexityRoot.Bucket.UnpricedOperations == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.UnpricedOperations(childComplexity), true
+	case "Bucket.unpricedSpend":
+		if e.ComplexityRoot.Bucket.UnpricedSpend == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.UnpricedSpend(childComplexity), true
+	case "Bucket.wallet":
+		if e.ComplexityRoot.Bucket.Wallet == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.Wallet(childComplexity), true
+	case "Bucket.walletKind":
+		if e.ComplexityRoot.Bucket.WalletKind == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.WalletKind(childComplexity), true
 
 	case "Chain.coin":
 		if e.ComplexityRoot.Chain.Coin == nil {
@@ -224,6 +484,25 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Chain.Name(childComplexity), true
+
+	case "ClosingBalance.balance":
+		if e.ComplexityRoot.ClosingBalance.Balance == nil {
+			break
+		}
+
+		return e.ComplexityRoot.ClosingBalance.Balance(childComplexity), true
+	case "ClosingBalance.entryPoint":
+		if e.ComplexityRoot.ClosingBalance.EntryPoint == nil {
+			break
+		}
+
+		return e.ComplexityRoot.ClosingBalance.EntryPoint(childComplexity), true
+	case "ClosingBalance.start":
+		if e.ComplexityRoot.ClosingBalance.Start == nil {
+			break
+		}
+
+		return e.ComplexityRoot.ClosingBalance.Start(childComplexity), true
 
 	case "Deployment.blockNumber":
 		if e.ComplexityRoot.Deployment.BlockNumber == nil {
@@ -317,6 +596,219 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 
 		return e.ComplexityRoot.DeploymentConnection.TotalCount(childComplexity), true
 
+	case "Deposit.balance":
+		if e.ComplexityRoot.Deposit.Balance == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Deposit.Balance(childComplexity), true
+	case "Deposit.burnLastDay":
+		if e.ComplexityRoot.Deposit.BurnDay == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Deposit.BurnDay(childComplexity), true
+	case "Deposit.burnLastHour":
+		if e.ComplexityRoot.Deposit.BurnHour == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Deposit.BurnHour(childComplexity), true
+	case "Deposit.burnPerDay":
+		if e.ComplexityRoot.Deposit.BurnPerDay == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Deposit.BurnPerDay(childComplexity), true
+	case "Deposit.burnLastWeek":
+		if e.ComplexityRoot.Deposit.BurnWeek == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Deposit.BurnWeek(childComplexity), true
+	case "Deposit.emptyAt":
+		if e.ComplexityRoot.Deposit.EmptyAt == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Deposit.EmptyAt(childComplexity), true
+	case "Deposit.entryPoint":
+		if e.ComplexityRoot.Deposit.EntryPoint == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Deposit.EntryPoint(childComplexity), true
+	case "Deposit.largestPrefund":
+		if e.ComplexityRoot.Deposit.LargestPrefund == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Deposit.LargestPrefund(childComplexity), true
+	case "Deposit.note":
+		if e.ComplexityRoot.Deposit.Note == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Deposit.Note(childComplexity), true
+	case "Deposit.runwayDays":
+		if e.ComplexityRoot.Deposit.RunwayDays == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Deposit.RunwayDays(childComplexity), true
+	case "Deposit.stake":
+		if e.ComplexityRoot.Deposit.Stake == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Deposit.Stake(childComplexity), true
+	case "Deposit.topUp":
+		if e.ComplexityRoot.Deposit.TopUp == nil {
+			break
+		}
+
+		args, err := ec.field_Deposit_topUp_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Deposit.TopUp(childComplexity, args["days"].(float64)), true
+	case "Deposit.unlocksAt":
+		if e.ComplexityRoot.Deposit.UnlocksAt == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Deposit.UnlocksAt(childComplexity), true
+
+	case "Drift.entryPoint":
+		if e.ComplexityRoot.Drift.EntryPoint == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Drift.EntryPoint(childComplexity), true
+	case "Drift.fromBlock":
+		if e.ComplexityRoot.Drift.From == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Drift.From(childComplexity), true
+	case "Drift.toBlock":
+		if e.ComplexityRoot.Drift.To == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Drift.To(childComplexity), true
+	case "Drift.wei":
+		if e.ComplexityRoot.Drift.Wei == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Drift.Wei(childComplexity), true
+
+	case "LedgerConnection.nodes":
+		if e.ComplexityRoot.LedgerConnection.Nodes == nil {
+			break
+		}
+
+		return e.ComplexityRoot.LedgerConnection.Nodes(childComplexity), true
+	case "LedgerConnection.pageInfo":
+		if e.ComplexityRoot.LedgerConnection.PageInfo == nil {
+			break
+		}
+
+		return e.ComplexityRoot.LedgerConnection.PageInfo(childComplexity), true
+	case "LedgerConnection.totalCount":
+		if e.ComplexityRoot.LedgerConnection.TotalCount == nil {
+			break
+		}
+
+		return e.ComplexityRoot.LedgerConnection.TotalCount(childComplexity), true
+
+	case "LedgerEntry.amount":
+		if e.ComplexityRoot.LedgerEntry.Amount == nil {
+			break
+		}
+
+		return e.ComplexityRoot.LedgerEntry.Amount(childComplexity), true
+	case "LedgerEntry.balance":
+		if e.ComplexityRoot.LedgerEntry.Balance == nil {
+			break
+		}
+
+		return e.ComplexityRoot.LedgerEntry.Balance(childComplexity), true
+	case "LedgerEntry.blockNumber":
+		if e.ComplexityRoot.LedgerEntry.BlockNumber == nil {
+			break
+		}
+
+		return e.ComplexityRoot.LedgerEntry.BlockNumber(childComplexity), true
+	case "LedgerEntry.blockTime":
+		if e.ComplexityRoot.LedgerEntry.BlockTime == nil {
+			break
+		}
+
+		return e.ComplexityRoot.LedgerEntry.BlockTime(childComplexity), true
+	case "LedgerEntry.drift":
+		if e.ComplexityRoot.LedgerEntry.Drift == nil {
+			break
+		}
+
+		return e.ComplexityRoot.LedgerEntry.Drift(childComplexity), true
+	case "LedgerEntry.entryPoint":
+		if e.ComplexityRoot.LedgerEntry.EntryPoint == nil {
+			break
+		}
+
+		return e.ComplexityRoot.LedgerEntry.EntryPoint(childComplexity), true
+	case "LedgerEntry.final":
+		if e.ComplexityRoot.LedgerEntry.Final == nil {
+			break
+		}
+
+		return e.ComplexityRoot.LedgerEntry.Final(childComplexity), true
+	case "LedgerEntry.kind":
+		if e.ComplexityRoot.LedgerEntry.Kind == nil {
+			break
+		}
+
+		return e.ComplexityRoot.LedgerEntry.Kind(childComplexity), true
+	case "LedgerEntry.logIndex":
+		if e.ComplexityRoot.LedgerEntry.LogIndex == nil {
+			break
+		}
+
+		return e.ComplexityRoot.LedgerEntry.LogIndex(childComplexity), true
+	case "LedgerEntry.recipient":
+		if e.ComplexityRoot.LedgerEntry.Recipient == nil {
+			break
+		}
+
+		return e.ComplexityRoot.LedgerEntry.Recipient(childComplexity), true
+	case "LedgerEntry.stake":
+		if e.ComplexityRoot.LedgerEntry.Stake == nil {
+			break
+		}
+
+		return e.ComplexityRoot.LedgerEntry.Stake(childComplexity), true
+	case "LedgerEntry.transactionHash":
+		if e.ComplexityRoot.LedgerEntry.TransactionHash == nil {
+			break
+		}
+
+		return e.ComplexityRoot.LedgerEntry.TransactionHash(childComplexity), true
+	case "LedgerEntry.unlocksAt":
+		if e.ComplexityRoot.LedgerEntry.UnlocksAt == nil {
+			break
+		}
+
+		return e.ComplexityRoot.LedgerEntry.UnlocksAt(childComplexity), true
+	case "LedgerEntry.unstakeDelay":
+		if e.ComplexityRoot.LedgerEntry.UnstakeDelay == nil {
+			break
+		}
+
+		return e.ComplexityRoot.LedgerEntry.UnstakeDelay(childComplexity), true
+
 	case "PageInfo.endCursor":
 		if e.ComplexityRoot.PageInfo.EndCursor == nil {
 			break
@@ -342,12 +834,30 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Paymaster.ChainID(childComplexity), true
+	case "Paymaster.deposits":
+		if e.ComplexityRoot.Paymaster.Deposits == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Paymaster.Deposits(childComplexity), true
+	case "Paymaster.drifts":
+		if e.ComplexityRoot.Paymaster.Drifts == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Paymaster.Drifts(childComplexity), true
 	case "Paymaster.entryPoints":
 		if e.ComplexityRoot.Paymaster.EntryPoints == nil {
 			break
 		}
 
 		return e.ComplexityRoot.Paymaster.EntryPoints(childComplexity), true
+	case "Paymaster.label":
+		if e.ComplexityRoot.Paymaster.Label == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Paymaster.Label(childComplexity), true
 	case "Paymaster.operations":
 		if e.ComplexityRoot.Paymaster.Operations == nil {
 			break
@@ -380,6 +890,17 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 
 		return e.ComplexityRoot.PaymasterEntryPoint.Spend(childComplexity), true
 
+	case "Query.balanceHistory":
+		if e.ComplexityRoot.Query.BalanceHistory == nil {
+			break
+		}
+
+		args, err := ec.field_Query_balanceHistory_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.BalanceHistory(childComplexity, args["chainId"].(uint64), args["address"].(string), args["interval"].(model.Interval), args["since"].(*time.Time), args["until"].(*time.Time)), true
 	case "Query.chains":
 		if e.ComplexityRoot.Query.Chains == nil {
 			break
@@ -397,7 +918,40 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Query.Deployments(childComplexity, args["where"].(*model.DeploymentFilter), args["first"].(int), args["after"].(*string)), true
+	case "Query.depositBalances":
+		if e.ComplexityRoot.Query.DepositBalances == nil {
+			break
+		}
 
+		args, err := ec.field_Query_depositBalances_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.DepositBalances(childComplexity, args["chainId"].(uint64), args["address"].(string), args["block"].(*uint64), args["time"].(*time.Time)), true
+	case "Query.depositLedger":
+		if e.ComplexityRoot.Query.DepositLedger == nil {
+			break
+		}
+
+		args, err := ec.field_Query_depositLedger_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.DepositLedger(childComplexity, args["chainId"].(uint64), args["address"].(string), args["where"].(*model.LedgerFilter), args["first"].(int), args["after"].(*string)), true
+
+	case "Query.operationStats":
+		if e.ComplexityRoot.Query.OperationStats == nil {
+			break
+		}
+
+		args, err := ec.field_Query_operationStats_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.OperationStats(childComplexity, args["where"].(*model.OperationFilter), args["interval"].(*model.Interval), args["groupBy"].([]model.Group), args["orderBy"].(*model.Metric), args["ascending"].(bool), args["first"].(*int), args["acrossChains"].(bool)), true
 	case "Query.paymaster":
 		if e.ComplexityRoot.Query.Paymaster == nil {
 			break
@@ -409,6 +963,17 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Query.Paymaster(childComplexity, args["chainId"].(uint64), args["address"].(string)), true
+	case "Query.paymasters":
+		if e.ComplexityRoot.Query.Paymasters == nil {
+			break
+		}
+
+		args, err := ec.field_Query_paymasters_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.Paymasters(childComplexity, args["chainIds"].([]uint64)), true
 	case "Query.sponsorshipSpend":
 		if e.ComplexityRoot.Query.SponsorshipSpend == nil {
 			break
@@ -419,7 +984,7 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 			return 0, false
 		}
 
-		return e.ComplexityRoot.Query.SponsorshipSpend(childComplexity, args["where"].(*model.OperationFilter), args["interval"].(model.Interval), args["groupBy"].([]model.SpendGroup)), true
+		return e.ComplexityRoot.Query.SponsorshipSpend(childComplexity, args["where"].(*model.OperationFilter), args["interval"].(*model.Interval), args["groupBy"].([]model.Group), args["orderBy"].(*model.Metric), args["ascending"].(bool), args["first"].(*int), args["acrossChains"].(bool)), true
 	case "Query.userOperation":
 		if e.ComplexityRoot.Query.UserOperation == nil {
 			break
@@ -453,43 +1018,6 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Query.Wallet(childComplexity, args["address"].(string)), true
-
-	case "SpendBucket.chainId":
-		if e.ComplexityRoot.SpendBucket.ChainID == nil {
-			break
-		}
-
-		return e.ComplexityRoot.SpendBucket.ChainID(childComplexity), true
-	case "SpendBucket.entryPoint":
-		if e.ComplexityRoot.SpendBucket.EntryPoint == nil {
-			break
-		}
-
-		return e.ComplexityRoot.SpendBucket.EntryPoint(childComplexity), true
-	case "SpendBucket.operations":
-		if e.ComplexityRoot.SpendBucket.Operations == nil {
-			break
-		}
-
-		return e.ComplexityRoot.SpendBucket.Operations(childComplexity), true
-	case "SpendBucket.paymaster":
-		if e.ComplexityRoot.SpendBucket.Paymaster == nil {
-			break
-		}
-
-		return e.ComplexityRoot.SpendBucket.Paymaster(childComplexity), true
-	case "SpendBucket.spend":
-		if e.ComplexityRoot.SpendBucket.Spend == nil {
-			break
-		}
-
-		return e.ComplexityRoot.SpendBucket.Spend(childComplexity), true
-	case "SpendBucket.start":
-		if e.ComplexityRoot.SpendBucket.Start == nil {
-			break
-		}
-
-		return e.ComplexityRoot.SpendBucket.Start(childComplexity), true
 
 	case "UserOperation.actualGasCost":
 		if e.ComplexityRoot.UserOperation.ActualGasCost == nil {
@@ -781,6 +1309,7 @@ func (e *executableSchema) Exec(ctx context.Context) graphql.ResponseHandler {
 	inputUnmarshalers := func() *graphql.InputUnmarshalerIndex {
 		return graphql.NewInputUnmarshalerIndex(
 			graphql.NewInputUnmarshaler("DeploymentFilter", ec.unmarshalInputDeploymentFilter),
+			graphql.NewInputUnmarshaler("LedgerFilter", ec.unmarshalInputLedgerFilter),
 			graphql.NewInputUnmarshaler("OperationFilter", ec.unmarshalInputOperationFilter),
 		)
 	}
@@ -913,6 +1442,140 @@ input DeploymentFilter {
   until: Time
 }
 `, BuiltIn: false},
+	{Name: "../../schema/ledger.graphqls", Input: `extend type Query {
+  "All that changed or confirmed an account's deposits and stakes, newest first."
+  depositLedger(
+    "The chain."
+    chainId: ChainID!
+    "The paymaster, or any other account with a deposit."
+    address: Address!
+    "Which entries to list. All, if left out."
+    where: LedgerFilter
+    "The size of the page, from 0 to 1000."
+    first: Int! = 50
+    "The ` + "`" + `endCursor` + "`" + ` of the page before."
+    after: String
+  ): LedgerConnection!
+  "An account's balance in each EntryPoint where it has entries, at either a block or a time."
+  depositBalances(
+    "The chain."
+    chainId: ChainID!
+    "The paymaster, or any other account with a deposit."
+    address: Address!
+    "At the end of this block."
+    block: Long
+    "After all blocks up to and including this time."
+    time: Time
+  ): [Balance!]!
+  """
+  The closing balance of every period, quiet ones too, from a deposit's first entry
+  to the last stored block: by EntryPoint, then oldest first. An answer of more
+  than 10,000 periods is refused.
+  """
+  balanceHistory(
+    "The chain."
+    chainId: ChainID!
+    "The paymaster, or any other account with a deposit."
+    address: Address!
+    "The length of a period."
+    interval: Interval! = DAY
+    "Only periods that end after this time."
+    since: Time
+    "Only periods that begin before this time."
+    until: Time
+  ): [ClosingBalance!]!
+}
+
+"A deposit's balance at some point."
+type Balance {
+  "The EntryPoint."
+  entryPoint: Address!
+  "In wei. Null if that point is not indexed, or the indexed blocks do not tell."
+  balance: BigInt
+}
+
+"A deposit's balance at the end of a period."
+type ClosingBalance {
+  "When the period begins."
+  start: Time!
+  "The EntryPoint."
+  entryPoint: Address!
+  "In wei; for the last period, at the last stored block. Null if the indexed blocks do not tell."
+  balance: BigInt
+}
+
+"One line of the ledger. Amounts are in wei."
+type LedgerEntry {
+  "What happened."
+  kind: LedgerKind!
+  "The EntryPoint."
+  entryPoint: Address!
+  "The number of its block."
+  blockNumber: Long!
+  "The time of its block."
+  blockTime: Time!
+  "Its transaction. Null for an observation."
+  transactionHash: Hash
+  "The index of its log. Null for an observation."
+  logIndex: Long
+  "Whether its block was final when it was last read."
+  final: Boolean!
+  "What was moved. Null for an observation or unlock, and where it cannot be known."
+  amount: BigInt
+  "The deposit afterwards. Null for a change of stake, and where it cannot be known."
+  balance: BigInt
+  "For an observation, the EntryPoint's balance less the ledger's."
+  drift: BigInt
+  "Who received a withdrawal."
+  recipient: Address
+  "For a change of stake, the stake afterwards."
+  stake: BigInt
+  "For ` + "`" + `STAKE` + "`" + `, the seconds between an unlock and the withdrawal."
+  unstakeDelay: Long
+  "For ` + "`" + `UNLOCK` + "`" + `, from when the stake can be withdrawn."
+  unlocksAt: Time
+}
+
+"What a ledger entry records."
+enum LedgerKind {
+  "A top-up."
+  DEPOSIT
+  "A withdrawal from the deposit."
+  WITHDRAWAL
+  "An operation's gas."
+  CHARGE
+  "The EntryPoint's own balance, as asked of the node."
+  OBSERVATION
+  "Stake was added or locked."
+  STAKE
+  "The stake was unlocked."
+  UNLOCK
+  "The stake was withdrawn."
+  STAKE_WITHDRAWAL
+}
+
+"A page of ledger entries, newest first."
+type LedgerConnection {
+  "How many match the filter, on all pages together."
+  totalCount: Long!
+  "This page's entries."
+  nodes: [LedgerEntry!]!
+  "How to get the next page."
+  pageInfo: PageInfo!
+}
+
+"Selects the ledger entries that meet every given condition."
+input LedgerFilter {
+  "Of one of these kinds."
+  kinds: [LedgerKind!]
+  "In this EntryPoint."
+  entryPoint: Address
+  "At or after this time."
+  since: Time
+  "Before this time."
+  until: Time
+}
+`, BuiltIn: false},
 	{Name: "../../schema/operations.graphqls", Input: `"An operation that an EntryPoint ran. The fields from ` + "`" + `beneficiary` + "`" + ` on come from the bundle's calldata, and are null if that could not be read."
 type UserOperation {
   "Its userOpHash."
@@ -1003,7 +1666,7 @@ input OperationFilter {
   sender: Address
   "Paid by this paymaster."
   paymaster: Address
-  "With the wallet deployed by this factory."
+  "Deploying its wallet through this factory."
   factory: Address
   "Run by this EntryPoint."
   entryPoint: Address
@@ -1017,14 +1680,43 @@ input OperationFilter {
   transactionHash: Hash
   "With this outcome."
   success: Boolean
+  "Paid for in this way."
+  paymentType: PaymentType
+  "Calling this app."
+  app: Address
+  "Of a wallet of this kind, such as ` + "`" + `safe` + "`" + ` or ` + "`" + `kernel-v3` + "`" + `."
+  walletKind: String
+  "Of a wallet that this factory deployed, in this operation or another."
+  walletFactory: Address
+}
+
+"Who bears an operation's gas."
+enum PaymentType {
+  "A paymaster, which took no token for it."
+  SPONSORED
+  "A paymaster, which took a token for it."
+  TOKEN
+  "The wallet."
+  SELF
 }
 `, BuiltIn: false},
-	{Name: "../../schema/paymasters.graphqls", Input: `"A contract that pays for gas, on one chain."
+	{Name: "../../schema/paymasters.graphqls", Input: `extend type Query {
+  "The paymasters, shortest runway first. Those without a runway come last."
+  paymasters("On one of these chains, of which there may be 1000. All, if left out." chainIds: [ChainID!]): [Paymaster!]!
+}
+
+"A contract that pays for gas, on one chain."
 type Paymaster {
   "The chain."
   chainId: ChainID!
   "Its address."
   address: Address!
+  "Its name, if it has a label."
+  label: String
+  "Its deposit in each EntryPoint where it holds or has paid anything, shortest runway first."
+  deposits: [Deposit!]!
+  "Where the ledger and an EntryPoint disagree, oldest first. This reads the whole history, and finds at most 1000 per query."
+  drifts: [Drift!]!
   "The operations that it paid for, in all EntryPoints."
   operations: Long!
   "What they cost it, in wei."
@@ -1043,42 +1735,46 @@ type PaymasterEntryPoint {
   spend: BigInt!
 }
 
-"The sponsorship spend of one period, chain and group."
-type SpendBucket {
-  "When the period begins."
-  start: Time!
-  "The chain, in whose coin ` + "`" + `spend` + "`" + ` is."
-  chainId: ChainID!
-  "The paymaster, if grouped by it."
-  paymaster: Address
-  "The EntryPoint, if grouped by it."
-  entryPoint: Address
-  "The operations that were paid for, failed ones too."
-  operations: Long!
-  "What they cost, in wei."
-  spend: BigInt!
-}
-
-"The length of a period, in UTC."
-enum Interval {
-  "From the full hour."
-  HOUR
-  "From midnight."
-  DAY
-  "From Monday."
-  WEEK
-  "From the first of the month."
-  MONTH
-}
-
-"What spend can be split by."
-enum SpendGroup {
-  "The chain. Spend is split by it even if not asked."
-  CHAIN
-  "The paymaster."
-  PAYMASTER
+"A paymaster's deposit in one EntryPoint, as of the last stored block. Amounts are in wei, and what cannot be known is null."
+type Deposit {
   "The EntryPoint."
-  ENTRY_POINT
+  entryPoint: Address!
+  "What is left to pay for gas."
+  balance: BigInt
+  "The stake, which pays for nothing."
+  stake: BigInt
+  "From when the stake can be withdrawn. Null unless it has been unlocked."
+  unlocksAt: Time
+  "Spent in the last hour. Null unless all of it is indexed."
+  burnLastHour: BigInt
+  "Spent in the last 24 hours. Null unless all of them are indexed."
+  burnLastDay: BigInt
+  "Spent in the last 7 days. Null unless all of them are indexed."
+  burnLastWeek: BigInt
+  "The most that one operation reserved in the last day. An operation fails with AA31 when the balance is below its prefund."
+  largestPrefund: BigInt
+  "The rate that the runway assumes: the highest of the last hour's, day's and week's."
+  burnPerDay: BigInt
+  "The days until the balance is used up at that rate."
+  runwayDays: Float
+  "When that will be. Null if it is a century or more away."
+  emptyAt: Time
+  "Why there is no runway: ` + "`" + `balance-unknown` + "`" + `, ` + "`" + `behind` + "`" + `, ` + "`" + `idle` + "`" + ` or ` + "`" + `young` + "`" + `."
+  note: String
+  "What must be deposited for the balance to last. Null without a balance or a rate."
+  topUp("For how many days, from 0 to 3650." days: Float!): BigInt
+}
+
+"A difference between an EntryPoint's own balance and the ledger's. It stays until its blocks are repaired."
+type Drift {
+  "The EntryPoint."
+  entryPoint: Address!
+  "The first block in which it can have arisen."
+  fromBlock: Long!
+  "The block at which it was found."
+  toBlock: Long!
+  "The EntryPoint's balance less the ledger's."
+  wei: BigInt!
 }
 `, BuiltIn: false},
 	{Name: "../../schema/query.graphqls", Input: `"What can be asked. Answers cover the indexed blocks only."
@@ -1114,19 +1810,6 @@ type Query {
     "The paymaster's address."
     address: Address!
   ): Paymaster!
-  """
-  Gas charged to paymasters' deposits, oldest period first. It is always split by
-  chain, since chains have different coins. Periods with no operations are left
-  out, and an answer of more than 10,000 buckets is refused.
-  """
-  sponsorshipSpend(
-    "Which operations to count. Those without a paymaster never are."
-    where: OperationFilter
-    "The length of a period."
-    interval: Interval! = DAY
-    "What to split by, beside period and chain."
-    groupBy: [SpendGroup!]
-  ): [SpendBucket!]!
 }
 
 "Where a page ends."
@@ -1157,6 +1840,165 @@ scalar Long
 
 "A moment in RFC 3339, such as 2025-01-31T12:00:00Z. Always UTC out."
 scalar Time
+`, BuiltIn: false},
+	{Name: "../../schema/stats.graphqls", Input: `extend type Query {
+  "Totals of operations by period and group. Buckets with no operations are left out."
+  operationStats(
+    "Which operations to count."
+    where: OperationFilter
+    "The length of a period. With null, all time is one period."
+    interval: Interval
+    "What to split by, beside period and chain."
+    groupBy: [Group!]
+    "Sort by this metric, largest first and nulls last. Otherwise by period, oldest first, then by chain and groups."
+    orderBy: Metric
+    "Put the smallest of ` + "`" + `orderBy` + "`" + ` first."
+    ascending: Boolean! = false
+    "Return only so many buckets, from 0 to 1000. Without it, an answer of more than 10,000 is refused."
+    first: Int
+    "Do not split by chain. Metrics in wei or tokens are then refused, since chains have different coins."
+    acrossChains: Boolean! = false
+  ): [Bucket!]!
+  "` + "`" + `operationStats` + "`" + ` of the operations that were charged to paymasters' deposits, by day unless told otherwise."
+  sponsorshipSpend(
+    "Which operations to count. Those without a paymaster never are."
+    where: OperationFilter
+    "The length of a period. With null, all time is one period."
+    interval: Interval = DAY
+    "What to split by, beside period and chain."
+    groupBy: [Group!]
+    "Sort by this metric, largest first and nulls last. Otherwise by period, oldest first, then by chain and groups."
+    orderBy: Metric
+    "Put the smallest of ` + "`" + `orderBy` + "`" + ` first."
+    ascending: Boolean! = false
+    "Return only so many buckets, from 0 to 1000. Without it, an answer of more than 10,000 is refused."
+    first: Int
+    "Do not split by chain. Metrics in wei or tokens are then refused, since chains have different coins."
+    acrossChains: Boolean! = false
+  ): [Bucket!]!
+}
+
+"The totals of one period, chain and group. Only the metrics that are asked for are computed."
+type Bucket {
+  "When the period begins. Null without an interval."
+  start: Time
+  "The chain, in whose coin the amounts are. Null with ` + "`" + `acrossChains` + "`" + `."
+  chainId: ChainID
+  "The paymaster. Null unless grouped by it, or if the wallet paid."
+  paymaster: Address
+  "The EntryPoint. Null unless grouped by it."
+  entryPoint: Address
+  "The sender. Null unless grouped by it."
+  wallet: Address
+  "The called contract. Null unless grouped by it, or if none is known."
+  app: Address
+  "The factory that deployed the sender, in whichever operation. Null unless grouped by it, or if no indexed block holds the deployment."
+  factory: Address
+  "The sender of the transaction. Null unless grouped by it, or if it is unknown."
+  bundler: Address
+  "The sender's kind. Null unless grouped by it, or if it is unknown."
+  walletKind: String
+  "Who bore the gas. Null unless grouped by it."
+  paymentType: PaymentType
+  "The token that the paymaster took. Null unless grouped by it, or if it took none."
+  token: Address
+  "The operations, failed ones too."
+  operations: Long!
+  "The operations whose call failed."
+  failedOperations: Long!
+  "The failed share of the operations, from 0 to 1. Null without operations."
+  failureRate: Float
+  "All gas charged, whoever paid, in wei."
+  gasCost: BigInt!
+  "Sponsorship spend: the gas charged to paymasters' deposits, in wei."
+  spend: BigInt!
+  "The part of ` + "`" + `spend` + "`" + ` that went on failed operations, in wei."
+  failedSpend: BigInt!
+  "The priced part of ` + "`" + `spend` + "`" + ` in US dollars, at each operation's time. Null if none of it has a price."
+  spendUsd: Float
+  "The part of ` + "`" + `spend` + "`" + ` that ` + "`" + `spendUsd` + "`" + ` leaves out for want of a price, in wei."
+  unpricedSpend: BigInt!
+  "The operations that ` + "`" + `spendUsd` + "`" + ` leaves out for want of a price."
+  unpricedOperations: Long!
+  "The distinct senders, counted exactly."
+  activeWallets: Long!
+  "The distinct senders that were deployed, or shown by their nonce to be new."
+  newWallets: Long!
+  "` + "`" + `spend` + "`" + ` divided by ` + "`" + `newWallets` + "`" + `, in wei, rounded down. Null without new wallets."
+  costPerNewWallet: BigInt
+  "The operations that deployed their sender."
+  deployments: Long!
+  "What paymasters took for gas, in the token's smallest unit. Needs the group ` + "`" + `TOKEN` + "`" + `. Null if no amount is known."
+  tokensTaken: BigInt
+}
+
+"What operations can be split by."
+enum Group {
+  "The chain. Totals are split by it even if not asked, except with ` + "`" + `acrossChains` + "`" + `."
+  CHAIN
+  "The paymaster."
+  PAYMASTER
+  "The EntryPoint."
+  ENTRY_POINT
+  "The sender."
+  WALLET
+  "The called contract."
+  APP
+  "The factory that deployed the sender, in whichever operation."
+  FACTORY
+  "The sender of the transaction."
+  BUNDLER
+  "The sender's kind."
+  WALLET_KIND
+  "Who bore the gas."
+  PAYMENT_TYPE
+  "The token that the paymaster took."
+  TOKEN
+}
+
+"What buckets can be sorted by. Amounts in wei compare well only within one chain."
+enum Metric {
+  "By ` + "`" + `operations` + "`" + `."
+  OPERATIONS
+  "By ` + "`" + `failedOperations` + "`" + `."
+  FAILED_OPERATIONS
+  "By ` + "`" + `failureRate` + "`" + `."
+  FAILURE_RATE
+  "By ` + "`" + `gasCost` + "`" + `."
+  GAS_COST
+  "By ` + "`" + `spend` + "`" + `."
+  SPEND
+  "By ` + "`" + `failedSpend` + "`" + `."
+  FAILED_SPEND
+  "By ` + "`" + `spendUsd` + "`" + `."
+  SPEND_USD
+  "By ` + "`" + `unpricedSpend` + "`" + `."
+  UNPRICED_SPEND
+  "By ` + "`" + `unpricedOperations` + "`" + `."
+  UNPRICED_OPERATIONS
+  "By ` + "`" + `activeWallets` + "`" + `."
+  ACTIVE_WALLETS
+  "By ` + "`" + `newWallets` + "`" + `."
+  NEW_WALLETS
+  "By ` + "`" + `costPerNewWallet` + "`" + `."
+  COST_PER_NEW_WALLET
+  "By ` + "`" + `deployments` + "`" + `."
+  DEPLOYMENTS
+  "By ` + "`" + `tokensTaken` + "`" + `."
+  TOKENS_TAKEN
+}
+
+"The length of a period, in UTC."
+enum Interval {
+  "From the full hour."
+  HOUR
+  "From midnight."
+  DAY
+  "From Monday."
+  WEEK
+  "From the first of the month."
+  MONTH
+}
 `, BuiltIn: false},
 	{Name: "../../schema/wallets.graphqls", Input: `"An address that sends operations, on all chains."
 type Wallet {
@@ -1191,6 +2033,72 @@ var parsedSchema = gqlparser.MustLoadSchema(sources...)
 // Each function is generated once per unique object type, deduplicating the
 // switch statements that were previously inlined in every fieldContext_* function.
 
+func (ec *executionContext) childFields_Balance(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "entryPoint":
+		return ec.fieldContext_Balance_entryPoint(ctx, field)
+	case "balance":
+		return ec.fieldContext_Balance_balance(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Balance", field.Name)
+}
+
+func (ec *executionContext) childFields_Bucket(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "start":
+		return ec.fieldContext_Bucket_start(ctx, field)
+	case "chainId":
+		return ec.fieldContext_Bucket_chainId(ctx, field)
+	case "paymaster":
+		return ec.fieldContext_Bucket_paymaster(ctx, field)
+	case "entryPoint":
+		return ec.fieldContext_Bucket_entryPoint(ctx, field)
+	case "wallet":
+		return ec.fieldContext_Bucket_wallet(ctx, field)
+	case "app":
+		return ec.fieldContext_Bucket_app(ctx, field)
+	case "factory":
+		return ec.fieldContext_Bucket_factory(ctx, field)
+	case "bundler":
+		return ec.fieldContext_Bucket_bundler(ctx, field)
+	case "walletKind":
+		return ec.fieldContext_Bucket_walletKind(ctx, field)
+	case "paymentType":
+		return ec.fieldContext_Bucket_paymentType(ctx, field)
+	case "token":
+		return ec.fieldContext_Bucket_token(ctx, field)
+	case "operations":
+		return ec.fieldContext_Bucket_operations(ctx, field)
+	case "failedOperations":
+		return ec.fieldContext_Bucket_failedOperations(ctx, field)
+	case "failureRate":
+		return ec.fieldContext_Bucket_failureRate(ctx, field)
+	case "gasCost":
+		return ec.fieldContext_Bucket_gasCost(ctx, field)
+	case "spend":
+		return ec.fieldContext_Bucket_spend(ctx, field)
+	case "failedSpend":
+		return ec.fieldContext_Bucket_failedSpend(ctx, field)
+	case "spendUsd":
+		return ec.fieldContext_Bucket_spendUsd(ctx, field)
+	case "unpricedSpend":
+		return ec.fieldContext_Bucket_unpricedSpend(ctx, field)
+	case "unpricedOperations":
+		return ec.fieldContext_Bucket_unpricedOperations(ctx, field)
+	case "activeWallets":
+		return ec.fieldContext_Bucket_activeWallets(ctx, field)
+	case "newWallets":
+		return ec.fieldContext_Bucket_newWallets(ctx, field)
+	case "costPerNewWallet":
+		return ec.fieldContext_Bucket_costPerNewWallet(ctx, field)
+	case "deployments":
+		return ec.fieldContext_Bucket_deployments(ctx, field)
+	case "tokensTaken":
+		return ec.fieldContext_Bucket_tokensTaken(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Bucket", field.Name)
+}
+
 func (ec *executionContext) childFields_Chain(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 	switch field.Name {
 	case "id":
@@ -1205,6 +2113,18 @@ func (ec *executionContext) childFields_Chain(ctx context.Context, field graphql
 		return ec.fieldContext_Chain_headBlock(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Chain", field.Name)
+}
+
+func (ec *executionContext) childFields_ClosingBalance(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "start":
+		return ec.fieldContext_ClosingBalance_start(ctx, field)
+	case "entryPoint":
+		return ec.fieldContext_ClosingBalance_entryPoint(ctx, field)
+	case "balance":
+		return ec.fieldContext_ClosingBalance_balance(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type ClosingBalance", field.Name)
 }
 
 func (ec *executionContext) childFields_Deployment(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
@@ -1249,6 +2169,98 @@ func (ec *executionContext) childFields_DeploymentConnection(ctx context.Context
 	return nil, fmt.Errorf("no field named %q was found under type DeploymentConnection", field.Name)
 }
 
+func (ec *executionContext) childFields_Deposit(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "entryPoint":
+		return ec.fieldContext_Deposit_entryPoint(ctx, field)
+	case "balance":
+		return ec.fieldContext_Deposit_balance(ctx, field)
+	case "stake":
+		return ec.fieldContext_Deposit_stake(ctx, field)
+	case "unlocksAt":
+		return ec.fieldContext_Deposit_unlocksAt(ctx, field)
+	case "burnLastHour":
+		return ec.fieldContext_Deposit_burnLastHour(ctx, field)
+	case "burnLastDay":
+		return ec.fieldContext_Deposit_burnLastDay(ctx, field)
+	case "burnLastWeek":
+		return ec.fieldContext_Deposit_burnLastWeek(ctx, field)
+	case "largestPrefund":
+		return ec.fieldContext_Deposit_largestPrefund(ctx, field)
+	case "burnPerDay":
+		return ec.fieldContext_Deposit_burnPerDay(ctx, field)
+	case "runwayDays":
+		return ec.fieldContext_Deposit_runwayDays(ctx, field)
+	case "emptyAt":
+		return ec.fieldContext_Deposit_emptyAt(ctx, field)
+	case "note":
+		return ec.fieldContext_Deposit_note(ctx, field)
+	case "topUp":
+		return ec.fieldContext_Deposit_topUp(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Deposit", field.Name)
+}
+
+func (ec *executionContext) childFields_Drift(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "entryPoint":
+		return ec.fieldContext_Drift_entryPoint(ctx, field)
+	case "fromBlock":
+		return ec.fieldContext_Drift_fromBlock(ctx, field)
+	case "toBlock":
+		return ec.fieldContext_Drift_toBlock(ctx, field)
+	case "wei":
+		return ec.fieldContext_Drift_wei(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Drift", field.Name)
+}
+
+func (ec *executionContext) childFields_LedgerConnection(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "totalCount":
+		return ec.fieldContext_LedgerConnection_totalCount(ctx, field)
+	case "nodes":
+		return ec.fieldContext_LedgerConnection_nodes(ctx, field)
+	case "pageInfo":
+		return ec.fieldContext_LedgerConnection_pageInfo(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type LedgerConnection", field.Name)
+}
+
+func (ec *executionContext) childFields_LedgerEntry(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "kind":
+		return ec.fieldContext_LedgerEntry_kind(ctx, field)
+	case "entryPoint":
+		return ec.fieldContext_LedgerEntry_entryPoint(ctx, field)
+	case "blockNumber":
+		return ec.fieldContext_LedgerEntry_blockNumber(ctx, field)
+	case "blockTime":
+		return ec.fieldContext_LedgerEntry_blockTime(ctx, field)
+	case "transactionHash":
+		return ec.fieldContext_LedgerEntry_transactionHash(ctx, field)
+	case "logIndex":
+		return ec.fieldContext_LedgerEntry_logIndex(ctx, field)
+	case "final":
+		return ec.fieldContext_LedgerEntry_final(ctx, field)
+	case "amount":
+		return ec.fieldContext_LedgerEntry_amount(ctx, field)
+	case "balance":
+		return ec.fieldContext_LedgerEntry_balance(ctx, field)
+	case "drift":
+		return ec.fieldContext_LedgerEntry_drift(ctx, field)
+	case "recipient":
+		return ec.fieldContext_LedgerEntry_recipient(ctx, field)
+	case "stake":
+		return ec.fieldContext_LedgerEntry_stake(ctx, field)
+	case "unstakeDelay":
+		return ec.fieldContext_LedgerEntry_unstakeDelay(ctx, field)
+	case "unlocksAt":
+		return ec.fieldContext_LedgerEntry_unlocksAt(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type LedgerEntry", field.Name)
+}
+
 func (ec *executionContext) childFields_PageInfo(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 	switch field.Name {
 	case "hasNextPage":
@@ -1265,6 +2277,12 @@ func (ec *executionContext) childFields_Paymaster(ctx context.Context, field gra
 		return ec.fieldContext_Paymaster_chainId(ctx, field)
 	case "address":
 		return ec.fieldContext_Paymaster_address(ctx, field)
+	case "label":
+		return ec.fieldContext_Paymaster_label(ctx, field)
+	case "deposits":
+		return ec.fieldContext_Paymaster_deposits(ctx, field)
+	case "drifts":
+		return ec.fieldContext_Paymaster_drifts(ctx, field)
 	case "operations":
 		return ec.fieldContext_Paymaster_operations(ctx, field)
 	case "spend":
@@ -1285,24 +2303,6 @@ func (ec *executionContext) childFields_PaymasterEntryPoint(ctx context.Context,
 		return ec.fieldContext_PaymasterEntryPoint_spend(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type PaymasterEntryPoint", field.Name)
-}
-
-func (ec *executionContext) childFields_SpendBucket(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
-	switch field.Name {
-	case "start":
-		return ec.fieldContext_SpendBucket_start(ctx, field)
-	case "chainId":
-		return ec.fieldContext_SpendBucket_chainId(ctx, field)
-	case "paymaster":
-		return ec.fieldContext_SpendBucket_paymaster(ctx, field)
-	case "entryPoint":
-		return ec.fieldContext_SpendBucket_entryPoint(ctx, field)
-	case "operations":
-		return ec.fieldContext_SpendBucket_operations(ctx, field)
-	case "spend":
-		return ec.fieldContext_SpendBucket_spend(ctx, field)
-	}
-	return nil, fmt.Errorf("no field named %q was found under type SpendBucket", field.Name)
 }
 
 func (ec *executionContext) childFields_UserOperation(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
@@ -1537,6 +2537,20 @@ func (ec *executionContext) childFields___Type(ctx context.Context, field graphq
 
 // region    ***************************** args.gotpl *****************************
 
+func (ec *executionContext) field_Deposit_topUp_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "days",
+		func(ctx context.Context, v any) (float64, error) {
+			return ec.unmarshalNFloat2float64(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["days"] = arg0
+	return args, nil
+}
+
 func (ec *executionContext) field_Query___type_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
 	var err error
 	args := map[string]any{}
@@ -1548,6 +2562,52 @@ func (ec *executionContext) field_Query___type_args(ctx context.Context, rawArgs
 		return nil, err
 	}
 	args["name"] = arg0
+	return args, nil
+}
+
+func (ec *executionContext) field_Query_balanceHistory_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "chainId",
+		func(ctx context.Context, v any) (uint64, error) {
+			return ec.unmarshalNChainID2uint64(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["chainId"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "address",
+		func(ctx context.Context, v any) (string, error) {
+			return ec.unmarshalNAddress2string(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["address"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "interval",
+		func(ctx context.Context, v any) (model.Interval, error) {
+			return ec.unmarshalNInterval2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐInterval(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["interval"] = arg2
+	arg3, err := graphql.ProcessArgField(ctx, rawArgs, "since",
+		func(ctx context.Context, v any) (*time.Time, error) {
+			return ec.unmarshalOTime2ᚖtimeᚐTime(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["since"] = arg3
+	arg4, err := graphql.ProcessArgField(ctx, rawArgs, "until",
+		func(ctx context.Context, v any) (*time.Time, error) {
+			return ec.unmarshalOTime2ᚖtimeᚐTime(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["until"] = arg4
 	return args, nil
 }
 
@@ -1581,6 +2641,152 @@ func (ec *executionContext) field_Query_deployments_args(ctx context.Context, ra
 	return args, nil
 }
 
+func (ec *executionContext) field_Query_depositBalances_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "chainId",
+		func(ctx context.Context, v any) (uint64, error) {
+			return ec.unmarshalNChainID2uint64(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["chainId"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "address",
+		func(ctx context.Context, v any) (string, error) {
+			return ec.unmarshalNAddress2string(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["address"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "block",
+		func(ctx context.Context, v any) (*uint64, error) {
+			return ec.unmarshalOLong2ᚖuint64(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["block"] = arg2
+	arg3, err := graphql.ProcessArgField(ctx, rawArgs, "time",
+		func(ctx context.Context, v any) (*time.Time, error) {
+			return ec.unmarshalOTime2ᚖtimeᚐTime(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["time"] = arg3
+	return args, nil
+}
+
+func (ec *executionContext) field_Query_depositLedger_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "chainId",
+		func(ctx context.Context, v any) (uint64, error) {
+			return ec.unmarshalNChainID2uint64(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["chainId"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "address",
+		func(ctx context.Context, v any) (string, error) {
+			return ec.unmarshalNAddress2string(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["address"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "where",
+		func(ctx context.Context, v any) (*model.LedgerFilter, error) {
+			return ec.unmarshalOLedgerFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐLedgerFilter(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["where"] = arg2
+	arg3, err := graphql.ProcessArgField(ctx, rawArgs, "first",
+		func(ctx context.Context, v any) (int, error) {
+			return ec.unmarshalNInt2int(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["first"] = arg3
+	arg4, err := graphql.ProcessArgField(ctx, rawArgs, "after",
+		func(ctx context.Context, v any) (*string, error) {
+			return ec.unmarshalOString2ᚖstring(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["after"] = arg4
+	return args, nil
+}
+
+func (ec *executionContext) field_Query_operationStats_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "where",
+		func(ctx context.Context, v any) (*model.OperationFilter, error) {
+			return ec.unmarshalOOperationFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐOperationFilter(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["where"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "interval",
+		func(ctx context.Context, v any) (*model.Interval, error) {
+			return ec.unmarshalOInterval2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐInterval(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["interval"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "groupBy",
+		func(ctx context.Context, v any) ([]model.Group, error) {
+			return ec.unmarshalOGroup2ᚕgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐGroupᚄ(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["groupBy"] = arg2
+	arg3, err := graphql.ProcessArgField(ctx, rawArgs, "orderBy",
+		func(ctx context.Context, v any) (*model.Metric, error) {
+			return ec.unmarshalOMetric2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐMetric(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["orderBy"] = arg3
+	arg4, err := graphql.ProcessArgField(ctx, rawArgs, "ascending",
+		func(ctx context.Context, v any) (bool, error) {
+			return ec.unmarshalNBoolean2bool(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["ascending"] = arg4
+	arg5, err := graphql.ProcessArgField(ctx, rawArgs, "first",
+		func(ctx context.Context, v any) (*int, error) {
+			return ec.unmarshalOInt2ᚖint(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["first"] = arg5
+	arg6, err := graphql.ProcessArgField(ctx, rawArgs, "acrossChains",
+		func(ctx context.Context, v any) (bool, error) {
+			return ec.unmarshalNBoolean2bool(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["acrossChains"] = arg6
+	return args, nil
+}
+
 func (ec *executionContext) field_Query_paymaster_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
 	var err error
 	args := map[string]any{}
@@ -1603,6 +2809,20 @@ func (ec *executionContext) field_Query_paymaster_args(ctx context.Context, rawA
 	return args, nil
 }
 
+func (ec *executionContext) field_Query_paymasters_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "chainIds",
+		func(ctx context.Context, v any) ([]uint64, error) {
+			return ec.unmarshalOChainID2ᚕuint64ᚄ(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["chainIds"] = arg0
+	return args, nil
+}
+
 func (ec *executionContext) field_Query_sponsorshipSpend_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
 	var err error
 	args := map[string]any{}
@@ -1615,21 +2835,53 @@ func (ec *executionContext) field_Query_sponsorshipSpend_args(ctx context.Contex
 	}
 	args["where"] = arg0
 	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "interval",
-		func(ctx context.Context, v any) (model.Interval, error) {
-			return ec.unmarshalNInterval2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐInterval(ctx, v)
+		func(ctx context.Context, v any) (*model.Interval, error) {
+			return ec.unmarshalOInterval2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐInterval(ctx, v)
 		})
 	if err != nil {
 		return nil, err
 	}
 	args["interval"] = arg1
 	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "groupBy",
-		func(ctx context.Context, v any) ([]model.SpendGroup, error) {
-			return ec.unmarshalOSpendGroup2ᚕgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐSpendGroupᚄ(ctx, v)
+		func(ctx context.Context, v any) ([]model.Group, error) {
+			return ec.unmarshalOGroup2ᚕgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐGroupᚄ(ctx, v)
 		})
 	if err != nil {
 		return nil, err
 	}
 	args["groupBy"] = arg2
+	arg3, err := graphql.ProcessArgField(ctx, rawArgs, "orderBy",
+		func(ctx context.Context, v any) (*model.Metric, error) {
+			return ec.unmarshalOMetric2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐMetric(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["orderBy"] = arg3
+	arg4, err := graphql.ProcessArgField(ctx, rawArgs, "ascending",
+		func(ctx context.Context, v any) (bool, error) {
+			return ec.unmarshalNBoolean2bool(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["ascending"] = arg4
+	arg5, err := graphql.ProcessArgField(ctx, rawArgs, "first",
+		func(ctx context.Context, v any) (*int, error) {
+			return ec.unmarshalOInt2ᚖint(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["first"] = arg5
+	arg6, err := graphql.ProcessArgField(ctx, rawArgs, "acrossChains",
+		func(ctx context.Context, v any) (bool, error) {
+			return ec.unmarshalNBoolean2bool(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["acrossChains"] = arg6
 	return args, nil
 }
 
@@ -1765,6 +3017,627 @@ func (ec *executionContext) field___Type_inputFields_args(ctx context.Context, r
 
 // region    **************************** field.gotpl *****************************
 
+func (ec *executionContext) _Balance_entryPoint(ctx context.Context, field graphql.CollectedField, obj *model.Balance) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Balance_entryPoint(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.EntryPoint, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNAddress2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Balance_entryPoint(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Balance", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Balance_balance(ctx context.Context, field graphql.CollectedField, obj *model.Balance) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Balance_balance(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Balance, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Balance_balance(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Balance", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Bucket_start(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_start(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Start, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *time.Time) graphql.Marshaler {
+			return ec.marshalOTime2ᚖtimeᚐTime(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_start(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "Time")
+}
+
+func (ec *executionContext) _Bucket_chainId(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_chainId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ChainID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *uint64) graphql.Marshaler {
+			return ec.marshalOChainID2ᚖuint64(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_chainId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "ChainID")
+}
+
+func (ec *executionContext) _Bucket_paymaster(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_paymaster(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Paymaster, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_paymaster(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Bucket_entryPoint(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_entryPoint(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.EntryPoint, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_entryPoint(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Bucket_wallet(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_wallet(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Wallet, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_wallet(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Bucket_app(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_app(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.App, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_app(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Bucket_factory(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_factory(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Factory, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_factory(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Bucket_bundler(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_bundler(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Bundler, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_bundler(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Bucket_walletKind(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_walletKind(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.WalletKind, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_walletKind(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "String")
+}
+
+func (ec *executionContext) _Bucket_paymentType(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_paymentType(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.PaymentType, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.PaymentType) graphql.Marshaler {
+			return ec.marshalOPaymentType2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPaymentType(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_paymentType(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "PaymentType")
+}
+
+func (ec *executionContext) _Bucket_token(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_token(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Token, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_token(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Bucket_operations(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_operations(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Operations, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_operations(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Bucket_failedOperations(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_failedOperations(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.FailedOperations, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_failedOperations(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Bucket_failureRate(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_failureRate(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.FailureRate, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *float64) graphql.Marshaler {
+			return ec.marshalOFloat2ᚖfloat64(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_failureRate(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "Float")
+}
+
+func (ec *executionContext) _Bucket_gasCost(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_gasCost(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.GasCost, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_gasCost(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Bucket_spend(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_spend(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Spend, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_spend(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Bucket_failedSpend(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_failedSpend(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.FailedSpend, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_failedSpend(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Bucket_spendUsd(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_spendUsd(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.SpendUsd, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *float64) graphql.Marshaler {
+			return ec.marshalOFloat2ᚖfloat64(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_spendUsd(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "Float")
+}
+
+func (ec *executionContext) _Bucket_unpricedSpend(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_unpricedSpend(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.UnpricedSpend, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_unpricedSpend(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Bucket_unpricedOperations(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_unpricedOperations(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.UnpricedOperations, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_unpricedOperations(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Bucket_activeWallets(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_activeWallets(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ActiveWallets, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_activeWallets(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Bucket_newWallets(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_newWallets(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.NewWallets, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_newWallets(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Bucket_costPerNewWallet(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_costPerNewWallet(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.CostPerNewWallet, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_costPerNewWallet(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Bucket_deployments(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_deployments(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Deployments, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_deployments(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Bucket_tokensTaken(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_tokensTaken(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.TokensTaken, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_tokensTaken(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "BigInt")
+}
+
 func (ec *executionContext) _Chain_id(ctx context.Context, field graphql.CollectedField, obj *model.Chain) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -1878,6 +3751,75 @@ func (ec *executionContext) _Chain_headBlock(ctx context.Context, field graphql.
 }
 func (ec *executionContext) fieldContext_Chain_headBlock(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("Chain", field, false, false, "Long")
+}
+
+func (ec *executionContext) _ClosingBalance_start(ctx context.Context, field graphql.CollectedField, obj *model.ClosingBalance) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_ClosingBalance_start(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Start, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v time.Time) graphql.Marshaler {
+			return ec.marshalNTime2timeᚐTime(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_ClosingBalance_start(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("ClosingBalance", field, false, false, "Time")
+}
+
+func (ec *executionContext) _ClosingBalance_entryPoint(ctx context.Context, field graphql.CollectedField, obj *model.ClosingBalance) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_ClosingBalance_entryPoint(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.EntryPoint, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNAddress2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_ClosingBalance_entryPoint(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("ClosingBalance", field, false, false, "Address")
+}
+
+func (ec *executionContext) _ClosingBalance_balance(ctx context.Context, field graphql.CollectedField, obj *model.ClosingBalance) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_ClosingBalance_balance(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Balance, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_ClosingBalance_balance(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("ClosingBalance", field, false, false, "BigInt")
 }
 
 func (ec *executionContext) _Deployment_userOpHash(ctx context.Context, field graphql.CollectedField, obj *model.Deployment) (ret graphql.Marshaler) {
@@ -2243,6 +4185,827 @@ func (ec *executionContext) fieldContext_DeploymentConnection_pageInfo(_ context
 	return fc, nil
 }
 
+func (ec *executionContext) _Deposit_entryPoint(ctx context.Context, field graphql.CollectedField, obj *ledger.Deposit) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Deposit_entryPoint(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.EntryPoint, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNAddress2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Deposit_entryPoint(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Deposit", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Deposit_balance(ctx context.Context, field graphql.CollectedField, obj *ledger.Deposit) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Deposit_balance(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Balance, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Deposit_balance(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Deposit", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Deposit_stake(ctx context.Context, field graphql.CollectedField, obj *ledger.Deposit) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Deposit_stake(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Stake, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Deposit_stake(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Deposit", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Deposit_unlocksAt(ctx context.Context, field graphql.CollectedField, obj *ledger.Deposit) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Deposit_unlocksAt(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.UnlocksAt, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *time.Time) graphql.Marshaler {
+			return ec.marshalOTime2ᚖtimeᚐTime(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Deposit_unlocksAt(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Deposit", field, false, false, "Time")
+}
+
+func (ec *executionContext) _Deposit_burnLastHour(ctx context.Context, field graphql.CollectedField, obj *ledger.Deposit) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Deposit_burnLastHour(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BurnHour, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Deposit_burnLastHour(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Deposit", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Deposit_burnLastDay(ctx context.Context, field graphql.CollectedField, obj *ledger.Deposit) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Deposit_burnLastDay(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BurnDay, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Deposit_burnLastDay(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Deposit", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Deposit_burnLastWeek(ctx context.Context, field graphql.CollectedField, obj *ledger.Deposit) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Deposit_burnLastWeek(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BurnWeek, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Deposit_burnLastWeek(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Deposit", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Deposit_largestPrefund(ctx context.Context, field graphql.CollectedField, obj *ledger.Deposit) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Deposit_largestPrefund(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.LargestPrefund, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Deposit_largestPrefund(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Deposit", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Deposit_burnPerDay(ctx context.Context, field graphql.CollectedField, obj *ledger.Deposit) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Deposit_burnPerDay(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BurnPerDay, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Deposit_burnPerDay(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Deposit", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Deposit_runwayDays(ctx context.Context, field graphql.CollectedField, obj *ledger.Deposit) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Deposit_runwayDays(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.RunwayDays, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *float64) graphql.Marshaler {
+			return ec.marshalOFloat2ᚖfloat64(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Deposit_runwayDays(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Deposit", field, false, false, "Float")
+}
+
+func (ec *executionContext) _Deposit_emptyAt(ctx context.Context, field graphql.CollectedField, obj *ledger.Deposit) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Deposit_emptyAt(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.EmptyAt, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *time.Time) graphql.Marshaler {
+			return ec.marshalOTime2ᚖtimeᚐTime(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Deposit_emptyAt(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Deposit", field, false, false, "Time")
+}
+
+func (ec *executionContext) _Deposit_note(ctx context.Context, field graphql.CollectedField, obj *ledger.Deposit) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Deposit_note(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return ec.Resolvers.Deposit().Note(ctx, obj)
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Deposit_note(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Deposit", field, true, true, "String")
+}
+
+func (ec *executionContext) _Deposit_topUp(ctx context.Context, field graphql.CollectedField, obj *ledger.Deposit) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Deposit_topUp(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Deposit().TopUp(ctx, obj, fc.Args["days"].(float64))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Deposit_topUp(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Deposit",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return nil, errors.New("field of type BigInt does not have child fields")
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Deposit_topUp_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Drift_entryPoint(ctx context.Context, field graphql.CollectedField, obj *ledger.Drift) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Drift_entryPoint(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.EntryPoint, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNAddress2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Drift_entryPoint(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Drift", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Drift_fromBlock(ctx context.Context, field graphql.CollectedField, obj *ledger.Drift) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Drift_fromBlock(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.From, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Drift_fromBlock(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Drift", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Drift_toBlock(ctx context.Context, field graphql.CollectedField, obj *ledger.Drift) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Drift_toBlock(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.To, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Drift_toBlock(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Drift", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Drift_wei(ctx context.Context, field graphql.CollectedField, obj *ledger.Drift) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Drift_wei(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Wei, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Drift_wei(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Drift", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _LedgerConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *model.LedgerConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_LedgerConnection_totalCount(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.TotalCount, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_LedgerConnection_totalCount(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("LedgerConnection", field, false, false, "Long")
+}
+
+func (ec *executionContext) _LedgerConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *model.LedgerConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_LedgerConnection_nodes(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Nodes, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.LedgerEntry) graphql.Marshaler {
+			return ec.marshalNLedgerEntry2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐLedgerEntryᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_LedgerConnection_nodes(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "LedgerConnection",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_LedgerEntry(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _LedgerConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *model.LedgerConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_LedgerConnection_pageInfo(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.PageInfo, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.PageInfo) graphql.Marshaler {
+			return ec.marshalNPageInfo2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPageInfo(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_LedgerConnection_pageInfo(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "LedgerConnection",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_PageInfo(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _LedgerEntry_kind(ctx context.Context, field graphql.CollectedField, obj *model.LedgerEntry) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_LedgerEntry_kind(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Kind, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v model.LedgerKind) graphql.Marshaler {
+			return ec.marshalNLedgerKind2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐLedgerKind(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_LedgerEntry_kind(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("LedgerEntry", field, false, false, "LedgerKind")
+}
+
+func (ec *executionContext) _LedgerEntry_entryPoint(ctx context.Context, field graphql.CollectedField, obj *model.LedgerEntry) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_LedgerEntry_entryPoint(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.EntryPoint, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNAddress2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_LedgerEntry_entryPoint(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("LedgerEntry", field, false, false, "Address")
+}
+
+func (ec *executionContext) _LedgerEntry_blockNumber(ctx context.Context, field graphql.CollectedField, obj *model.LedgerEntry) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_LedgerEntry_blockNumber(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BlockNumber, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_LedgerEntry_blockNumber(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("LedgerEntry", field, false, false, "Long")
+}
+
+func (ec *executionContext) _LedgerEntry_blockTime(ctx context.Context, field graphql.CollectedField, obj *model.LedgerEntry) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_LedgerEntry_blockTime(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BlockTime, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v time.Time) graphql.Marshaler {
+			return ec.marshalNTime2timeᚐTime(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_LedgerEntry_blockTime(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("LedgerEntry", field, false, false, "Time")
+}
+
+func (ec *executionContext) _LedgerEntry_transactionHash(ctx context.Context, field graphql.CollectedField, obj *model.LedgerEntry) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_LedgerEntry_transactionHash(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.TransactionHash, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOHash2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_LedgerEntry_transactionHash(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("LedgerEntry", field, false, false, "Hash")
+}
+
+func (ec *executionContext) _LedgerEntry_logIndex(ctx context.Context, field graphql.CollectedField, obj *model.LedgerEntry) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_LedgerEntry_logIndex(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.LogIndex, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *uint64) graphql.Marshaler {
+			return ec.marshalOLong2ᚖuint64(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_LedgerEntry_logIndex(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("LedgerEntry", field, false, false, "Long")
+}
+
+func (ec *executionContext) _LedgerEntry_final(ctx context.Context, field graphql.CollectedField, obj *model.LedgerEntry) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_LedgerEntry_final(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Final, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_LedgerEntry_final(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("LedgerEntry", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _LedgerEntry_amount(ctx context.Context, field graphql.CollectedField, obj *model.LedgerEntry) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_LedgerEntry_amount(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Amount, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_LedgerEntry_amount(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("LedgerEntry", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _LedgerEntry_balance(ctx context.Context, field graphql.CollectedField, obj *model.LedgerEntry) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_LedgerEntry_balance(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Balance, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_LedgerEntry_balance(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("LedgerEntry", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _LedgerEntry_drift(ctx context.Context, field graphql.CollectedField, obj *model.LedgerEntry) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_LedgerEntry_drift(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Drift, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_LedgerEntry_drift(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("LedgerEntry", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _LedgerEntry_recipient(ctx context.Context, field graphql.CollectedField, obj *model.LedgerEntry) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_LedgerEntry_recipient(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Recipient, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_LedgerEntry_recipient(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("LedgerEntry", field, false, false, "Address")
+}
+
+func (ec *executionContext) _LedgerEntry_stake(ctx context.Context, field graphql.CollectedField, obj *model.LedgerEntry) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_LedgerEntry_stake(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Stake, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_LedgerEntry_stake(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("LedgerEntry", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _LedgerEntry_unstakeDelay(ctx context.Context, field graphql.CollectedField, obj *model.LedgerEntry) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_LedgerEntry_unstakeDelay(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.UnstakeDelay, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *uint64) graphql.Marshaler {
+			return ec.marshalOLong2ᚖuint64(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_LedgerEntry_unstakeDelay(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("LedgerEntry", field, false, false, "Long")
+}
+
+func (ec *executionContext) _LedgerEntry_unlocksAt(ctx context.Context, field graphql.CollectedField, obj *model.LedgerEntry) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_LedgerEntry_unlocksAt(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.UnlocksAt, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *time.Time) graphql.Marshaler {
+			return ec.marshalOTime2ᚖtimeᚐTime(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_LedgerEntry_unlocksAt(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("LedgerEntry", field, false, false, "Time")
+}
+
 func (ec *executionContext) _PageInfo_hasNextPage(ctx context.Context, field graphql.CollectedField, obj *model.PageInfo) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -2333,6 +5096,93 @@ func (ec *executionContext) _Paymaster_address(ctx context.Context, field graphq
 }
 func (ec *executionContext) fieldContext_Paymaster_address(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("Paymaster", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Paymaster_label(ctx context.Context, field graphql.CollectedField, obj *model.Paymaster) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Paymaster_label(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Label, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Paymaster_label(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Paymaster", field, false, false, "String")
+}
+
+func (ec *executionContext) _Paymaster_deposits(ctx context.Context, field graphql.CollectedField, obj *model.Paymaster) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Paymaster_deposits(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Deposits, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*ledger.Deposit) graphql.Marshaler {
+			return ec.marshalNDeposit2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋledgerᚐDepositᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Paymaster_deposits(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Paymaster",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Deposit(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Paymaster_drifts(ctx context.Context, field graphql.CollectedField, obj *model.Paymaster) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Paymaster_drifts(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Drifts, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*ledger.Drift) graphql.Marshaler {
+			return ec.marshalNDrift2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋledgerᚐDriftᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Paymaster_drifts(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Paymaster",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Drift(ctx, field)
+		},
+	}
+	return fc, nil
 }
 
 func (ec *executionContext) _Paymaster_operations(ctx context.Context, field graphql.CollectedField, obj *model.Paymaster) (ret graphql.Marshaler) {
@@ -2734,6 +5584,226 @@ func (ec *executionContext) fieldContext_Query_paymaster(ctx context.Context, fi
 	return fc, nil
 }
 
+func (ec *executionContext) _Query_depositLedger(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_depositLedger(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().DepositLedger(ctx, fc.Args["chainId"].(uint64), fc.Args["address"].(string), fc.Args["where"].(*model.LedgerFilter), fc.Args["first"].(int), fc.Args["after"].(*string))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.LedgerConnection) graphql.Marshaler {
+			return ec.marshalNLedgerConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐLedgerConnection(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_depositLedger(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_LedgerConnection(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_depositLedger_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Query_depositBalances(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_depositBalances(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().DepositBalances(ctx, fc.Args["chainId"].(uint64), fc.Args["address"].(string), fc.Args["block"].(*uint64), fc.Args["time"].(*time.Time))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.Balance) graphql.Marshaler {
+			return ec.marshalNBalance2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBalanceᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_depositBalances(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Balance(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_depositBalances_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Query_balanceHistory(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_balanceHistory(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().BalanceHistory(ctx, fc.Args["chainId"].(uint64), fc.Args["address"].(string), fc.Args["interval"].(model.Interval), fc.Args["since"].(*time.Time), fc.Args["until"].(*time.Time))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.ClosingBalance) graphql.Marshaler {
+			return ec.marshalNClosingBalance2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐClosingBalanceᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_balanceHistory(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_ClosingBalance(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_balanceHistory_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Query_paymasters(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_paymasters(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().Paymasters(ctx, fc.Args["chainIds"].([]uint64))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.Paymaster) graphql.Marshaler {
+			return ec.marshalNPaymaster2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPaymasterᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_paymasters(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Paymaster(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_paymasters_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Query_operationStats(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_operationStats(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().OperationStats(ctx, fc.Args["where"].(*model.OperationFilter), fc.Args["interval"].(*model.Interval), fc.Args["groupBy"].([]model.Group), fc.Args["orderBy"].(*model.Metric), fc.Args["ascending"].(bool), fc.Args["first"].(*int), fc.Args["acrossChains"].(bool))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.Bucket) graphql.Marshaler {
+			return ec.marshalNBucket2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBucketᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_operationStats(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Bucket(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_operationStats_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
 func (ec *executionContext) _Query_sponsorshipSpend(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -2744,11 +5814,11 @@ func (ec *executionContext) _Query_sponsorshipSpend(ctx context.Context, field g
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Query().SponsorshipSpend(ctx, fc.Args["where"].(*model.OperationFilter), fc.Args["interval"].(model.Interval), fc.Args["groupBy"].([]model.SpendGroup))
+			return ec.Resolvers.Query().SponsorshipSpend(ctx, fc.Args["where"].(*model.OperationFilter), fc.Args["interval"].(*model.Interval), fc.Args["groupBy"].([]model.Group), fc.Args["orderBy"].(*model.Metric), fc.Args["ascending"].(bool), fc.Args["first"].(*int), fc.Args["acrossChains"].(bool))
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []*model.SpendBucket) graphql.Marshaler {
-			return ec.marshalNSpendBucket2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐSpendBucketᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.Bucket) graphql.Marshaler {
+			return ec.marshalNBucket2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBucketᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -2761,7 +5831,7 @@ func (ec *executionContext) fieldContext_Query_sponsorshipSpend(ctx context.Cont
 		IsMethod:   true,
 		IsResolver: true,
 		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
-			return ec.childFields_SpendBucket(ctx, field)
+			return ec.childFields_Bucket(ctx, field)
 		},
 	}
 	defer func() {
@@ -2852,144 +5922,6 @@ func (ec *executionContext) fieldContext_Query___schema(_ context.Context, field
 		},
 	}
 	return fc, nil
-}
-
-func (ec *executionContext) _SpendBucket_start(ctx context.Context, field graphql.CollectedField, obj *model.SpendBucket) (ret graphql.Marshaler) {
-	return graphql.ResolveField(
-		ctx,
-		ec.OperationContext,
-		field,
-		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
-			return ec.fieldContext_SpendBucket_start(ctx, field)
-		},
-		func(ctx context.Context) (any, error) {
-			return obj.Start, nil
-		},
-		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v time.Time) graphql.Marshaler {
-			return ec.marshalNTime2timeᚐTime(ctx, selections, v)
-		},
-		true,
-		true,
-	)
-}
-func (ec *executionContext) fieldContext_SpendBucket_start(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
-	return graphql.NewScalarFieldContext("SpendBucket", field, false, false, "Time")
-}
-
-func (ec *executionContext) _SpendBucket_chainId(ctx context.Context, field graphql.CollectedField, obj *model.SpendBucket) (ret graphql.Marshaler) {
-	return graphql.ResolveField(
-		ctx,
-		ec.OperationContext,
-		field,
-		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
-			return ec.fieldContext_SpendBucket_chainId(ctx, field)
-		},
-		func(ctx context.Context) (any, error) {
-			return obj.ChainID, nil
-		},
-		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
-			return ec.marshalNChainID2uint64(ctx, selections, v)
-		},
-		true,
-		true,
-	)
-}
-func (ec *executionContext) fieldContext_SpendBucket_chainId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
-	return graphql.NewScalarFieldContext("SpendBucket", field, false, false, "ChainID")
-}
-
-func (ec *executionContext) _SpendBucket_paymaster(ctx context.Context, field graphql.CollectedField, obj *model.SpendBucket) (ret graphql.Marshaler) {
-	return graphql.ResolveField(
-		ctx,
-		ec.OperationContext,
-		field,
-		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
-			return ec.fieldContext_SpendBucket_paymaster(ctx, field)
-		},
-		func(ctx context.Context) (any, error) {
-			return obj.Paymaster, nil
-		},
-		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
-			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
-		},
-		true,
-		false,
-	)
-}
-func (ec *executionContext) fieldContext_SpendBucket_paymaster(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
-	return graphql.NewScalarFieldContext("SpendBucket", field, false, false, "Address")
-}
-
-func (ec *executionContext) _SpendBucket_entryPoint(ctx context.Context, field graphql.CollectedField, obj *model.SpendBucket) (ret graphql.Marshaler) {
-	return graphql.ResolveField(
-		ctx,
-		ec.OperationContext,
-		field,
-		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
-			return ec.fieldContext_SpendBucket_entryPoint(ctx, field)
-		},
-		func(ctx context.Context) (any, error) {
-			return obj.EntryPoint, nil
-		},
-		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
-			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
-		},
-		true,
-		false,
-	)
-}
-func (ec *executionContext) fieldContext_SpendBucket_entryPoint(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
-	return graphql.NewScalarFieldContext("SpendBucket", field, false, false, "Address")
-}
-
-func (ec *executionContext) _SpendBucket_operations(ctx context.Context, field graphql.CollectedField, obj *model.SpendBucket) (ret graphql.Marshaler) {
-	return graphql.ResolveField(
-		ctx,
-		ec.OperationContext,
-		field,
-		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
-			return ec.fieldContext_SpendBucket_operations(ctx, field)
-		},
-		func(ctx context.Context) (any, error) {
-			return obj.Operations, nil
-		},
-		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
-			return ec.marshalNLong2uint64(ctx, selections, v)
-		},
-		true,
-		true,
-	)
-}
-func (ec *executionContext) fieldContext_SpendBucket_operations(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
-	return graphql.NewScalarFieldContext("SpendBucket", field, false, false, "Long")
-}
-
-func (ec *executionContext) _SpendBucket_spend(ctx context.Context, field graphql.CollectedField, obj *model.SpendBucket) (ret graphql.Marshaler) {
-	return graphql.ResolveField(
-		ctx,
-		ec.OperationContext,
-		field,
-		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
-			return ec.fieldContext_SpendBucket_spend(ctx, field)
-		},
-		func(ctx context.Context) (any, error) {
-			return obj.Spend, nil
-		},
-		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
-			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
-		},
-		true,
-		true,
-	)
-}
-func (ec *executionContext) fieldContext_SpendBucket_spend(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
-	return graphql.NewScalarFieldContext("SpendBucket", field, false, false, "BigInt")
 }
 
 func (ec *executionContext) _UserOperation_hash(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
@@ -5234,6 +8166,69 @@ func UnmarshalDeploymentFilter(ctx context.Context, raw any) (model.DeploymentFi
 	return out, err
 }
 
+func (ec *executionContext) unmarshalInputLedgerFilter(ctx context.Context, obj any) (model.LedgerFilter, error) {
+	var it model.LedgerFilter
+	if obj == nil {
+		return it, nil
+	}
+
+	asMap := map[string]any{}
+	for k, v := range obj.(map[string]any) {
+		asMap[k] = v
+	}
+
+	fieldsInOrder := [...]string{"kinds", "entryPoint", "since", "until"}
+	for _, k := range fieldsInOrder {
+		v, ok := asMap[k]
+		if !ok {
+			continue
+		}
+		switch k {
+		case "kinds":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("kinds"))
+			data, err := ec.unmarshalOLedgerKind2ᚕgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐLedgerKindᚄ(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Kinds = data
+		case "entryPoint":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("entryPoint"))
+			data, err := ec.unmarshalOAddress2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.EntryPoint = data
+		case "since":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("since"))
+			data, err := ec.unmarshalOTime2ᚖtimeᚐTime(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Since = data
+		case "until":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("until"))
+			data, err := ec.unmarshalOTime2ᚖtimeᚐTime(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Until = data
+		}
+	}
+	return it, nil
+}
+
+// UnmarshalLedgerFilter unmarshals raw into the LedgerFilter input type, using the
+// unmarshaler bound to ctx's request. Call it from a resolver to decode an input
+// object that was not passed as a field argument.
+//
+// ctx must come from a gqlgen request; outside one there is no unmarshaler to use
+// and the returned error says so.
+func UnmarshalLedgerFilter(ctx context.Context, raw any) (model.LedgerFilter, error) {
+	var out model.LedgerFilter
+	err := graphql.UnmarshalNamedInputFromContext(ctx, "LedgerFilter", raw, &out)
+	return out, err
+}
+
 func (ec *executionContext) unmarshalInputOperationFilter(ctx context.Context, obj any) (model.OperationFilter, error) {
 	var it model.OperationFilter
 	if obj == nil {
@@ -5245,7 +8240,7 @@ func (ec *executionContext) unmarshalInputOperationFilter(ctx context.Context, o
 		asMap[k] = v
 	}
 
-	fieldsInOrder := [...]string{"chainIds", "sender", "paymaster", "factory", "entryPoint", "since", "until", "bundler", "transactionHash", "success"}
+	fieldsInOrder := [...]string{"chainIds", "sender", "paymaster", "factory", "entryPoint", "since", "until", "bundler", "transactionHash", "success", "paymentType", "app", "walletKind", "walletFactory"}
 	for _, k := range fieldsInOrder {
 		v, ok := asMap[k]
 		if !ok {
@@ -5322,6 +8317,34 @@ func (ec *executionContext) unmarshalInputOperationFilter(ctx context.Context, o
 				return it, err
 			}
 			it.Success = data
+		case "paymentType":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("paymentType"))
+			data, err := ec.unmarshalOPaymentType2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPaymentType(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.PaymentType = data
+		case "app":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("app"))
+			data, err := ec.unmarshalOAddress2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.App = data
+		case "walletKind":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("walletKind"))
+			data, err := ec.unmarshalOString2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.WalletKind = data
+		case "walletFactory":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("walletFactory"))
+			data, err := ec.unmarshalOAddress2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.WalletFactory = data
 		}
 	}
 	return it, nil
@@ -5346,6 +8369,197 @@ func UnmarshalOperationFilter(ctx context.Context, raw any) (model.OperationFilt
 // endregion ************************** interface.gotpl ***************************
 
 // region    **************************** object.gotpl ****************************
+
+var balanceImplementors = []string{"Balance"}
+
+func (ec *executionContext) _Balance(ctx context.Context, sel ast.SelectionSet, obj *model.Balance) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, balanceImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("Balance")
+		case "entryPoint":
+			out.Values[i] = ec._Balance_entryPoint(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "balance":
+			out.Values[i] = ec._Balance_balance(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var bucketImplementors = []string{"Bucket"}
+
+func (ec *executionContext) _Bucket(ctx context.Context, sel ast.SelectionSet, obj *model.Bucket) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, bucketImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("Bucket")
+		case "start":
+			out.Values[i] = ec._Bucket_start(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "chainId":
+			out.Values[i] = ec._Bucket_chainId(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "paymaster":
+			out.Values[i] = ec._Bucket_paymaster(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "entryPoint":
+			out.Values[i] = ec._Bucket_entryPoint(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "wallet":
+			out.Values[i] = ec._Bucket_wallet(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "app":
+			out.Values[i] = ec._Bucket_app(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "factory":
+			out.Values[i] = ec._Bucket_factory(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "bundler":
+			out.Values[i] = ec._Bucket_bundler(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "walletKind":
+			out.Values[i] = ec._Bucket_walletKind(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "paymentType":
+			out.Values[i] = ec._Bucket_paymentType(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "token":
+			out.Values[i] = ec._Bucket_token(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "operations":
+			out.Values[i] = ec._Bucket_operations(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "failedOperations":
+			out.Values[i] = ec._Bucket_failedOperations(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "failureRate":
+			out.Values[i] = ec._Bucket_failureRate(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "gasCost":
+			out.Values[i] = ec._Bucket_gasCost(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "spend":
+			out.Values[i] = ec._Bucket_spend(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "failedSpend":
+			out.Values[i] = ec._Bucket_failedSpend(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "spendUsd":
+			out.Values[i] = ec._Bucket_spendUsd(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "unpricedSpend":
+			out.Values[i] = ec._Bucket_unpricedSpend(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "unpricedOperations":
+			out.Values[i] = ec._Bucket_unpricedOperations(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "activeWallets":
+			out.Values[i] = ec._Bucket_activeWallets(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "newWallets":
+			out.Values[i] = ec._Bucket_newWallets(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "costPerNewWallet":
+			out.Values[i] = ec._Bucket_costPerNewWallet(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "deployments":
+			out.Values[i] = ec._Bucket_deployments(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "tokensTaken":
+			out.Values[i] = ec._Bucket_tokensTaken(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
 
 var chainImplementors = []string{"Chain"}
 
@@ -5381,6 +8595,49 @@ func (ec *executionContext) _Chain(ctx context.Context, sel ast.SelectionSet, ob
 		case "headBlock":
 			out.Values[i] = ec._Chain_headBlock(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var closingBalanceImplementors = []string{"ClosingBalance"}
+
+func (ec *executionContext) _ClosingBalance(ctx context.Context, sel ast.SelectionSet, obj *model.ClosingBalance) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, closingBalanceImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("ClosingBalance")
+		case "start":
+			out.Values[i] = ec._ClosingBalance_start(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "entryPoint":
+			out.Values[i] = ec._ClosingBalance_entryPoint(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "balance":
+			out.Values[i] = ec._ClosingBalance_balance(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
 				out.Invalids++
 			}
 		default:
@@ -5531,6 +8788,290 @@ func (ec *executionContext) _DeploymentConnection(ctx context.Context, sel ast.S
 	return out
 }
 
+var depositImplementors = []string{"Deposit"}
+
+func (ec *executionContext) _Deposit(ctx context.Context, sel ast.SelectionSet, obj *ledger.Deposit) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, depositImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("Deposit")
+		case "entryPoint":
+			out.Values[i] = ec._Deposit_entryPoint(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "balance":
+			out.Values[i] = ec._Deposit_balance(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "stake":
+			out.Values[i] = ec._Deposit_stake(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "unlocksAt":
+			out.Values[i] = ec._Deposit_unlocksAt(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "burnLastHour":
+			out.Values[i] = ec._Deposit_burnLastHour(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "burnLastDay":
+			out.Values[i] = ec._Deposit_burnLastDay(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "burnLastWeek":
+			out.Values[i] = ec._Deposit_burnLastWeek(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "largestPrefund":
+			out.Values[i] = ec._Deposit_largestPrefund(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "burnPerDay":
+			out.Values[i] = ec._Deposit_burnPerDay(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "runwayDays":
+			out.Values[i] = ec._Deposit_runwayDays(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "emptyAt":
+			out.Values[i] = ec._Deposit_emptyAt(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "note":
+			out.ResolveConcurrently(ec.OperationContext, &deferred, i,
+				true, false,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Deposit_note(ctx, field, obj)
+				})
+		case "topUp":
+			out.ResolveConcurrently(ec.OperationContext, &deferred, i,
+				true, false,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Deposit_topUp(ctx, field, obj)
+				})
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var driftImplementors = []string{"Drift"}
+
+func (ec *executionContext) _Drift(ctx context.Context, sel ast.SelectionSet, obj *ledger.Drift) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, driftImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("Drift")
+		case "entryPoint":
+			out.Values[i] = ec._Drift_entryPoint(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "fromBlock":
+			out.Values[i] = ec._Drift_fromBlock(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "toBlock":
+			out.Values[i] = ec._Drift_toBlock(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "wei":
+			out.Values[i] = ec._Drift_wei(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var ledgerConnectionImplementors = []string{"LedgerConnection"}
+
+func (ec *executionContext) _LedgerConnection(ctx context.Context, sel ast.SelectionSet, obj *model.LedgerConnection) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, ledgerConnectionImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("LedgerConnection")
+		case "totalCount":
+			out.Values[i] = ec._LedgerConnection_totalCount(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "nodes":
+			out.Values[i] = ec._LedgerConnection_nodes(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "pageInfo":
+			out.Values[i] = ec._LedgerConnection_pageInfo(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var ledgerEntryImplementors = []string{"LedgerEntry"}
+
+func (ec *executionContext) _LedgerEntry(ctx context.Context, sel ast.SelectionSet, obj *model.LedgerEntry) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, ledgerEntryImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("LedgerEntry")
+		case "kind":
+			out.Values[i] = ec._LedgerEntry_kind(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "entryPoint":
+			out.Values[i] = ec._LedgerEntry_entryPoint(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "blockNumber":
+			out.Values[i] = ec._LedgerEntry_blockNumber(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "blockTime":
+			out.Values[i] = ec._LedgerEntry_blockTime(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "transactionHash":
+			out.Values[i] = ec._LedgerEntry_transactionHash(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "logIndex":
+			out.Values[i] = ec._LedgerEntry_logIndex(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "final":
+			out.Values[i] = ec._LedgerEntry_final(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "amount":
+			out.Values[i] = ec._LedgerEntry_amount(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "balance":
+			out.Values[i] = ec._LedgerEntry_balance(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "drift":
+			out.Values[i] = ec._LedgerEntry_drift(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "recipient":
+			out.Values[i] = ec._LedgerEntry_recipient(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "stake":
+			out.Values[i] = ec._LedgerEntry_stake(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "unstakeDelay":
+			out.Values[i] = ec._LedgerEntry_unstakeDelay(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "unlocksAt":
+			out.Values[i] = ec._LedgerEntry_unlocksAt(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
 var pageInfoImplementors = []string{"PageInfo"}
 
 func (ec *executionContext) _PageInfo(ctx context.Context, sel ast.SelectionSet, obj *model.PageInfo) graphql.Marshaler {
@@ -5587,6 +9128,21 @@ func (ec *executionContext) _Paymaster(ctx context.Context, sel ast.SelectionSet
 			}
 		case "address":
 			out.Values[i] = ec._Paymaster_address(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "label":
+			out.Values[i] = ec._Paymaster_label(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "deposits":
+			out.Values[i] = ec._Paymaster_deposits(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "drifts":
+			out.Values[i] = ec._Paymaster_drifts(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
@@ -5720,6 +9276,36 @@ func (ec *executionContext) _Query(ctx context.Context, sel ast.SelectionSet) gr
 				func(ctx context.Context) graphql.Marshaler {
 					return ec._Query_paymaster(ctx, field)
 				})
+		case "depositLedger":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_depositLedger(ctx, field)
+				})
+		case "depositBalances":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_depositBalances(ctx, field)
+				})
+		case "balanceHistory":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_balanceHistory(ctx, field)
+				})
+		case "paymasters":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_paymasters(ctx, field)
+				})
+		case "operationStats":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_operationStats(ctx, field)
+				})
 		case "sponsorshipSpend":
 			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
 				true, true,
@@ -5739,64 +9325,6 @@ func (ec *executionContext) _Query(ctx context.Context, sel ast.SelectionSet) gr
 			})
 			if out.Values[i] == graphql.Null {
 				atomic.AddUint32(&out.Invalids, 1)
-			}
-		default:
-			panic("unknown field " + strconv.Quote(field.Name))
-		}
-	}
-	out.Dispatch(ctx)
-	if out.Invalids > 0 {
-		return graphql.Null
-	}
-
-	if n := len(deferred.Defers); n > 0 {
-		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
-		ec.ProcessDeferredGroup(deferred)
-	}
-
-	return out
-}
-
-var spendBucketImplementors = []string{"SpendBucket"}
-
-func (ec *executionContext) _SpendBucket(ctx context.Context, sel ast.SelectionSet, obj *model.SpendBucket) graphql.Marshaler {
-	fields := graphql.CollectFields(ec.OperationContext, sel, spendBucketImplementors)
-
-	out := graphql.NewFieldSet(fields)
-	deferred := graphql.NewDeferredGroup(ctx)
-	for i, field := range fields {
-		switch field.Name {
-		case "__typename":
-			out.Values[i] = graphql.MarshalString("SpendBucket")
-		case "start":
-			out.Values[i] = ec._SpendBucket_start(ctx, field, obj)
-			if out.Values[i] == graphql.Null {
-				out.Invalids++
-			}
-		case "chainId":
-			out.Values[i] = ec._SpendBucket_chainId(ctx, field, obj)
-			if out.Values[i] == graphql.Null {
-				out.Invalids++
-			}
-		case "paymaster":
-			out.Values[i] = ec._SpendBucket_paymaster(ctx, field, obj)
-			if out.Values[i] == graphql.RequiredNull {
-				out.Invalids++
-			}
-		case "entryPoint":
-			out.Values[i] = ec._SpendBucket_entryPoint(ctx, field, obj)
-			if out.Values[i] == graphql.RequiredNull {
-				out.Invalids++
-			}
-		case "operations":
-			out.Values[i] = ec._SpendBucket_operations(ctx, field, obj)
-			if out.Values[i] == graphql.Null {
-				out.Invalids++
-			}
-		case "spend":
-			out.Values[i] = ec._SpendBucket_spend(ctx, field, obj)
-			if out.Values[i] == graphql.Null {
-				out.Invalids++
 			}
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
@@ -6533,6 +10061,30 @@ func (ec *executionContext) marshalNAddress2string(ctx context.Context, sel ast.
 	return res
 }
 
+func (ec *executionContext) marshalNBalance2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBalanceᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.Balance) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNBalance2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBalance(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNBalance2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBalance(ctx context.Context, sel ast.SelectionSet, v *model.Balance) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "Balance!")
+		return graphql.Null
+	}
+	return ec._Balance(ctx, sel, v)
+}
+
 func (ec *executionContext) unmarshalNBigInt2ᚖmathᚋbigᚐInt(ctx context.Context, v any) (*big.Int, error) {
 	res, err := model.UnmarshalBigInt(v)
 	return res, graphql.ErrorOnPath(ctx, err)
@@ -6563,6 +10115,30 @@ func (ec *executionContext) marshalNBoolean2bool(ctx context.Context, sel ast.Se
 		graphql.AddInvalidNullFromMarshaler(ctx, "Boolean!")
 	}
 	return res
+}
+
+func (ec *executionContext) marshalNBucket2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBucketᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.Bucket) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNBucket2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBucket(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNBucket2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBucket(ctx context.Context, sel ast.SelectionSet, v *model.Bucket) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "Bucket!")
+		return graphql.Null
+	}
+	return ec._Bucket(ctx, sel, v)
 }
 
 func (ec *executionContext) marshalNChain2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐChainᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.Chain) graphql.Marshaler {
@@ -6603,6 +10179,30 @@ func (ec *executionContext) marshalNChainID2uint64(ctx context.Context, sel ast.
 	return res
 }
 
+func (ec *executionContext) marshalNClosingBalance2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐClosingBalanceᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.ClosingBalance) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNClosingBalance2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐClosingBalance(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNClosingBalance2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐClosingBalance(ctx context.Context, sel ast.SelectionSet, v *model.ClosingBalance) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "ClosingBalance!")
+		return graphql.Null
+	}
+	return ec._ClosingBalance(ctx, sel, v)
+}
+
 func (ec *executionContext) marshalNDeployment2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐDeploymentᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.Deployment) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
@@ -6633,6 +10233,78 @@ func (ec *executionContext) marshalNDeploymentConnection2ᚖgithubᚗcomᚋopsco
 		return graphql.Null
 	}
 	return ec._DeploymentConnection(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNDeposit2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋledgerᚐDepositᚄ(ctx context.Context, sel ast.SelectionSet, v []*ledger.Deposit) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNDeposit2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋledgerᚐDeposit(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNDeposit2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋledgerᚐDeposit(ctx context.Context, sel ast.SelectionSet, v *ledger.Deposit) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "Deposit!")
+		return graphql.Null
+	}
+	return ec._Deposit(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNDrift2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋledgerᚐDriftᚄ(ctx context.Context, sel ast.SelectionSet, v []*ledger.Drift) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNDrift2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋledgerᚐDrift(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNDrift2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋledgerᚐDrift(ctx context.Context, sel ast.SelectionSet, v *ledger.Drift) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "Drift!")
+		return graphql.Null
+	}
+	return ec._Drift(ctx, sel, v)
+}
+
+func (ec *executionContext) unmarshalNFloat2float64(ctx context.Context, v any) (float64, error) {
+	res, err := graphql.UnmarshalFloatContext(ctx, v)
+	return res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) marshalNFloat2float64(ctx context.Context, sel ast.SelectionSet, v float64) graphql.Marshaler {
+	_ = sel
+	res := graphql.MarshalFloatContext(v)
+	if res == graphql.Null {
+		graphql.AddInvalidNullFromMarshaler(ctx, "Float!")
+	}
+	return graphql.WrapContextMarshaler(ctx, res)
+}
+
+func (ec *executionContext) unmarshalNGroup2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐGroup(ctx context.Context, v any) (model.Group, error) {
+	var res model.Group
+	err := res.UnmarshalGQL(v)
+	return res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) marshalNGroup2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐGroup(ctx context.Context, sel ast.SelectionSet, v model.Group) graphql.Marshaler {
+	return v
 }
 
 func (ec *executionContext) unmarshalNHash2string(ctx context.Context, v any) (string, error) {
@@ -6673,6 +10345,48 @@ func (ec *executionContext) marshalNInterval2githubᚗcomᚋopscopeᚋopscopeᚋ
 	return v
 }
 
+func (ec *executionContext) marshalNLedgerConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐLedgerConnection(ctx context.Context, sel ast.SelectionSet, v *model.LedgerConnection) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "LedgerConnection!")
+		return graphql.Null
+	}
+	return ec._LedgerConnection(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNLedgerEntry2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐLedgerEntryᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.LedgerEntry) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNLedgerEntry2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐLedgerEntry(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNLedgerEntry2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐLedgerEntry(ctx context.Context, sel ast.SelectionSet, v *model.LedgerEntry) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "LedgerEntry!")
+		return graphql.Null
+	}
+	return ec._LedgerEntry(ctx, sel, v)
+}
+
+func (ec *executionContext) unmarshalNLedgerKind2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐLedgerKind(ctx context.Context, v any) (model.LedgerKind, error) {
+	var res model.LedgerKind
+	err := res.UnmarshalGQL(v)
+	return res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) marshalNLedgerKind2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐLedgerKind(ctx context.Context, sel ast.SelectionSet, v model.LedgerKind) graphql.Marshaler {
+	return v
+}
+
 func (ec *executionContext) unmarshalNLong2uint64(ctx context.Context, v any) (uint64, error) {
 	res, err := model.UnmarshalLong(v)
 	return res, graphql.ErrorOnPath(ctx, err)
@@ -6693,6 +10407,22 @@ func (ec *executionContext) marshalNPageInfo2ᚖgithubᚗcomᚋopscopeᚋopscope
 		return graphql.Null
 	}
 	return ec._PageInfo(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNPaymaster2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPaymasterᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.Paymaster) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNPaymaster2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPaymaster(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
 }
 
 func (ec *executionContext) marshalNPaymaster2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPaymaster(ctx context.Context, sel ast.SelectionSet, v *model.Paymaster) graphql.Marshaler {
@@ -6725,40 +10455,6 @@ func (ec *executionContext) marshalNPaymasterEntryPoint2ᚖgithubᚗcomᚋopscop
 		return graphql.Null
 	}
 	return ec._PaymasterEntryPoint(ctx, sel, v)
-}
-
-func (ec *executionContext) marshalNSpendBucket2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐSpendBucketᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.SpendBucket) graphql.Marshaler {
-	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
-		fc := graphql.GetFieldContext(ctx)
-		fc.Result = &v[i]
-		return ec.marshalNSpendBucket2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐSpendBucket(ctx, sel, v[i])
-	})
-
-	for _, e := range ret {
-		if e == graphql.Null {
-			return graphql.Null
-		}
-	}
-
-	return ret
-}
-
-func (ec *executionContext) marshalNSpendBucket2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐSpendBucket(ctx context.Context, sel ast.SelectionSet, v *model.SpendBucket) graphql.Marshaler {
-	if v == nil {
-		graphql.AddInvalidNullError(ctx, "SpendBucket!")
-		return graphql.Null
-	}
-	return ec._SpendBucket(ctx, sel, v)
-}
-
-func (ec *executionContext) unmarshalNSpendGroup2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐSpendGroup(ctx context.Context, v any) (model.SpendGroup, error) {
-	var res model.SpendGroup
-	err := res.UnmarshalGQL(v)
-	return res, graphql.ErrorOnPath(ctx, err)
-}
-
-func (ec *executionContext) marshalNSpendGroup2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐSpendGroup(ctx context.Context, sel ast.SelectionSet, v model.SpendGroup) graphql.Marshaler {
-	return v
 }
 
 func (ec *executionContext) unmarshalNString2string(ctx context.Context, v any) (string, error) {
@@ -7114,12 +10810,83 @@ func (ec *executionContext) marshalOChainID2ᚕuint64ᚄ(ctx context.Context, se
 	return ret
 }
 
+func (ec *executionContext) unmarshalOChainID2ᚖuint64(ctx context.Context, v any) (*uint64, error) {
+	if v == nil {
+		return nil, nil
+	}
+	res, err := model.UnmarshalLong(v)
+	return &res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) marshalOChainID2ᚖuint64(ctx context.Context, sel ast.SelectionSet, v *uint64) graphql.Marshaler {
+	if v == nil {
+		return graphql.Null
+	}
+	_ = sel
+	_ = ctx
+	res := model.MarshalLong(*v)
+	return res
+}
+
 func (ec *executionContext) unmarshalODeploymentFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐDeploymentFilter(ctx context.Context, v any) (*model.DeploymentFilter, error) {
 	if v == nil {
 		return nil, nil
 	}
 	res, err := ec.unmarshalInputDeploymentFilter(ctx, v)
 	return &res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) unmarshalOFloat2ᚖfloat64(ctx context.Context, v any) (*float64, error) {
+	if v == nil {
+		return nil, nil
+	}
+	res, err := graphql.UnmarshalFloatContext(ctx, v)
+	return &res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) marshalOFloat2ᚖfloat64(ctx context.Context, sel ast.SelectionSet, v *float64) graphql.Marshaler {
+	if v == nil {
+		return graphql.Null
+	}
+	_ = sel
+	res := graphql.MarshalFloatContext(*v)
+	return graphql.WrapContextMarshaler(ctx, res)
+}
+
+func (ec *executionContext) unmarshalOGroup2ᚕgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐGroupᚄ(ctx context.Context, v any) ([]model.Group, error) {
+	if v == nil {
+		return nil, nil
+	}
+	vSlice := graphql.CoerceList(v)
+	var err error
+	res := make([]model.Group, len(vSlice))
+	for i := range vSlice {
+		ctx := graphql.WithPathContext(ctx, graphql.NewPathWithIndex(i))
+		res[i], err = ec.unmarshalNGroup2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐGroup(ctx, vSlice[i])
+		if err != nil {
+			return nil, err
+		}
+	}
+	return res, nil
+}
+
+func (ec *executionContext) marshalOGroup2ᚕgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐGroupᚄ(ctx context.Context, sel ast.SelectionSet, v []model.Group) graphql.Marshaler {
+	if v == nil {
+		return graphql.Null
+	}
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNGroup2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐGroup(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
 }
 
 func (ec *executionContext) unmarshalOHash2ᚖstring(ctx context.Context, v any) (*string, error) {
@@ -7140,6 +10907,84 @@ func (ec *executionContext) marshalOHash2ᚖstring(ctx context.Context, sel ast.
 	return res
 }
 
+func (ec *executionContext) unmarshalOInt2ᚖint(ctx context.Context, v any) (*int, error) {
+	if v == nil {
+		return nil, nil
+	}
+	res, err := graphql.UnmarshalInt(v)
+	return &res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) marshalOInt2ᚖint(ctx context.Context, sel ast.SelectionSet, v *int) graphql.Marshaler {
+	if v == nil {
+		return graphql.Null
+	}
+	_ = sel
+	_ = ctx
+	res := graphql.MarshalInt(*v)
+	return res
+}
+
+func (ec *executionContext) unmarshalOInterval2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐInterval(ctx context.Context, v any) (*model.Interval, error) {
+	if v == nil {
+		return nil, nil
+	}
+	var res = new(model.Interval)
+	err := res.UnmarshalGQL(v)
+	return res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) marshalOInterval2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐInterval(ctx context.Context, sel ast.SelectionSet, v *model.Interval) graphql.Marshaler {
+	if v == nil {
+		return graphql.Null
+	}
+	return v
+}
+
+func (ec *executionContext) unmarshalOLedgerFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐLedgerFilter(ctx context.Context, v any) (*model.LedgerFilter, error) {
+	if v == nil {
+		return nil, nil
+	}
+	res, err := ec.unmarshalInputLedgerFilter(ctx, v)
+	return &res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) unmarshalOLedgerKind2ᚕgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐLedgerKindᚄ(ctx context.Context, v any) ([]model.LedgerKind, error) {
+	if v == nil {
+		return nil, nil
+	}
+	vSlice := graphql.CoerceList(v)
+	var err error
+	res := make([]model.LedgerKind, len(vSlice))
+	for i := range vSlice {
+		ctx := graphql.WithPathContext(ctx, graphql.NewPathWithIndex(i))
+		res[i], err = ec.unmarshalNLedgerKind2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐLedgerKind(ctx, vSlice[i])
+		if err != nil {
+			return nil, err
+		}
+	}
+	return res, nil
+}
+
+func (ec *executionContext) marshalOLedgerKind2ᚕgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐLedgerKindᚄ(ctx context.Context, sel ast.SelectionSet, v []model.LedgerKind) graphql.Marshaler {
+	if v == nil {
+		return graphql.Null
+	}
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNLedgerKind2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐLedgerKind(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
 func (ec *executionContext) unmarshalOLong2ᚖuint64(ctx context.Context, v any) (*uint64, error) {
 	if v == nil {
 		return nil, nil
@@ -7158,6 +11003,22 @@ func (ec *executionContext) marshalOLong2ᚖuint64(ctx context.Context, sel ast.
 	return res
 }
 
+func (ec *executionContext) unmarshalOMetric2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐMetric(ctx context.Context, v any) (*model.Metric, error) {
+	if v == nil {
+		return nil, nil
+	}
+	var res = new(model.Metric)
+	err := res.UnmarshalGQL(v)
+	return res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) marshalOMetric2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐMetric(ctx context.Context, sel ast.SelectionSet, v *model.Metric) graphql.Marshaler {
+	if v == nil {
+		return graphql.Null
+	}
+	return v
+}
+
 func (ec *executionContext) unmarshalOOperationFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐOperationFilter(ctx context.Context, v any) (*model.OperationFilter, error) {
 	if v == nil {
 		return nil, nil
@@ -7166,40 +11027,20 @@ func (ec *executionContext) unmarshalOOperationFilter2ᚖgithubᚗcomᚋopscope�
 	return &res, graphql.ErrorOnPath(ctx, err)
 }
 
-func (ec *executionContext) unmarshalOSpendGroup2ᚕgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐSpendGroupᚄ(ctx context.Context, v any) ([]model.SpendGroup, error) {
+func (ec *executionContext) unmarshalOPaymentType2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPaymentType(ctx context.Context, v any) (*model.PaymentType, error) {
 	if v == nil {
 		return nil, nil
 	}
-	vSlice := graphql.CoerceList(v)
-	var err error
-	res := make([]model.SpendGroup, len(vSlice))
-	for i := range vSlice {
-		ctx := graphql.WithPathContext(ctx, graphql.NewPathWithIndex(i))
-		res[i], err = ec.unmarshalNSpendGroup2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐSpendGroup(ctx, vSlice[i])
-		if err != nil {
-			return nil, err
-		}
-	}
-	return res, nil
+	var res = new(model.PaymentType)
+	err := res.UnmarshalGQL(v)
+	return res, graphql.ErrorOnPath(ctx, err)
 }
 
-func (ec *executionContext) marshalOSpendGroup2ᚕgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐSpendGroupᚄ(ctx context.Context, sel ast.SelectionSet, v []model.SpendGroup) graphql.Marshaler {
+func (ec *executionContext) marshalOPaymentType2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPaymentType(ctx context.Context, sel ast.SelectionSet, v *model.PaymentType) graphql.Marshaler {
 	if v == nil {
 		return graphql.Null
 	}
-	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
-		fc := graphql.GetFieldContext(ctx)
-		fc.Result = &v[i]
-		return ec.marshalNSpendGroup2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐSpendGroup(ctx, sel, v[i])
-	})
-
-	for _, e := range ret {
-		if e == graphql.Null {
-			return graphql.Null
-		}
-	}
-
-	return ret
+	return v
 }
 
 func (ec *executionContext) unmarshalOString2ᚖstring(ctx context.Context, v any) (*string, error) {

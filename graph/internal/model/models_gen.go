@@ -9,7 +9,71 @@ import (
 	"math/big"
 	"strconv"
 	"time"
+
+	"github.com/opscope/opscope/internal/ledger"
 )
+
+// A deposit's balance at some point.
+type Balance struct {
+	// The EntryPoint.
+	EntryPoint string `json:"entryPoint"`
+	// In wei. Null if that point is not indexed, or the indexed blocks do not tell.
+	Balance *big.Int `json:"balance,omitempty"`
+}
+
+// The totals of one period, chain and group. Only the metrics that are asked for are computed.
+type Bucket struct {
+	// When the period begins. Null without an interval.
+	Start *time.Time `json:"start,omitempty"`
+	// The chain, in whose coin the amounts are. Null with `acrossChains`.
+	ChainID *uint64 `json:"chainId,omitempty"`
+	// The paymaster. Null unless grouped by it, or if the wallet paid.
+	Paymaster *string `json:"paymaster,omitempty"`
+	// The EntryPoint. Null unless grouped by it.
+	EntryPoint *string `json:"entryPoint,omitempty"`
+	// The sender. Null unless grouped by it.
+	Wallet *string `json:"wallet,omitempty"`
+	// The called contract. Null unless grouped by it, or if none is known.
+	App *string `json:"app,omitempty"`
+	// The factory that deployed the sender, in whichever operation. Null unless grouped by it, or if no indexed block holds the deployment.
+	Factory *string `json:"factory,omitempty"`
+	// The sender of the transaction. Null unless grouped by it, or if it is unknown.
+	Bundler *string `json:"bundler,omitempty"`
+	// The sender's kind. Null unless grouped by it, or if it is unknown.
+	WalletKind *string `json:"walletKind,omitempty"`
+	// Who bore the gas. Null unless grouped by it.
+	PaymentType *PaymentType `json:"paymentType,omitempty"`
+	// The token that the paymaster took. Null unless grouped by it, or if it took none.
+	Token *string `json:"token,omitempty"`
+	// The operations, failed ones too.
+	Operations uint64 `json:"operations"`
+	// The operations whose call failed.
+	FailedOperations uint64 `json:"failedOperations"`
+	// The failed share of the operations, from 0 to 1. Null without operations.
+	FailureRate *float64 `json:"failureRate,omitempty"`
+	// All gas charged, whoever paid, in wei.
+	GasCost *big.Int `json:"gasCost"`
+	// Sponsorship spend: the gas charged to paymasters' deposits, in wei.
+	Spend *big.Int `json:"spend"`
+	// The part of `spend` that went on failed operations, in wei.
+	FailedSpend *big.Int `json:"failedSpend"`
+	// The priced part of `spend` in US dollars, at each operation's time. Null if none of it has a price.
+	SpendUsd *float64 `json:"spendUsd,omitempty"`
+	// The part of `spend` that `spendUsd` leaves out for want of a price, in wei.
+	UnpricedSpend *big.Int `json:"unpricedSpend"`
+	// The operations that `spendUsd` leaves out for want of a price.
+	UnpricedOperations uint64 `json:"unpricedOperations"`
+	// The distinct senders, counted exactly.
+	ActiveWallets uint64 `json:"activeWallets"`
+	// The distinct senders that were deployed, or shown by their nonce to be new.
+	NewWallets uint64 `json:"newWallets"`
+	// `spend` divided by `newWallets`, in wei, rounded down. Null without new wallets.
+	CostPerNewWallet *big.Int `json:"costPerNewWallet,omitempty"`
+	// The operations that deployed their sender.
+	Deployments uint64 `json:"deployments"`
+	// What paymasters took for gas, in the token's smallest unit. Needs the group `TOKEN`. Null if no amount is known.
+	TokensTaken *big.Int `json:"tokensTaken,omitempty"`
+}
 
 // A chain, and how far it is indexed.
 type Chain struct {
@@ -23,6 +87,16 @@ type Chain struct {
 	IndexedBlock *uint64 `json:"indexedBlock,omitempty"`
 	// The highest block that is known to exist.
 	HeadBlock uint64 `json:"headBlock"`
+}
+
+// A deposit's balance at the end of a period.
+type ClosingBalance struct {
+	// When the period begins.
+	Start time.Time `json:"start"`
+	// The EntryPoint.
+	EntryPoint string `json:"entryPoint"`
+	// In wei; for the last period, at the last stored block. Null if the indexed blocks do not tell.
+	Balance *big.Int `json:"balance,omitempty"`
 }
 
 // The creation of a wallet by its first operation.
@@ -81,6 +155,60 @@ type DeploymentFilter struct {
 	Until *time.Time `json:"until,omitempty"`
 }
 
+// A page of ledger entries, newest first.
+type LedgerConnection struct {
+	// How many match the filter, on all pages together.
+	TotalCount uint64 `json:"totalCount"`
+	// This page's entries.
+	Nodes []*LedgerEntry `json:"nodes"`
+	// How to get the next page.
+	PageInfo *PageInfo `json:"pageInfo"`
+}
+
+// One line of the ledger. Amounts are in wei.
+type LedgerEntry struct {
+	// What happened.
+	Kind LedgerKind `json:"kind"`
+	// The EntryPoint.
+	EntryPoint string `json:"entryPoint"`
+	// The number of its block.
+	BlockNumber uint64 `json:"blockNumber"`
+	// The time of its block.
+	BlockTime time.Time `json:"blockTime"`
+	// Its transaction. Null for an observation.
+	TransactionHash *string `json:"transactionHash,omitempty"`
+	// The index of its log. Null for an observation.
+	LogIndex *uint64 `json:"logIndex,omitempty"`
+	// Whether its block was final when it was last read.
+	Final bool `json:"final"`
+	// What was moved. Null for an observation or unlock, and where it cannot be known.
+	Amount *big.Int `json:"amount,omitempty"`
+	// The deposit afterwards. Null for a change of stake, and where it cannot be known.
+	Balance *big.Int `json:"balance,omitempty"`
+	// For an observation, the EntryPoint's balance less the ledger's.
+	Drift *big.Int `json:"drift,omitempty"`
+	// Who received a withdrawal.
+	Recipient *string `json:"recipient,omitempty"`
+	// For a change of stake, the stake afterwards.
+	Stake *big.Int `json:"stake,omitempty"`
+	// For `STAKE`, the seconds between an unlock and the withdrawal.
+	UnstakeDelay *uint64 `json:"unstakeDelay,omitempty"`
+	// For `UNLOCK`, from when the stake can be withdrawn.
+	UnlocksAt *time.Time `json:"unlocksAt,omitempty"`
+}
+
+// Selects the ledger entries that meet every given condition.
+type LedgerFilter struct {
+	// Of one of these kinds.
+	Kinds []LedgerKind `json:"kinds,omitempty"`
+	// In this EntryPoint.
+	EntryPoint *string `json:"entryPoint,omitempty"`
+	// At or after this time.
+	Since *time.Time `json:"since,omitempty"`
+	// Before this time.
+	Until *time.Time `json:"until,omitempty"`
+}
+
 // Selects the operations that meet every given condition.
 type OperationFilter struct {
 	// On one of these chains, of which there may be 1000.
@@ -89,7 +217,7 @@ type OperationFilter struct {
 	Sender *string `json:"sender,omitempty"`
 	// Paid by this paymaster.
 	Paymaster *string `json:"paymaster,omitempty"`
-	// With the wallet deployed by this factory.
+	// Deploying its wallet through this factory.
 	Factory *string `json:"factory,omitempty"`
 	// Run by this EntryPoint.
 	EntryPoint *string `json:"entryPoint,omitempty"`
@@ -103,6 +231,14 @@ type OperationFilter struct {
 	TransactionHash *string `json:"transactionHash,omitempty"`
 	// With this outcome.
 	Success *bool `json:"success,omitempty"`
+	// Paid for in this way.
+	PaymentType *PaymentType `json:"paymentType,omitempty"`
+	// Calling this app.
+	App *string `json:"app,omitempty"`
+	// Of a wallet of this kind, such as `safe` or `kernel-v3`.
+	WalletKind *string `json:"walletKind,omitempty"`
+	// Of a wallet that this factory deployed, in this operation or another.
+	WalletFactory *string `json:"walletFactory,omitempty"`
 }
 
 // Where a page ends.
@@ -119,6 +255,12 @@ type Paymaster struct {
 	ChainID uint64 `json:"chainId"`
 	// Its address.
 	Address string `json:"address"`
+	// Its name, if it has a label.
+	Label *string `json:"label,omitempty"`
+	// Its deposit in each EntryPoint where it holds or has paid anything, shortest runway first.
+	Deposits []*ledger.Deposit `json:"deposits"`
+	// Where the ledger and an EntryPoint disagree, oldest first. This reads the whole history, and finds at most 1000 per query.
+	Drifts []*ledger.Drift `json:"drifts"`
 	// The operations that it paid for, in all EntryPoints.
 	Operations uint64 `json:"operations"`
 	// What they cost it, in wei.
@@ -134,22 +276,6 @@ type PaymasterEntryPoint struct {
 	// The operations that it paid for.
 	Operations uint64 `json:"operations"`
 	// What they cost it, in wei.
-	Spend *big.Int `json:"spend"`
-}
-
-// The sponsorship spend of one period, chain and group.
-type SpendBucket struct {
-	// When the period begins.
-	Start time.Time `json:"start"`
-	// The chain, in whose coin `spend` is.
-	ChainID uint64 `json:"chainId"`
-	// The paymaster, if grouped by it.
-	Paymaster *string `json:"paymaster,omitempty"`
-	// The EntryPoint, if grouped by it.
-	EntryPoint *string `json:"entryPoint,omitempty"`
-	// The operations that were paid for, failed ones too.
-	Operations uint64 `json:"operations"`
-	// What they cost, in wei.
 	Spend *big.Int `json:"spend"`
 }
 
@@ -261,6 +387,88 @@ type WalletChain struct {
 	LastSeen time.Time `json:"lastSeen"`
 }
 
+// What operations can be split by.
+type Group string
+
+const (
+	// The chain. Totals are split by it even if not asked, except with `acrossChains`.
+	GroupChain Group = "CHAIN"
+	// The paymaster.
+	GroupPaymaster Group = "PAYMASTER"
+	// The EntryPoint.
+	GroupEntryPoint Group = "ENTRY_POINT"
+	// The sender.
+	GroupWallet Group = "WALLET"
+	// The called contract.
+	GroupApp Group = "APP"
+	// The factory that deployed the sender, in whichever operation.
+	GroupFactory Group = "FACTORY"
+	// The sender of the transaction.
+	GroupBundler Group = "BUNDLER"
+	// The sender's kind.
+	GroupWalletKind Group = "WALLET_KIND"
+	// Who bore the gas.
+	GroupPaymentType Group = "PAYMENT_TYPE"
+	// The token that the paymaster took.
+	GroupToken Group = "TOKEN"
+)
+
+var AllGroup = []Group{
+	GroupChain,
+	GroupPaymaster,
+	GroupEntryPoint,
+	GroupWallet,
+	GroupApp,
+	GroupFactory,
+	GroupBundler,
+	GroupWalletKind,
+	GroupPaymentType,
+	GroupToken,
+}
+
+func (e Group) IsValid() bool {
+	switch e {
+	case GroupChain, GroupPaymaster, GroupEntryPoint, GroupWallet, GroupApp, GroupFactory, GroupBundler, GroupWalletKind, GroupPaymentType, GroupToken:
+		return true
+	}
+	return false
+}
+
+func (e Group) String() string {
+	return string(e)
+}
+
+func (e *Group) UnmarshalGQL(v any) error {
+	str, ok := v.(string)
+	if !ok {
+		return fmt.Errorf("enums must be strings")
+	}
+
+	*e = Group(str)
+	if !e.IsValid() {
+		return fmt.Errorf("%s is not a valid Group", str)
+	}
+	return nil
+}
+
+func (e Group) MarshalGQL(w io.Writer) {
+	_, _ = fmt.Fprint(w, strconv.Quote(e.String()))
+}
+
+func (e *Group) UnmarshalJSON(b []byte) error {
+	s, err := strconv.Unquote(string(b))
+	if err != nil {
+		return err
+	}
+	return e.UnmarshalGQL(s)
+}
+
+func (e Group) MarshalJSON() ([]byte, error) {
+	var buf bytes.Buffer
+	e.MarshalGQL(&buf)
+	return buf.Bytes(), nil
+}
+
 // The length of a period, in UTC.
 type Interval string
 
@@ -325,54 +533,66 @@ func (e Interval) MarshalJSON() ([]byte, error) {
 	return buf.Bytes(), nil
 }
 
-// What spend can be split by.
-type SpendGroup string
+// What a ledger entry records.
+type LedgerKind string
 
 const (
-	// The chain. Spend is split by it even if not asked.
-	SpendGroupChain SpendGroup = "CHAIN"
-	// The paymaster.
-	SpendGroupPaymaster SpendGroup = "PAYMASTER"
-	// The EntryPoint.
-	SpendGroupEntryPoint SpendGroup = "ENTRY_POINT"
+	// A top-up.
+	LedgerKindDeposit LedgerKind = "DEPOSIT"
+	// A withdrawal from the deposit.
+	LedgerKindWithdrawal LedgerKind = "WITHDRAWAL"
+	// An operation's gas.
+	LedgerKindCharge LedgerKind = "CHARGE"
+	// The EntryPoint's own balance, as asked of the node.
+	LedgerKindObservation LedgerKind = "OBSERVATION"
+	// Stake was added or locked.
+	LedgerKindStake LedgerKind = "STAKE"
+	// The stake was unlocked.
+	LedgerKindUnlock LedgerKind = "UNLOCK"
+	// The stake was withdrawn.
+	LedgerKindStakeWithdrawal LedgerKind = "STAKE_WITHDRAWAL"
 )
 
-var AllSpendGroup = []SpendGroup{
-	SpendGroupChain,
-	SpendGroupPaymaster,
-	SpendGroupEntryPoint,
+var AllLedgerKind = []LedgerKind{
+	LedgerKindDeposit,
+	LedgerKindWithdrawal,
+	LedgerKindCharge,
+	LedgerKindObservation,
+	LedgerKindStake,
+	LedgerKindUnlock,
+	LedgerKindStakeWithdrawal,
 }
 
-func (e SpendGroup) IsValid() bool {
+func (e LedgerKind) IsValid() bool {
 	switch e {
-	case SpendGroupChain, SpendGroupPaymaster, SpendGroupEntryPoint:
+	case LedgerKindDeposit, LedgerKindWithdrawal, LedgerKindCharge, LedgerKindObservation, LedgerKindStake, LedgerKindUnlock, LedgerKindStakeWithdrawal:
 		return true
 	}
 	return false
 }
 
-func (e SpendGroup) String() string {
+func (e LedgerKind) String() string {
 	return string(e)
 }
 
-func (e *SpendGroup) UnmarshalGQL(v any) error {
+func (e *LedgerKind) UnmarshalGQL(v any) error {
 	str, ok := v.(string)
 	if !ok {
 		return fmt.Errorf("enums must be strings")
 	}
 
-	*e = SpendGroup(str)
+	*e = LedgerKind(str)
 	if !e.IsValid() {
-		return fmt.Errorf("%s is not a valid SpendGroup", str)
+		return fmt.Errorf("%s is not a valid LedgerKind", str)
 	}
 	return nil
 }
 
-func (e SpendGroup) MarshalGQL(w io.Writer) {
+func (e LedgerKind) MarshalGQL(w io.Writer) {
 	_, _ = fmt.Fprint(w, strconv.Quote(e.String()))
 }
 
-func (e *SpendGroup) UnmarshalJSON(b []byte) error {
+func (e *LedgerKind) UnmarshalJSON(b []byte) error {
 	s, err := strconv.Unquote(string(b))
 	if err != nil {
 		return err
@@ -380,7 +600,162 @@ func (e *SpendGroup) UnmarshalJSON(b []byte) error {
 	return e.UnmarshalGQL(s)
 }
 
-func (e SpendGroup) MarshalJSON() ([]byte, error) {
+func (e LedgerKind) MarshalJSON() ([]byte, error) {
+	var buf bytes.Buffer
+	e.MarshalGQL(&buf)
+	return buf.Bytes(), nil
+}
+
+// What buckets can be sorted by. Amounts in wei compare well only within one chain.
+type Metric string
+
+const (
+	// By `operations`.
+	MetricOperations Metric = "OPERATIONS"
+	// By `failedOperations`.
+	MetricFailedOperations Metric = "FAILED_OPERATIONS"
+	// By `failureRate`.
+	MetricFailureRate Metric = "FAILURE_RATE"
+	// By `gasCost`.
+	MetricGasCost Metric = "GAS_COST"
+	// By `spend`.
+	MetricSpend Metric = "SPEND"
+	// By `failedSpend`.
+	MetricFailedSpend Metric = "FAILED_SPEND"
+	// By `spendUsd`.
+	MetricSpendUsd Metric = "SPEND_USD"
+	// By `unpricedSpend`.
+	MetricUnpricedSpend Metric = "UNPRICED_SPEND"
+	// By `unpricedOperations`.
+	MetricUnpricedOperations Metric = "UNPRICED_OPERATIONS"
+	// By `activeWallets`.
+	MetricActiveWallets Metric = "ACTIVE_WALLETS"
+	// By `newWallets`.
+	MetricNewWallets Metric = "NEW_WALLETS"
+	// By `costPerNewWallet`.
+	MetricCostPerNewWallet Metric = "COST_PER_NEW_WALLET"
+	// By `deployments`.
+	MetricDeployments Metric = "DEPLOYMENTS"
+	// By `tokensTaken`.
+	MetricTokensTaken Metric = "TOKENS_TAKEN"
+)
+
+var AllMetric = []Metric{
+	MetricOperations,
+	MetricFailedOperations,
+	MetricFailureRate,
+	MetricGasCost,
+	MetricSpend,
+	MetricFailedSpend,
+	MetricSpendUsd,
+	MetricUnpricedSpend,
+	MetricUnpricedOperations,
+	MetricActiveWallets,
+	MetricNewWallets,
+	MetricCostPerNewWallet,
+	MetricDeployments,
+	MetricTokensTaken,
+}
+
+func (e Metric) IsValid() bool {
+	switch e {
+	case MetricOperations, MetricFailedOperations, MetricFailureRate, MetricGasCost, MetricSpend, MetricFailedSpend, MetricSpendUsd, MetricUnpricedSpend, MetricUnpricedOperations, MetricActiveWallets, MetricNewWallets, MetricCostPerNewWallet, MetricDeployments, MetricTokensTaken:
+		return true
+	}
+	return false
+}
+
+func (e Metric) String() string {
+	return string(e)
+}
+
+func (e *Metric) UnmarshalGQL(v any) error {
+	str, ok := v.(string)
+	if !ok {
+		return fmt.Errorf("enums must be strings")
+	}
+
+	*e = Metric(str)
+	if !e.IsValid() {
+		return fmt.Errorf("%s is not a valid Metric", str)
+	}
+	return nil
+}
+
+func (e Metric) MarshalGQL(w io.Writer) {
+	_, _ = fmt.Fprint(w, strconv.Quote(e.String()))
+}
+
+func (e *Metric) UnmarshalJSON(b []byte) error {
+	s, err := strconv.Unquote(string(b))
+	if err != nil {
+		return err
+	}
+	return e.UnmarshalGQL(s)
+}
+
+func (e Metric) MarshalJSON() ([]byte, error) {
+	var buf bytes.Buffer
+	e.MarshalGQL(&buf)
+	return buf.Bytes(), nil
+}
+
+// Who bears an operation's gas.
+type PaymentType string
+
+const (
+	// A paymaster, which took no token for it.
+	PaymentTypeSponsored PaymentType = "SPONSORED"
+	// A paymaster, which took a token for it.
+	PaymentTypeToken PaymentType = "TOKEN"
+	// The wallet.
+	PaymentTypeSelf PaymentType = "SELF"
+)
+
+var AllPaymentType = []PaymentType{
+	PaymentTypeSponsored,
+	PaymentTypeToken,
+	PaymentTypeSelf,
+}
+
+func (e PaymentType) IsValid() bool {
+	switch e {
+	case PaymentTypeSponsored, PaymentTypeToken, PaymentTypeSelf:
+		return true
+	}
+	return false
+}
+
+func (e PaymentType) String() string {
+	return string(e)
+}
+
+func (e *PaymentType) UnmarshalGQL(v any) error {
+	str, ok := v.(string)
+	if !ok {
+		return fmt.Errorf("enums must be strings")
+	}
+
+	*e = PaymentType(str)
+	if !e.IsValid() {
+		return fmt.Errorf("%s is not a valid PaymentType", str)
+	}
+	return nil
+}
+
+func (e PaymentType) MarshalGQL(w io.Writer) {
+	_, _ = fmt.Fprint(w, strconv.Quote(e.String()))
+}
+
+func (e *PaymentType) UnmarshalJSON(b []byte) error {
+	s, err := strconv.Unquote(string(b))
+	if err != nil {
+		return err
+	}
+	return e.UnmarshalGQL(s)
+}
+
+func (e PaymentType) MarshalJSON() ([]byte, error) {
 	var buf bytes.Buffer
 	e.MarshalGQL(&buf)
 	return buf.Bytes(), nil
