@@ -30,6 +30,7 @@ services:
     environment:
       <<: [*common, *kafka, *clickhouse]
       OPSCOPE_RPC: ${OPSCOPE_RPC:?set it in .env}
+      OPSCOPE_WATCH: ${OPSCOPE_WATCH:-}
 
   decode:
     <<: *role
@@ -42,6 +43,20 @@ services:
     command: [sink]
     environment:
       <<: [*common, *kafka, *clickhouse]
+
+  watch:
+    <<: *role
+    command: [watch]
+    environment:
+      <<: [*common, *clickhouse]
+      OPSCOPE_WATCH: ${OPSCOPE_WATCH:-}
+      OPSCOPE_WEBHOOK: ${OPSCOPE_WEBHOOK:-}
+      OPSCOPE_WEBHOOK_SECRET: ${OPSCOPE_WEBHOOK_SECRET:-}
+      OPSCOPE_SLACK: ${OPSCOPE_SLACK:-}
+      OPSCOPE_DISCORD: ${OPSCOPE_DISCORD:-}
+    # Not on Kafka: alerts must go out while it is down.
+    depends_on:
+      clickhouse: {condition: service_healthy}
 
   serve:
     <<: *role
@@ -62,6 +77,7 @@ services:
       KAFKA_CONTROLLER_LISTENER_NAMES: CONTROLLER
       KAFKA_CONTROLLER_QUORUM_VOTERS: 1@localhost:9093
       KAFKA_OFFSETS_TOPIC_REPLICATION_FACTOR: "1"
+      KAFKA_GROUP_INITIAL_REBALANCE_DELAY_MS: "0"
       KAFKA_LOG_DIRS: /var/lib/kafka/data
       KAFKA_LOG_RETENTION_HOURS: "24"
     volumes: ["kafka:/var/lib/kafka/data"]

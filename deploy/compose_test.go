@@ -61,12 +61,39 @@ func TestComposeNamesFilesThatExistAndPublishesOnLoopback(t *testing.T) {
 }
 
 func TestComposeHasNoDefaultSecrets(t *testing.T) {
-	for name := range must(dotenv.Read("example.env"))(t) {
+	for name, example := range must(dotenv.Read("example.env"))(t) {
+		if example == "" {
+			continue
+		}
 		variables := must(dotenv.Read("example.env"))(t)
 		delete(variables, name)
 		if _, err := loadCompose(t, variables); err == nil || !strings.Contains(err.Error(), name) {
 			t.Errorf("without %s: %v", name, err)
 		}
+	}
+}
+
+func TestComposePassesOptionalSettingsToWatch(t *testing.T) {
+	for name, example := range must(dotenv.Read("example.env"))(t) {
+		if example != "" {
+			continue
+		}
+		variables := must(dotenv.Read("example.env"))(t)
+		passed := func() string {
+			return *lookUp(t, must(loadCompose(t, variables))(t).Services["watch"].Environment, name)
+		}
+		if delete(variables, name); passed() != "" {
+			t.Errorf("%s has the default %q", name, passed())
+		}
+		if variables[name] = "given"; passed() != "given" {
+			t.Errorf("%s does not reach watch", name)
+		}
+	}
+}
+
+func TestComposeStartsWatchWithoutKafka(t *testing.T) {
+	if _, waits := composeProject(t).Services["watch"].DependsOn["kafka"]; waits {
+		t.Error("watch waits for Kafka")
 	}
 }
 

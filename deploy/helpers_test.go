@@ -8,7 +8,7 @@ import (
 )
 
 // roles must each be in Compose, in Kubernetes and in Prometheus's targets.
-var roles = []string{"ingest", "decode", "sink", "serve"}
+var roles = []string{"ingest", "decode", "sink", "watch", "serve"}
 
 const rolePort = 8080
 

@@ -112,3 +112,24 @@ func TestQueriesParse(t *testing.T) {
 		}
 	}
 }
+
+// Each chain has its own coin.
+func TestCoinsOfChainsStayApart(t *testing.T) {
+	for _, query := range queries(t) {
+		parser.Inspect(must(parser.ParseExpr(query))(t), func(node parser.Node, _ []parser.Node) error {
+			aggregate, ok := node.(*parser.AggregateExpr)
+			if ok && strings.Contains(aggregate.Expr.String(), "_coins") && slices.Contains(aggregate.Grouping, "chain_id") == aggregate.Without {
+				t.Errorf("%s mixes chains", query)
+			}
+			return nil
+		})
+	}
+}
+
+func TestIngestAndWatchAreBothGivenThePaymasters(t *testing.T) {
+	for _, processes := range []map[string]process{composeProcesses(t), kubernetesProcesses(t)} {
+		for _, role := range []string{"ingest", "watch"} {
+			lookUp(t, processes[role].env, "OPSCOPE_WATCH")
+		}
+	}
+}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"math/big"
 	"net"
 	"net/http"
 	"net/http/httptest"
@@ -35,11 +36,18 @@ func TestDeploymentsStartTheRealRoles(t *testing.T) {
 	if output, err := build.CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, output)
 	}
-	chain := must(devchain.Start(t.Context(), devchain.Options{Start: time.Now().Add(-time.Hour)}))(t)
+	// A runway needs an hour of use.
+	chain := must(devchain.Start(t.Context(), devchain.Options{Start: time.Now().Add(-3 * time.Hour)}))(t)
 	t.Cleanup(chain.Close)
-	for len(chain.Sent()) == 0 {
+	paymaster := chain.Sponsors[0]
+	for !slices.ContainsFunc(chain.Sent(), func(sent devchain.Record) bool { return sent.Paymaster == paymaster.Address }) {
 		must(chain.Step(t.Context()))(t)
 	}
+	// An unlocked stake raises an alert, which the webhook then refuses.
+	must(chain.Stake(t.Context(), devchain.V07, paymaster, big.NewInt(1e18), 86400))(t)
+	must(chain.UnlockStake(t.Context(), devchain.V07, paymaster))(t)
+	webhook := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) { w.WriteHeader(http.StatusBadGateway) }))
+	t.Cleanup(webhook.Close)
 	if err := chain.Mine(t.Context(), 5); err != nil { // so that reorgs undo only empty blocks
 		t.Fatal(err)
 	}
@@ -56,6 +64,10 @@ func TestDeploymentsStartTheRealRoles(t *testing.T) {
 				"OPSCOPE_CLICKHOUSE":        testdb.DSN(t),
 				"OPSCOPE_KAFKA":             broker.Addr,
 				"OPSCOPE_KAFKA_REPLICATION": "1",
+				"OPSCOPE_WATCH":             paymaster.Address.Hex(),
+				"OPSCOPE_WEBHOOK":           webhook.URL,
+				"OPSCOPE_SLACK":             "",
+				"OPSCOPE_DISCORD":           "",
 			}
 			urls := map[string]string{}
 			for role, p := range processes {
@@ -74,6 +86,11 @@ func TestDeploymentsStartTheRealRoles(t *testing.T) {
 				return err
 			})
 			queried := queriedMetrics(t)
+			// These deployments set no cap, so only the gauge's declaration can be found.
+			const capGauge = "paymaster_cap_used_ratio"
+			if delete(queried, "opscope_"+capGauge); !strings.Contains(string(must(os.ReadFile("../internal/metrics/metrics.go"))(t)), `"`+capGauge+`"`) {
+				t.Errorf("%s is not declared", capGauge)
+			}
 			eventually(t, "the metrics of rules and dashboards", func() error {
 				// Reorgs are counted from the first one on.
 				if err := errors.Join(chain.RPC(t.Context(), nil, "anvil_reorg", 2, []any{}), chain.Mine(t.Context(), 1)); err != nil {

@@ -27,6 +27,7 @@ spec:
           envFrom:
             - configMapRef: {name: opscope}
             - configMapRef: {name: opscope-kafka}
+            - configMapRef: {name: opscope-watch}
             - secretRef: {name: opscope-kafka, optional: true}
           env:
             - name: OPSCOPE_RPC

@@ -18,3 +18,14 @@ stringData:
   # OPSCOPE_KAFKA_SASL: scram-sha-512
   # OPSCOPE_KAFKA_USER: opscope
   # OPSCOPE_KAFKA_PASSWORD: changeme
+---
+apiVersion: v1
+kind: Secret
+metadata:
+  name: opscope-alerts
+stringData:
+  # Where alerts go: see docs/alerts.md. Empty means unset.
+  OPSCOPE_WEBHOOK: ""
+  OPSCOPE_WEBHOOK_SECRET: ""
+  OPSCOPE_SLACK: ""
+  OPSCOPE_DISCORD: ""

@@ -16,3 +16,11 @@ data:
   OPSCOPE_KAFKA: kafka:9092
   OPSCOPE_KAFKA_PARTITIONS: "12"
   OPSCOPE_KAFKA_REPLICATION: "3"
+---
+apiVersion: v1
+kind: ConfigMap
+metadata:
+  name: opscope-watch
+data:
+  # Paymasters to watch, with commas. Both ingest and watch read it.
+  OPSCOPE_WATCH: ""

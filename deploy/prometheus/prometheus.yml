@@ -2,13 +2,13 @@ global:
   scrape_interval: 15s
   evaluation_interval: 15s
 
-rule_files: [rules.yml]
+rule_files: [rules.yml, paymasters.yml]
 
 scrape_configs:
   # By DNS, so that every replica of a scaled service is found.
   - job_name: opscope
     dns_sd_configs:
-      - names: [ingest, decode, sink, serve]
+      - names: [ingest, decode, sink, watch, serve]
         type: A
         port: 8080
     relabel_configs:

@@ -7,6 +7,7 @@ groups:
           absent(up{job="opscope", role="ingest"} == 1)
           or absent(up{job="opscope", role="decode"} == 1)
           or absent(up{job="opscope", role="sink"} == 1)
+          or absent(up{job="opscope", role="watch"} == 1)
           or absent(up{job="opscope", role="serve"} == 1)
         for: 3m
         labels: {severity: critical}

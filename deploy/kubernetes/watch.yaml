@@ -1,0 +1,49 @@
+# One is active, by a lease in ClickHouse; the other stands by.
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: opscope-watch
+spec:
+  replicas: 2
+  selector:
+    matchLabels: {app: opscope, role: watch}
+  template:
+    metadata:
+      labels: {app: opscope, role: watch}
+      annotations: {prometheus.io/scrape: "true", prometheus.io/port: "8080"}
+    spec:
+      automountServiceAccountToken: false
+      # Service links would add variables that begin with OPSCOPE_.
+      enableServiceLinks: false
+      securityContext:
+        runAsNonRoot: true
+        runAsUser: 65532
+        runAsGroup: 65532
+        seccompProfile: {type: RuntimeDefault}
+      containers:
+        - name: watch
+          image: opscope
+          args: [watch]
+          envFrom:
+            - configMapRef: {name: opscope}
+            - configMapRef: {name: opscope-watch}
+            - secretRef: {name: opscope-alerts, optional: true}
+          env:
+            - name: OPSCOPE_CLICKHOUSE
+              valueFrom: {secretKeyRef: {name: opscope, key: clickhouse}}
+          ports:
+            - {name: http, containerPort: 8080}
+          livenessProbe:
+            httpGet: {path: /healthz, port: http}
+            timeoutSeconds: 5
+            failureThreshold: 6
+          readinessProbe:
+            httpGet: {path: /readyz, port: http}
+            timeoutSeconds: 5
+          resources:
+            requests: {cpu: 100m, memory: 256Mi}
+            limits: {memory: 1Gi}
+          securityContext:
+            allowPrivilegeEscalation: false
+            readOnlyRootFilesystem: true
+            capabilities: {drop: [ALL]}
