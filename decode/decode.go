@@ -26,7 +26,7 @@ type Decoder struct {
 
 // Decode never fails: what it cannot read stays empty, with the reason in the row.
 func (d *Decoder) Decode(raw *segment.Raw) *segment.Decoded {
-	out := &segment.Decoded{ChainID: raw.ChainID, Balances: raw.Balances, WalletLookups: raw.WalletLookups, Status: raw.Status}
+	out := &segment.Decoded{ChainID: raw.ChainID, Balances: raw.Balances, Prices: raw.Prices, WalletLookups: raw.WalletLookups, Status: raw.Status}
 	if raw.Claim == nil {
 		return out
 	}

@@ -43,6 +43,7 @@ func TestDeploymentsStartTheRealRoles(t *testing.T) {
 	for !slices.ContainsFunc(chain.Sent(), func(sent devchain.Record) bool { return sent.Paymaster == paymaster.Address }) {
 		must(chain.Step(t.Context()))(t)
 	}
+	must(chain.Step(t.Context()))(t) // brings the chain's time up to now
 	// An unlocked stake raises an alert, which the webhook then refuses.
 	must(chain.Stake(t.Context(), devchain.V07, paymaster, big.NewInt(1e18), 86400))(t)
 	must(chain.UnlockStake(t.Context(), devchain.V07, paymaster))(t)

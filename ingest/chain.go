@@ -73,6 +73,7 @@ func (c *chain) run(ctx context.Context) error {
 	group.Go(func() error { return c.watchProgress(running) })
 	group.Go(func() error { return c.observe(running) })
 	group.Go(func() error { return c.lookUpWallets(running) })
+	group.Go(func() error { return c.followPrices(running) })
 	for i := range c.settings.Workers + 1 {
 		// One worker stays free for the head, however long the backfill.
 		group.Go(func() error { return c.work(running, i == 0) })

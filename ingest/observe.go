@@ -16,6 +16,8 @@ type Memory interface {
 	Deposits(ctx context.Context, chainID uint64) ([]segment.Deposit, error)
 	// UnknownWallets lists senders, in rows from a version on, that were neither deployed nor looked up.
 	UnknownWallets(ctx context.Context, chainID uint64, since segment.Version, limit int) ([]common.Address, error)
+	// OldestRound returns the first round of the unbroken run of stored ones that leads up to a round.
+	OldestRound(ctx context.Context, chainID uint64, of segment.Price) (segment.Price, error)
 }
 
 // observe asks the node's state for what no block tells. It holds up no segment.
@@ -50,6 +52,11 @@ func (c *chain) finish(ctx context.Context) error {
 		defer cancel()
 		if err := c.observeBalances(limited, 0); err != nil && limited.Err() == nil {
 			return err
+		}
+		if c.priceFeed() != (common.Address{}) {
+			if err := (&pricer{chain: c}).read(limited); err != nil {
+				c.log.Warn("not all prices were read, and the next run goes on", "error", err)
+			}
 		}
 		if c.settings.WalletLookups > 0 {
 			_, _ = c.lookUpSome(limited, 0) // the next run tries again

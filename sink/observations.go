@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/shopspring/decimal"
+
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
 )
@@ -34,6 +36,19 @@ var observations = []table{{
 		}
 	},
 }}
+
+// A round that a reorg has changed is replaced when it is next read.
+var feedPrices = table{
+	name:    "feed_price_rows",
+	columns: "chain_id, feed, phase, round, version, valid_from, valid_until, usd",
+	rows: func(decoded *segment.Decoded, r *row) {
+		for _, p := range decoded.Prices {
+			r.put(decoded.ChainID, text(p.Feed[:]), p.Phase, p.Round, uint64(p.Version), store.Time(p.From), store.Time(p.Until),
+				decimal.Min(decimal.NewFromBigInt(p.Answer.ToBig(), -int32(p.Decimals)).Round(12), decimal.New(1, 20)))
+			r.end()
+		}
+	},
+}
 
 const buryRetracted = `
 	INSERT INTO %s (%s, version, deleted)

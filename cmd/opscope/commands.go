@@ -84,6 +84,9 @@ func rootCommand() *cobra.Command {
 	verify.Flags().Var(config.BlockRange(&checks.Blocks), "blocks", "only these blocks, all of which are compared with the provider")
 	verify.Flags().UintVar(&checks.Samples, "samples", 20, "random stretches of 1,000 blocks to compare with the provider; 0 for all blocks")
 
+	alerts := &cobra.Command{Use: "alerts", Short: "Try the alert channels"}
+	alerts.AddCommand(command("test", "Send a sample alert to every channel", (*app.App).TestAlerts, settings.WatchFlags))
+
 	root := &cobra.Command{
 		Use:   "opscope",
 		Short: "An indexer and analytics pipeline for ERC-4337",
@@ -106,7 +109,7 @@ func rootCommand() *cobra.Command {
 			settings.WatchFlags, settings.DatabaseFlags, settings.ListenFlags),
 		command("serve", "Role: answer queries; needs no Kafka and no node", (*app.App).Serve,
 			settings.DatabaseFlags, settings.ListenFlags, settings.APIFlags),
-		sql, paymasters, verify, redecode,
+		sql, paymasters, alerts, verify, redecode,
 		command("status", "Show each chain's stored ranges, lag and providers", (*app.App).Status, settings.DatabaseFlags),
 		&cobra.Command{Use: "version", Short: "Show the version", Args: noArguments, Run: printVersion})
 	return root

@@ -3,15 +3,11 @@ package app
 import (
 	"context"
 	"fmt"
-	"math/big"
 	"strconv"
-	"strings"
 	"text/tabwriter"
 
-	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
 
-	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/internal/ledger"
 )
 
@@ -45,7 +41,6 @@ func (a *App) Paymasters(ctx context.Context, chainIDs []uint64, days float64) e
 	out := tabwriter.NewWriter(a.out, 0, 0, 2, ' ', 0)
 	fmt.Fprintf(out, "CHAIN\tPAYMASTER\tENTRYPOINT\tBALANCE\tBURN A DAY\tRUNWAY\tEMPTY AT (UTC)\tTOP-UP FOR %g DAYS\tNAME\n", days)
 	for _, d := range deposits {
-		chain, _ := contracts.ChainByID(d.ChainID)
 		runway, emptyAt := "("+d.Note+")", "-"
 		if d.RunwayDays != nil {
 			runway = fmt.Sprintf("%.1f days", *d.RunwayDays)
@@ -54,31 +49,9 @@ func (a *App) Paymasters(ctx context.Context, chainIDs []uint64, days float64) e
 			emptyAt = d.EmptyAt.Format("2006-01-02 15:04")
 		}
 		name := names[strconv.FormatUint(d.ChainID, 10)+d.Paymaster]
-		fmt.Fprintf(out, "%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\n", chainName(d.ChainID), d.Paymaster, entryPointName(d.EntryPoint),
-			coins(d.Balance, chain.Coin), coins(d.BurnPerDay, chain.Coin), runway, emptyAt, coins(d.TopUp(days), chain.Coin),
+		fmt.Fprintf(out, "%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\n", ledger.ChainName(d.ChainID), d.Paymaster, ledger.EntryPointName(d.EntryPoint),
+			ledger.Coins(d.ChainID, d.Balance), ledger.Coins(d.ChainID, d.BurnPerDay), runway, emptyAt, ledger.Coins(d.ChainID, d.TopUp(days)),
 			printable(name))
 	}
 	return out.Flush()
-}
-
-func entryPointName(address string) string {
-	for _, entryPoint := range contracts.CanonicalEntryPoints() {
-		if entryPoint.Address == common.HexToAddress(address) {
-			return "v" + string(entryPoint.Version)
-		}
-	}
-	return address
-}
-
-// coins shows wei to four significant digits, or whole coins if those are more.
-func coins(wei *big.Int, symbol string) string {
-	if wei == nil {
-		return "-"
-	}
-	decimals := min(18, max(0, 22-len(new(big.Int).Abs(wei).String())))
-	text := new(big.Rat).SetFrac(wei, big.NewInt(1e18)).FloatString(decimals)
-	if decimals > 0 {
-		text = strings.TrimSuffix(strings.TrimRight(text, "0"), ".")
-	}
-	return strings.TrimSpace(text + " " + symbol)
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/queue"
 	"github.com/opscope/opscope/internal/redecode"
 	"github.com/opscope/opscope/internal/segment"
@@ -33,7 +34,7 @@ func (a *App) Redecode(ctx context.Context, chainIDs []uint64) error {
 			if err != nil {
 				return err
 			}
-			fmt.Fprintf(a.out, "%s (%d): %d blocks decoded again\n", chainName(id), id, result.Blocks)
+			fmt.Fprintf(a.out, "%s (%d): %d blocks decoded again\n", ledger.ChainName(id), id, result.Blocks)
 			if len(result.Skipped) > 0 {
 				fmt.Fprintf(a.out, "  left as they were: %s\n", listRanges(result.Skipped))
 				incomplete = errors.New("some ranges were stored without their raw blocks (--keep-raw=false): index them into a new database to decode them again")

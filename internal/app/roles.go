@@ -7,7 +7,6 @@ import (
 
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/store"
-	"github.com/opscope/opscope/internal/watch"
 	"github.com/opscope/opscope/schema"
 )
 
@@ -75,19 +74,13 @@ func (a *App) Watch(ctx context.Context) error {
 			return err
 		}
 		defer db.close()
-		if err := storeLabels(ctx, db, a.config.Labels, false); err != nil {
+		if err := a.storeFiles(ctx, db); err != nil {
 			return err
 		}
 		server.ready(db.Ping)
-		return a.watch(ctx, db)
+		defer inBackground(ctx, func(ctx context.Context) { a.watch(ctx, db) })()
+		return a.keepEngine(ctx, db)
 	})
-}
-
-func (a *App) watch(ctx context.Context, db *database) error {
-	defer inBackground(ctx, func(ctx context.Context) {
-		a.onChange(ctx, a.config.Labels, func() error { return storeLabels(ctx, db, a.config.Labels, false) })
-	})()
-	return (&watch.Watcher{DB: db, Log: a.log}).Run(ctx)
 }
 
 // Serve answers queries. It only reads.

@@ -30,7 +30,7 @@ func (a *App) Run(ctx context.Context) error {
 			return err
 		}
 		defer db.close()
-		if err := storeLabels(ctx, db, a.config.Labels, false); err != nil {
+		if err := a.storeFiles(ctx, db); err != nil {
 			return err
 		}
 		queues := memoryQueues()
@@ -43,7 +43,7 @@ func (a *App) Run(ctx context.Context) error {
 		if !a.config.Once {
 			a.serveAPI(server, db)
 			server.ready(db.Ping, queues.ping)
-			defer inBackground(ctx, func(ctx context.Context) { _ = a.watch(ctx, db) })()
+			defer inBackground(ctx, func(ctx context.Context) { a.watch(ctx, db) })()
 		}
 		return a.pipeline(ctx, db, queues, func(ctx context.Context, out queue.Producer[*segment.Raw]) error {
 			return a.ingest(ctx, db, nodes, out)

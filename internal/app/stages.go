@@ -7,12 +7,12 @@ import (
 	"sync"
 	"time"
 
-	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/decode"
 	"github.com/opscope/opscope/ingest"
 	"github.com/opscope/opscope/internal/abis"
 	"github.com/opscope/opscope/internal/calls"
 	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/progressbar"
 	"github.com/opscope/opscope/internal/queue"
 	"github.com/opscope/opscope/internal/rpc"
@@ -51,19 +51,12 @@ func (a *App) ingest(ctx context.Context, db *database, nodes []ingest.Node, out
 	defer inBackground(ctx, func(ctx context.Context) {
 		a.screen.Watch(ctx, a.log, func() (tasks []progressbar.Task) {
 			for _, backlog := range ingester.Backlogs() {
-				tasks = append(tasks, progressbar.Task{Name: chainName(backlog.ChainID), Total: backlog.Wanted, Left: backlog.Left})
+				tasks = append(tasks, progressbar.Task{Name: ledger.ChainName(backlog.ChainID), Total: backlog.Wanted, Left: backlog.Left})
 			}
 			return tasks
 		})
 	})()
 	return ingester.Run(ctx)
-}
-
-func chainName(id uint64) string {
-	if chain, known := contracts.ChainByID(id); known {
-		return chain.Name
-	}
-	return fmt.Sprintf("Chain %d", id)
 }
 
 func (a *App) decoder() (*decode.Decoder, error) {

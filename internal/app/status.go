@@ -11,6 +11,7 @@ import (
 
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/engine"
+	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/store"
 )
 
@@ -35,7 +36,7 @@ func (a *App) Status(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		fmt.Fprintf(out, "%s (%d)\n", chainName(id), id)
+		fmt.Fprintf(out, "%s (%d)\n", ledger.ChainName(id), id)
 		printProgress(out, &progress)
 	}
 	if db.server != nil {

@@ -15,6 +15,7 @@ import (
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/guard"
 	"github.com/opscope/opscope/internal/kafka"
+	"github.com/opscope/opscope/internal/notify"
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
 )
@@ -26,8 +27,10 @@ type Config struct {
 	ClickHouse                      string
 	ClickHouseCA, ClickHouseCluster string
 	Kafka                           kafka.Options
-	ABIs, Labels                    []string
+	ABIs, Labels, Prices            []string
 	Watched                         []common.Address
+	Channels                        []notify.Channel
+	WatchInterval, MaxLag           time.Duration
 	AccountCalls                    []calls.Layout
 	SQLHTTPPort, SQLNativePort      uint16
 	KeepRaw                         bool
@@ -43,6 +46,8 @@ type Config struct {
 	defaults Chain
 	chains   map[uint64]Chain
 	urls     []string
+	policies []Policy
+	channels notify.Options
 }
 
 // Node is an endpoint, and the chain that it must serve (0 for any).
@@ -64,6 +69,7 @@ type Chain struct {
 	onlyMine          bool
 	WalletLookups     float64
 	ReconcileInterval time.Duration
+	PriceFeed         *common.Address // nil: the chain's well-known one; zero: none
 	// Refetch, if set, is all that is fetched, whether or not it is stored.
 	Refetch     []Refetch
 	Development *bool // nil: by the chain's id and node
@@ -112,8 +118,14 @@ func New() *Config {
 
 	c.WatchFlags = newFlagSet()
 	c.WatchFlags.StringArrayVar(&c.Labels, "labels", nil, "CSV `file` of names for addresses; may be repeated")
-
+	c.WatchFlags.StringArrayVar(&c.Prices, "prices", nil, "CSV `file` of US dollar prices, as FILE for ETH or COIN=FILE; may be repeated")
 	c.WatchFlags.Var(addresses(&c.Watched), "watch", "watch this paymaster, with default alerts; may be repeated")
+	c.WatchFlags.StringVar(&c.channels.Slack, "slack", "", "send alerts to this Slack webhook's `URL`; better given as OPSCOPE_SLACK")
+	c.WatchFlags.StringVar(&c.channels.Discord, "discord", "", "send alerts to this Discord webhook's `URL`; better given as OPSCOPE_DISCORD")
+	c.WatchFlags.StringVar(&c.channels.Webhook, "webhook", "", "send alerts as signed JSON to this `URL`")
+	c.WatchFlags.StringVar(&c.channels.WebhookSecret, "webhook-secret", "", "the `secret` that signs them; better given as OPSCOPE_WEBHOOK_SECRET")
+	c.WatchFlags.DurationVar(&c.WatchInterval, "watch-interval", 10*time.Second, "how often alerts are checked")
+	c.WatchFlags.DurationVar(&c.MaxLag, "max-lag", 5*time.Minute, "alert when a chain's index is this far behind; 0 for never")
 
 	c.KafkaFlags = kafkaFlags(&c.Kafka)
 
@@ -178,6 +190,7 @@ func (c *Chain) flags() *pflag.FlagSet {
 	flags.Var(addresses(&c.Scope.Contracts), "paymaster", "also store this paymaster's logs outside bundles; may be repeated")
 	flags.BoolVar(&c.onlyMine, "only-mine", c.onlyMine, "index only the operations and deposits of the paymasters given with --watch or --paymaster")
 	flags.Float64Var(&c.WalletLookups, "wallet-lookups", c.WalletLookups, "wallets a second to look up whose deployment was not seen; 0 for none")
+	flags.Var(optional(&c.PriceFeed, "address", orOff(parseAddress)), "price-feed", "Chainlink feed of the coin's US dollar price, or off (default: the chain's well-known one)")
 	flags.Uint64Var(&c.Confirmations, "confirmations", c.Confirmations, "stay this many `blocks` behind the head")
 	flags.DurationVar(&c.PollInterval, "poll-interval", c.PollInterval, "how often to ask for the head (default 1s; 250ms on development chains)")
 	flags.IntVar(&c.Workers, "workers", c.Workers, "ranges of one chain that are fetched at once")

@@ -7,6 +7,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"time"
 	"unicode"
 
 	"github.com/spf13/pflag"
@@ -30,8 +31,16 @@ func (c *Config) Load() error {
 			return err
 		}
 	}
+	c.joinWatched()
+	var err error
+	if c.Channels, err = c.channels.Channels(); err != nil {
+		return err
+	}
 	if err := c.Access.Check(); err != nil {
 		return err
+	}
+	if c.WatchInterval < 100*time.Millisecond || c.MaxLag < 0 {
+		return errors.New("--watch-interval must be at least 100ms, and --max-lag not negative")
 	}
 	if c.LogFormat != "text" && c.LogFormat != "json" {
 		return errors.New("--log-format must be text or json")
@@ -73,6 +82,7 @@ func (c *Config) loadFile(flags *pflag.FlagSet) error {
 	var chains *yaml.Node
 	err = readMapping(root, flags, sections{
 		"chains":        func(value *yaml.Node) error { chains = value; return nil },
+		"paymasters":    func(value *yaml.Node) error { return eachItem(value, c.readPolicy) },
 		"account_calls": func(value *yaml.Node) error { return eachItem(value, c.readAccountCall) },
 		"rpc": func(value *yaml.Node) error {
 			if flags.Changed("rpc") {

@@ -108,6 +108,23 @@ func optional[T any](into **T, kind string, parse func(string) (T, error)) sette
 	}}
 }
 
+func plain[T any](into *T, kind string, parse func(string) (T, error)) setter {
+	return setter{kind: kind, set: func(text string) (err error) {
+		*into, err = parse(text)
+		return err
+	}}
+}
+
+// orOff takes "off" for the zero value.
+func orOff[T any](parse func(string) (T, error)) func(string) (T, error) {
+	return func(text string) (value T, err error) {
+		if on, err := parseBool(text); err == nil && !on {
+			return value, nil
+		}
+		return parse(text)
+	}
+}
+
 func isList(flag *pflag.Flag) bool {
 	_, slice := flag.Value.(pflag.SliceValue)
 	own, _ := flag.Value.(setter)

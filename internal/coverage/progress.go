@@ -1,6 +1,10 @@
 package coverage
 
-import "github.com/opscope/opscope/internal/segment"
+import (
+	"time"
+
+	"github.com/opscope/opscope/internal/segment"
+)
 
 // Progress is what the database holds of one chain.
 type Progress struct {
@@ -49,3 +53,19 @@ func (p *Progress) Head() uint64 {
 	}
 	return head
 }
+
+// Lag is how far the highest stored block is behind the last wanted one, or for
+// how long no provider has told the head, whichever is more.
+func (p *Progress) Lag(now time.Time) time.Duration {
+	if p.Status == nil {
+		return 0
+	}
+	lag := now.Sub(time.UnixMilli(p.Status.HeadSeenAt))
+	if top := p.Spans.Top(); top != nil && top.To < p.Status.Target && p.Status.Head-min(p.Status.Head, p.Status.Target) <= mostConfirmations {
+		lag = max(lag, time.Duration(int64(p.Status.HeadTime)-int64(top.ToTime))*time.Second)
+	}
+	return max(0, lag)
+}
+
+// mostConfirmations tells a target that follows the head from a fixed last block.
+const mostConfirmations = 128

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/ClickHouse/clickhouse-go/v2/lib/driver"
+	"github.com/opscope/opscope/internal/store"
 )
 
 // fact is a value that the chain stated at some place. A later one replaces it.
@@ -62,20 +62,6 @@ func (all accounts) at(key Key) *account {
 	return all[key]
 }
 
-func (r *Reader) each(ctx context.Context, query string, args []any, read func(driver.Rows) error) error {
-	rows, err := r.db.Query(ctx, query, args...)
-	if err != nil {
-		return err
-	}
-	defer rows.Close()
-	for rows.Next() {
-		if err := read(rows); err != nil {
-			return err
-		}
-	}
-	return rows.Err()
-}
-
 // readAccounts starts from the latest observations, so that it reads only recent rows.
 func (r *Reader) readAccounts(ctx context.Context, filter Filter, now time.Time) (accounts, error) {
 	all := accounts{}
@@ -89,7 +75,7 @@ func (r *Reader) readAccounts(ctx context.Context, filter Filter, now time.Time)
 
 func (r *Reader) readUsed(ctx context.Context, filter Filter, all accounts) error {
 	where, args := filter.where("paymaster")
-	return r.each(ctx, "SELECT DISTINCT chain_id, assumeNotNull(paymaster), entry_point FROM operation_rows FINAL WHERE "+where, args, func(rows driver.Rows) error {
+	return store.Each(ctx, r.db, "SELECT DISTINCT chain_id, assumeNotNull(paymaster), entry_point FROM operation_rows FINAL WHERE "+where, args, func(rows store.Row) error {
 		var key Key
 		err := rows.Scan(&key.ChainID, &key.Paymaster, &key.EntryPoint)
 		all.at(key).used = true
@@ -99,8 +85,8 @@ func (r *Reader) readUsed(ctx context.Context, filter Filter, all accounts) erro
 
 func (r *Reader) readObservations(ctx context.Context, filter Filter, all accounts) error {
 	where, args := filter.where("account")
-	return r.each(ctx, `SELECT chain_id, account, entry_point, block_number, block_time, deposit, toString(stake), ifNull(unlocks_at, 0)
-		FROM balance_rows FINAL WHERE `+where+` ORDER BY block_number DESC LIMIT 1 BY chain_id, account, entry_point`, args, func(rows driver.Rows) error {
+	return store.Each(ctx, r.db, `SELECT chain_id, account, entry_point, block_number, block_time, deposit, toString(stake), ifNull(unlocks_at, 0)
+		FROM balance_rows FINAL WHERE `+where+` ORDER BY block_number DESC LIMIT 1 BY chain_id, account, entry_point`, args, func(rows store.Row) error {
 		var key Key
 		var stake *string
 		var unlocksAt uint64
@@ -123,19 +109,19 @@ func number(digits *string) *big.Int {
 	return n
 }
 
-// oldest returns the time from which rows are needed to bring a fact of every account up to date.
-func (all accounts) oldest(of func(*account) *fact) int64 {
+// oldestAnchor returns the time from which charges are needed to bring every balance up to date.
+func (all accounts) oldestAnchor() int64 {
 	oldest := int64(math.MaxUint32)
 	for _, a := range all {
-		oldest = min(oldest, max(0, of(a).at.Unix()))
+		if a.used {
+			oldest = min(oldest, max(0, a.anchor.at.Unix()))
+		}
 	}
 	return oldest
 }
 
 func (r *Reader) readEvents(ctx context.Context, filter Filter, all accounts) error {
-	since := all.oldest(func(a *account) *fact { return &a.stake })
-	named := len(filter.Paymasters) > 0
-	if !named {
+	if len(filter.Paymasters) == 0 {
 		for key := range all {
 			filter.Paymasters = append(filter.Paymasters, key.Paymaster)
 		}
@@ -144,12 +130,9 @@ func (r *Reader) readEvents(ctx context.Context, filter Filter, all accounts) er
 	if len(filter.Paymasters) == 0 {
 		return nil
 	}
-	if len(all) == 0 {
-		since = 0
-	}
 	where, args := filter.where("account")
-	return r.each(ctx, `SELECT chain_id, account, entry_point, block_number, position, block_time, kind, toString(value), ifNull(seconds, 0)
-		FROM deposit_rows FINAL WHERE `+where+` AND block_time >= toDateTime(?) ORDER BY block_number, position`, append(args, since), func(rows driver.Rows) error {
+	return store.Each(ctx, r.db, `SELECT chain_id, account, entry_point, block_number, position, block_time, kind, toString(value), ifNull(seconds, 0)
+		FROM deposit_rows FINAL WHERE `+where+` ORDER BY block_number, position`, args, func(rows store.Row) error {
 		var key Key
 		var event fact
 		var kind string
@@ -199,9 +182,9 @@ func (r *Reader) readCharges(ctx context.Context, filter Filter, all accounts, n
 	if len(keys) == 0 {
 		return nil
 	}
-	since := min(now.Add(-week).Unix(), all.oldest(func(a *account) *fact { return &a.anchor }))
+	since := min(now.Add(-week).Unix(), all.oldestAnchor())
 	where, args := filter.where("paymaster")
-	err := r.each(ctx, charges+where+" GROUP BY chain_id, paymaster, entry_point", append([]any{now.Unix(), keys, blocks, keys, positions, since}, args...), func(rows driver.Rows) error {
+	err := store.Each(ctx, r.db, charges+where+" GROUP BY chain_id, paymaster, entry_point", append([]any{now.Unix(), keys, blocks, keys, positions, since}, args...), func(rows store.Row) error {
 		var key Key
 		var read account
 		if err := rows.Scan(&key.ChainID, &key.Paymaster, &key.EntryPoint, &read.outflow,
@@ -216,7 +199,7 @@ func (r *Reader) readCharges(ctx context.Context, filter Filter, all accounts, n
 	if err != nil {
 		return err
 	}
-	return r.each(ctx, prefunds+where+" GROUP BY chain_id, paymaster, entry_point", append([]any{now.Add(-day).Unix()}, args...), func(rows driver.Rows) error {
+	return store.Each(ctx, r.db, prefunds+where+" GROUP BY chain_id, paymaster, entry_point", append([]any{now.Add(-day).Unix()}, args...), func(rows store.Row) error {
 		var key Key
 		var largest *string
 		err := rows.Scan(&key.ChainID, &key.Paymaster, &key.EntryPoint, &largest)

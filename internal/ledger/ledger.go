@@ -73,23 +73,20 @@ func New(db clickhouse.Conn) *Reader { return &Reader{db, store.NewProgress(db)}
 
 // Deposits returns the deposits that hold or have paid anything, shortest runway first.
 func (r *Reader) Deposits(ctx context.Context, filter Filter) ([]Deposit, error) {
+	// Progress is written after its rows, so it is read before them.
+	chains, err := r.progress.ReadAll(ctx, filter.ChainIDs)
+	if err != nil {
+		return nil, err
+	}
 	now := time.Now()
 	accounts, err := r.readAccounts(ctx, filter, now)
 	if err != nil {
 		return nil, store.Explain(err)
 	}
-	chains := map[uint64]*coverage.Progress{}
 	var deposits []Deposit
 	for _, key := range slices.SortedFunc(maps.Keys(accounts), compareKeys) {
-		if chains[key.ChainID] == nil {
-			progress, err := r.progress.Read(ctx, key.ChainID)
-			if err != nil {
-				return nil, err
-			}
-			chains[key.ChainID] = &progress
-		}
-		if a := accounts[key]; a.inUse() {
-			deposits = append(deposits, a.deposit(key, windowOf(chains[key.ChainID], key, now), now))
+		if a, progress := accounts[key], chains[key.ChainID]; a.inUse() {
+			deposits = append(deposits, a.deposit(key, windowOf(&progress, key, now), now))
 		}
 	}
 	days := func(d *Deposit) float64 { return *cmp.Or(d.RunwayDays, new(math.Inf(1))) }

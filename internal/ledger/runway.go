@@ -30,7 +30,7 @@ type window struct {
 func windowOf(progress *coverage.Progress, key Key, now time.Time) window {
 	paymaster, entryPoint := common.HexToAddress(key.Paymaster), common.HexToAddress(key.EntryPoint)
 	runs := progress.Spans.Ranges(func(s *coverage.Span) bool {
-		return s.Stored() && s.Scope.Follows(paymaster) && s.Scope.EntryPointVersion(entryPoint) != ""
+		return s.Stored() && s.Scope.Follows(paymaster) && (key.EntryPoint == "" || s.Scope.EntryPointVersion(entryPoint) != "")
 	})
 	if len(runs) == 0 {
 		return window{behind: true}
@@ -44,6 +44,12 @@ func windowOf(progress *coverage.Progress, key Key, now time.Time) window {
 	w.behind = status == nil || now.Sub(time.UnixMilli(status.HeadSeenAt)) > maxDelay ||
 		int64(status.HeadTime)-int64(last.ToTime) > int64(maxDelay.Seconds()) && last.To < status.Head
 	return w
+}
+
+// Indexed reports whether all of a paymaster's operations of the last so long are stored.
+func Indexed(progress *coverage.Progress, paymaster string, period time.Duration) bool {
+	w := windowOf(progress, Key{Paymaster: paymaster}, time.Now())
+	return !w.behind && time.Since(w.fromTime) >= period
 }
 
 // deposit applies the formula of docs/paymasters.md.

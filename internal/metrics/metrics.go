@@ -23,6 +23,24 @@ var (
 	SecondsBehind = gauge("chain_seconds_behind", "How much older than the head the last block is up to which all is stored, plus the time for which no provider has answered.", "chain_id")
 )
 
+// The watcher's.
+var (
+	Balance        = gauge("paymaster_balance_coins", "A watched deposit.", "chain_id", "paymaster", "entry_point")
+	Stake          = gauge("paymaster_stake_coins", "A watched paymaster's stake.", "chain_id", "paymaster", "entry_point")
+	Burn           = gauge("paymaster_burn_coins_per_day", "The rate that the runway assumes.", "chain_id", "paymaster", "entry_point")
+	Runway         = gauge("paymaster_runway_seconds", "The time until a watched deposit is empty.", "chain_id", "paymaster", "entry_point")
+	CapUsed        = gauge("paymaster_cap_used_ratio", "The share of a cap that is used in its present period.", "chain_id", "paymaster", "cap")
+	AlertsFiring   = gauge("alerts_firing", "Open alerts.", "chain_id", "kind")
+	DeliveryErrors = counter("alert_delivery_errors_total", "Deliveries of alerts that failed.", "channel")
+)
+
+// ResetWatched drops the gauges that only the active watcher may speak for.
+func ResetWatched() {
+	for _, g := range []*prometheus.GaugeVec{Balance, Stake, Burn, Runway, CapUsed, AlertsFiring, NonceGaps} {
+		g.Reset()
+	}
+}
+
 func counter(name, help string, labels ...string) *prometheus.CounterVec {
 	return promauto.NewCounterVec(prometheus.CounterOpts{Namespace: "opscope", Name: name, Help: help}, labels)
 }

@@ -1083,8 +1083,8 @@ func (z *Claim) Msgsize() (s int) {
 func (z *Decoded) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// check for omitted fields
-	zb0001Len := uint32(11)
-	var zb0001Mask uint16 /* 11 bits */
+	zb0001Len := uint32(12)
+	var zb0001Mask uint16 /* 12 bits */
 	_ = zb0001Mask
 	if z.Claim == nil {
 		zb0001Len--
@@ -1114,17 +1114,21 @@ func (z *Decoded) MarshalMsg(b []byte) (o []byte, err error) {
 		zb0001Len--
 		zb0001Mask |= 0x80
 	}
-	if z.WalletLookups == nil {
+	if z.Prices == nil {
 		zb0001Len--
 		zb0001Mask |= 0x100
 	}
-	if z.RawBlocks == nil {
+	if z.WalletLookups == nil {
 		zb0001Len--
 		zb0001Mask |= 0x200
 	}
-	if z.Status == nil {
+	if z.RawBlocks == nil {
 		zb0001Len--
 		zb0001Mask |= 0x400
+	}
+	if z.Status == nil {
+		zb0001Len--
+		zb0001Mask |= 0x800
 	}
 	// variable map header, size zb0001Len
 	o = append(o, 0x80|uint8(zb0001Len))
@@ -1220,35 +1224,47 @@ func (z *Decoded) MarshalMsg(b []byte) (o []byte, err error) {
 			}
 		}
 		if (zb0001Mask & 0x100) == 0 { // if not omitted
-			// string "wallet_lookups"
-			o = append(o, 0xae, 0x77, 0x61, 0x6c, 0x6c, 0x65, 0x74, 0x5f, 0x6c, 0x6f, 0x6f, 0x6b, 0x75, 0x70, 0x73)
-			o = msgp.AppendArrayHeader(o, uint32(len(z.WalletLookups)))
-			for za0007 := range z.WalletLookups {
-				o, err = z.WalletLookups[za0007].MarshalMsg(o)
+			// string "prices"
+			o = append(o, 0xa6, 0x70, 0x72, 0x69, 0x63, 0x65, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.Prices)))
+			for za0007 := range z.Prices {
+				o, err = z.Prices[za0007].MarshalMsg(o)
 				if err != nil {
-					err = msgp.WrapError(err, "WalletLookups", za0007)
+					err = msgp.WrapError(err, "Prices", za0007)
 					return
 				}
 			}
 		}
 		if (zb0001Mask & 0x200) == 0 { // if not omitted
-			// string "raw_blocks"
-			o = append(o, 0xaa, 0x72, 0x61, 0x77, 0x5f, 0x62, 0x6c, 0x6f, 0x63, 0x6b, 0x73)
-			o = msgp.AppendArrayHeader(o, uint32(len(z.RawBlocks)))
-			for za0008 := range z.RawBlocks {
-				// map header, size 3
-				// string "number"
-				o = append(o, 0x83, 0xa6, 0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72)
-				o = msgp.AppendUint64(o, z.RawBlocks[za0008].Number)
-				// string "time"
-				o = append(o, 0xa4, 0x74, 0x69, 0x6d, 0x65)
-				o = msgp.AppendUint32(o, z.RawBlocks[za0008].Time)
-				// string "data"
-				o = append(o, 0xa4, 0x64, 0x61, 0x74, 0x61)
-				o = msgp.AppendBytes(o, z.RawBlocks[za0008].Data)
+			// string "wallet_lookups"
+			o = append(o, 0xae, 0x77, 0x61, 0x6c, 0x6c, 0x65, 0x74, 0x5f, 0x6c, 0x6f, 0x6f, 0x6b, 0x75, 0x70, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.WalletLookups)))
+			for za0008 := range z.WalletLookups {
+				o, err = z.WalletLookups[za0008].MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "WalletLookups", za0008)
+					return
+				}
 			}
 		}
 		if (zb0001Mask & 0x400) == 0 { // if not omitted
+			// string "raw_blocks"
+			o = append(o, 0xaa, 0x72, 0x61, 0x77, 0x5f, 0x62, 0x6c, 0x6f, 0x63, 0x6b, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.RawBlocks)))
+			for za0009 := range z.RawBlocks {
+				// map header, size 3
+				// string "number"
+				o = append(o, 0x83, 0xa6, 0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72)
+				o = msgp.AppendUint64(o, z.RawBlocks[za0009].Number)
+				// string "time"
+				o = append(o, 0xa4, 0x74, 0x69, 0x6d, 0x65)
+				o = msgp.AppendUint32(o, z.RawBlocks[za0009].Time)
+				// string "data"
+				o = append(o, 0xa4, 0x64, 0x61, 0x74, 0x61)
+				o = msgp.AppendBytes(o, z.RawBlocks[za0009].Data)
+			}
+		}
+		if (zb0001Mask & 0x800) == 0 { // if not omitted
 			// string "status"
 			o = append(o, 0xa6, 0x73, 0x74, 0x61, 0x74, 0x75, 0x73)
 			if z.Status == nil {
@@ -1420,74 +1436,93 @@ func (z *Decoded) UnmarshalMsg(bts []byte) (o []byte, err error) {
 					return
 				}
 			}
-		case "wallet_lookups":
+		case "prices":
 			var zb0008 uint32
 			zb0008, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Prices")
+				return
+			}
+			if cap(z.Prices) >= int(zb0008) {
+				z.Prices = (z.Prices)[:zb0008]
+			} else {
+				z.Prices = make([]Price, zb0008)
+			}
+			for za0007 := range z.Prices {
+				bts, err = z.Prices[za0007].UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Prices", za0007)
+					return
+				}
+			}
+		case "wallet_lookups":
+			var zb0009 uint32
+			zb0009, bts, err = msgp.ReadArrayHeaderBytes(bts)
 			if err != nil {
 				err = msgp.WrapError(err, "WalletLookups")
 				return
 			}
-			if cap(z.WalletLookups) >= int(zb0008) {
-				z.WalletLookups = (z.WalletLookups)[:zb0008]
+			if cap(z.WalletLookups) >= int(zb0009) {
+				z.WalletLookups = (z.WalletLookups)[:zb0009]
 			} else {
-				z.WalletLookups = make([]WalletLookup, zb0008)
+				z.WalletLookups = make([]WalletLookup, zb0009)
 			}
-			for za0007 := range z.WalletLookups {
-				bts, err = z.WalletLookups[za0007].UnmarshalMsg(bts)
+			for za0008 := range z.WalletLookups {
+				bts, err = z.WalletLookups[za0008].UnmarshalMsg(bts)
 				if err != nil {
-					err = msgp.WrapError(err, "WalletLookups", za0007)
+					err = msgp.WrapError(err, "WalletLookups", za0008)
 					return
 				}
 			}
 		case "raw_blocks":
-			var zb0009 uint32
-			zb0009, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			var zb0010 uint32
+			zb0010, bts, err = msgp.ReadArrayHeaderBytes(bts)
 			if err != nil {
 				err = msgp.WrapError(err, "RawBlocks")
 				return
 			}
-			if cap(z.RawBlocks) >= int(zb0009) {
-				z.RawBlocks = (z.RawBlocks)[:zb0009]
+			if cap(z.RawBlocks) >= int(zb0010) {
+				z.RawBlocks = (z.RawBlocks)[:zb0010]
 			} else {
-				z.RawBlocks = make([]RawBlock, zb0009)
+				z.RawBlocks = make([]RawBlock, zb0010)
 			}
-			for za0008 := range z.RawBlocks {
-				var zb0010 uint32
-				zb0010, bts, err = msgp.ReadMapHeaderBytes(bts)
+			for za0009 := range z.RawBlocks {
+				var zb0011 uint32
+				zb0011, bts, err = msgp.ReadMapHeaderBytes(bts)
 				if err != nil {
-					err = msgp.WrapError(err, "RawBlocks", za0008)
+					err = msgp.WrapError(err, "RawBlocks", za0009)
 					return
 				}
-				for zb0010 > 0 {
-					zb0010--
+				for zb0011 > 0 {
+					zb0011--
 					field, bts, err = msgp.ReadMapKeyZC(bts)
 					if err != nil {
-						err = msgp.WrapError(err, "RawBlocks", za0008)
+						err = msgp.WrapError(err, "RawBlocks", za0009)
 						return
 					}
 					switch msgp.UnsafeString(field) {
 					case "number":
-						z.RawBlocks[za0008].Number, bts, err = msgp.ReadUint64Bytes(bts)
+						z.RawBlocks[za0009].Number, bts, err = msgp.ReadUint64Bytes(bts)
 						if err != nil {
-							err = msgp.WrapError(err, "RawBlocks", za0008, "Number")
+							err = msgp.WrapError(err, "RawBlocks", za0009, "Number")
 							return
 						}
 					case "time":
-						z.RawBlocks[za0008].Time, bts, err = msgp.ReadUint32Bytes(bts)
+						z.RawBlocks[za0009].Time, bts, err = msgp.ReadUint32Bytes(bts)
 						if err != nil {
-							err = msgp.WrapError(err, "RawBlocks", za0008, "Time")
+							err = msgp.WrapError(err, "RawBlocks", za0009, "Time")
 							return
 						}
 					case "data":
-						z.RawBlocks[za0008].Data, bts, err = msgp.ReadBytesBytes(bts, z.RawBlocks[za0008].Data)
+						z.RawBlocks[za0009].Data, bts, err = msgp.ReadBytesBytes(bts, z.RawBlocks[za0009].Data)
 						if err != nil {
-							err = msgp.WrapError(err, "RawBlocks", za0008, "Data")
+							err = msgp.WrapError(err, "RawBlocks", za0009, "Data")
 							return
 						}
 					default:
 						bts, err = msgp.Skip(bts)
 						if err != nil {
-							err = msgp.WrapError(err, "RawBlocks", za0008)
+							err = msgp.WrapError(err, "RawBlocks", za0009)
 							return
 						}
 					}
@@ -1554,13 +1589,17 @@ func (z *Decoded) Msgsize() (s int) {
 	for za0006 := range z.Balances {
 		s += z.Balances[za0006].Msgsize()
 	}
+	s += 7 + msgp.ArrayHeaderSize
+	for za0007 := range z.Prices {
+		s += z.Prices[za0007].Msgsize()
+	}
 	s += 15 + msgp.ArrayHeaderSize
-	for za0007 := range z.WalletLookups {
-		s += z.WalletLookups[za0007].Msgsize()
+	for za0008 := range z.WalletLookups {
+		s += z.WalletLookups[za0008].Msgsize()
 	}
 	s += 11 + msgp.ArrayHeaderSize
-	for za0008 := range z.RawBlocks {
-		s += 1 + 7 + msgp.Uint64Size + 5 + msgp.Uint32Size + 5 + msgp.BytesPrefixSize + len(z.RawBlocks[za0008].Data)
+	for za0009 := range z.RawBlocks {
+		s += 1 + 7 + msgp.Uint64Size + 5 + msgp.Uint32Size + 5 + msgp.BytesPrefixSize + len(z.RawBlocks[za0009].Data)
 	}
 	s += 7
 	if z.Status == nil {
@@ -2917,6 +2956,133 @@ func (z *Place) Msgsize() (s int) {
 }
 
 // MarshalMsg implements msgp.Marshaler
+func (z *Price) MarshalMsg(b []byte) (o []byte, err error) {
+	o = msgp.Require(b, z.Msgsize())
+	// map header, size 8
+	// string "feed"
+	o = append(o, 0x88, 0xa4, 0x66, 0x65, 0x65, 0x64)
+	o, err = (*wireAddress)(&z.Feed).MarshalMsg(o)
+	if err != nil {
+		err = msgp.WrapError(err, "Feed")
+		return
+	}
+	// string "phase"
+	o = append(o, 0xa5, 0x70, 0x68, 0x61, 0x73, 0x65)
+	o = msgp.AppendUint16(o, z.Phase)
+	// string "round"
+	o = append(o, 0xa5, 0x72, 0x6f, 0x75, 0x6e, 0x64)
+	o = msgp.AppendUint64(o, z.Round)
+	// string "version"
+	o = append(o, 0xa7, 0x76, 0x65, 0x72, 0x73, 0x69, 0x6f, 0x6e)
+	o = msgp.AppendUint64(o, uint64(z.Version))
+	// string "from"
+	o = append(o, 0xa4, 0x66, 0x72, 0x6f, 0x6d)
+	o = msgp.AppendUint32(o, z.From)
+	// string "until"
+	o = append(o, 0xa5, 0x75, 0x6e, 0x74, 0x69, 0x6c)
+	o = msgp.AppendUint32(o, z.Until)
+	// string "answer"
+	o = append(o, 0xa6, 0x61, 0x6e, 0x73, 0x77, 0x65, 0x72)
+	o, err = (*wireAmount)(&z.Answer).MarshalMsg(o)
+	if err != nil {
+		err = msgp.WrapError(err, "Answer")
+		return
+	}
+	// string "decimals"
+	o = append(o, 0xa8, 0x64, 0x65, 0x63, 0x69, 0x6d, 0x61, 0x6c, 0x73)
+	o = msgp.AppendUint8(o, z.Decimals)
+	return
+}
+
+// UnmarshalMsg implements msgp.Unmarshaler
+func (z *Price) UnmarshalMsg(bts []byte) (o []byte, err error) {
+	var field []byte
+	_ = field
+	var zb0001 uint32
+	zb0001, bts, err = msgp.ReadMapHeaderBytes(bts)
+	if err != nil {
+		err = msgp.WrapError(err)
+		return
+	}
+	for zb0001 > 0 {
+		zb0001--
+		field, bts, err = msgp.ReadMapKeyZC(bts)
+		if err != nil {
+			err = msgp.WrapError(err)
+			return
+		}
+		switch msgp.UnsafeString(field) {
+		case "feed":
+			bts, err = (*wireAddress)(&z.Feed).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Feed")
+				return
+			}
+		case "phase":
+			z.Phase, bts, err = msgp.ReadUint16Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Phase")
+				return
+			}
+		case "round":
+			z.Round, bts, err = msgp.ReadUint64Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Round")
+				return
+			}
+		case "version":
+			{
+				var zb0002 uint64
+				zb0002, bts, err = msgp.ReadUint64Bytes(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Version")
+					return
+				}
+				z.Version = Version(zb0002)
+			}
+		case "from":
+			z.From, bts, err = msgp.ReadUint32Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "From")
+				return
+			}
+		case "until":
+			z.Until, bts, err = msgp.ReadUint32Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Until")
+				return
+			}
+		case "answer":
+			bts, err = (*wireAmount)(&z.Answer).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Answer")
+				return
+			}
+		case "decimals":
+			z.Decimals, bts, err = msgp.ReadUint8Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Decimals")
+				return
+			}
+		default:
+			bts, err = msgp.Skip(bts)
+			if err != nil {
+				err = msgp.WrapError(err)
+				return
+			}
+		}
+	}
+	o = bts
+	return
+}
+
+// Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
+func (z *Price) Msgsize() (s int) {
+	s = 1 + 5 + (*wireAddress)(&z.Feed).Msgsize() + 6 + msgp.Uint16Size + 6 + msgp.Uint64Size + 8 + msgp.Uint64Size + 5 + msgp.Uint32Size + 6 + msgp.Uint32Size + 7 + (*wireAmount)(&z.Answer).Msgsize() + 9 + msgp.Uint8Size
+	return
+}
+
+// MarshalMsg implements msgp.Marshaler
 func (z *ProviderStatus) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// check for omitted fields
@@ -3020,8 +3186,8 @@ func (z *ProviderStatus) Msgsize() (s int) {
 func (z *Raw) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// check for omitted fields
-	zb0001Len := uint32(6)
-	var zb0001Mask uint8 /* 6 bits */
+	zb0001Len := uint32(7)
+	var zb0001Mask uint8 /* 7 bits */
 	_ = zb0001Mask
 	if z.Claim == nil {
 		zb0001Len--
@@ -3035,13 +3201,17 @@ func (z *Raw) MarshalMsg(b []byte) (o []byte, err error) {
 		zb0001Len--
 		zb0001Mask |= 0x8
 	}
-	if z.WalletLookups == nil {
+	if z.Prices == nil {
 		zb0001Len--
 		zb0001Mask |= 0x10
 	}
-	if z.Status == nil {
+	if z.WalletLookups == nil {
 		zb0001Len--
 		zb0001Mask |= 0x20
+	}
+	if z.Status == nil {
+		zb0001Len--
+		zb0001Mask |= 0x40
 	}
 	// variable map header, size zb0001Len
 	o = append(o, 0x80|uint8(zb0001Len))
@@ -3089,18 +3259,30 @@ func (z *Raw) MarshalMsg(b []byte) (o []byte, err error) {
 			}
 		}
 		if (zb0001Mask & 0x10) == 0 { // if not omitted
-			// string "wallet_lookups"
-			o = append(o, 0xae, 0x77, 0x61, 0x6c, 0x6c, 0x65, 0x74, 0x5f, 0x6c, 0x6f, 0x6f, 0x6b, 0x75, 0x70, 0x73)
-			o = msgp.AppendArrayHeader(o, uint32(len(z.WalletLookups)))
-			for za0003 := range z.WalletLookups {
-				o, err = z.WalletLookups[za0003].MarshalMsg(o)
+			// string "prices"
+			o = append(o, 0xa6, 0x70, 0x72, 0x69, 0x63, 0x65, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.Prices)))
+			for za0003 := range z.Prices {
+				o, err = z.Prices[za0003].MarshalMsg(o)
 				if err != nil {
-					err = msgp.WrapError(err, "WalletLookups", za0003)
+					err = msgp.WrapError(err, "Prices", za0003)
 					return
 				}
 			}
 		}
 		if (zb0001Mask & 0x20) == 0 { // if not omitted
+			// string "wallet_lookups"
+			o = append(o, 0xae, 0x77, 0x61, 0x6c, 0x6c, 0x65, 0x74, 0x5f, 0x6c, 0x6f, 0x6f, 0x6b, 0x75, 0x70, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.WalletLookups)))
+			for za0004 := range z.WalletLookups {
+				o, err = z.WalletLookups[za0004].MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "WalletLookups", za0004)
+					return
+				}
+			}
+		}
+		if (zb0001Mask & 0x40) == 0 { // if not omitted
 			// string "status"
 			o = append(o, 0xa6, 0x73, 0x74, 0x61, 0x74, 0x75, 0x73)
 			if z.Status == nil {
@@ -3196,22 +3378,41 @@ func (z *Raw) UnmarshalMsg(bts []byte) (o []byte, err error) {
 					return
 				}
 			}
-		case "wallet_lookups":
+		case "prices":
 			var zb0004 uint32
 			zb0004, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Prices")
+				return
+			}
+			if cap(z.Prices) >= int(zb0004) {
+				z.Prices = (z.Prices)[:zb0004]
+			} else {
+				z.Prices = make([]Price, zb0004)
+			}
+			for za0003 := range z.Prices {
+				bts, err = z.Prices[za0003].UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Prices", za0003)
+					return
+				}
+			}
+		case "wallet_lookups":
+			var zb0005 uint32
+			zb0005, bts, err = msgp.ReadArrayHeaderBytes(bts)
 			if err != nil {
 				err = msgp.WrapError(err, "WalletLookups")
 				return
 			}
-			if cap(z.WalletLookups) >= int(zb0004) {
-				z.WalletLookups = (z.WalletLookups)[:zb0004]
+			if cap(z.WalletLookups) >= int(zb0005) {
+				z.WalletLookups = (z.WalletLookups)[:zb0005]
 			} else {
-				z.WalletLookups = make([]WalletLookup, zb0004)
+				z.WalletLookups = make([]WalletLookup, zb0005)
 			}
-			for za0003 := range z.WalletLookups {
-				bts, err = z.WalletLookups[za0003].UnmarshalMsg(bts)
+			for za0004 := range z.WalletLookups {
+				bts, err = z.WalletLookups[za0004].UnmarshalMsg(bts)
 				if err != nil {
-					err = msgp.WrapError(err, "WalletLookups", za0003)
+					err = msgp.WrapError(err, "WalletLookups", za0004)
 					return
 				}
 			}
@@ -3260,9 +3461,13 @@ func (z *Raw) Msgsize() (s int) {
 	for za0002 := range z.Balances {
 		s += z.Balances[za0002].Msgsize()
 	}
+	s += 7 + msgp.ArrayHeaderSize
+	for za0003 := range z.Prices {
+		s += z.Prices[za0003].Msgsize()
+	}
 	s += 15 + msgp.ArrayHeaderSize
-	for za0003 := range z.WalletLookups {
-		s += z.WalletLookups[za0003].Msgsize()
+	for za0004 := range z.WalletLookups {
+		s += z.WalletLookups[za0004].Msgsize()
 	}
 	s += 7
 	if z.Status == nil {

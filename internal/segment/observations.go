@@ -25,3 +25,15 @@ type Balance struct {
 	Stake       *uint256.Int   `msg:"stake,omitempty"`      // nil if the node did not tell
 	UnlocksAt   uint64         `msg:"unlocks_at,omitempty"` // Unix seconds; 0 while the stake is locked
 }
+
+// Price is a round of a feed of the chain's coin in US dollars.
+type Price struct {
+	Feed     common.Address `msg:"feed"`
+	Phase    uint16         `msg:"phase"`
+	Round    uint64         `msg:"round"`
+	Version  Version        `msg:"version"`
+	From     uint32         `msg:"from"`  // Unix seconds
+	Until    uint32         `msg:"until"` // the first second in which it no longer holds
+	Answer   uint256.Int    `msg:"answer"`
+	Decimals uint8          `msg:"decimals"`
+}

@@ -59,6 +59,7 @@ type Raw struct {
 	Claim         *Claim         `msg:"claim,omitempty"`
 	Blocks        []Block        `msg:"blocks,omitempty"`
 	Balances      []Balance      `msg:"balances,omitempty"`
+	Prices        []Price        `msg:"prices,omitempty"`
 	WalletLookups []WalletLookup `msg:"wallet_lookups,omitempty"`
 	Status        *Status        `msg:"status,omitempty"`
 }
@@ -73,6 +74,7 @@ type Decoded struct {
 	WalletEvents  []WalletEvent  `msg:"wallet_events,omitempty"`
 	DepositEvents []DepositEvent `msg:"deposit_events,omitempty"`
 	Balances      []Balance      `msg:"balances,omitempty"`
+	Prices        []Price        `msg:"prices,omitempty"`
 	WalletLookups []WalletLookup `msg:"wallet_lookups,omitempty"`
 	RawBlocks     []RawBlock     `msg:"raw_blocks,omitempty"`
 	Status        *Status        `msg:"status,omitempty"`

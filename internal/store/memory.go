@@ -5,6 +5,7 @@ import (
 
 	"github.com/ClickHouse/clickhouse-go/v2"
 	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/common/hexutil"
 
 	"github.com/opscope/opscope/internal/segment"
 )
@@ -42,4 +43,14 @@ func (m Memory) UnknownWallets(ctx context.Context, chainID uint64, since segmen
 		wallets = append(wallets, common.HexToAddress(wallet))
 	}
 	return wallets, err
+}
+
+// OldestRound returns the first round of the unbroken run of stored ones that leads up to a round.
+func (m Memory) OldestRound(ctx context.Context, chainID uint64, of segment.Price) (segment.Price, error) {
+	err := Each(ctx, m.DB, `
+		WITH stored AS (SELECT round, valid_from FROM feed_price_rows WHERE chain_id = ? AND feed = ? AND phase = ? AND round < ?)
+		SELECT round, toUInt32(valid_from) FROM stored
+		WHERE ? IN (SELECT round + 1 FROM stored) AND round NOT IN (SELECT round + 1 FROM stored) ORDER BY round DESC LIMIT 1`,
+		[]any{chainID, hexutil.Encode(of.Feed[:]), of.Phase, of.Round, of.Round}, func(row Row) error { return row.Scan(&of.Round, &of.From) })
+	return of, err
 }

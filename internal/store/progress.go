@@ -63,6 +63,24 @@ func (p *Progress) ChainIDs(ctx context.Context) ([]uint64, error) {
 	return ids, err
 }
 
+// ReadAll returns the progress of some chains, or of all.
+func (p *Progress) ReadAll(ctx context.Context, ids []uint64) (all map[uint64]coverage.Progress, err error) {
+	if len(ids) != 1 { // a client may name any number of chains that do not exist
+		stored, err := p.ChainIDs(ctx)
+		if err != nil {
+			return nil, err
+		}
+		ids = slices.DeleteFunc(stored, func(id uint64) bool { return len(ids) > 0 && !slices.Contains(ids, id) })
+	}
+	all = map[uint64]coverage.Progress{}
+	for _, id := range ids {
+		if all[id], err = p.Read(ctx, id); err != nil {
+			return nil, err
+		}
+	}
+	return all, nil
+}
+
 // Read returns one chain's progress.
 func (p *Progress) Read(ctx context.Context, chainID uint64) (coverage.Progress, error) {
 	p.mu.Lock()
@@ -88,6 +106,15 @@ func (p *Progress) Read(ctx context.Context, chainID uint64) (coverage.Progress,
 	}
 	if err != nil {
 		return progress, fmt.Errorf("reading the progress of chain %d: %w", chainID, Explain(err))
+	}
+	if len(chain.spans) == 0 { // or asking for made-up chains would fill memory
+		defer func() {
+			p.mu.Lock()
+			defer p.mu.Unlock()
+			if !p.distrustful {
+				delete(p.chains, chainID)
+			}
+		}()
 	}
 	progress.Spans, progress.Newest = slices.Clone(chain.spans), chain.newest
 	return progress, nil

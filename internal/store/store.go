@@ -150,3 +150,21 @@ func Explain(err error) error {
 	}
 	return err
 }
+
+// Row is one row of a result.
+type Row interface{ Scan(into ...any) error }
+
+// Each hands every row of a query to read.
+func Each(ctx context.Context, db clickhouse.Conn, query string, args []any, read func(Row) error) error {
+	rows, err := db.Query(ctx, query, args...)
+	if err != nil {
+		return err
+	}
+	defer rows.Close()
+	for rows.Next() {
+		if err := read(rows); err != nil {
+			return err
+		}
+	}
+	return rows.Err()
+}

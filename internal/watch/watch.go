@@ -1,33 +1,75 @@
-// Package watch is the role that reads ClickHouse on a timer and acts on what it finds.
+// Package watch is the role that reads ClickHouse on a timer and acts on what it
+// finds. Checks make findings (paymasters.go, caps.go, chains.go), findings fire
+// and resolve alerts (alerts.go), and each channel is told (deliver.go).
 package watch
 
 import (
 	"context"
+	"errors"
 	"log/slog"
+	"sync"
 	"time"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
 
+	"github.com/opscope/opscope/internal/config"
+	"github.com/opscope/opscope/internal/ledger"
+	"github.com/opscope/opscope/internal/metrics"
+	"github.com/opscope/opscope/internal/notify"
 	"github.com/opscope/opscope/internal/store"
 )
 
 // Watcher watches one database.
 type Watcher struct {
-	DB  clickhouse.Conn
-	Log *slog.Logger
+	DB       clickhouse.Conn
+	Policies func(chainID uint64) []config.Policy
+	Channels []notify.Channel
+	Interval time.Duration
+	MaxLag   time.Duration // 0 for no alert
+	Log      *slog.Logger
 }
 
-// Run works until ctx ends.
-func (w *Watcher) Run(ctx context.Context) error {
-	nonces := nonceCheck{Watcher: w, progress: store.NewProgress(w.DB), reported: map[uint64]int{}}
-	for wait := 5 * time.Second; ; wait = nonceInterval {
+// Run works whenever no other watcher does, until ctx ends.
+func (w *Watcher) Run(ctx context.Context) {
+	whileLeased(ctx, w.DB, w.Log, func(ctx context.Context) {
+		defer metrics.ResetWatched()
+		progress := store.NewProgress(w.DB)
+		checks := &checks{Watcher: w, progress: progress, ledger: ledger.New(w.DB), began: time.Now()}
+		nonces := &nonceCheck{Watcher: w, progress: progress, reported: map[uint64]int{}}
+		var jobs sync.WaitGroup
+		jobs.Go(func() { w.repeat(ctx, "the paymaster check", w.Interval, checks.paymasters) })
+		jobs.Go(func() { w.repeat(ctx, "the drift check", 6*w.Interval, checks.drift) })
+		jobs.Go(func() { w.repeat(ctx, "the nonce check", nonceInterval, nonces.run) })
+		for _, channel := range w.Channels {
+			jobs.Go(func() { w.deliver(ctx, channel) })
+		}
+		jobs.Wait()
+	})
+}
+
+// repeat stretches the interval of a job that is slow, so that it takes a small share of the database.
+func (w *Watcher) repeat(ctx context.Context, name string, interval time.Duration, job func(context.Context) error) {
+	failing := false
+	for wait := min(interval, 5*time.Second); ; {
 		select {
 		case <-ctx.Done():
-			return nil
+			return
 		case <-time.After(wait):
 		}
-		if err := nonces.run(ctx); err != nil && ctx.Err() == nil {
-			w.Log.Warn("the nonce check failed, and will run again", "error", store.Explain(err))
+		began := time.Now()
+		err := job(ctx)
+		if err != nil && !failing && !errors.Is(ctx.Err(), context.Canceled) {
+			w.Log.Warn(name+" failed, and will run again", "error", store.Explain(err))
 		}
+		failing, wait = err != nil, max(interval, time.Duration(interval.Seconds()*float64(time.Since(began))))
 	}
+}
+
+// checks is what the checks share.
+type checks struct {
+	*Watcher
+	progress *store.Progress
+	ledger   *ledger.Reader
+	began    time.Time
+	policies string // as last stored
 }

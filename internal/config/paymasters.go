@@ -1,0 +1,118 @@
+package config
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/shopspring/decimal"
+	"go.yaml.in/yaml/v3"
+
+	"github.com/opscope/opscope/internal/segment"
+)
+
+// Policy is what is watched of one paymaster. A nil amount is not set, and a
+// threshold of 0 turns its alert off.
+type Policy struct {
+	Address common.Address
+	ChainID uint64 // 0 for every chain that has no policy of its own
+
+	MinBalance                          *big.Int // by default, ten of the largest prefunds
+	MinRunway                           time.Duration
+	BurnSpike, WalletShare, FailureRate float64
+
+	CapPerOperation, CapPerWalletDay, CapPerDay, CapPerMonth *big.Int
+	AllowedContracts                                         []common.Address
+}
+
+func defaultPolicy(address common.Address) Policy {
+	return Policy{Address: address, MinRunway: 72 * time.Hour, BurnSpike: 5, WalletShare: 0.5, FailureRate: 0.25}
+}
+
+// Policies returns those of one chain, with defaults for the paymasters of --watch.
+func (c *Config) Policies(chainID uint64) (policies []Policy) {
+	for _, id := range []uint64{chainID, 0} {
+		for _, policy := range c.policies {
+			if policy.ChainID == id && !slices.ContainsFunc(policies, func(p Policy) bool { return p.Address == policy.Address }) {
+				policies = append(policies, policy)
+			}
+		}
+	}
+	return policies
+}
+
+// joinWatched gives each watched paymaster a policy, and watches each that has one.
+func (c *Config) joinWatched() {
+	for _, address := range c.Watched {
+		c.policies = append(c.policies, defaultPolicy(address))
+	}
+	for _, policy := range c.policies {
+		c.Watched = segment.Sorted(c.Watched, []common.Address{policy.Address})
+	}
+}
+
+func (c *Config) readPolicy(item *yaml.Node) error {
+	p, flags := defaultPolicy(common.Address{}), newFlagSet()
+	flags.Var(plain(&p.Address, "address", parseAddress), "address", "")
+	flags.Var(plain(&p.ChainID, "id", parseBlock), "chain", "")
+	flags.Var(plain(&p.MinBalance, "amount", parseAmount), "min-balance", "")
+	flags.Var(plain(&p.MinRunway, "age", orOff(ParseAge)), "min-runway", "")
+	flags.Var(plain(&p.BurnSpike, "factor", orOff(parseFactor)), "burn-spike", "")
+	flags.Var(plain(&p.WalletShare, "share", orOff(parseShare)), "wallet-share", "")
+	flags.Var(plain(&p.FailureRate, "share", orOff(parseShare)), "failure-rate", "")
+	flags.Var(plain(&p.CapPerOperation, "amount", parseAmount), "cap-per-operation", "")
+	flags.Var(plain(&p.CapPerWalletDay, "amount", parseAmount), "cap-per-wallet-day", "")
+	flags.Var(plain(&p.CapPerDay, "amount", parseAmount), "cap-per-day", "")
+	flags.Var(plain(&p.CapPerMonth, "amount", parseAmount), "cap-per-month", "")
+	flags.Var(addresses(&p.AllowedContracts), "allowed-contracts", "")
+	if err := readMapping(item, flags, nil); err != nil {
+		return err
+	}
+	if p.Address == (common.Address{}) {
+		return errorAt(item, errors.New("a paymaster needs its address, as in `address: 0x…`"))
+	}
+	if slices.ContainsFunc(c.policies, func(other Policy) bool { return other.Address == p.Address && other.ChainID == p.ChainID }) {
+		return errorAt(item, fmt.Errorf("paymaster %s is listed twice for one chain: join the two", p.Address))
+	}
+	c.policies = append(c.policies, p)
+	return nil
+}
+
+var amountForm = regexp.MustCompile(`^(\d{0,40}\.?\d{1,40})\s*([a-z]*)$`)
+
+// parseAmount reads coins, gwei or wei. Dollars are refused, lest they be taken for coins.
+func parseAmount(text string) (*big.Int, error) {
+	if parts := amountForm.FindStringSubmatch(strings.ToLower(text)); parts != nil {
+		decimals, known := map[string]int32{"": 18, "eth": 18, "ether": 18, "coins": 18, "gwei": 9, "wei": 0}[parts[2]]
+		if number, err := decimal.NewFromString(parts[1]); known && err == nil && number.Shift(decimals).IsInteger() {
+			return number.Shift(decimals).BigInt(), nil
+		}
+	}
+	return nil, errors.New("write an amount of the chain's coin with a point, such as 0.05, or as 500 gwei or 1000 wei")
+}
+
+func parseShare(text string) (float64, error) {
+	digits, percent := strings.CutSuffix(text, "%")
+	share, err := strconv.ParseFloat(strings.TrimSpace(digits), 64)
+	if percent {
+		share /= 100
+	}
+	if err != nil || !(share > 0 && share <= 1) {
+		return 0, errors.New("write a share such as 25% or 0.25")
+	}
+	return share, nil
+}
+
+func parseFactor(text string) (float64, error) {
+	factor, err := strconv.ParseFloat(strings.TrimSuffix(text, "x"), 64)
+	if err != nil || !(factor > 1 && factor < 1e9) {
+		return 0, errors.New("write a factor above 1, such as 5")
+	}
+	return factor, nil
+}

@@ -1,0 +1,51 @@
+package watch
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/internal/ledger"
+)
+
+// lag looks only at the head. A backfill below it, or up to a last block, is no lag.
+func (c *checks) lag(ctx context.Context, chainID uint64, found *findings) error {
+	progress, err := c.progress.Read(ctx, chainID)
+	if err != nil || progress.Status == nil || c.MaxLag == 0 {
+		return err
+	}
+	t, lag := topic{Key: ledger.Key{ChainID: chainID}, kind: behind}, progress.Lag(time.Now())
+	excess := float64(lag) / float64(c.MaxLag)
+	if time.Since(c.began) < min(c.MaxLag, time.Minute) { // the ingester may have just started too
+		excess = min(excess, 1)
+	}
+	found.measure(t, excess, "the index is %s behind the chain, so its paymasters are not watched. See `opscope status`.", lag.Round(time.Second))
+	return nil
+}
+
+// drift covers every paymaster that was observed, watched or not.
+func (c *checks) drift(ctx context.Context) error {
+	var filter ledger.Filter
+	if err := c.DB.QueryRow(ctx, "SELECT groupUniqArray(toString(account)) FROM balance_rows").Scan(&filter.Paymasters); err != nil || len(filter.Paymasters) == 0 {
+		return err
+	}
+	// An observation may arrive before its blocks, so what is stored is read first.
+	stored, err := c.progress.ReadAll(ctx, nil)
+	if err != nil {
+		return err
+	}
+	drifts, err := c.ledger.Drifts(ctx, filter)
+	if err != nil {
+		return err
+	}
+	var found findings
+	for _, d := range drifts {
+		f := finding{topic: topic{Key: d.Key, kind: drift}}
+		if len(stored[d.ChainID].Spans.Gaps(coverage.Range{From: min(d.From+1, d.To), To: d.To}, (*coverage.Span).Stored)) == 0 {
+			f.message = fmt.Sprintf("the EntryPoint's balance differs from the ledger's by %s wei, from blocks %d to %d. Run `opscope verify --repair`.", d.Wei, d.From, d.To)
+		}
+		found = append(found, f)
+	}
+	return c.apply(ctx, found, drift)
+}

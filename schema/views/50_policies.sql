@@ -1,0 +1,53 @@
+CREATE OR REPLACE VIEW policies AS
+SELECT
+    JSONExtractUInt(p, 'chain_id') AS chain_id,
+    JSONExtractString(p, 'paymaster') AS paymaster,
+    toUInt256OrNull(JSONExtractString(p, 'operation')) AS cap_per_operation,
+    toUInt256OrNull(JSONExtractString(p, 'wallet-day')) AS cap_per_wallet_day,
+    toUInt256OrNull(JSONExtractString(p, 'day')) AS cap_per_day,
+    toUInt256OrNull(JSONExtractString(p, 'month')) AS cap_per_month,
+    JSONExtract(p, 'contracts', 'Array(String)') AS allowed_contracts
+FROM policy_rows FINAL
+ARRAY JOIN JSONExtractArrayRaw(policies) AS p;
+
+CREATE OR REPLACE VIEW cap_usage AS
+WITH
+    today_by_wallet AS
+    (
+        SELECT chain_id, assumeNotNull(toString(paymaster)) AS paymaster, if(block_time >= today(), sender, '') AS wallet,
+            sum(actual_gas_cost) AS spend, max(actual_gas_cost) AS largest
+        FROM operation_rows AS o FINAL
+        WHERE block_time >= toStartOfMonth(today()) AND (chain_id, ifNull(o.paymaster, '')) IN
+            (SELECT chain_id, paymaster FROM policies WHERE coalesce(cap_per_operation, cap_per_wallet_day, cap_per_day, cap_per_month) IS NOT NULL)
+        GROUP BY chain_id, paymaster, wallet
+    ),
+    totals AS
+    (
+        SELECT chain_id, paymaster, maxIf(largest, wallet != '') AS operation, maxIf(spend, wallet != '') AS wallet_day,
+            sumIf(spend, wallet != '') AS day, sum(spend) AS month, argMaxIf(wallet, spend, wallet != '') AS top_wallet
+        FROM today_by_wallet GROUP BY chain_id, paymaster
+    )
+SELECT chain_id, paymaster, cap, assumeNotNull(most) AS allowed, used, if(cap = 'wallet-day', nullIf(top_wallet, ''), NULL) AS wallet
+FROM (SELECT * FROM policies LEFT JOIN totals USING (chain_id, paymaster))
+ARRAY JOIN ['operation', 'wallet-day', 'day', 'month'] AS cap, [cap_per_operation, cap_per_wallet_day, cap_per_day, cap_per_month] AS most,
+    [operation, wallet_day, day, month] AS used
+WHERE most IS NOT NULL;
+
+CREATE OR REPLACE VIEW policy_violations AS
+WITH running AS
+(
+    SELECT chain_id, assumeNotNull(toString(paymaster)) AS paymaster, toStartOfMonth(block_time) AS month, block_number, block_time, position,
+        transaction_hash, user_op_hash, sender, actual_gas_cost, call_targets, calls_status,
+        sum(actual_gas_cost) OVER (PARTITION BY chain_id, paymaster, month, toDate(block_time), sender ORDER BY block_number, position) AS wallet_day,
+        sum(actual_gas_cost) OVER (PARTITION BY chain_id, paymaster, month, toDate(block_time) ORDER BY block_number, position) AS day,
+        sum(actual_gas_cost) OVER (PARTITION BY chain_id, paymaster, month ORDER BY block_number, position) AS in_month
+    FROM operation_rows AS o FINAL
+    WHERE (chain_id, ifNull(o.paymaster, '')) IN (SELECT chain_id, paymaster FROM policies)
+)
+SELECT chain_id, paymaster, block_number, block_time, position, transaction_hash, user_op_hash, sender, actual_gas_cost,
+    arrayFilter((rule, broken) -> ifNull(broken, false), ['operation', 'wallet-day', 'day', 'month', 'contract', 'unknown-calls'], [
+        actual_gas_cost > cap_per_operation, wallet_day > cap_per_wallet_day, day > cap_per_day, in_month > cap_per_month,
+        notEmpty(allowed_contracts) AND NOT hasAll(allowed_contracts, call_targets),
+        notEmpty(allowed_contracts) AND ifNull(calls_status, '') NOT IN ('decoded', 'empty')]) AS rules
+FROM running JOIN policies USING (chain_id, paymaster)
+WHERE notEmpty(rules);
