@@ -1,0 +1,43 @@
+// Uses the API through stock clients, for internal/e2e/clients_test.go.
+// node clients.mjs socket|types HOST:PORT KEY
+import { codegen } from "@graphql-codegen/core";
+import * as typescript from "@graphql-codegen/typescript";
+import { buildClientSchema, getIntrospectionQuery, parse, printSchema } from "graphql";
+import { createClient } from "graphql-ws";
+import WebSocket from "ws";
+
+const [mode, address, key] = process.argv.slice(2);
+const auth = { Authorization: `Bearer ${key}` };
+
+// Prints a query's answer and a subscription's first event, a line each.
+async function socket() {
+  const client = createClient({ url: `ws://${address}/graphql`, webSocketImpl: WebSocket, connectionParams: auth, retryAttempts: 0 });
+  for (const query of ["{ chains { id } }", "subscription { newOperations { hash sender } }"]) {
+    for await (const result of client.iterate({ query })) {
+      console.log(JSON.stringify(result));
+      break;
+    }
+  }
+  await client.dispose();
+}
+
+// Prints TypeScript types made from introspection.
+async function types() {
+  const response = await fetch(`http://${address}/graphql`, {
+    method: "POST",
+    headers: { ...auth, "Content-Type": "application/json" },
+    body: JSON.stringify({ query: getIntrospectionQuery() }),
+  });
+  const { data, errors } = await response.json();
+  if (errors) throw new Error(JSON.stringify(errors));
+  const schema = parse(printSchema(buildClientSchema(data)));
+  console.log(await codegen({ filename: "types.ts", schema, documents: [], config: {}, plugins: [{ typescript: {} }], pluginMap: { typescript } }));
+}
+
+try {
+  await { socket, types }[mode]();
+} catch (error) {
+  // A WebSocket that is closed throws its close event.
+  console.error(error.reason === undefined ? error.message ?? error : `closed with ${error.code}: ${error.reason}`);
+  process.exitCode = 1;
+}
