@@ -66,6 +66,7 @@ func TestDeploymentsStartTheRealRoles(t *testing.T) {
 				"OPSCOPE_KAFKA":             broker.Addr,
 				"OPSCOPE_KAFKA_REPLICATION": "1",
 				"OPSCOPE_WATCH":             paymaster.Address.Hex(),
+				"OPSCOPE_WEBHOOK_SECRET":    "test",
 				"OPSCOPE_WEBHOOK":           webhook.URL,
 				"OPSCOPE_SLACK":             "",
 				"OPSCOPE_DISCORD":           "",

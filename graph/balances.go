@@ -13,25 +13,12 @@ import (
 	"github.com/opscope/opscope/internal/coverage"
 )
 
-// stretch is an unbroken range in which a deposit's events were looked for. A
-// balance holds from one entry to the next only within one.
-type stretch struct {
-	coverage.Range
-	fromTime, toTime time.Time
-}
-
-func stretchesOf(progress *coverage.Progress, account, entryPoint string) (stretches []stretch) {
-	for _, blocks := range progress.Spans.Ranges(func(s *coverage.Span) bool {
+// stretchesOf returns those in which a deposit's events were looked for. A balance
+// holds from one entry to the next only within one.
+func stretchesOf(progress *coverage.Progress, account, entryPoint string) []stretch {
+	return stretches(progress, func(s *coverage.Span) bool {
 		return s.Stored() && s.Scope.Follows(common.HexToAddress(account)) && s.Scope.EntryPointVersion(common.HexToAddress(entryPoint)) != ""
-	}) {
-		spans := progress.Spans.Overlapping(blocks)
-		stretches = append(stretches, stretch{blocks, time.Unix(int64(spans[0].FromTime), 0), time.Unix(int64(spans[len(spans)-1].ToTime), 0)})
-	}
-	return stretches
-}
-
-func (s stretch) covers(moment time.Time) bool {
-	return (s.From == 0 || !moment.Before(s.fromTime)) && moment.Unix() <= s.toTime.Unix()
+	})
 }
 
 // holds also takes an observation of the block before, which is the opening balance.
@@ -157,22 +144,9 @@ func (r *resolver) BalanceHistory(ctx context.Context, chainID uint64, address s
 				closing.Balance = m.balance
 			}
 			if history = append(history, closing); len(history) > maxBuckets {
-				return nil, coded(codeLimitExceeded, "the answer has more than %d periods: take a longer interval, or narrow it with since and until", maxBuckets)
+				return nil, errTooManyBuckets()
 			}
 		}
 	}
 	return history, nil
-}
-
-func periodAfter(start time.Time, interval model.Interval) time.Time {
-	switch interval {
-	case model.IntervalHour:
-		return start.Add(time.Hour)
-	case model.IntervalDay:
-		return start.AddDate(0, 0, 1)
-	case model.IntervalWeek:
-		return start.AddDate(0, 0, 7)
-	default:
-		return start.AddDate(0, 1, 0)
-	}
 }

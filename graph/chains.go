@@ -2,30 +2,68 @@ package graph
 
 import (
 	"context"
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/common/hexutil"
 
 	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/internal/segment"
 )
 
 func (r *resolver) Chains(ctx context.Context) ([]*model.Chain, error) {
-	ids, err := r.progress.ChainIDs(ctx)
-	if err != nil {
-		return nil, err
+	all, err := r.progress.ReadAll(ctx, nil)
+	return mapped(slices.Sorted(maps.Keys(all)), func(id uint64) *model.Chain { return chainOf(id, all[id]) }), err
+}
+
+func chainOf(id uint64, progress coverage.Progress) *model.Chain {
+	chain := &model.Chain{ID: id, HeadBlock: progress.Head(), LagSeconds: uint64(progress.Lag(time.Now()).Seconds())}
+	if block, ok := progress.IndexedBlock(); ok {
+		chain.IndexedBlock = &block
 	}
-	chains := make([]*model.Chain, len(ids))
-	for i, id := range ids {
-		progress, err := r.progress.Read(ctx, id)
-		if err != nil {
-			return nil, err
+	if known, ok := contracts.ChainByID(id); ok {
+		if chain.Name, chain.Coin, chain.Testnet = &known.Name, &known.Coin, &known.Testnet; known.Explorer != "" {
+			chain.Explorer = &known.Explorer
 		}
-		chain := &model.Chain{ID: id, HeadBlock: progress.Head()}
-		if block, ok := progress.IndexedBlock(); ok {
-			chain.IndexedBlock = &block
-		}
-		if known, ok := contracts.ChainByID(id); ok {
-			chain.Name, chain.Coin = &known.Name, &known.Coin
-		}
-		chains[i] = chain
 	}
-	return chains, nil
+	chain.IndexedRanges = mapped(stretches(&progress, (*coverage.Span).Stored), func(s stretch) *model.BlockRange {
+		return &model.BlockRange{FromBlock: s.From, ToBlock: s.To, FromTime: s.fromTime, ToTime: s.toTime}
+	})
+	status := progress.Status
+	if status == nil {
+		return chain
+	}
+	chain.FinalBlock = status.Final
+	chain.OnlyPaymasters = mapped(status.Paymasters, func(a common.Address) string { return hexutil.Encode(a[:]) })
+	chain.Providers = mapped(status.Providers, func(p segment.ProviderStatus) *model.Provider {
+		return &model.Provider{Name: p.Name, Healthy: p.Healthy}
+	})
+	if wanted := (coverage.Range{From: status.Start, To: status.Target}); wanted.From <= wanted.To {
+		chain.BlocksWanted = wanted.Len()
+		for _, gap := range progress.Spans.Gaps(wanted, (*coverage.Span).Stored) {
+			chain.BlocksLeft += gap.Len()
+		}
+	}
+	return chain
+}
+
+// stretch is an unbroken range of stored blocks.
+type stretch struct {
+	coverage.Range
+	fromTime, toTime time.Time
+}
+
+func stretches(progress *coverage.Progress, accept func(*coverage.Span) bool) []stretch {
+	return mapped(progress.Spans.Ranges(accept), func(blocks coverage.Range) stretch {
+		spans := progress.Spans.Overlapping(blocks)
+		return stretch{blocks, time.Unix(int64(spans[0].FromTime), 0).UTC(), time.Unix(int64(spans[len(spans)-1].ToTime), 0).UTC()}
+	})
+}
+
+func (s stretch) covers(moment time.Time) bool {
+	return (s.From == 0 || !moment.Before(s.fromTime)) && moment.Unix() <= s.toTime.Unix()
 }

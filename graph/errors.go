@@ -12,12 +12,14 @@ import (
 	"github.com/vektah/gqlparser/v2/gqlerror"
 )
 
-// The values of an error's extensions.code, beside gqlgen's own for syntax,
-// validation and complexity.
+// The values of an error's extensions.code, beside gqlgen's own for syntax and validation.
 const (
 	codeBadRequest    = "BAD_REQUEST"
 	codeBadArgument   = "BAD_ARGUMENT"
 	codeLimitExceeded = "LIMIT_EXCEEDED"
+	codeTooComplex    = "COMPLEXITY_LIMIT_EXCEEDED"
+	codeBusy          = "BUSY"
+	codeTooSlow       = "TOO_SLOW"
 	codeTimeout       = "TIMEOUT"
 	codeInternal      = "INTERNAL"
 )
@@ -38,18 +40,25 @@ func internalError() *gqlerror.Error {
 	return coded(codeInternal, "the query could not be answered: try again, and see the server's log for the cause")
 }
 
-// hideCauses lets only our own errors out of a resolver: the database's quote SQL.
+// public lets only our own errors out: the database's quote SQL.
+func public(ctx context.Context, log *slog.Logger, err error) *gqlerror.Error {
+	if ours, ok := errors.AsType[*gqlerror.Error](err); ok {
+		return ours
+	}
+	if ctx.Err() != nil {
+		return coded(codeTimeout, "the query took more than %s: narrow its filter", maxQueryTime)
+	}
+	log.Error("a GraphQL query failed", "field", graphql.GetPath(ctx).String(), "error", err)
+	return internalError()
+}
+
 func hideCauses(log *slog.Logger) graphql.FieldMiddleware {
 	return func(ctx context.Context, next graphql.Resolver) (any, error) {
 		result, err := next(ctx)
-		if _, ours := errors.AsType[*gqlerror.Error](err); ours || err == nil {
-			return result, err
+		if err != nil {
+			return nil, public(ctx, log, err)
 		}
-		if ctx.Err() != nil {
-			return nil, coded(codeTimeout, "the query took more than %s: narrow its filter", maxQueryTime)
-		}
-		log.Error("a GraphQL query failed", "field", graphql.GetPath(ctx).String(), "error", err)
-		return nil, internalError()
+		return result, nil
 	}
 }
 

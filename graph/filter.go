@@ -1,7 +1,6 @@
 package graph
 
 import (
-	"encoding/hex"
 	"math"
 	"strings"
 	"time"
@@ -9,49 +8,88 @@ import (
 	"github.com/opscope/opscope/graph/internal/model"
 )
 
-// filtered selects a view's rows by the conditions that are given.
-func filtered(view string, f *model.OperationFilter) (*statement, error) {
-	s := from(view)
+// filtered adds the conditions that are given.
+func (s *statement) filtered(f *model.OperationFilter) *statement {
 	if f == nil {
-		return s, nil
+		return s
 	}
-	if len(f.ChainIds) > maxChainIDs {
-		return nil, badArgument("where.chainIds", "may list at most %d chains", maxChainIDs)
+	s.onChains("where.chainIds", f.ChainIds).during(f.Since, f.Until)
+	s.equal("sender", f.Sender).equal("paymaster", f.Paymaster).equal("factory", f.Factory).equal("bundler", f.Bundler)
+	s.equal("beneficiary", f.Beneficiary).equal("app", f.App).equal("token", f.Token).equal("transaction_hash", f.TransactionHash)
+	s.equal("entry_point", f.EntryPoint).equal("entry_point_version", f.EntryPointVersion)
+	if v := f.EntryPointVersion; v != nil && (len(*v) != 3 || *v < "0.6" || *v > "0.9") {
+		s.err = badArgument("where.entryPointVersion", "must be 0.6, 0.7, 0.8 or 0.9")
 	}
-	if f.ChainIds != nil {
-		s.where("has(?, chain_id)", numbers(f.ChainIds))
+	if f.FromBlock != nil {
+		s.where("block_number >= ?", number(*f.FromBlock))
 	}
-	equal := func(column string, value *string) {
-		if value != nil {
-			s.where(column+" = ?", text(*value))
-		}
+	if f.ToBlock != nil {
+		s.where("block_number <= ?", number(*f.ToBlock))
 	}
-	equal("sender", f.Sender)
-	equal("paymaster", f.Paymaster)
-	equal("factory", f.Factory)
-	equal("entry_point", f.EntryPoint)
-	equal("bundler", f.Bundler)
-	equal("transaction_hash", f.TransactionHash)
-	equal("app", f.App)
 	if f.PaymentType != nil {
 		s.where("payment_type = ?", text(spelling(*f.PaymentType)))
-	}
-	if f.WalletKind != nil {
-		s.where("wallet_kind = unhex(?)", text(hex.EncodeToString([]byte(*f.WalletKind)))) // the server would read escapes in plain text
-	}
-	if f.WalletFactory != nil {
-		s.where("(chain_id, sender) IN (SELECT chain_id, sender FROM deployments WHERE factory = ?)", text(*f.WalletFactory))
 	}
 	if f.Success != nil {
 		s.where("success = ?", boolean(*f.Success))
 	}
-	if f.Since != nil {
-		s.where("block_time >= toDateTime(?)", seconds(*f.Since))
+	if f.Deploys != nil {
+		s.where("(factory IS NOT NULL) = ?", boolean(*f.Deploys))
 	}
-	if f.Until != nil {
-		s.where("block_time < toDateTime(?)", seconds(*f.Until))
+	if f.Final != nil {
+		s.where("final = ?", boolean(*f.Final))
 	}
-	return s, nil
+	if f.WalletKind != nil {
+		s.where("(chain_id, sender) IN (SELECT chain_id, wallet FROM wallet_kinds AS k WHERE k.wallet_kind = ?)", text(*f.WalletKind))
+	}
+	if f.WalletFactory != nil {
+		s.where("(chain_id, sender) IN (SELECT chain_id, sender FROM deployments WHERE factory = ?)", text(*f.WalletFactory))
+	}
+	if f.CallTarget != nil || f.CallMethod != nil {
+		s.whereIn("(chain_id, block_number, position)", "chain_id, block_number, position", func(calls *statement) {
+			calls.view = "calls"
+			calls.onChains("where.chainIds", f.ChainIds).during(f.Since, f.Until).calling(f)
+		})
+	}
+	return s
+}
+
+// calling picks among the rows of the view calls.
+func (s *statement) calling(f *model.OperationFilter) *statement {
+	if f.CallMethod != nil {
+		s.where("method = ? OR selector = ?", text(*f.CallMethod), text(strings.ToLower(*f.CallMethod)))
+	}
+	return s.equal("target", f.CallTarget)
+}
+
+func (s *statement) equal(column string, value *string) *statement {
+	if value != nil {
+		s.where(column+" = ?", text(*value))
+	}
+	return s
+}
+
+func (s *statement) onChains(argument string, ids []uint64) *statement {
+	if len(ids) > maxListed {
+		s.err = badArgument(argument, "may list at most %d chains", maxListed)
+	} else if ids != nil {
+		s.where("chain_id IN ?", numbers(ids))
+	}
+	return s
+}
+
+func (s *statement) during(since, until *time.Time) *statement {
+	if since != nil {
+		s.where("block_time >= toDateTime(?)", seconds(*since))
+	}
+	if until != nil {
+		s.where("block_time < toDateTime(?)", seconds(*until))
+	}
+	return s
+}
+
+// at keeps the rows of some Unix seconds, which lead the tables' keys.
+func (s *statement) at(times []uint64) *statement {
+	return s.where("block_time IN CAST(? AS Array(DateTime('UTC')))", numbers(times))
 }
 
 // spelling turns an enum's value into the views' word, and enumOf does the reverse in SQL.
@@ -65,4 +103,11 @@ func enumOf(column string) string { return "upper(replaceAll(toString(" + column
 func seconds(moment time.Time) parameter {
 	unix := moment.Add(time.Second - 1).Unix()
 	return number(uint64(max(0, min(unix, math.MaxUint32))))
+}
+
+func orEmpty[T any](filter *T) *T {
+	if filter == nil {
+		return new(T)
+	}
+	return filter
 }

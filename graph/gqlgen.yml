@@ -32,3 +32,21 @@ models:
     fields:
       fromBlock: { fieldName: From }
       toBlock: { fieldName: To }
+  Wallet:
+    fields: { operations: { resolver: true } }
+  Paymaster:
+    fields: { operations: { resolver: true } }
+  Factory:
+    fields: { operations: { resolver: true } }
+  Bundler:
+    fields: { operations: { resolver: true } }
+  App:
+    fields: { operations: { resolver: true } }
+  TokenTransfer:
+    extraFields: { UserOpHash: { type: string, overrideTags: 'json:"userOpHash"' } }
+  ContractEvent:
+    extraFields: { UserOpHash: { type: string, overrideTags: 'json:"userOpHash"' } }
+  Cap:
+    extraFields:
+      ChainID: { type: uint64, overrideTags: 'json:"chainId"' }
+      Paymaster: { type: string, overrideTags: 'json:"paymaster"' }

@@ -1,18 +1,31 @@
-// Package graph answers GraphQL queries from the ClickHouse views.
+// Package graph answers GraphQL from ClickHouse.
+//
+// A resolver turns its arguments into a statement (filter.go), reads the fields
+// that are asked for (table.go, page.go), and then fills each linked field for
+// all its rows at once (links.go). So the number of SQL queries depends on the
+// shape of the query, and not on the number of rows.
 package graph
 
 //go:generate go tool gqlgen generate
 
 import (
+	"context"
 	"log/slog"
 	"net/http"
+	"sync/atomic"
+	"time"
 
 	"github.com/99designs/gqlgen/graphql/handler"
 	"github.com/99designs/gqlgen/graphql/handler/extension"
+	"github.com/99designs/gqlgen/graphql/handler/lru"
 	"github.com/99designs/gqlgen/graphql/handler/transport"
 	"github.com/ClickHouse/clickhouse-go/v2"
+	"github.com/coder/websocket"
+	"github.com/vektah/gqlparser/v2/ast"
 
 	"github.com/opscope/opscope/graph/internal/exec"
+	"github.com/opscope/opscope/internal/feed"
+	"github.com/opscope/opscope/internal/guard"
 	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/store"
 )
@@ -24,30 +37,57 @@ type Options struct {
 	Log *slog.Logger
 }
 
-// Handler serves GraphQL by GET and POST.
+// Handler serves GraphQL by GET, POST, SSE and WebSocket. It admits every
+// origin, so whoever mounts it must check that.
 func Handler(o Options) http.Handler {
 	if o.Log == nil {
 		o.Log = slog.Default()
 	}
-	server := handler.New(exec.NewExecutableSchema(exec.Config{
-		Resolvers:  &resolver{db: o.DB, progress: store.NewProgress(o.DB), ledger: ledger.New(o.DB)},
-		Complexity: costs(),
-	}))
+	db := newSharedDB(o.DB)
+	r := &resolver{db: db, progress: store.NewProgress(db), ledger: ledger.New(db), feed: feed.New(o.DB), log: o.Log}
+	server := handler.New(exec.NewExecutableSchema(exec.Config{Resolvers: root{r}}))
+	server.AddTransport(transport.Websocket{
+		Implementation: transport.CoderWebsocketImplementation{AcceptOptions: websocket.AcceptOptions{InsecureSkipVerify: true}},
+		InitFunc:       authorizeSocket, InitTimeout: 10 * time.Second, PayloadReadLimit: new(int64(maxBodyBytes)),
+		KeepAlivePingInterval: 20 * time.Second, PingPongInterval: 20 * time.Second,
+	})
+	server.AddTransport(transport.SSE{KeepAlivePingInterval: 20 * time.Second})
 	server.AddTransport(transport.GET{})
 	server.AddTransport(transport.POST{})
 	server.SetParserTokenLimit(maxTokens)
+	server.SetQueryCache(lru.New[*ast.QueryDocument](100))
 	server.Use(extension.Introspection{})
-	server.Use(extension.FixedComplexityLimit(maxComplexity))
+	server.Use(shapeLimits{})
+	server.AroundOperations(r.limitOperation)
 	server.AroundFields(hideCauses(o.Log))
 	server.SetRecoverFunc(recoverPanic(o.Log))
 	server.SetErrorPresenter(present)
 	return limitRequests(server)
 }
 
-type resolver struct {
-	db       clickhouse.Conn
-	progress *store.Progress
-	ledger   *ledger.Reader
+type socketKey struct{}
+
+func authorizeSocket(ctx context.Context, payload transport.InitPayload) (context.Context, *transport.InitPayload, error) {
+	return context.WithValue(ctx, socketKey{}, true), nil, guard.ClientOf(ctx).Authorize(payload.Authorization())
 }
 
-func (r *resolver) Query() exec.QueryResolver { return r }
+type resolver struct {
+	db            clickhouse.Conn
+	progress      *store.Progress
+	ledger        *ledger.Reader
+	feed          *feed.Feed
+	subscriptions atomic.Int64
+	log           *slog.Logger
+}
+
+// The root that gqlgen asks for each type's resolver is apart, since Query has fields of the same names.
+type root struct{ r *resolver }
+
+func (x root) Query() exec.QueryResolver               { return x.r }
+func (x root) Subscription() exec.SubscriptionResolver { return subscriptions(x) }
+func (x root) Wallet() exec.WalletResolver             { return walletResolver(x) }
+func (x root) Paymaster() exec.PaymasterResolver       { return paymasterResolver(x) }
+func (x root) Factory() exec.FactoryResolver           { return factoryResolver(x) }
+func (x root) Bundler() exec.BundlerResolver           { return bundlerResolver(x) }
+func (x root) App() exec.AppResolver                   { return appResolver(x) }
+func (root) Deposit() exec.DepositResolver             { return depositResolver{} }

@@ -6,24 +6,7 @@ import (
 	"github.com/opscope/opscope/graph/internal/model"
 )
 
-type entry = model.LedgerEntry
-
-var entryFields = fields[entry]{
-	"kind":            {enumOf("kind"), func(row *entry) any { return (*string)(&row.Kind) }},
-	"entryPoint":      {"entry_point", func(row *entry) any { return &row.EntryPoint }},
-	"blockNumber":     {"block_number", func(row *entry) any { return &row.BlockNumber }},
-	"blockTime":       {"block_time", func(row *entry) any { return &row.BlockTime }},
-	"transactionHash": {"transaction_hash", func(row *entry) any { return &row.TransactionHash }},
-	"logIndex":        {"toUInt64(log_index)", func(row *entry) any { return &row.LogIndex }},
-	"final":           {"final", func(row *entry) any { return &row.Final }},
-	"amount":          {"amount", func(row *entry) any { return &row.Amount }},
-	"balance":         {"balance", func(row *entry) any { return &row.Balance }},
-	"drift":           {"drift", func(row *entry) any { return &row.Drift }},
-	"recipient":       {"recipient", func(row *entry) any { return &row.Recipient }},
-	"stake":           {"stake", func(row *entry) any { return &row.Stake }},
-	"unstakeDelay":    {"unstake_delay", func(row *entry) any { return &row.UnstakeDelay }},
-	"unlocksAt":       {"unlocks_at", func(row *entry) any { return &row.UnlocksAt }},
-}
+var entries = newTable[model.LedgerEntry](ledgerEntries, nil, nil)
 
 // The observations of one block share a position, which a cursor could not tell
 // apart, so each is moved by its EntryPoint.
@@ -38,24 +21,11 @@ const ledgerEntries = `(
 	FROM deposit_events WHERE kind NOT IN ('deposit', 'withdrawal'))`
 
 func (r *resolver) DepositLedger(ctx context.Context, chainID uint64, address string, where *model.LedgerFilter, first int, after *string) (*model.LedgerConnection, error) {
-	if where == nil {
-		where = &model.LedgerFilter{}
+	f := orEmpty(where)
+	s := entries.all().where("chain_id = ?", number(chainID)).equal("account", &address).equal("entry_point", f.EntryPoint).during(f.Since, f.Until)
+	if f.Kinds != nil {
+		s.among("kind", mapped(f.Kinds, spelling))
 	}
-	s, err := filtered(ledgerEntries, &model.OperationFilter{EntryPoint: where.EntryPoint, Since: where.Since, Until: where.Until})
-	if err != nil {
-		return nil, err
-	}
-	s.where("chain_id = ? AND account = ?", number(chainID), text(address))
-	if where.Kinds != nil {
-		kinds := make([]string, len(where.Kinds))
-		for i, kind := range where.Kinds {
-			kinds[i] = spelling(kind)
-		}
-		s.among("kind", kinds)
-	}
-	p, err := readPage(ctx, r.db, s, entryFields, first, after)
-	if err != nil {
-		return nil, err
-	}
-	return &model.LedgerConnection{TotalCount: p.total, Nodes: p.nodes, PageInfo: &p.info}, nil
+	p, err := readPage(ctx, r, entries, s, nil, first, after)
+	return &model.LedgerConnection{TotalCount: p.total, Nodes: p.nodes, PageInfo: p.info}, err
 }

@@ -2,88 +2,58 @@ package graph
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"io"
 	"net/http"
+	"strings"
 	"time"
 
 	"github.com/99designs/gqlgen/graphql"
 	"github.com/99designs/gqlgen/graphql/handler/transport"
+	"github.com/vektah/gqlparser/v2/ast"
 	"github.com/vektah/gqlparser/v2/gqlerror"
 
-	"github.com/opscope/opscope/graph/internal/exec"
-	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/internal/guard"
 )
 
 const (
-	maxBodyBytes = 128 << 10
-	maxTokens    = 5_000
-	maxPageSize  = 1_000
-	maxChainIDs  = 1_000
-	maxBuckets   = 10_000
-	maxTopUpDays = 3_650
-	maxQueryTime = 30 * time.Second
+	maxBodyBytes     = 128 << 10
+	maxTokens        = 5_000
+	maxDepth         = 10
+	maxPageSize      = 1_000
+	maxListed        = 1_000 // chains or addresses in one argument
+	maxBuckets       = 10_000
+	maxTopUpDays     = 3_650
+	maxSubscriptions = 1_000
+	maxQueryTime     = 30 * time.Second
 
-	// A field costs 1, once for each item of its page, and a trip to the database queryCost.
-	maxComplexity = 50_000
-	queryCost     = 1_000
-	ledgerCost    = 3 * queryCost
-	usualList     = 100 // the length assumed of a list that has no pages
+	// A field costs 1 for each item that has it, and a trip to the database queryCost.
+	maxComplexity     = 200_000
+	queryCost         = 4_000
+	introspectionCost = 200
+	usualList         = 5 // the length assumed of a list that has no pages
 )
 
-func costs() exec.ComplexityRoot {
-	// A page size out of range is left for the resolver to refuse by name.
-	page := func(fields, first int) int { return queryCost + fields*max(1, min(first, maxPageSize)) }
-	var root exec.ComplexityRoot
-	root.Query.Chains = func(fields int) int { return queryCost + fields }
-	root.Query.UserOperation = func(fields int, _ string) int { return queryCost + fields }
-	root.Query.Wallet = func(fields int, _ string) int { return queryCost + fields }
-	root.Query.Paymaster = func(fields int, _ uint64, _ string) int { return ledgerCost + fields }
-	root.Query.UserOperations = func(fields int, _ *model.OperationFilter, first int, _ *string) int {
-		return page(fields, first)
-	}
-	root.Query.Deployments = func(fields int, _ *model.DeploymentFilter, first int, _ *string) int {
-		return page(fields, first)
-	}
-	root.Query.Paymasters = func(fields int, _ []uint64) int { return ledgerCost + page(fields, usualList) }
-	root.Query.SponsorshipSpend = func(fields int, _ *model.OperationFilter, _ *model.Interval, _ []model.Group, _ *model.Metric, _ bool, first *int, _ bool) int {
-		return page(fields, *cmp.Or(first, new(maxPageSize)))
-	}
-	root.Query.OperationStats = root.Query.SponsorshipSpend
-	root.Query.DepositLedger = func(fields int, _ uint64, _ string, _ *model.LedgerFilter, first int, _ *string) int {
-		return ledgerCost + page(fields, first)
-	}
-	root.Query.DepositBalances = func(fields int, _ uint64, _ string, _ *uint64, _ *time.Time) int { return ledgerCost + fields }
-	root.Query.BalanceHistory = func(fields int, _ uint64, _ string, _ model.Interval, _, _ *time.Time) int {
-		return ledgerCost + page(fields, maxPageSize)
-	}
-	return root
-}
-
-// limitRequests bounds a request's size and time.
+// limitRequests bounds a request's size.
 func limitRequests(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, maxBodyBytes))
-		if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge || len(r.URL.RawQuery) > maxBodyBytes {
+		_, tooLarge := errors.AsType[*http.MaxBytesError](err)
+		switch {
+		case tooLarge || len(r.URL.RawQuery) > maxBodyBytes:
 			refuse(w, http.StatusRequestEntityTooLarge, coded(codeLimitExceeded, "the request is larger than %d KiB: split it", maxBodyBytes>>10))
-			return
-		}
-		if err != nil {
+		case err != nil:
 			refuse(w, http.StatusBadRequest, coded(codeBadRequest, "the request's body broke off: send it again"))
-			return
-		}
-		if !(transport.GET{}).Supports(r) && !(transport.POST{}).Supports(r) {
+		case !(transport.GET{}).Supports(r) && !(transport.POST{}).Supports(r) && !strings.EqualFold(r.Header.Get("Upgrade"), "websocket"):
 			refuse(w, http.StatusBadRequest, coded(codeBadRequest, `POST {"query": "…"} with Content-Type: application/json, or GET with ?query=…`))
-			return
+		case r.Method == http.MethodPost && !json.Valid(body):
+			refuse(w, http.StatusBadRequest, coded(codeBadRequest, `the body is not JSON: send {"query": "…"}`))
+		default:
+			r.Body = io.NopCloser(bytes.NewReader(body))
+			next.ServeHTTP(w, r)
 		}
-		ctx, cancel := context.WithTimeout(r.Context(), maxQueryTime)
-		defer cancel()
-		r = r.WithContext(ctx)
-		r.Body = io.NopCloser(bytes.NewReader(body))
-		next.ServeHTTP(w, r)
 	})
 }
 
@@ -91,4 +61,101 @@ func refuse(w http.ResponseWriter, status int, err *gqlerror.Error) {
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(status)
 	_ = json.NewEncoder(w).Encode(graphql.Response{Errors: gqlerror.List{err}})
+}
+
+// limitOperation bounds a query's time, and the rate of those on one WebSocket.
+func (r *resolver) limitOperation(ctx context.Context, next graphql.OperationHandler) graphql.ResponseHandler {
+	fail := func(err *gqlerror.Error) graphql.ResponseHandler {
+		return graphql.OneShot(&graphql.Response{Errors: gqlerror.List{err}})
+	}
+	operation, onSocket := graphql.GetOperationContext(ctx), ctx.Value(socketKey{}) != nil
+	if onSocket && guard.ClientOf(ctx).Spend() != nil {
+		return fail(coded(guard.ErrTooFast.Code, "%s", guard.ErrTooFast))
+	}
+	if operation.Operation.Operation == ast.Subscription {
+		if !onSocket && !strings.Contains(operation.Headers.Get("Accept"), "text/event-stream") {
+			return fail(coded(codeBadRequest, "a subscription needs a WebSocket, or a POST with Accept: text/event-stream"))
+		}
+		return withEnding(ctx, next)
+	}
+	responses := next(ctx)
+	return func(ctx context.Context) *graphql.Response {
+		ctx, cancel := context.WithTimeout(ctx, maxQueryTime)
+		defer cancel()
+		return responses(ctx)
+	}
+}
+
+// shapeLimits refuses a query that is too deep or too costly. gqlgen's own limit
+// cannot tell a field that is read once for a page from one that is read per item.
+type shapeLimits struct{}
+
+func (shapeLimits) ExtensionName() string                   { return "ShapeLimits" }
+func (shapeLimits) Validate(graphql.ExecutableSchema) error { return nil }
+
+func (shapeLimits) MutateOperationContext(_ context.Context, operation *graphql.OperationContext) *gqlerror.Error {
+	m := meter{variables: operation.Variables}
+	switch m.walk(operation.Operation.SelectionSet, 1, 1); {
+	case m.depth > maxDepth:
+		return coded(codeLimitExceeded, "the query is more than %d fields deep: split it", maxDepth)
+	case m.cost > maxComplexity:
+		return coded(codeTooComplex, "the query costs more than %d: ask for fewer fields or smaller pages, or split it", maxComplexity)
+	}
+	return nil
+}
+
+type meter struct {
+	variables   map[string]any
+	cost, depth int
+}
+
+// walk stops at the limits, so that fragments cannot make it slow.
+func (m *meter) walk(set ast.SelectionSet, items, depth int) {
+	for _, selection := range set {
+		if m.cost++; m.cost > maxComplexity || m.depth > maxDepth {
+			return
+		}
+		switch s := selection.(type) {
+		case *ast.InlineFragment:
+			m.walk(s.SelectionSet, items, depth)
+		case *ast.FragmentSpread:
+			m.walk(s.Definition.SelectionSet, items, depth)
+		case *ast.Field:
+			m.field(s, items, depth)
+		}
+	}
+}
+
+func (m *meter) field(f *ast.Field, items, depth int) {
+	if f.Name == "__schema" || f.Name == "__type" || strings.HasPrefix(f.ObjectDefinition.Name, "__") {
+		m.cost += introspectionCost
+		m.walk(f.SelectionSet, 1, depth)
+		return
+	}
+	m.cost, m.depth = m.cost+items, max(m.depth, depth)
+	below := items
+	switch {
+	case len(f.SelectionSet) == 0 || f.Name == "nodes" || f.Name == "pageInfo":
+	case f.Definition.Arguments.ForName("first") != nil:
+		// A page size out of range is left for the resolver to refuse by name.
+		first, err := graphql.UnmarshalInt(m.argument(f, "first"))
+		if err != nil || first <= 0 || first > maxPageSize {
+			first = 100
+		}
+		m.cost, below = m.cost+queryCost*items, items*first
+	case f.Definition.Type.Elem != nil:
+		m.cost, below = m.cost+queryCost, items*usualList
+	default:
+		m.cost += queryCost
+	}
+	m.walk(f.SelectionSet, below, depth+1)
+}
+
+func (m *meter) argument(f *ast.Field, name string) any {
+	value := f.Definition.Arguments.ForName(name).DefaultValue
+	if given := f.Arguments.ForName(name); given != nil {
+		value = given.Value
+	}
+	parsed, _ := value.Value(m.variables)
+	return parsed
 }

@@ -10,74 +10,72 @@ type needs uint8
 const (
 	oneChain needs = 1 << iota // chains' coins are never added up
 	oneToken                   // nor are different tokens
+	wholeView
 	prices
-	factories
+	walletFactories
 )
 
 // measure is a metric or a group.
 type measure struct {
-	sql    string
-	needs  needs
-	target func(*bucket) any
+	sql   string
+	needs needs
 }
-
-func (m measure) column() column[bucket] { return column[bucket]{m.sql, m.target} }
 
 const (
 	spendSQL      = "sumIf(actual_gas_cost, paymaster IS NOT NULL)"
-	newWalletsSQL = "uniqExactIf(sender, ifNull(first_operation, false))"
+	sponsoredSQL  = "countIf(payment_type = 'sponsored')"
+	newWalletsSQL = "countIf(ifNull(first_operation, false))"
 	unpricedSQL   = "paymaster IS NOT NULL AND cost_usd IS NULL"
 )
 
 // metrics are named as Bucket's fields are.
 var metrics = map[string]measure{
-	"operations":         {"count()", 0, func(b *bucket) any { return &b.Operations }},
-	"failedOperations":   {"countIf(NOT success)", 0, func(b *bucket) any { return &b.FailedOperations }},
-	"failureRate":        {"countIf(NOT success) / nullIf(count(), 0)", 0, func(b *bucket) any { return &b.FailureRate }},
-	"gasCost":            {"sum(actual_gas_cost)", oneChain, func(b *bucket) any { return &b.GasCost }},
-	"spend":              {spendSQL, oneChain, func(b *bucket) any { return &b.Spend }},
-	"failedSpend":        {"sumIf(actual_gas_cost, paymaster IS NOT NULL AND NOT success)", oneChain, func(b *bucket) any { return &b.FailedSpend }},
-	"spendUsd":           {"toFloat64(sum(if(paymaster IS NULL, NULL, cost_usd)))", prices, func(b *bucket) any { return &b.SpendUsd }},
-	"unpricedSpend":      {"sumIf(actual_gas_cost, " + unpricedSQL + ")", prices | oneChain, func(b *bucket) any { return &b.UnpricedSpend }},
-	"unpricedOperations": {"countIf(" + unpricedSQL + ")", prices, func(b *bucket) any { return &b.UnpricedOperations }},
-	"activeWallets":      {"uniqExact(sender)", 0, func(b *bucket) any { return &b.ActiveWallets }},
-	"newWallets":         {newWalletsSQL, 0, func(b *bucket) any { return &b.NewWallets }},
-	"costPerNewWallet": {"if(" + newWalletsSQL + " = 0, NULL, intDiv(" + spendSQL + ", greatest(" + newWalletsSQL + ", 1)))", oneChain,
-		func(b *bucket) any { return &b.CostPerNewWallet }},
-	"deployments": {"countIf(factory IS NOT NULL)", 0, func(b *bucket) any { return &b.Deployments }},
-	"tokensTaken": {"sum(token_amount)", oneChain | oneToken, func(b *bucket) any { return &b.TokensTaken }},
+	"operations":          {"count()", 0},
+	"failedOperations":    {"countIf(NOT success)", 0},
+	"failureRate":         {"countIf(NOT success) / nullIf(count(), 0)", 0},
+	"sponsoredOperations": {sponsoredSQL, 0},
+	"sponsoredShare":      {sponsoredSQL + " / nullIf(count(), 0)", 0},
+	"gasCost":             {"sum(actual_gas_cost)", oneChain},
+	"spend":               {spendSQL, oneChain},
+	"failedSpend":         {"sumIf(actual_gas_cost, paymaster IS NOT NULL AND NOT success)", oneChain},
+	"spendUsd":            {"sum(if(paymaster IS NULL, NULL, cost_usd))", prices},
+	"unpricedSpend":       {"sumIf(actual_gas_cost, " + unpricedSQL + ")", prices | oneChain},
+	"unpricedOperations":  {"countIf(" + unpricedSQL + ")", prices},
+	"activeWallets":       {"uniqExact(sender)", 0},
+	"newWallets":          {newWalletsSQL, wholeView},
+	"costPerNewWallet":    {"if(" + newWalletsSQL + " = 0, NULL, intDiv(" + spendSQL + ", greatest(" + newWalletsSQL + ", 1)))", oneChain | wholeView},
+	"deployments":         {"countIf(factory IS NOT NULL)", 0},
+	"tokensTaken":         {"sum(token_amount)", oneChain | oneToken},
 }
 
-var groups = map[model.Group]measure{
-	model.GroupChain:      {"chain_id", 0, func(b *bucket) any { return &b.ChainID }},
-	model.GroupPaymaster:  {"paymaster", 0, func(b *bucket) any { return &b.Paymaster }},
-	model.GroupEntryPoint: {"entry_point", 0, func(b *bucket) any { return &b.EntryPoint }},
-	model.GroupWallet:     {"sender", 0, func(b *bucket) any { return &b.Wallet }},
-	model.GroupApp:        {"app", 0, func(b *bucket) any { return &b.App }},
-	model.GroupFactory:    {"wallet_factory", factories, func(b *bucket) any { return &b.Factory }},
-	model.GroupBundler:    {"bundler", 0, func(b *bucket) any { return &b.Bundler }},
-	model.GroupWalletKind: {"wallet_kind", 0, func(b *bucket) any { return &b.WalletKind }},
-	model.GroupPaymentType: {enumOf("payment_type"), 0, func(b *bucket) any {
-		b.PaymentType = new(model.PaymentType)
-		return (*string)(b.PaymentType)
-	}},
-	model.GroupToken: {"token", 0, func(b *bucket) any { return &b.Token }},
+type group struct {
+	field string
+	measure
 }
 
-var periodStarts = map[model.Interval]string{
-	model.IntervalHour:  "toStartOfHour(block_time)",
-	model.IntervalDay:   "toStartOfDay(block_time)",
-	model.IntervalWeek:  "toDateTime(toMonday(block_time), 'UTC')",
-	model.IntervalMonth: "toDateTime(toStartOfMonth(block_time), 'UTC')",
+var groups = map[model.Group]group{
+	model.GroupChain:       {"chainId", measure{"chain_id", 0}},
+	model.GroupPaymaster:   {"paymaster", measure{"paymaster", 0}},
+	model.GroupEntryPoint:  {"entryPoint", measure{"entry_point", 0}},
+	model.GroupWallet:      {"wallet", measure{"sender", 0}},
+	model.GroupApp:         {"app", measure{"app", 0}},
+	model.GroupFactory:     {"factory", measure{"wallet_factory", walletFactories}},
+	model.GroupBundler:     {"bundler", measure{"bundler", 0}},
+	model.GroupWalletKind:  {"walletKind", measure{"wallet_kind", wholeView}},
+	model.GroupPaymentType: {"paymentType", measure{"payment_type", 0}},
+	model.GroupToken:       {"token", measure{"token", 0}},
 }
 
 // source is the cheapest FROM clause that meets the needs.
 func (n needs) source() string {
-	view := "user_operations"
-	if n&prices != 0 {
+	view := operations.from
+	switch {
+	case n&prices != 0:
 		view = "operation_costs"
+	case n&(wholeView|walletFactories) != 0:
+		view = "user_operations"
 	}
-	if n&factories != 0 {
+	if n&walletFactories != 0 {
 		view += ` AS o LEFT JOIN (SELECT chain_id, sender, toNullable(argMin(toString(factory), (block_number, position))) AS wallet_factory
 			FROM deployments GROUP BY chain_id, sender) AS d USING (chain_id, sender)`
 	}

@@ -5,134 +5,118 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/opscope/opscope/graph/internal/exec"
 	"github.com/opscope/opscope/graph/internal/model"
 	"github.com/opscope/opscope/internal/ledger"
 )
 
-type chainAddress struct {
-	chainID uint64
-	address string
+type paymaster = model.Paymaster
+
+var (
+	policies = newTable[paymaster]("policies", map[string]string{"address": "paymaster", "watched": "true"}, nil)
+	caps     = newTable[model.Cap]("cap_usage", nil, nil)
+)
+
+func newPaymaster(key chainKey) *paymaster {
+	return &paymaster{ChainID: key.chainID, Address: key.text, Spend: new(big.Int)}
 }
 
-// paymasterSet holds the paymasters of one answer, which share each query.
-type paymasterSet map[chainAddress]*model.Paymaster
-
-func (set paymasterSet) add(chainID uint64, address string) *model.Paymaster {
-	p := &model.Paymaster{ChainID: chainID, Address: address, Spend: new(big.Int)}
-	set[chainAddress{chainID, address}] = p
-	return p
+func (r *resolver) Paymaster(ctx context.Context, chainID uint64, address string) (*paymaster, error) {
+	p := newPaymaster(chainKey{chainID, address})
+	return p, r.describePaymasters(ctx, []*paymaster{p}, asked(ctx))
 }
 
-func (r *resolver) Paymaster(ctx context.Context, chainID uint64, address string) (*model.Paymaster, error) {
-	set, filter := paymasterSet{}, ledger.Filter{ChainIDs: []uint64{chainID}, Paymasters: []string{address}}
-	p := set.add(chainID, address)
-	if slices.Contains(asked(ctx), "deposits") {
-		deposits, err := r.ledger.Deposits(ctx, filter)
-		if err != nil {
-			return nil, err
-		}
-		for i := range deposits {
-			p.Deposits = append(p.Deposits, &deposits[i])
-		}
+func (r *resolver) Paymasters(ctx context.Context, chainIDs []uint64) (list []*paymaster, err error) {
+	if err := from("").onChains("chainIds", chainIDs).err; err != nil || chainIDs != nil && len(chainIDs) == 0 {
+		return nil, err
 	}
-	return p, r.describe(ctx, set, filter)
-}
-
-func (r *resolver) Paymasters(ctx context.Context, chainIDs []uint64) ([]*model.Paymaster, error) {
-	if len(chainIDs) > maxChainIDs {
-		return nil, badArgument("chainIds", "may list at most %d chains", maxChainIDs)
-	}
-	set, list, filter := paymasterSet{}, []*model.Paymaster{}, ledger.Filter{ChainIDs: chainIDs}
-	if chainIDs != nil && len(chainIDs) == 0 {
-		return list, nil
-	}
-	deposits, err := r.ledger.Deposits(ctx, filter)
+	deposits, err := r.ledger.Deposits(ctx, ledger.Filter{ChainIDs: chainIDs})
 	if err != nil || len(deposits) == 0 {
-		return list, err
+		return nil, err
 	}
+	byKey := map[chainKey]*paymaster{}
 	for i, d := range deposits {
-		p := set[chainAddress{d.ChainID, d.Paymaster}]
-		if p == nil {
-			p = set.add(d.ChainID, d.Paymaster)
-			list, filter.Paymasters = append(list, p), append(filter.Paymasters, d.Paymaster)
+		key := chainKey{d.ChainID, d.Paymaster}
+		if byKey[key] == nil {
+			byKey[key] = newPaymaster(key)
+			list = append(list, byKey[key])
 		}
-		p.Deposits = append(p.Deposits, &deposits[i])
+		byKey[key].Deposits = append(byKey[key].Deposits, &deposits[i])
 	}
-	return list, r.describe(ctx, set, filter)
+	return list, r.describePaymasters(ctx, list, asked(ctx))
 }
 
-// describe fills the fields beside the deposits, if they are asked for.
-func (r *resolver) describe(ctx context.Context, set paymasterSet, filter ledger.Filter) error {
-	for _, part := range []struct {
-		fields []string
-		read   func(context.Context, paymasterSet, ledger.Filter) error
-	}{
-		{[]string{"label"}, r.readLabels},
-		{[]string{"drifts"}, r.readDrifts},
-		{[]string{"operations", "spend", "entryPoints"}, r.readPayments},
-	} {
-		if slices.ContainsFunc(asked(ctx), func(name string) bool { return slices.Contains(part.fields, name) }) {
-			if err := part.read(ctx, set, filter); err != nil {
-				return err
+func (r *resolver) describePaymasters(ctx context.Context, rows []*paymaster, sel selection) error {
+	filter := ledger.Filter{
+		ChainIDs:   slices.Compact(slices.Sorted(slices.Values(mapped(rows, func(p *paymaster) uint64 { return p.ChainID })))),
+		Paymasters: mapped(rows, func(p *paymaster) string { return p.Address }),
+	}
+	byKey := grouped(rows, func(p *paymaster) chainKey { return chainKey{p.ChainID, p.Address} })
+	at := func(chainID uint64, address string) *paymaster {
+		return orEmpty(firstOf(byKey[chainKey{chainID, address}]))
+	}
+	if sel.has("operationCount", "spend", "entryPoints") {
+		if err := r.readPayments(ctx, filter, sel.has("entryPoints"), at); err != nil {
+			return err
+		}
+	}
+	if err := policies.complete(ctx, r.db, rows, sel.only("watched", "allowedContracts").names()); err != nil {
+		return err
+	}
+	return follow(rows, sel, map[string]link{
+		"label": func(selection) error { return label(ctx, r, rows, sel) },
+		"deposits": func(selection) error {
+			if rows[0].Deposits != nil {
+				return nil // the list was made from them
 			}
-		}
-	}
-	return nil
+			deposits, err := r.ledger.Deposits(ctx, filter)
+			for i, d := range deposits {
+				p := at(d.ChainID, d.Paymaster)
+				p.Deposits = append(p.Deposits, &deposits[i])
+			}
+			return err
+		},
+		"drifts": func(selection) error {
+			drifts, err := r.ledger.Drifts(ctx, filter)
+			for i, d := range drifts {
+				p := at(d.ChainID, d.Paymaster)
+				p.Drifts = append(p.Drifts, &drifts[i])
+			}
+			return err
+		},
+		"caps": func(sel selection) error {
+			found, err := read(ctx, r.db, caps.all().among("paymaster", filter.Paymasters), caps.columns(sel.names("chainId", "paymaster")), "ORDER BY allowed, cap")
+			for _, c := range found {
+				p := at(c.ChainID, c.Paymaster)
+				p.Caps = append(p.Caps, c)
+			}
+			return err
+		},
+	})
 }
 
-func (r *resolver) readLabels(ctx context.Context, set paymasterSet, filter ledger.Filter) error {
-	type label struct {
-		chainAddress
-		name string
+func (r *resolver) readPayments(ctx context.Context, filter ledger.Filter, byEntryPoint bool, at func(uint64, string) *paymaster) error {
+	a := aggregation{filter: &model.OperationFilter{ChainIds: filter.ChainIDs}, paid: true, paymasters: filter.Paymasters, groupBy: []model.Group{model.GroupPaymaster}}
+	if byEntryPoint {
+		a.groupBy = append(a.groupBy, model.GroupEntryPoint)
 	}
-	labels, err := read(ctx, r.db, from("labels").among("address", filter.Paymasters), []column[label]{
-		{"ifNull(chain_id, 0)", func(l *label) any { return &l.chainID }},
-		{"address", func(l *label) any { return &l.address }},
-		{"name", func(l *label) any { return &l.name }},
-	}, "")
-	names := map[chainAddress]*string{}
-	for _, l := range labels {
-		names[l.chainAddress] = &l.name
-	}
-	for key, p := range set {
-		if p.Label = names[key]; p.Label == nil {
-			p.Label = names[chainAddress{0, key.address}] // one for all chains
-		}
-	}
-	return err
-}
-
-func (r *resolver) readDrifts(ctx context.Context, set paymasterSet, filter ledger.Filter) error {
-	drifts, err := r.ledger.Drifts(ctx, filter)
-	for i, d := range drifts {
-		if p := set[chainAddress{d.ChainID, d.Paymaster}]; p != nil {
-			p.Drifts = append(p.Drifts, &drifts[i])
-		}
-	}
-	return err
-}
-
-func (r *resolver) readPayments(ctx context.Context, set paymasterSet, filter ledger.Filter) error {
-	s := from("user_operations").where("paymaster IS NOT NULL").among("paymaster", filter.Paymasters)
-	if filter.ChainIDs != nil {
-		s.where("has(?, chain_id)", numbers(filter.ChainIDs))
-	}
-	split := aggregation{groupBy: []model.Group{model.GroupPaymaster, model.GroupEntryPoint}}
-	buckets, err := r.aggregate(ctx, s, split, []string{"operations", "spend"})
+	buckets, err := r.aggregate(ctx, a, []string{"operations", "spend"})
 	for _, b := range buckets {
-		if p := set[chainAddress{*b.ChainID, *b.Paymaster}]; p != nil {
-			p.EntryPoints = append(p.EntryPoints, &model.PaymasterEntryPoint{EntryPoint: *b.EntryPoint, Operations: b.Operations, Spend: b.Spend})
-			p.Operations += b.Operations
+		if p := at(*b.ChainID, *b.Paymaster); p.Spend != nil {
+			p.EntryPoints = append(p.EntryPoints, &model.PaymasterEntryPoint{EntryPoint: *orEmpty(b.EntryPoint), OperationCount: b.Operations, Spend: b.Spend})
+			p.OperationCount += b.Operations
 			p.Spend.Add(p.Spend, b.Spend)
 		}
 	}
 	return err
 }
 
-type depositResolver struct{}
+type paymasterResolver root
 
-func (*resolver) Deposit() exec.DepositResolver { return depositResolver{} }
+func (x paymasterResolver) Operations(ctx context.Context, p *paymaster, where *model.OperationFilter, first int, after *string) (*model.UserOperationConnection, error) {
+	return x.r.operationsOf(ctx, "paymaster", chainKey{p.ChainID, p.Address}, where, first, after)
+}
+
+type depositResolver struct{}
 
 func (depositResolver) Note(_ context.Context, d *ledger.Deposit) (note *string, _ error) {
 	if d.Note != "" {

@@ -7,37 +7,41 @@ import (
 	"github.com/99designs/gqlgen/graphql"
 )
 
-// fields maps the fields of a GraphQL type to the columns that fill them.
-type fields[T any] map[string]column[T]
-
-// columns returns the columns of the named fields. Names without one, such as
-// __typename, are passed over.
-func (f fields[T]) columns(names []string) []column[T] {
-	var columns []column[T]
-	for _, name := range names {
-		if column, ok := f[name]; ok {
-			columns = append(columns, column)
-		}
-	}
-	return columns
+// selection is the fields that are asked for at one level, through aliases and fragments.
+type selection struct {
+	operation *graphql.OperationContext
+	fields    []graphql.CollectedField
 }
 
-// asked names the fields that are selected below the one being resolved, at the
-// end of a path. It looks through aliases and fragments.
-func asked(ctx context.Context, path ...string) []string {
-	level := graphql.CollectFieldsCtx(ctx, nil)
-	for _, step := range path {
-		var below []graphql.CollectedField
-		for _, field := range level {
-			if field.Name == step {
-				below = append(below, graphql.CollectFields(graphql.GetOperationContext(ctx), field.Selections, nil)...)
-			}
+// asked returns the selection below the field that is being resolved.
+func asked(ctx context.Context) selection {
+	return selection{graphql.GetOperationContext(ctx), graphql.CollectFieldsCtx(ctx, nil)}
+}
+
+func (s selection) below(names ...string) selection {
+	next := selection{operation: s.operation}
+	for _, field := range s.fields {
+		if slices.Contains(names, field.Name) {
+			next.fields = append(next.fields, graphql.CollectFields(s.operation, field.Selections, nil)...)
 		}
-		level = below
 	}
-	names := make([]string, len(level))
-	for i, field := range level {
-		names[i] = field.Name
+	return next
+}
+
+func (s selection) only(names ...string) selection {
+	s.fields = slices.DeleteFunc(slices.Clone(s.fields), func(field graphql.CollectedField) bool { return !slices.Contains(names, field.Name) })
+	return s
+}
+
+func (s selection) has(names ...string) bool {
+	return len(s.only(names...).fields) > 0
+}
+
+// names lists the fields, and some more.
+func (s selection) names(more ...string) []string {
+	names := slices.Clone(more)
+	for _, field := range s.fields {
+		names = append(names, field.Name)
 	}
 	slices.Sort(names)
 	return slices.Compact(names)

@@ -1,7 +1,9 @@
 package graph
 
 import (
+	"cmp"
 	"context"
+	"encoding/hex"
 	"fmt"
 	"maps"
 	"slices"
@@ -17,45 +19,75 @@ type statement struct {
 	view       string
 	conditions []string
 	parameters clickhouse.Parameters
+	item       string // orders the rows that share a position
+	err        error  // of an argument, returned when the statement is run
 }
 
 func from(view string) *statement {
-	return &statement{view: view, parameters: clickhouse.Parameters{}}
+	return &statement{view: view, parameters: clickhouse.Parameters{}, item: "0"}
 }
 
 func (s *statement) clone() *statement {
-	return &statement{s.view, slices.Clone(s.conditions), maps.Clone(s.parameters)}
+	return &statement{s.view, slices.Clone(s.conditions), maps.Clone(s.parameters), s.item, s.err}
 }
 
-// parameter is a value as ClickHouse reads it, with its type.
-type parameter struct{ kind, value string }
+// parameter is a value as ClickHouse reads it, and the SQL that stands for it.
+type parameter struct{ sql, value string }
 
-func text(value string) parameter   { return parameter{"String", value} }
-func number(value uint64) parameter { return parameter{"UInt64", strconv.FormatUint(value, 10)} }
-func boolean(value bool) parameter  { return parameter{"Bool", strconv.FormatBool(value)} }
+// text travels in hex, since the server would read escapes in it.
+func text(value string) parameter {
+	return parameter{"unhex({%s:String})", hex.EncodeToString([]byte(value))}
+}
+func number(value uint64) parameter { return parameter{"{%s:UInt64}", strconv.FormatUint(value, 10)} }
+func boolean(value bool) parameter  { return parameter{"{%s:Bool}", strconv.FormatBool(value)} }
 
 func numbers(values []uint64) parameter {
-	items := make([]string, len(values))
-	for i, value := range values {
-		items[i] = number(value).value
-	}
-	return parameter{"Array(UInt64)", "[" + strings.Join(items, ",") + "]"}
+	items := mapped(slices.Compact(slices.Sorted(slices.Values(values))), func(value uint64) string { return number(value).value })
+	return parameter{"{%s:Array(UInt64)}", "[" + strings.Join(items, ",") + "]"}
 }
 
-// among keeps the rows whose column is one of the values, none of which has a comma.
+// among keeps the rows whose column is one of the values, which are hex or an enum's words.
 func (s *statement) among(column string, values []string) *statement {
-	return s.where("has(splitByChar(',', ?), "+column+")", text(strings.Join(values, ",")))
+	list := strings.Join(slices.Compact(slices.Sorted(slices.Values(values))), ",")
+	return s.where(column+" IN ?", parameter{"splitByChar(',', {%s:String})", list})
 }
 
-// where adds a condition that has a ? for each value.
-func (s *statement) where(condition string, values ...parameter) *statement {
+// bind puts a value in the place of each ?.
+func (s *statement) bind(sql string, values ...parameter) string {
 	for _, value := range values {
 		name := "p" + strconv.Itoa(len(s.parameters))
 		s.parameters[name] = value.value
-		condition = strings.Replace(condition, "?", "{"+name+":"+value.kind+"}", 1)
+		sql = strings.Replace(sql, "?", fmt.Sprintf(value.sql, name), 1)
 	}
-	s.conditions = append(s.conditions, "("+condition+")")
+	return sql
+}
+
+func (s *statement) where(condition string, values ...parameter) *statement {
+	s.conditions = append(s.conditions, "("+s.bind(condition, values...)+")")
 	return s
+}
+
+// whereIn keeps the rows whose key is among the columns of a subquery, which build makes.
+func (s *statement) whereIn(key, columns string, build func(*statement)) {
+	inner := &statement{parameters: s.parameters}
+	build(inner)
+	s.err = cmp.Or(s.err, inner.err)
+	s.where(key + " IN (" + inner.query(columns, "") + ")")
+}
+
+// nest makes the statement select from its own result.
+func (s *statement) nest(columns, tail string) {
+	s.view, s.conditions = "("+s.query(columns, tail)+")", nil
+}
+
+func (s *statement) limit(rows int) string { return s.bind(" LIMIT ?", number(uint64(rows))) }
+
+func (s *statement) query(columns, tail string) string {
+	query := "SELECT " + columns + " FROM " + s.view
+	if len(s.conditions) > 0 {
+		query += " WHERE " + strings.Join(s.conditions, " AND ")
+	}
+	return query + " " + tail
 }
 
 // column is an SQL expression and its place in a row of type T.
@@ -66,15 +98,11 @@ type column[T any] struct {
 
 // read runs a statement. tail is what follows the WHERE clause.
 func read[T any](ctx context.Context, db clickhouse.Conn, s *statement, columns []column[T], tail string) ([]*T, error) {
-	expressions := make([]string, len(columns))
-	for i, column := range columns {
-		expressions[i] = column.sql
+	if s.err != nil {
+		return nil, s.err
 	}
-	query := "SELECT " + strings.Join(expressions, ", ") + " FROM " + s.view
-	if len(s.conditions) > 0 {
-		query += " WHERE " + strings.Join(s.conditions, " AND ")
-	}
-	rows, err := db.Query(clickhouse.Context(ctx, clickhouse.WithParameters(s.parameters)), query+" "+tail)
+	query := s.query(strings.Join(mapped(columns, func(c column[T]) string { return c.sql }), ", "), tail)
+	rows, err := db.Query(clickhouse.Context(ctx, clickhouse.WithParameters(s.parameters)), query)
 	if err != nil {
 		return nil, fmt.Errorf("reading %s: %w", s.view, err)
 	}

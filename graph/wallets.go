@@ -2,35 +2,87 @@ package graph
 
 import (
 	"context"
-	"slices"
 
 	"github.com/opscope/opscope/graph/internal/model"
 )
 
 type walletChain = model.WalletChain
 
-var walletChainFields = fields[walletChain]{
-	"chainId":        {"chain_id", func(row *walletChain) any { return &row.ChainID }},
-	"operationCount": {"operations", func(row *walletChain) any { return &row.OperationCount }},
-	"factory":        {"factory", func(row *walletChain) any { return &row.Factory }},
-	"deployedBlock":  {"deployed_block", func(row *walletChain) any { return &row.DeployedBlock }},
-	"firstSeen":      {"first_seen", func(row *walletChain) any { return &row.FirstSeen }},
-	"lastSeen":       {"last_seen", func(row *walletChain) any { return &row.LastSeen }},
+var (
+	walletActivity = newTable[walletChain]("internal_wallet_activity", map[string]string{"operationCount": "operations"}, nil)
+	walletStates   = newTable[walletChain]("wallet_states", map[string]string{"address": "wallet"}, nil)
+	walletKinds    = newTable[walletChain]("wallet_kinds", map[string]string{"address": "wallet"}, nil)
+
+	activityFields = []string{"operationCount", "factory", "deployedBlock", "deployedAt", "firstSeen", "lastSeen"}
+	stateFields    = []string{"walletKind", "owners", "threshold", "custody", "modules", "guardians", "implementation", "delegate"}
+)
+
+func newWallet(key chainKey) *walletChain {
+	return &walletChain{ChainID: key.chainID, Address: key.text}
 }
 
-func (r *resolver) Wallet(ctx context.Context, address string) (*model.Wallet, error) {
-	names := asked(ctx, "chains")
-	if !slices.Contains(names, "operationCount") {
-		names = append(names, "operationCount")
+func (r *resolver) Wallet(ctx context.Context, address string) (wallet *model.Wallet, err error) {
+	wallet, sel := &model.Wallet{Address: address}, asked(ctx).below("chains", "allChains")
+	if !asked(ctx).has("operationCount", "chains", "allChains") {
+		return wallet, nil
 	}
-	s := from("wallets").where("address = ?", text(address))
-	chains, err := read(ctx, r.db, s, walletChainFields.columns(names), "ORDER BY chain_id")
-	if err != nil {
+	columns := walletActivity.columns(sel.only(activityFields...).names("chainId", "address", "operationCount"))
+	if wallet.Chains, err = read(ctx, r.db, walletActivity.all().equal("address", &address), columns, "ORDER BY chain_id"); err != nil {
 		return nil, err
 	}
-	wallet := &model.Wallet{Address: address, Chains: chains}
-	for _, chain := range chains {
+	for _, chain := range wallet.Chains {
 		wallet.OperationCount += chain.OperationCount
 	}
-	return wallet, nil
+	rows := wallet.Chains
+	if asked(ctx).has("allChains") {
+		ids, err := r.progress.ChainIDs(ctx)
+		if err != nil {
+			return nil, err
+		}
+		seen := grouped(wallet.Chains, func(w *walletChain) uint64 { return w.ChainID })
+		wallet.AllChains = mapped(ids, func(id uint64) *walletChain { return append(seen[id], newWallet(chainKey{id, address}))[0] })
+		rows = append(wallet.AllChains[:len(ids):len(ids)], rows...)
+	}
+	return wallet, r.describeStates(ctx, rows, sel)
+}
+
+func (r *resolver) describeWallets(ctx context.Context, rows []*walletChain, sel selection) error {
+	names := sel.only(activityFields...).names()
+	if sel.has("status") {
+		names = append(names, "operationCount")
+	}
+	if err := walletActivity.complete(ctx, r.db, rows, names); err != nil {
+		return err
+	}
+	return r.describeStates(ctx, rows, sel)
+}
+
+func (r *resolver) describeStates(ctx context.Context, rows []*walletChain, sel selection) error {
+	names := sel.only(stateFields...).names()
+	if sel.has("status") {
+		names = append(names, "delegate")
+	}
+	if err := walletStates.complete(ctx, r.db, rows, names); err != nil {
+		return err
+	}
+	for _, w := range rows {
+		switch {
+		case w.Delegate != nil:
+			w.Status = model.WalletStatusDelegated
+		case w.OperationCount > 0:
+			w.Status = model.WalletStatusDeployed
+		default:
+			w.Status = model.WalletStatusNotSeenDeployed
+		}
+	}
+	return follow(rows, sel, map[string]link{
+		"label": func(selection) error { return label(ctx, r, rows, sel) },
+		"chain": toChain(ctx, r, rows, func(w *walletChain) (uint64, **model.Chain) { return w.ChainID, &w.Chain }),
+	})
+}
+
+type walletResolver root
+
+func (x walletResolver) Operations(ctx context.Context, w *model.Wallet, where *model.OperationFilter, first int, after *string) (*model.UserOperationConnection, error) {
+	return x.r.operationPage(ctx, operations.all().filtered(where).equal("sender", &w.Address), first, after)
 }

@@ -77,8 +77,31 @@ func (s *server) listen(ctx context.Context, address string) (stop func(), err e
 	}
 	httpServer := &http.Server{Handler: handler, ReadHeaderTimeout: 10 * time.Second, IdleTimeout: 2 * time.Minute,
 		BaseContext: func(net.Listener) context.Context { return ctx }}
-	go func() { _ = httpServer.Serve(listener) }() // it retries failed accepts, and ends when closed
+	go func() { _ = httpServer.Serve(impatientListener{listener}) }() // it retries failed accepts, and ends when closed
 	return func() { _ = httpServer.Close() }, nil
+}
+
+// writePatience is how long a client may leave what it is sent unread.
+const writePatience = 15 * time.Second
+
+// impatientListener drops the clients that stop reading. The server's own write
+// timeout would end every subscription too.
+type impatientListener struct{ net.Listener }
+
+func (l impatientListener) Accept() (net.Conn, error) {
+	conn, err := l.Listener.Accept()
+	return impatientConn{conn}, err
+}
+
+type impatientConn struct{ net.Conn }
+
+func (c impatientConn) Write(data []byte) (int, error) {
+	_ = c.SetWriteDeadline(time.Now().Add(writePatience))
+	written, err := c.Conn.Write(data)
+	if err != nil {
+		_ = c.Close()
+	}
+	return written, err
 }
 
 func (a *App) serveAPI(s *server, db *database) {

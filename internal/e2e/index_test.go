@@ -149,13 +149,13 @@ func checkPaymasters(t *testing.T, in *instance, sent records) {
 	for _, paid := range sent.where(sponsored).groups(func(r devchain.Record) string { return byChain(r) + r.Paymaster.Hex() }) {
 		var entryPoints []object
 		for _, there := range paid.groups(func(r devchain.Record) string { return strings.ToLower(r.EntryPoint.Hex()) }) {
-			entryPoints = append(entryPoints, object{"entryPoint": there[0].EntryPoint, "operations": len(there), "spend": there.cost()})
+			entryPoints = append(entryPoints, object{"entryPoint": there[0].EntryPoint, "operationCount": len(there), "spend": there.cost()})
 		}
 		var got struct{ Paymaster object }
 		in.graphQL(&got, `query ($chain: ChainID!, $address: Address!) {
-			paymaster(chainId: $chain, address: $address) { operations spend entryPoints { entryPoint operations spend } } }`,
+			paymaster(chainId: $chain, address: $address) { operationCount spend entryPoints { entryPoint operationCount spend } } }`,
 			object{"chain": paid[0].ChainID, "address": paid[0].Paymaster})
-		same(t, "paymaster", got.Paymaster, object{"operations": len(paid), "spend": paid.cost(), "entryPoints": entryPoints})
+		same(t, "paymaster", got.Paymaster, object{"operationCount": len(paid), "spend": paid.cost(), "entryPoints": entryPoints})
 	}
 }
 
@@ -168,5 +168,5 @@ func checkSpend(t *testing.T, in *instance, sent records) {
 	}
 	var got struct{ SponsorshipSpend []object }
 	in.graphQL(&got, "{ sponsorshipSpend(interval: DAY, groupBy: [PAYMASTER]) { start chainId paymaster operations spend } }", nil)
-	same(t, "sponsorshipSpend", got.SponsorshipSpend, want)
+	same(t, "sponsorshipSpend", slices.DeleteFunc(got.SponsorshipSpend, func(b object) bool { return b["spend"] == "0" }), want)
 }

@@ -178,7 +178,7 @@ func checkBalancesAPI(t *testing.T, in *instance, chain *devchain.Chain, paymast
 	}
 	in.graphQL(&got, fmt.Sprintf(`{ balanceHistory(%s, since: %q, until: %q) { entryPoint balance }
 		paymaster(%[1]s) { deposits { entryPoint balance burnPerDay runwayDays note topUp(days: 30) } }
-		paymasters { label operations drifts { wei } deposits { runwayDays } } }`,
+		paymasters { label operations: operationCount drifts { wei } deposits { runwayDays } } }`,
 		whose, day.Format(time.RFC3339), day.AddDate(0, 0, 1).Format(time.RFC3339)), nil)
 	compare("yesterday's close", got.BalanceHistory, closing)
 	compare("deposits", got.Paymaster.Deposits, head.Number)

@@ -106,39 +106,43 @@ func (in *instance) page(path string) string {
 	return string(body)
 }
 
-// everyChainField returns all that the API tells of the chains, two levels deep.
+// everyChainField returns all that the API tells of the chains.
 func (in *instance) everyChainField() string {
 	in.t.Helper()
+	var answer object
+	in.graphQL(&answer, "{ chains {"+in.fieldsOf("Chain", 2)+" } }", nil)
+	return fmt.Sprint(answer)
+}
+
+// fieldsOf selects a type's fields to some depth, but for those that need an argument or begin a page.
+func (in *instance) fieldsOf(name string, depth int) (fields string) {
 	type shape struct {
 		Kind, Name string
 		OfType     *shape
 	}
-	var fieldsOf func(name string, depth int) string
-	fieldsOf = func(name string, depth int) (fields string) {
-		var got struct {
-			Type struct {
-				Fields []struct {
-					Name string
-					Type shape
-				}
+	var got struct {
+		Type struct {
+			Fields []struct {
+				Name string
+				Args []object
+				Type shape
 			}
 		}
-		in.graphQL(&got, `query ($name: String!) { type: __type(name: $name) {
-			fields { name type { kind name ofType { kind name ofType { kind name ofType { kind name } } } } } } }`, object{"name": name})
-		for _, field := range got.Type.Fields {
-			inner := field.Type
-			for inner.OfType != nil {
-				inner = *inner.OfType
-			}
-			if inner.Kind != "OBJECT" {
-				fields += " " + field.Name
-			} else if depth > 1 {
-				fields += " " + field.Name + " {" + fieldsOf(inner.Name, depth-1) + " }"
-			}
-		}
-		return fields
 	}
-	var answer object
-	in.graphQL(&answer, "{ chains {"+fieldsOf("Chain", 2)+" } }", nil)
-	return fmt.Sprint(answer)
+	in.graphQL(&got, `query ($name: String!) { type: __type(name: $name) {
+		fields { name args { name } type { kind name ofType { kind name ofType { kind name ofType { kind name } } } } } } }`, object{"name": name})
+	for _, field := range got.Type.Fields {
+		inner := field.Type
+		for inner.OfType != nil {
+			inner = *inner.OfType
+		}
+		switch {
+		case len(field.Args) > 0:
+		case inner.Kind != "OBJECT":
+			fields += " " + field.Name
+		case depth > 1:
+			fields += " " + field.Name + " {" + in.fieldsOf(inner.Name, depth-1) + " }"
+		}
+	}
+	return fields
 }

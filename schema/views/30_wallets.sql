@@ -1,3 +1,16 @@
+CREATE OR REPLACE VIEW internal_wallet_activity AS
+SELECT
+    chain_id,
+    sender AS address,
+    argMin(o.factory, block_number) AS factory,
+    min(if(o.factory IS NULL, NULL, block_number)) AS deployed_block,
+    min(if(o.factory IS NULL, NULL, block_time)) AS deployed_at,
+    count() AS operations,
+    min(block_time) AS first_seen,
+    max(block_time) AS last_seen
+FROM operation_rows AS o FINAL
+GROUP BY chain_id, sender;
+
 CREATE OR REPLACE VIEW wallets AS
 SELECT
     a.chain_id AS chain_id,
@@ -17,19 +30,6 @@ SELECT
     guardians,
     implementation,
     delegate
-FROM
-(
-    SELECT
-        chain_id,
-        sender AS address,
-        argMin(o.factory, block_number) AS factory,
-        min(if(o.factory IS NULL, NULL, block_number)) AS deployed_block,
-        min(if(o.factory IS NULL, NULL, block_time)) AS deployed_at,
-        count() AS operations,
-        min(block_time) AS first_seen,
-        max(block_time) AS last_seen
-    FROM operation_rows AS o FINAL
-    GROUP BY chain_id, sender
-) AS a
+FROM internal_wallet_activity AS a
 LEFT JOIN wallet_states AS s ON s.chain_id = a.chain_id AND s.wallet = a.address
 LEFT JOIN names AS n ON n.chain_id = a.chain_id AND n.address = a.address;

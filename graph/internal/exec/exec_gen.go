@@ -31,53 +31,199 @@ func NewExecutableSchema(cfg Config) graphql.ExecutableSchema {
 type Config = graphql.Config[ResolverRoot, DirectiveRoot, ComplexityRoot]
 
 type ResolverRoot interface {
+	App() AppResolver
+	Bundler() BundlerResolver
 	Deposit() DepositResolver
+	Factory() FactoryResolver
+	Paymaster() PaymasterResolver
 	Query() QueryResolver
+	Subscription() SubscriptionResolver
+	Wallet() WalletResolver
 }
 
 type DirectiveRoot struct {
 }
 
 type ComplexityRoot struct {
+	Alert struct {
+		ChainID    func(childComplexity int) int
+		EntryPoint func(childComplexity int) int
+		FiredAt    func(childComplexity int) int
+		ID         func(childComplexity int) int
+		Kind       func(childComplexity int) int
+		Message    func(childComplexity int) int
+		Paymaster  func(childComplexity int) int
+		ResolvedAt func(childComplexity int) int
+	}
+
+	AlertConnection struct {
+		Nodes      func(childComplexity int) int
+		PageInfo   func(childComplexity int) int
+		TotalCount func(childComplexity int) int
+	}
+
+	App struct {
+		Address              func(childComplexity int) int
+		ChainID              func(childComplexity int) int
+		FailedOperationCount func(childComplexity int) int
+		FirstDay             func(childComplexity int) int
+		Label                func(childComplexity int) int
+		LastDay              func(childComplexity int) int
+		OperationCount       func(childComplexity int) int
+		Operations           func(childComplexity int, where *model.OperationFilter, first int, after *string) int
+		Spend                func(childComplexity int) int
+	}
+
+	AppConnection struct {
+		Nodes      func(childComplexity int) int
+		PageInfo   func(childComplexity int) int
+		TotalCount func(childComplexity int) int
+	}
+
 	Balance struct {
 		Balance    func(childComplexity int) int
 		EntryPoint func(childComplexity int) int
 	}
 
+	BlockRange struct {
+		FromBlock func(childComplexity int) int
+		FromTime  func(childComplexity int) int
+		ToBlock   func(childComplexity int) int
+		ToTime    func(childComplexity int) int
+	}
+
 	Bucket struct {
-		ActiveWallets      func(childComplexity int) int
-		App                func(childComplexity int) int
-		Bundler            func(childComplexity int) int
-		ChainID            func(childComplexity int) int
-		CostPerNewWallet   func(childComplexity int) int
-		Deployments        func(childComplexity int) int
-		EntryPoint         func(childComplexity int) int
-		Factory            func(childComplexity int) int
-		FailedOperations   func(childComplexity int) int
-		FailedSpend        func(childComplexity int) int
-		FailureRate        func(childComplexity int) int
-		GasCost            func(childComplexity int) int
-		NewWallets         func(childComplexity int) int
-		Operations         func(childComplexity int) int
-		Paymaster          func(childComplexity int) int
-		PaymentType        func(childComplexity int) int
-		Spend              func(childComplexity int) int
-		SpendUsd           func(childComplexity int) int
-		Start              func(childComplexity int) int
-		Token              func(childComplexity int) int
-		TokensTaken        func(childComplexity int) int
-		UnpricedOperations func(childComplexity int) int
-		UnpricedSpend      func(childComplexity int) int
-		Wallet             func(childComplexity int) int
-		WalletKind         func(childComplexity int) int
+		ActiveWallets       func(childComplexity int) int
+		App                 func(childComplexity int) int
+		Bundler             func(childComplexity int) int
+		ChainID             func(childComplexity int) int
+		Complete            func(childComplexity int) int
+		CostPerNewWallet    func(childComplexity int) int
+		Deployments         func(childComplexity int) int
+		EntryPoint          func(childComplexity int) int
+		Factory             func(childComplexity int) int
+		FailedOperations    func(childComplexity int) int
+		FailedSpend         func(childComplexity int) int
+		FailureRate         func(childComplexity int) int
+		GasCost             func(childComplexity int) int
+		Label               func(childComplexity int) int
+		NewWallets          func(childComplexity int) int
+		Operations          func(childComplexity int) int
+		Paymaster           func(childComplexity int) int
+		PaymentType         func(childComplexity int) int
+		Spend               func(childComplexity int) int
+		SpendUsd            func(childComplexity int) int
+		SponsoredOperations func(childComplexity int) int
+		SponsoredShare      func(childComplexity int) int
+		Start               func(childComplexity int) int
+		Token               func(childComplexity int) int
+		TokensTaken         func(childComplexity int) int
+		UnpricedOperations  func(childComplexity int) int
+		UnpricedSpend       func(childComplexity int) int
+		Wallet              func(childComplexity int) int
+		WalletKind          func(childComplexity int) int
+	}
+
+	Bundle struct {
+		Beneficiary     func(childComplexity int) int
+		BlockNumber     func(childComplexity int) int
+		BlockTime       func(childComplexity int) int
+		BundledBy       func(childComplexity int) int
+		Bundler         func(childComplexity int) int
+		ChainID         func(childComplexity int) int
+		Cost            func(childComplexity int) int
+		EntryPoint      func(childComplexity int) int
+		Final           func(childComplexity int) int
+		GasUsed         func(childComplexity int) int
+		L1Fee           func(childComplexity int) int
+		OperationCount  func(childComplexity int) int
+		Operations      func(childComplexity int) int
+		OperatorFee     func(childComplexity int) int
+		Profit          func(childComplexity int) int
+		Revenue         func(childComplexity int) int
+		TransactionHash func(childComplexity int) int
+	}
+
+	BundleBucket struct {
+		Bundler         func(childComplexity int) int
+		Bundles         func(childComplexity int) int
+		ChainID         func(childComplexity int) int
+		Cost            func(childComplexity int) int
+		Loss            func(childComplexity int) int
+		Operations      func(childComplexity int) int
+		Profit          func(childComplexity int) int
+		Revenue         func(childComplexity int) int
+		RevertedBundles func(childComplexity int) int
+		Start           func(childComplexity int) int
+	}
+
+	BundleConnection struct {
+		Nodes      func(childComplexity int) int
+		PageInfo   func(childComplexity int) int
+		TotalCount func(childComplexity int) int
+	}
+
+	Bundler struct {
+		Address        func(childComplexity int) int
+		BundleCount    func(childComplexity int) int
+		ChainID        func(childComplexity int) int
+		Cost           func(childComplexity int) int
+		Label          func(childComplexity int) int
+		OperationCount func(childComplexity int) int
+		Operations     func(childComplexity int, where *model.OperationFilter, first int, after *string) int
+		Profit         func(childComplexity int) int
+		Revenue        func(childComplexity int) int
+	}
+
+	BundlerConnection struct {
+		Nodes      func(childComplexity int) int
+		PageInfo   func(childComplexity int) int
+		TotalCount func(childComplexity int) int
+	}
+
+	Call struct {
+		Arguments      func(childComplexity int) int
+		BlockTime      func(childComplexity int) int
+		CallIndex      func(childComplexity int) int
+		ChainID        func(childComplexity int) int
+		Data           func(childComplexity int) int
+		IsDelegateCall func(childComplexity int) int
+		Method         func(childComplexity int) int
+		Operation      func(childComplexity int) int
+		Selector       func(childComplexity int) int
+		Target         func(childComplexity int) int
+		UserOpHash     func(childComplexity int) int
+		Value          func(childComplexity int) int
+	}
+
+	CallConnection struct {
+		Nodes      func(childComplexity int) int
+		PageInfo   func(childComplexity int) int
+		TotalCount func(childComplexity int) int
+	}
+
+	Cap struct {
+		Allowed func(childComplexity int) int
+		Cap     func(childComplexity int) int
+		Used    func(childComplexity int) int
+		Wallet  func(childComplexity int) int
 	}
 
 	Chain struct {
-		Coin         func(childComplexity int) int
-		HeadBlock    func(childComplexity int) int
-		ID           func(childComplexity int) int
-		IndexedBlock func(childComplexity int) int
-		Name         func(childComplexity int) int
+		BlocksLeft     func(childComplexity int) int
+		BlocksWanted   func(childComplexity int) int
+		Coin           func(childComplexity int) int
+		Explorer       func(childComplexity int) int
+		FinalBlock     func(childComplexity int) int
+		HeadBlock      func(childComplexity int) int
+		ID             func(childComplexity int) int
+		IndexedBlock   func(childComplexity int) int
+		IndexedRanges  func(childComplexity int) int
+		LagSeconds     func(childComplexity int) int
+		Name           func(childComplexity int) int
+		OnlyPaymasters func(childComplexity int) int
+		Providers      func(childComplexity int) int
+		Testnet        func(childComplexity int) int
 	}
 
 	ClosingBalance struct {
@@ -86,19 +232,39 @@ type ComplexityRoot struct {
 		Start      func(childComplexity int) int
 	}
 
+	Cohort struct {
+		Active  func(childComplexity int) int
+		Start   func(childComplexity int) int
+		Wallets func(childComplexity int) int
+	}
+
+	ContractEvent struct {
+		Address     func(childComplexity int) int
+		Arguments   func(childComplexity int) int
+		Data        func(childComplexity int) int
+		LogIndex    func(childComplexity int) int
+		Name        func(childComplexity int) int
+		OfPaymaster func(childComplexity int) int
+		Topics      func(childComplexity int) int
+	}
+
 	Deployment struct {
 		BlockNumber       func(childComplexity int) int
 		BlockTime         func(childComplexity int) int
 		ChainID           func(childComplexity int) int
+		DeployedBy        func(childComplexity int) int
 		EntryPoint        func(childComplexity int) int
 		EntryPointVersion func(childComplexity int) int
 		Factory           func(childComplexity int) int
 		Final             func(childComplexity int) int
+		Operation         func(childComplexity int) int
 		Paymaster         func(childComplexity int) int
 		Position          func(childComplexity int) int
 		Sender            func(childComplexity int) int
 		TransactionHash   func(childComplexity int) int
 		UserOpHash        func(childComplexity int) int
+		Wallet            func(childComplexity int) int
+		WalletKind        func(childComplexity int) int
 	}
 
 	DeploymentConnection struct {
@@ -130,6 +296,29 @@ type ComplexityRoot struct {
 		Wei        func(childComplexity int) int
 	}
 
+	Factory struct {
+		Address         func(childComplexity int) int
+		ChainID         func(childComplexity int) int
+		DeploymentCount func(childComplexity int) int
+		FirstDay        func(childComplexity int) int
+		Label           func(childComplexity int) int
+		LastDay         func(childComplexity int) int
+		Operations      func(childComplexity int, where *model.OperationFilter, first int, after *string) int
+	}
+
+	FactoryConnection struct {
+		Nodes      func(childComplexity int) int
+		PageInfo   func(childComplexity int) int
+		TotalCount func(childComplexity int) int
+	}
+
+	Label struct {
+		Address func(childComplexity int) int
+		ChainID func(childComplexity int) int
+		Name    func(childComplexity int) int
+		Role    func(childComplexity int) int
+	}
+
 	LedgerConnection struct {
 		Nodes      func(childComplexity int) int
 		PageInfo   func(childComplexity int) int
@@ -159,72 +348,189 @@ type ComplexityRoot struct {
 	}
 
 	Paymaster struct {
-		Address     func(childComplexity int) int
-		ChainID     func(childComplexity int) int
-		Deposits    func(childComplexity int) int
-		Drifts      func(childComplexity int) int
-		EntryPoints func(childComplexity int) int
-		Label       func(childComplexity int) int
-		Operations  func(childComplexity int) int
-		Spend       func(childComplexity int) int
+		Address          func(childComplexity int) int
+		AllowedContracts func(childComplexity int) int
+		Caps             func(childComplexity int) int
+		ChainID          func(childComplexity int) int
+		Deposits         func(childComplexity int) int
+		Drifts           func(childComplexity int) int
+		EntryPoints      func(childComplexity int) int
+		Label            func(childComplexity int) int
+		OperationCount   func(childComplexity int) int
+		Operations       func(childComplexity int, where *model.OperationFilter, first int, after *string) int
+		Spend            func(childComplexity int) int
+		Watched          func(childComplexity int) int
 	}
 
 	PaymasterEntryPoint struct {
-		EntryPoint func(childComplexity int) int
-		Operations func(childComplexity int) int
-		Spend      func(childComplexity int) int
+		EntryPoint     func(childComplexity int) int
+		OperationCount func(childComplexity int) int
+		Spend          func(childComplexity int) int
+	}
+
+	PolicyViolation struct {
+		ActualGasCost func(childComplexity int) int
+		BlockTime     func(childComplexity int) int
+		ChainID       func(childComplexity int) int
+		Operation     func(childComplexity int) int
+		Paymaster     func(childComplexity int) int
+		Rules         func(childComplexity int) int
+		Sender        func(childComplexity int) int
+		UserOpHash    func(childComplexity int) int
+	}
+
+	PolicyViolationConnection struct {
+		Nodes      func(childComplexity int) int
+		PageInfo   func(childComplexity int) int
+		TotalCount func(childComplexity int) int
+	}
+
+	Provider struct {
+		Healthy func(childComplexity int) int
+		Name    func(childComplexity int) int
 	}
 
 	Query struct {
+		Alerts           func(childComplexity int, where *model.AlertFilter, first int, after *string) int
+		Apps             func(childComplexity int, where *model.PartyFilter, first int, after *string) int
 		BalanceHistory   func(childComplexity int, chainID uint64, address string, interval model.Interval, since *time.Time, until *time.Time) int
+		Bundle           func(childComplexity int, transactionHash string) int
+		BundleStats      func(childComplexity int, where *model.BundleFilter, interval *model.Interval, byBundler bool, first *int) int
+		Bundlers         func(childComplexity int, where *model.PartyFilter, first int, after *string) int
+		Bundles          func(childComplexity int, where *model.BundleFilter, first int, after *string) int
+		Calls            func(childComplexity int, where *model.OperationFilter, first int, after *string) int
 		Chains           func(childComplexity int) int
 		Deployments      func(childComplexity int, where *model.DeploymentFilter, first int, after *string) int
 		DepositBalances  func(childComplexity int, chainID uint64, address string, block *uint64, time *time.Time) int
 		DepositLedger    func(childComplexity int, chainID uint64, address string, where *model.LedgerFilter, first int, after *string) int
+		Factories        func(childComplexity int, where *model.PartyFilter, first int, after *string) int
+		Labels           func(childComplexity int, addresses []string) int
 		OperationStats   func(childComplexity int, where *model.OperationFilter, interval *model.Interval, groupBy []model.Group, orderBy *model.Metric, ascending bool, first *int, acrossChains bool) int
 		Paymaster        func(childComplexity int, chainID uint64, address string) int
 		Paymasters       func(childComplexity int, chainIds []uint64) int
+		PolicyViolations func(childComplexity int, where *model.ViolationFilter, first int, after *string) int
+		Retention        func(childComplexity int, where *model.OperationFilter, weeks int) int
+		RevertedBundles  func(childComplexity int, where *model.BundleFilter, first int, after *string) int
+		Search           func(childComplexity int, text string) int
 		SponsorshipSpend func(childComplexity int, where *model.OperationFilter, interval *model.Interval, groupBy []model.Group, orderBy *model.Metric, ascending bool, first *int, acrossChains bool) int
 		UserOperation    func(childComplexity int, hash string) int
 		UserOperations   func(childComplexity int, where *model.OperationFilter, first int, after *string) int
 		Wallet           func(childComplexity int, address string) int
 	}
 
+	Retraction struct {
+		ChainID   func(childComplexity int) int
+		FromBlock func(childComplexity int) int
+		ToBlock   func(childComplexity int) int
+	}
+
+	RevertedBundle struct {
+		BlockNumber     func(childComplexity int) int
+		BlockTime       func(childComplexity int) int
+		Bundler         func(childComplexity int) int
+		Cause           func(childComplexity int) int
+		ChainID         func(childComplexity int) int
+		Code            func(childComplexity int) int
+		EntryPoint      func(childComplexity int) int
+		Final           func(childComplexity int) int
+		Fixer           func(childComplexity int) int
+		Loss            func(childComplexity int) int
+		Message         func(childComplexity int) int
+		OperationCount  func(childComplexity int) int
+		OperationIndex  func(childComplexity int) int
+		Paymaster       func(childComplexity int) int
+		ReasonSource    func(childComplexity int) int
+		Sender          func(childComplexity int) int
+		TransactionHash func(childComplexity int) int
+	}
+
+	RevertedBundleConnection struct {
+		Nodes      func(childComplexity int) int
+		PageInfo   func(childComplexity int) int
+		TotalCount func(childComplexity int) int
+	}
+
+	SearchResult struct {
+		ChainID func(childComplexity int) int
+		ID      func(childComplexity int) int
+		Kind    func(childComplexity int) int
+		Label   func(childComplexity int) int
+	}
+
+	Subscription struct {
+		AlertChanges  func(childComplexity int, where *model.AlertFilter) int
+		NewOperations func(childComplexity int, where *model.OperationFilter) int
+		Retractions   func(childComplexity int, chainIds []uint64) int
+	}
+
+	TokenTransfer struct {
+		Amount      func(childComplexity int) int
+		FromAddress func(childComplexity int) int
+		LogIndex    func(childComplexity int) int
+		Standard    func(childComplexity int) int
+		ToAddress   func(childComplexity int) int
+		Token       func(childComplexity int) int
+		TokenID     func(childComplexity int) int
+	}
+
 	UserOperation struct {
 		ActualGasCost                 func(childComplexity int) int
 		ActualGasUsed                 func(childComplexity int) int
 		Aggregator                    func(childComplexity int) int
+		App                           func(childComplexity int) int
 		Beneficiary                   func(childComplexity int) int
 		BlockNumber                   func(childComplexity int) int
 		BlockTime                     func(childComplexity int) int
+		Bundle                        func(childComplexity int) int
+		BundledBy                     func(childComplexity int) int
 		Bundler                       func(childComplexity int) int
 		CallData                      func(childComplexity int) int
 		CallGasLimit                  func(childComplexity int) int
 		CalldataSource                func(childComplexity int) int
+		CalledApp                     func(childComplexity int) int
+		Calls                         func(childComplexity int) int
+		CallsStatus                   func(childComplexity int) int
+		Chain                         func(childComplexity int) int
 		ChainID                       func(childComplexity int) int
+		CostUsd                       func(childComplexity int) int
+		CreatedContracts              func(childComplexity int) int
+		DeployedBy                    func(childComplexity int) int
 		EntryPoint                    func(childComplexity int) int
 		EntryPointVersion             func(childComplexity int) int
+		Events                        func(childComplexity int) int
 		Factory                       func(childComplexity int) int
+		FailureKind                   func(childComplexity int) int
 		Final                         func(childComplexity int) int
 		Hash                          func(childComplexity int) int
+		HashVerified                  func(childComplexity int) int
 		InitCode                      func(childComplexity int) int
 		LogIndex                      func(childComplexity int) int
 		MaxFeePerGas                  func(childComplexity int) int
 		MaxPriorityFeePerGas          func(childComplexity int) int
+		Method                        func(childComplexity int) int
 		Nonce                         func(childComplexity int) int
 		NonceKey                      func(childComplexity int) int
 		NonceSequence                 func(childComplexity int) int
+		PaidBy                        func(childComplexity int) int
 		Paymaster                     func(childComplexity int) int
 		PaymasterData                 func(childComplexity int) int
 		PaymasterPostOpGasLimit       func(childComplexity int) int
 		PaymasterVerificationGasLimit func(childComplexity int) int
+		PaymentType                   func(childComplexity int) int
 		Position                      func(childComplexity int) int
 		PreVerificationGas            func(childComplexity int) int
+		RevertData                    func(childComplexity int) int
+		RevertMessage                 func(childComplexity int) int
 		Sender                        func(childComplexity int) int
 		Signature                     func(childComplexity int) int
 		Success                       func(childComplexity int) int
+		Token                         func(childComplexity int) int
+		TokenAmount                   func(childComplexity int) int
 		TransactionHash               func(childComplexity int) int
+		Transfers                     func(childComplexity int) int
 		VerificationGasLimit          func(childComplexity int) int
+		Wallet                        func(childComplexity int) int
+		WalletKind                    func(childComplexity int) int
 	}
 
 	UserOperationConnection struct {
@@ -235,17 +541,32 @@ type ComplexityRoot struct {
 
 	Wallet struct {
 		Address        func(childComplexity int) int
+		AllChains      func(childComplexity int) int
 		Chains         func(childComplexity int) int
 		OperationCount func(childComplexity int) int
+		Operations     func(childComplexity int, where *model.OperationFilter, first int, after *string) int
 	}
 
 	WalletChain struct {
+		Address        func(childComplexity int) int
+		Chain          func(childComplexity int) int
 		ChainID        func(childComplexity int) int
+		Custody        func(childComplexity int) int
+		Delegate       func(childComplexity int) int
+		DeployedAt     func(childComplexity int) int
 		DeployedBlock  func(childComplexity int) int
 		Factory        func(childComplexity int) int
 		FirstSeen      func(childComplexity int) int
+		Guardians      func(childComplexity int) int
+		Implementation func(childComplexity int) int
+		Label          func(childComplexity int) int
 		LastSeen       func(childComplexity int) int
+		Modules        func(childComplexity int) int
 		OperationCount func(childComplexity int) int
+		Owners         func(childComplexity int) int
+		Status         func(childComplexity int) int
+		Threshold      func(childComplexity int) int
+		WalletKind     func(childComplexity int) int
 	}
 }
 
@@ -253,9 +574,21 @@ type ComplexityRoot struct {
 
 // region    ************************** generated!.gotpl **************************
 
+type AppResolver interface {
+	Operations(ctx context.Context, obj *model.App, where *model.OperationFilter, first int, after *string) (*model.UserOperationConnection, error)
+}
+type BundlerResolver interface {
+	Operations(ctx context.Context, obj *model.Bundler, where *model.OperationFilter, first int, after *string) (*model.UserOperationConnection, error)
+}
 type DepositResolver interface {
 	Note(ctx context.Context, obj *ledger.Deposit) (*string, error)
 	TopUp(ctx context.Context, obj *ledger.Deposit, days float64) (*big.Int, error)
+}
+type FactoryResolver interface {
+	Operations(ctx context.Context, obj *model.Factory, where *model.OperationFilter, first int, after *string) (*model.UserOperationConnection, error)
+}
+type PaymasterResolver interface {
+	Operations(ctx context.Context, obj *model.Paymaster, where *model.OperationFilter, first int, after *string) (*model.UserOperationConnection, error)
 }
 type QueryResolver interface {
 	Chains(ctx context.Context) ([]*model.Chain, error)
@@ -264,12 +597,33 @@ type QueryResolver interface {
 	Deployments(ctx context.Context, where *model.DeploymentFilter, first int, after *string) (*model.DeploymentConnection, error)
 	Wallet(ctx context.Context, address string) (*model.Wallet, error)
 	Paymaster(ctx context.Context, chainID uint64, address string) (*model.Paymaster, error)
+	Alerts(ctx context.Context, where *model.AlertFilter, first int, after *string) (*model.AlertConnection, error)
+	PolicyViolations(ctx context.Context, where *model.ViolationFilter, first int, after *string) (*model.PolicyViolationConnection, error)
+	Bundle(ctx context.Context, transactionHash string) (*model.Bundle, error)
+	Bundles(ctx context.Context, where *model.BundleFilter, first int, after *string) (*model.BundleConnection, error)
+	RevertedBundles(ctx context.Context, where *model.BundleFilter, first int, after *string) (*model.RevertedBundleConnection, error)
+	BundleStats(ctx context.Context, where *model.BundleFilter, interval *model.Interval, byBundler bool, first *int) ([]*model.BundleBucket, error)
+	Calls(ctx context.Context, where *model.OperationFilter, first int, after *string) (*model.CallConnection, error)
 	DepositLedger(ctx context.Context, chainID uint64, address string, where *model.LedgerFilter, first int, after *string) (*model.LedgerConnection, error)
 	DepositBalances(ctx context.Context, chainID uint64, address string, block *uint64, time *time.Time) ([]*model.Balance, error)
 	BalanceHistory(ctx context.Context, chainID uint64, address string, interval model.Interval, since *time.Time, until *time.Time) ([]*model.ClosingBalance, error)
+	Factories(ctx context.Context, where *model.PartyFilter, first int, after *string) (*model.FactoryConnection, error)
+	Bundlers(ctx context.Context, where *model.PartyFilter, first int, after *string) (*model.BundlerConnection, error)
+	Apps(ctx context.Context, where *model.PartyFilter, first int, after *string) (*model.AppConnection, error)
+	Labels(ctx context.Context, addresses []string) ([]*model.Label, error)
+	Search(ctx context.Context, text string) ([]*model.SearchResult, error)
 	Paymasters(ctx context.Context, chainIds []uint64) ([]*model.Paymaster, error)
 	OperationStats(ctx context.Context, where *model.OperationFilter, interval *model.Interval, groupBy []model.Group, orderBy *model.Metric, ascending bool, first *int, acrossChains bool) ([]*model.Bucket, error)
 	SponsorshipSpend(ctx context.Context, where *model.OperationFilter, interval *model.Interval, groupBy []model.Group, orderBy *model.Metric, ascending bool, first *int, acrossChains bool) ([]*model.Bucket, error)
+	Retention(ctx context.Context, where *model.OperationFilter, weeks int) ([]*model.Cohort, error)
+}
+type SubscriptionResolver interface {
+	NewOperations(ctx context.Context, where *model.OperationFilter) (<-chan *model.UserOperation, error)
+	Retractions(ctx context.Context, chainIds []uint64) (<-chan *model.Retraction, error)
+	AlertChanges(ctx context.Context, where *model.AlertFilter) (<-chan *model.Alert, error)
+}
+type WalletResolver interface {
+	Operations(ctx context.Context, obj *model.Wallet, where *model.OperationFilter, first int, after *string) (*model.UserOperationConnection, error)
 }
 
 // endregion ************************** generated!.gotpl **************************
@@ -290,6 +644,153 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 	_ = ec
 	switch typeName + "." + field {
 
+	case "Alert.chainId":
+		if e.ComplexityRoot.Alert.ChainID == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Alert.ChainID(childComplexity), true
+	case "Alert.entryPoint":
+		if e.ComplexityRoot.Alert.EntryPoint == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Alert.EntryPoint(childComplexity), true
+	case "Alert.firedAt":
+		if e.ComplexityRoot.Alert.FiredAt == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Alert.FiredAt(childComplexity), true
+	case "Alert.id":
+		if e.ComplexityRoot.Alert.ID == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Alert.ID(childComplexity), true
+	case "Alert.kind":
+		if e.ComplexityRoot.Alert.Kind == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Alert.Kind(childComplexity), true
+	case "Alert.message":
+		if e.ComplexityRoot.Alert.Message == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Alert.Message(childComplexity), true
+	case "Alert.paymaster":
+		if e.ComplexityRoot.Alert.Paymaster == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Alert.Paymaster(childComplexity), true
+	case "Alert.resolvedAt":
+		if e.ComplexityRoot.Alert.ResolvedAt == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Alert.ResolvedAt(childComplexity), true
+
+	case "AlertConnection.nodes":
+		if e.ComplexityRoot.AlertConnection.Nodes == nil {
+			break
+		}
+
+		return e.ComplexityRoot.AlertConnection.Nodes(childComplexity), true
+	case "AlertConnection.pageInfo":
+		if e.ComplexityRoot.AlertConnection.PageInfo == nil {
+			break
+		}
+
+		return e.ComplexityRoot.AlertConnection.PageInfo(childComplexity), true
+	case "AlertConnection.totalCount":
+		if e.ComplexityRoot.AlertConnection.TotalCount == nil {
+			break
+		}
+
+		return e.ComplexityRoot.AlertConnection.TotalCount(childComplexity), true
+
+	case "App.address":
+		if e.ComplexityRoot.App.Address == nil {
+			break
+		}
+
+		return e.ComplexityRoot.App.Address(childComplexity), true
+	case "App.chainId":
+		if e.ComplexityRoot.App.ChainID == nil {
+			break
+		}
+
+		return e.ComplexityRoot.App.ChainID(childComplexity), true
+	case "App.failedOperationCount":
+		if e.ComplexityRoot.App.FailedOperationCount == nil {
+			break
+		}
+
+		return e.ComplexityRoot.App.FailedOperationCount(childComplexity), true
+	case "App.firstDay":
+		if e.ComplexityRoot.App.FirstDay == nil {
+			break
+		}
+
+		return e.ComplexityRoot.App.FirstDay(childComplexity), true
+	case "App.label":
+		if e.ComplexityRoot.App.Label == nil {
+			break
+		}
+
+		return e.ComplexityRoot.App.Label(childComplexity), true
+	case "App.lastDay":
+		if e.ComplexityRoot.App.LastDay == nil {
+			break
+		}
+
+		return e.ComplexityRoot.App.LastDay(childComplexity), true
+	case "App.operationCount":
+		if e.ComplexityRoot.App.OperationCount == nil {
+			break
+		}
+
+		return e.ComplexityRoot.App.OperationCount(childComplexity), true
+	case "App.operations":
+		if e.ComplexityRoot.App.Operations == nil {
+			break
+		}
+
+		args, err := ec.field_App_operations_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.App.Operations(childComplexity, args["where"].(*model.OperationFilter), args["first"].(int), args["after"].(*string)), true
+	case "App.spend":
+		if e.ComplexityRoot.App.Spend == nil {
+			break
+		}
+
+		return e.ComplexityRoot.App.Spend(childComplexity), true
+
+	case "AppConnection.nodes":
+		if e.ComplexityRoot.AppConnection.Nodes == nil {
+			break
+		}
+
+		return e.ComplexityRoot.AppConnection.Nodes(childComplexity), true
+	case "AppConnection.pageInfo":
+		if e.ComplexityRoot.AppConnection.PageInfo == nil {
+			break
+		}
+
+		return e.ComplexityRoot.AppConnection.PageInfo(childComplexity), true
+	case "AppConnection.totalCount":
+		if e.ComplexityRoot.AppConnection.TotalCount == nil {
+			break
+		}
+
+		return e.ComplexityRoot.AppConnection.TotalCount(childComplexity), true
+
 	case "Balance.balance":
 		if e.ComplexityRoot.Balance.Balance == nil {
 			break
@@ -302,6 +803,31 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Balance.EntryPoint(childComplexity), true
+
+	case "BlockRange.fromBlock":
+		if e.ComplexityRoot.BlockRange.FromBlock == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BlockRange.FromBlock(childComplexity), true
+	case "BlockRange.fromTime":
+		if e.ComplexityRoot.BlockRange.FromTime == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BlockRange.FromTime(childComplexity), true
+	case "BlockRange.toBlock":
+		if e.ComplexityRoot.BlockRange.ToBlock == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BlockRange.ToBlock(childComplexity), true
+	case "BlockRange.toTime":
+		if e.ComplexityRoot.BlockRange.ToTime == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BlockRange.ToTime(childComplexity), true
 
 	case "Bucket.activeWallets":
 		if e.ComplexityRoot.Bucket.ActiveWallets == nil {
@@ -327,6 +853,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Bucket.ChainID(childComplexity), true
+	case "Bucket.complete":
+		if e.ComplexityRoot.Bucket.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.Complete(childComplexity), true
 	case "Bucket.costPerNewWallet":
 		if e.ComplexityRoot.Bucket.CostPerNewWallet == nil {
 			break
@@ -375,6 +907,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Bucket.GasCost(childComplexity), true
+	case "Bucket.label":
+		if e.ComplexityRoot.Bucket.Label == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.Label(childComplexity), true
 	case "Bucket.newWallets":
 		if e.ComplexityRoot.Bucket.NewWallets == nil {
 			break
@@ -411,6 +949,18 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Bucket.SpendUsd(childComplexity), true
+	case "Bucket.sponsoredOperations":
+		if e.ComplexityRoot.Bucket.SponsoredOperations == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.SponsoredOperations(childComplexity), true
+	case "Bucket.sponsoredShare":
+		if e.ComplexityRoot.Bucket.SponsoredShare == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.SponsoredShare(childComplexity), true
 	case "Bucket.start":
 		if e.ComplexityRoot.Bucket.Start == nil {
 			break
@@ -454,12 +1004,415 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 
 		return e.ComplexityRoot.Bucket.WalletKind(childComplexity), true
 
+	case "Bundle.beneficiary":
+		if e.ComplexityRoot.Bundle.Beneficiary == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundle.Beneficiary(childComplexity), true
+	case "Bundle.blockNumber":
+		if e.ComplexityRoot.Bundle.BlockNumber == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundle.BlockNumber(childComplexity), true
+	case "Bundle.blockTime":
+		if e.ComplexityRoot.Bundle.BlockTime == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundle.BlockTime(childComplexity), true
+	case "Bundle.bundledBy":
+		if e.ComplexityRoot.Bundle.BundledBy == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundle.BundledBy(childComplexity), true
+	case "Bundle.bundler":
+		if e.ComplexityRoot.Bundle.Bundler == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundle.Bundler(childComplexity), true
+	case "Bundle.chainId":
+		if e.ComplexityRoot.Bundle.ChainID == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundle.ChainID(childComplexity), true
+	case "Bundle.cost":
+		if e.ComplexityRoot.Bundle.Cost == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundle.Cost(childComplexity), true
+	case "Bundle.entryPoint":
+		if e.ComplexityRoot.Bundle.EntryPoint == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundle.EntryPoint(childComplexity), true
+	case "Bundle.final":
+		if e.ComplexityRoot.Bundle.Final == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundle.Final(childComplexity), true
+	case "Bundle.gasUsed":
+		if e.ComplexityRoot.Bundle.GasUsed == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundle.GasUsed(childComplexity), true
+	case "Bundle.l1Fee":
+		if e.ComplexityRoot.Bundle.L1Fee == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundle.L1Fee(childComplexity), true
+	case "Bundle.operationCount":
+		if e.ComplexityRoot.Bundle.OperationCount == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundle.OperationCount(childComplexity), true
+	case "Bundle.operations":
+		if e.ComplexityRoot.Bundle.Operations == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundle.Operations(childComplexity), true
+	case "Bundle.operatorFee":
+		if e.ComplexityRoot.Bundle.OperatorFee == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundle.OperatorFee(childComplexity), true
+	case "Bundle.profit":
+		if e.ComplexityRoot.Bundle.Profit == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundle.Profit(childComplexity), true
+	case "Bundle.revenue":
+		if e.ComplexityRoot.Bundle.Revenue == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundle.Revenue(childComplexity), true
+	case "Bundle.transactionHash":
+		if e.ComplexityRoot.Bundle.TransactionHash == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundle.TransactionHash(childComplexity), true
+
+	case "BundleBucket.bundler":
+		if e.ComplexityRoot.BundleBucket.Bundler == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BundleBucket.Bundler(childComplexity), true
+	case "BundleBucket.bundles":
+		if e.ComplexityRoot.BundleBucket.Bundles == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BundleBucket.Bundles(childComplexity), true
+	case "BundleBucket.chainId":
+		if e.ComplexityRoot.BundleBucket.ChainID == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BundleBucket.ChainID(childComplexity), true
+	case "BundleBucket.cost":
+		if e.ComplexityRoot.BundleBucket.Cost == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BundleBucket.Cost(childComplexity), true
+	case "BundleBucket.loss":
+		if e.ComplexityRoot.BundleBucket.Loss == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BundleBucket.Loss(childComplexity), true
+	case "BundleBucket.operations":
+		if e.ComplexityRoot.BundleBucket.Operations == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BundleBucket.Operations(childComplexity), true
+	case "BundleBucket.profit":
+		if e.ComplexityRoot.BundleBucket.Profit == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BundleBucket.Profit(childComplexity), true
+	case "BundleBucket.revenue":
+		if e.ComplexityRoot.BundleBucket.Revenue == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BundleBucket.Revenue(childComplexity), true
+	case "BundleBucket.revertedBundles":
+		if e.ComplexityRoot.BundleBucket.RevertedBundles == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BundleBucket.RevertedBundles(childComplexity), true
+	case "BundleBucket.start":
+		if e.ComplexityRoot.BundleBucket.Start == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BundleBucket.Start(childComplexity), true
+
+	case "BundleConnection.nodes":
+		if e.ComplexityRoot.BundleConnection.Nodes == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BundleConnection.Nodes(childComplexity), true
+	case "BundleConnection.pageInfo":
+		if e.ComplexityRoot.BundleConnection.PageInfo == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BundleConnection.PageInfo(childComplexity), true
+	case "BundleConnection.totalCount":
+		if e.ComplexityRoot.BundleConnection.TotalCount == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BundleConnection.TotalCount(childComplexity), true
+
+	case "Bundler.address":
+		if e.ComplexityRoot.Bundler.Address == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundler.Address(childComplexity), true
+	case "Bundler.bundleCount":
+		if e.ComplexityRoot.Bundler.BundleCount == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundler.BundleCount(childComplexity), true
+	case "Bundler.chainId":
+		if e.ComplexityRoot.Bundler.ChainID == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundler.ChainID(childComplexity), true
+	case "Bundler.cost":
+		if e.ComplexityRoot.Bundler.Cost == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundler.Cost(childComplexity), true
+	case "Bundler.label":
+		if e.ComplexityRoot.Bundler.Label == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundler.Label(childComplexity), true
+	case "Bundler.operationCount":
+		if e.ComplexityRoot.Bundler.OperationCount == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundler.OperationCount(childComplexity), true
+	case "Bundler.operations":
+		if e.ComplexityRoot.Bundler.Operations == nil {
+			break
+		}
+
+		args, err := ec.field_Bundler_operations_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Bundler.Operations(childComplexity, args["where"].(*model.OperationFilter), args["first"].(int), args["after"].(*string)), true
+	case "Bundler.profit":
+		if e.ComplexityRoot.Bundler.Profit == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundler.Profit(childComplexity), true
+	case "Bundler.revenue":
+		if e.ComplexityRoot.Bundler.Revenue == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundler.Revenue(childComplexity), true
+
+	case "BundlerConnection.nodes":
+		if e.ComplexityRoot.BundlerConnection.Nodes == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BundlerConnection.Nodes(childComplexity), true
+	case "BundlerConnection.pageInfo":
+		if e.ComplexityRoot.BundlerConnection.PageInfo == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BundlerConnection.PageInfo(childComplexity), true
+	case "BundlerConnection.totalCount":
+		if e.ComplexityRoot.BundlerConnection.TotalCount == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BundlerConnection.TotalCount(childComplexity), true
+
+	case "Call.arguments":
+		if e.ComplexityRoot.Call.Arguments == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Call.Arguments(childComplexity), true
+	case "Call.blockTime":
+		if e.ComplexityRoot.Call.BlockTime == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Call.BlockTime(childComplexity), true
+	case "Call.callIndex":
+		if e.ComplexityRoot.Call.CallIndex == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Call.CallIndex(childComplexity), true
+	case "Call.chainId":
+		if e.ComplexityRoot.Call.ChainID == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Call.ChainID(childComplexity), true
+	case "Call.data":
+		if e.ComplexityRoot.Call.Data == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Call.Data(childComplexity), true
+	case "Call.isDelegateCall":
+		if e.ComplexityRoot.Call.IsDelegateCall == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Call.IsDelegateCall(childComplexity), true
+	case "Call.method":
+		if e.ComplexityRoot.Call.Method == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Call.Method(childComplexity), true
+	case "Call.operation":
+		if e.ComplexityRoot.Call.Operation == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Call.Operation(childComplexity), true
+	case "Call.selector":
+		if e.ComplexityRoot.Call.Selector == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Call.Selector(childComplexity), true
+	case "Call.target":
+		if e.ComplexityRoot.Call.Target == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Call.Target(childComplexity), true
+	case "Call.userOpHash":
+		if e.ComplexityRoot.Call.UserOpHash == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Call.UserOpHash(childComplexity), true
+	case "Call.value":
+		if e.ComplexityRoot.Call.Value == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Call.Value(childComplexity), true
+
+	case "CallConnection.nodes":
+		if e.ComplexityRoot.CallConnection.Nodes == nil {
+			break
+		}
+
+		return e.ComplexityRoot.CallConnection.Nodes(childComplexity), true
+	case "CallConnection.pageInfo":
+		if e.ComplexityRoot.CallConnection.PageInfo == nil {
+			break
+		}
+
+		return e.ComplexityRoot.CallConnection.PageInfo(childComplexity), true
+	case "CallConnection.totalCount":
+		if e.ComplexityRoot.CallConnection.TotalCount == nil {
+			break
+		}
+
+		return e.ComplexityRoot.CallConnection.TotalCount(childComplexity), true
+
+	case "Cap.allowed":
+		if e.ComplexityRoot.Cap.Allowed == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Cap.Allowed(childComplexity), true
+	case "Cap.cap":
+		if e.ComplexityRoot.Cap.Cap == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Cap.Cap(childComplexity), true
+	case "Cap.used":
+		if e.ComplexityRoot.Cap.Used == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Cap.Used(childComplexity), true
+	case "Cap.wallet":
+		if e.ComplexityRoot.Cap.Wallet == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Cap.Wallet(childComplexity), true
+
+	case "Chain.blocksLeft":
+		if e.ComplexityRoot.Chain.BlocksLeft == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Chain.BlocksLeft(childComplexity), true
+	case "Chain.blocksWanted":
+		if e.ComplexityRoot.Chain.BlocksWanted == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Chain.BlocksWanted(childComplexity), true
 	case "Chain.coin":
 		if e.ComplexityRoot.Chain.Coin == nil {
 			break
 		}
 
 		return e.ComplexityRoot.Chain.Coin(childComplexity), true
+	case "Chain.explorer":
+		if e.ComplexityRoot.Chain.Explorer == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Chain.Explorer(childComplexity), true
+	case "Chain.finalBlock":
+		if e.ComplexityRoot.Chain.FinalBlock == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Chain.FinalBlock(childComplexity), true
 	case "Chain.headBlock":
 		if e.ComplexityRoot.Chain.HeadBlock == nil {
 			break
@@ -478,12 +1431,42 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Chain.IndexedBlock(childComplexity), true
+	case "Chain.indexedRanges":
+		if e.ComplexityRoot.Chain.IndexedRanges == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Chain.IndexedRanges(childComplexity), true
+	case "Chain.lagSeconds":
+		if e.ComplexityRoot.Chain.LagSeconds == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Chain.LagSeconds(childComplexity), true
 	case "Chain.name":
 		if e.ComplexityRoot.Chain.Name == nil {
 			break
 		}
 
 		return e.ComplexityRoot.Chain.Name(childComplexity), true
+	case "Chain.onlyPaymasters":
+		if e.ComplexityRoot.Chain.OnlyPaymasters == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Chain.OnlyPaymasters(childComplexity), true
+	case "Chain.providers":
+		if e.ComplexityRoot.Chain.Providers == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Chain.Providers(childComplexity), true
+	case "Chain.testnet":
+		if e.ComplexityRoot.Chain.Testnet == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Chain.Testnet(childComplexity), true
 
 	case "ClosingBalance.balance":
 		if e.ComplexityRoot.ClosingBalance.Balance == nil {
@@ -504,6 +1487,68 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 
 		return e.ComplexityRoot.ClosingBalance.Start(childComplexity), true
 
+	case "Cohort.active":
+		if e.ComplexityRoot.Cohort.Active == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Cohort.Active(childComplexity), true
+	case "Cohort.start":
+		if e.ComplexityRoot.Cohort.Start == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Cohort.Start(childComplexity), true
+	case "Cohort.wallets":
+		if e.ComplexityRoot.Cohort.Wallets == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Cohort.Wallets(childComplexity), true
+
+	case "ContractEvent.address":
+		if e.ComplexityRoot.ContractEvent.Address == nil {
+			break
+		}
+
+		return e.ComplexityRoot.ContractEvent.Address(childComplexity), true
+	case "ContractEvent.arguments":
+		if e.ComplexityRoot.ContractEvent.Arguments == nil {
+			break
+		}
+
+		return e.ComplexityRoot.ContractEvent.Arguments(childComplexity), true
+	case "ContractEvent.data":
+		if e.ComplexityRoot.ContractEvent.Data == nil {
+			break
+		}
+
+		return e.ComplexityRoot.ContractEvent.Data(childComplexity), true
+	case "ContractEvent.logIndex":
+		if e.ComplexityRoot.ContractEvent.LogIndex == nil {
+			break
+		}
+
+		return e.ComplexityRoot.ContractEvent.LogIndex(childComplexity), true
+	case "ContractEvent.name":
+		if e.ComplexityRoot.ContractEvent.Name == nil {
+			break
+		}
+
+		return e.ComplexityRoot.ContractEvent.Name(childComplexity), true
+	case "ContractEvent.ofPaymaster":
+		if e.ComplexityRoot.ContractEvent.OfPaymaster == nil {
+			break
+		}
+
+		return e.ComplexityRoot.ContractEvent.OfPaymaster(childComplexity), true
+	case "ContractEvent.topics":
+		if e.ComplexityRoot.ContractEvent.Topics == nil {
+			break
+		}
+
+		return e.ComplexityRoot.ContractEvent.Topics(childComplexity), true
+
 	case "Deployment.blockNumber":
 		if e.ComplexityRoot.Deployment.BlockNumber == nil {
 			break
@@ -522,6 +1567,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Deployment.ChainID(childComplexity), true
+	case "Deployment.deployedBy":
+		if e.ComplexityRoot.Deployment.DeployedBy == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Deployment.DeployedBy(childComplexity), true
 	case "Deployment.entryPoint":
 		if e.ComplexityRoot.Deployment.EntryPoint == nil {
 			break
@@ -546,6 +1597,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Deployment.Final(childComplexity), true
+	case "Deployment.operation":
+		if e.ComplexityRoot.Deployment.Operation == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Deployment.Operation(childComplexity), true
 	case "Deployment.paymaster":
 		if e.ComplexityRoot.Deployment.Paymaster == nil {
 			break
@@ -576,6 +1633,18 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Deployment.UserOpHash(childComplexity), true
+	case "Deployment.wallet":
+		if e.ComplexityRoot.Deployment.Wallet == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Deployment.Wallet(childComplexity), true
+	case "Deployment.walletKind":
+		if e.ComplexityRoot.Deployment.WalletKind == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Deployment.WalletKind(childComplexity), true
 
 	case "DeploymentConnection.nodes":
 		if e.ComplexityRoot.DeploymentConnection.Nodes == nil {
@@ -705,6 +1774,98 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 
 		return e.ComplexityRoot.Drift.Wei(childComplexity), true
 
+	case "Factory.address":
+		if e.ComplexityRoot.Factory.Address == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Factory.Address(childComplexity), true
+	case "Factory.chainId":
+		if e.ComplexityRoot.Factory.ChainID == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Factory.ChainID(childComplexity), true
+	case "Factory.deploymentCount":
+		if e.ComplexityRoot.Factory.DeploymentCount == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Factory.DeploymentCount(childComplexity), true
+	case "Factory.firstDay":
+		if e.ComplexityRoot.Factory.FirstDay == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Factory.FirstDay(childComplexity), true
+	case "Factory.label":
+		if e.ComplexityRoot.Factory.Label == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Factory.Label(childComplexity), true
+	case "Factory.lastDay":
+		if e.ComplexityRoot.Factory.LastDay == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Factory.LastDay(childComplexity), true
+	case "Factory.operations":
+		if e.ComplexityRoot.Factory.Operations == nil {
+			break
+		}
+
+		args, err := ec.field_Factory_operations_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Factory.Operations(childComplexity, args["where"].(*model.OperationFilter), args["first"].(int), args["after"].(*string)), true
+
+	case "FactoryConnection.nodes":
+		if e.ComplexityRoot.FactoryConnection.Nodes == nil {
+			break
+		}
+
+		return e.ComplexityRoot.FactoryConnection.Nodes(childComplexity), true
+	case "FactoryConnection.pageInfo":
+		if e.ComplexityRoot.FactoryConnection.PageInfo == nil {
+			break
+		}
+
+		return e.ComplexityRoot.FactoryConnection.PageInfo(childComplexity), true
+	case "FactoryConnection.totalCount":
+		if e.ComplexityRoot.FactoryConnection.TotalCount == nil {
+			break
+		}
+
+		return e.ComplexityRoot.FactoryConnection.TotalCount(childComplexity), true
+
+	case "Label.address":
+		if e.ComplexityRoot.Label.Address == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Label.Address(childComplexity), true
+	case "Label.chainId":
+		if e.ComplexityRoot.Label.ChainID == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Label.ChainID(childComplexity), true
+	case "Label.name":
+		if e.ComplexityRoot.Label.Name == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Label.Name(childComplexity), true
+	case "Label.role":
+		if e.ComplexityRoot.Label.Role == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Label.Role(childComplexity), true
+
 	case "LedgerConnection.nodes":
 		if e.ComplexityRoot.LedgerConnection.Nodes == nil {
 			break
@@ -828,6 +1989,18 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Paymaster.Address(childComplexity), true
+	case "Paymaster.allowedContracts":
+		if e.ComplexityRoot.Paymaster.AllowedContracts == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Paymaster.AllowedContracts(childComplexity), true
+	case "Paymaster.caps":
+		if e.ComplexityRoot.Paymaster.Caps == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Paymaster.Caps(childComplexity), true
 	case "Paymaster.chainId":
 		if e.ComplexityRoot.Paymaster.ChainID == nil {
 			break
@@ -858,18 +2031,35 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Paymaster.Label(childComplexity), true
+	case "Paymaster.operationCount":
+		if e.ComplexityRoot.Paymaster.OperationCount == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Paymaster.OperationCount(childComplexity), true
 	case "Paymaster.operations":
 		if e.ComplexityRoot.Paymaster.Operations == nil {
 			break
 		}
 
-		return e.ComplexityRoot.Paymaster.Operations(childComplexity), true
+		args, err := ec.field_Paymaster_operations_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Paymaster.Operations(childComplexity, args["where"].(*model.OperationFilter), args["first"].(int), args["after"].(*string)), true
 	case "Paymaster.spend":
 		if e.ComplexityRoot.Paymaster.Spend == nil {
 			break
 		}
 
 		return e.ComplexityRoot.Paymaster.Spend(childComplexity), true
+	case "Paymaster.watched":
+		if e.ComplexityRoot.Paymaster.Watched == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Paymaster.Watched(childComplexity), true
 
 	case "PaymasterEntryPoint.entryPoint":
 		if e.ComplexityRoot.PaymasterEntryPoint.EntryPoint == nil {
@@ -877,12 +2067,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.PaymasterEntryPoint.EntryPoint(childComplexity), true
-	case "PaymasterEntryPoint.operations":
-		if e.ComplexityRoot.PaymasterEntryPoint.Operations == nil {
+	case "PaymasterEntryPoint.operationCount":
+		if e.ComplexityRoot.PaymasterEntryPoint.OperationCount == nil {
 			break
 		}
 
-		return e.ComplexityRoot.PaymasterEntryPoint.Operations(childComplexity), true
+		return e.ComplexityRoot.PaymasterEntryPoint.OperationCount(childComplexity), true
 	case "PaymasterEntryPoint.spend":
 		if e.ComplexityRoot.PaymasterEntryPoint.Spend == nil {
 			break
@@ -890,6 +2080,109 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 
 		return e.ComplexityRoot.PaymasterEntryPoint.Spend(childComplexity), true
 
+	case "PolicyViolation.actualGasCost":
+		if e.ComplexityRoot.PolicyViolation.ActualGasCost == nil {
+			break
+		}
+
+		return e.ComplexityRoot.PolicyViolation.ActualGasCost(childComplexity), true
+	case "PolicyViolation.blockTime":
+		if e.ComplexityRoot.PolicyViolation.BlockTime == nil {
+			break
+		}
+
+		return e.ComplexityRoot.PolicyViolation.BlockTime(childComplexity), true
+	case "PolicyViolation.chainId":
+		if e.ComplexityRoot.PolicyViolation.ChainID == nil {
+			break
+		}
+
+		return e.ComplexityRoot.PolicyViolation.ChainID(childComplexity), true
+	case "PolicyViolation.operation":
+		if e.ComplexityRoot.PolicyViolation.Operation == nil {
+			break
+		}
+
+		return e.ComplexityRoot.PolicyViolation.Operation(childComplexity), true
+	case "PolicyViolation.paymaster":
+		if e.ComplexityRoot.PolicyViolation.Paymaster == nil {
+			break
+		}
+
+		return e.ComplexityRoot.PolicyViolation.Paymaster(childComplexity), true
+	case "PolicyViolation.rules":
+		if e.ComplexityRoot.PolicyViolation.Rules == nil {
+			break
+		}
+
+		return e.ComplexityRoot.PolicyViolation.Rules(childComplexity), true
+	case "PolicyViolation.sender":
+		if e.ComplexityRoot.PolicyViolation.Sender == nil {
+			break
+		}
+
+		return e.ComplexityRoot.PolicyViolation.Sender(childComplexity), true
+	case "PolicyViolation.userOpHash":
+		if e.ComplexityRoot.PolicyViolation.UserOpHash == nil {
+			break
+		}
+
+		return e.ComplexityRoot.PolicyViolation.UserOpHash(childComplexity), true
+
+	case "PolicyViolationConnection.nodes":
+		if e.ComplexityRoot.PolicyViolationConnection.Nodes == nil {
+			break
+		}
+
+		return e.ComplexityRoot.PolicyViolationConnection.Nodes(childComplexity), true
+	case "PolicyViolationConnection.pageInfo":
+		if e.ComplexityRoot.PolicyViolationConnection.PageInfo == nil {
+			break
+		}
+
+		return e.ComplexityRoot.PolicyViolationConnection.PageInfo(childComplexity), true
+	case "PolicyViolationConnection.totalCount":
+		if e.ComplexityRoot.PolicyViolationConnection.TotalCount == nil {
+			break
+		}
+
+		return e.ComplexityRoot.PolicyViolationConnection.TotalCount(childComplexity), true
+
+	case "Provider.healthy":
+		if e.ComplexityRoot.Provider.Healthy == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Provider.Healthy(childComplexity), true
+	case "Provider.name":
+		if e.ComplexityRoot.Provider.Name == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Provider.Name(childComplexity), true
+
+	case "Query.alerts":
+		if e.ComplexityRoot.Query.Alerts == nil {
+			break
+		}
+
+		args, err := ec.field_Query_alerts_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.Alerts(childComplexity, args["where"].(*model.AlertFilter), args["first"].(int), args["after"].(*string)), true
+	case "Query.apps":
+		if e.ComplexityRoot.Query.Apps == nil {
+			break
+		}
+
+		args, err := ec.field_Query_apps_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.Apps(childComplexity, args["where"].(*model.PartyFilter), args["first"].(int), args["after"].(*string)), true
 	case "Query.balanceHistory":
 		if e.ComplexityRoot.Query.BalanceHistory == nil {
 			break
@@ -901,6 +2194,61 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Query.BalanceHistory(childComplexity, args["chainId"].(uint64), args["address"].(string), args["interval"].(model.Interval), args["since"].(*time.Time), args["until"].(*time.Time)), true
+	case "Query.bundle":
+		if e.ComplexityRoot.Query.Bundle == nil {
+			break
+		}
+
+		args, err := ec.field_Query_bundle_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.Bundle(childComplexity, args["transactionHash"].(string)), true
+	case "Query.bundleStats":
+		if e.ComplexityRoot.Query.BundleStats == nil {
+			break
+		}
+
+		args, err := ec.field_Query_bundleStats_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.BundleStats(childComplexity, args["where"].(*model.BundleFilter), args["interval"].(*model.Interval), args["byBundler"].(bool), args["first"].(*int)), true
+	case "Query.bundlers":
+		if e.ComplexityRoot.Query.Bundlers == nil {
+			break
+		}
+
+		args, err := ec.field_Query_bundlers_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.Bundlers(childComplexity, args["where"].(*model.PartyFilter), args["first"].(int), args["after"].(*string)), true
+	case "Query.bundles":
+		if e.ComplexityRoot.Query.Bundles == nil {
+			break
+		}
+
+		args, err := ec.field_Query_bundles_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.Bundles(childComplexity, args["where"].(*model.BundleFilter), args["first"].(int), args["after"].(*string)), true
+	case "Query.calls":
+		if e.ComplexityRoot.Query.Calls == nil {
+			break
+		}
+
+		args, err := ec.field_Query_calls_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.Calls(childComplexity, args["where"].(*model.OperationFilter), args["first"].(int), args["after"].(*string)), true
 	case "Query.chains":
 		if e.ComplexityRoot.Query.Chains == nil {
 			break
@@ -940,7 +2288,29 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Query.DepositLedger(childComplexity, args["chainId"].(uint64), args["address"].(string), args["where"].(*model.LedgerFilter), args["first"].(int), args["after"].(*string)), true
+	case "Query.factories":
+		if e.ComplexityRoot.Query.Factories == nil {
+			break
+		}
 
+		args, err := ec.field_Query_factories_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.Factories(childComplexity, args["where"].(*model.PartyFilter), args["first"].(int), args["after"].(*string)), true
+
+	case "Query.labels":
+		if e.ComplexityRoot.Query.Labels == nil {
+			break
+		}
+
+		args, err := ec.field_Query_labels_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.Labels(childComplexity, args["addresses"].([]string)), true
 	case "Query.operationStats":
 		if e.ComplexityRoot.Query.OperationStats == nil {
 			break
@@ -974,6 +2344,50 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Query.Paymasters(childComplexity, args["chainIds"].([]uint64)), true
+	case "Query.policyViolations":
+		if e.ComplexityRoot.Query.PolicyViolations == nil {
+			break
+		}
+
+		args, err := ec.field_Query_policyViolations_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.PolicyViolations(childComplexity, args["where"].(*model.ViolationFilter), args["first"].(int), args["after"].(*string)), true
+	case "Query.retention":
+		if e.ComplexityRoot.Query.Retention == nil {
+			break
+		}
+
+		args, err := ec.field_Query_retention_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.Retention(childComplexity, args["where"].(*model.OperationFilter), args["weeks"].(int)), true
+	case "Query.revertedBundles":
+		if e.ComplexityRoot.Query.RevertedBundles == nil {
+			break
+		}
+
+		args, err := ec.field_Query_revertedBundles_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.RevertedBundles(childComplexity, args["where"].(*model.BundleFilter), args["first"].(int), args["after"].(*string)), true
+	case "Query.search":
+		if e.ComplexityRoot.Query.Search == nil {
+			break
+		}
+
+		args, err := ec.field_Query_search_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.Search(childComplexity, args["text"].(string)), true
 	case "Query.sponsorshipSpend":
 		if e.ComplexityRoot.Query.SponsorshipSpend == nil {
 			break
@@ -1019,6 +2433,249 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 
 		return e.ComplexityRoot.Query.Wallet(childComplexity, args["address"].(string)), true
 
+	case "Retraction.chainId":
+		if e.ComplexityRoot.Retraction.ChainID == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Retraction.ChainID(childComplexity), true
+	case "Retraction.fromBlock":
+		if e.ComplexityRoot.Retraction.FromBlock == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Retraction.FromBlock(childComplexity), true
+	case "Retraction.toBlock":
+		if e.ComplexityRoot.Retraction.ToBlock == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Retraction.ToBlock(childComplexity), true
+
+	case "RevertedBundle.blockNumber":
+		if e.ComplexityRoot.RevertedBundle.BlockNumber == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RevertedBundle.BlockNumber(childComplexity), true
+	case "RevertedBundle.blockTime":
+		if e.ComplexityRoot.RevertedBundle.BlockTime == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RevertedBundle.BlockTime(childComplexity), true
+	case "RevertedBundle.bundler":
+		if e.ComplexityRoot.RevertedBundle.Bundler == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RevertedBundle.Bundler(childComplexity), true
+	case "RevertedBundle.cause":
+		if e.ComplexityRoot.RevertedBundle.Cause == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RevertedBundle.Cause(childComplexity), true
+	case "RevertedBundle.chainId":
+		if e.ComplexityRoot.RevertedBundle.ChainID == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RevertedBundle.ChainID(childComplexity), true
+	case "RevertedBundle.code":
+		if e.ComplexityRoot.RevertedBundle.Code == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RevertedBundle.Code(childComplexity), true
+	case "RevertedBundle.entryPoint":
+		if e.ComplexityRoot.RevertedBundle.EntryPoint == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RevertedBundle.EntryPoint(childComplexity), true
+	case "RevertedBundle.final":
+		if e.ComplexityRoot.RevertedBundle.Final == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RevertedBundle.Final(childComplexity), true
+	case "RevertedBundle.fixer":
+		if e.ComplexityRoot.RevertedBundle.Fixer == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RevertedBundle.Fixer(childComplexity), true
+	case "RevertedBundle.loss":
+		if e.ComplexityRoot.RevertedBundle.Loss == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RevertedBundle.Loss(childComplexity), true
+	case "RevertedBundle.message":
+		if e.ComplexityRoot.RevertedBundle.Message == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RevertedBundle.Message(childComplexity), true
+	case "RevertedBundle.operationCount":
+		if e.ComplexityRoot.RevertedBundle.OperationCount == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RevertedBundle.OperationCount(childComplexity), true
+	case "RevertedBundle.operationIndex":
+		if e.ComplexityRoot.RevertedBundle.OperationIndex == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RevertedBundle.OperationIndex(childComplexity), true
+	case "RevertedBundle.paymaster":
+		if e.ComplexityRoot.RevertedBundle.Paymaster == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RevertedBundle.Paymaster(childComplexity), true
+	case "RevertedBundle.reasonSource":
+		if e.ComplexityRoot.RevertedBundle.ReasonSource == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RevertedBundle.ReasonSource(childComplexity), true
+	case "RevertedBundle.sender":
+		if e.ComplexityRoot.RevertedBundle.Sender == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RevertedBundle.Sender(childComplexity), true
+	case "RevertedBundle.transactionHash":
+		if e.ComplexityRoot.RevertedBundle.TransactionHash == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RevertedBundle.TransactionHash(childComplexity), true
+
+	case "RevertedBundleConnection.nodes":
+		if e.ComplexityRoot.RevertedBundleConnection.Nodes == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RevertedBundleConnection.Nodes(childComplexity), true
+	case "RevertedBundleConnection.pageInfo":
+		if e.ComplexityRoot.RevertedBundleConnection.PageInfo == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RevertedBundleConnection.PageInfo(childComplexity), true
+	case "RevertedBundleConnection.totalCount":
+		if e.ComplexityRoot.RevertedBundleConnection.TotalCount == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RevertedBundleConnection.TotalCount(childComplexity), true
+
+	case "SearchResult.chainId":
+		if e.ComplexityRoot.SearchResult.ChainID == nil {
+			break
+		}
+
+		return e.ComplexityRoot.SearchResult.ChainID(childComplexity), true
+	case "SearchResult.id":
+		if e.ComplexityRoot.SearchResult.ID == nil {
+			break
+		}
+
+		return e.ComplexityRoot.SearchResult.ID(childComplexity), true
+	case "SearchResult.kind":
+		if e.ComplexityRoot.SearchResult.Kind == nil {
+			break
+		}
+
+		return e.ComplexityRoot.SearchResult.Kind(childComplexity), true
+	case "SearchResult.label":
+		if e.ComplexityRoot.SearchResult.Label == nil {
+			break
+		}
+
+		return e.ComplexityRoot.SearchResult.Label(childComplexity), true
+
+	case "Subscription.alertChanges":
+		if e.ComplexityRoot.Subscription.AlertChanges == nil {
+			break
+		}
+
+		args, err := ec.field_Subscription_alertChanges_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Subscription.AlertChanges(childComplexity, args["where"].(*model.AlertFilter)), true
+	case "Subscription.newOperations":
+		if e.ComplexityRoot.Subscription.NewOperations == nil {
+			break
+		}
+
+		args, err := ec.field_Subscription_newOperations_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Subscription.NewOperations(childComplexity, args["where"].(*model.OperationFilter)), true
+	case "Subscription.retractions":
+		if e.ComplexityRoot.Subscription.Retractions == nil {
+			break
+		}
+
+		args, err := ec.field_Subscription_retractions_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Subscription.Retractions(childComplexity, args["chainIds"].([]uint64)), true
+
+	case "TokenTransfer.amount":
+		if e.ComplexityRoot.TokenTransfer.Amount == nil {
+			break
+		}
+
+		return e.ComplexityRoot.TokenTransfer.Amount(childComplexity), true
+	case "TokenTransfer.fromAddress":
+		if e.ComplexityRoot.TokenTransfer.FromAddress == nil {
+			break
+		}
+
+		return e.ComplexityRoot.TokenTransfer.FromAddress(childComplexity), true
+	case "TokenTransfer.logIndex":
+		if e.ComplexityRoot.TokenTransfer.LogIndex == nil {
+			break
+		}
+
+		return e.ComplexityRoot.TokenTransfer.LogIndex(childComplexity), true
+	case "TokenTransfer.standard":
+		if e.ComplexityRoot.TokenTransfer.Standard == nil {
+			break
+		}
+
+		return e.ComplexityRoot.TokenTransfer.Standard(childComplexity), true
+	case "TokenTransfer.toAddress":
+		if e.ComplexityRoot.TokenTransfer.ToAddress == nil {
+			break
+		}
+
+		return e.ComplexityRoot.TokenTransfer.ToAddress(childComplexity), true
+	case "TokenTransfer.token":
+		if e.ComplexityRoot.TokenTransfer.Token == nil {
+			break
+		}
+
+		return e.ComplexityRoot.TokenTransfer.Token(childComplexity), true
+	case "TokenTransfer.tokenId":
+		if e.ComplexityRoot.TokenTransfer.TokenID == nil {
+			break
+		}
+
+		return e.ComplexityRoot.TokenTransfer.TokenID(childComplexity), true
+
 	case "UserOperation.actualGasCost":
 		if e.ComplexityRoot.UserOperation.ActualGasCost == nil {
 			break
@@ -1037,6 +2694,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.UserOperation.Aggregator(childComplexity), true
+	case "UserOperation.app":
+		if e.ComplexityRoot.UserOperation.App == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.App(childComplexity), true
 	case "UserOperation.beneficiary":
 		if e.ComplexityRoot.UserOperation.Beneficiary == nil {
 			break
@@ -1055,6 +2718,18 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.UserOperation.BlockTime(childComplexity), true
+	case "UserOperation.bundle":
+		if e.ComplexityRoot.UserOperation.Bundle == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.Bundle(childComplexity), true
+	case "UserOperation.bundledBy":
+		if e.ComplexityRoot.UserOperation.BundledBy == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.BundledBy(childComplexity), true
 	case "UserOperation.bundler":
 		if e.ComplexityRoot.UserOperation.Bundler == nil {
 			break
@@ -1079,12 +2754,54 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.UserOperation.CalldataSource(childComplexity), true
+	case "UserOperation.calledApp":
+		if e.ComplexityRoot.UserOperation.CalledApp == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.CalledApp(childComplexity), true
+	case "UserOperation.calls":
+		if e.ComplexityRoot.UserOperation.Calls == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.Calls(childComplexity), true
+	case "UserOperation.callsStatus":
+		if e.ComplexityRoot.UserOperation.CallsStatus == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.CallsStatus(childComplexity), true
+	case "UserOperation.chain":
+		if e.ComplexityRoot.UserOperation.Chain == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.Chain(childComplexity), true
 	case "UserOperation.chainId":
 		if e.ComplexityRoot.UserOperation.ChainID == nil {
 			break
 		}
 
 		return e.ComplexityRoot.UserOperation.ChainID(childComplexity), true
+	case "UserOperation.costUsd":
+		if e.ComplexityRoot.UserOperation.CostUsd == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.CostUsd(childComplexity), true
+	case "UserOperation.createdContracts":
+		if e.ComplexityRoot.UserOperation.CreatedContracts == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.CreatedContracts(childComplexity), true
+	case "UserOperation.deployedBy":
+		if e.ComplexityRoot.UserOperation.DeployedBy == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.DeployedBy(childComplexity), true
 	case "UserOperation.entryPoint":
 		if e.ComplexityRoot.UserOperation.EntryPoint == nil {
 			break
@@ -1097,12 +2814,24 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.UserOperation.EntryPointVersion(childComplexity), true
+	case "UserOperation.events":
+		if e.ComplexityRoot.UserOperation.Events == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.Events(childComplexity), true
 	case "UserOperation.factory":
 		if e.ComplexityRoot.UserOperation.Factory == nil {
 			break
 		}
 
 		return e.ComplexityRoot.UserOperation.Factory(childComplexity), true
+	case "UserOperation.failureKind":
+		if e.ComplexityRoot.UserOperation.FailureKind == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.FailureKind(childComplexity), true
 	case "UserOperation.final":
 		if e.ComplexityRoot.UserOperation.Final == nil {
 			break
@@ -1115,6 +2844,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.UserOperation.Hash(childComplexity), true
+	case "UserOperation.hashVerified":
+		if e.ComplexityRoot.UserOperation.HashVerified == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.HashVerified(childComplexity), true
 	case "UserOperation.initCode":
 		if e.ComplexityRoot.UserOperation.InitCode == nil {
 			break
@@ -1139,6 +2874,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.UserOperation.MaxPriorityFeePerGas(childComplexity), true
+	case "UserOperation.method":
+		if e.ComplexityRoot.UserOperation.Method == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.Method(childComplexity), true
 	case "UserOperation.nonce":
 		if e.ComplexityRoot.UserOperation.Nonce == nil {
 			break
@@ -1157,6 +2898,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.UserOperation.NonceSequence(childComplexity), true
+	case "UserOperation.paidBy":
+		if e.ComplexityRoot.UserOperation.PaidBy == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.PaidBy(childComplexity), true
 	case "UserOperation.paymaster":
 		if e.ComplexityRoot.UserOperation.Paymaster == nil {
 			break
@@ -1181,6 +2928,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.UserOperation.PaymasterVerificationGasLimit(childComplexity), true
+	case "UserOperation.paymentType":
+		if e.ComplexityRoot.UserOperation.PaymentType == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.PaymentType(childComplexity), true
 	case "UserOperation.position":
 		if e.ComplexityRoot.UserOperation.Position == nil {
 			break
@@ -1193,6 +2946,18 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.UserOperation.PreVerificationGas(childComplexity), true
+	case "UserOperation.revertData":
+		if e.ComplexityRoot.UserOperation.RevertData == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.RevertData(childComplexity), true
+	case "UserOperation.revertMessage":
+		if e.ComplexityRoot.UserOperation.RevertMessage == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.RevertMessage(childComplexity), true
 	case "UserOperation.sender":
 		if e.ComplexityRoot.UserOperation.Sender == nil {
 			break
@@ -1211,18 +2976,48 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.UserOperation.Success(childComplexity), true
+	case "UserOperation.token":
+		if e.ComplexityRoot.UserOperation.Token == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.Token(childComplexity), true
+	case "UserOperation.tokenAmount":
+		if e.ComplexityRoot.UserOperation.TokenAmount == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.TokenAmount(childComplexity), true
 	case "UserOperation.transactionHash":
 		if e.ComplexityRoot.UserOperation.TransactionHash == nil {
 			break
 		}
 
 		return e.ComplexityRoot.UserOperation.TransactionHash(childComplexity), true
+	case "UserOperation.transfers":
+		if e.ComplexityRoot.UserOperation.Transfers == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.Transfers(childComplexity), true
 	case "UserOperation.verificationGasLimit":
 		if e.ComplexityRoot.UserOperation.VerificationGasLimit == nil {
 			break
 		}
 
 		return e.ComplexityRoot.UserOperation.VerificationGasLimit(childComplexity), true
+	case "UserOperation.wallet":
+		if e.ComplexityRoot.UserOperation.Wallet == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.Wallet(childComplexity), true
+	case "UserOperation.walletKind":
+		if e.ComplexityRoot.UserOperation.WalletKind == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.WalletKind(childComplexity), true
 
 	case "UserOperationConnection.nodes":
 		if e.ComplexityRoot.UserOperationConnection.Nodes == nil {
@@ -1249,6 +3044,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Wallet.Address(childComplexity), true
+	case "Wallet.allChains":
+		if e.ComplexityRoot.Wallet.AllChains == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Wallet.AllChains(childComplexity), true
 	case "Wallet.chains":
 		if e.ComplexityRoot.Wallet.Chains == nil {
 			break
@@ -1261,13 +3062,54 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Wallet.OperationCount(childComplexity), true
+	case "Wallet.operations":
+		if e.ComplexityRoot.Wallet.Operations == nil {
+			break
+		}
 
+		args, err := ec.field_Wallet_operations_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Wallet.Operations(childComplexity, args["where"].(*model.OperationFilter), args["first"].(int), args["after"].(*string)), true
+
+	case "WalletChain.address":
+		if e.ComplexityRoot.WalletChain.Address == nil {
+			break
+		}
+
+		return e.ComplexityRoot.WalletChain.Address(childComplexity), true
+	case "WalletChain.chain":
+		if e.ComplexityRoot.WalletChain.Chain == nil {
+			break
+		}
+
+		return e.ComplexityRoot.WalletChain.Chain(childComplexity), true
 	case "WalletChain.chainId":
 		if e.ComplexityRoot.WalletChain.ChainID == nil {
 			break
 		}
 
 		return e.ComplexityRoot.WalletChain.ChainID(childComplexity), true
+	case "WalletChain.custody":
+		if e.ComplexityRoot.WalletChain.Custody == nil {
+			break
+		}
+
+		return e.ComplexityRoot.WalletChain.Custody(childComplexity), true
+	case "WalletChain.delegate":
+		if e.ComplexityRoot.WalletChain.Delegate == nil {
+			break
+		}
+
+		return e.ComplexityRoot.WalletChain.Delegate(childComplexity), true
+	case "WalletChain.deployedAt":
+		if e.ComplexityRoot.WalletChain.DeployedAt == nil {
+			break
+		}
+
+		return e.ComplexityRoot.WalletChain.DeployedAt(childComplexity), true
 	case "WalletChain.deployedBlock":
 		if e.ComplexityRoot.WalletChain.DeployedBlock == nil {
 			break
@@ -1286,18 +3128,66 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.WalletChain.FirstSeen(childComplexity), true
+	case "WalletChain.guardians":
+		if e.ComplexityRoot.WalletChain.Guardians == nil {
+			break
+		}
+
+		return e.ComplexityRoot.WalletChain.Guardians(childComplexity), true
+	case "WalletChain.implementation":
+		if e.ComplexityRoot.WalletChain.Implementation == nil {
+			break
+		}
+
+		return e.ComplexityRoot.WalletChain.Implementation(childComplexity), true
+	case "WalletChain.label":
+		if e.ComplexityRoot.WalletChain.Label == nil {
+			break
+		}
+
+		return e.ComplexityRoot.WalletChain.Label(childComplexity), true
 	case "WalletChain.lastSeen":
 		if e.ComplexityRoot.WalletChain.LastSeen == nil {
 			break
 		}
 
 		return e.ComplexityRoot.WalletChain.LastSeen(childComplexity), true
+	case "WalletChain.modules":
+		if e.ComplexityRoot.WalletChain.Modules == nil {
+			break
+		}
+
+		return e.ComplexityRoot.WalletChain.Modules(childComplexity), true
 	case "WalletChain.operationCount":
 		if e.ComplexityRoot.WalletChain.OperationCount == nil {
 			break
 		}
 
 		return e.ComplexityRoot.WalletChain.OperationCount(childComplexity), true
+	case "WalletChain.owners":
+		if e.ComplexityRoot.WalletChain.Owners == nil {
+			break
+		}
+
+		return e.ComplexityRoot.WalletChain.Owners(childComplexity), true
+	case "WalletChain.status":
+		if e.ComplexityRoot.WalletChain.Status == nil {
+			break
+		}
+
+		return e.ComplexityRoot.WalletChain.Status(childComplexity), true
+	case "WalletChain.threshold":
+		if e.ComplexityRoot.WalletChain.Threshold == nil {
+			break
+		}
+
+		return e.ComplexityRoot.WalletChain.Threshold(childComplexity), true
+	case "WalletChain.walletKind":
+		if e.ComplexityRoot.WalletChain.WalletKind == nil {
+			break
+		}
+
+		return e.ComplexityRoot.WalletChain.WalletKind(childComplexity), true
 
 	}
 	return 0, false
@@ -1308,9 +3198,13 @@ func (e *executableSchema) Exec(ctx context.Context) graphql.ResponseHandler {
 	ec := newExecutionContext(opCtx, e, make(chan graphql.DeferredResult))
 	inputUnmarshalers := func() *graphql.InputUnmarshalerIndex {
 		return graphql.NewInputUnmarshalerIndex(
+			graphql.NewInputUnmarshaler("AlertFilter", ec.unmarshalInputAlertFilter),
+			graphql.NewInputUnmarshaler("BundleFilter", ec.unmarshalInputBundleFilter),
 			graphql.NewInputUnmarshaler("DeploymentFilter", ec.unmarshalInputDeploymentFilter),
 			graphql.NewInputUnmarshaler("LedgerFilter", ec.unmarshalInputLedgerFilter),
 			graphql.NewInputUnmarshaler("OperationFilter", ec.unmarshalInputOperationFilter),
+			graphql.NewInputUnmarshaler("PartyFilter", ec.unmarshalInputPartyFilter),
+			graphql.NewInputUnmarshaler("ViolationFilter", ec.unmarshalInputViolationFilter),
 		)
 	}
 	first := true
@@ -1346,6 +3240,23 @@ func (e *executableSchema) Exec(ctx context.Context) graphql.ResponseHandler {
 
 			return &response
 		}
+	case ast.Subscription:
+		next := ec._Subscription(ctx, opCtx.Operation.SelectionSet)
+
+		var buf bytes.Buffer
+		return func(ctx context.Context) *graphql.Response {
+			buf.Reset()
+			data := next(ctx)
+
+			if data == nil {
+				return nil
+			}
+			data.MarshalGQL(&buf)
+
+			return &graphql.Response{
+				Data: buf.Bytes(),
+			}
+		}
 
 	default:
 		return graphql.OneShot(graphql.ErrorResponse(ctx, "unsupported GraphQL operation"))
@@ -1372,6 +3283,383 @@ func newExecutionContext(
 }
 
 var sources = []*ast.Source{
+	{Name: "../../schema/alerts.graphqls", Input: `extend type Query {
+  "Alerts, latest firing first."
+  alerts(
+    "Which ones to list. All, if left out."
+    where: AlertFilter
+    "The size of the page, from 0 to 1000."
+    first: Int! = 50
+    "The ` + "`" + `endCursor` + "`" + ` of the page before."
+    after: String
+  ): AlertConnection!
+  "The operations that broke their paymaster's present policy, newest first."
+  policyViolations(
+    "Which ones to list. All, if left out."
+    where: ViolationFilter
+    "The size of the page, from 0 to 1000."
+    first: Int! = 50
+    "The ` + "`" + `endCursor` + "`" + ` of the page before."
+    after: String
+  ): PolicyViolationConnection!
+}
+
+"Something that a watcher found."
+type Alert {
+  "Its id, as the channels get it."
+  id: String!
+  "The chain."
+  chainId: ChainID!
+  "The paymaster. Null for an alert on the whole chain."
+  paymaster: Address
+  "The EntryPoint, for an alert on one deposit."
+  entryPoint: Address
+  "What it is about, such as low-runway."
+  kind: String!
+  "What was found when it fired."
+  message: String!
+  "When it fired."
+  firedAt: Time!
+  "When it resolved. Null while it is open."
+  resolvedAt: Time
+}
+
+"A page of alerts, newest first."
+type AlertConnection {
+  "How many match the filter, on all pages together."
+  totalCount: Long!
+  "This page's alerts."
+  nodes: [Alert!]!
+  "How to get the next page."
+  pageInfo: PageInfo!
+}
+
+"Selects the alerts that meet every given condition."
+input AlertFilter {
+  "On one of these chains, of which there may be 1000."
+  chainIds: [ChainID!]
+  "On this paymaster."
+  paymaster: Address
+  "Of this kind, such as ` + "`" + `low-runway` + "`" + `."
+  kind: String
+  "Not resolved yet, or resolved."
+  open: Boolean
+}
+
+"A cap on spend. Amounts are in wei."
+type Cap {
+  "operation, wallet-day, day or month."
+  cap: String!
+  "The cap, in wei."
+  allowed: BigInt!
+  "The period's spend, or that of today's dearest operation or wallet, in wei."
+  used: BigInt!
+  "For wallet-day, that wallet."
+  wallet: Address
+}
+
+"An operation that broke a policy."
+type PolicyViolation {
+  "The operation."
+  userOpHash: Hash!
+  "The chain."
+  chainId: ChainID!
+  "The block's time, in UTC."
+  blockTime: Time!
+  "The paymaster."
+  paymaster: Address!
+  "The wallet that sent the operation."
+  sender: Address!
+  "What the operation paid, in wei."
+  actualGasCost: BigInt!
+  "The caps that were passed with it (operation, wallet-day, day, month), contract for a call outside the list, or unknown-calls if its calls could not be read."
+  rules: [String!]!
+  "The operation."
+  operation: UserOperation
+}
+
+"A page of violations, newest first."
+type PolicyViolationConnection {
+  "How many match the filter, on all pages together."
+  totalCount: Long!
+  "This page's violations."
+  nodes: [PolicyViolation!]!
+  "How to get the next page."
+  pageInfo: PageInfo!
+}
+
+"Selects the violations that meet every given condition."
+input ViolationFilter {
+  "On one of these chains, of which there may be 1000."
+  chainIds: [ChainID!]
+  "Of this paymaster."
+  paymaster: Address
+  "At or after this time."
+  since: Time
+  "Before this time."
+  until: Time
+}
+`, BuiltIn: false},
+	{Name: "../../schema/bundles.graphqls", Input: `extend type Query {
+  "One bundle, or null if no indexed transaction with operations has that hash."
+  bundle("Its transaction's hash." transactionHash: Hash!): Bundle
+  "Bundles, newest first."
+  bundles(
+    "Which ones to list. All, if left out."
+    where: BundleFilter
+    "The size of the page, from 0 to 1000."
+    first: Int! = 50
+    "The ` + "`" + `endCursor` + "`" + ` of the page before."
+    after: String
+  ): BundleConnection!
+  "Bundles that reverted whole, newest first. They are indexed only with ` + "`" + `--reverted-bundles` + "`" + `."
+  revertedBundles(
+    "Which ones to list. All, if left out."
+    where: BundleFilter
+    "The size of the page, from 0 to 1000."
+    first: Int! = 50
+    "The ` + "`" + `endCursor` + "`" + ` of the page before."
+    after: String
+  ): RevertedBundleConnection!
+  "Totals of bundles by period and chain: oldest first, with quiet periods as zeros."
+  bundleStats(
+    "Which bundles to count."
+    where: BundleFilter
+    "The length of a period. With null, all time is one period."
+    interval: Interval
+    "Split by bundler too."
+    byBundler: Boolean! = false
+    "Return only so many of the most profitable buckets, from 0 to 1000."
+    first: Int
+  ): [BundleBucket!]!
+}
+
+"A transaction with operations."
+type Bundle {
+  "The chain."
+  chainId: ChainID!
+  "The block."
+  blockNumber: Long!
+  "The block's time, in UTC."
+  blockTime: Time!
+  "The transaction."
+  transactionHash: Hash!
+  "Whether the block was read after it could no longer change."
+  final: Boolean!
+  "The EntryPoint of its first operation."
+  entryPoint: Address!
+  "The transaction's sender."
+  bundler: Address
+  "Who was paid the operations' gas."
+  beneficiary: Address
+  "What the operations paid for gas, in wei."
+  revenue: BigInt!
+  "What the bundler paid, rollup fees included, in wei. Null if unknown."
+  cost: BigInt
+  "Revenue less cost, in wei."
+  profit: BigInt
+  "The transaction's gas."
+  gasUsed: Long
+  "The part of cost that a rollup charged for data."
+  l1Fee: BigInt
+  "The part of cost that an OP Stack chain's operator charged."
+  operatorFee: BigInt
+  "How many operations it ran."
+  operationCount: Long!
+  "Those that are indexed, in order."
+  operations: [UserOperation!]!
+  "Its bundler."
+  bundledBy: Bundler
+}
+
+"A page of bundles, newest first."
+type BundleConnection {
+  "How many match the filter, on all pages together."
+  totalCount: Long!
+  "This page's bundles."
+  nodes: [Bundle!]!
+  "How to get the next page."
+  pageInfo: PageInfo!
+}
+
+"A transaction that tried to run operations and reverted."
+type RevertedBundle {
+  "The chain."
+  chainId: ChainID!
+  "The block."
+  blockNumber: Long!
+  "The block's time, in UTC."
+  blockTime: Time!
+  "The transaction."
+  transactionHash: Hash!
+  "Whether the block was read after it could no longer change."
+  final: Boolean!
+  "The EntryPoint."
+  entryPoint: Address!
+  "The transaction's sender."
+  bundler: Address
+  "What the bundler paid for nothing, in wei."
+  loss: BigInt
+  "The EntryPoint's code, such as AA25."
+  code: String
+  "The EntryPoint's own words."
+  message: String
+  "What that means."
+  cause: String
+  "Who must fix it."
+  fixer: String
+  "trace, or replay if the call was tried on the block before."
+  reasonSource: String
+  "The operation that the EntryPoint blamed."
+  operationIndex: Long
+  "That operation's sender."
+  sender: Address
+  "That operation's paymaster."
+  paymaster: Address
+  "How many operations it carried."
+  operationCount: Long!
+}
+
+"A page of reverted bundles, newest first."
+type RevertedBundleConnection {
+  "How many match the filter, on all pages together."
+  totalCount: Long!
+  "This page's reverted bundles."
+  nodes: [RevertedBundle!]!
+  "How to get the next page."
+  pageInfo: PageInfo!
+}
+
+"Selects the bundles that meet every given condition."
+input BundleFilter {
+  "On one of these chains, of which there may be 1000."
+  chainIds: [ChainID!]
+  "At or after this time."
+  since: Time
+  "Before this time."
+  until: Time
+  "In this block or a later one."
+  fromBlock: Long
+  "In this block or an earlier one."
+  toBlock: Long
+  "Sent by this address."
+  bundler: Address
+  "Run by this EntryPoint."
+  entryPoint: Address
+  "With this hash."
+  transactionHash: Hash
+}
+
+"The totals of the bundles of one period and chain. Amounts are in wei."
+type BundleBucket {
+  "When the period begins. Null without an interval."
+  start: Time
+  "The chain, in whose coin the amounts are."
+  chainId: ChainID!
+  "The bundler. Null unless split by it, or if it is unknown."
+  bundler: Address
+  "The bundles that ran."
+  bundles: Long!
+  "Their operations."
+  operations: Long!
+  "What those paid."
+  revenue: BigInt!
+  "What the bundles cost. Null if that of any is unknown."
+  cost: BigInt
+  "` + "`" + `revenue` + "`" + ` less ` + "`" + `cost` + "`" + `."
+  profit: BigInt
+  "The bundles that reverted."
+  revertedBundles: Long!
+  "What those are known to have cost."
+  loss: BigInt!
+}
+`, BuiltIn: false},
+	{Name: "../../schema/calls.graphqls", Input: `extend type Query {
+  "The calls of operations, newest first."
+  calls(
+    "Whose calls to list. ` + "`" + `callTarget` + "`" + ` and ` + "`" + `callMethod` + "`" + ` pick among the calls themselves."
+    where: OperationFilter
+    "The size of the page, from 0 to 1000."
+    first: Int! = 50
+    "The ` + "`" + `endCursor` + "`" + ` of the page before."
+    after: String
+  ): CallConnection!
+}
+
+"A call that an operation asks its wallet to make."
+type Call {
+  "The operation."
+  userOpHash: Hash!
+  "The chain."
+  chainId: ChainID!
+  "The block's time, in UTC."
+  blockTime: Time!
+  "Its place in the operation, from 0."
+  callIndex: Long!
+  "The contract or account that is called."
+  target: Address!
+  "The coins sent along, in wei."
+  value: BigInt!
+  "The call's input."
+  data: Bytes!
+  "Whether the target's code runs as the wallet."
+  isDelegateCall: Boolean!
+  "The first four bytes of data."
+  selector: Bytes
+  "The called method's name, if known."
+  method: String
+  "Named arguments as JSON, if your ABIs describe them."
+  arguments: String
+  "Its operation."
+  operation: UserOperation
+}
+
+"A page of calls, newest first."
+type CallConnection {
+  "How many match the filter, on all pages together."
+  totalCount: Long!
+  "This page's calls."
+  nodes: [Call!]!
+  "How to get the next page."
+  pageInfo: PageInfo!
+}
+
+"A token's move."
+type TokenTransfer {
+  "The node's logIndex, which repeats on some chains."
+  logIndex: Long!
+  "erc20, erc721 or erc1155."
+  standard: String!
+  "The token's contract."
+  token: Address!
+  "Who gave it."
+  fromAddress: Address!
+  "Who got it."
+  toAddress: Address!
+  "The item. Null for erc20."
+  tokenId: BigInt
+  "How much, in the token's smallest unit."
+  amount: BigInt!
+}
+
+"A log that an operation caused."
+type ContractEvent {
+  "The node's logIndex, which repeats on some chains."
+  logIndex: Long!
+  "The contract that emitted it."
+  address: Address!
+  "Whether that is a paymaster."
+  ofPaymaster: Boolean!
+  "The event's name, if known."
+  name: String
+  "Named arguments as JSON, if your ABIs describe them."
+  arguments: String
+  "Its topics."
+  topics: [Hash!]!
+  "Its data."
+  data: Bytes!
+}
+`, BuiltIn: false},
 	{Name: "../../schema/chains.graphqls", Input: `"A chain, and how far it is indexed."
 type Chain {
   "The id that its node reports."
@@ -1380,10 +3668,48 @@ type Chain {
   name: String
   "The symbol of its native coin, if it is a well-known chain."
   coin: String
+  "A block explorer's URL, if one is known."
+  explorer: String
+  "Whether its coin is worthless. Null unless it is a well-known chain."
+  testnet: Boolean
   "The block up to which all that is wanted is stored. Null until the first is."
   indexedBlock: Long
   "The highest block that is known to exist."
   headBlock: Long!
+  "The last block that could no longer change when the ingester last reported."
+  finalBlock: Long!
+  "The unbroken ranges of stored blocks, lowest first. Every answer covers only these."
+  indexedRanges: [BlockRange!]!
+  "The only paymasters whose operations are looked for, if there are any."
+  onlyPaymasters: [Address!]!
+  "How many blocks are to be indexed."
+  blocksWanted: Long!
+  "How many of them are not stored yet."
+  blocksLeft: Long!
+  "How far the highest stored block is behind the head, or for how long no provider has told the head."
+  lagSeconds: Long!
+  "The nodes that it is read from."
+  providers: [Provider!]!
+}
+
+"Blocks, both ends included."
+type BlockRange {
+  "The first block."
+  fromBlock: Long!
+  "The last block."
+  toBlock: Long!
+  "No block of it is earlier."
+  fromTime: Time!
+  "No block of it is later."
+  toTime: Time!
+}
+
+"A node."
+type Provider {
+  "Its host, without anything that may be a key."
+  name: String!
+  "Whether its last answers were good."
+  healthy: Boolean!
 }
 `, BuiltIn: false},
 	{Name: "../../schema/deployments.graphqls", Input: `"The creation of a wallet by its first operation."
@@ -1412,6 +3738,14 @@ type Deployment {
   factory: Address!
   "The paymaster that was charged. Null if the wallet paid."
   paymaster: Address
+  "The wallet's family, such as safe or kernel-v3. Null if unknown."
+  walletKind: String
+  "The operation that deployed it."
+  operation: UserOperation
+  "The new wallet."
+  wallet: WalletChain!
+  "The factory."
+  deployedBy: Factory
 }
 
 "A page of deployments, newest first."
@@ -1440,6 +3774,14 @@ input DeploymentFilter {
   since: Time
   "Before this time."
   until: Time
+  "In this block or a later one."
+  fromBlock: Long
+  "In this block or an earlier one."
+  toBlock: Long
+  "Of this kind, such as ` + "`" + `safe` + "`" + `."
+  walletKind: String
+  "Run by this release, such as ` + "`" + `0.7` + "`" + `."
+  entryPointVersion: String
 }
 `, BuiltIn: false},
 	{Name: "../../schema/ledger.graphqls", Input: `extend type Query {
@@ -1576,7 +3918,7 @@ input LedgerFilter {
   until: Time
 }
 `, BuiltIn: false},
-	{Name: "../../schema/operations.graphqls", Input: `"An operation that an EntryPoint ran. The fields from ` + "`" + `beneficiary` + "`" + ` on come from the bundle's calldata, and are null if that could not be read."
+	{Name: "../../schema/operations.graphqls", Input: `"An operation that an EntryPoint ran. The fields from ` + "`" + `beneficiary` + "`" + ` to ` + "`" + `signature` + "`" + ` come from the bundle's calldata, and are null if that could not be read."
 type UserOperation {
   "Its userOpHash."
   hash: Hash!
@@ -1646,6 +3988,52 @@ type UserOperation {
   paymasterData: Bytes
   "The signature, in the wallet's own format."
   signature: Bytes
+  "Whether the calldata hashes to ` + "`" + `hash` + "`" + `."
+  hashVerified: Boolean!
+  "Who bore the gas."
+  paymentType: PaymentType!
+  "The token that the paymaster charged."
+  token: Address
+  "That charge, in the token's smallest unit."
+  tokenAmount: BigInt
+  "` + "`" + `actualGasCost` + "`" + ` in US dollars at its time. Null without a price."
+  costUsd: Float
+  "error, panic, custom, post-op, prefund-too-low or no-reason."
+  failureKind: String
+  "Why it failed, in plain words. Strangers write this text."
+  revertMessage: String
+  "The revert data as logged, up to 2,048 bytes."
+  revertData: Bytes
+  "decoded, empty, unknown, malformed or cut. Null without calldata."
+  callsStatus: String
+  "The target of its first call that is no approval."
+  app: Address
+  "The called method's name, if known."
+  method: String
+  "The wallet's family, such as safe or kernel-v3. Null if unknown."
+  walletKind: String
+  "Contracts that it created through CreateX or the like."
+  createdContracts: [Address!]!
+  "What it asked its wallet to do, in order, even if it failed."
+  calls: [Call!]!
+  "The token moves that it caused, in order. Any contract can log one."
+  transfers: [TokenTransfer!]!
+  "Its paymaster's own logs, and those that your ABIs describe."
+  events: [ContractEvent!]!
+  "Its chain."
+  chain: Chain
+  "The transaction that carried it."
+  bundle: Bundle
+  "Its sender, on this chain."
+  wallet: WalletChain!
+  "Its paymaster."
+  paidBy: Paymaster
+  "The factory, if it deployed its sender."
+  deployedBy: Factory
+  "Its bundler."
+  bundledBy: Bundler
+  "Its app."
+  calledApp: App
 }
 
 "A page of operations, newest first."
@@ -1668,6 +4056,8 @@ input OperationFilter {
   paymaster: Address
   "Deploying its wallet through this factory."
   factory: Address
+  "Deploying its wallet, or not."
+  deploys: Boolean
   "Run by this EntryPoint."
   entryPoint: Address
   "At or after this time."
@@ -1688,6 +4078,22 @@ input OperationFilter {
   walletKind: String
   "Of a wallet that this factory deployed, in this operation or another."
   walletFactory: Address
+  "In this block or a later one."
+  fromBlock: Long
+  "In this block or an earlier one."
+  toBlock: Long
+  "With its gas paid to this address."
+  beneficiary: Address
+  "Run by this release, such as ` + "`" + `0.7` + "`" + `."
+  entryPointVersion: String
+  "Charged in this token."
+  token: Address
+  "With any call to this contract."
+  callTarget: Address
+  "With any call of this method: its name, or its selector as ` + "`" + `0x…` + "`" + `. With ` + "`" + `callTarget` + "`" + `, one call must meet both."
+  callMethod: String
+  "In a block that is final, or is not."
+  final: Boolean
 }
 
 "Who bears an operation's gas."
@@ -1698,6 +4104,207 @@ enum PaymentType {
   TOKEN
   "The wallet."
   SELF
+}
+`, BuiltIn: false},
+	{Name: "../../schema/parties.graphqls", Input: `extend type Query {
+  "The factories, by chain and address. For the busiest, see ` + "`" + `operationStats` + "`" + `."
+  factories(
+    "Which ones to list. All, if left out."
+    where: PartyFilter
+    "The size of the page, from 0 to 1000."
+    first: Int! = 50
+    "The ` + "`" + `endCursor` + "`" + ` of the page before."
+    after: String
+  ): FactoryConnection!
+  "The bundlers, by chain and address. For the busiest, see ` + "`" + `operationStats` + "`" + `."
+  bundlers(
+    "Which ones to list. All, if left out."
+    where: PartyFilter
+    "The size of the page, from 0 to 1000."
+    first: Int! = 50
+    "The ` + "`" + `endCursor` + "`" + ` of the page before."
+    after: String
+  ): BundlerConnection!
+  "The apps, by chain and address. For the busiest, see ` + "`" + `operationStats` + "`" + `."
+  apps(
+    "Which ones to list. All, if left out."
+    where: PartyFilter
+    "The size of the page, from 0 to 1000."
+    first: Int! = 50
+    "The ` + "`" + `endCursor` + "`" + ` of the page before."
+    after: String
+  ): AppConnection!
+  "The names of addresses, where they have one."
+  labels("The addresses, of which there may be 1000." addresses: [Address!]!): [Label!]!
+  "Up to 20 things that a text names."
+  search("A hash, an address or part of a label, of up to 200 characters." text: String!): [SearchResult!]!
+}
+
+"A contract that deploys wallets, on one chain."
+type Factory {
+  "The chain."
+  chainId: ChainID!
+  "Its address."
+  address: Address!
+  "Its name, built in or from your labels file."
+  label: String
+  "The first day on which it was used."
+  firstDay: Time!
+  "The last day on which it was used."
+  lastDay: Time!
+  "How many wallets it deployed."
+  deploymentCount: Long!
+  "The operations in which it deployed a wallet, newest first."
+  operations(
+    "Which ones to list. All, if left out."
+    where: OperationFilter
+    "The size of the page, from 0 to 1000."
+    first: Int! = 50
+    "The ` + "`" + `endCursor` + "`" + ` of the page before."
+    after: String
+  ): UserOperationConnection!
+}
+
+"A page of factories, by chain and address."
+type FactoryConnection {
+  "How many match the filter, on all pages together."
+  totalCount: Long!
+  "This page's factories."
+  nodes: [Factory!]!
+  "How to get the next page."
+  pageInfo: PageInfo!
+}
+
+"An address that sends bundles, on one chain."
+type Bundler {
+  "The chain."
+  chainId: ChainID!
+  "Its address."
+  address: Address!
+  "Its name, built in or from your labels file."
+  label: String
+  "What the operations paid for gas, in wei."
+  revenue: BigInt!
+  "What the bundler paid, rollup fees included, in wei. Null if unknown."
+  cost: BigInt
+  "Revenue less cost, in wei."
+  profit: BigInt
+  "How many bundles it sent."
+  bundleCount: Long!
+  "How many operations those ran."
+  operationCount: Long!
+  "The operations that it bundled, newest first."
+  operations(
+    "Which ones to list. All, if left out."
+    where: OperationFilter
+    "The size of the page, from 0 to 1000."
+    first: Int! = 50
+    "The ` + "`" + `endCursor` + "`" + ` of the page before."
+    after: String
+  ): UserOperationConnection!
+}
+
+"A page of bundlers, by chain and address."
+type BundlerConnection {
+  "How many match the filter, on all pages together."
+  totalCount: Long!
+  "This page's bundlers."
+  nodes: [Bundler!]!
+  "How to get the next page."
+  pageInfo: PageInfo!
+}
+
+"A contract that operations call, on one chain. Each counts for the target of its first call that is no approval."
+type App {
+  "The chain."
+  chainId: ChainID!
+  "Its address."
+  address: Address!
+  "Its name, built in or from your labels file."
+  label: String
+  "Gas charged to paymasters' deposits, in wei."
+  spend: BigInt!
+  "The first day on which it was used."
+  firstDay: Time!
+  "The last day on which it was used."
+  lastDay: Time!
+  "How many operations called it."
+  operationCount: Long!
+  "How many of them failed."
+  failedOperationCount: Long!
+  "The operations that called it, newest first."
+  operations(
+    "Which ones to list. All, if left out."
+    where: OperationFilter
+    "The size of the page, from 0 to 1000."
+    first: Int! = 50
+    "The ` + "`" + `endCursor` + "`" + ` of the page before."
+    after: String
+  ): UserOperationConnection!
+}
+
+"A page of apps, by chain and address."
+type AppConnection {
+  "How many match the filter, on all pages together."
+  totalCount: Long!
+  "This page's apps."
+  nodes: [App!]!
+  "How to get the next page."
+  pageInfo: PageInfo!
+}
+
+"Selects the factories, bundlers or apps that meet every given condition."
+input PartyFilter {
+  "On one of these chains, of which there may be 1000."
+  chainIds: [ChainID!]
+  "With this address."
+  address: Address
+}
+
+"The name of an address."
+type Label {
+  "The chain. Null for all."
+  chainId: ChainID
+  "Its address."
+  address: Address!
+  "Its name."
+  name: String!
+  "What it is, such as paymaster or factory."
+  role: String
+}
+
+"Something that was found."
+type SearchResult {
+  "What it is."
+  kind: SearchKind!
+  "Its hash or address."
+  id: String!
+  "Its chain. Null for a wallet or a mere address, which span chains."
+  chainId: ChainID
+  "Its name, if it has one."
+  label: String
+}
+
+"What a search can find."
+enum SearchKind {
+  "A user operation."
+  OPERATION
+  "A transaction with operations."
+  BUNDLE
+  "A bundle that reverted."
+  REVERTED_BUNDLE
+  "A sender of operations."
+  WALLET
+  "A paymaster."
+  PAYMASTER
+  "A factory."
+  FACTORY
+  "A bundler."
+  BUNDLER
+  "A called contract."
+  APP
+  "An address that has none of these roles in the indexed blocks."
+  ADDRESS
 }
 `, BuiltIn: false},
 	{Name: "../../schema/paymasters.graphqls", Input: `extend type Query {
@@ -1718,11 +4325,26 @@ type Paymaster {
   "Where the ledger and an EntryPoint disagree, oldest first. This reads the whole history, and finds at most 1000 per query."
   drifts: [Drift!]!
   "The operations that it paid for, in all EntryPoints."
-  operations: Long!
+  operationCount: Long!
   "What they cost it, in wei."
   spend: BigInt!
   "The same for each EntryPoint in which it paid, by address."
   entryPoints: [PaymasterEntryPoint!]!
+  "Whether it has alerts, through ` + "`" + `--watch` + "`" + ` or a policy."
+  watched: Boolean!
+  "The caps of its policy, with their use in the present day or month."
+  caps: [Cap!]!
+  "The contracts that its policy lets operations call. Empty for any."
+  allowedContracts: [Address!]!
+  "The operations that it paid for, newest first."
+  operations(
+    "Which ones to list. All, if left out."
+    where: OperationFilter
+    "The size of the page, from 0 to 1000."
+    first: Int! = 50
+    "The ` + "`" + `endCursor` + "`" + ` of the page before."
+    after: String
+  ): UserOperationConnection!
 }
 
 "What a paymaster paid in one EntryPoint."
@@ -1730,7 +4352,7 @@ type PaymasterEntryPoint {
   "The EntryPoint."
   entryPoint: Address!
   "The operations that it paid for."
-  operations: Long!
+  operationCount: Long!
   "What they cost it, in wei."
   spend: BigInt!
 }
@@ -1842,7 +4464,7 @@ scalar Long
 scalar Time
 `, BuiltIn: false},
 	{Name: "../../schema/stats.graphqls", Input: `extend type Query {
-  "Totals of operations by period and group. Buckets with no operations are left out."
+  "Totals of operations by period and group. In a time series without ` + "`" + `orderBy` + "`" + ` or ` + "`" + `first` + "`" + `, each chain and group has every indexed period of the range, quiet ones as zeros."
   operationStats(
     "Which operations to count."
     where: OperationFilter
@@ -1876,6 +4498,23 @@ scalar Time
     "Do not split by chain. Metrics in wei or tokens are then refused, since chains have different coins."
     acrossChains: Boolean! = false
   ): [Bucket!]!
+  "For each week's new wallets, how many were active in each week since. Weeks begin on Monday. A wallet counts once per chain."
+  retention(
+    "Which operations count, both as a wallet's first and as its return. ` + "`" + `until` + "`" + ` ends the last week."
+    where: OperationFilter
+    "How many weeks back, from 1 to 52."
+    weeks: Int! = 8
+  ): [Cohort!]!
+}
+
+"The wallets that were new in one week."
+type Cohort {
+  "When the week begins."
+  start: Time!
+  "How many they are, counted exactly."
+  wallets: Long!
+  "How many of them sent an operation in that week, the next, and so on up to the last."
+  active: [Long!]!
 }
 
 "The totals of one period, chain and group. Only the metrics that are asked for are computed."
@@ -1902,6 +4541,14 @@ type Bucket {
   paymentType: PaymentType
   "The token that the paymaster took. Null unless grouped by it, or if it took none."
   token: Address
+  "The name of its paymaster, wallet, app, factory, bundler or token: the first of those that it is grouped by."
+  label: String
+  "Whether all blocks of the period, up to the highest stored one, are indexed. If not, the totals are too low. True without an interval."
+  complete: Boolean!
+  "The operations that a paymaster paid for and took no token."
+  sponsoredOperations: Long!
+  "Their share of the operations, from 0 to 1. Null without operations."
+  sponsoredShare: Float
   "The operations, failed ones too."
   operations: Long!
   "The operations whose call failed."
@@ -1960,6 +4607,10 @@ enum Group {
 enum Metric {
   "By ` + "`" + `operations` + "`" + `."
   OPERATIONS
+  "By ` + "`" + `sponsoredOperations` + "`" + `."
+  SPONSORED_OPERATIONS
+  "By ` + "`" + `sponsoredShare` + "`" + `."
+  SPONSORED_SHARE
   "By ` + "`" + `failedOperations` + "`" + `."
   FAILED_OPERATIONS
   "By ` + "`" + `failureRate` + "`" + `."
@@ -2000,6 +4651,26 @@ enum Interval {
   MONTH
 }
 `, BuiltIn: false},
+	{Name: "../../schema/subscriptions.graphqls", Input: `"What happens from now on, over WebSocket or SSE. A client that falls behind is dropped."
+type Subscription {
+  "Each operation that is stored above a chain's highest block, once per branch. A backfill below it is not told."
+  newOperations("Which ones to tell. All, if left out." where: OperationFilter): UserOperation!
+  "Blocks that a reorg took back. Forget their operations: those that are mined again are told again."
+  retractions("On one of these chains. All, if left out." chainIds: [ChainID!]): Retraction!
+  "Each alert when it fires, and again when it resolves."
+  alertChanges("Which ones to tell. All, if left out." where: AlertFilter): Alert!
+}
+
+"Blocks whose rows are gone."
+type Retraction {
+  "The chain."
+  chainId: ChainID!
+  "The first block."
+  fromBlock: Long!
+  "The last block."
+  toBlock: Long!
+}
+`, BuiltIn: false},
 	{Name: "../../schema/wallets.graphqls", Input: `"An address that sends operations, on all chains."
 type Wallet {
   "Its address."
@@ -2008,22 +4679,69 @@ type Wallet {
   operationCount: Long!
   "The chains on which it has operations, by id."
   chains: [WalletChain!]!
+  "Every indexed chain, whether or not it has operations there."
+  allChains: [WalletChain!]!
+  "Its operations, newest first."
+  operations(
+    "Which ones to list. All, if left out."
+    where: OperationFilter
+    "The size of the page, from 0 to 1000."
+    first: Int! = 50
+    "The ` + "`" + `endCursor` + "`" + ` of the page before."
+    after: String
+  ): UserOperationConnection!
 }
 
-"A wallet on one chain."
+"A wallet on one chain, as far as the indexed blocks tell."
 type WalletChain {
   "The chain."
   chainId: ChainID!
+  "Its address."
+  address: Address!
+  "Its name, built in or from your labels file."
+  label: String
+  "The chain, whose ` + "`" + `indexedRanges` + "`" + ` say which blocks that is."
+  chain: Chain
+  "Whether it exists there."
+  status: WalletStatus!
   "Its operations there."
   operationCount: Long!
   "The factory that deployed it. Null if no indexed block holds its deployment."
   factory: Address
   "The block of its deployment. Null if no indexed block holds it."
   deployedBlock: Long
+  "The time of that block."
+  deployedAt: Time
   "The time of its first indexed operation."
-  firstSeen: Time!
+  firstSeen: Time
   "The time of its latest operation."
-  lastSeen: Time!
+  lastSeen: Time
+  "The wallet's family, such as safe or kernel-v3. Null if unknown."
+  walletKind: String
+  "Addresses, and passkeys as x and y; empty if unknown."
+  owners: [String!]!
+  "How many owners must sign. Null if unknown."
+  threshold: Long
+  "key, passkey or multisig. Null if unknown."
+  custody: String
+  "The modules that were seen to be installed."
+  modules: [Address!]!
+  "The guardians that were seen to be added."
+  guardians: [Address!]!
+  "The contract behind the proxy, if seen."
+  implementation: Address
+  "The EIP-7702 delegate, if seen."
+  delegate: Address
+}
+
+"Whether a wallet exists on a chain."
+enum WalletStatus {
+  "It was deployed by an operation, or has sent one, and so has code."
+  DEPLOYED
+  "It is a key's account that EIP-7702 delegates to a contract."
+  DELEGATED
+  "It has no operation in the indexed blocks. It may be counterfactual, or deployed outside them."
+  NOT_SEEN_DEPLOYED
 }
 `, BuiltIn: false},
 }
@@ -2033,6 +4751,76 @@ var parsedSchema = gqlparser.MustLoadSchema(sources...)
 // Each function is generated once per unique object type, deduplicating the
 // switch statements that were previously inlined in every fieldContext_* function.
 
+func (ec *executionContext) childFields_Alert(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "id":
+		return ec.fieldContext_Alert_id(ctx, field)
+	case "chainId":
+		return ec.fieldContext_Alert_chainId(ctx, field)
+	case "paymaster":
+		return ec.fieldContext_Alert_paymaster(ctx, field)
+	case "entryPoint":
+		return ec.fieldContext_Alert_entryPoint(ctx, field)
+	case "kind":
+		return ec.fieldContext_Alert_kind(ctx, field)
+	case "message":
+		return ec.fieldContext_Alert_message(ctx, field)
+	case "firedAt":
+		return ec.fieldContext_Alert_firedAt(ctx, field)
+	case "resolvedAt":
+		return ec.fieldContext_Alert_resolvedAt(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Alert", field.Name)
+}
+
+func (ec *executionContext) childFields_AlertConnection(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "totalCount":
+		return ec.fieldContext_AlertConnection_totalCount(ctx, field)
+	case "nodes":
+		return ec.fieldContext_AlertConnection_nodes(ctx, field)
+	case "pageInfo":
+		return ec.fieldContext_AlertConnection_pageInfo(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type AlertConnection", field.Name)
+}
+
+func (ec *executionContext) childFields_App(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "chainId":
+		return ec.fieldContext_App_chainId(ctx, field)
+	case "address":
+		return ec.fieldContext_App_address(ctx, field)
+	case "label":
+		return ec.fieldContext_App_label(ctx, field)
+	case "spend":
+		return ec.fieldContext_App_spend(ctx, field)
+	case "firstDay":
+		return ec.fieldContext_App_firstDay(ctx, field)
+	case "lastDay":
+		return ec.fieldContext_App_lastDay(ctx, field)
+	case "operationCount":
+		return ec.fieldContext_App_operationCount(ctx, field)
+	case "failedOperationCount":
+		return ec.fieldContext_App_failedOperationCount(ctx, field)
+	case "operations":
+		return ec.fieldContext_App_operations(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type App", field.Name)
+}
+
+func (ec *executionContext) childFields_AppConnection(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "totalCount":
+		return ec.fieldContext_AppConnection_totalCount(ctx, field)
+	case "nodes":
+		return ec.fieldContext_AppConnection_nodes(ctx, field)
+	case "pageInfo":
+		return ec.fieldContext_AppConnection_pageInfo(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type AppConnection", field.Name)
+}
+
 func (ec *executionContext) childFields_Balance(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 	switch field.Name {
 	case "entryPoint":
@@ -2041,6 +4829,20 @@ func (ec *executionContext) childFields_Balance(ctx context.Context, field graph
 		return ec.fieldContext_Balance_balance(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Balance", field.Name)
+}
+
+func (ec *executionContext) childFields_BlockRange(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "fromBlock":
+		return ec.fieldContext_BlockRange_fromBlock(ctx, field)
+	case "toBlock":
+		return ec.fieldContext_BlockRange_toBlock(ctx, field)
+	case "fromTime":
+		return ec.fieldContext_BlockRange_fromTime(ctx, field)
+	case "toTime":
+		return ec.fieldContext_BlockRange_toTime(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type BlockRange", field.Name)
 }
 
 func (ec *executionContext) childFields_Bucket(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
@@ -2067,6 +4869,14 @@ func (ec *executionContext) childFields_Bucket(ctx context.Context, field graphq
 		return ec.fieldContext_Bucket_paymentType(ctx, field)
 	case "token":
 		return ec.fieldContext_Bucket_token(ctx, field)
+	case "label":
+		return ec.fieldContext_Bucket_label(ctx, field)
+	case "complete":
+		return ec.fieldContext_Bucket_complete(ctx, field)
+	case "sponsoredOperations":
+		return ec.fieldContext_Bucket_sponsoredOperations(ctx, field)
+	case "sponsoredShare":
+		return ec.fieldContext_Bucket_sponsoredShare(ctx, field)
 	case "operations":
 		return ec.fieldContext_Bucket_operations(ctx, field)
 	case "failedOperations":
@@ -2099,6 +4909,176 @@ func (ec *executionContext) childFields_Bucket(ctx context.Context, field graphq
 	return nil, fmt.Errorf("no field named %q was found under type Bucket", field.Name)
 }
 
+func (ec *executionContext) childFields_Bundle(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "chainId":
+		return ec.fieldContext_Bundle_chainId(ctx, field)
+	case "blockNumber":
+		return ec.fieldContext_Bundle_blockNumber(ctx, field)
+	case "blockTime":
+		return ec.fieldContext_Bundle_blockTime(ctx, field)
+	case "transactionHash":
+		return ec.fieldContext_Bundle_transactionHash(ctx, field)
+	case "final":
+		return ec.fieldContext_Bundle_final(ctx, field)
+	case "entryPoint":
+		return ec.fieldContext_Bundle_entryPoint(ctx, field)
+	case "bundler":
+		return ec.fieldContext_Bundle_bundler(ctx, field)
+	case "beneficiary":
+		return ec.fieldContext_Bundle_beneficiary(ctx, field)
+	case "revenue":
+		return ec.fieldContext_Bundle_revenue(ctx, field)
+	case "cost":
+		return ec.fieldContext_Bundle_cost(ctx, field)
+	case "profit":
+		return ec.fieldContext_Bundle_profit(ctx, field)
+	case "gasUsed":
+		return ec.fieldContext_Bundle_gasUsed(ctx, field)
+	case "l1Fee":
+		return ec.fieldContext_Bundle_l1Fee(ctx, field)
+	case "operatorFee":
+		return ec.fieldContext_Bundle_operatorFee(ctx, field)
+	case "operationCount":
+		return ec.fieldContext_Bundle_operationCount(ctx, field)
+	case "operations":
+		return ec.fieldContext_Bundle_operations(ctx, field)
+	case "bundledBy":
+		return ec.fieldContext_Bundle_bundledBy(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Bundle", field.Name)
+}
+
+func (ec *executionContext) childFields_BundleBucket(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "start":
+		return ec.fieldContext_BundleBucket_start(ctx, field)
+	case "chainId":
+		return ec.fieldContext_BundleBucket_chainId(ctx, field)
+	case "bundler":
+		return ec.fieldContext_BundleBucket_bundler(ctx, field)
+	case "bundles":
+		return ec.fieldContext_BundleBucket_bundles(ctx, field)
+	case "operations":
+		return ec.fieldContext_BundleBucket_operations(ctx, field)
+	case "revenue":
+		return ec.fieldContext_BundleBucket_revenue(ctx, field)
+	case "cost":
+		return ec.fieldContext_BundleBucket_cost(ctx, field)
+	case "profit":
+		return ec.fieldContext_BundleBucket_profit(ctx, field)
+	case "revertedBundles":
+		return ec.fieldContext_BundleBucket_revertedBundles(ctx, field)
+	case "loss":
+		return ec.fieldContext_BundleBucket_loss(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type BundleBucket", field.Name)
+}
+
+func (ec *executionContext) childFields_BundleConnection(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "totalCount":
+		return ec.fieldContext_BundleConnection_totalCount(ctx, field)
+	case "nodes":
+		return ec.fieldContext_BundleConnection_nodes(ctx, field)
+	case "pageInfo":
+		return ec.fieldContext_BundleConnection_pageInfo(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type BundleConnection", field.Name)
+}
+
+func (ec *executionContext) childFields_Bundler(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "chainId":
+		return ec.fieldContext_Bundler_chainId(ctx, field)
+	case "address":
+		return ec.fieldContext_Bundler_address(ctx, field)
+	case "label":
+		return ec.fieldContext_Bundler_label(ctx, field)
+	case "revenue":
+		return ec.fieldContext_Bundler_revenue(ctx, field)
+	case "cost":
+		return ec.fieldContext_Bundler_cost(ctx, field)
+	case "profit":
+		return ec.fieldContext_Bundler_profit(ctx, field)
+	case "bundleCount":
+		return ec.fieldContext_Bundler_bundleCount(ctx, field)
+	case "operationCount":
+		return ec.fieldContext_Bundler_operationCount(ctx, field)
+	case "operations":
+		return ec.fieldContext_Bundler_operations(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Bundler", field.Name)
+}
+
+func (ec *executionContext) childFields_BundlerConnection(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "totalCount":
+		return ec.fieldContext_BundlerConnection_totalCount(ctx, field)
+	case "nodes":
+		return ec.fieldContext_BundlerConnection_nodes(ctx, field)
+	case "pageInfo":
+		return ec.fieldContext_BundlerConnection_pageInfo(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type BundlerConnection", field.Name)
+}
+
+func (ec *executionContext) childFields_Call(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "userOpHash":
+		return ec.fieldContext_Call_userOpHash(ctx, field)
+	case "chainId":
+		return ec.fieldContext_Call_chainId(ctx, field)
+	case "blockTime":
+		return ec.fieldContext_Call_blockTime(ctx, field)
+	case "callIndex":
+		return ec.fieldContext_Call_callIndex(ctx, field)
+	case "target":
+		return ec.fieldContext_Call_target(ctx, field)
+	case "value":
+		return ec.fieldContext_Call_value(ctx, field)
+	case "data":
+		return ec.fieldContext_Call_data(ctx, field)
+	case "isDelegateCall":
+		return ec.fieldContext_Call_isDelegateCall(ctx, field)
+	case "selector":
+		return ec.fieldContext_Call_selector(ctx, field)
+	case "method":
+		return ec.fieldContext_Call_method(ctx, field)
+	case "arguments":
+		return ec.fieldContext_Call_arguments(ctx, field)
+	case "operation":
+		return ec.fieldContext_Call_operation(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Call", field.Name)
+}
+
+func (ec *executionContext) childFields_CallConnection(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "totalCount":
+		return ec.fieldContext_CallConnection_totalCount(ctx, field)
+	case "nodes":
+		return ec.fieldContext_CallConnection_nodes(ctx, field)
+	case "pageInfo":
+		return ec.fieldContext_CallConnection_pageInfo(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type CallConnection", field.Name)
+}
+
+func (ec *executionContext) childFields_Cap(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "cap":
+		return ec.fieldContext_Cap_cap(ctx, field)
+	case "allowed":
+		return ec.fieldContext_Cap_allowed(ctx, field)
+	case "used":
+		return ec.fieldContext_Cap_used(ctx, field)
+	case "wallet":
+		return ec.fieldContext_Cap_wallet(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Cap", field.Name)
+}
+
 func (ec *executionContext) childFields_Chain(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 	switch field.Name {
 	case "id":
@@ -2107,10 +5087,28 @@ func (ec *executionContext) childFields_Chain(ctx context.Context, field graphql
 		return ec.fieldContext_Chain_name(ctx, field)
 	case "coin":
 		return ec.fieldContext_Chain_coin(ctx, field)
+	case "explorer":
+		return ec.fieldContext_Chain_explorer(ctx, field)
+	case "testnet":
+		return ec.fieldContext_Chain_testnet(ctx, field)
 	case "indexedBlock":
 		return ec.fieldContext_Chain_indexedBlock(ctx, field)
 	case "headBlock":
 		return ec.fieldContext_Chain_headBlock(ctx, field)
+	case "finalBlock":
+		return ec.fieldContext_Chain_finalBlock(ctx, field)
+	case "indexedRanges":
+		return ec.fieldContext_Chain_indexedRanges(ctx, field)
+	case "onlyPaymasters":
+		return ec.fieldContext_Chain_onlyPaymasters(ctx, field)
+	case "blocksWanted":
+		return ec.fieldContext_Chain_blocksWanted(ctx, field)
+	case "blocksLeft":
+		return ec.fieldContext_Chain_blocksLeft(ctx, field)
+	case "lagSeconds":
+		return ec.fieldContext_Chain_lagSeconds(ctx, field)
+	case "providers":
+		return ec.fieldContext_Chain_providers(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Chain", field.Name)
 }
@@ -2125,6 +5123,38 @@ func (ec *executionContext) childFields_ClosingBalance(ctx context.Context, fiel
 		return ec.fieldContext_ClosingBalance_balance(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type ClosingBalance", field.Name)
+}
+
+func (ec *executionContext) childFields_Cohort(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "start":
+		return ec.fieldContext_Cohort_start(ctx, field)
+	case "wallets":
+		return ec.fieldContext_Cohort_wallets(ctx, field)
+	case "active":
+		return ec.fieldContext_Cohort_active(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Cohort", field.Name)
+}
+
+func (ec *executionContext) childFields_ContractEvent(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "logIndex":
+		return ec.fieldContext_ContractEvent_logIndex(ctx, field)
+	case "address":
+		return ec.fieldContext_ContractEvent_address(ctx, field)
+	case "ofPaymaster":
+		return ec.fieldContext_ContractEvent_ofPaymaster(ctx, field)
+	case "name":
+		return ec.fieldContext_ContractEvent_name(ctx, field)
+	case "arguments":
+		return ec.fieldContext_ContractEvent_arguments(ctx, field)
+	case "topics":
+		return ec.fieldContext_ContractEvent_topics(ctx, field)
+	case "data":
+		return ec.fieldContext_ContractEvent_data(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type ContractEvent", field.Name)
 }
 
 func (ec *executionContext) childFields_Deployment(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
@@ -2153,6 +5183,14 @@ func (ec *executionContext) childFields_Deployment(ctx context.Context, field gr
 		return ec.fieldContext_Deployment_factory(ctx, field)
 	case "paymaster":
 		return ec.fieldContext_Deployment_paymaster(ctx, field)
+	case "walletKind":
+		return ec.fieldContext_Deployment_walletKind(ctx, field)
+	case "operation":
+		return ec.fieldContext_Deployment_operation(ctx, field)
+	case "wallet":
+		return ec.fieldContext_Deployment_wallet(ctx, field)
+	case "deployedBy":
+		return ec.fieldContext_Deployment_deployedBy(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Deployment", field.Name)
 }
@@ -2213,6 +5251,52 @@ func (ec *executionContext) childFields_Drift(ctx context.Context, field graphql
 		return ec.fieldContext_Drift_wei(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Drift", field.Name)
+}
+
+func (ec *executionContext) childFields_Factory(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "chainId":
+		return ec.fieldContext_Factory_chainId(ctx, field)
+	case "address":
+		return ec.fieldContext_Factory_address(ctx, field)
+	case "label":
+		return ec.fieldContext_Factory_label(ctx, field)
+	case "firstDay":
+		return ec.fieldContext_Factory_firstDay(ctx, field)
+	case "lastDay":
+		return ec.fieldContext_Factory_lastDay(ctx, field)
+	case "deploymentCount":
+		return ec.fieldContext_Factory_deploymentCount(ctx, field)
+	case "operations":
+		return ec.fieldContext_Factory_operations(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Factory", field.Name)
+}
+
+func (ec *executionContext) childFields_FactoryConnection(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "totalCount":
+		return ec.fieldContext_FactoryConnection_totalCount(ctx, field)
+	case "nodes":
+		return ec.fieldContext_FactoryConnection_nodes(ctx, field)
+	case "pageInfo":
+		return ec.fieldContext_FactoryConnection_pageInfo(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type FactoryConnection", field.Name)
+}
+
+func (ec *executionContext) childFields_Label(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "chainId":
+		return ec.fieldContext_Label_chainId(ctx, field)
+	case "address":
+		return ec.fieldContext_Label_address(ctx, field)
+	case "name":
+		return ec.fieldContext_Label_name(ctx, field)
+	case "role":
+		return ec.fieldContext_Label_role(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Label", field.Name)
 }
 
 func (ec *executionContext) childFields_LedgerConnection(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
@@ -2283,12 +5367,20 @@ func (ec *executionContext) childFields_Paymaster(ctx context.Context, field gra
 		return ec.fieldContext_Paymaster_deposits(ctx, field)
 	case "drifts":
 		return ec.fieldContext_Paymaster_drifts(ctx, field)
-	case "operations":
-		return ec.fieldContext_Paymaster_operations(ctx, field)
+	case "operationCount":
+		return ec.fieldContext_Paymaster_operationCount(ctx, field)
 	case "spend":
 		return ec.fieldContext_Paymaster_spend(ctx, field)
 	case "entryPoints":
 		return ec.fieldContext_Paymaster_entryPoints(ctx, field)
+	case "watched":
+		return ec.fieldContext_Paymaster_watched(ctx, field)
+	case "caps":
+		return ec.fieldContext_Paymaster_caps(ctx, field)
+	case "allowedContracts":
+		return ec.fieldContext_Paymaster_allowedContracts(ctx, field)
+	case "operations":
+		return ec.fieldContext_Paymaster_operations(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Paymaster", field.Name)
 }
@@ -2297,12 +5389,154 @@ func (ec *executionContext) childFields_PaymasterEntryPoint(ctx context.Context,
 	switch field.Name {
 	case "entryPoint":
 		return ec.fieldContext_PaymasterEntryPoint_entryPoint(ctx, field)
-	case "operations":
-		return ec.fieldContext_PaymasterEntryPoint_operations(ctx, field)
+	case "operationCount":
+		return ec.fieldContext_PaymasterEntryPoint_operationCount(ctx, field)
 	case "spend":
 		return ec.fieldContext_PaymasterEntryPoint_spend(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type PaymasterEntryPoint", field.Name)
+}
+
+func (ec *executionContext) childFields_PolicyViolation(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "userOpHash":
+		return ec.fieldContext_PolicyViolation_userOpHash(ctx, field)
+	case "chainId":
+		return ec.fieldContext_PolicyViolation_chainId(ctx, field)
+	case "blockTime":
+		return ec.fieldContext_PolicyViolation_blockTime(ctx, field)
+	case "paymaster":
+		return ec.fieldContext_PolicyViolation_paymaster(ctx, field)
+	case "sender":
+		return ec.fieldContext_PolicyViolation_sender(ctx, field)
+	case "actualGasCost":
+		return ec.fieldContext_PolicyViolation_actualGasCost(ctx, field)
+	case "rules":
+		return ec.fieldContext_PolicyViolation_rules(ctx, field)
+	case "operation":
+		return ec.fieldContext_PolicyViolation_operation(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type PolicyViolation", field.Name)
+}
+
+func (ec *executionContext) childFields_PolicyViolationConnection(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "totalCount":
+		return ec.fieldContext_PolicyViolationConnection_totalCount(ctx, field)
+	case "nodes":
+		return ec.fieldContext_PolicyViolationConnection_nodes(ctx, field)
+	case "pageInfo":
+		return ec.fieldContext_PolicyViolationConnection_pageInfo(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type PolicyViolationConnection", field.Name)
+}
+
+func (ec *executionContext) childFields_Provider(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "name":
+		return ec.fieldContext_Provider_name(ctx, field)
+	case "healthy":
+		return ec.fieldContext_Provider_healthy(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Provider", field.Name)
+}
+
+func (ec *executionContext) childFields_Retraction(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "chainId":
+		return ec.fieldContext_Retraction_chainId(ctx, field)
+	case "fromBlock":
+		return ec.fieldContext_Retraction_fromBlock(ctx, field)
+	case "toBlock":
+		return ec.fieldContext_Retraction_toBlock(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Retraction", field.Name)
+}
+
+func (ec *executionContext) childFields_RevertedBundle(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "chainId":
+		return ec.fieldContext_RevertedBundle_chainId(ctx, field)
+	case "blockNumber":
+		return ec.fieldContext_RevertedBundle_blockNumber(ctx, field)
+	case "blockTime":
+		return ec.fieldContext_RevertedBundle_blockTime(ctx, field)
+	case "transactionHash":
+		return ec.fieldContext_RevertedBundle_transactionHash(ctx, field)
+	case "final":
+		return ec.fieldContext_RevertedBundle_final(ctx, field)
+	case "entryPoint":
+		return ec.fieldContext_RevertedBundle_entryPoint(ctx, field)
+	case "bundler":
+		return ec.fieldContext_RevertedBundle_bundler(ctx, field)
+	case "loss":
+		return ec.fieldContext_RevertedBundle_loss(ctx, field)
+	case "code":
+		return ec.fieldContext_RevertedBundle_code(ctx, field)
+	case "message":
+		return ec.fieldContext_RevertedBundle_message(ctx, field)
+	case "cause":
+		return ec.fieldContext_RevertedBundle_cause(ctx, field)
+	case "fixer":
+		return ec.fieldContext_RevertedBundle_fixer(ctx, field)
+	case "reasonSource":
+		return ec.fieldContext_RevertedBundle_reasonSource(ctx, field)
+	case "operationIndex":
+		return ec.fieldContext_RevertedBundle_operationIndex(ctx, field)
+	case "sender":
+		return ec.fieldContext_RevertedBundle_sender(ctx, field)
+	case "paymaster":
+		return ec.fieldContext_RevertedBundle_paymaster(ctx, field)
+	case "operationCount":
+		return ec.fieldContext_RevertedBundle_operationCount(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type RevertedBundle", field.Name)
+}
+
+func (ec *executionContext) childFields_RevertedBundleConnection(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "totalCount":
+		return ec.fieldContext_RevertedBundleConnection_totalCount(ctx, field)
+	case "nodes":
+		return ec.fieldContext_RevertedBundleConnection_nodes(ctx, field)
+	case "pageInfo":
+		return ec.fieldContext_RevertedBundleConnection_pageInfo(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type RevertedBundleConnection", field.Name)
+}
+
+func (ec *executionContext) childFields_SearchResult(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "kind":
+		return ec.fieldContext_SearchResult_kind(ctx, field)
+	case "id":
+		return ec.fieldContext_SearchResult_id(ctx, field)
+	case "chainId":
+		return ec.fieldContext_SearchResult_chainId(ctx, field)
+	case "label":
+		return ec.fieldContext_SearchResult_label(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type SearchResult", field.Name)
+}
+
+func (ec *executionContext) childFields_TokenTransfer(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "logIndex":
+		return ec.fieldContext_TokenTransfer_logIndex(ctx, field)
+	case "standard":
+		return ec.fieldContext_TokenTransfer_standard(ctx, field)
+	case "token":
+		return ec.fieldContext_TokenTransfer_token(ctx, field)
+	case "fromAddress":
+		return ec.fieldContext_TokenTransfer_fromAddress(ctx, field)
+	case "toAddress":
+		return ec.fieldContext_TokenTransfer_toAddress(ctx, field)
+	case "tokenId":
+		return ec.fieldContext_TokenTransfer_tokenId(ctx, field)
+	case "amount":
+		return ec.fieldContext_TokenTransfer_amount(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type TokenTransfer", field.Name)
 }
 
 func (ec *executionContext) childFields_UserOperation(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
@@ -2375,6 +5609,52 @@ func (ec *executionContext) childFields_UserOperation(ctx context.Context, field
 		return ec.fieldContext_UserOperation_paymasterData(ctx, field)
 	case "signature":
 		return ec.fieldContext_UserOperation_signature(ctx, field)
+	case "hashVerified":
+		return ec.fieldContext_UserOperation_hashVerified(ctx, field)
+	case "paymentType":
+		return ec.fieldContext_UserOperation_paymentType(ctx, field)
+	case "token":
+		return ec.fieldContext_UserOperation_token(ctx, field)
+	case "tokenAmount":
+		return ec.fieldContext_UserOperation_tokenAmount(ctx, field)
+	case "costUsd":
+		return ec.fieldContext_UserOperation_costUsd(ctx, field)
+	case "failureKind":
+		return ec.fieldContext_UserOperation_failureKind(ctx, field)
+	case "revertMessage":
+		return ec.fieldContext_UserOperation_revertMessage(ctx, field)
+	case "revertData":
+		return ec.fieldContext_UserOperation_revertData(ctx, field)
+	case "callsStatus":
+		return ec.fieldContext_UserOperation_callsStatus(ctx, field)
+	case "app":
+		return ec.fieldContext_UserOperation_app(ctx, field)
+	case "method":
+		return ec.fieldContext_UserOperation_method(ctx, field)
+	case "walletKind":
+		return ec.fieldContext_UserOperation_walletKind(ctx, field)
+	case "createdContracts":
+		return ec.fieldContext_UserOperation_createdContracts(ctx, field)
+	case "calls":
+		return ec.fieldContext_UserOperation_calls(ctx, field)
+	case "transfers":
+		return ec.fieldContext_UserOperation_transfers(ctx, field)
+	case "events":
+		return ec.fieldContext_UserOperation_events(ctx, field)
+	case "chain":
+		return ec.fieldContext_UserOperation_chain(ctx, field)
+	case "bundle":
+		return ec.fieldContext_UserOperation_bundle(ctx, field)
+	case "wallet":
+		return ec.fieldContext_UserOperation_wallet(ctx, field)
+	case "paidBy":
+		return ec.fieldContext_UserOperation_paidBy(ctx, field)
+	case "deployedBy":
+		return ec.fieldContext_UserOperation_deployedBy(ctx, field)
+	case "bundledBy":
+		return ec.fieldContext_UserOperation_bundledBy(ctx, field)
+	case "calledApp":
+		return ec.fieldContext_UserOperation_calledApp(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type UserOperation", field.Name)
 }
@@ -2399,6 +5679,10 @@ func (ec *executionContext) childFields_Wallet(ctx context.Context, field graphq
 		return ec.fieldContext_Wallet_operationCount(ctx, field)
 	case "chains":
 		return ec.fieldContext_Wallet_chains(ctx, field)
+	case "allChains":
+		return ec.fieldContext_Wallet_allChains(ctx, field)
+	case "operations":
+		return ec.fieldContext_Wallet_operations(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Wallet", field.Name)
 }
@@ -2407,16 +5691,42 @@ func (ec *executionContext) childFields_WalletChain(ctx context.Context, field g
 	switch field.Name {
 	case "chainId":
 		return ec.fieldContext_WalletChain_chainId(ctx, field)
+	case "address":
+		return ec.fieldContext_WalletChain_address(ctx, field)
+	case "label":
+		return ec.fieldContext_WalletChain_label(ctx, field)
+	case "chain":
+		return ec.fieldContext_WalletChain_chain(ctx, field)
+	case "status":
+		return ec.fieldContext_WalletChain_status(ctx, field)
 	case "operationCount":
 		return ec.fieldContext_WalletChain_operationCount(ctx, field)
 	case "factory":
 		return ec.fieldContext_WalletChain_factory(ctx, field)
 	case "deployedBlock":
 		return ec.fieldContext_WalletChain_deployedBlock(ctx, field)
+	case "deployedAt":
+		return ec.fieldContext_WalletChain_deployedAt(ctx, field)
 	case "firstSeen":
 		return ec.fieldContext_WalletChain_firstSeen(ctx, field)
 	case "lastSeen":
 		return ec.fieldContext_WalletChain_lastSeen(ctx, field)
+	case "walletKind":
+		return ec.fieldContext_WalletChain_walletKind(ctx, field)
+	case "owners":
+		return ec.fieldContext_WalletChain_owners(ctx, field)
+	case "threshold":
+		return ec.fieldContext_WalletChain_threshold(ctx, field)
+	case "custody":
+		return ec.fieldContext_WalletChain_custody(ctx, field)
+	case "modules":
+		return ec.fieldContext_WalletChain_modules(ctx, field)
+	case "guardians":
+		return ec.fieldContext_WalletChain_guardians(ctx, field)
+	case "implementation":
+		return ec.fieldContext_WalletChain_implementation(ctx, field)
+	case "delegate":
+		return ec.fieldContext_WalletChain_delegate(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type WalletChain", field.Name)
 }
@@ -2537,6 +5847,66 @@ func (ec *executionContext) childFields___Type(ctx context.Context, field graphq
 
 // region    ***************************** args.gotpl *****************************
 
+func (ec *executionContext) field_App_operations_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "where",
+		func(ctx context.Context, v any) (*model.OperationFilter, error) {
+			return ec.unmarshalOOperationFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐOperationFilter(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["where"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "first",
+		func(ctx context.Context, v any) (int, error) {
+			return ec.unmarshalNInt2int(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["first"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "after",
+		func(ctx context.Context, v any) (*string, error) {
+			return ec.unmarshalOString2ᚖstring(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["after"] = arg2
+	return args, nil
+}
+
+func (ec *executionContext) field_Bundler_operations_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "where",
+		func(ctx context.Context, v any) (*model.OperationFilter, error) {
+			return ec.unmarshalOOperationFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐOperationFilter(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["where"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "first",
+		func(ctx context.Context, v any) (int, error) {
+			return ec.unmarshalNInt2int(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["first"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "after",
+		func(ctx context.Context, v any) (*string, error) {
+			return ec.unmarshalOString2ᚖstring(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["after"] = arg2
+	return args, nil
+}
+
 func (ec *executionContext) field_Deposit_topUp_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
 	var err error
 	args := map[string]any{}
@@ -2551,6 +5921,66 @@ func (ec *executionContext) field_Deposit_topUp_args(ctx context.Context, rawArg
 	return args, nil
 }
 
+func (ec *executionContext) field_Factory_operations_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "where",
+		func(ctx context.Context, v any) (*model.OperationFilter, error) {
+			return ec.unmarshalOOperationFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐOperationFilter(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["where"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "first",
+		func(ctx context.Context, v any) (int, error) {
+			return ec.unmarshalNInt2int(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["first"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "after",
+		func(ctx context.Context, v any) (*string, error) {
+			return ec.unmarshalOString2ᚖstring(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["after"] = arg2
+	return args, nil
+}
+
+func (ec *executionContext) field_Paymaster_operations_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "where",
+		func(ctx context.Context, v any) (*model.OperationFilter, error) {
+			return ec.unmarshalOOperationFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐOperationFilter(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["where"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "first",
+		func(ctx context.Context, v any) (int, error) {
+			return ec.unmarshalNInt2int(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["first"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "after",
+		func(ctx context.Context, v any) (*string, error) {
+			return ec.unmarshalOString2ᚖstring(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["after"] = arg2
+	return args, nil
+}
+
 func (ec *executionContext) field_Query___type_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
 	var err error
 	args := map[string]any{}
@@ -2562,6 +5992,66 @@ func (ec *executionContext) field_Query___type_args(ctx context.Context, rawArgs
 		return nil, err
 	}
 	args["name"] = arg0
+	return args, nil
+}
+
+func (ec *executionContext) field_Query_alerts_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "where",
+		func(ctx context.Context, v any) (*model.AlertFilter, error) {
+			return ec.unmarshalOAlertFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐAlertFilter(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["where"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "first",
+		func(ctx context.Context, v any) (int, error) {
+			return ec.unmarshalNInt2int(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["first"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "after",
+		func(ctx context.Context, v any) (*string, error) {
+			return ec.unmarshalOString2ᚖstring(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["after"] = arg2
+	return args, nil
+}
+
+func (ec *executionContext) field_Query_apps_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "where",
+		func(ctx context.Context, v any) (*model.PartyFilter, error) {
+			return ec.unmarshalOPartyFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPartyFilter(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["where"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "first",
+		func(ctx context.Context, v any) (int, error) {
+			return ec.unmarshalNInt2int(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["first"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "after",
+		func(ctx context.Context, v any) (*string, error) {
+			return ec.unmarshalOString2ᚖstring(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["after"] = arg2
 	return args, nil
 }
 
@@ -2608,6 +6098,148 @@ func (ec *executionContext) field_Query_balanceHistory_args(ctx context.Context,
 		return nil, err
 	}
 	args["until"] = arg4
+	return args, nil
+}
+
+func (ec *executionContext) field_Query_bundleStats_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "where",
+		func(ctx context.Context, v any) (*model.BundleFilter, error) {
+			return ec.unmarshalOBundleFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBundleFilter(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["where"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "interval",
+		func(ctx context.Context, v any) (*model.Interval, error) {
+			return ec.unmarshalOInterval2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐInterval(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["interval"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "byBundler",
+		func(ctx context.Context, v any) (bool, error) {
+			return ec.unmarshalNBoolean2bool(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["byBundler"] = arg2
+	arg3, err := graphql.ProcessArgField(ctx, rawArgs, "first",
+		func(ctx context.Context, v any) (*int, error) {
+			return ec.unmarshalOInt2ᚖint(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["first"] = arg3
+	return args, nil
+}
+
+func (ec *executionContext) field_Query_bundle_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "transactionHash",
+		func(ctx context.Context, v any) (string, error) {
+			return ec.unmarshalNHash2string(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["transactionHash"] = arg0
+	return args, nil
+}
+
+func (ec *executionContext) field_Query_bundlers_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "where",
+		func(ctx context.Context, v any) (*model.PartyFilter, error) {
+			return ec.unmarshalOPartyFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPartyFilter(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["where"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "first",
+		func(ctx context.Context, v any) (int, error) {
+			return ec.unmarshalNInt2int(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["first"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "after",
+		func(ctx context.Context, v any) (*string, error) {
+			return ec.unmarshalOString2ᚖstring(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["after"] = arg2
+	return args, nil
+}
+
+func (ec *executionContext) field_Query_bundles_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "where",
+		func(ctx context.Context, v any) (*model.BundleFilter, error) {
+			return ec.unmarshalOBundleFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBundleFilter(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["where"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "first",
+		func(ctx context.Context, v any) (int, error) {
+			return ec.unmarshalNInt2int(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["first"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "after",
+		func(ctx context.Context, v any) (*string, error) {
+			return ec.unmarshalOString2ᚖstring(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["after"] = arg2
+	return args, nil
+}
+
+func (ec *executionContext) field_Query_calls_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "where",
+		func(ctx context.Context, v any) (*model.OperationFilter, error) {
+			return ec.unmarshalOOperationFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐOperationFilter(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["where"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "first",
+		func(ctx context.Context, v any) (int, error) {
+			return ec.unmarshalNInt2int(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["first"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "after",
+		func(ctx context.Context, v any) (*string, error) {
+			return ec.unmarshalOString2ᚖstring(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["after"] = arg2
 	return args, nil
 }
 
@@ -2725,6 +6357,50 @@ func (ec *executionContext) field_Query_depositLedger_args(ctx context.Context, 
 	return args, nil
 }
 
+func (ec *executionContext) field_Query_factories_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "where",
+		func(ctx context.Context, v any) (*model.PartyFilter, error) {
+			return ec.unmarshalOPartyFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPartyFilter(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["where"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "first",
+		func(ctx context.Context, v any) (int, error) {
+			return ec.unmarshalNInt2int(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["first"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "after",
+		func(ctx context.Context, v any) (*string, error) {
+			return ec.unmarshalOString2ᚖstring(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["after"] = arg2
+	return args, nil
+}
+
+func (ec *executionContext) field_Query_labels_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "addresses",
+		func(ctx context.Context, v any) ([]string, error) {
+			return ec.unmarshalNAddress2ᚕstringᚄ(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["addresses"] = arg0
+	return args, nil
+}
+
 func (ec *executionContext) field_Query_operationStats_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
 	var err error
 	args := map[string]any{}
@@ -2820,6 +6496,102 @@ func (ec *executionContext) field_Query_paymasters_args(ctx context.Context, raw
 		return nil, err
 	}
 	args["chainIds"] = arg0
+	return args, nil
+}
+
+func (ec *executionContext) field_Query_policyViolations_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "where",
+		func(ctx context.Context, v any) (*model.ViolationFilter, error) {
+			return ec.unmarshalOViolationFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐViolationFilter(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["where"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "first",
+		func(ctx context.Context, v any) (int, error) {
+			return ec.unmarshalNInt2int(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["first"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "after",
+		func(ctx context.Context, v any) (*string, error) {
+			return ec.unmarshalOString2ᚖstring(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["after"] = arg2
+	return args, nil
+}
+
+func (ec *executionContext) field_Query_retention_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "where",
+		func(ctx context.Context, v any) (*model.OperationFilter, error) {
+			return ec.unmarshalOOperationFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐOperationFilter(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["where"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "weeks",
+		func(ctx context.Context, v any) (int, error) {
+			return ec.unmarshalNInt2int(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["weeks"] = arg1
+	return args, nil
+}
+
+func (ec *executionContext) field_Query_revertedBundles_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "where",
+		func(ctx context.Context, v any) (*model.BundleFilter, error) {
+			return ec.unmarshalOBundleFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBundleFilter(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["where"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "first",
+		func(ctx context.Context, v any) (int, error) {
+			return ec.unmarshalNInt2int(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["first"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "after",
+		func(ctx context.Context, v any) (*string, error) {
+			return ec.unmarshalOString2ᚖstring(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["after"] = arg2
+	return args, nil
+}
+
+func (ec *executionContext) field_Query_search_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "text",
+		func(ctx context.Context, v any) (string, error) {
+			return ec.unmarshalNString2string(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["text"] = arg0
 	return args, nil
 }
 
@@ -2943,6 +6715,78 @@ func (ec *executionContext) field_Query_wallet_args(ctx context.Context, rawArgs
 	return args, nil
 }
 
+func (ec *executionContext) field_Subscription_alertChanges_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "where",
+		func(ctx context.Context, v any) (*model.AlertFilter, error) {
+			return ec.unmarshalOAlertFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐAlertFilter(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["where"] = arg0
+	return args, nil
+}
+
+func (ec *executionContext) field_Subscription_newOperations_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "where",
+		func(ctx context.Context, v any) (*model.OperationFilter, error) {
+			return ec.unmarshalOOperationFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐOperationFilter(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["where"] = arg0
+	return args, nil
+}
+
+func (ec *executionContext) field_Subscription_retractions_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "chainIds",
+		func(ctx context.Context, v any) ([]uint64, error) {
+			return ec.unmarshalOChainID2ᚕuint64ᚄ(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["chainIds"] = arg0
+	return args, nil
+}
+
+func (ec *executionContext) field_Wallet_operations_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "where",
+		func(ctx context.Context, v any) (*model.OperationFilter, error) {
+			return ec.unmarshalOOperationFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐOperationFilter(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["where"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "first",
+		func(ctx context.Context, v any) (int, error) {
+			return ec.unmarshalNInt2int(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["first"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "after",
+		func(ctx context.Context, v any) (*string, error) {
+			return ec.unmarshalOString2ᚖstring(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["after"] = arg2
+	return args, nil
+}
+
 func (ec *executionContext) field___Directive_args_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
 	var err error
 	args := map[string]any{}
@@ -3017,6 +6861,592 @@ func (ec *executionContext) field___Type_inputFields_args(ctx context.Context, r
 
 // region    **************************** field.gotpl *****************************
 
+func (ec *executionContext) _Alert_id(ctx context.Context, field graphql.CollectedField, obj *model.Alert) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Alert_id(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Alert_id(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Alert", field, false, false, "String")
+}
+
+func (ec *executionContext) _Alert_chainId(ctx context.Context, field graphql.CollectedField, obj *model.Alert) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Alert_chainId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ChainID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNChainID2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Alert_chainId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Alert", field, false, false, "ChainID")
+}
+
+func (ec *executionContext) _Alert_paymaster(ctx context.Context, field graphql.CollectedField, obj *model.Alert) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Alert_paymaster(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Paymaster, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Alert_paymaster(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Alert", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Alert_entryPoint(ctx context.Context, field graphql.CollectedField, obj *model.Alert) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Alert_entryPoint(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.EntryPoint, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Alert_entryPoint(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Alert", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Alert_kind(ctx context.Context, field graphql.CollectedField, obj *model.Alert) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Alert_kind(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Kind, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Alert_kind(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Alert", field, false, false, "String")
+}
+
+func (ec *executionContext) _Alert_message(ctx context.Context, field graphql.CollectedField, obj *model.Alert) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Alert_message(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Message, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Alert_message(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Alert", field, false, false, "String")
+}
+
+func (ec *executionContext) _Alert_firedAt(ctx context.Context, field graphql.CollectedField, obj *model.Alert) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Alert_firedAt(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.FiredAt, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v time.Time) graphql.Marshaler {
+			return ec.marshalNTime2timeᚐTime(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Alert_firedAt(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Alert", field, false, false, "Time")
+}
+
+func (ec *executionContext) _Alert_resolvedAt(ctx context.Context, field graphql.CollectedField, obj *model.Alert) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Alert_resolvedAt(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ResolvedAt, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *time.Time) graphql.Marshaler {
+			return ec.marshalOTime2ᚖtimeᚐTime(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Alert_resolvedAt(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Alert", field, false, false, "Time")
+}
+
+func (ec *executionContext) _AlertConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *model.AlertConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_AlertConnection_totalCount(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.TotalCount, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_AlertConnection_totalCount(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("AlertConnection", field, false, false, "Long")
+}
+
+func (ec *executionContext) _AlertConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *model.AlertConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_AlertConnection_nodes(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Nodes, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.Alert) graphql.Marshaler {
+			return ec.marshalNAlert2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐAlertᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_AlertConnection_nodes(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "AlertConnection",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Alert(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _AlertConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *model.AlertConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_AlertConnection_pageInfo(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.PageInfo, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.PageInfo) graphql.Marshaler {
+			return ec.marshalNPageInfo2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPageInfo(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_AlertConnection_pageInfo(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "AlertConnection",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_PageInfo(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _App_chainId(ctx context.Context, field graphql.CollectedField, obj *model.App) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_App_chainId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ChainID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNChainID2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_App_chainId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("App", field, false, false, "ChainID")
+}
+
+func (ec *executionContext) _App_address(ctx context.Context, field graphql.CollectedField, obj *model.App) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_App_address(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Address, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNAddress2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_App_address(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("App", field, false, false, "Address")
+}
+
+func (ec *executionContext) _App_label(ctx context.Context, field graphql.CollectedField, obj *model.App) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_App_label(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Label, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_App_label(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("App", field, false, false, "String")
+}
+
+func (ec *executionContext) _App_spend(ctx context.Context, field graphql.CollectedField, obj *model.App) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_App_spend(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Spend, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_App_spend(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("App", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _App_firstDay(ctx context.Context, field graphql.CollectedField, obj *model.App) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_App_firstDay(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.FirstDay, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v time.Time) graphql.Marshaler {
+			return ec.marshalNTime2timeᚐTime(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_App_firstDay(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("App", field, false, false, "Time")
+}
+
+func (ec *executionContext) _App_lastDay(ctx context.Context, field graphql.CollectedField, obj *model.App) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_App_lastDay(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.LastDay, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v time.Time) graphql.Marshaler {
+			return ec.marshalNTime2timeᚐTime(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_App_lastDay(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("App", field, false, false, "Time")
+}
+
+func (ec *executionContext) _App_operationCount(ctx context.Context, field graphql.CollectedField, obj *model.App) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_App_operationCount(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.OperationCount, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_App_operationCount(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("App", field, false, false, "Long")
+}
+
+func (ec *executionContext) _App_failedOperationCount(ctx context.Context, field graphql.CollectedField, obj *model.App) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_App_failedOperationCount(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.FailedOperationCount, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_App_failedOperationCount(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("App", field, false, false, "Long")
+}
+
+func (ec *executionContext) _App_operations(ctx context.Context, field graphql.CollectedField, obj *model.App) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_App_operations(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.App().Operations(ctx, obj, fc.Args["where"].(*model.OperationFilter), fc.Args["first"].(int), fc.Args["after"].(*string))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.UserOperationConnection) graphql.Marshaler {
+			return ec.marshalNUserOperationConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐUserOperationConnection(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_App_operations(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "App",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_UserOperationConnection(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_App_operations_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _AppConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *model.AppConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_AppConnection_totalCount(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.TotalCount, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_AppConnection_totalCount(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("AppConnection", field, false, false, "Long")
+}
+
+func (ec *executionContext) _AppConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *model.AppConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_AppConnection_nodes(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Nodes, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.App) graphql.Marshaler {
+			return ec.marshalNApp2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐAppᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_AppConnection_nodes(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "AppConnection",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_App(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _AppConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *model.AppConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_AppConnection_pageInfo(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.PageInfo, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.PageInfo) graphql.Marshaler {
+			return ec.marshalNPageInfo2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPageInfo(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_AppConnection_pageInfo(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "AppConnection",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_PageInfo(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
 func (ec *executionContext) _Balance_entryPoint(ctx context.Context, field graphql.CollectedField, obj *model.Balance) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -3061,6 +7491,98 @@ func (ec *executionContext) _Balance_balance(ctx context.Context, field graphql.
 }
 func (ec *executionContext) fieldContext_Balance_balance(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("Balance", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _BlockRange_fromBlock(ctx context.Context, field graphql.CollectedField, obj *model.BlockRange) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BlockRange_fromBlock(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.FromBlock, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BlockRange_fromBlock(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BlockRange", field, false, false, "Long")
+}
+
+func (ec *executionContext) _BlockRange_toBlock(ctx context.Context, field graphql.CollectedField, obj *model.BlockRange) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BlockRange_toBlock(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ToBlock, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BlockRange_toBlock(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BlockRange", field, false, false, "Long")
+}
+
+func (ec *executionContext) _BlockRange_fromTime(ctx context.Context, field graphql.CollectedField, obj *model.BlockRange) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BlockRange_fromTime(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.FromTime, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v time.Time) graphql.Marshaler {
+			return ec.marshalNTime2timeᚐTime(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BlockRange_fromTime(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BlockRange", field, false, false, "Time")
+}
+
+func (ec *executionContext) _BlockRange_toTime(ctx context.Context, field graphql.CollectedField, obj *model.BlockRange) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BlockRange_toTime(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ToTime, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v time.Time) graphql.Marshaler {
+			return ec.marshalNTime2timeᚐTime(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BlockRange_toTime(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BlockRange", field, false, false, "Time")
 }
 
 func (ec *executionContext) _Bucket_start(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
@@ -3314,6 +7836,98 @@ func (ec *executionContext) _Bucket_token(ctx context.Context, field graphql.Col
 }
 func (ec *executionContext) fieldContext_Bucket_token(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("Bucket", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Bucket_label(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_label(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Label, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_label(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "String")
+}
+
+func (ec *executionContext) _Bucket_complete(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_complete(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Complete, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _Bucket_sponsoredOperations(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_sponsoredOperations(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.SponsoredOperations, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_sponsoredOperations(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Bucket_sponsoredShare(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_sponsoredShare(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.SponsoredShare, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *float64) graphql.Marshaler {
+			return ec.marshalOFloat2ᚖfloat64(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_sponsoredShare(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "Float")
 }
 
 func (ec *executionContext) _Bucket_operations(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
@@ -3638,6 +8252,1511 @@ func (ec *executionContext) fieldContext_Bucket_tokensTaken(_ context.Context, f
 	return graphql.NewScalarFieldContext("Bucket", field, false, false, "BigInt")
 }
 
+func (ec *executionContext) _Bundle_chainId(ctx context.Context, field graphql.CollectedField, obj *model.Bundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundle_chainId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ChainID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNChainID2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bundle_chainId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bundle", field, false, false, "ChainID")
+}
+
+func (ec *executionContext) _Bundle_blockNumber(ctx context.Context, field graphql.CollectedField, obj *model.Bundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundle_blockNumber(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BlockNumber, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bundle_blockNumber(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bundle", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Bundle_blockTime(ctx context.Context, field graphql.CollectedField, obj *model.Bundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundle_blockTime(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BlockTime, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v time.Time) graphql.Marshaler {
+			return ec.marshalNTime2timeᚐTime(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bundle_blockTime(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bundle", field, false, false, "Time")
+}
+
+func (ec *executionContext) _Bundle_transactionHash(ctx context.Context, field graphql.CollectedField, obj *model.Bundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundle_transactionHash(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.TransactionHash, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNHash2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bundle_transactionHash(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bundle", field, false, false, "Hash")
+}
+
+func (ec *executionContext) _Bundle_final(ctx context.Context, field graphql.CollectedField, obj *model.Bundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundle_final(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Final, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bundle_final(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bundle", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _Bundle_entryPoint(ctx context.Context, field graphql.CollectedField, obj *model.Bundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundle_entryPoint(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.EntryPoint, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNAddress2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bundle_entryPoint(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bundle", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Bundle_bundler(ctx context.Context, field graphql.CollectedField, obj *model.Bundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundle_bundler(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Bundler, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bundle_bundler(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bundle", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Bundle_beneficiary(ctx context.Context, field graphql.CollectedField, obj *model.Bundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundle_beneficiary(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Beneficiary, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bundle_beneficiary(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bundle", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Bundle_revenue(ctx context.Context, field graphql.CollectedField, obj *model.Bundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundle_revenue(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Revenue, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bundle_revenue(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bundle", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Bundle_cost(ctx context.Context, field graphql.CollectedField, obj *model.Bundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundle_cost(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Cost, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bundle_cost(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bundle", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Bundle_profit(ctx context.Context, field graphql.CollectedField, obj *model.Bundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundle_profit(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Profit, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bundle_profit(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bundle", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Bundle_gasUsed(ctx context.Context, field graphql.CollectedField, obj *model.Bundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundle_gasUsed(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.GasUsed, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *uint64) graphql.Marshaler {
+			return ec.marshalOLong2ᚖuint64(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bundle_gasUsed(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bundle", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Bundle_l1Fee(ctx context.Context, field graphql.CollectedField, obj *model.Bundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundle_l1Fee(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.L1Fee, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bundle_l1Fee(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bundle", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Bundle_operatorFee(ctx context.Context, field graphql.CollectedField, obj *model.Bundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundle_operatorFee(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.OperatorFee, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bundle_operatorFee(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bundle", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Bundle_operationCount(ctx context.Context, field graphql.CollectedField, obj *model.Bundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundle_operationCount(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.OperationCount, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bundle_operationCount(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bundle", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Bundle_operations(ctx context.Context, field graphql.CollectedField, obj *model.Bundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundle_operations(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Operations, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.UserOperation) graphql.Marshaler {
+			return ec.marshalNUserOperation2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐUserOperationᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bundle_operations(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Bundle",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_UserOperation(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Bundle_bundledBy(ctx context.Context, field graphql.CollectedField, obj *model.Bundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundle_bundledBy(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BundledBy, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.Bundler) graphql.Marshaler {
+			return ec.marshalOBundler2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBundler(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bundle_bundledBy(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Bundle",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Bundler(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _BundleBucket_start(ctx context.Context, field graphql.CollectedField, obj *model.BundleBucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BundleBucket_start(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Start, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *time.Time) graphql.Marshaler {
+			return ec.marshalOTime2ᚖtimeᚐTime(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_BundleBucket_start(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BundleBucket", field, false, false, "Time")
+}
+
+func (ec *executionContext) _BundleBucket_chainId(ctx context.Context, field graphql.CollectedField, obj *model.BundleBucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BundleBucket_chainId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ChainID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNChainID2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BundleBucket_chainId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BundleBucket", field, false, false, "ChainID")
+}
+
+func (ec *executionContext) _BundleBucket_bundler(ctx context.Context, field graphql.CollectedField, obj *model.BundleBucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BundleBucket_bundler(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Bundler, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_BundleBucket_bundler(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BundleBucket", field, false, false, "Address")
+}
+
+func (ec *executionContext) _BundleBucket_bundles(ctx context.Context, field graphql.CollectedField, obj *model.BundleBucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BundleBucket_bundles(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Bundles, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BundleBucket_bundles(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BundleBucket", field, false, false, "Long")
+}
+
+func (ec *executionContext) _BundleBucket_operations(ctx context.Context, field graphql.CollectedField, obj *model.BundleBucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BundleBucket_operations(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Operations, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BundleBucket_operations(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BundleBucket", field, false, false, "Long")
+}
+
+func (ec *executionContext) _BundleBucket_revenue(ctx context.Context, field graphql.CollectedField, obj *model.BundleBucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BundleBucket_revenue(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Revenue, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BundleBucket_revenue(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BundleBucket", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _BundleBucket_cost(ctx context.Context, field graphql.CollectedField, obj *model.BundleBucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BundleBucket_cost(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Cost, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_BundleBucket_cost(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BundleBucket", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _BundleBucket_profit(ctx context.Context, field graphql.CollectedField, obj *model.BundleBucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BundleBucket_profit(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Profit, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_BundleBucket_profit(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BundleBucket", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _BundleBucket_revertedBundles(ctx context.Context, field graphql.CollectedField, obj *model.BundleBucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BundleBucket_revertedBundles(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.RevertedBundles, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BundleBucket_revertedBundles(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BundleBucket", field, false, false, "Long")
+}
+
+func (ec *executionContext) _BundleBucket_loss(ctx context.Context, field graphql.CollectedField, obj *model.BundleBucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BundleBucket_loss(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Loss, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BundleBucket_loss(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BundleBucket", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _BundleConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *model.BundleConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BundleConnection_totalCount(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.TotalCount, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BundleConnection_totalCount(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BundleConnection", field, false, false, "Long")
+}
+
+func (ec *executionContext) _BundleConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *model.BundleConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BundleConnection_nodes(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Nodes, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.Bundle) graphql.Marshaler {
+			return ec.marshalNBundle2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBundleᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BundleConnection_nodes(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "BundleConnection",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Bundle(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _BundleConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *model.BundleConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BundleConnection_pageInfo(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.PageInfo, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.PageInfo) graphql.Marshaler {
+			return ec.marshalNPageInfo2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPageInfo(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BundleConnection_pageInfo(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "BundleConnection",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_PageInfo(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Bundler_chainId(ctx context.Context, field graphql.CollectedField, obj *model.Bundler) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundler_chainId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ChainID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNChainID2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bundler_chainId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bundler", field, false, false, "ChainID")
+}
+
+func (ec *executionContext) _Bundler_address(ctx context.Context, field graphql.CollectedField, obj *model.Bundler) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundler_address(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Address, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNAddress2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bundler_address(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bundler", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Bundler_label(ctx context.Context, field graphql.CollectedField, obj *model.Bundler) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundler_label(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Label, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bundler_label(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bundler", field, false, false, "String")
+}
+
+func (ec *executionContext) _Bundler_revenue(ctx context.Context, field graphql.CollectedField, obj *model.Bundler) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundler_revenue(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Revenue, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bundler_revenue(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bundler", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Bundler_cost(ctx context.Context, field graphql.CollectedField, obj *model.Bundler) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundler_cost(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Cost, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bundler_cost(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bundler", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Bundler_profit(ctx context.Context, field graphql.CollectedField, obj *model.Bundler) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundler_profit(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Profit, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bundler_profit(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bundler", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Bundler_bundleCount(ctx context.Context, field graphql.CollectedField, obj *model.Bundler) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundler_bundleCount(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BundleCount, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bundler_bundleCount(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bundler", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Bundler_operationCount(ctx context.Context, field graphql.CollectedField, obj *model.Bundler) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundler_operationCount(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.OperationCount, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bundler_operationCount(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bundler", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Bundler_operations(ctx context.Context, field graphql.CollectedField, obj *model.Bundler) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundler_operations(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Bundler().Operations(ctx, obj, fc.Args["where"].(*model.OperationFilter), fc.Args["first"].(int), fc.Args["after"].(*string))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.UserOperationConnection) graphql.Marshaler {
+			return ec.marshalNUserOperationConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐUserOperationConnection(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bundler_operations(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Bundler",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_UserOperationConnection(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Bundler_operations_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _BundlerConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *model.BundlerConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BundlerConnection_totalCount(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.TotalCount, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BundlerConnection_totalCount(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BundlerConnection", field, false, false, "Long")
+}
+
+func (ec *executionContext) _BundlerConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *model.BundlerConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BundlerConnection_nodes(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Nodes, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.Bundler) graphql.Marshaler {
+			return ec.marshalNBundler2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBundlerᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BundlerConnection_nodes(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "BundlerConnection",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Bundler(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _BundlerConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *model.BundlerConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BundlerConnection_pageInfo(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.PageInfo, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.PageInfo) graphql.Marshaler {
+			return ec.marshalNPageInfo2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPageInfo(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BundlerConnection_pageInfo(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "BundlerConnection",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_PageInfo(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Call_userOpHash(ctx context.Context, field graphql.CollectedField, obj *model.Call) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Call_userOpHash(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.UserOpHash, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNHash2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Call_userOpHash(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Call", field, false, false, "Hash")
+}
+
+func (ec *executionContext) _Call_chainId(ctx context.Context, field graphql.CollectedField, obj *model.Call) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Call_chainId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ChainID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNChainID2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Call_chainId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Call", field, false, false, "ChainID")
+}
+
+func (ec *executionContext) _Call_blockTime(ctx context.Context, field graphql.CollectedField, obj *model.Call) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Call_blockTime(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BlockTime, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v time.Time) graphql.Marshaler {
+			return ec.marshalNTime2timeᚐTime(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Call_blockTime(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Call", field, false, false, "Time")
+}
+
+func (ec *executionContext) _Call_callIndex(ctx context.Context, field graphql.CollectedField, obj *model.Call) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Call_callIndex(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.CallIndex, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Call_callIndex(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Call", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Call_target(ctx context.Context, field graphql.CollectedField, obj *model.Call) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Call_target(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Target, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNAddress2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Call_target(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Call", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Call_value(ctx context.Context, field graphql.CollectedField, obj *model.Call) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Call_value(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Value, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Call_value(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Call", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Call_data(ctx context.Context, field graphql.CollectedField, obj *model.Call) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Call_data(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Data, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNBytes2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Call_data(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Call", field, false, false, "Bytes")
+}
+
+func (ec *executionContext) _Call_isDelegateCall(ctx context.Context, field graphql.CollectedField, obj *model.Call) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Call_isDelegateCall(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.IsDelegateCall, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Call_isDelegateCall(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Call", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _Call_selector(ctx context.Context, field graphql.CollectedField, obj *model.Call) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Call_selector(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Selector, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOBytes2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Call_selector(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Call", field, false, false, "Bytes")
+}
+
+func (ec *executionContext) _Call_method(ctx context.Context, field graphql.CollectedField, obj *model.Call) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Call_method(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Method, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Call_method(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Call", field, false, false, "String")
+}
+
+func (ec *executionContext) _Call_arguments(ctx context.Context, field graphql.CollectedField, obj *model.Call) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Call_arguments(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Arguments, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Call_arguments(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Call", field, false, false, "String")
+}
+
+func (ec *executionContext) _Call_operation(ctx context.Context, field graphql.CollectedField, obj *model.Call) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Call_operation(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Operation, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.UserOperation) graphql.Marshaler {
+			return ec.marshalOUserOperation2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐUserOperation(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Call_operation(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Call",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_UserOperation(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _CallConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *model.CallConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_CallConnection_totalCount(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.TotalCount, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_CallConnection_totalCount(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("CallConnection", field, false, false, "Long")
+}
+
+func (ec *executionContext) _CallConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *model.CallConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_CallConnection_nodes(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Nodes, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.Call) graphql.Marshaler {
+			return ec.marshalNCall2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐCallᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_CallConnection_nodes(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "CallConnection",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Call(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _CallConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *model.CallConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_CallConnection_pageInfo(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.PageInfo, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.PageInfo) graphql.Marshaler {
+			return ec.marshalNPageInfo2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPageInfo(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_CallConnection_pageInfo(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "CallConnection",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_PageInfo(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Cap_cap(ctx context.Context, field graphql.CollectedField, obj *model.Cap) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Cap_cap(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Cap, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Cap_cap(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Cap", field, false, false, "String")
+}
+
+func (ec *executionContext) _Cap_allowed(ctx context.Context, field graphql.CollectedField, obj *model.Cap) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Cap_allowed(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Allowed, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Cap_allowed(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Cap", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Cap_used(ctx context.Context, field graphql.CollectedField, obj *model.Cap) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Cap_used(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Used, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Cap_used(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Cap", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Cap_wallet(ctx context.Context, field graphql.CollectedField, obj *model.Cap) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Cap_wallet(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Wallet, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Cap_wallet(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Cap", field, false, false, "Address")
+}
+
 func (ec *executionContext) _Chain_id(ctx context.Context, field graphql.CollectedField, obj *model.Chain) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -3707,6 +9826,52 @@ func (ec *executionContext) fieldContext_Chain_coin(_ context.Context, field gra
 	return graphql.NewScalarFieldContext("Chain", field, false, false, "String")
 }
 
+func (ec *executionContext) _Chain_explorer(ctx context.Context, field graphql.CollectedField, obj *model.Chain) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Chain_explorer(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Explorer, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Chain_explorer(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Chain", field, false, false, "String")
+}
+
+func (ec *executionContext) _Chain_testnet(ctx context.Context, field graphql.CollectedField, obj *model.Chain) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Chain_testnet(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Testnet, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *bool) graphql.Marshaler {
+			return ec.marshalOBoolean2ᚖbool(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Chain_testnet(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Chain", field, false, false, "Boolean")
+}
+
 func (ec *executionContext) _Chain_indexedBlock(ctx context.Context, field graphql.CollectedField, obj *model.Chain) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -3751,6 +9916,185 @@ func (ec *executionContext) _Chain_headBlock(ctx context.Context, field graphql.
 }
 func (ec *executionContext) fieldContext_Chain_headBlock(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("Chain", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Chain_finalBlock(ctx context.Context, field graphql.CollectedField, obj *model.Chain) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Chain_finalBlock(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.FinalBlock, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Chain_finalBlock(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Chain", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Chain_indexedRanges(ctx context.Context, field graphql.CollectedField, obj *model.Chain) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Chain_indexedRanges(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.IndexedRanges, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.BlockRange) graphql.Marshaler {
+			return ec.marshalNBlockRange2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBlockRangeᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Chain_indexedRanges(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Chain",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_BlockRange(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Chain_onlyPaymasters(ctx context.Context, field graphql.CollectedField, obj *model.Chain) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Chain_onlyPaymasters(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.OnlyPaymasters, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNAddress2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Chain_onlyPaymasters(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Chain", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Chain_blocksWanted(ctx context.Context, field graphql.CollectedField, obj *model.Chain) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Chain_blocksWanted(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BlocksWanted, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Chain_blocksWanted(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Chain", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Chain_blocksLeft(ctx context.Context, field graphql.CollectedField, obj *model.Chain) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Chain_blocksLeft(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BlocksLeft, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Chain_blocksLeft(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Chain", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Chain_lagSeconds(ctx context.Context, field graphql.CollectedField, obj *model.Chain) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Chain_lagSeconds(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.LagSeconds, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Chain_lagSeconds(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Chain", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Chain_providers(ctx context.Context, field graphql.CollectedField, obj *model.Chain) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Chain_providers(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Providers, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.Provider) graphql.Marshaler {
+			return ec.marshalNProvider2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐProviderᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Chain_providers(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Chain",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Provider(ctx, field)
+		},
+	}
+	return fc, nil
 }
 
 func (ec *executionContext) _ClosingBalance_start(ctx context.Context, field graphql.CollectedField, obj *model.ClosingBalance) (ret graphql.Marshaler) {
@@ -3820,6 +10164,236 @@ func (ec *executionContext) _ClosingBalance_balance(ctx context.Context, field g
 }
 func (ec *executionContext) fieldContext_ClosingBalance_balance(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("ClosingBalance", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Cohort_start(ctx context.Context, field graphql.CollectedField, obj *model.Cohort) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Cohort_start(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Start, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v time.Time) graphql.Marshaler {
+			return ec.marshalNTime2timeᚐTime(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Cohort_start(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Cohort", field, false, false, "Time")
+}
+
+func (ec *executionContext) _Cohort_wallets(ctx context.Context, field graphql.CollectedField, obj *model.Cohort) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Cohort_wallets(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Wallets, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Cohort_wallets(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Cohort", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Cohort_active(ctx context.Context, field graphql.CollectedField, obj *model.Cohort) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Cohort_active(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Active, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []uint64) graphql.Marshaler {
+			return ec.marshalNLong2ᚕuint64ᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Cohort_active(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Cohort", field, false, false, "Long")
+}
+
+func (ec *executionContext) _ContractEvent_logIndex(ctx context.Context, field graphql.CollectedField, obj *model.ContractEvent) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_ContractEvent_logIndex(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.LogIndex, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_ContractEvent_logIndex(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("ContractEvent", field, false, false, "Long")
+}
+
+func (ec *executionContext) _ContractEvent_address(ctx context.Context, field graphql.CollectedField, obj *model.ContractEvent) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_ContractEvent_address(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Address, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNAddress2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_ContractEvent_address(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("ContractEvent", field, false, false, "Address")
+}
+
+func (ec *executionContext) _ContractEvent_ofPaymaster(ctx context.Context, field graphql.CollectedField, obj *model.ContractEvent) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_ContractEvent_ofPaymaster(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.OfPaymaster, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_ContractEvent_ofPaymaster(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("ContractEvent", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _ContractEvent_name(ctx context.Context, field graphql.CollectedField, obj *model.ContractEvent) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_ContractEvent_name(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Name, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_ContractEvent_name(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("ContractEvent", field, false, false, "String")
+}
+
+func (ec *executionContext) _ContractEvent_arguments(ctx context.Context, field graphql.CollectedField, obj *model.ContractEvent) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_ContractEvent_arguments(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Arguments, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_ContractEvent_arguments(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("ContractEvent", field, false, false, "String")
+}
+
+func (ec *executionContext) _ContractEvent_topics(ctx context.Context, field graphql.CollectedField, obj *model.ContractEvent) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_ContractEvent_topics(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Topics, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNHash2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_ContractEvent_topics(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("ContractEvent", field, false, false, "Hash")
+}
+
+func (ec *executionContext) _ContractEvent_data(ctx context.Context, field graphql.CollectedField, obj *model.ContractEvent) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_ContractEvent_data(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Data, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNBytes2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_ContractEvent_data(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("ContractEvent", field, false, false, "Bytes")
 }
 
 func (ec *executionContext) _Deployment_userOpHash(ctx context.Context, field graphql.CollectedField, obj *model.Deployment) (ret graphql.Marshaler) {
@@ -4096,6 +10670,125 @@ func (ec *executionContext) _Deployment_paymaster(ctx context.Context, field gra
 }
 func (ec *executionContext) fieldContext_Deployment_paymaster(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("Deployment", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Deployment_walletKind(ctx context.Context, field graphql.CollectedField, obj *model.Deployment) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Deployment_walletKind(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.WalletKind, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Deployment_walletKind(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Deployment", field, false, false, "String")
+}
+
+func (ec *executionContext) _Deployment_operation(ctx context.Context, field graphql.CollectedField, obj *model.Deployment) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Deployment_operation(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Operation, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.UserOperation) graphql.Marshaler {
+			return ec.marshalOUserOperation2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐUserOperation(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Deployment_operation(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Deployment",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_UserOperation(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Deployment_wallet(ctx context.Context, field graphql.CollectedField, obj *model.Deployment) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Deployment_wallet(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Wallet, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.WalletChain) graphql.Marshaler {
+			return ec.marshalNWalletChain2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐWalletChain(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Deployment_wallet(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Deployment",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_WalletChain(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Deployment_deployedBy(ctx context.Context, field graphql.CollectedField, obj *model.Deployment) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Deployment_deployedBy(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.DeployedBy, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.Factory) graphql.Marshaler {
+			return ec.marshalOFactory2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐFactory(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Deployment_deployedBy(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Deployment",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Factory(ctx, field)
+		},
+	}
+	return fc, nil
 }
 
 func (ec *executionContext) _DeploymentConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *model.DeploymentConnection) (ret graphql.Marshaler) {
@@ -4595,6 +11288,367 @@ func (ec *executionContext) _Drift_wei(ctx context.Context, field graphql.Collec
 }
 func (ec *executionContext) fieldContext_Drift_wei(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("Drift", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Factory_chainId(ctx context.Context, field graphql.CollectedField, obj *model.Factory) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Factory_chainId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ChainID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNChainID2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Factory_chainId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Factory", field, false, false, "ChainID")
+}
+
+func (ec *executionContext) _Factory_address(ctx context.Context, field graphql.CollectedField, obj *model.Factory) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Factory_address(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Address, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNAddress2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Factory_address(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Factory", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Factory_label(ctx context.Context, field graphql.CollectedField, obj *model.Factory) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Factory_label(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Label, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Factory_label(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Factory", field, false, false, "String")
+}
+
+func (ec *executionContext) _Factory_firstDay(ctx context.Context, field graphql.CollectedField, obj *model.Factory) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Factory_firstDay(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.FirstDay, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v time.Time) graphql.Marshaler {
+			return ec.marshalNTime2timeᚐTime(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Factory_firstDay(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Factory", field, false, false, "Time")
+}
+
+func (ec *executionContext) _Factory_lastDay(ctx context.Context, field graphql.CollectedField, obj *model.Factory) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Factory_lastDay(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.LastDay, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v time.Time) graphql.Marshaler {
+			return ec.marshalNTime2timeᚐTime(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Factory_lastDay(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Factory", field, false, false, "Time")
+}
+
+func (ec *executionContext) _Factory_deploymentCount(ctx context.Context, field graphql.CollectedField, obj *model.Factory) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Factory_deploymentCount(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.DeploymentCount, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Factory_deploymentCount(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Factory", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Factory_operations(ctx context.Context, field graphql.CollectedField, obj *model.Factory) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Factory_operations(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Factory().Operations(ctx, obj, fc.Args["where"].(*model.OperationFilter), fc.Args["first"].(int), fc.Args["after"].(*string))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.UserOperationConnection) graphql.Marshaler {
+			return ec.marshalNUserOperationConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐUserOperationConnection(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Factory_operations(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Factory",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_UserOperationConnection(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Factory_operations_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _FactoryConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *model.FactoryConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_FactoryConnection_totalCount(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.TotalCount, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_FactoryConnection_totalCount(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("FactoryConnection", field, false, false, "Long")
+}
+
+func (ec *executionContext) _FactoryConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *model.FactoryConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_FactoryConnection_nodes(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Nodes, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.Factory) graphql.Marshaler {
+			return ec.marshalNFactory2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐFactoryᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_FactoryConnection_nodes(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "FactoryConnection",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Factory(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _FactoryConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *model.FactoryConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_FactoryConnection_pageInfo(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.PageInfo, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.PageInfo) graphql.Marshaler {
+			return ec.marshalNPageInfo2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPageInfo(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_FactoryConnection_pageInfo(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "FactoryConnection",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_PageInfo(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Label_chainId(ctx context.Context, field graphql.CollectedField, obj *model.Label) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Label_chainId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ChainID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *uint64) graphql.Marshaler {
+			return ec.marshalOChainID2ᚖuint64(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Label_chainId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Label", field, false, false, "ChainID")
+}
+
+func (ec *executionContext) _Label_address(ctx context.Context, field graphql.CollectedField, obj *model.Label) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Label_address(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Address, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNAddress2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Label_address(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Label", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Label_name(ctx context.Context, field graphql.CollectedField, obj *model.Label) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Label_name(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Name, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Label_name(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Label", field, false, false, "String")
+}
+
+func (ec *executionContext) _Label_role(ctx context.Context, field graphql.CollectedField, obj *model.Label) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Label_role(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Role, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Label_role(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Label", field, false, false, "String")
 }
 
 func (ec *executionContext) _LedgerConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *model.LedgerConnection) (ret graphql.Marshaler) {
@@ -5185,16 +12239,16 @@ func (ec *executionContext) fieldContext_Paymaster_drifts(_ context.Context, fie
 	return fc, nil
 }
 
-func (ec *executionContext) _Paymaster_operations(ctx context.Context, field graphql.CollectedField, obj *model.Paymaster) (ret graphql.Marshaler) {
+func (ec *executionContext) _Paymaster_operationCount(ctx context.Context, field graphql.CollectedField, obj *model.Paymaster) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
 		field,
 		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
-			return ec.fieldContext_Paymaster_operations(ctx, field)
+			return ec.fieldContext_Paymaster_operationCount(ctx, field)
 		},
 		func(ctx context.Context) (any, error) {
-			return obj.Operations, nil
+			return obj.OperationCount, nil
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
@@ -5204,7 +12258,7 @@ func (ec *executionContext) _Paymaster_operations(ctx context.Context, field gra
 		true,
 	)
 }
-func (ec *executionContext) fieldContext_Paymaster_operations(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+func (ec *executionContext) fieldContext_Paymaster_operationCount(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("Paymaster", field, false, false, "Long")
 }
 
@@ -5263,6 +12317,128 @@ func (ec *executionContext) fieldContext_Paymaster_entryPoints(_ context.Context
 	return fc, nil
 }
 
+func (ec *executionContext) _Paymaster_watched(ctx context.Context, field graphql.CollectedField, obj *model.Paymaster) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Paymaster_watched(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Watched, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Paymaster_watched(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Paymaster", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _Paymaster_caps(ctx context.Context, field graphql.CollectedField, obj *model.Paymaster) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Paymaster_caps(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Caps, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.Cap) graphql.Marshaler {
+			return ec.marshalNCap2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐCapᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Paymaster_caps(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Paymaster",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Cap(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Paymaster_allowedContracts(ctx context.Context, field graphql.CollectedField, obj *model.Paymaster) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Paymaster_allowedContracts(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.AllowedContracts, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNAddress2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Paymaster_allowedContracts(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Paymaster", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Paymaster_operations(ctx context.Context, field graphql.CollectedField, obj *model.Paymaster) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Paymaster_operations(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Paymaster().Operations(ctx, obj, fc.Args["where"].(*model.OperationFilter), fc.Args["first"].(int), fc.Args["after"].(*string))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.UserOperationConnection) graphql.Marshaler {
+			return ec.marshalNUserOperationConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐUserOperationConnection(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Paymaster_operations(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Paymaster",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_UserOperationConnection(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Paymaster_operations_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
 func (ec *executionContext) _PaymasterEntryPoint_entryPoint(ctx context.Context, field graphql.CollectedField, obj *model.PaymasterEntryPoint) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -5286,16 +12462,16 @@ func (ec *executionContext) fieldContext_PaymasterEntryPoint_entryPoint(_ contex
 	return graphql.NewScalarFieldContext("PaymasterEntryPoint", field, false, false, "Address")
 }
 
-func (ec *executionContext) _PaymasterEntryPoint_operations(ctx context.Context, field graphql.CollectedField, obj *model.PaymasterEntryPoint) (ret graphql.Marshaler) {
+func (ec *executionContext) _PaymasterEntryPoint_operationCount(ctx context.Context, field graphql.CollectedField, obj *model.PaymasterEntryPoint) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
 		field,
 		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
-			return ec.fieldContext_PaymasterEntryPoint_operations(ctx, field)
+			return ec.fieldContext_PaymasterEntryPoint_operationCount(ctx, field)
 		},
 		func(ctx context.Context) (any, error) {
-			return obj.Operations, nil
+			return obj.OperationCount, nil
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
@@ -5305,7 +12481,7 @@ func (ec *executionContext) _PaymasterEntryPoint_operations(ctx context.Context,
 		true,
 	)
 }
-func (ec *executionContext) fieldContext_PaymasterEntryPoint_operations(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+func (ec *executionContext) fieldContext_PaymasterEntryPoint_operationCount(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("PaymasterEntryPoint", field, false, false, "Long")
 }
 
@@ -5330,6 +12506,332 @@ func (ec *executionContext) _PaymasterEntryPoint_spend(ctx context.Context, fiel
 }
 func (ec *executionContext) fieldContext_PaymasterEntryPoint_spend(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("PaymasterEntryPoint", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _PolicyViolation_userOpHash(ctx context.Context, field graphql.CollectedField, obj *model.PolicyViolation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_PolicyViolation_userOpHash(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.UserOpHash, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNHash2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_PolicyViolation_userOpHash(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("PolicyViolation", field, false, false, "Hash")
+}
+
+func (ec *executionContext) _PolicyViolation_chainId(ctx context.Context, field graphql.CollectedField, obj *model.PolicyViolation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_PolicyViolation_chainId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ChainID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNChainID2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_PolicyViolation_chainId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("PolicyViolation", field, false, false, "ChainID")
+}
+
+func (ec *executionContext) _PolicyViolation_blockTime(ctx context.Context, field graphql.CollectedField, obj *model.PolicyViolation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_PolicyViolation_blockTime(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BlockTime, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v time.Time) graphql.Marshaler {
+			return ec.marshalNTime2timeᚐTime(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_PolicyViolation_blockTime(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("PolicyViolation", field, false, false, "Time")
+}
+
+func (ec *executionContext) _PolicyViolation_paymaster(ctx context.Context, field graphql.CollectedField, obj *model.PolicyViolation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_PolicyViolation_paymaster(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Paymaster, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNAddress2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_PolicyViolation_paymaster(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("PolicyViolation", field, false, false, "Address")
+}
+
+func (ec *executionContext) _PolicyViolation_sender(ctx context.Context, field graphql.CollectedField, obj *model.PolicyViolation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_PolicyViolation_sender(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Sender, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNAddress2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_PolicyViolation_sender(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("PolicyViolation", field, false, false, "Address")
+}
+
+func (ec *executionContext) _PolicyViolation_actualGasCost(ctx context.Context, field graphql.CollectedField, obj *model.PolicyViolation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_PolicyViolation_actualGasCost(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ActualGasCost, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_PolicyViolation_actualGasCost(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("PolicyViolation", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _PolicyViolation_rules(ctx context.Context, field graphql.CollectedField, obj *model.PolicyViolation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_PolicyViolation_rules(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Rules, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_PolicyViolation_rules(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("PolicyViolation", field, false, false, "String")
+}
+
+func (ec *executionContext) _PolicyViolation_operation(ctx context.Context, field graphql.CollectedField, obj *model.PolicyViolation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_PolicyViolation_operation(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Operation, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.UserOperation) graphql.Marshaler {
+			return ec.marshalOUserOperation2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐUserOperation(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_PolicyViolation_operation(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "PolicyViolation",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_UserOperation(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _PolicyViolationConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *model.PolicyViolationConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_PolicyViolationConnection_totalCount(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.TotalCount, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_PolicyViolationConnection_totalCount(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("PolicyViolationConnection", field, false, false, "Long")
+}
+
+func (ec *executionContext) _PolicyViolationConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *model.PolicyViolationConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_PolicyViolationConnection_nodes(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Nodes, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.PolicyViolation) graphql.Marshaler {
+			return ec.marshalNPolicyViolation2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPolicyViolationᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_PolicyViolationConnection_nodes(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "PolicyViolationConnection",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_PolicyViolation(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _PolicyViolationConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *model.PolicyViolationConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_PolicyViolationConnection_pageInfo(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.PageInfo, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.PageInfo) graphql.Marshaler {
+			return ec.marshalNPageInfo2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPageInfo(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_PolicyViolationConnection_pageInfo(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "PolicyViolationConnection",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_PageInfo(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Provider_name(ctx context.Context, field graphql.CollectedField, obj *model.Provider) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Provider_name(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Name, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Provider_name(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Provider", field, false, false, "String")
+}
+
+func (ec *executionContext) _Provider_healthy(ctx context.Context, field graphql.CollectedField, obj *model.Provider) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Provider_healthy(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Healthy, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Provider_healthy(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Provider", field, false, false, "Boolean")
 }
 
 func (ec *executionContext) _Query_chains(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
@@ -5584,6 +13086,314 @@ func (ec *executionContext) fieldContext_Query_paymaster(ctx context.Context, fi
 	return fc, nil
 }
 
+func (ec *executionContext) _Query_alerts(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_alerts(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().Alerts(ctx, fc.Args["where"].(*model.AlertFilter), fc.Args["first"].(int), fc.Args["after"].(*string))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.AlertConnection) graphql.Marshaler {
+			return ec.marshalNAlertConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐAlertConnection(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_alerts(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_AlertConnection(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_alerts_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Query_policyViolations(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_policyViolations(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().PolicyViolations(ctx, fc.Args["where"].(*model.ViolationFilter), fc.Args["first"].(int), fc.Args["after"].(*string))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.PolicyViolationConnection) graphql.Marshaler {
+			return ec.marshalNPolicyViolationConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPolicyViolationConnection(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_policyViolations(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_PolicyViolationConnection(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_policyViolations_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Query_bundle(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_bundle(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().Bundle(ctx, fc.Args["transactionHash"].(string))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.Bundle) graphql.Marshaler {
+			return ec.marshalOBundle2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBundle(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Query_bundle(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Bundle(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_bundle_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Query_bundles(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_bundles(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().Bundles(ctx, fc.Args["where"].(*model.BundleFilter), fc.Args["first"].(int), fc.Args["after"].(*string))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.BundleConnection) graphql.Marshaler {
+			return ec.marshalNBundleConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBundleConnection(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_bundles(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_BundleConnection(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_bundles_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Query_revertedBundles(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_revertedBundles(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().RevertedBundles(ctx, fc.Args["where"].(*model.BundleFilter), fc.Args["first"].(int), fc.Args["after"].(*string))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.RevertedBundleConnection) graphql.Marshaler {
+			return ec.marshalNRevertedBundleConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐRevertedBundleConnection(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_revertedBundles(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_RevertedBundleConnection(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_revertedBundles_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Query_bundleStats(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_bundleStats(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().BundleStats(ctx, fc.Args["where"].(*model.BundleFilter), fc.Args["interval"].(*model.Interval), fc.Args["byBundler"].(bool), fc.Args["first"].(*int))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.BundleBucket) graphql.Marshaler {
+			return ec.marshalNBundleBucket2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBundleBucketᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_bundleStats(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_BundleBucket(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_bundleStats_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Query_calls(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_calls(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().Calls(ctx, fc.Args["where"].(*model.OperationFilter), fc.Args["first"].(int), fc.Args["after"].(*string))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.CallConnection) graphql.Marshaler {
+			return ec.marshalNCallConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐCallConnection(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_calls(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_CallConnection(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_calls_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
 func (ec *executionContext) _Query_depositLedger(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -5710,6 +13520,226 @@ func (ec *executionContext) fieldContext_Query_balanceHistory(ctx context.Contex
 	}()
 	ctx = graphql.WithFieldContext(ctx, fc)
 	if fc.Args, err = ec.field_Query_balanceHistory_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Query_factories(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_factories(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().Factories(ctx, fc.Args["where"].(*model.PartyFilter), fc.Args["first"].(int), fc.Args["after"].(*string))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.FactoryConnection) graphql.Marshaler {
+			return ec.marshalNFactoryConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐFactoryConnection(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_factories(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_FactoryConnection(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_factories_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Query_bundlers(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_bundlers(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().Bundlers(ctx, fc.Args["where"].(*model.PartyFilter), fc.Args["first"].(int), fc.Args["after"].(*string))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.BundlerConnection) graphql.Marshaler {
+			return ec.marshalNBundlerConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBundlerConnection(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_bundlers(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_BundlerConnection(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_bundlers_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Query_apps(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_apps(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().Apps(ctx, fc.Args["where"].(*model.PartyFilter), fc.Args["first"].(int), fc.Args["after"].(*string))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.AppConnection) graphql.Marshaler {
+			return ec.marshalNAppConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐAppConnection(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_apps(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_AppConnection(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_apps_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Query_labels(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_labels(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().Labels(ctx, fc.Args["addresses"].([]string))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.Label) graphql.Marshaler {
+			return ec.marshalNLabel2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐLabelᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_labels(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Label(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_labels_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Query_search(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_search(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().Search(ctx, fc.Args["text"].(string))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.SearchResult) graphql.Marshaler {
+			return ec.marshalNSearchResult2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐSearchResultᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_search(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_SearchResult(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_search_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
 		ec.Error(ctx, err)
 		return fc, err
 	}
@@ -5848,6 +13878,50 @@ func (ec *executionContext) fieldContext_Query_sponsorshipSpend(ctx context.Cont
 	return fc, nil
 }
 
+func (ec *executionContext) _Query_retention(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_retention(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().Retention(ctx, fc.Args["where"].(*model.OperationFilter), fc.Args["weeks"].(int))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.Cohort) graphql.Marshaler {
+			return ec.marshalNCohort2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐCohortᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_retention(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Cohort(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_retention_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
 func (ec *executionContext) _Query___type(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -5922,6 +13996,938 @@ func (ec *executionContext) fieldContext_Query___schema(_ context.Context, field
 		},
 	}
 	return fc, nil
+}
+
+func (ec *executionContext) _Retraction_chainId(ctx context.Context, field graphql.CollectedField, obj *model.Retraction) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Retraction_chainId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ChainID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNChainID2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Retraction_chainId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Retraction", field, false, false, "ChainID")
+}
+
+func (ec *executionContext) _Retraction_fromBlock(ctx context.Context, field graphql.CollectedField, obj *model.Retraction) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Retraction_fromBlock(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.FromBlock, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Retraction_fromBlock(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Retraction", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Retraction_toBlock(ctx context.Context, field graphql.CollectedField, obj *model.Retraction) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Retraction_toBlock(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ToBlock, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Retraction_toBlock(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Retraction", field, false, false, "Long")
+}
+
+func (ec *executionContext) _RevertedBundle_chainId(ctx context.Context, field graphql.CollectedField, obj *model.RevertedBundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RevertedBundle_chainId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ChainID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNChainID2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_RevertedBundle_chainId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RevertedBundle", field, false, false, "ChainID")
+}
+
+func (ec *executionContext) _RevertedBundle_blockNumber(ctx context.Context, field graphql.CollectedField, obj *model.RevertedBundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RevertedBundle_blockNumber(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BlockNumber, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_RevertedBundle_blockNumber(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RevertedBundle", field, false, false, "Long")
+}
+
+func (ec *executionContext) _RevertedBundle_blockTime(ctx context.Context, field graphql.CollectedField, obj *model.RevertedBundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RevertedBundle_blockTime(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BlockTime, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v time.Time) graphql.Marshaler {
+			return ec.marshalNTime2timeᚐTime(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_RevertedBundle_blockTime(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RevertedBundle", field, false, false, "Time")
+}
+
+func (ec *executionContext) _RevertedBundle_transactionHash(ctx context.Context, field graphql.CollectedField, obj *model.RevertedBundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RevertedBundle_transactionHash(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.TransactionHash, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNHash2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_RevertedBundle_transactionHash(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RevertedBundle", field, false, false, "Hash")
+}
+
+func (ec *executionContext) _RevertedBundle_final(ctx context.Context, field graphql.CollectedField, obj *model.RevertedBundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RevertedBundle_final(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Final, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_RevertedBundle_final(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RevertedBundle", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _RevertedBundle_entryPoint(ctx context.Context, field graphql.CollectedField, obj *model.RevertedBundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RevertedBundle_entryPoint(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.EntryPoint, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNAddress2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_RevertedBundle_entryPoint(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RevertedBundle", field, false, false, "Address")
+}
+
+func (ec *executionContext) _RevertedBundle_bundler(ctx context.Context, field graphql.CollectedField, obj *model.RevertedBundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RevertedBundle_bundler(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Bundler, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_RevertedBundle_bundler(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RevertedBundle", field, false, false, "Address")
+}
+
+func (ec *executionContext) _RevertedBundle_loss(ctx context.Context, field graphql.CollectedField, obj *model.RevertedBundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RevertedBundle_loss(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Loss, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_RevertedBundle_loss(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RevertedBundle", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _RevertedBundle_code(ctx context.Context, field graphql.CollectedField, obj *model.RevertedBundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RevertedBundle_code(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Code, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_RevertedBundle_code(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RevertedBundle", field, false, false, "String")
+}
+
+func (ec *executionContext) _RevertedBundle_message(ctx context.Context, field graphql.CollectedField, obj *model.RevertedBundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RevertedBundle_message(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Message, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_RevertedBundle_message(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RevertedBundle", field, false, false, "String")
+}
+
+func (ec *executionContext) _RevertedBundle_cause(ctx context.Context, field graphql.CollectedField, obj *model.RevertedBundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RevertedBundle_cause(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Cause, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_RevertedBundle_cause(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RevertedBundle", field, false, false, "String")
+}
+
+func (ec *executionContext) _RevertedBundle_fixer(ctx context.Context, field graphql.CollectedField, obj *model.RevertedBundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RevertedBundle_fixer(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Fixer, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_RevertedBundle_fixer(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RevertedBundle", field, false, false, "String")
+}
+
+func (ec *executionContext) _RevertedBundle_reasonSource(ctx context.Context, field graphql.CollectedField, obj *model.RevertedBundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RevertedBundle_reasonSource(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ReasonSource, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_RevertedBundle_reasonSource(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RevertedBundle", field, false, false, "String")
+}
+
+func (ec *executionContext) _RevertedBundle_operationIndex(ctx context.Context, field graphql.CollectedField, obj *model.RevertedBundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RevertedBundle_operationIndex(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.OperationIndex, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *uint64) graphql.Marshaler {
+			return ec.marshalOLong2ᚖuint64(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_RevertedBundle_operationIndex(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RevertedBundle", field, false, false, "Long")
+}
+
+func (ec *executionContext) _RevertedBundle_sender(ctx context.Context, field graphql.CollectedField, obj *model.RevertedBundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RevertedBundle_sender(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Sender, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_RevertedBundle_sender(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RevertedBundle", field, false, false, "Address")
+}
+
+func (ec *executionContext) _RevertedBundle_paymaster(ctx context.Context, field graphql.CollectedField, obj *model.RevertedBundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RevertedBundle_paymaster(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Paymaster, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_RevertedBundle_paymaster(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RevertedBundle", field, false, false, "Address")
+}
+
+func (ec *executionContext) _RevertedBundle_operationCount(ctx context.Context, field graphql.CollectedField, obj *model.RevertedBundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RevertedBundle_operationCount(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.OperationCount, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_RevertedBundle_operationCount(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RevertedBundle", field, false, false, "Long")
+}
+
+func (ec *executionContext) _RevertedBundleConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *model.RevertedBundleConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RevertedBundleConnection_totalCount(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.TotalCount, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_RevertedBundleConnection_totalCount(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RevertedBundleConnection", field, false, false, "Long")
+}
+
+func (ec *executionContext) _RevertedBundleConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *model.RevertedBundleConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RevertedBundleConnection_nodes(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Nodes, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.RevertedBundle) graphql.Marshaler {
+			return ec.marshalNRevertedBundle2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐRevertedBundleᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_RevertedBundleConnection_nodes(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "RevertedBundleConnection",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_RevertedBundle(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _RevertedBundleConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *model.RevertedBundleConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RevertedBundleConnection_pageInfo(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.PageInfo, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.PageInfo) graphql.Marshaler {
+			return ec.marshalNPageInfo2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPageInfo(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_RevertedBundleConnection_pageInfo(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "RevertedBundleConnection",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_PageInfo(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _SearchResult_kind(ctx context.Context, field graphql.CollectedField, obj *model.SearchResult) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_SearchResult_kind(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Kind, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v model.SearchKind) graphql.Marshaler {
+			return ec.marshalNSearchKind2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐSearchKind(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_SearchResult_kind(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("SearchResult", field, false, false, "SearchKind")
+}
+
+func (ec *executionContext) _SearchResult_id(ctx context.Context, field graphql.CollectedField, obj *model.SearchResult) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_SearchResult_id(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_SearchResult_id(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("SearchResult", field, false, false, "String")
+}
+
+func (ec *executionContext) _SearchResult_chainId(ctx context.Context, field graphql.CollectedField, obj *model.SearchResult) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_SearchResult_chainId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ChainID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *uint64) graphql.Marshaler {
+			return ec.marshalOChainID2ᚖuint64(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_SearchResult_chainId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("SearchResult", field, false, false, "ChainID")
+}
+
+func (ec *executionContext) _SearchResult_label(ctx context.Context, field graphql.CollectedField, obj *model.SearchResult) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_SearchResult_label(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Label, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_SearchResult_label(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("SearchResult", field, false, false, "String")
+}
+
+func (ec *executionContext) _Subscription_newOperations(ctx context.Context, field graphql.CollectedField) (ret func(ctx context.Context) graphql.Marshaler) {
+	return graphql.ResolveFieldStream(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Subscription_newOperations(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Subscription().NewOperations(ctx, fc.Args["where"].(*model.OperationFilter))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.UserOperation) graphql.Marshaler {
+			return ec.marshalNUserOperation2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐUserOperation(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Subscription_newOperations(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Subscription",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_UserOperation(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Subscription_newOperations_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Subscription_retractions(ctx context.Context, field graphql.CollectedField) (ret func(ctx context.Context) graphql.Marshaler) {
+	return graphql.ResolveFieldStream(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Subscription_retractions(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Subscription().Retractions(ctx, fc.Args["chainIds"].([]uint64))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.Retraction) graphql.Marshaler {
+			return ec.marshalNRetraction2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐRetraction(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Subscription_retractions(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Subscription",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Retraction(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Subscription_retractions_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Subscription_alertChanges(ctx context.Context, field graphql.CollectedField) (ret func(ctx context.Context) graphql.Marshaler) {
+	return graphql.ResolveFieldStream(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Subscription_alertChanges(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Subscription().AlertChanges(ctx, fc.Args["where"].(*model.AlertFilter))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.Alert) graphql.Marshaler {
+			return ec.marshalNAlert2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐAlert(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Subscription_alertChanges(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Subscription",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Alert(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Subscription_alertChanges_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _TokenTransfer_logIndex(ctx context.Context, field graphql.CollectedField, obj *model.TokenTransfer) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_TokenTransfer_logIndex(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.LogIndex, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_TokenTransfer_logIndex(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("TokenTransfer", field, false, false, "Long")
+}
+
+func (ec *executionContext) _TokenTransfer_standard(ctx context.Context, field graphql.CollectedField, obj *model.TokenTransfer) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_TokenTransfer_standard(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Standard, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_TokenTransfer_standard(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("TokenTransfer", field, false, false, "String")
+}
+
+func (ec *executionContext) _TokenTransfer_token(ctx context.Context, field graphql.CollectedField, obj *model.TokenTransfer) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_TokenTransfer_token(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Token, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNAddress2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_TokenTransfer_token(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("TokenTransfer", field, false, false, "Address")
+}
+
+func (ec *executionContext) _TokenTransfer_fromAddress(ctx context.Context, field graphql.CollectedField, obj *model.TokenTransfer) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_TokenTransfer_fromAddress(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.FromAddress, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNAddress2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_TokenTransfer_fromAddress(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("TokenTransfer", field, false, false, "Address")
+}
+
+func (ec *executionContext) _TokenTransfer_toAddress(ctx context.Context, field graphql.CollectedField, obj *model.TokenTransfer) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_TokenTransfer_toAddress(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ToAddress, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNAddress2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_TokenTransfer_toAddress(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("TokenTransfer", field, false, false, "Address")
+}
+
+func (ec *executionContext) _TokenTransfer_tokenId(ctx context.Context, field graphql.CollectedField, obj *model.TokenTransfer) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_TokenTransfer_tokenId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.TokenID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_TokenTransfer_tokenId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("TokenTransfer", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _TokenTransfer_amount(ctx context.Context, field graphql.CollectedField, obj *model.TokenTransfer) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_TokenTransfer_amount(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Amount, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_TokenTransfer_amount(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("TokenTransfer", field, false, false, "BigInt")
 }
 
 func (ec *executionContext) _UserOperation_hash(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
@@ -6706,6 +15712,625 @@ func (ec *executionContext) fieldContext_UserOperation_signature(_ context.Conte
 	return graphql.NewScalarFieldContext("UserOperation", field, false, false, "Bytes")
 }
 
+func (ec *executionContext) _UserOperation_hashVerified(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_hashVerified(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.HashVerified, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_hashVerified(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("UserOperation", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _UserOperation_paymentType(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_paymentType(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.PaymentType, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v model.PaymentType) graphql.Marshaler {
+			return ec.marshalNPaymentType2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPaymentType(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_paymentType(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("UserOperation", field, false, false, "PaymentType")
+}
+
+func (ec *executionContext) _UserOperation_token(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_token(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Token, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_token(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("UserOperation", field, false, false, "Address")
+}
+
+func (ec *executionContext) _UserOperation_tokenAmount(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_tokenAmount(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.TokenAmount, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_tokenAmount(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("UserOperation", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _UserOperation_costUsd(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_costUsd(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.CostUsd, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *float64) graphql.Marshaler {
+			return ec.marshalOFloat2ᚖfloat64(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_costUsd(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("UserOperation", field, false, false, "Float")
+}
+
+func (ec *executionContext) _UserOperation_failureKind(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_failureKind(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.FailureKind, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_failureKind(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("UserOperation", field, false, false, "String")
+}
+
+func (ec *executionContext) _UserOperation_revertMessage(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_revertMessage(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.RevertMessage, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_revertMessage(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("UserOperation", field, false, false, "String")
+}
+
+func (ec *executionContext) _UserOperation_revertData(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_revertData(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.RevertData, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOBytes2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_revertData(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("UserOperation", field, false, false, "Bytes")
+}
+
+func (ec *executionContext) _UserOperation_callsStatus(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_callsStatus(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.CallsStatus, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_callsStatus(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("UserOperation", field, false, false, "String")
+}
+
+func (ec *executionContext) _UserOperation_app(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_app(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.App, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_app(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("UserOperation", field, false, false, "Address")
+}
+
+func (ec *executionContext) _UserOperation_method(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_method(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Method, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_method(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("UserOperation", field, false, false, "String")
+}
+
+func (ec *executionContext) _UserOperation_walletKind(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_walletKind(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.WalletKind, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_walletKind(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("UserOperation", field, false, false, "String")
+}
+
+func (ec *executionContext) _UserOperation_createdContracts(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_createdContracts(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.CreatedContracts, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNAddress2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_createdContracts(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("UserOperation", field, false, false, "Address")
+}
+
+func (ec *executionContext) _UserOperation_calls(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_calls(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Calls, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.Call) graphql.Marshaler {
+			return ec.marshalNCall2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐCallᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_calls(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "UserOperation",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Call(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _UserOperation_transfers(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_transfers(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Transfers, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.TokenTransfer) graphql.Marshaler {
+			return ec.marshalNTokenTransfer2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐTokenTransferᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_transfers(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "UserOperation",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_TokenTransfer(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _UserOperation_events(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_events(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Events, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.ContractEvent) graphql.Marshaler {
+			return ec.marshalNContractEvent2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐContractEventᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_events(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "UserOperation",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_ContractEvent(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _UserOperation_chain(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_chain(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Chain, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.Chain) graphql.Marshaler {
+			return ec.marshalOChain2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐChain(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_chain(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "UserOperation",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Chain(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _UserOperation_bundle(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_bundle(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Bundle, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.Bundle) graphql.Marshaler {
+			return ec.marshalOBundle2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBundle(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_bundle(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "UserOperation",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Bundle(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _UserOperation_wallet(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_wallet(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Wallet, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.WalletChain) graphql.Marshaler {
+			return ec.marshalNWalletChain2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐWalletChain(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_wallet(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "UserOperation",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_WalletChain(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _UserOperation_paidBy(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_paidBy(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.PaidBy, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.Paymaster) graphql.Marshaler {
+			return ec.marshalOPaymaster2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPaymaster(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_paidBy(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "UserOperation",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Paymaster(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _UserOperation_deployedBy(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_deployedBy(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.DeployedBy, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.Factory) graphql.Marshaler {
+			return ec.marshalOFactory2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐFactory(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_deployedBy(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "UserOperation",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Factory(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _UserOperation_bundledBy(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_bundledBy(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BundledBy, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.Bundler) graphql.Marshaler {
+			return ec.marshalOBundler2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBundler(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_bundledBy(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "UserOperation",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Bundler(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _UserOperation_calledApp(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_calledApp(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.CalledApp, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.App) graphql.Marshaler {
+			return ec.marshalOApp2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐApp(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_calledApp(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "UserOperation",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_App(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
 func (ec *executionContext) _UserOperationConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *model.UserOperationConnection) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -6871,6 +16496,82 @@ func (ec *executionContext) fieldContext_Wallet_chains(_ context.Context, field 
 	return fc, nil
 }
 
+func (ec *executionContext) _Wallet_allChains(ctx context.Context, field graphql.CollectedField, obj *model.Wallet) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Wallet_allChains(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.AllChains, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.WalletChain) graphql.Marshaler {
+			return ec.marshalNWalletChain2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐWalletChainᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Wallet_allChains(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Wallet",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_WalletChain(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Wallet_operations(ctx context.Context, field graphql.CollectedField, obj *model.Wallet) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Wallet_operations(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Wallet().Operations(ctx, obj, fc.Args["where"].(*model.OperationFilter), fc.Args["first"].(int), fc.Args["after"].(*string))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.UserOperationConnection) graphql.Marshaler {
+			return ec.marshalNUserOperationConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐUserOperationConnection(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Wallet_operations(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Wallet",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_UserOperationConnection(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Wallet_operations_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
 func (ec *executionContext) _WalletChain_chainId(ctx context.Context, field graphql.CollectedField, obj *model.WalletChain) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -6892,6 +16593,107 @@ func (ec *executionContext) _WalletChain_chainId(ctx context.Context, field grap
 }
 func (ec *executionContext) fieldContext_WalletChain_chainId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("WalletChain", field, false, false, "ChainID")
+}
+
+func (ec *executionContext) _WalletChain_address(ctx context.Context, field graphql.CollectedField, obj *model.WalletChain) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_WalletChain_address(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Address, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNAddress2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_WalletChain_address(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("WalletChain", field, false, false, "Address")
+}
+
+func (ec *executionContext) _WalletChain_label(ctx context.Context, field graphql.CollectedField, obj *model.WalletChain) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_WalletChain_label(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Label, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_WalletChain_label(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("WalletChain", field, false, false, "String")
+}
+
+func (ec *executionContext) _WalletChain_chain(ctx context.Context, field graphql.CollectedField, obj *model.WalletChain) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_WalletChain_chain(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Chain, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.Chain) graphql.Marshaler {
+			return ec.marshalOChain2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐChain(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_WalletChain_chain(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "WalletChain",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Chain(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _WalletChain_status(ctx context.Context, field graphql.CollectedField, obj *model.WalletChain) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_WalletChain_status(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Status, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v model.WalletStatus) graphql.Marshaler {
+			return ec.marshalNWalletStatus2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐWalletStatus(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_WalletChain_status(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("WalletChain", field, false, false, "WalletStatus")
 }
 
 func (ec *executionContext) _WalletChain_operationCount(ctx context.Context, field graphql.CollectedField, obj *model.WalletChain) (ret graphql.Marshaler) {
@@ -6963,6 +16765,29 @@ func (ec *executionContext) fieldContext_WalletChain_deployedBlock(_ context.Con
 	return graphql.NewScalarFieldContext("WalletChain", field, false, false, "Long")
 }
 
+func (ec *executionContext) _WalletChain_deployedAt(ctx context.Context, field graphql.CollectedField, obj *model.WalletChain) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_WalletChain_deployedAt(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.DeployedAt, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *time.Time) graphql.Marshaler {
+			return ec.marshalOTime2ᚖtimeᚐTime(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_WalletChain_deployedAt(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("WalletChain", field, false, false, "Time")
+}
+
 func (ec *executionContext) _WalletChain_firstSeen(ctx context.Context, field graphql.CollectedField, obj *model.WalletChain) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -6975,11 +16800,11 @@ func (ec *executionContext) _WalletChain_firstSeen(ctx context.Context, field gr
 			return obj.FirstSeen, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v time.Time) graphql.Marshaler {
-			return ec.marshalNTime2timeᚐTime(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *time.Time) graphql.Marshaler {
+			return ec.marshalOTime2ᚖtimeᚐTime(ctx, selections, v)
 		},
 		true,
-		true,
+		false,
 	)
 }
 func (ec *executionContext) fieldContext_WalletChain_firstSeen(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
@@ -6998,15 +16823,199 @@ func (ec *executionContext) _WalletChain_lastSeen(ctx context.Context, field gra
 			return obj.LastSeen, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v time.Time) graphql.Marshaler {
-			return ec.marshalNTime2timeᚐTime(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *time.Time) graphql.Marshaler {
+			return ec.marshalOTime2ᚖtimeᚐTime(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_WalletChain_lastSeen(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("WalletChain", field, false, false, "Time")
+}
+
+func (ec *executionContext) _WalletChain_walletKind(ctx context.Context, field graphql.CollectedField, obj *model.WalletChain) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_WalletChain_walletKind(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.WalletKind, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_WalletChain_walletKind(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("WalletChain", field, false, false, "String")
+}
+
+func (ec *executionContext) _WalletChain_owners(ctx context.Context, field graphql.CollectedField, obj *model.WalletChain) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_WalletChain_owners(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Owners, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
 		},
 		true,
 		true,
 	)
 }
-func (ec *executionContext) fieldContext_WalletChain_lastSeen(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
-	return graphql.NewScalarFieldContext("WalletChain", field, false, false, "Time")
+func (ec *executionContext) fieldContext_WalletChain_owners(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("WalletChain", field, false, false, "String")
+}
+
+func (ec *executionContext) _WalletChain_threshold(ctx context.Context, field graphql.CollectedField, obj *model.WalletChain) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_WalletChain_threshold(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Threshold, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *uint64) graphql.Marshaler {
+			return ec.marshalOLong2ᚖuint64(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_WalletChain_threshold(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("WalletChain", field, false, false, "Long")
+}
+
+func (ec *executionContext) _WalletChain_custody(ctx context.Context, field graphql.CollectedField, obj *model.WalletChain) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_WalletChain_custody(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Custody, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_WalletChain_custody(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("WalletChain", field, false, false, "String")
+}
+
+func (ec *executionContext) _WalletChain_modules(ctx context.Context, field graphql.CollectedField, obj *model.WalletChain) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_WalletChain_modules(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Modules, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNAddress2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_WalletChain_modules(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("WalletChain", field, false, false, "Address")
+}
+
+func (ec *executionContext) _WalletChain_guardians(ctx context.Context, field graphql.CollectedField, obj *model.WalletChain) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_WalletChain_guardians(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Guardians, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNAddress2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_WalletChain_guardians(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("WalletChain", field, false, false, "Address")
+}
+
+func (ec *executionContext) _WalletChain_implementation(ctx context.Context, field graphql.CollectedField, obj *model.WalletChain) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_WalletChain_implementation(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Implementation, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_WalletChain_implementation(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("WalletChain", field, false, false, "Address")
+}
+
+func (ec *executionContext) _WalletChain_delegate(ctx context.Context, field graphql.CollectedField, obj *model.WalletChain) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_WalletChain_delegate(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Delegate, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_WalletChain_delegate(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("WalletChain", field, false, false, "Address")
 }
 
 func (ec *executionContext) ___Directive_name(ctx context.Context, field graphql.CollectedField, obj *introspection.Directive) (ret graphql.Marshaler) {
@@ -8082,6 +18091,160 @@ func (ec *executionContext) fieldContext___Type_isOneOf(_ context.Context, field
 
 // region    **************************** input.gotpl *****************************
 
+func (ec *executionContext) unmarshalInputAlertFilter(ctx context.Context, obj any) (model.AlertFilter, error) {
+	var it model.AlertFilter
+	if obj == nil {
+		return it, nil
+	}
+
+	asMap := map[string]any{}
+	for k, v := range obj.(map[string]any) {
+		asMap[k] = v
+	}
+
+	fieldsInOrder := [...]string{"chainIds", "paymaster", "kind", "open"}
+	for _, k := range fieldsInOrder {
+		v, ok := asMap[k]
+		if !ok {
+			continue
+		}
+		switch k {
+		case "chainIds":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("chainIds"))
+			data, err := ec.unmarshalOChainID2ᚕuint64ᚄ(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.ChainIds = data
+		case "paymaster":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("paymaster"))
+			data, err := ec.unmarshalOAddress2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Paymaster = data
+		case "kind":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("kind"))
+			data, err := ec.unmarshalOString2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Kind = data
+		case "open":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("open"))
+			data, err := ec.unmarshalOBoolean2ᚖbool(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Open = data
+		}
+	}
+	return it, nil
+}
+
+// UnmarshalAlertFilter unmarshals raw into the AlertFilter input type, using the
+// unmarshaler bound to ctx's request. Call it from a resolver to decode an input
+// object that was not passed as a field argument.
+//
+// ctx must come from a gqlgen request; outside one there is no unmarshaler to use
+// and the returned error says so.
+func UnmarshalAlertFilter(ctx context.Context, raw any) (model.AlertFilter, error) {
+	var out model.AlertFilter
+	err := graphql.UnmarshalNamedInputFromContext(ctx, "AlertFilter", raw, &out)
+	return out, err
+}
+
+func (ec *executionContext) unmarshalInputBundleFilter(ctx context.Context, obj any) (model.BundleFilter, error) {
+	var it model.BundleFilter
+	if obj == nil {
+		return it, nil
+	}
+
+	asMap := map[string]any{}
+	for k, v := range obj.(map[string]any) {
+		asMap[k] = v
+	}
+
+	fieldsInOrder := [...]string{"chainIds", "since", "until", "fromBlock", "toBlock", "bundler", "entryPoint", "transactionHash"}
+	for _, k := range fieldsInOrder {
+		v, ok := asMap[k]
+		if !ok {
+			continue
+		}
+		switch k {
+		case "chainIds":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("chainIds"))
+			data, err := ec.unmarshalOChainID2ᚕuint64ᚄ(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.ChainIds = data
+		case "since":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("since"))
+			data, err := ec.unmarshalOTime2ᚖtimeᚐTime(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Since = data
+		case "until":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("until"))
+			data, err := ec.unmarshalOTime2ᚖtimeᚐTime(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Until = data
+		case "fromBlock":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("fromBlock"))
+			data, err := ec.unmarshalOLong2ᚖuint64(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.FromBlock = data
+		case "toBlock":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("toBlock"))
+			data, err := ec.unmarshalOLong2ᚖuint64(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.ToBlock = data
+		case "bundler":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("bundler"))
+			data, err := ec.unmarshalOAddress2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Bundler = data
+		case "entryPoint":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("entryPoint"))
+			data, err := ec.unmarshalOAddress2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.EntryPoint = data
+		case "transactionHash":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("transactionHash"))
+			data, err := ec.unmarshalOHash2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.TransactionHash = data
+		}
+	}
+	return it, nil
+}
+
+// UnmarshalBundleFilter unmarshals raw into the BundleFilter input type, using the
+// unmarshaler bound to ctx's request. Call it from a resolver to decode an input
+// object that was not passed as a field argument.
+//
+// ctx must come from a gqlgen request; outside one there is no unmarshaler to use
+// and the returned error says so.
+func UnmarshalBundleFilter(ctx context.Context, raw any) (model.BundleFilter, error) {
+	var out model.BundleFilter
+	err := graphql.UnmarshalNamedInputFromContext(ctx, "BundleFilter", raw, &out)
+	return out, err
+}
+
 func (ec *executionContext) unmarshalInputDeploymentFilter(ctx context.Context, obj any) (model.DeploymentFilter, error) {
 	var it model.DeploymentFilter
 	if obj == nil {
@@ -8093,7 +18256,7 @@ func (ec *executionContext) unmarshalInputDeploymentFilter(ctx context.Context, 
 		asMap[k] = v
 	}
 
-	fieldsInOrder := [...]string{"chainIds", "sender", "paymaster", "factory", "entryPoint", "since", "until"}
+	fieldsInOrder := [...]string{"chainIds", "sender", "paymaster", "factory", "entryPoint", "since", "until", "fromBlock", "toBlock", "walletKind", "entryPointVersion"}
 	for _, k := range fieldsInOrder {
 		v, ok := asMap[k]
 		if !ok {
@@ -8149,6 +18312,34 @@ func (ec *executionContext) unmarshalInputDeploymentFilter(ctx context.Context, 
 				return it, err
 			}
 			it.Until = data
+		case "fromBlock":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("fromBlock"))
+			data, err := ec.unmarshalOLong2ᚖuint64(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.FromBlock = data
+		case "toBlock":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("toBlock"))
+			data, err := ec.unmarshalOLong2ᚖuint64(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.ToBlock = data
+		case "walletKind":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("walletKind"))
+			data, err := ec.unmarshalOString2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.WalletKind = data
+		case "entryPointVersion":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("entryPointVersion"))
+			data, err := ec.unmarshalOString2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.EntryPointVersion = data
 		}
 	}
 	return it, nil
@@ -8240,7 +18431,7 @@ func (ec *executionContext) unmarshalInputOperationFilter(ctx context.Context, o
 		asMap[k] = v
 	}
 
-	fieldsInOrder := [...]string{"chainIds", "sender", "paymaster", "factory", "entryPoint", "since", "until", "bundler", "transactionHash", "success", "paymentType", "app", "walletKind", "walletFactory"}
+	fieldsInOrder := [...]string{"chainIds", "sender", "paymaster", "factory", "deploys", "entryPoint", "since", "until", "bundler", "transactionHash", "success", "paymentType", "app", "walletKind", "walletFactory", "fromBlock", "toBlock", "beneficiary", "entryPointVersion", "token", "callTarget", "callMethod", "final"}
 	for _, k := range fieldsInOrder {
 		v, ok := asMap[k]
 		if !ok {
@@ -8275,6 +18466,13 @@ func (ec *executionContext) unmarshalInputOperationFilter(ctx context.Context, o
 				return it, err
 			}
 			it.Factory = data
+		case "deploys":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("deploys"))
+			data, err := ec.unmarshalOBoolean2ᚖbool(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Deploys = data
 		case "entryPoint":
 			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("entryPoint"))
 			data, err := ec.unmarshalOAddress2ᚖstring(ctx, v)
@@ -8345,6 +18543,62 @@ func (ec *executionContext) unmarshalInputOperationFilter(ctx context.Context, o
 				return it, err
 			}
 			it.WalletFactory = data
+		case "fromBlock":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("fromBlock"))
+			data, err := ec.unmarshalOLong2ᚖuint64(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.FromBlock = data
+		case "toBlock":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("toBlock"))
+			data, err := ec.unmarshalOLong2ᚖuint64(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.ToBlock = data
+		case "beneficiary":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("beneficiary"))
+			data, err := ec.unmarshalOAddress2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Beneficiary = data
+		case "entryPointVersion":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("entryPointVersion"))
+			data, err := ec.unmarshalOString2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.EntryPointVersion = data
+		case "token":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("token"))
+			data, err := ec.unmarshalOAddress2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Token = data
+		case "callTarget":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("callTarget"))
+			data, err := ec.unmarshalOAddress2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.CallTarget = data
+		case "callMethod":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("callMethod"))
+			data, err := ec.unmarshalOString2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.CallMethod = data
+		case "final":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("final"))
+			data, err := ec.unmarshalOBoolean2ᚖbool(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Final = data
 		}
 	}
 	return it, nil
@@ -8362,6 +18616,118 @@ func UnmarshalOperationFilter(ctx context.Context, raw any) (model.OperationFilt
 	return out, err
 }
 
+func (ec *executionContext) unmarshalInputPartyFilter(ctx context.Context, obj any) (model.PartyFilter, error) {
+	var it model.PartyFilter
+	if obj == nil {
+		return it, nil
+	}
+
+	asMap := map[string]any{}
+	for k, v := range obj.(map[string]any) {
+		asMap[k] = v
+	}
+
+	fieldsInOrder := [...]string{"chainIds", "address"}
+	for _, k := range fieldsInOrder {
+		v, ok := asMap[k]
+		if !ok {
+			continue
+		}
+		switch k {
+		case "chainIds":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("chainIds"))
+			data, err := ec.unmarshalOChainID2ᚕuint64ᚄ(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.ChainIds = data
+		case "address":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("address"))
+			data, err := ec.unmarshalOAddress2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Address = data
+		}
+	}
+	return it, nil
+}
+
+// UnmarshalPartyFilter unmarshals raw into the PartyFilter input type, using the
+// unmarshaler bound to ctx's request. Call it from a resolver to decode an input
+// object that was not passed as a field argument.
+//
+// ctx must come from a gqlgen request; outside one there is no unmarshaler to use
+// and the returned error says so.
+func UnmarshalPartyFilter(ctx context.Context, raw any) (model.PartyFilter, error) {
+	var out model.PartyFilter
+	err := graphql.UnmarshalNamedInputFromContext(ctx, "PartyFilter", raw, &out)
+	return out, err
+}
+
+func (ec *executionContext) unmarshalInputViolationFilter(ctx context.Context, obj any) (model.ViolationFilter, error) {
+	var it model.ViolationFilter
+	if obj == nil {
+		return it, nil
+	}
+
+	asMap := map[string]any{}
+	for k, v := range obj.(map[string]any) {
+		asMap[k] = v
+	}
+
+	fieldsInOrder := [...]string{"chainIds", "paymaster", "since", "until"}
+	for _, k := range fieldsInOrder {
+		v, ok := asMap[k]
+		if !ok {
+			continue
+		}
+		switch k {
+		case "chainIds":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("chainIds"))
+			data, err := ec.unmarshalOChainID2ᚕuint64ᚄ(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.ChainIds = data
+		case "paymaster":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("paymaster"))
+			data, err := ec.unmarshalOAddress2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Paymaster = data
+		case "since":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("since"))
+			data, err := ec.unmarshalOTime2ᚖtimeᚐTime(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Since = data
+		case "until":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("until"))
+			data, err := ec.unmarshalOTime2ᚖtimeᚐTime(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Until = data
+		}
+	}
+	return it, nil
+}
+
+// UnmarshalViolationFilter unmarshals raw into the ViolationFilter input type, using the
+// unmarshaler bound to ctx's request. Call it from a resolver to decode an input
+// object that was not passed as a field argument.
+//
+// ctx must come from a gqlgen request; outside one there is no unmarshaler to use
+// and the returned error says so.
+func UnmarshalViolationFilter(ctx context.Context, raw any) (model.ViolationFilter, error) {
+	var out model.ViolationFilter
+	err := graphql.UnmarshalNamedInputFromContext(ctx, "ViolationFilter", raw, &out)
+	return out, err
+}
+
 // endregion **************************** input.gotpl *****************************
 
 // region    ************************** interface.gotpl ***************************
@@ -8369,6 +18735,234 @@ func UnmarshalOperationFilter(ctx context.Context, raw any) (model.OperationFilt
 // endregion ************************** interface.gotpl ***************************
 
 // region    **************************** object.gotpl ****************************
+
+var alertImplementors = []string{"Alert"}
+
+func (ec *executionContext) _Alert(ctx context.Context, sel ast.SelectionSet, obj *model.Alert) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, alertImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("Alert")
+		case "id":
+			out.Values[i] = ec._Alert_id(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "chainId":
+			out.Values[i] = ec._Alert_chainId(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "paymaster":
+			out.Values[i] = ec._Alert_paymaster(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "entryPoint":
+			out.Values[i] = ec._Alert_entryPoint(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "kind":
+			out.Values[i] = ec._Alert_kind(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "message":
+			out.Values[i] = ec._Alert_message(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "firedAt":
+			out.Values[i] = ec._Alert_firedAt(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "resolvedAt":
+			out.Values[i] = ec._Alert_resolvedAt(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var alertConnectionImplementors = []string{"AlertConnection"}
+
+func (ec *executionContext) _AlertConnection(ctx context.Context, sel ast.SelectionSet, obj *model.AlertConnection) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, alertConnectionImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("AlertConnection")
+		case "totalCount":
+			out.Values[i] = ec._AlertConnection_totalCount(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "nodes":
+			out.Values[i] = ec._AlertConnection_nodes(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "pageInfo":
+			out.Values[i] = ec._AlertConnection_pageInfo(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var appImplementors = []string{"App"}
+
+func (ec *executionContext) _App(ctx context.Context, sel ast.SelectionSet, obj *model.App) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, appImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("App")
+		case "chainId":
+			out.Values[i] = ec._App_chainId(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "address":
+			out.Values[i] = ec._App_address(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "label":
+			out.Values[i] = ec._App_label(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "spend":
+			out.Values[i] = ec._App_spend(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "firstDay":
+			out.Values[i] = ec._App_firstDay(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "lastDay":
+			out.Values[i] = ec._App_lastDay(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "operationCount":
+			out.Values[i] = ec._App_operationCount(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "failedOperationCount":
+			out.Values[i] = ec._App_failedOperationCount(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "operations":
+			out.ResolveConcurrently(ec.OperationContext, &deferred, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._App_operations(ctx, field, obj)
+				})
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var appConnectionImplementors = []string{"AppConnection"}
+
+func (ec *executionContext) _AppConnection(ctx context.Context, sel ast.SelectionSet, obj *model.AppConnection) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, appConnectionImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("AppConnection")
+		case "totalCount":
+			out.Values[i] = ec._AppConnection_totalCount(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "nodes":
+			out.Values[i] = ec._AppConnection_nodes(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "pageInfo":
+			out.Values[i] = ec._AppConnection_pageInfo(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
 
 var balanceImplementors = []string{"Balance"}
 
@@ -8389,6 +18983,54 @@ func (ec *executionContext) _Balance(ctx context.Context, sel ast.SelectionSet, 
 		case "balance":
 			out.Values[i] = ec._Balance_balance(ctx, field, obj)
 			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var blockRangeImplementors = []string{"BlockRange"}
+
+func (ec *executionContext) _BlockRange(ctx context.Context, sel ast.SelectionSet, obj *model.BlockRange) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, blockRangeImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("BlockRange")
+		case "fromBlock":
+			out.Values[i] = ec._BlockRange_fromBlock(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "toBlock":
+			out.Values[i] = ec._BlockRange_toBlock(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "fromTime":
+			out.Values[i] = ec._BlockRange_fromTime(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "toTime":
+			out.Values[i] = ec._BlockRange_toTime(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
 		default:
@@ -8471,6 +19113,26 @@ func (ec *executionContext) _Bucket(ctx context.Context, sel ast.SelectionSet, o
 			}
 		case "token":
 			out.Values[i] = ec._Bucket_token(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "label":
+			out.Values[i] = ec._Bucket_label(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "complete":
+			out.Values[i] = ec._Bucket_complete(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "sponsoredOperations":
+			out.Values[i] = ec._Bucket_sponsoredOperations(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "sponsoredShare":
+			out.Values[i] = ec._Bucket_sponsoredShare(ctx, field, obj)
 			if out.Values[i] == graphql.RequiredNull {
 				out.Invalids++
 			}
@@ -8561,6 +19223,536 @@ func (ec *executionContext) _Bucket(ctx context.Context, sel ast.SelectionSet, o
 	return out
 }
 
+var bundleImplementors = []string{"Bundle"}
+
+func (ec *executionContext) _Bundle(ctx context.Context, sel ast.SelectionSet, obj *model.Bundle) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, bundleImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("Bundle")
+		case "chainId":
+			out.Values[i] = ec._Bundle_chainId(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "blockNumber":
+			out.Values[i] = ec._Bundle_blockNumber(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "blockTime":
+			out.Values[i] = ec._Bundle_blockTime(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "transactionHash":
+			out.Values[i] = ec._Bundle_transactionHash(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "final":
+			out.Values[i] = ec._Bundle_final(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "entryPoint":
+			out.Values[i] = ec._Bundle_entryPoint(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "bundler":
+			out.Values[i] = ec._Bundle_bundler(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "beneficiary":
+			out.Values[i] = ec._Bundle_beneficiary(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "revenue":
+			out.Values[i] = ec._Bundle_revenue(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "cost":
+			out.Values[i] = ec._Bundle_cost(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "profit":
+			out.Values[i] = ec._Bundle_profit(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "gasUsed":
+			out.Values[i] = ec._Bundle_gasUsed(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "l1Fee":
+			out.Values[i] = ec._Bundle_l1Fee(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "operatorFee":
+			out.Values[i] = ec._Bundle_operatorFee(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "operationCount":
+			out.Values[i] = ec._Bundle_operationCount(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "operations":
+			out.Values[i] = ec._Bundle_operations(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "bundledBy":
+			out.Values[i] = ec._Bundle_bundledBy(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var bundleBucketImplementors = []string{"BundleBucket"}
+
+func (ec *executionContext) _BundleBucket(ctx context.Context, sel ast.SelectionSet, obj *model.BundleBucket) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, bundleBucketImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("BundleBucket")
+		case "start":
+			out.Values[i] = ec._BundleBucket_start(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "chainId":
+			out.Values[i] = ec._BundleBucket_chainId(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "bundler":
+			out.Values[i] = ec._BundleBucket_bundler(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "bundles":
+			out.Values[i] = ec._BundleBucket_bundles(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "operations":
+			out.Values[i] = ec._BundleBucket_operations(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "revenue":
+			out.Values[i] = ec._BundleBucket_revenue(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "cost":
+			out.Values[i] = ec._BundleBucket_cost(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "profit":
+			out.Values[i] = ec._BundleBucket_profit(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "revertedBundles":
+			out.Values[i] = ec._BundleBucket_revertedBundles(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "loss":
+			out.Values[i] = ec._BundleBucket_loss(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var bundleConnectionImplementors = []string{"BundleConnection"}
+
+func (ec *executionContext) _BundleConnection(ctx context.Context, sel ast.SelectionSet, obj *model.BundleConnection) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, bundleConnectionImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("BundleConnection")
+		case "totalCount":
+			out.Values[i] = ec._BundleConnection_totalCount(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "nodes":
+			out.Values[i] = ec._BundleConnection_nodes(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "pageInfo":
+			out.Values[i] = ec._BundleConnection_pageInfo(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var bundlerImplementors = []string{"Bundler"}
+
+func (ec *executionContext) _Bundler(ctx context.Context, sel ast.SelectionSet, obj *model.Bundler) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, bundlerImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("Bundler")
+		case "chainId":
+			out.Values[i] = ec._Bundler_chainId(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "address":
+			out.Values[i] = ec._Bundler_address(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "label":
+			out.Values[i] = ec._Bundler_label(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "revenue":
+			out.Values[i] = ec._Bundler_revenue(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "cost":
+			out.Values[i] = ec._Bundler_cost(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "profit":
+			out.Values[i] = ec._Bundler_profit(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "bundleCount":
+			out.Values[i] = ec._Bundler_bundleCount(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "operationCount":
+			out.Values[i] = ec._Bundler_operationCount(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "operations":
+			out.ResolveConcurrently(ec.OperationContext, &deferred, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Bundler_operations(ctx, field, obj)
+				})
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var bundlerConnectionImplementors = []string{"BundlerConnection"}
+
+func (ec *executionContext) _BundlerConnection(ctx context.Context, sel ast.SelectionSet, obj *model.BundlerConnection) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, bundlerConnectionImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("BundlerConnection")
+		case "totalCount":
+			out.Values[i] = ec._BundlerConnection_totalCount(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "nodes":
+			out.Values[i] = ec._BundlerConnection_nodes(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "pageInfo":
+			out.Values[i] = ec._BundlerConnection_pageInfo(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var callImplementors = []string{"Call"}
+
+func (ec *executionContext) _Call(ctx context.Context, sel ast.SelectionSet, obj *model.Call) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, callImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("Call")
+		case "userOpHash":
+			out.Values[i] = ec._Call_userOpHash(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "chainId":
+			out.Values[i] = ec._Call_chainId(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "blockTime":
+			out.Values[i] = ec._Call_blockTime(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "callIndex":
+			out.Values[i] = ec._Call_callIndex(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "target":
+			out.Values[i] = ec._Call_target(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "value":
+			out.Values[i] = ec._Call_value(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "data":
+			out.Values[i] = ec._Call_data(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "isDelegateCall":
+			out.Values[i] = ec._Call_isDelegateCall(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "selector":
+			out.Values[i] = ec._Call_selector(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "method":
+			out.Values[i] = ec._Call_method(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "arguments":
+			out.Values[i] = ec._Call_arguments(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "operation":
+			out.Values[i] = ec._Call_operation(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var callConnectionImplementors = []string{"CallConnection"}
+
+func (ec *executionContext) _CallConnection(ctx context.Context, sel ast.SelectionSet, obj *model.CallConnection) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, callConnectionImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("CallConnection")
+		case "totalCount":
+			out.Values[i] = ec._CallConnection_totalCount(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "nodes":
+			out.Values[i] = ec._CallConnection_nodes(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "pageInfo":
+			out.Values[i] = ec._CallConnection_pageInfo(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var capImplementors = []string{"Cap"}
+
+func (ec *executionContext) _Cap(ctx context.Context, sel ast.SelectionSet, obj *model.Cap) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, capImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("Cap")
+		case "cap":
+			out.Values[i] = ec._Cap_cap(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "allowed":
+			out.Values[i] = ec._Cap_allowed(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "used":
+			out.Values[i] = ec._Cap_used(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "wallet":
+			out.Values[i] = ec._Cap_wallet(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
 var chainImplementors = []string{"Chain"}
 
 func (ec *executionContext) _Chain(ctx context.Context, sel ast.SelectionSet, obj *model.Chain) graphql.Marshaler {
@@ -8587,6 +19779,16 @@ func (ec *executionContext) _Chain(ctx context.Context, sel ast.SelectionSet, ob
 			if out.Values[i] == graphql.RequiredNull {
 				out.Invalids++
 			}
+		case "explorer":
+			out.Values[i] = ec._Chain_explorer(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "testnet":
+			out.Values[i] = ec._Chain_testnet(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
 		case "indexedBlock":
 			out.Values[i] = ec._Chain_indexedBlock(ctx, field, obj)
 			if out.Values[i] == graphql.RequiredNull {
@@ -8594,6 +19796,41 @@ func (ec *executionContext) _Chain(ctx context.Context, sel ast.SelectionSet, ob
 			}
 		case "headBlock":
 			out.Values[i] = ec._Chain_headBlock(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "finalBlock":
+			out.Values[i] = ec._Chain_finalBlock(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "indexedRanges":
+			out.Values[i] = ec._Chain_indexedRanges(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "onlyPaymasters":
+			out.Values[i] = ec._Chain_onlyPaymasters(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "blocksWanted":
+			out.Values[i] = ec._Chain_blocksWanted(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "blocksLeft":
+			out.Values[i] = ec._Chain_blocksLeft(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "lagSeconds":
+			out.Values[i] = ec._Chain_lagSeconds(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "providers":
+			out.Values[i] = ec._Chain_providers(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
@@ -8638,6 +19875,112 @@ func (ec *executionContext) _ClosingBalance(ctx context.Context, sel ast.Selecti
 		case "balance":
 			out.Values[i] = ec._ClosingBalance_balance(ctx, field, obj)
 			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var cohortImplementors = []string{"Cohort"}
+
+func (ec *executionContext) _Cohort(ctx context.Context, sel ast.SelectionSet, obj *model.Cohort) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, cohortImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("Cohort")
+		case "start":
+			out.Values[i] = ec._Cohort_start(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "wallets":
+			out.Values[i] = ec._Cohort_wallets(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "active":
+			out.Values[i] = ec._Cohort_active(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var contractEventImplementors = []string{"ContractEvent"}
+
+func (ec *executionContext) _ContractEvent(ctx context.Context, sel ast.SelectionSet, obj *model.ContractEvent) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, contractEventImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("ContractEvent")
+		case "logIndex":
+			out.Values[i] = ec._ContractEvent_logIndex(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "address":
+			out.Values[i] = ec._ContractEvent_address(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "ofPaymaster":
+			out.Values[i] = ec._ContractEvent_ofPaymaster(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "name":
+			out.Values[i] = ec._ContractEvent_name(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "arguments":
+			out.Values[i] = ec._ContractEvent_arguments(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "topics":
+			out.Values[i] = ec._ContractEvent_topics(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "data":
+			out.Values[i] = ec._ContractEvent_data(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
 		default:
@@ -8725,6 +20068,26 @@ func (ec *executionContext) _Deployment(ctx context.Context, sel ast.SelectionSe
 			}
 		case "paymaster":
 			out.Values[i] = ec._Deployment_paymaster(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "walletKind":
+			out.Values[i] = ec._Deployment_walletKind(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "operation":
+			out.Values[i] = ec._Deployment_operation(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "wallet":
+			out.Values[i] = ec._Deployment_wallet(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "deployedBy":
+			out.Values[i] = ec._Deployment_deployedBy(ctx, field, obj)
 			if out.Values[i] == graphql.RequiredNull {
 				out.Invalids++
 			}
@@ -8912,6 +20275,161 @@ func (ec *executionContext) _Drift(ctx context.Context, sel ast.SelectionSet, ob
 		case "wei":
 			out.Values[i] = ec._Drift_wei(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var factoryImplementors = []string{"Factory"}
+
+func (ec *executionContext) _Factory(ctx context.Context, sel ast.SelectionSet, obj *model.Factory) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, factoryImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("Factory")
+		case "chainId":
+			out.Values[i] = ec._Factory_chainId(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "address":
+			out.Values[i] = ec._Factory_address(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "label":
+			out.Values[i] = ec._Factory_label(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "firstDay":
+			out.Values[i] = ec._Factory_firstDay(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "lastDay":
+			out.Values[i] = ec._Factory_lastDay(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "deploymentCount":
+			out.Values[i] = ec._Factory_deploymentCount(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "operations":
+			out.ResolveConcurrently(ec.OperationContext, &deferred, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Factory_operations(ctx, field, obj)
+				})
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var factoryConnectionImplementors = []string{"FactoryConnection"}
+
+func (ec *executionContext) _FactoryConnection(ctx context.Context, sel ast.SelectionSet, obj *model.FactoryConnection) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, factoryConnectionImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("FactoryConnection")
+		case "totalCount":
+			out.Values[i] = ec._FactoryConnection_totalCount(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "nodes":
+			out.Values[i] = ec._FactoryConnection_nodes(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "pageInfo":
+			out.Values[i] = ec._FactoryConnection_pageInfo(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var labelImplementors = []string{"Label"}
+
+func (ec *executionContext) _Label(ctx context.Context, sel ast.SelectionSet, obj *model.Label) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, labelImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("Label")
+		case "chainId":
+			out.Values[i] = ec._Label_chainId(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "address":
+			out.Values[i] = ec._Label_address(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "name":
+			out.Values[i] = ec._Label_name(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "role":
+			out.Values[i] = ec._Label_role(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
 				out.Invalids++
 			}
 		default:
@@ -9124,43 +20642,64 @@ func (ec *executionContext) _Paymaster(ctx context.Context, sel ast.SelectionSet
 		case "chainId":
 			out.Values[i] = ec._Paymaster_chainId(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
-				out.Invalids++
+				atomic.AddUint32(&out.Invalids, 1)
 			}
 		case "address":
 			out.Values[i] = ec._Paymaster_address(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
-				out.Invalids++
+				atomic.AddUint32(&out.Invalids, 1)
 			}
 		case "label":
 			out.Values[i] = ec._Paymaster_label(ctx, field, obj)
 			if out.Values[i] == graphql.RequiredNull {
-				out.Invalids++
+				atomic.AddUint32(&out.Invalids, 1)
 			}
 		case "deposits":
 			out.Values[i] = ec._Paymaster_deposits(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
-				out.Invalids++
+				atomic.AddUint32(&out.Invalids, 1)
 			}
 		case "drifts":
 			out.Values[i] = ec._Paymaster_drifts(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
-				out.Invalids++
+				atomic.AddUint32(&out.Invalids, 1)
 			}
-		case "operations":
-			out.Values[i] = ec._Paymaster_operations(ctx, field, obj)
+		case "operationCount":
+			out.Values[i] = ec._Paymaster_operationCount(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
-				out.Invalids++
+				atomic.AddUint32(&out.Invalids, 1)
 			}
 		case "spend":
 			out.Values[i] = ec._Paymaster_spend(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
-				out.Invalids++
+				atomic.AddUint32(&out.Invalids, 1)
 			}
 		case "entryPoints":
 			out.Values[i] = ec._Paymaster_entryPoints(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
-				out.Invalids++
+				atomic.AddUint32(&out.Invalids, 1)
 			}
+		case "watched":
+			out.Values[i] = ec._Paymaster_watched(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "caps":
+			out.Values[i] = ec._Paymaster_caps(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "allowedContracts":
+			out.Values[i] = ec._Paymaster_allowedContracts(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "operations":
+			out.ResolveConcurrently(ec.OperationContext, &deferred, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Paymaster_operations(ctx, field, obj)
+				})
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
 		}
@@ -9194,13 +20733,162 @@ func (ec *executionContext) _PaymasterEntryPoint(ctx context.Context, sel ast.Se
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
-		case "operations":
-			out.Values[i] = ec._PaymasterEntryPoint_operations(ctx, field, obj)
+		case "operationCount":
+			out.Values[i] = ec._PaymasterEntryPoint_operationCount(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
 		case "spend":
 			out.Values[i] = ec._PaymasterEntryPoint_spend(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var policyViolationImplementors = []string{"PolicyViolation"}
+
+func (ec *executionContext) _PolicyViolation(ctx context.Context, sel ast.SelectionSet, obj *model.PolicyViolation) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, policyViolationImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("PolicyViolation")
+		case "userOpHash":
+			out.Values[i] = ec._PolicyViolation_userOpHash(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "chainId":
+			out.Values[i] = ec._PolicyViolation_chainId(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "blockTime":
+			out.Values[i] = ec._PolicyViolation_blockTime(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "paymaster":
+			out.Values[i] = ec._PolicyViolation_paymaster(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "sender":
+			out.Values[i] = ec._PolicyViolation_sender(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "actualGasCost":
+			out.Values[i] = ec._PolicyViolation_actualGasCost(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "rules":
+			out.Values[i] = ec._PolicyViolation_rules(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "operation":
+			out.Values[i] = ec._PolicyViolation_operation(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var policyViolationConnectionImplementors = []string{"PolicyViolationConnection"}
+
+func (ec *executionContext) _PolicyViolationConnection(ctx context.Context, sel ast.SelectionSet, obj *model.PolicyViolationConnection) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, policyViolationConnectionImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("PolicyViolationConnection")
+		case "totalCount":
+			out.Values[i] = ec._PolicyViolationConnection_totalCount(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "nodes":
+			out.Values[i] = ec._PolicyViolationConnection_nodes(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "pageInfo":
+			out.Values[i] = ec._PolicyViolationConnection_pageInfo(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var providerImplementors = []string{"Provider"}
+
+func (ec *executionContext) _Provider(ctx context.Context, sel ast.SelectionSet, obj *model.Provider) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, providerImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("Provider")
+		case "name":
+			out.Values[i] = ec._Provider_name(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "healthy":
+			out.Values[i] = ec._Provider_healthy(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
@@ -9276,6 +20964,48 @@ func (ec *executionContext) _Query(ctx context.Context, sel ast.SelectionSet) gr
 				func(ctx context.Context) graphql.Marshaler {
 					return ec._Query_paymaster(ctx, field)
 				})
+		case "alerts":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_alerts(ctx, field)
+				})
+		case "policyViolations":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_policyViolations(ctx, field)
+				})
+		case "bundle":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, false,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_bundle(ctx, field)
+				})
+		case "bundles":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_bundles(ctx, field)
+				})
+		case "revertedBundles":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_revertedBundles(ctx, field)
+				})
+		case "bundleStats":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_bundleStats(ctx, field)
+				})
+		case "calls":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_calls(ctx, field)
+				})
 		case "depositLedger":
 			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
 				true, true,
@@ -9293,6 +21023,36 @@ func (ec *executionContext) _Query(ctx context.Context, sel ast.SelectionSet) gr
 				true, true,
 				func(ctx context.Context) graphql.Marshaler {
 					return ec._Query_balanceHistory(ctx, field)
+				})
+		case "factories":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_factories(ctx, field)
+				})
+		case "bundlers":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_bundlers(ctx, field)
+				})
+		case "apps":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_apps(ctx, field)
+				})
+		case "labels":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_labels(ctx, field)
+				})
+		case "search":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_search(ctx, field)
 				})
 		case "paymasters":
 			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
@@ -9312,6 +21072,12 @@ func (ec *executionContext) _Query(ctx context.Context, sel ast.SelectionSet) gr
 				func(ctx context.Context) graphql.Marshaler {
 					return ec._Query_sponsorshipSpend(ctx, field)
 				})
+		case "retention":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_retention(ctx, field)
+				})
 		case "__type":
 			out.Values[i] = ec.OperationContext.RootResolverMiddleware(innerCtx, func(ctx context.Context) (res graphql.Marshaler) {
 				return ec._Query___type(ctx, field)
@@ -9325,6 +21091,340 @@ func (ec *executionContext) _Query(ctx context.Context, sel ast.SelectionSet) gr
 			})
 			if out.Values[i] == graphql.Null {
 				atomic.AddUint32(&out.Invalids, 1)
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var retractionImplementors = []string{"Retraction"}
+
+func (ec *executionContext) _Retraction(ctx context.Context, sel ast.SelectionSet, obj *model.Retraction) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, retractionImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("Retraction")
+		case "chainId":
+			out.Values[i] = ec._Retraction_chainId(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "fromBlock":
+			out.Values[i] = ec._Retraction_fromBlock(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "toBlock":
+			out.Values[i] = ec._Retraction_toBlock(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var revertedBundleImplementors = []string{"RevertedBundle"}
+
+func (ec *executionContext) _RevertedBundle(ctx context.Context, sel ast.SelectionSet, obj *model.RevertedBundle) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, revertedBundleImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("RevertedBundle")
+		case "chainId":
+			out.Values[i] = ec._RevertedBundle_chainId(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "blockNumber":
+			out.Values[i] = ec._RevertedBundle_blockNumber(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "blockTime":
+			out.Values[i] = ec._RevertedBundle_blockTime(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "transactionHash":
+			out.Values[i] = ec._RevertedBundle_transactionHash(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "final":
+			out.Values[i] = ec._RevertedBundle_final(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "entryPoint":
+			out.Values[i] = ec._RevertedBundle_entryPoint(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "bundler":
+			out.Values[i] = ec._RevertedBundle_bundler(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "loss":
+			out.Values[i] = ec._RevertedBundle_loss(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "code":
+			out.Values[i] = ec._RevertedBundle_code(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "message":
+			out.Values[i] = ec._RevertedBundle_message(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "cause":
+			out.Values[i] = ec._RevertedBundle_cause(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "fixer":
+			out.Values[i] = ec._RevertedBundle_fixer(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "reasonSource":
+			out.Values[i] = ec._RevertedBundle_reasonSource(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "operationIndex":
+			out.Values[i] = ec._RevertedBundle_operationIndex(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "sender":
+			out.Values[i] = ec._RevertedBundle_sender(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "paymaster":
+			out.Values[i] = ec._RevertedBundle_paymaster(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "operationCount":
+			out.Values[i] = ec._RevertedBundle_operationCount(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var revertedBundleConnectionImplementors = []string{"RevertedBundleConnection"}
+
+func (ec *executionContext) _RevertedBundleConnection(ctx context.Context, sel ast.SelectionSet, obj *model.RevertedBundleConnection) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, revertedBundleConnectionImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("RevertedBundleConnection")
+		case "totalCount":
+			out.Values[i] = ec._RevertedBundleConnection_totalCount(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "nodes":
+			out.Values[i] = ec._RevertedBundleConnection_nodes(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "pageInfo":
+			out.Values[i] = ec._RevertedBundleConnection_pageInfo(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var searchResultImplementors = []string{"SearchResult"}
+
+func (ec *executionContext) _SearchResult(ctx context.Context, sel ast.SelectionSet, obj *model.SearchResult) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, searchResultImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("SearchResult")
+		case "kind":
+			out.Values[i] = ec._SearchResult_kind(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "id":
+			out.Values[i] = ec._SearchResult_id(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "chainId":
+			out.Values[i] = ec._SearchResult_chainId(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "label":
+			out.Values[i] = ec._SearchResult_label(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var subscriptionImplementors = []string{"Subscription"}
+
+func (ec *executionContext) _Subscription(ctx context.Context, sel ast.SelectionSet) func(ctx context.Context) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, subscriptionImplementors)
+	ctx = graphql.WithFieldContext(ctx, &graphql.FieldContext{
+		Object: "Subscription",
+	})
+	if len(fields) != 1 {
+		graphql.AddErrorf(ctx, "must subscribe to exactly one stream")
+		return nil
+	}
+
+	switch fields[0].Name {
+	case "newOperations":
+		return ec._Subscription_newOperations(ctx, fields[0])
+	case "retractions":
+		return ec._Subscription_retractions(ctx, fields[0])
+	case "alertChanges":
+		return ec._Subscription_alertChanges(ctx, fields[0])
+	default:
+		panic("unknown field " + strconv.Quote(fields[0].Name))
+	}
+}
+
+var tokenTransferImplementors = []string{"TokenTransfer"}
+
+func (ec *executionContext) _TokenTransfer(ctx context.Context, sel ast.SelectionSet, obj *model.TokenTransfer) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, tokenTransferImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("TokenTransfer")
+		case "logIndex":
+			out.Values[i] = ec._TokenTransfer_logIndex(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "standard":
+			out.Values[i] = ec._TokenTransfer_standard(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "token":
+			out.Values[i] = ec._TokenTransfer_token(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "fromAddress":
+			out.Values[i] = ec._TokenTransfer_fromAddress(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "toAddress":
+			out.Values[i] = ec._TokenTransfer_toAddress(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "tokenId":
+			out.Values[i] = ec._TokenTransfer_tokenId(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "amount":
+			out.Values[i] = ec._TokenTransfer_amount(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
 			}
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
@@ -9524,6 +21624,121 @@ func (ec *executionContext) _UserOperation(ctx context.Context, sel ast.Selectio
 			if out.Values[i] == graphql.RequiredNull {
 				out.Invalids++
 			}
+		case "hashVerified":
+			out.Values[i] = ec._UserOperation_hashVerified(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "paymentType":
+			out.Values[i] = ec._UserOperation_paymentType(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "token":
+			out.Values[i] = ec._UserOperation_token(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "tokenAmount":
+			out.Values[i] = ec._UserOperation_tokenAmount(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "costUsd":
+			out.Values[i] = ec._UserOperation_costUsd(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "failureKind":
+			out.Values[i] = ec._UserOperation_failureKind(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "revertMessage":
+			out.Values[i] = ec._UserOperation_revertMessage(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "revertData":
+			out.Values[i] = ec._UserOperation_revertData(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "callsStatus":
+			out.Values[i] = ec._UserOperation_callsStatus(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "app":
+			out.Values[i] = ec._UserOperation_app(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "method":
+			out.Values[i] = ec._UserOperation_method(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "walletKind":
+			out.Values[i] = ec._UserOperation_walletKind(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "createdContracts":
+			out.Values[i] = ec._UserOperation_createdContracts(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "calls":
+			out.Values[i] = ec._UserOperation_calls(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "transfers":
+			out.Values[i] = ec._UserOperation_transfers(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "events":
+			out.Values[i] = ec._UserOperation_events(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "chain":
+			out.Values[i] = ec._UserOperation_chain(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "bundle":
+			out.Values[i] = ec._UserOperation_bundle(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "wallet":
+			out.Values[i] = ec._UserOperation_wallet(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "paidBy":
+			out.Values[i] = ec._UserOperation_paidBy(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "deployedBy":
+			out.Values[i] = ec._UserOperation_deployedBy(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "bundledBy":
+			out.Values[i] = ec._UserOperation_bundledBy(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "calledApp":
+			out.Values[i] = ec._UserOperation_calledApp(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
 		}
@@ -9598,18 +21813,29 @@ func (ec *executionContext) _Wallet(ctx context.Context, sel ast.SelectionSet, o
 		case "address":
 			out.Values[i] = ec._Wallet_address(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
-				out.Invalids++
+				atomic.AddUint32(&out.Invalids, 1)
 			}
 		case "operationCount":
 			out.Values[i] = ec._Wallet_operationCount(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
-				out.Invalids++
+				atomic.AddUint32(&out.Invalids, 1)
 			}
 		case "chains":
 			out.Values[i] = ec._Wallet_chains(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
-				out.Invalids++
+				atomic.AddUint32(&out.Invalids, 1)
 			}
+		case "allChains":
+			out.Values[i] = ec._Wallet_allChains(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "operations":
+			out.ResolveConcurrently(ec.OperationContext, &deferred, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Wallet_operations(ctx, field, obj)
+				})
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
 		}
@@ -9643,6 +21869,26 @@ func (ec *executionContext) _WalletChain(ctx context.Context, sel ast.SelectionS
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
+		case "address":
+			out.Values[i] = ec._WalletChain_address(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "label":
+			out.Values[i] = ec._WalletChain_label(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "chain":
+			out.Values[i] = ec._WalletChain_chain(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "status":
+			out.Values[i] = ec._WalletChain_status(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
 		case "operationCount":
 			out.Values[i] = ec._WalletChain_operationCount(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
@@ -9658,14 +21904,59 @@ func (ec *executionContext) _WalletChain(ctx context.Context, sel ast.SelectionS
 			if out.Values[i] == graphql.RequiredNull {
 				out.Invalids++
 			}
+		case "deployedAt":
+			out.Values[i] = ec._WalletChain_deployedAt(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
 		case "firstSeen":
 			out.Values[i] = ec._WalletChain_firstSeen(ctx, field, obj)
-			if out.Values[i] == graphql.Null {
+			if out.Values[i] == graphql.RequiredNull {
 				out.Invalids++
 			}
 		case "lastSeen":
 			out.Values[i] = ec._WalletChain_lastSeen(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "walletKind":
+			out.Values[i] = ec._WalletChain_walletKind(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "owners":
+			out.Values[i] = ec._WalletChain_owners(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "threshold":
+			out.Values[i] = ec._WalletChain_threshold(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "custody":
+			out.Values[i] = ec._WalletChain_custody(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "modules":
+			out.Values[i] = ec._WalletChain_modules(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "guardians":
+			out.Values[i] = ec._WalletChain_guardians(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "implementation":
+			out.Values[i] = ec._WalletChain_implementation(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "delegate":
+			out.Values[i] = ec._WalletChain_delegate(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
 				out.Invalids++
 			}
 		default:
@@ -10061,6 +22352,99 @@ func (ec *executionContext) marshalNAddress2string(ctx context.Context, sel ast.
 	return res
 }
 
+func (ec *executionContext) unmarshalNAddress2ᚕstringᚄ(ctx context.Context, v any) ([]string, error) {
+	vSlice := graphql.CoerceList(v)
+	var err error
+	res := make([]string, len(vSlice))
+	for i := range vSlice {
+		ctx := graphql.WithPathContext(ctx, graphql.NewPathWithIndex(i))
+		res[i], err = ec.unmarshalNAddress2string(ctx, vSlice[i])
+		if err != nil {
+			return nil, err
+		}
+	}
+	return res, nil
+}
+
+func (ec *executionContext) marshalNAddress2ᚕstringᚄ(ctx context.Context, sel ast.SelectionSet, v []string) graphql.Marshaler {
+	ret := make(graphql.Array, len(v))
+	for i := range v {
+		ret[i] = ec.marshalNAddress2string(ctx, sel, v[i])
+	}
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNAlert2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐAlertᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.Alert) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNAlert2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐAlert(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNAlert2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐAlert(ctx context.Context, sel ast.SelectionSet, v *model.Alert) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "Alert!")
+		return graphql.Null
+	}
+	return ec._Alert(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNAlertConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐAlertConnection(ctx context.Context, sel ast.SelectionSet, v *model.AlertConnection) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "AlertConnection!")
+		return graphql.Null
+	}
+	return ec._AlertConnection(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNApp2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐAppᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.App) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNApp2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐApp(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNApp2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐApp(ctx context.Context, sel ast.SelectionSet, v *model.App) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "App!")
+		return graphql.Null
+	}
+	return ec._App(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNAppConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐAppConnection(ctx context.Context, sel ast.SelectionSet, v *model.AppConnection) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "AppConnection!")
+		return graphql.Null
+	}
+	return ec._AppConnection(ctx, sel, v)
+}
+
 func (ec *executionContext) marshalNBalance2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBalanceᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.Balance) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
@@ -10103,6 +22487,30 @@ func (ec *executionContext) marshalNBigInt2ᚖmathᚋbigᚐInt(ctx context.Conte
 	return res
 }
 
+func (ec *executionContext) marshalNBlockRange2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBlockRangeᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.BlockRange) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNBlockRange2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBlockRange(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNBlockRange2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBlockRange(ctx context.Context, sel ast.SelectionSet, v *model.BlockRange) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "BlockRange!")
+		return graphql.Null
+	}
+	return ec._BlockRange(ctx, sel, v)
+}
+
 func (ec *executionContext) unmarshalNBoolean2bool(ctx context.Context, v any) (bool, error) {
 	res, err := graphql.UnmarshalBoolean(v)
 	return res, graphql.ErrorOnPath(ctx, err)
@@ -10139,6 +22547,164 @@ func (ec *executionContext) marshalNBucket2ᚖgithubᚗcomᚋopscopeᚋopscope�
 		return graphql.Null
 	}
 	return ec._Bucket(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNBundle2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBundleᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.Bundle) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNBundle2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBundle(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNBundle2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBundle(ctx context.Context, sel ast.SelectionSet, v *model.Bundle) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "Bundle!")
+		return graphql.Null
+	}
+	return ec._Bundle(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNBundleBucket2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBundleBucketᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.BundleBucket) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNBundleBucket2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBundleBucket(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNBundleBucket2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBundleBucket(ctx context.Context, sel ast.SelectionSet, v *model.BundleBucket) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "BundleBucket!")
+		return graphql.Null
+	}
+	return ec._BundleBucket(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNBundleConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBundleConnection(ctx context.Context, sel ast.SelectionSet, v *model.BundleConnection) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "BundleConnection!")
+		return graphql.Null
+	}
+	return ec._BundleConnection(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNBundler2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBundlerᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.Bundler) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNBundler2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBundler(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNBundler2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBundler(ctx context.Context, sel ast.SelectionSet, v *model.Bundler) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "Bundler!")
+		return graphql.Null
+	}
+	return ec._Bundler(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNBundlerConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBundlerConnection(ctx context.Context, sel ast.SelectionSet, v *model.BundlerConnection) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "BundlerConnection!")
+		return graphql.Null
+	}
+	return ec._BundlerConnection(ctx, sel, v)
+}
+
+func (ec *executionContext) unmarshalNBytes2string(ctx context.Context, v any) (string, error) {
+	res, err := graphql.UnmarshalString(v)
+	return res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) marshalNBytes2string(ctx context.Context, sel ast.SelectionSet, v string) graphql.Marshaler {
+	_ = sel
+	res := graphql.MarshalString(v)
+	if res == graphql.Null {
+		graphql.AddInvalidNullFromMarshaler(ctx, "Bytes!")
+	}
+	return res
+}
+
+func (ec *executionContext) marshalNCall2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐCallᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.Call) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNCall2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐCall(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNCall2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐCall(ctx context.Context, sel ast.SelectionSet, v *model.Call) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "Call!")
+		return graphql.Null
+	}
+	return ec._Call(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNCallConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐCallConnection(ctx context.Context, sel ast.SelectionSet, v *model.CallConnection) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "CallConnection!")
+		return graphql.Null
+	}
+	return ec._CallConnection(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNCap2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐCapᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.Cap) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNCap2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐCap(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNCap2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐCap(ctx context.Context, sel ast.SelectionSet, v *model.Cap) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "Cap!")
+		return graphql.Null
+	}
+	return ec._Cap(ctx, sel, v)
 }
 
 func (ec *executionContext) marshalNChain2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐChainᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.Chain) graphql.Marshaler {
@@ -10201,6 +22767,54 @@ func (ec *executionContext) marshalNClosingBalance2ᚖgithubᚗcomᚋopscopeᚋo
 		return graphql.Null
 	}
 	return ec._ClosingBalance(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNCohort2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐCohortᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.Cohort) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNCohort2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐCohort(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNCohort2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐCohort(ctx context.Context, sel ast.SelectionSet, v *model.Cohort) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "Cohort!")
+		return graphql.Null
+	}
+	return ec._Cohort(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNContractEvent2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐContractEventᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.ContractEvent) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNContractEvent2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐContractEvent(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNContractEvent2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐContractEvent(ctx context.Context, sel ast.SelectionSet, v *model.ContractEvent) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "ContractEvent!")
+		return graphql.Null
+	}
+	return ec._ContractEvent(ctx, sel, v)
 }
 
 func (ec *executionContext) marshalNDeployment2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐDeploymentᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.Deployment) graphql.Marshaler {
@@ -10283,6 +22897,38 @@ func (ec *executionContext) marshalNDrift2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋ
 	return ec._Drift(ctx, sel, v)
 }
 
+func (ec *executionContext) marshalNFactory2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐFactoryᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.Factory) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNFactory2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐFactory(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNFactory2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐFactory(ctx context.Context, sel ast.SelectionSet, v *model.Factory) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "Factory!")
+		return graphql.Null
+	}
+	return ec._Factory(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNFactoryConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐFactoryConnection(ctx context.Context, sel ast.SelectionSet, v *model.FactoryConnection) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "FactoryConnection!")
+		return graphql.Null
+	}
+	return ec._FactoryConnection(ctx, sel, v)
+}
+
 func (ec *executionContext) unmarshalNFloat2float64(ctx context.Context, v any) (float64, error) {
 	res, err := graphql.UnmarshalFloatContext(ctx, v)
 	return res, graphql.ErrorOnPath(ctx, err)
@@ -10321,6 +22967,35 @@ func (ec *executionContext) marshalNHash2string(ctx context.Context, sel ast.Sel
 	return res
 }
 
+func (ec *executionContext) unmarshalNHash2ᚕstringᚄ(ctx context.Context, v any) ([]string, error) {
+	vSlice := graphql.CoerceList(v)
+	var err error
+	res := make([]string, len(vSlice))
+	for i := range vSlice {
+		ctx := graphql.WithPathContext(ctx, graphql.NewPathWithIndex(i))
+		res[i], err = ec.unmarshalNHash2string(ctx, vSlice[i])
+		if err != nil {
+			return nil, err
+		}
+	}
+	return res, nil
+}
+
+func (ec *executionContext) marshalNHash2ᚕstringᚄ(ctx context.Context, sel ast.SelectionSet, v []string) graphql.Marshaler {
+	ret := make(graphql.Array, len(v))
+	for i := range v {
+		ret[i] = ec.marshalNHash2string(ctx, sel, v[i])
+	}
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
 func (ec *executionContext) unmarshalNInt2int(ctx context.Context, v any) (int, error) {
 	res, err := graphql.UnmarshalInt(v)
 	return res, graphql.ErrorOnPath(ctx, err)
@@ -10343,6 +23018,30 @@ func (ec *executionContext) unmarshalNInterval2githubᚗcomᚋopscopeᚋopscope�
 
 func (ec *executionContext) marshalNInterval2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐInterval(ctx context.Context, sel ast.SelectionSet, v model.Interval) graphql.Marshaler {
 	return v
+}
+
+func (ec *executionContext) marshalNLabel2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐLabelᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.Label) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNLabel2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐLabel(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNLabel2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐLabel(ctx context.Context, sel ast.SelectionSet, v *model.Label) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "Label!")
+		return graphql.Null
+	}
+	return ec._Label(ctx, sel, v)
 }
 
 func (ec *executionContext) marshalNLedgerConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐLedgerConnection(ctx context.Context, sel ast.SelectionSet, v *model.LedgerConnection) graphql.Marshaler {
@@ -10401,6 +23100,35 @@ func (ec *executionContext) marshalNLong2uint64(ctx context.Context, sel ast.Sel
 	return res
 }
 
+func (ec *executionContext) unmarshalNLong2ᚕuint64ᚄ(ctx context.Context, v any) ([]uint64, error) {
+	vSlice := graphql.CoerceList(v)
+	var err error
+	res := make([]uint64, len(vSlice))
+	for i := range vSlice {
+		ctx := graphql.WithPathContext(ctx, graphql.NewPathWithIndex(i))
+		res[i], err = ec.unmarshalNLong2uint64(ctx, vSlice[i])
+		if err != nil {
+			return nil, err
+		}
+	}
+	return res, nil
+}
+
+func (ec *executionContext) marshalNLong2ᚕuint64ᚄ(ctx context.Context, sel ast.SelectionSet, v []uint64) graphql.Marshaler {
+	ret := make(graphql.Array, len(v))
+	for i := range v {
+		ret[i] = ec.marshalNLong2uint64(ctx, sel, v[i])
+	}
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
 func (ec *executionContext) marshalNPageInfo2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPageInfo(ctx context.Context, sel ast.SelectionSet, v *model.PageInfo) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "PageInfo!")
@@ -10457,6 +23185,146 @@ func (ec *executionContext) marshalNPaymasterEntryPoint2ᚖgithubᚗcomᚋopscop
 	return ec._PaymasterEntryPoint(ctx, sel, v)
 }
 
+func (ec *executionContext) unmarshalNPaymentType2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPaymentType(ctx context.Context, v any) (model.PaymentType, error) {
+	var res model.PaymentType
+	err := res.UnmarshalGQL(v)
+	return res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) marshalNPaymentType2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPaymentType(ctx context.Context, sel ast.SelectionSet, v model.PaymentType) graphql.Marshaler {
+	return v
+}
+
+func (ec *executionContext) marshalNPolicyViolation2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPolicyViolationᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.PolicyViolation) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNPolicyViolation2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPolicyViolation(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNPolicyViolation2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPolicyViolation(ctx context.Context, sel ast.SelectionSet, v *model.PolicyViolation) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "PolicyViolation!")
+		return graphql.Null
+	}
+	return ec._PolicyViolation(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNPolicyViolationConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPolicyViolationConnection(ctx context.Context, sel ast.SelectionSet, v *model.PolicyViolationConnection) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "PolicyViolationConnection!")
+		return graphql.Null
+	}
+	return ec._PolicyViolationConnection(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNProvider2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐProviderᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.Provider) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNProvider2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐProvider(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNProvider2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐProvider(ctx context.Context, sel ast.SelectionSet, v *model.Provider) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "Provider!")
+		return graphql.Null
+	}
+	return ec._Provider(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNRetraction2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐRetraction(ctx context.Context, sel ast.SelectionSet, v *model.Retraction) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "Retraction!")
+		return graphql.Null
+	}
+	return ec._Retraction(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNRevertedBundle2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐRevertedBundleᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.RevertedBundle) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNRevertedBundle2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐRevertedBundle(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNRevertedBundle2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐRevertedBundle(ctx context.Context, sel ast.SelectionSet, v *model.RevertedBundle) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "RevertedBundle!")
+		return graphql.Null
+	}
+	return ec._RevertedBundle(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNRevertedBundleConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐRevertedBundleConnection(ctx context.Context, sel ast.SelectionSet, v *model.RevertedBundleConnection) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "RevertedBundleConnection!")
+		return graphql.Null
+	}
+	return ec._RevertedBundleConnection(ctx, sel, v)
+}
+
+func (ec *executionContext) unmarshalNSearchKind2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐSearchKind(ctx context.Context, v any) (model.SearchKind, error) {
+	var res model.SearchKind
+	err := res.UnmarshalGQL(v)
+	return res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) marshalNSearchKind2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐSearchKind(ctx context.Context, sel ast.SelectionSet, v model.SearchKind) graphql.Marshaler {
+	return v
+}
+
+func (ec *executionContext) marshalNSearchResult2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐSearchResultᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.SearchResult) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNSearchResult2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐSearchResult(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNSearchResult2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐSearchResult(ctx context.Context, sel ast.SelectionSet, v *model.SearchResult) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "SearchResult!")
+		return graphql.Null
+	}
+	return ec._SearchResult(ctx, sel, v)
+}
+
 func (ec *executionContext) unmarshalNString2string(ctx context.Context, v any) (string, error) {
 	res, err := graphql.UnmarshalString(v)
 	return res, graphql.ErrorOnPath(ctx, err)
@@ -10471,6 +23339,35 @@ func (ec *executionContext) marshalNString2string(ctx context.Context, sel ast.S
 	return res
 }
 
+func (ec *executionContext) unmarshalNString2ᚕstringᚄ(ctx context.Context, v any) ([]string, error) {
+	vSlice := graphql.CoerceList(v)
+	var err error
+	res := make([]string, len(vSlice))
+	for i := range vSlice {
+		ctx := graphql.WithPathContext(ctx, graphql.NewPathWithIndex(i))
+		res[i], err = ec.unmarshalNString2string(ctx, vSlice[i])
+		if err != nil {
+			return nil, err
+		}
+	}
+	return res, nil
+}
+
+func (ec *executionContext) marshalNString2ᚕstringᚄ(ctx context.Context, sel ast.SelectionSet, v []string) graphql.Marshaler {
+	ret := make(graphql.Array, len(v))
+	for i := range v {
+		ret[i] = ec.marshalNString2string(ctx, sel, v[i])
+	}
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
 func (ec *executionContext) unmarshalNTime2timeᚐTime(ctx context.Context, v any) (time.Time, error) {
 	res, err := model.UnmarshalTime(v)
 	return res, graphql.ErrorOnPath(ctx, err)
@@ -10483,6 +23380,30 @@ func (ec *executionContext) marshalNTime2timeᚐTime(ctx context.Context, sel as
 		graphql.AddInvalidNullFromMarshaler(ctx, "Time!")
 	}
 	return res
+}
+
+func (ec *executionContext) marshalNTokenTransfer2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐTokenTransferᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.TokenTransfer) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNTokenTransfer2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐTokenTransfer(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNTokenTransfer2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐTokenTransfer(ctx context.Context, sel ast.SelectionSet, v *model.TokenTransfer) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "TokenTransfer!")
+		return graphql.Null
+	}
+	return ec._TokenTransfer(ctx, sel, v)
 }
 
 func (ec *executionContext) marshalNUserOperation2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐUserOperationᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.UserOperation) graphql.Marshaler {
@@ -10547,6 +23468,16 @@ func (ec *executionContext) marshalNWalletChain2ᚖgithubᚗcomᚋopscopeᚋopsc
 		return graphql.Null
 	}
 	return ec._WalletChain(ctx, sel, v)
+}
+
+func (ec *executionContext) unmarshalNWalletStatus2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐWalletStatus(ctx context.Context, v any) (model.WalletStatus, error) {
+	var res model.WalletStatus
+	err := res.UnmarshalGQL(v)
+	return res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) marshalNWalletStatus2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐWalletStatus(ctx context.Context, sel ast.SelectionSet, v model.WalletStatus) graphql.Marshaler {
+	return v
 }
 
 func (ec *executionContext) marshalN__Directive2githubᚗcomᚋ99designsᚋgqlgenᚋgraphqlᚋintrospectionᚐDirective(ctx context.Context, sel ast.SelectionSet, v introspection.Directive) graphql.Marshaler {
@@ -10709,6 +23640,21 @@ func (ec *executionContext) marshalOAddress2ᚖstring(ctx context.Context, sel a
 	return res
 }
 
+func (ec *executionContext) unmarshalOAlertFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐAlertFilter(ctx context.Context, v any) (*model.AlertFilter, error) {
+	if v == nil {
+		return nil, nil
+	}
+	res, err := ec.unmarshalInputAlertFilter(ctx, v)
+	return &res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) marshalOApp2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐApp(ctx context.Context, sel ast.SelectionSet, v *model.App) graphql.Marshaler {
+	if v == nil {
+		return graphql.Null
+	}
+	return ec._App(ctx, sel, v)
+}
+
 func (ec *executionContext) unmarshalOBigInt2ᚖmathᚋbigᚐInt(ctx context.Context, v any) (*big.Int, error) {
 	if v == nil {
 		return nil, nil
@@ -10757,6 +23703,28 @@ func (ec *executionContext) marshalOBoolean2ᚖbool(ctx context.Context, sel ast
 	return res
 }
 
+func (ec *executionContext) marshalOBundle2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBundle(ctx context.Context, sel ast.SelectionSet, v *model.Bundle) graphql.Marshaler {
+	if v == nil {
+		return graphql.Null
+	}
+	return ec._Bundle(ctx, sel, v)
+}
+
+func (ec *executionContext) unmarshalOBundleFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBundleFilter(ctx context.Context, v any) (*model.BundleFilter, error) {
+	if v == nil {
+		return nil, nil
+	}
+	res, err := ec.unmarshalInputBundleFilter(ctx, v)
+	return &res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) marshalOBundler2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBundler(ctx context.Context, sel ast.SelectionSet, v *model.Bundler) graphql.Marshaler {
+	if v == nil {
+		return graphql.Null
+	}
+	return ec._Bundler(ctx, sel, v)
+}
+
 func (ec *executionContext) unmarshalOBytes2ᚖstring(ctx context.Context, v any) (*string, error) {
 	if v == nil {
 		return nil, nil
@@ -10773,6 +23741,13 @@ func (ec *executionContext) marshalOBytes2ᚖstring(ctx context.Context, sel ast
 	_ = ctx
 	res := graphql.MarshalString(*v)
 	return res
+}
+
+func (ec *executionContext) marshalOChain2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐChain(ctx context.Context, sel ast.SelectionSet, v *model.Chain) graphql.Marshaler {
+	if v == nil {
+		return graphql.Null
+	}
+	return ec._Chain(ctx, sel, v)
 }
 
 func (ec *executionContext) unmarshalOChainID2ᚕuint64ᚄ(ctx context.Context, v any) ([]uint64, error) {
@@ -10834,6 +23809,13 @@ func (ec *executionContext) unmarshalODeploymentFilter2ᚖgithubᚗcomᚋopscope
 	}
 	res, err := ec.unmarshalInputDeploymentFilter(ctx, v)
 	return &res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) marshalOFactory2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐFactory(ctx context.Context, sel ast.SelectionSet, v *model.Factory) graphql.Marshaler {
+	if v == nil {
+		return graphql.Null
+	}
+	return ec._Factory(ctx, sel, v)
 }
 
 func (ec *executionContext) unmarshalOFloat2ᚖfloat64(ctx context.Context, v any) (*float64, error) {
@@ -11027,6 +24009,21 @@ func (ec *executionContext) unmarshalOOperationFilter2ᚖgithubᚗcomᚋopscope�
 	return &res, graphql.ErrorOnPath(ctx, err)
 }
 
+func (ec *executionContext) unmarshalOPartyFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPartyFilter(ctx context.Context, v any) (*model.PartyFilter, error) {
+	if v == nil {
+		return nil, nil
+	}
+	res, err := ec.unmarshalInputPartyFilter(ctx, v)
+	return &res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) marshalOPaymaster2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPaymaster(ctx context.Context, sel ast.SelectionSet, v *model.Paymaster) graphql.Marshaler {
+	if v == nil {
+		return graphql.Null
+	}
+	return ec._Paymaster(ctx, sel, v)
+}
+
 func (ec *executionContext) unmarshalOPaymentType2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPaymentType(ctx context.Context, v any) (*model.PaymentType, error) {
 	if v == nil {
 		return nil, nil
@@ -11084,6 +24081,14 @@ func (ec *executionContext) marshalOUserOperation2ᚖgithubᚗcomᚋopscopeᚋop
 		return graphql.Null
 	}
 	return ec._UserOperation(ctx, sel, v)
+}
+
+func (ec *executionContext) unmarshalOViolationFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐViolationFilter(ctx context.Context, v any) (*model.ViolationFilter, error) {
+	if v == nil {
+		return nil, nil
+	}
+	res, err := ec.unmarshalInputViolationFilter(ctx, v)
+	return &res, graphql.ErrorOnPath(ctx, err)
 }
 
 func (ec *executionContext) marshalO__EnumValue2ᚕgithubᚗcomᚋ99designsᚋgqlgenᚋgraphqlᚋintrospectionᚐEnumValueᚄ(ctx context.Context, sel ast.SelectionSet, v []introspection.EnumValue) graphql.Marshaler {

@@ -13,12 +13,98 @@ import (
 	"github.com/opscope/opscope/internal/ledger"
 )
 
+// Something that a watcher found.
+type Alert struct {
+	// Its id, as the channels get it.
+	ID string `json:"id"`
+	// The chain.
+	ChainID uint64 `json:"chainId"`
+	// The paymaster. Null for an alert on the whole chain.
+	Paymaster *string `json:"paymaster,omitempty"`
+	// The EntryPoint, for an alert on one deposit.
+	EntryPoint *string `json:"entryPoint,omitempty"`
+	// What it is about, such as low-runway.
+	Kind string `json:"kind"`
+	// What was found when it fired.
+	Message string `json:"message"`
+	// When it fired.
+	FiredAt time.Time `json:"firedAt"`
+	// When it resolved. Null while it is open.
+	ResolvedAt *time.Time `json:"resolvedAt,omitempty"`
+}
+
+// A page of alerts, newest first.
+type AlertConnection struct {
+	// How many match the filter, on all pages together.
+	TotalCount uint64 `json:"totalCount"`
+	// This page's alerts.
+	Nodes []*Alert `json:"nodes"`
+	// How to get the next page.
+	PageInfo *PageInfo `json:"pageInfo"`
+}
+
+// Selects the alerts that meet every given condition.
+type AlertFilter struct {
+	// On one of these chains, of which there may be 1000.
+	ChainIds []uint64 `json:"chainIds,omitempty"`
+	// On this paymaster.
+	Paymaster *string `json:"paymaster,omitempty"`
+	// Of this kind, such as `low-runway`.
+	Kind *string `json:"kind,omitempty"`
+	// Not resolved yet, or resolved.
+	Open *bool `json:"open,omitempty"`
+}
+
+// A contract that operations call, on one chain. Each counts for the target of its first call that is no approval.
+type App struct {
+	// The chain.
+	ChainID uint64 `json:"chainId"`
+	// Its address.
+	Address string `json:"address"`
+	// Its name, built in or from your labels file.
+	Label *string `json:"label,omitempty"`
+	// Gas charged to paymasters' deposits, in wei.
+	Spend *big.Int `json:"spend"`
+	// The first day on which it was used.
+	FirstDay time.Time `json:"firstDay"`
+	// The last day on which it was used.
+	LastDay time.Time `json:"lastDay"`
+	// How many operations called it.
+	OperationCount uint64 `json:"operationCount"`
+	// How many of them failed.
+	FailedOperationCount uint64 `json:"failedOperationCount"`
+	// The operations that called it, newest first.
+	Operations *UserOperationConnection `json:"operations"`
+}
+
+// A page of apps, by chain and address.
+type AppConnection struct {
+	// How many match the filter, on all pages together.
+	TotalCount uint64 `json:"totalCount"`
+	// This page's apps.
+	Nodes []*App `json:"nodes"`
+	// How to get the next page.
+	PageInfo *PageInfo `json:"pageInfo"`
+}
+
 // A deposit's balance at some point.
 type Balance struct {
 	// The EntryPoint.
 	EntryPoint string `json:"entryPoint"`
 	// In wei. Null if that point is not indexed, or the indexed blocks do not tell.
 	Balance *big.Int `json:"balance,omitempty"`
+}
+
+// Blocks, both ends included.
+type BlockRange struct {
+	// The first block.
+	FromBlock uint64 `json:"fromBlock"`
+	// The last block.
+	ToBlock uint64 `json:"toBlock"`
+	// No block of it is earlier.
+	FromTime time.Time `json:"fromTime"`
+	// No block of it is later.
+	ToTime time.Time `json:"toTime"`
 }
 
 // The totals of one period, chain and group. Only the metrics that are asked for are computed.
@@ -45,6 +131,14 @@ type Bucket struct {
 	PaymentType *PaymentType `json:"paymentType,omitempty"`
 	// The token that the paymaster took. Null unless grouped by it, or if it took none.
 	Token *string `json:"token,omitempty"`
+	// The name of its paymaster, wallet, app, factory, bundler or token: the first of those that it is grouped by.
+	Label *string `json:"label,omitempty"`
+	// Whether all blocks of the period, up to the highest stored one, are indexed. If not, the totals are too low. True without an interval.
+	Complete bool `json:"complete"`
+	// The operations that a paymaster paid for and took no token.
+	SponsoredOperations uint64 `json:"sponsoredOperations"`
+	// Their share of the operations, from 0 to 1. Null without operations.
+	SponsoredShare *float64 `json:"sponsoredShare,omitempty"`
 	// The operations, failed ones too.
 	Operations uint64 `json:"operations"`
 	// The operations whose call failed.
@@ -75,6 +169,182 @@ type Bucket struct {
 	TokensTaken *big.Int `json:"tokensTaken,omitempty"`
 }
 
+// A transaction with operations.
+type Bundle struct {
+	// The chain.
+	ChainID uint64 `json:"chainId"`
+	// The block.
+	BlockNumber uint64 `json:"blockNumber"`
+	// The block's time, in UTC.
+	BlockTime time.Time `json:"blockTime"`
+	// The transaction.
+	TransactionHash string `json:"transactionHash"`
+	// Whether the block was read after it could no longer change.
+	Final bool `json:"final"`
+	// The EntryPoint of its first operation.
+	EntryPoint string `json:"entryPoint"`
+	// The transaction's sender.
+	Bundler *string `json:"bundler,omitempty"`
+	// Who was paid the operations' gas.
+	Beneficiary *string `json:"beneficiary,omitempty"`
+	// What the operations paid for gas, in wei.
+	Revenue *big.Int `json:"revenue"`
+	// What the bundler paid, rollup fees included, in wei. Null if unknown.
+	Cost *big.Int `json:"cost,omitempty"`
+	// Revenue less cost, in wei.
+	Profit *big.Int `json:"profit,omitempty"`
+	// The transaction's gas.
+	GasUsed *uint64 `json:"gasUsed,omitempty"`
+	// The part of cost that a rollup charged for data.
+	L1Fee *big.Int `json:"l1Fee,omitempty"`
+	// The part of cost that an OP Stack chain's operator charged.
+	OperatorFee *big.Int `json:"operatorFee,omitempty"`
+	// How many operations it ran.
+	OperationCount uint64 `json:"operationCount"`
+	// Those that are indexed, in order.
+	Operations []*UserOperation `json:"operations"`
+	// Its bundler.
+	BundledBy *Bundler `json:"bundledBy,omitempty"`
+}
+
+// The totals of the bundles of one period and chain. Amounts are in wei.
+type BundleBucket struct {
+	// When the period begins. Null without an interval.
+	Start *time.Time `json:"start,omitempty"`
+	// The chain, in whose coin the amounts are.
+	ChainID uint64 `json:"chainId"`
+	// The bundler. Null unless split by it, or if it is unknown.
+	Bundler *string `json:"bundler,omitempty"`
+	// The bundles that ran.
+	Bundles uint64 `json:"bundles"`
+	// Their operations.
+	Operations uint64 `json:"operations"`
+	// What those paid.
+	Revenue *big.Int `json:"revenue"`
+	// What the bundles cost. Null if that of any is unknown.
+	Cost *big.Int `json:"cost,omitempty"`
+	// `revenue` less `cost`.
+	Profit *big.Int `json:"profit,omitempty"`
+	// The bundles that reverted.
+	RevertedBundles uint64 `json:"revertedBundles"`
+	// What those are known to have cost.
+	Loss *big.Int `json:"loss"`
+}
+
+// A page of bundles, newest first.
+type BundleConnection struct {
+	// How many match the filter, on all pages together.
+	TotalCount uint64 `json:"totalCount"`
+	// This page's bundles.
+	Nodes []*Bundle `json:"nodes"`
+	// How to get the next page.
+	PageInfo *PageInfo `json:"pageInfo"`
+}
+
+// Selects the bundles that meet every given condition.
+type BundleFilter struct {
+	// On one of these chains, of which there may be 1000.
+	ChainIds []uint64 `json:"chainIds,omitempty"`
+	// At or after this time.
+	Since *time.Time `json:"since,omitempty"`
+	// Before this time.
+	Until *time.Time `json:"until,omitempty"`
+	// In this block or a later one.
+	FromBlock *uint64 `json:"fromBlock,omitempty"`
+	// In this block or an earlier one.
+	ToBlock *uint64 `json:"toBlock,omitempty"`
+	// Sent by this address.
+	Bundler *string `json:"bundler,omitempty"`
+	// Run by this EntryPoint.
+	EntryPoint *string `json:"entryPoint,omitempty"`
+	// With this hash.
+	TransactionHash *string `json:"transactionHash,omitempty"`
+}
+
+// An address that sends bundles, on one chain.
+type Bundler struct {
+	// The chain.
+	ChainID uint64 `json:"chainId"`
+	// Its address.
+	Address string `json:"address"`
+	// Its name, built in or from your labels file.
+	Label *string `json:"label,omitempty"`
+	// What the operations paid for gas, in wei.
+	Revenue *big.Int `json:"revenue"`
+	// What the bundler paid, rollup fees included, in wei. Null if unknown.
+	Cost *big.Int `json:"cost,omitempty"`
+	// Revenue less cost, in wei.
+	Profit *big.Int `json:"profit,omitempty"`
+	// How many bundles it sent.
+	BundleCount uint64 `json:"bundleCount"`
+	// How many operations those ran.
+	OperationCount uint64 `json:"operationCount"`
+	// The operations that it bundled, newest first.
+	Operations *UserOperationConnection `json:"operations"`
+}
+
+// A page of bundlers, by chain and address.
+type BundlerConnection struct {
+	// How many match the filter, on all pages together.
+	TotalCount uint64 `json:"totalCount"`
+	// This page's bundlers.
+	Nodes []*Bundler `json:"nodes"`
+	// How to get the next page.
+	PageInfo *PageInfo `json:"pageInfo"`
+}
+
+// A call that an operation asks its wallet to make.
+type Call struct {
+	// The operation.
+	UserOpHash string `json:"userOpHash"`
+	// The chain.
+	ChainID uint64 `json:"chainId"`
+	// The block's time, in UTC.
+	BlockTime time.Time `json:"blockTime"`
+	// Its place in the operation, from 0.
+	CallIndex uint64 `json:"callIndex"`
+	// The contract or account that is called.
+	Target string `json:"target"`
+	// The coins sent along, in wei.
+	Value *big.Int `json:"value"`
+	// The call's input.
+	Data string `json:"data"`
+	// Whether the target's code runs as the wallet.
+	IsDelegateCall bool `json:"isDelegateCall"`
+	// The first four bytes of data.
+	Selector *string `json:"selector,omitempty"`
+	// The called method's name, if known.
+	Method *string `json:"method,omitempty"`
+	// Named arguments as JSON, if your ABIs describe them.
+	Arguments *string `json:"arguments,omitempty"`
+	// Its operation.
+	Operation *UserOperation `json:"operation,omitempty"`
+}
+
+// A page of calls, newest first.
+type CallConnection struct {
+	// How many match the filter, on all pages together.
+	TotalCount uint64 `json:"totalCount"`
+	// This page's calls.
+	Nodes []*Call `json:"nodes"`
+	// How to get the next page.
+	PageInfo *PageInfo `json:"pageInfo"`
+}
+
+// A cap on spend. Amounts are in wei.
+type Cap struct {
+	// operation, wallet-day, day or month.
+	Cap string `json:"cap"`
+	// The cap, in wei.
+	Allowed *big.Int `json:"allowed"`
+	// The period's spend, or that of today's dearest operation or wallet, in wei.
+	Used *big.Int `json:"used"`
+	// For wallet-day, that wallet.
+	Wallet    *string `json:"wallet,omitempty"`
+	ChainID   uint64  `json:"chainId"`
+	Paymaster string  `json:"paymaster"`
+}
+
 // A chain, and how far it is indexed.
 type Chain struct {
 	// The id that its node reports.
@@ -83,10 +353,28 @@ type Chain struct {
 	Name *string `json:"name,omitempty"`
 	// The symbol of its native coin, if it is a well-known chain.
 	Coin *string `json:"coin,omitempty"`
+	// A block explorer's URL, if one is known.
+	Explorer *string `json:"explorer,omitempty"`
+	// Whether its coin is worthless. Null unless it is a well-known chain.
+	Testnet *bool `json:"testnet,omitempty"`
 	// The block up to which all that is wanted is stored. Null until the first is.
 	IndexedBlock *uint64 `json:"indexedBlock,omitempty"`
 	// The highest block that is known to exist.
 	HeadBlock uint64 `json:"headBlock"`
+	// The last block that could no longer change when the ingester last reported.
+	FinalBlock uint64 `json:"finalBlock"`
+	// The unbroken ranges of stored blocks, lowest first. Every answer covers only these.
+	IndexedRanges []*BlockRange `json:"indexedRanges"`
+	// The only paymasters whose operations are looked for, if there are any.
+	OnlyPaymasters []string `json:"onlyPaymasters"`
+	// How many blocks are to be indexed.
+	BlocksWanted uint64 `json:"blocksWanted"`
+	// How many of them are not stored yet.
+	BlocksLeft uint64 `json:"blocksLeft"`
+	// How far the highest stored block is behind the head, or for how long no provider has told the head.
+	LagSeconds uint64 `json:"lagSeconds"`
+	// The nodes that it is read from.
+	Providers []*Provider `json:"providers"`
 }
 
 // A deposit's balance at the end of a period.
@@ -97,6 +385,35 @@ type ClosingBalance struct {
 	EntryPoint string `json:"entryPoint"`
 	// In wei; for the last period, at the last stored block. Null if the indexed blocks do not tell.
 	Balance *big.Int `json:"balance,omitempty"`
+}
+
+// The wallets that were new in one week.
+type Cohort struct {
+	// When the week begins.
+	Start time.Time `json:"start"`
+	// How many they are, counted exactly.
+	Wallets uint64 `json:"wallets"`
+	// How many of them sent an operation in that week, the next, and so on up to the last.
+	Active []uint64 `json:"active"`
+}
+
+// A log that an operation caused.
+type ContractEvent struct {
+	// The node's logIndex, which repeats on some chains.
+	LogIndex uint64 `json:"logIndex"`
+	// The contract that emitted it.
+	Address string `json:"address"`
+	// Whether that is a paymaster.
+	OfPaymaster bool `json:"ofPaymaster"`
+	// The event's name, if known.
+	Name *string `json:"name,omitempty"`
+	// Named arguments as JSON, if your ABIs describe them.
+	Arguments *string `json:"arguments,omitempty"`
+	// Its topics.
+	Topics []string `json:"topics"`
+	// Its data.
+	Data       string `json:"data"`
+	UserOpHash string `json:"userOpHash"`
 }
 
 // The creation of a wallet by its first operation.
@@ -125,6 +442,14 @@ type Deployment struct {
 	Factory string `json:"factory"`
 	// The paymaster that was charged. Null if the wallet paid.
 	Paymaster *string `json:"paymaster,omitempty"`
+	// The wallet's family, such as safe or kernel-v3. Null if unknown.
+	WalletKind *string `json:"walletKind,omitempty"`
+	// The operation that deployed it.
+	Operation *UserOperation `json:"operation,omitempty"`
+	// The new wallet.
+	Wallet *WalletChain `json:"wallet"`
+	// The factory.
+	DeployedBy *Factory `json:"deployedBy,omitempty"`
 }
 
 // A page of deployments, newest first.
@@ -153,6 +478,54 @@ type DeploymentFilter struct {
 	Since *time.Time `json:"since,omitempty"`
 	// Before this time.
 	Until *time.Time `json:"until,omitempty"`
+	// In this block or a later one.
+	FromBlock *uint64 `json:"fromBlock,omitempty"`
+	// In this block or an earlier one.
+	ToBlock *uint64 `json:"toBlock,omitempty"`
+	// Of this kind, such as `safe`.
+	WalletKind *string `json:"walletKind,omitempty"`
+	// Run by this release, such as `0.7`.
+	EntryPointVersion *string `json:"entryPointVersion,omitempty"`
+}
+
+// A contract that deploys wallets, on one chain.
+type Factory struct {
+	// The chain.
+	ChainID uint64 `json:"chainId"`
+	// Its address.
+	Address string `json:"address"`
+	// Its name, built in or from your labels file.
+	Label *string `json:"label,omitempty"`
+	// The first day on which it was used.
+	FirstDay time.Time `json:"firstDay"`
+	// The last day on which it was used.
+	LastDay time.Time `json:"lastDay"`
+	// How many wallets it deployed.
+	DeploymentCount uint64 `json:"deploymentCount"`
+	// The operations in which it deployed a wallet, newest first.
+	Operations *UserOperationConnection `json:"operations"`
+}
+
+// A page of factories, by chain and address.
+type FactoryConnection struct {
+	// How many match the filter, on all pages together.
+	TotalCount uint64 `json:"totalCount"`
+	// This page's factories.
+	Nodes []*Factory `json:"nodes"`
+	// How to get the next page.
+	PageInfo *PageInfo `json:"pageInfo"`
+}
+
+// The name of an address.
+type Label struct {
+	// The chain. Null for all.
+	ChainID *uint64 `json:"chainId,omitempty"`
+	// Its address.
+	Address string `json:"address"`
+	// Its name.
+	Name string `json:"name"`
+	// What it is, such as paymaster or factory.
+	Role *string `json:"role,omitempty"`
 }
 
 // A page of ledger entries, newest first.
@@ -219,6 +592,8 @@ type OperationFilter struct {
 	Paymaster *string `json:"paymaster,omitempty"`
 	// Deploying its wallet through this factory.
 	Factory *string `json:"factory,omitempty"`
+	// Deploying its wallet, or not.
+	Deploys *bool `json:"deploys,omitempty"`
 	// Run by this EntryPoint.
 	EntryPoint *string `json:"entryPoint,omitempty"`
 	// At or after this time.
@@ -239,6 +614,22 @@ type OperationFilter struct {
 	WalletKind *string `json:"walletKind,omitempty"`
 	// Of a wallet that this factory deployed, in this operation or another.
 	WalletFactory *string `json:"walletFactory,omitempty"`
+	// In this block or a later one.
+	FromBlock *uint64 `json:"fromBlock,omitempty"`
+	// In this block or an earlier one.
+	ToBlock *uint64 `json:"toBlock,omitempty"`
+	// With its gas paid to this address.
+	Beneficiary *string `json:"beneficiary,omitempty"`
+	// Run by this release, such as `0.7`.
+	EntryPointVersion *string `json:"entryPointVersion,omitempty"`
+	// Charged in this token.
+	Token *string `json:"token,omitempty"`
+	// With any call to this contract.
+	CallTarget *string `json:"callTarget,omitempty"`
+	// With any call of this method: its name, or its selector as `0x…`. With `callTarget`, one call must meet both.
+	CallMethod *string `json:"callMethod,omitempty"`
+	// In a block that is final, or is not.
+	Final *bool `json:"final,omitempty"`
 }
 
 // Where a page ends.
@@ -247,6 +638,14 @@ type PageInfo struct {
 	HasNextPage bool `json:"hasNextPage"`
 	// Pass it as `after` for the next page. Null if this page is empty.
 	EndCursor *string `json:"endCursor,omitempty"`
+}
+
+// Selects the factories, bundlers or apps that meet every given condition.
+type PartyFilter struct {
+	// On one of these chains, of which there may be 1000.
+	ChainIds []uint64 `json:"chainIds,omitempty"`
+	// With this address.
+	Address *string `json:"address,omitempty"`
 }
 
 // A contract that pays for gas, on one chain.
@@ -262,11 +661,19 @@ type Paymaster struct {
 	// Where the ledger and an EntryPoint disagree, oldest first. This reads the whole history, and finds at most 1000 per query.
 	Drifts []*ledger.Drift `json:"drifts"`
 	// The operations that it paid for, in all EntryPoints.
-	Operations uint64 `json:"operations"`
+	OperationCount uint64 `json:"operationCount"`
 	// What they cost it, in wei.
 	Spend *big.Int `json:"spend"`
 	// The same for each EntryPoint in which it paid, by address.
 	EntryPoints []*PaymasterEntryPoint `json:"entryPoints"`
+	// Whether it has alerts, through `--watch` or a policy.
+	Watched bool `json:"watched"`
+	// The caps of its policy, with their use in the present day or month.
+	Caps []*Cap `json:"caps"`
+	// The contracts that its policy lets operations call. Empty for any.
+	AllowedContracts []string `json:"allowedContracts"`
+	// The operations that it paid for, newest first.
+	Operations *UserOperationConnection `json:"operations"`
 }
 
 // What a paymaster paid in one EntryPoint.
@@ -274,12 +681,139 @@ type PaymasterEntryPoint struct {
 	// The EntryPoint.
 	EntryPoint string `json:"entryPoint"`
 	// The operations that it paid for.
-	Operations uint64 `json:"operations"`
+	OperationCount uint64 `json:"operationCount"`
 	// What they cost it, in wei.
 	Spend *big.Int `json:"spend"`
 }
 
-// An operation that an EntryPoint ran. The fields from `beneficiary` on come from the bundle's calldata, and are null if that could not be read.
+// An operation that broke a policy.
+type PolicyViolation struct {
+	// The operation.
+	UserOpHash string `json:"userOpHash"`
+	// The chain.
+	ChainID uint64 `json:"chainId"`
+	// The block's time, in UTC.
+	BlockTime time.Time `json:"blockTime"`
+	// The paymaster.
+	Paymaster string `json:"paymaster"`
+	// The wallet that sent the operation.
+	Sender string `json:"sender"`
+	// What the operation paid, in wei.
+	ActualGasCost *big.Int `json:"actualGasCost"`
+	// The caps that were passed with it (operation, wallet-day, day, month), contract for a call outside the list, or unknown-calls if its calls could not be read.
+	Rules []string `json:"rules"`
+	// The operation.
+	Operation *UserOperation `json:"operation,omitempty"`
+}
+
+// A page of violations, newest first.
+type PolicyViolationConnection struct {
+	// How many match the filter, on all pages together.
+	TotalCount uint64 `json:"totalCount"`
+	// This page's violations.
+	Nodes []*PolicyViolation `json:"nodes"`
+	// How to get the next page.
+	PageInfo *PageInfo `json:"pageInfo"`
+}
+
+// A node.
+type Provider struct {
+	// Its host, without anything that may be a key.
+	Name string `json:"name"`
+	// Whether its last answers were good.
+	Healthy bool `json:"healthy"`
+}
+
+// Blocks whose rows are gone.
+type Retraction struct {
+	// The chain.
+	ChainID uint64 `json:"chainId"`
+	// The first block.
+	FromBlock uint64 `json:"fromBlock"`
+	// The last block.
+	ToBlock uint64 `json:"toBlock"`
+}
+
+// A transaction that tried to run operations and reverted.
+type RevertedBundle struct {
+	// The chain.
+	ChainID uint64 `json:"chainId"`
+	// The block.
+	BlockNumber uint64 `json:"blockNumber"`
+	// The block's time, in UTC.
+	BlockTime time.Time `json:"blockTime"`
+	// The transaction.
+	TransactionHash string `json:"transactionHash"`
+	// Whether the block was read after it could no longer change.
+	Final bool `json:"final"`
+	// The EntryPoint.
+	EntryPoint string `json:"entryPoint"`
+	// The transaction's sender.
+	Bundler *string `json:"bundler,omitempty"`
+	// What the bundler paid for nothing, in wei.
+	Loss *big.Int `json:"loss,omitempty"`
+	// The EntryPoint's code, such as AA25.
+	Code *string `json:"code,omitempty"`
+	// The EntryPoint's own words.
+	Message *string `json:"message,omitempty"`
+	// What that means.
+	Cause *string `json:"cause,omitempty"`
+	// Who must fix it.
+	Fixer *string `json:"fixer,omitempty"`
+	// trace, or replay if the call was tried on the block before.
+	ReasonSource *string `json:"reasonSource,omitempty"`
+	// The operation that the EntryPoint blamed.
+	OperationIndex *uint64 `json:"operationIndex,omitempty"`
+	// That operation's sender.
+	Sender *string `json:"sender,omitempty"`
+	// That operation's paymaster.
+	Paymaster *string `json:"paymaster,omitempty"`
+	// How many operations it carried.
+	OperationCount uint64 `json:"operationCount"`
+}
+
+// A page of reverted bundles, newest first.
+type RevertedBundleConnection struct {
+	// How many match the filter, on all pages together.
+	TotalCount uint64 `json:"totalCount"`
+	// This page's reverted bundles.
+	Nodes []*RevertedBundle `json:"nodes"`
+	// How to get the next page.
+	PageInfo *PageInfo `json:"pageInfo"`
+}
+
+// Something that was found.
+type SearchResult struct {
+	// What it is.
+	Kind SearchKind `json:"kind"`
+	// Its hash or address.
+	ID string `json:"id"`
+	// Its chain. Null for a wallet or a mere address, which span chains.
+	ChainID *uint64 `json:"chainId,omitempty"`
+	// Its name, if it has one.
+	Label *string `json:"label,omitempty"`
+}
+
+// A token's move.
+type TokenTransfer struct {
+	// The node's logIndex, which repeats on some chains.
+	LogIndex uint64 `json:"logIndex"`
+	// erc20, erc721 or erc1155.
+	Standard string `json:"standard"`
+	// The token's contract.
+	Token string `json:"token"`
+	// Who gave it.
+	FromAddress string `json:"fromAddress"`
+	// Who got it.
+	ToAddress string `json:"toAddress"`
+	// The item. Null for erc20.
+	TokenID *big.Int `json:"tokenId,omitempty"`
+	// How much, in the token's smallest unit.
+	Amount     *big.Int `json:"amount"`
+	UserOpHash string   `json:"userOpHash"`
+}
+
+// An operation that an EntryPoint ran. The fields from `beneficiary` to `signature` come from the bundle's calldata, and are null if that could not be read.
 type UserOperation struct {
 	// Its userOpHash.
 	Hash string `json:"hash"`
@@ -349,6 +883,52 @@ type UserOperation struct {
 	PaymasterData *string `json:"paymasterData,omitempty"`
 	// The signature, in the wallet's own format.
 	Signature *string `json:"signature,omitempty"`
+	// Whether the calldata hashes to `hash`.
+	HashVerified bool `json:"hashVerified"`
+	// Who bore the gas.
+	PaymentType PaymentType `json:"paymentType"`
+	// The token that the paymaster charged.
+	Token *string `json:"token,omitempty"`
+	// That charge, in the token's smallest unit.
+	TokenAmount *big.Int `json:"tokenAmount,omitempty"`
+	// `actualGasCost` in US dollars at its time. Null without a price.
+	CostUsd *float64 `json:"costUsd,omitempty"`
+	// error, panic, custom, post-op, prefund-too-low or no-reason.
+	FailureKind *string `json:"failureKind,omitempty"`
+	// Why it failed, in plain words. Strangers write this text.
+	RevertMessage *string `json:"revertMessage,omitempty"`
+	// The revert data as logged, up to 2,048 bytes.
+	RevertData *string `json:"revertData,omitempty"`
+	// decoded, empty, unknown, malformed or cut. Null without calldata.
+	CallsStatus *string `json:"callsStatus,omitempty"`
+	// The target of its first call that is no approval.
+	App *string `json:"app,omitempty"`
+	// The called method's name, if known.
+	Method *string `json:"method,omitempty"`
+	// The wallet's family, such as safe or kernel-v3. Null if unknown.
+	WalletKind *string `json:"walletKind,omitempty"`
+	// Contracts that it created through CreateX or the like.
+	CreatedContracts []string `json:"createdContracts"`
+	// What it asked its wallet to do, in order, even if it failed.
+	Calls []*Call `json:"calls"`
+	// The token moves that it caused, in order. Any contract can log one.
+	Transfers []*TokenTransfer `json:"transfers"`
+	// Its paymaster's own logs, and those that your ABIs describe.
+	Events []*ContractEvent `json:"events"`
+	// Its chain.
+	Chain *Chain `json:"chain,omitempty"`
+	// The transaction that carried it.
+	Bundle *Bundle `json:"bundle,omitempty"`
+	// Its sender, on this chain.
+	Wallet *WalletChain `json:"wallet"`
+	// Its paymaster.
+	PaidBy *Paymaster `json:"paidBy,omitempty"`
+	// The factory, if it deployed its sender.
+	DeployedBy *Factory `json:"deployedBy,omitempty"`
+	// Its bundler.
+	BundledBy *Bundler `json:"bundledBy,omitempty"`
+	// Its app.
+	CalledApp *App `json:"calledApp,omitempty"`
 }
 
 // A page of operations, newest first.
@@ -361,6 +941,18 @@ type UserOperationConnection struct {
 	PageInfo *PageInfo `json:"pageInfo"`
 }
 
+// Selects the violations that meet every given condition.
+type ViolationFilter struct {
+	// On one of these chains, of which there may be 1000.
+	ChainIds []uint64 `json:"chainIds,omitempty"`
+	// Of this paymaster.
+	Paymaster *string `json:"paymaster,omitempty"`
+	// At or after this time.
+	Since *time.Time `json:"since,omitempty"`
+	// Before this time.
+	Until *time.Time `json:"until,omitempty"`
+}
+
 // An address that sends operations, on all chains.
 type Wallet struct {
 	// Its address.
@@ -369,22 +961,52 @@ type Wallet struct {
 	OperationCount uint64 `json:"operationCount"`
 	// The chains on which it has operations, by id.
 	Chains []*WalletChain `json:"chains"`
+	// Every indexed chain, whether or not it has operations there.
+	AllChains []*WalletChain `json:"allChains"`
+	// Its operations, newest first.
+	Operations *UserOperationConnection `json:"operations"`
 }
 
-// A wallet on one chain.
+// A wallet on one chain, as far as the indexed blocks tell.
 type WalletChain struct {
 	// The chain.
 	ChainID uint64 `json:"chainId"`
+	// Its address.
+	Address string `json:"address"`
+	// Its name, built in or from your labels file.
+	Label *string `json:"label,omitempty"`
+	// The chain, whose `indexedRanges` say which blocks that is.
+	Chain *Chain `json:"chain,omitempty"`
+	// Whether it exists there.
+	Status WalletStatus `json:"status"`
 	// Its operations there.
 	OperationCount uint64 `json:"operationCount"`
 	// The factory that deployed it. Null if no indexed block holds its deployment.
 	Factory *string `json:"factory,omitempty"`
 	// The block of its deployment. Null if no indexed block holds it.
 	DeployedBlock *uint64 `json:"deployedBlock,omitempty"`
+	// The time of that block.
+	DeployedAt *time.Time `json:"deployedAt,omitempty"`
 	// The time of its first indexed operation.
-	FirstSeen time.Time `json:"firstSeen"`
+	FirstSeen *time.Time `json:"firstSeen,omitempty"`
 	// The time of its latest operation.
-	LastSeen time.Time `json:"lastSeen"`
+	LastSeen *time.Time `json:"lastSeen,omitempty"`
+	// The wallet's family, such as safe or kernel-v3. Null if unknown.
+	WalletKind *string `json:"walletKind,omitempty"`
+	// Addresses, and passkeys as x and y; empty if unknown.
+	Owners []string `json:"owners"`
+	// How many owners must sign. Null if unknown.
+	Threshold *uint64 `json:"threshold,omitempty"`
+	// key, passkey or multisig. Null if unknown.
+	Custody *string `json:"custody,omitempty"`
+	// The modules that were seen to be installed.
+	Modules []string `json:"modules"`
+	// The guardians that were seen to be added.
+	Guardians []string `json:"guardians"`
+	// The contract behind the proxy, if seen.
+	Implementation *string `json:"implementation,omitempty"`
+	// The EIP-7702 delegate, if seen.
+	Delegate *string `json:"delegate,omitempty"`
 }
 
 // What operations can be split by.
@@ -612,6 +1234,10 @@ type Metric string
 const (
 	// By `operations`.
 	MetricOperations Metric = "OPERATIONS"
+	// By `sponsoredOperations`.
+	MetricSponsoredOperations Metric = "SPONSORED_OPERATIONS"
+	// By `sponsoredShare`.
+	MetricSponsoredShare Metric = "SPONSORED_SHARE"
 	// By `failedOperations`.
 	MetricFailedOperations Metric = "FAILED_OPERATIONS"
 	// By `failureRate`.
@@ -642,6 +1268,8 @@ const (
 
 var AllMetric = []Metric{
 	MetricOperations,
+	MetricSponsoredOperations,
+	MetricSponsoredShare,
 	MetricFailedOperations,
 	MetricFailureRate,
 	MetricGasCost,
@@ -659,7 +1287,7 @@ var AllMetric = []Metric{
 
 func (e Metric) IsValid() bool {
 	switch e {
-	case MetricOperations, MetricFailedOperations, MetricFailureRate, MetricGasCost, MetricSpend, MetricFailedSpend, MetricSpendUsd, MetricUnpricedSpend, MetricUnpricedOperations, MetricActiveWallets, MetricNewWallets, MetricCostPerNewWallet, MetricDeployments, MetricTokensTaken:
+	case MetricOperations, MetricSponsoredOperations, MetricSponsoredShare, MetricFailedOperations, MetricFailureRate, MetricGasCost, MetricSpend, MetricFailedSpend, MetricSpendUsd, MetricUnpricedSpend, MetricUnpricedOperations, MetricActiveWallets, MetricNewWallets, MetricCostPerNewWallet, MetricDeployments, MetricTokensTaken:
 		return true
 	}
 	return false
@@ -756,6 +1384,146 @@ func (e *PaymentType) UnmarshalJSON(b []byte) error {
 }
 
 func (e PaymentType) MarshalJSON() ([]byte, error) {
+	var buf bytes.Buffer
+	e.MarshalGQL(&buf)
+	return buf.Bytes(), nil
+}
+
+// What a search can find.
+type SearchKind string
+
+const (
+	// A user operation.
+	SearchKindOperation SearchKind = "OPERATION"
+	// A transaction with operations.
+	SearchKindBundle SearchKind = "BUNDLE"
+	// A bundle that reverted.
+	SearchKindRevertedBundle SearchKind = "REVERTED_BUNDLE"
+	// A sender of operations.
+	SearchKindWallet SearchKind = "WALLET"
+	// A paymaster.
+	SearchKindPaymaster SearchKind = "PAYMASTER"
+	// A factory.
+	SearchKindFactory SearchKind = "FACTORY"
+	// A bundler.
+	SearchKindBundler SearchKind = "BUNDLER"
+	// A called contract.
+	SearchKindApp SearchKind = "APP"
+	// An address that has none of these roles in the indexed blocks.
+	SearchKindAddress SearchKind = "ADDRESS"
+)
+
+var AllSearchKind = []SearchKind{
+	SearchKindOperation,
+	SearchKindBundle,
+	SearchKindRevertedBundle,
+	SearchKindWallet,
+	SearchKindPaymaster,
+	SearchKindFactory,
+	SearchKindBundler,
+	SearchKindApp,
+	SearchKindAddress,
+}
+
+func (e SearchKind) IsValid() bool {
+	switch e {
+	case SearchKindOperation, SearchKindBundle, SearchKindRevertedBundle, SearchKindWallet, SearchKindPaymaster, SearchKindFactory, SearchKindBundler, SearchKindApp, SearchKindAddress:
+		return true
+	}
+	return false
+}
+
+func (e SearchKind) String() string {
+	return string(e)
+}
+
+func (e *SearchKind) UnmarshalGQL(v any) error {
+	str, ok := v.(string)
+	if !ok {
+		return fmt.Errorf("enums must be strings")
+	}
+
+	*e = SearchKind(str)
+	if !e.IsValid() {
+		return fmt.Errorf("%s is not a valid SearchKind", str)
+	}
+	return nil
+}
+
+func (e SearchKind) MarshalGQL(w io.Writer) {
+	_, _ = fmt.Fprint(w, strconv.Quote(e.String()))
+}
+
+func (e *SearchKind) UnmarshalJSON(b []byte) error {
+	s, err := strconv.Unquote(string(b))
+	if err != nil {
+		return err
+	}
+	return e.UnmarshalGQL(s)
+}
+
+func (e SearchKind) MarshalJSON() ([]byte, error) {
+	var buf bytes.Buffer
+	e.MarshalGQL(&buf)
+	return buf.Bytes(), nil
+}
+
+// Whether a wallet exists on a chain.
+type WalletStatus string
+
+const (
+	// It was deployed by an operation, or has sent one, and so has code.
+	WalletStatusDeployed WalletStatus = "DEPLOYED"
+	// It is a key's account that EIP-7702 delegates to a contract.
+	WalletStatusDelegated WalletStatus = "DELEGATED"
+	// It has no operation in the indexed blocks. It may be counterfactual, or deployed outside them.
+	WalletStatusNotSeenDeployed WalletStatus = "NOT_SEEN_DEPLOYED"
+)
+
+var AllWalletStatus = []WalletStatus{
+	WalletStatusDeployed,
+	WalletStatusDelegated,
+	WalletStatusNotSeenDeployed,
+}
+
+func (e WalletStatus) IsValid() bool {
+	switch e {
+	case WalletStatusDeployed, WalletStatusDelegated, WalletStatusNotSeenDeployed:
+		return true
+	}
+	return false
+}
+
+func (e WalletStatus) String() string {
+	return string(e)
+}
+
+func (e *WalletStatus) UnmarshalGQL(v any) error {
+	str, ok := v.(string)
+	if !ok {
+		return fmt.Errorf("enums must be strings")
+	}
+
+	*e = WalletStatus(str)
+	if !e.IsValid() {
+		return fmt.Errorf("%s is not a valid WalletStatus", str)
+	}
+	return nil
+}
+
+func (e WalletStatus) MarshalGQL(w io.Writer) {
+	_, _ = fmt.Fprint(w, strconv.Quote(e.String()))
+}
+
+func (e *WalletStatus) UnmarshalJSON(b []byte) error {
+	s, err := strconv.Unquote(string(b))
+	if err != nil {
+		return err
+	}
+	return e.UnmarshalGQL(s)
+}
+
+func (e WalletStatus) MarshalJSON() ([]byte, error) {
 	var buf bytes.Buffer
 	e.MarshalGQL(&buf)
 	return buf.Bytes(), nil

@@ -1,0 +1,145 @@
+package graph
+
+import (
+	"context"
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"github.com/99designs/gqlgen/graphql"
+	"github.com/vektah/gqlparser/v2/gqlerror"
+
+	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/internal/feed"
+	"github.com/opscope/opscope/internal/store"
+)
+
+type subscriptions root
+
+type endingKey struct{}
+
+// withEnding lets a subscription end with an error, which a channel cannot carry.
+func withEnding(ctx context.Context, next graphql.OperationHandler) graphql.ResponseHandler {
+	ending := new(atomic.Pointer[gqlerror.Error])
+	responses := next(context.WithValue(ctx, endingKey{}, ending))
+	return func(ctx context.Context) *graphql.Response {
+		if response := responses(ctx); response != nil {
+			return response
+		}
+		if err := ending.Swap(nil); err != nil {
+			return &graphql.Response{Errors: gqlerror.List{err}}
+		}
+		return nil
+	}
+}
+
+// stream runs a subscription. Its send fails once the client has left.
+func stream[T any](ctx context.Context, r *resolver, produce func(send func([]*T) error) error) (<-chan *T, error) {
+	if r.subscriptions.Add(1) > maxSubscriptions {
+		r.subscriptions.Add(-1)
+		return nil, coded(codeBusy, "the server has %d subscriptions, which is its limit: try again later", maxSubscriptions)
+	}
+	out := make(chan *T)
+	go func() {
+		defer r.subscriptions.Add(-1)
+		defer close(out)
+		err := produce(func(items []*T) error {
+			for _, item := range items {
+				select {
+				case out <- item:
+				case <-ctx.Done():
+				}
+			}
+			return ctx.Err()
+		})
+		if ctx.Err() == nil {
+			ctx.Value(endingKey{}).(*atomic.Pointer[gqlerror.Error]).Store(public(ctx, r.log, err))
+		}
+	}()
+	return out, nil
+}
+
+// onChanges streams what each change of some chains gives.
+func onChanges[T any](ctx context.Context, r *resolver, chainIDs []uint64, tell func(feed.Change, func([]*T) error) error) (<-chan *T, error) {
+	changes, err := r.feed.Listen(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return stream(ctx, r, func(send func([]*T) error) error {
+		for change := range changes {
+			if chainIDs == nil || slices.Contains(chainIDs, change.ChainID) {
+				if err := tell(change, send); err != nil {
+					return err
+				}
+			}
+		}
+		return coded(codeTooSlow, "this client fell more than %d blocks behind: subscribe again, and query what it missed", feed.Backlog)
+	})
+}
+
+func (x subscriptions) NewOperations(ctx context.Context, where *model.OperationFilter) (<-chan *operation, error) {
+	const atOnce = 500
+	if err := from("").filtered(where).err; err != nil {
+		return nil, err
+	}
+	sel := asked(ctx)
+	return onChanges(ctx, x.r, orEmpty(where).ChainIds, func(c feed.Change, send func([]*operation) error) error {
+		f := *orEmpty(where)
+		f.ChainIds = []uint64{c.ChainID}
+		s := operations.all().during(f.Since, f.Until)
+		f.Since, f.Until = new(store.Time(c.FromTime)), new(store.Time(c.ToTime).Add(time.Second))
+		s.filtered(&f).where("block_number BETWEEN ? AND ?", number(c.From), number(c.To))
+		for beyond := (*cursor)(nil); !c.Retracted; {
+			edges, err := readEdges(ctx, x.r.db, s, operations.columns(sel.names()), beyond, oldestFirst, atOnce)
+			if err == nil {
+				err = x.r.describeOperations(ctx, nodesOf(edges), sel)
+			}
+			if err == nil {
+				err = send(nodesOf(edges))
+			}
+			if err != nil || len(edges) < atOnce {
+				return err
+			}
+			beyond = &edges[atOnce-1].cursor
+		}
+		return nil
+	})
+}
+
+func (x subscriptions) Retractions(ctx context.Context, chainIDs []uint64) (<-chan *model.Retraction, error) {
+	return onChanges(ctx, x.r, chainIDs, func(c feed.Change, send func([]*model.Retraction) error) error {
+		if !c.Retracted {
+			return nil
+		}
+		return send([]*model.Retraction{{ChainID: c.ChainID, FromBlock: c.From, ToBlock: c.To}})
+	})
+}
+
+// AlertChanges looks some minutes back, since a watcher's clock may differ from ours.
+func (x subscriptions) AlertChanges(ctx context.Context, where *model.AlertFilter) (<-chan *model.Alert, error) {
+	var told map[string]bool // whether each was resolved
+	columns := alerts.columns(asked(ctx).names("id", "resolvedAt"))
+	changed := func() ([]*model.Alert, error) {
+		recent, err := read(ctx, x.r.db, alertsWhere(where).where("ifNull(resolved_at, fired_at) > now() - 300"), columns, "ORDER BY ifNull(resolved_at, fired_at)")
+		before := told
+		told = map[string]bool{}
+		return slices.DeleteFunc(recent, func(a *model.Alert) bool {
+			resolved, known := before[a.ID]
+			told[a.ID] = a.ResolvedAt != nil
+			return known && resolved == told[a.ID]
+		}), err
+	}
+	if _, err := changed(); err != nil {
+		return nil, err
+	}
+	return stream(ctx, x.r, func(send func([]*model.Alert) error) (err error) {
+		for ticks := time.Tick(time.Second); err == nil; {
+			<-ticks
+			var news []*model.Alert
+			if news, err = changed(); err == nil {
+				err = send(news)
+			}
+		}
+		return err
+	})
+}
