@@ -22,6 +22,7 @@ endif
 
 test: $(DEVTOOLS)
 	@command -v java >/dev/null && command -v mvn >/dev/null || echo "Java or Maven is missing: the tests on Kafka are left out."
+	@command -v chromium >/dev/null || command -v google-chrome >/dev/null || echo "Chromium is missing: the tests of the dashboard are left out."
 	CGO_ENABLED=0 go test -timeout 15m ./...
 	CGO_ENABLED=0 go test -C deploy -count=1 ./...
 

@@ -25,6 +25,7 @@ models:
       burnLastHour: { fieldName: BurnHour }
       burnLastDay: { fieldName: BurnDay }
       burnLastWeek: { fieldName: BurnWeek }
+      entryPointVersion: { resolver: true }
       note: { resolver: true }
       topUp: { resolver: true }
   Drift:

@@ -68,7 +68,11 @@ func Handler(o Options) http.Handler {
 type socketKey struct{}
 
 func authorizeSocket(ctx context.Context, payload transport.InitPayload) (context.Context, *transport.InitPayload, error) {
-	return context.WithValue(ctx, socketKey{}, true), nil, guard.ClientOf(ctx).Authorize(payload.Authorization())
+	if err := guard.ClientOf(ctx).Authorize(payload.Authorization()); err != nil {
+		const forbidden = 4403 // after a normal closure, clients would connect again at once
+		return transport.AppendCloseReason(transport.WithWebsocketCloseCode(ctx, forbidden), err.Error()), nil, err
+	}
+	return context.WithValue(ctx, socketKey{}, true), nil, nil
 }
 
 type resolver struct {

@@ -41,7 +41,7 @@ var metrics = map[string]measure{
 	"spendUsd":            {"sum(if(paymaster IS NULL, NULL, cost_usd))", prices},
 	"unpricedSpend":       {"sumIf(actual_gas_cost, " + unpricedSQL + ")", prices | oneChain},
 	"unpricedOperations":  {"countIf(" + unpricedSQL + ")", prices},
-	"activeWallets":       {"uniqExact(sender)", 0},
+	"activeWallets":       {"uniqExact(chain_id, sender)", 0},
 	"newWallets":          {newWalletsSQL, wholeView},
 	"costPerNewWallet":    {"if(" + newWalletsSQL + " = 0, NULL, intDiv(" + spendSQL + ", greatest(" + newWalletsSQL + ", 1)))", oneChain | wholeView},
 	"deployments":         {"countIf(factory IS NOT NULL)", 0},

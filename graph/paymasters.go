@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/opscope/opscope/graph/internal/model"
 	"github.com/opscope/opscope/internal/ledger"
@@ -117,6 +118,13 @@ func (x paymasterResolver) Operations(ctx context.Context, p *paymaster, where *
 }
 
 type depositResolver struct{}
+
+func (depositResolver) EntryPointVersion(_ context.Context, d *ledger.Deposit) (version *string, _ error) {
+	if name, canonical := strings.CutPrefix(ledger.EntryPointName(d.EntryPoint), "v"); canonical {
+		version = &name
+	}
+	return version, nil
+}
 
 func (depositResolver) Note(_ context.Context, d *ledger.Deposit) (note *string, _ error) {
 	if d.Note != "" {

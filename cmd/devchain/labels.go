@@ -30,7 +30,11 @@ func writeLabels(chain *devchain.Chain) (path string, err error) {
 	}
 	add(chain.TokenPaymaster.Address, "paymaster", "Demo token paymaster")
 	add(chain.Token.Address, "token", "Demo dollar")
-	file, err := os.CreateTemp("", "devchain-labels-*.csv")
+	return writeTemporary("*.csv", text)
+}
+
+func writeTemporary(pattern, text string) (path string, err error) {
+	file, err := os.CreateTemp("", "devchain-"+pattern)
 	if err != nil {
 		return "", err
 	}

@@ -23,7 +23,7 @@ const usage = `Usage: devchain [flags] [-- command [arguments]]
 
 Starts chains 31337 and 31338 with the real EntryPoints, gives them a history
 and then sends live traffic. The command is run with "--rpc URL" for each chain
-and "--from-block 0" appended, and with OPSCOPE_LABELS and OPSCOPE_WATCH naming
+and "--from-block 0" appended, and with an OPSCOPE_CONFIG that names
 the contracts and a paymaster that runs low. Everything stops when it ends, or on Ctrl-C.
 
 `
@@ -42,9 +42,9 @@ type settings struct {
 func main() {
 	var s settings
 	flag.Uint64Var(&s.seed, "seed", 1, "seed of the traffic")
-	flag.IntVar(&s.days, "days", 10, "days of history")
-	flag.IntVar(&s.bundles, "bundles", 300, "bundles of history on each chain")
-	flag.DurationVar(&s.interval, "interval", time.Second, "time between live bundles on each chain")
+	flag.IntVar(&s.days, "days", 30, "days of history")
+	flag.IntVar(&s.bundles, "bundles", 400, "bundles of history on each chain")
+	flag.DurationVar(&s.interval, "interval", 3*time.Second, "time between live bundles on each chain")
 	flag.Usage = func() {
 		fmt.Fprint(os.Stderr, usage)
 		flag.PrintDefaults()
@@ -152,7 +152,12 @@ func runCommand(ctx context.Context, command []string, chains []*devchain.Chain)
 		return err
 	}
 	defer os.Remove(labels)
-	cmd.Env = append([]string{"OPSCOPE_LABELS=" + labels, "OPSCOPE_WATCH=" + chains[0].Sponsors[0].Address.Hex()}, os.Environ()...)
+	config, err := writeTemporary("*.yaml", fmt.Sprintf("labels: %q\npaymasters:\n  - {address: %s, cap_per_operation: 0.0004, cap_per_day: 1, cap_per_month: 10}\n", labels, chains[0].Sponsors[0].Address))
+	if err != nil {
+		return err
+	}
+	defer os.Remove(config)
+	cmd.Env = append([]string{"OPSCOPE_CONFIG=" + config}, os.Environ()...)
 	// In a group of its own the command gets one signal for a Ctrl-C, ours.
 	// Many programs take a second one as an order to skip their clean-up.
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}

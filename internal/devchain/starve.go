@@ -8,8 +8,11 @@ import (
 	"github.com/ethereum/go-ethereum/params"
 )
 
-// ration pays for a few dozen operations.
-var ration = big.NewInt(params.Ether / 40)
+var (
+	// ration covers the prefunds of the largest generated bundle.
+	ration = big.NewInt(params.Ether / 40)
+	morsel = big.NewInt(params.Ether / 640)
+)
 
 // Starve leaves a paymaster little, and from then on the generated traffic tops
 // it up only when it is about to fail.
@@ -20,7 +23,7 @@ func (c *Chain) Starve(ctx context.Context, paymaster Contract) error {
 		if err != nil {
 			return err
 		}
-		if spare := balance.Sub(balance, ration).Sub(balance, ration); spare.Sign() > 0 {
+		if spare := balance.Sub(balance, ration).Sub(balance, morsel); spare.Sign() > 0 {
 			if _, err := c.Withdraw(ctx, version, paymaster, spare); err != nil {
 				return err
 			}
@@ -40,7 +43,7 @@ func (c *Chain) feedStarved(ctx context.Context, version Version) error {
 	}
 	balance, err := c.starvedBalance(ctx, version)
 	if err == nil && balance.Cmp(ration) < 0 {
-		_, err = c.Deposit(ctx, version, c.starved, ration)
+		_, err = c.Deposit(ctx, version, c.starved, morsel)
 	}
 	return err
 }

@@ -96,7 +96,7 @@ func TestADrainedPaymasterIsWarnedOfOnceAndInTime(t *testing.T) {
 	_, err = chain.Withdraw(ctx, devchain.V07, sponsor, new(big.Int).Sub(devchain.Ether(1), big.NewInt(4e16)))
 	check(t, err)
 	config := writeFile(t, "opscope.yaml", fmt.Sprintf("paymasters:\n  - {address: %s, wallet_share: off, min_runway: off}", sponsor.Address))
-	flags := append(hook.flags, "--rpc", chain.URL(), "--from-block", "0", "--config", config, "--watch-interval", "200ms")
+	flags := append(slices.Clone(hook.flags), "--rpc", chain.URL(), "--from-block", "0", "--config", config, "--watch-interval", "200ms")
 	run := in.run(flags...)
 	in.catchUp(run, chain)
 
@@ -165,7 +165,7 @@ func TestEveryKindOfTroubleFiresOnce(t *testing.T) {
     cap_per_day: %s wei
     cap_per_month: %s wei
     allowed_contracts: [%s]`, sponsor.Address, today[2:].cost(), month.cost(), chain.Apps[0].Address))
-	flags := append(hook.flags, "--data", in.data, "--config", config, "--watch-interval", "200ms", "--max-lag", "25s")
+	flags := append(slices.Clone(hook.flags), "--data", in.data, "--config", config, "--watch-interval", "200ms", "--max-lag", "25s")
 	run := in.run(append(flags, "--rpc", chain.URL(), "--from-block", "0")...)
 	fired := []string{"low-runway", "burn-spike", "wallet-share", "failure-rate", "cap-near", "cap-passed", "cap-passed", "withdrawal", "stake-unlock"}
 	for i := range fired {

@@ -69,8 +69,8 @@ func TestStockClientsWork(t *testing.T) {
 	})
 
 	t.Run("graphql-ws with a wrong key", func(t *testing.T) {
-		if out, err := client("socket", "another-key"); err == nil || strings.Contains(err.Error(), `"data"`) {
-			t.Errorf("want a failure and no data, got %q and %v", out, err)
+		if out, err := client("socket", "another-key"); err == nil || !strings.Contains(err.Error(), "closed with 4403") {
+			t.Errorf("want the socket closed as forbidden, got %q and %v", out, err)
 		}
 	})
 

@@ -3,6 +3,7 @@
 package guard
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/json"
@@ -94,6 +95,7 @@ var (
 // Client is who made a request.
 type Client struct {
 	guard *Guard
+	host  string
 	name  string // its key or address; empty until it has shown a key that is needed
 }
 
@@ -129,10 +131,11 @@ func (c *Client) Spend() error {
 	g := c.guard
 	g.mu.Lock()
 	defer g.mu.Unlock()
-	bucket, known := g.buckets.Get(c.name)
+	name := cmp.Or(c.name, "address "+c.host)
+	bucket, known := g.buckets.Get(name)
 	if !known {
 		bucket = rate.NewLimiter(rate.Limit(g.Rate), int(max(1, 2*g.Rate)))
-		g.buckets.Add(c.name, bucket)
+		g.buckets.Add(name, bucket)
 	}
 	if !bucket.Allow() {
 		return ErrTooFast
@@ -153,9 +156,8 @@ func (g *Guard) API(next http.Handler) http.Handler {
 			return
 		}
 		client := &Client{guard: g}
-		if len(g.keys) == 0 {
-			host, _, _ := net.SplitHostPort(r.RemoteAddr)
-			client.name = "address " + host
+		if client.host, _, _ = net.SplitHostPort(r.RemoteAddr); len(g.keys) == 0 {
+			client.name = "address " + client.host
 		}
 		_ = client.Authorize(r.Header.Get("X-API-Key"))
 		unauthorized := client.Authorize(r.Header.Get("Authorization")) != nil

@@ -12,24 +12,25 @@ import (
 //go:embed dist
 var dist embed.FS
 
-const (
-	homePage = "playground.html"
-	policy   = "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src 'self' data:; " +
-		"base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'"
-)
+const policy = "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src 'self' data:; " +
+	"base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'"
 
-// Handler serves each page NAME.html at /NAME, the other files under /assets/,
-// and the playground at / too. Mount it at "/".
+// dashboardRoutes are told apart by the page itself.
+var dashboardRoutes = []string{"{$}", "paymasters", "operations", "deployments", "search",
+	"paymasters/", "operations/", "bundles/", "wallets/", "apps/", "factories/", "bundlers/"}
+
+// Handler serves the dashboard, the playground and their files. Mount it at "/".
 func Handler() http.Handler {
 	mux := http.NewServeMux()
-	mux.Handle("GET /{$}", file(homePage))
+	for _, route := range dashboardRoutes {
+		mux.Handle("GET /"+route, file("dashboard.html"))
+	}
+	mux.Handle("GET /playground", file("playground.html"))
 	entries, _ := fs.ReadDir(dist, "dist") // embedded, so it is there
 	for _, entry := range entries {
-		route, isPage := strings.CutSuffix(entry.Name(), ".html")
-		if !isPage {
-			route = "assets/" + route
+		if !strings.HasSuffix(entry.Name(), ".html") {
+			mux.Handle("GET /assets/"+entry.Name(), file(entry.Name()))
 		}
-		mux.Handle("GET /"+route, file(entry.Name()))
 	}
 	return mux
 }

@@ -1,6 +1,8 @@
 package web
 
 import (
+	"bytes"
+	"compress/gzip"
 	"net/http"
 	"net/http/httptest"
 	"regexp"
@@ -15,13 +17,13 @@ func request(t *testing.T, method, path string) *httptest.ResponseRecorder {
 	return response
 }
 
-func TestPlaygroundNeedsOnlyThisServer(t *testing.T) {
-	for _, path := range []string{"/", "/playground", "/playground?query=%7Bchains%7Bid%7D%7D"} {
+func TestPagesNeedOnlyThisServer(t *testing.T) {
+	for _, path := range []string{"/", "/wallets/0x12", "/playground", "/playground?query=%7Bchains%7Bid%7D%7D"} {
 		page := request(t, http.MethodGet, path)
 		if page.Code != http.StatusOK || !strings.HasPrefix(page.Header().Get("Content-Security-Policy"), "default-src 'none'") {
 			t.Fatalf("%s: status %d, headers %v", path, page.Code, page.Header())
 		}
-		links := regexp.MustCompile(`(?:src|href)="([^"]*/[^"]*)"`).FindAllStringSubmatch(page.Body.String(), -1)
+		links := regexp.MustCompile(`(?:src|href)="((?:/|http)[^"]+)"`).FindAllStringSubmatch(page.Body.String(), -1)
 		if len(links) != 2 {
 			t.Fatalf("%s loads %v, want a style sheet and a script", path, links)
 		}
@@ -42,5 +44,14 @@ func TestOtherRequestsAreRefused(t *testing.T) {
 	}
 	if code := request(t, http.MethodPost, "/playground").Code; code != http.StatusMethodNotAllowed {
 		t.Errorf("POST: status %d", code)
+	}
+}
+
+func TestTheScriptIsUnder300KBCompressed(t *testing.T) {
+	var packed bytes.Buffer
+	packer := gzip.NewWriter(&packed)
+	_, _ = request(t, http.MethodGet, "/assets/dashboard.js").Body.WriteTo(packer)
+	if _ = packer.Close(); packed.Len() < 10_000 || packed.Len() > 300_000 {
+		t.Errorf("it has %d bytes", packed.Len())
 	}
 }

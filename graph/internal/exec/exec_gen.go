@@ -274,19 +274,20 @@ type ComplexityRoot struct {
 	}
 
 	Deposit struct {
-		Balance        func(childComplexity int) int
-		BurnDay        func(childComplexity int) int
-		BurnHour       func(childComplexity int) int
-		BurnPerDay     func(childComplexity int) int
-		BurnWeek       func(childComplexity int) int
-		EmptyAt        func(childComplexity int) int
-		EntryPoint     func(childComplexity int) int
-		LargestPrefund func(childComplexity int) int
-		Note           func(childComplexity int) int
-		RunwayDays     func(childComplexity int) int
-		Stake          func(childComplexity int) int
-		TopUp          func(childComplexity int, days float64) int
-		UnlocksAt      func(childComplexity int) int
+		Balance           func(childComplexity int) int
+		BurnDay           func(childComplexity int) int
+		BurnHour          func(childComplexity int) int
+		BurnPerDay        func(childComplexity int) int
+		BurnWeek          func(childComplexity int) int
+		EmptyAt           func(childComplexity int) int
+		EntryPoint        func(childComplexity int) int
+		EntryPointVersion func(childComplexity int) int
+		LargestPrefund    func(childComplexity int) int
+		Note              func(childComplexity int) int
+		RunwayDays        func(childComplexity int) int
+		Stake             func(childComplexity int) int
+		TopUp             func(childComplexity int, days float64) int
+		UnlocksAt         func(childComplexity int) int
 	}
 
 	Drift struct {
@@ -581,6 +582,8 @@ type BundlerResolver interface {
 	Operations(ctx context.Context, obj *model.Bundler, where *model.OperationFilter, first int, after *string) (*model.UserOperationConnection, error)
 }
 type DepositResolver interface {
+	EntryPointVersion(ctx context.Context, obj *ledger.Deposit) (*string, error)
+
 	Note(ctx context.Context, obj *ledger.Deposit) (*string, error)
 	TopUp(ctx context.Context, obj *ledger.Deposit, days float64) (*big.Int, error)
 }
@@ -1707,6 +1710,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Deposit.EntryPoint(childComplexity), true
+	case "Deposit.entryPointVersion":
+		if e.ComplexityRoot.Deposit.EntryPointVersion == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Deposit.EntryPointVersion(childComplexity), true
 	case "Deposit.largestPrefund":
 		if e.ComplexityRoot.Deposit.LargestPrefund == nil {
 			break
@@ -4361,6 +4370,8 @@ type PaymasterEntryPoint {
 type Deposit {
   "The EntryPoint."
   entryPoint: Address!
+  "Its release, if it is a canonical one."
+  entryPointVersion: String
   "What is left to pay for gas."
   balance: BigInt
   "The stake, which pays for nothing."
@@ -4567,7 +4578,7 @@ type Bucket {
   unpricedSpend: BigInt!
   "The operations that ` + "`" + `spendUsd` + "`" + ` leaves out for want of a price."
   unpricedOperations: Long!
-  "The distinct senders, counted exactly."
+  "The distinct senders, counted exactly, and once on each chain."
   activeWallets: Long!
   "The distinct senders that were deployed, or shown by their nonce to be new."
   newWallets: Long!
@@ -5211,6 +5222,8 @@ func (ec *executionContext) childFields_Deposit(ctx context.Context, field graph
 	switch field.Name {
 	case "entryPoint":
 		return ec.fieldContext_Deposit_entryPoint(ctx, field)
+	case "entryPointVersion":
+		return ec.fieldContext_Deposit_entryPointVersion(ctx, field)
 	case "balance":
 		return ec.fieldContext_Deposit_balance(ctx, field)
 	case "stake":
@@ -10899,6 +10912,29 @@ func (ec *executionContext) _Deposit_entryPoint(ctx context.Context, field graph
 }
 func (ec *executionContext) fieldContext_Deposit_entryPoint(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("Deposit", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Deposit_entryPointVersion(ctx context.Context, field graphql.CollectedField, obj *ledger.Deposit) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Deposit_entryPointVersion(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return ec.Resolvers.Deposit().EntryPointVersion(ctx, obj)
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Deposit_entryPointVersion(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Deposit", field, true, true, "String")
 }
 
 func (ec *executionContext) _Deposit_balance(ctx context.Context, field graphql.CollectedField, obj *ledger.Deposit) (ret graphql.Marshaler) {
@@ -20167,6 +20203,12 @@ func (ec *executionContext) _Deposit(ctx context.Context, sel ast.SelectionSet, 
 			if out.Values[i] == graphql.Null {
 				atomic.AddUint32(&out.Invalids, 1)
 			}
+		case "entryPointVersion":
+			out.ResolveConcurrently(ec.OperationContext, &deferred, i,
+				true, false,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Deposit_entryPointVersion(ctx, field, obj)
+				})
 		case "balance":
 			out.Values[i] = ec._Deposit_balance(ctx, field, obj)
 			if out.Values[i] == graphql.RequiredNull {

@@ -157,7 +157,7 @@ type Bucket struct {
 	UnpricedSpend *big.Int `json:"unpricedSpend"`
 	// The operations that `spendUsd` leaves out for want of a price.
 	UnpricedOperations uint64 `json:"unpricedOperations"`
-	// The distinct senders, counted exactly.
+	// The distinct senders, counted exactly, and once on each chain.
 	ActiveWallets uint64 `json:"activeWallets"`
 	// The distinct senders that were deployed, or shown by their nonce to be new.
 	NewWallets uint64 `json:"newWallets"`

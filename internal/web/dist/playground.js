@@ -1,126 +1,36 @@
-// src/shared/graphql.ts
-async function ask(query2, variables2 = {}, signal) {
-  const response = await fetch("/graphql", {
-    method: "POST",
-    headers: { "Content-Type": "application/json", Accept: "application/json" },
-    body: JSON.stringify({ query: query2, variables: variables2 }),
-    signal
-  }).catch(() => {
-    throw new Error("The server did not answer. Is opscope still running?");
-  });
-  const text = await response.text();
-  try {
-    const answer = JSON.parse(text);
-    if ("data" in answer || "errors" in answer) return answer;
-  } catch {
-  }
-  throw new Error(`The server answered HTTP ${response.status}: ${text.slice(0, 300)}`);
-}
-
-// src/playground/examples.ts
-var examples = [
-  {
-    title: "Latest operations",
-    query: `{
+var L="opscope-api-key",_={set:e=>sessionStorage.setItem(L,e),header(){let e=sessionStorage.getItem(L);return e?{Authorization:`Bearer ${e}`}:{}}};async function c(e,n={},t){let r=await fetch("/graphql",{method:"POST",headers:{"Content-Type":"application/json",Accept:"application/json",..._.header()},body:JSON.stringify({query:e,variables:n}),signal:t}).catch(()=>{throw new Error("The server did not answer. Is opscope still running?")}),i=await r.text();try{let o=JSON.parse(i);if("data"in o||"errors"in o)return o}catch{}throw new Error(`The server answered HTTP ${r.status}: ${i.slice(0,300)}`)}var h=[{title:"Latest operations",query:`{
   userOperations(first: 10) {
     totalCount
     nodes { hash chainId sender paymaster success actualGasCost }
     pageInfo { hasNextPage endCursor }
   }
-}`
-  },
-  { title: "Indexed chains", query: "{\n  chains { id indexedBlock }\n}" },
-  {
-    title: "One operation",
-    variable: "hash",
-    query: `query ($hash: Hash!) {
+}`},{title:"Indexed chains",query:`{
+  chains { id indexedBlock }
+}`},{title:"One operation",variable:"hash",query:`query ($hash: Hash!) {
   userOperation(hash: $hash) {
     hash chainId sender paymaster success actualGasCost
   }
-}`
-  },
-  {
-    title: "A sender's operations",
-    variable: "sender",
-    query: `query ($sender: Address!) {
+}`},{title:"A sender's operations",variable:"sender",query:`query ($sender: Address!) {
   userOperations(where: {sender: $sender}, first: 50) {
     totalCount
     nodes { hash }
     pageInfo { hasNextPage endCursor }
   }
-}`
-  },
-  {
-    title: "A wallet across chains",
-    variable: "sender",
-    query: `query ($sender: Address!) {
+}`},{title:"A wallet across chains",variable:"sender",query:`query ($sender: Address!) {
   wallet(address: $sender) {
     operationCount
     chains { chainId operationCount }
   }
-}`
-  },
-  {
-    title: "Latest deployments",
-    query: `{
+}`},{title:"Latest deployments",query:`{
   deployments(first: 50) {
     totalCount
     nodes { sender factory }
   }
-}`
-  },
-  {
-    title: "Sponsorship spend by day",
-    query: `{
+}`},{title:"Sponsorship spend by day",query:`{
   sponsorshipSpend(interval: DAY, groupBy: [PAYMASTER]) {
     start chainId paymaster operations spend
   }
-}`
-  }
-];
-var zeros = { hash: `0x${"0".repeat(64)}`, sender: `0x${"0".repeat(40)}` };
-async function exampleVariables({ variable }, signal) {
-  if (!variable) return "";
-  const answer = await ask("{ userOperations(first: 1) { nodes { hash sender } } }", {}, signal).catch(() => void 0);
-  const newest = answer?.data?.userOperations.nodes[0] ?? zeros;
-  return JSON.stringify({ [variable]: newest[variable] }, null, 2);
-}
-
-// src/shared/dom.ts
-function element(tag, className, ...children) {
-  const node = document.createElement(tag);
-  if (className) node.className = className;
-  node.append(...children);
-  return node;
-}
-function byId(id, kind) {
-  const node = document.getElementById(id);
-  if (!(node instanceof kind)) throw new Error(`The page has no #${id}.`);
-  return node;
-}
-function messageOf(error) {
-  return error instanceof Error ? error.message : String(error);
-}
-
-// src/playground/highlight.ts
-var maxColoured = 2e5;
-var token = /("(?:[^"\\]|\\.)*")(:)?|[-\w.+]+/g;
-function highlight(json) {
-  if (json.length > maxColoured) return new Text(json);
-  const out = new DocumentFragment();
-  let end = 0;
-  for (const match of json.matchAll(token)) {
-    const [text, quoted, colon] = match;
-    const kind = colon ? "key" : quoted ? "string" : "literal";
-    out.append(json.slice(end, match.index), element("span", kind, text));
-    end = match.index + text.length;
-  }
-  out.append(json.slice(end));
-  return out;
-}
-
-// src/playground/schema.ts
-var introspection = `{
+}`}],P={hash:`0x${"0".repeat(64)}`,sender:`0x${"0".repeat(40)}`};async function S({variable:e},n){if(!e)return"";let r=(await c("{ userOperations(first: 1) { nodes { hash sender } } }",{},n).catch(()=>{}))?.data?.userOperations.nodes[0]??P;return JSON.stringify({[e]:r[e]},null,2)}function s(e,n,...t){let r=document.createElement(e);return n&&(r.className=n),r.append(...t),r}function l(e,n){let t=document.getElementById(e);if(!(t instanceof n))throw new Error(`The page has no #${e}.`);return t}function u(e){return e instanceof Error?e.message:String(e)}var R=2e5,V=/("(?:[^"\\]|\\.)*")(:)?|[-\w.+]+/g;function M(e){if(e.length>R)return new Text(e);let n=new DocumentFragment,t=0;for(let r of e.matchAll(V)){let[i,o,p]=r,y=p?"key":o?"string":"literal";n.append(e.slice(t,r.index),s("span",y,i)),t=r.index+i.length}return n.append(e.slice(t)),n}var D=`{
   __schema {
     queryType { name }
     types {
@@ -132,124 +42,4 @@ var introspection = `{
   }
 }
 fragment Input on __InputValue { name description defaultValue type { ...Ref } }
-fragment Ref on __Type { kind name ofType { kind name ofType { kind name ofType { kind name } } } }`;
-function link(text, onClick) {
-  const button = element("button", "link", text);
-  button.addEventListener("click", onClick);
-  return button;
-}
-function describe({ description }) {
-  return description ? [element("p", "faint", description)] : [];
-}
-function browse(panel, schema, trail) {
-  const type = schema.types.find(({ name }) => name === trail.at(-1));
-  if (!type) return;
-  const go = (to) => () => {
-    browse(panel, schema, to);
-    panel.querySelector("h3")?.focus();
-  };
-  const reference = (ref) => {
-    if (ref?.kind === "NON_NULL") return [...reference(ref.ofType), "!"];
-    if (ref?.kind === "LIST") return ["[", ...reference(ref.ofType), "]"];
-    return [ref?.name ? link(ref.name, go([...trail, ref.name])) : "\u2026"];
-  };
-  const member = (m, className) => {
-    const signature = element("code", "", element(className === "member" ? "b" : "span", "", m.name));
-    if (m.type) signature.append(": ", ...reference(m.type));
-    if (m.defaultValue) signature.append(` = ${m.defaultValue}`);
-    return element("div", className, signature, ...describe(m), ...(m.args ?? []).map((arg) => member(arg, "argument")));
-  };
-  const back = trail.slice(0, -1).flatMap((name, i) => [link(name, go(trail.slice(0, i + 1))), " \u203A "]);
-  const title = element("h3", "", type.name, " ", element("small", "faint", type.kind.toLowerCase().replace("_", " ")));
-  title.tabIndex = -1;
-  const members = [type.fields, type.inputFields, type.enumValues].flatMap((list) => list ?? []);
-  panel.replaceChildren(element("nav", "", ...back), title, ...describe(type), ...members.map((m) => member(m, "member")));
-  panel.scrollTop = 0;
-}
-async function showSchema(panel) {
-  try {
-    const { data, errors } = await ask(introspection);
-    if (!data) throw new Error(errors?.[0]?.message ?? "The answer was empty.");
-    browse(panel, data.__schema, [data.__schema.queryType.name]);
-  } catch (error) {
-    panel.replaceChildren(
-      element("p", "bad", `The schema did not load. ${messageOf(error)}`),
-      link("Try again", () => void showSchema(panel))
-    );
-  }
-}
-
-// src/pages/playground.ts
-var maxLinkLength = 6e3;
-var query = byId("query", HTMLTextAreaElement);
-var variables = byId("variables", HTMLTextAreaElement);
-var result = byId("result", HTMLPreElement);
-var status = byId("status", HTMLSpanElement);
-var picker = byId("examples", HTMLSelectElement);
-var running;
-function readVariables() {
-  let value;
-  try {
-    value = JSON.parse(variables.value.trim() || "{}");
-  } catch (error) {
-    throw new Error(`The variables are not JSON: ${messageOf(error)}`);
-  }
-  if (typeof value !== "object" || value === null || Array.isArray(value)) {
-    throw new Error('The variables must be an object, such as {"first": 10}.');
-  }
-  return value;
-}
-function updateLink() {
-  const link3 = new URLSearchParams({ query: query.value });
-  if (variables.value.trim()) link3.set("variables", variables.value);
-  history.replaceState(null, "", `${link3}`.length <= maxLinkLength ? `?${link3}` : location.pathname);
-}
-function setStatus(text, failed = false) {
-  status.textContent = text;
-  status.classList.toggle("bad", failed);
-}
-function supersede() {
-  running?.abort();
-  running = new AbortController();
-  setStatus("Running\u2026");
-  return running.signal;
-}
-async function run() {
-  const signal = supersede();
-  const started = performance.now();
-  updateLink();
-  try {
-    const answer = await ask(query.value, readVariables(), signal);
-    const failed = Boolean(answer.errors?.length);
-    result.replaceChildren(highlight(JSON.stringify(answer, null, 2)));
-    setStatus(`${failed ? "Errors" : "OK"} in ${Math.round(performance.now() - started)} ms`, failed);
-  } catch (error) {
-    if (signal.aborted) return;
-    result.replaceChildren(element("span", "bad", messageOf(error)));
-    setStatus("Failed", true);
-  }
-}
-async function runExample() {
-  const example = examples.find(({ title }) => title === picker.value);
-  picker.value = "";
-  if (!example) return;
-  const signal = supersede();
-  query.value = example.query;
-  const values = await exampleVariables(example, signal);
-  if (signal.aborted) return;
-  variables.value = values;
-  await run();
-}
-var link2 = new URLSearchParams(location.search);
-query.value = link2.get("query") ?? examples[0].query;
-variables.value = link2.get("variables") ?? "";
-picker.append(...examples.map(({ title }) => new Option(title)));
-picker.addEventListener("change", runExample);
-byId("run", HTMLButtonElement).addEventListener("click", run);
-document.addEventListener("keydown", (event) => {
-  if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) {
-    event.preventDefault();
-    void run();
-  }
-});
-void showSchema(byId("schema", HTMLDivElement));
+fragment Ref on __Type { kind name ofType { kind name ofType { kind name ofType { kind name } } } }`;function w(e,n){let t=s("button","link",e);return t.addEventListener("click",n),t}function q({description:e}){return e?[s("p","faint",e)]:[]}function A(e,n,t){let r=n.types.find(({name:a})=>a===t.at(-1));if(!r)return;let i=a=>()=>{A(e,n,a),e.querySelector("h3")?.focus()},o=a=>a?.kind==="NON_NULL"?[...o(a.ofType),"!"]:a?.kind==="LIST"?["[",...o(a.ofType),"]"]:[a?.name?w(a.name,i([...t,a.name])):"\u2026"],p=(a,m)=>{let T=s("code","",s(m==="member"?"b":"span","",a.name));return a.type&&T.append(": ",...o(a.type)),a.defaultValue&&T.append(` = ${a.defaultValue}`),s("div",m,T,...q(a),...(a.args??[]).map(H=>p(H,"argument")))},y=t.slice(0,-1).flatMap((a,m)=>[w(a,i(t.slice(0,m+1)))," \u203A "]),E=s("h3","",r.name," ",s("small","faint",r.kind.toLowerCase().replace("_"," ")));E.tabIndex=-1;let $=[r.fields,r.inputFields,r.enumValues].flatMap(a=>a??[]);e.replaceChildren(s("nav","",...y),E,...q(r),...$.map(a=>p(a,"member"))),e.scrollTop=0}async function b(e){try{let{data:n,errors:t}=await c(D);if(!n)throw new Error(t?.[0]?.message??"The answer was empty.");A(e,n.__schema,[n.__schema.queryType.name])}catch(n){e.replaceChildren(s("p","bad",`The schema did not load. ${u(n)}`),w("Try again",()=>{b(e)}))}}var B=6e3,g=l("query",HTMLTextAreaElement),d=l("variables",HTMLTextAreaElement),I=l("result",HTMLPreElement),N=l("status",HTMLSpanElement),f=l("examples",HTMLSelectElement),x;function J(){let e;try{e=JSON.parse(d.value.trim()||"{}")}catch(n){throw new Error(`The variables are not JSON: ${u(n)}`)}if(typeof e!="object"||e===null||Array.isArray(e))throw new Error('The variables must be an object, such as {"first": 10}.');return e}function F(){let e=new URLSearchParams({query:g.value});d.value.trim()&&e.set("variables",d.value),history.replaceState(null,"",`${e}`.length<=B?`?${e}`:location.pathname)}function v(e,n=!1){N.textContent=e,N.classList.toggle("bad",n)}function O(){return x?.abort(),x=new AbortController,v("Running\u2026"),x.signal}async function k(){let e=O(),n=performance.now();F();try{let t=await c(g.value,J(),e),r=!!t.errors?.length;I.replaceChildren(M(JSON.stringify(t,null,2))),v(`${r?"Errors":"OK"} in ${Math.round(performance.now()-n)} ms`,r)}catch(t){if(e.aborted)return;I.replaceChildren(s("span","bad",u(t))),v("Failed",!0)}}async function K(){let e=h.find(({title:r})=>r===f.value);if(f.value="",!e)return;let n=O();g.value=e.query;let t=await S(e,n);n.aborted||(d.value=t,await k())}var C=new URLSearchParams(location.search);g.value=C.get("query")??h[0].query;d.value=C.get("variables")??"";f.append(...h.map(({title:e})=>new Option(e)));f.addEventListener("change",K);l("run",HTMLButtonElement).addEventListener("click",k);document.addEventListener("keydown",e=>{e.key==="Enter"&&(e.ctrlKey||e.metaKey)&&(e.preventDefault(),k())});b(l("schema",HTMLDivElement));

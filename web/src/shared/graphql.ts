@@ -1,13 +1,24 @@
 export interface Answer<Data> {
   data?: Data | null;
-  errors?: { message: string }[];
+  errors?: { message: string; extensions?: { code?: string } }[];
 }
+
+const keyItem = "opscope-api-key";
+
+/** The API key is kept for as long as the tab is open. */
+export const apiKey = {
+  set: (key: string) => sessionStorage.setItem(keyItem, key),
+  header(): { Authorization?: string } {
+    const key = sessionStorage.getItem(keyItem);
+    return key ? { Authorization: `Bearer ${key}` } : {};
+  },
+};
 
 /** Resolves with any GraphQL answer, also one with errors, and rejects when none came. */
 export async function ask<Data>(query: string, variables: object = {}, signal?: AbortSignal): Promise<Answer<Data>> {
   const response = await fetch("/graphql", {
     method: "POST",
-    headers: { "Content-Type": "application/json", Accept: "application/json" },
+    headers: { "Content-Type": "application/json", Accept: "application/json", ...apiKey.header() },
     body: JSON.stringify({ query, variables }),
     signal,
   }).catch(() => {
