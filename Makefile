@@ -3,7 +3,7 @@ LINT    := .tools/bin/golangci-lint
 DEVTOOLS := tools/node_modules/.package-lock.json
 WEBTOOLS := web/node_modules/.package-lock.json
 
-.PHONY: build run test fuzz kafka lint generate
+.PHONY: build run test bench fuzz kafka lint generate
 
 build:
 	CGO_ENABLED=0 go build -ldflags '-X main.version=$(VERSION)' -o bin/opscope ./cmd/opscope
@@ -25,6 +25,11 @@ test: $(DEVTOOLS)
 	@command -v chromium >/dev/null || command -v google-chrome >/dev/null || echo "Chromium is missing: the tests of the dashboard are left out."
 	CGO_ENABLED=0 go test -timeout 15m ./...
 	CGO_ENABLED=0 go test -C deploy -count=1 ./...
+
+# The table of speed and cost. FLAGS=-h lists the sections.
+bench: build
+	CGO_ENABLED=0 go build -o bin/bench ./cmd/bench
+	bin/bench $(FLAGS)
 
 # Every fuzz target, for FUZZTIME each.
 FUZZTIME ?= 2s
