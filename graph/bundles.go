@@ -24,16 +24,16 @@ func asOperationFilter(where *model.BundleFilter) *model.OperationFilter {
 }
 
 func (r *resolver) Bundle(ctx context.Context, hash string) (*model.Bundle, error) {
-	return readOne(ctx, r, bundles, bundles.all().equal("transaction_hash", &hash), r.describeBundles)
+	return readOne(ctx, r, bundles, bundles.all().withHash("transaction_hash", &hash), r.describeBundles)
 }
 
 func (r *resolver) Bundles(ctx context.Context, where *model.BundleFilter, first int, after *string) (*model.BundleConnection, error) {
-	p, err := readPage(ctx, r, bundles, bundles.all().filtered(asOperationFilter(where)), r.describeBundles, first, after)
+	p, err := readPage(ctx, r, bundles, bundles.byTime().filtered(asOperationFilter(where)), r.describeBundles, first, after)
 	return &model.BundleConnection{TotalCount: p.total, Nodes: p.nodes, PageInfo: p.info}, err
 }
 
 func (r *resolver) RevertedBundles(ctx context.Context, where *model.BundleFilter, first int, after *string) (*model.RevertedBundleConnection, error) {
-	p, err := readPage(ctx, r, revertedBundles, revertedBundles.all().filtered(asOperationFilter(where)), nil, first, after)
+	p, err := readPage(ctx, r, revertedBundles, revertedBundles.byTime().filtered(asOperationFilter(where)), nil, first, after)
 	return &model.RevertedBundleConnection{TotalCount: p.total, Nodes: p.nodes, PageInfo: p.info}, err
 }
 

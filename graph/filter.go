@@ -2,6 +2,7 @@ package graph
 
 import (
 	"math"
+	"strconv"
 	"strings"
 	"time"
 
@@ -14,8 +15,7 @@ func (s *statement) filtered(f *model.OperationFilter) *statement {
 		return s
 	}
 	s.onChains("where.chainIds", f.ChainIds).during(f.Since, f.Until)
-	s.equal("sender", f.Sender).equal("paymaster", f.Paymaster).equal("factory", f.Factory).equal("bundler", f.Bundler)
-	s.equal("beneficiary", f.Beneficiary).equal("app", f.App).equal("token", f.Token).equal("transaction_hash", f.TransactionHash)
+	s.withParties(f).sentBy(f.Sender).withHash("transaction_hash", f.TransactionHash).equal("beneficiary", f.Beneficiary).equal("token", f.Token)
 	s.equal("entry_point", f.EntryPoint).equal("entry_point_version", f.EntryPointVersion)
 	if v := f.EntryPointVersion; v != nil && (len(*v) != 3 || *v < "0.6" || *v > "0.9") {
 		s.err = badArgument("where.entryPointVersion", "must be 0.6, 0.7, 0.8 or 0.9")
@@ -32,17 +32,17 @@ func (s *statement) filtered(f *model.OperationFilter) *statement {
 	if f.Success != nil {
 		s.where("success = ?", boolean(*f.Success))
 	}
-	if f.Deploys != nil {
-		s.where("(factory IS NOT NULL) = ?", boolean(*f.Deploys))
-	}
 	if f.Final != nil {
 		s.where("final = ?", boolean(*f.Final))
+	}
+	if f.WalletKind != nil || f.WalletFactory != nil || f.CallTarget != nil || f.CallMethod != nil {
+		s.probed = false // each probe would run the subquery again
 	}
 	if f.WalletKind != nil {
 		s.where("(chain_id, sender) IN (SELECT chain_id, wallet FROM wallet_kinds AS k WHERE k.wallet_kind = ?)", text(*f.WalletKind))
 	}
 	if f.WalletFactory != nil {
-		s.where("(chain_id, sender) IN (SELECT chain_id, sender FROM deployments WHERE factory = ?)", text(*f.WalletFactory))
+		s.where("(chain_id, sender) IN (SELECT chain_id, sender FROM sender_rows FINAL WHERE factory = ?)", text(*f.WalletFactory))
 	}
 	if f.CallTarget != nil || f.CallMethod != nil {
 		s.whereIn("(chain_id, block_number, position)", "chain_id, block_number, position", func(calls *statement) {
@@ -51,6 +51,32 @@ func (s *statement) filtered(f *model.OperationFilter) *statement {
 		})
 	}
 	return s
+}
+
+// withParties adds the conditions that the rollup can answer too.
+func (s *statement) withParties(f *model.OperationFilter) *statement {
+	if f.Deploys != nil {
+		s.where("(factory IS NOT NULL) = ?", boolean(*f.Deploys))
+	}
+	return s.equal("paymaster", f.Paymaster).equal("factory", f.Factory).equal("bundler", f.Bundler).equal("app", f.App)
+}
+
+// sentBy and withHash look up the times first. A bloom index is read whole, and so grows slower with history.
+func (s *statement) sentBy(sender *string) *statement {
+	if sender != nil {
+		s.sender = sender
+		s.where("block_time IN (SELECT block_time FROM sender_rows WHERE sender = ?)", text(*sender))
+	}
+	return s.equal("sender", sender)
+}
+
+func (s *statement) withHash(column string, hash *string) *statement {
+	if hash != nil {
+		suffix, _ := strconv.ParseUint((*hash)[50:], 16, 64)
+		s.probed = false
+		s.where("block_time IN (SELECT block_time FROM hash_rows WHERE suffix = ?)", number(suffix))
+	}
+	return s.equal(column, hash)
 }
 
 // calling picks among the rows of the view calls.
@@ -79,9 +105,11 @@ func (s *statement) onChains(argument string, ids []uint64) *statement {
 
 func (s *statement) during(since, until *time.Time) *statement {
 	if since != nil {
+		s.since = *since
 		s.where("block_time >= toDateTime(?)", seconds(*since))
 	}
 	if until != nil {
+		s.until = until.Add(time.Second - 1).Truncate(time.Second)
 		s.where("block_time < toDateTime(?)", seconds(*until))
 	}
 	return s

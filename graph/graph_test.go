@@ -34,6 +34,9 @@ func seed(t *testing.T) (clickhouse.Conn, http.Handler) {
 		SELECT arrayJoin([1, 5000000000]) AS chain, toDateTime('2025-08-31 23:59:59', 'UTC') + number, number,
 			concat(toString(chain), '/', toString(number)), ?, ?, number = 0, bitShiftLeft(toUInt256(1), 200)
 		FROM numbers(2)`, sender, sponsor)
+	if err == nil {
+		err = db.Exec(t.Context(), "INSERT INTO sender_rows SELECT sender, chain_id, block_time, block_number, position, version, deleted, factory FROM operation_rows")
+	}
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -1,83 +1,89 @@
 package graph
 
-import "github.com/opscope/opscope/graph/internal/model"
+import (
+	"fmt"
+
+	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/internal/totals"
+)
 
 type bucket = model.Bucket
 
-// needs is what a metric or group demands of its query.
-type needs uint8
-
-const (
-	oneChain needs = 1 << iota // chains' coins are never added up
-	oneToken                   // nor are different tokens
-	wholeView
-	prices
-	walletFactories
-)
-
-// measure is a metric or a group.
-type measure struct {
-	sql   string
-	needs needs
+// metric is a formula of totals, with a %[n]s for each.
+type metric struct {
+	formula string
+	of      []totals.Column
+	unit    unit
 }
 
+// unit says what cannot be added up.
+type unit int
+
 const (
-	spendSQL      = "sumIf(actual_gas_cost, paymaster IS NOT NULL)"
-	sponsoredSQL  = "countIf(payment_type = 'sponsored')"
-	newWalletsSQL = "countIf(ifNull(first_operation, false))"
-	unpricedSQL   = "paymaster IS NOT NULL AND cost_usd IS NULL"
+	plainNumber unit = iota
+	wei              // of different chains
+	tokens           // nor of different tokens
 )
 
+func total(column totals.Column, u unit) metric { return metric{"%[1]s", []totals.Column{column}, u} }
+
+func share(column totals.Column) metric {
+	return metric{"%[1]s / nullIf(%[2]s, 0)", []totals.Column{column, totals.Operations}, plainNumber}
+}
+
 // metrics are named as Bucket's fields are.
-var metrics = map[string]measure{
-	"operations":          {"count()", 0},
-	"failedOperations":    {"countIf(NOT success)", 0},
-	"failureRate":         {"countIf(NOT success) / nullIf(count(), 0)", 0},
-	"sponsoredOperations": {sponsoredSQL, 0},
-	"sponsoredShare":      {sponsoredSQL + " / nullIf(count(), 0)", 0},
-	"gasCost":             {"sum(actual_gas_cost)", oneChain},
-	"spend":               {spendSQL, oneChain},
-	"failedSpend":         {"sumIf(actual_gas_cost, paymaster IS NOT NULL AND NOT success)", oneChain},
-	"spendUsd":            {"sum(if(paymaster IS NULL, NULL, cost_usd))", prices},
-	"unpricedSpend":       {"sumIf(actual_gas_cost, " + unpricedSQL + ")", prices | oneChain},
-	"unpricedOperations":  {"countIf(" + unpricedSQL + ")", prices},
-	"activeWallets":       {"uniqExact(chain_id, sender)", 0},
-	"newWallets":          {newWalletsSQL, wholeView},
-	"costPerNewWallet":    {"if(" + newWalletsSQL + " = 0, NULL, intDiv(" + spendSQL + ", greatest(" + newWalletsSQL + ", 1)))", oneChain | wholeView},
-	"deployments":         {"countIf(factory IS NOT NULL)", 0},
-	"tokensTaken":         {"sum(token_amount)", oneChain | oneToken},
+var metrics = map[string]metric{
+	"operations":          total(totals.Operations, plainNumber),
+	"failedOperations":    total(totals.FailedOperations, plainNumber),
+	"failureRate":         share(totals.FailedOperations),
+	"sponsoredOperations": total(totals.SponsoredOperations, plainNumber),
+	"sponsoredShare":      share(totals.SponsoredOperations),
+	"gasCost":             total(totals.GasCost, wei),
+	"spend":               total(totals.Spend, wei),
+	"failedSpend":         total(totals.FailedSpend, wei),
+	"spendUsd":            total(totals.SpendUSD, plainNumber),
+	"unpricedSpend":       total(totals.UnpricedSpend, wei),
+	"unpricedOperations":  total(totals.UnpricedOperations, plainNumber),
+	"activeWallets":       total(totals.Wallets, plainNumber),
+	"newWallets":          total(totals.NewWallets, plainNumber),
+	"costPerNewWallet":    {"if(%[2]s = 0, NULL, intDiv(%[1]s, greatest(%[2]s, 1)))", []totals.Column{totals.Spend, totals.NewWallets}, wei},
+	"deployments":         total(totals.Deployments, plainNumber),
+	"tokensTaken":         total(totals.Column{SQL: "sum(token_amount)"}, tokens),
+}
+
+// sql is over operations, or with daily over each day's totals.
+func (m metric) sql(daily bool) string {
+	return fmt.Sprintf(m.formula, mapped(m.of, func(c totals.Column) any {
+		switch {
+		case c == totals.Wallets && daily:
+			return "uniqExactArray(wallets)"
+		case c == totals.Wallets:
+			return "uniqExact(chain_id, sender)"
+		case c == totals.NewWallets && daily:
+			return "sum(length(new_wallets))"
+		case c == totals.NewWallets:
+			return "countIf(first_operation)"
+		case daily:
+			return "sum(" + c.Name + ")"
+		}
+		return c.SQL
+	})...)
 }
 
 type group struct {
-	field string
-	measure
+	field, sql string
+	needs      totals.Needs
 }
 
 var groups = map[model.Group]group{
-	model.GroupChain:       {"chainId", measure{"chain_id", 0}},
-	model.GroupPaymaster:   {"paymaster", measure{"paymaster", 0}},
-	model.GroupEntryPoint:  {"entryPoint", measure{"entry_point", 0}},
-	model.GroupWallet:      {"wallet", measure{"sender", 0}},
-	model.GroupApp:         {"app", measure{"app", 0}},
-	model.GroupFactory:     {"factory", measure{"wallet_factory", walletFactories}},
-	model.GroupBundler:     {"bundler", measure{"bundler", 0}},
-	model.GroupWalletKind:  {"walletKind", measure{"wallet_kind", wholeView}},
-	model.GroupPaymentType: {"paymentType", measure{"payment_type", 0}},
-	model.GroupToken:       {"token", measure{"token", 0}},
-}
-
-// source is the cheapest FROM clause that meets the needs.
-func (n needs) source() string {
-	view := operations.from
-	switch {
-	case n&prices != 0:
-		view = "operation_costs"
-	case n&(wholeView|walletFactories) != 0:
-		view = "user_operations"
-	}
-	if n&walletFactories != 0 {
-		view += ` AS o LEFT JOIN (SELECT chain_id, sender, toNullable(argMin(toString(factory), (block_number, position))) AS wallet_factory
-			FROM deployments GROUP BY chain_id, sender) AS d USING (chain_id, sender)`
-	}
-	return view
+	model.GroupChain:       {"chainId", "chain_id", 0},
+	model.GroupPaymaster:   {"paymaster", "paymaster", 0},
+	model.GroupEntryPoint:  {"entryPoint", "entry_point", 0},
+	model.GroupWallet:      {"wallet", "sender", 0},
+	model.GroupApp:         {"app", "app", 0},
+	model.GroupFactory:     {"factory", "wallet_factory", totals.WalletFactory},
+	model.GroupBundler:     {"bundler", "bundler", 0},
+	model.GroupWalletKind:  {"walletKind", "wallet_kind", totals.WalletKind},
+	model.GroupPaymentType: {"paymentType", "payment_type", 0},
+	model.GroupToken:       {"token", "token", 0},
 }

@@ -39,11 +39,11 @@ var (
 )
 
 func (r *resolver) UserOperation(ctx context.Context, hash string) (*operation, error) {
-	return readOne(ctx, r, operations, operations.all().equal("user_op_hash", &hash), r.describeOperations)
+	return readOne(ctx, r, operations, operations.all().withHash("user_op_hash", &hash), r.describeOperations)
 }
 
 func (r *resolver) UserOperations(ctx context.Context, where *model.OperationFilter, first int, after *string) (*model.UserOperationConnection, error) {
-	return r.operationPage(ctx, operations.all().filtered(where), first, after)
+	return r.operationPage(ctx, operations.byTime().filtered(where), first, after)
 }
 
 func (r *resolver) operationPage(ctx context.Context, s *statement, first int, after *string) (*model.UserOperationConnection, error) {
@@ -53,7 +53,7 @@ func (r *resolver) operationPage(ctx context.Context, s *statement, first int, a
 
 // operationsOf lists those that have an address in a column, on one chain.
 func (r *resolver) operationsOf(ctx context.Context, column string, party chainKey, where *model.OperationFilter, first int, after *string) (*model.UserOperationConnection, error) {
-	return r.operationPage(ctx, operations.all().filtered(where).where("chain_id = ?", number(party.chainID)).equal(column, &party.text), first, after)
+	return r.operationPage(ctx, operations.byTime().filtered(where).where("chain_id = ?", number(party.chainID)).equal(column, &party.text), first, after)
 }
 
 // ofOperation links each operation to its rows in a table.
@@ -91,9 +91,10 @@ func (r *resolver) describeOperations(ctx context.Context, ops []*operation, sel
 
 func (r *resolver) Calls(ctx context.Context, where *model.OperationFilter, first int, after *string) (*model.CallConnection, error) {
 	f := *orEmpty(where)
-	s := calls.all().onChains("where.chainIds", f.ChainIds).during(f.Since, f.Until).calling(&f)
+	s := calls.byTime().onChains("where.chainIds", f.ChainIds).during(f.Since, f.Until).calling(&f)
 	s.item, f.CallTarget, f.CallMethod = "call_index", nil, nil
 	if !onlyChainsAndTimes(f) {
+		s.probed = false // each probe would run the subquery again
 		s.whereIn("(chain_id, block_number, position)", "chain_id, block_number, position", func(own *statement) {
 			own.view = operations.from
 			own.filtered(&f)
@@ -116,7 +117,7 @@ func (r *resolver) describeCalls(ctx context.Context, rows []*model.Call, sel se
 
 func (r *resolver) Deployments(ctx context.Context, where *model.DeploymentFilter, first int, after *string) (*model.DeploymentConnection, error) {
 	f := orEmpty(where)
-	s := deployments.all().filtered(&model.OperationFilter{
+	s := deployments.byTime().filtered(&model.OperationFilter{
 		ChainIds: f.ChainIds, Sender: f.Sender, Paymaster: f.Paymaster, Factory: f.Factory, EntryPoint: f.EntryPoint, Since: f.Since, Until: f.Until,
 		FromBlock: f.FromBlock, ToBlock: f.ToBlock, WalletKind: f.WalletKind, EntryPointVersion: f.EntryPointVersion,
 	})

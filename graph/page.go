@@ -105,7 +105,7 @@ func readPage[T any](ctx context.Context, r *resolver, t *table[T], all *stateme
 		return p, err
 	}
 	sel := asked(ctx).below("nodes")
-	edges, err := readEdges(ctx, r.db, all, t.columns(sel.names()), beyond, newestFirst, first+1)
+	edges, err := readNewest(ctx, r.db, all, t.columns(sel.names()), beyond, first+1)
 	if err != nil {
 		return p, err
 	}

@@ -30,7 +30,7 @@ func (r *resolver) Paymasters(ctx context.Context, chainIDs []uint64) (list []*p
 	if err := from("").onChains("chainIds", chainIDs).err; err != nil || chainIDs != nil && len(chainIDs) == 0 {
 		return nil, err
 	}
-	deposits, err := r.ledger.Deposits(ctx, ledger.Filter{ChainIDs: chainIDs})
+	deposits, err := r.ledger.Deposits(ctx, ledger.Filter{ChainIDs: chainIDs, Prefunds: asked(ctx).below("deposits").has("largestPrefund")})
 	if err != nil || len(deposits) == 0 {
 		return nil, err
 	}
@@ -49,6 +49,7 @@ func (r *resolver) Paymasters(ctx context.Context, chainIDs []uint64) (list []*p
 func (r *resolver) describePaymasters(ctx context.Context, rows []*paymaster, sel selection) error {
 	filter := ledger.Filter{
 		ChainIDs:   slices.Compact(slices.Sorted(slices.Values(mapped(rows, func(p *paymaster) uint64 { return p.ChainID })))),
+		Prefunds:   sel.below("deposits").has("largestPrefund"),
 		Paymasters: mapped(rows, func(p *paymaster) string { return p.Address }),
 	}
 	byKey := grouped(rows, func(p *paymaster) chainKey { return chainKey{p.ChainID, p.Address} })

@@ -34,7 +34,7 @@ func TestAPageWithItsLinksTakesAFixedHandfulOfQueries(t *testing.T) {
 	db := &recordingDB{Conn: testdb.New(t)}
 	err := db.Exec(t.Context(), `INSERT INTO operation_rows (chain_id, block_time, user_op_hash, sender, paymaster,
 			call_targets, call_values, call_inputs, call_delegates, call_methods, call_arguments)
-		SELECT 1, 1700000000 + number, toString(number), 'w' || toString(number), 'p' || toString(number % 7),
+		SELECT 1, now() - 100 + number, toString(number), 'w' || toString(number), 'p' || toString(number % 7),
 			['t' || toString(number)], [''], [''], [false], [''], [''] FROM numbers(100)`)
 	if err != nil {
 		t.Fatal(err)

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/internal/totals"
 )
 
 const maxWeeks = 52
@@ -20,9 +21,22 @@ func (r *resolver) Retention(ctx context.Context, where *model.OperationFilter, 
 	first := periodOf(end, model.IntervalWeek).AddDate(0, 0, -7*(weeks-1))
 
 	// Each wallet has a bit for each week in which it was active, and another for that in which it was new.
-	s := from("user_operations").filtered(where).during(&first, new(first.AddDate(0, 0, 7*weeks)))
-	bit := s.bind("bitShiftLeft(toUInt64(1), intDiv(toUInt64(block_time) - ?, 604800))", seconds(first))
-	s.nest("groupBitOr("+bit+") AS active, groupBitOrIf("+bit+", ifNull(first_operation, false)) AS born", "GROUP BY chain_id, sender HAVING born > 0")
+	f := *orEmpty(where)
+	f.Since = &first
+	if since := orEmpty(where).Since; since != nil && since.After(first) {
+		f.Since = since
+	}
+	s, daily, err := r.source(ctx, aggregation{filter: &f}, nil, []totals.Column{totals.Wallets, totals.NewWallets})
+	if err != nil {
+		return nil, err
+	}
+	wallet := "chain_id, sender"
+	if daily {
+		wallet = "wallet"
+		s.view += " ARRAY JOIN arrayConcat(new_wallets, wallets) AS wallet, arrayResize(arrayWithConstant(length(new_wallets), true), length(new_wallets) + length(wallets)) AS first_operation"
+	}
+	bit := s.during(nil, new(first.AddDate(0, 0, 7*weeks))).bind("bitShiftLeft(toUInt64(1), intDiv(toUInt64(block_time) - ?, 604800))", seconds(first))
+	s.nest("groupBitOr("+bit+") AS active, groupBitOrIf("+bit+", first_operation) AS born", "GROUP BY "+wallet+" HAVING born > 0")
 	type cell struct{ cohort, week, wallets uint64 }
 	cells, err := read(ctx, r.db, s, []column[cell]{
 		{"toUInt64(bitPositionsToArray(born)[1]) AS cohort", func(c *cell) any { return &c.cohort }},

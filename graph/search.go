@@ -18,9 +18,9 @@ var (
 
 const (
 	byHash = `(
-		SELECT 'operation' AS kind, user_op_hash AS id, toNullable(chain_id) AS chain_id FROM operation_rows FINAL
+		SELECT 'operation' AS kind, user_op_hash AS id, toNullable(chain_id) AS chain_id, block_time FROM operation_rows FINAL
 		UNION ALL
-		SELECT if(reverted, 'reverted-bundle', 'bundle'), transaction_hash, chain_id FROM bundle_rows FINAL)`
+		SELECT if(reverted, 'reverted-bundle', 'bundle'), transaction_hash, chain_id, block_time FROM bundle_rows FINAL)`
 	byAddress = `(
 		SELECT DISTINCT 'wallet' AS kind, address AS id, NULL::Nullable(UInt64) AS chain_id FROM internal_wallet_activity
 		UNION ALL
@@ -31,15 +31,15 @@ func (r *resolver) Search(ctx context.Context, words string) ([]*model.SearchRes
 	if words = strings.ToLower(strings.TrimSpace(words)); words == "" || len(words) > 200 {
 		return nil, badArgument("text", "must have from 1 to 200 characters")
 	}
-	find := func(view string, ids []string) ([]*model.SearchResult, error) {
-		return read(ctx, r.db, from(view).among("id", ids), results.columns([]string{"kind", "id", "chainId"}), "ORDER BY id, kind DESC, chain_id")
+	find := func(s *statement) ([]*model.SearchResult, error) {
+		return read(ctx, r.db, s, results.columns([]string{"kind", "id", "chainId"}), "ORDER BY id, kind DESC, chain_id")
 	}
 	named, addresses := labels.all(), []string{}
 	switch id := "0x" + strings.TrimPrefix(words, "0x"); {
 	case !hexText.MatchString(words):
 		named.where("position(lowerUTF8(name), ?) > 0", text(words))
 	case len(id) == 66:
-		return find(byHash, []string{id})
+		return find(from(byHash).withHash("id", &id))
 	default:
 		named.equal("address", &id)
 		addresses = append(addresses, id)
@@ -53,7 +53,7 @@ func (r *resolver) Search(ctx context.Context, words string) ([]*model.SearchRes
 			addresses = append(addresses, name.Address)
 		}
 	}
-	found, err := find(byAddress, addresses)
+	found, err := find(from(byAddress).among("id", addresses))
 	slices.SortStableFunc(found, func(a, b *model.SearchResult) int {
 		return slices.Index(addresses, a.ID) - slices.Index(addresses, b.ID)
 	})

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
 )
@@ -16,19 +17,24 @@ import (
 // statement is the FROM and WHERE of a query. Its text is only ever ours:
 // values travel beside it, and the server binds them.
 type statement struct {
-	view       string
-	conditions []string
-	parameters clickhouse.Parameters
-	item       string // orders the rows that share a position
-	err        error  // of an argument, returned when the statement is run
+	view         string
+	conditions   []string
+	parameters   clickhouse.Parameters
+	item         string    // orders the rows that share a position
+	probed       bool      // the view is ordered by time, and nothing narrows it to a few seconds
+	sender       *string   // that all rows have
+	since, until time.Time // that all rows are between
+	err          error     // of an argument, returned when the statement is run
 }
 
 func from(view string) *statement {
-	return &statement{view: view, parameters: clickhouse.Parameters{}, item: "0"}
+	return &statement{view: view, parameters: clickhouse.Parameters{}, item: "0", until: endOfTime}
 }
 
 func (s *statement) clone() *statement {
-	return &statement{s.view, slices.Clone(s.conditions), maps.Clone(s.parameters), s.item, s.err}
+	copied := *s
+	copied.conditions, copied.parameters = slices.Clone(s.conditions), maps.Clone(s.parameters)
+	return &copied
 }
 
 // parameter is a value as ClickHouse reads it, and the SQL that stands for it.
@@ -79,6 +85,8 @@ func (s *statement) whereIn(key, columns string, build func(*statement)) {
 func (s *statement) nest(columns, tail string) {
 	s.view, s.conditions = "("+s.query(columns, tail)+")", nil
 }
+
+func (s *statement) moment(at time.Time) string { return s.bind("toDateTime(?, 'UTC')", seconds(at)) }
 
 func (s *statement) limit(rows int) string { return s.bind(" LIMIT ?", number(uint64(rows))) }
 

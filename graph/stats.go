@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/internal/totals"
 )
 
 // aggregation says which operations are totalled, and how they are split, sorted and cut.
@@ -45,27 +46,30 @@ func (r *resolver) aggregate(ctx context.Context, a aggregation, names []string)
 	if a.acrossChains && slices.Contains(a.groupBy, model.GroupChain) {
 		return nil, badArgument("acrossChains", "contradicts the group CHAIN: leave out one of them")
 	}
-	totals := series[bucket]{table: newTable[bucket]("", map[string]string{}, nil), filter: a.filter, interval: a.interval, first: a.first, quiet: quietBucket}
-	used, sorter, err := a.measures(names)
+	used, sorter, err := a.metrics(names)
 	if err != nil {
 		return nil, err
 	}
-	for _, g := range model.AllGroup {
-		if slices.Contains(a.groupBy, g) || g == model.GroupChain && !a.acrossChains {
-			used[groups[g].field], totals.keys = groups[g].measure, append(totals.keys, groups[g].field)
-		}
+	var columns []totals.Column
+	for _, m := range used {
+		columns = append(columns, m.of...)
 	}
-	if _, ok := used["factory"]; ok && *orEmpty(orEmpty(a.filter).Deploys) {
-		used["factory"] = measure{sql: "factory"} // which spares the join
+	keys := a.keys()
+	s, daily, err := r.source(ctx, a, keys, columns)
+	if err != nil {
+		return nil, err
 	}
-	s := a.statement(used)
-	for name := range totals.table.places {
-		totals.table.sql[name] = used[name].sql
+	z := series[bucket]{table: newTable[bucket]("", map[string]string{}, nil), filter: a.filter, interval: a.interval, first: a.first, quiet: quietBucket}
+	for name := range z.table.places {
+		z.table.sql[name] = used[name].sql(daily)
 	}
-	if totals.order = used[sorter].sql; sorter != "" && !a.ascending {
-		totals.order += " DESC"
+	for _, key := range keys {
+		z.table.sql[key.field], z.keys = key.sql, append(z.keys, key.field)
 	}
-	buckets, err := totals.read(ctx, r, s, names)
+	if z.order = used[sorter].sql(daily); sorter != "" && !a.ascending {
+		z.order += " DESC"
+	}
+	buckets, err := z.read(ctx, r, s, names)
 	if err == nil && slices.Contains(names, "complete") {
 		err = r.markComplete(ctx, a, buckets)
 	}
@@ -75,19 +79,19 @@ func (r *resolver) aggregate(ctx context.Context, a aggregation, names []string)
 	return buckets, err
 }
 
-// measures returns the metrics that are asked for or sorted by, and the name of the latter.
-func (a aggregation) measures(names []string) (used map[string]measure, sorter string, err error) {
-	used = map[string]measure{"operations": metrics["operations"]}
+// metrics returns those that are asked for or sorted by, and the name of the latter.
+func (a aggregation) metrics(names []string) (used map[string]metric, sorter string, err error) {
+	used = map[string]metric{"operations": metrics["operations"]}
 	for name, metric := range metrics {
 		if a.orderBy != nil && strings.EqualFold(name, strings.ReplaceAll(string(*a.orderBy), "_", "")) {
 			sorter = name
 		} else if !slices.Contains(names, name) {
 			continue
 		}
-		if metric.needs&oneChain != 0 && a.acrossChains {
+		if metric.unit != plainNumber && a.acrossChains {
 			return nil, "", badArgument("acrossChains", "would add up different chains' coins in %s: ask for spendUsd, or split by chain", name)
 		}
-		if metric.needs&oneToken != 0 && !slices.Contains(a.groupBy, model.GroupToken) {
+		if metric.unit == tokens && !slices.Contains(a.groupBy, model.GroupToken) {
 			return nil, "", badArgument("groupBy", "must include TOKEN, or %s would add up different tokens", name)
 		}
 		used[name] = metric
@@ -95,19 +99,17 @@ func (a aggregation) measures(names []string) (used map[string]measure, sorter s
 	return used, sorter, nil
 }
 
-func (a aggregation) statement(used map[string]measure) *statement {
-	var all needs
-	for _, m := range used {
-		all |= m.needs
+func (a aggregation) keys() (keys []group) {
+	for _, g := range model.AllGroup {
+		key := groups[g]
+		if g == model.GroupFactory && *orEmpty(orEmpty(a.filter).Deploys) {
+			key.sql, key.needs = "factory", 0 // which spares the join
+		}
+		if slices.Contains(a.groupBy, g) || g == model.GroupChain && !a.acrossChains {
+			keys = append(keys, key)
+		}
 	}
-	s := from(all.source()).filtered(a.filter)
-	if a.paid {
-		s.where("paymaster IS NOT NULL")
-	}
-	if a.paymasters != nil {
-		s.among("paymaster", a.paymasters)
-	}
-	return s
+	return keys
 }
 
 func (r *resolver) markComplete(ctx context.Context, a aggregation, buckets []*bucket) error {

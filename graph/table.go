@@ -34,6 +34,13 @@ func newTable[T any](from string, sql map[string]string, needs map[string][]stri
 
 func (t *table[T]) all() *statement { return from(t.from) }
 
+// byTime is all, for a table whose key begins with the time.
+func (t *table[T]) byTime() *statement {
+	s := from(t.from)
+	s.probed = true
+	return s
+}
+
 func (t *table[T]) field(row *T, name string) reflect.Value {
 	return reflect.ValueOf(row).Elem().Field(t.places[name])
 }

@@ -84,5 +84,5 @@ func (r *resolver) describeStates(ctx context.Context, rows []*walletChain, sel 
 type walletResolver root
 
 func (x walletResolver) Operations(ctx context.Context, w *model.Wallet, where *model.OperationFilter, first int, after *string) (*model.UserOperationConnection, error) {
-	return x.r.operationPage(ctx, operations.all().filtered(where).equal("sender", &w.Address), first, after)
+	return x.r.operationPage(ctx, operations.byTime().filtered(where).sentBy(&w.Address), first, after)
 }

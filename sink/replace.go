@@ -98,8 +98,12 @@ func (s *Sink) bury(ctx context.Context, graves []grave) error {
 		group, burying := errgroup.WithContext(store.Synchronous(ctx))
 		for _, table := range tables {
 			group.Go(func() error {
-				return s.DB.Exec(burying, fmt.Sprintf("INSERT INTO %s (%s, version, deleted) SELECT %[2]s, version + 1, 1 FROM %[1]s FINAL WHERE %[3]s",
-					table.name, table.key, strings.Join(conditions, " OR ")), args...)
+				live := "FINAL WHERE"
+				if table.scattered {
+					live = "WHERE NOT deleted AND"
+				}
+				return s.DB.Exec(burying, fmt.Sprintf("INSERT INTO %s (%s, version, deleted) SELECT %[2]s, version + 1, 1 FROM %[1]s %[3]s (%[4]s)",
+					table.name, table.key, live, strings.Join(conditions, " OR ")), args...)
 			})
 		}
 		if err := group.Wait(); err != nil {

@@ -11,6 +11,7 @@ package sink
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"log/slog"
 	"math/rand/v2"
 	"slices"
@@ -31,8 +32,9 @@ type Sink struct {
 	DB  clickhouse.Conn
 	Log *slog.Logger
 
-	mu    sync.Mutex
-	kinds []string // the wallet kinds that it has listed
+	mu      sync.Mutex
+	kinds   []string                  // the wallet kinds that it has listed
+	charged map[chargedDeposit]uint32 // the day after the last that it has noted
 }
 
 // Write stores segments. It outlasts any outage, and fails only when ctx ends.
@@ -56,7 +58,7 @@ func (s *Sink) Write(ctx context.Context, segments []*segment.Decoded) error {
 }
 
 func (s *Sink) write(ctx context.Context, segments []*segment.Decoded, attempt uint64) error {
-	if err := s.writeWalletKinds(ctx, segments); err != nil {
+	if err := errors.Join(s.writeWalletKinds(ctx, segments), s.writeCharged(ctx, segments)); err != nil {
 		return err
 	}
 	var claims []store.ClaimRow
@@ -90,7 +92,7 @@ func (s *Sink) writeClaimed(ctx context.Context, segments []*segment.Decoded, cl
 	}
 	segments = slices.DeleteFunc(slices.Clone(segments), func(decoded *segment.Decoded) bool { return decoded.Claim == nil })
 	group, inserting := errgroup.WithContext(ctx)
-	for _, table := range tables {
+	for _, table := range append([]table{hashes}, tables...) {
 		group.Go(func() error { return table.insert(inserting, s.DB, segments) })
 	}
 	if err := group.Wait(); err != nil {

@@ -14,7 +14,10 @@ type table struct {
 	name    string
 	key     string // its ORDER BY, which a tombstone must repeat
 	columns string
-	rows    func(*segment.Decoded, *row)
+	// scattered says that its key does not begin with the time. FINAL would then
+	// read all of it to bury a few rows, which is only to spare some tombstones.
+	scattered bool
+	rows      func(*segment.Decoded, *row)
 }
 
 const (
@@ -31,7 +34,7 @@ func (t *table) insert(ctx context.Context, db clickhouse.Conn, segments []*segm
 	})
 }
 
-var tables = []table{operations, transfers, events, bundles, walletEvents, depositEvents, rawBlocks}
+var tables = []table{operations, senders, transfers, events, bundles, walletEvents, depositEvents, rawBlocks}
 
 var depositEvents = table{
 	name:    "deposit_rows",

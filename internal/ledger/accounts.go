@@ -1,11 +1,14 @@
 package ledger
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"math"
 	"math/big"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/opscope/opscope/internal/store"
@@ -41,7 +44,7 @@ func (f *fact) reaches(block uint64) bool {
 type account struct {
 	anchor, stake, unlock fact
 	outflow               big.Int
-	used                  bool
+	chargedUntil          time.Time // no charge is later; zero if there is none
 
 	spent            [3]big.Int // in each of the periods
 	operationsInHour uint64
@@ -50,7 +53,7 @@ type account struct {
 }
 
 func (a *account) inUse() bool {
-	return a.used || a.anchor.value != nil && a.anchor.value.Sign() > 0 || a.stake.value != nil && a.stake.value.Sign() > 0
+	return !a.chargedUntil.IsZero() || a.anchor.value != nil && a.anchor.value.Sign() > 0 || a.stake.value != nil && a.stake.value.Sign() > 0
 }
 
 type accounts map[Key]*account
@@ -75,10 +78,11 @@ func (r *Reader) readAccounts(ctx context.Context, filter Filter, now time.Time)
 
 func (r *Reader) readUsed(ctx context.Context, filter Filter, all accounts) error {
 	where, args := filter.where("paymaster")
-	return store.Each(ctx, r.db, "SELECT DISTINCT chain_id, assumeNotNull(paymaster), entry_point FROM operation_rows FINAL WHERE "+where, args, func(rows store.Row) error {
+	return store.Each(ctx, r.db, "SELECT chain_id, paymaster, entry_point, toDateTime(last_day + 1, 'UTC') FROM charged_rows FINAL WHERE "+where, args, func(rows store.Row) error {
 		var key Key
-		err := rows.Scan(&key.ChainID, &key.Paymaster, &key.EntryPoint)
-		all.at(key).used = true
+		var until time.Time
+		err := rows.Scan(&key.ChainID, &key.Paymaster, &key.EntryPoint, &until)
+		all.at(key).chargedUntil = until
 		return err
 	})
 }
@@ -109,15 +113,24 @@ func number(digits *string) *big.Int {
 	return n
 }
 
-// oldestAnchor returns the time from which charges are needed to bring every balance up to date.
-func (all accounts) oldestAnchor() int64 {
-	oldest := int64(math.MaxUint32)
+// timesNeeded is the condition for the charges of the last week, and for those that follow an older anchor.
+func (all accounts) timesNeeded(now time.Time) string {
+	spans := [][2]int64{{now.Add(-week).Unix(), math.MaxUint32}}
 	for _, a := range all {
-		if a.used {
-			oldest = min(oldest, max(0, a.anchor.at.Unix()))
+		if a.chargedUntil.After(a.anchor.at) {
+			spans = append(spans, [2]int64{max(0, a.anchor.at.Unix()), a.chargedUntil.Unix()})
 		}
 	}
-	return oldest
+	slices.SortFunc(spans, func(a, b [2]int64) int { return cmp.Compare(a[0], b[0]) })
+	var conditions []string
+	for len(spans) > 0 {
+		joined := spans[0]
+		for ; len(spans) > 0 && spans[0][0] <= joined[1]; spans = spans[1:] {
+			joined[1] = max(joined[1], spans[0][1])
+		}
+		conditions = append(conditions, fmt.Sprintf("block_time BETWEEN toDateTime(%d) AND toDateTime(%d)", joined[0], joined[1]))
+	}
+	return "(" + strings.Join(conditions, " OR ") + ")"
 }
 
 func (r *Reader) readEvents(ctx context.Context, filter Filter, all accounts) error {
@@ -170,7 +183,7 @@ const charges = `
 		sumIf(actual_gas_cost, block_time > now_ - 3600), sumIf(actual_gas_cost, block_time > now_ - 86400), sumIf(actual_gas_cost, in_week),
 		countIf(block_time > now_ - 3600), minIf(block_time, in_week)
 	FROM operation_rows FINAL
-	WHERE block_time >= toDateTime(?) AND `
+	WHERE `
 
 func (r *Reader) readCharges(ctx context.Context, filter Filter, all accounts, now time.Time) error {
 	var keys []string
@@ -182,9 +195,8 @@ func (r *Reader) readCharges(ctx context.Context, filter Filter, all accounts, n
 	if len(keys) == 0 {
 		return nil
 	}
-	since := min(now.Add(-week).Unix(), all.oldestAnchor())
 	where, args := filter.where("paymaster")
-	err := store.Each(ctx, r.db, charges+where+" GROUP BY chain_id, paymaster, entry_point", append([]any{now.Unix(), keys, blocks, keys, positions, since}, args...), func(rows store.Row) error {
+	err := store.Each(ctx, r.db, charges+all.timesNeeded(now)+" AND "+where+" GROUP BY chain_id, paymaster, entry_point", append([]any{now.Unix(), keys, blocks, keys, positions}, args...), func(rows store.Row) error {
 		var key Key
 		var read account
 		if err := rows.Scan(&key.ChainID, &key.Paymaster, &key.EntryPoint, &read.outflow,
@@ -196,7 +208,7 @@ func (r *Reader) readCharges(ctx context.Context, filter Filter, all accounts, n
 		a.spent, a.operationsInHour, a.firstUse = read.spent, read.operationsInHour, read.firstUse
 		return nil
 	})
-	if err != nil {
+	if err != nil || !filter.Prefunds {
 		return err
 	}
 	return store.Each(ctx, r.db, prefunds+where+" GROUP BY chain_id, paymaster, entry_point", append([]any{now.Add(-day).Unix()}, args...), func(rows store.Row) error {

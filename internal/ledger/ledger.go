@@ -60,6 +60,7 @@ func (d *Deposit) TopUp(days float64) *big.Int {
 type Filter struct {
 	ChainIDs   []uint64
 	Paymasters []string
+	Prefunds   bool // also find each LargestPrefund
 }
 
 // Reader reads one database. It is safe to share.

@@ -15,7 +15,7 @@ import (
 // integers and decimals become exact text, since few readers take 256 bits, and
 // arrays, maps and tuples become JSON.
 type parquetPrinter struct {
-	writer  *parquet.Writer
+	writer  *parquet.GenericWriter[any]
 	columns []column
 }
 
@@ -36,7 +36,7 @@ func newParquet(out *bufio.Writer, columns []column) printer {
 		}
 	}
 	schema := parquet.SchemaOf(reflect.New(reflect.StructOf(fields)).Interface())
-	return parquetPrinter{parquet.NewWriter(out, schema, parquet.Compression(&parquet.Zstd), parquet.MaxRowsPerRowGroup(rowGroup)), columns}
+	return parquetPrinter{parquet.NewGenericWriter[any](out, schema, parquet.Compression(&parquet.Zstd), parquet.MaxRowsPerRowGroup(rowGroup)), columns}
 }
 
 // parquetValue reads a printer's text back, whose form the type guarantees.

@@ -27,6 +27,7 @@ const (
 type watched map[ledger.Key]config.Policy
 
 func (all watched) filter() (filter ledger.Filter) {
+	filter.Prefunds = true
 	for key := range all {
 		filter.Paymasters = append(filter.Paymasters, key.Paymaster)
 	}

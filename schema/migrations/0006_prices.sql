@@ -9,11 +9,13 @@ CREATE TABLE IF NOT EXISTS feed_price_rows
     valid_from  DateTime('UTC'),
     valid_until DateTime('UTC'),
     usd         Decimal(38, 12),
-    written_at  DateTime64(3, 'UTC') DEFAULT now64(3)
+    written_at  DateTime64(3, 'UTC') DEFAULT now64(3),
+    INDEX by_written_at written_at TYPE minmax GRANULARITY 1,
+    INDEX by_end valid_until TYPE minmax GRANULARITY 1
 )
 ENGINE = ReplacingMergeTree(version)
 ORDER BY (chain_id, feed, phase, round)
-SETTINGS old_parts_lifetime = 60;
+SETTINGS index_granularity = 1024, old_parts_lifetime = 60;
 
 -- Each change of the price files writes them all anew, and the latest generation
 -- counts. coin is a symbol or a chain id, and empty in the row that marks a generation.
@@ -24,7 +26,8 @@ CREATE TABLE IF NOT EXISTS file_price_rows
     coin        LowCardinality(String),
     valid_from  DateTime('UTC'),
     valid_until DateTime('UTC'),
-    usd         Decimal(38, 12)
+    usd         Decimal(38, 12),
+    written_at  DateTime64(3, 'UTC') DEFAULT now64(3)
 )
 ENGINE = ReplacingMergeTree
 PARTITION BY generation

@@ -60,7 +60,7 @@ SELECT
     multiIf(
         factory IS NOT NULL, true,
         toUInt64(nonce) > 0 OR (chain_id, sender, (block_number, position)) NOT IN
-            (SELECT chain_id, sender, min((block_number, position)) FROM operation_rows FINAL GROUP BY chain_id, sender), false,
+            (SELECT chain_id, sender, min((block_number, position)) FROM sender_rows FINAL GROUP BY sender, chain_id), false,
         nonce = 0, true,
         NULL) AS first_operation
 FROM operation_rows AS o FINAL;

@@ -8,8 +8,8 @@ SELECT
     count() AS operations,
     min(block_time) AS first_seen,
     max(block_time) AS last_seen
-FROM operation_rows AS o FINAL
-GROUP BY chain_id, sender;
+FROM sender_rows AS o FINAL
+GROUP BY sender, chain_id;
 
 CREATE OR REPLACE VIEW wallets AS
 SELECT

@@ -1,19 +1,25 @@
 -- Of a chain's feeds only the one last read counts, so that a mistaken one can be replaced.
-CREATE OR REPLACE VIEW prices AS
-SELECT chain_id, 'feed' AS source, valid_from, valid_until, usd
+CREATE OR REPLACE VIEW internal_feed_prices AS
+SELECT chain_id, valid_from, valid_until, usd
 FROM feed_price_rows FINAL
-WHERE valid_until > valid_from AND (chain_id, feed) IN (SELECT chain_id, argMax(feed, version) FROM feed_price_rows GROUP BY chain_id)
-UNION ALL
-SELECT chain_id, 'file', valid_from, valid_until, usd
+WHERE valid_until > valid_from AND (chain_id, feed) IN (SELECT chain_id, argMax(feed, version) FROM feed_price_rows GROUP BY chain_id);
+
+CREATE OR REPLACE VIEW internal_file_prices AS
+SELECT chain_id, valid_from, valid_until, usd
 FROM (SELECT toString(coin) AS coin, valid_from, valid_until, usd FROM file_price_rows FINAL WHERE generation = (SELECT max(generation) FROM file_price_rows)) AS p
 JOIN (SELECT chain_id, arrayJoin([ifNull(chains.coin, '?'), toString(chain_id)]) AS coin FROM chains WHERE NOT ifNull(testnet, false)) AS c USING coin;
+
+CREATE OR REPLACE VIEW prices AS
+SELECT chain_id, 'feed' AS source, valid_from, valid_until, usd FROM internal_feed_prices
+UNION ALL
+SELECT chain_id, 'file', valid_from, valid_until, usd FROM internal_file_prices;
 
 CREATE OR REPLACE VIEW operation_costs AS
 SELECT o.*,
     multiIf(o.block_time < file.valid_until, file.usd, o.block_time < feed.valid_until, feed.usd, NULL) AS usd_price,
     toFloat64(o.actual_gas_cost) / 1e18 * toFloat64(usd_price) AS cost_usd
 FROM user_operations AS o
-ASOF LEFT JOIN (SELECT chain_id AS chain, valid_from, valid_until, usd FROM prices WHERE source = 'file') AS file
+ASOF LEFT JOIN (SELECT chain_id AS chain, valid_from, valid_until, usd FROM internal_file_prices) AS file
     ON o.chain_id = file.chain AND o.block_time >= file.valid_from
-ASOF LEFT JOIN (SELECT chain_id AS chain, valid_from, valid_until, usd FROM prices WHERE source = 'feed') AS feed
+ASOF LEFT JOIN (SELECT chain_id AS chain, valid_from, valid_until, usd FROM internal_feed_prices) AS feed
     ON o.chain_id = feed.chain AND o.block_time >= feed.valid_from;

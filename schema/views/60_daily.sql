@@ -1,8 +1,17 @@
--- Two helpers of daily_totals: the days whose rollup is out of date, and the plain count.
-CREATE OR REPLACE VIEW internal_changed_days AS
-SELECT DISTINCT chain_id, toDate(from_time) + arrayJoin(range(toUInt32(toDate(to_time) - toDate(from_time)) + 1)) AS day
-FROM claim_rows FINAL
-WHERE (state = 'writing' OR written_at >= (SELECT max(written_before) FROM rollup_mark_rows)) AND to_time >= from_time AND to_time > 0;
+-- The first day that anything has touched since the last rollup: rows, or their prices.
+CREATE OR REPLACE VIEW internal_rolled_up_until AS
+WITH (SELECT max(written_before) FROM rollup_mark_rows) AS mark
+SELECT toDate(ifNull(minOrNull(touched), 4102444800)::DateTime('UTC')) AS day
+FROM
+(
+    SELECT toUInt32(from_time) AS touched FROM claim_rows WHERE written_at >= mark AND to_time > 0
+    UNION ALL
+    SELECT toUInt32(valid_from) FROM feed_price_rows WHERE written_at >= mark AND valid_until > valid_from
+    UNION ALL
+    SELECT 0 FROM file_price_rows WHERE coin = '' AND written_at >= mark
+    UNION ALL
+    SELECT 0 WHERE mark = 0
+);
 
 CREATE OR REPLACE VIEW internal_daily_count AS
 SELECT
@@ -25,9 +34,9 @@ ARRAY JOIN
     ['', ifNull(toString(paymaster), ''), ifNull(toString(bundler), ''), ifNull(app, ''), ifNull(toString(factory), '')] AS key
 GROUP BY day, chain_id, dimension, key;
 
--- A day that has changed since it was rolled up is counted on the spot, so the view is always exact.
+-- The days from there on are counted on the spot, so the view is always exact.
 CREATE OR REPLACE VIEW daily_totals AS
-WITH (SELECT (groupArray(toUInt64(day) + bitShiftLeft(toUInt128(chain_id), 16)), groupUniqArray(day)) FROM internal_changed_days) AS changed
+WITH (SELECT day FROM internal_rolled_up_until) AS border
 SELECT day, chain_id, dimension, nullIf(key, '') AS address, operations, failed_operations, sponsored_operations, token_operations,
     deployments, active_wallets, gas_cost, spend, failed_spend
 FROM
@@ -38,8 +47,7 @@ FROM
     ARRAY JOIN keys AS key, each_operations AS operations, each_failed_operations AS failed_operations,
         each_sponsored_operations AS sponsored_operations, each_token_operations AS token_operations, each_deployments AS deployments,
         each_active_wallets AS active_wallets, each_gas_cost AS gas_cost, each_spend AS spend, each_failed_spend AS failed_spend
-    WHERE NOT has(changed.1, toUInt64(day) + bitShiftLeft(toUInt128(chain_id), 16))
+    WHERE day < border
     UNION ALL
-    SELECT * FROM internal_daily_count
-    WHERE has(changed.2, day) AND has(changed.1, toUInt64(day) + bitShiftLeft(toUInt128(chain_id), 16))
+    SELECT * FROM internal_daily_count WHERE day >= border
 );
