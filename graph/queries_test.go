@@ -34,8 +34,8 @@ func TestAPageWithItsLinksTakesAFixedHandfulOfQueries(t *testing.T) {
 	db := &recordingDB{Conn: testdb.New(t)}
 	err := db.Exec(t.Context(), `INSERT INTO operation_rows (chain_id, block_time, user_op_hash, sender, paymaster,
 			call_targets, call_values, call_inputs, call_delegates, call_methods, call_arguments)
-		SELECT 1, now() - 100 + number, toString(number), 'w' || toString(number), 'p' || toString(number % 7),
-			['t' || toString(number)], [''], [''], [false], [''], [''] FROM numbers(100)`)
+		SELECT 1, now() - 200 + number, toString(number), 'w' || toString(number), 'p' || toString(number % 7),
+			['t' || toString(number)], [''], [''], [false], [''], [''] FROM numbers(101)`)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -43,7 +43,7 @@ func TestAPageWithItsLinksTakesAFixedHandfulOfQueries(t *testing.T) {
 		db.queries = nil
 		got := ask(t, graph.Handler(graph.Options{DB: db}), fmt.Sprintf(`{ userOperations(first: %d) { nodes {
 			hash calls { target } wallet { address walletKind } paidBy { address label } } } }`, size))
-		if want := `"hash":"99","calls":[{"target":"t99"}],"wallet":{"address":"w99","walletKind":null},"paidBy":{"address":"p1"`; !strings.Contains(string(got.Data), want) {
+		if want := `"hash":"100","calls":[{"target":"t100"}],"wallet":{"address":"w100","walletKind":null},"paidBy":{"address":"p2"`; !strings.Contains(string(got.Data), want) {
 			t.Fatalf("got %.300s %v", got.Data, got.Errors)
 		}
 		if len(db.queries) > 5 || strings.Contains(strings.Join(db.queries, " "), "signature") {

@@ -160,7 +160,8 @@ func (c *chain) watchProgress(ctx context.Context) error {
 	var reported, read time.Time
 	failing, whole := false, false
 	for rpc.Sleep(ctx, c.plan.nextProgressCheck()) {
-		if c.plan.awaitsSink() || time.Since(read) > statusInterval {
+		// At the head nothing waits for the answer, and many chains would keep the database busy.
+		if unstored := c.plan.unstored(); unstored > 0 && (c.once || !whole || unstored > 32) || time.Since(read) > statusInterval/2 {
 			err := c.readProgress(ctx)
 			if err != nil && !failing && ctx.Err() == nil {
 				c.log.Warn("cannot read the stored ranges, and will keep trying", "error", err)

@@ -24,10 +24,10 @@ func (p *plan) complete() bool {
 	return p.allFetched() && len(p.sent) == 0
 }
 
-func (p *plan) awaitsSink() bool {
+func (p *plan) unstored() int {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	return len(p.sent) > 0
+	return len(p.sent)
 }
 
 // nextProgressCheck is short while work or the exit waits for the sink.

@@ -27,8 +27,9 @@ import (
 var files embed.FS
 
 // durable syncs each insert, so that a power cut cannot keep a claim and lose its rows.
+// The selector's base makes merges take more parts at once, and so rewrite a row less often.
 const durable = "fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1, " +
-	"min_bytes_for_wide_part = 200000000, old_parts_lifetime = 60"
+	"min_bytes_for_wide_part = 200000000, old_parts_lifetime = 60, merge_selector_base = 10"
 
 const history = `CREATE TABLE IF NOT EXISTS schema_rows
 (format UInt32, views String, applied_at DateTime64(3, 'UTC') DEFAULT now64(3))

@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"os/signal"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"syscall"
@@ -41,6 +42,7 @@ func (b *bench) sections() []section {
 
 func main() {
 	engine.ServeIfChild()
+	debug.SetGCPercent(400)
 	b := &bench{report: new(report)}
 	flag.StringVar(&b.opscope, "opscope", "bin/opscope", "the `program` to measure")
 	flag.StringVar(&b.dir, "dir", "", "work `folder` (default: a temporary one, which is removed)")

@@ -28,7 +28,7 @@ type queues struct {
 func memoryQueues() *queues {
 	return &queues{
 		raw:     queue.NewMemory[*segment.Raw](8 << 20),
-		decoded: queue.NewMemory[*segment.Decoded](48 << 20),
+		decoded: queue.NewMemory[*segment.Decoded](64 << 20),
 		ping:    func(context.Context) error { return nil },
 		close:   func() {},
 	}

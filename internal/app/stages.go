@@ -83,7 +83,7 @@ func decodeAll(ctx context.Context, decoder *decode.Decoder, in queue.Consumer[*
 }
 
 // sinkBatching makes few large inserts of a backfill, and still writes a new block soon.
-var sinkBatching = queue.Batching{Bytes: 24 << 20, Quiet: 50 * time.Millisecond, Wait: 250 * time.Millisecond}
+var sinkBatching = queue.Batching{Bytes: 40 << 20, Quiet: 50 * time.Millisecond, Wait: 250 * time.Millisecond, BulkBytes: 2 << 20, BulkWait: 2 * time.Second}
 
 func (a *App) sink(ctx context.Context, db *database, in queue.Consumer[*segment.Decoded]) error {
 	if err := storeLabels(ctx, db, nil, true); err != nil {

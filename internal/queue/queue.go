@@ -31,12 +31,16 @@ type Batching struct {
 	Bytes int           // a batch of this size is full
 	Quiet time.Duration // a batch ends when nothing more came for this long
 	Wait  time.Duration // or when its first message has waited this long
+	// A batch of BulkBytes is of a backfill, and waits BulkWait in all, or a tenth of it for more.
+	BulkBytes int
+	BulkWait  time.Duration
 }
 
 // Collect takes one batch from a channel. It is empty only if the channel is
 // closed or ctx has ended.
 func Collect[M Message](ctx context.Context, from <-chan M, batching Batching) (batch []M, size int) {
 	var quiet, deadline <-chan time.Time
+	var bulk bool
 	for len(batch) == 0 || size < batching.Bytes {
 		select {
 		case message, open := <-from:
@@ -44,6 +48,9 @@ func Collect[M Message](ctx context.Context, from <-chan M, batching Batching) (
 				return batch, size
 			}
 			batch, size = append(batch, message), size+message.Msgsize()
+			if !bulk && batching.BulkBytes > 0 && size >= batching.BulkBytes {
+				bulk, batching.Quiet, deadline = true, batching.BulkWait/10, time.After(batching.BulkWait)
+			}
 			quiet = time.After(batching.Quiet)
 			if deadline == nil {
 				deadline = time.After(batching.Wait)

@@ -87,7 +87,20 @@ func readBytes(d *jx.Decoder, into *[]byte) error {
 		return err
 	}
 	*into = make([]byte, len(text)/2)
-	_, err = hex.Decode(*into, text)
+	return unhex(*into, text)
+}
+
+// unhex fills zeroed bytes. It passes over zeros 16 digits at a time, since most of ABI data is padding.
+func unhex(into, text []byte) error {
+	const step = 16
+	for ; len(text) >= step; into, text = into[step/2:], text[step:] {
+		if string(text[:step]) != "0000000000000000" {
+			if _, err := hex.Decode(into, text[:step]); err != nil {
+				return err
+			}
+		}
+	}
+	_, err := hex.Decode(into, text)
 	return err
 }
 

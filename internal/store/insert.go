@@ -14,18 +14,25 @@ import (
 // Time turns a block's time into what the driver takes.
 func Time(unix uint32) time.Time { return time.Unix(int64(unix), 0).UTC() }
 
+// flushBytes is about how much is gathered before it is sent. The driver keeps
+// each connection's largest buffer, and the server joins the pieces into one part.
+const flushBytes = 1 << 20
+
 // Insert sends the rows that fill adds, as one synchronous insert. It sends
 // nothing if there are none.
 func Insert(ctx context.Context, db clickhouse.Conn, table, columns string, fill func(add func(...any))) error {
 	var batch driver.Batch
 	var err error
-	rows := 0
+	rows, gathered := 0, 0
 	fill(func(values ...any) {
 		if rows++; rows == 1 {
 			batch, err = db.PrepareBatch(Synchronous(ctx), "INSERT INTO "+table+" ("+columns+")")
 		}
 		if err == nil {
 			err = batch.Append(values...)
+		}
+		if gathered += sizeOf(values); gathered > flushBytes && err == nil {
+			gathered, err = 0, batch.Flush()
 		}
 	})
 	if batch != nil {
@@ -39,6 +46,14 @@ func Insert(ctx context.Context, db clickhouse.Conn, table, columns string, fill
 	}
 	metrics.Rows.WithLabelValues(table).Add(float64(rows))
 	return nil
+}
+
+func sizeOf(values []any) (size int) {
+	for _, value := range values {
+		text, _ := value.(string)
+		size += 16 + len(text)
+	}
+	return size
 }
 
 // Synchronous makes an insert return only when its rows can be read.

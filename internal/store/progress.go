@@ -1,10 +1,12 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
 	"slices"
+	"strings"
 	"sync"
 	"time"
 
@@ -36,7 +38,6 @@ type Progress struct {
 }
 
 type chainProgress struct {
-	mu       sync.Mutex
 	spans    coverage.Map
 	newest   segment.Version
 	readAt   time.Time // by the server's clock
@@ -63,92 +64,96 @@ func (p *Progress) ChainIDs(ctx context.Context) ([]uint64, error) {
 	return ids, err
 }
 
-// ReadAll returns the progress of some chains, or of all.
-func (p *Progress) ReadAll(ctx context.Context, ids []uint64) (all map[uint64]coverage.Progress, err error) {
-	if len(ids) != 1 { // a client may name any number of chains that do not exist
-		stored, err := p.ChainIDs(ctx)
-		if err != nil {
-			return nil, err
-		}
-		ids = slices.DeleteFunc(stored, func(id uint64) bool { return len(ids) > 0 && !slices.Contains(ids, id) })
+// Read returns one chain's progress.
+func (p *Progress) Read(ctx context.Context, chainID uint64) (coverage.Progress, error) {
+	all, err := p.ReadAll(ctx, []uint64{chainID})
+	return all[chainID], err
+}
+
+// ReadAll returns the progress of those of the chains that an ingester has worked on. No ids mean all.
+func (p *Progress) ReadAll(ctx context.Context, ids []uint64) (map[uint64]coverage.Progress, error) {
+	// The statuses are read first: a claim that left before one has had its time to arrive.
+	all, now, err := p.readStatuses(ctx, ids)
+	if err == nil && len(all) > 0 {
+		err = p.refresh(ctx, all, now)
 	}
-	all = map[uint64]coverage.Progress{}
-	for _, id := range ids {
-		if all[id], err = p.Read(ctx, id); err != nil {
-			return nil, err
-		}
+	if err != nil {
+		return nil, fmt.Errorf("reading the chains' progress: %w", Explain(err))
 	}
 	return all, nil
 }
 
-// Read returns one chain's progress.
-func (p *Progress) Read(ctx context.Context, chainID uint64) (coverage.Progress, error) {
-	p.mu.Lock()
-	chain := p.chains[chainID]
-	if chain == nil {
-		chain = &chainProgress{}
-		p.chains[chainID] = chain
+func (p *Progress) readStatuses(ctx context.Context, ids []uint64) (all map[uint64]coverage.Progress, now time.Time, err error) {
+	all = map[uint64]coverage.Progress{}
+	query, args := `SELECT now64(3), chain_id, argMax(status, reported_at)
+		FROM (SELECT chain_id, status, reported_at FROM status_rows UNION ALL SELECT DISTINCT chain_id, '', 0 FROM claim_rows) GROUP BY chain_id`, []any{}
+	if len(ids) == 1 {
+		query, args = "SELECT now64(3), toUInt64(?), argMax(status, reported_at) FROM status_rows WHERE chain_id = ?", []any{ids[0], ids[0]}
 	}
-	p.mu.Unlock()
-	chain.mu.Lock()
-	defer chain.mu.Unlock()
-
-	// The status is read first: a claim that left before it has had its time to arrive.
-	var progress coverage.Progress
-	var now time.Time
-	var status string
-	err := p.db.QueryRow(ctx, "SELECT now64(3), argMax(status, reported_at) FROM status_rows WHERE chain_id = ?", chainID).Scan(&now, &status)
-	if err == nil && status != "" {
-		err = json.Unmarshal([]byte(status), &progress.Status)
-	}
-	if err == nil {
-		progress.Arrived, err = p.refresh(ctx, chainID, chain, now)
-	}
-	if err != nil {
-		return progress, fmt.Errorf("reading the progress of chain %d: %w", chainID, Explain(err))
-	}
-	if len(chain.spans) == 0 { // or asking for made-up chains would fill memory
-		defer func() {
-			p.mu.Lock()
-			defer p.mu.Unlock()
-			if !p.distrustful {
-				delete(p.chains, chainID)
-			}
-		}()
-	}
-	progress.Spans, progress.Newest = slices.Clone(chain.spans), chain.newest
-	return progress, nil
+	err = Each(ctx, p.db, query, args, func(row Row) error {
+		var id uint64
+		var status string
+		var progress coverage.Progress
+		err := row.Scan(&now, &id, &status)
+		if err == nil && status != "" {
+			err = json.Unmarshal([]byte(status), &progress.Status)
+		}
+		if len(ids) == 0 || slices.Contains(ids, id) {
+			all[id] = progress
+		}
+		return err
+	})
+	return all, now, err
 }
 
-func (p *Progress) refresh(ctx context.Context, chainID uint64, chain *chainProgress, now time.Time) (arrived []int64, err error) {
-	first, reload := chain.readAt.IsZero(), now.Sub(chain.loadedAt) > reloadInterval
-	spans, since, lately := slices.Clone(chain.spans), chain.readAt.Add(-VisibilitySlack), chain.readAt.Add(-reloadInterval)
-	if reload {
-		spans, since = nil, time.Unix(0, 0)
+// refresh works on copies, so that readers do not wait for each other's queries.
+func (p *Progress) refresh(ctx context.Context, all map[uint64]coverage.Progress, now time.Time) error {
+	chains, arrived := map[uint64]*chainProgress{}, map[uint64][]int64{}
+	var conditions []string
+	var args []any
+	p.mu.Lock()
+	for id := range all {
+		chain := *cmp.Or(p.chains[id], &chainProgress{})
+		since := chain.readAt.Add(-VisibilitySlack)
+		if chain.spans = slices.Clone(chain.spans); now.Sub(chain.loadedAt) > reloadInterval {
+			chain.spans, chain.loadedAt, since = nil, now, time.Unix(0, 0)
+		}
+		chains[id] = &chain
+		conditions, args = append(conditions, "chain_id = ? AND written_at >= fromUnixTimestamp64Milli(toInt64(?))"), append(args, id, since.UnixMilli())
 	}
+	p.mu.Unlock()
+
 	count := 0
-	err = ReadClaims(ctx, p.db, func(row ClaimRow) {
+	err := ReadClaims(ctx, p.db, func(row ClaimRow) {
+		chain := chains[row.ChainID]
+		first := chain.readAt.IsZero()
 		chain.newest = max(chain.newest, row.Version)
 		switch {
 		case row.State == Stored:
-			spans.Apply(coverage.Span{Claim: row.Claim})
+			chain.spans.Apply(coverage.Span{Claim: row.Claim})
 		case row.State == Writing && (first && p.distrustful || now.Sub(row.WrittenAt) > Abandoned):
-			spans.Apply(coverage.Span{Claim: row.Claim, Unfinished: true})
+			chain.spans.Apply(coverage.Span{Claim: row.Claim, Unfinished: true})
 		}
-		if row.State != Writing && !first && row.WrittenAt.After(lately) {
-			arrived = append(arrived, row.Version.Fetched())
+		if row.State != Writing && !first && row.WrittenAt.After(chain.readAt.Add(-reloadInterval)) {
+			arrived[row.ChainID] = append(arrived[row.ChainID], row.Version.Fetched())
 		}
 		if count++; count%1024 == 0 {
-			spans.Compact()
+			chain.spans.Compact()
 		}
-	}, "chain_id = ? AND written_at >= fromUnixTimestamp64Milli(toInt64(?))", chainID, since.UnixMilli())
+	}, strings.Join(conditions, " OR "), args...)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	spans.Compact()
-	chain.spans, chain.readAt = spans, now
-	if reload {
-		chain.loadedAt = now
+
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	for id, chain := range chains {
+		chain.spans.Compact()
+		all[id] = coverage.Progress{Spans: slices.Clone(chain.spans), Arrived: arrived[id], Newest: chain.newest, Status: all[id].Status}
+		// A reader keeps nothing of an empty chain, or asking for made-up ones would fill memory.
+		if kept := p.chains[id]; (kept == nil || !kept.readAt.After(now)) && (len(chain.spans) > 0 || p.distrustful) {
+			chain.readAt, p.chains[id] = now, chain
+		}
 	}
-	return arrived, nil
+	return nil
 }

@@ -74,11 +74,11 @@ CREATE TABLE IF NOT EXISTS operation_rows
     paymaster_post_op_gas_limit      Nullable(UInt256),
     paymaster_data                   Nullable(String),
     signature                        Nullable(String),
-    INDEX by_hash user_op_hash TYPE bloom_filter(0.001) GRANULARITY 1,
-    INDEX by_transaction transaction_hash TYPE bloom_filter(0.001) GRANULARITY 1,
-    INDEX by_sender sender TYPE bloom_filter(0.001) GRANULARITY 1,
+    INDEX by_hash user_op_hash TYPE bloom_filter(0.001) GRANULARITY 2,
+    INDEX by_transaction transaction_hash TYPE bloom_filter(0.001) GRANULARITY 2,
+    INDEX by_sender sender TYPE bloom_filter(0.001) GRANULARITY 2,
     INDEX by_block block_number TYPE minmax GRANULARITY 1
 )
 ENGINE = ReplacingMergeTree(version, deleted)
 ORDER BY (block_time, chain_id, block_number, position)
-SETTINGS index_granularity = 2048, {{durable}};
+SETTINGS index_granularity = 1024, {{durable}};

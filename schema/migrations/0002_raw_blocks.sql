@@ -1,4 +1,5 @@
 -- What the decoder needs to decode a block again. data is empty if it was not kept.
+-- It is large and seldom read, so it is merged seldom too.
 CREATE TABLE IF NOT EXISTS raw_block_rows
 (
     chain_id     UInt64 CODEC(ZSTD),
@@ -10,4 +11,4 @@ CREATE TABLE IF NOT EXISTS raw_block_rows
 )
 ENGINE = ReplacingMergeTree(version, deleted)
 ORDER BY (block_time, chain_id, block_number)
-SETTINGS index_granularity = 512, {{durable}};
+SETTINGS index_granularity = 512, min_parts_to_merge_at_once = 30, {{durable}};
