@@ -78,7 +78,7 @@ func (r *resolver) describePaymasters(ctx context.Context, rows []*paymaster, se
 			return err
 		},
 		"drifts": func(selection) error {
-			drifts, err := r.ledger.Drifts(ctx, filter)
+			drifts, err := r.ledger.Drifts(ctx, filter, 0)
 			for i, d := range drifts {
 				p := at(d.ChainID, d.Paymaster)
 				p.Drifts = append(p.Drifts, &drifts[i])

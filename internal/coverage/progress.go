@@ -62,7 +62,8 @@ func (p *Progress) Lag(now time.Time) time.Duration {
 	}
 	lag := now.Sub(time.UnixMilli(p.Status.HeadSeenAt))
 	if top := p.Spans.Top(); top != nil && top.To < p.Status.Target && p.Status.Head-min(p.Status.Head, p.Status.Target) <= mostConfirmations {
-		lag = max(lag, time.Duration(int64(p.Status.HeadTime)-int64(top.ToTime))*time.Second)
+		wanted := float64(p.Status.Target-top.To) / float64(max(p.Status.Head, p.Status.Target)-top.To) // the rest waits for confirmations
+		lag = max(lag, time.Duration(wanted*(float64(p.Status.HeadTime)-float64(top.ToTime)))*time.Second)
 	}
 	return max(0, lag)
 }

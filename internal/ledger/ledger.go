@@ -107,11 +107,11 @@ type Drift struct {
 	Wei *big.Int
 }
 
-// Drifts goes through the deposits' whole history, so it is not for every second.
-func (r *Reader) Drifts(ctx context.Context, filter Filter) (drifts []Drift, err error) {
+// Drifts finds those that arose from a Unix time on. It goes through every charge since, so it is not for every second.
+func (r *Reader) Drifts(ctx context.Context, filter Filter, since uint32) (drifts []Drift, err error) {
 	where, args := filter.where("account")
 	rows, err := r.db.Query(ctx, `SELECT chain_id, account, entry_point, since_block, block_number, assumeNotNull(drift)
-		FROM deposit_ledger WHERE drift != 0 AND `+where+` ORDER BY chain_id, block_number LIMIT 1000`, args...)
+		FROM internal_ledger(since = ?) WHERE drift != 0 AND `+where+` ORDER BY chain_id, block_number LIMIT 1000`, append([]any{since}, args...)...)
 	if err != nil {
 		return nil, err
 	}

@@ -21,6 +21,8 @@ const (
 	VisibilitySlack = 5 * time.Second
 	// All is read anew this often, for whatever was slower still.
 	reloadInterval = 5 * time.Minute
+	// or more seldom, by this for each claim, so that a long history does not cost more and more.
+	reloadPerClaim = 10 * time.Millisecond
 	// Abandoned is the age at which an unfinished write is taken to have failed.
 	Abandoned = 2 * time.Minute
 )
@@ -42,6 +44,7 @@ type chainProgress struct {
 	newest   segment.Version
 	readAt   time.Time // by the server's clock
 	loadedAt time.Time
+	claims   int // that were read then
 }
 
 // NewProgress is for readers.
@@ -115,15 +118,14 @@ func (p *Progress) refresh(ctx context.Context, all map[uint64]coverage.Progress
 	for id := range all {
 		chain := *cmp.Or(p.chains[id], &chainProgress{})
 		since := chain.readAt.Add(-VisibilitySlack)
-		if chain.spans = slices.Clone(chain.spans); now.Sub(chain.loadedAt) > reloadInterval {
-			chain.spans, chain.loadedAt, since = nil, now, time.Unix(0, 0)
+		if chain.spans = slices.Clone(chain.spans); now.Sub(chain.loadedAt) > max(reloadInterval, time.Duration(chain.claims)*reloadPerClaim) {
+			chain.spans, chain.loadedAt, chain.claims, since = nil, now, 0, time.Unix(0, 0)
 		}
 		chains[id] = &chain
 		conditions, args = append(conditions, "chain_id = ? AND written_at >= fromUnixTimestamp64Milli(toInt64(?))"), append(args, id, since.UnixMilli())
 	}
 	p.mu.Unlock()
 
-	count := 0
 	err := ReadClaims(ctx, p.db, func(row ClaimRow) {
 		chain := chains[row.ChainID]
 		first := chain.readAt.IsZero()
@@ -137,7 +139,10 @@ func (p *Progress) refresh(ctx context.Context, all map[uint64]coverage.Progress
 		if row.State != Writing && !first && row.WrittenAt.After(chain.readAt.Add(-reloadInterval)) {
 			arrived[row.ChainID] = append(arrived[row.ChainID], row.Version.Fetched())
 		}
-		if count++; count%1024 == 0 {
+		if chain.loadedAt.Equal(now) {
+			chain.claims++
+		}
+		if chain.claims%1024 == 0 {
 			chain.spans.Compact()
 		}
 	}, strings.Join(conditions, " OR "), args...)

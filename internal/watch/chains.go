@@ -24,6 +24,12 @@ func (c *checks) lag(ctx context.Context, chainID uint64, found *findings) error
 	return nil
 }
 
+// The check begins a day before the last observation that is a day older than now, or than the
+// oldest open alert, which so resolves only when it is mended. Without one, all history is read.
+const driftWindow = `
+	WITH least(now(), ifNull((SELECT minOrNull(toDateTime(fired_at)) FROM alert_rows FINAL WHERE kind = 'drift' AND NOT resolved), now())) - 86400 AS settled
+	SELECT toUInt32(greatest(toInt64(min(last)) - 86400, 0)) FROM (SELECT maxIf(block_time, block_time < settled) AS last FROM balance_rows FINAL GROUP BY chain_id)`
+
 // drift covers every paymaster that was observed, watched or not.
 func (c *checks) drift(ctx context.Context) error {
 	var filter ledger.Filter
@@ -35,7 +41,11 @@ func (c *checks) drift(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	drifts, err := c.ledger.Drifts(ctx, filter)
+	var since uint32
+	if err := c.DB.QueryRow(ctx, driftWindow).Scan(&since); err != nil {
+		return err
+	}
+	drifts, err := c.ledger.Drifts(ctx, filter, since)
 	if err != nil {
 		return err
 	}

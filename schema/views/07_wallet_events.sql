@@ -24,7 +24,6 @@ GROUP BY chain_id, wallet;
 
 -- Owners are known only from a point at which the whole set was.
 CREATE OR REPLACE VIEW wallet_states AS
-WITH arrayMap(c -> c.4, arraySort(groupArray((block_number, position, change_index, (toString(event), ifNull(subject, ''), ifNull(number, 0)))))) AS changes
 SELECT
     chain_id,
     wallet,
@@ -40,5 +39,15 @@ SELECT
         c.1 = 'guardian-removed', arrayFilter(o -> o != c.2, set), set), changes, []::Array(String)) AS guardians,
     nullIf(arrayLast(c -> c.1 = 'upgraded', changes).2, '') AS implementation,
     nullIf(arrayLast(c -> c.1 = 'delegated', changes).2, '') AS delegate
-FROM wallet_events
-GROUP BY chain_id, wallet;
+FROM
+(
+    SELECT chain_id, wallet, arrayFlatten(arraySort(groupArray((block_number, position, arrayZip(events::Array(String), subjects, numbers)))).3) AS changes
+    FROM
+    (
+        SELECT chain_id, wallet, block_number, position, events, subjects, numbers FROM wallet_event_rows FINAL
+        UNION ALL
+        SELECT chain_id, wallet, block_number, 0xffffffffffffffff, events, subjects, numbers FROM wallet_lookup_rows FINAL
+    )
+    GROUP BY chain_id, wallet
+    HAVING notEmpty(changes)
+);

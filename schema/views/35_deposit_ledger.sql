@@ -3,7 +3,8 @@
 -- flowed in. A balance is the last level less the outflows, and the step between
 -- two levels is a deposit's amount, or at an observation the drift. Nothing is
 -- carried across blocks that are not indexed: run numbers the unbroken ranges.
-CREATE OR REPLACE VIEW deposit_ledger AS
+-- Nor is anything from before the parameter, a Unix time.
+CREATE OR REPLACE VIEW internal_ledger AS
 WITH
     (
         SELECT CAST(groupArray((chain_id, runs)), 'Map(UInt64, Array(Tuple(UInt64, UInt64, Array(String))))')
@@ -20,13 +21,15 @@ WITH
             toNullable(transaction_hash) AS transaction_hash, toNullable(log_index) AS log_index, final,
             'charge' AS kind, toNullable(actual_gas_cost) AS value, NULL::Nullable(String) AS recipient
         FROM operation_rows FINAL
+        WHERE block_time >= toDateTime({since:UInt32})
         UNION ALL
         SELECT chain_id, toString(entry_point), account, block_number, block_time, position, transaction_hash, log_index, final, toString(kind), value, recipient
         FROM deposit_rows FINAL
-        WHERE kind IN ('deposit', 'withdrawal')
+        WHERE kind IN ('deposit', 'withdrawal') AND block_time >= toDateTime({since:UInt32})
         UNION ALL
         SELECT chain_id, toString(entry_point), toString(account), block_number, block_time, 0xffffffffffffffff, NULL, NULL, false, 'observation', deposit, NULL
         FROM balance_rows FINAL
+        WHERE block_time >= toDateTime({since:UInt32})
     ),
     placed AS
     (
@@ -48,7 +51,7 @@ WITH
         SELECT *,
             anyLastIf((true, level, block_number), is_anchor) OVER (in_order ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS previous,
             anyIf((kind = 'observation', level), is_anchor) OVER (in_order ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING) AS first,
-            multiIf(run = 0, NULL, previous.1, previous.2, runs_of[chain_id][run].1 = 0, toInt256(0), first.1 AND NOT is_anchor, first.2, NULL) AS level_before
+            multiIf(run = 0, NULL, previous.1, previous.2, runs_of[chain_id][run].1 = 0 AND {since:UInt32} = 0, toInt256(0), first.1 AND NOT is_anchor, first.2, NULL) AS level_before
         FROM summed
         WINDOW in_order AS (PARTITION BY chain_id, entry_point, account, run ORDER BY block_number, position)
     )
@@ -70,3 +73,5 @@ SELECT
     if(previous.1, previous.3, runs_of[chain_id][run].1) AS since_block,
     if(run = 0, is_anchor AND block_number > arrayElement(runs_of[chain_id], -1).2, run = length(runs_of[chain_id])) AS reaches_head
 FROM anchored;
+
+CREATE OR REPLACE VIEW deposit_ledger AS SELECT * FROM internal_ledger(since = 0);
