@@ -42,7 +42,7 @@ func (f Feed) call(to common.Address, method string, into *[]byte, arguments ...
 // Decimals also makes sure that the feed is priced in dollars.
 func (f Feed) Decimals(ctx context.Context) (uint8, error) {
 	var decimals, description []byte
-	if err := f.Provider.Do(ctx, f.call(f.Address, "decimals()", &decimals), f.call(f.Address, "description()", &description)); err != nil {
+	if err := f.Provider.ReadState(ctx, f.call(f.Address, "decimals()", &decimals), f.call(f.Address, "description()", &description)); err != nil {
 		return 0, err
 	}
 	pair := string(abiword.New(description).Bytes(0))
@@ -55,7 +55,7 @@ func (f Feed) Decimals(ctx context.Context) (uint8, error) {
 // Latest returns the round that holds at the block, whose time is given.
 func (f Feed) Latest(ctx context.Context, blockTime uint32) (segment.Price, error) {
 	var answer []byte
-	if err := f.Provider.Do(ctx, f.call(f.Address, "latestRoundData()", &answer)); err != nil {
+	if err := f.Provider.ReadState(ctx, f.call(f.Address, "latestRoundData()", &answer)); err != nil {
 		return segment.Price{}, err
 	}
 	id := abiword.New(answer).Amount(0)
@@ -97,7 +97,7 @@ func (f Feed) Before(ctx context.Context, later segment.Price, replacedAt uint32
 	for i := range calls {
 		calls[i] = f.call(f.Address, "getRoundData(uint80)", &answers[i], uint256.Int{last - uint64(i), uint64(phase)})
 	}
-	if err := f.Provider.Do(ctx, calls...); err != nil {
+	if err := f.Provider.ReadState(ctx, calls...); err != nil {
 		return nil, err
 	}
 	if !slices.ContainsFunc(answers, func(answer []byte) bool { return len(answer) > 0 }) && count > 1 {
@@ -114,9 +114,9 @@ func (f Feed) Before(ctx context.Context, later segment.Price, replacedAt uint32
 
 func (f Feed) lastRound(ctx context.Context, phase uint16) (uint64, error) {
 	var aggregator, last []byte
-	err := f.Provider.Do(ctx, f.call(f.Address, "phaseAggregators(uint16)", &aggregator, uint256.Int{uint64(phase)}))
+	err := f.Provider.ReadState(ctx, f.call(f.Address, "phaseAggregators(uint16)", &aggregator, uint256.Int{uint64(phase)}))
 	if err == nil {
-		err = f.Provider.Do(ctx, f.call(abiword.New(aggregator).Address(0), "latestRound()", &last))
+		err = f.Provider.ReadState(ctx, f.call(abiword.New(aggregator).Address(0), "latestRound()", &last))
 	}
 	return abiword.New(last).Amount(0)[0], err
 }

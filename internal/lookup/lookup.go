@@ -4,7 +4,6 @@ package lookup
 import (
 	"context"
 	"fmt"
-	"regexp"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
@@ -36,13 +35,8 @@ func Wallets(ctx context.Context, provider *rpc.Provider, block uint64, wallets 
 		if len(calls) == 0 {
 			break
 		}
-		if err := provider.Do(ctx, calls...); err != nil {
+		if err := provider.ReadState(ctx, calls...); err != nil {
 			return nil, err
-		}
-		for _, call := range calls {
-			if call.Err != nil && !contractFailed(call) {
-				return nil, call.Err
-			}
 		}
 	}
 	changes := make([][]segment.WalletChange, len(all))
@@ -50,14 +44,6 @@ func Wallets(ctx context.Context, provider *rpc.Provider, block uint64, wallets 
 		changes[i] = all[i].changes()
 	}
 	return changes, nil
-}
-
-// executionFailure is how nodes word a contract's failures other than a revert.
-var executionFailure = regexp.MustCompile(`(?i)out ?of ?gas|invalid ?jump|stack ?(under|over)flow|invalid ?(fe)?opcode|bad instruction|EVM error|VM execution error`)
-
-// contractFailed reports an answer of the wallet's own, which must not stop the others' look-up.
-func contractFailed(call *rpc.Call) bool {
-	return call.Method == "eth_call" && (rpc.KindOf(call.Err) == rpc.Reverted || executionFailure.MatchString(call.Err.Error()))
 }
 
 // wallet holds the node's answers. One that is empty was not asked for, or reverted.

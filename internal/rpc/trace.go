@@ -1,6 +1,7 @@
 package rpc
 
 import (
+	"context"
 	"errors"
 	"regexp"
 
@@ -53,6 +54,27 @@ func (f *Frame) read(d *jx.Decoder) error {
 		}
 		return d.Skip()
 	})
+}
+
+// executionFailure is how nodes word a contract's failures other than a revert.
+var executionFailure = regexp.MustCompile(`(?i)out ?of ?gas|invalid ?jump|stack ?(under|over)flow|invalid ?(fe)?opcode|bad instruction|EVM error|VM execution error`)
+
+// ReadState is Do for optional calls of which only a contract's own failure is excused.
+// A node's refusal says nothing about the contract, and must not pass for its answer.
+func (p *Provider) ReadState(ctx context.Context, calls ...*Call) error {
+	if err := p.Do(ctx, calls...); err != nil {
+		return err
+	}
+	for _, call := range calls {
+		if call.Err != nil && !call.contractFailed() {
+			return call.Err
+		}
+	}
+	return nil
+}
+
+func (c *Call) contractFailed() bool {
+	return c.Method == "eth_call" && (KindOf(c.Err) == Reverted || executionFailure.MatchString(c.Err.Error()))
 }
 
 var revertData = regexp.MustCompile(`0x([0-9a-fA-F]{2}){4,}"`)
