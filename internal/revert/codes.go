@@ -59,6 +59,8 @@ var replacedCodes = map[abiword.Selector]string{
 }
 
 var uncoded = map[abiword.Selector]advice{
+	abiword.SelectorOf("Eip7702SenderWithoutCode(address)"):                {"initCode has the EIP-7702 marker, but the sender has no delegate. Its authorization is missing from the transaction, or stale.", bundler},
+	abiword.SelectorOf("Eip7702SenderNotDelegate(address)"):                {"initCode has the EIP-7702 marker, but the sender is an ordinary contract. Leave initCode empty.", wallet},
 	abiword.SelectorOf("SignatureValidationFailed(address)"):               {"The aggregator rejected the combined signature.", bundler},
 	abiword.SelectorOf("Reentrancy()"):                                     {"This EntryPoint takes bundles only straight from an account without code.", bundler},
 	abiword.SelectorOf("ReentrancyGuardReentrantCall()"):                   {"The EntryPoint was given a bundle while it was running another.", bundler},

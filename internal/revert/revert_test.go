@@ -53,6 +53,8 @@ func TestExplainBundle(t *testing.T) {
 		{ExplainBundle(nil, text("AA90 invalid beneficiary")), "AA90", "AA90 invalid beneficiary", "bundler", nil},
 		{ExplainBundle(nil, encode("InternalFunction()")), "AA92", "InternalFunction()", "bundler", nil},
 		{ExplainBundle(nil, encode("Reentrancy()")), "", "Reentrancy()", "bundler", nil},
+		{ExplainBundle(nil, encode("Eip7702SenderWithoutCode(address)", common.Address{})), "", `Eip7702SenderWithoutCode({"sender":"` + common.Address{}.Hex() + `"})`, "bundler", nil},
+		{ExplainBundle(nil, encode("Eip7702SenderNotDelegate(address)", common.Address{})), "", `Eip7702SenderNotDelegate({"sender":"` + common.Address{}.Hex() + `"})`, "wallet", nil},
 		{ExplainBundle(nil, text("other")), "", "other", "", nil},
 		{ExplainBundleText(`execution reverted: FailedOp(3, "AA24 signature error")`), "AA24", "AA24 signature error", "wallet", new(uint32(3))},
 		{ExplainBundleText("reverted at 0xAA21ff"), "", "reverted at 0xAA21ff", "", nil},
