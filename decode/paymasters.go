@@ -37,6 +37,8 @@ func init() {
 		{"UserOperationSponsored(bytes32,address,address,uint256)", 3, 3, 4},                               // Candide
 		{"UserOperationSponsored(address,address,uint256)", 2, 2, 3},                                       // early Candide
 		{"TokenCost(bytes32,address,address,uint256,uint256)", 3, 3, 4},                                    // OKX
+		{"GasPaidInERC20(address,uint256,uint256)", 0, 1, 3},                                               // Openfort
+		{"PaidGasInTokens(address,address,uint256,uint48,uint256)", 2, 2, 3},                               // Startale
 		{"UserOperationSponsored(bytes32,uint128,address)", 2, 0, 0},
 		{"GasBalanceDeducted(address,uint256)", 2, 0, 0},
 		{"GasBalanceDeducted(address,uint256,uint256)", 3, 0, 0},
