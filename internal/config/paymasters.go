@@ -61,7 +61,7 @@ func (c *Config) readPolicy(item *yaml.Node) error {
 	p, flags := defaultPolicy(common.Address{}), newFlagSet()
 	flags.Var(plain(&p.Address, "address", parseAddress), "address", "")
 	flags.Var(plain(&p.ChainID, "id", parseBlock), "chain", "")
-	flags.Var(plain(&p.MinBalance, "amount", parseAmount), "min-balance", "")
+	flags.Var(plain(&p.MinBalance, "amount", parseMinBalance), "min-balance", "")
 	flags.Var(plain(&p.MinRunway, "age", orOff(ParseAge)), "min-runway", "")
 	flags.Var(plain(&p.BurnSpike, "factor", orOff(parseFactor)), "burn-spike", "")
 	flags.Var(plain(&p.WalletShare, "share", orOff(parseShare)), "wallet-share", "")
@@ -97,13 +97,21 @@ func parseAmount(text string) (*big.Int, error) {
 	return nil, errors.New("write an amount of the chain's coin with a point, such as 0.05, or as 500 gwei or 1000 wei")
 }
 
+// parseMinBalance takes "off" for 0, since nil stands for the default.
+func parseMinBalance(text string) (*big.Int, error) {
+	if on, err := parseBool(text); err == nil && !on {
+		return new(big.Int), nil
+	}
+	return parseAmount(text)
+}
+
 func parseShare(text string) (float64, error) {
 	digits, percent := strings.CutSuffix(text, "%")
 	share, err := strconv.ParseFloat(strings.TrimSpace(digits), 64)
 	if percent {
 		share /= 100
 	}
-	if err != nil || !(share > 0 && share <= 1) {
+	if err != nil || !(share >= 0 && share <= 1) {
 		return 0, errors.New("write a share such as 25% or 0.25")
 	}
 	return share, nil

@@ -2,6 +2,7 @@ package config
 
 import (
 	"errors"
+	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -33,7 +34,7 @@ func (s *Start) Set(text string) error {
 		*s = Start{Age: age}
 		return nil
 	}
-	for _, layout := range []string{time.DateOnly, time.RFC3339, time.DateTime, "2006-01-02T15:04:05", "2006-01-02 15:04", "2006-01-02T15:04"} {
+	for _, layout := range []string{time.DateOnly, time.RFC3339, time.DateTime, "2006-01-02T15:04:05", "2006-01-02 15:04", "2006-01-02T15:04", "2006/01/02"} {
 		if at, err := time.Parse(layout, text); err == nil {
 			*s = Start{Time: at}
 			return nil
@@ -131,6 +132,8 @@ func isList(flag *pflag.Flag) bool {
 	return slice || own.list
 }
 
+var leadingZeros = regexp.MustCompile(`^0+(\d)`)
+
 // set gives a flag a value from a variable or the file, with errors fit for people.
 func set(flag *pflag.Flag, text string) error {
 	text = strings.TrimSpace(text)
@@ -140,6 +143,9 @@ func set(flag *pflag.Flag, text string) error {
 			return err
 		}
 		text = strconv.FormatBool(value)
+	}
+	if strings.Contains(flag.Value.Type(), "int") { // pflag takes a leading zero for octal
+		text = leadingZeros.ReplaceAllString(text, "$1")
 	}
 	err := flag.Value.Set(text)
 	if errors.Is(err, strconv.ErrSyntax) || errors.Is(err, strconv.ErrRange) {

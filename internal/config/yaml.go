@@ -38,6 +38,9 @@ func parseYAML(path string) (*yaml.Node, error) {
 			return nil, fmt.Errorf("%s: line %d: a second document begins: remove its ---", path, document.Line)
 		default:
 			root = document.Content[0]
+			if err := checkMarks(root); err != nil {
+				return nil, fmt.Errorf("%s: %w", path, err)
+			}
 		}
 	}
 }
@@ -50,7 +53,7 @@ func keyOf(flag *pflag.Flag) string { return strings.ReplaceAll(flag.Name, "-", 
 func readMapping(mapping *yaml.Node, flags *pflag.FlagSet, special sections) error {
 	seen := map[string]bool{}
 	return eachPair(mapping, func(key, value *yaml.Node) error {
-		name := strings.ReplaceAll(key.Value, "-", "_")
+		name := nameOf(key)
 		if seen[name] {
 			return errorAt(key, fmt.Errorf("%s is given twice: keep one", name))
 		}
@@ -91,11 +94,56 @@ func resolved(node *yaml.Node) *yaml.Node {
 }
 
 func eachPair(mapping *yaml.Node, read func(key, value *yaml.Node) error) error {
-	if mapping.Kind != yaml.MappingNode {
-		return errorAt(mapping, errors.New("lines of the form `key: value` belong here"))
+	pairs, err := pairsOf(mapping, 0)
+	for _, pair := range pairs {
+		if err == nil {
+			err = read(pair[0], resolved(pair[1]))
+		}
 	}
+	return err
+}
+
+// maxMerges bounds a chain of merges, which may be a circle.
+const maxMerges = 8
+
+// pairsOf returns a mapping's own pairs, then those that `<<: *name` adds to them.
+func pairsOf(mapping *yaml.Node, depth int) (pairs [][]*yaml.Node, err error) {
+	if mapping.Kind != yaml.MappingNode {
+		return nil, errorAt(mapping, errors.New("lines of the form `key: value` belong here"))
+	}
+	if depth > maxMerges {
+		return nil, errorAt(mapping, errors.New("the << lines go in a circle or too deep: write the keys out"))
+	}
+	var merged [][]*yaml.Node
 	for pair := range slices.Chunk(mapping.Content, 2) {
-		if err := read(pair[0], resolved(pair[1])); err != nil {
+		if pair[0].Tag != "!!merge" {
+			pairs = append(pairs, pair)
+		} else if err := eachItem(resolved(pair[1]), func(other *yaml.Node) error {
+			more, err := pairsOf(other, depth+1)
+			merged = append(merged, more...)
+			return err
+		}); err != nil {
+			return nil, err
+		}
+	}
+	for _, pair := range merged {
+		if !slices.ContainsFunc(pairs, func(own []*yaml.Node) bool { return nameOf(own[0]) == nameOf(pair[0]) }) {
+			pairs = append(pairs, pair)
+		}
+	}
+	return pairs, nil
+}
+
+func nameOf(key *yaml.Node) string { return strings.ReplaceAll(key.Value, "-", "_") }
+
+// checkMarks refuses an unquoted value that begins with ! or &. YAML takes it
+// for a tag or an anchor, so a key or a password would silently be lost.
+func checkMarks(node *yaml.Node) error {
+	if node.Kind == yaml.ScalarNode && (!strings.HasPrefix(node.Tag, "!!") || node.Value == "" && (node.Anchor != "" || node.Style == yaml.TaggedStyle)) {
+		return errorAt(node, errors.New("YAML does not read a value that begins with ! or & as text: put it in quotes"))
+	}
+	for _, child := range node.Content {
+		if err := checkMarks(child); err != nil {
 			return err
 		}
 	}
