@@ -3,10 +3,15 @@ LINT    := .tools/bin/golangci-lint
 DEVTOOLS := tools/node_modules/.package-lock.json
 WEBTOOLS := web/node_modules/.package-lock.json
 
-.PHONY: build run test bench fuzz kafka lint generate
+.PHONY: build dist run test bench fuzz kafka lint generate
 
 build:
 	CGO_ENABLED=0 go build -ldflags '-X main.version=$(VERSION)' -o bin/opscope ./cmd/opscope
+
+# Archives in dist/. PLATFORMS='linux-x64 macos-arm64' picks some.
+dist: $(WEBTOOLS)
+	CGO_ENABLED=0 go build -o bin/dist ./cmd/dist
+	bin/dist -version '$(VERSION)' $(PLATFORMS)
 
 # With RPC=URL it indexes that node; without, two local chains with made-up traffic.
 ifdef RPC

@@ -112,6 +112,7 @@ func rootCommand() *cobra.Command {
 		sql, paymasters, alerts, verify, redecode,
 		command("status", "Show each chain's stored ranges, lag and providers", (*app.App).Status, settings.DatabaseFlags),
 		&cobra.Command{Use: "version", Short: "Show the version", Args: noArguments, Run: printVersion})
+	completeFlags(root)
 	return root
 }
 

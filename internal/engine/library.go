@@ -52,7 +52,12 @@ func findLibrary(ctx context.Context, log *slog.Logger) (string, error) {
 			}
 		}
 	}
-	pkg, ok := packages[runtime.GOOS+"/"+runtime.GOARCH]
+	return Library(ctx, runtime.GOOS, runtime.GOARCH, log)
+}
+
+// Library returns the path of a platform's library in the user's cache, fetching it if need be.
+func Library(ctx context.Context, goos, goarch string, log *slog.Logger) (string, error) {
+	pkg, ok := packages[goos+"/"+goarch]
 	if !ok {
 		return "", errPlatform
 	}
@@ -60,7 +65,7 @@ func findLibrary(ctx context.Context, log *slog.Logger) (string, error) {
 	if err != nil {
 		return "", fmt.Errorf("there is no cache folder for the embedded ClickHouse (%w): %s", err, waysOut)
 	}
-	path := filepath.Join(cache, "opscope", fmt.Sprintf("chdb-%s-%s-%s", libraryVersion, runtime.GOOS, runtime.GOARCH), libraryName)
+	path := filepath.Join(cache, "opscope", fmt.Sprintf("chdb-%s-%s-%s", libraryVersion, goos, goarch), libraryName)
 	if isFile(path) {
 		return path, nil
 	}

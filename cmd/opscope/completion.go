@@ -1,0 +1,35 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/opscope/opscope/internal/sqlout"
+)
+
+var flagChoices = map[string][]string{
+	"format":     sqlout.Formats,
+	"log-format": {"text", "json"},
+	"kafka-sasl": {"plain", "scram-sha-256", "scram-sha-512"},
+}
+
+// completeFlags tells the shell what each flag takes. Left alone, it offers files for all.
+func completeFlags(c *cobra.Command) {
+	c.Flags().VisitAll(func(flag *pflag.Flag) {
+		directive := cobra.ShellCompDirectiveNoFileComp
+		switch kind, _ := pflag.UnquoteUsage(flag); kind {
+		case "file":
+			directive = cobra.ShellCompDirectiveDefault
+		case "folder":
+			directive = cobra.ShellCompDirectiveFilterDirs
+		}
+		// Commands share flags, and the only error is that this one is registered already.
+		_ = c.RegisterFlagCompletionFunc(flag.Name, cobra.FixedCompletions(flagChoices[flag.Name], directive))
+	})
+	if c.Runnable() {
+		c.ValidArgsFunction = cobra.NoFileCompletions
+	}
+	for _, child := range c.Commands() {
+		completeFlags(child)
+	}
+}

@@ -1,0 +1,89 @@
+# Settings for `opscope run --config opscope.yaml`. A flag or an OPSCOPE_… variable wins over its key.
+# To turn a key on, remove the # right before it. Values are the defaults, unless a comment says "e.g.".
+# ${NAME} is filled in from the environment, which keeps secrets out of this file.
+
+# Nodes. Each is asked for its chain id, and those of one chain share the work.
+rpc:
+  - ${NODE_URL:-http://127.0.0.1:8545}
+
+# What is indexed. Each of these may also be set for one chain, under `chains`.
+#from_block: 7d           # e.g.; a number, earliest, a UTC date or an age. Left out: 24 hours back
+#to_block: 40000000       # e.g.; left out: follow the head
+#confirmations: 0         # blocks to stay behind the head
+#poll_interval: 1s
+#workers: 6               # ranges fetched at once
+#reverted_bundles: false  # read whole blocks too, to find bundles that reverted
+#only_mine: false         # index only the paymasters that this file names
+#wallet_lookups: 1        # wallets a second to look up whose deployment was not seen
+#entry_point: [0.7=0x1111111111111111111111111111111111111111]  # e.g.; beside the canonical ones
+
+# One chain's own settings and providers, e.g.:
+#chains:
+#  - id: 8453
+#    from_block: 2026-01-01
+#    price_feed: off      # or a Chainlink feed's address
+#    rpc:
+#      - https://node.example/${NODE_KEY}
+#      - url: https://other.example
+#        headers: {Authorization: "Bearer ${OTHER_KEY}"}
+#        rate: 25         # calls a second
+#        concurrency: 16  # requests at once
+#        timeout: 20s
+
+# Storage: the embedded server in a folder, or an outside one.
+#data: opscope-data
+#sql_http_port: 8123      # e.g.; fixed ports of the embedded server, for SQL clients
+#sql_native_port: 9000
+#clickhouse: clickhouse://opscope:${CLICKHOUSE_PASSWORD}@db.example:9000/opscope  # e.g.
+#clickhouse_ca: ca.pem    # e.g.; connect by TLS
+#keep_raw: true           # store what `opscope redecode` needs
+
+# The dashboard, GraphQL and metrics. Set a key before you listen beyond loopback.
+#listen: 127.0.0.1:8080
+#api_key: ["${API_KEY}"]              # e.g.
+#allow_origin: [https://app.example]  # e.g.; pages that may ask
+#allow_host: [opscope.example]        # e.g.; the name of a proxy in front
+#rate_limit: 100                      # requests a second for each key or address
+#log_format: text                     # or json
+
+# Your own files, e.g.:
+#labels: [labels.csv]     # names for addresses
+#prices: [eth.csv, POL=polygon.csv]
+#abis: [abis]             # folders of ABIs or build artifacts
+#account_calls:           # where your wallet's method keeps the call that it makes
+#  - method: "send(address to, bytes data)"
+#    target: to
+#    data: data
+
+# Paymasters with every alert at its default, e.g.:
+#watch: [0x2222222222222222222222222222222222222222]
+
+# Paymasters with a policy, e.g. as below. Amounts are coins, or "500 gwei". Caps are watched, not enforced.
+#paymasters:
+#  - address: 0x3333333333333333333333333333333333333333
+#    chain: 8453          # left out: every chain
+#    min_balance: 0.5
+#    min_runway: 3d       # this and the next three may be off
+#    burn_spike: 5        # the last hour's spend, against that of the 23 before
+#    wallet_share: 50%    # of the last hour's spend
+#    failure_rate: 25%    # of the last hour's operations
+#    cap_per_operation: 0.0005
+#    cap_per_wallet_day: 0.002
+#    cap_per_day: 0.25
+#    cap_per_month: 5
+#    allowed_contracts: [0x4444444444444444444444444444444444444444]
+
+# Where alerts go. `opscope alerts test --config opscope.yaml` sends a sample.
+#slack: ${SLACK_URL}
+#discord: ${DISCORD_URL}
+#webhook: https://alerts.example/opscope  # e.g.
+#webhook_secret: ${WEBHOOK_SECRET}
+#watch_interval: 10s
+#max_lag: 5m              # alert when a chain's index is this far behind
+
+# Join the stages through Kafka, e.g.:
+#kafka: [kafka-1.example:9092, kafka-2.example:9092]
+#kafka_tls: true
+#kafka_sasl: scram-sha-512
+#kafka_user: opscope
+#kafka_password: ${KAFKA_PASSWORD}
