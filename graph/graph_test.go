@@ -56,6 +56,7 @@ func ask(t *testing.T, handler http.Handler, query string) (a answer) {
 	body, _ := json.Marshal(map[string]string{"query": query})
 	request := httptest.NewRequestWithContext(t.Context(), http.MethodPost, "/graphql", bytes.NewReader(body))
 	request.Header.Set("Content-Type", "application/json")
+	request.Header.Set("Upgrade", "h2c") // as Java's client sends
 	response := httptest.NewRecorder()
 	handler.ServeHTTP(response, request)
 	if err := json.Unmarshal(response.Body.Bytes(), &a); err != nil {

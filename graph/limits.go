@@ -39,6 +39,9 @@ const (
 // limitRequests bounds a request's size.
 func limitRequests(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if !strings.EqualFold(r.Header.Get("Upgrade"), "websocket") {
+			r.Header.Del("Upgrade") // such as h2c, for which gqlgen would refuse a plain request
+		}
 		body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, maxBodyBytes))
 		_, tooLarge := errors.AsType[*http.MaxBytesError](err)
 		switch {
@@ -46,7 +49,7 @@ func limitRequests(next http.Handler) http.Handler {
 			refuse(w, http.StatusRequestEntityTooLarge, coded(codeLimitExceeded, "the request is larger than %d KiB: split it", maxBodyBytes>>10))
 		case err != nil:
 			refuse(w, http.StatusBadRequest, coded(codeBadRequest, "the request's body broke off: send it again"))
-		case !(transport.GET{}).Supports(r) && !(transport.POST{}).Supports(r) && !strings.EqualFold(r.Header.Get("Upgrade"), "websocket"):
+		case !(transport.GET{}).Supports(r) && !(transport.POST{}).Supports(r) && r.Header.Get("Upgrade") == "":
 			refuse(w, http.StatusBadRequest, coded(codeBadRequest, `POST {"query": "…"} with Content-Type: application/json, or GET with ?query=…`))
 		case r.Method == http.MethodPost && !json.Valid(body):
 			refuse(w, http.StatusBadRequest, coded(codeBadRequest, `the body is not JSON: send {"query": "…"}`))

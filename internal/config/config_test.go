@@ -69,7 +69,7 @@ func TestMistakesNameTheLineAndNoSecret(t *testing.T) {
 		"data: x\ndata: y":                 "line 2: data is given twice",
 		"from_block: 01/02/2026":           "line 1: from_block: write a block number",
 		"rpc: ${NOT_SET_ANYWHERE}":         "NOT_SET_ANYWHERE is not set",
-		"rpc: node.example/hunter2":         "line 1: an RPC URL is malformed",
+		"rpc: node.example/hunter2":        "line 1: an RPC URL is malformed",
 		"chains:\n  - from_block: 1":       "line 2: a chain needs its id",
 		"from_block: 9\nto_block: 1":       "is after --to-block",
 		"entry_point: 0.5=0x1234":          "is no EntryPoint",

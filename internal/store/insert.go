@@ -39,6 +39,8 @@ func Insert(ctx context.Context, db clickhouse.Conn, table, columns string, fill
 		defer batch.Close()
 		if err == nil {
 			err = batch.Send()
+		} else {
+			_ = batch.Abort() // Close would commit what has been sent
 		}
 	}
 	if err != nil {
