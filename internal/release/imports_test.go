@@ -1,0 +1,56 @@
+package release
+
+import (
+	"regexp"
+	"strings"
+	"testing"
+)
+
+func TestImportsPointOneWay(t *testing.T) {
+	t.Parallel()
+	imports := goList(t, "-deps", "-f", `{{.ImportPath}} {{join .Imports " "}}`, "./...")
+	ours := func(pattern string) string { return regexp.QuoteMeta(module) + "(" + pattern + ")" }
+	for _, rule := range []struct{ from, never, why string }{
+		{ours("ingest"), ours("(decode|sink|graph)(/.*)?"), "stages meet only in internal/app"},
+		{ours("decode"), ours("(ingest|sink|graph)(/.*)?"), "stages meet only in internal/app"},
+		{ours("sink"), ours("(ingest|decode|graph)(/.*)?"), "stages meet only in internal/app"},
+		{ours("graph"), ours("(ingest|decode|sink)(/.*)?"), "stages meet only in internal/app"},
+		{ours("decode"), `net|net/(http|rpc).*|os/exec|.*(?i:clickhouse|kafka).*|.*/go-ethereum/(rpc|ethclient)`, "decode is pure"},
+		{ours("contracts|ingest|decode|sink|schema|graph.*|internal/.*"), ours("internal/app"), "only commands use it"},
+		{ours("contracts"), ours(".*"), "contracts is the bottom"},
+		{ours("cmd/opscope"), ours("internal/(devchain|testdb|testkafka|synth|release|abis/abitest)") + "|testing", "that is for tests"},
+	} {
+		from, never := regexp.MustCompile("^(?:"+rule.from+")$"), regexp.MustCompile("^(?:"+rule.never+")$")
+		applies := false
+		for name := range imports {
+			if !from.MatchString(name) {
+				continue
+			}
+			applies = true
+			if path := pathTo(imports, name, never, map[string]bool{}); path != "" {
+				t.Errorf("%s: %s", strings.ReplaceAll(path, module, ""), rule.why)
+			}
+		}
+		if !applies {
+			t.Errorf("no package matches %s: mend the rule", rule.from)
+		}
+	}
+}
+
+// pathTo returns a chain of imports that ends in a match. It does not look into
+// go-ethereum, whose plain types bring much else with them.
+func pathTo(imports map[string][]string, from string, end *regexp.Regexp, seen map[string]bool) string {
+	if seen[from] || strings.HasPrefix(from, "github.com/ethereum/go-ethereum") {
+		return ""
+	}
+	seen[from] = true
+	for _, next := range imports[from] {
+		if end.MatchString(next) {
+			return from + " imports " + next
+		}
+		if rest := pathTo(imports, next, end, seen); rest != "" {
+			return from + " imports " + rest
+		}
+	}
+	return ""
+}
