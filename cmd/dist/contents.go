@@ -23,6 +23,9 @@ var host = platform{goos: runtime.GOOS, goarch: runtime.GOARCH}
 func newBuilder(ctx context.Context, work, version string, log *slog.Logger) func(platform) ([]file, error) {
 	shared := sync.OnceValues(func() ([]file, error) { return sharedFiles(ctx, work, version) })
 	return func(p platform) ([]file, error) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		library, err := engine.Library(ctx, p.goos, p.goarch, log)
 		if err != nil {
 			// The engine's advice is for those who run opscope, so only its cause is passed on.
