@@ -61,7 +61,7 @@ rpc:
 # Paymasters with a policy, e.g. as below. Amounts are coins, or "500 gwei". Caps are watched, not enforced.
 #paymasters:
 #  - address: 0x3333333333333333333333333333333333333333
-#    chain: 8453          # left out: every chain
+#    chain_id: 8453       # left out: every chain
 #    min_balance: 0.5
 #    min_runway: 3d       # this and the next three may be off
 #    burn_spike: 5        # the last hour's spend, against that of the 23 before

@@ -187,8 +187,8 @@ func (c *Chain) flags() *pflag.FlagSet {
 		return err
 	}), "entry-point", "a further EntryPoint, as in 0.7=0x…; may be repeated")
 	flags.BoolVar(&c.Scope.RevertedBundles, "reverted-bundles", c.Scope.RevertedBundles, "also read whole blocks, to find bundles that reverted")
-	flags.Var(addresses(&c.Scope.Contracts), "paymaster", "also store this paymaster's logs outside bundles; may be repeated")
-	flags.BoolVar(&c.onlyMine, "only-mine", c.onlyMine, "index only the operations and deposits of the paymasters given with --watch or --paymaster")
+	flags.Var(addresses(&c.Scope.Contracts), "paymaster-logs", "also store this paymaster's logs outside bundles; may be repeated")
+	flags.BoolVar(&c.onlyMine, "only-mine", c.onlyMine, "index only the operations and deposits of the paymasters given with --watch or --paymaster-logs")
 	flags.Float64Var(&c.WalletLookups, "wallet-lookups", c.WalletLookups, "wallets a second to look up whose deployment was not seen; 0 for none")
 	flags.Var(optional(&c.PriceFeed, "address", orOff(parseAddress)), "price-feed", "Chainlink feed of the coin's US dollar price, or off (default: the chain's well-known one)")
 	flags.Uint64Var(&c.Confirmations, "confirmations", c.Confirmations, "stay this many `blocks` behind the head")

@@ -60,7 +60,7 @@ func (c *Config) joinWatched() {
 func (c *Config) readPolicy(item *yaml.Node) error {
 	p, flags := defaultPolicy(common.Address{}), newFlagSet()
 	flags.Var(plain(&p.Address, "address", parseAddress), "address", "")
-	flags.Var(plain(&p.ChainID, "id", parseBlock), "chain", "")
+	flags.Var(plain(&p.ChainID, "id", parseBlock), "chain-id", "")
 	flags.Var(plain(&p.MinBalance, "amount", parseMinBalance), "min-balance", "")
 	flags.Var(plain(&p.MinRunway, "age", orOff(ParseAge)), "min-runway", "")
 	flags.Var(plain(&p.BurnSpike, "factor", orOff(parseFactor)), "burn-spike", "")

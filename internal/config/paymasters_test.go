@@ -26,7 +26,7 @@ paymasters:
     cap_per_day: 500 gwei
     allowed_contracts: [`+second+`]
   - <<: *general
-    chain: 8453
+    chain_id: 8453
     min-balance: off
     wallet_share: 0%
 `)
@@ -57,7 +57,7 @@ func TestAmbiguousPoliciesAreRefused(t *testing.T) {
 		"  min_balance: 0.5 wei": "line 3: min_balance: write an amount",
 		"  wallet_share: 25":     "line 3: wallet_share: write a share",
 		"  burn_spike: 0.5":      "line 3: burn_spike: write a factor",
-		"- chain: 1":             "line 3: a paymaster needs its address",
+		"- chain_id: 1":          "line 3: a paymaster needs its address",
 		"- address: " + first:    "is listed twice",
 		"- &loop {<<: *loop}":    "line 3: the << lines go in a circle",
 	} {

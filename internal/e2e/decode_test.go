@@ -2,6 +2,7 @@ package e2e
 
 import (
 	"errors"
+	"fmt"
 	"math/big"
 	"strings"
 	"testing"
@@ -27,7 +28,10 @@ func TestCallsChargesAndFailuresAreThoseThatWereSent(t *testing.T) {
 		t.Fatalf("a wrong nonce gives %v", err)
 	}
 	in := newInstance(t)
-	in.once(chain.URL(), "--reverted-bundles")
+	in.once(chain.URL(), "--reverted-bundles", "--paymaster-logs", chain.Token.Address.Hex())
+	var logs []object
+	check(t, chain.RPC(ctx, &logs, "eth_getLogs", object{"address": chain.Token.Address, "fromBlock": "0x0"}))
+	same(t, "a followed contract's logs", in.sql(fmt.Sprintf("SELECT count() AS n FROM contract_events WHERE address = lower('%s')", chain.Token.Address)), []object{{"n": len(logs)}})
 
 	var calls, outcomes []object
 	for _, r := range chain.Sent() {

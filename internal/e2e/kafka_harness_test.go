@@ -88,7 +88,7 @@ func views(t *testing.T, database ...string) map[string][]string {
 	for _, line := range query("SELECT name FROM system.tables WHERE database = currentDatabase() AND engine = 'View' AND NOT startsWith(name, 'internal_')") {
 		var view struct{ Name string }
 		check(t, json.Unmarshal([]byte(line), &view))
-		all[view.Name] = query("SELECT * EXCEPT (final, reported_time) FROM " + view.Name)
+		all[view.Name] = query("SELECT * EXCEPT (final, reported_at) FROM " + view.Name)
 	}
 	return all
 }

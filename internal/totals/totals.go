@@ -26,9 +26,12 @@ func Source(needs Needs, since, until string) string {
 	during := "block_time >= " + since + " AND block_time < " + until
 	columns, from := "o.*", "operation_rows AS o FINAL"
 	if needs&FirstOperation != 0 {
+		// For scattered senders, grouping takes half the time of FINAL.
 		columns += `, o.factory IS NOT NULL OR o.nonce = 0 AND (o.chain_id, o.sender, (o.block_number, o.position)) IN (
-			SELECT chain_id, sender, min((block_number, position)) FROM sender_rows FINAL
-			WHERE sender IN (SELECT sender FROM operation_rows WHERE ` + during + ` AND nonce = 0 AND factory IS NULL)
+			SELECT chain_id, sender, min((block_number, position)) FROM (
+				SELECT chain_id, sender, block_number, position FROM sender_rows
+				WHERE sender IN (SELECT sender FROM operation_rows WHERE ` + during + ` AND nonce = 0 AND factory IS NULL)
+				GROUP BY sender, chain_id, block_time, block_number, position HAVING argMax(deleted, version) = 0)
 			GROUP BY sender, chain_id) AS first_operation`
 	}
 	if needs&CostUSD != 0 {
