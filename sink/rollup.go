@@ -34,7 +34,7 @@ func (s *Sink) RollUp(ctx context.Context) error {
 	var days []time.Time
 	err = s.DB.QueryRow(ctx, `SELECT arraySort(groupUniqArray(start)) FROM (
 		SELECT toStartOfDay(block_time) AS start FROM operation_rows WHERE block_time >= toDateTime(?)
-		UNION ALL SELECT toDateTime(day, 'UTC') FROM daily_rows WHERE dimension = 'chain' AND day >= toDate(toDateTime(?)))`, since.Unix(), since.Unix()).Scan(&days)
+		UNION ALL SELECT toDateTime(day, 'UTC') FROM daily_rows WHERE dimension = 'chain' AND day >= toDate(toDateTime(?), 'UTC'))`, since.Unix(), since.Unix()).Scan(&days)
 	if err != nil || len(days) == 0 {
 		return err
 	}

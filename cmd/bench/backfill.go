@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime"
 	"slices"
 	"strconv"
 	"time"
@@ -22,8 +23,8 @@ const (
 
 // pass is one run of opscope from an empty folder to its exit.
 type pass struct {
-	seconds                      float64
-	ownMB, engineMB              float64
+	seconds float64
+	usage
 	operations, verified, parsed uint64
 	calls                        tally
 }
@@ -39,7 +40,7 @@ func (b *bench) once(ctx context.Context, node string, args ...string) (result p
 	if err != nil {
 		return result, err
 	}
-	result.ownMB, result.engineMB = run.peaks()
+	result.usage = run.usage()
 	result.seconds = time.Since(began).Seconds()
 	if err := run.wait(); err != nil {
 		return result, err
@@ -83,10 +84,13 @@ func (s series) over(other series) float64 {
 	return middle(ratios)
 }
 
-func (b *bench) addBackfill(work string, operations uint64, times, floors series) {
+func (b *bench) addBackfill(work string, last pass, times, floors series) {
 	ratio := times.over(floors)
 	b.add(work, fmt.Sprintf("%.1f times the floor: %.1f s against %.2f s, %.0f operations a second",
-		ratio, middle(times), middle(floors), float64(operations)/middle(times)), "at most 3 times the floor", ratio <= 3)
+		ratio, middle(times), middle(floors), float64(last.operations)/middle(times)), "at most 3 times the floor", ratio <= 3)
+	each := 1e6 / float64(last.operations)
+	b.add("its CPU for each operation", fmt.Sprintf("%.0f µs in opscope and %.0f µs in ClickHouse; the target leaves %.0f µs for them and the node",
+		last.ownCPU*each, last.engineCPU*each, 3*middle(floors)*float64(runtime.NumCPU())*each), "", true)
 }
 
 func (b *bench) addShare(work string, plain, slower series) {
@@ -124,7 +128,7 @@ func (b *bench) backfill(ctx context.Context) error {
 		floors, plain, late = append(floors, least.Seconds()), append(plain, last.seconds), append(late, delayed.seconds)
 		peak = max(peak, last.ownMB, delayed.ownMB)
 	}
-	b.addBackfill(fmt.Sprintf("backfill of %d operations", last.operations), last.operations, plain, floors)
+	b.addBackfill(fmt.Sprintf("backfill of %d operations", last.operations), last, plain, floors)
 	b.addShare("the same with 50 ms of latency", plain, late)
 	if peak > 0 {
 		b.add("peak memory of opscope in those runs", fmt.Sprintf("%.0f MB", peak), "under 300 MB", peak < 300)
@@ -182,7 +186,7 @@ func (b *bench) backfillOutside(ctx context.Context) error {
 		floors, times = append(floors, least.Seconds()), append(times, last.seconds)
 	}
 	b.addBackfill(fmt.Sprintf("backfill of %d operations from the given node (%d with a verified hash, %d with calls)",
-		last.operations, last.verified, last.parsed), last.operations, times, floors)
+		last.operations, last.verified, last.parsed), last, times, floors)
 	return nil
 }
 

@@ -49,18 +49,23 @@ func (p *process) enginePID() int {
 	return 0
 }
 
-// peaks waits for the process's end, and returns its largest RSS and its engine's.
-// The figure that wait(2) gives would mix the two.
-func (p *process) peaks() (own, engine float64) {
+// usage is the largest RSS and the CPU seconds of a process and of its engine.
+type usage struct{ ownMB, engineMB, ownCPU, engineCPU float64 }
+
+// usage waits for the process's end. The figures that wait(2) gives would mix the two.
+func (p *process) usage() (u usage) {
 	for child := 0; ; {
 		select {
 		case <-p.done:
-			return own, engine
+			return u
 		case <-time.After(50 * time.Millisecond):
 		}
 		if child == 0 {
 			child = p.enginePID()
 		}
-		own, engine = max(own, megabytes(p.pid, "VmHWM")), max(engine, megabytes(child, "VmHWM"))
+		u = usage{
+			max(u.ownMB, megabytes(p.pid, "VmHWM")), max(u.engineMB, megabytes(child, "VmHWM")),
+			max(u.ownCPU, cpuTime(p.pid).Seconds()), max(u.engineCPU, cpuTime(child).Seconds()),
+		}
 	}
 }

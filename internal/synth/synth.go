@@ -91,7 +91,7 @@ func (c Chain) Block(number uint64) segment.Block {
 		heads, tuples = append(heads, word(uint64(32*PerBundle+len(tuples)))...), append(tuples, op.tuple...)
 		validation, execution = append(validation, op.validation...), append(execution, op.execution...)
 	}
-	tx.Input, tx.Logs = slices.Concat(handleOps[:], word(64), padded(tx.From), word(PerBundle), heads, tuples), append(validation, execution...)
+	tx.Input, tx.Logs = slices.Concat(handleOps[:], word(64), padded(tx.From), word(PerBundle), heads, tuples), slices.Concat(validation, execution)
 	for i := range tx.Logs {
 		tx.Logs[i].Index = uint32(i)
 	}

@@ -75,7 +75,7 @@ func (c *checks) contracts(ctx context.Context, _ watched, found *findings) erro
 	const strays = `
 		SELECT chain_id, p.paymaster, count(), any(arrayFirst(target -> NOT has(allowed_contracts, target), call_targets))
 		FROM (SELECT chain_id, ifNull(toString(paymaster), '') AS payer, call_targets FROM operation_rows FINAL
-			WHERE block_time >= today() AND (chain_id, payer) IN (SELECT chain_id, paymaster FROM policies WHERE notEmpty(allowed_contracts))) AS o
+			WHERE block_time >= toStartOfDay(now('UTC')) AND (chain_id, payer) IN (SELECT chain_id, paymaster FROM policies WHERE notEmpty(allowed_contracts))) AS o
 		JOIN policies AS p ON p.chain_id = o.chain_id AND p.paymaster = o.payer
 		WHERE NOT hasAll(allowed_contracts, call_targets) GROUP BY ALL`
 	return store.Each(ctx, c.DB, strays, nil, func(row store.Row) error {

@@ -47,7 +47,7 @@ func (w *Watcher) Run(ctx context.Context) {
 	})
 }
 
-// repeat stretches the interval of a job that is slow, so that it takes a small share of the database.
+// repeat stretches the interval by each second that the job takes, up to ten times, so that it takes a small share of the database.
 func (w *Watcher) repeat(ctx context.Context, name string, interval time.Duration, job func(context.Context) error) {
 	failing := false
 	for wait := min(interval, 5*time.Second); ; {
@@ -61,7 +61,9 @@ func (w *Watcher) repeat(ctx context.Context, name string, interval time.Duratio
 		if err != nil && !failing && !errors.Is(ctx.Err(), context.Canceled) {
 			w.Log.Warn(name+" failed, and will run again", "error", store.Explain(err))
 		}
-		failing, wait = err != nil, max(interval, time.Duration(interval.Seconds()*float64(time.Since(began))))
+		if failing, wait = err != nil, interval; !failing {
+			wait = time.Duration(float64(interval) * min(max(1, time.Since(began).Seconds()), 10))
+		}
 	}
 }
 

@@ -14,10 +14,10 @@ CREATE OR REPLACE VIEW cap_usage AS
 WITH
     today_by_wallet AS
     (
-        SELECT chain_id, assumeNotNull(toString(paymaster)) AS paymaster, if(block_time >= today(), sender, '') AS wallet,
+        SELECT chain_id, assumeNotNull(toString(paymaster)) AS paymaster, if(block_time >= toStartOfDay(now('UTC')), sender, '') AS wallet,
             sum(actual_gas_cost) AS spend, max(actual_gas_cost) AS largest
         FROM operation_rows AS o FINAL
-        WHERE block_time >= toStartOfMonth(today()) AND (chain_id, ifNull(o.paymaster, '')) IN
+        WHERE block_time >= toDateTime(toStartOfMonth(now('UTC')), 'UTC') AND (chain_id, ifNull(o.paymaster, '')) IN
             (SELECT chain_id, paymaster FROM policies WHERE coalesce(cap_per_operation, cap_per_wallet_day, cap_per_day, cap_per_month) IS NOT NULL)
         GROUP BY chain_id, paymaster, wallet
     ),
