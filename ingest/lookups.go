@@ -19,6 +19,9 @@ func (c *chain) lookUpWallets(ctx context.Context) error {
 	var since segment.Version // older rows' senders are all done
 	failures := rpc.Backoff(10*time.Second, 30*time.Minute)
 	for wait := time.Second; c.memory != nil && !c.once && c.settings.WalletLookups > 0 && rpc.Sleep(ctx, wait); {
+		if wait = time.Second; !c.plan.reachesStart() { // a backfill may yet bring their deployments
+			continue
+		}
 		began := time.Now()
 		done, err := c.lookUpSome(ctx, since)
 		if err != nil {

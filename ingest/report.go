@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"slices"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -74,6 +75,17 @@ func (p *plan) completeRuns() []segment.Run {
 		runs = append(runs, run)
 	}
 	return runs[max(0, len(runs)-most):]
+}
+
+// reachesStart reports whether the highest stored blocks go back unbroken to the first wanted one.
+func (p *plan) reachesStart() bool {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	ranges := p.stored.Spans.Ranges(p.suffices)
+	return p.tip != nil && slices.ContainsFunc(ranges, func(r coverage.Range) bool {
+		wanted, _ := p.wanted()
+		return r.From <= wanted.From && r.To >= wanted.From && (r.To >= wanted.To || r == ranges[len(ranges)-1])
+	})
 }
 
 // observable returns the highest span, whose last block observations are made

@@ -19,6 +19,7 @@ import (
 	"strings"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
+	"github.com/cenkalti/backoff/v4"
 
 	"github.com/opscope/opscope/contracts"
 )
@@ -142,12 +143,16 @@ func Migrate(ctx context.Context, db clickhouse.Conn) error {
 	if digest == appliedViews {
 		return nil
 	}
-	for _, view := range views {
-		if err := apply(view); err != nil {
-			return err
+	// Another process may replace a view while this one comments on it.
+	err = backoff.Retry(func() error {
+		for _, view := range views {
+			if err := apply(view); err != nil {
+				return err
+			}
 		}
-	}
-	if err := comment(ctx, db); err != nil {
+		return comment(ctx, db)
+	}, backoff.WithContext(backoff.WithMaxRetries(backoff.NewExponentialBackOff(), 5), ctx))
+	if err != nil {
 		return err
 	}
 	return record(Format(), digest)

@@ -14,6 +14,7 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"time"
 
 	"github.com/ethereum/go-ethereum/common/hexutil"
 	"github.com/prometheus/client_golang/prometheus"
@@ -43,6 +44,7 @@ func startServers(t *testing.T) *servers {
 
 	quiet := newInstance(t)
 	run := quiet.follow(s.chain)
+	awaitReport(t, "--data", quiet.data)
 	s.want = views(t, "--data", quiet.data)
 	run.terminate()
 	if got, sent := len(s.want["user_operations"]), len(s.chain.Sent()); got != sent {
@@ -78,7 +80,7 @@ func printed(t *testing.T, args ...string) []string {
 	return slices.Sorted(strings.Lines(p.output()))
 }
 
-// views returns every view's rows. Whether a row is final depends on when it was read.
+// views returns every view's rows. Whether a row is final, and what was observed, depend on when it was read.
 func views(t *testing.T, database ...string) map[string][]string {
 	t.Helper()
 	query := func(text string) []string {
@@ -88,7 +90,8 @@ func views(t *testing.T, database ...string) map[string][]string {
 	for _, line := range query("SELECT name FROM system.tables WHERE database = currentDatabase() AND engine = 'View' AND NOT startsWith(name, 'internal_')") {
 		var view struct{ Name string }
 		check(t, json.Unmarshal([]byte(line), &view))
-		all[view.Name] = query("SELECT * EXCEPT (final, reported_at) FROM " + view.Name)
+		all[view.Name] = query("SELECT * EXCEPT (final, reported_at, drift, since_block) FROM " + view.Name +
+			map[string]string{"deposit_ledger": " WHERE kind != 'observation'"}[view.Name])
 	}
 	return all
 }
@@ -162,8 +165,20 @@ func (d *deployment) drain(p *process) {
 	})
 }
 
+// awaitReport waits for an ingester to say that all is stored, which the ledger's views go by.
+func awaitReport(t *testing.T, database ...string) {
+	t.Helper()
+	query := append([]string{"sql", "--format", "JSONEachRow", "SELECT 1 FROM indexed_ranges WHERE from_block = 0 AND to_block IS NULL"}, database...)
+	for began := time.Now(); len(printed(t, query...)) == 0; time.Sleep(200 * time.Millisecond) {
+		if time.Since(began) > patience {
+			t.Fatal("no report says that all is stored")
+		}
+	}
+}
+
 func (d *deployment) checkViews() {
 	d.t.Helper()
+	awaitReport(d.t, "--clickhouse", d.dsn)
 	same(d.t, "the views", views(d.t, "--clickhouse", d.dsn), d.want)
 }
 
