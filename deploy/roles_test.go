@@ -40,8 +40,8 @@ func TestDeploymentsStartTheRealRoles(t *testing.T) {
 	chain := must(devchain.Start(t.Context(), devchain.Options{Start: time.Now().Add(-3 * time.Hour)}))(t)
 	t.Cleanup(chain.Close)
 	paymaster := chain.Sponsors[0]
-	for !slices.ContainsFunc(chain.Sent(), func(sent devchain.Record) bool { return sent.Paymaster == paymaster.Address }) {
-		must(chain.Step(t.Context()))(t)
+	if err := chain.History(t.Context(), 1, 20); err != nil {
+		t.Fatal(err)
 	}
 	must(chain.Step(t.Context()))(t) // brings the chain's time up to now
 	// An unlocked stake raises an alert, which the webhook then refuses.
