@@ -10,10 +10,9 @@ import (
 )
 
 // lag looks only at the head. A backfill below it, or up to a last block, is no lag.
-func (c *checks) lag(ctx context.Context, chainID uint64, found *findings) error {
-	progress, err := c.progress.Read(ctx, chainID)
-	if err != nil || progress.Status == nil || c.MaxLag == 0 {
-		return err
+func (c *checks) lag(chainID uint64, progress *coverage.Progress, found *findings) {
+	if progress.Status == nil || c.MaxLag == 0 {
+		return
 	}
 	t, lag := topic{Key: ledger.Key{ChainID: chainID}, kind: behind}, progress.Lag(time.Now())
 	excess := float64(lag) / float64(c.MaxLag)
@@ -21,7 +20,6 @@ func (c *checks) lag(ctx context.Context, chainID uint64, found *findings) error
 		excess = min(excess, 1)
 	}
 	found.measure(t, excess, "the index is %s behind the chain, so its paymasters are not watched. See `opscope status`.", lag.Round(time.Second))
-	return nil
 }
 
 // The check begins a day before the last observation that is a day older than now, or than the

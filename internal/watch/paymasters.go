@@ -35,18 +35,16 @@ func (all watched) filter() (filter ledger.Filter) {
 }
 
 func (c *checks) paymasters(ctx context.Context) error {
-	ids, err := c.progress.ChainIDs(ctx)
+	chains, err := c.progress.ReadAll(ctx, nil)
 	if err != nil {
 		return err
 	}
 	all, found := watched{}, findings{}
-	for _, id := range ids {
+	for id, progress := range chains {
 		for _, policy := range c.Policies(id) {
 			all[ledger.Key{ChainID: id, Paymaster: hexutil.Encode(policy.Address[:])}] = policy
 		}
-		if err := c.lag(ctx, id, &found); err != nil {
-			return err
-		}
+		c.lag(id, &progress, &found)
 	}
 	if err := c.storePolicies(ctx, all); err != nil {
 		return err
