@@ -39,6 +39,10 @@ func (d *Decoder) Decode(raw *segment.Raw) *segment.Decoded {
 	claim := *raw.Claim
 	claim.Version = claim.Version.DecodedBy(segment.DecoderRevision)
 	out.Claim = &claim
+	ofAnotherDecoder := func(c segment.Claim) bool { return c.Version != c.Version.DecodedBy(segment.DecoderRevision) }
+	if !slices.ContainsFunc(raw.Confirms, ofAnotherDecoder) {
+		out.Confirms = raw.Confirms
+	}
 	makeRoom(raw.Blocks, out)
 	for i := range raw.Blocks {
 		d.decodeBlock(&raw.Blocks[i], out)

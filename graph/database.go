@@ -38,6 +38,7 @@ func (db *sharedDB) enter(ctx context.Context, query string) (leave func(), err 
 	if db.waiting.Add(1) > maxWaiting {
 		return nil, coded(codeBusy, "too many queries are waiting: try again in a few seconds")
 	}
+	store.AwaitWrites(ctx, query)
 	select {
 	case db.running <- struct{}{}:
 		return sync.OnceFunc(func() { <-db.running }), nil

@@ -129,14 +129,14 @@ func toChain[T any](ctx context.Context, r *resolver, rows []*T, at func(*T) (ui
 // toWalletKind fills the kind of each row's sender.
 func toWalletKind[T any](ctx context.Context, r *resolver, rows []*T, at func(*T) (uint64, string, **string)) link {
 	return func(selection) error {
-		wallets := mapped(rows, func(row *T) *walletChain {
-			chainID, sender, _ := at(row)
-			return newWallet(chainKey{chainID, sender})
+		senders := mapped(rows, func(row *T) string {
+			_, sender, _ := at(row)
+			return sender
 		})
-		err := walletKinds.complete(ctx, r.db, wallets, []string{"walletKind"})
-		for i, row := range rows {
-			_, _, field := at(row)
-			*field = wallets[i].WalletKind
+		states, err := store.WalletStates(ctx, r.db, senders)
+		for _, row := range rows {
+			chainID, sender, field := at(row)
+			*field = unlessZero(states[store.WalletKey{ChainID: chainID, Address: sender}].Kind)
 		}
 		return err
 	}

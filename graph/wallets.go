@@ -3,7 +3,10 @@ package graph
 import (
 	"context"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/internal/erc4337/wallets"
 	"github.com/opscope/opscope/internal/store"
 )
 
@@ -11,8 +14,6 @@ type walletChain = model.WalletChain
 
 var (
 	walletActivity = &table[walletChain]{store.WalletActivity, model.WalletChainFields, nil}
-	walletStates   = &table[walletChain]{store.WalletStates, model.WalletChainFields, nil}
-	walletKinds    = &table[walletChain]{store.WalletKinds, model.WalletChainFields, nil}
 
 	activityFields = []string{"operationCount", "factory", "deployedBlock", "deployedAt", "firstSeen", "lastSeen"}
 	stateFields    = []string{
@@ -40,14 +41,19 @@ func (r *resolver) Wallet(ctx context.Context, given string, name *string) (wall
 	if !asked(ctx).has("operationCount", "chains", "allChains") {
 		return wallet, nil
 	}
-	columns := walletActivity.columns(sel.only(activityFields...).names("chainId", "address", "operationCount"))
-	wallet.Chains, err = store.Read(
-		ctx,
-		r.db,
-		walletActivity.All().Equal("address", &address).OrderBy("chainId"),
-		columns,
-	)
-	if err != nil {
+	var states walletStates
+	reads, reading := errgroup.WithContext(ctx)
+	reads.Go(func() (err error) {
+		columns := walletActivity.columns(sel.only(activityFields...).names("chainId", "address", "operationCount"))
+		query := walletActivity.All().Equal("address", &address).OrderBy("chainId")
+		wallet.Chains, err = store.Read(reading, r.db, query, columns)
+		return err
+	})
+	reads.Go(func() (err error) {
+		states, err = r.readStates(reading, []string{address}, sel)
+		return err
+	})
+	if err := reads.Wait(); err != nil {
 		return nil, err
 	}
 	for _, chain := range wallet.Chains {
@@ -66,7 +72,7 @@ func (r *resolver) Wallet(ctx context.Context, given string, name *string) (wall
 		)
 		rows = append(wallet.AllChains[:len(ids):len(ids)], rows...)
 	}
-	return wallet, r.describeStates(ctx, rows, sel)
+	return wallet, r.describeStates(ctx, rows, states, sel)
 }
 
 func (r *resolver) describeWallets(ctx context.Context, rows []*walletChain, sel selection) error {
@@ -77,18 +83,34 @@ func (r *resolver) describeWallets(ctx context.Context, rows []*walletChain, sel
 	if err := walletActivity.complete(ctx, r.db, rows, names); err != nil {
 		return err
 	}
-	return r.describeStates(ctx, rows, sel)
-}
-
-func (r *resolver) describeStates(ctx context.Context, rows []*walletChain, sel selection) error {
-	names := sel.only(stateFields...).names()
-	if sel.has("status") {
-		names = append(names, "delegate")
-	}
-	if err := walletStates.complete(ctx, r.db, rows, names); err != nil {
+	states, err := r.readStates(ctx, mapped(rows, func(w *walletChain) string { return w.Address }), sel)
+	if err != nil {
 		return err
 	}
+	return r.describeStates(ctx, rows, states, sel)
+}
+
+type walletStates = map[store.WalletKey]wallets.State
+
+// readStates reads nothing unless a field needs it.
+func (r *resolver) readStates(ctx context.Context, addresses []string, sel selection) (walletStates, error) {
+	if !sel.has("status") && !sel.has(stateFields...) {
+		return nil, nil
+	}
+	return store.WalletStates(ctx, r.db, addresses)
+}
+
+func (r *resolver) describeStates(ctx context.Context, rows []*walletChain, states walletStates, sel selection) error {
 	for _, w := range rows {
+		state := states[store.WalletKey{ChainID: w.ChainID, Address: w.Address}]
+		w.WalletKind = unlessZero(state.Kind)
+		w.Owners = state.Owners
+		w.Threshold = unlessZero(state.Threshold)
+		w.Custody = unlessZero(state.Custody())
+		w.Modules = state.Modules
+		w.Guardians = state.Guardians
+		w.Implementation = unlessZero(state.Implementation)
+		w.Delegate = unlessZero(state.Delegate)
 		switch {
 		case w.Delegate != nil:
 			w.Status = model.WalletStatusDelegated
@@ -99,7 +121,7 @@ func (r *resolver) describeStates(ctx context.Context, rows []*walletChain, sel 
 		}
 	}
 	return follow(rows, sel, map[string]link{
-		"label": func(selection) error { return walletStates.label(ctx, r.db, rows, sel) },
+		"label": func(selection) error { return walletActivity.label(ctx, r.db, rows, sel) },
 		"chain": toChain(ctx, r, rows, func(w *walletChain) (uint64, **model.Chain) { return w.ChainID, &w.Chain }),
 	})
 }

@@ -23,6 +23,7 @@ import (
 const (
 	statusInterval   = 10 * time.Second
 	progressInterval = time.Second
+	backfillInterval = 2 * time.Second
 	// passPatience is how long a single pass waits for providers that fail.
 	passPatience = 5 * time.Minute
 )
@@ -134,7 +135,10 @@ func (c *chain) watchProgress(ctx context.Context) error {
 		// At the head nothing waits for the answer, and many chains would keep the database busy.
 		mustCatchUp := c.once || !isWholeRun(&reported)
 		awaited := c.plan.awaitsSink() || (mustCatchUp && c.plan.unstored() > 0)
-		if awaited || time.Since(readAt) > statusInterval/2 {
+		reportIsDue := time.Since(reportedAt) >= statusInterval
+		// During a backfill the answer only makes room for more work, which is seldom short.
+		awaited = awaited && (time.Since(readAt) >= backfillInterval || !c.plan.hasRoomToGoOn())
+		if awaited || reportIsDue || !c.isCruising() && time.Since(readAt) > statusInterval/2 {
 			err := c.readProgress(ctx)
 			if err != nil && !failing && ctx.Err() == nil {
 				c.log.Warn("cannot read which blocks are stored, and will keep trying", "error", err)
@@ -152,7 +156,7 @@ func (c *chain) watchProgress(ctx context.Context) error {
 		if err := c.stalled(); err != nil {
 			return err
 		}
-		if news := isNews(&status, &reported); news || time.Since(reportedAt) >= statusInterval {
+		if news := isNews(&status, &reported); news || reportIsDue {
 			routine := !news && !reportedAt.IsZero() && c.isCruising()
 			reportedAt = time.Now()
 			reported = status

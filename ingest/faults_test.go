@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"maps"
 	"slices"
 	"strings"
 	"testing"
@@ -43,6 +44,23 @@ func (s *scene) countCalls() (count int) {
 		}
 	})
 	return count
+}
+
+func TestBlocksThatBecomeFinalAreConfirmedAndNotStoredAgain(t *testing.T) {
+	play(t, func(s *scene) {
+		defer start(s.t, s.over(&backend{world: s.world}))()
+		s.expectComplete()
+		var before map[uint64]storedBlock
+		s.with(func() { before, s.finalized = maps.Clone(s.rows), len(s.chain())-1 })
+		time.Sleep(5 * time.Minute)
+		s.expectComplete()
+		s.expect("all is final", func() bool {
+			return s.confirmations > 0 && !slices.ContainsFunc(s.spans, func(span coverage.Span) bool { return !span.Final })
+		})
+		s.expect("no block with rows is written again", func() bool {
+			return maps.EqualFunc(before, s.rows, func(a, b storedBlock) bool { return a.block == b.block })
+		})
+	})
 }
 
 func TestASecondReadingThatFindsNothingDeletesNothing(t *testing.T) {

@@ -71,12 +71,12 @@ func (f *fetcher) fetch(ctx context.Context, j *job) (fetched, error) {
 		claim.FromTime = min(claim.FromTime, block.Time)
 		claim.ToTime = max(claim.ToTime, block.Time)
 	}
-	return fetched{
-		raw:     &segment.Raw{ChainID: f.chainID, Claim: claim, Blocks: blocks},
-		logs:    len(result.logs),
-		lacking: lacking,
-		same:    j.unlessSame && sameBlocks(blocks, stored),
-	}, nil
+	raw := &segment.Raw{ChainID: f.chainID, Claim: claim, Blocks: blocks}
+	same := (j.unlessSame || j.second) && sameBlocks(blocks, stored)
+	if j.second && same && f.history != nil && lacking == "" && !j.doubted {
+		raw.Confirms = confirmedBy(raw, j.earlier)
+	}
+	return fetched{raw: raw, logs: len(result.logs), lacking: lacking, same: same}, nil
 }
 
 func sameBlocks(a, b []segment.Block) bool {

@@ -15,7 +15,9 @@ import (
 )
 
 const (
-	suspectInterval = 5 * time.Second
+	// Suspects are read every suspectInterval, and at a public chain's head every cruisingInterval.
+	suspectInterval  = 5 * time.Second
+	cruisingInterval = 15 * time.Second
 	// mostSearches is through how many providers a suspect's logs are searched again.
 	mostSearches = 3
 	// Healing makes about healingPerDay calls a day at most, and healingAtOnce for one range.
@@ -86,7 +88,11 @@ func (c *chain) heal(ctx context.Context) error {
 				return err
 			}
 		}
-		if !pause.Sleep(ctx, suspectInterval) {
+		wait := suspectInterval
+		if c.isCruising() {
+			wait = cruisingInterval
+		}
+		if !pause.Sleep(ctx, wait) {
 			return ctx.Err()
 		}
 	}

@@ -32,6 +32,8 @@ type job struct {
 	stored bool
 	// second says that all of them were read before they were final, and only need to be confirmed.
 	second bool
+	// earlier are the claims of that first reading.
+	earlier coverage.Map
 	// byHash says that the provider no longer has their logs, so their hashes must do.
 	byHash bool
 	// recent says that it follows the head, and goes before the backfill.
@@ -158,6 +160,9 @@ func (p *plan) fit(j *job, offer *offer, widestScan uint64) {
 		shorten(widestScan)
 	}
 	mayHaveRows := func(span coverage.Span) bool { return !span.Retracted }
+	if j.second {
+		j.earlier = p.view.Within(j.Range)
+	}
 	j.stored = slices.ContainsFunc(p.view.Overlapping(j.Range), mayHaveRows)
 	if j.To == p.tip.head && !j.final && j.failures == 0 {
 		j.head = p.tip.header

@@ -40,7 +40,7 @@ func (c *chain) lookUpWallets(ctx context.Context) error {
 			since = c.plan.settled(began.Add(-time.Minute))
 		}
 		atConfiguredRate := time.Duration(float64(done) / c.settings.WalletLookups * float64(time.Second))
-		rest := restAfter(time.Since(began), caughtUp, c.countChains())
+		rest := restAfter(time.Since(began), caughtUp, c.searchShares())
 		wait = max(3*time.Second, rest, atConfiguredRate)
 	}
 	return nil

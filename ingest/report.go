@@ -185,6 +185,14 @@ func (p *plan) awaitsSink() bool {
 	return len(p.sent) > 0 && p.tip != nil && len(p.missing()) > 0
 }
 
+// hasRoomToGoOn reports whether history is being fetched, and more may be before the sink holds it up.
+func (p *plan) hasRoomToGoOn() bool {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	ofHistory := func(j *job) bool { return j.final && !j.second }
+	return len(p.sent) < maxUnstored/2 && slices.ContainsFunc(p.jobs, ofHistory)
+}
+
 // observable returns the highest span, whose last block observations are made
 // at, the first wanted block, and a version for them.
 func (p *plan) observable() (top coverage.Span, start uint64, version segment.Version, ok bool) {

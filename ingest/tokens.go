@@ -19,6 +19,8 @@ const (
 	// tokensPerRound bounds how long a new token that pays for gas waits behind others.
 	tokensPerRound = 30 * tokenBurst
 	tokenInterval  = 15 * time.Second
+	// listLasts is how long the tokens are not searched for again while the node answers for none.
+	listLasts = 3 * time.Minute
 )
 
 // tokenMemory is what a Memory must also tell for tokens to be read. It stands apart since Memory is released.
@@ -36,6 +38,9 @@ type tokenReader struct {
 	since    segment.Version // older rows' tokens are all done
 	refused  bool            // the node answered for none of the last burst
 	caughtUp bool            // the last round left no token unread
+
+	listed   []common.Address // by the last search
+	listedAt time.Time
 }
 
 // newTokenReader returns nil if tokens are not to be read.
@@ -60,7 +65,7 @@ func (c *chain) followTokens(ctx context.Context) error {
 		searched, err := reader.round(ctx)
 		// The first rounds are not held back for other chains either.
 		caughtUp := reader.caughtUp && interval == tokenInterval
-		wait = max(interval, restAfter(searched, caughtUp, c.countChains()))
+		wait = max(interval, restAfter(searched, caughtUp, c.searchShares()))
 		if err == nil {
 			failures.Reset()
 			continue
@@ -77,6 +82,11 @@ func (c *chain) followTokens(ctx context.Context) error {
 // round reads the tokens that are not known yet. It returns how long the database took to list them.
 func (r *tokenReader) round(ctx context.Context) (searched time.Duration, err error) {
 	r.caughtUp = false
+	if r.refused && len(r.listed) > 1 && time.Since(r.listedAt) < listLasts && r.isCruising() {
+		if done, err := r.readOneOf(ctx, r.listed); done < 0 {
+			return 0, err
+		}
+	}
 	began := time.Now()
 	settled := r.plan.settled(began.Add(-time.Minute))
 	unknown, err := r.stored.UnknownTokens(ctx, r.id, r.since, tokensPerRound)
@@ -85,13 +95,13 @@ func (r *tokenReader) round(ctx context.Context) (searched time.Duration, err er
 		return searched, err
 	}
 	whole := len(unknown) < tokensPerRound
+	r.listed, r.listedAt = slices.Clone(unknown), began
 	if r.refused && len(unknown) > 1 {
-		// One token shows cheaply whether the node answers again. Chance picks it, as a token may be at fault.
-		pick := rand.IntN(len(unknown))
-		if done, err := r.read(ctx, unknown[pick:pick+1]); done == 0 {
+		done, err := r.readOneOf(ctx, unknown)
+		if done < 0 {
 			return searched, err
 		}
-		unknown = slices.Delete(unknown, pick, pick+1)
+		unknown = slices.Delete(unknown, done, done+1)
 	}
 	for burst := range slices.Chunk(unknown, tokenBurst) {
 		done, err := r.read(ctx, burst)
@@ -108,6 +118,16 @@ func (r *tokenReader) round(ctx context.Context) (searched time.Duration, err er
 		r.caughtUp = true
 	}
 	return searched, nil
+}
+
+// readOneOf shows cheaply whether the node answers again. It returns the token's index, or -1 if it does not.
+// Chance picks it, as a token may be at fault.
+func (r *tokenReader) readOneOf(ctx context.Context, tokens []common.Address) (int, error) {
+	pick := rand.IntN(len(tokens))
+	if done, err := r.read(ctx, tokens[pick:pick+1]); done == 0 {
+		return -1, err
+	}
+	return pick, nil
 }
 
 // read returns for how many tokens the node answered.

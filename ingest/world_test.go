@@ -52,6 +52,8 @@ type world struct {
 	late     []*segment.Raw // on their way to the database
 	delays   bool
 
+	confirmations int // claims that became final without their blocks
+
 	excused    []coverage.Range // the blocks that may be named as unavailable
 	noReceipts uint64           // a block that may be stored without its receipts
 }
@@ -392,6 +394,20 @@ func (w *world) store(raw *segment.Raw) {
 	if claim == nil {
 		return
 	}
+	w.arrived, w.newest = append(w.arrived, claim.Version.Fetched()), max(w.newest, claim.Version)
+	// No block is taken from a confirmation, so one that confirms too much leaves wrong rows.
+	for _, confirmed := range raw.Confirms {
+		w.confirmations++
+		for number := confirmed.From; number <= confirmed.To; number++ {
+			if w.rows[number].version < confirmed.Version {
+				w.rows[number] = storedBlock{version: confirmed.Version}
+			}
+		}
+		w.spans.Apply(coverage.Span{Claim: confirmed})
+	}
+	if len(raw.Confirms) > 0 {
+		return
+	}
 	for number := claim.From; number <= claim.To; number++ {
 		if w.rows[number].version < claim.Version {
 			row := storedBlock{version: claim.Version}
@@ -402,7 +418,6 @@ func (w *world) store(raw *segment.Raw) {
 		}
 	}
 	w.spans.Apply(coverage.Span{Claim: *claim})
-	w.arrived, w.newest = append(w.arrived, claim.Version.Fetched()), max(w.newest, claim.Version)
 }
 
 func (w *world) progress(context.Context, uint64) (coverage.Progress, error) {

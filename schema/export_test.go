@@ -21,9 +21,10 @@ func SetPace(t *testing.T, rows int, patience time.Duration) {
 	t.Cleanup(func() { rowsPerPiece, firstPatience = oldRows, oldPatience })
 }
 
-// The parts of the migration to monthly partitions.
+// The parts of the migrations that copy tables.
 var (
-	MonthlyTables    = monthlyTables
-	PartitionByMonth = partitionByMonth
+	MonthlyTables    = byMonth.tables
+	PartitionByMonth = byMonth.apply
+	SortByWallet     = byWallet.apply
 	CheckRoom        = checkRoom
 )

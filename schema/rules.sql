@@ -26,6 +26,14 @@ sumIf(actual_gas_cost, paymaster IS NOT NULL AND cost_usd IS NULL)
 -- rule: unpriced_operations
 countIf(paymaster IS NOT NULL AND cost_usd IS NULL)
 
+-- rule: is_final
+-- A row is final if it was when it was written, or its claim has been confirmed since.
+toBool(final OR arrayExists(
+    run -> run.1 = chain_id AND block_number BETWEEN run.2 AND run.3 AND version <= run.4,
+    (SELECT groupArrayArray(arrayMap((low, high) -> (chain_id, low, high, version), from_blocks, to_blocks)) FROM final_rows FINAL)))
+-- rule: final
+{{is_final}} AS final
+
 -- rule: units_per_coin
 -- The argument is the chain's id. Hedera's EntryPoint counts in 8 decimals, and Tempo has no coin.
 multiIf($1 IN (295, 296, 297, 298), 1e8, $1 IN (4217, 42429, 42431), NULL, 1e18)
@@ -35,13 +43,21 @@ toFloat64($1) / {{units_per_coin chain_id}} AS $1_coins
 
 -- rule: price_columns
 -- A price from the user's files goes before the feed's.
-multiIf(o.block_time < file.valid_until, file.usd, o.block_time < feed.valid_until, feed.usd, NULL) AS usd_price,
+coalesce({{price_by file}}, {{price_by feed}}) AS usd_price,
+{{cost_usd}}
+-- rule: price_by
+if(o.block_time < $1.valid_until, $1.usd, NULL)
+-- rule: cost_usd
 toFloat64(o.actual_gas_cost) / {{units_per_coin o.chain_id}} * toFloat64(usd_price) AS cost_usd
 
 -- rule: price_joins
--- The argument is the time of the earliest operation.
+-- The argument of these three is the time of the earliest operation.
+{{file_join $1}}
+{{feed_join $1}}
+-- rule: file_join
 ASOF LEFT JOIN (SELECT chain_id AS chain, valid_from, valid_until, usd FROM internal_file_prices WHERE valid_until > $1) AS file
     ON o.chain_id = file.chain AND o.block_time >= file.valid_from
+-- rule: feed_join
 ASOF LEFT JOIN (SELECT chain_id AS chain, valid_from, valid_until, usd FROM internal_feed_prices WHERE valid_until > $1) AS feed
     ON o.chain_id = feed.chain AND o.block_time >= feed.valid_from
 

@@ -158,13 +158,19 @@ func Migrate(ctx context.Context, db clickhouse.Conn) error {
 		if migration.number() <= format {
 			continue
 		}
-		if migration.number() == monthlyFormat {
-			if err := partitionByMonth(ctx, db); err != nil {
+		if migration.number() == byMonthFormat {
+			if err := byMonth.apply(ctx, db); err != nil {
 				return err
 			}
 		}
-		if err := apply(script{migration.name, history + ";\n" + bornMonthly(migration.text)}); err != nil {
+		text := byWallet.atBirth(byMonth.atBirth(migration.text))
+		if err := apply(script{migration.name, history + ";\n" + text}); err != nil {
 			return err
+		}
+		if migration.number() == byWalletFormat {
+			if err := byWallet.apply(ctx, db); err != nil {
+				return err
+			}
 		}
 		if err := record(migration.number(), ""); err != nil {
 			return err

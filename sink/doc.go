@@ -23,11 +23,11 @@ row and any redelivery of it, and loses to every later claim's row.
 
 [Sink.Write] takes a batch of segments through these steps:
 
- 1. It announces their claims as being written.
+ 1. It announces their claims as being written, and reads the claims that overlap them.
  2. It applies the retractions, so that an operation which moved is never there twice.
- 3. It inserts the rows, into all tables at once.
- 4. It reads the claims that overlap its own, and writes tombstones over the
-    losing rows, which may be the ones that it has just inserted.
+ 3. It inserts into each table the rows that win, together with the tombstones of those that lose.
+ 4. It reads the overlapping claims again, and writes tombstones for any that another sink
+    has written meanwhile. The losing rows may be the ones that it has just inserted.
  5. It marks its claims as stored. Only now do they count as progress.
 
 Of two sinks that write the same blocks at once, at least one sees the other's
@@ -36,6 +36,11 @@ repeated, so after an error Write starts again, until it succeeds or its context
 
 A sink that is killed in mid-write leaves a claim that was never stored. Ingest
 sees a hole there and fetches it again, and [Sink.Tidy] deletes the losing rows.
+
+# Finality
+
+A block that was read before it was final is read again afterwards. If nothing has changed, that
+segment confirms the earlier claims. They are written again as final, and their rows stay as they are.
 
 # Seals
 

@@ -10,24 +10,6 @@ import (
 	"github.com/opscope/opscope/internal/store"
 )
 
-// settle deletes the rows that lose where claims overlap others, and returns the
-// claims that are near them.
-func (s *Sink) settle(ctx context.Context, claims []store.ClaimRow) ([]store.ClaimRow, error) {
-	others, err := s.near(ctx, claims)
-	if err != nil {
-		return nil, err
-	}
-	var overlaps []overlap
-	for i := range claims {
-		for k := range others {
-			if found, ok := overlapOf(&claims[i], &others[k]); ok {
-				overlaps = withOverlap(overlaps, found)
-			}
-		}
-	}
-	return others, s.writeTombstones(ctx, overlaps)
-}
-
 // maxRangesPerChain keeps a query short. More ranges are asked for as one that holds them all.
 const maxRangesPerChain = 16
 
@@ -97,7 +79,7 @@ func withReplaced(claims, others []store.ClaimRow) []store.ClaimRow {
 	winners := winnersByChain(claims)
 	var changed []store.ClaimRow
 	for i, claim := range claims {
-		if claim.State != sealedPiece && covered(&claim.Claim, winners[claim.ChainID], claim.Version+1) {
+		if claim.State != sealedPiece && superseded(&claim.Claim, winners[claim.ChainID]) {
 			claim.State = store.Replaced
 		}
 		isOwn := i < ownCount
@@ -106,6 +88,13 @@ func withReplaced(claims, others []store.ClaimRow) []store.ClaimRow {
 		}
 	}
 	return changed
+}
+
+// superseded reports whether each of a claim's blocks is held by a span that beats it.
+func superseded(claim *segment.Claim, spans coverage.Map) bool {
+	own := coverage.Span{Claim: *claim}
+	beatsIt := func(span *coverage.Span) bool { return span.Beats(&own) }
+	return len(spans.Gaps(coverage.Range{From: claim.From, To: claim.To}, beatsIt)) == 0
 }
 
 // covered reports whether each of a claim's blocks is held by a span of at least that version.
@@ -133,8 +122,11 @@ func (s *Sink) settleAbandoned(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	others, err := s.settle(ctx, unfinished)
+	others, err := s.near(ctx, unfinished)
 	if err != nil {
+		return err
+	}
+	if err := s.writeTombstones(ctx, overlapsOf(unfinished, others)); err != nil {
 		return err
 	}
 	var forgotten []store.ClaimRow

@@ -33,7 +33,11 @@ func (s *Sink) sealIfDue(ctx context.Context) error {
 	if !due {
 		return nil
 	}
-	return s.seal(ctx, time.Now().Add(-sealAfter))
+	if err := s.seal(ctx, time.Now().Add(-sealAfter)); err != nil {
+		return err
+	}
+	// A sink may have been killed after it stored a confirmation, and before it told the views.
+	return s.storedProgress().WriteFinal(ctx, nil)
 }
 
 // seal joins the final neighbours that were stored before a time.
@@ -151,7 +155,7 @@ func storedSpans(claims []store.ClaimRow) coverage.Map {
 }
 
 func holdsNothing(row *store.ClaimRow, winners coverage.Map) bool {
-	holdsSome := func(claim segment.Claim) bool { return !covered(&claim, winners, claim.Version+1) }
+	holdsSome := func(claim segment.Claim) bool { return !superseded(&claim, winners) }
 	return !slices.ContainsFunc(row.Unsealed(), holdsSome)
 }
 

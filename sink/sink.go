@@ -3,16 +3,13 @@ package sink
 import (
 	"context"
 	"encoding/json"
-	"errors"
 	"log/slog"
 	"math/rand/v2"
-	"slices"
 	"sync"
 	"time"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
 	"github.com/cenkalti/backoff/v4"
-	"golang.org/x/sync/errgroup"
 
 	"github.com/opscope/opscope/internal/metrics"
 	"github.com/opscope/opscope/internal/segment"
@@ -27,7 +24,9 @@ type Sink struct {
 	mu       sync.Mutex
 	kinds    []string                  // the wallet kinds that it has listed
 	charged  map[chargedDeposit]uint32 // the day after the last that it has noted
+	tops     map[uint64]uint64         // each chain's highest block that it has written
 	sealedAt time.Time
+	progress *store.Progress
 }
 
 // Write stores segments. It outlasts any outage, and fails only when ctx ends.
@@ -61,24 +60,14 @@ func (s *Sink) write(ctx context.Context, segments []*segment.Decoded, attempt u
 	if err != nil {
 		return err
 	}
-	if err := errors.Join(s.writeWalletKinds(ctx, segments), s.writeCharged(ctx, segments)); err != nil {
+	if err := s.writeWalletKinds(ctx, segments); err != nil {
 		return err
 	}
-	var claims []store.ClaimRow
-	for _, decoded := range segments {
-		if decoded.Claim != nil {
-			claims = append(claims, store.ClaimRow{
-				Claim:   *decoded.Claim,
-				ChainID: decoded.ChainID,
-				Attempt: attempt,
-				State:   store.Writing,
-			})
-		}
+	if err := s.writeClaimed(ctx, batchOf(segments, attempt)); err != nil {
+		return err
 	}
-	if len(claims) > 0 {
-		if err := s.writeClaimed(ctx, segments, claims); err != nil {
-			return err
-		}
+	if err := s.writeFinal(ctx, segments); err != nil {
+		return err
 	}
 	if err := s.writeObservations(ctx, segments); err != nil {
 		return err
@@ -90,34 +79,6 @@ func (s *Sink) write(ctx context.Context, segments []*segment.Decoded, attempt u
 		return err
 	}
 	return s.writeReports(ctx, segments)
-}
-
-func (s *Sink) writeClaimed(ctx context.Context, segments []*segment.Decoded, claims []store.ClaimRow) error {
-	if err := store.WriteClaims(ctx, s.DB, claims); err != nil {
-		return err
-	}
-	// Retractions go first, so that an operation that moved is never there twice.
-	retractions := slices.DeleteFunc(slices.Clone(claims), func(claim store.ClaimRow) bool { return !claim.Retracted })
-	if _, err := s.settle(ctx, retractions); err != nil {
-		return err
-	}
-	unclaimed := func(decoded *segment.Decoded) bool { return decoded.Claim == nil }
-	segments = slices.DeleteFunc(slices.Clone(segments), unclaimed)
-	group, inserting := errgroup.WithContext(ctx)
-	for _, table := range append([]table{hashes}, tables...) {
-		group.Go(func() error { return table.insert(inserting, s.DB, segments) })
-	}
-	if err := group.Wait(); err != nil {
-		return err
-	}
-	others, err := s.settle(ctx, claims)
-	if err != nil {
-		return err
-	}
-	for i := range claims {
-		claims[i].State = store.Stored
-	}
-	return store.WriteClaims(ctx, s.DB, withReplaced(claims, others))
 }
 
 func (s *Sink) writeReports(ctx context.Context, segments []*segment.Decoded) error {

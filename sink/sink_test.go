@@ -193,16 +193,17 @@ func storedBlocks(t *testing.T, db clickhouse.Conn, chainID uint64) []uint64 {
 	return stored
 }
 
-// checkHashes wants every delivered hash, since the table only says where to look and is never deleted from.
+// checkHashes wants the hash of every operation that wins. The table only says where to look, so it may have more.
 func checkHashes(t *testing.T, db clickhouse.Conn, segments []*segment.Decoded) {
 	t.Helper()
 	var suffixes []uint64
 	if err := db.QueryRow(t.Context(), "SELECT groupArray(suffix) FROM hash_rows").Scan(&suffixes); err != nil {
 		t.Fatal(err)
 	}
-	for _, decoded := range segments {
+	for i, decoded := range segments {
 		for _, op := range decoded.Operations {
-			if !slices.Contains(suffixes, binary.BigEndian.Uint64(op.Hash[24:])) {
+			replaces := func(later *segment.Decoded) bool { return later.Claim.Holds(op.Place.BlockNumber) }
+			if !slices.ContainsFunc(segments[i+1:], replaces) && !slices.Contains(suffixes, binary.BigEndian.Uint64(op.Hash[24:])) {
 				t.Errorf("hash_rows lacks %s", op.Hash)
 			}
 		}

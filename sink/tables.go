@@ -14,7 +14,7 @@ import (
 // table is a ClickHouse table that segments fill.
 type table struct {
 	name string
-	key  string // its ORDER BY, which a tombstone must repeat
+	key  string // its ORDER BY, which a tombstone must repeat; empty if it has no tombstones
 	// scattered says that the key does not begin with the time. Tombstones are then written
 	// without FINAL, which would read the whole table only to spare a few of them.
 	scattered bool
@@ -29,7 +29,9 @@ func (t *table) insert(ctx context.Context, db clickhouse.Conn, segments []*segm
 }
 
 // tables are those whose rows belong to a claim, and are replaced with it.
-var tables = []table{operations, senders, transfers, events, bundles, walletEvents, depositEvents, rawBlocks}
+var tables = append([]table{operations}, details...)
+
+var details = []table{senders, transfers, events, bundles, walletEvents, depositEvents, rawBlocks}
 
 const placeKey = "block_time, chain_id, block_number, position"
 
@@ -39,6 +41,7 @@ var chainColumns = []column[segment.Decoded]{
 
 var versionColumns = slices.Concat(chainColumns, []column[segment.Decoded]{
 	{"version", func(d *segment.Decoded) any { return uint64(d.Claim.Version) }},
+	{"deleted", func(*segment.Decoded) any { return uint8(0) }},
 })
 
 var claimColumns = slices.Concat(versionColumns, []column[segment.Decoded]{

@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
@@ -21,6 +19,19 @@ type overlap struct {
 	winner           segment.Version
 }
 
+// overlapsOf returns where rows lose between some claims and others.
+func overlapsOf(claims, others []store.ClaimRow) []overlap {
+	var overlaps []overlap
+	for i := range claims {
+		for k := range others {
+			if found, ok := overlapOf(&claims[i], &others[k]); ok {
+				overlaps = withOverlap(overlaps, found)
+			}
+		}
+	}
+	return overlaps
+}
+
 // overlapOf returns where the older of two claims loses rows to the newer, if it does.
 func overlapOf(a, b *store.ClaimRow) (overlap, bool) {
 	if a.ChainID != b.ChainID || a.Version == b.Version {
@@ -31,7 +42,7 @@ func overlapOf(a, b *store.ClaimRow) (overlap, bool) {
 		winner, loser = loser, winner
 	}
 	shared := coverage.Range{From: max(a.From, b.From), To: min(a.To, b.To)}
-	if loser.Retracted || shared.From > shared.To {
+	if loser.Retracted || loser.Rowless || shared.From > shared.To {
 		return overlap{}, false
 	}
 	return overlap{
@@ -69,37 +80,37 @@ const losesInOverlap = `
 	AND block_number BETWEEN ? AND ?
 	AND version < ?`
 
-// writeTombstones writes a tombstone over each losing row. Its version is the row's own
-// plus one: it beats that row and any redelivery of it, and loses to every later row.
-func (s *Sink) writeTombstones(ctx context.Context, overlaps []overlap) error {
-	for chunk := range slices.Chunk(overlaps, overlapsPerQuery) {
-		var conditions []string
-		var args []any
-		for _, o := range chunk {
-			conditions = append(conditions, losesInOverlap)
-			args = append(args, o.fromTime, o.toTime, o.chainID, o.blocks.From, o.blocks.To, uint64(o.winner))
-		}
-		loses := strings.Join(conditions, " OR ")
-		group, groupCtx := errgroup.WithContext(store.Synchronous(ctx))
-		for _, table := range tables {
-			group.Go(func() error { return s.DB.Exec(groupCtx, table.tombstoneQuery(loses), args...) })
-		}
-		if err := group.Wait(); err != nil {
-			return fmt.Errorf("replacing rows: %w", err)
-		}
+// losers returns a clause that selects a table's live rows that lose in some overlaps, and its arguments.
+func (t *table) losers(overlaps []overlap) (clause string, args []any) {
+	var conditions []string
+	for _, o := range overlaps {
+		conditions = append(conditions, losesInOverlap)
+		args = append(args, o.fromTime, o.toTime, o.chainID, o.blocks.From, o.blocks.To, uint64(o.winner))
 	}
-	return nil
-}
-
-// tombstoneQuery returns the statement that deletes the live rows which meet a condition.
-func (t *table) tombstoneQuery(condition string) string {
-	const query = `
-		INSERT INTO %[1]s (%[2]s, version, deleted)
-		SELECT %[2]s, version + 1, 1
-		FROM %[1]s %[3]s (%[4]s)`
 	whereLive := "FINAL WHERE"
 	if t.scattered {
 		whereLive = "WHERE NOT deleted AND"
 	}
-	return fmt.Sprintf(query, t.name, t.key, whereLive, condition)
+	return fmt.Sprintf("FROM %s %s (%s)", t.name, whereLive, strings.Join(conditions, " OR ")), args
+}
+
+// writeTombstones writes a tombstone over each losing row. Its version is the row's own
+// plus one: it beats that row and any redelivery of it, and loses to every later row.
+func (s *Sink) writeTombstones(ctx context.Context, overlaps []overlap) error {
+	deleteLosers := func(ctx context.Context, t *table) error {
+		const insert = "INSERT INTO %[1]s (%[2]s, version, deleted) SELECT %[2]s, version + 1, 1 %[3]s"
+		for chunk := range slices.Chunk(overlaps, overlapsPerQuery) {
+			losers, args := t.losers(chunk)
+			statement := fmt.Sprintf(insert, t.name, t.key, losers)
+			if err := s.DB.Exec(store.Synchronous(ctx), statement, args...); err != nil {
+				return fmt.Errorf("replacing rows: %w", err)
+			}
+		}
+		return nil
+	}
+	// An operation must not show without its details.
+	if err := deleteLosers(ctx, &operations); err != nil {
+		return err
+	}
+	return sideBySide(ctx, details, len(details), deleteLosers)
 }

@@ -9,8 +9,9 @@ import (
 )
 
 var walletEvents = table{
-	name: "wallet_event_rows",
-	key:  placeKey,
+	name:      "wallet_event_rows",
+	key:       "wallet, chain_id, block_time, block_number, position",
+	scattered: true,
 	layout: layout[segment.WalletEvent]{
 		rows:   func(d *segment.Decoded) []segment.WalletEvent { return d.WalletEvents },
 		shared: claimColumns,

@@ -168,6 +168,8 @@ func TestWhatIsKnownOfAWallet(t *testing.T) {
 	sink := &Sink{DB: db, Log: slog.New(slog.DiscardHandler)}
 	check(sink.Write(ctx, segments))
 
+	wantStatesAsInTheView(t, db, []string{hexutil.Encode(self[:])})
+
 	var got, kinds []string
 	check(db.QueryRow(ctx, `
 		SELECT groupArray(state) FROM (

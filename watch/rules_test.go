@@ -292,3 +292,23 @@ func TestTheAPIKnowsEveryKindOfTheTable(t *testing.T) {
 		t.Errorf("the table has %q, and the API %q", kinds, store.AlertKinds)
 	}
 }
+
+func TestACleanDriftCheckStandsOnlyUntilTheNextObservation(t *testing.T) {
+	w := &world{T: t, db: testdb.New(t), now: time.Now()}
+	w.restart()
+	quiet := w.blocks(0, head)
+	quiet.DepositEvents = []segment.DepositEvent{w.event(1, 0, "deposit", cost)}
+	quiet.Balances = w.observation(head-100, cost)
+	w.write(quiet, w.report(func(*segment.Status) {}))
+	w.must(w.checks.drift(t.Context()))
+	first := w.checks.clean.at
+	w.must(w.checks.drift(t.Context()))
+	if first.IsZero() || w.checks.clean.at != first {
+		t.Errorf("the clean rounds were at %v and %v, want just one", first, w.checks.clean.at)
+	}
+	w.write(&segment.Decoded{ChainID: 1, Balances: w.observation(head, cost-1)})
+	w.rounds()
+	if events := slices.Collect(maps.Values(w.events())); !slices.Contains(events, "drift fires") {
+		t.Errorf("got %v, want a drift", events)
+	}
+}

@@ -11,7 +11,7 @@ FROM (
 		WHERE dimension = 'chain' AND day >= toDate(toDateTime({p0:UInt32}, 'UTC')) AND day < toDate(least(toDateTime({p1:UInt32}, 'UTC'), toDateTime({p2:UInt32}, 'UTC')))
 		UNION ALL
 		SELECT toStartOfDay(block_time) AS start, chain_id, NULL AS party, groupUniqArray(sipHash64(chain_id, sender)), groupArrayIf(sipHash64(chain_id, sender), first_operation)
-		FROM (SELECT o.*,
+		FROM (SELECT o.block_time, o.chain_id, o.sender, o.success, o.payment_type, o.actual_gas_cost, o.paymaster, o.bundler, o.app, o.factory,
  ifNull(multiIf(o.factory IS NOT NULL, true, toUInt64(o.nonce) > 0, false, NOT ((o.chain_id, o.sender, o.block_number, o.position) IN (SELECT chain_id, sender AS wallet, min((block, place)).1 AS block_number, min((block, place)).2 AS position
 FROM (
     SELECT chain_id, sender, block_number AS block, position AS place

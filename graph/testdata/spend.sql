@@ -1,6 +1,9 @@
 -- sponsorshipSpend(interval: DAY, groupBy: PAYMASTER) { start paymaster spend spendUsd }
 
 
+		SELECT (SELECT count() FROM file_price_rows WHERE coin != ''), (SELECT count() FROM feed_price_rows);
+
+
 		SELECT now64(3), chain_id, argMax(status, reported_at)
 		FROM (
 			SELECT chain_id, status, reported_at FROM status_rows
@@ -18,14 +21,10 @@ FROM (
 		WHERE dimension = 'paymaster' AND day >= toDate(toDateTime({p0:UInt32}, 'UTC')) AND day < toDate(least(toDateTime({p1:UInt32}, 'UTC'), toDateTime({p2:UInt32}, 'UTC')))
 		UNION ALL
 		SELECT toStartOfDay(block_time) AS start, chain_id, CAST(paymaster, 'Nullable(String)') AS party, count(), sumIf(actual_gas_cost, paymaster IS NOT NULL), sum(if(paymaster IS NULL, NULL, cost_usd))
-		FROM (SELECT o.*,
-multiIf(o.block_time < file.valid_until, file.usd, o.block_time < feed.valid_until, feed.usd, NULL) AS usd_price,
+		FROM (SELECT o.block_time, o.chain_id, o.sender, o.success, o.payment_type, o.actual_gas_cost, o.paymaster, o.bundler, o.app, o.factory,
+coalesce(NULL::Nullable(Decimal(38, 12))) AS usd_price,
 toFloat64(o.actual_gas_cost) / multiIf(o.chain_id IN (295, 296, 297, 298), 1e8, o.chain_id IN (4217, 42429, 42431), NULL, 1e18) * toFloat64(usd_price) AS cost_usd
 FROM operation_rows AS o FINAL
-ASOF LEFT JOIN (SELECT chain_id AS chain, valid_from, valid_until, usd FROM internal_file_prices WHERE valid_until > greatest(toDateTime({p0:UInt32}, 'UTC'), toDateTime({p1:UInt32}, 'UTC'))) AS file
-    ON o.chain_id = file.chain AND o.block_time >= file.valid_from
-ASOF LEFT JOIN (SELECT chain_id AS chain, valid_from, valid_until, usd FROM internal_feed_prices WHERE valid_until > greatest(toDateTime({p0:UInt32}, 'UTC'), toDateTime({p1:UInt32}, 'UTC'))) AS feed
-    ON o.chain_id = feed.chain AND o.block_time >= feed.valid_from
 WHERE block_time >= greatest(toDateTime({p0:UInt32}, 'UTC'), toDateTime({p1:UInt32}, 'UTC')) AND block_time < toDateTime({p2:UInt32}, 'UTC'))
 		GROUP BY start, chain_id, party)
 WHERE (paymaster IS NOT NULL)

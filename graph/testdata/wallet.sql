@@ -1,12 +1,21 @@
 -- wallet(address: "0xcdcdcdcdcdcdcdcdcdcdcdcdcdcdcdcdcdcdcdcd") { chains { operationCount owners label } }
 
+
+		SELECT groupArrayIf(chain_id, overrides_kind), groupArrayIf(address, overrides_kind),
+			groupArrayIf(wallet_kind, overrides_kind)
+		FROM label_rows
+		GROUP BY generation ORDER BY generation DESC LIMIT 1;
+
+
+	SELECT chain_id, wallet, block_number, position, kind, events, subjects, numbers, vias
+	FROM wallet_event_rows FINAL WHERE wallet IN splitByChar(',', unhex({p0:String}))
+	UNION ALL
+	SELECT chain_id, wallet, block_number, 0xffffffffffffffff, kind, events, subjects, numbers, vias
+	FROM wallet_lookup_rows FINAL WHERE wallet IN splitByChar(',', unhex({p1:String}));
+
 SELECT address, toUInt64(chain_id), toUInt64(operations)
 FROM internal_wallet_activity
 WHERE (address = unhex({p0:String}))
 ORDER BY chain_id;
 
 SELECT ifNull(chain_id, 0), address, name FROM labels WHERE address IN splitByChar(',', unhex({p0:String})) ORDER BY chain_id;
-
-SELECT wallet, toUInt64(chain_id), owners
-FROM wallet_states
-WHERE (wallet IN splitByChar(',', unhex({p0:String})));

@@ -21,11 +21,16 @@ type Span struct {
 // Stored reports whether the span's rows are all there.
 func (s *Span) Stored() bool { return !s.Retracted && !s.Unfinished }
 
-func (s *Span) beats(other *Span) bool {
-	if s.Version != other.Version {
+// Beats reports whether a span takes the blocks that it shares with another.
+// Of two deliveries of one reading, a finished one wins, and then one that is confirmed as final.
+func (s *Span) Beats(other *Span) bool {
+	switch {
+	case s.Version != other.Version:
 		return s.Version > other.Version
+	case s.Unfinished != other.Unfinished:
+		return other.Unfinished
 	}
-	return other.Unfinished && !s.Unfinished
+	return s.Final && !other.Final
 }
 
 // cut returns the part of s between from and to. A hash is known only at an end
@@ -52,6 +57,14 @@ func (m Map) Overlapping(r Range) Map {
 	return m[first:end]
 }
 
+// At returns the span that holds a block, or nil.
+func (m Map) At(block uint64) *Span {
+	if spans := m.Overlapping(Range{block, block}); len(spans) > 0 {
+		return &spans[0]
+	}
+	return nil
+}
+
 // Within returns the spans of a range, cut at its ends.
 func (m Map) Within(r Range) Map {
 	var within Map
@@ -73,7 +86,7 @@ func (m *Map) Apply(span Span) {
 	var before, within, after Map
 	next := span.From // the first block that is not given away yet
 	for _, old := range (*m)[first:end] {
-		if span.beats(&old) {
+		if span.Beats(&old) {
 			if old.From < span.From {
 				before = append(before, old.cut(old.From, span.From-1))
 			}

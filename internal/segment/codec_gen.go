@@ -1122,8 +1122,8 @@ func (z *Claim) Msgsize() (s int) {
 func (z *Decoded) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// check for omitted fields
-	zb0001Len := uint32(14)
-	var zb0001Mask uint16 /* 14 bits */
+	zb0001Len := uint32(15)
+	var zb0001Mask uint16 /* 15 bits */
 	_ = zb0001Mask
 	if z.Claim == nil {
 		zb0001Len--
@@ -1176,6 +1176,10 @@ func (z *Decoded) MarshalMsg(b []byte) (o []byte, err error) {
 	if z.Status == nil {
 		zb0001Len--
 		zb0001Mask |= 0x2000
+	}
+	if z.Confirms == nil {
+		zb0001Len--
+		zb0001Mask |= 0x4000
 	}
 	// variable map header, size zb0001Len
 	o = append(o, 0x80|uint8(zb0001Len))
@@ -1354,6 +1358,18 @@ func (z *Decoded) MarshalMsg(b []byte) (o []byte, err error) {
 				o, err = z.Status.MarshalMsg(o)
 				if err != nil {
 					err = msgp.WrapError(err, "Status")
+					return
+				}
+			}
+		}
+		if (zb0001Mask & 0x4000) == 0 { // if not omitted
+			// string "confirms"
+			o = append(o, 0xa8, 0x63, 0x6f, 0x6e, 0x66, 0x69, 0x72, 0x6d, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.Confirms)))
+			for za0012 := range z.Confirms {
+				o, err = z.Confirms[za0012].MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "Confirms", za0012)
 					return
 				}
 			}
@@ -1693,6 +1709,25 @@ func (z *Decoded) UnmarshalMsg(bts []byte) (o []byte, err error) {
 					return
 				}
 			}
+		case "confirms":
+			var zb0015 uint32
+			zb0015, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Confirms")
+				return
+			}
+			if cap(z.Confirms) >= int(zb0015) {
+				z.Confirms = (z.Confirms)[:zb0015]
+			} else {
+				z.Confirms = make([]Claim, zb0015)
+			}
+			for za0012 := range z.Confirms {
+				bts, err = z.Confirms[za0012].UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Confirms", za0012)
+					return
+				}
+			}
 		default:
 			bts, err = msgp.Skip(bts)
 			if err != nil {
@@ -1762,6 +1797,10 @@ func (z *Decoded) Msgsize() (s int) {
 		s += msgp.NilSize
 	} else {
 		s += z.Status.Msgsize()
+	}
+	s += 9 + msgp.ArrayHeaderSize
+	for za0012 := range z.Confirms {
+		s += z.Confirms[za0012].Msgsize()
 	}
 	return
 }
@@ -3531,8 +3570,8 @@ func (z *ProviderStatus) Msgsize() (s int) {
 func (z *Raw) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// check for omitted fields
-	zb0001Len := uint32(9)
-	var zb0001Mask uint16 /* 9 bits */
+	zb0001Len := uint32(10)
+	var zb0001Mask uint16 /* 10 bits */
 	_ = zb0001Mask
 	if z.Claim == nil {
 		zb0001Len--
@@ -3565,6 +3604,10 @@ func (z *Raw) MarshalMsg(b []byte) (o []byte, err error) {
 	if z.Status == nil {
 		zb0001Len--
 		zb0001Mask |= 0x100
+	}
+	if z.Confirms == nil {
+		zb0001Len--
+		zb0001Mask |= 0x200
 	}
 	// variable map header, size zb0001Len
 	o = append(o, 0x80|uint8(zb0001Len))
@@ -3678,6 +3721,18 @@ func (z *Raw) MarshalMsg(b []byte) (o []byte, err error) {
 				o, err = z.Status.MarshalMsg(o)
 				if err != nil {
 					err = msgp.WrapError(err, "Status")
+					return
+				}
+			}
+		}
+		if (zb0001Mask & 0x200) == 0 { // if not omitted
+			// string "confirms"
+			o = append(o, 0xa8, 0x63, 0x6f, 0x6e, 0x66, 0x69, 0x72, 0x6d, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.Confirms)))
+			for za0007 := range z.Confirms {
+				o, err = z.Confirms[za0007].MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "Confirms", za0007)
 					return
 				}
 			}
@@ -3887,6 +3942,25 @@ func (z *Raw) UnmarshalMsg(bts []byte) (o []byte, err error) {
 					return
 				}
 			}
+		case "confirms":
+			var zb0009 uint32
+			zb0009, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Confirms")
+				return
+			}
+			if cap(z.Confirms) >= int(zb0009) {
+				z.Confirms = (z.Confirms)[:zb0009]
+			} else {
+				z.Confirms = make([]Claim, zb0009)
+			}
+			for za0007 := range z.Confirms {
+				bts, err = z.Confirms[za0007].UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Confirms", za0007)
+					return
+				}
+			}
 		default:
 			bts, err = msgp.Skip(bts)
 			if err != nil {
@@ -3936,6 +4010,10 @@ func (z *Raw) Msgsize() (s int) {
 		s += msgp.NilSize
 	} else {
 		s += z.Status.Msgsize()
+	}
+	s += 9 + msgp.ArrayHeaderSize
+	for za0007 := range z.Confirms {
+		s += z.Confirms[za0007].Msgsize()
 	}
 	return
 }

@@ -27,6 +27,9 @@ type Claim struct {
 	Retracted  bool        `msg:"retracted"`   // the range is empty and has yet to be read
 }
 
+// Holds reports whether a block is one of the claim's.
+func (c *Claim) Holds(block uint64) bool { return c.From <= block && block <= c.To }
+
 // Version orders the claims on a block. From the highest bit down it holds the
 // millisecond of the fetch (42 bits), the decoder's revision (8), the number of
 // re-decodings (13), and a bit that only tombstones set.
@@ -69,6 +72,10 @@ type Raw struct {
 	TokenPrices   []TokenPrice   `msg:"token_prices,omitempty"`
 	Status        *Status        `msg:"status,omitempty"`
 
+	// Confirms has the earlier claims on its blocks, as final ones, if this reading has found just what they hold.
+	// The sink stores these in place of its claim and rows. Other readers can ignore them.
+	Confirms []Claim `msg:"confirms,omitempty"`
+
 	// Routine says that its ingester does not wait for it to be stored. It does not pass through Kafka.
 	Routine bool `msg:"-"`
 }
@@ -89,6 +96,8 @@ type Decoded struct {
 	TokenPrices   []TokenPrice   `msg:"token_prices,omitempty"`
 	RawBlocks     []RawBlock     `msg:"raw_blocks,omitempty"`
 	Status        *Status        `msg:"status,omitempty"`
+
+	Confirms []Claim `msg:"confirms,omitempty"` // as in Raw, unless another decoder has made their rows
 
 	Routine bool `msg:"-"` // as its raw segment was
 }

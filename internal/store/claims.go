@@ -26,6 +26,7 @@ type ClaimRow struct {
 	ChainID   uint64
 	Attempt   uint64
 	State     string
+	Rowless   bool // it is known to have no rows
 	WrittenAt time.Time
 	// StoredAt is when its rows last changed. Sealing moves only WrittenAt.
 	StoredAt time.Time
@@ -34,13 +35,14 @@ type ClaimRow struct {
 }
 
 const claimColumns = "chain_id, from_block, to_block, version, attempt, state, scope, " +
-	"parent_hash, last_hash, from_time, to_time, final, retracted"
+	"parent_hash, last_hash, from_time, to_time, final, retracted, rowless"
 
 func (c *ClaimRow) values() []any {
 	scope, _ := json.Marshal(c.Scope) // plain data always encodes
 	return []any{
 		c.ChainID, c.From, c.To, uint64(c.Version), c.Attempt, c.State, string(scope),
 		string(c.ParentHash[:]), string(c.LastHash[:]), Time(c.FromTime), Time(c.ToTime), c.Final, c.Retracted,
+		c.Rowless,
 	}
 }
 
@@ -63,7 +65,7 @@ func readClaims(
 	if withPieces {
 		columns += ", " + pieceColumns
 	}
-	query := "SELECT " + columns + " FROM claim_rows FINAL WHERE " + where + " ORDER BY version"
+	query := "SELECT " + columns + " FROM claim_rows FINAL WHERE " + where + " ORDER BY version, final"
 	scopes := map[string]segment.Scope{} // few claims differ in theirs
 	return Each(ctx, db, query, args, func(scanned Row) error {
 		var row ClaimRow
@@ -72,7 +74,7 @@ func readClaims(
 		var pieces pieceArrays
 		targets := []any{
 			&row.ChainID, &row.From, &row.To, (*uint64)(&row.Version), &row.Attempt, &row.State,
-			&scope, &parent, &last, &from, &to, &row.Final, &row.Retracted, &row.WrittenAt, &row.StoredAt,
+			&scope, &parent, &last, &from, &to, &row.Final, &row.Retracted, &row.Rowless, &row.WrittenAt, &row.StoredAt,
 		}
 		if withPieces {
 			targets = append(targets, pieces.targets()...)

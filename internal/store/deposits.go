@@ -79,10 +79,23 @@ func LatestObservations(ctx context.Context, db clickhouse.Conn, f DepositFilter
 	})
 }
 
-// ObservedAccounts lists the paymasters whose balance was ever asked for.
-func ObservedAccounts(ctx context.Context, db clickhouse.Conn) (accounts []string, err error) {
-	err = scanOne(ctx, db, "SELECT groupUniqArray(toString(account)) FROM balance_rows", nil, &accounts)
-	return accounts, err
+// ObservedAccounts sums up a chain's observations.
+type ObservedAccounts struct {
+	ChainID    uint64
+	Paymasters []string // whose balance was ever asked for
+	LastBlock  uint64
+	// Newest changes with each new observation, and when one of the latest is taken back.
+	Newest uint64
+}
+
+// ReadObservedAccounts returns them in the order of the chains.
+func ReadObservedAccounts(ctx context.Context, db clickhouse.Conn) ([]ObservedAccounts, error) {
+	const query = `
+		SELECT chain_id, arraySort(groupUniqArray(toString(account))), max(block_number), max(version)
+		FROM balance_rows GROUP BY chain_id ORDER BY chain_id`
+	return collect(ctx, db, query, nil, func(o *ObservedAccounts) []any {
+		return []any{&o.ChainID, &o.Paymasters, &o.LastBlock, &o.Newest}
+	})
 }
 
 // DepositEvent is a deposit, a withdrawal or a change of stake.

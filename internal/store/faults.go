@@ -83,10 +83,10 @@ func (a Audit) DepositFaults(ctx context.Context, limit int) ([]DepositFault, er
 
 // BlocksWithoutReceipts returns the last final blocks, from a Unix time on, in which a bundle lacks its receipt.
 func (a Audit) BlocksWithoutReceipts(ctx context.Context, since uint32, limit int) ([]uint64, error) {
-	const query = `
+	query := `
 		SELECT DISTINCT block_number
 		FROM bundle_rows FINAL
-		WHERE chain_id = ? AND block_time >= ? AND block_number BETWEEN ? AND ? AND final AND gas_used IS NULL
+		WHERE chain_id = ? AND block_time >= ? AND block_number BETWEEN ? AND ? AND gas_used IS NULL AND ` + isFinal + `
 		ORDER BY block_number DESC LIMIT ?`
 	args := []any{a.ChainID, Time(since), a.Within.From, a.Within.To, limit}
 	return collect(ctx, a.DB, query, args, func(block *uint64) []any { return []any{block} })

@@ -20,8 +20,9 @@ type History struct{ DB clickhouse.Conn }
 // Blocks returns the stored blocks of a claim's range and times, ascending.
 // One that was not kept, or is damaged, has only its number and its time.
 func (h History) Blocks(ctx context.Context, chainID uint64, of segment.Claim) ([]segment.Block, error) {
+	// Under FINAL only a PREWHERE keeps the neighbours' data from being read. It is safe on the key's columns.
 	const query = `SELECT block_number, toUInt32(block_time), data FROM raw_block_rows FINAL
-		WHERE block_time BETWEEN toDateTime(?) AND toDateTime(?) AND chain_id = ? AND block_number BETWEEN ? AND ?
+		PREWHERE block_time BETWEEN toDateTime(?) AND toDateTime(?) AND chain_id = ? AND block_number BETWEEN ? AND ?
 		ORDER BY block_number`
 	var blocks []segment.Block
 	err := Each(ctx, h.DB, query, []any{of.FromTime, of.ToTime, chainID, of.From, of.To}, func(row Row) error {

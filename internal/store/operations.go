@@ -13,6 +13,7 @@ var (
 	// Operations reads the table in place of user_operations, whose further columns are dear.
 	Operations = Subject{from: "operation_rows FINAL", expressions: map[string]string{
 		"hash":          "user_op_hash",
+		"final":         isFinal,
 		"nonceKey":      "bitShiftRight(nonce, 64)",
 		"nonceSequence": "toUInt256(toUInt64(nonce))",
 		"initCode":      hexOf("init_code"),
@@ -61,7 +62,7 @@ func (q *Query) Matching(f Filter) *Query {
 	whereGiven(q, "block_number >= ?", f.FromBlock)
 	whereGiven(q, "block_number <= ?", f.ToBlock)
 	whereGiven(q, "success = ?", f.Success)
-	whereGiven(q, "final = ?", f.Final)
+	whereGiven(q, q.expression("final")+" = ?", f.Final)
 	whereGiven(q, "has(builder_codes, ?)", f.BuilderCode)
 	whereGiven(
 		q,

@@ -32,8 +32,6 @@ var (
 		from:        "internal_wallet_activity",
 		expressions: map[string]string{"operationCount": "operations"},
 	}
-	WalletStates = Subject{from: "wallet_states", expressions: map[string]string{"address": "wallet"}}
-	WalletKinds  = Subject{from: "wallet_kinds", expressions: map[string]string{"address": "wallet"}}
 
 	Labels = Subject{from: "labels"}
 )

@@ -77,15 +77,21 @@ func (p *Progress) Read(ctx context.Context, chainID uint64) (coverage.Progress,
 
 // ReadAll returns the progress of those of the chains that an ingester has worked on. No ids mean all.
 func (p *Progress) ReadAll(ctx context.Context, ids []uint64) (map[uint64]coverage.Progress, error) {
+	all, _, err := p.readAll(ctx, ids)
+	return all, err
+}
+
+// readAll also returns when the reading began, by the server's clock.
+func (p *Progress) readAll(ctx context.Context, ids []uint64) (map[uint64]coverage.Progress, time.Time, error) {
 	// The statuses are read first: a claim that left before one has had its time to arrive.
 	all, now, err := p.readStatuses(ctx, ids)
 	if err == nil && len(all) > 0 {
 		err = p.refresh(ctx, all, now)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("reading the chains' progress: %w", Explain(err))
+		return nil, now, fmt.Errorf("reading the chains' progress: %w", Explain(err))
 	}
-	return all, nil
+	return all, now, nil
 }
 
 func (p *Progress) readStatuses(

@@ -14,58 +14,6 @@ import (
 
 // The rollup keeps each day's totals. Days that have changed since are counted on the spot, by the same formulas.
 
-// needs names the columns that a query takes beside the operations' own. Each costs a join or a subquery.
-type needs uint8
-
-const (
-	needsFirstOperation needs = 1 << iota
-	needsCostUSD
-	needsWalletKind
-	needsWalletFactory
-	needsProject
-)
-
-const (
-	walletKindJoin = `
-		LEFT JOIN (SELECT chain_id AS chain, wallet, wallet_kind FROM wallet_kinds) AS k
-			ON o.chain_id = k.chain AND o.sender = k.wallet`
-	walletFactoryJoin = `
-		LEFT JOIN (
-			SELECT chain_id AS chain, sender AS wallet,
-				argMin(CAST(factory, 'Nullable(String)'), (block_number, position)) AS deployer
-			FROM sender_rows FINAL WHERE factory IS NOT NULL GROUP BY wallet, chain) AS d
-			ON o.chain_id = d.chain AND o.sender = d.wallet`
-)
-
-// operationsWith is a FROM clause of the operations from one time until before another,
-// both given as SQL. The views would read all of history for the further columns.
-func operationsWith(needed needs, since, until string) string {
-	during := "block_time >= " + since + " AND block_time < " + until
-	columns, source := "o.*", "operation_rows AS o FINAL"
-	if needed&needsFirstOperation != 0 {
-		candidates := "SELECT sender FROM operation_rows WHERE " + during + " AND nonce = 0 AND factory IS NULL"
-		isEarliest := schema.Rule("is_earliest_among", schema.Rule("earliest_operations", "sender IN ("+candidates+")"))
-		columns += ",\n ifNull(" + schema.Rule("first_operation", isEarliest) + ", false) AS first_operation"
-	}
-	if needed&needsCostUSD != 0 {
-		columns += ",\n" + schema.Rule("price_columns")
-		source += "\n" + schema.Rule("price_joins", since)
-	}
-	if needed&needsWalletKind != 0 {
-		columns += ", nullIf(k.wallet_kind, '') AS wallet_kind"
-		source += walletKindJoin
-	}
-	if needed&needsWalletFactory != 0 {
-		columns += ", d.deployer AS wallet_factory"
-		source += walletFactoryJoin
-	}
-	if needed&needsProject != 0 {
-		columns += ",\n" + schema.Rule("project") + " AS project"
-		source += "\n" + schema.Rule("project_join")
-	}
-	return "(SELECT " + columns + "\nFROM " + source + "\nWHERE " + during + ")"
-}
-
 // total is an aggregate of operations. The rollup keeps those that have a name, as each_NAME.
 type total struct {
 	name, sql string
@@ -89,8 +37,8 @@ var (
 	unpricedSpend       = ruleTotal("unpriced_spend", needsCostUSD)
 	unpricedOperations  = ruleTotal("unpriced_operations", needsCostUSD)
 
-	wallets    = total{name: "wallets", sql: "groupUniqArray(sipHash64(chain_id, sender))", ofChain: true}
-	newWallets = total{
+	activeWallets = total{name: "wallets", sql: "groupUniqArray(sipHash64(chain_id, sender))", ofChain: true}
+	newWallets    = total{
 		name:    "new_wallets",
 		sql:     "groupArrayIf(sipHash64(chain_id, sender), first_operation)",
 		needs:   needsFirstOperation,
@@ -99,7 +47,7 @@ var (
 
 	keptTotals = []total{
 		operationCount, failedOperations, sponsoredOperations, deploymentCount, gasCost, spend, failedSpend,
-		spendUSD, unpricedSpend, unpricedOperations, wallets, newWallets,
+		spendUSD, unpricedSpend, unpricedOperations, activeWallets, newWallets,
 		ruleTotal("token_operations", 0), ruleTotal("active_wallets", 0),
 	}
 )
@@ -107,7 +55,8 @@ var (
 // wholeChain is the dimension that splits a day by no column.
 const wholeChain = "chain"
 
-var dimensions = []string{wholeChain, "paymaster", "bundler", "app", "factory"}
+// parties are the other dimensions.
+var parties = []string{"paymaster", "bundler", "app", "factory"}
 
 // rolledUpUntil returns the first day whose rollup may be out of date.
 func rolledUpUntil(ctx context.Context, db clickhouse.Conn) (day time.Time, err error) {
@@ -151,7 +100,8 @@ func dailySource(
 		SELECT toStartOfDay(block_time) AS start, chain_id, %s AS party, %s
 		FROM %s
 		GROUP BY start, chain_id, party)`,
-		stored, key, strings.Join(counted, ", "), operationsWith(needed, "greatest("+first+", "+border+")", end))
+		stored, key, strings.Join(counted, ", "),
+		operationsWith(totalledColumns, needed, "greatest("+first+", "+border+")", end))
 }
 
 // A write that is under way holds the mark back, until there has been time to clear up after it.
@@ -182,10 +132,12 @@ func RollUpIsDue(ctx context.Context, db clickhouse.Conn) (due bool, err error) 
 	return due, err
 }
 
+// rollupsAtOnce is how many days, times dimensions, one statement counts. It bounds the memory.
+const rollupsAtOnce = 16
+
 // RollUp recomputes the daily totals from the first day that has changed, because a later day's new
 // wallets depend on the earlier ones. What was written within slack before it began counts as not rolled up.
 func RollUp(ctx context.Context, db clickhouse.Conn, slack time.Duration) error {
-	const daysAtOnce = 16 // which bounds its memory
 	var now, mark time.Time
 	if err := scanOne(ctx, db, nextMark, []any{slack.Milliseconds()}, &now, &mark); err != nil {
 		return err
@@ -198,9 +150,14 @@ func RollUp(ctx context.Context, db clickhouse.Conn, slack time.Duration) error 
 	if err := scanOne(ctx, db, changedDays, []any{since, since}, &days); err != nil || len(days) == 0 {
 		return err
 	}
-	for some := range slices.Chunk(days, daysAtOnce) {
-		for _, dimension := range dimensions {
-			if err := rollUpDays(ctx, db, dimension, some[0], some[len(some)-1].AddDate(0, 0, 1), now); err != nil {
+	priced, err := withPriceSources(ctx, db, needsCostUSD)
+	if err != nil {
+		return err
+	}
+	for _, group := range [][]string{{wholeChain}, parties} {
+		for some := range slices.Chunk(days, rollupsAtOnce/len(group)) {
+			until := some[len(some)-1].AddDate(0, 0, 1)
+			if err := rollUpDays(ctx, db, group, priced, some[0], until, now); err != nil {
 				return err
 			}
 		}
@@ -213,25 +170,36 @@ func RollUp(ctx context.Context, db clickhouse.Conn, slack time.Duration) error 
 const rollUpStatement = `
 	INSERT INTO daily_rows (dimension, day, chain_id, computed_at, keys, {names})
 	SELECT * FROM (
-		SELECT '{dimension}', day, chain_id, {now}, groupArray(key) AS keys, {arrays}
-		FROM (SELECT toDate(block_time) AS day, chain_id, {key} AS key, {counted}
-			FROM {operations} GROUP BY day, chain_id, key)
-		GROUP BY day, chain_id
+		SELECT dimension, day, chain_id, {now}, groupArray(key) AS keys, {arrays}
+		FROM (
+			SELECT dimension, toDate(block_time) AS day, chain_id, key, {counted}
+			FROM {operations}
+			ARRAY JOIN {dimensions} AS dimension, [{keys}] AS key
+			GROUP BY dimension, day, chain_id, key)
+		GROUP BY dimension, day, chain_id
 		UNION ALL
-		SELECT '{dimension}', day, chain_id, {now}, [], {empty}
+		SELECT dimension, day, chain_id, {now}, [], {empty}
 		FROM daily_rows
-		WHERE dimension = '{dimension}' AND day >= toDate({since}) AND day < toDate({until}))
+		WHERE dimension IN {dimensions} AND day >= toDate({since}) AND day < toDate({until}))
 	WHERE day >= (SELECT toDate(max(dropped_before)) FROM dropped_rows WHERE kind = 'operations')
-	ORDER BY length(keys) DESC LIMIT 1 BY day, chain_id`
+	ORDER BY length(keys) DESC LIMIT 1 BY dimension, day, chain_id`
 
-func rollUpDays(ctx context.Context, db clickhouse.Conn, dimension string, since, until, now time.Time) error {
-	key, needed := "ifNull(toString("+dimension+"), '')", needsCostUSD
-	if dimension == wholeChain {
-		key, needed = "''", needsCostUSD|needsFirstOperation
+// rollUpDays counts either the dimension wholeChain or some parties.
+func rollUpDays(
+	ctx context.Context, db clickhouse.Conn, dimensions []string, needed needs, since, until, now time.Time,
+) error {
+	ofChain := dimensions[0] == wholeChain
+	var keys []string
+	for _, party := range dimensions {
+		keys = append(keys, "ifNull(toString("+party+"), '')")
+	}
+	if ofChain {
+		keys = []string{"''"}
+		needed |= needsFirstOperation
 	}
 	var names, counted, arrays, empty []string
 	for _, t := range keptTotals {
-		if t.ofChain && dimension != wholeChain {
+		if t.ofChain && !ofChain {
 			t.sql = "emptyArrayUInt64()"
 		}
 		names = append(names, "each_"+t.name)
@@ -242,9 +210,10 @@ func rollUpDays(ctx context.Context, db clickhouse.Conn, dimension string, since
 	values := parameters{}
 	first, end := values.bind("?", since), values.bind("?", until)
 	statement := strings.NewReplacer(
-		"{dimension}", dimension, "{key}", key, "{since}", first, "{until}", end,
+		"{dimensions}", values.bind("?", dimensions), "{keys}", strings.Join(keys, ", "),
+		"{since}", first, "{until}", end,
 		"{now}", values.bind("fromUnixTimestamp64Milli(?)", now.UnixMilli()),
-		"{operations}", operationsWith(needed, first, end),
+		"{operations}", operationsWith(totalledColumns, needed, first, end),
 		"{names}", strings.Join(names, ", "), "{counted}", strings.Join(counted, ", "),
 		"{arrays}", strings.Join(arrays, ", "), "{empty}", strings.Join(empty, ", "),
 	).Replace(rollUpStatement)

@@ -46,51 +46,61 @@ func Margins(byDay bool) *Query {
 }
 
 // A retraction takes back what was read at its blocks, also of tokens whose rows are older.
-const tokensRetracted = `
-	SELECT count() > 0
-	FROM (SELECT address FROM token_rows WHERE chain_id = ? GROUP BY address HAVING argMax(deleted, version) = 1)
-	WHERE (SELECT count() FROM claim_rows WHERE written_at > now64(3) - 86400
-		AND chain_id = ? AND retracted AND version >= ?) > 0`
+const (
+	retractedSince = `
+		SELECT count() FROM claim_rows
+		WHERE written_at > now64(3) - 86400 AND chain_id = ? AND retracted AND version >= ?`
+	tokensTakenBack = `
+		SELECT count()
+		FROM (SELECT address FROM token_rows WHERE chain_id = ? GROUP BY address HAVING argMax(deleted, version) = 1)`
+)
+
+const earliestOfVersion = `
+	SELECT minOrNull(block_time) FROM operation_rows WHERE chain_id = ? AND version >= ? AND NOT deleted`
 
 // Transfers have no index of versions, so the operations' times narrow them.
 const unknownTokens = `
-	WITH lately AS (
-		SELECT block_time, token, call_targets, call_methods
+	WITH chain_id = ? AND block_time >= ? AND version >= ? AND NOT deleted AS lately
+	SELECT address
+	FROM (
+		SELECT address, toUInt8(address = ifNull(token, '')) AS pays, 1 AS uses, 0 AS answered, 0 AS asked
 		FROM operation_rows
-		WHERE chain_id = ? AND version >= ? AND NOT deleted)
-	SELECT groupArray(address) FROM (
-		SELECT address
-		FROM (
-			SELECT assumeNotNull(token)::String AS address, true AS pays FROM lately WHERE token IS NOT NULL
-			UNION ALL
-			SELECT target, false FROM lately ARRAY JOIN call_targets AS target, call_methods AS called
-			WHERE called IN ('transfer', 'transferFrom', 'approve')
-			UNION ALL
-			SELECT token, false FROM transfer_rows
-			WHERE block_time >= (SELECT min(block_time) FROM lately) AND (SELECT count() FROM lately) > 0
-				AND chain_id = ? AND version >= ? AND NOT deleted)
-		GROUP BY address
-		HAVING address NOT IN (
-			SELECT address FROM token_rows FINAL WHERE chain_id = ? AND (decimals IS NOT NULL OR version >= ?))
-			AND (max(pays) OR address NOT IN (SELECT address FROM token_rows FINAL WHERE chain_id = ?))
-		ORDER BY max(pays) DESC, count() DESC LIMIT ?)`
+		ARRAY JOIN arrayPushBack(
+			arrayFilter((target, called) -> has(['transfer', 'transferFrom', 'approve'], called), call_targets, call_methods),
+			ifNull(toString(token), '')) AS address
+		WHERE lately
+		UNION ALL
+		SELECT token, 0, 1, 0, 0 FROM transfer_rows WHERE lately
+		UNION ALL
+		SELECT address, 0, 0, decimals IS NOT NULL OR version >= ?, 1 FROM token_rows FINAL WHERE chain_id = ?)
+	GROUP BY address
+	HAVING address != '' AND NOT max(answered) AND (max(pays) OR NOT max(asked))
+	ORDER BY max(pays) DESC, sum(uses) DESC LIMIT ?`
 
 // UnknownTokens lists the tokens, in rows from a version on, that have not been read. Those that paid for
 // gas come first, then the busiest. One that pays for gas and gave no decimals is listed again after a day.
 func (o Observed) UnknownTokens(
 	ctx context.Context, chainID uint64, since segment.Version, limit int,
 ) (tokens []common.Address, err error) {
-	var retracted uint8
-	if err := scanOne(ctx, o.DB, tokensRetracted, []any{chainID, chainID, uint64(since)}, &retracted); err != nil {
+	var retractions, takenBack uint64
+	err = scanOne(ctx, o.DB, retractedSince, []any{chainID, uint64(since)}, &retractions)
+	if retractions > 0 {
+		err = scanOne(ctx, o.DB, tokensTakenBack, []any{chainID}, &takenBack)
+	}
+	if err != nil {
 		return nil, err
 	}
-	if retracted == 1 {
+	if takenBack > 0 {
 		since = 0
 	}
-	var found []string
+	var earliest *time.Time
+	err = scanOne(ctx, o.DB, earliestOfVersion, []any{chainID, uint64(since)}, &earliest)
+	if err != nil || earliest == nil {
+		return nil, err
+	}
 	yesterday := segment.FetchedAt(time.Now().Add(-24 * time.Hour).UnixMilli())
-	args := []any{chainID, uint64(since), chainID, uint64(since), chainID, uint64(yesterday), chainID, limit}
-	err = scanOne(ctx, o.DB, unknownTokens, args, &found)
+	args := []any{chainID, *earliest, uint64(since), uint64(yesterday), chainID, limit}
+	found, err := collect(ctx, o.DB, unknownTokens, args, func(address *string) []any { return []any{address} })
 	for _, token := range found {
 		tokens = append(tokens, common.HexToAddress(token))
 	}

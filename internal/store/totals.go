@@ -46,7 +46,7 @@ var formulas = map[string]metric{
 	"spendUsd":            plainMetric(spendUSD),
 	"unpricedSpend":       plainMetric(unpricedSpend),
 	"unpricedOperations":  plainMetric(unpricedOperations),
-	"activeWallets":       plainMetric(wallets),
+	"activeWallets":       plainMetric(activeWallets),
 	"newWallets":          plainMetric(newWallets),
 	"costPerNewWallet":    {"if(%[2]s = 0, NULL, intDiv(%[1]s, greatest(%[2]s, 1)))", []total{spend, newWallets}},
 	"deployments":         plainMetric(deploymentCount),
@@ -65,9 +65,9 @@ func (m metric) expression(daily bool) string {
 	for _, t := range m.of {
 		part := t.sql
 		switch {
-		case t == wallets && daily:
+		case t == activeWallets && daily:
 			part = "uniqExactArray(wallets)"
-		case t == wallets:
+		case t == activeWallets:
 			part = "uniqExact(chain_id, sender)"
 		case t == newWallets && daily:
 			part = "sum(length(new_wallets))"
@@ -198,6 +198,10 @@ func (a *Aggregation) source(
 			return nil, false, err
 		}
 	}
+	needed, err = withPriceSources(ctx, db, needed)
+	if err != nil {
+		return nil, false, err
+	}
 	switch {
 	case daily:
 		rolledUp, err := rolledUpUntil(ctx, db)
@@ -207,7 +211,7 @@ func (a *Aggregation) source(
 		q.from = dailySource(q.values, dimension, totals, needed, since, rolledUp, until)
 		q.OnChains(a.Filter.ChainIDs).withParties(a.Filter)
 	case needed != 0:
-		q.from = operationsWith(needed, q.values.bind("?", since), q.values.bind("?", until))
+		q.from = operationsWith(allColumns, needed, q.values.bind("?", since), q.values.bind("?", until))
 		q.Matching(a.Filter)
 	default:
 		q.Matching(a.Filter)
@@ -237,7 +241,7 @@ func (a *Aggregation) dimension(totals []total) (string, bool) {
 	}
 	dimension := wholeChain
 	for column, used := range filtered {
-		if used && (dimension != wholeChain || !slices.Contains(dimensions, column)) {
+		if used && (dimension != wholeChain || !slices.Contains(parties, column)) {
 			return "", false
 		}
 		if used {
@@ -260,7 +264,8 @@ func BundleTotals(f Filter, by Split) *Query {
 		revenue = "sumIf(revenue, NOT reverted)"
 		cost    = "if(countIf(NOT reverted AND cost IS NULL) = 0, sumIf(assumeNotNull(cost), NOT reverted), NULL)"
 	)
-	return from("bundle_rows FINAL").Matching(f).split(by, map[string]string{
+	rows := Subject{from: "bundle_rows FINAL", expressions: map[string]string{"final": isFinal}}
+	return rows.All().Matching(f).split(by, map[string]string{
 		"bundles":         "countIf(NOT reverted)",
 		"operations":      "sumIf(operations, NOT reverted)",
 		"revenue":         revenue,
@@ -279,7 +284,7 @@ func Retention(ctx context.Context, db clickhouse.Conn, f Filter, monday time.Ti
 	if f.Since == nil || f.Since.Before(monday) {
 		f.Since = &monday
 	}
-	q, daily, err := (&Aggregation{Filter: f}).source(ctx, db, []total{wallets, newWallets})
+	q, daily, err := (&Aggregation{Filter: f}).source(ctx, db, []total{activeWallets, newWallets})
 	if err != nil {
 		return nil, err
 	}

@@ -10,7 +10,7 @@ CREATE OR REPLACE VIEW internal_charges AS
 WITH (SELECT max(dropped_before) FROM dropped_rows WHERE kind = 'operations') AS border
 SELECT chain_id, toString(entry_point) AS entry_point, ifNull(toString(o.paymaster), sender) AS account,
     CAST(o.paymaster, 'Nullable(String)') AS paymaster, block_number, block_time, position,
-    toNullable(transaction_hash) AS transaction_hash, toNullable(log_index) AS log_index, final,
+    toNullable(transaction_hash) AS transaction_hash, toNullable(log_index) AS log_index, {{final}},
     actual_gas_cost, toUInt64(1) AS operations
 FROM operation_rows AS o FINAL
 WHERE block_time >= border

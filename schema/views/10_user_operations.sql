@@ -9,7 +9,7 @@ SELECT
     transaction_hash,
     log_index,
     position,
-    final,
+    {{final}},
     user_op_hash,
     entry_point,
     entry_point_version,

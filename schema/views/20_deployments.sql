@@ -5,7 +5,7 @@ SELECT
     block_time,
     transaction_hash,
     position,
-    final,
+    {{final}},
     user_op_hash,
     entry_point,
     entry_point_version,

@@ -22,7 +22,7 @@ WITH
         FROM internal_charges
         WHERE block_time BETWEEN toDateTime({since:UInt32}) AND toDateTime({until:UInt32})
         UNION ALL
-        SELECT chain_id, toString(entry_point), account, block_number, block_time, position, transaction_hash, log_index, final, toString(kind), value, recipient, 0
+        SELECT chain_id, toString(entry_point), account, block_number, block_time, position, transaction_hash, log_index, {{final}}, toString(kind), value, recipient, 0
         FROM deposit_rows FINAL
         WHERE kind IN ('deposit', 'withdrawal') AND block_time BETWEEN toDateTime({since:UInt32}) AND toDateTime({until:UInt32})
         UNION ALL

@@ -1,6 +1,6 @@
 -- StakeLocked too logs the new total, so its amount is the step from the one before.
 CREATE OR REPLACE VIEW internal_stake_events AS
-SELECT chain_id, block_number, block_time, transaction_hash, log_index, position, final,
+SELECT chain_id, block_number, block_time, transaction_hash, log_index, position, {{final}},
     toString(e.entry_point) AS entry_point, account, toString(e.kind) AS kind,
     multiIf(e.kind = 'stake-withdrawal', toInt256(value), e.kind = 'unlock', NULL,
         toInt256(value) - if(previous.2 > 0, previous.1, if((chain_id, true) IN (SELECT chain_id, from_block = 0 FROM indexed_ranges), toInt256(0), NULL))) AS amount,

@@ -28,7 +28,7 @@ WHERE (SELECT countIf(notEmpty(factories)) FROM projects) > 0
 GROUP BY chain, wallet;
 
 CREATE OR REPLACE VIEW operation_projects AS
-SELECT chain_id, block_number, block_time, transaction_hash, position, final, user_op_hash, entry_point, sender,
+SELECT chain_id, block_number, block_time, transaction_hash, position, {{final}}, user_op_hash, entry_point, sender,
     paymaster, success, actual_gas_cost, payment_type, token, token_amount,
     {{project}} AS project,
     {{in_coins actual_gas_cost}}

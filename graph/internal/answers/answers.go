@@ -11,6 +11,8 @@ import (
 
 	"github.com/99designs/gqlgen/graphql"
 	"github.com/ethereum/go-ethereum/common/lru"
+
+	"github.com/opscope/opscope/internal/store"
 )
 
 const (
@@ -36,6 +38,7 @@ type reading struct {
 	began   moment
 	at      time.Time
 	before  *check
+	writes  uint64 // that this process had begun
 	byClock atomic.Bool // it depends on the clock
 	isCheap atomic.Bool
 	notKept atomic.Bool // it depends on something outside the database
@@ -59,6 +62,9 @@ func (r *reading) holds(now *check) bool {
 	}
 	return now.at.Sub(r.at) < maxAge
 }
+
+// isOvertaken reports whether a reading is known to be outdated, and is as cheap to repeat as a check would be.
+func (r *reading) isOvertaken() bool { return r.isCheap.Load() && r.writes != store.WritesBegun() }
 
 func (r *reading) size() int { return entryOverhead + cap(r.response.Data) }
 
@@ -109,6 +115,10 @@ func (c *Cache) Answer(ctx context.Context, key Key, read graphql.ResponseHandle
 		if isOwn {
 			return c.run(ctx, key, r, read)
 		}
+		if r.isOvertaken() && r.began < arrived {
+			unfit = r
+			continue
+		}
 		if response := c.share(ctx, r, arrived); response != nil {
 			return response
 		}
@@ -130,6 +140,7 @@ func (c *Cache) find(key Key, unfit *reading, before *check) (r *reading, isOwn 
 	}
 	c.forget(key)
 	r = &reading{began: c.stamps.now(), at: time.Now(), before: before, done: make(chan struct{})}
+	r.writes = store.WritesBegun()
 	c.running[key] = r
 	return r, true
 }

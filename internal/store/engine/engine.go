@@ -21,7 +21,7 @@ import (
 
 const (
 	lockPoll     = 10 * time.Millisecond
-	watchPoll    = 200 * time.Millisecond
+	watchPoll    = time.Second
 	closeTimeout = 30 * time.Second
 )
 

@@ -37,7 +37,7 @@ func ServeIfChild() {
 	}
 	dir := folder(workDir)
 	go func() {
-		for range time.Tick(time.Second) {
+		for range time.Tick(5 * time.Second) {
 			dir.trimLog()
 		}
 	}()

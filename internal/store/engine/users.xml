@@ -5,6 +5,7 @@
             <!-- Nothing here reads profiles or statistics, and each statement would pay for them. -->
             <log_queries>0</log_queries>
             <log_processors_profiles>0</log_processors_profiles>
+            <send_profile_events>0</send_profile_events>
             <memory_profiler_step>0</memory_profiler_step>
             <query_profiler_real_time_period_ns>0</query_profiler_real_time_period_ns>
             <query_profiler_cpu_time_period_ns>0</query_profiler_cpu_time_period_ns>

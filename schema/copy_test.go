@@ -148,3 +148,26 @@ func TestTooLittleDiskIsRefusedBeforehand(t *testing.T) {
 		t.Errorf("got %v, want a refusal", err)
 	}
 }
+
+func TestSortingByWalletSurvivesKillsAndBringsBackNoDeletedRow(t *testing.T) {
+	schema.SetPace(t, 3, 0)
+	db, _ := undivided(t)
+	must(t, db.Exec(t.Context(), "SYSTEM STOP MERGES wallet_event_rows"))
+	must(t, db.Exec(t.Context(), `INSERT INTO wallet_event_rows (block_time, block_number, wallet, version)
+		SELECT 1700000000 + 604800 * number, number, toString(number % 5), 2 FROM numbers(12)`))
+	addBlocks(t, db, "wallet_event_rows", 3, 1, 1) // an earlier release's tombstone, which names no wallet
+	for start := 0; ; start++ {
+		err := schema.SortByWallet(t.Context(), testdb.KilledAfter(db, 1+start%4))
+		wantBlocks(t, db, "wallet_event_rows", liveBlocks)
+		if err == nil {
+			break
+		}
+		if !errors.Is(err, testdb.ErrKilled) || start > 100 {
+			t.Fatalf("start %d: %v", start, err)
+		}
+	}
+	const key = "SELECT sorting_key FROM system.tables WHERE database = currentDatabase() AND name = 'wallet_event_rows'"
+	if got := text(t, db, key); !strings.HasPrefix(got, "wallet, ") {
+		t.Errorf("the key is %s", got)
+	}
+}

@@ -6,8 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
-	"math/rand/v2"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -15,19 +13,11 @@ import (
 	"github.com/ClickHouse/clickhouse-go/v2"
 )
 
-// A partition key cannot be altered, so a table is copied in pieces and then exchanged with its copy.
+// A table's keys cannot be altered, so a table is copied in pieces and then exchanged with its copy.
 //
 // The copy's name holds all the state: whose it is, and how far it has come. A process renames it after
 // each piece, and takes over one that has stood still by renaming it too. That makes the next statement
 // of its last owner fail, so two processes never both exchange, which would put the old table back.
-
-const (
-	monthlyFormat = 11
-	byMonth       = "PARTITION BY toYYYYMM(block_time)"
-)
-
-// monthlyTables are those whose old months can be dropped.
-var monthlyTables = []string{"event_rows", "bundle_rows", "transfer_rows", "operation_rows", "raw_block_rows"}
 
 var (
 	// rowsPerPiece bounds the work that a kill wastes.
@@ -36,14 +26,6 @@ var (
 	// is taken from this process, so that slow processes do not interrupt each other for ever.
 	firstPatience = 10 * time.Second
 )
-
-var monthlyDefinition = regexp.MustCompile(
-	`(?s)(CREATE TABLE IF NOT EXISTS (?:` + strings.Join(monthlyTables, "|") + `)\n.*?\n)(ORDER BY)`)
-
-// bornMonthly makes a migration create those tables with their partitions, so that a new database copies nothing.
-func bornMonthly(migration string) string {
-	return monthlyDefinition.ReplaceAllString(migration, "${1}"+byMonth+"\n${2}")
-}
 
 // tableCopy is a copy of a table that is being made.
 type tableCopy struct {
@@ -61,16 +43,18 @@ func (c tableCopy) name() string {
 
 // tableState is a table and its copies at one moment.
 type tableState struct {
-	monthly           bool
+	converted         bool
 	engine            string // that of a copy
 	rows, bytes       uint64
 	copies            []tableCopy // the one that has come furthest is first
 	copied, copyBytes uint64
 }
 
-func readTableState(ctx context.Context, db clickhouse.Conn, table string) (state tableState, err error) {
+func (c *conversion) readTableState(
+	ctx context.Context, db clickhouse.Conn, table string,
+) (state tableState, err error) {
 	const query = `
-		SELECT name, partition_key != '', engine, engine_full, ifNull(total_rows, 0), ifNull(total_bytes, 0)
+		SELECT name, sorting_key, engine, engine_full, ifNull(total_rows, 0), ifNull(total_bytes, 0)
 		FROM system.tables
 		WHERE database = currentDatabase() AND startsWith(name, ?)`
 	rows, err := db.Query(ctx, query, table)
@@ -79,19 +63,19 @@ func readTableState(ctx context.Context, db clickhouse.Conn, table string) (stat
 	}
 	defer rows.Close()
 	for rows.Next() {
-		var name, engine, definition string
-		var partitioned uint8
+		var name, sortingKey, engine, definition string
 		var count, bytes uint64
-		if err := rows.Scan(&name, &partitioned, &engine, &definition, &count, &bytes); err != nil {
+		if err := rows.Scan(&name, &sortingKey, &engine, &definition, &count, &bytes); err != nil {
 			return state, err
 		}
-		c := tableCopy{table: table}
+		found := tableCopy{table: table}
 		if name == table {
-			_, keyAndSettings, _ := strings.Cut(definition, " ORDER BY ")
-			state.engine = engine + "(version, deleted) " + byMonth + " ORDER BY " + keyAndSettings
-			state.monthly, state.rows, state.bytes = partitioned == 1, count, bytes
-		} else if _, err := fmt.Sscanf(name, table+copySuffix, &c.owner, &c.inserts, &c.next); err == nil {
-			state.copies = append(state.copies, c)
+			_, settings, _ := strings.Cut(definition, " SETTINGS ")
+			state.engine = engine + "(version, deleted) " + c.keys(sortingKey) + " SETTINGS " + settings
+			state.converted = strings.Contains(definition, c.mark)
+			state.rows, state.bytes = count, bytes
+		} else if _, err := fmt.Sscanf(name, table+copySuffix, &found.owner, &found.inserts, &found.next); err == nil {
+			state.copies = append(state.copies, found)
 			state.copied, state.copyBytes = max(state.copied, count), max(state.copyBytes, bytes)
 		}
 	}
@@ -101,58 +85,9 @@ func readTableState(ctx context.Context, db clickhouse.Conn, table string) (stat
 	return state, rows.Err()
 }
 
-// partitionByMonth converts one table after the other, so that it needs room for the largest only.
-func partitionByMonth(ctx context.Context, db clickhouse.Conn) error {
-	var unfinished []string
-	var needed uint64
-	for _, table := range monthlyTables {
-		state, err := readTableState(ctx, db, table)
-		if err != nil {
-			return err
-		}
-		if !state.monthly || len(state.copies) > 0 {
-			unfinished = append(unfinished, table)
-		}
-		if !state.monthly {
-			withMerges := state.bytes + state.bytes/2
-			needed = max(needed, withMerges-min(withMerges, state.copyBytes))
-		}
-	}
-	if err := checkRoom(ctx, db, needed); err != nil {
-		return err
-	}
-	for _, table := range unfinished {
-		c := copier{db: db, table: table, id: rand.Uint32(), patience: firstPatience}
-		if err := c.run(ctx); err != nil {
-			return fmt.Errorf("dividing %s into months: %w", table, err)
-		}
-	}
-	return nil
-}
-
-func megabytes(bytes uint64) string { return fmt.Sprintf("%d MB", (bytes+999_999)/1_000_000) }
-
-func checkRoom(ctx context.Context, db clickhouse.Conn, needed uint64) error {
-	if needed == 0 {
-		return nil
-	}
-	const news = "upgrading the database, which copies its largest tables; it is safe to stop and start again"
-	var free uint64
-	if err := db.QueryRow(ctx, "SELECT max(unreserved_space) FROM system.disks").Scan(&free); err != nil {
-		// An outside server's user may not be allowed to ask.
-		slog.Warn(news, "free_disk_needed", megabytes(needed), "free", "unknown")
-		return ctx.Err()
-	}
-	if free < needed {
-		return fmt.Errorf("upgrading the database needs %s of free disk, and there are %s: "+
-			"free some space and start again; nothing is lost", megabytes(needed), megabytes(free))
-	}
-	slog.Info(news, "free_disk_needed", megabytes(needed), "free", megabytes(free))
-	return nil
-}
-
 // copier is one process's part in converting a table.
 type copier struct {
+	*conversion
 	db       clickhouse.Conn
 	table    string
 	id       uint32
@@ -166,8 +101,8 @@ type copier struct {
 
 func (c *copier) run(ctx context.Context) error {
 	for {
-		state, err := readTableState(ctx, c.db, c.table)
-		if err == nil && state.monthly && len(state.copies) == 0 {
+		state, err := c.readTableState(ctx, c.db, c.table)
+		if err == nil && state.converted && len(state.copies) == 0 {
 			return nil
 		}
 		if err == nil {
@@ -181,13 +116,13 @@ func (c *copier) run(ctx context.Context) error {
 
 // overtaken reports whether another process has changed the tables, which explains a failed step.
 func (c *copier) overtaken(ctx context.Context, before *tableState) bool {
-	now, err := readTableState(ctx, c.db, c.table)
-	return err == nil && (now.monthly != before.monthly || !slices.Equal(now.copies, before.copies))
+	now, err := c.readTableState(ctx, c.db, c.table)
+	return err == nil && (now.converted != before.converted || !slices.Equal(now.copies, before.copies))
 }
 
 func (c *copier) step(ctx context.Context, state *tableState) error {
 	switch {
-	case state.monthly || len(state.copies) > 1:
+	case state.converted || len(state.copies) > 1:
 		return c.drop(ctx, state.copies[len(state.copies)-1])
 	case len(state.copies) == 0:
 		inserts, err := c.countInserts(ctx)
@@ -238,7 +173,11 @@ func (c *copier) advance(ctx context.Context, own tableCopy) error {
 	if left == 0 {
 		return c.exchange(ctx, own)
 	}
-	statement := "INSERT INTO " + own.name() + " SELECT * FROM " + c.table + `
+	source := c.table
+	if c.liveOnly {
+		source += " FINAL"
+	}
+	statement := "INSERT INTO " + own.name() + " SELECT * FROM " + source + `
 		WHERE block_time >= toDateTime(?) AND block_time < toDateTime(?)
 		SETTINGS max_threads = 2, max_block_size = 2048, min_insert_block_size_bytes = 64000000,
 			optimize_on_insert = 0, insert_deduplicate = 0`

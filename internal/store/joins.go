@@ -1,0 +1,107 @@
+package store
+
+import (
+	"context"
+	"strings"
+
+	"github.com/ClickHouse/clickhouse-go/v2"
+
+	"github.com/opscope/opscope/schema"
+)
+
+// needs names the columns that a query takes beside the operations' own. Each costs a join or a subquery.
+type needs uint8
+
+const (
+	needsFirstOperation needs = 1 << iota
+	needsCostUSD
+	needsWalletKind
+	needsWalletFactory
+	needsProject
+
+	// These spare needsCostUSD a join that would find nothing.
+	lacksFilePrices
+	lacksFeedPrices
+)
+
+// withPriceSources adds to some needs which sources have no prices.
+func withPriceSources(ctx context.Context, db clickhouse.Conn, needed needs) (needs, error) {
+	if needed&needsCostUSD == 0 {
+		return needed, nil
+	}
+	const query = `
+		SELECT (SELECT count() FROM file_price_rows WHERE coin != ''), (SELECT count() FROM feed_price_rows)`
+	var fromFiles, fromFeeds uint64
+	err := scanOne(ctx, db, query, nil, &fromFiles, &fromFeeds)
+	if fromFiles == 0 {
+		needed |= lacksFilePrices
+	}
+	if fromFeeds == 0 {
+		needed |= lacksFeedPrices
+	}
+	return needed, err
+}
+
+// priced is the rules price_columns and price_joins for the sources that have prices.
+func priced(needed needs, since string) (columns, joins string) {
+	var prices []string
+	if needed&lacksFilePrices == 0 {
+		prices = append(prices, schema.Rule("price_by", "file"))
+		joins += "\n" + schema.Rule("file_join", since)
+	}
+	if needed&lacksFeedPrices == 0 {
+		prices = append(prices, schema.Rule("price_by", "feed"))
+		joins += "\n" + schema.Rule("feed_join", since)
+	}
+	prices = append(prices, "NULL::Nullable(Decimal(38, 12))")
+	return "coalesce(" + strings.Join(prices, ", ") + ") AS usd_price,\n" + schema.Rule("cost_usd"), joins
+}
+
+const (
+	walletKindJoin = `
+		LEFT JOIN (SELECT chain_id AS chain, wallet, wallet_kind FROM wallet_kinds) AS k
+			ON o.chain_id = k.chain AND o.sender = k.wallet`
+	walletFactoryJoin = `
+		LEFT JOIN (
+			SELECT chain_id AS chain, sender AS wallet,
+				argMin(CAST(factory, 'Nullable(String)'), (block_number, position)) AS deployer
+			FROM sender_rows FINAL WHERE factory IS NOT NULL GROUP BY wallet, chain) AS d
+			ON o.chain_id = d.chain AND o.sender = d.wallet`
+)
+
+// The columns of operationsWith. Each takes time to plan, even if it is not read.
+const (
+	allColumns      = "o.*"
+	totalledColumns = "o.block_time, o.chain_id, o.sender, o.success, o.payment_type, o.actual_gas_cost, " +
+		"o.paymaster, o.bundler, o.app, o.factory"
+)
+
+// operationsWith is a FROM clause of the operations from one time until before another,
+// both given as SQL. The views would read all of history for the further columns.
+func operationsWith(columns string, needed needs, since, until string) string {
+	during := "block_time >= " + since + " AND block_time < " + until
+	source := "operation_rows AS o FINAL"
+	if needed&needsFirstOperation != 0 {
+		candidates := "SELECT sender FROM operation_rows WHERE " + during + " AND nonce = 0 AND factory IS NULL"
+		isEarliest := schema.Rule("is_earliest_among", schema.Rule("earliest_operations", "sender IN ("+candidates+")"))
+		columns += ",\n ifNull(" + schema.Rule("first_operation", isEarliest) + ", false) AS first_operation"
+	}
+	if needed&needsCostUSD != 0 {
+		prices, joins := priced(needed, since)
+		columns += ",\n" + prices
+		source += joins
+	}
+	if needed&needsWalletKind != 0 {
+		columns += ", nullIf(k.wallet_kind, '') AS wallet_kind"
+		source += walletKindJoin
+	}
+	if needed&needsWalletFactory != 0 {
+		columns += ", d.deployer AS wallet_factory"
+		source += walletFactoryJoin
+	}
+	if needed&needsProject != 0 {
+		columns += ",\n" + schema.Rule("project") + " AS project"
+		source += "\n" + schema.Rule("project_join")
+	}
+	return "(SELECT " + columns + "\nFROM " + source + "\nWHERE " + during + ")"
+}

@@ -1,0 +1,164 @@
+package sink
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/internal/segment"
+	"github.com/opscope/opscope/internal/store"
+)
+
+// batch is the part of a write that has claims.
+type batch struct {
+	segments  []*segment.Decoded
+	confirmed []*segment.Decoded // whose rows should be stored already
+	claims    []store.ClaimRow   // of both
+	// receipts are the confirming segments' own claims. They hold no block, and only tell the ingester of their arrival.
+	receipts []store.ClaimRow
+}
+
+func batchOf(segments []*segment.Decoded, attempt uint64) *batch {
+	rowOf := func(decoded *segment.Decoded, state string) store.ClaimRow {
+		return store.ClaimRow{
+			Claim:   *decoded.Claim,
+			ChainID: decoded.ChainID,
+			Attempt: attempt,
+			State:   state,
+			Rowless: !decoded.HasRows(),
+		}
+	}
+	b := &batch{}
+	for _, decoded := range segments {
+		switch {
+		case decoded.Claim == nil:
+		case len(decoded.Confirms) > 0:
+			b.confirmed = append(b.confirmed, partsOf(decoded)...)
+			b.receipts = append(b.receipts, rowOf(decoded, store.Replaced))
+		default:
+			b.segments = append(b.segments, decoded)
+		}
+	}
+	for _, decoded := range b.segments {
+		b.claims = append(b.claims, rowOf(decoded, store.Writing))
+	}
+	for _, part := range b.confirmed {
+		row := rowOf(part, store.Writing)
+		row.Attempt++ // its first delivery may be in this batch too, and would have the same key
+		b.claims = append(b.claims, row)
+	}
+	return b
+}
+
+// writeClaimed takes the five steps that the package's comment lists.
+func (s *Sink) writeClaimed(ctx context.Context, b *batch) error {
+	if len(b.claims) == 0 {
+		return nil
+	}
+	write := b.beginWrite()
+	defer write.End()
+	known, err := s.announce(ctx, b)
+	if err != nil {
+		return err
+	}
+	var retractions, readings []store.ClaimRow
+	for _, claim := range b.claims {
+		if claim.Retracted {
+			retractions = append(retractions, claim)
+		} else {
+			readings = append(readings, claim)
+		}
+	}
+	rivals := slices.Concat(known, b.claims)
+	if err := s.writeTombstones(ctx, overlapsOf(retractions, rivals)); err != nil {
+		return err
+	}
+	rows, overlaps := b.winningRows(known), overlapsOf(readings, rivals)
+	err = b.inTurn(ctx, func(ctx context.Context, t *table) error {
+		defer write.Done(t.name)
+		return t.replace(ctx, s.DB, rows, overlaps)
+	})
+	if err != nil {
+		return err
+	}
+	others, err := s.near(ctx, b.claims)
+	if err != nil {
+		return err
+	}
+	if err := s.writeTombstones(ctx, overlapsOf(b.claims, b.unsettled(others, known))); err != nil {
+		return err
+	}
+	for i := range b.claims {
+		b.claims[i].State = store.Stored
+	}
+	return store.WriteClaims(ctx, s.DB, append(withReplaced(b.claims, others), b.receipts...))
+}
+
+// announce writes what must be there before a batch's rows, and meanwhile reads the claims that are near its own.
+func (s *Sink) announce(ctx context.Context, b *batch) (known []store.ClaimRow, err error) {
+	var group errgroup.Group
+	group.Go(func() error { return store.WriteClaims(ctx, s.DB, b.claims) })
+	group.Go(func() error { return s.writeCharged(ctx, slices.Concat(b.segments, b.confirmed)) })
+	if !s.extendHeads(b.claims) {
+		known, err = s.near(ctx, b.claims)
+	}
+	return known, errors.Join(err, group.Wait())
+}
+
+// extendHeads notes some claims' last blocks, and reports whether all are of new blocks above those written before.
+// Nothing is then likely to be near them, and a write finds any such claim in its fourth step too.
+func (s *Sink) extendHeads(claims []store.ClaimRow) bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	allNew := !slices.ContainsFunc(claims, func(claim store.ClaimRow) bool {
+		top, known := s.tops[claim.ChainID]
+		return !known || claim.From <= top || claim.Final || claim.Retracted
+	})
+	if s.tops == nil {
+		s.tops = map[uint64]uint64{}
+	}
+	for _, claim := range claims {
+		s.tops[claim.ChainID] = max(s.tops[claim.ChainID], claim.To)
+	}
+	return allNew
+}
+
+// winningRows returns the segments without the rows that are stored already, or are known to have lost.
+func (b *batch) winningRows(known []store.ClaimRow) []*segment.Decoded {
+	segments := slices.Clone(b.segments)
+	for _, part := range b.confirmed {
+		segments = append(segments, unstoredOf(part, known))
+	}
+	winners := winnersByChain(slices.Concat(known, b.claims))
+	for i, decoded := range segments {
+		claim, spans := decoded.Claim, winners[decoded.ChainID]
+		isLater := func(span coverage.Span) bool { return span.Version > claim.Version }
+		if slices.ContainsFunc(spans.Overlapping(coverage.Range{From: claim.From, To: claim.To}), isLater) {
+			segments[i] = decoded.OfBlocks(func(block uint64) bool {
+				winner := spans.At(block)
+				return winner == nil || !isLater(*winner)
+			})
+		}
+	}
+	return segments
+}
+
+// unsettled returns those of some claims that another sink may have been writing during the batch's inserts.
+func (b *batch) unsettled(others, known []store.ClaimRow) []store.ClaimRow {
+	type identity struct {
+		chainID, from, to, attempt uint64
+		version                    segment.Version
+	}
+	identityOf := func(c *store.ClaimRow) identity { return identity{c.ChainID, c.From, c.To, c.Attempt, c.Version} }
+	settled := map[identity]bool{}
+	for i := range known {
+		settled[identityOf(&known[i])] = isStored(&known[i])
+	}
+	for i := range b.claims {
+		settled[identityOf(&b.claims[i])] = true
+	}
+	return slices.DeleteFunc(slices.Clone(others), func(other store.ClaimRow) bool { return settled[identityOf(&other)] })
+}

@@ -1,0 +1,102 @@
+package watch
+
+import (
+	"context"
+	"fmt"
+	"reflect"
+	"time"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/internal/ledger"
+	"github.com/opscope/opscope/internal/segment"
+	"github.com/opscope/opscope/internal/store"
+)
+
+// A drift shows only at an observation, and looking for one goes through two days of charges. So a round that has
+// seen all and found nothing stands until the next observation, or for this many of the watcher's intervals.
+const cleanRoundLasts = 30
+
+// cleanRound is what such a round has seen.
+type cleanRound struct {
+	observed []store.ObservedAccounts
+	at       time.Time
+}
+
+// drift covers every paymaster that was observed, watched or not.
+func (c *checks) drift(ctx context.Context) error {
+	observed, err := store.ReadObservedAccounts(ctx, c.DB)
+	if err != nil || len(observed) == 0 {
+		return err
+	}
+	if time.Since(c.clean.at) < cleanRoundLasts*c.Interval && reflect.DeepEqual(observed, c.clean.observed) {
+		return nil
+	}
+	c.clean = cleanRound{}
+	// An observation may arrive before its blocks, so what is stored is read first.
+	began := time.Now()
+	stored, err := c.progress.ReadAll(ctx, nil)
+	if err != nil {
+		return err
+	}
+	since, err := store.DriftWindow(ctx, c.DB)
+	if err == nil {
+		since, err = c.reachingOpen(ctx, drift, since, 2*24*60*60)
+	}
+	if err != nil {
+		return err
+	}
+	var filter ledger.Filter
+	reachedAll := true
+	for _, chain := range observed {
+		filter.Paymasters = append(filter.Paymasters, chain.Paymasters...)
+		progress := stored[chain.ChainID]
+		reachedAll = reachedAll && progress.IsCarriedTo(chain.LastBlock)
+	}
+	drifts, err := c.ledger.Drifts(ctx, filter, since)
+	if err != nil {
+		return err
+	}
+	var found findings
+	suspect := map[uint64][]coverage.Finding{}
+	for _, d := range drifts {
+		between := coverage.Range{From: min(d.From+1, d.To), To: d.To}
+		if len(stored[d.ChainID].Spans.Gaps(between, (*coverage.Span).Stored)) > 0 {
+			continue
+		}
+		suspect[d.ChainID] = append(suspect[d.ChainID], coverage.Finding{
+			Range:  d.Range,
+			Reason: fmt.Sprintf("the deposit of %s is %s wei off the EntryPoint's own balance", d.Paymaster, d.Wei),
+			Deposit: &segment.Deposit{
+				EntryPoint: common.HexToAddress(d.EntryPoint),
+				Account:    common.HexToAddress(d.Paymaster),
+			},
+		})
+	}
+	for id, progress := range stored {
+		if lacksBlocks(&progress, store.Time(since)) {
+			found.holdChain(id, drift)
+		}
+		if err := c.drifts.report(ctx, id, began, suspect[id]); err != nil {
+			return err
+		}
+	}
+	for _, d := range drifts {
+		f := finding{topic: topic{DepositKey: d.DepositKey, Kind: drift}}
+		if c.drifts.lasted(d.ChainID, d.Range, 2, secondOpinionTime) {
+			const message = "the EntryPoint's balance differs from the ledger's by %s wei, from blocks %d to %d. " +
+				"Run `opscope verify --repair`."
+			f.message = fmt.Sprintf(message, d.Wei, d.From, d.To)
+		}
+		found = append(found, f)
+	}
+	err = c.apply(ctx, found, drift)
+	if err == nil && reachedAll && len(found) == 0 {
+		c.clean = cleanRound{observed, began}
+	}
+	return err
+}
+
+// secondOpinionTime lets the ingester ask again for a balance that disagrees, before that is a drift.
+const secondOpinionTime = 10 * time.Second
