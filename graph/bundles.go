@@ -107,6 +107,11 @@ func (r *resolver) BundleStats(
 		first:  first,
 		empty:  emptyBundleBucket,
 	}
+	if totals.fillsPeriods() {
+		if err := totals.readProgress(ctx, r); err != nil {
+			return nil, err
+		}
+	}
 	if err := store.KeptSince(ctx, r.db, filter.Since); err != nil {
 		return nil, err
 	}

@@ -2,7 +2,6 @@ package graph
 
 import (
 	"cmp"
-	"context"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -11,8 +10,7 @@ import (
 )
 
 // markComplete says of each bucket whether all blocks that it needs were read for what it sums.
-func (r *resolver) markComplete(ctx context.Context, a aggregation, buckets []*bucket) error {
-	all, err := r.progress.ReadAll(ctx, orEmpty(a.filter).ChainIds)
+func (a aggregation) markComplete(buckets []*bucket, all map[uint64]coverage.Progress) {
 	for _, b := range buckets {
 		b.Complete = len(all) > 0
 		question := a.questionOf(b)
@@ -22,7 +20,6 @@ func (r *resolver) markComplete(ctx context.Context, a aggregation, buckets []*b
 			}
 		}
 	}
-	return err
 }
 
 func (a aggregation) questionOf(b *bucket) coverage.Question {

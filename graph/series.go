@@ -47,6 +47,20 @@ type series[T any] struct {
 	split  store.Split
 	first  *int
 	empty  func() *T
+	// progress must be read before the rows, or a period that is stored meanwhile would pass for empty.
+	progress map[uint64]coverage.Progress
+}
+
+// fillsPeriods reports whether the periods without rows get empty buckets, which takes the progress.
+func (s *series[T]) fillsPeriods() bool {
+	return s.split.Interval != "" && s.split.OrderBy == "" && s.first == nil
+}
+
+func (s *series[T]) readProgress(ctx context.Context, r *resolver) (err error) {
+	if ids := s.filter.ChainIDs; ids == nil || len(ids) > 0 {
+		s.progress, err = r.progress.ReadAll(ctx, ids)
+	}
+	return err
 }
 
 func errTooManyBuckets() error {
@@ -54,7 +68,7 @@ func errTooManyBuckets() error {
 	return coded(codeLimitExceeded, "the answer has more than %d buckets: %s", maxBuckets, cure)
 }
 
-func (s series[T]) read(ctx context.Context, r *resolver, query *store.Query, metrics []string) ([]*T, error) {
+func (s *series[T]) read(ctx context.Context, r *resolver, query *store.Query, metrics []string) ([]*T, error) {
 	limit := maxBuckets + 1
 	if s.first != nil {
 		limit = *s.first
@@ -67,36 +81,27 @@ func (s series[T]) read(ctx context.Context, r *resolver, query *store.Query, me
 		names = append(names, "start")
 	}
 	buckets, err := store.Read(ctx, r.db, query.Limit(limit), (&table[T]{fields: s.fields}).columns(names))
-	inOrderOfTime := s.split.Interval != "" && s.split.OrderBy == "" && s.first == nil
 	switch {
 	case len(buckets) > maxBuckets:
 		return nil, errTooManyBuckets()
-	case err != nil || !inOrderOfTime:
+	case err != nil || !s.fillsPeriods():
 		return buckets, err
 	}
-	stored, err := r.storedStretches(ctx, s.filter.ChainIDs)
-	if err != nil {
-		return nil, err
-	}
-	return s.withEmptyPeriods(buckets, stored)
+	return s.withEmptyPeriods(buckets, s.storedStretches())
 }
 
 // storedStretches has each chain's, and under 0 those of all chains.
-func (r *resolver) storedStretches(ctx context.Context, ids []uint64) (map[uint64][]stretch, error) {
+func (s *series[T]) storedStretches() map[uint64][]stretch {
 	stored := map[uint64][]stretch{}
-	if ids != nil && len(ids) == 0 {
-		return stored, nil
-	}
-	all, err := r.progress.ReadAll(ctx, ids)
-	for id, progress := range all {
+	for id, progress := range s.progress {
 		stored[id] = stretches(&progress, (*coverage.Span).Stored)
 		stored[0] = append(stored[0], stored[id]...)
 	}
-	return stored, err
+	return stored
 }
 
 // withEmptyPeriods completes each line of buckets, but not outside the indexed time, where a zero would not be true.
-func (s series[T]) withEmptyPeriods(buckets []*T, stored map[uint64][]stretch) ([]*T, error) {
+func (s *series[T]) withEmptyPeriods(buckets []*T, stored map[uint64][]stretch) ([]*T, error) {
 	interval := model.Interval(s.split.Interval)
 	lines := grouped(buckets, s.lineOf)
 	samples := s.sampleOfEachLine(lines, stored)
@@ -138,7 +143,7 @@ func (s series[T]) withEmptyPeriods(buckets []*T, stored map[uint64][]stretch) (
 }
 
 // sampleOfEachLine adds a line for each chain that has no operations, where the buckets are split by nothing else.
-func (s series[T]) sampleOfEachLine(lines map[string][]*T, stored map[uint64][]stretch) map[string]*T {
+func (s *series[T]) sampleOfEachLine(lines map[string][]*T, stored map[uint64][]stretch) map[string]*T {
 	samples := map[string]*T{}
 	for name, line := range lines {
 		samples[name] = line[0]
@@ -158,13 +163,13 @@ func (s series[T]) sampleOfEachLine(lines map[string][]*T, stored map[uint64][]s
 }
 
 // lineOf is the same for all periods of one chain and group, and sorts as they do.
-func (s series[T]) lineOf(b *T) string {
+func (s *series[T]) lineOf(b *T) string {
 	values := mapped(s.split.Keys, func(key string) any { return s.fields[key].Target(b) })
 	keys, _ := json.Marshal(values) // plain data always encodes
 	return fmt.Sprintf("%020d%s", s.chainOf(b), keys)
 }
 
-func (s series[T]) emptyBucketOfLine(sample *T, start time.Time) *T {
+func (s *series[T]) emptyBucketOfLine(sample *T, start time.Time) *T {
 	b := s.empty()
 	*s.fields["start"].Target(b).(**time.Time) = &start
 	for _, key := range s.split.Keys {
@@ -173,17 +178,19 @@ func (s series[T]) emptyBucketOfLine(sample *T, start time.Time) *T {
 	return b
 }
 
-func (s series[T]) startOf(b *T) time.Time { return (*s.fields["start"].Target(b).(**time.Time)).UTC() }
+func (s *series[T]) startOf(b *T) time.Time {
+	return (*s.fields["start"].Target(b).(**time.Time)).UTC()
+}
 
 // chainOf is 0 for a bucket across chains.
-func (s series[T]) chainOf(b *T) uint64 {
+func (s *series[T]) chainOf(b *T) uint64 {
 	if optional, ok := s.fields["chainId"].Target(b).(**uint64); ok {
 		return *orEmpty(*optional)
 	}
 	return *s.fields["chainId"].Target(b).(*uint64)
 }
 
-func (s series[T]) setChain(b *T, id uint64) {
+func (s *series[T]) setChain(b *T, id uint64) {
 	switch field := s.fields["chainId"].Target(b).(type) {
 	case *uint64:
 		*field = id

@@ -73,15 +73,21 @@ func (r *resolver) aggregate(ctx context.Context, a aggregation, names []string)
 	if err != nil {
 		return nil, err
 	}
+	s := series[bucket]{
+		fields: model.BucketFields, filter: totals.Filter, split: totals.Split, first: a.first, empty: emptyBucket,
+	}
+	if s.fillsPeriods() || slices.Contains(names, "complete") {
+		if err := s.readProgress(ctx, r); err != nil {
+			return nil, err
+		}
+	}
 	query, err := store.Totals(ctx, r.db, totals)
 	if err != nil {
 		return nil, err
 	}
-	buckets, err := series[bucket]{
-		fields: model.BucketFields, filter: totals.Filter, split: totals.Split, first: a.first, empty: emptyBucket,
-	}.read(ctx, r, query, totals.Metrics)
-	if err == nil && slices.Contains(names, "complete") {
-		err = r.markComplete(ctx, a, buckets)
+	buckets, err := s.read(ctx, r, query, totals.Metrics)
+	if slices.Contains(names, "complete") {
+		a.markComplete(buckets, s.progress)
 	}
 	if err == nil && slices.Contains(names, "label") {
 		err = r.labelBuckets(ctx, buckets)

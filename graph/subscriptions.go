@@ -63,12 +63,12 @@ func stream[T any](ctx context.Context, r *resolver, produce func(send func([]*T
 	return out, nil
 }
 
-// onChanges streams what each change of some chains gives.
+// onChanges streams what the changes of some chains give. Those that wait are told together.
 func onChanges[T any](
 	ctx context.Context,
 	r *resolver,
 	chainIDs []uint64,
-	tell func(feed.Change, func([]*T) error) error,
+	tell func([]feed.Change, func([]*T) error) error,
 ) (<-chan *T, error) {
 	changes, err := r.feed.Listen(ctx)
 	if err != nil {
@@ -76,13 +76,9 @@ func onChanges[T any](
 	}
 	return stream(ctx, r, func(send func([]*T) error) error {
 		for first := range changes {
-			for _, change := range feed.WithWaiting(first, changes) {
-				if chainIDs != nil && !slices.Contains(chainIDs, change.ChainID) {
-					continue
-				}
-				if err := tell(change, send); err != nil {
-					return err
-				}
+			unwanted := func(c feed.Change) bool { return chainIDs != nil && !slices.Contains(chainIDs, c.ChainID) }
+			if err := tell(slices.DeleteFunc(feed.WithWaiting(first, changes), unwanted), send); err != nil {
+				return err
 			}
 		}
 		return coded(
@@ -100,15 +96,19 @@ func (x subscriptions) NewOperations(ctx context.Context, where *model.Operation
 		return nil, err
 	}
 	sel := asked(ctx)
-	return onChanges(ctx, x.r, filter.ChainIDs, func(c feed.Change, send func([]*operation) error) error {
-		if c.Retracted {
+	return onChanges(ctx, x.r, filter.ChainIDs, func(changes []feed.Change, send func([]*operation) error) error {
+		var news []store.Blocks
+		for _, change := range changes {
+			if !change.Retracted {
+				news = append(news, store.Blocks{
+					ChainID: change.ChainID, Range: change.Range, FromTime: change.FromTime, ToTime: change.ToTime,
+				})
+			}
+		}
+		if len(news) == 0 {
 			return nil
 		}
-		narrowed := filter
-		narrowed.ChainIDs = []uint64{c.ChainID}
-		narrowed.Since, narrowed.Until = new(store.Time(c.FromTime)), new(store.Time(c.ToTime).Add(time.Second))
-		query := operations.All().Matching(narrowed).During(filter.Since, filter.Until)
-		query.Matching(store.Filter{FromBlock: &c.From, ToBlock: &c.To})
+		query := operations.All().MatchingIn(filter, news)
 		var after *store.Cursor
 		for {
 			edges, err := store.ReadOldest(ctx, x.r.db, query, operations.columns(sel.names()), after, atOnce)
@@ -127,11 +127,14 @@ func (x subscriptions) NewOperations(ctx context.Context, where *model.Operation
 }
 
 func (x subscriptions) Retractions(ctx context.Context, chainIDs []uint64) (<-chan *model.Retraction, error) {
-	return onChanges(ctx, x.r, chainIDs, func(c feed.Change, send func([]*model.Retraction) error) error {
-		if !c.Retracted {
-			return nil
+	return onChanges(ctx, x.r, chainIDs, func(changes []feed.Change, send func([]*model.Retraction) error) error {
+		var retractions []*model.Retraction
+		for _, c := range changes {
+			if c.Retracted {
+				retractions = append(retractions, &model.Retraction{ChainID: c.ChainID, FromBlock: c.From, ToBlock: c.To})
+			}
 		}
-		return send([]*model.Retraction{{ChainID: c.ChainID, FromBlock: c.From, ToBlock: c.To}})
+		return send(retractions)
 	})
 }
 

@@ -6,7 +6,7 @@ const (
 	// A search of the database is followed by a rest restFactor times as long.
 	restFactor = 20
 	// At a public chain's head the searches go on for ever and find little, so they rest this many times longer.
-	cruisingSlowdown = 10
+	cruisingSlowdown = 25
 	// longestSharedRest bounds how long a chain waits for the sake of other work.
 	longestSharedRest = 45 * time.Second
 )

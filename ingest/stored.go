@@ -36,6 +36,13 @@ func (f *fetcher) storedBlocks(ctx context.Context, j *job, claim *segment.Claim
 	sought := *claim
 	sought.FromTime -= min(sought.FromTime, timeSlack)
 	sought.ToTime += timeSlack
+	if len(j.earlier) > 0 { // their claims tell the times, and fewer parts of the table are read
+		sought.FromTime, sought.ToTime = j.earlier[0].FromTime, j.earlier[0].ToTime
+		for _, span := range j.earlier {
+			sought.FromTime = min(sought.FromTime, span.FromTime)
+			sought.ToTime = max(sought.ToTime, span.ToTime)
+		}
+	}
 	blocks, err := f.history.Blocks(ctx, f.chainID, sought)
 	if err != nil {
 		return nil, historyError{err}

@@ -20,7 +20,7 @@ const leaseJob = "writing to the database"
 // lease is one watcher's claim to be the active one.
 type lease struct {
 	*Watcher
-	holder uint64
+	stored store.Lease
 	until  time.Time
 }
 
@@ -29,7 +29,7 @@ func (l *lease) renew(ctx context.Context, length time.Duration) (active bool, e
 	began := time.Now()
 	limited, cancel := context.WithTimeout(ctx, leaseRenew/2)
 	defer cancel()
-	active, err = store.RenewLease(limited, l.DB, l.holder, length)
+	active, err = l.stored.Renew(limited, l.DB, length)
 	switch {
 	case err != nil:
 	case active:
@@ -43,7 +43,7 @@ func (l *lease) renew(ctx context.Context, length time.Duration) (active bool, e
 // whileLeased runs work whenever this watcher is the active one. Should two
 // overlap for a moment, both give an alert the same id.
 func (w *Watcher) whileLeased(ctx context.Context, work func(context.Context)) {
-	own := &lease{Watcher: w, holder: rand.Uint64()}
+	own := &lease{Watcher: w, stored: store.Lease{Holder: rand.Uint64()}}
 	defer func() { _, _ = own.renew(context.WithoutCancel(ctx), 0) }() // else it runs out by itself
 	var working sync.WaitGroup
 	var stop context.CancelFunc

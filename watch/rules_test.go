@@ -228,7 +228,7 @@ func TestWhatEveryAlertSendsInEverySituation(t *testing.T) {
 	for column, situation := range strings.Fields(lines[0]) {
 		t.Run(situation, func(t *testing.T) {
 			w := &world{T: t, db: testdb.New(t), now: time.Now(), version: time.Now().UnixMilli()}
-			_, err := store.RenewLease(t.Context(), w.db, 1, leaseLength)
+			_, err := (&store.Lease{Holder: 1}).Renew(t.Context(), w.db, leaseLength)
 			w.must(err)
 			w.restart()
 			if column >= 3 {
@@ -269,7 +269,7 @@ func (c *refusingConn) Exec(ctx context.Context, query string, args ...any) erro
 
 func TestARefusedRenewalLeavesWhatIsLeftOfTheLease(t *testing.T) {
 	db := &refusingConn{Conn: testdb.New(t)}
-	own := &lease{Watcher: &Watcher{DB: db}, holder: 1}
+	own := &lease{Watcher: &Watcher{DB: db}, stored: store.Lease{Holder: 1}}
 	if active, err := own.renew(t.Context(), time.Hour); !active || err != nil {
 		t.Fatalf("the only watcher is not active (error %v)", err)
 	}

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"time"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/opscope/opscope/internal/store"
 )
 
@@ -68,35 +70,40 @@ func (all accounts) at(key Key) *account {
 
 // readAccounts starts from the latest observations, so that it reads only recent rows.
 func (r *Reader) readAccounts(ctx context.Context, filter Filter, now time.Time) (accounts, error) {
+	var charged []store.ChargedDeposit
+	var observations []store.Observation
+	reads, reading := errgroup.WithContext(ctx)
+	reads.Go(func() (err error) {
+		charged, err = store.ChargedDeposits(reading, r.db, filter.deposits())
+		return err
+	})
+	reads.Go(func() (err error) {
+		observations, err = store.LatestObservations(reading, r.db, filter.deposits())
+		return err
+	})
+	if err := reads.Wait(); err != nil {
+		return nil, err
+	}
 	all := accounts{}
-	for _, read := range []func(context.Context, Filter, accounts) error{r.readUsed, r.readObservations, r.readEvents} {
-		if err := read(ctx, filter, all); err != nil {
-			return nil, err
-		}
+	for _, deposit := range charged {
+		all.at(deposit.DepositKey).chargedUntil = deposit.Until
+	}
+	for i := range observations {
+		all.at(observations[i].DepositKey).observe(&observations[i])
+	}
+	if err := r.readEvents(ctx, filter, all); err != nil {
+		return nil, err
 	}
 	return all, r.readCharges(ctx, filter, all, now)
 }
 
-func (r *Reader) readUsed(ctx context.Context, filter Filter, all accounts) error {
-	charged, err := store.ChargedDeposits(ctx, r.db, filter.deposits())
-	for _, deposit := range charged {
-		all.at(deposit.DepositKey).chargedUntil = deposit.Until
+func (a *account) observe(observation *store.Observation) {
+	observed := fact{block: observation.Block, position: endOfBlock, at: observation.Time}
+	a.anchor.update(observed, observation.Deposit)
+	if observation.Stake != nil {
+		a.stake.update(observed, observation.Stake)
+		a.unlock.update(observed, new(big.Int).SetUint64(observation.UnlocksAt))
 	}
-	return err
-}
-
-func (r *Reader) readObservations(ctx context.Context, filter Filter, all accounts) error {
-	observations, err := store.LatestObservations(ctx, r.db, filter.deposits())
-	for _, observation := range observations {
-		a := all.at(observation.DepositKey)
-		observed := fact{block: observation.Block, position: endOfBlock, at: observation.Time}
-		a.anchor.update(observed, observation.Deposit)
-		if observation.Stake != nil {
-			a.stake.update(observed, observation.Stake)
-			a.unlock.update(observed, new(big.Int).SetUint64(observation.UnlocksAt))
-		}
-	}
-	return err
 }
 
 func (r *Reader) readEvents(ctx context.Context, filter Filter, all accounts) error {

@@ -86,25 +86,3 @@ func WriteAlerts(ctx context.Context, db clickhouse.Conn, alerts []Alert) error 
 		}
 	})
 }
-
-// RenewLease extends a watcher's lease, and reports whether it is the active one.
-// A holder keeps its place in the queue only if it renews in time.
-func RenewLease(ctx context.Context, db clickhouse.Conn, holder uint64, length time.Duration) (active bool, err error) {
-	const renew = `
-		INSERT INTO lease_rows
-		SELECT ?, if(count() > 0, min(since), now64(3)), now64(3), now64(3) + ?
-		FROM lease_rows FINAL
-		WHERE holder = ? AND expires_at > now64(3)`
-	if err := Exec(ctx, db, renew, holder, int(length.Seconds()), holder); err != nil {
-		return false, err
-	}
-	var first uint64
-	err = scanOne(
-		ctx,
-		db,
-		"SELECT argMin(holder, (since, holder)) FROM lease_rows FINAL WHERE expires_at > now64(3)",
-		nil,
-		&first,
-	)
-	return err == nil && first == holder, err
-}

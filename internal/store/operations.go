@@ -4,6 +4,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/opscope/opscope/internal/coverage"
 )
 
 func hexOf(column string) string { return "'0x' || lower(hex(" + column + "))" }
@@ -82,6 +84,29 @@ func (q *Query) Matching(f Filter) *Query {
 		q.whereAlsoIn(Calls, func(calls *Query) { calls.OnChains(f.ChainIDs).During(f.Since, f.Until).calling(f) })
 	}
 	return q
+}
+
+// Blocks are some of a chain's, with the Unix times between which they lie.
+type Blocks struct {
+	ChainID uint64
+	coverage.Range
+	FromTime, ToTime uint32
+}
+
+// MatchingIn keeps the rows that a filter picks in some ranges of blocks, of which there must be one at least.
+func (q *Query) MatchingIn(f Filter, ranges []Blocks) *Query {
+	var conditions []string
+	var values []any
+	first, last := ranges[0].FromTime, ranges[0].ToTime
+	for _, r := range ranges {
+		conditions = append(conditions, "block_time BETWEEN ? AND ? AND chain_id = ? AND block_number BETWEEN ? AND ?")
+		values = append(values, Time(r.FromTime), Time(r.ToTime), r.ChainID, r.From, r.To)
+		first, last = min(first, r.FromTime), max(last, r.ToTime)
+	}
+	q.During(f.Since, f.Until)
+	// These narrow the filter's subqueries too.
+	f.Since, f.Until = new(Time(first)), new(Time(last).Add(time.Second))
+	return q.Matching(f).where(strings.Join(conditions, " OR "), values...)
 }
 
 func whereGiven[T any](q *Query, condition string, value *T) {

@@ -38,7 +38,7 @@ type reading struct {
 	began   moment
 	at      time.Time
 	before  *check
-	writes  uint64 // that this process had begun
+	writes  uint64      // that this process had begun
 	byClock atomic.Bool // it depends on the clock
 	isCheap atomic.Bool
 	notKept atomic.Bool // it depends on something outside the database

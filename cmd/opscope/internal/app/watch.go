@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
 
@@ -19,12 +20,18 @@ func (a *App) watcher() *watch.Watcher {
 			}
 		}
 	}
-	return &watch.Watcher{
+	watcher := &watch.Watcher{
 		Policies: a.config.Policies, AllPolicies: a.config.AllPolicies(),
 		Channels: a.config.Channels, Heartbeat: a.config.Heartbeat,
 		Interval: a.config.WatchInterval, MaxLag: a.config.MaxLag, Log: a.log,
-		BeforeRound: a.demand.Flush,
 	}
+	// Without a paymaster to watch, blocks that wait matter only if the wait could pass for lag.
+	const unnoticedWait = 15 * time.Second
+	mindsLittleLag := a.config.MaxLag > 0 && a.config.MaxLag < time.Minute
+	if len(watcher.AllPolicies) > 0 || mindsLittleLag || a.config.WriteInterval > unnoticedWait {
+		watcher.BeforeRound = a.demand.Flush
+	}
+	return watcher
 }
 
 // startWatcher starts one that waits for its database, so that it can tell when that never comes.
