@@ -20,6 +20,8 @@ const (
 	fullSeal = 4096
 	// claimsAtOnce bounds the memory that sealing takes.
 	claimsAtOnce = 16384
+	// More rounds of those than backlogRounds are a backlog, such as an earlier release has left.
+	backlogRounds = 8
 )
 
 // sealIfDue seals at the first call, and then every sealInterval.
@@ -51,8 +53,11 @@ func (s *Sink) seal(ctx context.Context, before time.Time) error {
 		return claim.State == store.Stored && claim.StoredAt.Before(before) && claim.Version < newest[claim.ChainID]
 	}
 	var last *store.LooseClaim
-	for {
+	for rounds := 0; ; rounds++ {
 		loose, err := store.LooseClaims(ctx, s.DB, last, before, fullSeal, claimsAtOnce)
+		if err == nil && len(loose) == 0 && rounds > backlogRounds {
+			return store.MergeClaims(ctx, s.DB)
+		}
 		if err != nil || len(loose) == 0 {
 			return err
 		}

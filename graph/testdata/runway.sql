@@ -17,6 +17,6 @@
 		SELECT chain_id, paymaster, entry_point, toDateTime(last_day + 1, 'UTC')
 		FROM charged_rows FINAL WHERE paymaster IS NOT NULL AND chain_id IN {p0:Array(UInt64)} AND paymaster IN splitByChar(',', unhex({p1:String}));
 
-SELECT chain_id, from_block, to_block, version, attempt, state, scope, parent_hash, last_hash, from_time, to_time, final, retracted, rowless, written_at, stored_at FROM claim_rows FINAL WHERE chain_id = {p0:UInt64} AND written_at >= fromUnixTimestamp64Milli({p1:Int64}) AND stored_at >= fromUnixTimestamp64Milli({p2:Int64}) ORDER BY version, final;
+SELECT chain_id, from_block, to_block, version, attempt, state, scope, parent_hash, last_hash, from_time, to_time, final, retracted, rowless, written_at, stored_at FROM claim_rows FINAL WHERE chain_id IN {p0:Array(UInt64)} AND written_at >= fromUnixTimestamp64Milli({p1:Int64}) AND stored_at >= fromUnixTimestamp64Milli({p2:Int64}) ORDER BY version, final;
 
 SELECT now64(3), toUInt64({p0:UInt64}), argMax(status, reported_at) FROM status_rows WHERE chain_id = {p1:UInt64};

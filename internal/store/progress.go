@@ -127,33 +127,25 @@ func (p *Progress) readStatuses(
 	return all, now, err
 }
 
-// The claims that seals stand for stay a day longer, with the time zero. Finding the others by their keys first
-// spares reading all their columns. A seal that is made meanwhile ends where one of its pieces did.
-const (
-	changedSince = `chain_id IN ?
-		AND written_at >= fromUnixTimestamp64Milli(?) AND stored_at >= fromUnixTimestamp64Milli(?)`
-	allButSealed = `stored_at > 0 AND (chain_id, to_block) IN (
-		SELECT chain_id, to_block FROM claim_rows FINAL WHERE chain_id IN ? AND stored_at > 0)`
-)
+const changedSince = "chain_id IN ? AND written_at >= fromUnixTimestamp64Milli(?) " +
+	"AND stored_at >= fromUnixTimestamp64Milli(?)"
 
 // refresh works on copies, so that readers do not wait for each other's queries.
 func (p *Progress) refresh(ctx context.Context, all map[uint64]coverage.Progress, now time.Time) error {
 	chains, arrived := map[uint64]*chainProgress{}, map[uint64][]int64{}
-	var reloaded []uint64
 	readSince := map[int64][]uint64{} // chains that are read together share a time
 	p.mu.Lock()
 	for id := range all {
 		chain := *cmp.Or(p.chains[id], &chainProgress{})
+		since := chain.readAt.Add(-VisibilitySlack).UnixMilli()
 		chain.spans = slices.Clone(chain.spans)
 		if now.Sub(chain.loadedAt) > max(reloadInterval, time.Duration(chain.claims)*reloadPerClaim) {
 			chain.spans = nil
 			chain.loadedAt = now
 			chain.claims = 0
-			reloaded = append(reloaded, id)
-		} else {
-			since := chain.readAt.Add(-VisibilitySlack).UnixMilli()
-			readSince[since] = append(readSince[since], id)
+			since = 1 // after the claims that seals stand for
 		}
+		readSince[since] = append(readSince[since], id)
 		chains[id] = &chain
 	}
 	p.mu.Unlock()
@@ -163,10 +155,6 @@ func (p *Progress) refresh(ctx context.Context, all map[uint64]coverage.Progress
 	for since, ids := range readSince {
 		conditions = append(conditions, changedSince)
 		args = append(args, sortedSet(ids), since, since)
-	}
-	if len(reloaded) > 0 {
-		conditions = append(conditions, allButSealed)
-		args = append(args, sortedSet(reloaded))
 	}
 	err := ReadClaims(ctx, p.db, func(row ClaimRow) {
 		chain := chains[row.ChainID]

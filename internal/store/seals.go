@@ -121,3 +121,12 @@ func WriteSeals(ctx context.Context, db clickhouse.Conn, seals, replaced []Claim
 		}
 	})
 }
+
+// MergeClaims has the server merge the claims now. Until it does, every reading goes through each sealed one twice.
+func MergeClaims(ctx context.Context, db clickhouse.Conn) error {
+	err := db.Exec(ctx, "OPTIMIZE TABLE claim_rows FINAL")
+	if hasCode(err, accessDenied) { // the server merges them by itself, only later
+		return nil
+	}
+	return err
+}

@@ -22,6 +22,7 @@ import (
 const (
 	notEnoughSpace           = 243
 	previousWriteLacksQuorum = 286
+	accessDenied             = 497
 	authenticationFailed     = 516
 )
 
