@@ -312,3 +312,25 @@ func TestACleanDriftCheckStandsOnlyUntilTheNextObservation(t *testing.T) {
 		t.Errorf("got %v, want a drift", events)
 	}
 }
+
+func TestAWatcherKeepsItsPlaceOnlyIfItRenewsInTime(t *testing.T) {
+	db := testdb.New(t)
+	first, second := &store.Lease{Holder: 9}, &store.Lease{Holder: 1}
+	for i, step := range []struct {
+		lease  *store.Lease
+		length time.Duration
+		active bool
+	}{
+		{first, time.Hour, true},
+		{second, time.Hour, false},
+		{first, time.Hour, true},
+		{first, 0, false}, // which lets it run out
+		{first, time.Hour, false},
+		{second, time.Hour, true},
+	} {
+		time.Sleep(2 * time.Millisecond) // leases are stamped in milliseconds
+		if active, err := step.lease.Renew(t.Context(), db, step.length); err != nil || active != step.active {
+			t.Errorf("step %d: active is %t (error %v)", i, active, err)
+		}
+	}
+}

@@ -150,3 +150,15 @@ func TestOnlyADearAnswerOutlastsAChangeThatStoresNothingAndNotForLong(t *testing
 		}
 	})
 }
+
+func TestACheapAnswerIsReadAgainAsSoonAsThisProcessBeginsAWrite(t *testing.T) {
+	withSource(t, func(t *testing.T, s *source) {
+		cheap := func(context.Context) *graphql.Response {
+			return &graphql.Response{Data: fmt.Append(nil, s.readings.Add(1))}
+		}
+		s.crowd(t, cheap, "1", 1)
+		store.BeginWrite([]string{"operation_rows"}).End()
+		s.crowd(t, cheap, "2", 2)
+		s.crowd(t, cheap, "2", 2)
+	})
+}
