@@ -24,6 +24,8 @@ const (
 	statusInterval   = 10 * time.Second
 	progressInterval = time.Second
 	backfillInterval = 2 * time.Second
+	// reorgAftermath is how long after a reorg no block waits for a write, since it may bring back what was retracted.
+	reorgAftermath = 20 * time.Second
 	// passPatience is how long a single pass waits for providers that fail.
 	passPatience = 5 * time.Minute
 )
@@ -116,6 +118,9 @@ func (c *chain) repairs() bool { return c.settings.Refetch != nil }
 
 // isCruising reports whether the ingester only follows the head of a public chain, and so waits for no write.
 func (c *chain) isCruising() bool {
+	if reorg := c.lastReorg.Load(); reorg != nil && time.Since(time.UnixMilli(reorg.At)) < reorgAftermath {
+		return false
+	}
 	return !c.once && !c.repairs() && !c.disposable.Load() && c.plan.reachesStart() && c.plan.keepsUp()
 }
 

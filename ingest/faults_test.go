@@ -63,6 +63,20 @@ func TestBlocksThatBecomeFinalAreConfirmedAndNotStoredAgain(t *testing.T) {
 	})
 }
 
+func TestTheBlocksAfterAReorgDoNotWaitForAWrite(t *testing.T) {
+	play(t, func(s *scene) {
+		defer start(s.t, s.over(&backend{world: s.world}))()
+		s.expectComplete()
+		s.change(0, 1)
+		time.Sleep(10 * time.Second)
+		s.expect("a new block waits", func() bool { return len(s.waited) > 0 })
+		s.with(func() { s.waited = nil })
+		s.change(2, 3)
+		s.expectComplete()
+		s.expect("no block of the new branch waits", func() bool { return len(s.waited) == 0 })
+	})
+}
+
 func TestASecondReadingThatFindsNothingDeletesNothing(t *testing.T) {
 	play(t, func(s *scene) {
 		node := &backend{world: s.world}

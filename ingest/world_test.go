@@ -52,7 +52,8 @@ type world struct {
 	late     []*segment.Raw // on their way to the database
 	delays   bool
 
-	confirmations int // claims that became final without their blocks
+	waited        []uint64 // the last block of each claim that was sent as routine
+	confirmations int      // claims that became final without their blocks
 
 	excused    []coverage.Range // the blocks that may be named as unavailable
 	noReceipts uint64           // a block that may be stored without its receipts
@@ -395,6 +396,9 @@ func (w *world) store(raw *segment.Raw) {
 		return
 	}
 	w.arrived, w.newest = append(w.arrived, claim.Version.Fetched()), max(w.newest, claim.Version)
+	if raw.Routine {
+		w.waited = append(w.waited, claim.To)
+	}
 	// No block is taken from a confirmation, so one that confirms too much leaves wrong rows.
 	for _, confirmed := range raw.Confirms {
 		w.confirmations++
