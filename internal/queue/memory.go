@@ -75,7 +75,7 @@ func (q *Memory[M]) Consume(ctx context.Context, batching Batching, handle func(
 		}
 		began := time.Now()
 		err := handle(ctx, messages)
-		batching.Handled(size, began)
+		batching.Handled(len(batch), size, began)
 		q.room.Release(int64(size))
 		if held != nil {
 			held.finish()

@@ -46,6 +46,7 @@ type Batching struct {
 	BulkWait  time.Duration
 	// After a smaller batch, the next gathers for four times as long as that one took to handle, up to Rest.
 	// A lone block then goes on at once, and the blocks of many chains share a batch.
+	// After a batch of many messages that time is doubled, since the rest then saves the most.
 	Rest time.Duration
 	// While Demand has no readers, a queue in memory gathers [Routine] messages for as long as Hold.
 	Demand *Demand
@@ -54,11 +55,19 @@ type Batching struct {
 	restUntil time.Time
 }
 
-// Handled notes a batch of some size, whose handling began at a time and has just ended.
-func (b *Batching) Handled(size int, began time.Time) {
-	if size < b.BulkBytes {
-		b.restUntil = time.Now().Add(min(4*time.Since(began), b.Rest))
+// manyMessages is more than one chain sends at once.
+const manyMessages = 6
+
+// Handled notes a batch of some messages and bytes, whose handling began at a time and has just ended.
+func (b *Batching) Handled(messages, size int, began time.Time) {
+	if size >= b.BulkBytes {
+		return
 	}
+	rest := min(4*time.Since(began), b.Rest)
+	if messages >= manyMessages {
+		rest *= 2
+	}
+	b.restUntil = time.Now().Add(rest)
 }
 
 // Collect takes one batch from a channel. It is empty only if the channel is

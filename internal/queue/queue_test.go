@@ -14,7 +14,7 @@ func TestMessagesThatComeDuringTheRestShareABatch(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		batching := Batching{Bytes: 100, Quiet: time.Millisecond, Wait: time.Millisecond, BulkBytes: 50, Rest: time.Second}
 		messages := make(chan small, 10)
-		batching.Handled(1, time.Now().Add(-100*time.Millisecond))
+		batching.Handled(1, 1, time.Now().Add(-100*time.Millisecond))
 		go func() {
 			for range 5 {
 				time.Sleep(90 * time.Millisecond)
@@ -30,6 +30,16 @@ func TestMessagesThatComeDuringTheRestShareABatch(t *testing.T) {
 	})
 }
 
+func TestTheRestIsLongerAfterManyMessages(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		batching := Batching{BulkBytes: 50, Rest: time.Second}
+		batching.Handled(manyMessages, 1, time.Now().Add(-time.Minute))
+		if rest := time.Until(batching.restUntil); rest != 2*time.Second {
+			t.Errorf("it rests %s", rest)
+		}
+	})
+}
+
 type news struct{ small }
 
 func (news) IsPressing() bool { return true }
@@ -37,7 +47,7 @@ func (news) IsPressing() bool { return true }
 func TestAPressingMessageEndsTheRest(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		batching := Batching{Bytes: 100, Quiet: time.Millisecond, Wait: time.Millisecond, BulkBytes: 50, Rest: time.Second}
-		batching.Handled(1, time.Now().Add(-time.Second))
+		batching.Handled(1, 1, time.Now().Add(-time.Second))
 		messages := make(chan weighed[Message], 2)
 		messages <- weighed[Message]{message: small{}, size: 1}
 		messages <- weighed[Message]{message: news{}, size: 1}

@@ -176,7 +176,7 @@ func (t *Topic[M]) serve(
 		if len(messages) > 0 {
 			began := time.Now()
 			failure = handle(ctx, messages)
-			batching.Handled(size, began)
+			batching.Handled(len(messages), size, began)
 			if failure != nil {
 				break
 			}
