@@ -131,7 +131,8 @@ func (x subscriptions) Retractions(ctx context.Context, chainIDs []uint64) (<-ch
 		var retractions []*model.Retraction
 		for _, c := range changes {
 			if c.Retracted {
-				retractions = append(retractions, &model.Retraction{ChainID: c.ChainID, FromBlock: c.From, ToBlock: c.To})
+				retraction := &model.Retraction{ChainID: c.ChainID, FromBlock: c.From, ToBlock: c.To}
+				retractions = append(retractions, retraction)
 			}
 		}
 		return send(retractions)

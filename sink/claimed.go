@@ -160,5 +160,6 @@ func (b *batch) unsettled(others, known []store.ClaimRow) []store.ClaimRow {
 	for i := range b.claims {
 		settled[identityOf(&b.claims[i])] = true
 	}
-	return slices.DeleteFunc(slices.Clone(others), func(other store.ClaimRow) bool { return settled[identityOf(&other)] })
+	isSettled := func(other store.ClaimRow) bool { return settled[identityOf(&other)] }
+	return slices.DeleteFunc(slices.Clone(others), isSettled)
 }

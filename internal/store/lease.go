@@ -18,7 +18,8 @@ type Lease struct {
 func (l *Lease) Renew(ctx context.Context, db clickhouse.Conn, length time.Duration) (active bool, err error) {
 	const renew = `
 		INSERT INTO lease_rows
-		SELECT ?, if(now64(3) < fromUnixTimestamp64Milli(?), fromUnixTimestamp64Milli(?), now64(3)), now64(3), now64(3) + ?`
+		SELECT ?, if(now64(3) < fromUnixTimestamp64Milli(?), fromUnixTimestamp64Milli(?), now64(3)),
+			now64(3), now64(3) + ?`
 	if err := Exec(ctx, db, renew, l.Holder, l.expires, l.since, int(length.Seconds())); err != nil {
 		return false, err
 	}
@@ -26,10 +27,14 @@ func (l *Lease) Renew(ctx context.Context, db clickhouse.Conn, length time.Durat
 		SELECT holder, toUnixTimestamp64Milli(since), toUnixTimestamp64Milli(expires_at)
 		FROM lease_rows FINAL WHERE expires_at > now64(3) ORDER BY since, holder`
 	leases, err := collect(ctx, db, queue, nil, func(l *Lease) []any { return []any{&l.Holder, &l.since, &l.expires} })
+	if err != nil {
+		return false, err
+	}
+	*l = Lease{Holder: l.Holder} // unless it is among them, it has run out
 	for _, stored := range leases {
 		if stored.Holder == l.Holder {
 			*l = stored
 		}
 	}
-	return err == nil && len(leases) > 0 && leases[0].Holder == l.Holder, err
+	return len(leases) > 0 && leases[0].Holder == l.Holder, nil
 }
