@@ -135,3 +135,39 @@ func TestARangeOfTheLedgerIsThatPartOfTheWhole(t *testing.T) {
 		}
 	}
 }
+
+func TestABalanceIsReadFromTheAnchorsAroundIt(t *testing.T) {
+	db := &meteredDB{Conn: seedLedger(t)}
+	handler := graph.Handler(graph.Options{DB: db, Log: slog.Default()})
+	always := hexutil.Encode(config.DefaultChain().Scope.EntryPoints[0].Address[:])
+	charges := func(from, to int) (sum int) {
+		for n := from; n <= to; n++ {
+			sum += 1 + n%5
+		}
+		return sum
+	}
+	for block, want := range map[int]any{
+		500:  9500,
+		550:  9500 - 10 - charges(501, 550),
+		1050: nil, // in the gap
+		1200: 6300 + charges(1201, 1300),
+		2350: 7100 - charges(2101, 2350),
+	} {
+		moment := time.Unix(int64(ledgerStart+3600*block), 0).UTC().Format(time.RFC3339)
+		for _, when := range []string{fmt.Sprint("block: ", block), fmt.Sprintf("time: %q", moment)} {
+			db.rows.Store(0)
+			got := ask(t, handler, fmt.Sprintf(`{ it: depositBalances(chainId: 1, address: %q, %s) { entryPoint balance } }`, sponsor, when))
+			var answer struct{ It []map[string]any }
+			if err := json.Unmarshal(got.Data, &answer); err != nil || len(answer.It) != 3 {
+				t.Fatalf("%s: %s %v", when, got.Data, got.Errors)
+			}
+			i := slices.IndexFunc(answer.It, func(b map[string]any) bool { return b["entryPoint"] == always })
+			if fmt.Sprint(answer.It[i]["balance"]) != fmt.Sprint(want) {
+				t.Errorf("%s: the balance is %v, want %v", when, answer.It[i]["balance"], want)
+			}
+			if rows := db.rows.Load(); block == 2350 && rows > 120_000 {
+				t.Errorf("%s: read %d rows of some 230,000, in two statements", when, rows)
+			}
+		}
+	}
+}

@@ -100,9 +100,7 @@ func (x subscriptions) NewOperations(ctx context.Context, where *model.Operation
 		var news []store.Blocks
 		for _, change := range changes {
 			if !change.Retracted {
-				news = append(news, store.Blocks{
-					ChainID: change.ChainID, Range: change.Range, FromTime: change.FromTime, ToTime: change.ToTime,
-				})
+				news = append(news, change.Blocks)
 			}
 		}
 		if len(news) == 0 {

@@ -83,7 +83,7 @@ func (c *chain) followTokens(ctx context.Context) error {
 func (r *tokenReader) round(ctx context.Context) (searched time.Duration, err error) {
 	r.caughtUp = false
 	if r.refused && len(r.listed) > 1 && time.Since(r.listedAt) < listLasts && r.isCruising() {
-		if done, err := r.readOneOf(ctx, r.listed); done < 0 {
+		if _, answered, err := r.probe(ctx, r.listed); !answered {
 			return 0, err
 		}
 	}
@@ -97,11 +97,11 @@ func (r *tokenReader) round(ctx context.Context) (searched time.Duration, err er
 	whole := len(unknown) < tokensPerRound
 	r.listed, r.listedAt = slices.Clone(unknown), began
 	if r.refused && len(unknown) > 1 {
-		done, err := r.readOneOf(ctx, unknown)
-		if done < 0 {
+		picked, answered, err := r.probe(ctx, unknown)
+		if !answered {
 			return searched, err
 		}
-		unknown = slices.Delete(unknown, done, done+1)
+		unknown = slices.Delete(unknown, picked, picked+1)
 	}
 	for burst := range slices.Chunk(unknown, tokenBurst) {
 		done, err := r.read(ctx, burst)
@@ -120,14 +120,12 @@ func (r *tokenReader) round(ctx context.Context) (searched time.Duration, err er
 	return searched, nil
 }
 
-// readOneOf shows cheaply whether the node answers again. It returns the token's index, or -1 if it does not.
+// probe shows cheaply whether the node answers again, by reading one of some tokens.
 // Chance picks it, as a token may be at fault.
-func (r *tokenReader) readOneOf(ctx context.Context, tokens []common.Address) (int, error) {
-	pick := rand.IntN(len(tokens))
-	if done, err := r.read(ctx, tokens[pick:pick+1]); done == 0 {
-		return -1, err
-	}
-	return pick, nil
+func (r *tokenReader) probe(ctx context.Context, tokens []common.Address) (picked int, answered bool, err error) {
+	picked = rand.IntN(len(tokens))
+	done, err := r.read(ctx, tokens[picked:picked+1])
+	return picked, done > 0, err
 }
 
 // read returns for how many tokens the node answered.

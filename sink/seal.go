@@ -3,6 +3,7 @@ package sink
 import (
 	"cmp"
 	"context"
+	"errors"
 	"math/rand/v2"
 	"slices"
 	"time"
@@ -35,11 +36,9 @@ func (s *Sink) sealIfDue(ctx context.Context) error {
 	if !due {
 		return nil
 	}
-	if err := s.seal(ctx, time.Now().Add(-sealAfter)); err != nil {
-		return err
-	}
+	sealing := s.seal(ctx, time.Now().Add(-sealAfter))
 	// A sink may have been killed after it stored a confirmation, and before it told the views.
-	return s.storedProgress().WriteFinal(ctx, nil)
+	return errors.Join(sealing, s.storedProgress().WriteFinal(ctx, nil))
 }
 
 // seal joins the final neighbours that were stored before a time.

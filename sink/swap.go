@@ -32,7 +32,11 @@ func (t *table) replace(
 		keyColumns = append(keyColumns, slices.Index(names, name))
 	}
 	tombstone := t.blankRow()
-	losers, err := t.readLosers(ctx, db, overlaps, keyColumns)
+	var blankKey []any
+	for _, column := range keyColumns {
+		blankKey = append(blankKey, tombstone[column])
+	}
+	losers, err := t.readLosers(ctx, db, overlaps, blankKey)
 	if err != nil {
 		return fmt.Errorf("replacing rows: %w", err)
 	}
@@ -59,15 +63,14 @@ func (t *table) replace(
 	})
 }
 
-// readLosers returns the version of each row that loses in some overlaps.
+// readLosers returns the version of each row that loses in some overlaps. blankKey gives the types of the key.
 func (t *table) readLosers(
-	ctx context.Context, db clickhouse.Conn, overlaps []overlap, keyColumns []int,
+	ctx context.Context, db clickhouse.Conn, overlaps []overlap, blankKey []any,
 ) (map[rowKey]uint64, error) {
 	var version uint64
 	targets := []any{&version}
-	blank := t.blankRow()
-	for _, column := range keyColumns {
-		targets = append(targets, reflect.New(reflect.TypeOf(blank[column])).Interface())
+	for _, value := range blankKey {
+		targets = append(targets, reflect.New(reflect.TypeOf(value)).Interface())
 	}
 	losers := map[rowKey]uint64{}
 	collect := func(row store.Row) error {

@@ -27,10 +27,8 @@ const (
 
 // Change is some blocks that were stored for the first time, or retracted.
 type Change struct {
-	ChainID uint64
-	coverage.Range
-	FromTime, ToTime uint32
-	Retracted        bool
+	store.Blocks
+	Retracted bool
 }
 
 // Feed reads the new claims while anybody listens.
@@ -226,17 +224,15 @@ func (p *poller) take(row store.ClaimRow) (changes []Change) {
 	}
 	c.spans.Apply(coverage.Span{Claim: row.Claim})
 	if row.Retracted {
-		changes = append(changes, Change{ChainID: row.ChainID, Range: blocks, Retracted: true})
+		changes = append(changes, Change{Blocks: store.Blocks{ChainID: row.ChainID, Range: blocks}, Retracted: true})
 		blocks.To = math.MaxInt64 // what has overtaken the retraction is announced again
 		c.mark(blocks, false)
 	}
 	for _, span := range c.spans.Overlapping(blocks) {
 		for _, news := range c.announced.Gaps(coverage.Range{From: span.From, To: span.To}, (*coverage.Span).Stored) {
 			if span.Stored() {
-				changes = append(
-					changes,
-					Change{ChainID: row.ChainID, Range: news, FromTime: span.FromTime, ToTime: span.ToTime},
-				)
+				stored := store.Blocks{ChainID: row.ChainID, Range: news, FromTime: span.FromTime, ToTime: span.ToTime}
+				changes = append(changes, Change{Blocks: stored})
 				c.mark(news, true)
 			}
 		}

@@ -5,12 +5,13 @@ import (
 	"testing"
 
 	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/internal/store"
 )
 
 func TestWaitingBlocksAreJoinedByChainButNotAcrossARetraction(t *testing.T) {
 	blocks := func(chainID, from, to uint64, retracted bool) Change {
 		r := coverage.Range{From: from, To: to}
-		return Change{ChainID: chainID, Range: r, FromTime: uint32(from), ToTime: uint32(to), Retracted: retracted}
+		return Change{store.Blocks{ChainID: chainID, Range: r, FromTime: uint32(from), ToTime: uint32(to)}, retracted}
 	}
 	changes := make(chan Change, 9)
 	for _, change := range []Change{
