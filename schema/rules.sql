@@ -26,6 +26,14 @@ sumIf(actual_gas_cost, paymaster IS NOT NULL AND cost_usd IS NULL)
 -- rule: unpriced_operations
 countIf(paymaster IS NOT NULL AND cost_usd IS NULL)
 
+-- rule: touched_by_claims
+-- The Unix times from which totals have changed since the moment `mark`.
+SELECT toUInt32(from_time) AS touched FROM claim_rows WHERE written_at >= mark AND stored_at >= mark AND to_time > 0
+-- rule: touched_by_prices
+SELECT toUInt32(valid_from) FROM feed_price_rows WHERE written_at >= mark AND valid_until > valid_from
+UNION ALL
+SELECT 0 FROM file_price_rows WHERE coin = '' AND written_at >= mark
+
 -- rule: is_final
 -- A row is final if it was when it was written, or its claim has been confirmed since.
 toBool(final OR arrayExists(
@@ -51,14 +59,14 @@ if(o.block_time < $1.valid_until, $1.usd, NULL)
 toFloat64(o.actual_gas_cost) / {{units_per_coin o.chain_id}} * toFloat64(usd_price) AS cost_usd
 
 -- rule: price_joins
--- The argument of these three is the time of the earliest operation.
-{{file_join $1}}
-{{feed_join $1}}
+{{file_join true}}
+{{feed_join true}}
 -- rule: file_join
-ASOF LEFT JOIN (SELECT chain_id AS chain, valid_from, valid_until, usd FROM internal_file_prices WHERE valid_until > $1) AS file
+-- The argument of these two narrows the prices.
+ASOF LEFT JOIN (SELECT chain_id AS chain, valid_from, valid_until, usd FROM internal_file_prices WHERE $1) AS file
     ON o.chain_id = file.chain AND o.block_time >= file.valid_from
 -- rule: feed_join
-ASOF LEFT JOIN (SELECT chain_id AS chain, valid_from, valid_until, usd FROM internal_feed_prices WHERE valid_until > $1) AS feed
+ASOF LEFT JOIN (SELECT chain_id AS chain, valid_from, valid_until, usd FROM internal_feed_prices WHERE $1) AS feed
     ON o.chain_id = feed.chain AND o.block_time >= feed.valid_from
 
 -- rule: first_operation

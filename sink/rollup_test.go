@@ -79,7 +79,7 @@ func TestARollUpIsNotDueWhileItsFirstDayIsBeingWritten(t *testing.T) {
 	}
 	mark := func(secondsAgo int) {
 		t.Helper()
-		succeed(t, db.Exec(t.Context(), "INSERT INTO rollup_mark_rows SELECT now64(3) - ?", secondsAgo))
+		succeed(t, db.Exec(t.Context(), "INSERT INTO rollup_mark_rows (written_before) SELECT now64(3) - ?", secondsAgo))
 	}
 	write(today, 100)
 	expect("before the first rollup", true)

@@ -1,32 +1,46 @@
 -- retention(weeks: 4) { wallets active }
 
 
-		SELECT toUInt64(bitPositionsToArray(born)[1]) AS cohort,
-			toUInt64(arrayJoin(bitPositionsToArray(active))) AS week, count()
-		FROM (SELECT groupBitOr(bitShiftLeft(toUInt64(1), intDiv(toUInt64(block_time) - toUInt64(toDateTime({p4:UInt32}, 'UTC')), 604800))) AS active, groupBitOrIf(bitShiftLeft(toUInt64(1), intDiv(toUInt64(block_time) - toUInt64(toDateTime({p4:UInt32}, 'UTC')), 604800)), first_operation) AS born
+	SELECT cohort, week, uniqExact(wallet)
+	FROM (SELECT toUInt64(intDiv(toUInt64(block_time) - toUInt64(toDateTime({p0:UInt32}, 'UTC')), 604800)) AS week, arrayJoin(wallets) AS wallet
 FROM (
-		SELECT toDateTime(day, 'UTC') AS block_time, chain_id, nullIf(key, '') AS chain, wallets, new_wallets
-		FROM daily_rows FINAL
-		ARRAY JOIN keys AS key, each_wallets AS wallets, each_new_wallets AS new_wallets
-		WHERE dimension = 'chain' AND day >= toDate(toDateTime({p0:UInt32}, 'UTC')) AND day < toDate(least(toDateTime({p1:UInt32}, 'UTC'), toDateTime({p2:UInt32}, 'UTC')))
+		SELECT toDateTime(hour, 'UTC') AS block_time, false AS whole_day, chain_id, nullIf(key, '') AS chain, wallets
+		FROM hourly_rows FINAL
+		ARRAY JOIN keys AS key, each_wallets AS wallets
+		WHERE dimension = 'chain' AND hour >= toStartOfHour(toDateTime({p1:UInt32}, 'UTC')) AND hour < toStartOfHour(toDateTime({p2:UInt32}, 'UTC'))
 		UNION ALL
-		SELECT toStartOfDay(block_time) AS start, chain_id, NULL AS party, groupUniqArray(sipHash64(chain_id, sender)), groupArrayIf(sipHash64(chain_id, sender), first_operation)
+		SELECT toStartOfDay(block_time) AS start, false, chain_id, NULL AS party, groupUniqArray(sipHash64(chain_id, sender))
+		FROM (SELECT o.block_time, o.chain_id, o.sender, o.success, o.payment_type, o.actual_gas_cost, o.paymaster, o.bundler, o.app, o.factory
+FROM operation_rows AS o FINAL
+WHERE block_time >= toDateTime({p3:UInt32}, 'UTC') AND block_time < toDateTime({p4:UInt32}, 'UTC'))
+		GROUP BY start, chain_id, party)
+WHERE (block_time < toDateTime({p5:UInt32}, 'UTC'))) AS active
+	JOIN (SELECT wallet, min(week) AS cohort FROM (SELECT toUInt64(intDiv(toUInt64(block_time) - toUInt64(toDateTime({p0:UInt32}, 'UTC')), 604800)) AS week, arrayJoin(new_wallets) AS wallet
+FROM (
+		SELECT toDateTime(hour, 'UTC') AS block_time, false AS whole_day, chain_id, nullIf(key, '') AS chain, new_wallets
+		FROM hourly_rows FINAL
+		ARRAY JOIN keys AS key, each_new_wallets AS new_wallets
+		WHERE dimension = 'chain' AND hour >= toStartOfHour(toDateTime({p6:UInt32}, 'UTC')) AND hour < toStartOfHour(toDateTime({p7:UInt32}, 'UTC'))
+		UNION ALL
+		SELECT toStartOfDay(block_time) AS start, false, chain_id, NULL AS party, groupArrayIf(sipHash64(chain_id, sender), first_operation)
 		FROM (SELECT o.block_time, o.chain_id, o.sender, o.success, o.payment_type, o.actual_gas_cost, o.paymaster, o.bundler, o.app, o.factory,
  ifNull(multiIf(o.factory IS NOT NULL, true, toUInt64(o.nonce) > 0, false, NOT ((o.chain_id, o.sender, o.block_number, o.position) IN (SELECT chain_id, sender AS wallet, min((block, place)).1 AS block_number, min((block, place)).2 AS position
 FROM (
     SELECT chain_id, sender, block_number AS block, position AS place
     FROM sender_rows
-    WHERE sender IN (SELECT sender FROM operation_rows WHERE block_time >= greatest(toDateTime({p0:UInt32}, 'UTC'), toDateTime({p1:UInt32}, 'UTC')) AND block_time < toDateTime({p2:UInt32}, 'UTC') AND nonce = 0 AND factory IS NULL)
+    WHERE sender IN (SELECT sender FROM operation_rows WHERE block_time >= toDateTime({p8:UInt32}, 'UTC') AND block_time < toDateTime({p9:UInt32}, 'UTC') AND nonce = 0 AND factory IS NULL)
     GROUP BY sender, chain_id, block_time, block_number, position
     HAVING argMax(deleted, version) = 0)
 GROUP BY sender, chain_id)), false, o.nonce = 0, true, NULL), false) AS first_operation
 FROM operation_rows AS o FINAL
-WHERE block_time >= greatest(toDateTime({p0:UInt32}, 'UTC'), toDateTime({p1:UInt32}, 'UTC')) AND block_time < toDateTime({p2:UInt32}, 'UTC'))
+WHERE block_time >= toDateTime({p8:UInt32}, 'UTC') AND block_time < toDateTime({p9:UInt32}, 'UTC'))
 		GROUP BY start, chain_id, party)
-			ARRAY JOIN arrayConcat(new_wallets, wallets) AS wallet,
-				arrayResize(arrayWithConstant(length(new_wallets), true), length(new_wallets) + length(wallets)) AS first_operation
-WHERE (block_time < toDateTime({p3:UInt32}, 'UTC'))
-GROUP BY wallet HAVING born > 0)
-		GROUP BY cohort, week HAVING week >= cohort;
+WHERE (block_time < toDateTime({p10:UInt32}, 'UTC'))) GROUP BY wallet) AS born USING wallet
+	GROUP BY cohort, week HAVING week >= cohort;
 
-SELECT toDateTime(day, 'UTC') FROM internal_rolled_up_until;
+
+	WITH (SELECT max((written_before, hours_until)) FROM rollup_mark_rows) AS last, assumeNotNull(last.1) AS mark
+	SELECT if(mark = 0, 0, minOrNull(touched)), last.2
+	FROM (SELECT toUInt32(from_time) AS touched FROM claim_rows WHERE written_at >= mark AND stored_at >= mark AND to_time > 0);
+
+SELECT max(dropped_before), maxMap(first_kept) FROM dropped_rows WHERE kind IN splitByChar(',', unhex({p0:String}));

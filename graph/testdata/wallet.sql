@@ -8,10 +8,10 @@
 
 
 	SELECT chain_id, wallet, block_number, position, kind, events, subjects, numbers, vias
-	FROM wallet_event_rows FINAL WHERE wallet IN splitByChar(',', unhex({p0:String}))
+	FROM wallet_event_rows FINAL PREWHERE wallet IN splitByChar(',', unhex({p0:String}))
 	UNION ALL
 	SELECT chain_id, wallet, block_number, 0xffffffffffffffff, kind, events, subjects, numbers, vias
-	FROM wallet_lookup_rows FINAL WHERE wallet IN splitByChar(',', unhex({p1:String}));
+	FROM wallet_lookup_rows FINAL PREWHERE wallet IN splitByChar(',', unhex({p1:String}));
 
 SELECT address, toUInt64(chain_id), toUInt64(operations)
 FROM internal_wallet_activity

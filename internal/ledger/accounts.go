@@ -72,6 +72,7 @@ func (all accounts) at(key Key) *account {
 func (r *Reader) readAccounts(ctx context.Context, filter Filter, now time.Time) (accounts, error) {
 	var charged []store.ChargedDeposit
 	var observations []store.Observation
+	var rolledUp time.Time
 	reads, reading := errgroup.WithContext(ctx)
 	reads.Go(func() (err error) {
 		charged, err = store.ChargedDeposits(reading, r.db, filter.deposits())
@@ -79,6 +80,10 @@ func (r *Reader) readAccounts(ctx context.Context, filter Filter, now time.Time)
 	})
 	reads.Go(func() (err error) {
 		observations, err = store.LatestObservations(reading, r.db, filter.deposits())
+		return err
+	})
+	reads.Go(func() (err error) {
+		rolledUp, err = store.HoursRolledUp(reading, r.db)
 		return err
 	})
 	if err := reads.Wait(); err != nil {
@@ -94,7 +99,7 @@ func (r *Reader) readAccounts(ctx context.Context, filter Filter, now time.Time)
 	if err := r.readEvents(ctx, filter, all); err != nil {
 		return nil, err
 	}
-	return all, r.readCharges(ctx, filter, all, now)
+	return all, r.readCharges(ctx, filter, all, now, rolledUp)
 }
 
 func (a *account) observe(observation *store.Observation) {
@@ -142,7 +147,7 @@ func (a *account) apply(event *store.DepositEvent) {
 	}
 }
 
-func (r *Reader) readCharges(ctx context.Context, filter Filter, all accounts, now time.Time) error {
+func (r *Reader) readCharges(ctx context.Context, filter Filter, all accounts, now, rolledUp time.Time) error {
 	var anchors []store.Anchor
 	for _, key := range slices.SortedFunc(maps.Keys(all), compareKeys) {
 		a := all[key]
@@ -157,7 +162,7 @@ func (r *Reader) readCharges(ctx context.Context, filter Filter, all accounts, n
 			},
 		)
 	}
-	charges, err := store.ReadCharges(ctx, r.db, filter.deposits(), anchors, now)
+	charges, err := store.ReadCharges(ctx, r.db, filter.deposits(), anchors, now, rolledUp)
 	for i := range charges {
 		charged := &charges[i]
 		a := all.at(charged.DepositKey)

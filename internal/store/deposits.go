@@ -2,10 +2,7 @@ package store
 
 import (
 	"context"
-	"fmt"
-	"math"
 	"math/big"
-	"strings"
 	"time"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
@@ -145,76 +142,6 @@ func RecentWithdrawals(ctx context.Context, db clickhouse.Conn, f DepositFilter)
 	return readDepositEvents(ctx, db, condition+`
 		AND kind IN ('withdrawal', 'unlock', 'stake-withdrawal')
 		AND block_time > greatest(now() - INTERVAL 7 DAY, toDateTime((SELECT min(since) FROM lease_rows)) - 600)`, args)
-}
-
-// Anchor is the place at which a deposit's balance was last stated.
-type Anchor struct {
-	ChargedDeposit
-	Block, Position uint64
-	Time            time.Time
-}
-
-// Charges is what a deposit has paid.
-type Charges struct {
-	DepositKey
-	SinceAnchor      big.Int
-	Spent            [3]big.Int // in the last hour, day and week
-	OperationsInHour uint64
-	FirstUse         time.Time // within the last week
-}
-
-const chargesQuery = `
-	WITH ? AS now_,
-		toString(chain_id) || toString(paymaster) || toString(entry_point) AS key,
-		transform(key, ?, ?, toUInt64(0)) AS anchor_block,
-		transform(key, ?, ?, toUInt64(0)) AS anchor_position,
-		block_time > now_ - 604800 AS in_week
-	SELECT chain_id, assumeNotNull(paymaster), entry_point,
-		sumIf(actual_gas_cost, (block_number, position) > (anchor_block, anchor_position)),
-		sumIf(actual_gas_cost, block_time > now_ - 3600),
-		sumIf(actual_gas_cost, block_time > now_ - 86400),
-		sumIf(actual_gas_cost, in_week),
-		countIf(block_time > now_ - 3600),
-		minIf(block_time, in_week)
-	FROM %s
-	WHERE %s AND (%s)
-	GROUP BY chain_id, paymaster, entry_point`
-
-// ReadCharges reads only the last week, and what follows an older anchor.
-func ReadCharges(
-	ctx context.Context,
-	db clickhouse.Conn,
-	f DepositFilter,
-	anchors []Anchor,
-	now time.Time,
-) ([]Charges, error) {
-	if len(anchors) == 0 {
-		return nil, nil
-	}
-	var keys []string
-	var blocks, positions []uint64
-	seconds := []coverage.Range{{From: uint64(now.AddDate(0, 0, -7).Unix()), To: math.MaxUint32}}
-	for _, anchor := range anchors {
-		keys = append(keys, fmt.Sprint(anchor.ChainID)+anchor.Paymaster+anchor.EntryPoint)
-		blocks = append(blocks, anchor.Block)
-		positions = append(positions, anchor.Position)
-		if anchor.Until.After(anchor.Time) {
-			seconds = append(
-				seconds,
-				coverage.Range{From: uint64(max(0, anchor.Time.Unix())), To: uint64(anchor.Until.Unix())},
-			)
-		}
-	}
-	condition, args := f.condition("paymaster", now.Truncate(time.Second), keys, blocks, keys, positions)
-	var times []string
-	for _, r := range coverage.Union(seconds) {
-		times = append(times, "block_time BETWEEN toDateTime(?) AND toDateTime(?)")
-		args = append(args, r.From, r.To)
-	}
-	query := fmt.Sprintf(chargesQuery, chargesSource(anchors), condition, strings.Join(times, " OR "))
-	return collect(ctx, db, query, args, func(c *Charges) []any {
-		return c.targets(&c.SinceAnchor, &c.Spent[0], &c.Spent[1], &c.Spent[2], &c.OperationsInHour, &c.FirstUse)
-	})
 }
 
 // prefund is what an operation with a paymaster reserves. It is NULL without calldata.

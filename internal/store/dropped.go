@@ -99,10 +99,10 @@ func (q *Query) Kept(ctx context.Context, db clickhouse.Conn, counted bool) erro
 func chargesSource(anchors []Anchor) string {
 	for _, anchor := range anchors {
 		if anchor.Until.After(anchor.Time) && MayBeDropped(anchor.Time) {
-			return "internal_charges"
+			return "internal_charges AS o"
 		}
 	}
-	return "operation_rows FINAL"
+	return "operation_rows AS o FINAL"
 }
 
 // fitsCharges reports whether an aggregation only asks what deposits have paid in all, which outlasts the operations.

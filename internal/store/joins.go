@@ -24,34 +24,37 @@ const (
 	lacksFeedPrices
 )
 
-// withPriceSources adds to some needs which sources have no prices.
-func withPriceSources(ctx context.Context, db clickhouse.Conn, needed needs) (needs, error) {
+// lackingPrices returns which sources have no prices, if prices are needed.
+func lackingPrices(ctx context.Context, db clickhouse.Conn, needed needs) (lacking needs, err error) {
 	if needed&needsCostUSD == 0 {
-		return needed, nil
+		return 0, nil
 	}
 	const query = `
 		SELECT (SELECT count() FROM file_price_rows WHERE coin != ''), (SELECT count() FROM feed_price_rows)`
 	var fromFiles, fromFeeds uint64
-	err := scanOne(ctx, db, query, nil, &fromFiles, &fromFeeds)
+	err = scanOne(ctx, db, query, nil, &fromFiles, &fromFeeds)
 	if fromFiles == 0 {
-		needed |= lacksFilePrices
+		lacking |= lacksFilePrices
 	}
 	if fromFeeds == 0 {
-		needed |= lacksFeedPrices
+		lacking |= lacksFeedPrices
 	}
-	return needed, err
+	return lacking, err
 }
 
 // priced is the rules price_columns and price_joins for the sources that have prices.
-func priced(needed needs, since string) (columns, joins string) {
+func priced(needed needs, since, until string) (columns, joins string) {
+	inForce := "valid_until > " + since + " AND valid_from < " + until
+	// A condition on the key spares FINAL the rounds of all other times.
+	rounds := inForce + " AND (chain_id, round) IN (SELECT chain_id, round FROM feed_price_rows WHERE " + inForce + ")"
 	var prices []string
 	if needed&lacksFilePrices == 0 {
 		prices = append(prices, schema.Rule("price_by", "file"))
-		joins += "\n" + schema.Rule("file_join", since)
+		joins += "\n" + schema.Rule("file_join", inForce)
 	}
 	if needed&lacksFeedPrices == 0 {
 		prices = append(prices, schema.Rule("price_by", "feed"))
-		joins += "\n" + schema.Rule("feed_join", since)
+		joins += "\n" + schema.Rule("feed_join", rounds)
 	}
 	prices = append(prices, "NULL::Nullable(Decimal(38, 12))")
 	return "coalesce(" + strings.Join(prices, ", ") + ") AS usd_price,\n" + schema.Rule("cost_usd"), joins
@@ -87,7 +90,7 @@ func operationsWith(columns string, needed needs, since, until string) string {
 		columns += ",\n ifNull(" + schema.Rule("first_operation", isEarliest) + ", false) AS first_operation"
 	}
 	if needed&needsCostUSD != 0 {
-		prices, joins := priced(needed, since)
+		prices, joins := priced(needed, since, until)
 		columns += ",\n" + prices
 		source += joins
 	}

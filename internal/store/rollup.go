@@ -2,120 +2,46 @@ package store
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
-
-	"github.com/opscope/opscope/schema"
 )
 
-// The rollup keeps each day's totals. Days that have changed since are counted on the spot, by the same formulas.
-
-// total is an aggregate of operations. The rollup keeps those that have a name, as each_NAME.
-type total struct {
-	name, sql string
-	needs     needs
-	ofChain   bool // only the dimension wholeChain has it
+// rollup is a table of each period's totals. Periods that have changed since they were rolled up
+// are counted on the spot, by the same formulas.
+type rollup struct {
+	table, column string
+	periodOf      string // the function that gives a time's value in that column
+	length        time.Duration
+	parties       []string // the dimensions beside wholeChain
+	totals        []total
+	// atOnce is how many periods, times dimensions, one statement counts. It bounds the memory.
+	atOnce int
 }
 
-func ruleTotal(name string, needed needs) total {
-	return total{name: name, sql: schema.Rule(name), needs: needed}
-}
+const day = 24 * time.Hour
 
 var (
-	operationCount      = ruleTotal("operations", 0)
-	failedOperations    = ruleTotal("failed_operations", 0)
-	sponsoredOperations = ruleTotal("sponsored_operations", 0)
-	deploymentCount     = ruleTotal("deployments", 0)
-	gasCost             = ruleTotal("gas_cost", 0)
-	spend               = ruleTotal("spend", 0)
-	failedSpend         = ruleTotal("failed_spend", 0)
-	spendUSD            = ruleTotal("spend_usd", needsCostUSD)
-	unpricedSpend       = ruleTotal("unpriced_spend", needsCostUSD)
-	unpricedOperations  = ruleTotal("unpriced_operations", needsCostUSD)
-
-	activeWallets = total{name: "wallets", sql: "groupUniqArray(sipHash64(chain_id, sender))", ofChain: true}
-	newWallets    = total{
-		name:    "new_wallets",
-		sql:     "groupArrayIf(sipHash64(chain_id, sender), first_operation)",
-		needs:   needsFirstOperation,
-		ofChain: true,
+	dailyRollup = rollup{
+		table: "daily_rows", column: "day", periodOf: "toDate", length: day, atOnce: 16,
+		parties: parties,
+		totals:  slices.Concat(keptTotals, []total{ruleTotal("token_operations", 0), ruleTotal("active_wallets", 0)}),
 	}
-
-	keptTotals = []total{
-		operationCount, failedOperations, sponsoredOperations, deploymentCount, gasCost, spend, failedSpend,
-		spendUSD, unpricedSpend, unpricedOperations, activeWallets, newWallets,
-		ruleTotal("token_operations", 0), ruleTotal("active_wallets", 0),
+	hourlyRollup = rollup{
+		table: "hourly_rows", column: "hour", periodOf: "toStartOfHour", length: time.Hour, atOnce: 16 * 24,
+		parties: slices.Concat(parties, []string{byDeposit}),
+		totals:  slices.Concat(keptTotals, []total{{name: "first_time", sql: "min(block_time)"}}),
 	}
 )
 
-// wholeChain is the dimension that splits a day by no column.
-const wholeChain = "chain"
-
-// parties are the other dimensions.
-var parties = []string{"paymaster", "bundler", "app", "factory"}
-
-// rolledUpUntil returns the first day whose rollup may be out of date.
-func rolledUpUntil(ctx context.Context, db clickhouse.Conn) (day time.Time, err error) {
-	err = scanOne(ctx, db, "SELECT toDateTime(day, 'UTC') FROM internal_rolled_up_until", nil, &day)
-	return day, err
-}
-
-// dailySource has a row for each day, chain and key. Days from rolledUp on are counted on the spot.
-func dailySource(
-	values parameters,
-	dimension string,
-	totals []total,
-	needed needs,
-	since, rolledUp, until time.Time,
-) string {
-	var names, arrays, counted []string
-	for _, t := range keptTotals {
-		if slices.Contains(totals, t) {
-			names = append(names, t.name)
-			arrays = append(arrays, "each_"+t.name+" AS "+t.name)
-			counted = append(counted, t.sql)
-		}
-	}
-	first, border, end := values.bind("?", since), values.bind("?", rolledUp), values.bind("?", until)
-	stored := fmt.Sprintf(`
-		SELECT toDateTime(day, 'UTC') AS block_time, chain_id, nullIf(key, '') AS %[1]s, %[2]s
-		FROM daily_rows FINAL
-		ARRAY JOIN keys AS key, %[3]s
-		WHERE dimension = '%[1]s' AND day >= toDate(%[4]s) AND day < toDate(least(%[5]s, %[6]s))`,
-		dimension, strings.Join(names, ", "), strings.Join(arrays, ", "), first, border, end)
-	const neverChanged = 2100 // the year that stands for no day
-	if !rolledUp.Before(until) || rolledUp.Year() >= neverChanged {
-		return "(" + stored + ")"
-	}
-	key := "CAST(" + dimension + ", 'Nullable(String)')"
-	if dimension == wholeChain {
-		key = "NULL"
-	}
-	return fmt.Sprintf(`(%s
-		UNION ALL
-		SELECT toStartOfDay(block_time) AS start, chain_id, %s AS party, %s
-		FROM %s
-		GROUP BY start, chain_id, party)`,
-		stored, key, strings.Join(counted, ", "),
-		operationsWith(totalledColumns, needed, "greatest("+first+", "+border+")", end))
-}
-
-// A write that is under way holds the mark back, until there has been time to clear up after it.
-const nextMark = `
-	SELECT now64(3), least(now64(3) - toIntervalMillisecond(?), ifNull(minOrNull(written_at), now64(3)))
-	FROM claim_rows FINAL
-	WHERE state = 'writing' AND written_at > now64(3) - 600`
-
-const changedDays = `
-	SELECT arraySort(groupUniqArray(start))
-	FROM (
-		SELECT toStartOfDay(block_time) AS start FROM operation_rows WHERE block_time >= ?
-		UNION ALL
-		SELECT toDateTime(day, 'UTC') FROM daily_rows WHERE dimension = 'chain' AND day >= toDate(?))`
+// Hours are read for less long than they are kept up to date, and that for less long than the
+// table's TTL of 11 days. The clocks of the machines may so differ by up to a day.
+const (
+	hoursRead    = 8 * day
+	hoursUpdated = 9 * day
+)
 
 // A rollup is made every half hour in any case, since each query of totals reads the claims written after the last.
 const rollUpIsDue = `
@@ -126,79 +52,109 @@ const rollUpIsDue = `
 		OR ifNull((SELECT max(written_before) FROM rollup_mark_rows) < now64(3) - 1800, true))`
 
 // RollUpIsDue is false while the first day that has changed is still being written, as today is at a
-// chain's head. The next block would outdate that rollup before any query had used it.
+// chain's head. The next block would outdate that day's rollup before any query had used it.
 func RollUpIsDue(ctx context.Context, db clickhouse.Conn) (due bool, err error) {
 	err = scanOne(ctx, db, rollUpIsDue, nil, &due)
 	return due, err
 }
 
-// rollupsAtOnce is how many days, times dimensions, one statement counts. It bounds the memory.
-const rollupsAtOnce = 16
+// A write that is under way holds the mark back, until there has been time to clear up after it.
+const nextMark = `
+	SELECT now64(3), least(now64(3) - toIntervalMillisecond(?), ifNull(minOrNull(written_at), now64(3)))
+	FROM claim_rows FINAL
+	WHERE state = 'writing' AND written_at > now64(3) - 600`
 
-// RollUp recomputes the daily totals from the first day that has changed, because a later day's new
+// RollUp recomputes the totals from the first period that has changed, because a later period's new
 // wallets depend on the earlier ones. What was written within slack before it began counts as not rolled up.
 func RollUp(ctx context.Context, db clickhouse.Conn, slack time.Duration) error {
 	var now, mark time.Time
 	if err := scanOne(ctx, db, nextMark, []any{slack.Milliseconds()}, &now, &mark); err != nil {
 		return err
 	}
-	since, err := rolledUpUntil(ctx, db)
+	valid, err := readRolledUp(ctx, db, needsCostUSD)
 	if err != nil {
 		return err
 	}
-	var days []time.Time
-	if err := scanOne(ctx, db, changedDays, []any{since, since}, &days); err != nil || len(days) == 0 {
-		return err
-	}
-	priced, err := withPriceSources(ctx, db, needsCostUSD)
+	days, err := dailyRollup.update(ctx, db, valid.days, endOfTime, now)
 	if err != nil {
 		return err
 	}
-	for _, group := range [][]string{{wholeChain}, parties} {
-		for some := range slices.Chunk(days, rollupsAtOnce/len(group)) {
-			until := some[len(some)-1].AddDate(0, 0, 1)
-			if err := rollUpDays(ctx, db, group, priced, some[0], until, now); err != nil {
-				return err
+	thisHour := now.Truncate(time.Hour)
+	hours, err := hourlyRollup.update(ctx, db, later(valid.hours, thisHour.Add(-hoursUpdated)), thisHour, now)
+	if err != nil || days+hours == 0 {
+		return err
+	}
+	const writeMark = "INSERT INTO rollup_mark_rows SELECT fromUnixTimestamp64Milli(?), ?"
+	return Exec(ctx, db, writeMark, mark.UnixMilli(), thisHour)
+}
+
+// fill puts the rollup's names into a statement.
+func (r *rollup) fill(statement string) string {
+	return strings.NewReplacer("{table}", r.table, "{period}", r.column, "{periodOf}", r.periodOf).Replace(statement)
+}
+
+const periodsWithRows = `
+	WITH ? AS since, ? AS until
+	SELECT arraySort(groupUniqArray(toDateTime(start, 'UTC')))
+	FROM (
+		SELECT {periodOf}(block_time) AS start FROM operation_rows WHERE block_time >= since AND block_time < until
+		UNION ALL
+		SELECT {period} FROM {table} WHERE dimension = 'chain' AND {period} >= since AND {period} < until)`
+
+// update recomputes the periods from one time until before another, and returns how many there were.
+func (r *rollup) update(ctx context.Context, db clickhouse.Conn, since, until, now time.Time) (int, error) {
+	var periods []time.Time
+	err := scanOne(ctx, db, r.fill(periodsWithRows), []any{since, until}, &periods)
+	if err != nil || len(periods) == 0 {
+		return 0, err
+	}
+	lacking, err := lackingPrices(ctx, db, needsCostUSD)
+	if err != nil {
+		return 0, err
+	}
+	for _, group := range [][]string{{wholeChain}, r.parties} {
+		for some := range slices.Chunk(periods, r.atOnce/len(group)) {
+			end := some[len(some)-1].Add(r.length)
+			if err := r.count(ctx, db, group, needsCostUSD|lacking, some[0], end, now); err != nil {
+				return 0, err
 			}
 		}
 	}
-	return Exec(ctx, db, "INSERT INTO rollup_mark_rows SELECT fromUnixTimestamp64Milli(?)", mark.UnixMilli())
+	return len(periods), nil
 }
 
-// The second half of the union gives a day that has lost all its rows an empty one.
+// The second half of the union gives a period that has lost all its rows an empty one.
 // The border is read again, since another sink may have dropped these days meanwhile.
 const rollUpStatement = `
-	INSERT INTO daily_rows (dimension, day, chain_id, computed_at, keys, {names})
+	INSERT INTO {table} (dimension, {period}, chain_id, computed_at, keys, {names})
 	SELECT * FROM (
-		SELECT dimension, day, chain_id, {now}, groupArray(key) AS keys, {arrays}
+		SELECT dimension, {period}, chain_id, {now}, groupArray(key) AS keys, {arrays}
 		FROM (
-			SELECT dimension, toDate(block_time) AS day, chain_id, key, {counted}
+			SELECT dimension, {periodOf}(block_time) AS {period}, chain_id, key, {counted}
 			FROM {operations}
 			ARRAY JOIN {dimensions} AS dimension, [{keys}] AS key
-			GROUP BY dimension, day, chain_id, key)
-		GROUP BY dimension, day, chain_id
+			GROUP BY dimension, {period}, chain_id, key)
+		GROUP BY dimension, {period}, chain_id
 		UNION ALL
-		SELECT dimension, day, chain_id, {now}, [], {empty}
-		FROM daily_rows
-		WHERE dimension IN {dimensions} AND day >= toDate({since}) AND day < toDate({until}))
-	WHERE day >= (SELECT toDate(max(dropped_before)) FROM dropped_rows WHERE kind = 'operations')
-	ORDER BY length(keys) DESC LIMIT 1 BY dimension, day, chain_id`
+		SELECT dimension, {period}, chain_id, {now}, [], {empty}
+		FROM {table}
+		WHERE dimension IN {dimensions} AND {period} >= {periodOf}({since}) AND {period} < {periodOf}({until}))
+	WHERE {period} >= (SELECT {periodOf}(max(dropped_before)) FROM dropped_rows WHERE kind = 'operations')
+	ORDER BY length(keys) DESC LIMIT 1 BY dimension, {period}, chain_id`
 
-// rollUpDays counts either the dimension wholeChain or some parties.
-func rollUpDays(
+// count counts either the dimension wholeChain or some parties.
+func (r *rollup) count(
 	ctx context.Context, db clickhouse.Conn, dimensions []string, needed needs, since, until, now time.Time,
 ) error {
 	ofChain := dimensions[0] == wholeChain
-	var keys []string
-	for _, party := range dimensions {
-		keys = append(keys, "ifNull(toString("+party+"), '')")
-	}
 	if ofChain {
-		keys = []string{"''"}
 		needed |= needsFirstOperation
 	}
-	var names, counted, arrays, empty []string
-	for _, t := range keptTotals {
+	var keys, names, counted, arrays, empty []string
+	for _, dimension := range dimensions {
+		keys = append(keys, keyOf(dimension))
+	}
+	for _, t := range r.totals {
 		if t.ofChain && !ofChain {
 			t.sql = "emptyArrayUInt64()"
 		}
@@ -213,9 +169,9 @@ func rollUpDays(
 		"{dimensions}", values.bind("?", dimensions), "{keys}", strings.Join(keys, ", "),
 		"{since}", first, "{until}", end,
 		"{now}", values.bind("fromUnixTimestamp64Milli(?)", now.UnixMilli()),
-		"{operations}", operationsWith(totalledColumns, needed, first, end),
+		"{operations}", operationsWith(totalledColumns+", o.entry_point", needed, first, end),
 		"{names}", strings.Join(names, ", "), "{counted}", strings.Join(counted, ", "),
 		"{arrays}", strings.Join(arrays, ", "), "{empty}", strings.Join(empty, ", "),
-	).Replace(rollUpStatement)
+	).Replace(r.fill(rollUpStatement))
 	return db.Exec(values.on(Synchronous(ctx)), statement)
 }

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
+	"golang.org/x/sync/errgroup"
 )
 
 // Interval is the length of a series' periods: HOUR, DAY, WEEK or MONTH. The empty one makes no series.
@@ -59,21 +60,24 @@ func IsMetric(field string) bool {
 	return known
 }
 
-// expression is over operations, or with daily over each day's totals.
-func (m metric) expression(daily bool) string {
+// expression is over operations, or with rolled over the totals of periods.
+func (m metric) expression(rolled bool, interval Interval) string {
 	var parts []any
 	for _, t := range m.of {
 		part := t.sql
 		switch {
-		case t == activeWallets && daily:
-			part = "uniqExactArray(wallets)"
+		case t == activeWallets && rolled && interval == "DAY":
+			part = "sumIf(length(wallets), whole_day) + uniqExactArrayIf(wallets, NOT whole_day)"
+		case t == activeWallets && rolled:
+			// No two chains share a wallet's hash, and small sets are faster than one large.
+			part = "arraySum(mapValues(uniqExactArrayMap(map(chain_id, wallets))))"
 		case t == activeWallets:
 			part = "uniqExact(chain_id, sender)"
-		case t == newWallets && daily:
+		case t == newWallets && rolled:
 			part = "sum(length(new_wallets))"
 		case t == newWallets:
 			part = "countIf(first_operation)"
-		case daily:
+		case rolled:
 			part = "sum(" + t.name + ")"
 		}
 		parts = append(parts, part)
@@ -125,13 +129,13 @@ func Totals(ctx context.Context, db clickhouse.Conn, a Aggregation) (*Query, err
 	for _, name := range a.Metrics {
 		totals = append(totals, formulas[name].of...)
 	}
-	q, daily, err := a.source(ctx, db, totals)
+	q, rolled, err := a.source(ctx, db, totals)
 	if err != nil {
 		return nil, err
 	}
 	expressions := map[string]string{}
 	for _, name := range a.Metrics {
-		expressions[name] = formulas[name].expression(daily)
+		expressions[name] = formulas[name].expression(rolled, a.Interval)
 	}
 	for _, key := range a.Keys {
 		expressions[key] = a.splitter(key).column
@@ -173,45 +177,71 @@ func (q *Query) split(by Split, expressions map[string]string) *Query {
 	return q
 }
 
-// source selects each day's totals where the rollup can answer, or else the operations.
+// plan says where an aggregation's rows come from.
+type plan struct {
+	rolled    bool // the rollups can answer
+	dimension string
+	valid     rolledUp
+	lacking   needs // the sources that have no prices
+}
+
+// source selects the totals of periods where the rollups can answer, or else the operations.
 func (a *Aggregation) source(
 	ctx context.Context,
 	db clickhouse.Conn,
 	totals []total,
-) (q *Query, daily bool, err error) {
-	var needed needs
+) (q *Query, rolled bool, err error) {
+	p, err := a.plan(ctx, db, totals)
+	if _, dropped := errors.AsType[*DroppedError](err); dropped && a.fitsCharges(totals) {
+		return a.ofCharges(), true, nil
+	}
+	if err != nil {
+		return nil, false, err
+	}
+	return a.rows(p, totals, parameters{}), p.rolled, nil
+}
+
+func (a *Aggregation) needs(totals []total) (needed needs) {
 	for _, key := range a.Keys {
 		needed |= a.splitter(key).needs
 	}
 	for _, t := range totals {
 		needed |= t.needs
 	}
-	q = Operations.All()
+	return needed
+}
+
+func (a *Aggregation) plan(ctx context.Context, db clickhouse.Conn, totals []total) (p plan, err error) {
+	p.dimension, p.rolled = a.dimension(totals)
+	needed := a.needs(totals)
+	reads, reading := errgroup.WithContext(ctx)
+	reads.Go(func() (err error) {
+		p.lacking, err = lackingPrices(reading, db, needed)
+		return err
+	})
+	reads.Go(func() (err error) {
+		if !p.rolled {
+			return KeptSince(reading, db, a.Filter.Since)
+		}
+		p.valid, err = readRolledUp(reading, db, needed)
+		return err
+	})
+	err = reads.Wait()
+	return p, err
+}
+
+// rows selects by a plan what some totals are made of.
+func (a *Aggregation) rows(p plan, totals []total, values parameters) *Query {
+	q := Operations.All()
+	q.values = values
 	since, until := *cmp.Or(a.Filter.Since, new(time.Time)), *cmp.Or(a.Filter.Until, &endOfTime)
-	dimension, daily := a.dimension(totals)
-	if !daily {
-		err := KeptSince(ctx, db, a.Filter.Since)
-		if _, dropped := errors.AsType[*DroppedError](err); dropped && a.fitsCharges(totals) {
-			return a.ofCharges(), true, nil
-		}
-		if err != nil {
-			return nil, false, err
-		}
-	}
-	needed, err = withPriceSources(ctx, db, needed)
-	if err != nil {
-		return nil, false, err
-	}
+	needed := a.needs(totals) | p.lacking
 	switch {
-	case daily:
-		rolledUp, err := rolledUpUntil(ctx, db)
-		if err != nil {
-			return nil, false, err
-		}
-		q.from = dailySource(q.values, dimension, totals, needed, since, rolledUp, until)
+	case p.rolled:
+		q.from = periods{values, p.dimension, totals, needed}.source(since, until, p.valid, a.isInWholeDays())
 		q.OnChains(a.Filter.ChainIDs).withParties(a.Filter)
 	case needed != 0:
-		q.from = operationsWith(allColumns, needed, q.values.bind("?", since), q.values.bind("?", until))
+		q.from = operationsWith(allColumns, needed, values.bind("?", since), values.bind("?", until))
 		q.Matching(a.Filter)
 	default:
 		q.Matching(a.Filter)
@@ -222,10 +252,10 @@ func (a *Aggregation) source(
 	if a.Paymasters != nil {
 		q.Among("paymaster", a.Paymasters)
 	}
-	return q, daily, nil
+	return q
 }
 
-// dimension returns that of the rollup which can answer, if one can.
+// dimension returns that of the rollups which can answer, if one can.
 func (a *Aggregation) dimension(totals []total) (string, bool) {
 	f := a.Filter
 	filtered := map[string]bool{
@@ -249,13 +279,23 @@ func (a *Aggregation) dimension(totals []total) (string, bool) {
 		}
 	}
 	f.Paymaster, f.Bundler, f.App, f.Factory, f.Deploys = nil, nil, nil, nil, nil
-	wholeDays := isMidnight(f.Since) && isMidnight(f.Until) && a.Interval != "HOUR"
+	inPeriods := a.isInWholeDays() || a.isInRecentHours()
 	notKept := func(t total) bool { return t.name == "" || t.ofChain && dimension != wholeChain }
-	return dimension, f.onlyChainsAndTimes() && wholeDays && !slices.ContainsFunc(totals, notKept)
+	return dimension, f.onlyChainsAndTimes() && inPeriods && !slices.ContainsFunc(totals, notKept)
 }
 
-func isMidnight(moment *time.Time) bool {
-	return moment == nil || moment.Equal(moment.Truncate(24*time.Hour))
+func (a *Aggregation) isInWholeDays() bool {
+	return begins(day, a.Filter.Since) && begins(day, a.Filter.Until) && a.Interval != "HOUR"
+}
+
+func (a *Aggregation) isInRecentHours() bool {
+	since := a.Filter.Since
+	return since != nil && hasHours(*since) && begins(time.Hour, since) && begins(time.Hour, a.Filter.Until)
+}
+
+// begins reports whether a moment, if there is one, is the start of a period of that length.
+func begins(period time.Duration, moment *time.Time) bool {
+	return moment == nil || moment.Equal(moment.Truncate(period))
 }
 
 // BundleTotals selects the buckets of the bundles that a filter picks.
@@ -274,43 +314,4 @@ func BundleTotals(f Filter, by Split) *Query {
 		"revertedBundles": "countIf(reverted)",
 		"loss":            "sumIf(ifNull(cost, 0), reverted)",
 	})
-}
-
-// CohortWeek is how many of the wallets that were new in one week were active in another. Weeks count from 0.
-type CohortWeek struct{ Cohort, Week, Wallets uint64 }
-
-// Retention counts the wallets of up to 64 weeks from a Monday on.
-func Retention(ctx context.Context, db clickhouse.Conn, f Filter, monday time.Time, weeks int) ([]CohortWeek, error) {
-	if f.Since == nil || f.Since.Before(monday) {
-		f.Since = &monday
-	}
-	q, daily, err := (&Aggregation{Filter: f}).source(ctx, db, []total{activeWallets, newWallets})
-	if err != nil {
-		return nil, err
-	}
-	q.groups = "GROUP BY chain_id, sender HAVING born > 0"
-	if daily {
-		q.groups = "GROUP BY wallet HAVING born > 0"
-		q.from += `
-			ARRAY JOIN arrayConcat(new_wallets, wallets) AS wallet,
-				arrayResize(arrayWithConstant(length(new_wallets), true), length(new_wallets) + length(wallets)) AS first_operation`
-	}
-	q.During(nil, new(monday.AddDate(0, 0, 7*weeks)))
-
-	// Each wallet has a bit for each week in which it was active, and another for that in which it was new.
-	bit := q.values.bind("bitShiftLeft(toUInt64(1), intDiv(toUInt64(block_time) - toUInt64(?), 604800))", monday)
-	perWallet := q.text("groupBitOr(" + bit + ") AS active, groupBitOrIf(" + bit + ", first_operation) AS born")
-	query := `
-		SELECT toUInt64(bitPositionsToArray(born)[1]) AS cohort,
-			toUInt64(arrayJoin(bitPositionsToArray(active))) AS week, count()
-		FROM (` + perWallet + `)
-		GROUP BY cohort, week HAVING week >= cohort`
-	var cells []CohortWeek
-	err = eachBound(ctx, db, query, q.values, func(row Row) error {
-		var cell CohortWeek
-		err := row.Scan(&cell.Cohort, &cell.Week, &cell.Wallets)
-		cells = append(cells, cell)
-		return err
-	})
-	return cells, err
 }

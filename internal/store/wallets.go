@@ -51,12 +51,13 @@ func WalletStates(ctx context.Context, db clickhouse.Conn, addresses []string) (
 	return states, nil
 }
 
+// Under FINAL, ClickHouse does not itself read the wallets first and the other columns only where they match.
 const stepsQuery = `
 	SELECT chain_id, wallet, block_number, position, kind, events, subjects, numbers, vias
-	FROM wallet_event_rows FINAL WHERE wallet IN ?
+	FROM wallet_event_rows FINAL PREWHERE wallet IN ?
 	UNION ALL
 	SELECT chain_id, wallet, block_number, 0xffffffffffffffff, kind, events, subjects, numbers, vias
-	FROM wallet_lookup_rows FINAL WHERE wallet IN ?`
+	FROM wallet_lookup_rows FINAL PREWHERE wallet IN ?`
 
 func readSteps(ctx context.Context, db clickhouse.Conn, addresses []string) (map[WalletKey][]wallets.Step, error) {
 	steps := map[WalletKey][]wallets.Step{}

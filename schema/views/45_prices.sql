@@ -1,6 +1,6 @@
 -- Of a chain's feeds only the one last read counts, so that a mistaken one can be replaced.
 CREATE OR REPLACE VIEW internal_feed_prices AS
-SELECT chain_id, valid_from, valid_until, usd
+SELECT chain_id, valid_from, valid_until, usd, round
 FROM feed_price_rows FINAL
 WHERE valid_until > valid_from AND (chain_id, feed) IN (SELECT chain_id, argMax(feed, version) FROM feed_price_rows GROUP BY chain_id);
 
@@ -24,4 +24,4 @@ SELECT o.* EXCEPT (actual_gas_cost_coins),
     {{price_columns}},
     o.actual_gas_cost_coins AS actual_gas_cost_coins
 FROM user_operations AS o
-{{price_joins 0}};
+{{price_joins}};

@@ -6,11 +6,9 @@ WITH (SELECT max(written_before) FROM rollup_mark_rows) AS mark,
 SELECT toDate(greatest(ifNull(minOrNull(touched), 4102444800)::DateTime('UTC'), assumeNotNull(first_kept_day))) AS day
 FROM
 (
-    SELECT toUInt32(from_time) AS touched FROM claim_rows WHERE written_at >= mark AND stored_at >= mark AND to_time > 0
+    {{touched_by_claims}}
     UNION ALL
-    SELECT toUInt32(valid_from) FROM feed_price_rows WHERE written_at >= mark AND valid_until > valid_from
-    UNION ALL
-    SELECT 0 FROM file_price_rows WHERE coin = '' AND written_at >= mark
+    {{touched_by_prices}}
     UNION ALL
     SELECT 0 WHERE mark = 0
 );

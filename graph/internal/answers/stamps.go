@@ -57,10 +57,13 @@ func (s *stamps) after(ctx context.Context, arrived moment) *check {
 	return made
 }
 
+// labelLasts is how old a check may be and still label a reading. Stamps much further apart cannot be compared.
+const labelLasts = time.Minute
+
 // recent returns a check to label a new reading with. Any earlier one is safe, as an
 // outdated label only keeps the answer from being reused.
 func (s *stamps) recent(ctx context.Context, arrived moment) *check {
-	if last := s.last.Load(); last.err == nil && time.Since(last.at) < time.Second {
+	if last := s.last.Load(); last.err == nil && time.Since(last.at) < labelLasts {
 		return last
 	}
 	return s.after(ctx, arrived)

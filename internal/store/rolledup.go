@@ -1,0 +1,126 @@
+package store
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/ClickHouse/clickhouse-go/v2"
+
+	"github.com/opscope/opscope/schema"
+)
+
+// rolledUp has the times before which each rollup is up to date.
+type rolledUp struct{ days, hours time.Time }
+
+const firstTouched = `
+	WITH (SELECT max((written_before, hours_until)) FROM rollup_mark_rows) AS last, assumeNotNull(last.1) AS mark
+	SELECT if(mark = 0, 0, minOrNull(touched)), last.2
+	FROM (%s)`
+
+// readRolledUp is the view internal_rolled_up_until with the hours, and without the tables that cannot matter.
+// Each of those would take as long as a small query.
+func readRolledUp(ctx context.Context, db clickhouse.Conn, needed needs) (rolledUp, error) {
+	touches := schema.Rule("touched_by_claims")
+	if needed&needsCostUSD != 0 {
+		touches += "\nUNION ALL\n" + schema.Rule("touched_by_prices")
+	}
+	var touched *uint32
+	valid := rolledUp{days: endOfTime}
+	err := scanOne(ctx, db, fmt.Sprintf(firstTouched, touches), nil, &touched, &valid.hours)
+	if err != nil || touched == nil {
+		return valid, err
+	}
+	valid.days = Time(*touched).Truncate(day)
+	valid.hours = earlier(valid.hours, Time(*touched).Truncate(time.Hour))
+	if !MayBeDropped(valid.days) {
+		return valid, nil
+	}
+	// A dropped day's totals could not be counted again.
+	border, err := Dropped(ctx, db)
+	valid.days = later(valid.days, border.Before)
+	return valid, err
+}
+
+func earlier(a, b time.Time) time.Time { return slices.MinFunc([]time.Time{a, b}, time.Time.Compare) }
+
+func later(a, b time.Time) time.Time { return slices.MaxFunc([]time.Time{a, b}, time.Time.Compare) }
+
+// hasHours reports whether the hourly rollup reaches back to a time.
+func hasHours(since time.Time) bool { return time.Since(since) < hoursRead }
+
+// periods selects the totals of one dimension, with a row for each period, chain and key.
+type periods struct {
+	values    parameters
+	dimension string
+	totals    []total
+	needed    needs
+}
+
+// source takes whole days as far as they are rolled up, then hours, and counts the rest on the spot.
+// Without byDay it begins with the hours. Its column whole_day tells which rows stand for a day.
+func (p periods) source(since, until time.Time, valid rolledUp, byDay bool) string {
+	// A union matches its parts' columns by their order.
+	p.totals = slices.DeleteFunc(slices.Clone(keptTotals), func(t total) bool { return !slices.Contains(p.totals, t) })
+	var parts []string
+	rest := since
+	take := func(r *rollup, validUntil time.Time) {
+		if end := earlier(validUntil, until); end.After(rest) {
+			parts = append(parts, p.stored(r, rest, end))
+			rest = end
+		}
+	}
+	if byDay {
+		take(&dailyRollup, valid.days)
+	}
+	if hasHours(rest) {
+		take(&hourlyRollup, valid.hours)
+	}
+	if len(parts) == 0 {
+		parts = append(parts, p.stored(&hourlyRollup, rest, rest)) // it has no rows, but names the columns
+	}
+	if rest.Before(until) {
+		parts = append(parts, p.onTheSpot(rest, until, byDay))
+	}
+	return "(" + strings.Join(parts, "\n\t\tUNION ALL") + ")"
+}
+
+const storedPeriods = `
+		SELECT toDateTime({period}, 'UTC') AS block_time, %[1]t AS whole_day, chain_id, nullIf(key, '') AS %[2]s, %[3]s
+		FROM {table} FINAL
+		ARRAY JOIN keys AS key, %[4]s
+		WHERE dimension = '%[2]s' AND {period} >= {periodOf}(%[5]s) AND {period} < {periodOf}(%[6]s)`
+
+func (p periods) stored(r *rollup, since, until time.Time) string {
+	var names, arrays []string
+	for _, t := range p.totals {
+		names = append(names, t.name)
+		arrays = append(arrays, "each_"+t.name+" AS "+t.name)
+	}
+	return fmt.Sprintf(r.fill(storedPeriods), r.length == day, p.dimension,
+		strings.Join(names, ", "), strings.Join(arrays, ", "), p.values.bind("?", since), p.values.bind("?", until))
+}
+
+const countedPeriods = `
+		SELECT %s AS start, false, chain_id, %s AS party, %s
+		FROM %s
+		GROUP BY start, chain_id, party`
+
+func (p periods) onTheSpot(since, until time.Time, byDay bool) string {
+	var counted []string
+	for _, t := range p.totals {
+		counted = append(counted, t.sql)
+	}
+	start := periodStarts["HOUR"]
+	if byDay {
+		start = periodStarts["DAY"]
+	}
+	key := "CAST(" + p.dimension + ", 'Nullable(String)')"
+	if p.dimension == wholeChain {
+		key = "NULL"
+	}
+	operations := operationsWith(totalledColumns, p.needed, p.values.bind("?", since), p.values.bind("?", until))
+	return fmt.Sprintf(countedPeriods, start, key, strings.Join(counted, ", "), operations)
+}
