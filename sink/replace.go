@@ -30,8 +30,8 @@ func (s *Sink) near(ctx context.Context, claims []store.ClaimRow) ([]store.Claim
 	if len(conditions) == 0 {
 		return nil, nil
 	}
-	overlapping := strings.Join(conditions, " OR ")
-	rows, err := store.ReadWholeClaims(ctx, s.DB, "state != 'replaced' AND ("+overlapping+")", args...)
+	overlapping := "state != 'replaced' AND (" + strings.Join(conditions, " OR ") + ")"
+	rows, err := store.ReadWholeClaims(store.OnOneThread(ctx), s.DB, overlapping, args...)
 	return unsealed(rows), err
 }
 

@@ -36,7 +36,7 @@ func (c *checks) drift(ctx context.Context) error {
 	c.clean = cleanRound{}
 	// An observation may arrive before its blocks, so what is stored is read first.
 	began := time.Now()
-	stored, err := c.progress.ReadAll(ctx, nil)
+	stored, err := c.progress.ReadAll(store.OnOneThread(ctx), nil)
 	if err != nil {
 		return err
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/ledger"
+	"github.com/opscope/opscope/internal/store"
 )
 
 // watched holds the policies by chain and paymaster.
@@ -38,7 +39,7 @@ type rule struct {
 
 // paymasters is one round of the rules that are quick enough for every interval.
 func (c *checks) paymasters(ctx context.Context) (err error) {
-	if c.chains, err = c.progress.ReadAll(ctx, nil); err != nil {
+	if c.chains, err = c.progress.ReadAll(store.OnOneThread(ctx), nil); err != nil {
 		return err
 	}
 	all := watched{}

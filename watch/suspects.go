@@ -70,7 +70,7 @@ func (s *suspects) lasted(chainID uint64, blocks coverage.Range, rounds int, age
 // rows looks for signs of missing rows in each chain's latest stored week.
 func (c *checks) rows(ctx context.Context) error {
 	began := time.Now()
-	all, err := c.progress.ReadAll(ctx, nil)
+	all, err := c.progress.ReadAll(store.OnOneThread(ctx), nil)
 	if err != nil {
 		return err
 	}

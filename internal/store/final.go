@@ -13,7 +13,7 @@ var isFinal = schema.Rule("is_final")
 // WriteFinal records for the views which blocks of some chains are final. No ids mean all chains.
 // Of two records the one whose reading began later counts, so any sink may write one at any time.
 func (p *Progress) WriteFinal(ctx context.Context, ids []uint64) error {
-	all, readAt, err := p.readAll(ctx, ids)
+	all, readAt, err := p.readAll(OnOneThread(ctx), ids)
 	if err != nil {
 		return err
 	}

@@ -80,3 +80,8 @@ func Synchronous(ctx context.Context) context.Context {
 	settings := clickhouse.Settings{"async_insert": 0, "max_partitions_per_insert_block": 0}
 	return clickhouse.Context(ctx, clickhouse.WithSettings(settings))
 }
+
+// OnOneThread saves a third of the CPU of a small query that runs often. A read-only user may not be allowed it.
+func OnOneThread(ctx context.Context) context.Context {
+	return clickhouse.Context(ctx, clickhouse.WithSettings(clickhouse.Settings{"max_threads": 1}))
+}

@@ -48,7 +48,7 @@ func (a *App) ingest(ctx context.Context, db *database, nodes []ingest.Node, out
 		Nodes: nodes, Settings: a.config.Chain, Memory: store.Observed{DB: db}, History: store.History{DB: db},
 		Out: out, Once: a.config.Once, Log: a.log,
 		Progress: func(ctx context.Context, chainID uint64) (coverage.Progress, error) {
-			return progress.Read(ctx, chainID)
+			return progress.Read(store.OnOneThread(ctx), chainID)
 		},
 	}
 	a.ingester.Store(ingester)
