@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"log/slog"
-	"os"
 	"time"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
@@ -14,8 +13,6 @@ import (
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
-	"github.com/opscope/opscope/internal/store/engine"
-	"github.com/opscope/opscope/schema"
 	"github.com/opscope/opscope/sink"
 )
 
@@ -25,26 +22,7 @@ const (
 )
 
 // claims times the first read of progress after a year at one chain's head, before and after sealing.
-func (b *bench) claims(ctx context.Context) error {
-	dir, err := os.MkdirTemp(b.dir, "claims-")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(dir)
-	server, err := engine.Open(ctx, engine.Options{Dir: dir})
-	if err != nil {
-		return err
-	}
-	defer server.Close()
-	db, err := store.Connect(ctx, store.Options{DSN: server.DSN(), Create: true})
-	if err != nil {
-		return err
-	}
-	defer db.Close()
-	if err := schema.Migrate(ctx, db); err != nil {
-		return err
-	}
-
+func (b *bench) claims(ctx context.Context, db clickhouse.Conn) error {
 	count := b.scaled(claimsInAYear)
 	if err := writeOldClaims(ctx, db, count); err != nil {
 		return err

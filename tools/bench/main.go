@@ -44,7 +44,8 @@ func (b *bench) sections() []section {
 		{"memory", b.memory},
 		{"clients", b.clients},
 		{"queries", b.queries},
-		{"claims", b.claims},
+		{"claims", b.onEmptyDatabase(b.claims)},
+		{"observations", b.onEmptyDatabase(b.observations)},
 		{"follow", b.follow},
 	}
 }

@@ -215,11 +215,8 @@ func prepare(ctx context.Context, db clickhouse.Conn, operations uint64) (d data
 	if err == nil {
 		err = d.touch(ctx, db)
 	}
-	for merges, calm := uint64(1), 0; err == nil && calm < 5; calm++ {
-		time.Sleep(time.Second)
-		if err = db.QueryRow(ctx, "SELECT count() FROM system.merges").Scan(&merges); merges > 0 {
-			calm = 0
-		}
+	if err == nil {
+		err = awaitMerges(ctx, db)
 	}
 	return d, err
 }
