@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/shopspring/decimal"
 
@@ -13,6 +14,7 @@ import (
 
 // An observation belongs to no claim, so that reading a range again keeps it.
 // Only a later retraction takes it back, whichever of the two arrives first.
+// Their keys include the block, so that a tombstone is found beside its row.
 var observations = []table{balances, walletLookups, tokens}
 
 var balances = table{
@@ -61,35 +63,57 @@ func dollars(price *segment.Price) decimal.Decimal {
 	return decimal.Min(exact.Round(12), highest)
 }
 
-// tombstoneRetracted takes a table's name and its key. It deletes the observations
-// that are older than a retraction of the last day, from its first block on.
+const latelyRetracted = "FROM claim_rows WHERE retracted AND written_at > now64(3) - 86400"
+
+// tombstoneRetracted takes a table's name, its key, and a condition that narrows its blocks. It deletes the
+// observations that are older than a retraction of the last day, from its first block on.
+// FINAL would read the whole table. A replaced row may so get a tombstone, which loses as the row does.
 const tombstoneRetracted = `
 	INSERT INTO %[1]s (%[2]s, version, deleted)
-	WITH (
-		SELECT groupArray((chain_id, from_block, version))
-		FROM claim_rows
-		WHERE retracted AND written_at > now64(3) - 86400
-	) AS retractions
+	WITH (SELECT groupArray((chain_id, from_block, version)) ` + latelyRetracted + `) AS retractions
 	SELECT %[2]s, version + 1, 1
-	FROM %[1]s FINAL
-	WHERE notEmpty(retractions)
-		AND arrayExists(r -> r.1 = chain_id AND r.2 <= block_number AND r.3 > version, retractions)`
+	FROM (SELECT %[2]s, version, deleted FROM %[1]s WHERE %[3]s ORDER BY version DESC LIMIT 1 BY %[2]s)
+	WHERE NOT deleted AND arrayExists(r -> r.1 = chain_id AND r.2 <= block_number AND r.3 > version, retractions)`
 
 func retracts(decoded *segment.Decoded) bool { return decoded.Claim != nil && decoded.Claim.Retracted }
 
 func (s *Sink) writeObservations(ctx context.Context, segments []*segment.Decoded) error {
 	retracted := slices.ContainsFunc(segments, retracts)
+	var changed []table
 	for _, table := range observations {
-		if !retracted && !slices.ContainsFunc(segments, table.layout.hasRows) {
-			continue
+		if retracted || slices.ContainsFunc(segments, table.layout.hasRows) {
+			changed = append(changed, table)
 		}
 		if err := table.insert(ctx, s.DB, segments); err != nil {
 			return err
 		}
-		query := fmt.Sprintf(tombstoneRetracted, table.name, table.key)
-		if err := s.DB.Exec(store.Synchronous(ctx), query); err != nil {
+	}
+	if len(changed) == 0 {
+		return nil
+	}
+	blocks, args, err := s.retractedBlocks(ctx)
+	if err != nil || blocks == "" {
+		return err
+	}
+	for _, table := range changed {
+		statement := fmt.Sprintf(tombstoneRetracted, table.name, table.key, blocks)
+		if err := store.Exec(ctx, s.DB, statement, args...); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// retractedBlocks returns the condition of following a retraction of the last day, or "" if there was none.
+func (s *Sink) retractedBlocks(ctx context.Context) (condition string, args []any, err error) {
+	var conditions []string
+	const query = "SELECT chain_id, min(from_block) " + latelyRetracted + " GROUP BY chain_id"
+	err = store.Each(ctx, s.DB, query, nil, func(row store.Row) error {
+		var chainID, from uint64
+		err := row.Scan(&chainID, &from)
+		conditions = append(conditions, "chain_id = ? AND block_number >= ?")
+		args = append(args, chainID, from)
+		return err
+	})
+	return strings.Join(conditions, " OR "), args, err
 }

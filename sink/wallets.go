@@ -30,7 +30,7 @@ var walletEventColumns = []column[segment.WalletEvent]{
 
 var walletLookups = table{
 	name: "wallet_lookup_rows",
-	key:  "chain_id, wallet",
+	key:  "chain_id, wallet, block_number",
 	layout: layout[segment.WalletLookup]{
 		rows:   func(d *segment.Decoded) []segment.WalletLookup { return d.WalletLookups },
 		shared: chainColumns,

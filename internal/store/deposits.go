@@ -54,47 +54,6 @@ func ChargedDeposits(ctx context.Context, db clickhouse.Conn, f DepositFilter) (
 	return collect(ctx, db, query, args, func(d *ChargedDeposit) []any { return d.targets(&d.Until) })
 }
 
-// Observation is what an EntryPoint said of a deposit at the end of a block.
-type Observation struct {
-	DepositKey
-	Block          uint64
-	Time           time.Time
-	Deposit, Stake *big.Int // the stake is nil if it was not told
-	UnlocksAt      uint64
-}
-
-// LatestObservations returns each deposit's last.
-func LatestObservations(ctx context.Context, db clickhouse.Conn, f DepositFilter) ([]Observation, error) {
-	condition, args := f.condition("account")
-	query := `
-		SELECT chain_id, account, entry_point, block_number, block_time, deposit, stake, ifNull(unlocks_at, 0)
-		FROM balance_rows FINAL
-		WHERE ` + condition + `
-		ORDER BY block_number DESC LIMIT 1 BY chain_id, account, entry_point`
-	return collect(ctx, db, query, args, func(o *Observation) []any {
-		return o.targets(&o.Block, &o.Time, &o.Deposit, &o.Stake, &o.UnlocksAt)
-	})
-}
-
-// ObservedAccounts sums up a chain's observations.
-type ObservedAccounts struct {
-	ChainID    uint64
-	Paymasters []string // whose balance was ever asked for
-	LastBlock  uint64
-	// Newest changes with each new observation, and when one of the latest is taken back.
-	Newest uint64
-}
-
-// ReadObservedAccounts returns them in the order of the chains.
-func ReadObservedAccounts(ctx context.Context, db clickhouse.Conn) ([]ObservedAccounts, error) {
-	const query = `
-		SELECT chain_id, arraySort(groupUniqArray(toString(account))), max(block_number), max(version)
-		FROM balance_rows GROUP BY chain_id ORDER BY chain_id`
-	return collect(ctx, db, query, nil, func(o *ObservedAccounts) []any {
-		return []any{&o.ChainID, &o.Paymasters, &o.LastBlock, &o.Newest}
-	})
-}
-
 // DepositEvent is a deposit, a withdrawal or a change of stake.
 type DepositEvent struct {
 	DepositKey
@@ -183,16 +142,4 @@ func Drifts(ctx context.Context, db clickhouse.Conn, f DepositFilter, since uint
 		WHERE drift != 0 AND ` + condition + `
 		ORDER BY chain_id, block_number LIMIT 1000`
 	return collect(ctx, db, query, args, func(d *Drift) []any { return d.targets(&d.From, &d.To, &d.Wei) })
-}
-
-// DriftWindow returns the Unix time from which the watcher looks for drift: a day before the last observation
-// that is a day older than now, or than the oldest open alert, which so resolves only when it is mended.
-func DriftWindow(ctx context.Context, db clickhouse.Conn) (since uint32, err error) {
-	const query = `
-		WITH (SELECT minOrNull(toDateTime(fired_at)) FROM alert_rows FINAL WHERE kind = 'drift' AND NOT resolved) AS fired,
-			least(now(), ifNull(fired, now())) - 86400 AS settled
-		SELECT toUInt32(greatest(toInt64(min(last)) - 86400, ifNull(toInt64((SELECT operations_before FROM dropped)), 0)))
-		FROM (SELECT maxIf(block_time, block_time < settled) AS last FROM balance_rows FINAL GROUP BY chain_id)`
-	err = scanOne(ctx, db, query, nil, &since)
-	return since, err
 }

@@ -28,18 +28,3 @@ SETTINGS index_granularity = 256, {{durable}};
 
 -- The hours before this one were rolled up too.
 ALTER TABLE rollup_mark_rows ADD COLUMN IF NOT EXISTS hours_until DateTime('UTC');
-
--- Finding the feed that was last read would otherwise go through all rounds.
-ALTER TABLE feed_price_rows MODIFY SETTING deduplicate_merge_projection_mode = 'rebuild';
-
-ALTER TABLE feed_price_rows
-    ADD PROJECTION IF NOT EXISTS last_read (SELECT chain_id, argMax(feed, version) GROUP BY chain_id);
-
-ALTER TABLE feed_price_rows MATERIALIZE PROJECTION last_read;
-
-ALTER TABLE token_price_rows MODIFY SETTING deduplicate_merge_projection_mode = 'rebuild';
-
-ALTER TABLE token_price_rows
-    ADD PROJECTION IF NOT EXISTS last_read (SELECT chain_id, token, argMax(feed, version) GROUP BY chain_id, token);
-
-ALTER TABLE token_price_rows MATERIALIZE PROJECTION last_read;

@@ -15,6 +15,14 @@ WITH
             GROUP BY chain_id
         )
     ) AS runs_of,
+    -- FINAL would read all observations. Whatever replaces a row has a higher version, and so is read too.
+    observations AS
+    (
+        SELECT chain_id, account, entry_point, block_number, argMax((block_time, deposit, deleted), version) AS last
+        FROM balance_rows
+        WHERE version >= (SELECT min(version) FROM balance_rows WHERE toStartOfHour(block_time) >= toStartOfHour(toDateTime({since:UInt32})))
+        GROUP BY chain_id, account, entry_point, block_number
+    ),
     entries AS
     (
         SELECT chain_id, entry_point, account, block_number, block_time, position, transaction_hash, log_index, final,
@@ -26,9 +34,9 @@ WITH
         FROM deposit_rows FINAL
         WHERE kind IN ('deposit', 'withdrawal') AND block_time BETWEEN toDateTime({since:UInt32}) AND toDateTime({until:UInt32})
         UNION ALL
-        SELECT chain_id, toString(entry_point), toString(account), block_number, block_time, 0xffffffffffffffff, NULL, NULL, false, 'observation', deposit, NULL, 0
-        FROM balance_rows FINAL
-        WHERE block_time BETWEEN toDateTime({since:UInt32}) AND toDateTime({until:UInt32})
+        SELECT chain_id, toString(entry_point), toString(account), block_number, last.1, 0xffffffffffffffff, NULL, NULL, false, 'observation', last.2, NULL, 0
+        FROM observations
+        WHERE NOT last.3 AND last.1 BETWEEN toDateTime({since:UInt32}) AND toDateTime({until:UInt32})
     ),
     placed AS
     (
