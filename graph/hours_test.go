@@ -205,3 +205,25 @@ func TestARunwayTakesWholeHoursFromTheRollup(t *testing.T) {
 		t.Errorf("%d rows were read, and the week has %d operations", rows, inWeek)
 	}
 }
+
+func TestASearchFindsRolesBeforeAndAfterTheRollup(t *testing.T) {
+	t.Parallel()
+	c := newRecentChain(t)
+	c.write(c.blocks(0, 50, false))
+	for _, when := range []string{"before", "after"} {
+		for kind, want := range map[string]string{
+			"paymaster": `{"kind":"PAYMASTER","chainId":1}`,
+			"bundler":   `{"kind":"BUNDLER","chainId":1}`,
+			"factory":   `{"kind":"FACTORY","chainId":1}`,
+			"token":     `{"kind":"APP","chainId":1}`,
+			"wallet":    `{"kind":"WALLET","chainId":null}`,
+			"owner":     `{"kind":"ADDRESS","chainId":null}`,
+		} {
+			got := c.ask(fmt.Sprintf(`{ search(text: %q) { kind chainId } }`, c.Address(kind, 0)))
+			if got != `{"search":[`+want+`]}` {
+				t.Errorf("a %s %s the rollup: %s", kind, when, got)
+			}
+		}
+		c.rollUp()
+	}
+}

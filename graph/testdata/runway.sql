@@ -1,12 +1,6 @@
 -- paymaster(chainId: 1, address: "0xabababababababababababababababababababab") { deposits { balance runwayDays } }
 
 
-		SELECT chain_id, account, entry_point, block_number, block_time, deposit, stake, ifNull(unlocks_at, 0)
-		FROM balance_rows FINAL
-		WHERE account IS NOT NULL AND chain_id IN {p0:Array(UInt64)} AND account IN splitByChar(',', unhex({p1:String}))
-		ORDER BY block_number DESC LIMIT 1 BY chain_id, account, entry_point;
-
-
 		SELECT chain_id, account, entry_point, block_number, position, block_time, kind, value, ifNull(seconds, 0),
 			transaction_hash, ifNull(recipient, ''), log_index
 		FROM deposit_rows FINAL
@@ -16,6 +10,15 @@
 
 		SELECT chain_id, paymaster, entry_point, toDateTime(last_day + 1, 'UTC')
 		FROM charged_rows FINAL WHERE paymaster IS NOT NULL AND chain_id IN {p0:Array(UInt64)} AND paymaster IN splitByChar(',', unhex({p1:String}));
+
+
+		WITH argMax(
+			(block_time, deposit, stake, unlocks_at, deleted),
+			bitShiftLeft(toUInt128(block_number), 64) + version) AS last
+		SELECT chain_id, account, entry_point, max(block_number), last.1, last.2, last.3, ifNull(last.4, 0), toBool(last.5)
+		FROM balance_rows
+		WHERE account IS NOT NULL AND chain_id IN {p0:Array(UInt64)} AND account IN splitByChar(',', unhex({p1:String}))
+		GROUP BY chain_id, account, entry_point;
 
 
 	WITH (SELECT max((written_before, hours_until)) FROM rollup_mark_rows) AS last, assumeNotNull(last.1) AS mark

@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
@@ -90,16 +89,24 @@ func SearchHash(hash string) *Query {
 	return inSearchOrder(from(source).WithHash("id", &hash))
 }
 
+// rolesOfAddresses picks from each day's keys first. The view daily_totals would unfold all totals of all history.
+const rolesOfAddresses = `(
+	WITH ? AS wanted, (SELECT day FROM internal_rolled_up_until) AS border
+	SELECT DISTINCT 'wallet' AS kind, sender AS id, NULL::Nullable(UInt64) AS chain_id
+	FROM sender_rows FINAL PREWHERE sender IN wanted
+	UNION DISTINCT
+	SELECT toString(dimension), address, chain_id
+	FROM daily_rows FINAL
+	ARRAY JOIN arrayFilter(key -> has(wanted, key), keys) AS address
+	WHERE dimension != 'chain' AND day < border
+	UNION DISTINCT
+	SELECT dimension, key, chain_id FROM internal_daily_count WHERE day >= border AND has(wanted, key))`
+
 // SearchAddresses selects the roles in which some addresses were seen.
 func SearchAddresses(addresses []string) *Query {
-	source := fmt.Sprintf(`(
-		SELECT DISTINCT 'wallet' AS kind, address AS id, NULL::Nullable(UInt64) AS chain_id
-		FROM %s
-		UNION ALL
-		SELECT DISTINCT dimension, assumeNotNull(address), chain_id
-		FROM daily_totals
-		WHERE dimension IN ('paymaster', 'factory', 'bundler', 'app'))`, WalletActivity.from)
-	return inSearchOrder(from(source).Among("id", addresses))
+	q := from("")
+	q.from = q.values.bind(rolesOfAddresses, sortedSet(addresses))
+	return inSearchOrder(q)
 }
 
 func inSearchOrder(q *Query) *Query {

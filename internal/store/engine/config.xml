@@ -31,6 +31,9 @@
         <merge_tree_clear_old_parts_interval_seconds>10</merge_tree_clear_old_parts_interval_seconds>
         <!-- A new block costs by the files of its parts, so small indexes share one. -->
         <packed_skip_index_max_bytes>65536</packed_skip_index_max_bytes>
+        <!-- A projection would treble the cost of a small insert, so it waits for the first merge. -->
+        <materialize_projections_on_insert>0</materialize_projections_on_insert>
+        <materialize_projections_on_merge>1</materialize_projections_on_merge>
         <!-- No query here gains from statistics, and every merge would pay for them. -->
         <auto_statistics_types></auto_statistics_types>
         <materialize_statistics_on_merge>0</materialize_statistics_on_merge>
