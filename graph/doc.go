@@ -13,7 +13,7 @@
 //
 // # Totals
 //
-// Totals come from the daily rollup where it can answer, and else from the operations. A series gets
+// Totals come from the rollups where those can answer, and else from the operations. A series gets
 // its empty periods here (series.go), but none outside the indexed time, where a zero would not be true.
 //
 // # Subscriptions and access

@@ -59,20 +59,24 @@ const earliestOfVersion = `
 	SELECT minOrNull(block_time) FROM operation_rows WHERE chain_id = ? AND version >= ? AND NOT deleted`
 
 // Transfers have no index of versions, so the operations' times narrow them.
+// ClickHouse 25.5 fails if the two halves share this condition as an alias.
+const writtenLately = "chain_id = chain AND block_time >= earliest AND version >= since AND NOT deleted"
+
 const unknownTokens = `
-	WITH chain_id = ? AND block_time >= ? AND version >= ? AND NOT deleted AS lately
+	WITH ? AS chain, ? AS earliest, ? AS since
 	SELECT address
 	FROM (
 		SELECT address, toUInt8(address = ifNull(token, '')) AS pays, 1 AS uses, 0 AS answered, 0 AS asked
 		FROM operation_rows
 		ARRAY JOIN arrayPushBack(
-			arrayFilter((target, called) -> has(['transfer', 'transferFrom', 'approve'], called), call_targets, call_methods),
+			arrayFilter(
+				(target, called) -> has(['transfer', 'transferFrom', 'approve'], called), call_targets, call_methods),
 			ifNull(toString(token), '')) AS address
-		WHERE lately
+		WHERE ` + writtenLately + `
 		UNION ALL
-		SELECT token, 0, 1, 0, 0 FROM transfer_rows WHERE lately
+		SELECT token, 0, 1, 0, 0 FROM transfer_rows WHERE ` + writtenLately + `
 		UNION ALL
-		SELECT address, 0, 0, decimals IS NOT NULL OR version >= ?, 1 FROM token_rows FINAL WHERE chain_id = ?)
+		SELECT address, 0, 0, decimals IS NOT NULL OR version >= ?, 1 FROM token_rows FINAL WHERE chain_id = chain)
 	GROUP BY address
 	HAVING address != '' AND NOT max(answered) AND (max(pays) OR NOT max(asked))
 	ORDER BY max(pays) DESC, sum(uses) DESC LIMIT ?`
@@ -99,7 +103,7 @@ func (o Observed) UnknownTokens(
 		return nil, err
 	}
 	yesterday := segment.FetchedAt(time.Now().Add(-24 * time.Hour).UnixMilli())
-	args := []any{chainID, *earliest, uint64(since), uint64(yesterday), chainID, limit}
+	args := []any{chainID, *earliest, uint64(since), uint64(yesterday), limit}
 	found, err := collect(ctx, o.DB, unknownTokens, args, func(address *string) []any { return []any{address} })
 	for _, token := range found {
 		tokens = append(tokens, common.HexToAddress(token))
