@@ -70,5 +70,14 @@ var chains = []Chain{
 	{31338, "Local 31338", "ETH", "", true},
 }
 
+// CoinDecimals is how many decimal places a coin has in the amounts of a chain's EntryPoint: its charges,
+// deposits and stakes. It is 18, except on Hedera's networks.
+func CoinDecimals(id uint64) int {
+	if id >= 295 && id <= 298 {
+		return 8
+	}
+	return 18
+}
+
 // Local reports whether id is one that development nodes use by default.
 func Local(id uint64) bool { return id == 1337 || id == 31337 || id == 31338 }

@@ -30,6 +30,7 @@ func (r *resolver) Chains(ctx context.Context) ([]*model.Chain, error) {
 
 func chainOf(id uint64, progress coverage.Progress) *model.Chain {
 	chain := &model.Chain{ID: id, HeadBlock: progress.Head(), LagSeconds: uint64(progress.Lag(time.Now()).Seconds())}
+	chain.CoinDecimals = contracts.CoinDecimals(id)
 	if block, ok := progress.IndexedBlock(); ok {
 		chain.IndexedBlock = &block
 	}

@@ -169,7 +169,7 @@ func setGauges(d *ledger.Deposit) {
 		if wei == nil {
 			gauge.DeleteLabelValues(labels...)
 		} else {
-			gauge.WithLabelValues(labels...).Set(float(wei) / 1e18)
+			gauge.WithLabelValues(labels...).Set(ledger.InCoins(d.ChainID, wei).InexactFloat64())
 		}
 	}
 	if d.RunwayDays == nil {

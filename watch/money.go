@@ -34,7 +34,7 @@ func (m money) show(wei *big.Int) string {
 	if m.usd == 0 || wei == nil {
 		return coins
 	}
-	return fmt.Sprintf("%s ($%.2f)", coins, float(wei)/1e18*m.usd)
+	return fmt.Sprintf("%s ($%.2f)", coins, ledger.InCoins(m.chainID, wei).InexactFloat64()*m.usd)
 }
 
 // showRoughly is show for a sum that was not kept exactly.

@@ -26,6 +26,9 @@ type Cap struct {
 	Unit         string          `json:"unit"`
 	Amount       decimal.Decimal `json:"amount"`
 	AcrossChains bool            `json:"across_chains"` // or else on each chain by itself
+
+	// InCoins marks an amount that was written in coins, and whose wei still assume 18 decimals.
+	InCoins bool `json:"in_coins,omitempty"`
 }
 
 // addCapFlags adds the keys that paymasters and projects share. Each takes one cap in each unit.
@@ -41,8 +44,9 @@ func addCapFlags(flags *pflag.FlagSet, caps *[]Cap) {
 	}
 }
 
-func addCap(caps *[]Cap, added Cap, text string) (err error) {
-	added.Unit, added.Amount, err = parseCap(text)
+func addCap(caps *[]Cap, kind Cap, text string) error {
+	added, err := parseCap(text)
+	added.Per, added.AcrossChains = kind.Per, kind.AcrossChains
 	sameKind := func(other Cap) bool {
 		return other.Per == added.Per && other.Unit == added.Unit && other.AcrossChains == added.AcrossChains
 	}
@@ -66,20 +70,21 @@ var (
 	countForm     = regexp.MustCompile(`^(\d{1,15})\s*(?:operations?|ops?)$`)
 )
 
-func parseCap(text string) (unit string, amount decimal.Decimal, err error) {
+// parseCap reads a cap's amount and unit.
+func parseCap(text string) (Cap, error) {
 	text = strings.ToLower(strings.TrimSpace(text))
 	for form, unit := range map[*regexp.Regexp]string{dollarsBefore: USD, dollarsAfter: USD, countForm: Operations} {
 		if parts := form.FindStringSubmatch(text); parts != nil {
-			amount, err = decimal.NewFromString(parts[1])
-			return unit, amount, err
+			number, err := decimal.NewFromString(parts[1])
+			return Cap{Unit: unit, Amount: number}, err
 		}
 	}
-	wei, err := parseAmount(text)
+	written, err := parseAmount(text)
 	if err != nil {
-		return "", amount, errors.New("write an amount without commas: of the chain's coin, such as 0.05 or " +
+		return Cap{}, errors.New("write an amount without commas: of the chain's coin, such as 0.05 or " +
 			"500 gwei, of dollars, such as $50 or 50 USD, or a count, such as 1000 operations")
 	}
-	return Wei, decimal.NewFromBigInt(wei, 0), nil
+	return Cap{Unit: Wei, Amount: decimal.NewFromBigInt(written.wei, 0), InCoins: written.inCoins}, nil
 }
 
 var splitNumber = regexp.MustCompile(`\d,\d`)

@@ -5,14 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
-	"github.com/shopspring/decimal"
 	"go.yaml.in/yaml/v3"
 
 	"github.com/opscope/opscope/internal/segment"
@@ -30,6 +28,8 @@ type Policy struct {
 
 	Caps             []Cap
 	AllowedContracts []common.Address
+
+	writtenMinimum amount // becomes MinBalance once the chain is known
 }
 
 func defaultPolicy(address common.Address) Policy {
@@ -45,7 +45,7 @@ func (c *Config) Policies(chainID uint64) (policies []Policy) {
 				if id != 0 {
 					policy.Caps = slices.Concat(policy.Caps, c.capsAcrossChains(policy.Address))
 				}
-				policies = append(policies, policy)
+				policies = append(policies, policy.inWeiOf(chainID))
 			}
 		}
 	}
@@ -78,7 +78,7 @@ func (c *Config) readPolicy(item *yaml.Node) error {
 	p, flags := defaultPolicy(common.Address{}), newFlagSet()
 	flags.Var(plain(&p.Address, "address", parseAddress), "address", "")
 	flags.Var(plain(&p.ChainID, "id", parseBlock), "chain-id", "")
-	flags.Var(plain(&p.MinBalance, "amount", parseMinBalance), "min-balance", "")
+	flags.Var(plain(&p.writtenMinimum, "amount", parseMinBalance), "min-balance", "")
 	flags.Var(plain(&p.MinRunway, "age", orOff(ParseAge)), "min-runway", "")
 	flags.Var(plain(&p.BurnSpike, "factor", orOff(parseFactor)), "burn-spike", "")
 	flags.Var(plain(&p.WalletShare, "share", orOff(parseShare)), "wallet-share", "")
@@ -100,27 +100,6 @@ func (c *Config) readPolicy(item *yaml.Node) error {
 	}
 	c.policies = append(c.policies, p)
 	return nil
-}
-
-var amountForm = regexp.MustCompile(`^(\d{0,40}\.?\d{1,40})\s*([a-z]*)$`)
-
-// parseAmount reads coins, gwei or wei. Dollars are refused, lest they be taken for coins.
-func parseAmount(text string) (*big.Int, error) {
-	if parts := amountForm.FindStringSubmatch(strings.ToLower(text)); parts != nil {
-		decimals, known := map[string]int32{"": 18, "eth": 18, "ether": 18, "coins": 18, "gwei": 9, "wei": 0}[parts[2]]
-		if number, err := decimal.NewFromString(parts[1]); known && err == nil && number.Shift(decimals).IsInteger() {
-			return number.Shift(decimals).BigInt(), nil
-		}
-	}
-	return nil, errors.New("write an amount of the chain's coin with a point, such as 0.05, or as 500 gwei or 1000 wei")
-}
-
-// parseMinBalance takes "off" for 0, since nil stands for the default.
-func parseMinBalance(text string) (*big.Int, error) {
-	if on, err := parseBool(text); err == nil && !on {
-		return new(big.Int), nil
-	}
-	return parseAmount(text)
 }
 
 func parseShare(text string) (float64, error) {

@@ -8,11 +8,11 @@ import (
 
 func TestCapsAreReadInEveryUnit(t *testing.T) {
 	for text, want := range map[string]string{
-		"0.5":             "[{day wei 500000000000000000 false}]",
-		"$50":             "[{day usd 50 false}]",
-		"12.50 USD":       "[{day usd 12.5 false}]",
-		"1000 operations": "[{day operations 1000 false}]",
-		"[$5, 100 ops]":   "[{day usd 5 false} {day operations 100 false}]",
+		"0.5":             "[{day wei 500000000000000000 false false}]",
+		"$50":             "[{day usd 50 false false}]",
+		"12.50 USD":       "[{day usd 12.5 false false}]",
+		"1000 operations": "[{day operations 1000 false false}]",
+		"[$5, 100 ops]":   "[{day usd 5 false false} {day operations 100 false false}]",
 	} {
 		c, err := load(t, "paymasters:\n- address: "+first+"\n  cap_per_day: "+text)
 		if err != nil {
@@ -31,7 +31,7 @@ func TestACapAcrossChainsHoldsOnAChainWithItsOwnPolicy(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got := fmt.Sprint(c.Policies(1)[0].Caps); got != "[{day usd 9 true}]" {
+	if got := fmt.Sprint(c.Policies(1)[0].Caps); got != "[{day usd 9 true false}]" {
 		t.Errorf("chain 1 has the caps %s", got)
 	}
 }

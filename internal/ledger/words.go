@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/ethereum/go-ethereum/common"
+	"github.com/shopspring/decimal"
 
 	"github.com/opscope/opscope/contracts"
 )
@@ -28,16 +29,21 @@ func EntryPointName(address string) string {
 	return address
 }
 
+const significantDigits = 4
+
 // Coins shows wei to four significant digits, or whole coins if those are more.
 func Coins(chainID uint64, wei *big.Int) string {
 	if wei == nil {
 		return "-"
 	}
-	decimals := min(18, max(0, 22-len(new(big.Int).Abs(wei).String())))
-	text := new(big.Rat).SetFrac(wei, big.NewInt(1e18)).FloatString(decimals)
-	if decimals > 0 {
-		text = strings.TrimSuffix(strings.TrimRight(text, "0"), ".")
-	}
+	digits := len(new(big.Int).Abs(wei).String())
+	places := max(0, contracts.CoinDecimals(chainID)+significantDigits-digits)
+	text := InCoins(chainID, wei).Round(int32(places)).String()
 	chain, _ := contracts.ChainByID(chainID)
 	return strings.TrimSpace(text + " " + chain.Coin)
+}
+
+// InCoins gives wei exactly, in a chain's coin.
+func InCoins(chainID uint64, wei *big.Int) decimal.Decimal {
+	return decimal.NewFromBigInt(wei, -int32(contracts.CoinDecimals(chainID)))
 }

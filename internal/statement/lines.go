@@ -7,10 +7,9 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/opscope/opscope/contracts"
+	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/store"
 )
-
-const coinDecimals = 18
 
 // Line is what the paymaster paid and took for one project on one chain.
 type Line struct {
@@ -68,7 +67,8 @@ func (m *chainMonth) addLines(ctx context.Context, s *Statement) error {
 }
 
 func lineOf(spend store.ProjectSpend, revenues []store.ProjectRevenue) *Line {
-	line := &Line{ProjectSpend: spend, SpendCoins: inUnits(spend.Spend, coinDecimals), TokenRevenueUSD: new(0.0)}
+	line := &Line{ProjectSpend: spend, TokenRevenueUSD: new(0.0)}
+	line.SpendCoins = ledger.InCoins(spend.ChainID, spend.Spend).String()
 	if chain, known := contracts.ChainByID(spend.ChainID); known {
 		line.Coin = &chain.Coin
 	}

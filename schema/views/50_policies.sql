@@ -55,10 +55,12 @@ FROM running JOIN policies USING (chain_id, paymaster)
 WHERE notEmpty(rules);
 
 -- Every cap once. Chain 0 stands for all chains, and an empty payer or project for any.
+-- A project's cap in coins is stored with 18 decimals, because it holds on every chain.
 CREATE OR REPLACE VIEW internal_caps AS
 SELECT DISTINCT if(JSONExtractBool(item, 'across_chains'), 0, watched_chain) AS cap_chain, cap_payer, cap_project,
     JSONExtractString(item, 'per') AS cap, JSONExtractString(item, 'unit') AS unit,
-    toDecimal256(JSONExtractString(item, 'amount'), 6) AS allowed
+    toDecimal256(JSONExtractString(item, 'amount'), 6)
+        / if(JSONExtractBool(item, 'in_coins'), toUInt64(1e18 / ifNull({{units_per_coin watched_chain}}, 1e18)), 1) AS allowed
 FROM
 (
     SELECT JSONExtractUInt(p, 'chain_id') AS watched_chain, JSONExtractString(p, 'paymaster') AS cap_payer, '' AS cap_project,

@@ -230,6 +230,7 @@ type ComplexityRoot struct {
 		BlocksLeft     func(childComplexity int) int
 		BlocksWanted   func(childComplexity int) int
 		Coin           func(childComplexity int) int
+		CoinDecimals   func(childComplexity int) int
 		DroppedBefore  func(childComplexity int) int
 		Explorer       func(childComplexity int) int
 		FinalBlock     func(childComplexity int) int
@@ -1613,6 +1614,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Chain.Coin(childComplexity), true
+	case "Chain.coinDecimals":
+		if e.ComplexityRoot.Chain.CoinDecimals == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Chain.CoinDecimals(childComplexity), true
 	case "Chain.droppedBefore":
 		if e.ComplexityRoot.Chain.DroppedBefore == nil {
 			break
@@ -4434,6 +4441,8 @@ type Chain {
   name: String
   "The symbol of its native coin, if it is a well-known chain."
   coin: String
+  "The decimal places of a coin in its charges, deposits and stakes: 18, or 8 on Hedera."
+  coinDecimals: Int!
   "A block explorer's URL, if one is known."
   explorer: String
   "Whether its coin is worthless. Null unless it is a well-known chain."
@@ -6212,6 +6221,8 @@ func (ec *executionContext) childFields_Chain(ctx context.Context, field graphql
 		return ec.fieldContext_Chain_name(ctx, field)
 	case "coin":
 		return ec.fieldContext_Chain_coin(ctx, field)
+	case "coinDecimals":
+		return ec.fieldContext_Chain_coinDecimals(ctx, field)
 	case "explorer":
 		return ec.fieldContext_Chain_explorer(ctx, field)
 	case "testnet":
@@ -11547,6 +11558,29 @@ func (ec *executionContext) _Chain_coin(ctx context.Context, field graphql.Colle
 }
 func (ec *executionContext) fieldContext_Chain_coin(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("Chain", field, false, false, "String")
+}
+
+func (ec *executionContext) _Chain_coinDecimals(ctx context.Context, field graphql.CollectedField, obj *model.Chain) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Chain_coinDecimals(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.CoinDecimals, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v int) graphql.Marshaler {
+			return ec.marshalNInt2int(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Chain_coinDecimals(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Chain", field, false, false, "Int")
 }
 
 func (ec *executionContext) _Chain_explorer(ctx context.Context, field graphql.CollectedField, obj *model.Chain) (ret graphql.Marshaler) {
@@ -23820,6 +23854,11 @@ func (ec *executionContext) _Chain(ctx context.Context, sel ast.SelectionSet, ob
 		case "coin":
 			out.Values[i] = ec._Chain_coin(ctx, field, obj)
 			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "coinDecimals":
+			out.Values[i] = ec._Chain_coinDecimals(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
 		case "explorer":

@@ -154,6 +154,7 @@ var ChainFields = Fields[Chain]{
 	"id":             {store.AsUint64, func(row *Chain) any { return &row.ID }, func(to, from *Chain) { to.ID = from.ID }},
 	"name":           {store.AsStored, func(row *Chain) any { return &row.Name }, func(to, from *Chain) { to.Name = from.Name }},
 	"coin":           {store.AsStored, func(row *Chain) any { return &row.Coin }, func(to, from *Chain) { to.Coin = from.Coin }},
+	"coinDecimals":   {store.AsStored, func(row *Chain) any { return &row.CoinDecimals }, func(to, from *Chain) { to.CoinDecimals = from.CoinDecimals }},
 	"explorer":       {store.AsStored, func(row *Chain) any { return &row.Explorer }, func(to, from *Chain) { to.Explorer = from.Explorer }},
 	"testnet":        {store.AsStored, func(row *Chain) any { return &row.Testnet }, func(to, from *Chain) { to.Testnet = from.Testnet }},
 	"indexedBlock":   {store.AsUint64, func(row *Chain) any { return &row.IndexedBlock }, func(to, from *Chain) { to.IndexedBlock = from.IndexedBlock }},

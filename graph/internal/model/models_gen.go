@@ -382,6 +382,8 @@ type Chain struct {
 	Name *string `json:"name,omitempty"`
 	// The symbol of its native coin, if it is a well-known chain.
 	Coin *string `json:"coin,omitempty"`
+	// The decimal places of a coin in its charges, deposits and stakes: 18, or 8 on Hedera.
+	CoinDecimals int `json:"coinDecimals"`
 	// A block explorer's URL, if one is known.
 	Explorer *string `json:"explorer,omitempty"`
 	// Whether its coin is worthless. Null unless it is a well-known chain.

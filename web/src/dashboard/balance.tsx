@@ -2,7 +2,7 @@ import type { ChartConfiguration } from "chart.js";
 import type { ComponentChildren } from "preact";
 import { useQuery } from "./api";
 import { Canvas, colour } from "./chart";
-import { decimal, inCoins, moment, period } from "./format";
+import { decimal, moment, period } from "./format";
 import { Frame } from "./panel";
 import { day, useChains, useFilter } from "./place";
 import type { Deposit } from "./views/paymasters";
@@ -34,7 +34,9 @@ export function BalanceChart({
   children: ComponentChildren;
 }) {
   const { since } = useFilter().where;
-  const coin = useChains().coinOf(chainId);
+  const { coinOf, inCoinsOf } = useChains();
+  const coin = coinOf(chainId);
+  const inCoins = (wei: string) => inCoinsOf(chainId, wei);
   const hourly = since !== undefined && Date.now() - Date.parse(since) < 32 * day;
   const variables = { chainId, address, entryPoint: deposit.entryPoint, interval: hourly ? "HOUR" : "DAY", since };
   const result = useQuery<Data>(query, variables);

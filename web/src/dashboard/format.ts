@@ -7,12 +7,12 @@ const short = numbers({ notation: "compact", maximumSignificantDigits: 3 });
 export const count = (value: number) => whole.format(value);
 export const compact = (value: number) => short.format(value);
 export const percent = (share: number | null | undefined) => (share == null ? "–" : `${(100 * share).toFixed(1)}%`);
-export const inCoins = (wei: string) => Number(wei) / 1e18;
 export const decimal = (value: number) => (Math.abs(value) >= 1 ? cents : significant).format(value);
 
-export function coins(wei: string, coin: string): string {
+/** Less than a millionth of a coin is shown in gwei or wei. */
+export function coins(wei: string, inCoins: number, coin: string): string {
   const size = Math.abs(Number(wei));
-  if (size === 0 || size >= 1e12) return `${decimal(inCoins(wei))} ${coin}`;
+  if (size === 0 || Math.abs(inCoins) >= 1e-6) return `${decimal(inCoins)} ${coin}`;
   return size >= 1e6 ? `${decimal(Number(wei) / 1e9)} gwei` : `${count(Number(wei))} wei`;
 }
 

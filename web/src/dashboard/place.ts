@@ -43,6 +43,7 @@ export interface Chain {
   id: number;
   name: string | null;
   coin: string | null;
+  coinDecimals: number;
   explorer: string | null;
   headBlock: number;
   blocksWanted: number;
@@ -54,7 +55,7 @@ export interface Chain {
 
 export const chainsQuery = `{
   chains {
-    id name coin explorer headBlock blocksWanted blocksLeft lagSeconds
+    id name coin coinDecimals explorer headBlock blocksWanted blocksLeft lagSeconds
     indexedRanges { fromBlock toBlock fromTime }
     providers { name healthy }
   }
@@ -70,6 +71,7 @@ export function useChains() {
     byId,
     nameOf: (id: number) => byId(id)?.name ?? `Chain ${id}`,
     coinOf: (id: number) => byId(id)?.coin ?? "coins",
+    inCoinsOf: (id: number, wei: string) => Number(wei) / 10 ** (byId(id)?.coinDecimals ?? 18),
   };
 }
 

@@ -1,7 +1,7 @@
 import type { Bucket, Stats } from "./api";
 import { SeriesPanel } from "./chart";
 import { chainColumn, type Column, countColumn, nameColumn, weiColumn } from "./columns";
-import { count, decimal, dollars, inCoins } from "./format";
+import { count, decimal, dollars } from "./format";
 import { TablePanel } from "./panel";
 import { useChains, useFilter } from "./place";
 
@@ -67,11 +67,11 @@ export function OperationsChart({ where }: { where?: object }) {
 
 /** In dollars only if all of it has a price. */
 export function SpendChart({ where }: { where?: object }) {
-  const { nameOf, coinOf } = useChains();
+  const { nameOf, coinOf, inCoinsOf } = useChains();
   const values = (b: Bucket, all: Bucket[]) =>
     all.every((other) => other.unpricedOperations === 0)
       ? { [`${nameOf(b.chainId)} (USD)`]: b.spendUsd ?? 0 }
-      : { [`${nameOf(b.chainId)} (${coinOf(b.chainId)})`]: inCoins(b.spend) };
+      : { [`${nameOf(b.chainId)} (${coinOf(b.chainId)})`]: inCoinsOf(b.chainId, b.spend) };
   return (
     <SeriesPanel
       half

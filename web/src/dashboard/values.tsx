@@ -127,11 +127,11 @@ export function Name({
 /** A click shows the exact wei. */
 export function Amount({ wei, chainId }: { wei: string | null; chainId: number }) {
   const [exact, setExact] = useState(false);
-  const { coinOf } = useChains();
+  const { coinOf, inCoinsOf } = useChains();
   if (wei === null) return <span class="faint">–</span>;
   return (
     <button class="amount" title={`${wei} wei`} onClick={() => setExact(!exact)}>
-      {exact ? `${wei} wei` : coins(wei, coinOf(chainId))}
+      {exact ? `${wei} wei` : coins(wei, inCoinsOf(chainId, wei), coinOf(chainId))}
     </button>
   );
 }

@@ -1,0 +1,67 @@
+package config
+
+import (
+	"errors"
+	"math/big"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/opscope/opscope/contracts"
+)
+
+// usualDecimals is what a coin is taken to have until its chain is known. One entry can hold on many chains.
+const usualDecimals = 18
+
+// amount is money as the user wrote it.
+type amount struct {
+	wei     *big.Int // nil if none was written
+	inCoins bool     // wei then assumes the usual decimals
+}
+
+var (
+	amountForm = regexp.MustCompile(`^(\d{0,40}\.?\d{1,40})\s*([a-z]*)$`)
+	unitSizes  = map[string]int32{
+		"": usualDecimals, "eth": usualDecimals, "ether": usualDecimals, "coins": usualDecimals, "gwei": 9, "wei": 0,
+	}
+)
+
+// parseAmount reads coins, gwei or wei. Dollars are refused, lest they be taken for coins.
+func parseAmount(text string) (amount, error) {
+	if parts := amountForm.FindStringSubmatch(strings.ToLower(text)); parts != nil {
+		decimals, known := unitSizes[parts[2]]
+		if number, err := decimal.NewFromString(parts[1]); known && err == nil && number.Shift(decimals).IsInteger() {
+			return amount{wei: number.Shift(decimals).BigInt(), inCoins: decimals == usualDecimals}, nil
+		}
+	}
+	return amount{}, errors.New(
+		"write an amount of the chain's coin with a point, such as 0.05, or as 500 gwei or 1000 wei")
+}
+
+// parseMinBalance takes "off" for 0, since no amount stands for the default.
+func parseMinBalance(text string) (amount, error) {
+	if on, err := parseBool(text); err == nil && !on {
+		return amount{wei: new(big.Int)}, nil
+	}
+	return parseAmount(text)
+}
+
+// inWeiOf turns what was written in coins into one chain's wei. It rounds so that an alert fires
+// for the same whole numbers of wei as it would with the exact threshold.
+func (p Policy) inWeiOf(chainID uint64) Policy {
+	shift := int32(contracts.CoinDecimals(chainID) - usualDecimals)
+	p.MinBalance = p.writtenMinimum.wei
+	if p.writtenMinimum.inCoins {
+		p.MinBalance = decimal.NewFromBigInt(p.MinBalance, shift).Ceil().BigInt()
+	}
+	p.Caps = slices.Clone(p.Caps)
+	for i := range p.Caps {
+		if limit := &p.Caps[i]; limit.InCoins {
+			limit.Amount = limit.Amount.Shift(shift).Floor()
+			limit.InCoins = false
+		}
+	}
+	return p
+}

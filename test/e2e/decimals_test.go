@@ -1,0 +1,57 @@
+package e2e
+
+import (
+	"fmt"
+	"regexp"
+	"strconv"
+	"testing"
+	"time"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/opscope/opscope/test/kit/devchain"
+)
+
+// The development chain takes Hedera's id, so opscope must read its wei as a coin's eighth decimal.
+func TestACoinWithEightDecimalsIsRightEverywhere(t *testing.T) {
+	ctx, chain, in := t.Context(), startChain(t, devchain.Options{ChainID: 295}), newInstance(t)
+	sponsor, app := chain.Sponsors[0].Address, chain.Apps[0]
+	wallet, err := chain.NewWallet(ctx, devchain.V07, 1)
+	check(t, err)
+	intent := devchain.Intent{Wallet: wallet, Paymaster: sponsor, Calls: []devchain.Call{devchain.Play(app, 1)}}
+	sent, err := sendAt(t, chain, time.Now(), intent)
+	check(t, err)
+	deposit, err := chain.BalanceOf(ctx, devchain.V07, sponsor, sent[0].Block.Number)
+	check(t, err)
+	spent, balance := decimal.NewFromBigInt(sent[0].ActualGasCost, -8), decimal.NewFromBigInt(deposit, -8)
+
+	const settings = "paymasters:\n- {address: %s, cap_per_month: 1000}\n" +
+		"projects:\n- {name: game, contracts: %s, cap_per_month: 2000}"
+	config := writeFile(t, "opscope.yaml", fmt.Sprintf(settings, sponsor, app.Address))
+	run := in.run("--rpc", chain.URL(), "--from-block", "0", "--watch-interval", "200ms", "--config", config)
+	in.catchUp(run, chain)
+
+	var got struct {
+		Statement struct{ Lines []struct{ SpendCoins string } }
+	}
+	month := sent[0].Block.Time.UTC().Format("2006-01")
+	const query = "{ statement(paymaster: %q, month: %q, partial: true) { lines { spendCoins } } }"
+	in.graphQL(&got, fmt.Sprintf(query, sponsor, month), nil)
+	same(t, "the statement's lines", fmt.Sprint(got.Statement.Lines), fmt.Sprintf("[{%s}]", spent))
+
+	gauge := regexp.MustCompile(`(?i)paymaster_balance_coins\{.*` + chain.EntryPoints[devchain.V07].Address.Hex() + `.*\} (.+)`)
+	run.eventually(func() error {
+		want := strconv.FormatFloat(balance.InexactFloat64(), 'g', -1, 64)
+		if found := gauge.FindStringSubmatch(in.metrics()); found == nil || found[1] != want {
+			return fmt.Errorf("the gauge is %q, want %s", found, want)
+		}
+		return nil
+	})
+
+	b := startBrowser(in, run)
+	b.open("/paymasters")
+	took := "took " + spent.Round(0).String()
+	b.shows("Alerts", "sponsorship "+took, "of the cap of 1000.", `project "game" `+took, "of the cap of 2000.")
+	b.open("/paymasters/295/%s", sponsor)
+	b.shows("Caps", "1,000 coins", "2,000 coins")
+}
