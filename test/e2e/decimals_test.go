@@ -50,8 +50,7 @@ func TestACoinWithEightDecimalsIsRightEverywhere(t *testing.T) {
 
 	b := startBrowser(in, run)
 	b.open("/paymasters")
-	took := "took " + spent.Round(0).String()
-	b.shows("Alerts", "sponsorship "+took, "of the cap of 1000.", `project "game" `+took, "of the cap of 2000.")
+	b.shows("Alerts", " "+spent.Round(0).String()+" (1 operation)", "of the cap of 1000.", "of the cap of 2000.")
 	b.open("/paymasters/295/%s", sponsor)
 	b.shows("Caps", "1,000 coins", "2,000 coins")
 }
