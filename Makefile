@@ -27,6 +27,7 @@ run: build $(DEVTOOLS)
 endif
 
 # .ci/run installs the programs that check deploy/ there. Vetting is left to `make lint`.
+# The longest package starts first, so that the others run beside it.
 test: export PATH := $(PATH):$(CURDIR)/.tools/conda/bin:$(CURDIR)/.tools/debian/usr/bin
 test: $(DEVTOOLS)
 	@command -v java >/dev/null && command -v mvn >/dev/null || echo "Java or Maven is missing: the tests on Kafka are left out."
@@ -34,7 +35,7 @@ test: $(DEVTOOLS)
 	@for program in promtool prometheus kustomize docker-compose; do \
 		command -v $$program >/dev/null || echo "$$program is missing: the tests of deploy/ that need it are left out."; \
 	done
-	CGO_ENABLED=0 go test -vet=off -timeout 30m ./...
+	CGO_ENABLED=0 go test -vet=off -timeout 30m ./test/e2e ./...
 	CGO_ENABLED=0 go test -C deploy -vet=off -count=1 ./...
 
 # The table of speed and cost. FLAGS=-h lists the sections.

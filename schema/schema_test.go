@@ -39,16 +39,45 @@ func TestSeveralProcessesMigrateAtOnce(t *testing.T) {
 	must(t, schema.Check(t.Context(), db))
 }
 
+// Each start gets one statement further than the last, until the tables are done.
 func TestAMigrationThatWasKilledIsDoneAgain(t *testing.T) {
-	statements := schema.Statements(false)
-	for done := 1; done <= len(statements); done += 4 {
-		db := testdb.Connect(t, testdb.DSN(t))
-		for _, statement := range statements[:done] {
-			must(t, db.Exec(t.Context(), statement))
+	db := testdb.Connect(t, testdb.DSN(t))
+	reached := map[[2]string]bool{}
+	for start := 0; ; start++ {
+		previous, atViews := "", false
+		err := schema.Migrate(t.Context(), testdb.BeforeWrites(db, func(statement string) error {
+			step := [2]string{previous, statement}
+			previous = statement
+			atViews = atViews || strings.Contains(statement, "CREATE OR REPLACE VIEW")
+			if reached[step] || atViews {
+				return nil
+			}
+			reached[step] = true
+			return testdb.ErrKilled
+		}))
+		if err == nil {
+			break
 		}
-		must(t, schema.Migrate(t.Context(), db))
-		must(t, db.Exec(t.Context(), "SELECT * FROM user_operations"))
+		if !errors.Is(err, testdb.ErrKilled) || start > 1000 {
+			t.Fatalf("start %d: %v", start, err)
+		}
 	}
+	if statements := len(schema.Statements(false)); len(reached) < statements {
+		t.Errorf("there were only %d kills for %d statements", len(reached), statements)
+	}
+	if got, want := definitions(t, db), definitions(t, testdb.New(t)); got != want {
+		t.Errorf("the tables are\n%s\nand those of a new database\n%s", got, want)
+	}
+}
+
+// A slow process runs its migrations after another has run them all.
+func TestEveryMigrationCanRunAgainOverTheLast(t *testing.T) {
+	db := testdb.Connect(t, testdb.DSN(t))
+	for _, statement := range schema.Statements(false) {
+		must(t, db.Exec(t.Context(), statement))
+	}
+	must(t, schema.Migrate(t.Context(), db))
+	must(t, db.Exec(t.Context(), "SELECT * FROM user_operations"))
 }
 
 func TestANewerDatabaseIsRefusedAndLeftAlone(t *testing.T) {
