@@ -110,10 +110,12 @@ func (t *transaction) suspects(attempts []userop.Attempt, failure *revert.Bundle
 	return suspects
 }
 
+// receiptDecimals is what receipts count a coin in, also where the EntryPoint does not.
+const receiptDecimals = 18
+
 var (
-	// On Hedera the EntryPoint counts in 8 decimals and receipts in 18. Tempo has no coin.
-	chainsWithOtherUnits = []uint64{295, 296, 297, 298, 4217, 42429, 42431}
-	mantleChains         = []uint64{5000, 5003}
+	tempoChains  = []uint64{4217, 42429, 42431} // they have no coin
+	mantleChains = []uint64{5000, 5003}
 )
 
 // addCost leaves the cost unknown without a receipt or a price in the native coin.
@@ -124,7 +126,8 @@ func (t *transaction) addCost(bundle *segment.Bundle) {
 		return
 	}
 	bundle.GasUsed = receipt.GasUsed
-	inOtherUnit := t.FeeCurrency != common.Address{} || slices.Contains(chainsWithOtherUnits, t.out.ChainID)
+	inToken := t.FeeCurrency != common.Address{} || slices.Contains(tempoChains, t.out.ChainID)
+	inOtherUnit := inToken || contracts.CoinDecimals(t.out.ChainID) != receiptDecimals
 	if receipt.GasPrice == nil || inOtherUnit {
 		return
 	}
