@@ -62,6 +62,7 @@ func TestAMigrationThatWasKilledIsDoneAgain(t *testing.T) {
 			t.Fatalf("start %d: %v", start, err)
 		}
 	}
+	must(t, db.Exec(t.Context(), "SELECT * FROM user_operations"))
 	if statements := len(schema.Statements(false)); len(reached) < statements {
 		t.Errorf("there were only %d kills for %d statements", len(reached), statements)
 	}
