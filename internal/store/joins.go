@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"fmt"
 	"strings"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
@@ -60,15 +61,16 @@ func priced(needed needs, since, until string) (columns, joins string) {
 	return "coalesce(" + strings.Join(prices, ", ") + ") AS usd_price,\n" + schema.Rule("cost_usd"), joins
 }
 
+// These take a condition on the wallets.
 const (
 	walletKindJoin = `
-		LEFT JOIN (SELECT chain_id AS chain, wallet, wallet_kind FROM wallet_kinds) AS k
+		LEFT JOIN (SELECT chain_id AS chain, wallet, wallet_kind FROM wallet_kinds WHERE %s) AS k
 			ON o.chain_id = k.chain AND o.sender = k.wallet`
 	walletFactoryJoin = `
 		LEFT JOIN (
 			SELECT chain_id AS chain, sender AS wallet,
 				argMin(CAST(factory, 'Nullable(String)'), (block_number, position)) AS deployer
-			FROM sender_rows FINAL WHERE factory IS NOT NULL GROUP BY wallet, chain) AS d
+			FROM sender_rows FINAL PREWHERE %s WHERE factory IS NOT NULL GROUP BY wallet, chain) AS d
 			ON o.chain_id = d.chain AND o.sender = d.wallet`
 )
 
@@ -79,10 +81,25 @@ const (
 		"o.paymaster, o.bundler, o.app, o.factory"
 )
 
-// operationsWith is a FROM clause of the operations from one time until before another,
-// both given as SQL. The views would read all of history for the further columns.
-func operationsWith(columns string, needed needs, since, until string) string {
-	during := "block_time >= " + since + " AND block_time < " + until
+// reach bounds what the further columns are read for. All of it is SQL.
+type reach struct {
+	since, until string
+	// senders selects at least those of the operations that will be used. Empty stands for all wallets.
+	senders string
+}
+
+// hasWallet is the condition that a column names a wallet within reach.
+func (r reach) hasWallet(column string) string {
+	if r.senders == "" {
+		return "true"
+	}
+	return column + " IN (" + r.senders + ")"
+}
+
+// operationsWith is a FROM clause of the operations from one time until before another.
+// The views would read all of history for the further columns.
+func operationsWith(columns string, needed needs, r reach) string {
+	during := "block_time >= " + r.since + " AND block_time < " + r.until
 	source := "operation_rows AS o FINAL"
 	if needed&needsFirstOperation != 0 {
 		candidates := "SELECT sender FROM operation_rows WHERE " + during + " AND nonce = 0 AND factory IS NULL"
@@ -90,17 +107,17 @@ func operationsWith(columns string, needed needs, since, until string) string {
 		columns += ",\n ifNull(" + schema.Rule("first_operation", isEarliest) + ", false) AS first_operation"
 	}
 	if needed&needsCostUSD != 0 {
-		prices, joins := priced(needed, since, until)
+		prices, joins := priced(needed, r.since, r.until)
 		columns += ",\n" + prices
 		source += joins
 	}
 	if needed&needsWalletKind != 0 {
 		columns += ", nullIf(k.wallet_kind, '') AS wallet_kind"
-		source += walletKindJoin
+		source += fmt.Sprintf(walletKindJoin, r.hasWallet("wallet"))
 	}
 	if needed&needsWalletFactory != 0 {
 		columns += ", d.deployer AS wallet_factory"
-		source += walletFactoryJoin
+		source += fmt.Sprintf(walletFactoryJoin, r.hasWallet("sender"))
 	}
 	if needed&needsProject != 0 {
 		columns += ",\n" + schema.Rule("project") + " AS project"

@@ -127,6 +127,18 @@ func (q *Query) withParties(f Filter) *Query {
 	return q
 }
 
+// senders selects the wallets of at least the operations that a filter picks, by its cheap conditions.
+// It is empty if these leave all wallets of some chains.
+func (f Filter) senders(values parameters) string {
+	q := from("operation_rows")
+	q.values = values
+	q.During(f.Since, f.Until).withParties(f).SentBy(f.Sender)
+	if len(q.conditions) == 0 {
+		return ""
+	}
+	return q.OnChains(f.ChainIDs).text("sender")
+}
+
 // onlyChainsAndTimes reports whether a filter has no other condition.
 func (f Filter) onlyChainsAndTimes() bool {
 	f.ChainIDs, f.Since, f.Until = nil, nil, nil

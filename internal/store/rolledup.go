@@ -121,6 +121,7 @@ func (p periods) onTheSpot(since, until time.Time, byDay bool) string {
 	if p.dimension == wholeChain {
 		key = "NULL"
 	}
-	operations := operationsWith(totalledColumns, p.needed, p.values.bind("?", since), p.values.bind("?", until))
+	times := reach{since: p.values.bind("?", since), until: p.values.bind("?", until)}
+	operations := operationsWith(totalledColumns, p.needed, times)
 	return fmt.Sprintf(countedPeriods, start, key, strings.Join(counted, ", "), operations)
 }

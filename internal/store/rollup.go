@@ -169,7 +169,7 @@ func (r *rollup) count(
 		"{dimensions}", values.bind("?", dimensions), "{keys}", strings.Join(keys, ", "),
 		"{since}", first, "{until}", end,
 		"{now}", values.bind("fromUnixTimestamp64Milli(?)", now.UnixMilli()),
-		"{operations}", operationsWith(totalledColumns+", o.entry_point", needed, first, end),
+		"{operations}", operationsWith(totalledColumns+", o.entry_point", needed, reach{since: first, until: end}),
 		"{names}", strings.Join(names, ", "), "{counted}", strings.Join(counted, ", "),
 		"{arrays}", strings.Join(arrays, ", "), "{empty}", strings.Join(empty, ", "),
 	).Replace(r.fill(rollUpStatement))

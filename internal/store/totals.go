@@ -241,7 +241,8 @@ func (a *Aggregation) rows(p plan, totals []total, values parameters) *Query {
 		q.from = periods{values, p.dimension, totals, needed}.source(since, until, p.valid, a.isInWholeDays())
 		q.OnChains(a.Filter.ChainIDs).withParties(a.Filter)
 	case needed != 0:
-		q.from = operationsWith(allColumns, needed, values.bind("?", since), values.bind("?", until))
+		r := reach{since: values.bind("?", since), until: values.bind("?", until), senders: a.Filter.senders(values)}
+		q.from = operationsWith(allColumns, needed, r)
 		q.Matching(a.Filter)
 	default:
 		q.Matching(a.Filter)
