@@ -22,14 +22,17 @@ import (
 	"github.com/opscope/opscope/test/kit/testdb"
 )
 
-// meteredDB counts the rows that the server reads.
+// meteredDB counts the rows and bytes that the server reads.
 type meteredDB struct {
 	clickhouse.Conn
-	rows atomic.Uint64
+	rows, bytes atomic.Uint64
 }
 
 func (db *meteredDB) Query(ctx context.Context, query string, args ...any) (driver.Rows, error) {
-	count := clickhouse.WithProgress(func(p *clickhouse.Progress) { db.rows.Add(p.Rows) })
+	count := clickhouse.WithProgress(func(p *clickhouse.Progress) {
+		db.rows.Add(p.Rows)
+		db.bytes.Add(p.Bytes)
+	})
 	return db.Conn.Query(clickhouse.Context(ctx, count), query, args...)
 }
 
@@ -133,6 +136,93 @@ func TestARangeOfTheLedgerIsThatPartOfTheWhole(t *testing.T) {
 				t.Errorf("hours %v read %d rows of some 230,000", r, rows)
 			}
 		}
+	}
+}
+
+// beginMidChain leaves block 0 out of the index, so that no balance can be counted from there.
+func beginMidChain(t *testing.T, db clickhouse.Conn) {
+	const status = `INSERT INTO status_rows SELECT 1, 2, '{"complete":[{"from":1,"to":999},{"from":1100}]}'`
+	if err := db.Exec(t.Context(), status); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// The view reads all of history at once, and the pages a stretch at a time.
+func TestPagesOfTheLedgerAddUpToTheView(t *testing.T) {
+	db := &meteredDB{Conn: seedLedger(t)}
+	comparePagesWithView(t, db)
+	beginMidChain(t, db)
+	comparePagesWithView(t, db)
+}
+
+func comparePagesWithView(t *testing.T, db *meteredDB) {
+	handler := graph.Handler(graph.Options{DB: db, Log: slog.Default()})
+	type entry struct{ BlockTime, EntryPoint, Kind, Amount, Balance, Drift string }
+	var want []entry
+	const view = `
+		SELECT formatDateTime(block_time, '%FT%TZ'), entry_point, upper(kind),
+			ifNull(toString(amount), ''), ifNull(toString(balance), ''), ifNull(toString(drift), '')
+		FROM deposit_ledger WHERE account = ? ORDER BY block_time DESC, position DESC`
+	err := store.Each(t.Context(), db, view, []any{sponsor}, func(row store.Row) error {
+		var e entry
+		err := row.Scan(&e.BlockTime, &e.EntryPoint, &e.Kind, &e.Amount, &e.Balance, &e.Drift)
+		want = append(want, e)
+		return err
+	})
+	if err != nil || len(want) < 2000 {
+		t.Fatalf("the view has %d entries: %v", len(want), err)
+	}
+
+	var got []entry
+	after := "null"
+	for number, size := range []int{12, 12, 1000, 1000, 1000} {
+		db.rows.Store(0)
+		answer := ask(t, handler, fmt.Sprintf(`{ it: depositLedger(chainId: 1, address: %q, first: %d, after: %s,
+				where: {kinds: [CHARGE, DEPOSIT, WITHDRAWAL, OBSERVATION]}) {
+			nodes { blockTime entryPoint kind amount balance drift } pageInfo { endCursor } } }`, sponsor, size, after))
+		var page struct {
+			It struct {
+				Nodes    []entry
+				PageInfo struct{ EndCursor string }
+			}
+		}
+		if err := json.Unmarshal(answer.Data, &page); err != nil || answer.Errors != nil {
+			t.Fatal(err, answer.Errors)
+		}
+		if rows := db.rows.Load(); number == 1 && rows > 100_000 {
+			t.Errorf("the second page read %d rows of some 230,000", rows)
+		}
+		got = append(got, page.It.Nodes...)
+		after = fmt.Sprintf("%q", page.It.PageInfo.EndCursor)
+	}
+	if len(got) != len(want) {
+		t.Fatalf("the pages have %d entries, and the view %d", len(got), len(want))
+	}
+	for i := range want {
+		if got[i] != want[i] {
+			t.Fatalf("entry %d is %v, and in the view %v", i, got[i], want[i])
+		}
+	}
+}
+
+// The deposit that is used only at last has no anchor before these hours.
+func TestAYoungDepositSparesTheLedgerBeforeIt(t *testing.T) {
+	db := &meteredDB{Conn: seedLedger(t)}
+	handler := graph.Handler(graph.Options{DB: db, Log: slog.Default()})
+	since := time.Unix(ledgerStart+3600*2290, 0).UTC().Format(time.RFC3339)
+	read := func() (history string, bytes uint64) {
+		db.bytes.Store(0)
+		const query = `{ balanceHistory(chainId: 1, address: %q, interval: HOUR, since: %q) { start entryPoint balance } }`
+		got := ask(t, handler, fmt.Sprintf(query, sponsor, since))
+		if got.Errors != nil || len(got.Data) < 10_000 {
+			t.Fatalf("%s %v", got.Data, got.Errors)
+		}
+		return string(got.Data), db.bytes.Load()
+	}
+	want, ofAll := read()
+	beginMidChain(t, db)
+	if got, bytes := read(); got != want || bytes == 0 || bytes > ofAll/2 {
+		t.Errorf("read %d bytes of %d:\n got %.900s\nwant %.900s", bytes, ofAll, got, want)
 	}
 }
 

@@ -140,6 +140,17 @@ func ReadNewest[T any](
 				stretch.without(q.senderTimes).At(times)
 			}
 		}
+		if q.sourceOfStretch != nil {
+			if isLast {
+				start = q.since
+			}
+			cheaper, err := q.sourceOfStretch(ctx, start, end)
+			if err != nil {
+				return nil, err
+			}
+			stretch.from = cheaper.from
+			isLast = isLast || cheaper.hasAllEarlier
+		}
 		if !isLast {
 			stretch.During(&start, nil)
 		}

@@ -37,6 +37,15 @@ type Query struct {
 	senderTimes  string    // the condition that looks up its times
 	since, until time.Time // that all rows are between
 	err          error
+
+	// sourceOfStretch, if it is set, gives a cheaper source for the rows from one time until before another.
+	sourceOfStretch func(ctx context.Context, start, end time.Time) (source, error)
+}
+
+// source is a FROM clause for some stretch of time.
+type source struct {
+	from          string
+	hasAllEarlier bool // it is right for the time before the stretch too
 }
 
 var endOfTime = time.Unix(math.MaxUint32, 0)

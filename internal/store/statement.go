@@ -114,7 +114,7 @@ func (a Account) MovementsAround(ctx context.Context, since, until time.Time, la
 			min(block_number), argMin(tuple(before), (block_number, position)).1,
 			max(block_number), argMax(tuple(balance), (block_number, position)).1,
 			toBool(argMax(kind, (block_number, position)) = 'observation')
-		FROM ` + ledger + `
+		FROM ` + ledger.from + `
 		WHERE chain_id = ? AND account = ? AND block_number <= ?
 		GROUP BY entry_point, side
 		ORDER BY entry_point, side`

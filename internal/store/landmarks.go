@@ -1,0 +1,138 @@
+package store
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/opscope/opscope/internal/coverage"
+)
+
+// A balance is counted from an anchor, so a question about some times needs the ledger only from the anchor before.
+
+// landmarks are the Unix times that bound what must be read of one deposit's ledger. Zero stands for none.
+type landmarks struct {
+	entryPoint string
+	// start is the anchor before. Without one, it is a time before which the deposit has no entry.
+	start                                 uint64
+	hasAnchorBefore                       bool
+	anchorAfter, observedAfter, lastEntry uint64
+}
+
+// landmarksQuery takes the conditions of an entry's being before and after what is asked for.
+// A wallet may be charged in an EntryPoint of which no other table tells, so it counts as one that spans all time.
+// Where the index begins with the chain, a deposit without an anchor is counted from the zero at that beginning.
+const landmarksQuery = `
+	WITH ? AS chain, ? AS address, %s AS is_before, %s AS is_after, kind IN ('deposit', 'observation') AS is_anchor,
+		(SELECT count() > 0 FROM indexed_ranges WHERE chain_id = chain AND from_block = 0) AS has_beginning
+	SELECT entry_point,
+		toUInt64(ifNull(maxOrNullIf(block_time, is_anchor AND is_before), if(has_beginning, 0, min(block_time)))),
+		toBool(max(is_anchor AND is_before)),
+		toUInt64(minIf(block_time, is_anchor AND is_after)),
+		toUInt64(minIf(block_time, kind = 'observation' AND is_after)),
+		toUInt64(max(block_time))
+	FROM (
+		SELECT toString(entry_point) AS entry_point, block_time, block_number, toString(d.kind) AS kind
+		FROM deposit_rows AS d FINAL
+		WHERE chain_id = chain AND account = address AND d.kind IN ('deposit', 'withdrawal')
+		UNION ALL
+		SELECT toString(entry_point), block_time, block_number, 'observation'
+		FROM balance_rows FINAL
+		WHERE chain_id = chain AND account = address
+		UNION ALL
+		SELECT entry_point, toDateTime(last_day + 1, 'UTC'), 0, 'charge'
+		FROM charged_rows
+		WHERE chain_id = chain AND paymaster = address
+		UNION ALL
+		SELECT '', toDateTime(arrayJoin([0, 4294967295]), 'UTC'), 0, 'charge'
+		FROM sender_rows
+		WHERE sender = address AND chain_id = chain)
+	GROUP BY entry_point`
+
+// firstChargeQuery takes the condition of being before what is asked for. It gives the time of a deposit's first
+// such charge, or else that of the chain's last such operation. It reads only narrow columns, and needs no FINAL,
+// since a replaced row does no harm.
+const firstChargeQuery = `
+	WITH ? AS chain, ? AS address, ? AS contract
+	SELECT toUInt64(ifNull(minOrNullIf(block_time, is_own), max(block_time)))
+	FROM (
+		SELECT chain_id, block_time, block_number, ifNull(paymaster = address, false) AND entry_point = contract AS is_own
+		FROM operation_rows
+		UNION ALL
+		SELECT chain_id, block_time, block_number, account = address AND entry_point = contract
+		FROM dropped_charge_rows)
+	WHERE chain_id = chain AND %s`
+
+// bound is a condition on an entry, with the value for its question mark.
+type bound struct {
+	condition string
+	value     any
+}
+
+func (a Account) readLandmarks(ctx context.Context, before, after bound) ([]landmarks, error) {
+	query := fmt.Sprintf(landmarksQuery, before.condition, after.condition)
+	args := []any{a.ChainID, a.Address, before.value, after.value}
+	deposits, err := collect(ctx, a.DB, query, args, func(l *landmarks) []any {
+		return []any{&l.entryPoint, &l.start, &l.hasAnchorBefore, &l.anchorAfter, &l.observedAfter, &l.lastEntry}
+	})
+	if err != nil {
+		return nil, err
+	}
+	for i, l := range deposits {
+		if l.hasAnchorBefore || l.start == 0 {
+			continue
+		}
+		var beforeCharges uint64
+		args := []any{a.ChainID, a.Address, l.entryPoint, before.value}
+		if err := scanOne(ctx, a.DB, fmt.Sprintf(firstChargeQuery, before.condition), args, &beforeCharges); err != nil {
+			return nil, err
+		}
+		deposits[i].start = min(l.start, beforeCharges)
+	}
+	return deposits, nil
+}
+
+// partOfLedger returns the ledger of the times that stretchOf picks for each of the account's deposits.
+func (a Account) partOfLedger(
+	ctx context.Context, before, after bound, stretchOf func(landmarks) coverage.Range,
+) (source, error) {
+	deposits, err := a.readLandmarks(ctx, before, after)
+	if err != nil || len(deposits) == 0 {
+		return source{from: wholeLedger, hasAllEarlier: true}, err
+	}
+	var stretches []coverage.Range
+	for _, deposit := range deposits {
+		stretches = append(stretches, stretchOf(deposit))
+	}
+	stretches = coverage.Union(stretches)
+	var parts []string
+	for _, r := range stretches {
+		parts = append(parts, fmt.Sprintf("SELECT * FROM internal_ledger(since = %d, until = %d)", r.From, r.To))
+	}
+	startsAtAnchor := slices.ContainsFunc(deposits, func(l landmarks) bool { return l.hasAnchorBefore })
+	return source{
+		from:          "(" + strings.Join(parts, " UNION ALL ") + ")",
+		hasAllEarlier: !startsAtAnchor || len(stretches) == 1 && stretches[0].From == 0,
+	}, nil
+}
+
+// ledger returns a part of the ledger that is right for the account within a range, and at each deposit's last
+// entry before it. It starts at the anchor before the range, and goes on to the anchor after if that is an
+// observation, from which balances are counted back where blocks are missing.
+func (a Account) ledger(ctx context.Context, since, until *time.Time) (source, error) {
+	start, end := *cmp.Or(since, new(time.Unix(0, 0))), *cmp.Or(until, &endOfTime)
+	stretchOf := func(l landmarks) coverage.Range {
+		if isDormant := l.lastEntry < uint64(secondsOf(start)); isDormant {
+			return coverage.Range{From: l.start, To: l.lastEntry}
+		}
+		stretch := coverage.Range{From: l.start, To: max(l.start, uint64(secondsOf(end)))}
+		if l.anchorAfter == l.observedAfter {
+			stretch.To = max(stretch.To, l.observedAfter)
+		}
+		return stretch
+	}
+	return a.partOfLedger(ctx, bound{"block_time < ?", start}, bound{"block_time >= ?", end}, stretchOf)
+}
