@@ -88,17 +88,17 @@ func (w *Watcher) apply(ctx context.Context, found findings, kinds ...string) er
 			changed = append(changed, a)
 		}
 	}
-	for _, f := range found {
-		if f.message == "" || firing[f.topic] {
-			continue
-		}
-		a, err := w.newAlert(ctx, f)
+	news := slices.DeleteFunc(slices.Clone(found), func(f finding) bool { return f.message == "" || firing[f.topic] })
+	for some := range slices.Chunk(news, findingsAtOnce) {
+		alerts, err := w.newAlerts(ctx, some)
 		if err != nil {
 			return err
 		}
-		if a != nil {
-			firing[f.topic] = true
-			changed = append(changed, *a)
+		for _, a := range alerts {
+			if !firing[a.Topic] {
+				firing[a.Topic] = true
+				changed = append(changed, a)
+			}
 		}
 	}
 	if err := store.WriteAlerts(ctx, w.DB, changed); err != nil {
@@ -108,19 +108,40 @@ func (w *Watcher) apply(ctx context.Context, found findings, kinds ...string) er
 	return nil
 }
 
-// newAlert takes its id from the topic and the count of earlier alerts on it.
-func (w *Watcher) newAlert(ctx context.Context, f finding) (*alert, error) {
-	earlier, err := store.CountAlerts(ctx, w.DB, f.topic)
-	if err != nil || f.once && earlier > 0 {
+// findingsAtOnce bounds the lists in one query.
+const findingsAtOnce = 500
+
+// newAlerts reads for all findings together, so that the first alert of many does not wait for the others' queries.
+func (w *Watcher) newAlerts(ctx context.Context, found findings) ([]alert, error) {
+	var topics []topic
+	for _, f := range found {
+		topics = append(topics, f.topic)
+	}
+	earlier, err := store.CountAlerts(ctx, w.DB, topics)
+	found = slices.DeleteFunc(slices.Clone(found), func(f finding) bool { return f.once && earlier[f.topic] > 0 })
+	if err != nil || len(found) == 0 {
 		return nil, err
 	}
-	names, err := store.NamesOf(ctx, w.DB, f.Paymaster)
+	var paymasters []string
+	for _, f := range found {
+		paymasters = append(paymasters, f.Paymaster)
+	}
+	names, err := store.NamesOf(ctx, w.DB, paymasters...)
 	if err != nil {
 		return nil, err
 	}
-	name := *cmp.Or(names.Of(f.ChainID, f.Paymaster), new(""))
+	var alerts []alert
+	for _, f := range found {
+		name := *cmp.Or(names.Of(f.ChainID, f.Paymaster), new(""))
+		alerts = append(alerts, w.newAlert(f, name, earlier[f.topic]))
+	}
+	return alerts, nil
+}
+
+// newAlert takes its id from the topic and the count of earlier alerts on it.
+func (w *Watcher) newAlert(f finding, name string, earlier uint64) alert {
 	id := sha256.Sum256(fmt.Append(nil, f.topic, earlier))
-	a := &alert{
+	a := alert{
 		Topic:    f.topic,
 		ID:       fmt.Sprintf("%x", id[:8]),
 		Message:  whose(f.DepositKey, name) + ": " + f.message,
@@ -130,7 +151,7 @@ func (w *Watcher) newAlert(ctx context.Context, f finding) (*alert, error) {
 	for _, channel := range w.channels {
 		a.Channels = append(a.Channels, channel.Name)
 	}
-	return a, nil
+	return a
 }
 
 func (w *Watcher) announce(changed []alert, firing map[topic]bool, kinds []string) {

@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"encoding/hex"
 	"time"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
@@ -57,13 +58,29 @@ func OpenAlerts(ctx context.Context, db clickhouse.Conn, kinds []string) ([]Aler
 	return readAlerts(ctx, db, "NOT resolved AND kind IN ?", kinds)
 }
 
-// CountAlerts returns how many a topic has ever had.
-func CountAlerts(ctx context.Context, db clickhouse.Conn, t Topic) (count uint64, err error) {
+// CountAlerts returns how many each of some topics has ever had. It may count other topics too.
+func CountAlerts(ctx context.Context, db clickhouse.Conn, topics []Topic) (map[Topic]uint64, error) {
+	var paymasters, kinds, subjects []string
+	for _, t := range topics {
+		paymasters = append(paymasters, t.Paymaster)
+		kinds = append(kinds, t.Kind)
+		subjects = append(subjects, hex.EncodeToString([]byte(t.Subject))) // it may have a comma
+	}
 	const query = `
-		SELECT count() FROM alert_rows FINAL
-		WHERE (chain_id, paymaster, entry_point, kind, subject) = (?, ?, ?, ?, ?)`
-	err = scanOne(ctx, db, query, []any{t.ChainID, t.Paymaster, t.EntryPoint, t.Kind, t.Subject}, &count)
-	return count, err
+		SELECT chain_id, paymaster, entry_point, kind, subject, count()
+		FROM alert_rows FINAL
+		WHERE paymaster IN ? AND kind IN ? AND lower(hex(subject)) IN ?
+		GROUP BY chain_id, paymaster, entry_point, kind, subject`
+	counts := map[Topic]uint64{}
+	args := []any{sortedSet(paymasters), sortedSet(kinds), sortedSet(subjects)}
+	err := Each(ctx, db, query, args, func(row Row) error {
+		var t Topic
+		var count uint64
+		err := row.Scan(t.targets(&t.Kind, &t.Subject, &count)...)
+		counts[t] = count
+		return err
+	})
+	return counts, err
 }
 
 // WriteAlerts stores new alerts, and resolutions.
