@@ -6,9 +6,11 @@ import (
 	"sync"
 
 	"github.com/ethereum/go-ethereum/common"
+	"github.com/holiman/uint256"
 
 	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/internal/erc4337/abiword"
+	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/test/kit/synth"
 )
 
@@ -45,4 +47,19 @@ func (d *deposits) at(chain synth.Chain, account common.Address, number uint64) 
 		d.charged = append(d.charged, charged)
 	}
 	return math.MaxUint64 - d.charged[number][account]
+}
+
+// fund adds to block 0 the events that make the deposits. Without them, the watcher would rightly report drift.
+func (d *deposits) fund(chain synth.Chain, first *segment.Block) {
+	last := &first.Transactions[len(first.Transactions)-1]
+	for n := range uint64(synth.Paymasters) {
+		paymaster := chain.Address("paymaster", n)
+		total := uint256.NewInt(d.at(chain, paymaster, 0)).Bytes32()
+		last.Logs = append(last.Logs, segment.Log{
+			Index:   last.Logs[len(last.Logs)-1].Index + 1,
+			Address: synth.EntryPoint.Address,
+			Topics:  []common.Hash{contracts.Deposited, common.BytesToHash(paymaster[:])},
+			Data:    total[:],
+		})
+	}
 }

@@ -92,7 +92,11 @@ func (n *node) block(number uint64) *rendered {
 	if block != nil && block.number == number {
 		return block
 	}
-	block = render(n.chain, number)
+	made := n.chain.Block(number)
+	if number == 0 {
+		n.deposits.fund(n.chain, &made)
+	}
+	block = render(n.chain, made)
 	n.mu.Lock()
 	defer n.mu.Unlock()
 	if old := *slot; old != nil {

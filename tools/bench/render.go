@@ -55,11 +55,11 @@ func (o object) comma() object {
 	return append(o, ',')
 }
 
-func render(chain synth.Chain, number uint64) *rendered {
-	block, r := chain.Block(number), &rendered{number: number, hash: chain.Hash(number)}
+func render(chain synth.Chain, block segment.Block) *rendered {
+	r := &rendered{number: block.Number, hash: block.Hash}
 	var parent common.Hash
-	if number > 0 {
-		parent = chain.Hash(number - 1)
+	if block.Number > 0 {
+		parent = chain.Hash(block.Number - 1)
 	}
 	var bloom types.Bloom
 	var gasUsed, size uint64
@@ -80,7 +80,7 @@ func render(chain synth.Chain, number uint64) *rendered {
 			number("gasPrice", tx.Receipt.GasPrice.Uint64()).
 			number("maxFeePerGas", 3e8).number("maxPriorityFeePerGas", 1e8).
 			bytes("hash", tx.Hash[:]).
-			bytes("input", tx.Input).number("nonce", number).bytes("to", tx.To[:]).number("value", 0).
+			bytes("input", tx.Input).number("nonce", r.number).bytes("to", tx.To[:]).number("value", 0).
 			number("type", 2).raw(`,"accessList":[]`).number("chainId", chain.ID).
 			number("v", 1).bytes("r", noise).bytes("s", noise).number("yParity", 1).raw("}"))
 		own.renderReceipt(scratch, &block, tx, bloom)
@@ -93,7 +93,7 @@ func render(chain synth.Chain, number uint64) *rendered {
 			bytes("hash", block.Hash[:]).
 			bytes("logsBloom", bloom[:]).bytes("miner", noise[:20]).bytes("mixHash", noise).
 			bytes("nonce", make([]byte, 8)).
-			number("number", number).bytes("parentBeaconBlockRoot", noise).bytes("parentHash", parent[:]).
+			number("number", r.number).bytes("parentBeaconBlockRoot", noise).bytes("parentHash", parent[:]).
 			bytes("receiptsRoot", noise).
 			bytes("requestsHash", types.EmptyRequestsHash[:]).bytes("sha3Uncles", types.EmptyUncleHash[:]).
 			number("size", 700+size).
