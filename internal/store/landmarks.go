@@ -123,6 +123,9 @@ func (a Account) partOfLedger(
 // entry before it. It starts at the anchor before the range, and goes on to the anchor after if that is an
 // observation, from which balances are counted back where blocks are missing.
 func (a Account) ledger(ctx context.Context, since, until *time.Time) (source, error) {
+	if since == nil && until == nil {
+		return source{from: wholeLedger, hasAllEarlier: true}, nil
+	}
 	start, end := *cmp.Or(since, new(time.Unix(0, 0))), *cmp.Or(until, &endOfTime)
 	stretchOf := func(l landmarks) coverage.Range {
 		if isDormant := l.lastEntry < uint64(secondsOf(start)); isDormant {

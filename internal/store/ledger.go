@@ -49,19 +49,14 @@ type Account struct {
 
 // Entries selects the account's ledger from one time until before another. Either may be nil.
 func (a Account) Entries(ctx context.Context, since, until *time.Time) *Query {
-	var q *Query
-	if since == nil && until == nil {
-		q = LedgerEntries.All()
-	} else {
-		ledger, err := a.ledger(ctx, since, until)
-		q = entriesOf(ledger.from).All().Refuse(err)
-	}
+	ledger, err := a.ledger(ctx, since, until)
+	q := entriesOf(ledger.from).All().Refuse(err)
 	if since == nil {
 		q.byTime = true
 		q.sourceOfStretch = func(ctx context.Context, start, end time.Time) (source, error) {
-			ledger, err := a.ledger(ctx, &start, &end)
-			ledger.from = entriesOf(ledger.from).from
-			return ledger, err
+			part, err := a.ledger(ctx, &start, &end)
+			part.from = entriesOf(part.from).from
+			return part, err
 		}
 	}
 	return q.OnChains([]uint64{a.ChainID}).Equal("account", &a.Address).During(since, until)
