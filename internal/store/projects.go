@@ -34,7 +34,11 @@ func ReplaceProjects(ctx context.Context, db clickhouse.Conn, projects []Project
 	if err != nil || stored == string(list) {
 		return err
 	}
-	return Insert(ctx, db, "project_rows", "projects", func(add func(...any)) { add(string(list)) })
+	stamp, err := nextStamp(ctx, db, "project_rows", "written_at")
+	if err != nil {
+		return err
+	}
+	return Insert(ctx, db, "project_rows", "projects, written_at", func(add func(...any)) { add(string(list), stamp) })
 }
 
 // ProjectNames returns the projects in the config's order, and "other" last.
