@@ -79,5 +79,8 @@ func CoinDecimals(id uint64) int {
 	return 18
 }
 
+// PrivateNetwork is the id of Ganache, and also of many private networks that are in real use.
+const PrivateNetwork = 1337
+
 // Local reports whether id is one that development nodes use by default.
 func Local(id uint64) bool { return id == 1337 || id == 31337 || id == 31338 }

@@ -123,6 +123,15 @@ func TestTheHourlyRollupGivesThePlainAnswers(t *testing.T) {
 		{"a new price", func() { c.write(c.price(1100, 1410, 2000), c.price(1410, 1430, 3000)) }},
 		{"older blocks", func() { c.write(c.blocks(900, 999, false)) }},
 		{"a reorg", func() { c.write(c.blocks(1415, lastRecentBlock, true)) }},
+		{"a run with the clock a year ahead", func() {
+			const mark = "INSERT INTO rollup_mark_rows (written_before, hours_from, hours_until) " +
+				"SELECT now64(3), now() + 356 * 86400, now() + 365 * 86400"
+			for _, statement := range []string{"TRUNCATE hourly_rows", mark} {
+				if err := c.db.Exec(t.Context(), statement); err != nil {
+					t.Fatal(err)
+				}
+			}
+		}},
 		{"an upgrade", func() {
 			for _, statement := range []string{"TRUNCATE hourly_rows", "INSERT INTO rollup_mark_rows (written_before) SELECT now64(3)"} {
 				if err := c.db.Exec(t.Context(), statement); err != nil {

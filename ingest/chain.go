@@ -47,7 +47,9 @@ type chain struct {
 
 	progress       func(context.Context, uint64) (coverage.Progress, error)
 	reading        sync.Mutex
-	disposable     atomic.Bool // a development chain, whose finalized blocks may change
+	disposable     atomic.Bool                        // a development chain, whose finalized blocks may change
+	feedStatus     atomic.Pointer[segment.FeedStatus] // nil if the coin has no feed
+	pricers        []*pricer
 	lastReorg      atomic.Pointer[segment.Reorg]
 	lastFailure    atomic.Pointer[error] // of a provider as a whole
 	failingSince   time.Time             // with nothing fetched since
@@ -84,6 +86,7 @@ func (c *chain) run(ctx context.Context) error {
 			return ctx.Err()
 		}
 	}
+	c.pricers = c.newPricers()
 	group, running := errgroup.WithContext(ctx)
 	if c.settings.Portal != "" && !c.repairs() {
 		c.usePortal(running, group)
@@ -93,7 +96,7 @@ func (c *chain) run(ctx context.Context) error {
 	group.Go(func() error { return c.observe(running) })
 	group.Go(func() error { return c.lookUpWallets(running) })
 	group.Go(func() error { return c.followTokens(running) })
-	for _, p := range c.pricers() {
+	for _, p := range c.pricers {
 		group.Go(func() error { return p.follow(running) })
 	}
 	group.Go(func() error { return c.heal(running) })
@@ -264,6 +267,8 @@ func (c *chain) sendStatus(ctx context.Context, routine bool) error {
 		return nil
 	}
 	status.ReportedAt = time.Now().UnixMilli()
+	status.Stamp = c.plan.stampNow().Fetched()
+	status.Feed = c.feedStatus.Load()
 	status.Providers = c.providers.statuses()
 	if c.portal != nil {
 		status.Providers = append(status.Providers, c.portal.status())

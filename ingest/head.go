@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"regexp"
 	"sync"
 	"time"
 
@@ -51,10 +50,7 @@ func (t *tracker) run(ctx context.Context) error {
 		}
 	}
 	metrics.Reorgs.WithLabelValues(t.label()).Add(0) // so that the first one is an increase
-	t.disposable.Store(contracts.Local(t.id))
-	if t.settings.Development != nil {
-		t.disposable.Store(*t.settings.Development)
-	}
+	t.disposable.Store(t.isDevelopment(""))
 	var subscriptions sync.WaitGroup
 	defer subscriptions.Wait()
 	ctx, cancel := context.WithCancel(rpc.Urgent(ctx))
@@ -147,6 +143,7 @@ func (t *tracker) poll(ctx context.Context, source *source, vetted bool) (sound 
 	t.tip.head = head.Number
 	t.tip.headTime = head.Time
 	t.tip.header = &head
+	t.tip.development = t.disposable.Load()
 	if !t.disposable.Load() {
 		t.clock.see(&head)
 		t.tip.blockTime = t.clock.blockTime
@@ -169,17 +166,12 @@ func (t *tracker) poll(ctx context.Context, source *source, vetted bool) (sound 
 	return true, nil
 }
 
-var developmentNode = regexp.MustCompile(`(?i)^(anvil|hardhat|ganache)`)
-
 // vet makes sure that a provider serves our chain, and our finalized history.
 func (t *tracker) vet(ctx context.Context, s *source) error {
 	var id uint64
 	var client string
 	calls := []*rpc.Call{rpc.ChainID(&id)}
-	// A fork of a public chain keeps its id, and must not cost that chain its history.
-	_, known := contracts.ChainByID(t.id)
-	mayBeDevelopment := !known && t.settings.Development == nil
-	if mayBeDevelopment && !t.started {
+	if t.goesByNode() && (!t.started || t.disposable.Load()) {
 		calls = append(calls, rpc.ClientVersion(&client).AsOptional())
 	}
 	if err := s.Do(ctx, calls...); err != nil {
@@ -188,8 +180,8 @@ func (t *tracker) vet(ctx context.Context, s *source) error {
 	if id != t.id {
 		return rpc.Failf(rpc.Disagrees, "the node serves chain %d, not %d, and is not used: check its URL", id, t.id)
 	}
-	if developmentNode.MatchString(client) {
-		t.disposable.Store(true)
+	if client != "" {
+		t.disposable.Store(t.isDevelopment(client))
 	}
 	final := lastFinal(t.plan.spans())
 	if final == nil || t.disposable.Load() || t.repairs() {

@@ -54,7 +54,7 @@ func (c *chain) finish(ctx context.Context) error {
 			return err
 		}
 		c.finishTokens(limited)
-		for _, p := range c.pricers() {
+		for _, p := range c.pricers {
 			if err := p.read(limited); err != nil {
 				c.log.Warn("not all prices were read; the next run reads the rest", "error", err)
 			}
@@ -63,14 +63,13 @@ func (c *chain) finish(ctx context.Context) error {
 			_, _ = c.lookUpSome(limited, 0) // the next run tries again
 		}
 	}
-	pause.Sleep(ctx, time.Millisecond) // so that it is the latest report
-	sent := time.Now().UnixMilli()
+	sent := c.plan.stampNow().Fetched()
 	if err := c.sendStatus(ctx, false); err != nil {
 		return err
 	}
 	for pause.Sleep(ctx, progressInterval/40) {
 		progress, err := c.progress(ctx, c.id)
-		arrived := err == nil && progress.Status != nil && progress.Status.ReportedAt >= sent
+		arrived := err == nil && progress.Status != nil && progress.Status.Order() > sent
 		if arrived {
 			return nil
 		}

@@ -23,9 +23,10 @@ type tip struct {
 	seenAt   time.Time
 	final    int64 // the last block that can no longer change; -1 for none
 	// finalByTag says that final rests on a provider's word, and not on a depth.
-	finalByTag bool
-	blockTime  time.Duration // 0 unless the chain makes blocks by the clock
-	header     *rpc.Header   // the head's
+	finalByTag  bool
+	blockTime   time.Duration // 0 unless the chain makes blocks by the clock
+	header      *rpc.Header   // the head's
+	development bool          // it may be reset
 }
 
 // plan knows which blocks are stored, on their way or being fetched, and so
@@ -169,8 +170,8 @@ func (p *plan) setProgress(progress coverage.Progress) (lost []coverage.Range) {
 		for _, stamp := range progress.Arrived {
 			delete(p.sent, stamp)
 		}
-		maps.DeleteFunc(p.sent, func(_ int64, claim sentClaim) bool {
-			if progress.Status == nil {
+		maps.DeleteFunc(p.sent, func(stamp int64, claim sentClaim) bool {
+			if progress.Status == nil || progress.Status.Order() < stamp {
 				return false
 			}
 			reportedAt := time.UnixMilli(progress.Status.ReportedAt)
@@ -182,6 +183,9 @@ func (p *plan) setProgress(progress coverage.Progress) (lost []coverage.Range) {
 		})
 		p.stored = progress
 		p.stamp = max(p.stamp, progress.Newest.Fetched())
+		if progress.Status != nil {
+			p.stamp = max(p.stamp, progress.Status.Order())
+		}
 		p.view = slices.Clone(progress.Spans)
 		for _, claim := range p.sent {
 			p.view.Apply(coverage.Span{Claim: claim.Claim})

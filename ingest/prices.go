@@ -25,22 +25,35 @@ type pricer struct {
 	feed     common.Address
 	token    common.Address // zero for the chain's coin
 	decimals *uint8
-	since    uint32        // the time of the first wanted block
+	since    uint32        // the time of the first block that is wanted or stored
 	whole    segment.Price // all rounds before this one have been read
 }
 
-// pricers has one for the coin's feed, and one for each token's.
-func (c *chain) pricers() (all []*pricer) {
+// newPricers has one for the coin's feed, and one for each token's.
+func (c *chain) newPricers() (all []*pricer) {
 	if known, _ := contracts.ChainByID(c.id); known.Testnet || c.memory == nil {
 		return nil
 	}
-	if feed := *cmp.Or(c.settings.PriceFeed, new(contracts.PriceFeed(c.id))); feed != (common.Address{}) {
+	if feed := c.coinFeed(); feed != (common.Address{}) {
+		c.feedStatus.Store(&segment.FeedStatus{Address: feed, Chosen: feed != contracts.PriceFeed(c.id)})
 		all = append(all, &pricer{chain: c, feed: feed})
 	}
 	for token, feed := range c.settings.TokenFeeds {
 		all = append(all, &pricer{chain: c, feed: feed, token: token})
 	}
 	return all
+}
+
+// coinFeed keeps to the last run's feed if the setting is left out.
+func (c *chain) coinFeed() common.Address {
+	last, _ := c.plan.status()
+	switch {
+	case c.settings.PriceFeed != nil:
+		return *c.settings.PriceFeed
+	case last.Feed != nil && last.Feed.Chosen:
+		return last.Feed.Address
+	}
+	return contracts.PriceFeed(c.id)
 }
 
 func (p *pricer) follow(ctx context.Context) error {
@@ -82,8 +95,9 @@ func (p *pricer) read(ctx context.Context) error {
 		if err != nil && !p.plan.reachesStart() {
 			return err
 		}
-		if err != nil { // the first wanted block is unavailable
-			first.Time = p.plan.spans()[0].FromTime
+		// The first wanted block may be unavailable, and an earlier run may have stored older ones.
+		if stored := p.plan.spans()[0].FromTime; err != nil || stored > 0 && stored < first.Time {
+			first.Time = stored
 		}
 		p.decimals = &decimals
 		p.since = first.Time
@@ -114,10 +128,16 @@ func (p *pricer) read(ctx context.Context) error {
 		}
 		rounds, err = feed.Before(ctx, oldest, replacedAt, count)
 	}
-	if err == nil {
-		p.whole = latest
+	if err != nil {
+		return err
 	}
-	return err
+	p.whole = latest
+	if p.token == (common.Address{}) {
+		read := *p.feedStatus.Load()
+		read.ReadUntil = top.ToTime
+		p.feedStatus.Store(&read)
+	}
+	return nil
 }
 
 func (p *pricer) message(rounds []segment.Price) *segment.Raw {

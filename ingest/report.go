@@ -55,6 +55,7 @@ func (p *plan) status() (segment.Status, bool) {
 	var status segment.Status
 	if p.stored.Status != nil {
 		status = *p.stored.Status
+		status.HeadSeenAt = coverage.HeadSeenAt(&status, time.Now()).UnixMilli()
 	}
 	if p.tip != nil {
 		wanted, _ := p.wanted()
@@ -67,6 +68,7 @@ func (p *plan) status() (segment.Status, bool) {
 		status.HeadTime = p.tip.headTime
 		status.Final = uint64(max(0, p.tip.final))
 		status.FinalByTag = p.tip.finalByTag
+		status.Development = new(p.tip.development)
 		status.BlockTime = p.tip.blockTime.Milliseconds()
 		status.Skipped = nil
 		for _, gap := range p.skipped {

@@ -115,6 +115,7 @@ type backend struct {
 	maxRange, maxLogs, maxBatch int
 	faults                      int // one request in so many fails
 	namesRange                  bool
+	client                      string
 	lags, splitsBatches         bool
 	trails                      int // a third of the requests reach a node that is this many blocks behind
 	lacks                       []string
@@ -283,6 +284,8 @@ func (b *backend) answer(chain []simBlock, call simCall, noReceipts bool) string
 		}
 	}
 	switch call.Method {
+	case "web3_clientVersion":
+		return fmt.Sprintf(`"result":%q`, b.client)
 	case "eth_chainId":
 		return fmt.Sprintf(`"result":"%#x"`, b.chainID)
 	case "eth_getBlockByNumber":
@@ -388,7 +391,7 @@ func (w *world) Send(_ context.Context, segments ...*segment.Raw) error {
 }
 
 func (w *world) store(raw *segment.Raw) {
-	if raw.Status != nil && (w.status == nil || raw.Status.ReportedAt >= w.status.ReportedAt) {
+	if raw.Status != nil && (w.status == nil || raw.Status.Order() >= w.status.Order()) {
 		w.status = raw.Status
 	}
 	claim := raw.Claim

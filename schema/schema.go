@@ -152,7 +152,9 @@ func Migrate(ctx context.Context, db clickhouse.Conn) error {
 		return nil
 	}
 	record := func(format uint32, views string) error {
-		return db.Exec(ctx, "INSERT INTO schema_rows (format, views) VALUES (?, ?)", format, views)
+		const insert = `INSERT INTO schema_rows (format, views, applied_at)
+			SELECT ?, ?, greatest(now64(3), max(applied_at) + toIntervalMillisecond(1)) FROM schema_rows`
+		return db.Exec(ctx, insert, format, views)
 	}
 	for _, migration := range read("migrations") {
 		if migration.number() <= format {

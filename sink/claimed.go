@@ -19,19 +19,21 @@ type batch struct {
 	claims    []store.ClaimRow   // of both
 	// receipts are the confirming segments' own claims. They hold no block, and only tell the ingester of their arrival.
 	receipts []store.ClaimRow
+	ahead    store.Ahead
 }
 
-func batchOf(segments []*segment.Decoded, attempt uint64) *batch {
+func batchOf(segments []*segment.Decoded, attempt uint64, ahead store.Ahead) *batch {
 	rowOf := func(decoded *segment.Decoded, state string) store.ClaimRow {
 		return store.ClaimRow{
-			Claim:   *decoded.Claim,
-			ChainID: decoded.ChainID,
-			Attempt: attempt,
-			State:   state,
-			Rowless: !decoded.HasRows(),
+			Claim:    *decoded.Claim,
+			ChainID:  decoded.ChainID,
+			Attempt:  attempt,
+			State:    state,
+			Rowless:  !decoded.HasRows(),
+			RowCount: rowCount(decoded),
 		}
 	}
-	b := &batch{}
+	b := &batch{ahead: ahead}
 	for _, decoded := range segments {
 		switch {
 		case decoded.Claim == nil:
@@ -94,13 +96,13 @@ func (s *Sink) writeClaimed(ctx context.Context, b *batch) error {
 	for i := range b.claims {
 		b.claims[i].State = store.Stored
 	}
-	return store.WriteClaims(ctx, s.DB, append(withReplaced(b.claims, others), b.receipts...))
+	return store.WriteClaims(ctx, s.DB, b.ahead, append(withReplaced(b.claims, others), b.receipts...))
 }
 
 // announce writes what must be there before a batch's rows, and meanwhile reads the claims that are near its own.
 func (s *Sink) announce(ctx context.Context, b *batch) (known []store.ClaimRow, err error) {
 	var group errgroup.Group
-	group.Go(func() error { return store.WriteClaims(ctx, s.DB, b.claims) })
+	group.Go(func() error { return store.WriteClaims(ctx, s.DB, b.ahead, b.claims) })
 	group.Go(func() error { return s.writeCharged(ctx, slices.Concat(b.segments, b.confirmed)) })
 	if !s.extendHeads(b.claims) {
 		known, err = s.near(ctx, b.claims)

@@ -44,6 +44,7 @@ type layout[Row any] struct {
 type anyLayout interface {
 	columnNames() []string
 	hasRows(*segment.Decoded) bool
+	countRows(*segment.Decoded) int
 	addRows(segments []*segment.Decoded, add func(...any))
 }
 
@@ -58,7 +59,9 @@ func (l layout[Row]) columnNames() []string {
 	return names
 }
 
-func (l layout[Row]) hasRows(decoded *segment.Decoded) bool { return len(l.rows(decoded)) > 0 }
+func (l layout[Row]) hasRows(decoded *segment.Decoded) bool { return l.countRows(decoded) > 0 }
+
+func (l layout[Row]) countRows(decoded *segment.Decoded) int { return len(l.rows(decoded)) }
 
 // addRows passes each row to add, in the order of columnNames. The driver copies
 // what it is given, so one set of buffers serves all the rows.

@@ -200,7 +200,7 @@ func TestRetentionKeepsTotalsAndDepositsInAnyOrderWithRepeatsAndCrashes(t *testi
 			killed := &Sink{DB: testdb.KilledAfter(db, random.IntN(30)), Log: slog.Default()}
 			_ = killed.write(t.Context(), []*segment.Decoded{decoded}, attempt)
 			err := dropBeforeMarch(t, testdb.KilledAfter(db, 10+random.IntN(25)))
-			if _, waits := errors.AsType[*store.UnindexedError](err); !waits && !errors.Is(err, testdb.ErrKilled) {
+			if _, waits := errors.AsType[*store.WaitError](err); !waits && !errors.Is(err, testdb.ErrKilled) {
 				succeed(t, err)
 			}
 			succeed(t, (&Sink{DB: db, Log: slog.Default()}).write(t.Context(), []*segment.Decoded{decoded}, attempt))
@@ -290,7 +290,7 @@ func TestDroppedMonthsOutlastANewPriceFileAndLateSegments(t *testing.T) {
 func TestAMonthWithAHoleIsKept(t *testing.T) {
 	chain, db := newAgedChain(rand.New(rand.NewPCG(2, 2))), testdb.New(t)
 	succeed(t, deliver(t, db, chain.fetch(0, 13, 1000), chain.fetch(15, agedBlocks-1, 1001), agedReport()))
-	if hole, ok := errors.AsType[*store.UnindexedError](dropBeforeMarch(t, db)); !ok || hole.Blocks.From != 14 {
+	if hole, ok := errors.AsType[*store.WaitError](dropBeforeMarch(t, db)); !ok || hole.Blocks.From != 14 {
 		t.Errorf("got %v, want it to wait for block 14", hole)
 	}
 	if got := rowsAsText(t, db, "SELECT toString(operations_before) FROM dropped"); got != "('2024-02-01 00:00:00')" {

@@ -46,6 +46,14 @@ var feedPrices = table{
 	},
 }
 
+// writeFeedPrices stamps the rounds, so that the rollup learns which days they change.
+func (s *Sink) writeFeedPrices(ctx context.Context, segments []*segment.Decoded, ahead store.Ahead) error {
+	columns := strings.Join(feedPrices.layout.columnNames(), ", ") + ", ahead"
+	return store.Insert(ctx, s.DB, feedPrices.name, columns, func(add func(...any)) {
+		feedPrices.layout.addRows(segments, func(values ...any) { add(append(values, int64(ahead))...) })
+	})
+}
+
 var priceColumns = []column[segment.Price]{
 	{"feed", func(p *segment.Price) any { return text(p.Feed[:]) }},
 	{"phase", func(p *segment.Price) any { return p.Phase }},
@@ -63,7 +71,7 @@ func dollars(price *segment.Price) decimal.Decimal {
 	return decimal.Min(exact.Round(12), highest)
 }
 
-const latelyRetracted = "FROM claim_rows WHERE retracted AND written_at > now64(3) - 86400"
+const latelyRetracted = "FROM claim_rows WHERE retracted AND written_at > " + store.NowSQL + " - 86400"
 
 // tombstoneRetracted takes a table's name, its key, and a condition that narrows its blocks. It deletes the
 // observations that are older than a retraction of the last day, from its first block on.

@@ -110,15 +110,23 @@ const forgetAfter = 24 * time.Hour
 // Tidy deletes the losing rows that a sink left behind when it was killed between
 // inserting and settling, and seals old claims. Call it at the start and now and then.
 func (s *Sink) Tidy(ctx context.Context) error {
-	if err := s.settleAbandoned(ctx); err != nil {
+	ahead, err := s.clock.Check(ctx, s.DB)
+	if err != nil {
 		return err
 	}
-	return s.sealIfDue(ctx)
+	now, err := store.Now(ctx, s.DB)
+	if err != nil {
+		return err
+	}
+	if err := s.settleAbandoned(ctx, now, ahead); err != nil {
+		return err
+	}
+	return s.sealIfDue(ctx, now)
 }
 
-func (s *Sink) settleAbandoned(ctx context.Context) error {
-	const abandoned = "state = 'writing' AND written_at < now64(3) - ?"
-	unfinished, err := store.ReadWholeClaims(ctx, s.DB, abandoned, int(store.Abandoned.Seconds()))
+func (s *Sink) settleAbandoned(ctx context.Context, now time.Time, ahead store.Ahead) error {
+	const abandoned = "state = 'writing' AND written_at < ?"
+	unfinished, err := store.ReadWholeClaims(ctx, s.DB, abandoned, now.Add(-store.Abandoned))
 	if err != nil {
 		return err
 	}
@@ -137,11 +145,11 @@ func (s *Sink) settleAbandoned(ctx context.Context) error {
 				spans.Apply(coverage.Span{Claim: other.Claim})
 			}
 		}
-		cannotResume := time.Since(claim.WrittenAt) > forgetAfter
+		cannotResume := now.Sub(claim.WrittenAt) > forgetAfter
 		if cannotResume && covered(&claim.Claim, spans, claim.Version) {
 			claim.State = store.Replaced
 			forgotten = append(forgotten, claim)
 		}
 	}
-	return store.WriteClaims(ctx, s.DB, forgotten)
+	return store.WriteClaims(ctx, s.DB, ahead, forgotten)
 }

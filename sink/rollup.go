@@ -9,5 +9,8 @@ import (
 // RollUp recomputes the daily totals that are out of date. It only makes queries
 // faster, so any sink may call it after Tidy, or never.
 func (s *Sink) RollUp(ctx context.Context) error {
+	if _, err := s.clock.Check(ctx, s.DB); err != nil {
+		return err
+	}
 	return store.RollUp(ctx, s.DB, store.VisibilitySlack)
 }

@@ -26,7 +26,7 @@ const (
 )
 
 // sealIfDue seals at the first call, and then every sealInterval.
-func (s *Sink) sealIfDue(ctx context.Context) error {
+func (s *Sink) sealIfDue(ctx context.Context, now time.Time) error {
 	s.mu.Lock()
 	due := time.Since(s.sealedAt) >= sealInterval
 	if due {
@@ -36,7 +36,7 @@ func (s *Sink) sealIfDue(ctx context.Context) error {
 	if !due {
 		return nil
 	}
-	sealing := s.seal(ctx, time.Now().Add(-sealAfter))
+	sealing := s.seal(ctx, now.Add(-sealAfter))
 	// A sink may have been killed after it stored a confirmation, and before it told the views.
 	return errors.Join(sealing, s.storedProgress().WriteFinal(ctx, nil))
 }
@@ -104,7 +104,11 @@ func (s *Sink) sealStretch(ctx context.Context, stretch store.LooseClaim, ripe f
 		return ripe(claim) && known.From <= claim.From && claim.To <= known.To
 	}
 	seals, replaced := sealsOf(claims, sealable)
-	return store.WriteSeals(ctx, s.DB, seals, replaced)
+	ahead, err := s.clock.Check(ctx, s.DB)
+	if err != nil {
+		return err
+	}
+	return store.WriteSeals(ctx, s.DB, ahead, seals, replaced)
 }
 
 // sealsOf returns the seals to write for some of a chain's claims, and the claims that are then needless.

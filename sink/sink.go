@@ -21,6 +21,7 @@ type Sink struct {
 	DB  clickhouse.Conn
 	Log *slog.Logger
 
+	clock    store.Clock
 	mu       sync.Mutex
 	kinds    []string                  // the wallet kinds that it has listed
 	charged  map[chargedDeposit]uint32 // the day after the last that it has noted
@@ -56,14 +57,17 @@ func (s *Sink) Write(ctx context.Context, segments []*segment.Decoded) error {
 }
 
 func (s *Sink) write(ctx context.Context, segments []*segment.Decoded, attempt uint64) error {
-	segments, err := s.withoutDropped(ctx, segments)
+	ahead, err := s.clock.Check(ctx, s.DB)
 	if err != nil {
+		return err
+	}
+	if segments, err = s.withoutDropped(ctx, segments); err != nil {
 		return err
 	}
 	if err := s.writeWalletKinds(ctx, segments); err != nil {
 		return err
 	}
-	if err := s.writeClaimed(ctx, batchOf(segments, attempt)); err != nil {
+	if err := s.writeClaimed(ctx, batchOf(segments, attempt, ahead)); err != nil {
 		return err
 	}
 	if err := s.writeFinal(ctx, segments); err != nil {
@@ -72,7 +76,7 @@ func (s *Sink) write(ctx context.Context, segments []*segment.Decoded, attempt u
 	if err := s.writeObservations(ctx, segments); err != nil {
 		return err
 	}
-	if err := feedPrices.insert(ctx, s.DB, segments); err != nil {
+	if err := s.writeFeedPrices(ctx, segments, ahead); err != nil {
 		return err
 	}
 	if err := tokenPrices.insert(ctx, s.DB, segments); err != nil {
@@ -86,7 +90,7 @@ func (s *Sink) writeReports(ctx context.Context, segments []*segment.Decoded) er
 		for _, decoded := range segments {
 			if decoded.Status != nil {
 				status, _ := json.Marshal(decoded.Status) // plain data always encodes
-				add(decoded.ChainID, decoded.Status.ReportedAt, string(status))
+				add(decoded.ChainID, decoded.Status.Order(), string(status))
 			}
 		}
 	})

@@ -105,7 +105,7 @@ func (p *Progress) Lag(now time.Time) time.Duration {
 	if p.Status == nil {
 		return 0
 	}
-	lag := now.Sub(time.UnixMilli(p.Status.HeadSeenAt))
+	lag := now.Sub(HeadSeenAt(p.Status, now))
 	top := p.Spans.Top()
 	head, target := p.Status.Head, p.Status.Target
 	followsHead := head-min(head, target) <= mostConfirmations
@@ -117,11 +117,22 @@ func (p *Progress) Lag(now time.Time) time.Duration {
 	return max(0, lag, Stall(p.Status, now))
 }
 
+// HeadSeenAt returns when a provider last told the head. A time in the future is of a wrong clock, and no sign
+// of health. The head's own time stands in for it, or else one that is as far in the past.
+func HeadSeenAt(status *segment.Status, now time.Time) time.Time {
+	for _, seen := range []time.Time{time.UnixMilli(status.HeadSeenAt), time.Unix(int64(status.HeadTime), 0)} {
+		if seen.Sub(now) <= shortestStall {
+			return seen
+		}
+	}
+	return now.Add(now.Sub(time.UnixMilli(status.HeadSeenAt)))
+}
+
 // Stall returns the age of the head, if the chain makes blocks by the clock and several are overdue.
 func Stall(status *segment.Status, now time.Time) time.Duration {
 	blockTime := time.Duration(status.BlockTime) * time.Millisecond
 	age := now.Sub(time.Unix(int64(status.HeadTime), 0))
-	ageWhenSeen := age - now.Sub(time.UnixMilli(status.HeadSeenAt))
+	ageWhenSeen := age - now.Sub(HeadSeenAt(status, now))
 	if blockTime == 0 || ageWhenSeen <= max(shortestStall, 6*blockTime) {
 		return 0
 	}

@@ -46,7 +46,7 @@ func windowOf(progress *coverage.Progress, key Key, now time.Time) window {
 		w.behind = true
 		return w
 	}
-	headIsStale := now.Sub(time.UnixMilli(status.HeadSeenAt)) > maxDelay
+	headIsStale := now.Sub(coverage.HeadSeenAt(status, now)) > maxDelay
 	trailsHead := last.To < status.Head && int64(status.HeadTime)-int64(last.ToTime) > int64(maxDelay.Seconds())
 	w.behind = headIsStale || trailsHead
 	return w

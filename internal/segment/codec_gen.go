@@ -2290,6 +2290,95 @@ func (z *Failure) Msgsize() (s int) {
 }
 
 // MarshalMsg implements msgp.Marshaler
+func (z *FeedStatus) MarshalMsg(b []byte) (o []byte, err error) {
+	o = msgp.Require(b, z.Msgsize())
+	// check for omitted fields
+	zb0001Len := uint32(3)
+	var zb0001Mask uint8 /* 3 bits */
+	_ = zb0001Mask
+	if z.Chosen == false {
+		zb0001Len--
+		zb0001Mask |= 0x2
+	}
+	// variable map header, size zb0001Len
+	o = append(o, 0x80|uint8(zb0001Len))
+
+	// skip if no fields are to be emitted
+	if zb0001Len != 0 {
+		// string "address"
+		o = append(o, 0xa7, 0x61, 0x64, 0x64, 0x72, 0x65, 0x73, 0x73)
+		o, err = (*wireAddress)(&z.Address).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "Address")
+			return
+		}
+		if (zb0001Mask & 0x2) == 0 { // if not omitted
+			// string "chosen"
+			o = append(o, 0xa6, 0x63, 0x68, 0x6f, 0x73, 0x65, 0x6e)
+			o = msgp.AppendBool(o, z.Chosen)
+		}
+		// string "read_until"
+		o = append(o, 0xaa, 0x72, 0x65, 0x61, 0x64, 0x5f, 0x75, 0x6e, 0x74, 0x69, 0x6c)
+		o = msgp.AppendUint32(o, z.ReadUntil)
+	}
+	return
+}
+
+// UnmarshalMsg implements msgp.Unmarshaler
+func (z *FeedStatus) UnmarshalMsg(bts []byte) (o []byte, err error) {
+	var field []byte
+	_ = field
+	var zb0001 uint32
+	zb0001, bts, err = msgp.ReadMapHeaderBytes(bts)
+	if err != nil {
+		err = msgp.WrapError(err)
+		return
+	}
+	for zb0001 > 0 {
+		zb0001--
+		field, bts, err = msgp.ReadMapKeyZC(bts)
+		if err != nil {
+			err = msgp.WrapError(err)
+			return
+		}
+		switch msgp.UnsafeString(field) {
+		case "address":
+			bts, err = (*wireAddress)(&z.Address).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Address")
+				return
+			}
+		case "chosen":
+			z.Chosen, bts, err = msgp.ReadBoolBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Chosen")
+				return
+			}
+		case "read_until":
+			z.ReadUntil, bts, err = msgp.ReadUint32Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "ReadUntil")
+				return
+			}
+		default:
+			bts, err = msgp.Skip(bts)
+			if err != nil {
+				err = msgp.WrapError(err)
+				return
+			}
+		}
+	}
+	o = bts
+	return
+}
+
+// Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
+func (z *FeedStatus) Msgsize() (s int) {
+	s = 1 + 8 + (*wireAddress)(&z.Address).Msgsize() + 7 + msgp.BoolSize + 11 + msgp.Uint32Size
+	return
+}
+
+// MarshalMsg implements msgp.Marshaler
 func (z Gap) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// map header, size 2
@@ -5051,8 +5140,8 @@ func (z *Scope) Msgsize() (s int) {
 func (z *Status) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// check for omitted fields
-	zb0001Len := uint32(16)
-	var zb0001Mask uint16 /* 16 bits */
+	zb0001Len := uint32(19)
+	var zb0001Mask uint32 /* 19 bits */
 	_ = zb0001Mask
 	if z.Paymasters == nil {
 		zb0001Len--
@@ -5081,6 +5170,18 @@ func (z *Status) MarshalMsg(b []byte) (o []byte, err error) {
 	if z.Suspect == nil {
 		zb0001Len--
 		zb0001Mask |= 0x8000
+	}
+	if z.Stamp == 0 {
+		zb0001Len--
+		zb0001Mask |= 0x10000
+	}
+	if z.Development == nil {
+		zb0001Len--
+		zb0001Mask |= 0x20000
+	}
+	if z.Feed == nil {
+		zb0001Len--
+		zb0001Mask |= 0x40000
 	}
 	// variable map header, size zb0001Len
 	o = msgp.AppendMapHeader(o, zb0001Len)
@@ -5235,6 +5336,57 @@ func (z *Status) MarshalMsg(b []byte) (o []byte, err error) {
 				// string "reason"
 				o = append(o, 0xa6, 0x72, 0x65, 0x61, 0x73, 0x6f, 0x6e)
 				o = msgp.AppendString(o, z.Suspect[za0006].Reason)
+			}
+		}
+		if (zb0001Mask & 0x10000) == 0 { // if not omitted
+			// string "stamp"
+			o = append(o, 0xa5, 0x73, 0x74, 0x61, 0x6d, 0x70)
+			o = msgp.AppendInt64(o, z.Stamp)
+		}
+		if (zb0001Mask & 0x20000) == 0 { // if not omitted
+			// string "development"
+			o = append(o, 0xab, 0x64, 0x65, 0x76, 0x65, 0x6c, 0x6f, 0x70, 0x6d, 0x65, 0x6e, 0x74)
+			if z.Development == nil {
+				o = msgp.AppendNil(o)
+			} else {
+				o = msgp.AppendBool(o, *z.Development)
+			}
+		}
+		if (zb0001Mask & 0x40000) == 0 { // if not omitted
+			// string "feed"
+			o = append(o, 0xa4, 0x66, 0x65, 0x65, 0x64)
+			if z.Feed == nil {
+				o = msgp.AppendNil(o)
+			} else {
+				// check for omitted fields
+				zb0007Len := uint32(3)
+				var zb0007Mask uint8 /* 3 bits */
+				_ = zb0007Mask
+				if z.Feed.Chosen == false {
+					zb0007Len--
+					zb0007Mask |= 0x2
+				}
+				// variable map header, size zb0007Len
+				o = append(o, 0x80|uint8(zb0007Len))
+
+				// skip if no fields are to be emitted
+				if zb0007Len != 0 {
+					// string "address"
+					o = append(o, 0xa7, 0x61, 0x64, 0x64, 0x72, 0x65, 0x73, 0x73)
+					o, err = (*wireAddress)(&z.Feed.Address).MarshalMsg(o)
+					if err != nil {
+						err = msgp.WrapError(err, "Feed", "Address")
+						return
+					}
+					if (zb0007Mask & 0x2) == 0 { // if not omitted
+						// string "chosen"
+						o = append(o, 0xa6, 0x63, 0x68, 0x6f, 0x73, 0x65, 0x6e)
+						o = msgp.AppendBool(o, z.Feed.Chosen)
+					}
+					// string "read_until"
+					o = append(o, 0xaa, 0x72, 0x65, 0x61, 0x64, 0x5f, 0x75, 0x6e, 0x74, 0x69, 0x6c)
+					o = msgp.AppendUint32(o, z.Feed.ReadUntil)
+				}
 			}
 		}
 	}
@@ -5618,6 +5770,81 @@ func (z *Status) UnmarshalMsg(bts []byte) (o []byte, err error) {
 					}
 				}
 			}
+		case "stamp":
+			z.Stamp, bts, err = msgp.ReadInt64Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Stamp")
+				return
+			}
+		case "development":
+			if msgp.IsNil(bts) {
+				bts, err = msgp.ReadNilBytes(bts)
+				if err != nil {
+					return
+				}
+				z.Development = nil
+			} else {
+				if z.Development == nil {
+					z.Development = new(bool)
+				}
+				*z.Development, bts, err = msgp.ReadBoolBytes(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Development")
+					return
+				}
+			}
+		case "feed":
+			if msgp.IsNil(bts) {
+				bts, err = msgp.ReadNilBytes(bts)
+				if err != nil {
+					return
+				}
+				z.Feed = nil
+			} else {
+				if z.Feed == nil {
+					z.Feed = new(FeedStatus)
+				}
+				var zb0013 uint32
+				zb0013, bts, err = msgp.ReadMapHeaderBytes(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Feed")
+					return
+				}
+				for zb0013 > 0 {
+					zb0013--
+					field, bts, err = msgp.ReadMapKeyZC(bts)
+					if err != nil {
+						err = msgp.WrapError(err, "Feed")
+						return
+					}
+					switch msgp.UnsafeString(field) {
+					case "address":
+						bts, err = (*wireAddress)(&z.Feed.Address).UnmarshalMsg(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "Feed", "Address")
+							return
+						}
+					case "chosen":
+						z.Feed.Chosen, bts, err = msgp.ReadBoolBytes(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "Feed", "Chosen")
+							return
+						}
+					case "read_until":
+						z.Feed.ReadUntil, bts, err = msgp.ReadUint32Bytes(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "Feed", "ReadUntil")
+							return
+						}
+					default:
+						bts, err = msgp.Skip(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "Feed")
+							return
+						}
+					}
+				}
+			}
 		default:
 			bts, err = msgp.Skip(bts)
 			if err != nil {
@@ -5662,6 +5889,18 @@ func (z *Status) Msgsize() (s int) {
 	s += 8 + msgp.ArrayHeaderSize
 	for za0006 := range z.Suspect {
 		s += 1 + 5 + msgp.Uint64Size + 3 + msgp.Uint64Size + 7 + msgp.StringPrefixSize + len(z.Suspect[za0006].Reason)
+	}
+	s += 6 + msgp.Int64Size + 12
+	if z.Development == nil {
+		s += msgp.NilSize
+	} else {
+		s += msgp.BoolSize
+	}
+	s += 5
+	if z.Feed == nil {
+		s += msgp.NilSize
+	} else {
+		s += 1 + 8 + (*wireAddress)(&z.Feed.Address).Msgsize() + 7 + msgp.BoolSize + 11 + msgp.Uint32Size
 	}
 	return
 }

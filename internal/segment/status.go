@@ -27,6 +27,24 @@ type Status struct {
 	Unavailable []Trouble `msg:"unavailable,omitempty" json:"unavailable,omitempty"`
 	// Suspect are the stored blocks in which the watcher's checks find a fault.
 	Suspect []Trouble `msg:"suspect,omitempty" json:"suspect,omitempty"`
+
+	// Stamp orders the reports. It is above the last one's even if the clock has been put back.
+	Stamp int64 `msg:"stamp,omitempty" json:"stamp,omitempty"`
+	// Development says whether the stored blocks are of a development chain. An earlier release does not tell.
+	Development *bool `msg:"development,omitempty" json:"development,omitempty"`
+	// Feed is that of the coin's price, if one is read.
+	Feed *FeedStatus `msg:"feed,omitempty" json:"feed,omitempty"`
+}
+
+// Order is higher for a later report.
+func (s *Status) Order() int64 { return max(s.Stamp, s.ReportedAt) }
+
+// FeedStatus says how far a price feed has been read.
+type FeedStatus struct {
+	Address common.Address `msg:"address" json:"address"`
+	Chosen  bool           `msg:"chosen,omitempty" json:"chosen,omitempty"` // by the user, and not built in
+	// ReadUntil is the Unix time up to which all rounds for the stored blocks have been sent, or else 0.
+	ReadUntil uint32 `msg:"read_until" json:"read_until"`
 }
 
 // Gap is a range of blocks, both ends included.

@@ -31,7 +31,7 @@ const sizesQuery = `
 const recentClaimsQuery = `
 	SELECT sum(cityHash64(chain_id, version, attempt, state, written_at))
 	FROM claim_rows
-	WHERE state != 'writing' AND written_at >= toStartOfTenMinutes(now()) - 600`
+	WHERE state != 'writing' AND written_at >= toStartOfTenMinutes(` + NowSQL + `) - 600`
 
 // ReadStamp takes the previous stamp, or a zero one, to read the claims only if their table has changed.
 func ReadStamp(ctx context.Context, db clickhouse.Conn, previous Stamp) (Stamp, error) {

@@ -32,7 +32,7 @@ type Charges struct {
 // HoursRolledUp returns the time before which ReadCharges may take hours from the rollup.
 func HoursRolledUp(ctx context.Context, db clickhouse.Conn) (time.Time, error) {
 	valid, err := readRolledUp(ctx, db, 0)
-	return valid.hours, err
+	return valid.hoursSince(time.Now().Add(-hoursRead)), err
 }
 
 // A row of the union is an operation, or a whole hour that lies on one side of every limit here.

@@ -26,7 +26,8 @@ type ClaimRow struct {
 	ChainID   uint64
 	Attempt   uint64
 	State     string
-	Rowless   bool // it is known to have no rows
+	Rowless   bool   // it is known to have no rows
+	RowCount  uint64 // in all tables; 0 if it is not known
 	WrittenAt time.Time
 	// StoredAt is when its rows last changed. Sealing moves only WrittenAt.
 	StoredAt time.Time
@@ -35,14 +36,14 @@ type ClaimRow struct {
 }
 
 const claimColumns = "chain_id, from_block, to_block, version, attempt, state, scope, " +
-	"parent_hash, last_hash, from_time, to_time, final, retracted, rowless"
+	"parent_hash, last_hash, from_time, to_time, final, retracted, rowless, row_count"
 
 func (c *ClaimRow) values() []any {
 	scope, _ := json.Marshal(c.Scope) // plain data always encodes
 	return []any{
 		c.ChainID, c.From, c.To, uint64(c.Version), c.Attempt, c.State, string(scope),
 		string(c.ParentHash[:]), string(c.LastHash[:]), Time(c.FromTime), Time(c.ToTime), c.Final, c.Retracted,
-		c.Rowless,
+		c.Rowless, c.RowCount,
 	}
 }
 
@@ -74,7 +75,8 @@ func readClaims(
 		var pieces pieceArrays
 		targets := []any{
 			&row.ChainID, &row.From, &row.To, (*uint64)(&row.Version), &row.Attempt, &row.State,
-			&scope, &parent, &last, &from, &to, &row.Final, &row.Retracted, &row.Rowless, &row.WrittenAt, &row.StoredAt,
+			&scope, &parent, &last, &from, &to, &row.Final, &row.Retracted, &row.Rowless, &row.RowCount,
+			&row.WrittenAt, &row.StoredAt,
 		}
 		if withPieces {
 			targets = append(targets, pieces.targets()...)
@@ -105,7 +107,7 @@ func LiveClaims(ctx context.Context, db clickhouse.Conn, chainID uint64, blocks 
 	return ReadWholeClaims(ctx, db, overlapping, chainID, blocks.From, blocks.To)
 }
 
-// ClaimsWrittenSince returns the finished claims whose rows were written from a time of the server's clock on.
+// ClaimsWrittenSince returns the finished claims whose rows were written from a time of the database's clock on.
 func ClaimsWrittenSince(ctx context.Context, db clickhouse.Conn, since time.Time) ([]ClaimRow, error) {
 	var rows []ClaimRow
 	const condition = `state != 'writing'
@@ -115,17 +117,11 @@ func ClaimsWrittenSince(ctx context.Context, db clickhouse.Conn, since time.Time
 	return rows, err
 }
 
-// Now returns the time by the server's clock.
-func Now(ctx context.Context, db clickhouse.Conn) (now time.Time, err error) {
-	err = scanOne(ctx, db, "SELECT now64(3)", nil, &now)
-	return now, err
-}
-
 // WriteClaims inserts claims.
-func WriteClaims(ctx context.Context, db clickhouse.Conn, claims []ClaimRow) error {
-	return Insert(ctx, db, "claim_rows", claimColumns, func(add func(...any)) {
+func WriteClaims(ctx context.Context, db clickhouse.Conn, ahead Ahead, claims []ClaimRow) error {
+	return Insert(ctx, db, "claim_rows", claimColumns+", ahead", func(add func(...any)) {
 		for i := range claims {
-			add(claims[i].values()...)
+			add(append(claims[i].values(), int64(ahead))...)
 		}
 	})
 }

@@ -23,23 +23,12 @@ type Dropper struct {
 	Grace time.Duration
 }
 
-// UnindexedError says why a month that is due is kept.
-type UnindexedError struct {
-	ChainID uint64
-	Blocks  coverage.Range
-}
-
-func (e *UnindexedError) Error() string {
-	return fmt.Sprintf("old operations are kept until blocks %d to %d of chain %d are stored, "+
-		"or --from-block lies after them", e.Blocks.From, e.Blocks.To, e.ChainID)
-}
-
 func monthOf(moment time.Time) time.Time {
 	moment = moment.UTC()
 	return time.Date(moment.Year(), moment.Month(), 1, 0, 0, 0, 0, time.UTC)
 }
 
-// Close moves the border past each month that ended before a time, is wholly indexed, and is rolled up.
+// Close moves the border past each month that ended before a time, and whose totals lack nothing.
 func (d Dropper) Close(ctx context.Context, before time.Time) error {
 	for {
 		moved, err := d.closeOldest(ctx, before)
@@ -71,48 +60,22 @@ func (d Dropper) closeOldest(ctx context.Context, before time.Time) (moved bool,
 	if !ready {
 		return false, err
 	}
-	attempt := uint64(time.Now().UnixNano())
-	if err := Exec(ctx, d.DB, sumCharges, start, end, attempt); err != nil {
-		return false, fmt.Errorf("summing the charges of %s: %w", start.Format("2006-01"), err)
-	}
 	firstKept, err := d.firstKept(ctx, chains, start, end)
 	if err != nil {
 		return false, err
+	}
+	if err := awaitSuspects(chains, border.FirstKept, firstKept); err != nil {
+		return false, err
+	}
+	attempt := uint64(time.Now().UnixNano())
+	if err := Exec(ctx, d.DB, sumCharges, start, end, attempt); err != nil {
+		return false, fmt.Errorf("summing the charges of %s: %w", start.Format("2006-01"), err)
 	}
 	// The sums are void if the month was written to, or dropped by another sink, while they were made.
 	if _, ready, err = d.ready(ctx, border, end, began); !ready {
 		return false, err
 	}
 	return true, d.record(ctx, ofOperations, end, firstKept, attempt)
-}
-
-// ready reports whether the border can move to a later time, and no block between the two was written since began.
-func (d Dropper) ready(
-	ctx context.Context,
-	border Border,
-	end, began time.Time,
-) (chains map[uint64]coverage.Progress, ready bool, err error) {
-	if chains, err = NewProgress(d.DB).ReadAll(ctx, nil); err != nil {
-		return nil, false, err
-	}
-	passed := false // after an outage, what it has missed is fetched first
-	for id, progress := range chains {
-		if blocks, lacks := progress.Lacks(border.Before, end); lacks {
-			return nil, false, &UnindexedError{id, blocks}
-		}
-		if top := progress.Spans.Top(); top != nil && int64(top.ToTime) >= end.Unix() {
-			passed = true
-		}
-	}
-	const query = `
-		WITH ? AS old_border, ? AS new_border
-		SELECT toBool((SELECT day FROM internal_rolled_up_until) >= toDate(new_border)
-			AND (SELECT max(dropped_before) FROM dropped_rows WHERE kind = 'operations') = old_border
-			AND count() = 0)
-		FROM claim_rows
-		WHERE written_at >= fromUnixTimestamp64Milli(?) AND from_time < new_border AND to_time > 0`
-	err = scanOne(ctx, d.DB, query, []any{border.Before, end, began.UnixMilli()}, &ready)
-	return chains, err == nil && ready && passed, err
 }
 
 // A sum ends at each of the account's other entries and at each end of an indexed range,

@@ -11,3 +11,10 @@ func Impatient(t *testing.T) {
 	longWait, probeTimeout = 100*time.Millisecond, 3*time.Second
 	t.Cleanup(func() { longWait, probeTimeout = wait, timeout })
 }
+
+// ForgetFailures lets a host that has failed be tried as early as any other.
+func ForgetFailures(t *testing.T) {
+	before := passedOverFor
+	passedOverFor = 0
+	t.Cleanup(func() { passedOverFor = before })
+}

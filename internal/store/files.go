@@ -4,6 +4,7 @@ import (
 	"context"
 	"crypto/sha256"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
@@ -17,6 +18,18 @@ import (
 type FileLabel struct {
 	Label
 	Role, WalletKind string
+	BuiltIn          bool
+}
+
+// LabelsFromFiles returns the stored labels that are not known to be built in.
+func LabelsFromFiles(ctx context.Context, db clickhouse.Conn) ([]FileLabel, error) {
+	const query = `
+		SELECT chain_id, address, name, role, wallet_kind
+		FROM label_rows FINAL
+		WHERE NOT built_in AND generation = (SELECT max(generation) FROM label_rows)`
+	return collect(ctx, db, query, nil, func(l *FileLabel) []any {
+		return []any{&l.ChainID, &l.Address, &l.Name, &l.Role, &l.WalletKind}
+	})
 }
 
 // ReplaceLabels makes these the only labels. With onlyFirst it leaves alone what another role has stored.
@@ -25,9 +38,9 @@ func ReplaceLabels(ctx context.Context, db clickhouse.Conn, labels []FileLabel, 
 	for i, label := range labels {
 		builtIn, _ := contracts.LabelOf(common.HexToAddress(label.Address))
 		overridesKind := label.WalletKind != "" && label.WalletKind != builtIn.WalletKind
-		rows[i] = []any{label.ChainID, label.Address, label.Name, label.Role, label.WalletKind, overridesKind}
+		rows[i] = []any{label.ChainID, label.Address, label.Name, label.Role, label.WalletKind, overridesKind, label.BuiltIn}
 	}
-	const columns = "chain_id, address, name, role, wallet_kind, overrides_kind"
+	const columns = "chain_id, address, name, role, wallet_kind, overrides_kind, built_in"
 	return replaceRows(ctx, db, "label_rows", columns, rows, onlyFirst)
 }
 
@@ -59,9 +72,13 @@ func replaceRows(ctx context.Context, db clickhouse.Conn, table, columns string,
 	if stored == digest || onlyFirst && stored != "" {
 		return nil
 	}
-	generation := time.Now().UnixMilli()
-	if onlyFirst {
-		generation = 0
+	var generation int64
+	if !onlyFirst {
+		now, err := checkedNow(ctx, db)
+		if err != nil {
+			return err
+		}
+		generation = max(now.UnixMilli(), slices.Max(append(generations, 0))+1)
 	}
 	err := Insert(ctx, db, table, columns+", generation, digest", func(add func(...any)) {
 		for _, row := range rows {

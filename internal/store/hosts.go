@@ -20,12 +20,10 @@ import (
 
 // The times of that. They are variables for the tests.
 var (
-	longWait     = 5 * time.Second
-	probeTimeout = 15 * time.Second
+	longWait      = 5 * time.Second
+	probeTimeout  = 15 * time.Second
+	passedOverFor = time.Minute // how long a host that has failed is tried last
 )
-
-// passedOverFor is how long a host that has failed is tried last.
-const passedOverFor = time.Minute
 
 // hosts watches the servers of one DSN.
 type hosts struct {
@@ -35,25 +33,30 @@ type hosts struct {
 	open     map[*watchedConn]bool
 	probing  map[string]bool
 	failedAt map[string]time.Time
+	required namedDatabase            // zero until it has been found
+	holds    map[string]namedDatabase // what each host was seen to have
 }
 
 // watchHosts makes the connections of some options watched ones.
-func watchHosts(options *clickhouse.Options) {
-	if options.Protocol != clickhouse.Native {
-		return
-	}
+func watchHosts(options *clickhouse.Options) *hosts {
 	h := &hosts{
-		options: *options, open: map[*watchedConn]bool{}, probing: map[string]bool{}, failedAt: map[string]time.Time{},
+		options: *options, open: map[*watchedConn]bool{}, probing: map[string]bool{},
+		failedAt: map[string]time.Time{}, holds: map[string]namedDatabase{},
 	}
-	options.DialContext = h.dial
+	if options.Protocol == clickhouse.Native {
+		options.DialContext = h.dial
+	}
 	options.DialStrategy = h.choose
+	return h
 }
 
 func (h *hosts) choose(
 	ctx context.Context, id int, options *clickhouse.Options, dial clickhouse.Dial,
 ) (result clickhouse.DialResult, err error) {
-	noting := func(ctx context.Context, address string, _ *clickhouse.Options) (clickhouse.DialResult, error) {
-		result, err := dial(ctx, address, options)
+	noting := func(ctx context.Context, address string, _ *clickhouse.Options) (result clickhouse.DialResult, err error) {
+		if err = h.admit(ctx, address); err == nil {
+			result, err = dial(ctx, address, options)
+		}
 		if Unreachable(err) && h.noteFailure(address) && len(options.Addr) > 1 {
 			slog.Warn("a ClickHouse host does not answer, and the others are tried first", "host", address, "error", err)
 		}
@@ -145,16 +148,21 @@ func (h *hosts) probe(address string) {
 
 // answers takes a refusal for an answer too.
 func (h *hosts) answers(address string) bool {
-	options := h.options
-	options.Addr = []string{address}
-	options.DialTimeout = probeTimeout
-	options.ReadTimeout = probeTimeout
-	db, err := clickhouse.Open(&options)
+	db, err := h.openOne(address, probeTimeout)
 	if err != nil {
 		return true
 	}
 	defer db.Close()
 	return !Unreachable(db.Ping(context.Background()))
+}
+
+// openOne connects to one host, unwatched.
+func (h *hosts) openOne(address string, patience time.Duration) (clickhouse.Conn, error) {
+	options := h.options
+	options.Addr = []string{address}
+	options.DialTimeout = patience
+	options.ReadTimeout = patience
+	return clickhouse.Open(&options)
 }
 
 // watchedConn has its host probed while it waits.

@@ -1,13 +1,19 @@
 package store_test
 
 import (
+	"fmt"
 	"io"
 	"net"
 	"net/url"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
 	"sync/atomic"
 	"testing"
 
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/engine"
 	"github.com/opscope/opscope/test/kit/testdb"
 )
 
@@ -81,4 +87,57 @@ func TestAnInsertThatEqualsAnEarlierOneIsKept(t *testing.T) {
 	if err != nil || db.QueryRow(t.Context(), "SELECT count() FROM t").Scan(&count) != nil || count != 2 {
 		t.Errorf("%d rows of 2 are there (error %v)", count, err)
 	}
+}
+
+func TestHostsThatAreNotReplicasAreRefused(t *testing.T) {
+	dsn, err := url.Parse(testdb.DSN(t))
+	if err != nil {
+		t.Fatal(err)
+	}
+	// A second server, which takes the same password.
+	password, _ := dsn.User.Password()
+	dir, state := t.TempDir(), fmt.Sprintf(`{"writer_password": %q, "reader_password": "other"}`, password)
+	if err := os.WriteFile(filepath.Join(dir, "engine.json"), []byte(state), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	other, err := engine.Open(t.Context(), engine.Options{Dir: dir})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer other.Close()
+	first, second := dsn.Host, fmt.Sprintf("127.0.0.1:%d", other.TCPPort)
+	at := func(hosts ...string) string {
+		dsn.Host, dsn.RawQuery = strings.Join(hosts, ","), "connection_open_strategy=round_robin"
+		return dsn.String()
+	}
+	refused := func(when string) {
+		t.Helper()
+		_, err := store.Connect(t.Context(), store.Options{DSN: at(first, second), Create: true})
+		if !strings.Contains(fmt.Sprint(err), "not replicas") {
+			t.Errorf("%s: got %v, want a refusal", when, err)
+		}
+	}
+	refused("both are empty")
+	testdb.Connect(t, at(first))
+	testdb.Connect(t, at(second))
+	refused("each has a database of that name")
+
+	// One that is silent at the start is not used later either.
+	var frozen atomic.Bool
+	frozen.Store(true)
+	store.Impatient(t)
+	db := testdb.Connect(t, strings.Replace(at(first, freezable(t, second, &frozen)), "?", "?dial_timeout=1s&", 1))
+	frozen.Store(false)
+	store.ForgetFailures(t)
+	var queries sync.WaitGroup
+	for range 4 {
+		queries.Go(func() {
+			var port string
+			err := db.QueryRow(t.Context(), "SELECT toString(getServerPort('tcp_port') + sleep(0.2))").Scan(&port)
+			if err != nil || !strings.HasSuffix(first, ":"+port) {
+				t.Errorf("a query went to port %s: %v", port, err)
+			}
+		})
+	}
+	queries.Wait()
 }

@@ -42,7 +42,7 @@ type Progress struct {
 type chainProgress struct {
 	spans    coverage.Map
 	newest   segment.Version
-	readAt   time.Time // by the server's clock
+	readAt   time.Time // by the database's clock
 	loadedAt time.Time
 	claims   int // that were read then
 }
@@ -81,7 +81,7 @@ func (p *Progress) ReadAll(ctx context.Context, ids []uint64) (map[uint64]covera
 	return all, err
 }
 
-// readAll also returns when the reading began, by the server's clock.
+// readAll also returns when the reading began, by the database's clock.
 func (p *Progress) readAll(ctx context.Context, ids []uint64) (map[uint64]coverage.Progress, time.Time, error) {
 	// The statuses are read first: a claim that left before one has had its time to arrive.
 	all, now, err := p.readStatuses(ctx, ids)
@@ -100,7 +100,7 @@ func (p *Progress) readStatuses(
 ) (all map[uint64]coverage.Progress, now time.Time, err error) {
 	all = map[uint64]coverage.Progress{}
 	query := `
-		SELECT now64(3), chain_id, argMax(status, reported_at)
+		SELECT ` + NowSQL + `, chain_id, argMax(status, reported_at)
 		FROM (
 			SELECT chain_id, status, reported_at FROM status_rows
 			UNION ALL
@@ -108,7 +108,7 @@ func (p *Progress) readStatuses(
 		GROUP BY chain_id`
 	var args []any
 	if len(ids) == 1 {
-		query = "SELECT now64(3), toUInt64(?), argMax(status, reported_at) FROM status_rows WHERE chain_id = ?"
+		query = "SELECT " + NowSQL + ", toUInt64(?), argMax(status, reported_at) FROM status_rows WHERE chain_id = ?"
 		args = []any{ids[0], ids[0]}
 	}
 	err = Each(ctx, p.db, query, args, func(row Row) error {
@@ -130,6 +130,9 @@ func (p *Progress) readStatuses(
 const changedSince = "chain_id IN ? AND written_at >= fromUnixTimestamp64Milli(?) " +
 	"AND stored_at >= fromUnixTimestamp64Milli(?)"
 
+// wentBack reports whether the database's clock has, as it does until a writer next checks it.
+func wentBack(before, now time.Time) bool { return before.Sub(now) > VisibilitySlack }
+
 // refresh works on copies, so that readers do not wait for each other's queries.
 func (p *Progress) refresh(ctx context.Context, all map[uint64]coverage.Progress, now time.Time) error {
 	chains, arrived := map[uint64]*chainProgress{}, map[uint64][]int64{}
@@ -139,7 +142,8 @@ func (p *Progress) refresh(ctx context.Context, all map[uint64]coverage.Progress
 		chain := *cmp.Or(p.chains[id], &chainProgress{})
 		since := chain.readAt.Add(-VisibilitySlack).UnixMilli()
 		chain.spans = slices.Clone(chain.spans)
-		if now.Sub(chain.loadedAt) > max(reloadInterval, time.Duration(chain.claims)*reloadPerClaim) {
+		isDue := now.Sub(chain.loadedAt) > max(reloadInterval, time.Duration(chain.claims)*reloadPerClaim)
+		if isDue || wentBack(chain.readAt, now) {
 			chain.spans = nil
 			chain.loadedAt = now
 			chain.claims = 0
@@ -191,7 +195,9 @@ func (p *Progress) refresh(ctx context.Context, all map[uint64]coverage.Progress
 			Status:  all[id].Status,
 		}
 		// A reader keeps nothing of an empty chain, or asking for made-up ones would fill memory.
-		if kept := p.chains[id]; (kept == nil || !kept.readAt.After(now)) && (len(chain.spans) > 0 || p.distrustful) {
+		kept := p.chains[id]
+		isLatest := kept == nil || !kept.readAt.After(now) || wentBack(kept.readAt, now)
+		if isLatest && (len(chain.spans) > 0 || p.distrustful) {
 			chain.readAt, p.chains[id] = now, chain
 		}
 	}

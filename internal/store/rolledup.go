@@ -13,11 +13,23 @@ import (
 )
 
 // rolledUp has the times before which each rollup is up to date.
-type rolledUp struct{ days, hours time.Time }
+type rolledUp struct {
+	days, hours time.Time
+	firstHour   time.Time // earlier ones may be gone
+}
+
+// hoursSince returns the time up to which the hours from a given one on can be read.
+func (r rolledUp) hoursSince(since time.Time) time.Time {
+	if since.Before(r.firstHour) {
+		return Time(0)
+	}
+	return r.hours
+}
 
 const firstTouched = `
-	WITH (SELECT max((written_before, hours_until)) FROM rollup_mark_rows) AS last, assumeNotNull(last.1) AS mark
-	SELECT if(mark = 0, 0, minOrNull(touched)), last.2
+	WITH (SELECT max((written_before, hours_until, hours_from)) FROM rollup_mark_rows) AS last,
+		assumeNotNull(last.1) AS mark
+	SELECT if(mark = 0, 0, minOrNull(touched)), last.2, last.3
 	FROM (%s)`
 
 // readRolledUp is the view internal_rolled_up_until with the hours, and without the tables that cannot matter.
@@ -29,7 +41,7 @@ func readRolledUp(ctx context.Context, db clickhouse.Conn, needed needs) (rolled
 	}
 	var touched *uint32
 	valid := rolledUp{days: endOfTime}
-	err := scanOne(ctx, db, fmt.Sprintf(firstTouched, touches), nil, &touched, &valid.hours)
+	err := scanOne(ctx, db, fmt.Sprintf(firstTouched, touches), nil, &touched, &valid.hours, &valid.firstHour)
 	if err != nil || touched == nil {
 		return valid, err
 	}
@@ -48,7 +60,7 @@ func earlier(a, b time.Time) time.Time { return slices.MinFunc([]time.Time{a, b}
 
 func later(a, b time.Time) time.Time { return slices.MaxFunc([]time.Time{a, b}, time.Time.Compare) }
 
-// hasHours reports whether the hourly rollup reaches back to a time.
+// hasHours reports whether the hourly rollup usually reaches back to a time.
 func hasHours(since time.Time) bool { return time.Since(since) < hoursRead }
 
 // periods selects the totals of one dimension, with a row for each period, chain and key.
@@ -75,9 +87,7 @@ func (p periods) source(since, until time.Time, valid rolledUp, byDay bool) stri
 	if byDay {
 		take(&dailyRollup, valid.days)
 	}
-	if hasHours(rest) {
-		take(&hourlyRollup, valid.hours)
-	}
+	take(&hourlyRollup, valid.hoursSince(rest))
 	if len(parts) == 0 {
 		parts = append(parts, p.stored(&hourlyRollup, rest, rest)) // it has no rows, but names the columns
 	}

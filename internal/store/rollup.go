@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -36,20 +37,20 @@ var (
 	}
 )
 
-// Hours are read for less long than they are kept up to date, and that for less long than the
-// table's TTL of 11 days. The clocks of the machines may so differ by up to a day.
+// Hours are read for less long than they are kept up to date, and that for less long than they are stored.
 const (
 	hoursRead    = 8 * day
 	hoursUpdated = 9 * day
+	hoursStored  = 11 * day
 )
 
 // A rollup is made every half hour in any case, since each query of totals reads the claims written after the last.
 const rollUpIsDue = `
-	WITH (
+	WITH ` + NowSQL + ` AS now_, (
 		SELECT minOrNull(toDate(from_time)) FROM claim_rows
-		WHERE written_at > now64(3) - 30 AND stored_at > now64(3) - 30 AND to_time > 0) AS being_written
+		WHERE written_at > now_ - 30 AND stored_at > now_ - 30 AND to_time > 0) AS being_written
 	SELECT toBool(ifNull((SELECT day FROM internal_rolled_up_until) < being_written, true)
-		OR ifNull((SELECT max(written_before) FROM rollup_mark_rows) < now64(3) - 1800, true))`
+		OR ifNull((SELECT max(written_before) FROM rollup_mark_rows) < now_ - 1800, true))`
 
 // RollUpIsDue is false while the first day that has changed is still being written, as today is at a
 // chain's head. The next block would outdate that day's rollup before any query had used it.
@@ -60,15 +61,16 @@ func RollUpIsDue(ctx context.Context, db clickhouse.Conn) (due bool, err error) 
 
 // A write that is under way holds the mark back, until there has been time to clear up after it.
 const nextMark = `
-	SELECT now64(3), least(now64(3) - toIntervalMillisecond(?), ifNull(minOrNull(written_at), now64(3)))
+	WITH ` + NowSQL + ` AS now_
+	SELECT toStartOfHour(now()), now_, least(now_ - toIntervalMillisecond(?), ifNull(minOrNull(written_at), now_))
 	FROM claim_rows FINAL
-	WHERE state = 'writing' AND written_at > now64(3) - 600`
+	WHERE state = 'writing' AND written_at > now_ - 600`
 
 // RollUp recomputes the totals from the first period that has changed, because a later period's new
 // wallets depend on the earlier ones. What was written within slack before it began counts as not rolled up.
 func RollUp(ctx context.Context, db clickhouse.Conn, slack time.Duration) error {
-	var now, mark time.Time
-	if err := scanOne(ctx, db, nextMark, []any{slack.Milliseconds()}, &now, &mark); err != nil {
+	var thisHour, now, mark time.Time
+	if err := scanOne(ctx, db, nextMark, []any{slack.Milliseconds()}, &thisHour, &now, &mark); err != nil {
 		return err
 	}
 	valid, err := readRolledUp(ctx, db, needsCostUSD)
@@ -79,13 +81,28 @@ func RollUp(ctx context.Context, db clickhouse.Conn, slack time.Duration) error 
 	if err != nil {
 		return err
 	}
-	thisHour := now.Truncate(time.Hour)
-	hours, err := hourlyRollup.update(ctx, db, later(valid.hours, thisHour.Add(-hoursUpdated)), thisHour, now)
+	firstHour := thisHour.Add(-hoursUpdated)
+	since := later(valid.hoursSince(firstHour), firstHour)
+	hours, err := hourlyRollup.update(ctx, db, since, thisHour, now)
 	if err != nil || days+hours == 0 {
 		return err
 	}
-	const writeMark = "INSERT INTO rollup_mark_rows SELECT fromUnixTimestamp64Milli(?), ?"
-	return Exec(ctx, db, writeMark, mark.UnixMilli(), thisHour)
+	const writeMark = `
+		INSERT INTO rollup_mark_rows (written_before, hours_from, hours_until) SELECT fromUnixTimestamp64Milli(?), ?, ?`
+	if err := Exec(ctx, db, writeMark, mark.UnixMilli(), firstHour, thisHour); err != nil {
+		return err
+	}
+	return removeHours(ctx, db, thisHour.Add(-hoursStored).Truncate(day))
+}
+
+// removeHours deletes the hours before a time, which the mark has already given up.
+func removeHours(ctx context.Context, db clickhouse.Conn, before time.Time) error {
+	var old uint64
+	err := scanOne(ctx, db, "SELECT count() FROM hourly_rows WHERE hour < ?", []any{before}, &old)
+	if err != nil || old == 0 {
+		return err
+	}
+	return db.Exec(ctx, fmt.Sprintf("ALTER TABLE hourly_rows DELETE WHERE hour < toDateTime(%d)", before.Unix()))
 }
 
 // fill puts the rollup's names into a statement.

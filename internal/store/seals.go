@@ -104,11 +104,12 @@ func NewestVersions(ctx context.Context, db clickhouse.Conn) (map[uint64]segment
 
 // WriteSeals stores seals and marks the claims that they stand for as replaced, in one insert and so at once.
 // No row has changed, so neither is news to a reader: a replaced one is stored at the time zero.
-func WriteSeals(ctx context.Context, db clickhouse.Conn, seals, replaced []ClaimRow) error {
-	return Insert(ctx, db, "claim_rows", claimColumns+", stored_at, "+pieceColumns, func(add func(...any)) {
+func WriteSeals(ctx context.Context, db clickhouse.Conn, ahead Ahead, seals, replaced []ClaimRow) error {
+	return Insert(ctx, db, "claim_rows", claimColumns+", ahead, stored_at, "+pieceColumns, func(add func(...any)) {
 		write := func(row ClaimRow) {
 			p := arraysOf(row.Pieces)
-			add(append(row.values(), row.StoredAt, p.ends, p.versions, p.fromTimes, p.toTimes, string(p.hashes))...)
+			values := append(row.values(), int64(ahead), row.StoredAt)
+			add(append(values, p.ends, p.versions, p.fromTimes, p.toTimes, string(p.hashes))...)
 		}
 		for _, seal := range seals {
 			write(seal)

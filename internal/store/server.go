@@ -17,6 +17,7 @@ const leastYear, leastMonth = 25, 5
 type server struct {
 	version        string
 	engine         string // of the database; empty if that does not exist
+	identity       string // likewise
 	joinsGiveNulls bool
 	fixedSettings  bool     // the user may change none
 	dedupSettings  []string // those of withoutDeduplication that it has
@@ -30,12 +31,13 @@ var withoutDeduplication = clickhouse.Settings{
 
 func describeServer(ctx context.Context, db clickhouse.Conn, database string) (s server, err error) {
 	const query = `
-		SELECT version(), any(engine), toBool(getSetting('join_use_nulls')), toBool(getSetting('readonly') = 1),
+		SELECT version(), any(engine), any(` + identitySQL + `),
+			toBool(getSetting('join_use_nulls')), toBool(getSetting('readonly') = 1),
 			(SELECT groupArray(name) FROM system.settings WHERE name LIKE '%deduplicate%')
 		FROM system.databases
 		WHERE name = ?`
 	err = db.QueryRow(ctx, query, database).
-		Scan(&s.version, &s.engine, &s.joinsGiveNulls, &s.fixedSettings, &s.dedupSettings)
+		Scan(&s.version, &s.engine, &s.identity, &s.joinsGiveNulls, &s.fixedSettings, &s.dedupSettings)
 	return s, err
 }
 

@@ -57,8 +57,8 @@ func Connect(ctx context.Context, o Options) (clickhouse.Conn, error) {
 	}
 	database := options.Auth.Database
 	options.Auth.Database = "system" // since ours may not exist yet
-	watchHosts(options)
-	found, err := findDatabase(ctx, *options, database, o)
+	hosts := watchHosts(options)
+	found, err := findDatabase(ctx, *options, hosts, database, o)
 	if err != nil {
 		return nil, fmt.Errorf("ClickHouse at %s: %w", strings.Join(options.Addr, ", "), Explain(err))
 	}
@@ -106,7 +106,7 @@ func parseDSN(dsn string) (*clickhouse.Options, error) {
 }
 
 // findDatabase checks the server, and creates the database if that is asked for.
-func findDatabase(ctx context.Context, options clickhouse.Options, name string, o Options) (server, error) {
+func findDatabase(ctx context.Context, options clickhouse.Options, h *hosts, name string, o Options) (server, error) {
 	db, err := clickhouse.Open(&options)
 	if err != nil {
 		return server{}, err
@@ -122,15 +122,24 @@ func findDatabase(ctx context.Context, options clickhouse.Options, name string, 
 	case found.engine != "" && o.Cluster != "" && found.engine != "Replicated":
 		const cure = "leave out --clickhouse-cluster, or name a new database"
 		return found, fmt.Errorf("the database %s exists and is not replicated: %s", name, cure)
-	case found.engine != "":
-		return found, nil
-	case !o.Create:
-		return found, ErrNoDatabase
+	case found.engine == "" && o.Create:
+		if err := db.Exec(ctx, createDatabase(name, o.Cluster)); err != nil {
+			return found, err
+		}
+		// The server chooses the engine, as Cloud does.
+		if found, err = describeServer(ctx, db, name); err != nil {
+			return found, err
+		}
 	}
-	if err := db.Exec(ctx, createDatabase(name, o.Cluster)); err != nil {
+	wanted := namedDatabase{name, found.identity}
+	if err := h.checkAll(ctx, wanted); err != nil {
 		return found, err
 	}
-	return describeServer(ctx, db, name) // the server chooses the engine, as Cloud does
+	if found.engine == "" {
+		return found, ErrNoDatabase
+	}
+	h.require(wanted)
+	return found, nil
 }
 
 func createDatabase(name, cluster string) string {

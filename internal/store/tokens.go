@@ -49,7 +49,7 @@ func Margins(byDay bool) *Query {
 const (
 	retractedSince = `
 		SELECT count() FROM claim_rows
-		WHERE written_at > now64(3) - 86400 AND chain_id = ? AND retracted AND version >= ?`
+		WHERE written_at > ` + NowSQL + ` - 86400 AND chain_id = ? AND retracted AND version >= ?`
 	tokensTakenBack = `
 		SELECT count()
 		FROM (SELECT address FROM token_rows WHERE chain_id = ? GROUP BY address HAVING argMax(deleted, version) = 1)`

@@ -7,5 +7,5 @@ SELECT
     if(known.2 = '', NULL, known.5) AS testnet,
     JSONExtractUInt(status, 'head') AS head_block,
     JSONExtractUInt(status, 'final') AS final_block,
-    toDateTime(intDiv(s.reported_at, 1000), 'UTC') AS reported_at
+    toDateTime(intDiv(JSONExtractInt(status, 'reported_at'), 1000), 'UTC') AS reported_at
 FROM (SELECT *, arrayFirst(c -> c.1 = chain_id, {{chains}}) AS known FROM status_rows FINAL) AS s;

@@ -81,7 +81,7 @@ func TestASlowSubscriberIsDroppedAndHoldsUpNobody(t *testing.T) {
 			claim := segment.Claim{From: block, To: block, Version: version}
 			claims = append(claims, store.ClaimRow{ChainID: otherChain, State: store.Stored, Claim: claim})
 		}
-		check(t, store.WriteClaims(ctx, db, claims))
+		check(t, store.WriteClaims(ctx, db, 0, claims))
 		last = sendAndHear()
 	}
 

@@ -64,7 +64,7 @@ func TestASlowListenerIsDroppedAndHoldsUpNobody(t *testing.T) {
 		for block := next; block < next+Backlog/2; block++ {
 			claims = append(claims, claim(block, block, false, int64(block)))
 		}
-		if err := store.WriteClaims(t.Context(), db, claims); err != nil {
+		if err := store.WriteClaims(t.Context(), db, 0, claims); err != nil {
 			t.Fatal(err)
 		}
 		for _, want := range claims {
@@ -91,7 +91,7 @@ func TestAWriteInThisProcessWakesTheFeed(t *testing.T) {
 		t.Fatal(err)
 	}
 	for block := range uint64(3) {
-		if err := store.WriteClaims(t.Context(), db, []store.ClaimRow{claim(block, block, false, int64(block))}); err != nil {
+		if err := store.WriteClaims(t.Context(), db, 0, []store.ClaimRow{claim(block, block, false, int64(block))}); err != nil {
 			t.Fatal(err)
 		}
 		if change := <-changes; change.From != block {

@@ -41,7 +41,11 @@ func (s *Server) Backup(ctx context.Context, into string) (int64, error) {
 	links := s.dir.path(linksDir)
 	defer func() { _ = os.RemoveAll(links) }()
 	link := func() error { return s.dir.linkData(links) }
-	if err := errors.Join(os.RemoveAll(links), s.whileHalted(link)); err != nil {
+	// While that folder is there, the other clients know that the engine may be halted.
+	if err := errors.Join(os.RemoveAll(links), os.Mkdir(links, 0o700)); err != nil {
+		return 0, s.dir.explain(err)
+	}
+	if err := s.whileHalted(link); err != nil {
 		return 0, fmt.Errorf("taking a snapshot of %s: %w", s.dir, err)
 	}
 	sums, size, err := copyTree(ctx, links, into)
@@ -53,6 +57,23 @@ func (s *Server) Backup(ctx context.Context, into string) (int64, error) {
 		return 0, fmt.Errorf("the backup is incomplete (%w): remove %s, and try again", err, into)
 	}
 	return size, nil
+}
+
+// resumeAfterBackup clears up after a backup that was killed, perhaps while it had halted the engine.
+func (f folder) resumeAfterBackup() {
+	if !f.has(linksDir) {
+		return
+	}
+	lock := f.lock(backupLock)
+	defer release(lock)
+	if free, _ := lock.TryLock(); !free {
+		return
+	}
+	s, err := f.readState()
+	if alive, _ := f.heldAlone(aliveLock); alive && err == nil && s.PID != 0 {
+		resume(s.PID)
+	}
+	_ = os.RemoveAll(f.path(linksDir)) // or else the next backup does
 }
 
 func (s *Server) checkTarget(into string) error {
@@ -71,9 +92,6 @@ func (s *Server) checkTarget(into string) error {
 
 // linkData makes a tree of hard links to the tables' files, which are never changed once they are in use.
 func (f folder) linkData(links string) error {
-	if err := os.Mkdir(links, 0o700); err != nil {
-		return err
-	}
 	if err := os.Link(f.path(stateFile), filepath.Join(links, stateFile)); err != nil {
 		return err
 	}
@@ -115,7 +133,7 @@ func Restore(ctx context.Context, from, dataDir string) error {
 		return err
 	}
 	defer release(turn)
-	if _, err := os.Stat(dir.path(tablesDir)); err == nil {
+	if dir.has(tablesDir) {
 		return fmt.Errorf("%s holds data already: move it away, or restore into another folder with --data", dataDir)
 	}
 	draft := dir.path(restoringDir)

@@ -64,6 +64,10 @@ func Open(ctx context.Context, o Options) (*Server, error) {
 	}
 	defer release(turn)
 
+	if err := dir.checkRestored(); err != nil {
+		return nil, err
+	}
+	dir.resumeAfterBackup()
 	s := &Server{dir: dir, clients: dir.lock(clientsLock), done: make(chan struct{})}
 	// This waits out an engine that has begun to stop.
 	if _, err := s.clients.TryRLockContext(ctx, lockPoll); err != nil {
@@ -127,6 +131,7 @@ func (s *Server) watch() {
 				return
 			case <-time.After(watchPoll):
 			}
+			s.dir.resumeAfterBackup()
 			if s.engineGone() {
 				s.err = fmt.Errorf("the embedded ClickHouse stopped: %s", s.dir.causeOfDeath())
 				close(s.done)
@@ -148,6 +153,7 @@ func (s *Server) engineGone() bool {
 
 func (s *Server) leave() error {
 	s.unwatch()
+	s.dir.resumeAfterBackup()
 	ctx, cancel := context.WithTimeout(context.Background(), closeTimeout)
 	defer cancel()
 	turn, err := s.dir.takeTurn(ctx)

@@ -39,10 +39,45 @@ func makeFolder(dir string) (folder, error) {
 	if err == nil {
 		err = os.MkdirAll(abs, 0o700)
 	}
+	if entries, _ := os.ReadDir(abs); err == nil && len(entries) == 0 {
+		_ = os.Chmod(abs, 0o700) // a volume may belong to another user, and all within it is private anyway
+	}
 	if err != nil {
 		return "", folder(dir).explain(err)
 	}
 	return folder(abs), nil
+}
+
+// CheckData returns an error unless a data folder holds a database.
+func CheckData(dir string) error {
+	if err := folder(dir).checkRestored(); err != nil {
+		return err
+	}
+	if !folder(dir).has(tablesDir) {
+		return fmt.Errorf("there is no data in %s: start `opscope run` first, or name its folder with --data", dir)
+	}
+	return nil
+}
+
+// checkRestored keeps an empty database from taking the place of one whose restore was cut short.
+func (f folder) checkRestored() error {
+	if f.has(restoringDir) && !f.has(tablesDir) {
+		return fmt.Errorf("a restore into %s is not finished: run `opscope restore` again, or remove that folder", f)
+	}
+	return nil
+}
+
+// makeTablesPrivate does not rely on the data folder's own mode, since that may be shared with other files.
+func (f folder) makeTablesPrivate() error {
+	if err := errors.Join(os.MkdirAll(f.path(tablesDir), 0o700), os.Chmod(f.path(tablesDir), 0o700)); err != nil {
+		return f.explain(err)
+	}
+	return nil
+}
+
+func (f folder) has(name string) bool {
+	_, err := os.Stat(f.path(name))
+	return !errors.Is(err, os.ErrNotExist)
 }
 
 func (f folder) path(name string) string { return filepath.Join(string(f), name) }

@@ -9,6 +9,8 @@ func ServeIfChild() {}
 
 func spawn(folder, string) (int, error) { return 0, errPlatform }
 
+func resume(int) {}
+
 func diskFull(folder) bool { return false }
 
 // Kill ends an engine that hangs.

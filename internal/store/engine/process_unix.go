@@ -216,6 +216,8 @@ func (s *Server) whileHalted(work func() error) error {
 	return errors.Join(work(), s.signal(syscall.SIGCONT))
 }
 
+func resume(pid int) { _ = syscall.Kill(pid, syscall.SIGCONT) } // it fails only if the engine is gone
+
 func diskFull(dir folder) bool {
 	const almostNothing = 1 << 20
 	var fs syscall.Statfs_t

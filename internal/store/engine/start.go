@@ -66,6 +66,9 @@ func attach(ctx context.Context, dir folder, o Options) (state, error) {
 
 func start(ctx context.Context, dir folder, o Options, library string) (state, error) {
 	s := dir.nextState()
+	if err := dir.makeTablesPrivate(); err != nil {
+		return s, err
+	}
 	if err := choosePorts(ctx, &s, o); err != nil {
 		return s, err
 	}

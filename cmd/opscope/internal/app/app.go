@@ -3,7 +3,6 @@ package app
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"log/slog"
 	"os"
@@ -19,6 +18,7 @@ import (
 	"github.com/opscope/opscope/internal/store"
 	"github.com/opscope/opscope/internal/store/engine"
 	"github.com/opscope/opscope/schema"
+	"github.com/opscope/opscope/sink"
 )
 
 // App is one invocation of the binary.
@@ -81,7 +81,7 @@ func (a *App) openDatabase(ctx context.Context, mode access) (*database, error) 
 func (a *App) connect(ctx context.Context, db *database, mode access) (err error) {
 	dsn := a.config.ClickHouse
 	if dsn == "" {
-		if err := a.checkDataExists(); err != nil && mode != creating {
+		if err := engine.CheckData(a.config.Data); err != nil && mode != creating {
 			return err
 		}
 		if db.server, err = engine.Open(ctx, a.engineOptions()); err != nil {
@@ -98,16 +98,11 @@ func (a *App) connect(ctx context.Context, db *database, mode access) (err error
 	if err != nil {
 		return err
 	}
-	if mode != reading {
-		return schema.Migrate(ctx, db)
+	if mode == reading {
+		return schema.Check(ctx, db)
 	}
-	return schema.Check(ctx, db)
-}
-
-func (a *App) checkDataExists() error {
-	if entries, _ := os.ReadDir(a.config.Data); len(entries) == 0 {
-		return fmt.Errorf("there is no data in %s: start `opscope run` first, or name its folder with --data",
-			a.config.Data)
+	if err := schema.Migrate(ctx, db); err != nil {
+		return err
 	}
-	return nil
+	return (&sink.Sink{DB: db, Log: a.log}).ReopenIncomplete(ctx)
 }

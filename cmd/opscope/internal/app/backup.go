@@ -17,7 +17,7 @@ func (a *App) Backup(ctx context.Context, into string) error {
 		return errOutsideServer
 	}
 	// The database is not opened, so that one of an older format can be saved before its upgrade.
-	if err := a.checkDataExists(); err != nil {
+	if err := engine.CheckData(a.config.Data); err != nil {
 		return err
 	}
 	server, err := engine.Open(ctx, a.engineOptions())

@@ -18,20 +18,23 @@ type retention struct {
 	db *database
 
 	rawClearedAt time.Time
-	waitingSince time.Time // when it was last logged that a month waits for its blocks
+	waitingSince time.Time // when it was last logged that a month waits
 }
 
 // apply sweeps without --keep too, which finishes what an earlier run began.
 func (r *retention) apply(ctx context.Context) error {
 	dropper := store.Dropper{DB: r.db, Grace: store.VisibilitySlack}
 	if r.config.Keep > 0 {
-		err := dropper.Close(ctx, time.Now().Add(-r.config.Keep))
-		if _, waits := errors.AsType[*store.UnindexedError](err); !waits && err != nil {
+		due, err := dropper.TimeOfAge(ctx, r.config.Keep)
+		if err == nil {
+			err = dropper.Close(ctx, due)
+		}
+		if _, waits := errors.AsType[*store.WaitError](err); !waits && err != nil {
 			return err
 		}
 		if err != nil && time.Since(r.waitingSince) > time.Hour {
 			r.waitingSince = time.Now()
-			r.log.Info(err.Error())
+			r.log.Warn(err.Error())
 		}
 	}
 	swept, err := dropper.Sweep(ctx)
@@ -46,7 +49,11 @@ func (r *retention) apply(ctx context.Context) error {
 		return nil
 	}
 	r.rawClearedAt = time.Now()
-	return dropper.ClearRaw(ctx, time.Now().Add(-r.config.KeepRawFor))
+	due, err := dropper.TimeOfAge(ctx, r.config.KeepRawFor)
+	if err != nil {
+		return err
+	}
+	return dropper.ClearRaw(ctx, due)
 }
 
 // applyAtEnd is for a single pass, which may end before the first minute does.

@@ -1,0 +1,32 @@
+package ingest
+
+import (
+	"regexp"
+
+	"github.com/opscope/opscope/contracts"
+)
+
+var developmentNode = regexp.MustCompile(`(?i)^(anvil|hardhat|ganache)`)
+
+// isDevelopment reports whether the chain may be reset, given the name that its node goes by.
+// A node's word about itself never costs the blocks that came from another kind of node.
+func (t *tracker) isDevelopment(client string) bool {
+	last, hasRun := t.plan.status()
+	switch {
+	case t.settings.Development != nil:
+		return *t.settings.Development
+	case last.Development != nil && !*last.Development:
+		return false
+	case !t.goesByNode():
+		return contracts.Local(t.id)
+	case hasRun && last.Development == nil:
+		return false // an earlier release has not recorded what its node was
+	}
+	return developmentNode.MatchString(client)
+}
+
+// goesByNode reports whether the chain's id leaves open what it is. A fork of a public chain keeps that chain's id.
+func (t *tracker) goesByNode() bool {
+	_, known := contracts.ChainByID(t.id)
+	return t.settings.Development == nil && (!known || t.id == contracts.PrivateNetwork)
+}
