@@ -61,7 +61,8 @@ rpc:
 #api_key: ["${API_KEY}"]              # e.g.
 #allow_origin: [https://app.example]  # e.g.; pages that may ask
 #allow_host: [opscope.example]        # e.g.; the only names to answer to
-#sql_page: true                       # e.g.; the SQL page beyond loopback, behind a key
+#sql_key: ["${SQL_KEY}"]              # e.g.; opens the SQL page, which no api_key does
+#sql_page: true                       # false turns it off for all
 #sql_clickhouse: clickhouse://analyst:${CLICKHOUSE_PASSWORD}@db.example:9000/opscope  # e.g.; its read-only user
 #rate_limit: 100                      # requests a second for each key or address
 #log_format: text                     # or json

@@ -1,20 +1,27 @@
 package config
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"net/url"
+	"os"
 	"slices"
 	"strings"
 )
 
 // Access says who may use the HTTP server. The zero value admits all of the server's own site.
 type Access struct {
-	Keys    []string
-	Origins []string // of other sites' pages that may ask; "*" for all
-	Hosts   []string // names that the server answers to, beside localhost
-	Rate    float64  // requests a second for each key, or without keys each address; 0 for no limit
+	Keys     []string // of the API
+	SQLKeys  []string
+	SQLToken string   // made for one run, and no setting
+	Origins  []string // of other sites' pages that may ask; "*" for all
+	Hosts    []string // names that the server answers to, beside localhost
+	Rate     float64  // requests a second for each key, or without keys each address; 0 for no limit
 }
+
+// IsOpen reports whether no key is set, so that anyone may read.
+func (o *Access) IsOpen() bool { return len(o.Keys)+len(o.SQLKeys) == 0 }
 
 func (o *Access) check() error {
 	for _, origin := range o.Origins {
@@ -24,11 +31,25 @@ func (o *Access) check() error {
 			return fmt.Errorf("--allow-origin %q: write a scheme and a host, such as https://app.example, or *", origin)
 		}
 	}
-	if slices.ContainsFunc(o.Keys, func(key string) bool { return len(key) < 8 }) {
-		return errors.New("an --api-key has under 8 characters: make one with `openssl rand -hex 16`")
-	}
 	if o.Rate < 0 {
 		return errors.New("--rate-limit cannot be negative")
+	}
+	if slices.ContainsFunc(o.SQLKeys, func(key string) bool { return slices.Contains(o.Keys, key) }) {
+		return errors.New("an --sql-key is also an --api-key, whose holders could then run SQL: " + makeKey)
+	}
+	return cmp.Or(checkKeys("api-key", o.Keys), checkKeys("sql-key", o.SQLKeys))
+}
+
+const makeKey = "make one with `openssl rand -hex 16`"
+
+// checkKeys does not take an empty variable for one that is not set, since that would leave the API open.
+func checkKeys(flag string, keys []string) error {
+	variable := variableOf(flag)
+	if _, isSet := os.LookupEnv(variable); isSet && len(keys) == 0 {
+		return fmt.Errorf("%s is set but holds no key: %s, or remove the variable", variable, makeKey)
+	}
+	if slices.ContainsFunc(keys, func(key string) bool { return len(strings.TrimSpace(key)) < 8 }) {
+		return fmt.Errorf("an --%s is empty or has under 8 characters: %s", flag, makeKey)
 	}
 	return nil
 }

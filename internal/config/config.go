@@ -170,16 +170,18 @@ func New() *Config {
 	c.IngestFlags.AddFlag(c.WatchFlags.Lookup("watch"))
 
 	c.APIFlags = newFlagSet()
-	c.APIFlags.StringArrayVar(&c.Access.Keys, "api-key", nil,
-		"require this `key` from API clients; may be repeated, and is better given as OPSCOPE_API_KEY")
 	c.APIFlags.StringArrayVar(&c.Access.Origins, "allow-origin", nil,
 		"let web pages of this `origin` call the API; may be repeated")
 	c.APIFlags.Float64Var(&c.Access.Rate, "rate-limit", 100,
 		"API requests allowed a second for each key or IP address; 0 for no limit")
+	c.APIFlags.StringArrayVar(&c.Access.SQLKeys, "sql-key", nil,
+		"a `key` that opens the SQL page and the API; may be repeated, and is better given as OPSCOPE_SQL_KEY")
 	c.SQLPage.addFlags(c.APIFlags)
 	c.Names.addFlags(c.APIFlags)
 
 	c.ListenFlags = newFlagSet()
+	c.ListenFlags.StringArrayVar(&c.Access.Keys, "api-key", nil,
+		"require this `key` for the API and /metrics; may be repeated, and is better given as OPSCOPE_API_KEY")
 	c.ListenFlags.StringArrayVar(&c.Access.Hosts, "allow-host", nil,
 		"answer only to this host `name`, localhost and IP addresses; may be repeated")
 	c.ListenFlags.StringVar(&c.Listen, "listen", "127.0.0.1:8080", "`address` of the HTTP server")

@@ -37,6 +37,7 @@ func TestTheExampleLoadsWithEveryKeyOn(t *testing.T) {
 	for _, name := range []string{"NODE_URL", "SLACK_URL", "DISCORD_URL", "SMTP_URL"} {
 		t.Setenv(name, "https://host.example/path")
 	}
+	t.Setenv("SQL_KEY", "another-secret")
 	// Prose has one space after its #, and a key has none or its indent.
 	c, err := load(t, regexp.MustCompile(`(?m)^#(\w|  )`).ReplaceAllString(example(t), "$1"))
 	if err != nil {

@@ -61,6 +61,9 @@ func (c *Config) Load() error {
 	if c.SQLMegabytes < 256 {
 		return errors.New("--sql-memory is in megabytes, and must be at least 256")
 	}
+	if c.Listen == "" { // which would stand for every address
+		return errors.New("--listen is empty: write host:port, such as 127.0.0.1:8080")
+	}
 	if c.LogFormat != "text" && c.LogFormat != "json" {
 		return errors.New("--log-format must be text or json")
 	}
@@ -85,9 +88,13 @@ func (c *Config) checkPortals() error {
 	return nil
 }
 
+func variableOf(flag string) string {
+	return "OPSCOPE_" + strings.ToUpper(strings.ReplaceAll(flag, "-", "_"))
+}
+
 func loadVariables(flags *pflag.FlagSet) (err error) {
 	flags.VisitAll(func(flag *pflag.Flag) {
-		name := "OPSCOPE_" + strings.ToUpper(keyOf(flag))
+		name := variableOf(flag.Name)
 		text := os.Getenv(name)
 		if flag.Changed || text == "" || err != nil {
 			return

@@ -8,12 +8,12 @@ import (
 
 // SQLPage is the settings of the dashboard's SQL editor.
 type SQLPage struct {
-	Wanted *bool  // nil: on where only this machine can reach it
+	Wanted *bool  // nil: on if it can be
 	DSN    string // of a read-only user on an outside server
 }
 
 func (p *SQLPage) addFlags(flags *pflag.FlagSet) {
-	const usage = "offer the SQL page to other machines too, which needs --api-key; =false turns it off for all"
+	const usage = "offer the SQL page to those with an --sql-key or the printed link; =false turns it off for all"
 	flags.VarPF(optionalBool{&p.Wanted}, "sql-page", "", usage).NoOptDefVal = "true"
 	flags.StringVar(&p.DSN, "sql-clickhouse", "",
 		"with --clickhouse, the `DSN` of a read-only user for the SQL page; better given as OPSCOPE_SQL_CLICKHOUSE")

@@ -49,6 +49,12 @@ func parseYAML(path string) (*yaml.Node, error) {
 // sections read the keys that are more than a flag.
 type sections map[string]func(*yaml.Node) error
 
+// mayBeEmpty are the flags for which an empty list means none. Elsewhere it would mean no limit, or no key.
+var mayBeEmpty = []string{
+	"prices", "labels", "abis", "watch", "email", "allow_origin", "entry_point", "paymaster_logs", "token_feed",
+	"kafka", "kafka_scopes", "kafka_extensions", "contracts", "wallets", "factories", "builder_codes",
+}
+
 func keyOf(flag *pflag.Flag) string { return strings.ReplaceAll(flag.Name, "-", "_") }
 
 func readMapping(mapping *yaml.Node, flags *pflag.FlagSet, special sections) error {
@@ -67,10 +73,10 @@ func readMapping(mapping *yaml.Node, flags *pflag.FlagSet, special sections) err
 			slices.Sort(known)
 			choices := strings.Join(slices.Compact(known), ", ")
 			return errorAt(key, fmt.Errorf("unknown key %q: use one of %s", key.Value, choices))
-		case value.Tag == "!!null":
-			return nil
 		case special[name] != nil:
 			return special[name](value)
+		case value.Kind == yaml.SequenceNode && len(value.Content) == 0 && !slices.Contains(mayBeEmpty, name):
+			return errorAt(key, fmt.Errorf("%s is an empty list: fill it in, or remove the key", name))
 		case flag.Changed:
 			return nil
 		case value.Kind == yaml.SequenceNode && !isList(flag):
@@ -98,12 +104,35 @@ func resolved(node *yaml.Node) *yaml.Node {
 
 func eachPair(mapping *yaml.Node, read func(key, value *yaml.Node) error) error {
 	pairs, err := pairsOf(mapping, 0)
+	if err != nil {
+		return err
+	}
 	for _, pair := range pairs {
-		if err == nil {
-			err = read(pair[0], resolved(pair[1]))
+		key, value := pair[0], resolved(pair[1])
+		if err := checkGiven(key, value); err != nil {
+			return err
+		}
+		if err := read(key, value); err != nil {
+			return err
 		}
 	}
-	return err
+	return nil
+}
+
+// checkGiven refuses a value that was forgotten, which would switch a cap or a key off in silence.
+func checkGiven(key, value *yaml.Node) error {
+	isBlank := func(node *yaml.Node) bool {
+		return node.Kind == yaml.ScalarNode && (node.Tag == "!!null" || strings.TrimSpace(node.Value) == "")
+	}
+	if isBlank(value) {
+		return errorAt(key, fmt.Errorf("%s has no value: give it one, or remove the key", key.Value))
+	}
+	for _, item := range value.Content {
+		if value.Kind == yaml.SequenceNode && isBlank(resolved(item)) {
+			return errorAt(item, fmt.Errorf("%s has an item with no value: give it one, or remove it", key.Value))
+		}
+	}
+	return nil
 }
 
 // maxMerges bounds a chain of merges, which may be a circle.
