@@ -19,12 +19,10 @@ func ConnectAnalyst(ctx context.Context, dsn, caFile string) (clickhouse.Conn, e
 	address, _ := url.Parse(dsn) // parseDSN has read it
 	// The driver holds whole blocks, however few of their rows are wanted.
 	settings := address.Query()
-	settings.Set("max_block_size", "8192")
-	settings.Set("max_result_bytes", "268435456")
+	settings.Set("max_block_size", "1024")
 	address.RawQuery = settings.Encode()
 	db, err := Connect(ctx, Options{DSN: address.String(), CAFile: caFile})
-	const settingsAreFixed = 164
-	if hasCode(err, settingsAreFixed) {
+	if RefusesSettings(err) {
 		return nil, errors.New("its user may change no setting, so no limit can be set: give it readonly = 2")
 	}
 	if err != nil {

@@ -2,6 +2,8 @@ package store
 
 import (
 	"context"
+	"errors"
+	"strings"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
 	"github.com/ClickHouse/clickhouse-go/v2/lib/driver"
@@ -26,5 +28,27 @@ func QueryReadOnly(ctx context.Context, db clickhouse.Conn, query string) (drive
 	if readOnly == 0 {
 		settings["readonly"] = noSettings
 	}
-	return db.Query(clickhouse.Context(ctx, clickhouse.WithSettings(settings)), query)
+	rows, err := db.Query(clickhouse.Context(ctx, clickhouse.WithSettings(settings)), query)
+	// The embedded server turns file() off by having no working folder.
+	if err != nil && strings.Contains(err.Error(), "getcwd failed") {
+		return nil, errors.New("file() is turned off: put the values in the query, or export the rows and join them")
+	}
+	return rows, err
+}
+
+// WithResultLimit has the server fail a query rather than send more than some bytes.
+func WithResultLimit(ctx context.Context, bytes int) context.Context {
+	return clickhouse.Context(ctx, clickhouse.WithSettings(clickhouse.Settings{"max_result_bytes": bytes}))
+}
+
+// ResultTooLarge reports whether a query failed at that limit.
+func ResultTooLarge(err error) bool {
+	const tooManyRowsOrBytes = 396
+	return hasCode(err, tooManyRowsOrBytes)
+}
+
+// RefusesSettings reports whether a query failed since its user may not change a setting.
+func RefusesSettings(err error) bool {
+	const readOnly, constraintViolated = 164, 452
+	return hasCode(err, readOnly) || hasCode(err, constraintViolated)
 }

@@ -18,12 +18,16 @@ var (
 	quotedHex = regexp.MustCompile(`^'0[xX][0-9a-fA-F]{8,}%?'$`)
 	bareHex   = regexp.MustCompile(`^0[xX]([0-9a-fA-F]{40}|[0-9a-fA-F]{64})$`)
 
+	// resetSetting finds `SETTINGS name = DEFAULT`, which ClickHouse lets past a user's constraints. It looks at
+	// the bare text, so that no odd comment or quote can hide it.
+	resetSetting = regexp.MustCompile(`(?is)settings\b.*=.*\bdefault\b`)
+
 	// outputSetting shapes an output that the server does not write here.
 	outputSetting = regexp.MustCompile(
 		`^(output_format_\w+|format_csv_\w+|format_tsv_\w+|date_time_output_format|extremes)$`)
 )
 
-// UserSQLError is a clause that would be dropped in silence, since the driver brings only rows.
+// UserSQLError is a clause that would lift a limit, or be dropped in silence since the driver brings only rows.
 type UserSQLError struct{ Clause, Cure string }
 
 func (e *UserSQLError) Error() string {
@@ -33,6 +37,9 @@ func (e *UserSQLError) Error() string {
 // PrepareUserSQL writes the addresses and hashes of a user's query as the views hold them, and
 // reports whether any had to be changed. It refuses what would not be obeyed.
 func PrepareUserSQL(query string) (prepared string, changed bool, err error) {
+	if resetSetting.MatchString(query) {
+		return "", false, &UserSQLError{"DEFAULT after SETTINGS", "give the setting a value, or leave it out"}
+	}
 	var words []string
 	prepared = sqlToken.ReplaceAllStringFunc(query, func(token string) string {
 		if !sqlComment.MatchString(token) {

@@ -48,6 +48,7 @@ func (f folder) writeConfig(s state, o Options) error {
 		"{http_port}", strconv.Itoa(s.HTTPPort),
 		"{reader_bytes}", fmt.Sprint(readerBytes),
 		"{spill_bytes}", fmt.Sprint(readerBytes/4),
+		"{disk_bytes}", fmt.Sprint(readerBytes*16),
 		"{writer_sha256}", fmt.Sprintf("%x", sha256.Sum256([]byte(s.WriterPassword))),
 		"{reader_sha256}", fmt.Sprintf("%x", sha256.Sum256([]byte(s.ReaderPassword))),
 	)

@@ -26,8 +26,15 @@
             <max_bytes_before_external_sort>{spill_bytes}</max_bytes_before_external_sort>
             <max_bytes_before_external_join>{spill_bytes}</max_bytes_before_external_join>
             <cancel_http_readonly_queries_on_client_close>1</cancel_http_readonly_queries_on_client_close>
+            <max_temporary_data_on_disk_size_for_user>{disk_bytes}</max_temporary_data_on_disk_size_for_user>
+            <!-- A query's own SETTINGS must not lift a limit, hide memory from it, or outlive its client. -->
             <constraints>
                 <max_memory_usage_for_user><readonly/></max_memory_usage_for_user>
+                <max_temporary_data_on_disk_size_for_user><readonly/></max_temporary_data_on_disk_size_for_user>
+                <max_untracked_memory><readonly/></max_untracked_memory>
+                <cancel_http_readonly_queries_on_client_close><readonly/></cancel_http_readonly_queries_on_client_close>
+                <interactive_delay><max>1000000</max></interactive_delay>
+                <max_threads><max>256</max></max_threads>
             </constraints>
         </analyst>
     </profiles>
