@@ -11,6 +11,7 @@ func (r *resolver) withBundlerLookups(next http.Handler) http.Handler {
 	server := &bundlerrpc.Server{
 		DB:           r.db,
 		Progress:     r.progress,
+		Memory:       r.memory,
 		Log:          r.log,
 		MaxBodyBytes: maxBodyBytes,
 		MaxTime:      maxQueryTime,

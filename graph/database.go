@@ -10,6 +10,7 @@ import (
 	"github.com/ClickHouse/clickhouse-go/v2/lib/driver"
 
 	"github.com/opscope/opscope/graph/internal/answers"
+	"github.com/opscope/opscope/graph/internal/budget"
 	"github.com/opscope/opscope/internal/store"
 )
 
@@ -24,6 +25,8 @@ type sharedDB struct {
 	clickhouse.Conn
 	running chan struct{}
 	waiting atomic.Int64
+	// fixedSettings says that the user may not limit a result's size.
+	fixedSettings atomic.Bool
 }
 
 func newSharedDB(db clickhouse.Conn) *sharedDB {
@@ -52,12 +55,33 @@ func (db *sharedDB) Query(ctx context.Context, query string, args ...any) (drive
 	if err != nil {
 		return nil, err
 	}
-	rows, err := db.Conn.Query(withoutDeadline{ctx}, query, args...)
+	ctx, cancel := context.WithCancel(ctx)
+	rows, err := db.queryLimited(withoutDeadline{ctx}, query, args)
 	if err != nil {
+		cancel()
 		leave()
-		return nil, err
+		return nil, tooLarge(err)
 	}
-	return leavingRows{rows, leave}, nil
+	return &countedRows{Rows: rows, budget: budget.Of(ctx), cancel: cancel, leave: leave}, nil
+}
+
+// queryLimited has the server refuse a large result, since the driver reads a whole block before its first row.
+func (db *sharedDB) queryLimited(ctx context.Context, query string, args []any) (driver.Rows, error) {
+	if !db.fixedSettings.Load() {
+		rows, err := db.Conn.Query(store.WithResultLimit(ctx, budget.MaxBytes), query, args...)
+		if !store.RefusesSettings(err) {
+			return rows, err
+		}
+		db.fixedSettings.Store(true)
+	}
+	return db.Conn.Query(ctx, query, args...)
+}
+
+func tooLarge(err error) error {
+	if store.ResultTooLarge(err) {
+		return budget.ErrTooLarge
+	}
+	return err
 }
 
 func (db *sharedDB) QueryRow(ctx context.Context, query string, args ...any) driver.Row {
@@ -75,13 +99,34 @@ type withoutDeadline struct{ context.Context }
 
 func (withoutDeadline) Deadline() (time.Time, bool) { return time.Time{}, false }
 
-type leavingRows struct {
+// countedRows count against their request's budget.
+type countedRows struct {
 	driver.Rows
-	leave func()
+	budget        *budget.Budget
+	cancel, leave func()
 }
 
-func (r leavingRows) Close() error {
+func (r *countedRows) Scan(into ...any) error {
+	if err := r.Rows.Scan(into...); err != nil {
+		return err
+	}
+	const rowBytes = 128
+	size := rowBytes
+	for _, value := range into {
+		size += textBytes(value)
+	}
+	err := r.budget.Read(size)
+	if err != nil {
+		r.cancel() // or Close would read all the rest
+	}
+	return err
+}
+
+func (r *countedRows) Err() error { return tooLarge(r.Rows.Err()) }
+
+func (r *countedRows) Close() error {
 	defer r.leave()
+	defer r.cancel()
 	return r.Rows.Close()
 }
 

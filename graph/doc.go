@@ -2,7 +2,8 @@
 //
 // # How a query is answered
 //
-// A request first meets the limits on its size, depth and cost (limits.go). Each resolver then takes three steps:
+// A request first meets the limits on its size, depth and cost (limits.go). What it really reads and answers is
+// counted too, since a chain decides how long a list is (size.go). Each resolver takes three steps:
 //
 //  1. It checks its arguments, and turns them into a query of the store (filter.go). The SQL is the store's.
 //  2. It reads just the fields that were asked for (selection.go, table.go), a page at a time (page.go).

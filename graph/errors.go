@@ -11,6 +11,7 @@ import (
 	"github.com/99designs/gqlgen/graphql/errcode"
 	"github.com/vektah/gqlparser/v2/gqlerror"
 
+	"github.com/opscope/opscope/graph/internal/budget"
 	"github.com/opscope/opscope/internal/store"
 )
 
@@ -53,6 +54,12 @@ func public(ctx context.Context, log *slog.Logger, err error) *gqlerror.Error {
 	}
 	if dropped, ok := errors.AsType[*store.DroppedError](err); ok {
 		return coded(codeDropped, "%s", dropped)
+	}
+	if errors.Is(err, budget.ErrTooLarge) {
+		return coded(codeLimitExceeded, "%s: ask for smaller pages or fewer fields, or use SQL", budget.ErrTooLarge)
+	}
+	if errors.Is(err, budget.ErrBusy) {
+		return coded(codeBusy, "%s", budget.ErrBusy)
 	}
 	if ctx.Err() != nil {
 		return coded(codeTimeout, "the query took more than %s: narrow its filter", maxQueryTime)

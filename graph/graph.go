@@ -16,11 +16,12 @@ import (
 	"github.com/vektah/gqlparser/v2/ast"
 
 	"github.com/opscope/opscope/graph/internal/answers"
+	"github.com/opscope/opscope/graph/internal/budget"
 	"github.com/opscope/opscope/graph/internal/exec"
 	"github.com/opscope/opscope/graph/internal/feed"
-	"github.com/opscope/opscope/graph/internal/guard"
 	"github.com/opscope/opscope/graph/internal/names"
 	"github.com/opscope/opscope/internal/config"
+	"github.com/opscope/opscope/internal/guard"
 	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/store"
 )
@@ -51,6 +52,7 @@ func Handler(o Options) http.Handler {
 		answers:  newAnswers(o.DB),
 		names:    names.New(o.Names, o.Log),
 		log:      o.Log,
+		memory:   budget.NewPool(),
 
 		walletPages: newWalletPages(db),
 	}
@@ -71,8 +73,11 @@ func Handler(o Options) http.Handler {
 	server.Use(extension.Introspection{})
 	server.Use(shapeLimits{})
 	server.Use(answerAtOnce{schema.Schema()})
+	server.AroundOperations(r.holdAnswers)
 	server.AroundOperations(r.limitOperation)
 	server.AroundOperations(r.shareAnswer)
+	server.AroundResponses(r.limitAnswer)
+	server.AroundFields(countField)
 	server.AroundFields(hideCauses(o.Log))
 	server.AroundFields(r.checkProject)
 	server.AroundFields(r.checkKinds)
@@ -97,7 +102,7 @@ func authorizeSocket(
 	ctx context.Context,
 	payload transport.InitPayload,
 ) (context.Context, *transport.InitPayload, error) {
-	if err := guard.ClientOf(ctx).Authorize(payload.Authorization()); err != nil {
+	if err := guard.ClientOf(ctx).Authorize(guard.Read, payload.Authorization()); err != nil {
 		const forbidden = 4403 // after a normal closure, clients would connect again at once
 		return transport.AppendCloseReason(transport.WithWebsocketCloseCode(ctx, forbidden), err.Error()), nil, err
 	}
@@ -112,6 +117,7 @@ type resolver struct {
 	answers       *answers.Cache
 	names         *names.Resolver
 	walletPages   *walletPages
+	memory        *budget.Pool
 	subscriptions atomic.Int64
 	log           *slog.Logger
 }

@@ -3,12 +3,11 @@ package graph
 import (
 	"net/http"
 
-	"github.com/opscope/opscope/graph/internal/guard"
 	"github.com/opscope/opscope/internal/config"
+	"github.com/opscope/opscope/internal/guard"
 )
 
-// Guard puts the API's checks of origin, key and rate before another handler. That handler must
-// refuse GET, since a request for a WebSocket is let through without a key.
+// Guard puts the API's checks of origin, key and rate before another handler.
 func Guard(access config.Access, next http.Handler) http.Handler {
-	return guard.New(access).API(next)
+	return guard.New(access).Require(guard.Read, next)
 }

@@ -15,7 +15,8 @@ import (
 	"github.com/vektah/gqlparser/v2/ast"
 	"github.com/vektah/gqlparser/v2/gqlerror"
 
-	"github.com/opscope/opscope/graph/internal/guard"
+	"github.com/opscope/opscope/graph/internal/budget"
+	"github.com/opscope/opscope/internal/guard"
 )
 
 const (
@@ -30,7 +31,7 @@ const (
 	maxQueryTime     = 30 * time.Second
 
 	// A field costs 1 for each item that has it, and a trip to the database queryCost.
-	maxComplexity     = 200_000
+	maxComplexity     = budget.MaxFields
 	queryCost         = 4_000
 	introspectionCost = 200
 	usualList         = 5 // the length assumed of a list that has no pages
@@ -52,7 +53,7 @@ func limitRequests(next http.Handler) http.Handler {
 				coded(codeLimitExceeded, "the request is larger than %d KiB: split it", maxBodyBytes>>10),
 			)
 		case err != nil:
-			refuse(w, http.StatusBadRequest, coded(codeBadRequest, "the request's body broke off: send it again"))
+			refuse(w, http.StatusBadRequest, coded(codeBadRequest, "the body broke off or was too slow: send it again"))
 		case !(transport.GET{}).Supports(r) && !(transport.POST{}).Supports(r) && r.Header.Get("Upgrade") == "":
 			refuse(
 				w,

@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"github.com/opscope/opscope/graph/internal/budget"
 	"github.com/opscope/opscope/graph/internal/model"
 	"github.com/opscope/opscope/internal/store"
 )
@@ -74,10 +75,14 @@ func (j join[T, C]) link(ctx context.Context, r *resolver, rows []*T) link {
 		}
 		chain := store.Column[store.Edge[C]]{Field: "chainId", Target: func(e *store.Edge[C]) any { return &e.ChainID }}
 		columns := append(store.OfEdge(j.table.columns(sel.names(j.field))), chain)
-		query := j.table.All().At(times).Among(j.field, hashes).OrderBy(j.order...)
+		most := budget.MaxFields / max(1, len(sel.fields))
+		query := j.table.All().At(times).Among(j.field, hashes).OrderBy(j.order...).Limit(most + 1)
 		found, err := store.Read(ctx, r.db, query, columns)
 		if err != nil {
 			return err
+		}
+		if len(found) > most {
+			return budget.ErrTooLarge
 		}
 		byKey := grouped(
 			found,

@@ -2,6 +2,7 @@ package graph
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"sync/atomic"
 	"time"
@@ -9,6 +10,7 @@ import (
 	"github.com/99designs/gqlgen/graphql"
 	"github.com/vektah/gqlparser/v2/gqlerror"
 
+	"github.com/opscope/opscope/graph/internal/budget"
 	"github.com/opscope/opscope/graph/internal/feed"
 	"github.com/opscope/opscope/graph/internal/model"
 	"github.com/opscope/opscope/internal/store"
@@ -90,7 +92,6 @@ func onChanges[T any](
 }
 
 func (x subscriptions) NewOperations(ctx context.Context, where *model.OperationFilter) (<-chan *operation, error) {
-	const atOnce = 500
 	filter, err := filterOf(where)
 	if err != nil {
 		return nil, err
@@ -106,22 +107,39 @@ func (x subscriptions) NewOperations(ctx context.Context, where *model.Operation
 		if len(news) == 0 {
 			return nil
 		}
-		query := operations.All().MatchingIn(filter, news)
-		var after *store.Cursor
-		for {
-			edges, err := store.ReadOldest(ctx, x.r.db, query, operations.columns(sel.names()), after, atOnce)
-			if err == nil {
-				err = x.r.describeOperations(ctx, nodesOf(edges), sel)
-			}
-			if err == nil {
-				err = send(nodesOf(edges))
-			}
-			if err != nil || len(edges) < atOnce {
-				return err
-			}
-			after = &edges[atOnce-1].Cursor
-		}
+		return x.sendOperations(ctx, operations.All().MatchingIn(filter, news), sel, send)
 	})
+}
+
+// sendOperations reads fewer at once where they are large, and fails only at one that is too large alone.
+func (x subscriptions) sendOperations(
+	ctx context.Context, query *store.Query, sel selection, send func([]*operation) error,
+) error {
+	var after *store.Cursor
+	sendNext := func(count int) (more bool, err error) {
+		ctx, release := x.r.memory.Begin(ctx)
+		defer release()
+		edges, err := store.ReadOldest(ctx, x.r.db, query, operations.columns(sel.names()), after, count)
+		if err != nil || len(edges) == 0 {
+			return false, err
+		}
+		if err := x.r.describeOperations(ctx, nodesOf(edges), sel); err != nil {
+			return false, err
+		}
+		after = &edges[len(edges)-1].Cursor
+		return len(edges) == count, send(nodesOf(edges))
+	}
+	const most = 500
+	for count := most; ; {
+		switch more, err := sendNext(count); {
+		case errors.Is(err, budget.ErrTooLarge) && count > 1:
+			count = max(1, count/8)
+		case err != nil || !more:
+			return err
+		default:
+			count = min(most, 2*count)
+		}
+	}
 }
 
 func (x subscriptions) Retractions(ctx context.Context, chainIDs []uint64) (<-chan *model.Retraction, error) {

@@ -10,11 +10,13 @@ import (
 	"runtime/debug"
 	"syscall"
 
+	"github.com/opscope/opscope/cmd/opscope/internal/sqlpage"
 	"github.com/opscope/opscope/internal/store/engine"
 )
 
 func main() {
 	engine.ServeIfChild()
+	sqlpage.AnswerIfChild()
 	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
 		// Live data is bounded and small, so collecting by size and not by growth saves CPU.
 		debug.SetGCPercent(400)

@@ -15,4 +15,5 @@ SELECT target, user_op_hash, chain_id
 FROM calls
 WHERE (block_time IN CAST({p0:Array(UInt64)} AS Array(DateTime('UTC'))))
   AND (user_op_hash IN splitByChar(',', unhex({p1:String})))
-ORDER BY call_index;
+ORDER BY call_index
+LIMIT {p2:UInt64};

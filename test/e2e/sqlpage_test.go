@@ -9,6 +9,9 @@ import (
 	"net/http/httptest"
 	"net/url"
 	"os"
+	"regexp"
+	"runtime"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -40,11 +43,12 @@ func (b *browser) runSQL(query string) {
 }
 
 // postSQL asks as the page does, and returns the answer or what kept it from coming.
-func (in *instance) postSQL(ctx context.Context, host, query string) string {
+func (in *instance) postSQL(ctx context.Context, host, key, query string) string {
 	body, _ := json.Marshal(object{"query": query})
 	address := "http://" + in.listen + "/sql/query"
 	request, _ := http.NewRequestWithContext(ctx, http.MethodPost, address, strings.NewReader(string(body)))
 	request.Host = host
+	request.Header.Set("X-API-Key", key)
 	request.Header.Set("Content-Type", "application/json")
 	response, err := http.DefaultClient.Do(request)
 	if err != nil {
@@ -68,6 +72,15 @@ func TestTheSQLPageOnlyReads(t *testing.T) {
 	sent := sentTo(chain)
 	run := in.follow(chain)
 	b := startBrowser(in, run)
+
+	check(t, holds(in.postSQL(ctx, in.listen, "", "SELECT 1"), "UNAUTHENTICATED"))
+	b.open("/sql")
+	b.shows("", "SQL needs a key of its own")
+	link := regexp.MustCompile(`http://\S+#token=(\w+)`).FindStringSubmatch(run.log())
+	token := link[1]
+	b.do(chromedp.Navigate(link[0]))
+	b.shows("Views", "user_operations")
+	same(t, "the address after the link", evaluate[string](b, "location.href"), "http://"+in.listen+"/sql")
 
 	const markup = `<img src=x onerror=alert(1)><b>bold</b>`
 	b.openSQL(fmt.Sprintf(
@@ -93,7 +106,8 @@ func TestTheSQLPageOnlyReads(t *testing.T) {
 	b.runSQL("SELECT number FROM numbers(1e12)")
 	b.shows("Result", "cut after 10,000 rows")
 	b.mu.Lock()
-	same(t, "the console's errors", b.errors, nil)
+	isOfKeyForm := func(text string) bool { return regexp.MustCompile(`401|^\[DOM\]`).MatchString(text) }
+	same(t, "the console's errors", strings.Join(slices.DeleteFunc(b.errors, isOfKeyForm), "\n"), "")
 	b.mu.Unlock()
 
 	var requests atomic.Int32
@@ -108,20 +122,29 @@ func TestTheSQLPageOnlyReads(t *testing.T) {
 		b.runSQL(query)
 		b.do(chromedp.WaitVisible("[aria-label=Error], [aria-label=Result]"))
 		got := evaluate[string](b, `document.querySelector("[aria-label=Error]")?.innerText ?? "a result"`)
-		// The embedded server has no working folder, on which file() fails first.
-		noFolder := strings.Contains(query, "file(") && strings.Contains(got, "getcwd failed")
-		if err := holds(got, "Not enough privileges"); err != nil && !noFolder {
+		if !strings.Contains(query, "file(") {
+			check(t, holds(got, "Not enough privileges"))
+		} else if err := holds(got, "file() is turned off"); err != nil {
 			t.Errorf("%s: %v", query, err)
 		}
 	}
 	same(t, "requests by url()", requests.Load(), 0)
 
-	ask := func(query string) string { return in.postSQL(ctx, in.listen, query) }
+	ask := func(query string) string { return in.postSQL(ctx, in.listen, token, query) }
 	check(t, holds(ask("SELECT count() FROM user_operations"), fmt.Sprintf(`"rows":[["%d"]]`, len(sent))))
 	check(t, holds(ask("SELECT number FROM numbers(10000)"), `"cut":false`))
 	check(t, holds(ask("SELECT repeat('x', 1000000) FROM numbers(9)"), `"cut":true`))
+	check(t, holds(ask(`SELECT repeat('<"', 400) FROM numbers(60000)`), `"cut":true`))
+	if runtime.GOOS == "linux" {
+		for _, huge := range []string{
+			"repeat('x', 1000000) FROM numbers(600)", "range(50000000), range(50000001)",
+			"arrayStringConcat(arrayMap(n -> repeat('x', 1000000), range(300)))",
+		} {
+			check(t, holds(ask("SELECT "+huge+" SETTINGS max_result_bytes = 0"), "too large for this page"))
+		}
+	}
 	check(t, holds(ask("SELECT throwIf(number = 9000) FROM numbers(9999)"), `"errors"`))
-	check(t, holds(in.postSQL(ctx, "other.example", "SELECT 1"), "does not answer to that host name"))
+	check(t, holds(in.postSQL(ctx, "other.example", token, "SELECT 1"), "does not answer to that host name"))
 
 	server, err := engine.Open(ctx, engine.Options{Dir: in.data})
 	check(t, err)
@@ -140,8 +163,8 @@ func TestTheSQLPageOnlyReads(t *testing.T) {
 	}
 	leaving, leave := context.WithCancel(ctx)
 	defer leave()
-	go in.postSQL(leaving, in.listen, slow)
-	go in.postSQL(leaving, in.listen, slow)
+	go in.postSQL(leaving, in.listen, token, slow)
+	go in.postSQL(leaving, in.listen, token, slow)
 	awaitRunning("2")
 	check(t, holds(ask("SELECT 1"), "2 queries are running"))
 	leave()
@@ -155,9 +178,25 @@ func TestTheSQLPageOnlyReads(t *testing.T) {
 	refused = spawn(t, append(serve, withSetting(t, server.DSN(), "readonly", "2"))...)
 	same(t, "exit code with the writer's grants", refused.wait(), 1)
 	check(t, holds(refused.log(), "grant it only SELECT"))
-	spawn(t, append(serve, server.ReaderDSN())...).eventually(func() error {
-		return holds(outside.postSQL(ctx, outside.listen, "SELECT currentUser()"), `[["analyst"]]`)
+	const apiKey, sqlKey = "key-of-the-api", "key-of-the-page"
+	keyed := spawn(t, append(serve, server.ReaderDSN(), "--api-key", apiKey, "--sql-key", sqlKey)...)
+	keyed.eventually(func() error {
+		return holds(outside.postSQL(ctx, outside.listen, sqlKey, "SELECT currentUser()"), `[["analyst"]]`)
 	})
+	check(t, holds(outside.postSQL(ctx, outside.listen, apiKey, "SELECT 1"), "no right to SQL"))
+	check(t, holds(outside.postSQL(ctx, outside.listen, token, "SELECT 1"), "UNAUTHENTICATED"))
+	b.in = outside
+	b.open("/sql")
+	b.shows("", "SQL needs a key of its own")
+	b.do(chromedp.SendKeys("[type=password]", sqlKey+"\r"))
+	b.shows("Views", "user_operations")
+	same(t, "a key or a token in the log", regexp.MustCompile("key-of-the|token=").FindString(keyed.log()), "")
+	keyed.stop(os.Interrupt)
+
+	shipped := spawn(t, append(serve, server.ReaderDSN(), "--log-format", "json")...)
+	shipped.eventually(func() error { return holds(shipped.log(), "serving") })
+	check(t, holds(outside.postSQL(ctx, outside.listen, "", "SELECT 1"), "The SQL page is off"))
+	same(t, "a token in the JSON log", strings.Contains(shipped.log(), "token"), false)
 }
 
 func withSetting(t *testing.T, dsn, name, value string) string {

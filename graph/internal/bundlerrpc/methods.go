@@ -11,6 +11,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
 
+	"github.com/opscope/opscope/graph/internal/budget"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
 )
@@ -46,7 +47,7 @@ func (s *Server) call(ctx context.Context, chainID uint64, call *request) (any, 
 		if op == nil {
 			return nil, err
 		}
-		return op.receipt()
+		return op.receipt(budget.Of(ctx))
 	}
 	const served = "eth_getUserOperationByHash, eth_getUserOperationReceipt, eth_chainId and eth_supportedEntryPoints"
 	return nil, fail(codeNoMethod, "opscope answers only %s: send %.60q to a bundler or a node", served, call.Method)

@@ -1,15 +1,18 @@
 package bundlerrpc
 
 import (
+	"slices"
+
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
 	"github.com/ethereum/go-ethereum/core/types"
 
 	"github.com/opscope/opscope/contracts"
+	"github.com/opscope/opscope/graph/internal/budget"
 	"github.com/opscope/opscope/internal/segment"
 )
 
-func (m *mined) receipt() (object, error) {
+func (m *mined) receipt(allowed *budget.Budget) (object, error) {
 	if m.tx == nil {
 		const why = "the raw block with its logs is not kept (--keep-raw, --keep-raw-for): " +
 			"ask a node for that transaction's receipt"
@@ -19,6 +22,13 @@ func (m *mined) receipt() (object, error) {
 		const why = "the node gave no receipt of it: ask a node that has all history"
 		return nil, m.unavailable("no-receipt", why)
 	}
+	own := m.tx.Logs[m.executionBegins():m.at]
+	for _, log := range slices.Concat(own, m.tx.Logs) {
+		const fields, otherBytes = 9, 600
+		if err := allowed.Answer(fields, otherBytes+2*len(log.Data)); err != nil {
+			return nil, err
+		}
+	}
 	answer := object{
 		"userOpHash":    m.hash,
 		"entryPoint":    checksummed(m.EntryPoint),
@@ -27,7 +37,7 @@ func (m *mined) receipt() (object, error) {
 		"actualGasCost": quantity(m.ActualGasCost),
 		"actualGasUsed": quantity(m.ActualGasUsed),
 		"success":       m.Success,
-		"logs":          m.logs(m.tx.Logs[m.executionBegins():m.at]),
+		"logs":          m.logs(own),
 	}
 	if m.Paymaster != nil {
 		answer["paymaster"] = checksummed(*m.Paymaster)

@@ -16,7 +16,8 @@ import (
 
 	"github.com/ClickHouse/clickhouse-go/v2"
 
-	"github.com/opscope/opscope/graph/internal/guard"
+	"github.com/opscope/opscope/graph/internal/budget"
+	"github.com/opscope/opscope/internal/guard"
 	"github.com/opscope/opscope/internal/store"
 )
 
@@ -41,6 +42,7 @@ const (
 type Server struct {
 	DB           clickhouse.Conn
 	Progress     *store.Progress
+	Memory       *budget.Pool
 	Log          *slog.Logger
 	MaxBodyBytes int64
 	MaxTime      time.Duration // of a request, be it a batch
@@ -53,7 +55,9 @@ func (s *Server) Before(next http.Handler) http.Handler {
 			next.ServeHTTP(w, r)
 			return
 		}
-		status, answer := s.serve(w, r)
+		ctx, release := s.Memory.Begin(r.Context())
+		defer release()
+		status, answer := s.serve(w, r.WithContext(ctx))
 		if answer == nil {
 			w.WriteHeader(http.StatusNoContent)
 			return
@@ -74,7 +78,7 @@ type request struct {
 type response struct {
 	Version string          `json:"jsonrpc"`
 	ID      json.RawMessage `json:"id"`
-	Result  *any            `json:"result,omitempty"` // a pointer, since null is a result
+	Result  json.RawMessage `json:"result,omitempty"`
 	Error   *failure        `json:"error,omitempty"`
 }
 
@@ -97,7 +101,7 @@ func refusal(id json.RawMessage, why *failure) *response {
 
 // serve returns no answer if the request holds only notifications.
 func (s *Server) serve(w http.ResponseWriter, r *http.Request) (status int, answer any) {
-	// This comes first, since the guard lets a GET that asks for a WebSocket in without a key.
+	// This comes first, since guard.API lets a GET that asks for a WebSocket in without a key.
 	if r.Method != http.MethodPost {
 		w.Header().Set("Allow", http.MethodPost)
 		return http.StatusMethodNotAllowed, refusal(nil, fail(codeInvalidRequest, "send JSON-RPC by POST"))
@@ -162,17 +166,42 @@ func (s *Server) answer(ctx context.Context, chain func() (uint64, error), messa
 	if err != nil {
 		return refusal(call.ID, s.public(ctx, err))
 	}
-	result, err := s.call(ctx, chainID, &call)
+	result, err := s.result(ctx, chainID, &call)
 	if err != nil {
 		return refusal(call.ID, s.public(ctx, err))
 	}
-	return &response{Version: "2.0", ID: call.ID, Result: &result}
+	return &response{Version: "2.0", ID: call.ID, Result: result}
+}
+
+// result counts what a call reads by itself, since a batch keeps only the answers.
+func (s *Server) result(ctx context.Context, chainID uint64, call *request) (json.RawMessage, error) {
+	batch := budget.Of(ctx)
+	if err := batch.Err(); err != nil {
+		return nil, err
+	}
+	ctx, release := s.Memory.Begin(ctx)
+	defer release()
+	result, err := s.call(ctx, chainID, call)
+	if err != nil {
+		return nil, err
+	}
+	encoded, err := json.Marshal(result)
+	if err != nil {
+		return nil, err
+	}
+	return encoded, batch.Answer(0, len(encoded))
 }
 
 // public hides the database's errors, which may name hosts.
 func (s *Server) public(ctx context.Context, err error) *failure {
 	if known, is := errors.AsType[*failure](err); is {
 		return known
+	}
+	if errors.Is(err, budget.ErrTooLarge) {
+		return fail(codeLimit, "%s: send fewer calls at once, or ask a node", budget.ErrTooLarge)
+	}
+	if errors.Is(err, budget.ErrBusy) {
+		return fail(codeLimit, "%s", budget.ErrBusy)
 	}
 	if ctx.Err() != nil {
 		return fail(codeLimit, "the request took more than %s: try again, with fewer calls", s.MaxTime)

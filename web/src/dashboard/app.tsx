@@ -1,8 +1,10 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { fieldOf } from "../shared/dom";
 import { apiKey } from "../shared/graphql";
 import { useQuery } from "./api";
 import { duration, percent } from "./format";
+import { KeyForm } from "./key";
 import { type Chain, chainsQuery, Context, go, href, type Place, type Range, readPlace, useChains } from "./place";
 import { Heading } from "./values";
 import { Bundle } from "./views/bundle";
@@ -77,9 +79,17 @@ export function App() {
   useEffect(() => addEventListener("popstate", () => setPlace(readPlace())), []);
   const { data, error, code } = useQuery<{ chains: Chain[] }>(chainsQuery, {}, 3000);
   let content: ComponentChildren;
-  if (code === "UNAUTHENTICATED") content = <KeyForm />;
-  else if (!data) content = <p class={error ? "state bad" : "state"}>{error ?? "Loading…"}</p>;
-  else if (data.chains.length === 0)
+  const needsChains = place.path[0] !== "sql"; // that page has a key of its own
+  if (needsChains && code === "UNAUTHENTICATED")
+    content = (
+      <KeyForm title="This opscope needs an API key" label="API key">
+        {apiKey.header().Authorization
+          ? "That key was not accepted."
+          : "Whoever runs it set one with --api-key. It is kept until you close this tab."}
+      </KeyForm>
+    );
+  else if (needsChains && !data) content = <p class={error ? "state bad" : "state"}>{error ?? "Loading…"}</p>;
+  else if (needsChains && data?.chains.length === 0)
     content = (
       <p class="state">Waiting for a node to answer. If this stays, see opscope's log, and check its --rpc URL.</p>
     );
@@ -120,11 +130,6 @@ const sections = {
   Deployments: "deployments",
   SQL: "sql",
 };
-
-function fieldOf(event: Event): string {
-  event.preventDefault();
-  return (event.currentTarget as HTMLFormElement).querySelector("input")?.value.trim() ?? "";
-}
 
 function Bar({ place }: { place: Place }) {
   const { chains, nameOf } = useChains();
@@ -185,26 +190,5 @@ function Notices({ chain }: { chain: number | null }) {
           </p>
         ))}
     </>
-  );
-}
-
-function KeyForm() {
-  const enter = (event: Event) => {
-    apiKey.set(fieldOf(event).replace(/[^ -~]/g, "")); // a header can hold nothing else
-    location.reload();
-  };
-  return (
-    <section class="panel">
-      <h2>This opscope needs an API key</h2>
-      <p class="faint">
-        {apiKey.header().Authorization
-          ? "That key was not accepted."
-          : "Whoever runs it set one with --api-key. It is kept until you close this tab."}
-      </p>
-      <form onSubmit={enter}>
-        <input type="password" aria-label="API key" required autofocus />
-        <button class="primary">Open</button>
-      </form>
-    </section>
   );
 }

@@ -19,10 +19,15 @@ export function ask<Data>(query: string, variables: object = {}, signal?: AbortS
   return post("/graphql", { query, variables }, signal);
 }
 
-export async function post<Data>(path: string, body: object, signal?: AbortSignal): Promise<Answer<Data>> {
+export async function post<Data>(
+  path: string,
+  body: object,
+  signal?: AbortSignal,
+  key = apiKey.header(),
+): Promise<Answer<Data>> {
   const response = await fetch(path, {
     method: "POST",
-    headers: { "Content-Type": "application/json", Accept: "application/json", ...apiKey.header() },
+    headers: { "Content-Type": "application/json", Accept: "application/json", ...key },
     body: JSON.stringify(body),
     signal,
   }).catch(() => {

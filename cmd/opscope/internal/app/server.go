@@ -3,6 +3,7 @@ package app
 import (
 	"cmp"
 	"context"
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"net"
@@ -14,6 +15,7 @@ import (
 	"github.com/opscope/opscope/cmd/opscope/internal/web"
 	"github.com/opscope/opscope/graph"
 	"github.com/opscope/opscope/internal/config"
+	"github.com/opscope/opscope/internal/guard"
 	"github.com/opscope/opscope/internal/metrics"
 )
 
@@ -22,13 +24,16 @@ import (
 type server struct {
 	address *net.TCPAddr
 	access  config.Access
+	guard   *guard.Guard
+	sqlLink string // opens the SQL page; empty if there is none to print
 	routes  *http.ServeMux
 	checks  atomic.Pointer[[]func(context.Context) error]
 }
 
 func newServer(access config.Access) *server {
-	s := &server{access: access, routes: http.NewServeMux()}
-	s.routes.Handle("/metrics", metrics.Handler())
+	access.SQLToken = rand.Text() // of use only once it is printed
+	s := &server{access: access, guard: guard.New(access), routes: http.NewServeMux()}
+	s.routes.Handle("/metrics", s.guard.Require(guard.Read, metrics.Handler()))
 	s.routes.HandleFunc("/healthz", func(w http.ResponseWriter, _ *http.Request) { fmt.Fprintln(w, "ok") })
 	s.routes.HandleFunc("/readyz", s.readyz)
 	return s
@@ -100,33 +105,7 @@ func (s *server) listen(ctx context.Context, address string) (stop func(), err e
 	}
 	s.address = listener.Addr().(*net.TCPAddr)
 	handler := s.forHosts(s.address.IP.IsLoopback())
-	httpServer := &http.Server{Handler: handler, ReadHeaderTimeout: 10 * time.Second, IdleTimeout: 2 * time.Minute,
-		BaseContext: func(net.Listener) context.Context { return ctx }}
-	go func() { _ = httpServer.Serve(impatientListener{listener}) }() // it retries failed accepts, and ends when closed
-	return func() { _ = httpServer.Close() }, nil
-}
-
-// writePatience is how long a client may leave what it is sent unread.
-const writePatience = 15 * time.Second
-
-// impatientListener drops the clients that stop reading. The server's own write
-// timeout would end every subscription too.
-type impatientListener struct{ net.Listener }
-
-func (l impatientListener) Accept() (net.Conn, error) {
-	conn, err := l.Listener.Accept()
-	return impatientConn{conn}, err
-}
-
-type impatientConn struct{ net.Conn }
-
-func (c impatientConn) Write(data []byte) (int, error) {
-	_ = c.SetWriteDeadline(time.Now().Add(writePatience))
-	written, err := c.Conn.Write(data)
-	if err != nil {
-		_ = c.Close()
-	}
-	return written, err
+	return serveLimited(ctx, listener, handler, maxConnections), nil
 }
 
 // asReader has each new block stored at once for as long as a request lasts, which a subscription does.
@@ -140,11 +119,10 @@ func (a *App) asReader(next http.Handler) http.Handler {
 
 func (a *App) serveAPI(s *server, db *database) {
 	s.routes.Handle("/", web.Handler())
-	options := graph.Options{DB: db, Log: a.log, Access: &s.access, Names: a.config.Names}
-	api := a.asReader(graph.Handler(options))
-	s.routes.Handle("/graphql", api)
-	s.routes.Handle("/rpc/{chainId...}", api)
-	if !s.address.IP.IsLoopback() && len(s.access.Keys) == 0 {
+	api := a.asReader(graph.Handler(graph.Options{DB: db, Log: a.log, Names: a.config.Names}))
+	s.routes.Handle("/graphql", s.guard.API(api))
+	s.routes.Handle("/rpc/{chainId...}", s.guard.Require(guard.Read, api))
+	if s.access.IsOpen() && !s.isLocal() {
 		a.log.Warn("anyone who can reach this address can query it: set OPSCOPE_API_KEY",
 			"listen", a.config.Listen)
 	}
@@ -152,11 +130,18 @@ func (a *App) serveAPI(s *server, db *database) {
 		a.log.Info("serving", "url", "http://"+s.address.String())
 		return
 	}
+	banner := fmt.Sprintf("\n  opscope is at http://%s\n", s.address)
+	if s.sqlLink != "" {
+		banner += fmt.Sprintf("  Its SQL page is at %s\n", s.sqlLink)
+	}
 	fmt.Fprintf(
 		a.screen,
-		"\n  opscope is at http://%s\n"+
-			"  Try: curl http://%[1]s/graphql -H 'Content-Type: application/json' -d '{\"query\": \"%s\"}'\n\n",
+		"%s  Try: curl http://%s/graphql -H 'Content-Type: application/json' -d '{\"query\": \"%s\"}'\n\n",
+		banner,
 		s.address,
 		"{ userOperations(first: 3) { nodes { chainId hash sender actualGasCost } } }",
 	)
 }
+
+// isLocal reports whether the settings are those of a server for one machine. It gives no right to anyone.
+func (s *server) isLocal() bool { return s.address.IP.IsLoopback() && len(s.access.Hosts) == 0 }

@@ -39,3 +39,19 @@ func TestAllowedHostsApplyOnEveryAddress(t *testing.T) {
 		}
 	}
 }
+
+func TestMetricsNeedAKeyAndProbesDoNot(t *testing.T) {
+	s := newServer(config.Access{Keys: []string{"open-sesame"}})
+	s.ready()
+	for _, c := range []struct {
+		path, key string
+		want      int
+	}{{"/metrics", "", 401}, {"/metrics", "open-sesame", 200}, {"/healthz", "", 200}, {"/readyz", "", 200}} {
+		request := httptest.NewRequestWithContext(t.Context(), http.MethodGet, c.path, nil)
+		reply := httptest.NewRecorder()
+		request.Header.Set("Authorization", "Bearer "+c.key)
+		if s.ServeHTTP(reply, request); reply.Code != c.want {
+			t.Errorf("%+v: got %d", c, reply.Code)
+		}
+	}
+}

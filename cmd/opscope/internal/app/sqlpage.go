@@ -3,34 +3,47 @@ package app
 import (
 	"context"
 	"fmt"
+	"io/fs"
 	"net/http"
+	"os"
 
 	"github.com/opscope/opscope/cmd/opscope/internal/sqlpage"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/guard"
 )
 
-// serveSQLPage gives the page a connection of its own, as the analyst, which lasts until ctx ends.
+// serveSQLPage runs the page's queries as the analyst, until ctx ends.
 func (a *App) serveSQLPage(ctx context.Context, s *server, db *database) error {
-	reason, err := sqlpage.WhyOff(a.config, s.address.IP.IsLoopback())
+	printsLink := s.isLocal() && len(s.access.SQLKeys) == 0 && !a.logIsCollected()
+	reason, err := sqlpage.WhyOff(a.config, printsLink)
 	if err != nil {
 		return err
 	}
-	query, views := sqlpage.Off(reason), sqlpage.Off(reason)
-	if reason == "" {
-		dsn, source := a.config.SQLPage.DSN, "--sql-clickhouse"
-		if db.server != nil {
-			dsn, source = db.server.ReaderDSN(), "the SQL page"
+	if reason != "" {
+		if wanted := a.config.SQLPage.Wanted; len(s.access.SQLKeys) > 0 || wanted != nil && *wanted {
+			a.log.Warn("the SQL page is off: " + reason)
 		}
-		analyst, err := store.ConnectAnalyst(ctx, dsn, a.config.ClickHouseCA)
-		if err != nil {
-			return fmt.Errorf("%s: %w", source, err)
-		}
-		context.AfterFunc(ctx, func() { _ = analyst.Close() })
-		page := sqlpage.New(analyst, a.log)
-		query = a.asReader(http.HandlerFunc(page.Query)).ServeHTTP
-		views = http.HandlerFunc(page.Views)
+		s.routes.Handle("/sql/query", sqlpage.Off(reason))
+		s.routes.Handle("/sql/views", sqlpage.Off(reason))
+		return nil
 	}
-	s.routes.Handle("/sql/query", sqlpage.Guard(a.config, query))
-	s.routes.Handle("/sql/views", sqlpage.Guard(a.config, views))
+	login, source := sqlpage.Login{DSN: a.config.SQLPage.DSN, CAFile: a.config.ClickHouseCA}, "--sql-clickhouse"
+	if db.server != nil {
+		login.DSN, source = db.server.ReaderDSN(), "the SQL page"
+	}
+	page, err := sqlpage.Open(ctx, login, a.log)
+	if err != nil {
+		return fmt.Errorf("%s: %w", source, err)
+	}
+	s.routes.Handle("/sql/query", s.guard.Require(guard.SQL, a.asReader(http.HandlerFunc(page.Query))))
+	s.routes.Handle("/sql/views", s.guard.Require(guard.SQL, http.HandlerFunc(page.Views)))
+	if printsLink { // after the #, which browsers send to no server
+		s.sqlLink = fmt.Sprintf("http://%s/sql#token=%s", s.address, s.access.SQLToken)
+	}
 	return nil
+}
+
+// logIsCollected reports whether the log is for a program: it is JSON, or goes to a socket, as to systemd's journal.
+func (a *App) logIsCollected() bool {
+	stderr, err := os.Stderr.Stat()
+	return a.config.LogFormat == "json" || err != nil || stderr.Mode()&fs.ModeSocket != 0
 }

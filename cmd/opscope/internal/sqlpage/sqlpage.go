@@ -13,7 +13,6 @@ import (
 
 	"github.com/ClickHouse/clickhouse-go/v2"
 
-	"github.com/opscope/opscope/cmd/opscope/internal/sqlout"
 	"github.com/opscope/opscope/internal/store"
 )
 
@@ -28,13 +27,22 @@ const (
 // Page runs users' queries.
 type Page struct {
 	db      clickhouse.Conn
+	login   Login
 	log     *slog.Logger
 	running chan struct{}
 }
 
-// New takes a connection from store.ConnectAnalyst.
-func New(db clickhouse.Conn, log *slog.Logger) *Page {
-	return &Page{db: db, log: log, running: make(chan struct{}, maxRunning)}
+// Login names the database user who runs the queries.
+type Login struct{ DSN, CAFile string }
+
+// Open connects, and stays connected until ctx ends.
+func Open(ctx context.Context, login Login, log *slog.Logger) (*Page, error) {
+	db, err := store.ConnectAnalyst(ctx, login.DSN, login.CAFile)
+	if err != nil {
+		return nil, err
+	}
+	context.AfterFunc(ctx, func() { _ = db.Close() })
+	return &Page{db: db, login: login, log: log, running: make(chan struct{}, maxRunning)}, nil
 }
 
 // Views answers with the views' columns.
@@ -43,7 +51,7 @@ func (p *Page) Views(w http.ResponseWriter, r *http.Request) {
 	defer cancel()
 	columns, err := store.ViewColumns(ctx, p.db)
 	if err != nil {
-		p.fail(w, r, err)
+		p.fail(w, outcomeOf(err))
 		return
 	}
 	answer(w, http.StatusOK, map[string]any{"data": columns})
@@ -65,50 +73,34 @@ func (p *Page) Query(w http.ResponseWriter, r *http.Request) {
 		refuse(w, http.StatusTooManyRequests, fmt.Sprintf("%d queries are running: wait for one to end", maxRunning))
 		return
 	}
-	grid, err := p.run(r.Context(), request.Query)
-	if err != nil {
-		p.fail(w, r, err)
-		return
-	}
-	answer(w, http.StatusOK, map[string]any{"data": grid})
+	p.runInChild(r.Context(), w, request.Query)
 }
 
-var errTooLong = fmt.Errorf("the query was stopped after %.0f s: narrow it, or use `opscope sql`", maxTime.Seconds())
-
-func (p *Page) run(ctx context.Context, query string) (grid *sqlout.Grid, err error) {
-	// Not a deadline, which the driver would report as a fault of the network.
-	ctx, cancel := context.WithCancelCause(ctx)
-	defer cancel(nil)
-	timer := time.AfterFunc(maxTime, func() { cancel(errTooLong) })
-	defer timer.Stop()
-
-	rows, err := store.QueryReadOnly(ctx, p.db, query)
-	if err == nil {
-		defer func() {
-			cancel(nil) // or Close would read all the rest
-			_ = rows.Close()
-		}()
-		grid, err = sqlout.ReadGrid(rows, maxRows, maxResultBytes)
-	}
-	if ctx.Err() != nil {
-		return nil, context.Cause(ctx) // rows that ended early may look whole
-	}
-	return grid, err
+// outcome is how a query ended.
+type outcome struct {
+	Status  int
+	Message string // for the client, if it failed
+	Cause   string // for the log
 }
 
-func (p *Page) fail(w http.ResponseWriter, r *http.Request, err error) {
+func outcomeOf(err error) outcome {
 	exception, isException := errors.AsType[*clickhouse.Exception](err)
 	switch {
-	case r.Context().Err() != nil:
-		refuse(w, http.StatusServiceUnavailable, "the query was ended")
+	case err == nil:
+		return outcome{Status: http.StatusOK}
 	case isException:
-		refuse(w, http.StatusUnprocessableEntity, exception.Message)
+		return outcome{Status: http.StatusUnprocessableEntity, Message: fmt.Sprintf("%.10000s", exception.Message)}
 	case store.Unreachable(err): // its text names hosts
-		p.log.Error("the SQL page cannot reach the database", "error", err)
-		refuse(w, http.StatusBadGateway, "the database does not answer: see opscope's log")
-	default:
-		refuse(w, http.StatusUnprocessableEntity, err.Error())
+		return outcome{http.StatusBadGateway, "the database does not answer: see opscope's log", err.Error()}
 	}
+	return outcome{Status: http.StatusUnprocessableEntity, Message: fmt.Sprintf("%.10000s", err)}
+}
+
+func (p *Page) fail(w http.ResponseWriter, ended outcome) {
+	if ended.Cause != "" {
+		p.log.Error("a query of the SQL page failed", "error", ended.Cause)
+	}
+	refuse(w, ended.Status, ended.Message)
 }
 
 // refuse has the shape of the API's errors, as the check of keys has.
@@ -117,9 +109,13 @@ func refuse(w http.ResponseWriter, status int, message string) {
 }
 
 func answer(w http.ResponseWriter, status int, body any) {
+	writeHeader(w, status)
+	_ = json.NewEncoder(w).Encode(body) // it fails only if the client has left
+}
+
+func writeHeader(w http.ResponseWriter, status int) {
 	w.Header().Set("Content-Type", "application/json")
 	w.Header().Set("X-Content-Type-Options", "nosniff")
 	w.Header().Set("Cache-Control", "no-store")
 	w.WriteHeader(status)
-	_ = json.NewEncoder(w).Encode(body) // it fails only if the client has left
 }

@@ -1,6 +1,7 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import { messageOf } from "../../shared/dom";
-import { type Grid, readViews, runQuery, type ViewColumn } from "../sql/api";
+import { KeyForm } from "../key";
+import { type Grid, keepToken, NoRight, readViews, runQuery, type ViewColumn } from "../sql/api";
 import { examples } from "../sql/examples";
 import { Result } from "../sql/result";
 import { Views } from "../sql/views";
@@ -12,7 +13,7 @@ const linkTo = (query: string) => `${location.origin}/sql#${new URLSearchParams(
 
 export function SQL() {
   const [query, setQuery] = useState(() => linkedQuery() ?? examples[0]?.query ?? "");
-  const [views, setViews] = useState<{ columns?: ViewColumn[]; error?: string }>({});
+  const [views, setViews] = useState<{ columns?: ViewColumn[]; error?: string; needsKey?: boolean }>({});
   const [state, setState] = useState<{ busy?: boolean; grid?: Grid; error?: string }>({});
   const [note, setNote] = useState("");
   const editor = useRef<HTMLTextAreaElement>(null);
@@ -36,11 +37,14 @@ export function SQL() {
   }
 
   useEffect(() => {
-    readViews().then(
-      (columns) => setViews({ columns }),
-      (error: unknown) => setViews({ error: messageOf(error) }),
-    );
-    const follow = () => load(linkedQuery());
+    const enter = () =>
+      void readViews().then(
+        (columns) => setViews({ columns }),
+        (error: unknown) => setViews({ error: messageOf(error), needsKey: error instanceof NoRight }),
+      );
+    keepToken();
+    enter();
+    const follow = () => (keepToken() ? enter() : load(linkedQuery()));
     addEventListener("hashchange", follow);
     return () => {
       removeEventListener("hashchange", follow);
@@ -85,6 +89,12 @@ export function SQL() {
     void run();
   }
 
+  if (views.needsKey)
+    return (
+      <KeyForm title="SQL needs a key of its own" label="SQL key">
+        Open the link that opscope printed when it started, or enter a key of --sql-key. The server said: {views.error}
+      </KeyForm>
+    );
   return (
     <>
       <Heading title="SQL">

@@ -72,3 +72,76 @@ func TestTheRateIsLimited(t *testing.T) {
 		}
 	})
 }
+
+func status(g *Guard, right Rights, key string, headers ...string) int {
+	request := httptest.NewRequest("GET", "http://localhost/", nil)
+	request.RemoteAddr = "127.0.0.1:50000"
+	request.Header.Set("X-API-Key", key)
+	for i := 0; i < len(headers); i += 2 {
+		request.Header.Set(headers[i], headers[i+1])
+	}
+	reply := httptest.NewRecorder()
+	g.Require(right, http.HandlerFunc(func(http.ResponseWriter, *http.Request) {})).ServeHTTP(reply, request)
+	return reply.Code
+}
+
+func TestEachKeyGivesItsOwnRights(t *testing.T) {
+	open := New(config.Access{SQLToken: "token"})
+	onlySQL := New(config.Access{SQLKeys: []string{"sql"}})
+	keyed := New(config.Access{
+		Keys: []string{"api"}, SQLKeys: []string{"sql"}, SQLToken: "token", Origins: []string{"*"},
+	})
+	for i, c := range []struct {
+		guard     *Guard
+		key       string
+		read, sql int
+	}{
+		{open, "", 200, 401}, {open, "wrong", 200, 401}, {open, "token", 200, 200},
+		{onlySQL, "", 401, 401}, {onlySQL, "Bearer ", 401, 401},
+		{keyed, "", 401, 401}, {keyed, "api", 200, 403}, {keyed, "sql", 200, 200}, {keyed, "token", 403, 200},
+	} {
+		if read, sql := status(c.guard, Read, c.key), status(c.guard, SQL, c.key); read != c.read || sql != c.sql {
+			t.Errorf("case %d: got %d and %d, want %d and %d", i, read, sql, c.read, c.sql)
+		}
+	}
+	if got := status(keyed, SQL, "sql", "Origin", "https://app.example"); got != 403 {
+		t.Errorf("SQL from another site: %d", got)
+	}
+	if got := status(keyed, Read, "", "Upgrade", "websocket"); got != 401 {
+		t.Errorf("a GET dressed up as a socket: %d", got)
+	}
+}
+
+func TestWrongKeysAreSlowedAndLockNobodyOut(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		g := New(config.Access{Keys: []string{"in use", "unused"}})
+		expect := func(key string, want int, wait time.Duration) {
+			t.Helper()
+			began := time.Now()
+			if got := status(g, Read, key); got != want || time.Since(began) != wait {
+				t.Errorf("%q: %d after %s, want %d after %s", key, got, time.Since(began), want, wait)
+			}
+		}
+		expect("in use", 200, 0)
+		for range wrongKeysAtOnce {
+			expect("wrong", 401, 0)
+		}
+		expect("in use", 200, 0)
+		expect("wrong", 429, verdictDelay)
+		expect("unused", 200, verdictDelay)
+		expect("unused", 200, 0)
+
+		socket := &Client{guard: g, address: addressOf("127.0.0.1:1")}
+		first, second := socket.Authorize(Read, "a"), socket.Authorize(Read, "b")
+		if first != ErrNoKey || second != ErrGuessing {
+			t.Errorf("on a socket: %v, then %v", first, second)
+		}
+	})
+}
+
+func TestAnIPv6NetworkIsOneAddress(t *testing.T) {
+	if addressOf("[2001:db8::1]:1") != addressOf("[2001:db8::2]:2") ||
+		addressOf("192.0.2.1:1") == addressOf("192.0.2.2:1") {
+		t.Error("addresses are grouped wrongly")
+	}
+}

@@ -1,0 +1,218 @@
+// Package guard decides who may use the HTTP server: by host name, origin, key and request rate.
+package guard
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"net/http"
+	"net/netip"
+	"net/url"
+	"slices"
+	"strings"
+
+	lru "github.com/hashicorp/golang-lru/v2"
+	"golang.org/x/time/rate"
+
+	"github.com/opscope/opscope/internal/config"
+)
+
+// maxClients bounds the memory of the rate limits.
+const maxClients = 10_000
+
+// Guard applies the settings.
+type Guard struct {
+	config.Access
+	rights  map[digest]Rights
+	keyless Rights
+
+	requests, wrongKeys buckets
+	accepted            *lru.Cache[keyUse, struct{}]
+}
+
+// New makes a Guard.
+func New(o config.Access) *Guard {
+	g := &Guard{
+		Access:    o,
+		requests:  newBuckets(o.Rate, int(max(1, 2*o.Rate))),
+		wrongKeys: newBuckets(wrongKeysPerSecond, wrongKeysAtOnce),
+	}
+	g.rights, g.keyless = rightsOf(o)
+	g.accepted, _ = lru.New[keyUse, struct{}](maxClients) // fails only for a size below 1
+	return g
+}
+
+// buckets are the rate limits of the latest clients.
+type buckets struct {
+	perSecond rate.Limit
+	burst     int
+	byClient  *lru.Cache[string, *rate.Limiter]
+}
+
+func newBuckets(perSecond float64, burst int) buckets {
+	byClient, _ := lru.New[string, *rate.Limiter](maxClients) // fails only for a size below 1
+	return buckets{rate.Limit(perSecond), burst, byClient}
+}
+
+func (b buckets) of(client string) *rate.Limiter {
+	if bucket, known := b.byClient.Get(client); known {
+		return bucket
+	}
+	bucket := rate.NewLimiter(b.perSecond, b.burst)
+	if earlier, known, _ := b.byClient.PeekOrAdd(client, bucket); known {
+		return earlier
+	}
+	return bucket
+}
+
+// OwnHost keeps a loopback server from a page whose site's name was pointed at
+// 127.0.0.1: its requests still carry that name.
+func (g *Guard) OwnHost(next http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		name := strings.ToLower((&url.URL{Host: r.Host}).Hostname())
+		if _, err := netip.ParseAddr(name); err != nil && name != "localhost" &&
+			!strings.HasSuffix(name, ".localhost") &&
+			!slices.ContainsFunc(g.Hosts, func(host string) bool { return strings.EqualFold(host, name) }) {
+			refuse(w, errHost)
+			return
+		}
+		next.ServeHTTP(w, r)
+	})
+}
+
+// Refusal is why a request may not go on.
+type Refusal struct {
+	Status        int
+	Code, Message string
+}
+
+func (r *Refusal) Error() string { return r.Message }
+
+func forbidden(why string) *Refusal { return &Refusal{http.StatusForbidden, "FORBIDDEN", why} }
+func limited(why string) *Refusal   { return &Refusal{http.StatusTooManyRequests, "RATE_LIMITED", why} }
+
+// The refusals.
+var (
+	ErrNoKey = &Refusal{
+		http.StatusUnauthorized, "UNAUTHENTICATED", "a valid API key is needed: send it as Authorization: Bearer KEY",
+	}
+	ErrTooFast  = limited("too many requests: wait a second, or raise --rate-limit")
+	ErrGuessing = limited("that key is wrong, and too many wrong keys have come from this address: check the key")
+
+	errNoSQLKey = &Refusal{ErrNoKey.Status, ErrNoKey.Code, "SQL needs a key of --sql-key, or the printed link's token"}
+	errHost     = forbidden("this server does not answer to that host name: start it with --allow-host NAME")
+	errOrigin   = forbidden("pages of that origin may not ask: start the server with --allow-origin ORIGIN")
+	errLacks    = map[Rights]*Refusal{
+		Read: forbidden("that key is only for SQL: send one of --api-key"),
+		SQL:  forbidden("that key gives no right to SQL: send one of --sql-key"),
+	}
+)
+
+// Client is who made a request.
+type Client struct {
+	guard   *Guard
+	address string
+	name    string // its key's digest, or else its address
+	rights  Rights
+}
+
+type clientKey struct{}
+
+// ClientOf returns the client of a request that was let in. Without a guard it is nil, which may do anything.
+func ClientOf(ctx context.Context) *Client {
+	client, _ := ctx.Value(clientKey{}).(*Client)
+	return client
+}
+
+// Authorize refuses unless the client has a right already, or one of the keys gives it.
+func (c *Client) Authorize(right Rights, keys ...string) *Refusal {
+	if c == nil || c.rights&right != 0 {
+		return nil
+	}
+	key, refusal := c.guard.identify(c.address, keys)
+	if refusal == ErrNoKey && right == SQL {
+		return errNoSQLKey
+	}
+	if refusal != nil {
+		return refusal
+	}
+	if c.guard.rights[key]&right == 0 {
+		return errLacks[right]
+	}
+	c.name, c.rights = string(key[:]), c.guard.rights[key]
+	return nil
+}
+
+// Spend counts one request against the client's rate.
+func (c *Client) Spend() *Refusal {
+	if c == nil || c.guard.Rate == 0 || c.guard.requests.of(c.name).Allow() {
+		return nil
+	}
+	return ErrTooFast
+}
+
+// Require lets in the requests that have a right, come from an allowed origin and keep to the rate.
+func (g *Guard) Require(right Rights, next http.Handler) http.Handler {
+	return g.check(right, false, next)
+}
+
+// API requires the right to read, but lets a request for a WebSocket in without a key, since a browser can put
+// no header on it. Its handler must call Authorize and Spend for those.
+func (g *Guard) API(next http.Handler) http.Handler { return g.check(Read, true, next) }
+
+func (g *Guard) check(right Rights, takesSockets bool, next http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if !g.admitOrigin(w, r, right) {
+			refuse(w, errOrigin)
+			return
+		}
+		if r.Method == http.MethodOptions {
+			w.WriteHeader(http.StatusNoContent)
+			return
+		}
+		address := addressOf(r.RemoteAddr)
+		client := &Client{guard: g, address: address, name: address, rights: g.keyless}
+		refusal := client.Authorize(right, r.Header.Get("X-API-Key"), r.Header.Get("Authorization"))
+		isSocket := r.Method == http.MethodGet && strings.EqualFold(r.Header.Get("Upgrade"), "websocket")
+		if refusal == nil || refusal == ErrNoKey && takesSockets && isSocket {
+			refusal = client.Spend()
+		}
+		if refusal != nil {
+			refuse(w, refusal)
+			return
+		}
+		next.ServeHTTP(w, r.WithContext(context.WithValue(r.Context(), clientKey{}, client)))
+	})
+}
+
+// admitOrigin opens only reading to other sites.
+func (g *Guard) admitOrigin(w http.ResponseWriter, r *http.Request, right Rights) bool {
+	origin := r.Header.Get("Origin")
+	w.Header().Add("Vary", "Origin")
+	if u, err := url.Parse(origin); origin == "" || err == nil && strings.EqualFold(u.Host, r.Host) {
+		return true
+	}
+	if right != Read || !slices.ContainsFunc(g.Origins, func(allowed string) bool {
+		return allowed == "*" || strings.EqualFold(strings.TrimSuffix(allowed, "/"), origin)
+	}) {
+		return false
+	}
+	w.Header().Set("Access-Control-Allow-Origin", origin)
+	w.Header().Set("Access-Control-Allow-Methods", "GET, POST")
+	w.Header().Set("Access-Control-Allow-Headers", "Authorization, Content-Type, X-API-Key")
+	w.Header().Set("Access-Control-Max-Age", "600")
+	return true
+}
+
+func refuse(w http.ResponseWriter, refusal *Refusal) {
+	switch refusal.Status {
+	case http.StatusUnauthorized:
+		w.Header().Set("WWW-Authenticate", "Bearer")
+	case http.StatusTooManyRequests:
+		w.Header().Set("Retry-After", "1")
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(refusal.Status)
+	message, _ := json.Marshal(refusal.Message) // a string always encodes
+	fmt.Fprintf(w, `{"errors":[{"message":%s,"extensions":{"code":%q}}]}`+"\n", message, refusal.Code)
+}
