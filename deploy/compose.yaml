@@ -119,6 +119,7 @@ services:
     image: prom/prometheus:v3.5.0
     restart: unless-stopped
     volumes: ["./prometheus:/etc/prometheus:ro", "prometheus:/prometheus"]
+    configs: [{source: metrics-key, target: /etc/opscope-key}]
     ports: ["127.0.0.1:9090:9090"]
 
   grafana:
@@ -132,6 +133,11 @@ services:
       - grafana:/var/lib/grafana
     ports: ["127.0.0.1:3000:3000"]
     depends_on: [prometheus]
+
+configs:
+  # Roles that have no key ignore what Prometheus sends.
+  metrics-key:
+    content: ${PROMETHEUS_KEY:-${OPSCOPE_API_KEY:-none}}
 
 volumes:
   kafka:

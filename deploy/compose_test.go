@@ -16,6 +16,8 @@ type composeService struct {
 	Command     []string
 	Environment map[string]string
 	DependsOn   map[string]any `json:"depends_on"`
+	Configs     []struct{ Source, Target string }
+	Files       map[string]string `json:"-"` // the configs' contents, by their paths
 	Volumes     []struct{ Type, Source string }
 	Ports       []struct {
 		HostIP string `json:"host_ip"`
@@ -40,13 +42,23 @@ func loadCompose(t *testing.T, env string) (map[string]composeService, error) {
 	if err != nil {
 		return nil, err
 	}
-	var project struct{ Services map[string]composeService }
+	var project struct {
+		Services map[string]composeService
+		Configs  map[string]struct{ Content string }
+	}
 	err = json.Unmarshal([]byte(strings.ReplaceAll(string(output), root, "..")), &project)
+	for name, service := range project.Services {
+		service.Files = map[string]string{}
+		for _, config := range service.Configs {
+			service.Files[config.Target] = project.Configs[config.Source].Content
+		}
+		project.Services[name] = service
+	}
 	return project.Services, err
 }
 
 func composeServices(t *testing.T) map[string]composeService {
-	return must(loadCompose(t, exampleEnv(t)))(t)
+	return must(loadCompose(t, exampleEnv(t)+"OPSCOPE_API_KEY="+apiKey+"\n"))(t)
 }
 
 func composeProcesses(t *testing.T) map[string]process {
@@ -103,6 +115,14 @@ func TestComposePassesOnEverySetting(t *testing.T) {
 		}
 		if services[role].Environment["GRAFANA_PASSWORD"] != "" {
 			t.Errorf("%s gets Grafana's password", role)
+		}
+	}
+}
+
+func TestComposeSetsNoEmptyKey(t *testing.T) {
+	for name, service := range must(loadCompose(t, exampleEnv(t)))(t) {
+		if _, isSet := service.Environment["OPSCOPE_API_KEY"]; isSet {
+			t.Errorf("%s gets an empty key, with which it would not start", name)
 		}
 	}
 }

@@ -41,7 +41,8 @@ func rules(t *testing.T) (all []rule) {
 }
 
 func TestRulesFireWhenTheyShould(t *testing.T) {
-	must(run(t, "promtool", "check", "config", "prometheus/prometheus.yml"))(t)
+	// The key's file exists only in the container.
+	must(run(t, "promtool", "check", "config", "--syntax-only", "prometheus/prometheus.yml"))(t)
 	must(run(t, "promtool", "test", "rules", "testdata/alerts.yml"))(t)
 }
 

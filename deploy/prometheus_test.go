@@ -25,6 +25,9 @@ func startPrometheus(t *testing.T, urls map[string]string) (baseURL string) {
 		address := strings.TrimPrefix(lookUp(t, urls, name.(string)), "http://")
 		targets = append(targets, object{"targets": []string{address}, "labels": object{"__meta_dns_name": name}})
 	}
+	login := job["authorization"].(object)
+	key := lookUp(t, composeServices(t)["prometheus"].Files, login["credentials_file"].(string))
+	job["authorization"] = object{"credentials": key}
 	delete(job, "dns_sd_configs")
 	job["static_configs"] = targets
 	settings["global"] = object{"scrape_interval": "1s", "evaluation_interval": "1s"}

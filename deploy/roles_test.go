@@ -99,13 +99,16 @@ func TestDeploymentsStartTheRealRoles(t *testing.T) {
 				}
 				return err
 			})
-			reply, err := http.Get(urls["serve"] + "/graphql?query={__typename}")
-			if err != nil {
-				t.Fatal(err)
+			private := []string{urls["serve"] + "/graphql?query={__typename}"}
+			for _, base := range urls {
+				private = append(private, base+"/metrics")
 			}
-			reply.Body.Close()
-			if reply.StatusCode != http.StatusUnauthorized {
-				t.Errorf("without the key, serve answers %s", reply.Status)
+			for _, address := range private {
+				reply := must(http.Get(address))(t)
+				reply.Body.Close()
+				if reply.StatusCode != http.StatusUnauthorized {
+					t.Errorf("without the key, %s answers %s", address, reply.Status)
+				}
 			}
 			if name != "compose" { // only it has a Prometheus
 				return

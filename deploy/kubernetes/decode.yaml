@@ -28,6 +28,9 @@ spec:
             - configMapRef: {name: opscope}
             - configMapRef: {name: opscope-kafka}
             - secretRef: {name: opscope-kafka, optional: true}
+          env:
+            - name: OPSCOPE_API_KEY
+              valueFrom: {secretKeyRef: {name: opscope, key: api-key}}
           ports:
             - {name: http, containerPort: 8080}
           livenessProbe:

@@ -34,6 +34,8 @@ spec:
               valueFrom: {secretKeyRef: {name: opscope, key: rpc}}
             - name: OPSCOPE_CLICKHOUSE
               valueFrom: {secretKeyRef: {name: opscope, key: clickhouse}}
+            - name: OPSCOPE_API_KEY
+              valueFrom: {secretKeyRef: {name: opscope, key: api-key}}
           ports:
             - {name: http, containerPort: 8080}
           livenessProbe:

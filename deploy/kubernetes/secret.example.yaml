@@ -7,7 +7,8 @@ stringData:
   rpc: https://node.example/KEY
   clickhouse: clickhouse://opscope:changeme@clickhouse:9000/opscope
   clickhouse-reader: clickhouse://reader:changeme@clickhouse:9000/opscope
-  # Make one with `openssl rand -hex 16`; this one is refused as too short. With "", the API is open.
+  # For the API and every role's /metrics, so Prometheus must send it too.
+  # Make one with `openssl rand -hex 16`. This one is refused as too short, and so is an empty one.
   api-key: fill-in
 ---
 apiVersion: v1

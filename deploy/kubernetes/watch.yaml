@@ -31,6 +31,8 @@ spec:
           env:
             - name: OPSCOPE_CLICKHOUSE
               valueFrom: {secretKeyRef: {name: opscope, key: clickhouse}}
+            - name: OPSCOPE_API_KEY
+              valueFrom: {secretKeyRef: {name: opscope, key: api-key}}
           ports:
             - {name: http, containerPort: 8080}
           livenessProbe:

@@ -7,6 +7,8 @@ rule_files: [rules.yml, paymasters.yml]
 scrape_configs:
   # By DNS, so that every replica of a scaled service is found.
   - job_name: opscope
+    authorization:
+      credentials_file: /etc/opscope-key # holds an API key
     dns_sd_configs:
       - names: [ingest, decode, sink, watch, serve]
         type: A
