@@ -55,6 +55,7 @@ type Config struct {
 	urls        []string
 	callsPerDay uint64
 	policies    []Policy
+	keysInFile  map[string]bool
 }
 
 // Node is an endpoint, and the chain that it must serve (0 for any).
@@ -112,7 +113,7 @@ func (c *Chain) addEntryPoint(entryPoint contracts.EntryPoint) {
 
 // New returns the defaults, with flags that change them.
 func New() *Config {
-	c := &Config{defaults: DefaultChain(), chains: map[uint64]Chain{}}
+	c := &Config{defaults: DefaultChain(), chains: map[uint64]Chain{}, keysInFile: map[string]bool{}}
 
 	c.GeneralFlags = newFlagSet()
 	c.GeneralFlags.StringVar(&c.File, "config", "",
@@ -142,10 +143,13 @@ func New() *Config {
 		"`folder` of your contracts' ABIs or build artifacts; may be repeated")
 
 	c.WatchFlags = newFlagSet()
-	c.WatchFlags.StringArrayVar(&c.Labels, "labels", nil, "CSV `file` of names for addresses; may be repeated")
+	c.WatchFlags.StringArrayVar(&c.Labels, "labels", nil,
+		"CSV `file` of names for addresses, or none; may be repeated (default: the stored ones)")
 	c.WatchFlags.StringArrayVar(&c.Prices, "prices", nil,
-		"CSV `file` of US dollar prices, as FILE for ETH, COIN=FILE or CHAIN:TOKEN=FILE; may be repeated")
-	c.WatchFlags.Var(addresses(&c.Watched), "watch", "watch this paymaster, with default alerts; may be repeated")
+		"CSV `file` of US dollar prices, as FILE for ETH, COIN=FILE or CHAIN:TOKEN=FILE, or none; "+
+			"may be repeated (default: the stored ones)")
+	c.WatchFlags.Var(orNone(addresses(&c.Watched)), "watch",
+		"watch this paymaster, with default alerts, or none; may be repeated (default: the stored ones)")
 	c.Channels.addFlags(c.WatchFlags)
 	c.WatchFlags.StringVar(&c.Heartbeat, "heartbeat", "",
 		"call this `URL` each time that all alert checks have run; better given as OPSCOPE_HEARTBEAT")
@@ -251,7 +255,7 @@ func (c *Chain) flags() *pflag.FlagSet {
 	flags.Float64Var(&c.WalletLookups, "wallet-lookups", c.WalletLookups,
 		"how many wallets a second to look up on chain when their deployment was not indexed; 0 for none")
 	flags.Var(optional(&c.PriceFeed, "address", orOff(parseAddress)), "price-feed",
-		"Chainlink feed of the coin's US dollar price, or off (default: the chain's well-known one)")
+		"Chainlink feed of the coin's US dollar price, or off (default: the last run's, or the chain's well-known one)")
 	flags.Float64Var(&c.TokenLookups, "token-lookups", c.TokenLookups,
 		"how many tokens a second to ask for their symbol, name and decimals; 0 for none")
 	flags.Var(each("token=feed", c.addTokenFeed), "token-feed",

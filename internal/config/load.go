@@ -39,6 +39,7 @@ func (c *Config) Load() error {
 	if err := c.checkPortals(); err != nil {
 		return err
 	}
+	c.Labels, c.Prices = withoutNone(c.Labels), withoutNone(c.Prices)
 	c.joinWatched()
 	if err := c.checkProjects(); err != nil {
 		return err
@@ -138,7 +139,10 @@ func (c *Config) loadFile(flags *pflag.FlagSet) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", c.File, err)
 	}
-	return nil
+	return eachPair(root, func(key, _ *yaml.Node) error {
+		c.keysInFile[nameOf(key)] = true
+		return nil
+	})
 }
 
 // keepIn puts a section aside, to be read when the others have been.

@@ -19,15 +19,17 @@ import (
 // Policy is what is watched of one paymaster. A nil amount is not set, and a
 // threshold of 0 turns its alert off.
 type Policy struct {
-	Address common.Address
-	ChainID uint64 // 0 for every chain that has no policy of its own
+	Address common.Address `json:"paymaster"`
+	ChainID uint64         `json:"chain_id"` // 0 for every chain that has no policy of its own
 
-	MinBalance                          *big.Int // by default, ten of the largest prefunds
-	MinRunway                           time.Duration
-	BurnSpike, WalletShare, FailureRate float64
+	MinBalance  *big.Int      `json:"min_balance"` // by default, ten of the largest prefunds
+	MinRunway   time.Duration `json:"min_runway"`
+	BurnSpike   float64       `json:"burn_spike"`
+	WalletShare float64       `json:"wallet_share"`
+	FailureRate float64       `json:"failure_rate"`
 
-	Caps             []Cap
-	AllowedContracts []common.Address
+	Caps             []Cap            `json:"caps"`
+	AllowedContracts []common.Address `json:"contracts"`
 
 	writtenMinimum amount // becomes MinBalance once the chain is known
 }

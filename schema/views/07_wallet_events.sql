@@ -54,11 +54,11 @@ FROM
 )
 WHERE wallet_kind != '';
 
--- What was known of a wallet under other code is left out.
+-- What was known of a wallet under other code is left out, and so are changes that are too many to follow.
 CREATE OR REPLACE VIEW internal_wallet_changes AS
 WITH {{kinds_given}}
 SELECT chain_id, wallet, code, {{wallet_kind}} AS kind,
-    arrayFlatten(arrayFilter(s -> s.1 >= code.since, steps).2) AS changes
+    arrayMap(all -> if(length(all) > 2000, [], all), [arrayFlatten(arrayFilter(s -> s.1 >= code.since, steps).2)])[1] AS changes
 FROM
 (
     SELECT chain_id, wallet, {{wallet_code}} AS code, arraySort(s -> s.1, groupArray((step.place, step_changes))) AS steps

@@ -14,6 +14,10 @@ import (
 // LookUp is the position of a step that asked the chain's state, at the end of its block.
 const LookUp = math.MaxUint64
 
+// MostChanges is how many are followed under one code. A wallet can log any number, and the work grows with their
+// square, so beyond this its owners, modules and guardians are unknown.
+const MostChanges = 2000
+
 // Step is what one operation or look-up has told of a wallet.
 type Step struct {
 	Block, Position uint64
@@ -60,13 +64,18 @@ func StateOf(wallet string, steps []Step) State {
 	}
 	owners := []owner{unknownOwners}
 	var modules []segment.WalletChange
+	var changes []segment.WalletChange
 	for _, step := range steps[state.since:] {
-		for _, change := range step.Changes {
-			owners = ownersAfter(owners, change)
-			modules = modulesAfter(modules, change)
-			state.Guardians = guardiansAfter(state.Guardians, change)
-			state.Threshold = thresholdAfter(state.Threshold, change)
-		}
+		changes = append(changes, step.Changes...)
+	}
+	if len(changes) > MostChanges {
+		changes = nil
+	}
+	for _, change := range changes {
+		owners = ownersAfter(owners, change)
+		modules = modulesAfter(modules, change)
+		state.Guardians = guardiansAfter(state.Guardians, change)
+		state.Threshold = thresholdAfter(state.Threshold, change)
 	}
 	for _, module := range modules {
 		state.Modules = withOnce(state.Modules, module.Subject)

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
 
 	"github.com/opscope/opscope/cmd/opscope/internal/labels"
@@ -19,12 +20,29 @@ import (
 )
 
 // storeFiles makes the database's labels, prices and projects those of the user's files.
+// What is left out of the settings stays as it is stored.
 func (a *App) storeFiles(ctx context.Context, db *database) error {
-	return errors.Join(
-		storeLabels(ctx, db, a.config.Labels, false),
-		storePrices(ctx, db, a.config.Prices),
-		storeProjects(ctx, db, a.config.Projects),
-	)
+	failures := []error{a.storeLabels(ctx, db, false)}
+	if a.config.Gives("prices") {
+		failures = append(failures, storePrices(ctx, db, a.config.Prices))
+	}
+	if a.config.Gives("projects") {
+		failures = append(failures, storeProjects(ctx, db, a.config.Projects))
+	}
+	return errors.Join(failures...)
+}
+
+// keepPolicies goes on watching the stored paymasters, if the settings leave them out.
+func (a *App) keepPolicies(ctx context.Context, db *database) error {
+	stored, err := store.ReadPolicies(ctx, db)
+	if err != nil {
+		return err
+	}
+	kept, err := a.config.KeepPolicies(stored)
+	if kept > 0 {
+		a.log.Info("the stored paymasters and their caps are kept; `paymasters: []` in the config file removes them")
+	}
+	return err
 }
 
 func storeProjects(ctx context.Context, db *database, projects []config.Project) error {
@@ -39,15 +57,29 @@ func storeProjects(ctx context.Context, db *database, projects []config.Project)
 	return store.ReplaceProjects(ctx, db, rows)
 }
 
-func storeLabels(ctx context.Context, db *database, files []string, onlyFirst bool) error {
-	all, err := labels.Load(files)
+// storeLabels always writes this release's built-in labels.
+func (a *App) storeLabels(ctx context.Context, db *database, onlyFirst bool) error {
+	var kept []labels.Label
+	if !a.config.Gives("labels") {
+		stored, err := store.LabelsFromFiles(ctx, db)
+		if err != nil {
+			return err
+		}
+		for _, l := range stored {
+			kept = append(kept, labels.Label{
+				ChainID: l.ChainID, Address: common.HexToAddress(l.Address),
+				Name: l.Name, Role: l.Role, WalletKind: l.WalletKind,
+			})
+		}
+	}
+	all, err := labels.Load(a.config.Labels, kept...)
 	if err != nil {
 		return err
 	}
 	rows := make([]store.FileLabel, len(all))
 	for i, label := range all {
 		rows[i].Label = store.Label{ChainID: label.ChainID, Address: hexutil.Encode(label.Address[:]), Name: label.Name}
-		rows[i].Role, rows[i].WalletKind = label.Role, label.WalletKind
+		rows[i].Role, rows[i].WalletKind, rows[i].BuiltIn = label.Role, label.WalletKind, label.IsBuiltIn()
 	}
 	return store.ReplaceLabels(ctx, db, rows, onlyFirst)
 }

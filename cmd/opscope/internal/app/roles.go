@@ -87,7 +87,7 @@ func (a *App) Watch(ctx context.Context) error {
 		}
 		defer db.close()
 		defer stop()
-		if err := a.storeFiles(ctx, db); err != nil {
+		if err := errors.Join(a.storeFiles(ctx, db), a.keepPolicies(ctx, db)); err != nil {
 			return err
 		}
 		server.ready(db.Ping, func(context.Context) error {

@@ -30,7 +30,7 @@ func (a *App) Run(ctx context.Context) error {
 			return err
 		}
 		defer db.close()
-		if err := a.storeFiles(ctx, db); err != nil {
+		if err := errors.Join(a.storeFiles(ctx, db), a.keepPolicies(ctx, db)); err != nil {
 			return err
 		}
 		queues := memoryQueues()

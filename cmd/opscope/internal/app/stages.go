@@ -108,7 +108,7 @@ var sinkBatching = queue.Batching{
 }
 
 func (a *App) sink(ctx context.Context, db *database, in queue.Consumer[*segment.Decoded]) error {
-	if err := storeLabels(ctx, db, nil, true); err != nil {
+	if err := a.storeLabels(ctx, db, true); err != nil {
 		return err
 	}
 	writer := &sink.Sink{DB: db, Log: a.log}

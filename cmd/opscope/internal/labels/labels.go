@@ -36,10 +36,14 @@ var columns = []sheet.Column{
 
 // Load returns one label per chain and address, sorted by those. Files win over the
 // built-in table and later rows over earlier ones, except with an empty role or kind.
-func Load(paths []string) ([]Label, error) {
+// Labels that were kept from earlier files count as the first file.
+func Load(paths []string, kept ...Label) ([]Label, error) {
 	all := map[key]Label{}
 	for _, label := range contracts.Labels() {
 		all[key{0, label.Address}] = Label{0, label.Address, label.Name, label.Role, label.WalletKind}
+	}
+	for _, label := range kept {
+		all[key{label.ChainID, label.Address}] = label
 	}
 	for _, path := range paths {
 		err := sheet.Read(path, columns, func(row sheet.Row) error {
@@ -60,6 +64,12 @@ func Load(paths []string) ([]Label, error) {
 	return slices.SortedFunc(maps.Values(all), func(a, b Label) int {
 		return cmp.Or(cmp.Compare(a.ChainID, b.ChainID), a.Address.Cmp(b.Address))
 	}), nil
+}
+
+// IsBuiltIn reports whether a label says just what the built-in table does.
+func (l Label) IsBuiltIn() bool {
+	known, found := contracts.LabelOf(l.Address)
+	return found && l == Label{0, known.Address, known.Name, known.Role, known.WalletKind}
 }
 
 func (l Label) over(earlier Label) Label {
