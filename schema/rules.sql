@@ -182,3 +182,67 @@ LEFT JOIN internal_project_wallets AS made ON o.chain_id = made.chain AND o.send
 arrayElement(
     (SELECT arraySort((name, place) -> place, groupArray(project), groupArray(precedence)) FROM projects),
     least({{own_precedence}}, if(made.precedence = 0, 4294967295, made.precedence)))
+
+-- rule: forbidden_calls
+-- This rule and the next need an operation and its paymaster's row of the view policies.
+(notEmpty(allowed_contracts) AND NOT hasAll(allowed_contracts, call_targets))
+-- rule: unknown_calls
+-- The target of a delegatecall runs as the wallet, and may call anything.
+(notEmpty(allowed_contracts) AND (ifNull(calls_status, '') NOT IN ('decoded', 'empty') OR has(call_delegates, true)))
+
+-- rule: cap_use
+-- Every cap's use in the day or month of a moment, which is the argument.
+WITH
+    toStartOfDay($1) AS day_start,
+    toDateTime(toStartOfMonth($1), 'UTC') AS month_start,
+    (SELECT if(countIf(cap = 'month') > 0, month_start, day_start) FROM internal_caps) AS earliest,
+    (SELECT if(countIf(cap = 'month') > 0, addMonths(month_start, 1), day_start + 86400) FROM internal_caps) AS latest,
+    paid AS
+    (
+        SELECT o.chain_id AS chain_id, o.block_time AS block_time, user_op_hash, sender, actual_gas_cost,
+            ifNull(toString(o.paymaster), '') AS payer, {{project}} AS project,
+            {{price_columns}}
+        FROM operation_rows AS o FINAL
+        {{file_join valid_until > month_start}}
+        {{feed_join valid_until > month_start}}
+        {{project_join}}
+        WHERE o.block_time >= earliest AND o.block_time < latest AND (o.chain_id, ifNull(o.paymaster, '')) IN (
+            SELECT chain_id, paymaster FROM policies
+            WHERE paymaster IN (SELECT cap_payer FROM internal_caps) OR '' IN (SELECT cap_payer FROM internal_caps))
+    ),
+    -- An operation counts for its paymaster and its project, on its chain and, unless that is a testnet, on all.
+    scoped AS
+    (
+        SELECT *, scope.1 AS cap_chain, scope.2 AS cap_payer, scope.3 AS cap_project
+        FROM paid
+        ARRAY JOIN [(chain_id, payer, ''), (chain_id, '', project), (0, payer, ''), (0, '', project)] AS scope
+        WHERE scope.1 != 0 OR chain_id NOT IN (SELECT chain_id FROM chains WHERE testnet)
+    ),
+    -- A part is what a cap limits: one operation, one wallet, or everything.
+    parts AS
+    (
+        SELECT cap_chain, cap_payer, cap_project, cap, unit,
+            multiIf(cap = 'operation', user_op_hash, cap = 'wallet-day', sender, '') AS part,
+            count() AS part_operations, sum(actual_gas_cost) AS part_spend, sum(cost_usd) AS part_usd,
+            countIf(cost_usd IS NULL) AS part_unpriced, minOrNullIf(block_time, cost_usd IS NULL) AS part_unpriced_since,
+            multiIf(unit = 'wei', toDecimal256(part_spend, 6), unit = 'operations', toDecimal256(part_operations, 6),
+                toDecimal256(round(ifNull(part_usd, 0) * 1e6), 6) / 1000000) AS part_used
+        FROM scoped JOIN internal_caps USING (cap_chain, cap_payer, cap_project)
+        WHERE cap = 'month' OR toStartOfDay(block_time) = day_start
+        GROUP BY cap_chain, cap_payer, cap_project, cap, unit, part
+    ),
+    largest AS
+    (
+        SELECT cap_chain, cap_payer, cap_project, cap, unit, max(part_used) AS used,
+            argMax((part, part_operations, part_spend, if(part_unpriced = 0, part_usd, NULL)), (part_used, part)) AS top,
+            sum(part_unpriced) AS unpriced_operations, min(part_unpriced_since) AS unpriced_since
+        FROM parts
+        GROUP BY cap_chain, cap_payer, cap_project, cap, unit
+    )
+SELECT nullIf(cap_chain, 0) AS chain_id, nullIf(cap_payer, '') AS paymaster, nullIf(cap_project, '') AS project,
+    cap, unit, if(cap = 'month', month_start, day_start) AS period_start, allowed, used,
+    if(cap = 'wallet-day', nullIf(top.1, ''), NULL) AS wallet,
+    if(cap = 'operation', nullIf(top.1, ''), NULL) AS user_op_hash,
+    top.2 AS operations, if(cap_chain = 0, NULL, top.3) AS spend, if(top.2 = 0, 0, top.4) AS spend_usd,
+    unpriced_operations, unpriced_since
+FROM internal_caps LEFT JOIN largest USING (cap_chain, cap_payer, cap_project, cap, unit)

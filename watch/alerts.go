@@ -24,9 +24,10 @@ type finding struct {
 	// message fires an alert. Without one, an alert stays as it is: the value
 	// is unknown, or too near its threshold to call.
 	message string
-	once    bool // it is of an event, which stays open for a day and never fires again
-	slow    bool // it is usual for a moment, and fires only if it lasts
-	ofChain bool // it holds all of a chain's alerts of its kind
+	// eventDay is set if it tells of something that is over. Its alert stays open for a day, and never fires again.
+	eventDay store.Day
+	slow     bool // it is usual for a moment, and fires only if it lasts
+	ofChain  bool // it holds all of a chain's alerts of its kind
 }
 
 // keeps reports whether the finding keeps an alert open.
@@ -34,7 +35,11 @@ func (f *finding) keeps(a *alert) bool {
 	if f.ofChain {
 		return a.Kind == f.Kind && a.ChainID == f.ChainID
 	}
-	return f.topic == a.Topic && (!f.once || time.Since(a.FiredAt) < 24*time.Hour)
+	if f.eventDay == 0 {
+		return f.topic == a.Topic
+	}
+	// The clock may have been put back since it fired.
+	return f.topic == a.Topic && a.EventDay != 0 && time.Since(a.FiredAt).Abs() < 24*time.Hour
 }
 
 type findings []finding
@@ -118,7 +123,8 @@ func (w *Watcher) newAlerts(ctx context.Context, found findings) ([]alert, error
 		topics = append(topics, f.topic)
 	}
 	earlier, err := store.CountAlerts(ctx, w.DB, topics)
-	found = slices.DeleteFunc(slices.Clone(found), func(f finding) bool { return f.once && earlier[f.topic] > 0 })
+	wasTold := func(f finding) bool { return f.eventDay != 0 && earlier[f.topic] > 0 }
+	found = slices.DeleteFunc(slices.Clone(found), wasTold)
 	if err != nil || len(found) == 0 {
 		return nil, err
 	}
@@ -147,9 +153,12 @@ func (w *Watcher) newAlert(f finding, name string, earlier uint64) alert {
 		Message:  whose(f.DepositKey, name) + ": " + f.message,
 		FiredAt:  time.Now(),
 		Severity: severityOf(f.Kind),
+		EventDay: f.eventDay,
 	}
 	for _, channel := range w.channels {
-		a.Channels = append(a.Channels, channel.Name)
+		if wants(channel, &a) {
+			a.Channels = append(a.Channels, channel.Name)
+		}
 	}
 	return a
 }

@@ -29,7 +29,7 @@ func TestManyAlertsFireTogether(t *testing.T) {
 	found := findings{
 		{topic: topic{Kind: drift}, message: "of nobody"},
 		{topic: topic{Kind: drift}, message: "the same again"},
-		{topic: topic{Kind: drift, Subject: "an event, with a comma"}, message: "once", once: true},
+		{topic: topic{Kind: drift, Subject: "an event, with a comma"}, message: "once", eventDay: 1},
 	}
 	const deposits = 2 * findingsAtOnce
 	for i := range deposits {
@@ -42,7 +42,7 @@ func TestManyAlertsFireTogether(t *testing.T) {
 		open  int
 	}{{found, deposits + 2}, {found, deposits + 2}, {nil, 0}, {found, deposits + 1}} {
 		db.queries = 0
-		if err := w.apply(t.Context(), c.found, drift); err != nil || db.queries > 7 {
+		if err := w.apply(t.Context(), c.found, drift); err != nil || db.queries > 8 {
 			t.Fatalf("round %d took %d queries: %v", round, db.queries, err)
 		}
 		open, err := store.OpenAlerts(t.Context(), db, []string{drift})

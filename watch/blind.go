@@ -34,7 +34,8 @@ func (b *blindness) fire(message string) {
 	}
 	b.alerts = slices.DeleteFunc(b.alerts, func(a alert) bool { return time.Since(*a.ResolvedAt) > 72*time.Hour })
 	b.alerts = append(b.alerts, alert{
-		Topic: topic{Kind: blind}, ID: strings.ToLower(rand.Text()[:16]), Message: message, FiredAt: time.Now(),
+		Topic: topic{Kind: blind}, ID: strings.ToLower(rand.Text()[:16]), Message: message,
+		FiredAt: time.Now(), FiredStamp: time.Now(), // within a process, times compare by the monotonic clock
 	})
 	b.watcher.Log.Error("alert: "+message, "kind", blind)
 	metrics.AlertsFiring.WithLabelValues("0", blind).Set(1)
@@ -48,7 +49,7 @@ func (b *blindness) resolve() {
 	if a == nil {
 		return
 	}
-	a.ResolvedAt = new(time.Now())
+	a.ResolvedAt, a.ResolvedStamp = new(time.Now()), time.Now()
 	b.watcher.Log.Info("resolved: "+a.Message, "kind", blind)
 	metrics.AlertsFiring.DeleteLabelValues("0", blind)
 }
@@ -90,7 +91,8 @@ func (b *blindness) deliver(ctx context.Context) {
 
 func (b *blindness) deliverTo(ctx context.Context, channel notify.Channel) {
 	taken := store.Deliveries{}
-	b.watcher.keepDelivering(ctx, channel, func(ctx context.Context) error {
+	c := &courier{Watcher: b.watcher, channel: channel}
+	c.keepDelivering(ctx, func(ctx context.Context) error {
 		alerts := b.read()
 		maps.DeleteFunc(taken, func(event string, _ time.Time) bool {
 			return !slices.ContainsFunc(alerts, func(a alert) bool { return strings.HasPrefix(event, a.ID) })
@@ -99,6 +101,6 @@ func (b *blindness) deliverTo(ctx context.Context, channel notify.Channel) {
 			alerts[i].Channels = []string{channel.Name} // so that it also hears of one that is over
 		}
 		events := b.watcher.dueEvents(channel, alerts, taken, time.Now())
-		return sendAll(ctx, channel, events, func(event Event) { taken[event.ID] = time.Now() })
+		return c.sendAll(ctx, events, func(event Event) { taken[recordOf(event)] = time.Now() })
 	})
 }

@@ -8,8 +8,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/opscope/opscope/contracts"
+	"github.com/ethereum/go-ethereum/common"
+
 	"github.com/opscope/opscope/internal/config"
+	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/metrics"
 	"github.com/opscope/opscope/internal/store"
@@ -48,44 +50,81 @@ func (c *checks) storePolicies(ctx context.Context, all watched) error {
 	return err
 }
 
-func (c *checks) caps(ctx context.Context, all watched, found *findings) error {
-	uses, err := store.CapUses(ctx, c.DB)
-	if err != nil {
-		return err
-	}
-	gaps := map[string]time.Time{}
-	for _, use := range uses {
-		lacking := c.chainsLacking(all, use.DepositKey, use.Since)
-		gapAge := time.Duration(0)
-		if len(lacking) > 0 {
-			name := fmt.Sprint(use.DepositKey, capName(&use))
-			since, seen := c.capGaps[name]
-			if !seen {
-				since = time.Now()
-			}
-			gaps[name], gapAge = since, time.Since(since)
-		}
-		judgeCap(&use, lacking, gapAge, found)
-	}
-	c.capGaps = gaps
-	return nil
+// period is a day or a month, as one rule on one chain or on all of them sees it.
+type period struct {
+	day        store.Day // that is being judged
+	start, end time.Time
+	name       string
+	now        time.Time // by the chain's time
 }
 
-// chainsLacking names the chains, of those that a cap counts, whose blocks since some time are not all stored.
-func (c *checks) chainsLacking(all watched, scope ledger.Key, since time.Time) []string {
+func (c *checks) periodOf(chainID uint64, day store.Day, isMonth bool) period {
+	p := period{day: day, start: day.Start(), end: day.End(), now: c.chainTime(chainID)}
+	p.name = p.start.Format(time.DateOnly)
+	if isMonth {
+		p.start = day.FirstOfMonth().Start()
+		p.end = p.start.AddDate(0, 1, 0)
+		p.name = p.start.Format("2006-01")
+	}
+	return p
+}
+
+func (p *period) isOver() bool { return !p.now.Before(p.end) }
+
+// finding makes the period part of the topic, so that each has its own alert, and a held one still ends with it.
+func (p *period) finding(key ledger.Key, kind, subject, message string) finding {
+	f := finding{topic: topic{DepositKey: key, Kind: kind, Subject: subject + " " + p.name}, message: message}
+	if p.isOver() {
+		f.eventDay = p.day
+	}
+	return f
+}
+
+func (c *checks) caps(ctx context.Context, v *visit, found *findings) error {
+	uses, err := store.CapUsesOn(ctx, c.DB, v.day)
+	for _, use := range uses {
+		p := c.periodOf(use.ChainID, v.day, use.Cap == "month")
+		if p.now.Before(p.start) || !c.place.hadRuleBefore(use.Rule(), p.end) {
+			continue
+		}
+		lacking := c.chainsLacking(use.DepositKey, &p)
+		overdue := len(lacking) > 0 && v.hasLasted(doubt{rule: use.Rule()})
+		if lacksPrices(&use) {
+			// Prices come after their blocks, so in a period that is over an operation's age says nothing.
+			isOld := !p.isOver() && p.now.Sub(*use.UnpricedSince) >= capPatience
+			overdue = isOld || v.hasLasted(doubt{use.Rule(), use.UnpricedSince.Unix()}) || overdue
+		}
+		judgeCap(&use, &p, lacking, overdue, found)
+	}
+	return err
+}
+
+func lacksPrices(use *store.CapUse) bool { return use.Unit == config.USD && use.Unpriced > 0 }
+
+// chainsLacking names the chains, of those that a rule counts, whose blocks of a period are not all stored.
+func (c *checks) chainsLacking(scope ledger.Key, p *period) []string {
 	var names []string
-	for key := range all {
-		chain, _ := contracts.ChainByID(key.ChainID)
-		onChain := scope.ChainID == key.ChainID || scope.ChainID == 0 && !chain.Testnet
-		counted := onChain && (scope.Paymaster == "" || scope.Paymaster == key.Paymaster)
-		progress, period := c.chains[key.ChainID], time.Since(since)
-		isWhole := c.seesAll(key.ChainID, period) && ledger.Indexed(&progress, key.Paymaster, period)
-		if counted && !isWhole {
-			names = append(names, ledger.ChainName(key.ChainID))
+	for _, r := range c.place.Rules {
+		counted := counts(scope.ChainID, r.ChainID) && (scope.Paymaster == "" || scope.Paymaster == r.Paymaster)
+		if r.Name == store.WithdrawalsRule && counted && !c.hasAllOf(r.ChainID, r.Paymaster, p) {
+			names = append(names, ledger.ChainName(r.ChainID))
 		}
 	}
 	slices.Sort(names)
 	return slices.Compact(names)
+}
+
+func (c *checks) hasAllOf(chainID uint64, paymaster string, p *period) bool {
+	progress := c.chains[chainID]
+	question := coverage.Question{Since: &p.start, Paymasters: []common.Address{common.HexToAddress(paymaster)}}
+	top := progress.Spans.Top()
+	if top != nil && !store.Time(top.ToTime).Before(p.end) {
+		question.Until = &p.end
+		return len(progress.Missing(question)) == 0
+	}
+	// A reorg's operations usually come back with the new blocks.
+	midReorg := top != nil && progress.Spans.At(top.To+1) != nil && progress.Head() > top.To
+	return c.seesAll(chainID, 0) && !midReorg && len(progress.Missing(question)) == 0
 }
 
 // capName tells a cap from the others of its chain and paymaster.
@@ -100,39 +139,35 @@ func capName(use *store.CapUse) string {
 	return name
 }
 
-// judgeCap fires on what is known. The period is part of the topic, so a held alert still ends with it.
-func judgeCap(use *store.CapUse, lacking []string, gapAge time.Duration, found *findings) {
-	period := time.DateOnly
-	if use.Cap == "month" {
-		period = "2006-01"
+// judgeCap fires on what is known. overdue says that blocks or prices have been missing for too long.
+func judgeCap(use *store.CapUse, p *period, lacking []string, overdue bool, found *findings) {
+	say := func(kind, message string) {
+		*found = append(*found, p.finding(use.DepositKey, kind, capName(use), message))
 	}
-	topicOf := func(kind string) topic {
-		subject := capName(use) + " " + use.Since.UTC().Format(period)
-		return topic{DepositKey: use.DepositKey, Kind: kind, Subject: subject}
-	}
-	say := func(kind, message string) { *found = append(*found, finding{topic: topicOf(kind), message: message}) }
+	hold := func(kind string) { say(kind, "") }
 
 	share := capShare(use)
-	metrics.CapUsed.WithLabelValues(fmt.Sprint(use.ChainID), use.Paymaster, capName(use)).Set(share)
-	unpriced := use.Unit == config.USD && use.Unpriced > 0
-	known := !unpriced && len(lacking) == 0
+	if !p.isOver() {
+		metrics.CapUsed.WithLabelValues(fmt.Sprint(use.ChainID), use.Paymaster, capName(use)).Set(share)
+	}
+	known := !lacksPrices(use) && len(lacking) == 0
+	figures := capFigures(use, p, known)
 	passed := use.Used.GreaterThan(use.Allowed)
 	switch {
 	case passed:
-		say(capPassed, capFigures(use, known)+" "+capPassedCure)
-		found.hold(topicOf(capNear))
-	case share >= nearCap && use.Cap != "operation":
-		say(capNear, capFigures(use, known)+" "+capNearCure)
+		say(capPassed, figures+" "+capPassedCure)
+		hold(capNear)
+	case share >= nearCap && use.Cap != "operation" && !p.isOver():
+		say(capNear, figures+" "+capNearCure)
 	}
 	if known {
 		return
 	}
-	overdue := gapAge >= capPatience || unpriced && time.Since(*use.UnpricedSince) >= capPatience
 	if overdue && !passed {
-		say(capUnknown, capFigures(use, known)+" "+capDoubts(use, unpriced, lacking))
+		say(capUnknown, figures+" "+capDoubts(use, lacking))
 	}
 	for _, kind := range []string{capNear, capPassed, capUnknown} {
-		found.hold(topicOf(kind))
+		hold(kind)
 	}
 }
 
@@ -143,21 +178,22 @@ func capShare(use *store.CapUse) float64 {
 	return use.Used.Div(use.Allowed).InexactFloat64()
 }
 
-func (c *checks) contracts(ctx context.Context, all watched, found *findings) error {
-	today := time.Now().UTC().Truncate(24 * time.Hour)
-	topicOf := func(key ledger.Key) topic {
-		return topic{DepositKey: key, Kind: capPassed, Subject: "contract " + today.Format(time.DateOnly)}
-	}
-	forbidden, err := store.ReadForbiddenCalls(ctx, c.DB)
-	for _, calls := range forbidden {
-		const format = "%d of today's operations called a contract that is not allowed, such as %s. " +
-			"Stop signing for it, or add it to allowed_contracts."
-		message := fmt.Sprintf(format, calls.Operations, calls.Example)
-		*found = append(*found, finding{topic: topicOf(calls.DepositKey), message: message})
-	}
-	for key, policy := range all {
-		if len(policy.AllowedContracts) > 0 && len(c.chainsLacking(all, key, today)) > 0 {
-			found.hold(topicOf(key))
+func (c *checks) contracts(ctx context.Context, day store.Day, found *findings) error {
+	checked, err := store.CheckCalls(ctx, c.DB, day)
+	for _, r := range c.place.Rules {
+		key, p := ledger.Key{ChainID: r.ChainID, Paymaster: r.Paymaster}, c.periodOf(r.ChainID, day, false)
+		if r.Name != store.ContractsRule || !c.place.hadRuleBefore(r.RuleKey, p.end) {
+			continue
+		}
+		var calls store.CheckedCalls
+		if i := slices.IndexFunc(checked, func(other store.CheckedCalls) bool { return other.DepositKey == key }); i >= 0 {
+			calls = checked[i]
+		}
+		lacksBlocks := len(c.chainsLacking(key, &p)) > 0
+		for subject, message := range callWords(&calls, &p) {
+			if message != "" || lacksBlocks {
+				*found = append(*found, p.finding(key, capPassed, subject, message))
+			}
 		}
 	}
 	return err

@@ -31,11 +31,10 @@ func acrossChains(limit config.Cap) config.Cap {
 // project game's wallet and one of another. A paymaster that is not watched pays for a fifth, of game.
 func capWorld(t *testing.T, firstBlock uint64, ofPaymaster, ofGame []config.Cap) *world {
 	w := &world{T: t, db: testdb.New(t), now: time.Now()}
-	player, stranger := common.Address{0xa}, common.Address{0xb}
 	for _, chainID := range []uint64{1, 8453, 11155111} {
 		blocks, status := w.blocks(firstBlock, head), w.report(func(s *segment.Status) { s.Start = firstBlock })
 		blocks.ChainID, status.ChainID = chainID, chainID
-		for i, sender := range []common.Address{player, player, player, stranger, player} {
+		for i, sender := range []common.Address{player, player, player, visitor, player} {
 			blocks.Operations = append(blocks.Operations, segment.Operation{
 				Place: w.place(head, uint64(i)), EntryPoint: entryPoint, EntryPointVersion: "0.7", Sender: sender,
 				Paymaster: sponsor, ActualGasCost: uint256.Int{1e16}, Hash: common.Hash{byte(i)},
@@ -120,16 +119,20 @@ func TestAMissingPriceNeitherHidesNorResolvesACap(t *testing.T) {
 }
 
 func TestACapSaysWhenPricesStayMissing(t *testing.T) {
-	use := store.CapUse{Cap: "day", Unit: config.USD, Allowed: decimal.NewFromInt(50), Unpriced: 3}
-	for age, wantSaid := range map[time.Duration]bool{time.Minute: false, time.Hour: true} {
-		var found findings
-		use.UnpricedSince = new(time.Now().Add(-age))
-		judgeCap(&use, nil, 0, &found)
-		said := slices.ContainsFunc(found, func(f finding) bool {
-			return f.Kind == capUnknown && strings.Contains(f.message, "no price for 3 of")
-		})
-		if said != wantSaid {
-			t.Errorf("after %s without a price: %v", age, found)
+	s := newSlowChain(t, capOf("day", config.USD, 50))
+	s.write(s.span(0, 19, operation(19, 0, 1)), s.headAt(19))
+	for _, step := range []struct {
+		age    time.Duration
+		alerts int
+	}{{time.Minute, 0}, {time.Hour, 1}} {
+		later := s.headAt(19)
+		later.Status.HeadTime += uint32(step.age.Seconds())
+		s.write(later)
+		s.round()
+		open, err := store.OpenAlerts(t.Context(), s.db, []string{capUnknown})
+		s.must(err)
+		if len(open) != step.alerts || len(open) > 0 && !strings.Contains(open[0].Message, "no price for 1 of") {
+			t.Errorf("after %s without a price: %v", step.age, open)
 		}
 	}
 }
@@ -137,9 +140,7 @@ func TestACapSaysWhenPricesStayMissing(t *testing.T) {
 func TestACapSaysWhenItsPeriodIsNotIndexed(t *testing.T) {
 	w := capWorld(t, head, []config.Cap{capOf("month", config.Operations, 100)}, nil)
 	w.wantCapAlerts()
-	for name := range w.checks.capGaps {
-		w.checks.capGaps[name] = time.Now().Add(-capPatience)
-	}
+	w.letDoubtsLast()
 	w.wantCapAlerts("The cap cannot be judged. Not all blocks of Base since 1 ")
 	earlier := w.blocks(0, head-1)
 	earlier.ChainID = 8453

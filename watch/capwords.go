@@ -3,6 +3,7 @@ package watch
 import (
 	"fmt"
 	"strings"
+	"time"
 
 	"github.com/shopspring/decimal"
 
@@ -16,17 +17,47 @@ const (
 	capPassedCure = "opscope stops no operation: stop signing for these, or raise the cap."
 )
 
-// capSubjects begin the message of each kind of cap.
+// capSubjects say what each kind of cap limits.
 var capSubjects = map[string]string{
-	"operation":  "today's dearest operation",
-	"wallet-day": "today's busiest wallet",
-	"day":        "today's sponsorship",
-	"month":      "this month's sponsorship",
+	"operation":  "dearest operation",
+	"wallet-day": "busiest wallet",
+	"day":        "sponsorship",
+	"month":      "sponsorship",
+}
+
+// owner is the period in the possessive, such as "today's".
+func (p *period) owner() string {
+	isDay := p.end.Sub(p.start) == 24*time.Hour
+	switch {
+	case p.isOver() && isDay:
+		return p.start.Format("2 January's")
+	case p.isOver():
+		return p.start.Format("January 2006's")
+	case isDay:
+		return "today's"
+	}
+	return "this month's"
+}
+
+// callWords has the message, or none, of each alert on a list of contracts, by the alert's subject.
+func callWords(calls *store.CheckedCalls, p *period) map[string]string {
+	words := map[string]string{"contract": "", "unknown-calls": ""}
+	if calls.Forbidden > 0 {
+		const format = "%d of %s operations called a contract that is not allowed, such as %s. " +
+			"Stop signing for it, or add it to allowed_contracts."
+		words["contract"] = fmt.Sprintf(format, calls.Forbidden, p.owner(), calls.ForbiddenContract)
+	}
+	if calls.Unknown > 0 {
+		const format = "%d of %s operations, such as %s, may have called a contract that is not allowed: " +
+			"their calls cannot be read, or include a delegatecall. Sign only for calls that you can read."
+		words["unknown-calls"] = fmt.Sprintf(format, calls.Unknown, p.owner(), calls.UnknownOperation)
+	}
+	return words
 }
 
 // capFigures says in one sentence how much is used, in the cap's unit and in the others that are known.
-func capFigures(use *store.CapUse, known bool) string {
-	subject := capSubjects[use.Cap]
+func capFigures(use *store.CapUse, p *period, known bool) string {
+	subject := p.owner() + " " + capSubjects[use.Cap]
 	if use.Project != "" {
 		subject += fmt.Sprintf(" of project %q", use.Project)
 	}
@@ -79,9 +110,9 @@ func capAmount(use *store.CapUse, unit string, amount decimal.Decimal) string {
 }
 
 // capDoubts says why a cap cannot be judged, and how to mend that.
-func capDoubts(use *store.CapUse, unpriced bool, lacking []string) string {
+func capDoubts(use *store.CapUse, lacking []string) string {
 	text := "The cap cannot be judged."
-	if unpriced {
+	if lacksPrices(use) {
 		text += fmt.Sprintf(" There is no price for %d of the period's operations: give --prices or --price-feed.",
 			use.Unpriced)
 	}

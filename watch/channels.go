@@ -39,7 +39,7 @@ func SendSample(ctx context.Context, settings config.Channels) (sent []string, e
 			Message: "This is a test. opscope's alerts arrive here.", Time: time.Now().UTC(),
 			URL: pageOf(settings.PublicURL, 0, ""),
 		}
-		if !channel.Wants(sample.Severity, "") {
+		if !channel.Takes(sample.Severity) {
 			sample.Severity = notify.Critical
 		}
 		sending.Go(func() { failures[i] = channel.Send(ctx, sample) })

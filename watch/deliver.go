@@ -1,10 +1,13 @@
 package watch
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"maps"
 	"time"
+
+	"github.com/cenkalti/backoff/v4"
 
 	"github.com/opscope/opscope/internal/metrics"
 	"github.com/opscope/opscope/internal/pause"
@@ -17,57 +20,86 @@ const (
 	recordRetry   = 10 * time.Second
 )
 
-// courier brings the stored alerts to one channel.
+// courier brings alerts to one channel.
 type courier struct {
 	*Watcher
 	channel   notify.Channel
-	refusedAt time.Time // when the database last refused a record; zero once it takes them
+	refusals  map[string]refusal // by event
+	refusedAt time.Time          // when the database last refused a record; zero once it takes them
 }
+
+// refusal is of one event, which waits by itself.
+type refusal struct {
+	waits   backoff.BackOff
+	nextTry time.Time
+}
+
+func retryWaits() backoff.BackOff { return pause.Backoff(time.Second, time.Minute) }
 
 // deliver sends a channel, in order, the events of stored alerts that it has not taken.
 func (w *Watcher) deliver(ctx context.Context, channel notify.Channel) {
 	c := &courier{Watcher: w, channel: channel}
-	w.keepDelivering(ctx, channel, c.round)
+	c.keepDelivering(ctx, c.round)
 }
 
-// keepDelivering runs one channel's rounds until ctx ends, further apart while they fail.
-func (w *Watcher) keepDelivering(ctx context.Context, channel notify.Channel, round func(context.Context) error) {
-	failures := metrics.DeliveryErrors.WithLabelValues(channel.Name)
-	waits := pause.Backoff(time.Second, time.Minute)
+// keepDelivering runs the rounds until ctx ends, further apart while they fail.
+func (c *courier) keepDelivering(ctx context.Context, round func(context.Context) error) {
+	metrics.DeliveryErrors.WithLabelValues(c.channel.Name) // so that its first failure is an increase
+	waits := retryWaits()
 	failing := false
 	for wait := time.Duration(0); pause.Sleep(ctx, wait); {
 		err := round(ctx)
 		if err == nil || ctx.Err() != nil {
 			failing = false
 			waits.Reset()
-			wait = min(max(w.Interval, 100*time.Millisecond), 2*time.Second)
+			wait = min(max(c.Interval, 100*time.Millisecond), 2*time.Second)
 			continue
 		}
-		failures.Inc()
-		isDropped := errors.Is(err, notify.ErrRejected)
-		if !failing || isDropped {
-			w.Log.Error("an alert was not delivered", "channel", channel.Name, "error", err)
-		}
-		failing = !isDropped
-		if isDropped { // the next event need not wait long
-			waits.Reset()
-		}
+		c.noteFailure(err, !failing)
+		failing = true
 		wait = waits.NextBackOff()
 	}
 }
 
-// sendAll stops at the first failure, to keep the order. It calls done for each event that needs no further try.
-func sendAll(ctx context.Context, channel notify.Channel, events []Event, done func(Event)) error {
+func (c *courier) noteFailure(err error, isNews bool) {
+	metrics.DeliveryErrors.WithLabelValues(c.channel.Name).Inc()
+	if isNews {
+		c.Log.Error("an alert was not delivered", "channel", c.channel.Name, "error", err)
+	}
+}
+
+// sendAll calls done for each event that needs no further try. A refused event holds up only the later
+// ones of its own alert. If the channel is down, it stops, to keep the order.
+func (c *courier) sendAll(ctx context.Context, events []Event, done func(Event)) error {
+	refusals, heldUp := map[string]refusal{}, map[string]bool{}
 	for _, event := range events {
-		if !channel.Await(ctx) {
+		if earlier, wasRefused := c.refusals[event.ID]; wasRefused {
+			refusals[event.ID] = earlier
+		}
+	}
+	c.refusals = refusals
+	for _, event := range events {
+		earlier, wasRefused := refusals[event.ID]
+		if heldUp[event.AlertID] || time.Now().Before(earlier.nextTry) {
+			heldUp[event.AlertID] = true
+			continue
+		}
+		if !c.channel.Await(ctx) {
 			return nil
 		}
 		// What is under way is finished, or a clean restart would send it again.
-		err := channel.Send(context.WithoutCancel(ctx), event)
-		if err == nil || errors.Is(err, notify.ErrRejected) {
+		switch err := c.channel.Send(context.WithoutCancel(ctx), event); {
+		case err == nil:
 			done(event)
-		}
-		if err != nil {
+		case errors.Is(err, notify.ErrRejected):
+			c.noteFailure(err, true)
+			done(event)
+		case errors.Is(err, notify.ErrRefused):
+			c.noteFailure(err, !wasRefused)
+			waits := cmp.Or(earlier.waits, retryWaits())
+			refusals[event.ID] = refusal{waits, time.Now().Add(waits.NextBackOff())}
+			heldUp[event.AlertID] = true
+		default:
 			return err
 		}
 	}
@@ -75,33 +107,20 @@ func sendAll(ctx context.Context, channel notify.Channel, events []Event, done f
 }
 
 func (c *courier) round(ctx context.Context) error {
-	defer c.record(ctx)
+	c.record(ctx) // first, since the stored firings decide which resolutions are owed
 	alerts, err := store.DeliverableAlerts(ctx, c.DB, c.channel.Name)
-	if err != nil || len(alerts) == 0 {
+	if err != nil {
 		return err
 	}
-	taken, err := store.ReadDeliveries(ctx, c.DB, c.channel.Name)
+	taken, err := store.ReadDeliveries(ctx, c.DB, c.channel.Name, alerts)
 	if err != nil {
 		return err
 	}
 	maps.Copy(taken, c.channel.Unrecorded)
-	c.keepKnown(alerts, taken)
-	return sendAll(ctx, c.channel, c.dueEvents(c.channel, alerts, taken, time.Now()), func(event Event) {
-		c.channel.Unrecorded[event.ID] = time.Now()
+	return c.sendAll(ctx, c.dueEvents(c.channel, alerts, taken, time.Now()), func(event Event) {
+		c.channel.Unrecorded[recordOf(event)] = time.Now()
 		c.record(ctx)
 	})
-}
-
-// keepKnown notes daily which open alerts the channel knows, since an alert may outlast the record of its firing.
-func (c *courier) keepKnown(alerts []alert, taken store.Deliveries) {
-	const day = 24 * time.Hour
-	told := lastTold(taken)
-	for _, a := range alerts {
-		toldAt, knows := told[a.ID]
-		if knows && a.ResolvedAt == nil && time.Since(toldAt) > day && time.Since(taken[a.ID+knownSuffix]) > day {
-			c.channel.Unrecorded[a.ID+knownSuffix] = time.Now()
-		}
-	}
 }
 
 // record stores the deliveries that are only in memory. If it cannot, they stay there, and delivery goes on.

@@ -8,6 +8,8 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"slices"
+	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -66,14 +68,15 @@ func TestWhichEventsAreDue(t *testing.T) {
 		"an old warning":        {kind: drift, taken: taken{"a-firing": ago(150)}},
 		"critical, told lately": {kind: behind, taken: taken{"a-firing": ago(59)}},
 		"critical, an hour on":  {kind: behind, taken: taken{"a-firing": ago(60)}, want: []string{"a-firing-998200"}},
-		"just repeated":         {kind: behind, taken: taken{"a-firing": ago(150), "a-firing-994600": ago(40)}},
+		"just repeated":         {kind: behind, taken: taken{"a-firing": ago(40)}},
 		"no repeats": {
 			kind: behind, limits: config.Channel{Repeat: new(time.Duration(0))}, taken: taken{"a-firing": ago(150)},
 		},
 		"under the severity": {kind: drift, limits: config.Channel{OnlyCritical: true}, resolved: true, owed: true},
 		"its paymaster":      {limits: mine, paymaster: ownPaymaster, want: []string{"a-firing"}},
 		"another paymaster":  {limits: mine, paymaster: "0x00000000000000000000000000000000000000bb"},
-		"a whole chain":      {limits: mine, want: []string{"a-firing"}},
+		"a whole chain":      {limits: mine, kind: behind, want: []string{"a-firing"}},
+		"a project":          {limits: mine, kind: capPassed},
 		"limited after the firing": {
 			limits: config.Channel{OnlyCritical: true}, kind: drift, resolved: true,
 			taken: taken{"a-firing": ago(150)}, want: []string{"a-resolved"},
@@ -108,7 +111,7 @@ func (unwritableDB) PrepareBatch(context.Context, string, ...driver.PrepareBatch
 func TestDeliveryGoesOnWhileNothingCanBeRecorded(t *testing.T) {
 	db := testdb.New(t)
 	w, events := hookedWatcher(t, config.Channel{})
-	a := alert{ID: "a", FiredAt: time.Now().AddDate(0, -1, 0)}
+	a := alert{ID: "a", FiredAt: time.Now().AddDate(0, -1, 0), Channels: []string{"webhook"}}
 	a.Kind, a.ChainID, a.Paymaster = lowBalance, 8453, ownPaymaster
 	round := func(conn clickhouse.Conn, wantEvents int) {
 		t.Helper()
@@ -136,21 +139,67 @@ func TestDeliveryGoesOnWhileNothingCanBeRecorded(t *testing.T) {
 	}
 }
 
-func TestAnAlertOutlastsTheRecordOfItsFiring(t *testing.T) {
-	w, events := hookedWatcher(t, config.Channel{})
-	w.DB = testdb.New(t)
-	ctx, sixDaysAgo := t.Context(), time.Now().AddDate(0, 0, -6)
-	a := alert{Topic: topic{Kind: drift}, ID: "a", FiredAt: sixDaysAgo}
-	c := &courier{Watcher: w, channel: w.channels[0]}
-	err := errors.Join(
-		store.WriteAlerts(ctx, w.DB, []alert{a}),
-		store.WriteDeliveries(ctx, w.DB, "webhook", store.Deliveries{"a-firing": sixDaysAgo}),
-		c.round(ctx),
-		w.DB.Exec(ctx, "DELETE FROM delivery_rows WHERE written_at < now() - INTERVAL 5 DAY"),
-		c.round(ctx),
-	)
-	if err != nil || len(events) > 0 {
-		t.Errorf("got %d events, and %v", len(events), err)
+func TestALimitedChannelHearsNothingOfOthers(t *testing.T) {
+	const other = "0x00000000000000000000000000000000000000bb"
+	w, _ := hookedWatcher(t, config.Channel{Paymasters: []common.Address{common.HexToAddress(ownPaymaster)}})
+	var told []string
+	for _, kind := range append([]string{blind}, store.AlertKinds...) {
+		for _, paymaster := range []string{"", other} {
+			a := alert{ID: "a", Message: "newco spent $9", ResolvedAt: new(time.Now()), Channels: []string{"webhook"}}
+			a.Kind, a.ChainID, a.Paymaster = kind, 1, paymaster
+			events := w.dueEvents(w.channels[0], []alert{a}, nil, time.Now())
+			if len(events) > 0 && paymaster == "" {
+				told = append(told, kind)
+			}
+			ofBeforeTheLimit := store.Deliveries{"a-firing": time.Now()}
+			events = append(events, w.dueEvents(w.channels[0], []alert{a}, ofBeforeTheLimit, time.Now())...)
+			sent, _ := json.Marshal(events)
+			if strings.Contains(string(sent), "newco") || strings.Contains(string(sent), other) {
+				t.Errorf("it got %s", sent)
+			}
+		}
+	}
+	if want := []string{blind, behind, suspectBlocks, unavailableBlocks}; !slices.Equal(told, want) {
+		t.Errorf("of the alerts on no paymaster it got %q, want %q", told, want)
+	}
+}
+
+func TestARefusedMessageIsTriedAgainAndHoldsUpOnlyItsOwnAlert(t *testing.T) {
+	for status, want := range map[int]string{
+		400: "a-firing b-firing | a-firing a-resolved",
+		500: "a-firing b-firing | a-firing a-resolved",
+		413: "a-firing a-resolved b-firing |",
+		503: "a-firing | a-firing a-resolved b-firing",
+	} {
+		tries := make(chan string, 10)
+		var refuses atomic.Bool
+		hook := hookAt(t, func(w http.ResponseWriter, r *http.Request) {
+			id := r.Header.Get("Webhook-Id")
+			if tries <- id; id == "a-firing" && refuses.Load() {
+				w.WriteHeader(status)
+			}
+		})
+		channels, _ := notify.Channels(config.Channels{Receivers: hook})
+		c := &courier{Watcher: &Watcher{Log: slog.New(slog.DiscardHandler)}, channel: channels[0]}
+		due := []Event{{ID: "a-firing", AlertID: "a"}, {ID: "a-resolved", AlertID: "a"}, {ID: "b-firing", AlertID: "b"}}
+		send := func() {
+			_ = c.sendAll(t.Context(), slices.Clone(due), func(done Event) {
+				due = slices.DeleteFunc(due, func(event Event) bool { return event == done })
+			})
+		}
+		refuses.Store(true)
+		send()
+		tries <- "|"
+		refuses.Store(false)
+		c.refusals = nil // its wait is over
+		send()
+		var got []string
+		for len(tries) > 0 {
+			got = append(got, <-tries)
+		}
+		if strings.Join(got, " ") != want {
+			t.Errorf("HTTP %d: tried %q, want %s", status, got, want)
+		}
 	}
 }
 

@@ -11,12 +11,16 @@
 // leaves the alert as it is, because its value is unknown or too near its threshold. An open
 // alert of which a round says nothing resolves (alerts.go).
 //
+// Caps and withdrawals are judged a day of the chain's time at once (days.go): the present day in every
+// round, and a past one whenever the digest of its stored claims and prices has changed.
+//
 // Each channel then takes the firings and resolutions in their order (events.go, deliver.go,
 // internal/notify).
 //
 // # State
 //
-// Alerts and deliveries are stored in ClickHouse, so a restart neither repeats nor loses one.
+// Alerts, deliveries and the judged days' digests (place.go) are stored in ClickHouse, so a restart
+// neither repeats nor loses an alert.
 // Several watchers may run. The one that holds the lease is active (lease.go).
 // The alert that the watcher itself is failing needs neither (health.go, blind.go).
 //

@@ -1,6 +1,7 @@
 package watch
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -12,53 +13,66 @@ import (
 
 // dueEvents returns what a channel has yet to take of some alerts, in order.
 func (w *Watcher) dueEvents(channel notify.Channel, alerts []alert, taken store.Deliveries, now time.Time) []Event {
-	told := lastTold(taken)
+	known := map[string]bool{}
+	for event := range taken {
+		alertID, _, _ := strings.Cut(event, "-")
+		known[alertID] = true
+	}
 	var events, repeats []Event
+	stamps := map[string]time.Time{}
 	for _, a := range alerts {
 		if _, isDone := taken[a.ID+"-"+notify.Resolved]; isDone {
 			continue
 		}
+		a := asToldTo(channel, a)
 		firing := w.eventOf(&a, notify.Firing, a.FiredAt)
-		toldAt, knows := told[a.ID]
-		isOpen := a.ResolvedAt == nil
-		wanted := channel.Wants(firing.Severity, a.Paymaster)
+		knows, isOpen, wanted := known[a.ID], a.ResolvedAt == nil, wants(channel, &a)
 		// A new channel is spared what was over before it came.
 		if !knows && wanted && (isOpen || slices.Contains(a.Channels, channel.Name)) {
 			events = append(events, firing)
+			stamps[firing.ID] = a.FiredStamp
 		} else if !knows {
 			continue
 		}
 		if !isOpen {
-			events = append(events, w.eventOf(&a, notify.Resolved, *a.ResolvedAt))
+			resolution := w.eventOf(&a, notify.Resolved, *a.ResolvedAt)
+			events = append(events, resolution)
+			stamps[resolution.ID] = a.ResolvedStamp
 		}
 		repeated := isOpen && knows && wanted && firing.Severity == notify.Critical && channel.Repeat > 0
-		if repeated && now.Sub(toldAt) >= channel.Repeat {
-			repeat := repeatOf(firing, channel.Repeat, now)
-			if _, isTaken := taken[repeat.ID]; !isTaken {
-				repeats = append(repeats, repeat)
-			}
+		if repeated && now.Sub(taken[firing.ID]).Abs() >= channel.Repeat { // the clock may have been put back
+			repeats = append(repeats, repeatOf(firing, channel.Repeat, now))
 		}
 	}
-	slices.SortStableFunc(events, func(a, b Event) int { return a.Time.Compare(b.Time) })
+	slices.SortStableFunc(events, func(a, b Event) int { return stamps[a.ID].Compare(stamps[b.ID]) })
 	return append(events, repeats...)
 }
 
-// knownSuffix marks a record that is of no event. It says that a channel knows an alert, once older records expire.
-const knownSuffix = "-known"
+// recordOf names the record of an event's delivery. Each repeat replaces that of the firing.
+func recordOf(event Event) string { return event.AlertID + "-" + event.State }
 
-// lastTold says when a channel last took an event of each alert that it knows: the zero time if that is forgotten.
-func lastTold(taken store.Deliveries) map[string]time.Time {
-	told := map[string]time.Time{}
-	for event, at := range taken {
-		if strings.HasSuffix(event, knownSuffix) {
-			at = time.Time{}
-		}
-		alertID, _, _ := strings.Cut(event, "-")
-		if !at.Before(told[alertID]) {
-			told[alertID] = at
-		}
+// forEveryone has the alerts that concern all paymasters, in words that name none. Their own messages
+// may quote anyone's wallets and deposits, or an error of the database.
+var forEveryone = map[string]string{
+	behind:            "the index is behind the chain, so its paymasters are not watched.",
+	blind:             "the checks are failing, so other alerts may not come.",
+	suspectBlocks:     "some stored blocks may lack rows.",
+	unavailableBlocks: "some blocks are not stored, since no provider gives them.",
+}
+
+// wants applies a channel's limits.
+func wants(channel notify.Channel, a *alert) bool {
+	return channel.Takes(severityOf(a.Kind)) && (channel.MayHearOf(a.Paymaster) || forEveryone[a.Kind] != "")
+}
+
+// asToldTo leaves of an alert only what a channel may hear. Of another's alert that is
+// just its end, which a channel gets if it took the firing before it was limited.
+func asToldTo(channel notify.Channel, a alert) alert {
+	if !channel.MayHearOf(a.Paymaster) {
+		a.DepositKey = store.DepositKey{ChainID: a.ChainID}
+		a.Message = whose(a.DepositKey, "") + ": " + cmp.Or(forEveryone[a.Kind], "an earlier alert is over.")
 	}
-	return told
+	return a
 }
 
 // repeatOf names a repeat by the start of its period, so that every try and every watcher gives it the same id.

@@ -35,6 +35,8 @@ func (all watched) of(deposit ledger.Key) (config.Policy, bool) {
 type rule struct {
 	judge func(context.Context, watched, *findings) error
 	kinds []string
+	// done, if set, is called once its alerts are stored.
+	done func(context.Context) error
 }
 
 // paymasters is one round of the rules that are quick enough for every interval.
@@ -51,12 +53,12 @@ func (c *checks) paymasters(ctx context.Context) (err error) {
 	var found findings
 	var judged []string
 	var failures []error
+	var pending []func(context.Context) error
 	for _, r := range []rule{
-		{c.lag, []string{behind}},
-		{c.deposits, []string{lowBalance, lowRunway, unknownBalance, unknownPaymaster}},
-		{c.traffic, []string{burnSpike, walletShare, failureRate}},
-		{c.withdrawals, []string{withdrawal, stakeUnlock}},
-		{c.policy, []string{capNear, capPassed, capUnknown}},
+		{judge: c.lag, kinds: []string{behind}},
+		{judge: c.deposits, kinds: []string{lowBalance, lowRunway, unknownBalance, unknownPaymaster}},
+		{judge: c.traffic, kinds: []string{burnSpike, walletShare, failureRate}},
+		{judge: c.days, kinds: kindsOfDays, done: c.advance},
 	} {
 		var own findings
 		if err := r.judge(ctx, all, &own); err != nil {
@@ -65,16 +67,18 @@ func (c *checks) paymasters(ctx context.Context) (err error) {
 		}
 		found = append(found, own...)
 		judged = append(judged, r.kinds...)
+		if r.done != nil {
+			pending = append(pending, r.done)
+		}
 	}
 	c.delaySlow(found)
-	return errors.Join(append(failures, c.apply(ctx, found, judged...))...)
-}
-
-func (c *checks) policy(ctx context.Context, all watched, found *findings) error {
-	if err := c.storePolicies(ctx, all); err != nil || len(all) == 0 {
-		return err
+	if err := c.apply(ctx, found, judged...); err != nil {
+		return errors.Join(append(failures, err)...)
 	}
-	return errors.Join(c.caps(ctx, all, found), c.contracts(ctx, all, found))
+	for _, done := range pending {
+		failures = append(failures, done(ctx))
+	}
+	return errors.Join(failures...)
 }
 
 // freshWithin is the most that an index may lag and still show that all is well.

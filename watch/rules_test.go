@@ -228,8 +228,6 @@ func TestWhatEveryAlertSendsInEverySituation(t *testing.T) {
 	for column, situation := range strings.Fields(lines[0]) {
 		t.Run(situation, func(t *testing.T) {
 			w := &world{T: t, db: testdb.New(t), now: time.Now(), version: time.Now().UnixMilli()}
-			_, err := (&store.Lease{Holder: 1}).Renew(t.Context(), w.db, leaseLength)
-			w.must(err)
 			w.restart()
 			if column >= 3 {
 				w.trouble()
@@ -328,7 +326,6 @@ func TestAWatcherKeepsItsPlaceOnlyIfItRenewsInTime(t *testing.T) {
 		{first, time.Hour, false},
 		{second, time.Hour, true},
 	} {
-		time.Sleep(2 * time.Millisecond) // leases are stamped in milliseconds
 		if active, err := step.lease.Renew(t.Context(), db, step.length); err != nil || active != step.active {
 			t.Errorf("step %d: active is %t (error %v)", i, active, err)
 		}

@@ -125,8 +125,8 @@ type checks struct {
 	prices       map[uint64]money
 	tooShort     map[ledger.Key]bool
 	unknownSince map[topic]time.Time
-	policies     string               // as last stored
-	capGaps      map[string]time.Time // since when blocks of a cap's period have been missing
+	policies     string // as last stored
+	place        place
 }
 
 func (w *Watcher) newChecks() *checks {

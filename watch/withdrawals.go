@@ -8,29 +8,30 @@ import (
 	"github.com/opscope/opscope/internal/store"
 )
 
-func (c *checks) withdrawals(ctx context.Context, all watched, found *findings) error {
-	if len(all) == 0 {
-		return nil
+// graceOfEvents is how long before a paymaster was first watched a withdrawal is still news.
+const graceOfEvents = 10 * time.Minute
+
+func (c *checks) withdrawals(ctx context.Context, day store.Day, found *findings) error {
+	var filter store.DepositFilter
+	for _, r := range c.place.Rules {
+		if r.Name == store.WithdrawalsRule {
+			filter.Paymasters = append(filter.Paymasters, r.Paymaster)
+		}
 	}
-	events, err := store.RecentWithdrawals(ctx, c.DB, store.DepositFilter{Paymasters: all.filter().Paymasters})
+	events, err := store.WithdrawalsOn(ctx, c.DB, filter, day)
 	if err != nil {
 		return err
 	}
-	for id := range c.chains {
-		if !c.seesAll(id, 24*time.Hour) {
-			found.holdChain(id, withdrawal)
-			found.holdChain(id, stakeUnlock)
-		}
-	}
 	for _, event := range events {
-		if _, isWatched := all.of(event.DepositKey); !isWatched {
+		key := store.RuleKey{ChainID: event.ChainID, Paymaster: event.Paymaster, Name: store.WithdrawalsRule}
+		if !c.place.hadRuleBefore(key, event.Time.Add(graceOfEvents)) {
 			continue
 		}
 		money, err := c.moneyOf(ctx, event.ChainID)
 		if err != nil {
 			return err
 		}
-		f := finding{once: true}
+		f := finding{eventDay: day}
 		subject := fmt.Sprint(event.Transaction, event.LogIndex)
 		f.topic = topic{DepositKey: event.DepositKey, Kind: withdrawal, Subject: subject}
 		const withdrawn = "%s of the %s was withdrawn to %s in transaction %s. " +

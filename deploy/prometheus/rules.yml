@@ -2,18 +2,21 @@ groups:
   - name: opscope
     rules:
       # A stopped container leaves DNS, and so has no `up` series at all.
+      # `opscope run` has all roles in one process, whose target has the role `run` or none.
       - alert: OpscopeRoleDown
         expr: >-
           max by (job, role) (up{job="opscope"}) == 0
-          or absent(up{job="opscope", role="ingest"})
-          or absent(up{job="opscope", role="decode"})
-          or absent(up{job="opscope", role="sink"})
-          or absent(up{job="opscope", role="watch"})
-          or absent(up{job="opscope", role="serve"})
+          or (
+            absent(up{job="opscope", role="ingest"})
+            or absent(up{job="opscope", role="decode"})
+            or absent(up{job="opscope", role="sink"})
+            or absent(up{job="opscope", role="watch"})
+            or absent(up{job="opscope", role="serve"})
+          ) unless on (job) up{job="opscope", role=~"run|"}
         for: 3m
         labels: {severity: critical}
         annotations:
-          summary: The role {{ $labels.role }} has no process that answers. Read its log.
+          summary: The role {{ or $labels.role "run" }} has no process that answers. Read its log.
 
       - alert: OpscopeChainBehind
         expr: max by (chain_id) (opscope_chain_seconds_behind) > 300

@@ -22,6 +22,25 @@ tests:
             exp_annotations:
               summary: The role watch has no process that answers. Read its log.
 
+  # A healthy `opscope run` pages nobody, with or without a role on its target, and a dead one pages once.
+  - interval: 1m
+    input_series:
+      - {series: 'up{job="opscope", instance="a"}', values: 1x9}
+    alert_rule_test:
+      - {alertname: OpscopeRoleDown, eval_time: 9m, exp_alerts: []}
+
+  - interval: 1m
+    input_series:
+      - {series: 'up{job="opscope", role="run", instance="a"}', values: 1x5 0x5}
+    alert_rule_test:
+      - {alertname: OpscopeRoleDown, eval_time: 5m, exp_alerts: []}
+      - alertname: OpscopeRoleDown
+        eval_time: 10m
+        exp_alerts:
+          - exp_labels: {severity: critical, job: opscope, role: run}
+            exp_annotations:
+              summary: The role run has no process that answers. Read its log.
+
   - interval: 1m
     input_series:
       - {series: 'up{job="other", role="sink"}', values: 1x9}

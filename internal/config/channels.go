@@ -99,7 +99,6 @@ func parseIsCritical(text string) (bool, error) {
 	return false, errors.New("write critical for only those alerts, or warning for all")
 }
 
-// parseRepeat stops at the time for which deliveries are remembered.
 func parseRepeat(text string) (time.Duration, error) {
 	age, err := ParseAge(text)
 	if err != nil || age < time.Second || age > 7*24*time.Hour {

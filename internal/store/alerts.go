@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"encoding/hex"
 	"time"
@@ -40,16 +41,21 @@ type Alert struct {
 	Severity    string
 	FiredAt     time.Time
 	ResolvedAt  *time.Time
-	Channels    []string
+	Channels    []string // that wanted it when it fired
+	// EventDay is set if what it tells of was over when it fired.
+	EventDay Day
+	// The stamps order all firings and resolutions, whatever the clock said. WriteAlerts sets them.
+	FiredStamp, ResolvedStamp time.Time
 }
 
 const alertColumns = "chain_id, paymaster, entry_point, kind, subject, id, message, fired_at, resolved_at, " +
-	"channels, severity"
+	"channels, severity, event_day, fired_stamp, resolved_stamp"
 
 func readAlerts(ctx context.Context, db clickhouse.Conn, condition string, args ...any) ([]Alert, error) {
-	query := "SELECT " + alertColumns + " FROM alert_rows FINAL WHERE " + condition + " ORDER BY fired_at, id"
+	query := "SELECT " + alertColumns + " FROM alert_rows FINAL WHERE " + condition + " ORDER BY fired_stamp, id"
 	return collect(ctx, db, query, args, func(a *Alert) []any {
-		return a.targets(&a.Kind, &a.Subject, &a.ID, &a.Message, &a.FiredAt, &a.ResolvedAt, &a.Channels, &a.Severity)
+		return a.targets(&a.Kind, &a.Subject, &a.ID, &a.Message, &a.FiredAt, &a.ResolvedAt, &a.Channels, &a.Severity,
+			(*uint32)(&a.EventDay), &a.FiredStamp, &a.ResolvedStamp)
 	})
 }
 
@@ -85,21 +91,17 @@ func CountAlerts(ctx context.Context, db clickhouse.Conn, topics []Topic) (map[T
 
 // WriteAlerts stores new alerts, and resolutions.
 func WriteAlerts(ctx context.Context, db clickhouse.Conn, alerts []Alert) error {
+	if len(alerts) == 0 {
+		return nil
+	}
+	stamp, err := nextStamp(ctx, db, "alert_rows", "greatest(fired_stamp, resolved_stamp)")
+	if err != nil {
+		return err
+	}
 	return Insert(ctx, db, "alert_rows", alertColumns, func(add func(...any)) {
 		for _, a := range alerts {
-			add(
-				a.ChainID,
-				a.Paymaster,
-				a.EntryPoint,
-				a.Kind,
-				a.Subject,
-				a.ID,
-				a.Message,
-				a.FiredAt,
-				a.ResolvedAt,
-				a.Channels,
-				a.Severity,
-			)
+			add(a.ChainID, a.Paymaster, a.EntryPoint, a.Kind, a.Subject, a.ID, a.Message, a.FiredAt, a.ResolvedAt,
+				a.Channels, a.Severity, uint32(a.EventDay), cmp.Or(a.FiredStamp, stamp), stamp)
 		}
 	})
 }

@@ -2,41 +2,53 @@ package store
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
 )
 
-// DeliverableAlerts returns those that are open, and those of the last three days whose resolution a channel lacks.
+// DeliverableAlerts returns those that are open, and those whose resolution a channel is owed.
 func DeliverableAlerts(ctx context.Context, db clickhouse.Conn, channel string) ([]Alert, error) {
-	const condition = `NOT resolved OR (resolved_at > now() - INTERVAL 3 DAY
-		AND id || '-resolved' NOT IN (SELECT event FROM delivery_rows WHERE channel = ?))`
-	return readAlerts(ctx, db, condition, channel)
+	const told = "(SELECT substringIndex(event, '-', 1) FROM delivery_rows WHERE channel = ?"
+	const condition = "NOT resolved OR (has(channels, ?) OR id IN " + told + ")) " +
+		"AND id NOT IN " + told + " AND endsWith(event, '-resolved'))"
+	return readAlerts(ctx, db, condition, channel, channel, channel)
 }
 
-// Deliveries say when a channel took each event, by the event's id. They are stored for seven days.
+// Deliveries say when a channel last took each event, by the event's id. A repeat counts as the firing.
 type Deliveries map[string]time.Time
 
-// ReadDeliveries returns a channel's.
-func ReadDeliveries(ctx context.Context, db clickhouse.Conn, channel string) (Deliveries, error) {
-	type row struct {
-		event string
-		at    time.Time
-	}
-	const query = "SELECT event, max(written_at) FROM delivery_rows WHERE channel = ? GROUP BY event"
-	rows, err := collect(ctx, db, query, []any{channel}, func(r *row) []any { return []any{&r.event, &r.at} })
+// ReadDeliveries returns a channel's of some alerts. Of two records of an event, the one written last counts.
+func ReadDeliveries(ctx context.Context, db clickhouse.Conn, channel string, alerts []Alert) (Deliveries, error) {
+	const query = `
+		SELECT event, written_at FROM delivery_rows FINAL WHERE channel = ? AND substringIndex(event, '-', 1) IN ?`
+	const alertsAtOnce = 2000 // bounds the list in one query
 	deliveries := Deliveries{}
-	for _, r := range rows {
-		deliveries[r.event] = r.at
+	for some := range slices.Chunk(alerts, alertsAtOnce) {
+		var ids []string
+		for _, a := range some {
+			ids = append(ids, a.ID)
+		}
+		err := Each(ctx, db, query, []any{channel, ids}, func(row Row) error {
+			var event string
+			var at time.Time
+			err := row.Scan(&event, &at)
+			deliveries[event] = at
+			return err
+		})
+		if err != nil {
+			return nil, err
+		}
 	}
-	return deliveries, err
+	return deliveries, nil
 }
 
 // WriteDeliveries records that a channel has taken some events.
 func WriteDeliveries(ctx context.Context, db clickhouse.Conn, channel string, deliveries Deliveries) error {
 	return Insert(ctx, db, "delivery_rows", "channel, event, written_at", func(add func(...any)) {
 		for event, at := range deliveries {
-			add(channel, event, at)
+			add(channel, event, Time(uint32(secondsOf(at)))) // rounded up, so that no repeat is early
 		}
 	})
 }

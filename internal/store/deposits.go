@@ -94,13 +94,11 @@ func DepositEvents(ctx context.Context, db clickhouse.Conn, f DepositFilter) ([]
 	return readDepositEvents(ctx, db, condition, args)
 }
 
-// RecentWithdrawals returns the withdrawals and unlocks of the last week, so that none is
-// missed while no watcher runs, but not those from before the first watcher did.
-func RecentWithdrawals(ctx context.Context, db clickhouse.Conn, f DepositFilter) ([]DepositEvent, error) {
-	condition, args := f.condition("account")
-	return readDepositEvents(ctx, db, condition+`
-		AND kind IN ('withdrawal', 'unlock', 'stake-withdrawal')
-		AND block_time > greatest(now() - INTERVAL 7 DAY, toDateTime((SELECT min(since) FROM lease_rows)) - 600)`, args)
+// WithdrawalsOn returns a day's withdrawals and unlocks.
+func WithdrawalsOn(ctx context.Context, db clickhouse.Conn, f DepositFilter, day Day) ([]DepositEvent, error) {
+	condition, args := f.condition("account", day.Start(), day.End())
+	const wanted = "block_time >= ? AND block_time < ? AND kind IN ('withdrawal', 'unlock', 'stake-withdrawal') AND "
+	return readDepositEvents(ctx, db, wanted+condition, args)
 }
 
 // prefund is what an operation with a paymaster reserves. It is NULL without calldata.

@@ -85,7 +85,7 @@ func (h History) Parts(ctx context.Context, chainID uint64, blocks coverage.Rang
 // Suspects returns what the watcher last found wrong in a chain.
 func (h History) Suspects(ctx context.Context, chainID uint64) ([]coverage.Suspect, error) {
 	var suspects []coverage.Suspect
-	const query = "SELECT found_at, findings FROM suspect_rows FINAL WHERE chain_id = ? ORDER BY source"
+	const query = "SELECT began_at, findings FROM suspect_rows FINAL WHERE chain_id = ? ORDER BY source"
 	err := Each(ctx, h.DB, query, []any{chainID}, func(row Row) error {
 		var foundAt time.Time
 		var encoded []byte
@@ -116,8 +116,12 @@ func (h History) WriteSuspects(
 	if err != nil {
 		return err
 	}
-	return Insert(ctx, h.DB, "suspect_rows", "chain_id, source, found_at, findings", func(add func(...any)) {
-		add(chainID, check, began, string(encoded))
+	stamp, err := nextStamp(ctx, h.DB, "suspect_rows", "found_at")
+	if err != nil {
+		return err
+	}
+	return Insert(ctx, h.DB, "suspect_rows", "chain_id, source, found_at, began_at, findings", func(add func(...any)) {
+		add(chainID, check, stamp, began, string(encoded))
 	})
 }
 

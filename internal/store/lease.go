@@ -9,32 +9,33 @@ import (
 
 // Lease is a watcher's place in the queue of those who would be the active one.
 type Lease struct {
-	Holder         uint64
-	since, expires int64 // as last read, in Unix milliseconds of the server's clock
+	Holder uint64
 }
 
-// Renew extends the lease, and reports whether its holder is the active one.
+// Stamps order the queue and replace the rows. The clock only lets a lease run out. One that lasts longer than any
+// is given for was written before the clock was put back, and is ended here.
+const renewLease = `
+	INSERT INTO lease_rows
+	WITH ? AS own, ? AS seconds, fromUnixTimestamp64Milli(?, 'UTC') AS stamp, toDateTime64(0, 3, 'UTC') AS never,
+		(SELECT minOrNull(since) FROM lease_rows FINAL WHERE holder = own AND expires_at > now64(3)) AS kept
+	SELECT own, ifNull(kept, stamp), stamp, if(seconds = 0, never, now64(3, 'UTC') + seconds)
+	UNION ALL
+	SELECT holder, since, stamp, never
+	FROM lease_rows FINAL
+	WHERE holder != own AND seconds > 0 AND expires_at > now64(3) + seconds + 5`
+
+// Renew extends the lease, and reports whether its holder is the active one. The length 0 gives it up.
 // A holder keeps its place only if it renews in time.
 func (l *Lease) Renew(ctx context.Context, db clickhouse.Conn, length time.Duration) (active bool, err error) {
-	const renew = `
-		INSERT INTO lease_rows
-		SELECT ?, if(now64(3) < fromUnixTimestamp64Milli(?), fromUnixTimestamp64Milli(?), now64(3)),
-			now64(3), now64(3) + ?`
-	if err := Exec(ctx, db, renew, l.Holder, l.expires, l.since, int(length.Seconds())); err != nil {
-		return false, err
-	}
-	const queue = `
-		SELECT holder, toUnixTimestamp64Milli(since), toUnixTimestamp64Milli(expires_at)
-		FROM lease_rows FINAL WHERE expires_at > now64(3) ORDER BY since, holder`
-	leases, err := collect(ctx, db, queue, nil, func(l *Lease) []any { return []any{&l.Holder, &l.since, &l.expires} })
+	stamp, err := nextStamp(ctx, db, "lease_rows", "renewed_at")
 	if err != nil {
 		return false, err
 	}
-	*l = Lease{Holder: l.Holder} // unless it is among them, it has run out
-	for _, stored := range leases {
-		if stored.Holder == l.Holder {
-			*l = stored
-		}
+	if err := Exec(ctx, db, renewLease, l.Holder, int(length.Seconds()), stamp.UnixMilli()); err != nil {
+		return false, err
 	}
-	return len(leases) > 0 && leases[0].Holder == l.Holder, nil
+	const isFirst = `
+		SELECT toBool(holder = ?) FROM lease_rows FINAL WHERE expires_at > now64(3) ORDER BY since, holder LIMIT 1`
+	err = scanOne(ctx, db, isFirst, []any{l.Holder}, &active)
+	return active, err
 }

@@ -2,11 +2,14 @@ package store
 
 import (
 	"context"
+	"fmt"
 	"math/big"
 	"time"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
 	"github.com/shopspring/decimal"
+
+	"github.com/opscope/opscope/schema"
 )
 
 // The subjects of paymasters' policies.
@@ -18,10 +21,14 @@ var (
 
 // WritePolicies replaces all policies with a JSON list, which the view policies reads.
 func WritePolicies(ctx context.Context, db clickhouse.Conn, list string) error {
-	return Insert(ctx, db, "policy_rows", "policies", func(add func(...any)) { add(list) })
+	stamp, err := nextStamp(ctx, db, "policy_rows", "written_at")
+	if err != nil {
+		return err
+	}
+	return Insert(ctx, db, "policy_rows", "policies, written_at", func(add func(...any)) { add(list, stamp) })
 }
 
-// CapUse is how much of a cap is used in its present period.
+// CapUse is how much of a cap is used in one day or month.
 type CapUse struct {
 	DepositKey    // without an EntryPoint, a chain if it is across chains, or a paymaster if it is a project's
 	Project       string
@@ -39,19 +46,26 @@ type CapUse struct {
 	UnpricedSince *time.Time
 }
 
-// CapUses returns that of every cap.
+// CapUses returns that of every cap in the present day or month.
 func CapUses(ctx context.Context, db clickhouse.Conn) ([]CapUse, error) {
 	var caps uint64 // most installations have none, and the view takes long to plan
 	if err := scanOne(ctx, db, "SELECT count() FROM internal_caps", nil, &caps); err != nil || caps == 0 {
 		return nil, err
 	}
-	// The condition always holds. By its now(), the answer cache knows that the result changes with the clock.
-	const query = `
+	return readCapUses(ctx, db, "now('UTC')")
+}
+
+// CapUsesOn returns that of every cap on a day, or in the whole month of that day.
+func CapUsesOn(ctx context.Context, db clickhouse.Conn, day Day) ([]CapUse, error) {
+	return readCapUses(ctx, db, fmt.Sprintf("toDateTime(%d, 'UTC')", day.Start().Unix()))
+}
+
+func readCapUses(ctx context.Context, db clickhouse.Conn, moment string) ([]CapUse, error) {
+	query := `
 		SELECT ifNull(chain_id, 0), ifNull(paymaster, ''), '', ifNull(project, ''), cap, unit, period_start,
 			allowed, used, ifNull(wallet, ''), ifNull(user_op_hash, ''),
 			operations, ifNull(spend, 0), spend_usd, unpriced_operations, unpriced_since
-		FROM cap_progress
-		WHERE period_start <= now() + 86400
+		FROM (` + schema.Rule("cap_use", moment) + `)
 		ORDER BY project NULLS FIRST, paymaster, chain_id, cap, unit`
 	return collect(ctx, db, query, nil, func(u *CapUse) []any {
 		return u.targets(&u.Project, &u.Cap, &u.Unit, &u.Since, &u.Allowed, &u.Used, &u.Wallet, &u.Operation,
@@ -59,25 +73,31 @@ func CapUses(ctx context.Context, db clickhouse.Conn) ([]CapUse, error) {
 	})
 }
 
-// ForbiddenCalls counts a paymaster's operations of today that called a contract outside its list.
-type ForbiddenCalls struct {
+// CheckedCalls counts a paymaster's operations of one day that its list of contracts does not allow.
+type CheckedCalls struct {
 	DepositKey // without an EntryPoint
-	Operations uint64
-	Example    string
+	// Forbidden ones called a contract outside the list. What unknown ones called cannot be read.
+	Forbidden, Unknown                  uint64
+	ForbiddenContract, UnknownOperation string // the first of each
 }
 
-// ReadForbiddenCalls returns them for each paymaster that has any.
-func ReadForbiddenCalls(ctx context.Context, db clickhouse.Conn) ([]ForbiddenCalls, error) {
-	const query = `
-		SELECT chain_id, p.paymaster, '', count(),
-			any(arrayFirst(target -> NOT has(allowed_contracts, target), call_targets))
+// CheckCalls returns them for each paymaster that has any.
+func CheckCalls(ctx context.Context, db clickhouse.Conn, day Day) ([]CheckedCalls, error) {
+	query := `
+		WITH ` + schema.Rule("forbidden_calls") + ` AS forbidden, ` + schema.Rule("unknown_calls") + ` AS unread,
+			arrayFirst(target -> NOT has(allowed_contracts, target), call_targets) AS stranger
+		SELECT chain_id, p.paymaster, '', countIf(forbidden), countIf(unread),
+			argMinIf(stranger, block_time, forbidden), argMinIf(user_op_hash, block_time, unread)
 		FROM (
-			SELECT chain_id, ifNull(toString(paymaster), '') AS payer, call_targets
+			SELECT chain_id, ifNull(toString(paymaster), '') AS payer, block_time, user_op_hash,
+				call_targets, call_delegates, calls_status
 			FROM operation_rows FINAL
-			WHERE block_time >= toStartOfDay(now('UTC'))
+			WHERE block_time >= ? AND block_time < ?
 				AND (chain_id, payer) IN (SELECT chain_id, paymaster FROM policies WHERE notEmpty(allowed_contracts))) AS o
 		JOIN policies AS p ON p.chain_id = o.chain_id AND p.paymaster = o.payer
-		WHERE NOT hasAll(allowed_contracts, call_targets)
+		WHERE forbidden OR unread
 		GROUP BY chain_id, p.paymaster`
-	return collect(ctx, db, query, nil, func(c *ForbiddenCalls) []any { return c.targets(&c.Operations, &c.Example) })
+	return collect(ctx, db, query, []any{day.Start(), day.End()}, func(c *CheckedCalls) []any {
+		return c.targets(&c.Forbidden, &c.Unknown, &c.ForbiddenContract, &c.UnknownOperation)
+	})
 }

@@ -39,7 +39,7 @@ CREATE OR REPLACE VIEW policy_violations AS
 WITH running AS
 (
     SELECT chain_id, assumeNotNull(toString(paymaster)) AS paymaster, toStartOfMonth(block_time) AS month, block_number, block_time, position,
-        transaction_hash, user_op_hash, sender, actual_gas_cost, call_targets, calls_status,
+        transaction_hash, user_op_hash, sender, actual_gas_cost, call_targets, call_delegates, calls_status,
         sum(actual_gas_cost) OVER (PARTITION BY chain_id, paymaster, month, toDate(block_time), sender ORDER BY block_number, position) AS wallet_day,
         sum(actual_gas_cost) OVER (PARTITION BY chain_id, paymaster, month, toDate(block_time) ORDER BY block_number, position) AS day,
         sum(actual_gas_cost) OVER (PARTITION BY chain_id, paymaster, month ORDER BY block_number, position) AS in_month
@@ -49,8 +49,7 @@ WITH running AS
 SELECT chain_id, paymaster, block_number, block_time, position, transaction_hash, user_op_hash, sender, actual_gas_cost,
     arrayFilter((rule, broken) -> ifNull(broken, false), ['operation', 'wallet-day', 'day', 'month', 'contract', 'unknown-calls'], [
         actual_gas_cost > cap_per_operation, wallet_day > cap_per_wallet_day, day > cap_per_day, in_month > cap_per_month,
-        notEmpty(allowed_contracts) AND NOT hasAll(allowed_contracts, call_targets),
-        notEmpty(allowed_contracts) AND ifNull(calls_status, '') NOT IN ('decoded', 'empty')]) AS rules
+        {{forbidden_calls}}, {{unknown_calls}}]) AS rules
 FROM running JOIN policies USING (chain_id, paymaster)
 WHERE notEmpty(rules);
 
@@ -75,55 +74,4 @@ FROM
 ARRAY JOIN items AS item;
 
 CREATE OR REPLACE VIEW cap_progress AS
-WITH
-    toStartOfDay(now('UTC')) AS day_start,
-    toDateTime(toStartOfMonth(now('UTC')), 'UTC') AS month_start,
-    (SELECT if(countIf(cap = 'month') > 0, month_start, day_start) FROM internal_caps) AS earliest,
-    paid AS
-    (
-        SELECT o.chain_id AS chain_id, o.block_time AS block_time, user_op_hash, sender, actual_gas_cost,
-            ifNull(toString(o.paymaster), '') AS payer, {{project}} AS project,
-            {{price_columns}}
-        FROM operation_rows AS o FINAL
-        {{price_joins month_start}}
-        {{project_join}}
-        WHERE o.block_time >= earliest AND (o.chain_id, ifNull(o.paymaster, '')) IN (
-            SELECT chain_id, paymaster FROM policies
-            WHERE paymaster IN (SELECT cap_payer FROM internal_caps) OR '' IN (SELECT cap_payer FROM internal_caps))
-    ),
-    -- An operation counts for its paymaster and its project, on its chain and, unless that is a testnet, on all.
-    scoped AS
-    (
-        SELECT *, scope.1 AS cap_chain, scope.2 AS cap_payer, scope.3 AS cap_project
-        FROM paid
-        ARRAY JOIN [(chain_id, payer, ''), (chain_id, '', project), (0, payer, ''), (0, '', project)] AS scope
-        WHERE scope.1 != 0 OR chain_id NOT IN (SELECT chain_id FROM chains WHERE testnet)
-    ),
-    -- A part is what a cap limits: one operation, one wallet, or everything.
-    parts AS
-    (
-        SELECT cap_chain, cap_payer, cap_project, cap, unit,
-            multiIf(cap = 'operation', user_op_hash, cap = 'wallet-day', sender, '') AS part,
-            count() AS part_operations, sum(actual_gas_cost) AS part_spend, sum(cost_usd) AS part_usd,
-            countIf(cost_usd IS NULL) AS part_unpriced, minOrNullIf(block_time, cost_usd IS NULL) AS part_unpriced_since,
-            multiIf(unit = 'wei', toDecimal256(part_spend, 6), unit = 'operations', toDecimal256(part_operations, 6),
-                toDecimal256(round(ifNull(part_usd, 0) * 1e6), 6) / 1000000) AS part_used
-        FROM scoped JOIN internal_caps USING (cap_chain, cap_payer, cap_project)
-        WHERE block_time >= if(cap = 'month', month_start, day_start)
-        GROUP BY cap_chain, cap_payer, cap_project, cap, unit, part
-    ),
-    largest AS
-    (
-        SELECT cap_chain, cap_payer, cap_project, cap, unit, max(part_used) AS used,
-            argMax((part, part_operations, part_spend, if(part_unpriced = 0, part_usd, NULL)), (part_used, part)) AS top,
-            sum(part_unpriced) AS unpriced_operations, min(part_unpriced_since) AS unpriced_since
-        FROM parts
-        GROUP BY cap_chain, cap_payer, cap_project, cap, unit
-    )
-SELECT nullIf(cap_chain, 0) AS chain_id, nullIf(cap_payer, '') AS paymaster, nullIf(cap_project, '') AS project,
-    cap, unit, if(cap = 'month', month_start, day_start) AS period_start, allowed, used,
-    if(cap = 'wallet-day', nullIf(top.1, ''), NULL) AS wallet,
-    if(cap = 'operation', nullIf(top.1, ''), NULL) AS user_op_hash,
-    top.2 AS operations, if(cap_chain = 0, NULL, top.3) AS spend, if(top.2 = 0, 0, top.4) AS spend_usd,
-    unpriced_operations, unpriced_since
-FROM internal_caps LEFT JOIN largest USING (cap_chain, cap_payer, cap_project, cap, unit);
+{{cap_use now('UTC')}};

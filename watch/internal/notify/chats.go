@@ -18,7 +18,8 @@ func newSlack(r config.Receivers) (sender, error) {
 	if err != nil {
 		return nil, err
 	}
-	return endpoint{url: address, body: slackBody, settings: "URL"}.post, nil
+	isMalformed := saying("invalid_payload", "invalid_blocks")
+	return endpoint{url: address, body: slackBody, blamesMessage: isMalformed, settings: "URL"}.post, nil
 }
 
 var slackEscapes = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;")
@@ -47,7 +48,11 @@ func newDiscord(r config.Receivers) (sender, error) {
 	identify := func(header http.Header, _ Event, _ []byte) {
 		header.Set("User-Agent", "DiscordBot (https://github.com/opscope/opscope, 1)") // the form that Discord asks for
 	}
-	return endpoint{url: address, body: discordBody, headers: identify, settings: "URL"}.post, nil
+	// Discord names the field at fault. A wrong id in the URL has the same error code.
+	isOfContent := saying(`"content"`)
+	return endpoint{
+		url: address, body: discordBody, headers: identify, blamesMessage: isOfContent, settings: "URL",
+	}.post, nil
 }
 
 // Only a backtick could end the code block.
@@ -76,10 +81,10 @@ func newTelegram(r config.Receivers) (sender, error) {
 		return nil, err
 	}
 	return endpoint{
-		url:            server.JoinPath("bot"+r.Telegram, "sendMessage"),
-		body:           func(e Event) any { return telegramBody(e, r.TelegramChat) },
-		blamesSettings: func([]byte) bool { return true }, // an unknown chat is a 400 too
-		settings:       "token and chat, and that the bot is in the chat",
+		url:           server.JoinPath("bot"+r.Telegram, "sendMessage"),
+		body:          func(e Event) any { return telegramBody(e, r.TelegramChat) },
+		blamesMessage: saying("message is too long"), // an unknown chat is a 400 too
+		settings:      "token and chat, and that the bot is in the chat",
 	}.post, nil
 }
 

@@ -84,7 +84,7 @@ func serverOptions(server *url.URL) ([]mail.Option, error) {
 func (m *mailer) send(ctx context.Context, event Event) (time.Duration, error) {
 	// The library heeds ctx only while it connects.
 	done := make(chan error, 1)
-	go func() { done <- m.transfer(ctx, event) }()
+	go func() { done <- m.transferToAll(ctx, event) }()
 	var err error
 	select {
 	case err = <-done:
@@ -96,11 +96,51 @@ func (m *mailer) send(ctx context.Context, event Event) (time.Duration, error) {
 	}
 	password, _ := m.server.User.Password()
 	cause := without(err, password, m.server.User.Username(), m.server.Hostname())
-	return 0, fmt.Errorf("does not take the mail (%s): check its server, password and addresses", cause)
+	const advice = "check its server, password and addresses"
+	switch {
+	case errors.Is(err, errSomeRecipients):
+		return 0, fmt.Errorf("takes the mail only for some recipients (%s): for the others, %w", cause, ErrRejected)
+	case failsAt(err, mail.ErrSMTPDataClose):
+		return 0, fmt.Errorf("does not take the mail (%s): %w: %s", cause, ErrRefused, advice)
+	}
+	return 0, fmt.Errorf("does not take the mail (%s): %s", cause, advice)
 }
 
-func (m *mailer) transfer(ctx context.Context, event Event) error {
-	message, err := m.message(event)
+var errSomeRecipients = errors.New("check --email")
+
+func failsAt(err error, step mail.SendErrReason) bool {
+	failure, ok := errors.AsType[*mail.SendError](err)
+	return ok && failure.Reason == step
+}
+
+// isUnknownRecipient is false for a refusal that the server calls temporary.
+func isUnknownRecipient(err error) bool {
+	failure, ok := errors.AsType[*mail.SendError](err)
+	return ok && failure.Reason == mail.ErrSMTPRcptTo && !failure.IsTemp()
+}
+
+// transferToAll does not let a closed mailbox keep the mail from the other recipients.
+func (m *mailer) transferToAll(ctx context.Context, event Event) error {
+	err := m.transfer(ctx, event, m.to...)
+	if !isUnknownRecipient(err) || len(m.to) == 1 {
+		return err
+	}
+	taken := false
+	for _, recipient := range m.to {
+		own := m.transfer(ctx, event, recipient)
+		if own != nil && !isUnknownRecipient(own) {
+			return own
+		}
+		taken = taken || own == nil
+	}
+	if taken {
+		return fmt.Errorf("%w: %w", errSomeRecipients, err)
+	}
+	return err
+}
+
+func (m *mailer) transfer(ctx context.Context, event Event, to ...string) error {
+	message, err := m.message(event, to)
 	if err != nil {
 		return err
 	}
@@ -119,7 +159,7 @@ func (m *mailer) transfer(ctx context.Context, event Event) error {
 	return err
 }
 
-func (m *mailer) message(e Event) (*mail.Msg, error) {
+func (m *mailer) message(e Event, to []string) (*mail.Msg, error) {
 	message := mail.NewMsg()
 	message.Subject(cut(heading(e)+": "+plainText(e.Message), maxSubject))
 	message.SetGenHeader("Auto-Submitted", "auto-generated")
@@ -128,5 +168,5 @@ func (m *mailer) message(e Event) (*mail.Msg, error) {
 		body += "\n" + e.URL + "\n"
 	}
 	message.SetBodyString(mail.TypeTextPlain, body)
-	return message, errors.Join(message.From(m.from), message.To(m.to...))
+	return message, errors.Join(message.From(m.from), message.To(to...))
 }

@@ -5,6 +5,7 @@ import (
 	"crypto/tls"
 	"crypto/x509"
 	"encoding/base64"
+	"errors"
 	"io"
 	"mime"
 	"mime/quotedprintable"
@@ -51,6 +52,8 @@ func (s *mailServer) serve(conn net.Conn) {
 			reply("235 welcome")
 		case verb == "AUTH":
 			reply("535 SECRET2 is wrong")
+		case verb == "RCPT" && strings.Contains(rest, "gone@"):
+			reply("550 no such user")
 		case verb == "DATA":
 			reply("354 go on")
 			data, _ := text.ReadDotBytes()
@@ -110,6 +113,32 @@ func TestEmail(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestAClosedMailboxKeepsTheMailFromNobodyElse(t *testing.T) {
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer listener.Close()
+	server := mailServer{mail: make(chan []byte, 2)}
+	go func() {
+		for conn, err := listener.Accept(); err == nil; conn, err = listener.Accept() {
+			go server.serve(conn)
+		}
+	}()
+	m, err := newMailer(config.Receivers{
+		SMTP:  "smtp://" + listener.Addr().String() + "?tls=off",
+		Email: []string{"gone@example.com", "ops@example.com"}, EmailFrom: "opscope@example.com",
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, err = m.send(t.Context(), sample("Café\r\nBcc: x@example.com"))
+	if !errors.Is(err, ErrRejected) || !strings.Contains(err.Error(), "gone@example.com") || len(server.mail) != 1 {
+		t.Fatalf("%d mails arrived, and the error is %v", len(server.mail), err)
+	}
+	checkMail(t, <-server.mail)
 }
 
 func checkMail(t *testing.T, data []byte) {

@@ -43,8 +43,13 @@ const (
 	Resolved = "resolved"
 )
 
-// ErrRejected says that the receiver will never take this event.
-var ErrRejected = errors.New("the receiver rejects the message")
+// Any other error of Send says that the channel is down.
+var (
+	// ErrRejected says that the receiver will never take this event.
+	ErrRejected = errors.New("the receiver rejects the message, which is not sent again")
+	// ErrRefused says that the receiver did not take this event, but may take others, or this one later.
+	ErrRefused = errors.New("the receiver refuses the message")
+)
 
 const (
 	sendTimeout = 15 * time.Second
@@ -134,12 +139,13 @@ func channelsOf(settings config.Channel, repeat time.Duration) (channels []Chann
 	return channels, nil
 }
 
-// Wants applies the channel's limits. An alert about no paymaster concerns them all.
-func (c Channel) Wants(severity, paymaster string) bool {
-	if c.onlyCritical && severity != Critical {
-		return false
-	}
-	return paymaster == "" || len(c.paymasters) == 0 || slices.Contains(c.paymasters, common.HexToAddress(paymaster))
+// Takes reports whether the channel wants alerts of a severity.
+func (c Channel) Takes(severity string) bool { return !c.onlyCritical || severity == Critical }
+
+// MayHearOf reports whether the channel may learn of a paymaster. Only one without limits may learn of "",
+// which stands for what is not one paymaster's.
+func (c Channel) MayHearOf(paymaster string) bool {
+	return len(c.paymasters) == 0 || paymaster != "" && slices.Contains(c.paymasters, common.HexToAddress(paymaster))
 }
 
 // Await waits as long as the receiver has asked, and reports whether ctx is still live.

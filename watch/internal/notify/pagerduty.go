@@ -1,10 +1,10 @@
 package notify
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"regexp"
+	"strings"
 
 	"github.com/opscope/opscope/internal/config"
 )
@@ -22,11 +22,17 @@ func newPagerDuty(r config.Receivers) (sender, error) {
 		return nil, err
 	}
 	return endpoint{
-		url:            address,
-		body:           func(e Event) any { return pagerDutyBody(e, r.PagerDuty) },
-		blamesSettings: func(answer []byte) bool { return bytes.Contains(bytes.ToLower(answer), []byte("routing")) },
-		settings:       "integration key",
+		url:           address,
+		body:          func(e Event) any { return pagerDutyBody(e, r.PagerDuty) },
+		blamesMessage: blamesEvent,
+		settings:      "integration key",
 	}.post, nil
+}
+
+// A malformed key makes an event invalid too.
+func blamesEvent(answer string) bool {
+	answer = strings.ToLower(answer)
+	return strings.Contains(answer, "invalid event") && !strings.Contains(answer, "routing")
 }
 
 // The alert's id joins its firing, repeats and resolution into one incident.

@@ -9,7 +9,9 @@ import (
 	"io"
 	"net/http"
 	"net/url"
+	"slices"
 	"strconv"
+	"strings"
 	"time"
 )
 
@@ -23,9 +25,9 @@ type endpoint struct {
 	url     *url.URL
 	body    func(Event) any
 	headers func(header http.Header, event Event, body []byte) // may be nil
-	// blamesSettings tells a refusal that the operator can mend, so that the event is kept. It may be nil.
-	blamesSettings func(answer []byte) bool
-	settings       string // what to check after a failure
+	// blamesMessage tells the answers with HTTP 400 that are of one message alone. It may be nil.
+	blamesMessage func(answer string) bool
+	settings      string // what to check after a failure
 }
 
 func parseURL(flag, text string) (*url.URL, error) {
@@ -59,18 +61,25 @@ func (e endpoint) post(ctx context.Context, event Event) (time.Duration, error) 
 
 // failure never quotes the answer, which may repeat a secret.
 func (e endpoint) failure(code int, answer []byte) error {
-	switch code {
-	case http.StatusTooManyRequests:
-		return errors.New("answers HTTP 429: it limits the rate of messages")
-	case http.StatusBadRequest, http.StatusRequestEntityTooLarge, http.StatusUnprocessableEntity:
-		if e.blamesSettings == nil || !e.blamesSettings(answer) {
-			return fmt.Errorf("answers HTTP %d: %w", code, ErrRejected)
-		}
-	}
-	if code/100 == 2 {
+	isOfMessage := code == http.StatusBadRequest && e.blamesMessage != nil && e.blamesMessage(string(answer))
+	switch {
+	case code/100 == 2:
 		return nil
+	case code == http.StatusTooManyRequests:
+		return errors.New("answers HTTP 429: it limits the rate of messages")
+	case code >= http.StatusBadGateway:
+		return fmt.Errorf("answers HTTP %d: it is down, or check its %s", code, e.settings)
+	case code == http.StatusRequestEntityTooLarge || isOfMessage:
+		return fmt.Errorf("answers HTTP %d: %w", code, ErrRejected)
 	}
-	return fmt.Errorf("answers HTTP %d: check its %s", code, e.settings)
+	return fmt.Errorf("answers HTTP %d: %w: check its %s", code, ErrRefused, e.settings)
+}
+
+// saying tells the answers that have one of some texts.
+func saying(texts ...string) func(answer string) bool {
+	return func(answer string) bool {
+		return slices.ContainsFunc(texts, func(text string) bool { return strings.Contains(answer, text) })
+	}
 }
 
 // waitAsked returns the longest wait that an answer names.

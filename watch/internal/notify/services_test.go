@@ -44,6 +44,7 @@ func (s *service) channel(t *testing.T, name string) Channel {
 	}))
 	t.Cleanup(server.Close)
 	receivers := map[string]config.Receivers{
+		"webhook":   {Webhook: server.URL, WebhookSecret: "SECRET"},
 		"slack":     {Slack: server.URL + "/SECRET"},
 		"discord":   {Discord: server.URL + "/SECRET?thread_id=7&wait=false"},
 		"pagerduty": {PagerDuty: "SECRET", PagerDutyURL: server.URL + "/v2/enqueue"},
@@ -162,6 +163,13 @@ func TestWrongSettingsDropNoAlert(t *testing.T) {
 		{"pagerduty", `{"status": "invalid event"}`, true},
 		{"telegram", `{"ok": false, "description": "Bad Request: chat not found"}`, false},
 		{"slack", "invalid_payload", true},
+		{"slack", "invalid_token", false},
+		{"pagerduty", `{"status": "invalid event", "errors": ["Length of 'routing_key' is incorrect"]}`, false},
+		{"pagerduty", "<html>Bad Request</html>", false},
+		{"telegram", `{"ok": false, "description": "Bad Request: message is too long"}`, true},
+		{"discord", `{"code": 50035, "errors": {"content": {}}}`, true},
+		{"discord", `{"code": 50035, "errors": {"webhook_id": {}}}`, false},
+		{"webhook", "No matching signature found", false},
 	} {
 		s := service{status: 400, answer: c.answer}
 		err := s.channel(t, c.name).Send(t.Context(), sample("x"))

@@ -1,0 +1,174 @@
+package watch
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/opscope/opscope/internal/config"
+	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/internal/store"
+)
+
+const (
+	// pastDaysAtOnce bounds a round after a long outage.
+	pastDaysAtOnce = 8
+	// sweepEvery is after how many rounds a repair or a price of an old day is noticed at the latest.
+	sweepEvery = 30
+)
+
+// kindsOfDays are the alerts on operations and events, each of which belongs to a day of the chain's time.
+var kindsOfDays = []string{capNear, capPassed, capUnknown, withdrawal, stakeUnlock}
+
+// visit is one judging of one day.
+type visit struct {
+	day       store.Day
+	digest    uint64
+	at        time.Time
+	isPresent bool // on some chain, so it is judged in every round
+	isWaiting bool // for blocks or prices, which have not been missing for long enough to say so
+
+	doubts, earlierDoubts map[doubt]time.Time // since when each has been seen
+}
+
+// doubt is that a cap lacks blocks, or the price of an operation of some Unix time.
+type doubt struct {
+	rule     store.RuleKey
+	unpriced int64
+}
+
+// hasLasted notes a doubt, and reports whether it is time to tell of it.
+func (v *visit) hasLasted(d doubt) bool {
+	v.doubts[d] = cmp.Or(v.earlierDoubts[d], v.at)
+	lasted := time.Since(v.doubts[d]) >= capPatience
+	v.isWaiting = v.isWaiting || !lasted
+	return lasted
+}
+
+// days judges each chain's present day, and the past days of which more has been stored since they were judged.
+func (c *checks) days(ctx context.Context, all watched, found *findings) error {
+	if err := c.storePolicies(ctx, all); err != nil {
+		return err
+	}
+	c.place.visited = nil
+	if len(all) == 0 && c.place.Judged != nil && len(c.place.Rules) == 0 {
+		return nil // most installations watch nothing, and the rules take long to plan
+	}
+	if err := c.followRules(ctx); err != nil || len(c.place.Rules) == 0 {
+		return err
+	}
+	visits, err := c.dueVisits(ctx)
+	if err != nil {
+		return err
+	}
+	months := map[store.Day]bool{}
+	for _, v := range visits {
+		// A day before all rules counts only for its month.
+		if month := v.day.FirstOfMonth(); v.day >= c.place.firstDay() || !months[month] {
+			months[month] = true
+			if err := c.judgeDay(ctx, v, found); err != nil {
+				return err
+			}
+		}
+	}
+	c.place.visited = visits
+	return c.holdEvents(ctx, visits, found)
+}
+
+func (c *checks) judgeDay(ctx context.Context, v *visit, found *findings) error {
+	if c.place.hasRule(func(r store.Rule) bool { return r.Unit != "" }) {
+		if err := c.caps(ctx, v, found); err != nil {
+			return err
+		}
+	}
+	if c.place.hasRule(func(r store.Rule) bool { return r.Name == store.ContractsRule }) {
+		if err := c.contracts(ctx, v.day, found); err != nil {
+			return err
+		}
+	}
+	return c.withdrawals(ctx, v.day, found)
+}
+
+// dueVisits returns the present days first, and then the past ones from the oldest.
+func (c *checks) dueVisits(ctx context.Context) ([]*visit, error) {
+	p := &c.place
+	var visits []*visit
+	add := func(day store.Day, digest uint64, isPresent bool) {
+		v := &visit{day: day, digest: digest, at: time.Now(), isPresent: isPresent, doubts: map[doubt]time.Time{}}
+		if last := p.unsettled[day]; last != nil {
+			v.earlierDoubts = last.doubts
+		}
+		visits = append(visits, v)
+	}
+	present, newest := map[store.Day]bool{}, store.Day(0)
+	for _, r := range p.Rules {
+		if today := store.DayOf(c.chainTime(r.ChainID)); today > 0 && !present[today] {
+			present[today] = true
+			newest = max(newest, today)
+			add(today, 0, true)
+		}
+	}
+	if newest == 0 {
+		return nil, nil
+	}
+	inDollars := p.hasRule(func(r store.Rule) bool { return r.Unit == config.USD })
+	digests, err := store.DayDigests(ctx, c.DB, c.firstToCompare(newest), newest, inDollars)
+	if err != nil {
+		p.roundsToSweep = 0
+		return nil, err
+	}
+	for _, day := range slices.Sorted(maps.Keys(digests)) {
+		last := p.unsettled[day]
+		waits := last != nil && last.digest == digests[day] && time.Since(last.at) < capPatience
+		if present[day] || waits || p.Judged[day] == digests[day] {
+			continue
+		}
+		if day < newest-1 { // the next round must see it again, in case that this one does not finish it
+			p.roundsToSweep = 0
+		}
+		if len(visits) < len(present)+pastDaysAtOnce {
+			add(day, digests[day], false)
+		}
+	}
+	return visits, nil
+}
+
+// firstToCompare is yesterday, unless the round is a sweep. A hole that opens or shrinks makes it one.
+func (c *checks) firstToCompare(newest store.Day) store.Day {
+	p := &c.place
+	first := p.firstDay()
+	if p.hasRule(func(r store.Rule) bool { return r.Name == "month" }) {
+		first = first.FirstOfMonth()
+	}
+	holes := map[uint64][]coverage.Range{}
+	for id, progress := range c.chains {
+		holes[id] = progress.Holes()
+	}
+	shape := fmt.Sprint(newest, holes)
+	if p.roundsToSweep > 0 && shape == p.shape {
+		p.roundsToSweep--
+		return max(first, newest-1)
+	}
+	p.roundsToSweep, p.shape = sweepEvery, shape
+	return first
+}
+
+// holdEvents keeps open the alerts on what is over, if their day was not judged in this round or may lack blocks.
+func (c *checks) holdEvents(ctx context.Context, visits []*visit, found *findings) error {
+	for id := range c.chains {
+		if !c.seesAll(id, 24*time.Hour) {
+			found.holdChain(id, withdrawal)
+			found.holdChain(id, stakeUnlock)
+		}
+	}
+	open, err := store.OpenAlerts(ctx, c.DB, kindsOfDays)
+	for _, a := range open {
+		if a.EventDay != 0 && !slices.ContainsFunc(visits, func(v *visit) bool { return v.day == a.EventDay }) {
+			*found = append(*found, finding{topic: a.Topic, eventDay: a.EventDay})
+		}
+	}
+	return err
+}
