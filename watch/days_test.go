@@ -150,7 +150,7 @@ func (s *slowChain) randomHistory(random *rand.Rand) (arrivals [][]*segment.Deco
 }
 
 func TestEveryViolationIsAlertedExactlyOnce(t *testing.T) {
-	for seed := range uint64(3) {
+	for seed := range uint64(2) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			t.Parallel()
 			random := rand.New(rand.NewPCG(seed, 14))

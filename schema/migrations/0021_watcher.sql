@@ -11,7 +11,8 @@ SELECT toDateTime64(0, 3, 'UTC'), concat('{"rules":[', arrayStringConcat(groupAr
     ',"name":"withdrawals","since":', toString(assumeNotNull((SELECT toUInt32(max(renewed_at)) FROM lease_rows))), '}')), ','), ']}')
 FROM policy_rows FINAL
 ARRAY JOIN JSONExtractArrayRaw(policies) AS p
-WHERE (SELECT count() FROM lease_rows) > 0;
+WHERE (SELECT count() FROM lease_rows) > 0
+HAVING count() > 0;
 
 ALTER TABLE claim_rows ADD INDEX IF NOT EXISTS by_end to_time TYPE minmax GRANULARITY 1;
 

@@ -4145,7 +4145,7 @@ type PolicyViolation {
   sender: Address!
   "What the operation paid, in wei."
   actualGasCost: BigInt!
-  "The caps that were passed with it (operation, wallet-day, day, month), contract for a call outside the list, or unknown-calls if its calls could not be read."
+  "The caps that were passed with it (operation, wallet-day, day, month), contract for a call outside the list, or unknown-calls if its calls could not be read or include a delegatecall."
   rules: [String!]!
   "The operation."
   operation: UserOperation

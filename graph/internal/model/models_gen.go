@@ -751,7 +751,7 @@ type PolicyViolation struct {
 	Sender string `json:"sender"`
 	// What the operation paid, in wei.
 	ActualGasCost *big.Int `json:"actualGasCost"`
-	// The caps that were passed with it (operation, wallet-day, day, month), contract for a call outside the list, or unknown-calls if its calls could not be read.
+	// The caps that were passed with it (operation, wallet-day, day, month), contract for a call outside the list, or unknown-calls if its calls could not be read or include a delegatecall.
 	Rules []string `json:"rules"`
 	// The operation.
 	Operation *UserOperation `json:"operation,omitempty"`
