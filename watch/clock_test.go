@@ -32,6 +32,33 @@ func TestAChangedCapHoldsAfterTheClockIsPutBack(t *testing.T) {
 	})
 }
 
+func TestAnOldHeadIsNewsOnlyIfItKeepsPace(t *testing.T) {
+	for advance, want := range map[time.Duration][]string{
+		0:           nil,                // the node is stuck
+		time.Hour:   nil,                // it is syncing
+		time.Minute: {"day 2024-01-30"}, // the host's clock is years ahead
+	} {
+		s := newSlowChain(t, capOf("day", config.Wei, 1e16))
+		s.checks.began = time.Now()
+		s.write(s.span(0, 19, operation(19, 0, 2)), s.headAt(19))
+		s.wantPassed()
+		s.checks.place.paces[1] = pace{began: time.Now().Add(-time.Minute), chainTime: timeOf(19).Add(-advance)}
+		s.wantPassed(want...)
+	}
+}
+
+func TestARuleThatBeganInTheFutureMissesNothing(t *testing.T) {
+	forEachStepBack(t, func(t *testing.T, ahead time.Time) {
+		s := newSlowChain(t, capOf("day", config.Wei, 1e16))
+		s.checks.began = ahead
+		s.write(s.span(0, 19, operation(17, 0, 2)), s.headAt(19))
+		s.round()
+		s.write(s.span(20, 23, operation(20, 0, 2)), s.headAt(23))
+		s.restart()
+		s.wantPassed("day 2024-01-30")
+	})
+}
+
 func TestALeaseFromTheFutureHoldsNobodyUp(t *testing.T) {
 	forEachStepBack(t, func(t *testing.T, ahead time.Time) {
 		w := &world{T: t, db: testdb.New(t)}

@@ -45,6 +45,7 @@ func timeOf(block uint64) time.Time {
 func (s *slowChain) restart() {
 	policies := func(uint64) []config.Policy { return []config.Policy{s.policy} }
 	s.checks = (&Watcher{DB: s.db, Policies: policies, Log: slog.New(slog.DiscardHandler)}).newChecks()
+	s.checks.began = timeOf(firstWatched) // as if the host's clock had been the chain's
 }
 
 func (s *slowChain) round() { s.must(s.checks.paymasters(s.Context())) }

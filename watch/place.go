@@ -15,6 +15,7 @@ type place struct {
 	store.Place
 	since   map[store.RuleKey]int64 // of Rules
 	unsaved bool
+	paces   map[uint64]pace // by chain
 
 	visited   []*visit             // in this round
 	unsettled map[store.Day]*visit // the last visit of each day that is to be judged again
@@ -53,7 +54,7 @@ func (c *checks) followRules(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		*p = place{Place: stored, unsettled: map[store.Day]*visit{}}
+		*p = place{Place: stored, paces: map[uint64]pace{}, unsettled: map[store.Day]*visit{}}
 	}
 	rules, err := store.Rules(ctx, c.DB)
 	if err != nil {
@@ -66,24 +67,21 @@ func (c *checks) followRules(ctx context.Context) error {
 	}
 	p.since = map[store.RuleKey]int64{}
 	for i := range rules {
-		r, now := &rules[i], c.chainTime(rules[i].ChainID).Unix()
+		r := &rules[i]
 		old, isKnown := earlier[r.RuleKey]
+		r.Since, r.Head = old.Since, old.Head
 		switch {
-		case isKnown && old.Limit == r.Limit:
-			r.Since = old.Since
-		case isKnown: // a new limit holds for all that the old one has not judged
-			r.Since = max(old.Since, p.reached())
-		default: // the chain's time is an old one until the ingester reports
-			r.Since = max(time.Now().Unix(), now)
+		case !isKnown:
+			r.Since = max(time.Now().Unix(), c.chainTime(r.ChainID).Unix())
 			if !chains[r.ChainID] && (r.ChainID != 0 || len(chains) == 0) { // it has waited for its chain
 				r.Since -= int64(time.Since(c.began).Seconds())
 			}
+		case old.Limit != r.Limit: // a new limit holds for all that the old one has not judged
+			r.Since = max(old.Since, p.reached())
 		}
-		if c.knowsTime(r.ChainID) { // the host's clock may be ahead
-			r.Since = min(r.Since, now)
-		}
+		c.correctStart(r)
 		p.since[r.RuleKey] = r.Since
-		if *r != old {
+		if r.Since != old.Since || r.Limit != old.Limit {
 			first := store.DayOf(time.Unix(r.Since, 0))
 			maps.DeleteFunc(p.Judged, func(day store.Day, _ uint64) bool { return day >= first })
 			p.roundsToSweep = 0
@@ -92,6 +90,37 @@ func (c *checks) followRules(ctx context.Context) error {
 	p.unsaved = p.unsaved || !slices.Equal(rules, p.Rules)
 	p.Rules = rules
 	return nil
+}
+
+// correctStart undoes a start that was taken from a clock that is ahead. A head that is merely older than the clock
+// does not show that: it may be of a node that is stuck or still syncing, whose history is no news.
+func (c *checks) correctStart(r *store.Rule) {
+	now := c.chainTime(r.ChainID).Unix()
+	if r.Head == 0 && c.knowsTime(r.ChainID) {
+		r.Head = now
+	}
+	if r.Since <= now || r.Head == 0 {
+		return
+	}
+	if wasPutBack := r.Since > time.Now().Unix(); wasPutBack || c.keepsPace(r.ChainID) {
+		r.Since = r.Head
+	}
+}
+
+// pace is a measurement of how fast a chain's time goes.
+type pace struct {
+	began, chainTime time.Time
+	wasKept          bool // in the measurement before
+}
+
+// keepsPace reports whether a chain's time has lately gone about as fast as real time.
+func (c *checks) keepsPace(chainID uint64) bool {
+	last, now := c.place.paces[chainID], c.chainTime(chainID)
+	if elapsed := time.Since(last.began); elapsed >= time.Minute {
+		ratio := now.Sub(last.chainTime).Seconds() / elapsed.Seconds()
+		c.place.paces[chainID] = pace{time.Now(), now, !last.began.IsZero() && ratio > 0.5 && ratio < 2}
+	}
+	return c.place.paces[chainID].wasKept
 }
 
 // counts reports whether a rule on one chain, or on all if that is 0, counts a chain's operations.

@@ -46,6 +46,7 @@ type Rule struct {
 	RuleKey
 	Limit string `json:"limit,omitempty"` // changes with what it allows
 	Since int64  `json:"since"`
+	Head  int64  `json:"head,omitempty"` // the time of the chain's newest block at that moment
 }
 
 // Rules returns those of the stored policies and projects, in a fixed order and without their times.
