@@ -33,6 +33,10 @@ func (d *Decoder) Decode(raw *segment.Raw) *segment.Decoded {
 		Status:        raw.Status,
 		Routine:       raw.Routine,
 	}
+	if raw.Status != nil && (d.ABIs != nil || d.Accounts.HasOwn()) {
+		out.Status = new(*raw.Status)
+		out.Status.OwnContracts = true
+	}
 	if raw.Claim == nil {
 		return out
 	}

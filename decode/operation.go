@@ -86,10 +86,11 @@ func (t *transaction) decodeCalls(op *segment.Operation) {
 		return
 	}
 	op.BuilderCodes = builderCodes(op.Request.CallData)
-	calls, status := t.Accounts.Read(op.Sender, op.Request.CallData)
-	op.CallsStatus = string(status)
-	op.Calls = make([]segment.Call, len(calls))
-	for i, call := range calls {
+	reading := t.Accounts.Read(op.Sender, op.Request.CallData)
+	op.CallsStatus = string(reading.Status)
+	op.Batchers = reading.Batchers
+	op.Calls = make([]segment.Call, len(reading.Calls))
+	for i, call := range reading.Calls {
 		op.Calls[i] = segment.Call{Target: call.Target, Value: call.Value, Data: call.Data, Delegate: call.Delegate}
 		op.Calls[i].Method, op.Calls[i].Arguments = t.ABIs.Method(call.Data)
 	}

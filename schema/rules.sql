@@ -188,7 +188,8 @@ arrayElement(
 (notEmpty(allowed_contracts) AND NOT hasAll(allowed_contracts, call_targets))
 -- rule: unknown_calls
 -- The target of a delegatecall runs as the wallet, and may call anything.
-(notEmpty(allowed_contracts) AND (ifNull(calls_status, '') NOT IN ('decoded', 'empty') OR has(call_delegates, true)))
+(notEmpty(allowed_contracts) AND (ifNull(calls_status, '') NOT IN ('decoded', 'empty') OR has(call_delegates, true)
+    OR NOT hasAll(allowed_contracts, call_batchers::Array(String))))
 
 -- rule: cap_use
 -- Every cap's use in the day or month of a moment, which is the argument.

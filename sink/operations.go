@@ -100,6 +100,7 @@ var mainCallColumns = []column[segment.Call]{
 
 var callColumns = []column[segment.Operation]{
 	{"calls_status", func(op *segment.Operation) any { return words(op.CallsStatus) }},
+	{"call_batchers", func(op *segment.Operation) any { return each(op.Batchers, addressText) }},
 	{"call_targets", perCall(func(c *segment.Call) string { return text(c.Target[:]) })},
 	{"call_values", perCall(func(c *segment.Call) string { return bytes(c.Value.PaddedBytes(32)) })},
 	{"call_inputs", perCall(func(c *segment.Call) string { return bytes(c.Data) })},

@@ -88,6 +88,13 @@ func TestTheAPIAndTheViewAgreeOnEveryWalletsState(t *testing.T) {
 				event := segment.WalletEvent{Place: place, Wallet: wallet, Changes: randomChanges(random)}
 				decoded.WalletEvents = append(decoded.WalletEvents, event)
 			}
+			if number == 3 { // too many to follow
+				flood := segment.WalletEvent{Place: segment.Place{BlockNumber: 50, Position: number}, Wallet: wallet}
+				for i := range 30_000 {
+					flood.Changes = append(flood.Changes, segment.WalletChange{Event: segment.ModuleInstalled, Subject: fmt.Sprint(i)})
+				}
+				decoded.WalletEvents = append(decoded.WalletEvents, flood)
+			}
 			if number > 1 && random.IntN(3) == 0 {
 				lookup := segment.WalletLookup{Wallet: wallet, BlockNumber: random.Uint64N(9), Changes: randomChanges(random)}
 				decoded.WalletLookups = append(decoded.WalletLookups, lookup)
@@ -104,4 +111,7 @@ func TestTheAPIAndTheViewAgreeOnEveryWalletsState(t *testing.T) {
 	}, false))
 	succeed(t, deliver(t, db, segments...))
 	wantStatesAsInTheView(t, db, addresses)
+	if got := rowsAsText(t, db, "SELECT max(length(modules)) < 100 FROM wallet_states"); got != "(1)" {
+		t.Error("a wallet with 30,000 changes has modules")
+	}
 }

@@ -29,11 +29,12 @@ const (
 func (c *checks) storePolicies(ctx context.Context, all watched) error {
 	var items []string
 	for key, p := range all {
-		fields := map[string]any{
-			"chain_id": key.ChainID, "paymaster": key.Paymaster, "contracts": p.AllowedContracts, "caps": p.Caps,
-		}
+		p.ChainID = key.ChainID
+		var fields map[string]json.RawMessage
+		whole, _ := json.Marshal(p) // plain data always encodes
+		_ = json.Unmarshal(whole, &fields)
 		for per := range capSubjects {
-			fields[per] = p.CapInWei(per).String()
+			fields[per], _ = json.Marshal(p.CapInWei(per).String())
 		}
 		item, _ := json.Marshal(fields) // plain data always encodes
 		items = append(items, string(item))

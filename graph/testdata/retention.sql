@@ -39,8 +39,9 @@ WHERE (block_time < toDateTime({p10:UInt32}, 'UTC'))) GROUP BY wallet) AS born U
 	GROUP BY cohort, week HAVING week >= cohort;
 
 
-	WITH (SELECT max((written_before, hours_until)) FROM rollup_mark_rows) AS last, assumeNotNull(last.1) AS mark
-	SELECT if(mark = 0, 0, minOrNull(touched)), last.2
+	WITH (SELECT max((written_before, hours_until, hours_from)) FROM rollup_mark_rows) AS last,
+		assumeNotNull(last.1) AS mark
+	SELECT if(mark = 0, 0, minOrNull(touched)), last.2, last.3
 	FROM (SELECT toUInt32(from_time) AS touched FROM claim_rows WHERE written_at >= mark AND stored_at >= mark AND to_time > 0);
 
 SELECT max(dropped_before), maxMap(first_kept) FROM dropped_rows WHERE kind IN splitByChar(',', unhex({p0:String}));

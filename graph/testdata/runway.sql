@@ -21,12 +21,13 @@
 		GROUP BY chain_id, account, entry_point;
 
 
-	WITH (SELECT max((written_before, hours_until)) FROM rollup_mark_rows) AS last, assumeNotNull(last.1) AS mark
-	SELECT if(mark = 0, 0, minOrNull(touched)), last.2
+	WITH (SELECT max((written_before, hours_until, hours_from)) FROM rollup_mark_rows) AS last,
+		assumeNotNull(last.1) AS mark
+	SELECT if(mark = 0, 0, minOrNull(touched)), last.2, last.3
 	FROM (SELECT toUInt32(from_time) AS touched FROM claim_rows WHERE written_at >= mark AND stored_at >= mark AND to_time > 0);
 
-SELECT chain_id, from_block, to_block, version, attempt, state, scope, parent_hash, last_hash, from_time, to_time, final, retracted, rowless, written_at, stored_at FROM claim_rows FINAL WHERE chain_id IN {p0:Array(UInt64)} AND written_at >= fromUnixTimestamp64Milli({p1:Int64}) AND stored_at >= fromUnixTimestamp64Milli({p2:Int64}) ORDER BY version, final;
+SELECT (now64(3) + toIntervalMillisecond(assumeNotNull((SELECT max(ahead) FROM clock_rows)))), toUInt64({p0:UInt64}), argMax(status, reported_at) FROM status_rows WHERE chain_id = {p1:UInt64};
+
+SELECT chain_id, from_block, to_block, version, attempt, state, scope, parent_hash, last_hash, from_time, to_time, final, retracted, rowless, row_count, written_at, stored_at FROM claim_rows FINAL WHERE chain_id IN {p0:Array(UInt64)} AND written_at >= fromUnixTimestamp64Milli({p1:Int64}) AND stored_at >= fromUnixTimestamp64Milli({p2:Int64}) ORDER BY version, final;
 
 SELECT max(dropped_before), maxMap(first_kept) FROM dropped_rows WHERE kind IN splitByChar(',', unhex({p0:String}));
-
-SELECT now64(3), toUInt64({p0:UInt64}), argMax(status, reported_at) FROM status_rows WHERE chain_id = {p1:UInt64};

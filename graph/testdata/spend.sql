@@ -4,7 +4,7 @@
 		SELECT (SELECT count() FROM file_price_rows WHERE coin != ''), (SELECT count() FROM feed_price_rows);
 
 
-		SELECT now64(3), chain_id, argMax(status, reported_at)
+		SELECT (now64(3) + toIntervalMillisecond(assumeNotNull((SELECT max(ahead) FROM clock_rows)))), chain_id, argMax(status, reported_at)
 		FROM (
 			SELECT chain_id, status, reported_at FROM status_rows
 			UNION ALL
@@ -12,8 +12,9 @@
 		GROUP BY chain_id;
 
 
-	WITH (SELECT max((written_before, hours_until)) FROM rollup_mark_rows) AS last, assumeNotNull(last.1) AS mark
-	SELECT if(mark = 0, 0, minOrNull(touched)), last.2
+	WITH (SELECT max((written_before, hours_until, hours_from)) FROM rollup_mark_rows) AS last,
+		assumeNotNull(last.1) AS mark
+	SELECT if(mark = 0, 0, minOrNull(touched)), last.2, last.3
 	FROM (SELECT toUInt32(from_time) AS touched FROM claim_rows WHERE written_at >= mark AND stored_at >= mark AND to_time > 0
 UNION ALL
 SELECT toUInt32(valid_from) FROM feed_price_rows WHERE written_at >= mark AND valid_until > valid_from

@@ -40,6 +40,7 @@ func (c *Config) Load() error {
 		return err
 	}
 	c.Labels, c.Prices = withoutNone(c.Labels), withoutNone(c.Prices)
+	c.ABIs = withoutNone(c.ABIs)
 	c.joinWatched()
 	if err := c.checkProjects(); err != nil {
 		return err

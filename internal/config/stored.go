@@ -17,7 +17,7 @@ const none = "none"
 
 // Gives reports whether a setting is given, by its key in the file: as a flag, a variable or in the file.
 func (c *Config) Gives(key string) bool {
-	flag := c.WatchFlags.Lookup(key)
+	flag := c.allFlags().Lookup(key)
 	return c.keysInFile[key] || flag != nil && flag.Changed
 }
 

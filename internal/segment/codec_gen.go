@@ -2615,8 +2615,8 @@ func (z *Log) Msgsize() (s int) {
 func (z *Operation) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// check for omitted fields
-	zb0001Len := uint32(25)
-	var zb0001Mask uint32 /* 25 bits */
+	zb0001Len := uint32(26)
+	var zb0001Mask uint32 /* 26 bits */
 	_ = zb0001Mask
 	if z.Request == nil {
 		zb0001Len--
@@ -2653,6 +2653,10 @@ func (z *Operation) MarshalMsg(b []byte) (o []byte, err error) {
 	if z.BuilderCodes == nil {
 		zb0001Len--
 		zb0001Mask |= 0x1000000
+	}
+	if z.Batchers == nil {
+		zb0001Len--
+		zb0001Mask |= 0x2000000
 	}
 	// variable map header, size zb0001Len
 	o = msgp.AppendMapHeader(o, zb0001Len)
@@ -2871,6 +2875,18 @@ func (z *Operation) MarshalMsg(b []byte) (o []byte, err error) {
 			o = msgp.AppendArrayHeader(o, uint32(len(z.BuilderCodes)))
 			for za0005 := range z.BuilderCodes {
 				o = msgp.AppendString(o, z.BuilderCodes[za0005])
+			}
+		}
+		if (zb0001Mask & 0x2000000) == 0 { // if not omitted
+			// string "batchers"
+			o = append(o, 0xa8, 0x62, 0x61, 0x74, 0x63, 0x68, 0x65, 0x72, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.Batchers)))
+			for za0006 := range z.Batchers {
+				o, err = (*wireAddress)(&z.Batchers[za0006]).MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "Batchers", za0006)
+					return
+				}
 			}
 		}
 	}
@@ -3207,6 +3223,25 @@ func (z *Operation) UnmarshalMsg(bts []byte) (o []byte, err error) {
 					return
 				}
 			}
+		case "batchers":
+			var zb0009 uint32
+			zb0009, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Batchers")
+				return
+			}
+			if cap(z.Batchers) >= int(zb0009) {
+				z.Batchers = (z.Batchers)[:zb0009]
+			} else {
+				z.Batchers = make([]common.Address, zb0009)
+			}
+			for za0006 := range z.Batchers {
+				bts, err = (*wireAddress)(&z.Batchers[za0006]).UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Batchers", za0006)
+					return
+				}
+			}
 		default:
 			bts, err = msgp.Skip(bts)
 			if err != nil {
@@ -3254,6 +3289,10 @@ func (z *Operation) Msgsize() (s int) {
 	s += 13 + msgp.StringPrefixSize + len(z.PaymentType) + 14 + msgp.ArrayHeaderSize
 	for za0005 := range z.BuilderCodes {
 		s += msgp.StringPrefixSize + len(z.BuilderCodes[za0005])
+	}
+	s += 9 + msgp.ArrayHeaderSize
+	for za0006 := range z.Batchers {
+		s += (*wireAddress)(&z.Batchers[za0006]).Msgsize()
 	}
 	return
 }
@@ -5140,8 +5179,8 @@ func (z *Scope) Msgsize() (s int) {
 func (z *Status) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// check for omitted fields
-	zb0001Len := uint32(19)
-	var zb0001Mask uint32 /* 19 bits */
+	zb0001Len := uint32(20)
+	var zb0001Mask uint32 /* 20 bits */
 	_ = zb0001Mask
 	if z.Paymasters == nil {
 		zb0001Len--
@@ -5179,9 +5218,13 @@ func (z *Status) MarshalMsg(b []byte) (o []byte, err error) {
 		zb0001Len--
 		zb0001Mask |= 0x20000
 	}
-	if z.Feed == nil {
+	if z.OwnContracts == false {
 		zb0001Len--
 		zb0001Mask |= 0x40000
+	}
+	if z.Feed == nil {
+		zb0001Len--
+		zb0001Mask |= 0x80000
 	}
 	// variable map header, size zb0001Len
 	o = msgp.AppendMapHeader(o, zb0001Len)
@@ -5353,6 +5396,11 @@ func (z *Status) MarshalMsg(b []byte) (o []byte, err error) {
 			}
 		}
 		if (zb0001Mask & 0x40000) == 0 { // if not omitted
+			// string "own_contracts"
+			o = append(o, 0xad, 0x6f, 0x77, 0x6e, 0x5f, 0x63, 0x6f, 0x6e, 0x74, 0x72, 0x61, 0x63, 0x74, 0x73)
+			o = msgp.AppendBool(o, z.OwnContracts)
+		}
+		if (zb0001Mask & 0x80000) == 0 { // if not omitted
 			// string "feed"
 			o = append(o, 0xa4, 0x66, 0x65, 0x65, 0x64)
 			if z.Feed == nil {
@@ -5793,6 +5841,12 @@ func (z *Status) UnmarshalMsg(bts []byte) (o []byte, err error) {
 					return
 				}
 			}
+		case "own_contracts":
+			z.OwnContracts, bts, err = msgp.ReadBoolBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "OwnContracts")
+				return
+			}
 		case "feed":
 			if msgp.IsNil(bts) {
 				bts, err = msgp.ReadNilBytes(bts)
@@ -5896,7 +5950,7 @@ func (z *Status) Msgsize() (s int) {
 	} else {
 		s += msgp.BoolSize
 	}
-	s += 5
+	s += 14 + msgp.BoolSize + 5
 	if z.Feed == nil {
 		s += msgp.NilSize
 	} else {

@@ -47,6 +47,8 @@ type Operation struct {
 	PaymentType string `msg:"payment_type,omitempty"`
 	// BuilderCodes are the ERC-8021 codes at the end of its calldata.
 	BuilderCodes []string `msg:"builder_codes,omitempty"`
+	// Batchers are contracts, other than Safe's MultiSend, to which a delegatecall has handed some of its calls.
+	Batchers []common.Address `msg:"batchers,omitempty"`
 }
 
 // Payment says how the operation's gas was paid for. It works that out from the

@@ -44,7 +44,7 @@ const (
 
 // DecoderRevision is part of each row's version. Raise it in a release that decodes
 // anything differently, so that its rows replace those of older decoders.
-const DecoderRevision = 2
+const DecoderRevision = 3
 
 // FetchedAt is the version of a segment whose fetch began at that Unix millisecond.
 func FetchedAt(milli int64) Version { return Version(milli) << fetchShift }

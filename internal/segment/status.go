@@ -32,6 +32,8 @@ type Status struct {
 	Stamp int64 `msg:"stamp,omitempty" json:"stamp,omitempty"`
 	// Development says whether the stored blocks are of a development chain. An earlier release does not tell.
 	Development *bool `msg:"development,omitempty" json:"development,omitempty"`
+	// OwnContracts says that blocks have been decoded with the user's ABIs or account layouts. The decoder sets it.
+	OwnContracts bool `msg:"own_contracts,omitempty" json:"own_contracts,omitempty"`
 	// Feed is that of the coin's price, if one is read.
 	Feed *FeedStatus `msg:"feed,omitempty" json:"feed,omitempty"`
 }

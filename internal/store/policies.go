@@ -28,6 +28,12 @@ func WritePolicies(ctx context.Context, db clickhouse.Conn, list string) error {
 	return Insert(ctx, db, "policy_rows", "policies, written_at", func(add func(...any)) { add(list, stamp) })
 }
 
+// ReadPolicies returns the list that was last written, or "".
+func ReadPolicies(ctx context.Context, db clickhouse.Conn) (list string, err error) {
+	err = scanOne(ctx, db, "SELECT argMax(policies, written_at) FROM policy_rows", nil, &list)
+	return list, err
+}
+
 // CapUse is how much of a cap is used in one day or month.
 type CapUse struct {
 	DepositKey    // without an EntryPoint, a chain if it is across chains, or a paymaster if it is a project's
@@ -90,7 +96,7 @@ func CheckCalls(ctx context.Context, db clickhouse.Conn, day Day) ([]CheckedCall
 			argMinIf(stranger, block_time, forbidden), argMinIf(user_op_hash, block_time, unread)
 		FROM (
 			SELECT chain_id, ifNull(toString(paymaster), '') AS payer, block_time, user_op_hash,
-				call_targets, call_delegates, calls_status
+				call_targets, call_delegates, call_batchers, calls_status
 			FROM operation_rows FINAL
 			WHERE block_time >= ? AND block_time < ?
 				AND (chain_id, payer) IN (SELECT chain_id, paymaster FROM policies WHERE notEmpty(allowed_contracts))) AS o

@@ -25,3 +25,6 @@ ALTER TABLE hourly_rows REMOVE TTL;
 ALTER TABLE rollup_mark_rows ADD COLUMN IF NOT EXISTS hours_from DateTime('UTC') DEFAULT 4102444800;
 
 ALTER TABLE label_rows ADD COLUMN IF NOT EXISTS built_in Bool;
+
+-- Contracts, other than Safe's MultiSend, to which a delegatecall has handed some of the calls.
+ALTER TABLE operation_rows ADD COLUMN IF NOT EXISTS call_batchers Array(LowCardinality(String));

@@ -58,7 +58,7 @@ WHERE wallet_kind != '';
 CREATE OR REPLACE VIEW internal_wallet_changes AS
 WITH {{kinds_given}}
 SELECT chain_id, wallet, code, {{wallet_kind}} AS kind,
-    arrayMap(all -> if(length(all) > 2000, [], all), [arrayFlatten(arrayFilter(s -> s.1 >= code.since, steps).2)])[1] AS changes
+    arrayMap(list -> if(length(list) > 2000, [], list), [arrayFlatten(arrayFilter(s -> s.1 >= code.since, steps).2)])[1] AS changes
 FROM
 (
     SELECT chain_id, wallet, {{wallet_code}} AS code, arraySort(s -> s.1, groupArray((step.place, step_changes))) AS steps

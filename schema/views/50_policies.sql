@@ -39,7 +39,7 @@ CREATE OR REPLACE VIEW policy_violations AS
 WITH running AS
 (
     SELECT chain_id, assumeNotNull(toString(paymaster)) AS paymaster, toStartOfMonth(block_time) AS month, block_number, block_time, position,
-        transaction_hash, user_op_hash, sender, actual_gas_cost, call_targets, call_delegates, calls_status,
+        transaction_hash, user_op_hash, sender, actual_gas_cost, call_targets, call_delegates, call_batchers, calls_status,
         sum(actual_gas_cost) OVER (PARTITION BY chain_id, paymaster, month, toDate(block_time), sender ORDER BY block_number, position) AS wallet_day,
         sum(actual_gas_cost) OVER (PARTITION BY chain_id, paymaster, month, toDate(block_time) ORDER BY block_number, position) AS day,
         sum(actual_gas_cost) OVER (PARTITION BY chain_id, paymaster, month ORDER BY block_number, position) AS in_month

@@ -2,9 +2,12 @@
 package calls
 
 import (
+	"slices"
+
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/holiman/uint256"
 
+	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/internal/erc4337/abis"
 	"github.com/opscope/opscope/internal/erc4337/abiword"
 )
@@ -42,22 +45,33 @@ type Reader struct {
 	own map[abiword.Selector]family
 }
 
-// Read returns the calls in the order in which the account makes them.
-func (r *Reader) Read(sender common.Address, callData []byte) ([]Call, Status) {
+// Reading is what an operation's callData asks for.
+type Reading struct {
+	Calls  []Call // in the order in which the account makes them
+	Status Status
+	// Batchers are the contracts, other than Safe's own, to which a delegatecall hands some of the calls.
+	// They may do anything else.
+	Batchers []common.Address
+}
+
+// Read never fails: the status says how far it has come.
+func (r *Reader) Read(sender common.Address, callData []byte) Reading {
 	if len(callData) == 0 {
-		return nil, Empty
+		return Reading{Status: Empty}
 	}
 	w := walk{reader: r, sender: sender, unspent: len(callData)}
 	status := w.account(callData)
-	switch {
-	case status != Decoded:
-		return nil, status
-	case w.full || w.incomplete:
-		return w.calls, Cut
-	default:
-		return w.calls, Decoded
+	if status != Decoded {
+		return Reading{Status: status}
 	}
+	if w.full || w.incomplete {
+		status = Cut
+	}
+	return Reading{w.calls, status, w.batchers}
 }
+
+// HasOwn reports whether the user has given layouts.
+func (r *Reader) HasOwn() bool { return r != nil && len(r.own) > 0 }
 
 func (r *Reader) family(data []byte) family {
 	if len(data) < 4 {
@@ -79,6 +93,7 @@ type walk struct {
 	reader       *Reader
 	sender       common.Address
 	calls        []Call
+	batchers     []common.Address
 	unspent      int // bytes of data that calls may still hold
 	depth, steps int
 	full         bool // a limit ended the walk
@@ -148,6 +163,8 @@ func (w *walk) add(call Call) {
 	}
 	if inner == nil || w.descend(inner, call.Data[4:]) != Decoded {
 		w.keep(call)
+	} else if call.Delegate && !contracts.IsMultiSend(call.Target) && !slices.Contains(w.batchers, call.Target) {
+		w.batchers = append(w.batchers, call.Target)
 	}
 }
 

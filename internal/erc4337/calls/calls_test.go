@@ -142,7 +142,8 @@ var decodable = []struct {
 
 func expect(t *testing.T, reader *Reader, data []byte, want []Call, wantStatus Status) {
 	t.Helper()
-	got, status := reader.Read(self, data)
+	reading := reader.Read(self, data)
+	got, status := reading.Calls, reading.Status
 	if status != wantStatus || !slices.EqualFunc(got, want, func(p, q Call) bool {
 		return p.Target == q.Target && p.Value == q.Value && p.Delegate == q.Delegate && bytes.Equal(p.Data, q.Data)
 	}) {
@@ -249,7 +250,8 @@ func TestLayouts(t *testing.T) {
 
 func checkBounds(t *testing.T, reader *Reader, data []byte) {
 	t.Helper()
-	found, status := reader.Read(self, data)
+	reading := reader.Read(self, data)
+	found, status := reading.Calls, reading.Status
 	total := 0
 	for _, call := range found {
 		total += len(call.Data)
@@ -273,4 +275,17 @@ func FuzzLayout(f *testing.F) {
 			checkBounds(t, reader, callData)
 		}
 	})
+}
+
+func TestADelegatecallToAnUnknownBatcherIsNamed(t *testing.T) {
+	safes, other := common.HexToAddress("0x38869bf66a61cF6bDB996A6aE40D5853Fd43B526"), common.Address{0xba, 0xd}
+	for batcher, want := range map[common.Address][]common.Address{safes: nil, other: {other}} {
+		noCalls := slices.Concat(multiSendSelector[:], common.LeftPadBytes([]byte{32}, 32), make([]byte, 32))
+		selector := abiword.SelectorOf("executeDelegateCall(address,bytes)")
+		data := slices.Concat(selector[:], common.LeftPadBytes(batcher[:], 32), common.LeftPadBytes([]byte{64}, 32),
+			common.LeftPadBytes([]byte{byte(len(noCalls))}, 32), common.RightPadBytes(noCalls, 96))
+		if got := new(Reader).Read(self, data); got.Status != Decoded || !slices.Equal(got.Batchers, want) {
+			t.Errorf("through %s: got %+v, want the batchers %v", batcher, got, want)
+		}
+	}
 }

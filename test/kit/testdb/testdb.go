@@ -68,12 +68,41 @@ func Connect(tb testing.TB, dsn string) clickhouse.Conn {
 	return db
 }
 
+// spare has the DSNs of databases that a test has finished with. Emptying one takes a tenth of the time of making one.
+var spare = make(chan string, 64)
+
 // New returns an empty database with all tables and views.
 func New(tb testing.TB) clickhouse.Conn {
 	tb.Helper()
-	db := Connect(tb, DSN(tb))
+	var dsn string
+	select {
+	case dsn = <-spare:
+	default:
+		dsn = DSN(tb)
+	}
+	db := Connect(tb, dsn)
 	if err := schema.Migrate(tb.Context(), db); err != nil {
 		tb.Fatal(err)
 	}
+	definitions, filled := describe(tb.Context(), db)
+	for _, table := range filled {
+		if err := db.Exec(tb.Context(), "TRUNCATE TABLE "+table); err != nil {
+			tb.Fatal(err)
+		}
+	}
+	tb.Cleanup(func() {
+		if now, _ := describe(context.Background(), db); now == definitions && now != 0 && len(spare) < cap(spare) {
+			spare <- dsn
+		}
+	})
 	return db
+}
+
+// describe returns a digest of a database's tables and views, or 0, and the tables that hold a test's rows.
+func describe(ctx context.Context, db clickhouse.Conn) (definitions uint64, filled []string) {
+	const query = `
+		SELECT sum(cityHash64(create_table_query)), groupArrayIf(name, total_rows > 0 AND name != 'schema_rows')
+		FROM system.tables WHERE database = currentDatabase()`
+	_ = db.QueryRow(ctx, query).Scan(&definitions, &filled) // a test may have closed the connection
+	return definitions, filled
 }

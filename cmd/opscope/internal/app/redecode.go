@@ -26,6 +26,9 @@ func (a *App) Redecode(ctx context.Context, chainIDs []uint64) error {
 	if chainIDs, err = chosenChains(ctx, db, chainIDs); err != nil {
 		return err
 	}
+	if err := a.checkOwnContracts(ctx, db, chainIDs); err != nil {
+		return err
+	}
 	a.config.KeepRaw = true // or this run would drop what it reads
 	var incomplete error
 	err = a.pipeline(ctx, db, memoryQueues(), func(ctx context.Context, out queue.Producer[*segment.Raw]) error {
@@ -50,6 +53,21 @@ func (a *App) Redecode(ctx context.Context, chainIDs []uint64) error {
 		return nil
 	})
 	return errors.Join(err, incomplete)
+}
+
+// checkOwnContracts keeps a new decoding from erasing what the user's ABIs have named, just because they are left out.
+func (a *App) checkOwnContracts(ctx context.Context, db *database, chainIDs []uint64) error {
+	if a.config.Gives("abis") || a.config.Gives("account_calls") {
+		return nil
+	}
+	chains, err := store.NewProgress(db).ReadAll(ctx, chainIDs)
+	for _, progress := range chains {
+		if progress.Status != nil && progress.Status.OwnContracts {
+			return errors.New("the stored blocks were decoded with your own ABIs or account_calls: " +
+				"give the same --abis or --config, or --abis none to decode without them")
+		}
+	}
+	return err
 }
 
 // chosenChains checks a choice of chains. No choice means all that are stored.

@@ -12,6 +12,14 @@ import (
 )
 
 func (a *App) watcher() *watch.Watcher {
+	return &watch.Watcher{
+		Policies: a.config.Policies, Channels: a.config.Channels, Heartbeat: a.config.Heartbeat,
+		Interval: a.config.WatchInterval, MaxLag: a.config.MaxLag, Log: a.log,
+	}
+}
+
+// givePolicies is called once the stored ones have been taken over.
+func (a *App) givePolicies(watcher *watch.Watcher) {
 	for _, channel := range a.config.Channels.Listed {
 		for _, paymaster := range channel.Paymasters {
 			if !slices.Contains(a.config.Watched, paymaster) {
@@ -20,18 +28,13 @@ func (a *App) watcher() *watch.Watcher {
 			}
 		}
 	}
-	watcher := &watch.Watcher{
-		Policies: a.config.Policies, AllPolicies: a.config.AllPolicies(),
-		Channels: a.config.Channels, Heartbeat: a.config.Heartbeat,
-		Interval: a.config.WatchInterval, MaxLag: a.config.MaxLag, Log: a.log,
-	}
+	watcher.AllPolicies = a.config.AllPolicies()
 	// Without a paymaster to watch, blocks that wait matter only if the wait could pass for lag.
 	const unnoticedWait = 15 * time.Second
 	mindsLittleLag := a.config.MaxLag > 0 && a.config.MaxLag < time.Minute
 	if len(watcher.AllPolicies) > 0 || mindsLittleLag || a.config.WriteInterval > unnoticedWait {
 		watcher.BeforeRound = a.demand.Flush
 	}
-	return watcher
 }
 
 // startWatcher starts one that waits for its database, so that it can tell when that never comes.
@@ -43,6 +46,7 @@ func (a *App) startWatcher(ctx context.Context, watcher *watch.Watcher) (begin f
 	stopWatching := inBackground(ctx, func(ctx context.Context) { _ = watcher.Run(ctx) })
 	stopFollowing := func() {}
 	begin = func(db *database) {
+		a.givePolicies(watcher)
 		later <- db
 		stopFollowing = inBackground(ctx, func(ctx context.Context) { a.followFiles(ctx, db) })
 	}
