@@ -4951,24 +4951,28 @@ func (z *Run) Msgsize() (s int) {
 func (z *Scope) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// check for omitted fields
-	zb0001Len := uint32(5)
-	var zb0001Mask uint8 /* 5 bits */
+	zb0001Len := uint32(6)
+	var zb0001Mask uint8 /* 6 bits */
 	_ = zb0001Mask
 	if z.Paymasters == nil {
 		zb0001Len--
 		zb0001Mask |= 0x2
 	}
-	if z.Contracts == nil {
+	if z.Factories == nil {
 		zb0001Len--
 		zb0001Mask |= 0x4
 	}
-	if z.RevertedBundles == false {
+	if z.Contracts == nil {
 		zb0001Len--
 		zb0001Mask |= 0x8
 	}
-	if z.FromReceipts == false {
+	if z.RevertedBundles == false {
 		zb0001Len--
 		zb0001Mask |= 0x10
+	}
+	if z.FromReceipts == false {
+		zb0001Len--
+		zb0001Mask |= 0x20
 	}
 	// variable map header, size zb0001Len
 	o = append(o, 0x80|uint8(zb0001Len))
@@ -5004,23 +5008,35 @@ func (z *Scope) MarshalMsg(b []byte) (o []byte, err error) {
 			}
 		}
 		if (zb0001Mask & 0x4) == 0 { // if not omitted
-			// string "contracts"
-			o = append(o, 0xa9, 0x63, 0x6f, 0x6e, 0x74, 0x72, 0x61, 0x63, 0x74, 0x73)
-			o = msgp.AppendArrayHeader(o, uint32(len(z.Contracts)))
-			for za0003 := range z.Contracts {
-				o, err = (*wireAddress)(&z.Contracts[za0003]).MarshalMsg(o)
+			// string "factories"
+			o = append(o, 0xa9, 0x66, 0x61, 0x63, 0x74, 0x6f, 0x72, 0x69, 0x65, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.Factories)))
+			for za0003 := range z.Factories {
+				o, err = (*wireAddress)(&z.Factories[za0003]).MarshalMsg(o)
 				if err != nil {
-					err = msgp.WrapError(err, "Contracts", za0003)
+					err = msgp.WrapError(err, "Factories", za0003)
 					return
 				}
 			}
 		}
 		if (zb0001Mask & 0x8) == 0 { // if not omitted
+			// string "contracts"
+			o = append(o, 0xa9, 0x63, 0x6f, 0x6e, 0x74, 0x72, 0x61, 0x63, 0x74, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.Contracts)))
+			for za0004 := range z.Contracts {
+				o, err = (*wireAddress)(&z.Contracts[za0004]).MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "Contracts", za0004)
+					return
+				}
+			}
+		}
+		if (zb0001Mask & 0x10) == 0 { // if not omitted
 			// string "reverted_bundles"
 			o = append(o, 0xb0, 0x72, 0x65, 0x76, 0x65, 0x72, 0x74, 0x65, 0x64, 0x5f, 0x62, 0x75, 0x6e, 0x64, 0x6c, 0x65, 0x73)
 			o = msgp.AppendBool(o, z.RevertedBundles)
 		}
-		if (zb0001Mask & 0x10) == 0 { // if not omitted
+		if (zb0001Mask & 0x20) == 0 { // if not omitted
 			// string "from_receipts"
 			o = append(o, 0xad, 0x66, 0x72, 0x6f, 0x6d, 0x5f, 0x72, 0x65, 0x63, 0x65, 0x69, 0x70, 0x74, 0x73)
 			o = msgp.AppendBool(o, z.FromReceipts)
@@ -5114,22 +5130,41 @@ func (z *Scope) UnmarshalMsg(bts []byte) (o []byte, err error) {
 					return
 				}
 			}
-		case "contracts":
+		case "factories":
 			var zb0005 uint32
 			zb0005, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Factories")
+				return
+			}
+			if cap(z.Factories) >= int(zb0005) {
+				z.Factories = (z.Factories)[:zb0005]
+			} else {
+				z.Factories = make([]common.Address, zb0005)
+			}
+			for za0003 := range z.Factories {
+				bts, err = (*wireAddress)(&z.Factories[za0003]).UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Factories", za0003)
+					return
+				}
+			}
+		case "contracts":
+			var zb0006 uint32
+			zb0006, bts, err = msgp.ReadArrayHeaderBytes(bts)
 			if err != nil {
 				err = msgp.WrapError(err, "Contracts")
 				return
 			}
-			if cap(z.Contracts) >= int(zb0005) {
-				z.Contracts = (z.Contracts)[:zb0005]
+			if cap(z.Contracts) >= int(zb0006) {
+				z.Contracts = (z.Contracts)[:zb0006]
 			} else {
-				z.Contracts = make([]common.Address, zb0005)
+				z.Contracts = make([]common.Address, zb0006)
 			}
-			for za0003 := range z.Contracts {
-				bts, err = (*wireAddress)(&z.Contracts[za0003]).UnmarshalMsg(bts)
+			for za0004 := range z.Contracts {
+				bts, err = (*wireAddress)(&z.Contracts[za0004]).UnmarshalMsg(bts)
 				if err != nil {
-					err = msgp.WrapError(err, "Contracts", za0003)
+					err = msgp.WrapError(err, "Contracts", za0004)
 					return
 				}
 			}
@@ -5168,8 +5203,12 @@ func (z *Scope) Msgsize() (s int) {
 		s += (*wireAddress)(&z.Paymasters[za0002]).Msgsize()
 	}
 	s += 10 + msgp.ArrayHeaderSize
-	for za0003 := range z.Contracts {
-		s += (*wireAddress)(&z.Contracts[za0003]).Msgsize()
+	for za0003 := range z.Factories {
+		s += (*wireAddress)(&z.Factories[za0003]).Msgsize()
+	}
+	s += 10 + msgp.ArrayHeaderSize
+	for za0004 := range z.Contracts {
+		s += (*wireAddress)(&z.Contracts[za0004]).Msgsize()
 	}
 	s += 17 + msgp.BoolSize + 14 + msgp.BoolSize
 	return

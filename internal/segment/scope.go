@@ -11,6 +11,8 @@ type Scope struct {
 	EntryPoints []EntryPoint `msg:"entry_points" json:"entry_points"`
 	// Paymasters, if there are any, are the only ones whose operations and deposits count.
 	Paymasters []common.Address `msg:"paymasters,omitempty" json:"paymasters,omitempty"`
+	// Factories are those whose deployments count too, whoever paid. Without Paymasters all do anyway.
+	Factories []common.Address `msg:"factories,omitempty" json:"factories,omitempty"`
 	// Contracts are paymasters all of whose own logs count, outside bundles too.
 	Contracts       []common.Address `msg:"contracts,omitempty" json:"contracts,omitempty"`
 	RevertedBundles bool             `msg:"reverted_bundles,omitempty" json:"reverted_bundles,omitempty"`
@@ -39,7 +41,13 @@ func (s *Scope) Covers(other Scope) bool {
 	coversContracts := includes(s.EntryPoints, other.EntryPoints) && includes(s.Contracts, other.Contracts)
 	coversReverted := s.RevertedBundles || !other.RevertedBundles
 	coversReceipts := s.FromReceipts || !other.FromReceipts
-	return coversContracts && coversReverted && coversReceipts && s.coversPaymasters(other.Paymasters)
+	coversOperations := s.coversPaymasters(other.Paymasters) && s.FindsDeploymentsOf(other.Factories)
+	return coversContracts && coversReverted && coversReceipts && coversOperations
+}
+
+// FindsDeploymentsOf reports whether all deployments by some factories are looked for.
+func (s *Scope) FindsDeploymentsOf(factories []common.Address) bool {
+	return len(s.Paymasters) == 0 || includes(s.Factories, factories)
 }
 
 // coversPaymasters takes an empty list, on either side, to mean all paymasters.
@@ -69,6 +77,7 @@ func (s *Scope) Union(other Scope) Scope {
 	}
 	if len(s.Paymasters) > 0 && len(other.Paymasters) > 0 {
 		union.Paymasters = Sorted(s.Paymasters, other.Paymasters)
+		union.Factories = Sorted(s.Factories, other.Factories)
 	}
 	slices.SortStableFunc(union.EntryPoints, func(a, b EntryPoint) int { return a.Address.Cmp(b.Address) })
 	sameAddress := func(a, b EntryPoint) bool { return a.Address == b.Address }
