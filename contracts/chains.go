@@ -1,5 +1,7 @@
 package contracts
 
+import "fmt"
+
 // Chain is what is known of a network beside its id.
 type Chain struct {
 	ID       uint64
@@ -17,6 +19,14 @@ func ChainByID(id uint64) (Chain, bool) {
 		}
 	}
 	return Chain{ID: id}, false
+}
+
+// ChainName is a chain's name, or its id if it is not well known.
+func ChainName(id uint64) string {
+	if chain, known := ChainByID(id); known {
+		return chain.Name
+	}
+	return fmt.Sprintf("Chain %d", id)
 }
 
 // Chains returns all well-known chains.

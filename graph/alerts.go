@@ -11,9 +11,7 @@ import (
 var (
 	alerts     = &table[model.Alert]{store.Alerts, model.AlertFields, nil}
 	violations = &table[model.PolicyViolation]{
-		store.Violations,
-		model.PolicyViolationFields,
-		map[string][]string{"operation": partKey},
+		fields: model.PolicyViolationFields, needs: map[string][]string{"operation": partKey},
 	}
 )
 
@@ -30,7 +28,7 @@ func (r *resolver) Alerts(
 	after *string,
 ) (*model.AlertConnection, error) {
 	p, err := readPage(ctx, r, alerts, alertsWhere(where), nil, first, after)
-	return &model.AlertConnection{TotalCount: p.total, Nodes: p.nodes, PageInfo: p.info}, err
+	return &model.AlertConnection{TotalCount: p.TotalCount, Nodes: p.Nodes, PageInfo: p.PageInfo}, err
 }
 
 func (r *resolver) PolicyViolations(
@@ -40,33 +38,22 @@ func (r *resolver) PolicyViolations(
 	after *string,
 ) (*model.PolicyViolationConnection, error) {
 	f := orEmpty(where)
-	s := matching(
-		violations.All(),
-		&model.OperationFilter{ChainIds: f.ChainIds, Paymaster: f.Paymaster, Since: f.Since, Until: f.Until},
-	)
-	p, err := readPage(
-		ctx,
-		r,
-		violations,
-		s,
-		func(ctx context.Context, rows []*model.PolicyViolation, sel selection) error {
-			return follow(
-				rows,
-				sel,
-				map[string]link{
-					"operation": toOperation(
-						ctx,
-						r,
-						rows,
-						func(v *model.PolicyViolation) (uint64, time.Time, string, **operation) {
-							return v.ChainID, v.BlockTime, v.UserOpHash, &v.Operation
-						},
-					),
-				},
-			)
-		},
-		first,
-		after,
-	)
-	return &model.PolicyViolationConnection{TotalCount: p.total, Nodes: p.nodes, PageInfo: p.info}, err
+	filter, err := filterOf(
+		&model.OperationFilter{ChainIds: f.ChainIds, Paymaster: f.Paymaster, Since: f.Since, Until: f.Until})
+	if err != nil {
+		return nil, err
+	}
+	query := store.Violations(ctx, r.db, filter)
+	if asked(ctx).has(accountFields...) {
+		query.CountUnpricedUnderCaps(ctx, r.db)
+	}
+	p, err := readPage(ctx, r, violations, query, r.describeViolations, first, after)
+	return new(model.PolicyViolationConnection(p)), err
+}
+
+func (r *resolver) describeViolations(ctx context.Context, rows []*model.PolicyViolation, sel selection) error {
+	at := func(v *model.PolicyViolation) (uint64, time.Time, string, **operation) {
+		return v.ChainID, v.BlockTime, v.UserOpHash, &v.Operation
+	}
+	return follow(rows, sel, map[string]link{"operation": toOperation(ctx, r, rows, at)})
 }

@@ -1,11 +1,14 @@
 package graph
 
 import (
+	"cmp"
 	"context"
 	"math/big"
+	"slices"
 	"time"
 
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
 )
 
@@ -43,7 +46,7 @@ func (r *resolver) Bundles(
 		first,
 		after,
 	)
-	return &model.BundleConnection{TotalCount: p.total, Nodes: p.nodes, PageInfo: p.info}, err
+	return new(model.BundleConnection(p)), err
 }
 
 func (r *resolver) RevertedBundles(
@@ -61,7 +64,7 @@ func (r *resolver) RevertedBundles(
 		first,
 		after,
 	)
-	return &model.RevertedBundleConnection{TotalCount: p.total, Nodes: p.nodes, PageInfo: p.info}, err
+	return new(model.RevertedBundleConnection(p)), err
 }
 
 func (r *resolver) describeBundles(ctx context.Context, rows []*model.Bundle, sel selection) error {
@@ -76,10 +79,17 @@ func (r *resolver) describeBundles(ctx context.Context, rows []*model.Bundle, se
 	})
 }
 
-var bundleMetrics = []string{"bundles", "operations", "revenue", "cost", "profit", "revertedBundles", "loss"}
+var (
+	bundleTotals   = &table[model.BundleBucket]{fields: model.BundleBucketFields}
+	countsReverted = []string{"profit", "revertedBundles", "loss"}
+	bundleMetrics  = append([]string{"bundles", "operations", "revenue", "cost"}, countsReverted...)
+)
 
 func emptyBundleBucket() *model.BundleBucket {
-	return &model.BundleBucket{Revenue: new(big.Int), Cost: new(big.Int), Profit: new(big.Int), Loss: new(big.Int)}
+	return &model.BundleBucket{
+		Revenue: new(big.Int), Cost: new(big.Int), Profit: new(big.Int),
+		RevertedBundles: new(uint64(0)), Loss: new(big.Int),
+	}
 }
 
 func (r *resolver) BundleStats(
@@ -100,20 +110,39 @@ func (r *resolver) BundleStats(
 	if first != nil {
 		split.OrderBy = "profit"
 	}
-	totals := series[model.BundleBucket]{
-		fields: model.BundleBucketFields,
-		filter: filter,
-		split:  split,
-		first:  first,
-		empty:  emptyBundleBucket,
+	s := series[model.BundleBucket]{
+		table: bundleTotals, filter: filter, split: split, first: first, empty: emptyBundleBucket,
 	}
-	if totals.fillsPeriods() {
-		if err := totals.readProgress(ctx, r); err != nil {
-			return nil, err
-		}
-	}
-	if err := store.KeptSince(ctx, r.db, filter.Since); err != nil {
+	query, sel := store.BundleTotals(filter, split), asked(ctx)
+	chainIDs, whole := query.Needs()
+	if err := cmp.Or(store.KeptSince(ctx, r.db, filter.Since), markList(ctx, chainIDs, whole)); err != nil {
 		return nil, err
 	}
-	return totals.read(ctx, r, store.BundleTotals(filter, split), asked(ctx).only(bundleMetrics...).names())
+	buckets, err := s.read(ctx, r, query, sel.only(bundleMetrics...).names())
+	if err == nil && sel.has("revertedBundles", "loss") {
+		err = forgetUnsought(ctx, &s, buckets, whole)
+	}
+	if err != nil {
+		return nil, err
+	}
+	whole.RevertedBundles = sel.has(countsReverted...)
+	needs := func(b *model.BundleBucket) ([]uint64, coverage.Question) { return s.needsOf(b, whole) }
+	return buckets, bundleTotals.mark(ctx, buckets, sel, needs)
+}
+
+// forgetUnsought leaves no zero for reverted bundles that nobody has looked for.
+func forgetUnsought(
+	ctx context.Context, s *series[model.BundleBucket], buckets []*model.BundleBucket, whole coverage.Question,
+) error {
+	basis, err := accountOf(ctx).basis()
+	chains := basis.Chains(nil)
+	whole.RevertedBundles = true
+	isUnsought := func(s coverage.Shortfall) bool { return s.Cause == coverage.NoRevertedBundles }
+	for _, b := range buckets {
+		_, q := s.needsOf(b, whole)
+		if progress := chains[b.ChainID]; slices.ContainsFunc(progress.Missing(q), isUnsought) {
+			b.RevertedBundles, b.Loss = nil, nil
+		}
+	}
+	return err
 }

@@ -53,7 +53,3 @@ models:
       UserOpHash: { type: string, overrideTags: 'json:"userOpHash"' }
   ContractEvent:
     extraFields: { UserOpHash: { type: string, overrideTags: 'json:"userOpHash"' } }
-  Cap:
-    extraFields:
-      ChainID: { type: uint64, overrideTags: 'json:"chainId"' }
-      Paymaster: { type: string, overrideTags: 'json:"paymaster"' }

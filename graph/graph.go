@@ -77,6 +77,7 @@ func Handler(o Options) http.Handler {
 	server.AroundOperations(r.limitOperation)
 	server.AroundOperations(r.shareAnswer)
 	server.AroundResponses(r.limitAnswer)
+	server.AroundResponses(r.withAccount)
 	server.AroundFields(countField)
 	server.AroundFields(hideCauses(o.Log))
 	server.AroundFields(r.checkProject)

@@ -52,6 +52,7 @@ type answer struct {
 		Message    string
 		Extensions struct{ Code, Argument string }
 	}
+	Extensions struct{ Incomplete map[string][]string }
 }
 
 func ask(t *testing.T, handler http.Handler, query string) (a answer) {

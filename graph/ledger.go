@@ -24,5 +24,5 @@ func (r *resolver) DepositLedger(
 		s.Among("kind", mapped(f.Kinds, spelling))
 	}
 	p, err := readPage(ctx, r, entries, s, nil, first, after)
-	return &model.LedgerConnection{TotalCount: p.total, Nodes: p.nodes, PageInfo: p.info}, err
+	return new(model.LedgerConnection(p)), err
 }

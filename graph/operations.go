@@ -77,7 +77,7 @@ func (r *resolver) operationPage(
 		return r.walletPages.readNewest(ctx, s, fields, before, limit)
 	}
 	p, err := readPageWith(ctx, r, read, s, r.describeOperations, first, after)
-	return &model.UserOperationConnection{TotalCount: p.total, Nodes: p.nodes, PageInfo: p.info}, err
+	return new(model.UserOperationConnection(p)), err
 }
 
 // operationsOf lists those that have an address in a field, on one chain.
@@ -184,7 +184,7 @@ func (r *resolver) Calls(
 		return nil, err
 	}
 	p, err := readPage(ctx, r, calls, store.CallsMatching(filter), r.describeCalls, first, after)
-	return &model.CallConnection{TotalCount: p.total, Nodes: p.nodes, PageInfo: p.info}, err
+	return new(model.CallConnection(p)), err
 }
 
 func (r *resolver) describeCalls(ctx context.Context, rows []*model.Call, sel selection) error {
@@ -212,7 +212,7 @@ func (r *resolver) Deployments(
 		Since: f.Since, Until: f.Until, FromBlock: f.FromBlock, ToBlock: f.ToBlock,
 	})
 	p, err := readPage(ctx, r, deployments, s, r.describeDeployments, first, after)
-	return &model.DeploymentConnection{TotalCount: p.total, Nodes: p.nodes, PageInfo: p.info}, err
+	return new(model.DeploymentConnection(p)), err
 }
 
 func (r *resolver) describeDeployments(ctx context.Context, rows []*deployment, sel selection) error {

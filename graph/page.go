@@ -29,10 +29,13 @@ func nodesOf[T any](edges []*store.Edge[T]) []*T {
 	return mapped(edges, func(e *store.Edge[T]) *T { return &e.Node })
 }
 
+// page has the fields of every connection, and so converts to each.
 type page[T any] struct {
-	total uint64
-	nodes []*T
-	info  *model.PageInfo
+	TotalCount uint64
+	Nodes      []*T
+	PageInfo   *model.PageInfo
+	Complete   bool
+	Problems   []string
 }
 
 // beginPage counts, if that is asked for, and says whether rows are needed too.
@@ -42,16 +45,20 @@ func beginPage[T any](
 	all *store.Query,
 	first int,
 ) (p page[T], needsRows bool, err error) {
-	p.info = new(model.PageInfo)
+	p.PageInfo = new(model.PageInfo)
 	if first < 0 || first > maxPageSize {
 		return p, false, badArgument("first", "must be from 0 to %d: pass endCursor as after for more", maxPageSize)
 	}
 	err = cmp.Or(all.Err(), all.Kept(ctx, db, asked(ctx).has("totalCount")))
 	if err == nil {
-		p.info.DroppedBefore, err = droppedBefore(ctx, db, asked(ctx).below("pageInfo"))
+		p.PageInfo.DroppedBefore, err = droppedBefore(ctx, db, asked(ctx).below("pageInfo"))
 	}
 	if err == nil && asked(ctx).has("totalCount") {
-		p.total, err = store.Count(ctx, db, all)
+		p.TotalCount, err = store.Count(ctx, db, all)
+	}
+	if err == nil && asked(ctx).has(accountFields...) {
+		chainIDs, needs := all.Needs()
+		p.Complete, p.Problems, err = lacks(ctx, chainIDs, needs)
 	}
 	return p, err == nil && asked(ctx).has("nodes", "pageInfo"), err
 }
@@ -100,13 +107,13 @@ func readPageWith[T any](
 	if err != nil {
 		return p, err
 	}
-	p.info.HasNextPage = len(edges) > first
-	p.nodes = nodesOf(edges[:min(first, len(edges))])
-	if len(p.nodes) > 0 {
-		p.info.EndCursor = encodeCursor(edges[len(p.nodes)-1].Cursor)
+	p.PageInfo.HasNextPage = len(edges) > first
+	p.Nodes = nodesOf(edges[:min(first, len(edges))])
+	if len(p.Nodes) > 0 {
+		p.PageInfo.EndCursor = encodeCursor(edges[len(p.Nodes)-1].Cursor)
 	}
 	if describe != nil {
-		err = describe(ctx, p.nodes, sel)
+		err = describe(ctx, p.Nodes, sel)
 	}
 	return p, err
 }

@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -8,6 +9,7 @@ import (
 	"github.com/ethereum/go-ethereum/common/hexutil"
 
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
 )
 
@@ -33,8 +35,15 @@ func describeParties[T any](r *resolver, t *table[T]) describer[T] {
 		if err := t.complete(ctx, r.db, rows, stored); err != nil {
 			return err
 		}
-		return t.label(ctx, r.db, rows, sel)
+		return cmp.Or(markParties(ctx, t, rows, sel), t.label(ctx, r.db, rows, sel))
 	}
+}
+
+// markParties gives the account of totals that are of all time on one chain.
+func markParties[T any](ctx context.Context, t *table[T], rows []*T, sel selection) error {
+	_, q := t.All().Needs()
+	q.RevertedBundles = sel.has(countsReverted...)
+	return t.mark(ctx, rows, sel, func(row *T) ([]uint64, coverage.Question) { return []uint64{t.key(row).chainID}, q })
 }
 
 func (r *resolver) Labels(ctx context.Context, addresses []string) ([]*model.Label, error) {
@@ -71,14 +80,14 @@ func readParties[T any](
 	}
 	columns := t.columns(asked(ctx).below("nodes").names("chainId", "address"))
 	rows, err := store.Read(ctx, r.db, query.OrderBy("chainId", "address").Limit(first+1), columns)
-	p.info.HasNextPage = len(rows) > first
-	p.nodes = rows[:min(first, len(rows))]
-	if len(p.nodes) > 0 {
-		key := t.key(p.nodes[len(p.nodes)-1])
+	p.PageInfo.HasNextPage = len(rows) > first
+	p.Nodes = rows[:min(first, len(rows))]
+	if len(p.Nodes) > 0 {
+		key := t.key(p.Nodes[len(p.Nodes)-1])
 		last.ChainID, last.Address = key.chainID, common.HexToAddress(key.text)
-		p.info.EndCursor = encodeCursor(last)
+		p.PageInfo.EndCursor = encodeCursor(last)
 	}
-	return p, err
+	return p, cmp.Or(err, markParties(ctx, t, p.Nodes, asked(ctx).below("nodes")))
 }
 
 func (r *resolver) Factories(
@@ -88,7 +97,7 @@ func (r *resolver) Factories(
 	after *string,
 ) (*model.FactoryConnection, error) {
 	p, err := readParties(ctx, r, factories, where, first, after)
-	return &model.FactoryConnection{TotalCount: p.total, Nodes: p.nodes, PageInfo: p.info}, err
+	return new(model.FactoryConnection(p)), err
 }
 
 func (r *resolver) Bundlers(
@@ -98,7 +107,7 @@ func (r *resolver) Bundlers(
 	after *string,
 ) (*model.BundlerConnection, error) {
 	p, err := readParties(ctx, r, bundlers, where, first, after)
-	return &model.BundlerConnection{TotalCount: p.total, Nodes: p.nodes, PageInfo: p.info}, err
+	return new(model.BundlerConnection(p)), err
 }
 
 func (r *resolver) Apps(
@@ -108,7 +117,7 @@ func (r *resolver) Apps(
 	after *string,
 ) (*model.AppConnection, error) {
 	p, err := readParties(ctx, r, apps, where, first, after)
-	return &model.AppConnection{TotalCount: p.total, Nodes: p.nodes, PageInfo: p.info}, err
+	return new(model.AppConnection(p)), err
 }
 
 type (

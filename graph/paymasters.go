@@ -7,16 +7,14 @@ import (
 	"strings"
 
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/store"
 )
 
 type paymaster = model.Paymaster
 
-var (
-	policies = &table[paymaster]{store.Policies, model.PaymasterFields, nil}
-	caps     = &table[model.Cap]{store.Caps, model.CapFields, nil}
-)
+var policies = &table[paymaster]{store.Policies, model.PaymasterFields, nil}
 
 func newPaymaster(key chainKey) *paymaster {
 	return &paymaster{ChainID: key.chainID, Address: key.text, Spend: new(big.Int)}
@@ -31,10 +29,10 @@ func (r *resolver) Paymasters(ctx context.Context, chainIDs []uint64) (list []*p
 	if err := checkChains("chainIds", chainIDs); err != nil || chainIDs != nil && len(chainIDs) == 0 {
 		return nil, err
 	}
-	deposits, err := r.ledger.Deposits(
-		ctx,
-		ledger.Filter{ChainIDs: chainIDs, Prefunds: asked(ctx).below("deposits").has("largestPrefund")},
-	)
+	if err := markList(ctx, chainIDs, coverage.Question{}); err != nil {
+		return nil, err
+	}
+	deposits, err := r.readDeposits(ctx, ledger.Filter{ChainIDs: chainIDs}, asked(ctx).below("deposits"))
 	if err != nil || len(deposits) == 0 {
 		return nil, err
 	}
@@ -55,7 +53,6 @@ func (r *resolver) describePaymasters(ctx context.Context, rows []*paymaster, se
 		ChainIDs: slices.Compact(
 			slices.Sorted(slices.Values(mapped(rows, func(p *paymaster) uint64 { return p.ChainID }))),
 		),
-		Prefunds:   sel.below("deposits").has("largestPrefund"),
 		Paymasters: mapped(rows, func(p *paymaster) string { return p.Address }),
 	}
 	byKey := grouped(rows, func(p *paymaster) chainKey { return chainKey{p.ChainID, p.Address} })
@@ -70,13 +67,19 @@ func (r *resolver) describePaymasters(ctx context.Context, rows []*paymaster, se
 	if err := policies.complete(ctx, r.db, rows, sel.only("watched", "allowedContracts").names()); err != nil {
 		return err
 	}
+	needs := func(p *paymaster) ([]uint64, coverage.Question) {
+		return []uint64{p.ChainID}, coverage.Question{Paymasters: store.Addresses(p.Address)}
+	}
+	if err := policies.mark(ctx, rows, sel, needs); err != nil {
+		return err
+	}
 	return follow(rows, sel, map[string]link{
 		"label": func(selection) error { return policies.label(ctx, r.db, rows, sel) },
-		"deposits": func(selection) error {
+		"deposits": func(sel selection) error {
 			if rows[0].Deposits != nil {
 				return nil // the list was made from them
 			}
-			deposits, err := r.ledger.Deposits(ctx, filter)
+			deposits, err := r.readDeposits(ctx, filter, sel)
 			for i, d := range deposits {
 				p := at(d.ChainID, d.Paymaster)
 				p.Deposits = append(p.Deposits, &deposits[i])
@@ -91,16 +94,17 @@ func (r *resolver) describePaymasters(ctx context.Context, rows []*paymaster, se
 			}
 			return err
 		},
-		"caps": func(sel selection) error {
-			query := caps.All().Among("paymaster", filter.Paymasters).OrderBy("allowed", "cap")
-			found, err := store.Read(ctx, r.db, query, caps.columns(sel.names("chainId", "paymaster")))
-			for _, c := range found {
-				p := at(c.ChainID, c.Paymaster)
-				p.Caps = append(p.Caps, c)
-			}
-			return err
-		},
 	})
+}
+
+func (r *resolver) readDeposits(ctx context.Context, f ledger.Filter, sel selection) (_ []ledger.Deposit, err error) {
+	f.Prefunds = sel.has("largestPrefund")
+	if sel.has("topUp") {
+		if f.Minimums, err = r.ledger.Minimums(ctx); err != nil {
+			return nil, err
+		}
+	}
+	return r.ledger.Deposits(ctx, f)
 }
 
 func (r *resolver) readPayments(
@@ -109,16 +113,12 @@ func (r *resolver) readPayments(
 	byEntryPoint bool,
 	at func(uint64, string) *paymaster,
 ) error {
-	a := aggregation{
-		filter:     &model.OperationFilter{ChainIds: filter.ChainIDs},
-		paid:       true,
-		paymasters: filter.Paymasters,
-		groupBy:    []model.Group{model.GroupPaymaster},
-	}
+	a := store.Aggregation{Filter: store.Filter{ChainIDs: filter.ChainIDs}, Paid: true, Paymasters: filter.Paymasters}
+	a.Keys, a.Metrics = []string{"chainId", "paymaster"}, []string{"operations", "spend"}
 	if byEntryPoint {
-		a.groupBy = append(a.groupBy, model.GroupEntryPoint)
+		a.Keys = append(a.Keys, "entryPoint")
 	}
-	buckets, err := r.aggregate(ctx, a, []string{"operations", "spend"})
+	_, buckets, err := r.aggregate(ctx, a, nil)
 	for _, b := range buckets {
 		if p := at(*b.ChainID, *b.Paymaster); p.Spend != nil {
 			p.EntryPoints = append(

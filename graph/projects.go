@@ -35,13 +35,22 @@ func (r *resolver) checkProject(ctx context.Context, next graphql.Resolver) (any
 
 func (r *resolver) CapProgress(ctx context.Context) ([]*model.CapProgress, error) {
 	uses, err := store.CapUses(ctx, r.db)
-	return mapped(uses, func(use store.CapUse) *model.CapProgress {
+	caps := mapped(uses, func(use store.CapUse) *model.CapProgress {
 		return &model.CapProgress{
 			ChainID: unlessZero(use.ChainID), Paymaster: unlessZero(use.Paymaster), Project: unlessZero(use.Project),
 			Cap: use.Cap, Unit: use.Unit, Allowed: use.Allowed.String(), Used: use.Used.String(),
 			Wallet: unlessZero(use.Wallet), UnpricedOperations: use.Unpriced,
 		}
-	}), err
+	})
+	if err != nil || !asked(ctx).has(accountFields...) {
+		return caps, err
+	}
+	watched, err := store.Watched(ctx, r.db)
+	for i := 0; i < len(caps) && err == nil; i++ {
+		chainIDs, q := uses[i].Needs(watched)
+		caps[i].Complete, caps[i].Problems, err = lacks(ctx, chainIDs, q)
+	}
+	return caps, err
 }
 
 func unlessZero[T comparable](value T) *T {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/opscope/opscope/graph/internal/answers"
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
 )
 
@@ -26,7 +27,11 @@ func (r *resolver) Retention(ctx context.Context, where *model.OperationFilter, 
 	if err != nil {
 		return nil, err
 	}
-	cells, err := store.Retention(ctx, r.db, filter, first, weeks)
+	basis, err := accountOf(ctx).basis()
+	if err != nil {
+		return nil, err
+	}
+	cells, err := store.Retention(ctx, r.db, basis, filter, first, weeks)
 	if err != nil {
 		return nil, err
 	}
@@ -36,8 +41,21 @@ func (r *resolver) Retention(ctx context.Context, where *model.OperationFilter, 
 	}
 	for _, c := range cells {
 		cohort := cohorts[c.Cohort]
-		cohort.Active[c.Week-c.Cohort] = c.Wallets
-		cohort.Wallets = cohort.Active[0]
+		if !c.Undecided {
+			cohort.Active[c.Week-c.Cohort] = c.Wallets
+			cohort.Wallets = cohort.Active[0]
+		} else if c.Week == c.Cohort {
+			cohort.UndecidedWallets = c.Wallets
+		}
 	}
-	return cohorts, nil
+	whole := (&store.Aggregation{Filter: filter}).Needs()
+	needs := func(cohort *model.Cohort) ([]uint64, coverage.Question) {
+		q := narrowed(whole, cohort.Start, first.AddDate(0, 0, 7*weeks))
+		q.History = q.History || cohort.UndecidedWallets > 0
+		return filter.ChainIDs, q
+	}
+	if err := markList(ctx, filter.ChainIDs, narrowed(whole, first, first.AddDate(0, 0, 7*weeks))); err != nil {
+		return nil, err
+	}
+	return cohorts, (&table[model.Cohort]{fields: model.CohortFields}).mark(ctx, cohorts, asked(ctx), needs)
 }

@@ -42,25 +42,16 @@ func periodAfter(start time.Time, interval model.Interval) time.Time {
 
 // series reads buckets that have a start and a chainId.
 type series[T any] struct {
-	fields model.Fields[T]
+	*table[T]
 	filter store.Filter
 	split  store.Split
 	first  *int
 	empty  func() *T
-	// progress must be read before the rows, or a period that is stored meanwhile would pass for empty.
-	progress map[uint64]coverage.Progress
 }
 
-// fillsPeriods reports whether the periods without rows get empty buckets, which takes the progress.
+// fillsPeriods reports whether the periods without rows get empty buckets.
 func (s *series[T]) fillsPeriods() bool {
 	return s.split.Interval != "" && s.split.OrderBy == "" && s.first == nil
-}
-
-func (s *series[T]) readProgress(ctx context.Context, r *resolver) (err error) {
-	if ids := s.filter.ChainIDs; ids == nil || len(ids) > 0 {
-		s.progress, err = r.progress.ReadAll(ctx, ids)
-	}
-	return err
 }
 
 func errTooManyBuckets() error {
@@ -80,20 +71,24 @@ func (s *series[T]) read(ctx context.Context, r *resolver, query *store.Query, m
 	if s.split.Interval != "" {
 		names = append(names, "start")
 	}
-	buckets, err := store.Read(ctx, r.db, query.Limit(limit), (&table[T]{fields: s.fields}).columns(names))
+	basis, err := accountOf(ctx).basis() // before the rows, or a period that is stored meanwhile would pass for empty
+	if err != nil {
+		return nil, err
+	}
+	buckets, err := store.Read(ctx, r.db, query.Limit(limit), s.columns(names))
 	switch {
 	case len(buckets) > maxBuckets:
 		return nil, errTooManyBuckets()
 	case err != nil || !s.fillsPeriods():
 		return buckets, err
 	}
-	return s.withEmptyPeriods(buckets, s.storedStretches())
+	return s.withEmptyPeriods(buckets, storedStretches(basis.Chains(s.filter.ChainIDs)))
 }
 
 // storedStretches has each chain's, and under 0 those of all chains.
-func (s *series[T]) storedStretches() map[uint64][]stretch {
+func storedStretches(chains map[uint64]coverage.Progress) map[uint64][]stretch {
 	stored := map[uint64][]stretch{}
-	for id, progress := range s.progress {
+	for id, progress := range chains {
 		stored[id] = stretches(&progress, (*coverage.Span).Stored)
 		stored[0] = append(stored[0], stored[id]...)
 	}
@@ -199,4 +194,15 @@ func (s *series[T]) setChain(b *T, id uint64) {
 			*field = &id
 		}
 	}
+}
+
+// needsOf narrows what the whole series needs to one bucket's chain and period.
+func (s *series[T]) needsOf(b *T, q coverage.Question) ([]uint64, coverage.Question) {
+	if s.split.Interval != "" {
+		q = narrowed(q, s.startOf(b), periodAfter(s.startOf(b), model.Interval(s.split.Interval)))
+	}
+	if id := s.chainOf(b); id != 0 {
+		return []uint64{id}, q
+	}
+	return s.filter.ChainIDs, q
 }

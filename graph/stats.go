@@ -8,10 +8,13 @@ import (
 	"strings"
 
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
 )
 
 type bucket = model.Bucket
+
+var totals = &table[bucket]{fields: model.BucketFields}
 
 // aggregation says which operations are totalled, and how they are split, sorted and cut.
 type aggregation struct {
@@ -22,8 +25,7 @@ type aggregation struct {
 	ascending    bool
 	first        *int
 	acrossChains bool
-	paid         bool     // only those with a paymaster
-	paymasters   []string // and if there are any here, one of these
+	paid         bool // only those with a paymaster
 }
 
 // nativeAmounts are the metrics that are in a chain's own coin, or in one of its tokens.
@@ -43,7 +45,7 @@ func (r *resolver) OperationStats(
 		filter: where, interval: interval, groupBy: groupBy, acrossChains: acrossChains,
 		orderBy: orderBy, ascending: ascending, first: first,
 	}
-	return r.aggregate(ctx, all, asked(ctx).names())
+	return r.listTotals(ctx, all)
 }
 
 func (r *resolver) SponsorshipSpend(
@@ -60,73 +62,108 @@ func (r *resolver) SponsorshipSpend(
 		paid: true, filter: where, interval: interval, groupBy: groupBy, acrossChains: acrossChains,
 		orderBy: orderBy, ascending: ascending, first: first,
 	}
-	return r.aggregate(ctx, sponsored, asked(ctx).names())
+	return r.listTotals(ctx, sponsored)
 }
 
 func emptyBucket() *bucket {
 	return &bucket{GasCost: new(big.Int), Spend: new(big.Int), FailedSpend: new(big.Int), UnpricedSpend: new(big.Int)}
 }
 
-// aggregate computes the named fields of the buckets, with one query for all metrics.
-func (r *resolver) aggregate(ctx context.Context, a aggregation, names []string) ([]*bucket, error) {
-	totals, err := a.inStoreTerms(names)
-	if err != nil {
-		return nil, err
-	}
-	s := series[bucket]{
-		fields: model.BucketFields, filter: totals.Filter, split: totals.Split, first: a.first, empty: emptyBucket,
-	}
-	if s.fillsPeriods() || slices.Contains(names, "complete") {
-		if err := s.readProgress(ctx, r); err != nil {
-			return nil, err
+// listTotals answers a root field.
+func (r *resolver) listTotals(ctx context.Context, a aggregation) ([]*bucket, error) {
+	sel := asked(ctx)
+	names := sel.names()
+	for metric, count := range leftOutOf {
+		if sel.has(accountFields...) && sel.has(metric) {
+			names = append(names, count)
 		}
 	}
-	query, err := store.Totals(ctx, r.db, totals)
+	wanted, err := a.inStoreTerms(names)
 	if err != nil {
 		return nil, err
 	}
-	buckets, err := s.read(ctx, r, query, totals.Metrics)
-	if slices.Contains(names, "complete") {
-		a.markComplete(buckets, s.progress)
+	whole := wanted.Needs()
+	if err := markList(ctx, wanted.Filter.ChainIDs, whole); err != nil {
+		return nil, err
 	}
-	if err == nil && slices.Contains(names, "label") {
+	s, buckets, err := r.aggregate(ctx, wanted, a.first)
+	if err == nil && sel.has("label") {
 		err = r.labelBuckets(ctx, buckets)
 	}
-	return buckets, err
+	if err != nil {
+		return nil, err
+	}
+	return buckets, totals.mark(ctx, buckets, sel, func(b *bucket) ([]uint64, coverage.Question) {
+		q := whole
+		if b.Paymaster != nil {
+			q.Paymasters = store.Addresses(*b.Paymaster)
+		}
+		q.History = q.History || b.UndecidedWallets > 0
+		if b.SpendUsd != nil { // a null says for itself that it is unknown
+			q.Unpriced += b.UnpricedOperations
+		}
+		if b.TokensTaken != nil {
+			q.Unpriced += b.UnknownAmounts
+		}
+		return s.needsOf(b, q)
+	})
+}
+
+// leftOutOf has, for each metric that can leave operations out, the one that counts those.
+var leftOutOf = map[string]string{
+	"spendUsd":         "unpricedOperations",
+	"tokensTaken":      "unknownAmounts",
+	"newWallets":       "undecidedWallets",
+	"costPerNewWallet": "undecidedWallets",
+}
+
+// aggregate computes the buckets, with one query for all metrics.
+func (r *resolver) aggregate(ctx context.Context, a store.Aggregation, first *int) (*series[bucket], []*bucket, error) {
+	s := &series[bucket]{table: totals, filter: a.Filter, split: a.Split, first: first, empty: emptyBucket}
+	basis, err := accountOf(ctx).basis()
+	if err != nil {
+		return nil, nil, err
+	}
+	query, err := store.Totals(ctx, r.db, basis, a)
+	if err != nil {
+		return nil, nil, err
+	}
+	buckets, err := s.read(ctx, r, query, a.Metrics)
+	return s, buckets, err
 }
 
 // inStoreTerms refuses what would add up different coins or tokens.
 func (a aggregation) inStoreTerms(names []string) (store.Aggregation, error) {
 	filter, err := filterOf(a.filter)
-	totals := store.Aggregation{Filter: filter, Paid: a.paid, Paymasters: a.paymasters}
+	wanted := store.Aggregation{Filter: filter, Paid: a.paid}
 	if err != nil {
-		return totals, err
+		return wanted, err
 	}
 	if a.acrossChains && slices.Contains(a.groupBy, model.GroupChain) {
-		return totals, badArgument("acrossChains", "contradicts the group CHAIN: leave out one of them")
+		return wanted, badArgument("acrossChains", "contradicts the group CHAIN: leave out one of them")
 	}
-	totals.Split = store.Split{
+	wanted.Split = store.Split{
 		Interval:  store.Interval(*orEmpty(a.interval)),
 		Keys:      a.keys(),
 		OrderBy:   fieldOf(*orEmpty(a.orderBy)),
 		Ascending: a.ascending,
 	}
-	for _, name := range slices.Concat(names, []string{"operations", totals.OrderBy}) {
+	for _, name := range slices.Concat(names, []string{"operations", wanted.OrderBy}) {
 		switch {
 		case !store.IsMetric(name):
 		case a.acrossChains && slices.Contains(nativeAmounts, name):
-			return totals, badArgument(
+			return wanted, badArgument(
 				"acrossChains",
 				"would add up different chains' coins in %s: ask for spendUsd, or split by chain",
 				name,
 			)
 		case name == "tokensTaken" && !slices.Contains(a.groupBy, model.GroupToken):
-			return totals, badArgument("groupBy", "must include TOKEN, or %s would add up different tokens", name)
+			return wanted, badArgument("groupBy", "must include TOKEN, or %s would add up different tokens", name)
 		default:
-			totals.Metrics = append(totals.Metrics, name)
+			wanted.Metrics = append(wanted.Metrics, name)
 		}
 	}
-	return totals, nil
+	return wanted, nil
 }
 
 // keys returns the fields that the buckets are split by.

@@ -119,6 +119,7 @@ func (x subscriptions) sendOperations(
 	sendNext := func(count int) (more bool, err error) {
 		ctx, release := x.r.memory.Begin(ctx)
 		defer release()
+		ctx = x.r.openAccount(ctx)
 		edges, err := store.ReadOldest(ctx, x.r.db, query, operations.columns(sel.names()), after, count)
 		if err != nil || len(edges) == 0 {
 			return false, err

@@ -21,7 +21,7 @@ type table[T any] struct {
 func (t *table[T]) isColumn(name string) bool {
 	_, known := t.fields[name]
 	_, filledElsewhere := t.needs[name]
-	return known && !filledElsewhere
+	return known && !filledElsewhere && !slices.Contains(accountFields, name)
 }
 
 // columns returns those to read for some fields.

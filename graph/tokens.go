@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"slices"
@@ -8,6 +9,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
 )
 
@@ -15,8 +17,11 @@ var (
 	tokens       = &table[model.Token]{store.Tokens, model.TokenFields, nil}
 	summaries    = &table[operation]{store.Summaries, model.UserOperationFields, nil}
 	tokenCharges = &table[operation]{store.TokenCharges, model.UserOperationFields, nil}
+	marginNeeds  = []string{"day", "paymaster", "unknownAmounts", "unpricedOperations"}
 	tokenMargins = &table[model.TokenMargin]{store.TokenMargins, model.TokenMarginFields, map[string][]string{
 		"revenueUnits": {"revenue", "decimals"},
+		"complete":     marginNeeds,
+		"problems":     marginNeeds,
 	}}
 )
 
@@ -36,20 +41,42 @@ func (r *resolver) TokenMargins(
 	if err := store.KeptSince(ctx, r.db, f.Since); err != nil {
 		return nil, err
 	}
-	fields := asked(ctx).names("chainId")
-	if !byDay {
-		fields = slices.DeleteFunc(fields, func(field string) bool { return field == "day" })
-	}
+	sel := asked(ctx)
+	isPointless := func(column store.Column[model.TokenMargin]) bool { return column.Field == "day" && !byDay }
+	columns := slices.DeleteFunc(tokenMargins.columns(sel.names("chainId")), isPointless)
 	query := store.Margins(byDay).OnChains(f.ChainIds).During(f.Since, f.Until)
 	query.Equal("paymaster", f.Paymaster).Equal("token", f.Token).Limit(maxBuckets + 1)
-	margins, err := store.Read(ctx, r.db, query, tokenMargins.columns(fields))
+	chainIDs, whole := query.Needs()
+	if err := markList(ctx, chainIDs, whole); err != nil {
+		return nil, err
+	}
+	margins, err := store.Read(ctx, r.db, query, columns)
 	if len(margins) > maxBuckets {
 		return nil, coded(codeLimitExceeded, "there are more than %d rows: ask for a shorter time", maxBuckets)
 	}
 	for _, margin := range margins {
 		margin.RevenueUnits = inUnits(margin.Revenue, margin.Decimals)
 	}
-	return margins, err
+	needs := func(m *model.TokenMargin) ([]uint64, coverage.Question) {
+		return []uint64{m.ChainID}, needsOfMargin(m, whole)
+	}
+	return margins, cmp.Or(err, tokenMargins.mark(ctx, margins, sel, needs))
+}
+
+func needsOfMargin(m *model.TokenMargin, q coverage.Question) coverage.Question {
+	if m.Day != nil {
+		q = narrowed(q, *m.Day, m.Day.AddDate(0, 0, 1))
+	}
+	if m.Paymaster != nil {
+		q.Paymasters = store.Addresses(*m.Paymaster)
+	}
+	// A null says for itself that it is unknown.
+	if cmp.Or(m.RevenueUsd, m.GasCostUsd, m.MarginUsd) != nil {
+		q.Unpriced = m.UnpricedOperations
+	} else if m.Revenue != nil {
+		q.Unpriced = m.UnknownAmounts
+	}
+	return q
 }
 
 // inUnits is exact, and nil unless both are known.

@@ -6,6 +6,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/erc4337/wallets"
 	"github.com/opscope/opscope/internal/store"
 )
@@ -38,8 +39,11 @@ func (r *resolver) Wallet(ctx context.Context, given string, name *string) (wall
 		return nil, err
 	}
 	wallet, sel := &model.Wallet{Address: address}, asked(ctx).below("chains", "allChains")
-	if !asked(ctx).has("operationCount", "chains", "allChains") {
-		return wallet, nil
+	if asked(ctx).has(accountFields...) {
+		wallet.Complete, wallet.Problems, err = lacks(ctx, nil, coverage.Question{})
+	}
+	if err != nil || !asked(ctx).has("operationCount", "chains", "allChains") {
+		return wallet, err
 	}
 	var states walletStates
 	reads, reading := errgroup.WithContext(ctx)
@@ -119,6 +123,12 @@ func (r *resolver) describeStates(ctx context.Context, rows []*walletChain, stat
 		default:
 			w.Status = model.WalletStatusNotSeenDeployed
 		}
+	}
+	needs := func(w *walletChain) ([]uint64, coverage.Question) {
+		return []uint64{w.ChainID}, coverage.Question{Calldata: sel.has(stateFields...)}
+	}
+	if err := walletActivity.mark(ctx, rows, sel, needs); err != nil {
+		return err
 	}
 	return follow(rows, sel, map[string]link{
 		"label": func(selection) error { return walletActivity.label(ctx, r.db, rows, sel) },

@@ -55,13 +55,34 @@ type suspectList struct {
 	troubles []segment.Trouble
 }
 
-func (l *suspectList) set(suspects []coverage.Suspect) {
+func (l *suspectList) set(troubles []segment.Trouble) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	l.troubles = nil
-	for _, suspect := range suspects[:min(len(suspects), mostTroubles)] {
-		l.troubles = append(l.troubles, segment.Trouble{From: suspect.From, To: suspect.To, Reason: suspect.Reason})
+	l.troubles = troubles
+}
+
+// dated gives suspects the times of their blocks, so that they cast no doubt on other periods.
+func (c *chain) dated(ctx context.Context, suspects []coverage.Suspect) (troubles []segment.Trouble) {
+	known := c.suspects.get()
+	spanAt := func(block uint64) (span coverage.Span) {
+		if spans, _ := c.history.Spans(ctx, c.id, coverage.Range{From: block, To: block}); len(spans) > 0 {
+			span = spans[0]
+		}
+		return span // without one, the time is unknown
 	}
+	for _, suspect := range suspects[:min(len(suspects), mostTroubles)] {
+		trouble := segment.Trouble{From: suspect.From, To: suspect.To, Reason: suspect.Reason}
+		isDated := func(other segment.Trouble) bool {
+			return other.From == trouble.From && other.To == trouble.To && other.ToTime > 0
+		}
+		if i := slices.IndexFunc(known, isDated); i >= 0 {
+			trouble.FromTime, trouble.ToTime = known[i].FromTime, known[i].ToTime
+		} else {
+			trouble.FromTime, trouble.ToTime = spanAt(suspect.From).FromTime, spanAt(suspect.To).ToTime
+		}
+		troubles = append(troubles, trouble)
+	}
+	return troubles
 }
 
 func (l *suspectList) get() []segment.Trouble {
@@ -78,7 +99,7 @@ func (c *chain) heal(ctx context.Context) error {
 	for {
 		suspects, err := c.history.Suspects(ctx, c.id)
 		if err == nil { // the reading of progress tells of the database's outages
-			c.suspects.set(suspects)
+			c.suspects.set(c.dated(ctx, suspects))
 		}
 		if c.once {
 			return nil

@@ -75,6 +75,7 @@ func (p *plan) status() (segment.Status, bool) {
 			status.Skipped = append(status.Skipped, segment.Gap(gap))
 		}
 		status.Unavailable, status.Suspect = p.troubles()
+		status.Lacks = (&coverage.Progress{Spans: p.stored.Spans, Status: &status}).Lacking()
 	}
 	return status, p.tip != nil || p.stored.Status != nil
 }

@@ -61,5 +61,6 @@ func walletColumns(byLookup bool) string {
 		kind = "arrayElementOrNull(" + Rule("wallet_kind_list") + ", " + strings.Join(bits, " + ") + ")"
 		isEarliest = Rule("is_earliest_among", "SELECT * FROM internal_earliest_operations")
 	}
-	return kind + " AS wallet_kind,\n" + Rule("first_operation", isEarliest) + " AS first_operation"
+	first := "coalesce(" + Rule("first_operation", isEarliest) + ", " + Rule("if_whole") + ")"
+	return kind + " AS wallet_kind,\n" + first + " AS first_operation"
 }

@@ -71,9 +71,41 @@ ASOF LEFT JOIN (SELECT chain_id AS chain, valid_from, valid_until, usd FROM inte
 
 -- rule: first_operation
 -- An operation is its wallet's first if it deploys it, or if it is the earliest one stored and has the nonce 0.
--- With another key's first nonce that is unknown. The argument says whether it is the earliest.
+-- With another key's first nonce that is NULL here, and true only in a whole index. The argument says whether it is the earliest.
 multiIf(o.factory IS NOT NULL, true, toUInt64(o.nonce) > 0, false, NOT ($1), false, o.nonce = 0, true, NULL)
 
+-- rule: if_whole
+-- True if every operation before this one is stored, and else NULL.
+if(arrayExists(gap -> gap.1 = o.chain_id AND gap.2 <= o.block_time, (
+    SELECT groupArray((chain_id, from_time)) FROM internal_reported_gaps WHERE cause IN {{causes_of_history}})), NULL, true)
+-- rule: causes_of_history
+('before-index', 'hole', 'other-paymasters', 'other-entry-points')
+-- rule: account
+-- What the totals of a row lack. The view defines needed_chains, needed_since, needed_until, needed_paymasters (none
+-- for all) and needed_causes: those that count beside the ones of every total. The argument counts the
+-- operations that its sums leave out.
+arrayDistinct(arrayConcat(if($1 > 0, [format('an amount or a price is unknown for {} of the operations, which the sums leave out: give prices with --prices', $1)], []), arrayMap(gap -> gap.6, arrayFilter(
+    gap -> has(needed_chains, gap.1) AND gap.4 < needed_until AND multiIf(
+        has(needed_causes, 'history') AND gap.2 IN {{causes_of_history}}, true,
+        gap.5 < needed_since, false,
+        gap.2 = 'other-paymasters', empty(needed_paymasters) OR NOT hasAll(gap.3, needed_paymasters),
+        gap.2 = 'calldata', has(needed_causes, gap.2) AND (empty(needed_paymasters) OR hasAny(gap.3, needed_paymasters)),
+        gap.2 NOT IN ('dropped', 'reverted-bundles') OR has(needed_causes, gap.2)),
+    (SELECT groupArray((chain_id, cause, paymasters, from_time, to_time, problem)) FROM gaps))))) AS problems,
+toBool(empty(problems)) AS complete
+-- rule: all_time
+-- The needs of totals over all of a chain's history.
+[chain_id] AS needed_chains, toDateTime(0) AS needed_since, toDateTime(4294967295) AS needed_until
+-- rule: one_day
+[chain_id] AS needed_chains, toDateTime(day, 'UTC') AS needed_since, needed_since + 86400 AS needed_until
+-- rule: bundle_revenue
+sumIf(b.revenue, NOT reverted)
+-- rule: bundle_cost
+if(countIf(NOT reverted AND b.cost IS NULL) = 0, sumIf(ifNull(b.cost, 0), NOT reverted), NULL)
+-- rule: bundle_loss
+if(countIf(reverted AND b.cost IS NULL) = 0, sumIf(ifNull(b.cost, 0), reverted), NULL)
+-- rule: bundle_profit
+toInt256({{bundle_revenue}}) - toInt256({{bundle_cost}}) - toInt256(sumIf(ifNull(b.cost, 0), reverted))
 -- rule: earliest_operations
 -- The argument narrows the senders. For scattered ones, grouping takes half the time of FINAL.
 SELECT chain_id, sender AS wallet, min((block, place)).1 AS block_number, min((block, place)).2 AS position
@@ -155,6 +187,8 @@ bitShiftLeft(toUInt16((o.chain_id, o.sender) IN (
 -- rule: sum_if_known
 -- A sum that lacks a part would pass for the whole.
 if(count($1) = count(), sum($1), NULL)
+-- rule: without_amount
+countIf(c.amount IS NULL)
 -- rule: without_margin
 countIf(c.margin_usd IS NULL)
 
@@ -191,6 +225,38 @@ arrayElement(
 (notEmpty(allowed_contracts) AND (ifNull(calls_status, '') NOT IN ('decoded', 'empty') OR has(call_delegates, true)
     OR NOT hasAll(allowed_contracts, call_batchers::Array(String))))
 
+-- rule: capped_operations
+-- Defines capped: each operation from `earliest` until before `latest`, once for each cap that counts it.
+paid AS
+(
+    SELECT o.chain_id AS chain_id, o.block_time AS block_time, block_number, position, transaction_hash, user_op_hash, sender,
+        actual_gas_cost, ifNull(toString(o.paymaster), '') AS payer, {{project}} AS project,
+        {{price_columns}}
+    FROM operation_rows AS o FINAL
+    {{file_join valid_until > earliest}}
+    {{feed_join valid_until > earliest}}
+    {{project_join}}
+    WHERE o.block_time >= earliest AND o.block_time < latest AND (o.chain_id, ifNull(o.paymaster, '')) IN (
+        SELECT chain_id, paymaster FROM policies
+        WHERE paymaster IN (SELECT cap_payer FROM internal_caps) OR '' IN (SELECT cap_payer FROM internal_caps))
+),
+-- An operation counts for its paymaster and its project, on its chain and, unless that is a testnet, on all.
+scoped AS
+(
+    SELECT *, scope.1 AS cap_chain, scope.2 AS cap_payer, scope.3 AS cap_project
+    FROM paid
+    ARRAY JOIN [(chain_id, payer, ''), (chain_id, '', project), (0, payer, ''), (0, '', project)] AS scope
+    WHERE scope.1 != 0 OR chain_id NOT IN (SELECT chain_id FROM chains WHERE testnet)
+),
+-- A part is what a cap limits: one operation, one wallet, or everything.
+capped AS
+(
+    SELECT *, multiIf(cap = 'operation', user_op_hash, cap = 'wallet-day', sender, '') AS part
+    FROM scoped JOIN internal_caps USING (cap_chain, cap_payer, cap_project)
+)
+-- rule: part_used
+multiIf(unit = 'wei', toDecimal256(part_spend, 6), unit = 'operations', toDecimal256(part_operations, 6),
+    toDecimal256(round(ifNull(part_usd, 0) * 1e6), 6) / 1000000)
 -- rule: cap_use
 -- Every cap's use in the day or month of a moment, which is the argument.
 WITH
@@ -198,37 +264,14 @@ WITH
     toDateTime(toStartOfMonth($1), 'UTC') AS month_start,
     (SELECT if(countIf(cap = 'month') > 0, month_start, day_start) FROM internal_caps) AS earliest,
     (SELECT if(countIf(cap = 'month') > 0, addMonths(month_start, 1), day_start + 86400) FROM internal_caps) AS latest,
-    paid AS
-    (
-        SELECT o.chain_id AS chain_id, o.block_time AS block_time, user_op_hash, sender, actual_gas_cost,
-            ifNull(toString(o.paymaster), '') AS payer, {{project}} AS project,
-            {{price_columns}}
-        FROM operation_rows AS o FINAL
-        {{file_join valid_until > month_start}}
-        {{feed_join valid_until > month_start}}
-        {{project_join}}
-        WHERE o.block_time >= earliest AND o.block_time < latest AND (o.chain_id, ifNull(o.paymaster, '')) IN (
-            SELECT chain_id, paymaster FROM policies
-            WHERE paymaster IN (SELECT cap_payer FROM internal_caps) OR '' IN (SELECT cap_payer FROM internal_caps))
-    ),
-    -- An operation counts for its paymaster and its project, on its chain and, unless that is a testnet, on all.
-    scoped AS
-    (
-        SELECT *, scope.1 AS cap_chain, scope.2 AS cap_payer, scope.3 AS cap_project
-        FROM paid
-        ARRAY JOIN [(chain_id, payer, ''), (chain_id, '', project), (0, payer, ''), (0, '', project)] AS scope
-        WHERE scope.1 != 0 OR chain_id NOT IN (SELECT chain_id FROM chains WHERE testnet)
-    ),
-    -- A part is what a cap limits: one operation, one wallet, or everything.
+    {{capped_operations}},
     parts AS
     (
-        SELECT cap_chain, cap_payer, cap_project, cap, unit,
-            multiIf(cap = 'operation', user_op_hash, cap = 'wallet-day', sender, '') AS part,
+        SELECT cap_chain, cap_payer, cap_project, cap, unit, part,
             count() AS part_operations, sum(actual_gas_cost) AS part_spend, sum(cost_usd) AS part_usd,
             countIf(cost_usd IS NULL) AS part_unpriced, minOrNullIf(block_time, cost_usd IS NULL) AS part_unpriced_since,
-            multiIf(unit = 'wei', toDecimal256(part_spend, 6), unit = 'operations', toDecimal256(part_operations, 6),
-                toDecimal256(round(ifNull(part_usd, 0) * 1e6), 6) / 1000000) AS part_used
-        FROM scoped JOIN internal_caps USING (cap_chain, cap_payer, cap_project)
+            {{part_used}} AS part_used
+        FROM capped
         WHERE cap = 'month' OR toStartOfDay(block_time) = day_start
         GROUP BY cap_chain, cap_payer, cap_project, cap, unit, part
     ),

@@ -30,13 +30,7 @@ func (c *checks) storePolicies(ctx context.Context, all watched) error {
 	var items []string
 	for key, p := range all {
 		p.ChainID = key.ChainID
-		var fields map[string]json.RawMessage
-		whole, _ := json.Marshal(p) // plain data always encodes
-		_ = json.Unmarshal(whole, &fields)
-		for per := range capSubjects {
-			fields[per], _ = json.Marshal(p.CapInWei(per).String())
-		}
-		item, _ := json.Marshal(fields) // plain data always encodes
+		item, _ := json.Marshal(p) // plain data always encodes
 		items = append(items, string(item))
 	}
 	slices.Sort(items)
@@ -106,7 +100,8 @@ func lacksPrices(use *store.CapUse) bool { return use.Unit == config.USD && use.
 func (c *checks) chainsLacking(scope ledger.Key, p *period) []string {
 	var names []string
 	for _, r := range c.place.Rules {
-		counted := counts(scope.ChainID, r.ChainID) && (scope.Paymaster == "" || scope.Paymaster == r.Paymaster)
+		counted := store.CapCounts(scope.ChainID, r.ChainID) &&
+			(scope.Paymaster == "" || scope.Paymaster == r.Paymaster)
 		if r.Name == store.WithdrawalsRule && counted && !c.hasAllOf(r.ChainID, r.Paymaster, p) {
 			names = append(names, ledger.ChainName(r.ChainID))
 		}

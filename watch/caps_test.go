@@ -101,12 +101,6 @@ func TestCapsInEveryUnitAndScope(t *testing.T) {
 		`cap-passed today's sponsorship of project "game" took $30.00 (0.03 ETH, 3 operations), 150%`,
 		`cap-near today's sponsorship of project "game" on all chains took 6 operations ($60.00), 86%`,
 	)
-	var released string
-	const query = "SELECT toString(groupArray((cap, allowed, used))) FROM cap_usage WHERE chain_id = 8453"
-	w.must(w.db.QueryRow(t.Context(), query).Scan(&released))
-	if want := "[('day',30000000000000000,40000000000000000)]"; released != want {
-		t.Errorf("cap_usage has %s, want only the cap in wei: %s", released, want)
-	}
 }
 
 func TestAMissingPriceNeitherHidesNorResolvesACap(t *testing.T) {

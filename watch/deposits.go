@@ -13,17 +13,10 @@ import (
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/metrics"
-	"github.com/opscope/opscope/internal/store"
 )
 
-const (
-	// spareOperations is how many prefunds a deposit should hold, unless min_balance says.
-	spareOperations = 10
-	// guessedPrefund, in wei, stands in where no operation of the chain is stored.
-	guessedPrefund = 1e13
-	// advisedDays is how long an advised top-up should last.
-	advisedDays = 30
-)
+// advisedDays is how long an advised top-up should last.
+const advisedDays = 30
 
 func (c *checks) deposits(ctx context.Context, all watched, found *findings) (err error) {
 	var deposits []ledger.Deposit
@@ -44,17 +37,11 @@ func (c *checks) deposits(ctx context.Context, all watched, found *findings) (er
 			c.judgeUnknownBalance(d, found)
 			continue
 		}
-		least := policy.MinBalance
-		if least == nil {
-			if least, err = c.defaultMinimum(ctx, d, deposits); err != nil {
-				return err
-			}
-		}
 		money, err := c.moneyOf(ctx, d.ChainID)
 		if err != nil {
 			return err
 		}
-		c.judgeBalance(d, least, money, found)
+		c.judgeBalance(d, money, found)
 		c.judgeRunway(d, &policy, money, found)
 	}
 	return nil
@@ -92,40 +79,14 @@ func (c *checks) judgeUnknownBalance(d *ledger.Deposit, found *findings) {
 	*found = append(*found, finding{topic: unknown, message: message, slow: true})
 }
 
-// defaultMinimum goes by the best evidence of what an operation needs. A dry deposit has no recent operation of its own.
-func (c *checks) defaultMinimum(ctx context.Context, d *ledger.Deposit, all []ledger.Deposit) (_ *big.Int, err error) {
-	chargesAnother := func(other ledger.Deposit) bool {
-		return other.ChainID == d.ChainID && other.Paymaster == d.Paymaster && !other.ChargedUntil.IsZero()
-	}
-	prefund := d.LargestPrefund
-	switch {
-	case prefund != nil && prefund.Sign() > 0:
-	case !d.ChargedUntil.IsZero():
-		prefund, err = store.EarlierPrefund(ctx, c.DB, d.Key, d.ChargedUntil)
-	case slices.ContainsFunc(all, chargesAnother):
-		return new(big.Int), nil // the paymaster works with another EntryPoint
-	}
-	if top := c.chains[d.ChainID].Spans.Top(); prefund == nil && err == nil && top != nil {
-		prefund, err = store.UsualPrefund(ctx, c.DB, d.ChainID, store.Time(top.ToTime))
-	}
-	if prefund == nil {
-		prefund = big.NewInt(guessedPrefund)
-	}
-	return new(big.Int).Mul(prefund, big.NewInt(spareOperations)), err
-}
-
-func (c *checks) judgeBalance(d *ledger.Deposit, least *big.Int, money money, found *findings) {
-	if least.Sign() == 0 {
+func (c *checks) judgeBalance(d *ledger.Deposit, money money, found *findings) {
+	if d.Minimum.Sign() == 0 {
 		return
 	}
 	t := topic{DepositKey: d.Key, Kind: lowBalance}
-	topUp := new(big.Int).Sub(new(big.Int).Lsh(least, 1), d.Balance)
-	if forDays := d.TopUp(advisedDays); forDays != nil && forDays.Cmp(topUp) > 0 {
-		topUp = forDays
-	}
-	found.measure(t, float(least)/max(0, float(d.Balance)),
+	found.measure(t, float(d.Minimum)/max(0, float(d.Balance)),
 		"the deposit is down to %s, under %s. Operations fail with AA31 when it cannot cover them. %s",
-		money.show(d.Balance), money.show(least), topUpAdvice(d, topUp, money))
+		money.show(d.Balance), money.show(d.Minimum), topUpAdvice(d, advisedDays, money))
 	if !c.seesAll(d.ChainID, 0) {
 		found.hold(t)
 	}
@@ -138,9 +99,8 @@ func (c *checks) judgeRunway(d *ledger.Deposit, policy *config.Policy, money mon
 	t := topic{DepositKey: d.Key, Kind: lowRunway}
 	if d.RunwayDays != nil {
 		found.measure(t, policy.MinRunway.Hours()/24/(*d.RunwayDays),
-			"%s lasts %.1f more days at %s a day. %s That makes it last %d days.",
-			money.show(d.Balance), *d.RunwayDays, money.show(d.BurnPerDay),
-			topUpAdvice(d, d.TopUp(daysToAdvise(policy)), money), int(daysToAdvise(policy)))
+			"%s lasts %.1f more days at %s a day. %s",
+			money.show(d.Balance), *d.RunwayDays, money.show(d.BurnPerDay), topUpAdvice(d, daysToAdvise(policy), money))
 	}
 	rateIsUnknown := d.RunwayDays == nil && d.Note != "idle"
 	if rateIsUnknown || !c.seesAll(d.ChainID, 24*time.Hour) {
@@ -153,9 +113,20 @@ func daysToAdvise(policy *config.Policy) float64 {
 	return max(advisedDays, float64(int(2*policy.MinRunway.Hours()/24)))
 }
 
-func topUpAdvice(d *ledger.Deposit, amount *big.Int, money money) string {
-	const advice = "Send %s with a call of depositTo(%s) to the EntryPoint %s."
-	return fmt.Sprintf(advice, money.show(amount), d.Paymaster, d.EntryPoint)
+func topUpAdvice(d *ledger.Deposit, days float64, money money) string {
+	amount := d.TopUp(days)
+	advice := fmt.Sprintf(
+		"Send %s with a call of depositTo(%s) to the EntryPoint %s.", money.show(amount), d.Paymaster, d.EntryPoint)
+	switch {
+	case amount.Sign() == 0:
+		advice = fmt.Sprintf("At the usual rate it lasts %g days, so see who is spending before you top it up.", days)
+	case d.UsualBurnPerDay != nil:
+		advice += fmt.Sprintf(" That makes it last %g days at the usual rate.", days)
+	}
+	if d.BurstLeftOut != nil {
+		advice += " A burst of " + money.show(d.BurstLeftOut) + " is left out of that."
+	}
+	return advice
 }
 
 func setGauges(d *ledger.Deposit) {

@@ -19,8 +19,10 @@ type watched map[ledger.Key]config.Policy
 func (all watched) filter() (filter ledger.Filter) {
 	filter.Prefunds = true
 	filter.Emptied = true
-	for key := range all {
+	filter.Minimums = ledger.Minimums{}
+	for key, policy := range all {
 		filter.Paymasters = append(filter.Paymasters, key.Paymaster)
+		filter.Minimums[key] = policy.MinBalance
 	}
 	return filter
 }

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/internal/store"
 )
 
@@ -123,17 +122,11 @@ func (c *checks) keepsPace(chainID uint64) bool {
 	return c.place.paces[chainID].wasKept
 }
 
-// counts reports whether a rule on one chain, or on all if that is 0, counts a chain's operations.
-func counts(ruleChain, chainID uint64) bool {
-	chain, _ := contracts.ChainByID(chainID)
-	return ruleChain == chainID || ruleChain == 0 && !chain.Testnet
-}
-
 // chainTime is the time of the newest block that is known of a chain, or of all chains for 0.
 func (c *checks) chainTime(chainID uint64) time.Time {
 	var newest uint32
 	for id, progress := range c.chains {
-		if !counts(chainID, id) {
+		if !store.CapCounts(chainID, id) {
 			continue
 		}
 		if progress.Status != nil {
@@ -150,7 +143,7 @@ func (c *checks) chainTime(chainID uint64) time.Time {
 func (c *checks) knowsTime(chainID uint64) bool {
 	for id, progress := range c.chains {
 		status := progress.Status
-		hasHead := counts(chainID, id) && status != nil && status.HeadTime > 0
+		hasHead := store.CapCounts(chainID, id) && status != nil && status.HeadTime > 0
 		if hasHead && time.Since(time.UnixMilli(status.HeadSeenAt)).Abs() <= freshWithin {
 			return true
 		}

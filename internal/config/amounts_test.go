@@ -2,6 +2,7 @@ package config
 
 import (
 	"fmt"
+	"math/big"
 	"testing"
 )
 
@@ -25,4 +26,14 @@ func TestCoinsBecomeEachChainsOwnWei(t *testing.T) {
 			}
 		}
 	}
+}
+
+// CapInWei returns a policy's cap in the chain's coin, or nil if it has none.
+func (p Policy) CapInWei(per string) *big.Int {
+	for _, limit := range p.Caps {
+		if limit.Per == per && limit.Unit == Wei {
+			return limit.Amount.BigInt()
+		}
+	}
+	return nil
 }

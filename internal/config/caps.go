@@ -3,7 +3,6 @@ package config
 import (
 	"errors"
 	"fmt"
-	"math/big"
 	"regexp"
 	"slices"
 	"strings"
@@ -102,14 +101,4 @@ func checkCapCommas(entry *yaml.Node) error {
 		}
 		return nil
 	})
-}
-
-// CapInWei returns a policy's cap in the chain's coin, or nil if it has none.
-func (p Policy) CapInWei(per string) *big.Int {
-	for _, limit := range p.Caps {
-		if limit.Per == per && limit.Unit == Wei {
-			return limit.Amount.BigInt()
-		}
-	}
-	return nil
 }

@@ -1,6 +1,7 @@
 package coverage
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"time"
@@ -10,28 +11,45 @@ import (
 	"github.com/opscope/opscope/internal/segment"
 )
 
-// Question is what a total asks of a chain. Any bound may be nil. With no lower one it begins at the
-// first block that was ever wanted, and with no upper one it ends at the highest stored block.
+// Question is what an answer needs of a chain. Any bound may be nil. With no lower one it begins
+// with the chain, and with no upper one it ends at the head.
 type Question struct {
 	Since, Until       *time.Time // Until is left out
 	FromBlock, ToBlock *uint64
 	Paymasters         []common.Address // none stands for all
 	EntryPoint         *common.Address  // nil stands for all that were ever looked for
-	// Settled asks that the answer can no longer change: the chain has passed Until, and is final up to there.
-	Settled bool
+
+	Settled         bool // the answer can no longer change: the chain has passed Until, and is final up to there
+	Sound           bool // no check has found a fault in its blocks
+	Rows            bool // it is counted from single rows, which --keep may have dropped
+	RevertedBundles bool
+	Calldata        bool
+	// History needs all earlier operations too, and Factories just those factories' earlier deployments.
+	History   bool
+	Factories []common.Address
+	// Projects needs whatever the stored projects are told by. Whoever has those turns it into the needs above.
+	Projects bool
+	// Unpriced counts the operations that a sum in dollars has had to leave out.
+	Unpriced uint64
 }
 
-// Cause is why blocks cannot answer a question.
-type Cause int
+// Cause is why blocks cannot answer a question, in the word that the view gaps has for it.
+type Cause string
 
 // The causes.
 const (
-	BeforeIndex Cause = iota
-	Hole
-	AfterIndex
-	OtherPaymasters
-	OtherEntryPoints
-	NotFinal
+	BeforeIndex       Cause = "before-index"
+	Hole              Cause = "hole"
+	AfterIndex        Cause = "after-index"
+	OtherPaymasters   Cause = "other-paymasters"
+	OtherEntryPoints  Cause = "other-entry-points"
+	NoRevertedBundles Cause = "reverted-bundles"
+	NotFinal          Cause = "not-final"
+	Suspected         Cause = "suspect"
+	Dropped           Cause = "dropped"
+	NoCalldata        Cause = "calldata"
+	NoHistory         Cause = "history"
+	NoPrices          Cause = "prices"
 )
 
 // Shortfall is some blocks that a question may need, and that cannot answer it.
@@ -40,23 +58,57 @@ type Shortfall struct {
 	Cause Cause
 	// The blocks lie within these Unix times, both included.
 	Earliest, Latest int64
+	// Paymasters are those that were looked for, with OtherPaymasters, or that lack calldata, with NoCalldata.
+	Paymasters []common.Address
 }
 
-// Missing returns, in ascending order, what keeps a total from being complete.
+// Missing returns what keeps an answer from being complete, in ascending order for each cause.
 func (p *Progress) Missing(q Question) []Shortfall {
 	var missing []Shortfall
-	for _, s := range p.shortfalls(q) {
-		last := len(missing) - 1
+	last := map[Cause]int{}
+	for _, s := range slices.Concat(p.shortfalls(q), p.faults(q)) {
+		i, seen := last[s.Cause]
 		switch {
 		case !q.needs(s):
-		case last >= 0 && missing[last].Cause == s.Cause && missing[last].To+1 == s.From:
-			missing[last].To = s.To
-			missing[last].Latest = max(missing[last].Latest, s.Latest)
+		case seen && missing[i].To+1 == s.From && slices.Equal(missing[i].Paymasters, s.Paymasters):
+			missing[i].To = s.To
+			missing[i].Latest = max(missing[i].Latest, s.Latest)
 		default:
+			last[s.Cause] = len(missing)
 			missing = append(missing, s)
 		}
 	}
+	if earlier, lacks := p.firstOfHistory(q); lacks && (q.History || len(q.Factories) > 0) {
+		earlier.Cause = NoHistory
+		missing = append(missing, earlier)
+	}
+	if q.Unpriced > 0 {
+		missing = append(missing, Shortfall{Cause: NoPrices})
+	}
 	return missing
+}
+
+// WholeUntil returns the Unix time before which every operation of the chain is stored.
+func (p *Progress) WholeUntil() int64 {
+	if first, lacks := p.firstOfHistory(Question{History: true}); lacks {
+		return first.Earliest
+	}
+	return math.MaxUint32
+}
+
+// firstOfHistory returns the first blocks, up to a question's end, that may hide an operation which it looks back to.
+func (p *Progress) firstOfHistory(q Question) (Shortfall, bool) {
+	if !q.History && len(q.Factories) == 0 {
+		return Shortfall{}, false
+	}
+	earlier := Question{Until: q.Until, ToBlock: q.ToBlock}
+	for _, s := range p.shortfalls(earlier) {
+		wereFound := s.Cause == OtherPaymasters && !q.History && p.Spans.At(s.From).Scope.FindsDeploymentsOf(q.Factories)
+		if earlier.needs(s) && s.Cause != AfterIndex && !wereFound {
+			return s, true
+		}
+	}
+	return Shortfall{}, false
 }
 
 // needs takes blocks that share a bound's second to be needed, since a second may have several.
@@ -66,7 +118,7 @@ func (q Question) needs(s Shortfall) bool {
 	return !before && !after
 }
 
-// shortfalls lists those of the whole chain.
+// shortfalls lists the blocks of the whole chain that are not stored, or were not read for what is asked.
 func (p *Progress) shortfalls(q Question) []Shortfall {
 	var all []Shortfall
 	var previous *Span
@@ -76,50 +128,83 @@ func (p *Progress) shortfalls(q Question) []Shortfall {
 		if !span.Stored() {
 			continue
 		}
-		if gap, found := p.gapBefore(span, previous, q); found {
+		if gap, found := p.gapBefore(span, previous); found {
 			all = append(all, gap)
 		}
-		own := Shortfall{Range{span.From, span.To}, 0, int64(span.FromTime), int64(span.ToTime)}
-		lacksEntryPoint := func(address common.Address) bool { return span.Scope.EntryPointVersion(address) == "" }
-		switch {
-		case !span.Scope.Covers(segment.Scope{Paymasters: q.Paymasters}):
-			own.Cause = OtherPaymasters
+		add := func(cause Cause) *Shortfall {
+			own := Shortfall{Range: Range{span.From, span.To}, Cause: cause}
+			own.Earliest, own.Latest = int64(span.FromTime), int64(span.ToTime)
 			all = append(all, own)
-		case slices.ContainsFunc(entryPoints, lacksEntryPoint):
-			own.Cause = OtherEntryPoints
-			all = append(all, own)
-		case q.Settled && !span.Final:
-			own.Cause = NotFinal
-			if previous != nil { // a reorg could put blocks right after it
+			return &all[len(all)-1]
+		}
+		if !span.Scope.Covers(segment.Scope{Paymasters: q.Paymasters}) {
+			add(OtherPaymasters).Paymasters = span.Scope.Paymasters
+		}
+		if slices.ContainsFunc(entryPoints, func(a common.Address) bool { return span.Scope.EntryPointVersion(a) == "" }) {
+			add(OtherEntryPoints)
+		}
+		if q.RevertedBundles && !span.Scope.RevertedBundles {
+			add(NoRevertedBundles)
+		}
+		if q.Settled && !span.Final {
+			if own := add(NotFinal); previous != nil { // a reorg could put blocks right after it
 				own.Earliest = min(own.Earliest, int64(previous.ToTime))
 			}
-			all = append(all, own)
 		}
 		previous = span
 	}
+	rest := Shortfall{Range: Range{0, math.MaxUint64}, Cause: AfterIndex, Latest: math.MaxUint32}
 	if previous == nil {
-		return []Shortfall{{Range{0, math.MaxUint64}, AfterIndex, 0, math.MaxUint32}}
+		return []Shortfall{rest}
 	}
-	// The newest blocks are always on their way, which makes no total incomplete.
-	leftBehind := p.Head() > previous.To+mostConfirmations && (q.Until != nil || q.ToBlock != nil)
-	if q.Settled || leftBehind {
-		rest := Range{previous.To + 1, math.MaxUint64}
-		all = append(all, Shortfall{rest, AfterIndex, int64(previous.ToTime), math.MaxUint32})
+	if q.Settled || p.isLeftBehind(previous) {
+		rest.From, rest.Earliest = previous.To+1, int64(previous.ToTime)
+		all = append(all, rest)
+	}
+	return all
+}
+
+// LongestLag is how far an index may trail its chain and still answer for the present.
+const LongestLag = 5 * time.Minute
+
+// isLeftBehind reports whether more is missing after the last span than the newest blocks, which are always on their way.
+func (p *Progress) isLeftBehind(last *Span) bool {
+	status := p.Status
+	hasEnd := status != nil && len(status.Complete) > 0 && status.Complete[len(status.Complete)-1].To != nil
+	return p.Head() > last.To+mostConfirmations || hasEnd && p.Head() > last.To || p.Lag(time.Now()) > LongestLag
+}
+
+// faults lists the stored blocks whose rows are doubted, dropped or without their calldata.
+func (p *Progress) faults(q Question) []Shortfall {
+	var all []Shortfall
+	if q.Sound && p.Status != nil {
+		for _, suspect := range p.Status.Suspect {
+			s := Shortfall{Range: Range{suspect.From, suspect.To}, Cause: Suspected}
+			s.Earliest, s.Latest = int64(suspect.FromTime), int64(cmp.Or(suspect.ToTime, math.MaxUint32))
+			all = append(all, s)
+		}
+	}
+	if q.Rows && p.Dropped != nil {
+		all = append(all, *p.Dropped)
+	}
+	for _, s := range p.NoCalldata {
+		isAskedFor := func(paymaster common.Address) bool { return slices.Contains(q.Paymasters, paymaster) }
+		if q.Calldata && (len(q.Paymasters) == 0 || slices.ContainsFunc(s.Paymasters, isAskedFor)) {
+			all = append(all, s)
+		}
 	}
 	return all
 }
 
 // gapBefore returns the blocks between two stored spans, of which the previous one may be nil.
-func (p *Progress) gapBefore(span, previous *Span, q Question) (Shortfall, bool) {
-	gap := Shortfall{Range{0, span.From - 1}, BeforeIndex, 0, int64(span.FromTime)}
-	unbounded := q.Since == nil && q.FromBlock == nil
-	switch {
-	case previous != nil:
+func (p *Progress) gapBefore(span, previous *Span) (Shortfall, bool) {
+	gap := Shortfall{Range: Range{0, span.From - 1}, Cause: BeforeIndex, Latest: int64(span.FromTime)}
+	if previous != nil {
 		gap.From = previous.To + 1
 		gap.Cause = Hole
 		gap.Earliest = int64(previous.ToTime)
-	case unbounded && p.Status != nil:
-		gap.From = min(p.Status.Start, p.Spans[0].From)
+	} else if p.Status != nil && p.Status.Start < span.From {
+		gap.Cause = Hole // they are wanted, so an earlier start is no cure
 	}
 	if gap.From >= span.From {
 		return gap, false

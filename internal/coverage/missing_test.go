@@ -45,7 +45,7 @@ func TestWhatKeepsATotalFromBeingComplete(t *testing.T) {
 		want  causes
 	}{
 		"nothing stored":              {nil, question{}, causes{coverage.AfterIndex}},
-		"all that is wanted":          {late, question{}, nil},
+		"all time":                    {late, question{}, before},
 		"since before the index":      {late, question{Since: at(49)}, before},
 		"since its first second":      {late, question{Since: at(50)}, before},
 		"since after it":              {late, question{Since: at(51)}, nil},
@@ -61,7 +61,12 @@ func TestWhatKeepsATotalFromBeingComplete(t *testing.T) {
 		"blocks that may change":      {young, question{Until: at(60)}, nil},
 		"settled before them":         {young, question{Until: at(49), Settled: true}, nil},
 		"settled up to their first":   {young, question{Until: at(50), Settled: true}, causes{coverage.NotFinal}},
-		"settled beyond the last one": {late, question{Until: at(100), Settled: true}, causes{coverage.AfterIndex}},
+		"settled beyond the last one": {late, question{Since: at(51), Until: at(100), Settled: true}, causes{coverage.AfterIndex}},
+		"reverted bundles":            {young, question{RevertedBundles: true}, causes{coverage.NoRevertedBundles}},
+		"what came before":            {late, question{Since: at(51), History: true}, causes{coverage.NoHistory}},
+		"a factory's earlier wallets": {
+			narrow, question{Paymasters: mine, Factories: other}, causes{coverage.NoHistory},
+		},
 		"an EntryPoint added later": {
 			spans{span(0, 49, oneEntryPoint), span(50, 99)}, question{}, causes{coverage.OtherEntryPoints},
 		},
@@ -69,7 +74,7 @@ func TestWhatKeepsATotalFromBeingComplete(t *testing.T) {
 			spans{span(0, 99), span(40, 59, unfinished)}, question{Since: at(45), Until: at(55)}, causes{coverage.Hole},
 		},
 	} {
-		p := coverage.Progress{Status: &segment.Status{Start: 50, Target: 99, Head: 99}}
+		p := coverage.Progress{Status: &segment.Status{Start: 50, Target: 99, Head: 99, HeadSeenAt: time.Now().UnixMilli()}}
 		for _, s := range c.spans {
 			p.Spans.Apply(s)
 		}

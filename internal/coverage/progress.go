@@ -15,6 +15,10 @@ type Progress struct {
 	Arrived []int64
 	Newest  segment.Version
 	Status  *segment.Status // nil until an ingester has reported
+
+	// These are read only for a question that needs them.
+	Dropped    *Shortfall // nil if nothing is
+	NoCalldata []Shortfall
 }
 
 // Stored returns the unbroken runs of stored blocks.

@@ -50,6 +50,8 @@ type account struct {
 	spent            [3]big.Int // in each of the periods
 	operationsInHour uint64
 	firstUse         time.Time // within the last week
+	hours            []uint32  // in which it paid, within the last week
+	hourly           []*big.Int
 	largestPrefund   *big.Int
 }
 
@@ -168,13 +170,24 @@ func (r *Reader) readCharges(ctx context.Context, filter Filter, all accounts, n
 		a := all.at(charged.DepositKey)
 		a.outflow.Add(&a.outflow, &charged.SinceAnchor)
 		a.spent, a.operationsInHour, a.firstUse = charged.Spent, charged.OperationsInHour, charged.FirstUse
+		a.hours, a.hourly = charged.Hours, charged.Hourly
 	}
-	if err != nil || !filter.Prefunds || len(anchors) == 0 {
+	if !filter.Prefunds { // a default minimum needs them too
+		filter.Paymasters = nil
+		for key, minimum := range filter.Minimums {
+			if minimum == nil {
+				filter.Paymasters = append(filter.Paymasters, key.Paymaster)
+			}
+		}
+	}
+	if err != nil || len(anchors) == 0 || !filter.Prefunds && len(filter.Paymasters) == 0 {
 		return err
 	}
 	prefunds, err := store.LargestPrefunds(ctx, r.db, filter.deposits(), now.Add(-day))
 	for _, prefund := range prefunds {
-		all.at(prefund.DepositKey).largestPrefund = prefund.Largest
+		if a := all[prefund.DepositKey]; a != nil {
+			a.largestPrefund = prefund.Largest
+		}
 	}
 	return err
 }

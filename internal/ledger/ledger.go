@@ -37,29 +37,23 @@ type Deposit struct {
 	BurnPerDay *big.Int // the rate that the runway assumes
 	RunwayDays *float64
 	EmptyAt    *time.Time
+
+	// UsualBurnPerDay is the last week's mean without BurstLeftOut, which is nil if there was no burst.
+	UsualBurnPerDay, BurstLeftOut *big.Int
+	// Minimum is the min_balance of a watched paymaster, or its default.
+	Minimum *big.Int
+
 	// Note says why there is no runway: "balance-unknown", "behind", "idle" or "young".
 	Note string
-}
-
-// TopUp returns what must be deposited for the balance to last that many days.
-func (d *Deposit) TopUp(days float64) *big.Int {
-	if d.Balance == nil || d.BurnPerDay == nil {
-		return nil
-	}
-	need := new(big.Int).Mul(d.BurnPerDay, big.NewInt(int64(math.Ceil(days*86400))))
-	need.Add(need, big.NewInt(86399)).Div(need, big.NewInt(86400)).Sub(need, d.Balance)
-	if need.Sign() < 0 {
-		return new(big.Int)
-	}
-	return need
 }
 
 // Filter picks deposits. An empty list picks all.
 type Filter struct {
 	ChainIDs   []uint64
 	Paymasters []string
-	Prefunds   bool // also find each LargestPrefund
-	Emptied    bool // also return those that have held something once, and paid nothing
+	Prefunds   bool     // also find each LargestPrefund
+	Emptied    bool     // also return those that have held something once, and paid nothing
+	Minimums   Minimums // of the deposits whose Minimum is wanted
 }
 
 // Reader reads one database. It is safe to share.
@@ -89,6 +83,9 @@ func (r *Reader) Deposits(ctx context.Context, filter Filter) ([]Deposit, error)
 		if accounts[key].inUse() || filter.Emptied && accounts[key].hasEvents {
 			deposits = append(deposits, accounts[key].deposit(key, windowOf(&progress, key, now), now))
 		}
+	}
+	if err := r.setMinimums(ctx, deposits, filter.Minimums, chains); err != nil {
+		return nil, err
 	}
 	days := func(d *Deposit) float64 { return *cmp.Or(d.RunwayDays, new(math.Inf(1))) }
 	slices.SortStableFunc(deposits, func(a, b Deposit) int { return cmp.Compare(days(&a), days(&b)) })

@@ -94,7 +94,10 @@ func (a *account) deposit(key Key, w window, now time.Time) Deposit {
 	case a.spent[2].Sign() == 0:
 		d.Note = "idle"
 	default:
-		d.BurnPerDay = a.rate(min(covered, now.Sub(a.firstUse)), d.Balance)
+		age := min(covered, now.Sub(a.firstUse))
+		if d.BurnPerDay = a.rate(age, d.Balance); d.BurnPerDay != nil {
+			d.UsualBurnPerDay, d.BurstLeftOut = a.usualRate(age)
+		}
 		d.project(now)
 	}
 	return d

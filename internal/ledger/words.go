@@ -1,7 +1,6 @@
 package ledger
 
 import (
-	"fmt"
 	"math/big"
 	"strings"
 
@@ -13,10 +12,7 @@ import (
 
 // ChainName is a chain's name, or its id if it is not well known.
 func ChainName(id uint64) string {
-	if chain, known := contracts.ChainByID(id); known {
-		return chain.Name
-	}
-	return fmt.Sprintf("Chain %d", id)
+	return contracts.ChainName(id)
 }
 
 // EntryPointName is a canonical EntryPoint's release, or any other's address.

@@ -2505,6 +2505,151 @@ func (z *InnerCall) Msgsize() (s int) {
 }
 
 // MarshalMsg implements msgp.Marshaler
+func (z *Lack) MarshalMsg(b []byte) (o []byte, err error) {
+	o = msgp.Require(b, z.Msgsize())
+	// check for omitted fields
+	zb0001Len := uint32(7)
+	var zb0001Mask uint8 /* 7 bits */
+	_ = zb0001Mask
+	if z.Paymasters == nil {
+		zb0001Len--
+		zb0001Mask |= 0x20
+	}
+	// variable map header, size zb0001Len
+	o = append(o, 0x80|uint8(zb0001Len))
+
+	// skip if no fields are to be emitted
+	if zb0001Len != 0 {
+		// string "cause"
+		o = append(o, 0xa5, 0x63, 0x61, 0x75, 0x73, 0x65)
+		o = msgp.AppendString(o, z.Cause)
+		// string "from"
+		o = append(o, 0xa4, 0x66, 0x72, 0x6f, 0x6d)
+		o = msgp.AppendUint64(o, z.From)
+		// string "to"
+		o = append(o, 0xa2, 0x74, 0x6f)
+		o = msgp.AppendUint64(o, z.To)
+		// string "from_time"
+		o = append(o, 0xa9, 0x66, 0x72, 0x6f, 0x6d, 0x5f, 0x74, 0x69, 0x6d, 0x65)
+		o = msgp.AppendUint32(o, z.FromTime)
+		// string "to_time"
+		o = append(o, 0xa7, 0x74, 0x6f, 0x5f, 0x74, 0x69, 0x6d, 0x65)
+		o = msgp.AppendUint32(o, z.ToTime)
+		if (zb0001Mask & 0x20) == 0 { // if not omitted
+			// string "paymasters"
+			o = append(o, 0xaa, 0x70, 0x61, 0x79, 0x6d, 0x61, 0x73, 0x74, 0x65, 0x72, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.Paymasters)))
+			for za0001 := range z.Paymasters {
+				o, err = (*wireAddress)(&z.Paymasters[za0001]).MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "Paymasters", za0001)
+					return
+				}
+			}
+		}
+		// string "problem"
+		o = append(o, 0xa7, 0x70, 0x72, 0x6f, 0x62, 0x6c, 0x65, 0x6d)
+		o = msgp.AppendString(o, z.Problem)
+	}
+	return
+}
+
+// UnmarshalMsg implements msgp.Unmarshaler
+func (z *Lack) UnmarshalMsg(bts []byte) (o []byte, err error) {
+	var field []byte
+	_ = field
+	var zb0001 uint32
+	zb0001, bts, err = msgp.ReadMapHeaderBytes(bts)
+	if err != nil {
+		err = msgp.WrapError(err)
+		return
+	}
+	for zb0001 > 0 {
+		zb0001--
+		field, bts, err = msgp.ReadMapKeyZC(bts)
+		if err != nil {
+			err = msgp.WrapError(err)
+			return
+		}
+		switch msgp.UnsafeString(field) {
+		case "cause":
+			z.Cause, bts, err = msgp.ReadStringBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Cause")
+				return
+			}
+		case "from":
+			z.From, bts, err = msgp.ReadUint64Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "From")
+				return
+			}
+		case "to":
+			z.To, bts, err = msgp.ReadUint64Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "To")
+				return
+			}
+		case "from_time":
+			z.FromTime, bts, err = msgp.ReadUint32Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "FromTime")
+				return
+			}
+		case "to_time":
+			z.ToTime, bts, err = msgp.ReadUint32Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "ToTime")
+				return
+			}
+		case "paymasters":
+			var zb0002 uint32
+			zb0002, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Paymasters")
+				return
+			}
+			if cap(z.Paymasters) >= int(zb0002) {
+				z.Paymasters = (z.Paymasters)[:zb0002]
+			} else {
+				z.Paymasters = make([]common.Address, zb0002)
+			}
+			for za0001 := range z.Paymasters {
+				bts, err = (*wireAddress)(&z.Paymasters[za0001]).UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Paymasters", za0001)
+					return
+				}
+			}
+		case "problem":
+			z.Problem, bts, err = msgp.ReadStringBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Problem")
+				return
+			}
+		default:
+			bts, err = msgp.Skip(bts)
+			if err != nil {
+				err = msgp.WrapError(err)
+				return
+			}
+		}
+	}
+	o = bts
+	return
+}
+
+// Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
+func (z *Lack) Msgsize() (s int) {
+	s = 1 + 6 + msgp.StringPrefixSize + len(z.Cause) + 5 + msgp.Uint64Size + 3 + msgp.Uint64Size + 10 + msgp.Uint32Size + 8 + msgp.Uint32Size + 11 + msgp.ArrayHeaderSize
+	for za0001 := range z.Paymasters {
+		s += (*wireAddress)(&z.Paymasters[za0001]).Msgsize()
+	}
+	s += 8 + msgp.StringPrefixSize + len(z.Problem)
+	return
+}
+
+// MarshalMsg implements msgp.Marshaler
 func (z *Log) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// map header, size 4
@@ -5218,8 +5363,8 @@ func (z *Scope) Msgsize() (s int) {
 func (z *Status) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// check for omitted fields
-	zb0001Len := uint32(20)
-	var zb0001Mask uint32 /* 20 bits */
+	zb0001Len := uint32(21)
+	var zb0001Mask uint32 /* 21 bits */
 	_ = zb0001Mask
 	if z.Paymasters == nil {
 		zb0001Len--
@@ -5249,21 +5394,25 @@ func (z *Status) MarshalMsg(b []byte) (o []byte, err error) {
 		zb0001Len--
 		zb0001Mask |= 0x8000
 	}
-	if z.Stamp == 0 {
+	if z.Lacks == nil {
 		zb0001Len--
 		zb0001Mask |= 0x10000
 	}
-	if z.Development == nil {
+	if z.Stamp == 0 {
 		zb0001Len--
 		zb0001Mask |= 0x20000
 	}
-	if z.OwnContracts == false {
+	if z.Development == nil {
 		zb0001Len--
 		zb0001Mask |= 0x40000
 	}
-	if z.Feed == nil {
+	if z.OwnContracts == false {
 		zb0001Len--
 		zb0001Mask |= 0x80000
+	}
+	if z.Feed == nil {
+		zb0001Len--
+		zb0001Mask |= 0x100000
 	}
 	// variable map header, size zb0001Len
 	o = msgp.AppendMapHeader(o, zb0001Len)
@@ -5391,16 +5540,11 @@ func (z *Status) MarshalMsg(b []byte) (o []byte, err error) {
 			o = append(o, 0xab, 0x75, 0x6e, 0x61, 0x76, 0x61, 0x69, 0x6c, 0x61, 0x62, 0x6c, 0x65)
 			o = msgp.AppendArrayHeader(o, uint32(len(z.Unavailable)))
 			for za0005 := range z.Unavailable {
-				// map header, size 3
-				// string "from"
-				o = append(o, 0x83, 0xa4, 0x66, 0x72, 0x6f, 0x6d)
-				o = msgp.AppendUint64(o, z.Unavailable[za0005].From)
-				// string "to"
-				o = append(o, 0xa2, 0x74, 0x6f)
-				o = msgp.AppendUint64(o, z.Unavailable[za0005].To)
-				// string "reason"
-				o = append(o, 0xa6, 0x72, 0x65, 0x61, 0x73, 0x6f, 0x6e)
-				o = msgp.AppendString(o, z.Unavailable[za0005].Reason)
+				o, err = z.Unavailable[za0005].MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "Unavailable", za0005)
+					return
+				}
 			}
 		}
 		if (zb0001Mask & 0x8000) == 0 { // if not omitted
@@ -5408,24 +5552,31 @@ func (z *Status) MarshalMsg(b []byte) (o []byte, err error) {
 			o = append(o, 0xa7, 0x73, 0x75, 0x73, 0x70, 0x65, 0x63, 0x74)
 			o = msgp.AppendArrayHeader(o, uint32(len(z.Suspect)))
 			for za0006 := range z.Suspect {
-				// map header, size 3
-				// string "from"
-				o = append(o, 0x83, 0xa4, 0x66, 0x72, 0x6f, 0x6d)
-				o = msgp.AppendUint64(o, z.Suspect[za0006].From)
-				// string "to"
-				o = append(o, 0xa2, 0x74, 0x6f)
-				o = msgp.AppendUint64(o, z.Suspect[za0006].To)
-				// string "reason"
-				o = append(o, 0xa6, 0x72, 0x65, 0x61, 0x73, 0x6f, 0x6e)
-				o = msgp.AppendString(o, z.Suspect[za0006].Reason)
+				o, err = z.Suspect[za0006].MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "Suspect", za0006)
+					return
+				}
 			}
 		}
 		if (zb0001Mask & 0x10000) == 0 { // if not omitted
+			// string "lacks"
+			o = append(o, 0xa5, 0x6c, 0x61, 0x63, 0x6b, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.Lacks)))
+			for za0007 := range z.Lacks {
+				o, err = z.Lacks[za0007].MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "Lacks", za0007)
+					return
+				}
+			}
+		}
+		if (zb0001Mask & 0x20000) == 0 { // if not omitted
 			// string "stamp"
 			o = append(o, 0xa5, 0x73, 0x74, 0x61, 0x6d, 0x70)
 			o = msgp.AppendInt64(o, z.Stamp)
 		}
-		if (zb0001Mask & 0x20000) == 0 { // if not omitted
+		if (zb0001Mask & 0x40000) == 0 { // if not omitted
 			// string "development"
 			o = append(o, 0xab, 0x64, 0x65, 0x76, 0x65, 0x6c, 0x6f, 0x70, 0x6d, 0x65, 0x6e, 0x74)
 			if z.Development == nil {
@@ -5434,30 +5585,30 @@ func (z *Status) MarshalMsg(b []byte) (o []byte, err error) {
 				o = msgp.AppendBool(o, *z.Development)
 			}
 		}
-		if (zb0001Mask & 0x40000) == 0 { // if not omitted
+		if (zb0001Mask & 0x80000) == 0 { // if not omitted
 			// string "own_contracts"
 			o = append(o, 0xad, 0x6f, 0x77, 0x6e, 0x5f, 0x63, 0x6f, 0x6e, 0x74, 0x72, 0x61, 0x63, 0x74, 0x73)
 			o = msgp.AppendBool(o, z.OwnContracts)
 		}
-		if (zb0001Mask & 0x80000) == 0 { // if not omitted
+		if (zb0001Mask & 0x100000) == 0 { // if not omitted
 			// string "feed"
 			o = append(o, 0xa4, 0x66, 0x65, 0x65, 0x64)
 			if z.Feed == nil {
 				o = msgp.AppendNil(o)
 			} else {
 				// check for omitted fields
-				zb0007Len := uint32(3)
-				var zb0007Mask uint8 /* 3 bits */
-				_ = zb0007Mask
+				zb0005Len := uint32(3)
+				var zb0005Mask uint8 /* 3 bits */
+				_ = zb0005Mask
 				if z.Feed.Chosen == false {
-					zb0007Len--
-					zb0007Mask |= 0x2
+					zb0005Len--
+					zb0005Mask |= 0x2
 				}
-				// variable map header, size zb0007Len
-				o = append(o, 0x80|uint8(zb0007Len))
+				// variable map header, size zb0005Len
+				o = append(o, 0x80|uint8(zb0005Len))
 
 				// skip if no fields are to be emitted
-				if zb0007Len != 0 {
+				if zb0005Len != 0 {
 					// string "address"
 					o = append(o, 0xa7, 0x61, 0x64, 0x64, 0x72, 0x65, 0x73, 0x73)
 					o, err = (*wireAddress)(&z.Feed.Address).MarshalMsg(o)
@@ -5465,7 +5616,7 @@ func (z *Status) MarshalMsg(b []byte) (o []byte, err error) {
 						err = msgp.WrapError(err, "Feed", "Address")
 						return
 					}
-					if (zb0007Mask & 0x2) == 0 { // if not omitted
+					if (zb0005Mask & 0x2) == 0 { // if not omitted
 						// string "chosen"
 						o = append(o, 0xa6, 0x63, 0x68, 0x6f, 0x73, 0x65, 0x6e)
 						o = msgp.AppendBool(o, z.Feed.Chosen)
@@ -5762,99 +5913,48 @@ func (z *Status) UnmarshalMsg(bts []byte) (o []byte, err error) {
 				z.Unavailable = make([]Trouble, zb0009)
 			}
 			for za0005 := range z.Unavailable {
-				var zb0010 uint32
-				zb0010, bts, err = msgp.ReadMapHeaderBytes(bts)
+				bts, err = z.Unavailable[za0005].UnmarshalMsg(bts)
 				if err != nil {
 					err = msgp.WrapError(err, "Unavailable", za0005)
 					return
 				}
-				for zb0010 > 0 {
-					zb0010--
-					field, bts, err = msgp.ReadMapKeyZC(bts)
-					if err != nil {
-						err = msgp.WrapError(err, "Unavailable", za0005)
-						return
-					}
-					switch msgp.UnsafeString(field) {
-					case "from":
-						z.Unavailable[za0005].From, bts, err = msgp.ReadUint64Bytes(bts)
-						if err != nil {
-							err = msgp.WrapError(err, "Unavailable", za0005, "From")
-							return
-						}
-					case "to":
-						z.Unavailable[za0005].To, bts, err = msgp.ReadUint64Bytes(bts)
-						if err != nil {
-							err = msgp.WrapError(err, "Unavailable", za0005, "To")
-							return
-						}
-					case "reason":
-						z.Unavailable[za0005].Reason, bts, err = msgp.ReadStringBytes(bts)
-						if err != nil {
-							err = msgp.WrapError(err, "Unavailable", za0005, "Reason")
-							return
-						}
-					default:
-						bts, err = msgp.Skip(bts)
-						if err != nil {
-							err = msgp.WrapError(err, "Unavailable", za0005)
-							return
-						}
-					}
-				}
 			}
 		case "suspect":
-			var zb0011 uint32
-			zb0011, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			var zb0010 uint32
+			zb0010, bts, err = msgp.ReadArrayHeaderBytes(bts)
 			if err != nil {
 				err = msgp.WrapError(err, "Suspect")
 				return
 			}
-			if cap(z.Suspect) >= int(zb0011) {
-				z.Suspect = (z.Suspect)[:zb0011]
+			if cap(z.Suspect) >= int(zb0010) {
+				z.Suspect = (z.Suspect)[:zb0010]
 			} else {
-				z.Suspect = make([]Trouble, zb0011)
+				z.Suspect = make([]Trouble, zb0010)
 			}
 			for za0006 := range z.Suspect {
-				var zb0012 uint32
-				zb0012, bts, err = msgp.ReadMapHeaderBytes(bts)
+				bts, err = z.Suspect[za0006].UnmarshalMsg(bts)
 				if err != nil {
 					err = msgp.WrapError(err, "Suspect", za0006)
 					return
 				}
-				for zb0012 > 0 {
-					zb0012--
-					field, bts, err = msgp.ReadMapKeyZC(bts)
-					if err != nil {
-						err = msgp.WrapError(err, "Suspect", za0006)
-						return
-					}
-					switch msgp.UnsafeString(field) {
-					case "from":
-						z.Suspect[za0006].From, bts, err = msgp.ReadUint64Bytes(bts)
-						if err != nil {
-							err = msgp.WrapError(err, "Suspect", za0006, "From")
-							return
-						}
-					case "to":
-						z.Suspect[za0006].To, bts, err = msgp.ReadUint64Bytes(bts)
-						if err != nil {
-							err = msgp.WrapError(err, "Suspect", za0006, "To")
-							return
-						}
-					case "reason":
-						z.Suspect[za0006].Reason, bts, err = msgp.ReadStringBytes(bts)
-						if err != nil {
-							err = msgp.WrapError(err, "Suspect", za0006, "Reason")
-							return
-						}
-					default:
-						bts, err = msgp.Skip(bts)
-						if err != nil {
-							err = msgp.WrapError(err, "Suspect", za0006)
-							return
-						}
-					}
+			}
+		case "lacks":
+			var zb0011 uint32
+			zb0011, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Lacks")
+				return
+			}
+			if cap(z.Lacks) >= int(zb0011) {
+				z.Lacks = (z.Lacks)[:zb0011]
+			} else {
+				z.Lacks = make([]Lack, zb0011)
+			}
+			for za0007 := range z.Lacks {
+				bts, err = z.Lacks[za0007].UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Lacks", za0007)
+					return
 				}
 			}
 		case "stamp":
@@ -5897,14 +5997,14 @@ func (z *Status) UnmarshalMsg(bts []byte) (o []byte, err error) {
 				if z.Feed == nil {
 					z.Feed = new(FeedStatus)
 				}
-				var zb0013 uint32
-				zb0013, bts, err = msgp.ReadMapHeaderBytes(bts)
+				var zb0012 uint32
+				zb0012, bts, err = msgp.ReadMapHeaderBytes(bts)
 				if err != nil {
 					err = msgp.WrapError(err, "Feed")
 					return
 				}
-				for zb0013 > 0 {
-					zb0013--
+				for zb0012 > 0 {
+					zb0012--
 					field, bts, err = msgp.ReadMapKeyZC(bts)
 					if err != nil {
 						err = msgp.WrapError(err, "Feed")
@@ -5977,11 +6077,15 @@ func (z *Status) Msgsize() (s int) {
 	}
 	s += 11 + msgp.Int64Size + 13 + msgp.BoolSize + 8 + msgp.ArrayHeaderSize + (len(z.Skipped) * (9 + msgp.Uint64Size + msgp.Uint64Size)) + 12 + msgp.ArrayHeaderSize
 	for za0005 := range z.Unavailable {
-		s += 1 + 5 + msgp.Uint64Size + 3 + msgp.Uint64Size + 7 + msgp.StringPrefixSize + len(z.Unavailable[za0005].Reason)
+		s += z.Unavailable[za0005].Msgsize()
 	}
 	s += 8 + msgp.ArrayHeaderSize
 	for za0006 := range z.Suspect {
-		s += 1 + 5 + msgp.Uint64Size + 3 + msgp.Uint64Size + 7 + msgp.StringPrefixSize + len(z.Suspect[za0006].Reason)
+		s += z.Suspect[za0006].Msgsize()
+	}
+	s += 6 + msgp.ArrayHeaderSize
+	for za0007 := range z.Lacks {
+		s += z.Lacks[za0007].Msgsize()
 	}
 	s += 6 + msgp.Int64Size + 12
 	if z.Development == nil {
@@ -6853,18 +6957,45 @@ func (z *Transfer) Msgsize() (s int) {
 }
 
 // MarshalMsg implements msgp.Marshaler
-func (z Trouble) MarshalMsg(b []byte) (o []byte, err error) {
+func (z *Trouble) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
-	// map header, size 3
-	// string "from"
-	o = append(o, 0x83, 0xa4, 0x66, 0x72, 0x6f, 0x6d)
-	o = msgp.AppendUint64(o, z.From)
-	// string "to"
-	o = append(o, 0xa2, 0x74, 0x6f)
-	o = msgp.AppendUint64(o, z.To)
-	// string "reason"
-	o = append(o, 0xa6, 0x72, 0x65, 0x61, 0x73, 0x6f, 0x6e)
-	o = msgp.AppendString(o, z.Reason)
+	// check for omitted fields
+	zb0001Len := uint32(5)
+	var zb0001Mask uint8 /* 5 bits */
+	_ = zb0001Mask
+	if z.FromTime == 0 {
+		zb0001Len--
+		zb0001Mask |= 0x8
+	}
+	if z.ToTime == 0 {
+		zb0001Len--
+		zb0001Mask |= 0x10
+	}
+	// variable map header, size zb0001Len
+	o = append(o, 0x80|uint8(zb0001Len))
+
+	// skip if no fields are to be emitted
+	if zb0001Len != 0 {
+		// string "from"
+		o = append(o, 0xa4, 0x66, 0x72, 0x6f, 0x6d)
+		o = msgp.AppendUint64(o, z.From)
+		// string "to"
+		o = append(o, 0xa2, 0x74, 0x6f)
+		o = msgp.AppendUint64(o, z.To)
+		// string "reason"
+		o = append(o, 0xa6, 0x72, 0x65, 0x61, 0x73, 0x6f, 0x6e)
+		o = msgp.AppendString(o, z.Reason)
+		if (zb0001Mask & 0x8) == 0 { // if not omitted
+			// string "from_time"
+			o = append(o, 0xa9, 0x66, 0x72, 0x6f, 0x6d, 0x5f, 0x74, 0x69, 0x6d, 0x65)
+			o = msgp.AppendUint32(o, z.FromTime)
+		}
+		if (zb0001Mask & 0x10) == 0 { // if not omitted
+			// string "to_time"
+			o = append(o, 0xa7, 0x74, 0x6f, 0x5f, 0x74, 0x69, 0x6d, 0x65)
+			o = msgp.AppendUint32(o, z.ToTime)
+		}
+	}
 	return
 }
 
@@ -6904,6 +7035,18 @@ func (z *Trouble) UnmarshalMsg(bts []byte) (o []byte, err error) {
 				err = msgp.WrapError(err, "Reason")
 				return
 			}
+		case "from_time":
+			z.FromTime, bts, err = msgp.ReadUint32Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "FromTime")
+				return
+			}
+		case "to_time":
+			z.ToTime, bts, err = msgp.ReadUint32Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "ToTime")
+				return
+			}
 		default:
 			bts, err = msgp.Skip(bts)
 			if err != nil {
@@ -6917,8 +7060,8 @@ func (z *Trouble) UnmarshalMsg(bts []byte) (o []byte, err error) {
 }
 
 // Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
-func (z Trouble) Msgsize() (s int) {
-	s = 1 + 5 + msgp.Uint64Size + 3 + msgp.Uint64Size + 7 + msgp.StringPrefixSize + len(z.Reason)
+func (z *Trouble) Msgsize() (s int) {
+	s = 1 + 5 + msgp.Uint64Size + 3 + msgp.Uint64Size + 7 + msgp.StringPrefixSize + len(z.Reason) + 10 + msgp.Uint32Size + 8 + msgp.Uint32Size
 	return
 }
 

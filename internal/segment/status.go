@@ -28,6 +28,8 @@ type Status struct {
 	// Suspect are the stored blocks in which the watcher's checks find a fault.
 	Suspect []Trouble `msg:"suspect,omitempty" json:"suspect,omitempty"`
 
+	// Lacks are the blocks that keep some totals from being complete.
+	Lacks []Lack `msg:"lacks,omitempty" json:"lacks"`
 	// Stamp orders the reports. It is above the last one's even if the clock has been put back.
 	Stamp int64 `msg:"stamp,omitempty" json:"stamp,omitempty"`
 	// Development says whether the stored blocks are of a development chain. An earlier release does not tell.
@@ -60,6 +62,20 @@ type Trouble struct {
 	From   uint64 `msg:"from" json:"from"`
 	To     uint64 `msg:"to" json:"to"`
 	Reason string `msg:"reason" json:"reason"`
+	// The blocks lie within these Unix times, if those are known.
+	FromTime uint32 `msg:"from_time,omitempty" json:"from_time,omitempty"`
+	ToTime   uint32 `msg:"to_time,omitempty" json:"to_time,omitempty"`
+}
+
+// Lack is a row of the view gaps.
+type Lack struct {
+	Cause      string           `msg:"cause" json:"cause"`
+	From       uint64           `msg:"from" json:"from"`
+	To         uint64           `msg:"to" json:"to"`
+	FromTime   uint32           `msg:"from_time" json:"from_time"`
+	ToTime     uint32           `msg:"to_time" json:"to_time"`
+	Paymasters []common.Address `msg:"paymasters,omitempty" json:"paymasters,omitempty"` // the only ones looked for
+	Problem    string           `msg:"problem" json:"problem"`
 }
 
 // Run is a range of blocks. One that follows the head has no end.

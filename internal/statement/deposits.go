@@ -50,6 +50,9 @@ func (m *chainMonth) addDeposits(ctx context.Context, s *Statement) error {
 			deposit.forgetMovements(fmt.Sprintf("its entries differ from the EntryPoint's balance by %d wei", excess))
 			s.Problems = append(s.Problems, m.say(
 				"the deposit in %s does not add up, by %d wei: run `opscope verify --repair`", name, excess))
+		} else if isNegative(deposit.Opening) || isNegative(deposit.Closing) {
+			s.Problems = append(s.Problems, m.say(
+				"the deposit in %s is below zero, so a top-up is missing: run `opscope verify --repair`", name))
 		} else if deposit.Reason != nil {
 			s.Notes = append(s.Notes, m.say("for the deposit in %s, %s", name, *deposit.Reason))
 		}
@@ -65,7 +68,7 @@ func (m *chainMonth) depositOf(entryPoint string, moved *sides) *Deposit {
 		ChainID: m.account.ChainID, EntryPoint: entryPoint,
 		TopUps: sums.TopUps, Withdrawals: sums.Withdrawals, Charges: sums.Charges,
 	}
-	q := m.question()
+	q := monthOf(m.account.Address, m.since)
 	q.EntryPoint = new(common.HexToAddress(entryPoint))
 	q.Settled = true
 	missing := m.progress.Missing(q)
@@ -78,7 +81,7 @@ func (m *chainMonth) depositOf(entryPoint string, moved *sides) *Deposit {
 			d.forgetMovements("nothing is known, since the index ends before the month begins")
 			return d
 		}
-		d.Reason = new("the closing balance is that of " + moment(end.Unix()) + ", where the index ends")
+		d.Reason = new("the closing balance is that of " + end.UTC().Format(time.DateTime) + " UTC, where the index ends")
 	}
 	d.Opening = m.balanceAt(q, m.since, before, cmp.Or(within, after))
 	d.Closing = m.balanceAt(q, end, cmp.Or(within, before), after)
@@ -91,6 +94,8 @@ func (m *chainMonth) depositOf(entryPoint string, moved *sides) *Deposit {
 	}
 	return d
 }
+
+func isNegative(balance *big.Int) bool { return balance != nil && balance.Sign() < 0 }
 
 func isAfterIndex(s coverage.Shortfall) bool { return s.Cause == coverage.AfterIndex }
 

@@ -1,6 +1,7 @@
 package statement
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 
@@ -17,7 +18,9 @@ type Line struct {
 	Coin            *string // nil on an unknown chain
 	SpendCoins      string
 	TokenOperations uint64
-	TokenRevenueUSD *float64 // of all tokens; nil if any charge has no worth in dollars
+	// TokenRevenueUSD leaves out the UnpricedTokenOperations, and is nil if those are all.
+	TokenRevenueUSD         *float64
+	UnpricedTokenOperations uint64
 }
 
 // Token is a line's revenue in one token.
@@ -61,7 +64,7 @@ func (m *chainMonth) addLines(ctx context.Context, s *Statement) error {
 	if unpricedTokens > 0 {
 		s.Notes = append(s.Notes, m.say(
 			"an amount, decimals or a price is missing for %d of the token charges, "+
-				"so their projects' revenue in dollars is left empty", unpricedTokens))
+				"which the revenue leaves out", unpricedTokens))
 	}
 	return nil
 }
@@ -77,11 +80,11 @@ func lineOf(spend store.ProjectSpend, revenues []store.ProjectRevenue) *Line {
 			continue
 		}
 		line.TokenOperations += revenue.Operations
-		if revenue.RevenueUSD == nil || line.TokenRevenueUSD == nil {
-			line.TokenRevenueUSD = nil
-		} else {
-			*line.TokenRevenueUSD += *revenue.RevenueUSD
-		}
+		line.UnpricedTokenOperations += revenue.UnpricedOperations
+		*line.TokenRevenueUSD += *cmp.Or(revenue.RevenueUSD, new(0.0))
+	}
+	if line.TokenOperations > 0 && line.UnpricedTokenOperations == line.TokenOperations {
+		line.TokenRevenueUSD = nil
 	}
 	return line
 }

@@ -10,11 +10,10 @@ import (
 	"time"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
-	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/opscope/opscope/internal/coverage"
-	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/verify"
 )
 
 const monthLayout = "2006-01"
@@ -50,20 +49,15 @@ func (s *Statement) Complete() bool { return len(s.Problems) == 0 }
 
 // Read draws up a statement, also of a month that is not whole.
 func Read(ctx context.Context, db clickhouse.Conn, progress *store.Progress, r Request) (*Statement, error) {
-	// Progress is written after its rows, so it is read before them.
-	all, err := progress.ReadAll(ctx, r.ChainIDs)
+	basis, err := progress.Basis(ctx)
 	if err != nil {
 		return nil, err
 	}
-	for _, id := range r.ChainIDs { // one that was never indexed is a problem, and not an empty month
-		if _, known := all[id]; !known {
-			all[id] = coverage.Progress{}
-		}
-	}
 	s := &Statement{Paymaster: r.Paymaster, Month: r.Month.Format(monthLayout)}
-	if len(all) == 0 {
-		s.Problems = append(s.Problems, "No chain is indexed: start `opscope run`.")
+	if len(r.ChainIDs) == 0 {
+		r.ChainIDs = nil
 	}
+	all := basis.Chains(r.ChainIDs)
 	for _, id := range slices.Sorted(maps.Keys(all)) {
 		month := chainMonth{
 			account:  store.Account{DB: db, ChainID: id, Address: r.Paymaster},
@@ -71,18 +65,16 @@ func Read(ctx context.Context, db clickhouse.Conn, progress *store.Progress, r R
 			since:    r.Month,
 			until:    r.Month.AddDate(0, 1, 0),
 		}
-		err := errors.Join(month.addProblems(ctx, s), month.addLines(ctx, s), month.addDeposits(ctx, s))
+		err := errors.Join(month.addLines(ctx, s), month.addDeposits(ctx, s), month.addFaults(ctx, s))
 		if err != nil {
 			return nil, fmt.Errorf("drawing up the statement: %w", err)
 		}
 	}
-	// The border is written before rows go, so it is read after them.
-	border, err := store.Dropped(ctx, db)
-	if r.Month.Before(border.Before) {
-		s.Problems = append(s.Problems, fmt.Sprintf(
-			"The operations before %s have been dropped (--keep): index the month again in another database.",
-			border.Before.Format(time.DateOnly)))
-	}
+	// The border of --keep is written before rows go, so this comes after they are read.
+	needs := monthOf(r.Paymaster, r.Month)
+	needs.Settled, needs.Rows, needs.Projects = true, true, true
+	lacking, err := basis.Problems(ctx, r.ChainIDs, needs)
+	s.Problems = append(lacking, s.Problems...)
 	if len(s.Lines) == 0 && len(s.Deposits) == 0 {
 		s.Notes = append(s.Notes, "No operation and no deposit of this paymaster is known: check its address.")
 	}
@@ -96,13 +88,29 @@ type chainMonth struct {
 	since, until time.Time
 }
 
-// question asks for the paymaster's month.
-func (m *chainMonth) question() coverage.Question {
-	paymasters := []common.Address{common.HexToAddress(m.account.Address)}
-	return coverage.Question{Since: &m.since, Until: &m.until, Paymasters: paymasters}
+// monthOf asks for a paymaster's month.
+func monthOf(paymaster string, start time.Time) coverage.Question {
+	return coverage.Question{Since: &start, Until: new(start.AddDate(0, 1, 0)), Paymasters: store.Addresses(paymaster)}
+}
+
+// mostFaults are told of one by one.
+const mostFaults = 3
+
+// addFaults runs the checks of `opscope verify`.
+func (m *chainMonth) addFaults(ctx context.Context, s *Statement) error {
+	chain := verify.Chain{DB: m.account.DB, ID: m.account.ChainID, Progress: m.progress}
+	findings, err := chain.FaultsOf(ctx, m.account.Address, m.since, m.until)
+	for _, f := range findings[:min(len(findings), mostFaults)] {
+		s.Problems = append(s.Problems, m.say(
+			"blocks %d to %d fail a check, since %s: run `opscope verify --repair`", f.From, f.To, f.Reason))
+	}
+	if len(findings) > mostFaults {
+		s.Problems = append(s.Problems, m.say("%d more checks fail", len(findings)-mostFaults))
+	}
+	return err
 }
 
 // say makes a sentence about the chain.
 func (m *chainMonth) say(format string, args ...any) string {
-	return "On " + ledger.ChainName(m.account.ChainID) + ", " + fmt.Sprintf(format, args...) + "."
+	return store.OnChain(m.account.ChainID, fmt.Sprintf(format, args...))
 }

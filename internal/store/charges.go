@@ -27,6 +27,9 @@ type Charges struct {
 	Spent            [3]big.Int // in the last hour, day and week
 	OperationsInHour uint64
 	FirstUse         time.Time // within the last week
+	// Hours are those of the last week in which it paid, counted from 1970, and Hourly what it paid in each.
+	Hours  []uint32
+	Hourly []*big.Int
 }
 
 // HoursRolledUp returns the time before which ReadCharges may take hours from the rollup.
@@ -48,7 +51,8 @@ const chargesQuery = `
 		sumIf(cost, block_time > now_ - 86400),
 		sumIf(cost, in_week),
 		countIf(block_time > now_ - 3600),
-		minIf(block_time, in_week)
+		minIf(block_time, in_week),
+		(sumMapIf([toUInt32(toRelativeHourNum(block_time))], [toUInt256(cost)], in_week) AS hourly).1, hourly.2
 	FROM (
 		SELECT chain_id, toString(assumeNotNull(o.paymaster)) AS paymaster, toString(o.entry_point) AS entry_point,
 			block_time, block_number, position, actual_gas_cost AS cost
@@ -90,7 +94,8 @@ func ReadCharges(
 	ofHours, args := f.condition("payer", args...)
 	query := fmt.Sprintf(chargesQuery, chargesSource(anchors), ofOperations, strings.Join(times, " OR "), ofHours)
 	return collect(ctx, db, query, append(args, hours), func(c *Charges) []any {
-		return c.targets(&c.SinceAnchor, &c.Spent[0], &c.Spent[1], &c.Spent[2], &c.OperationsInHour, &c.FirstUse)
+		return c.targets(
+			&c.SinceAnchor, &c.Spent[0], &c.Spent[1], &c.Spent[2], &c.OperationsInHour, &c.FirstUse, &c.Hours, &c.Hourly)
 	})
 }
 

@@ -9,17 +9,24 @@ import (
 )
 
 // CohortWeek is how many of the wallets that were new in one week were active in another. Weeks count from 0.
-type CohortWeek struct{ Cohort, Week, Wallets uint64 }
+type CohortWeek struct {
+	Cohort, Week, Wallets uint64
+	Undecided             bool // the wallets may have been new, which the index cannot tell
+}
 
-// cohortsQuery takes the weeks of the active wallets, and then those of the new ones.
+// cohortsQuery takes the weeks of the active wallets, and then the weeks of the first operations.
 const cohortsQuery = `
-	SELECT cohort, week, uniqExact(wallet)
+	SELECT cohort, week, uniqExact(wallet), undecided
 	FROM (%s) AS active
-	JOIN (SELECT wallet, min(week) AS cohort FROM (%s) GROUP BY wallet) AS born USING wallet
-	GROUP BY cohort, week HAVING week >= cohort`
+	JOIN (
+		SELECT first.1 AS wallet, min(week) AS cohort, toBool(NOT max(first.2)) AS undecided FROM (%s) GROUP BY wallet
+	) AS born USING wallet
+	GROUP BY cohort, week, undecided HAVING week >= cohort`
 
 // Retention counts the wallets of some weeks from a Monday on.
-func Retention(ctx context.Context, db clickhouse.Conn, f Filter, monday time.Time, weeks int) ([]CohortWeek, error) {
+func Retention(
+	ctx context.Context, db clickhouse.Conn, basis *Basis, f Filter, monday time.Time, weeks int,
+) ([]CohortWeek, error) {
 	if f.Since == nil || f.Since.Before(monday) {
 		f.Since = &monday
 	}
@@ -30,22 +37,25 @@ func Retention(ctx context.Context, db clickhouse.Conn, f Filter, monday time.Ti
 	}
 	values := parameters{}
 	week := values.bind("intDiv(toUInt64(block_time) - toUInt64(?), 604800)", monday)
-	weeksOf := func(wallets total) string {
-		q := a.rows(p, []total{wallets}, values).During(nil, new(monday.AddDate(0, 0, 7*weeks)))
-		wallet := "arrayJoin(" + wallets.name + ")"
-		if !p.rolled {
-			wallet = "(chain_id, sender)"
-		}
-		if !p.rolled && wallets == newWallets {
-			q.where("first_operation")
-		}
-		return q.text("toUInt64(" + week + ") AS week, " + wallet + " AS wallet")
+	rowsOf := func(wallets ...total) *Query {
+		return a.rows(p, wallets, values).During(nil, new(monday.AddDate(0, 0, 7*weeks)))
 	}
+	firsts := rowsOf(newWallets, undecidedWallets)
+	wallet := "arrayJoin(wallets)"
+	first := "arrayJoin(arrayConcat(arrayMap(w -> (w, true), new_wallets), " +
+		"arrayMap(w -> (w, toBool(" + basis.isWhole() + ")), undecided_wallets)))"
+	if !p.rolled {
+		wallet = "(chain_id, sender)"
+		first = "(" + wallet + ", ifNull(first_operation, " + basis.isWhole() + "))"
+		firsts.where("ifNull(first_operation, true)")
+	}
+	week = "toUInt64(" + week + ") AS week, "
 	var cells []CohortWeek
-	query := fmt.Sprintf(cohortsQuery, weeksOf(activeWallets), weeksOf(newWallets))
+	query := fmt.Sprintf(cohortsQuery,
+		rowsOf(activeWallets).text(week+wallet+" AS wallet"), firsts.text(week+first+" AS first"))
 	err = eachBound(ctx, db, query, values, func(row Row) error {
 		var cell CohortWeek
-		err := row.Scan(&cell.Cohort, &cell.Week, &cell.Wallets)
+		err := row.Scan(&cell.Cohort, &cell.Week, &cell.Wallets, &cell.Undecided)
 		cells = append(cells, cell)
 		return err
 	})

@@ -87,7 +87,7 @@ func KeptAfterBlock(ctx context.Context, db clickhouse.Conn, chainID, block uint
 // Kept returns a DroppedError if a query ends in the dropped months, or names a start there and is to be counted.
 func (q *Query) Kept(ctx context.Context, db clickhouse.Conn, counted bool) error {
 	switch {
-	case q.from == LedgerEntries.from: // it has their sums
+	case q.isSummed:
 		return nil
 	case counted && !q.since.IsZero():
 		return KeptSince(ctx, db, &q.since)

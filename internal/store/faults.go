@@ -2,6 +2,8 @@ package store
 
 import (
 	"context"
+	"fmt"
+	"time"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
 
@@ -13,6 +15,35 @@ type Audit struct {
 	DB      clickhouse.Conn
 	ChainID uint64
 	Within  coverage.Range
+	Month   *Month // may be nil
+}
+
+// Month narrows an audit to a period, and to one account's deposits.
+type Month struct {
+	Account      string
+	Since, Until time.Time
+}
+
+// monthMargin is how far around a month a wallet's neighbouring operations are looked for.
+const monthMargin = 90 * day
+
+// times bounds the rows that are read, from a Unix time on.
+func (a Audit) times(since uint32) []any {
+	if a.Month == nil {
+		return []any{a.ChainID, Time(since), endOfTime}
+	}
+	return []any{a.ChainID, a.Month.Since.Add(-monthMargin), a.Month.Until.Add(monthMargin)}
+}
+
+// BlocksOfMonth returns a range that holds all of them, as the operations around it tell.
+func (a Audit) BlocksOfMonth(ctx context.Context) (blocks coverage.Range, err error) {
+	const query = `
+		SELECT maxIf(block_number + 1, block_time < ?),
+			ifNull(minOrNullIf(toUInt64(block_number - 1), block_time >= ?), 0xffffffffffffffff)
+		FROM operation_rows FINAL
+		WHERE chain_id = ? AND block_time BETWEEN ? AND ?`
+	err = scanOne(ctx, a.DB, query, append([]any{a.Month.Since, a.Month.Until}, a.times(0)...), &blocks.From, &blocks.To)
+	return blocks, err
 }
 
 // NonceGap is two operations of one key whose sequence numbers do not follow each other.
@@ -32,14 +63,14 @@ const nonceGaps = `
 			lagInFrame((sequence, block_number)) OVER of_key AS previous,
 			min(if(factory IS NULL, NULL, block_number)) OVER (PARTITION BY entry_point, sender) AS deployed_block
 		FROM operation_rows FINAL
-		WHERE chain_id = ? AND block_time >= ?
+		WHERE chain_id = ? AND block_time BETWEEN ? AND ?
 		WINDOW of_key AS (PARTITION BY entry_point, sender, key ORDER BY block_number, position))
 	WHERE sequence != expected AND from_block <= block_number AND block_number >= ? AND from_block <= ?
 	ORDER BY block_number`
 
 // NonceGaps hands over the gaps among the operations from a Unix time on. There may be very many.
 func (a Audit) NonceGaps(ctx context.Context, since uint32, each func(NonceGap)) error {
-	return Each(ctx, a.DB, nonceGaps, []any{a.ChainID, Time(since), a.Within.From, a.Within.To}, func(row Row) error {
+	return Each(ctx, a.DB, nonceGaps, append(a.times(since), a.Within.From, a.Within.To), func(row Row) error {
 		var gap NonceGap
 		err := row.Scan(&gap.From, &gap.To, &gap.EntryPoint, &gap.Sender, &gap.Key, &gap.Expected, &gap.Got)
 		if err != nil {
@@ -63,22 +94,24 @@ const depositFaults = `
 		amount < 0, 'has a deposit of less than nothing',
 		'falls below zero') AS fault
 	SELECT since_block, min(block_number) AS to_block, account, entry_point, argMin(fault, block_number)
-	FROM deposit_ledger
-	WHERE chain_id = ? AND (drift != 0 OR amount < 0 OR balance < 0) AND block_number >= ? AND since_block <= ?
+	FROM %s
+	WHERE chain_id = ? AND %s AND (drift != 0 OR amount < 0 OR balance < 0) AND block_number >= ? AND since_block <= ?
 	GROUP BY account, entry_point, since_block
 	ORDER BY to_block LIMIT ?`
 
 // DepositFaults returns the first ones.
 func (a Audit) DepositFaults(ctx context.Context, limit int) ([]DepositFault, error) {
-	return collect(
-		ctx,
-		a.DB,
-		depositFaults,
-		[]any{a.ChainID, a.Within.From, a.Within.To, limit},
-		func(f *DepositFault) []any {
-			return []any{&f.From, &f.To, &f.Account, &f.EntryPoint, &f.Fault}
-		},
-	)
+	query, args := fmt.Sprintf(depositFaults, wholeLedger, "true"), []any{a.ChainID}
+	if m := a.Month; m != nil {
+		ledger, err := Account{DB: a.DB, ChainID: a.ChainID, Address: m.Account}.ledger(ctx, &m.Since, &m.Until)
+		if err != nil {
+			return nil, err
+		}
+		query, args = fmt.Sprintf(depositFaults, ledger.from, "account = ?"), append(args, m.Account)
+	}
+	return collect(ctx, a.DB, query, append(args, a.Within.From, a.Within.To, limit), func(f *DepositFault) []any {
+		return []any{&f.From, &f.To, &f.Account, &f.EntryPoint, &f.Fault}
+	})
 }
 
 // BlocksWithoutReceipts returns the last final blocks, from a Unix time on, in which a bundle lacks its receipt.
@@ -86,9 +119,10 @@ func (a Audit) BlocksWithoutReceipts(ctx context.Context, since uint32, limit in
 	query := `
 		SELECT DISTINCT block_number
 		FROM bundle_rows FINAL
-		WHERE chain_id = ? AND block_time >= ? AND block_number BETWEEN ? AND ? AND gas_used IS NULL AND ` + isFinal + `
+		WHERE chain_id = ? AND block_time BETWEEN ? AND ? AND block_number BETWEEN ? AND ?
+			AND gas_used IS NULL AND ` + isFinal + `
 		ORDER BY block_number DESC LIMIT ?`
-	args := []any{a.ChainID, Time(since), a.Within.From, a.Within.To, limit}
+	args := append(a.times(since), a.Within.From, a.Within.To, limit)
 	return collect(ctx, a.DB, query, args, func(block *uint64) []any { return []any{block} })
 }
 

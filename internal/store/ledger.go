@@ -28,7 +28,7 @@ func entriesOf(ledger string) Subject {
 	UNION ALL
 	SELECT chain_id, account, entry_point, block_number, block_time, transaction_hash, log_index, final,
 		kind, amount, balance, recipient, position, NULL, stake, unstake_delay, unlocks_at
-	FROM internal_stake_events)`}
+	FROM internal_stake_events)`, needs: ofRows, isSummed: true}
 }
 
 // BalancePoint is a balance beside a ledger entry.
@@ -51,6 +51,7 @@ type Account struct {
 func (a Account) Entries(ctx context.Context, since, until *time.Time) *Query {
 	ledger, err := a.ledger(ctx, since, until)
 	q := entriesOf(ledger.from).All().Refuse(err)
+	q.needs.Paymasters = Addresses(a.Address)
 	if since == nil {
 		q.byTime = true
 		q.sourceOfStretch = func(ctx context.Context, start, end time.Time) (source, error) {

@@ -1,19 +1,29 @@
 package store
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/opscope/opscope/internal/coverage"
 )
 
 func hexOf(column string) string { return "'0x' || lower(hex(" + column + "))" }
 
+// What the kinds of row need.
+var (
+	ofRows     = coverage.Question{Rows: true}
+	ofCalls    = coverage.Question{Rows: true, Calldata: true}
+	ofReverted = coverage.Question{Rows: true, RevertedBundles: true}
+)
+
 // The subjects of operations and their parts.
 var (
 	// Operations reads the table in place of user_operations, whose further columns are dear.
-	Operations = Subject{from: "operation_rows FINAL", expressions: map[string]string{
+	Operations = Subject{from: "operation_rows FINAL", needs: ofRows, expressions: map[string]string{
 		"hash":          "user_op_hash",
 		"final":         isFinal,
 		"nonceKey":      "bitShiftRight(nonce, 64)",
@@ -26,16 +36,17 @@ var (
 		"revertData":    hexOf("revert_data"),
 	}}
 	OperationCosts = Subject{from: "operation_costs", expressions: map[string]string{"hash": "user_op_hash"}}
-	Calls          = Subject{from: "calls"}
+	Calls          = Subject{from: "calls", needs: ofCalls}
 	Transfers      = Subject{from: "transfer_rows FINAL", expressions: map[string]string{
 		"fromAddress": "sender",
 		"toAddress":   "recipient",
 	}}
 	Events      = Subject{from: "contract_events"}
-	Deployments = Subject{from: "deployments"}
+	Deployments = Subject{from: "deployments", needs: ofRows}
 
-	Bundles         = Subject{from: "bundles", expressions: map[string]string{"operationCount": "operations"}}
-	RevertedBundles = Subject{from: "reverted_bundles", expressions: map[string]string{"operationCount": "operations"}}
+	Bundles          = Subject{from: "bundles", needs: ofRows, expressions: countsOperations}
+	RevertedBundles  = Subject{from: "reverted_bundles", needs: ofReverted, expressions: countsOperations}
+	countsOperations = map[string]string{"operationCount": "operations"}
 )
 
 // Filter picks operations. What is nil does not matter.
@@ -55,8 +66,28 @@ type Filter struct {
 	CallTarget, CallMethod                      *string
 }
 
+// adding returns some needs, with those of the filter.
+func (f Filter) adding(q coverage.Question) coverage.Question {
+	q.Since, q.Until = cmp.Or(f.Since, q.Since), cmp.Or(f.Until, q.Until)
+	q.FromBlock, q.ToBlock = f.FromBlock, f.ToBlock
+	if f.Paymaster != nil {
+		q.Paymasters = Addresses(*f.Paymaster)
+	}
+	if f.EntryPoint != nil {
+		q.EntryPoint = new(common.HexToAddress(*f.EntryPoint))
+	}
+	if f.WalletFactory != nil {
+		q.Factories = Addresses(*f.WalletFactory)
+	}
+	q.Calldata = q.Calldata || cmp.Or(f.App, f.Beneficiary, f.BuilderCode, f.CallTarget, f.CallMethod) != nil
+	q.History = q.History || f.WalletKind != nil
+	q.Projects = q.Projects || f.Project != nil
+	return q
+}
+
 // Matching keeps the rows that a filter picks.
 func (q *Query) Matching(f Filter) *Query {
+	q.needs = f.adding(q.needs)
 	q.OnChains(f.ChainIDs).During(f.Since, f.Until).withParties(f).SentBy(f.Sender)
 	q.WithHash("transactionHash", f.TransactionHash)
 	q.Equal("beneficiary", f.Beneficiary).Equal("token", f.Token).Equal("paymentType", f.PaymentType)
@@ -181,6 +212,7 @@ func (q *Query) calling(f Filter) *Query {
 func CallsMatching(f Filter) *Query {
 	q := Calls.ByTime().OnChains(f.ChainIDs).During(f.Since, f.Until).calling(f)
 	q.item = "call_index"
+	q.needs = f.adding(q.needs)
 	f.CallTarget, f.CallMethod = nil, nil
 	if !f.onlyChainsAndTimes() {
 		q.whereAlsoIn(Operations, func(operations *Query) { operations.Matching(f) })

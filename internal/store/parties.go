@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
+
+	"github.com/opscope/opscope/internal/coverage"
 )
 
 var activeDays = Subject{expressions: map[string]string{
@@ -12,18 +14,21 @@ var activeDays = Subject{expressions: map[string]string{
 	"lastDay":  "toDateTime(last_day, 'UTC')",
 }}
 
-func partySubject(view string, expressions map[string]string) Subject {
+func partySubject(view string, needs coverage.Question, expressions map[string]string) Subject {
 	subject := activeDays.with(expressions)
-	subject.from = view
+	subject.from, subject.needs = view, needs
 	return subject
 }
 
 // The subjects that have a chainId and an address.
 var (
-	Factories = partySubject("factories", map[string]string{"deploymentCount": "deployments"})
-	Bundlers  = partySubject("bundlers", map[string]string{"bundleCount": "bundles", "operationCount": "operations"})
-	Apps      = partySubject(
+	Factories = partySubject("factories", coverage.Question{}, map[string]string{"deploymentCount": "deployments"})
+	Bundlers  = partySubject(
+		"bundlers", ofRows, map[string]string{"bundleCount": "bundles", "operationCount": "operations"},
+	)
+	Apps = partySubject(
 		"apps",
+		coverage.Question{Calldata: true},
 		map[string]string{"operationCount": "operations", "failedOperationCount": "failed_operations"},
 	)
 

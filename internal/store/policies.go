@@ -1,23 +1,94 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/big"
 	"time"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
+	"github.com/ethereum/go-ethereum/common"
 	"github.com/shopspring/decimal"
 
+	"github.com/opscope/opscope/contracts"
+	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/schema"
 )
 
-// The subjects of paymasters' policies.
-var (
-	Policies   = Subject{from: "policies", expressions: map[string]string{"address": "paymaster", "watched": "true"}}
-	Caps       = Subject{from: "cap_usage"}
-	Violations = Subject{from: "policy_violations"}
-)
+// Policies are those of the watched paymasters.
+var Policies = Subject{from: "policies", expressions: map[string]string{"address": "paymaster", "watched": "true"}}
+
+func violationsSource(since, until time.Time) string {
+	return fmt.Sprintf("internal_violations(since = %d, until = %d)", secondsOf(since), secondsOf(until))
+}
+
+// Violations selects the operations that a filter picks, of those that have passed a cap or called a stranger.
+func Violations(ctx context.Context, db clickhouse.Conn, f Filter) *Query {
+	whole := violationsSource(*cmp.Or(f.Since, new(time.Time)), *cmp.Or(f.Until, &endOfTime))
+	q := Subject{from: whole, needs: ofRows}.ByTime().Matching(f)
+	q.sourceOfStretch = func(_ context.Context, start, end time.Time) (source, error) {
+		return source{from: violationsSource(start, end)}, nil
+	}
+	// What came earlier in the month counts too, and so may another chain or paymaster.
+	const query = `
+		SELECT (SELECT groupUniqArray(paymaster) FROM policies),
+			toBool((SELECT countIf(notEmpty(allowed_contracts)) FROM policies) > 0),
+			toBool(countIf(cap_project != '') > 0), toBool(countIf(cap_chain = 0) > 0), toBool(countIf(cap = 'month') > 0)
+		FROM internal_caps`
+	var watched []string
+	var acrossChains, monthly bool
+	err := scanOne(ctx, db, query, nil, &watched, &q.needs.Calldata, &q.needs.Projects, &acrossChains, &monthly)
+	if f.Paymaster == nil || q.needs.Projects {
+		q.needs.Paymasters = Addresses(watched...)
+	}
+	if acrossChains {
+		q.chainIDs = nil
+	}
+	if f.Since != nil {
+		q.needs.Since = new(f.Since.Truncate(day))
+		if monthly {
+			q.needs.Since = new(monthOf(*f.Since))
+		}
+	}
+	return q.Refuse(err)
+}
+
+// CountUnpricedUnderCaps adds to a query's needs the prices that its period's caps in dollars lack.
+func (q *Query) CountUnpricedUnderCaps(ctx context.Context, db clickhouse.Conn) {
+	query := `
+		WITH ? AS earliest, ? AS latest, ` + schema.Rule("capped_operations") + `
+		SELECT uniqExact(user_op_hash) FROM capped WHERE unit = 'usd' AND cost_usd IS NULL`
+	q.Refuse(scanOne(ctx, db, query, []any{*cmp.Or(q.needs.Since, new(time.Time)), q.until}, &q.needs.Unpriced))
+}
+
+// Needs returns the chains that a cap counts, and what its use needs of them, given the watched paymasters.
+func (u *CapUse) Needs(watched []DepositKey) (chainIDs []uint64, q coverage.Question) {
+	q = coverage.Question{Since: &u.Since, Projects: u.Project != ""}
+	if u.Unit == "usd" {
+		q.Unpriced = u.Unpriced
+	}
+	chainIDs = []uint64{}
+	for _, key := range watched {
+		if CapCounts(u.ChainID, key.ChainID) && (u.Paymaster == "" || u.Paymaster == key.Paymaster) {
+			chainIDs = append(chainIDs, key.ChainID)
+			q.Paymasters = append(q.Paymasters, common.HexToAddress(key.Paymaster))
+		}
+	}
+	return chainIDs, q
+}
+
+// CapCounts reports whether a cap on one chain, or on all if that is 0, counts a chain's operations.
+func CapCounts(capChain, chainID uint64) bool {
+	chain, _ := contracts.ChainByID(chainID)
+	return capChain == chainID || capChain == 0 && !chain.Testnet
+}
+
+// Watched returns the paymasters that have a policy, each with its chain.
+func Watched(ctx context.Context, db clickhouse.Conn) ([]DepositKey, error) {
+	const query = "SELECT chain_id, paymaster, '' FROM policies"
+	return collect(ctx, db, query, nil, func(k *DepositKey) []any { return k.targets() })
+}
 
 // WritePolicies replaces all policies with a JSON list, which the view policies reads.
 func WritePolicies(ctx context.Context, db clickhouse.Conn, list string) error {

@@ -12,6 +12,8 @@ import (
 	"time"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
+
+	"github.com/opscope/opscope/internal/coverage"
 )
 
 // Subject is a kind of row that the API reads. Its callers choose columns by the names of fields.
@@ -19,6 +21,9 @@ type Subject struct {
 	from string
 	// expressions has the exceptions. Any other field is the column of its name in snake case.
 	expressions map[string]string
+	needs       coverage.Question // whatever is asked of it
+	// isSummed says that it has sums in the place of dropped rows.
+	isSummed bool
 }
 
 // Query selects some rows of a subject. Its methods narrow it, and return it.
@@ -36,6 +41,7 @@ type Query struct {
 	sender       *string   // that all rows have
 	senderTimes  string    // the condition that looks up its times
 	since, until time.Time // that all rows are between
+	chainIDs     []uint64  // that all rows are on; nil for any
 	err          error
 
 	// sourceOfStretch, if it is set, gives a cheaper source for the rows from one time until before another.
@@ -79,6 +85,9 @@ func (q *Query) Refuse(err error) *Query {
 	return q
 }
 
+// Needs returns the chains that a query is about, or nil for all, and what it needs of them.
+func (q *Query) Needs() (chainIDs []uint64, needs coverage.Question) { return q.chainIDs, q.needs }
+
 // Err returns what the query was refused with.
 func (q *Query) Err() error { return q.err }
 
@@ -114,6 +123,10 @@ func (q *Query) whereAlsoIn(other Subject, narrow func(*Query)) {
 func (q *Query) Equal(field string, value *string) *Query {
 	if value != nil {
 		q.where(q.expression(field)+" = ?", *value)
+		q.needs.Calldata = q.needs.Calldata || field == "app"
+		if field == "paymaster" {
+			q.needs.Paymasters = Addresses(*value)
+		}
 	}
 	return q
 }
@@ -127,6 +140,8 @@ func (q *Query) Among(field string, values []string) *Query {
 func (q *Query) OnChains(ids []uint64) *Query {
 	if ids != nil {
 		q.where("chain_id IN ?", sortedSet(ids))
+		isExcluded := func(id uint64) bool { return q.chainIDs != nil && !slices.Contains(q.chainIDs, id) }
+		q.chainIDs = slices.DeleteFunc(sortedSet(ids), isExcluded)
 	}
 	return q
 }
@@ -134,11 +149,11 @@ func (q *Query) OnChains(ids []uint64) *Query {
 // During keeps the rows from one time until before another. Either may be nil.
 func (q *Query) During(since, until *time.Time) *Query {
 	if since != nil {
-		q.since = *since
+		q.since, q.needs.Since = *since, since
 		q.where("block_time >= ?", *since)
 	}
 	if until != nil {
-		q.until = time.Unix(secondsOf(*until), 0)
+		q.until, q.needs.Until = time.Unix(secondsOf(*until), 0), until
 		q.where("block_time < ?", *until)
 	}
 	return q
@@ -250,7 +265,8 @@ func (s Subject) with(expressions map[string]string) Subject {
 			all[field] = sql
 		}
 	}
-	return Subject{from: s.from, expressions: all}
+	s.expressions = all
+	return s
 }
 
 func sortedSet[T cmp.Ordered](values []T) []T {

@@ -5,9 +5,6 @@ import (
 	"math/big"
 	"time"
 
-	"github.com/ClickHouse/clickhouse-go/v2"
-
-	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/schema"
 )
 
@@ -21,7 +18,8 @@ type ProjectSpend struct {
 	UnpricedOperations           uint64
 }
 
-// ProjectRevenue is what a paymaster took in one token for one project on one chain. Nil is unknown.
+// ProjectRevenue is what a paymaster took in one token for one project on one chain.
+// The sums are of what is known, and nil if nothing is.
 type ProjectRevenue struct {
 	ChainID            uint64
 	Project            string
@@ -46,7 +44,7 @@ func (a Account) SpendByProject(ctx context.Context, since, until time.Time) ([]
 			SELECT o.chain_id AS chain_id, project, success, paymaster, actual_gas_cost,
 				` + schema.Rule("price_columns") + `
 			FROM (SELECT * FROM operation_projects WHERE ` + paidByAccount + `) AS o
-			` + schema.Rule("price_joins", "0") + `)
+			` + schema.Rule("price_joins") + `)
 		GROUP BY chain_id, name
 		ORDER BY name`
 	return collect(ctx, a.DB, query, []any{a.ChainID, a.Address, since, until}, func(s *ProjectSpend) []any {
@@ -61,8 +59,7 @@ func (a Account) SpendByProject(ctx context.Context, since, until time.Time) ([]
 func (a Account) RevenueByProject(ctx context.Context, since, until time.Time) ([]ProjectRevenue, error) {
 	query := `
 		SELECT chain_id, toString(project) AS name, token, any(symbol), toUInt64(any(decimals)), count(),
-			` + schema.Rule("sum_if_known", "amount") + `, ` + schema.Rule("sum_if_known", "revenue_usd") + `,
-			countIf(revenue_usd IS NULL)
+			sum(amount), sum(revenue_usd), countIf(revenue_usd IS NULL)
 		FROM (
 			SELECT chain_id, block_number, position, token, symbol, decimals, amount, revenue_usd
 			FROM token_charges WHERE ` + paidByAccount + `) AS c
@@ -124,17 +121,4 @@ func (a Account) MovementsAround(ctx context.Context, since, until time.Time, la
 			&m.First.Block, &m.First.Balance, &m.Last.Block, &m.Last.Balance, &m.Last.Observed,
 		}
 	})
-}
-
-// BlocksAround returns a range that holds all blocks of a period, as the operations around it tell.
-func BlocksAround(
-	ctx context.Context, db clickhouse.Conn, chainID uint64, since, until time.Time,
-) (blocks coverage.Range, err error) {
-	const query = `
-		SELECT maxIf(block_number + 1, block_time < ?),
-			ifNull(minOrNullIf(toUInt64(block_number - 1), block_time >= ?), 0xffffffffffffffff)
-		FROM operation_rows FINAL
-		WHERE chain_id = ?`
-	err = scanOne(ctx, db, query, []any{since, until, chainID}, &blocks.From, &blocks.To)
-	return blocks, err
 }

@@ -28,7 +28,15 @@ var (
 	activeWallets = total{name: "wallets", sql: "groupUniqArray(sipHash64(chain_id, sender))", ofChain: true}
 	newWallets    = total{
 		name:    "new_wallets",
-		sql:     "groupArrayIf(sipHash64(chain_id, sender), first_operation)",
+		sql:     "groupArrayIf(sipHash64(chain_id, sender), ifNull(first_operation, false))",
+		needs:   needsFirstOperation,
+		ofChain: true,
+	}
+
+	// undecidedWallets are new unless the index lacks an earlier operation of theirs.
+	undecidedWallets = total{
+		name:    "undecided_wallets",
+		sql:     "groupArrayIf(sipHash64(chain_id, sender), first_operation IS NULL)",
 		needs:   needsFirstOperation,
 		ofChain: true,
 	}
@@ -36,7 +44,7 @@ var (
 	// keptTotals are those that both rollups have.
 	keptTotals = []total{
 		operationCount, failedOperations, sponsoredOperations, deploymentCount, gasCost, spend, failedSpend,
-		spendUSD, unpricedSpend, unpricedOperations, activeWallets, newWallets,
+		spendUSD, unpricedSpend, unpricedOperations, activeWallets, newWallets, undecidedWallets,
 	}
 )
 

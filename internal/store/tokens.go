@@ -18,16 +18,17 @@ var (
 		"hash":           "user_op_hash",
 		"tokenAmountUsd": "revenue_usd",
 	}}
-	TokenMargins = Subject{from: "token_charges AS c", expressions: map[string]string{
+	TokenMargins = Subject{from: "token_charges AS c", needs: ofRows, expressions: map[string]string{
 		"day":                "toStartOfDay(block_time)",
 		"symbol":             "any(c.symbol)",
 		"decimals":           "any(c.decimals)",
 		"operations":         schema.Rule("operations"),
-		"revenue":            schema.Rule("sum_if_known", "c.amount"),
+		"revenue":            "sum(c.amount)",
 		"gasCost":            schema.Rule("gas_cost"),
-		"revenueUsd":         schema.Rule("sum_if_known", "c.revenue_usd"),
-		"gasCostUsd":         schema.Rule("sum_if_known", "c.cost_usd"),
-		"marginUsd":          schema.Rule("sum_if_known", "c.margin_usd"),
+		"revenueUsd":         "sum(c.revenue_usd)",
+		"gasCostUsd":         "sum(c.cost_usd)",
+		"marginUsd":          "sum(c.margin_usd)",
+		"unknownAmounts":     schema.Rule("without_amount"),
 		"unpricedOperations": schema.Rule("without_margin"),
 	}}
 )

@@ -11,6 +11,9 @@ import (
 
 	"github.com/ClickHouse/clickhouse-go/v2"
 	"golang.org/x/sync/errgroup"
+
+	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/schema"
 )
 
 // Interval is the length of a series' periods: HOUR, DAY, WEEK or MONTH. The empty one makes no series.
@@ -49,8 +52,10 @@ var formulas = map[string]metric{
 	"unpricedOperations":  plainMetric(unpricedOperations),
 	"activeWallets":       plainMetric(activeWallets),
 	"newWallets":          plainMetric(newWallets),
+	"undecidedWallets":    plainMetric(undecidedWallets),
 	"costPerNewWallet":    {"if(%[2]s = 0, NULL, intDiv(%[1]s, greatest(%[2]s, 1)))", []total{spend, newWallets}},
 	"deployments":         plainMetric(deploymentCount),
+	"unknownAmounts":      plainMetric(total{sql: "countIf(payment_type = 'token' AND token_amount IS NULL)"}),
 	"tokensTaken":         plainMetric(total{sql: "sum(token_amount)"}),
 }
 
@@ -61,7 +66,7 @@ func IsMetric(field string) bool {
 }
 
 // expression is over operations, or with rolled over the totals of periods.
-func (m metric) expression(rolled bool, interval Interval) string {
+func (m metric) expression(rolled bool, interval Interval, isWhole string) string {
 	var parts []any
 	for _, t := range m.of {
 		part := t.sql
@@ -74,9 +79,13 @@ func (m metric) expression(rolled bool, interval Interval) string {
 		case t == activeWallets:
 			part = "uniqExact(chain_id, sender)"
 		case t == newWallets && rolled:
-			part = "sum(length(new_wallets))"
+			part = "(sum(length(new_wallets)) + sumIf(length(undecided_wallets), " + isWhole + "))"
 		case t == newWallets:
-			part = "countIf(first_operation)"
+			part = "countIf(ifNull(first_operation, " + isWhole + "))"
+		case t == undecidedWallets && rolled:
+			part = "sumIf(length(undecided_wallets), NOT (" + isWhole + "))"
+		case t == undecidedWallets:
+			part = "countIf(first_operation IS NULL AND NOT (" + isWhole + "))"
 		case rolled:
 			part = "sum(" + t.name + ")"
 		}
@@ -123,11 +132,24 @@ type Aggregation struct {
 	Paymasters []string // and if there are any here, one of these
 }
 
+// Needs returns what its buckets need, whichever their metrics.
+func (a *Aggregation) Needs() coverage.Question {
+	q := a.Filter.adding(coverage.Question{Paymasters: Addresses(a.Paymasters...)})
+	joined := a.needs(nil)
+	q.History = q.History || joined&(needsWalletKind|needsWalletFactory) != 0
+	q.Projects = q.Projects || joined&needsProject != 0
+	q.Calldata = q.Calldata || slices.Contains(a.Keys, "app") || slices.Contains(a.Keys, "builderCode")
+	return q
+}
+
 // Totals selects an aggregation's buckets, with its keys and metrics for fields.
-func Totals(ctx context.Context, db clickhouse.Conn, a Aggregation) (*Query, error) {
+func Totals(ctx context.Context, db clickhouse.Conn, basis *Basis, a Aggregation) (*Query, error) {
 	var totals []total
 	for _, name := range a.Metrics {
 		totals = append(totals, formulas[name].of...)
+	}
+	if slices.Contains(totals, newWallets) {
+		totals = append(totals, undecidedWallets)
 	}
 	q, rolled, err := a.source(ctx, db, totals)
 	if err != nil {
@@ -135,7 +157,7 @@ func Totals(ctx context.Context, db clickhouse.Conn, a Aggregation) (*Query, err
 	}
 	expressions := map[string]string{}
 	for _, name := range a.Metrics {
-		expressions[name] = formulas[name].expression(rolled, a.Interval)
+		expressions[name] = formulas[name].expression(rolled, a.Interval, basis.isWhole())
 	}
 	for _, key := range a.Keys {
 		expressions[key] = a.splitter(key).column
@@ -301,18 +323,14 @@ func begins(period time.Duration, moment *time.Time) bool {
 
 // BundleTotals selects the buckets of the bundles that a filter picks.
 func BundleTotals(f Filter, by Split) *Query {
-	const (
-		revenue = "sumIf(revenue, NOT reverted)"
-		cost    = "if(countIf(NOT reverted AND cost IS NULL) = 0, sumIf(assumeNotNull(cost), NOT reverted), NULL)"
-	)
-	rows := Subject{from: "bundle_rows FINAL", expressions: map[string]string{"final": isFinal}}
+	rows := Subject{from: "bundle_rows AS b FINAL", needs: ofRows, expressions: map[string]string{"final": isFinal}}
 	return rows.All().Matching(f).split(by, map[string]string{
 		"bundles":         "countIf(NOT reverted)",
 		"operations":      "sumIf(operations, NOT reverted)",
-		"revenue":         revenue,
-		"cost":            cost,
-		"profit":          "toInt256(" + revenue + ") - toInt256(" + cost + ")",
+		"revenue":         schema.Rule("bundle_revenue"),
+		"cost":            schema.Rule("bundle_cost"),
+		"profit":          schema.Rule("bundle_profit"),
 		"revertedBundles": "countIf(reverted)",
-		"loss":            "sumIf(ifNull(cost, 0), reverted)",
+		"loss":            schema.Rule("bundle_loss"),
 	})
 }

@@ -5,6 +5,7 @@ package verify
 import (
 	"context"
 	"fmt"
+	"time"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
 	"github.com/ethereum/go-ethereum/common"
@@ -29,11 +30,26 @@ type Chain struct {
 	ID       uint64
 	Progress coverage.Progress
 	Within   coverage.Range
+
+	month *store.Month // narrows the checks to what one statement rests on
 }
 
 // Stored runs the checks that need no node.
 func (c *Chain) Stored(ctx context.Context) ([]Finding, error) {
-	findings := c.holes()
+	faults, err := c.faults(ctx)
+	return append(c.holes(), faults...), err
+}
+
+// FaultsOf runs those checks on a period. Of the deposits, it checks one account's.
+func (c *Chain) FaultsOf(ctx context.Context, account string, since, until time.Time) (_ []Finding, err error) {
+	c.month = &store.Month{Account: account, Since: since, Until: until}
+	if c.Within, err = c.audit().BlocksOfMonth(ctx); err != nil {
+		return nil, err
+	}
+	return c.faults(ctx)
+}
+
+func (c *Chain) faults(ctx context.Context) (findings []Finding, _ error) {
 	for _, check := range []func(context.Context) ([]Finding, error){c.Nonces, c.deposits, c.receipts} {
 		found, err := check(ctx)
 		if err != nil {
@@ -53,7 +69,9 @@ func (c *Chain) holes() (findings []Finding) {
 	return findings
 }
 
-func (c *Chain) audit() store.Audit { return store.Audit{DB: c.DB, ChainID: c.ID, Within: c.Within} }
+func (c *Chain) audit() store.Audit {
+	return store.Audit{DB: c.DB, ChainID: c.ID, Within: c.Within, Month: c.month}
+}
 
 // Nonces finds operations that are missing, or there twice. A wallet can also
 // skip a nonce by incrementNonce, which logs nothing, so a gap in blocks that

@@ -20,8 +20,9 @@ ALTER TABLE file_price_rows MODIFY COLUMN written_at DEFAULT fromUnixTimestamp64
 
 -- A TTL goes by the server's clock, and leaves no record. So the rollup removes old hours itself, and its mark
 -- tells from which hour on it has them. The first statement lets the second be repeated.
-ALTER TABLE hourly_rows MODIFY TTL hour + INTERVAL 11 DAY SETTINGS materialize_ttl_after_modify = 0;
-ALTER TABLE hourly_rows REMOVE TTL;
+-- This TTL matches no row. REMOVE TTL would fail for the second of two processes that migrate at once.
+ALTER TABLE hourly_rows MODIFY TTL hour + INTERVAL 11 DAY DELETE WHERE dimension = ''
+SETTINGS materialize_ttl_after_modify = 0;
 ALTER TABLE rollup_mark_rows ADD COLUMN IF NOT EXISTS hours_from DateTime('UTC') DEFAULT 4102444800;
 
 ALTER TABLE label_rows ADD COLUMN IF NOT EXISTS built_in Bool;

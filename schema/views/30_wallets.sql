@@ -12,6 +12,7 @@ FROM sender_rows AS o FINAL
 GROUP BY sender, chain_id;
 
 CREATE OR REPLACE VIEW wallets AS
+WITH {{all_time}}, emptyArrayString() AS needed_paymasters, emptyArrayString() AS needed_causes
 SELECT
     a.chain_id AS chain_id,
     a.address AS address,
@@ -29,7 +30,8 @@ SELECT
     modules,
     guardians,
     implementation,
-    delegate
+    delegate,
+    {{account 0}}
 FROM internal_wallet_activity AS a
 LEFT JOIN wallet_states AS s ON s.chain_id = a.chain_id AND s.wallet = a.address
 LEFT JOIN names AS n ON n.chain_id = a.chain_id AND n.address = a.address;

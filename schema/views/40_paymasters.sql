@@ -1,5 +1,6 @@
 CREATE OR REPLACE VIEW paymasters AS
 WITH
+    {{all_time}}, [address] AS needed_paymasters, emptyArrayString() AS needed_causes,
     (SELECT groupArray(chain_id) FROM indexed_ranges WHERE from_block = 0) AS whole_chains,
     known AS
     (
@@ -55,7 +56,8 @@ SELECT
     {{in_coins withdrawn}},
     {{in_coins deposit}},
     {{in_coins stake}},
-    {{in_coins drift}}
+    {{in_coins drift}},
+    {{account 0}}
 FROM totals AS t
 LEFT JOIN stakes AS s ON s.chain_id = t.chain_id AND s.entry_point = t.entry_point AND s.account = t.account
 LEFT JOIN names AS n ON n.chain_id = t.chain_id AND n.address = t.account;

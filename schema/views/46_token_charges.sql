@@ -43,7 +43,7 @@ FROM (
     FROM operation_rows FINAL
     WHERE payment_type = 'token'
 ) AS o
-{{price_joins 0}}
+{{price_joins}}
 LEFT JOIN (SELECT chain_id AS chain, address, symbol, decimals, peg FROM tokens) AS t
     ON o.chain_id = t.chain AND o.token_key = t.address
 ASOF LEFT JOIN (SELECT chain_id AS chain, token AS address, valid_from, valid_until, usd FROM token_prices WHERE source = 'file') AS token_file
@@ -52,6 +52,7 @@ ASOF LEFT JOIN (SELECT chain_id AS chain, token AS address, valid_from, valid_un
     ON o.chain_id = token_feed.chain AND o.token_key = token_feed.address AND o.block_time >= token_feed.valid_from;
 
 CREATE OR REPLACE VIEW token_margins AS
+WITH {{one_day}}, [ifNull(toString(paymaster), '')] AS needed_paymasters, emptyArrayString() AS needed_causes
 SELECT
     toDate(block_time) AS day,
     chain_id,
@@ -60,13 +61,15 @@ SELECT
     any(c.symbol) AS symbol,
     any(c.decimals) AS decimals,
     {{operations}} AS operations,
-    {{sum_if_known c.amount}} AS revenue,
+    sum(c.amount) AS revenue,
     toFloat64(revenue) / exp10(decimals) AS revenue_units,
     {{gas_cost}} AS gas_cost,
-    {{sum_if_known c.revenue_usd}} AS revenue_usd,
-    {{sum_if_known c.cost_usd}} AS gas_cost_usd,
-    {{sum_if_known c.margin_usd}} AS margin_usd,
+    sum(c.revenue_usd) AS revenue_usd,
+    sum(c.cost_usd) AS gas_cost_usd,
+    sum(c.margin_usd) AS margin_usd,
     {{without_margin}} AS unpriced_operations,
-    {{in_coins gas_cost}}
+    {{without_amount}} AS unknown_amounts,
+    {{in_coins gas_cost}},
+    {{account if(margin_usd IS NULL, unknown_amounts, unpriced_operations)}}
 FROM token_charges AS c
 GROUP BY day, chain_id, paymaster, token;

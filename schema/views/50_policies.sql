@@ -2,56 +2,9 @@ CREATE OR REPLACE VIEW policies AS
 SELECT
     JSONExtractUInt(p, 'chain_id') AS chain_id,
     JSONExtractString(p, 'paymaster') AS paymaster,
-    toUInt256OrNull(JSONExtractString(p, 'operation')) AS cap_per_operation,
-    toUInt256OrNull(JSONExtractString(p, 'wallet-day')) AS cap_per_wallet_day,
-    toUInt256OrNull(JSONExtractString(p, 'day')) AS cap_per_day,
-    toUInt256OrNull(JSONExtractString(p, 'month')) AS cap_per_month,
     JSONExtract(p, 'contracts', 'Array(String)') AS allowed_contracts
 FROM policy_rows FINAL
 ARRAY JOIN JSONExtractArrayRaw(policies) AS p;
-
-CREATE OR REPLACE VIEW cap_usage AS
-WITH
-    today_by_wallet AS
-    (
-        SELECT chain_id, assumeNotNull(toString(paymaster)) AS paymaster, if(block_time >= toStartOfDay(now('UTC')), sender, '') AS wallet,
-            sum(actual_gas_cost) AS spend, max(actual_gas_cost) AS largest
-        FROM operation_rows AS o FINAL
-        WHERE block_time >= toDateTime(toStartOfMonth(now('UTC')), 'UTC') AND (chain_id, ifNull(o.paymaster, '')) IN
-            (SELECT chain_id, paymaster FROM policies WHERE coalesce(cap_per_operation, cap_per_wallet_day, cap_per_day, cap_per_month) IS NOT NULL)
-        GROUP BY chain_id, paymaster, wallet
-    ),
-    totals AS
-    (
-        SELECT chain_id, paymaster, maxIf(largest, wallet != '') AS operation, maxIf(spend, wallet != '') AS wallet_day,
-            sumIf(spend, wallet != '') AS day, sum(spend) AS month, argMaxIf(wallet, spend, wallet != '') AS top_wallet
-        FROM today_by_wallet GROUP BY chain_id, paymaster
-    )
-SELECT chain_id, paymaster, cap, assumeNotNull(most) AS allowed, used, if(cap = 'wallet-day', nullIf(top_wallet, ''), NULL) AS wallet,
-    {{in_coins allowed}},
-    {{in_coins used}}
-FROM (SELECT * FROM policies LEFT JOIN totals USING (chain_id, paymaster))
-ARRAY JOIN ['operation', 'wallet-day', 'day', 'month'] AS cap, [cap_per_operation, cap_per_wallet_day, cap_per_day, cap_per_month] AS most,
-    [operation, wallet_day, day, month] AS used
-WHERE most IS NOT NULL;
-
-CREATE OR REPLACE VIEW policy_violations AS
-WITH running AS
-(
-    SELECT chain_id, assumeNotNull(toString(paymaster)) AS paymaster, toStartOfMonth(block_time) AS month, block_number, block_time, position,
-        transaction_hash, user_op_hash, sender, actual_gas_cost, call_targets, call_delegates, call_batchers, calls_status,
-        sum(actual_gas_cost) OVER (PARTITION BY chain_id, paymaster, month, toDate(block_time), sender ORDER BY block_number, position) AS wallet_day,
-        sum(actual_gas_cost) OVER (PARTITION BY chain_id, paymaster, month, toDate(block_time) ORDER BY block_number, position) AS day,
-        sum(actual_gas_cost) OVER (PARTITION BY chain_id, paymaster, month ORDER BY block_number, position) AS in_month
-    FROM operation_rows AS o FINAL
-    WHERE (chain_id, ifNull(o.paymaster, '')) IN (SELECT chain_id, paymaster FROM policies)
-)
-SELECT chain_id, paymaster, block_number, block_time, position, transaction_hash, user_op_hash, sender, actual_gas_cost,
-    arrayFilter((rule, broken) -> ifNull(broken, false), ['operation', 'wallet-day', 'day', 'month', 'contract', 'unknown-calls'], [
-        actual_gas_cost > cap_per_operation, wallet_day > cap_per_wallet_day, day > cap_per_day, in_month > cap_per_month,
-        {{forbidden_calls}}, {{unknown_calls}}]) AS rules
-FROM running JOIN policies USING (chain_id, paymaster)
-WHERE notEmpty(rules);
 
 -- Every cap once. Chain 0 stands for all chains, and an empty payer or project for any.
 -- A project's cap in coins is stored with 18 decimals, because it holds on every chain.
@@ -74,4 +27,51 @@ FROM
 ARRAY JOIN items AS item;
 
 CREATE OR REPLACE VIEW cap_progress AS
-{{cap_use now('UTC')}};
+WITH
+    arrayFilter(w -> if(chain_id IS NULL, NOT w.3, w.1 = assumeNotNull(chain_id)) AND ifNull(paymaster, w.2) = w.2, (
+        SELECT groupArray((chain_id, paymaster, chain_id IN (SELECT chain_id FROM chains WHERE testnet))) FROM policies)) AS counted,
+    counted.1 AS needed_chains, counted.2 AS needed_paymasters,
+    period_start AS needed_since, toDateTime(4294967295) AS needed_until,
+    if(project IS NULL, [], (SELECT [if(max(notEmpty(factories)), 'history', ''), if(max(notEmpty(contracts) OR notEmpty(builder_codes)), 'calldata', '')] FROM projects)) AS needed_causes
+SELECT *, {{account if(unit = 'usd', unpriced_operations, 0)}}
+FROM ({{cap_use now('UTC')}});
+
+-- The parameters are the first Unix time, and the one after the last.
+CREATE OR REPLACE VIEW internal_violations AS
+WITH
+    toDateTime(toStartOfMonth(toDateTime({since:UInt32}, 'UTC')), 'UTC') AS earliest,
+    toDateTime({until:UInt32}, 'UTC') AS latest,
+    {{capped_operations}},
+    running AS
+    (
+        SELECT *, count() OVER so_far AS part_operations, sum(actual_gas_cost) OVER so_far AS part_spend, sum(cost_usd) OVER so_far AS part_usd
+        FROM capped
+        WINDOW so_far AS (
+            PARTITION BY cap_chain, cap_payer, cap_project, cap, unit, part, if(cap = 'month', toStartOfMonth(block_time), toDate(block_time))
+            ORDER BY block_time, chain_id, block_number, position ROWS UNBOUNDED PRECEDING)
+    ),
+    broken AS
+    (
+        SELECT chain_id, payer, block_number, block_time, position, transaction_hash, user_op_hash, sender, actual_gas_cost,
+            indexOf(['operation', 'wallet-day', 'day', 'month'], cap) AS rank,
+            concat(cap, if(unit = 'wei', '', ' ' || unit), if(cap_chain = 0, ' across chains', ''), if(cap_project = '', '', ' of ' || cap_project)) AS rule
+        FROM running
+        WHERE {{part_used}} > allowed
+        UNION ALL
+        SELECT o.chain_id, payer, block_number, block_time, position, transaction_hash, user_op_hash, sender, actual_gas_cost, 5,
+            arrayJoin(arrayFilter((rule, is_broken) -> is_broken, ['contract', 'unknown-calls'], [{{forbidden_calls}}, {{unknown_calls}}]))
+        FROM
+        (
+            SELECT *, ifNull(toString(paymaster), '') AS payer FROM operation_rows FINAL
+            WHERE block_time >= toDateTime({since:UInt32}, 'UTC') AND block_time < latest
+                AND (chain_id, payer) IN (SELECT chain_id, paymaster FROM policies WHERE notEmpty(allowed_contracts))
+        ) AS o
+        JOIN policies AS p ON p.chain_id = o.chain_id AND p.paymaster = o.payer
+    )
+SELECT chain_id, payer AS paymaster, block_number, block_time, position, transaction_hash, user_op_hash, sender, actual_gas_cost,
+    arraySort(groupArray((rank, rule))).2 AS rules
+FROM broken
+GROUP BY chain_id, payer, block_number, block_time, position, transaction_hash, user_op_hash, sender, actual_gas_cost;
+
+CREATE OR REPLACE VIEW policy_violations AS
+SELECT * FROM internal_violations(since = 0, until = 4294967295);

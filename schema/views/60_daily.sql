@@ -35,7 +35,7 @@ ARRAY JOIN
 GROUP BY day, chain_id, dimension, key;
 
 -- The days from there on are counted on the spot, so the view is always exact.
-CREATE OR REPLACE VIEW daily_totals AS
+CREATE OR REPLACE VIEW internal_daily_totals AS
 WITH (SELECT day FROM internal_rolled_up_until) AS border
 SELECT day, chain_id, dimension, nullIf(key, '') AS address, operations, failed_operations, sponsored_operations, token_operations,
     deployments, active_wallets, gas_cost, spend, failed_spend,
@@ -54,3 +54,10 @@ FROM
     UNION ALL
     SELECT * FROM internal_daily_count WHERE day >= border
 );
+
+CREATE OR REPLACE VIEW daily_totals AS
+WITH {{one_day}},
+    if(dimension = 'paymaster' AND address IS NOT NULL, [assumeNotNull(address)], []) AS needed_paymasters,
+    if(dimension = 'app', ['calldata'], []) AS needed_causes
+SELECT *, {{account 0}}
+FROM internal_daily_totals;

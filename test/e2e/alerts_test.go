@@ -224,7 +224,7 @@ func TestEveryKindOfTroubleFiresOnce(t *testing.T) {
 	}
 	hook.await(run, fired...)
 
-	same(t, "use of the caps", in.sql("SELECT cap, used FROM cap_usage ORDER BY cap"),
+	same(t, "use of the caps", in.sql("SELECT cap, used FROM cap_progress WHERE unit = 'wei' ORDER BY cap"),
 		[]object{{"cap": "day", "used": today.cost()}, {"cap": "month", "used": month.cost()}})
 	var violations []object
 	for i, r := range burst[12:] {

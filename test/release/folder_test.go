@@ -14,11 +14,34 @@ import (
 
 	"github.com/opscope/opscope/internal/store/engine"
 	"github.com/opscope/opscope/schema"
+	"github.com/opscope/opscope/test/kit/surface"
 	"github.com/opscope/opscope/test/kit/testdb"
 )
 
 // view is what a view gave, each row as a line of tab-separated values.
 type view struct{ Columns, Rows []string }
+
+// promised leaves out the columns that the changelog says are gone or changed.
+func (v view) promised(t *testing.T, name string) (kept view) {
+	isLetGo := make([]bool, len(v.Columns))
+	for i, column := range v.Columns {
+		isLetGo[i] = surface.IsLetGo(t, name+"."+column)
+	}
+	pick := func(all []string) (some []string) {
+		for i, value := range all {
+			if !isLetGo[i] {
+				some = append(some, value)
+			}
+		}
+		return some
+	}
+	kept.Columns = pick(v.Columns)
+	for _, row := range v.Rows {
+		kept.Rows = append(kept.Rows, strings.Join(pick(strings.Split(row, "\t")), "\t"))
+	}
+	slices.Sort(kept.Rows)
+	return kept
+}
 
 func openFolder(t *testing.T, dir string) clickhouse.Conn {
 	server, err := engine.Open(t.Context(), engine.Options{Dir: dir})
@@ -41,6 +64,9 @@ func rowsOf(t *testing.T, db clickhouse.Conn, name string, columns []string) []s
 func wantViews(t *testing.T, db clickhouse.Conn, views map[string]view) {
 	t.Helper()
 	for name, want := range views {
+		if want = want.promised(t, name); len(want.Columns) == 0 {
+			continue
+		}
 		if got := rowsOf(t, db, name, want.Columns); !slices.Equal(got, want.Rows) {
 			difference, _ := json.MarshalIndent(
 				map[string][]string{"lost": without(want.Rows, got), "new": without(got, want.Rows)},

@@ -68,18 +68,22 @@ type ComplexityRoot struct {
 	App struct {
 		Address              func(childComplexity int) int
 		ChainID              func(childComplexity int) int
+		Complete             func(childComplexity int) int
 		FailedOperationCount func(childComplexity int) int
 		FirstDay             func(childComplexity int) int
 		Label                func(childComplexity int) int
 		LastDay              func(childComplexity int) int
 		OperationCount       func(childComplexity int) int
 		Operations           func(childComplexity int, where *model.OperationFilter, first int, after *string) int
+		Problems             func(childComplexity int) int
 		Spend                func(childComplexity int) int
 	}
 
 	AppConnection struct {
+		Complete   func(childComplexity int) int
 		Nodes      func(childComplexity int) int
 		PageInfo   func(childComplexity int) int
+		Problems   func(childComplexity int) int
 		TotalCount func(childComplexity int) int
 	}
 
@@ -115,6 +119,7 @@ type ComplexityRoot struct {
 		Operations          func(childComplexity int) int
 		Paymaster           func(childComplexity int) int
 		PaymentType         func(childComplexity int) int
+		Problems            func(childComplexity int) int
 		Project             func(childComplexity int) int
 		Spend               func(childComplexity int) int
 		SpendUsd            func(childComplexity int) int
@@ -123,6 +128,8 @@ type ComplexityRoot struct {
 		Start               func(childComplexity int) int
 		Token               func(childComplexity int) int
 		TokensTaken         func(childComplexity int) int
+		UndecidedWallets    func(childComplexity int) int
+		UnknownAmounts      func(childComplexity int) int
 		UnpricedOperations  func(childComplexity int) int
 		UnpricedSpend       func(childComplexity int) int
 		Wallet              func(childComplexity int) int
@@ -153,9 +160,11 @@ type ComplexityRoot struct {
 		Bundler         func(childComplexity int) int
 		Bundles         func(childComplexity int) int
 		ChainID         func(childComplexity int) int
+		Complete        func(childComplexity int) int
 		Cost            func(childComplexity int) int
 		Loss            func(childComplexity int) int
 		Operations      func(childComplexity int) int
+		Problems        func(childComplexity int) int
 		Profit          func(childComplexity int) int
 		Revenue         func(childComplexity int) int
 		RevertedBundles func(childComplexity int) int
@@ -163,26 +172,34 @@ type ComplexityRoot struct {
 	}
 
 	BundleConnection struct {
+		Complete   func(childComplexity int) int
 		Nodes      func(childComplexity int) int
 		PageInfo   func(childComplexity int) int
+		Problems   func(childComplexity int) int
 		TotalCount func(childComplexity int) int
 	}
 
 	Bundler struct {
-		Address        func(childComplexity int) int
-		BundleCount    func(childComplexity int) int
-		ChainID        func(childComplexity int) int
-		Cost           func(childComplexity int) int
-		Label          func(childComplexity int) int
-		OperationCount func(childComplexity int) int
-		Operations     func(childComplexity int, where *model.OperationFilter, first int, after *string) int
-		Profit         func(childComplexity int) int
-		Revenue        func(childComplexity int) int
+		Address         func(childComplexity int) int
+		BundleCount     func(childComplexity int) int
+		ChainID         func(childComplexity int) int
+		Complete        func(childComplexity int) int
+		Cost            func(childComplexity int) int
+		Label           func(childComplexity int) int
+		Loss            func(childComplexity int) int
+		OperationCount  func(childComplexity int) int
+		Operations      func(childComplexity int, where *model.OperationFilter, first int, after *string) int
+		Problems        func(childComplexity int) int
+		Profit          func(childComplexity int) int
+		Revenue         func(childComplexity int) int
+		RevertedBundles func(childComplexity int) int
 	}
 
 	BundlerConnection struct {
+		Complete   func(childComplexity int) int
 		Nodes      func(childComplexity int) int
 		PageInfo   func(childComplexity int) int
+		Problems   func(childComplexity int) int
 		TotalCount func(childComplexity int) int
 	}
 
@@ -202,23 +219,20 @@ type ComplexityRoot struct {
 	}
 
 	CallConnection struct {
+		Complete   func(childComplexity int) int
 		Nodes      func(childComplexity int) int
 		PageInfo   func(childComplexity int) int
+		Problems   func(childComplexity int) int
 		TotalCount func(childComplexity int) int
-	}
-
-	Cap struct {
-		Allowed func(childComplexity int) int
-		Cap     func(childComplexity int) int
-		Used    func(childComplexity int) int
-		Wallet  func(childComplexity int) int
 	}
 
 	CapProgress struct {
 		Allowed            func(childComplexity int) int
 		Cap                func(childComplexity int) int
 		ChainID            func(childComplexity int) int
+		Complete           func(childComplexity int) int
 		Paymaster          func(childComplexity int) int
+		Problems           func(childComplexity int) int
 		Project            func(childComplexity int) int
 		Unit               func(childComplexity int) int
 		UnpricedOperations func(childComplexity int) int
@@ -254,9 +268,12 @@ type ComplexityRoot struct {
 	}
 
 	Cohort struct {
-		Active  func(childComplexity int) int
-		Start   func(childComplexity int) int
-		Wallets func(childComplexity int) int
+		Active           func(childComplexity int) int
+		Complete         func(childComplexity int) int
+		Problems         func(childComplexity int) int
+		Start            func(childComplexity int) int
+		UndecidedWallets func(childComplexity int) int
+		Wallets          func(childComplexity int) int
 	}
 
 	ContractEvent struct {
@@ -289,8 +306,10 @@ type ComplexityRoot struct {
 	}
 
 	DeploymentConnection struct {
+		Complete   func(childComplexity int) int
 		Nodes      func(childComplexity int) int
 		PageInfo   func(childComplexity int) int
+		Problems   func(childComplexity int) int
 		TotalCount func(childComplexity int) int
 	}
 
@@ -300,6 +319,7 @@ type ComplexityRoot struct {
 		BurnHour          func(childComplexity int) int
 		BurnPerDay        func(childComplexity int) int
 		BurnWeek          func(childComplexity int) int
+		BurstLeftOut      func(childComplexity int) int
 		EmptyAt           func(childComplexity int) int
 		EntryPoint        func(childComplexity int) int
 		EntryPointVersion func(childComplexity int) int
@@ -309,6 +329,7 @@ type ComplexityRoot struct {
 		Stake             func(childComplexity int) int
 		TopUp             func(childComplexity int, days float64) int
 		UnlocksAt         func(childComplexity int) int
+		UsualBurnPerDay   func(childComplexity int) int
 	}
 
 	Drift struct {
@@ -321,16 +342,20 @@ type ComplexityRoot struct {
 	Factory struct {
 		Address         func(childComplexity int) int
 		ChainID         func(childComplexity int) int
+		Complete        func(childComplexity int) int
 		DeploymentCount func(childComplexity int) int
 		FirstDay        func(childComplexity int) int
 		Label           func(childComplexity int) int
 		LastDay         func(childComplexity int) int
 		Operations      func(childComplexity int, where *model.OperationFilter, first int, after *string) int
+		Problems        func(childComplexity int) int
 	}
 
 	FactoryConnection struct {
+		Complete   func(childComplexity int) int
 		Nodes      func(childComplexity int) int
 		PageInfo   func(childComplexity int) int
+		Problems   func(childComplexity int) int
 		TotalCount func(childComplexity int) int
 	}
 
@@ -342,8 +367,10 @@ type ComplexityRoot struct {
 	}
 
 	LedgerConnection struct {
+		Complete   func(childComplexity int) int
 		Nodes      func(childComplexity int) int
 		PageInfo   func(childComplexity int) int
+		Problems   func(childComplexity int) int
 		TotalCount func(childComplexity int) int
 	}
 
@@ -378,14 +405,15 @@ type ComplexityRoot struct {
 	Paymaster struct {
 		Address          func(childComplexity int) int
 		AllowedContracts func(childComplexity int) int
-		Caps             func(childComplexity int) int
 		ChainID          func(childComplexity int) int
+		Complete         func(childComplexity int) int
 		Deposits         func(childComplexity int) int
 		Drifts           func(childComplexity int) int
 		EntryPoints      func(childComplexity int) int
 		Label            func(childComplexity int) int
 		OperationCount   func(childComplexity int) int
 		Operations       func(childComplexity int, where *model.OperationFilter, first int, after *string) int
+		Problems         func(childComplexity int) int
 		Spend            func(childComplexity int) int
 		Watched          func(childComplexity int) int
 	}
@@ -408,8 +436,10 @@ type ComplexityRoot struct {
 	}
 
 	PolicyViolationConnection struct {
+		Complete   func(childComplexity int) int
 		Nodes      func(childComplexity int) int
 		PageInfo   func(childComplexity int) int
+		Problems   func(childComplexity int) int
 		TotalCount func(childComplexity int) int
 	}
 
@@ -481,8 +511,10 @@ type ComplexityRoot struct {
 	}
 
 	RevertedBundleConnection struct {
+		Complete   func(childComplexity int) int
 		Nodes      func(childComplexity int) int
 		PageInfo   func(childComplexity int) int
+		Problems   func(childComplexity int) int
 		TotalCount func(childComplexity int) int
 	}
 
@@ -516,18 +548,19 @@ type ComplexityRoot struct {
 	}
 
 	StatementLine struct {
-		ChainID            func(childComplexity int) int
-		Coin               func(childComplexity int) int
-		FailedOperations   func(childComplexity int) int
-		FailedSpend        func(childComplexity int) int
-		Operations         func(childComplexity int) int
-		Project            func(childComplexity int) int
-		Spend              func(childComplexity int) int
-		SpendCoins         func(childComplexity int) int
-		SpendUSD           func(childComplexity int) int
-		TokenOperations    func(childComplexity int) int
-		TokenRevenueUSD    func(childComplexity int) int
-		UnpricedOperations func(childComplexity int) int
+		ChainID                 func(childComplexity int) int
+		Coin                    func(childComplexity int) int
+		FailedOperations        func(childComplexity int) int
+		FailedSpend             func(childComplexity int) int
+		Operations              func(childComplexity int) int
+		Project                 func(childComplexity int) int
+		Spend                   func(childComplexity int) int
+		SpendCoins              func(childComplexity int) int
+		SpendUSD                func(childComplexity int) int
+		TokenOperations         func(childComplexity int) int
+		TokenRevenueUSD         func(childComplexity int) int
+		UnpricedOperations      func(childComplexity int) int
+		UnpricedTokenOperations func(childComplexity int) int
 	}
 
 	StatementToken struct {
@@ -560,6 +593,7 @@ type ComplexityRoot struct {
 
 	TokenMargin struct {
 		ChainID            func(childComplexity int) int
+		Complete           func(childComplexity int) int
 		Day                func(childComplexity int) int
 		Decimals           func(childComplexity int) int
 		GasCost            func(childComplexity int) int
@@ -567,11 +601,13 @@ type ComplexityRoot struct {
 		MarginUsd          func(childComplexity int) int
 		Operations         func(childComplexity int) int
 		Paymaster          func(childComplexity int) int
+		Problems           func(childComplexity int) int
 		Revenue            func(childComplexity int) int
 		RevenueUnits       func(childComplexity int) int
 		RevenueUsd         func(childComplexity int) int
 		Symbol             func(childComplexity int) int
 		Token              func(childComplexity int) int
+		UnknownAmounts     func(childComplexity int) int
 		UnpricedOperations func(childComplexity int) int
 	}
 
@@ -659,8 +695,10 @@ type ComplexityRoot struct {
 	}
 
 	UserOperationConnection struct {
+		Complete   func(childComplexity int) int
 		Nodes      func(childComplexity int) int
 		PageInfo   func(childComplexity int) int
+		Problems   func(childComplexity int) int
 		TotalCount func(childComplexity int) int
 	}
 
@@ -668,15 +706,18 @@ type ComplexityRoot struct {
 		Address        func(childComplexity int) int
 		AllChains      func(childComplexity int) int
 		Chains         func(childComplexity int) int
+		Complete       func(childComplexity int) int
 		Names          func(childComplexity int, wait bool) int
 		OperationCount func(childComplexity int) int
 		Operations     func(childComplexity int, where *model.OperationFilter, first int, after *string) int
+		Problems       func(childComplexity int) int
 	}
 
 	WalletChain struct {
 		Address        func(childComplexity int) int
 		Chain          func(childComplexity int) int
 		ChainID        func(childComplexity int) int
+		Complete       func(childComplexity int) int
 		Custody        func(childComplexity int) int
 		Delegate       func(childComplexity int) int
 		DeployedAt     func(childComplexity int) int
@@ -690,6 +731,7 @@ type ComplexityRoot struct {
 		Modules        func(childComplexity int) int
 		OperationCount func(childComplexity int) int
 		Owners         func(childComplexity int) int
+		Problems       func(childComplexity int) int
 		Status         func(childComplexity int) int
 		Threshold      func(childComplexity int) int
 		WalletKind     func(childComplexity int) int
@@ -716,6 +758,7 @@ type DepositResolver interface {
 	EntryPointVersion(ctx context.Context, obj *ledger.Deposit) (*string, error)
 
 	Note(ctx context.Context, obj *ledger.Deposit) (*string, error)
+
 	TopUp(ctx context.Context, obj *ledger.Deposit, days float64) (*big.Int, error)
 }
 type FactoryResolver interface {
@@ -763,6 +806,7 @@ type SubscriptionResolver interface {
 }
 type WalletResolver interface {
 	Operations(ctx context.Context, obj *model.Wallet, where *model.OperationFilter, first int, after *string) (*model.UserOperationConnection, error)
+
 	Names(ctx context.Context, obj *model.Wallet, wait bool) ([]*model.WalletName, error)
 }
 
@@ -870,6 +914,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.App.ChainID(childComplexity), true
+	case "App.complete":
+		if e.ComplexityRoot.App.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.App.Complete(childComplexity), true
 	case "App.failedOperationCount":
 		if e.ComplexityRoot.App.FailedOperationCount == nil {
 			break
@@ -911,6 +961,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.App.Operations(childComplexity, args["where"].(*model.OperationFilter), args["first"].(int), args["after"].(*string)), true
+	case "App.problems":
+		if e.ComplexityRoot.App.Problems == nil {
+			break
+		}
+
+		return e.ComplexityRoot.App.Problems(childComplexity), true
 	case "App.spend":
 		if e.ComplexityRoot.App.Spend == nil {
 			break
@@ -918,6 +974,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 
 		return e.ComplexityRoot.App.Spend(childComplexity), true
 
+	case "AppConnection.complete":
+		if e.ComplexityRoot.AppConnection.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.AppConnection.Complete(childComplexity), true
 	case "AppConnection.nodes":
 		if e.ComplexityRoot.AppConnection.Nodes == nil {
 			break
@@ -930,6 +992,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.AppConnection.PageInfo(childComplexity), true
+	case "AppConnection.problems":
+		if e.ComplexityRoot.AppConnection.Problems == nil {
+			break
+		}
+
+		return e.ComplexityRoot.AppConnection.Problems(childComplexity), true
 	case "AppConnection.totalCount":
 		if e.ComplexityRoot.AppConnection.TotalCount == nil {
 			break
@@ -1089,6 +1157,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Bucket.PaymentType(childComplexity), true
+	case "Bucket.problems":
+		if e.ComplexityRoot.Bucket.Problems == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.Problems(childComplexity), true
 	case "Bucket.project":
 		if e.ComplexityRoot.Bucket.Project == nil {
 			break
@@ -1137,6 +1211,18 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Bucket.TokensTaken(childComplexity), true
+	case "Bucket.undecidedWallets":
+		if e.ComplexityRoot.Bucket.UndecidedWallets == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.UndecidedWallets(childComplexity), true
+	case "Bucket.unknownAmounts":
+		if e.ComplexityRoot.Bucket.UnknownAmounts == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bucket.UnknownAmounts(childComplexity), true
 	case "Bucket.unpricedOperations":
 		if e.ComplexityRoot.Bucket.UnpricedOperations == nil {
 			break
@@ -1283,6 +1369,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.BundleBucket.ChainID(childComplexity), true
+	case "BundleBucket.complete":
+		if e.ComplexityRoot.BundleBucket.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BundleBucket.Complete(childComplexity), true
 	case "BundleBucket.cost":
 		if e.ComplexityRoot.BundleBucket.Cost == nil {
 			break
@@ -1301,6 +1393,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.BundleBucket.Operations(childComplexity), true
+	case "BundleBucket.problems":
+		if e.ComplexityRoot.BundleBucket.Problems == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BundleBucket.Problems(childComplexity), true
 	case "BundleBucket.profit":
 		if e.ComplexityRoot.BundleBucket.Profit == nil {
 			break
@@ -1326,6 +1424,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 
 		return e.ComplexityRoot.BundleBucket.Start(childComplexity), true
 
+	case "BundleConnection.complete":
+		if e.ComplexityRoot.BundleConnection.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BundleConnection.Complete(childComplexity), true
 	case "BundleConnection.nodes":
 		if e.ComplexityRoot.BundleConnection.Nodes == nil {
 			break
@@ -1338,6 +1442,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.BundleConnection.PageInfo(childComplexity), true
+	case "BundleConnection.problems":
+		if e.ComplexityRoot.BundleConnection.Problems == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BundleConnection.Problems(childComplexity), true
 	case "BundleConnection.totalCount":
 		if e.ComplexityRoot.BundleConnection.TotalCount == nil {
 			break
@@ -1363,6 +1473,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Bundler.ChainID(childComplexity), true
+	case "Bundler.complete":
+		if e.ComplexityRoot.Bundler.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundler.Complete(childComplexity), true
 	case "Bundler.cost":
 		if e.ComplexityRoot.Bundler.Cost == nil {
 			break
@@ -1375,6 +1491,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Bundler.Label(childComplexity), true
+	case "Bundler.loss":
+		if e.ComplexityRoot.Bundler.Loss == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundler.Loss(childComplexity), true
 	case "Bundler.operationCount":
 		if e.ComplexityRoot.Bundler.OperationCount == nil {
 			break
@@ -1392,6 +1514,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Bundler.Operations(childComplexity, args["where"].(*model.OperationFilter), args["first"].(int), args["after"].(*string)), true
+	case "Bundler.problems":
+		if e.ComplexityRoot.Bundler.Problems == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundler.Problems(childComplexity), true
 	case "Bundler.profit":
 		if e.ComplexityRoot.Bundler.Profit == nil {
 			break
@@ -1404,7 +1532,19 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Bundler.Revenue(childComplexity), true
+	case "Bundler.revertedBundles":
+		if e.ComplexityRoot.Bundler.RevertedBundles == nil {
+			break
+		}
 
+		return e.ComplexityRoot.Bundler.RevertedBundles(childComplexity), true
+
+	case "BundlerConnection.complete":
+		if e.ComplexityRoot.BundlerConnection.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BundlerConnection.Complete(childComplexity), true
 	case "BundlerConnection.nodes":
 		if e.ComplexityRoot.BundlerConnection.Nodes == nil {
 			break
@@ -1417,6 +1557,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.BundlerConnection.PageInfo(childComplexity), true
+	case "BundlerConnection.problems":
+		if e.ComplexityRoot.BundlerConnection.Problems == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BundlerConnection.Problems(childComplexity), true
 	case "BundlerConnection.totalCount":
 		if e.ComplexityRoot.BundlerConnection.TotalCount == nil {
 			break
@@ -1497,6 +1643,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 
 		return e.ComplexityRoot.Call.Value(childComplexity), true
 
+	case "CallConnection.complete":
+		if e.ComplexityRoot.CallConnection.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.CallConnection.Complete(childComplexity), true
 	case "CallConnection.nodes":
 		if e.ComplexityRoot.CallConnection.Nodes == nil {
 			break
@@ -1509,37 +1661,18 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.CallConnection.PageInfo(childComplexity), true
+	case "CallConnection.problems":
+		if e.ComplexityRoot.CallConnection.Problems == nil {
+			break
+		}
+
+		return e.ComplexityRoot.CallConnection.Problems(childComplexity), true
 	case "CallConnection.totalCount":
 		if e.ComplexityRoot.CallConnection.TotalCount == nil {
 			break
 		}
 
 		return e.ComplexityRoot.CallConnection.TotalCount(childComplexity), true
-
-	case "Cap.allowed":
-		if e.ComplexityRoot.Cap.Allowed == nil {
-			break
-		}
-
-		return e.ComplexityRoot.Cap.Allowed(childComplexity), true
-	case "Cap.cap":
-		if e.ComplexityRoot.Cap.Cap == nil {
-			break
-		}
-
-		return e.ComplexityRoot.Cap.Cap(childComplexity), true
-	case "Cap.used":
-		if e.ComplexityRoot.Cap.Used == nil {
-			break
-		}
-
-		return e.ComplexityRoot.Cap.Used(childComplexity), true
-	case "Cap.wallet":
-		if e.ComplexityRoot.Cap.Wallet == nil {
-			break
-		}
-
-		return e.ComplexityRoot.Cap.Wallet(childComplexity), true
 
 	case "CapProgress.allowed":
 		if e.ComplexityRoot.CapProgress.Allowed == nil {
@@ -1559,12 +1692,24 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.CapProgress.ChainID(childComplexity), true
+	case "CapProgress.complete":
+		if e.ComplexityRoot.CapProgress.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.CapProgress.Complete(childComplexity), true
 	case "CapProgress.paymaster":
 		if e.ComplexityRoot.CapProgress.Paymaster == nil {
 			break
 		}
 
 		return e.ComplexityRoot.CapProgress.Paymaster(childComplexity), true
+	case "CapProgress.problems":
+		if e.ComplexityRoot.CapProgress.Problems == nil {
+			break
+		}
+
+		return e.ComplexityRoot.CapProgress.Problems(childComplexity), true
 	case "CapProgress.project":
 		if e.ComplexityRoot.CapProgress.Project == nil {
 			break
@@ -1730,12 +1875,30 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Cohort.Active(childComplexity), true
+	case "Cohort.complete":
+		if e.ComplexityRoot.Cohort.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Cohort.Complete(childComplexity), true
+	case "Cohort.problems":
+		if e.ComplexityRoot.Cohort.Problems == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Cohort.Problems(childComplexity), true
 	case "Cohort.start":
 		if e.ComplexityRoot.Cohort.Start == nil {
 			break
 		}
 
 		return e.ComplexityRoot.Cohort.Start(childComplexity), true
+	case "Cohort.undecidedWallets":
+		if e.ComplexityRoot.Cohort.UndecidedWallets == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Cohort.UndecidedWallets(childComplexity), true
 	case "Cohort.wallets":
 		if e.ComplexityRoot.Cohort.Wallets == nil {
 			break
@@ -1883,6 +2046,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 
 		return e.ComplexityRoot.Deployment.WalletKind(childComplexity), true
 
+	case "DeploymentConnection.complete":
+		if e.ComplexityRoot.DeploymentConnection.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.DeploymentConnection.Complete(childComplexity), true
 	case "DeploymentConnection.nodes":
 		if e.ComplexityRoot.DeploymentConnection.Nodes == nil {
 			break
@@ -1895,6 +2064,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.DeploymentConnection.PageInfo(childComplexity), true
+	case "DeploymentConnection.problems":
+		if e.ComplexityRoot.DeploymentConnection.Problems == nil {
+			break
+		}
+
+		return e.ComplexityRoot.DeploymentConnection.Problems(childComplexity), true
 	case "DeploymentConnection.totalCount":
 		if e.ComplexityRoot.DeploymentConnection.TotalCount == nil {
 			break
@@ -1932,6 +2107,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Deposit.BurnWeek(childComplexity), true
+	case "Deposit.burstLeftOut":
+		if e.ComplexityRoot.Deposit.BurstLeftOut == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Deposit.BurstLeftOut(childComplexity), true
 	case "Deposit.emptyAt":
 		if e.ComplexityRoot.Deposit.EmptyAt == nil {
 			break
@@ -1991,6 +2172,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Deposit.UnlocksAt(childComplexity), true
+	case "Deposit.usualBurnPerDay":
+		if e.ComplexityRoot.Deposit.UsualBurnPerDay == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Deposit.UsualBurnPerDay(childComplexity), true
 
 	case "Drift.entryPoint":
 		if e.ComplexityRoot.Drift.EntryPoint == nil {
@@ -2029,6 +2216,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Factory.ChainID(childComplexity), true
+	case "Factory.complete":
+		if e.ComplexityRoot.Factory.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Factory.Complete(childComplexity), true
 	case "Factory.deploymentCount":
 		if e.ComplexityRoot.Factory.DeploymentCount == nil {
 			break
@@ -2064,7 +2257,19 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Factory.Operations(childComplexity, args["where"].(*model.OperationFilter), args["first"].(int), args["after"].(*string)), true
+	case "Factory.problems":
+		if e.ComplexityRoot.Factory.Problems == nil {
+			break
+		}
 
+		return e.ComplexityRoot.Factory.Problems(childComplexity), true
+
+	case "FactoryConnection.complete":
+		if e.ComplexityRoot.FactoryConnection.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.FactoryConnection.Complete(childComplexity), true
 	case "FactoryConnection.nodes":
 		if e.ComplexityRoot.FactoryConnection.Nodes == nil {
 			break
@@ -2077,6 +2282,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.FactoryConnection.PageInfo(childComplexity), true
+	case "FactoryConnection.problems":
+		if e.ComplexityRoot.FactoryConnection.Problems == nil {
+			break
+		}
+
+		return e.ComplexityRoot.FactoryConnection.Problems(childComplexity), true
 	case "FactoryConnection.totalCount":
 		if e.ComplexityRoot.FactoryConnection.TotalCount == nil {
 			break
@@ -2109,6 +2320,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 
 		return e.ComplexityRoot.Label.Role(childComplexity), true
 
+	case "LedgerConnection.complete":
+		if e.ComplexityRoot.LedgerConnection.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.LedgerConnection.Complete(childComplexity), true
 	case "LedgerConnection.nodes":
 		if e.ComplexityRoot.LedgerConnection.Nodes == nil {
 			break
@@ -2121,6 +2338,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.LedgerConnection.PageInfo(childComplexity), true
+	case "LedgerConnection.problems":
+		if e.ComplexityRoot.LedgerConnection.Problems == nil {
+			break
+		}
+
+		return e.ComplexityRoot.LedgerConnection.Problems(childComplexity), true
 	case "LedgerConnection.totalCount":
 		if e.ComplexityRoot.LedgerConnection.TotalCount == nil {
 			break
@@ -2257,18 +2480,18 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Paymaster.AllowedContracts(childComplexity), true
-	case "Paymaster.caps":
-		if e.ComplexityRoot.Paymaster.Caps == nil {
-			break
-		}
-
-		return e.ComplexityRoot.Paymaster.Caps(childComplexity), true
 	case "Paymaster.chainId":
 		if e.ComplexityRoot.Paymaster.ChainID == nil {
 			break
 		}
 
 		return e.ComplexityRoot.Paymaster.ChainID(childComplexity), true
+	case "Paymaster.complete":
+		if e.ComplexityRoot.Paymaster.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Paymaster.Complete(childComplexity), true
 	case "Paymaster.deposits":
 		if e.ComplexityRoot.Paymaster.Deposits == nil {
 			break
@@ -2310,6 +2533,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Paymaster.Operations(childComplexity, args["where"].(*model.OperationFilter), args["first"].(int), args["after"].(*string)), true
+	case "Paymaster.problems":
+		if e.ComplexityRoot.Paymaster.Problems == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Paymaster.Problems(childComplexity), true
 	case "Paymaster.spend":
 		if e.ComplexityRoot.Paymaster.Spend == nil {
 			break
@@ -2391,6 +2620,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 
 		return e.ComplexityRoot.PolicyViolation.UserOpHash(childComplexity), true
 
+	case "PolicyViolationConnection.complete":
+		if e.ComplexityRoot.PolicyViolationConnection.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.PolicyViolationConnection.Complete(childComplexity), true
 	case "PolicyViolationConnection.nodes":
 		if e.ComplexityRoot.PolicyViolationConnection.Nodes == nil {
 			break
@@ -2403,6 +2638,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.PolicyViolationConnection.PageInfo(childComplexity), true
+	case "PolicyViolationConnection.problems":
+		if e.ComplexityRoot.PolicyViolationConnection.Problems == nil {
+			break
+		}
+
+		return e.ComplexityRoot.PolicyViolationConnection.Problems(childComplexity), true
 	case "PolicyViolationConnection.totalCount":
 		if e.ComplexityRoot.PolicyViolationConnection.TotalCount == nil {
 			break
@@ -2880,6 +3121,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 
 		return e.ComplexityRoot.RevertedBundle.TransactionHash(childComplexity), true
 
+	case "RevertedBundleConnection.complete":
+		if e.ComplexityRoot.RevertedBundleConnection.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RevertedBundleConnection.Complete(childComplexity), true
 	case "RevertedBundleConnection.nodes":
 		if e.ComplexityRoot.RevertedBundleConnection.Nodes == nil {
 			break
@@ -2892,6 +3139,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.RevertedBundleConnection.PageInfo(childComplexity), true
+	case "RevertedBundleConnection.problems":
+		if e.ComplexityRoot.RevertedBundleConnection.Problems == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RevertedBundleConnection.Problems(childComplexity), true
 	case "RevertedBundleConnection.totalCount":
 		if e.ComplexityRoot.RevertedBundleConnection.TotalCount == nil {
 			break
@@ -3094,6 +3347,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.StatementLine.UnpricedOperations(childComplexity), true
+	case "StatementLine.unpricedTokenOperations":
+		if e.ComplexityRoot.StatementLine.UnpricedTokenOperations == nil {
+			break
+		}
+
+		return e.ComplexityRoot.StatementLine.UnpricedTokenOperations(childComplexity), true
 
 	case "StatementToken.chainId":
 		if e.ComplexityRoot.StatementToken.ChainID == nil {
@@ -3233,6 +3492,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.TokenMargin.ChainID(childComplexity), true
+	case "TokenMargin.complete":
+		if e.ComplexityRoot.TokenMargin.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.TokenMargin.Complete(childComplexity), true
 	case "TokenMargin.day":
 		if e.ComplexityRoot.TokenMargin.Day == nil {
 			break
@@ -3275,6 +3540,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.TokenMargin.Paymaster(childComplexity), true
+	case "TokenMargin.problems":
+		if e.ComplexityRoot.TokenMargin.Problems == nil {
+			break
+		}
+
+		return e.ComplexityRoot.TokenMargin.Problems(childComplexity), true
 	case "TokenMargin.revenue":
 		if e.ComplexityRoot.TokenMargin.Revenue == nil {
 			break
@@ -3305,6 +3576,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.TokenMargin.Token(childComplexity), true
+	case "TokenMargin.unknownAmounts":
+		if e.ComplexityRoot.TokenMargin.UnknownAmounts == nil {
+			break
+		}
+
+		return e.ComplexityRoot.TokenMargin.UnknownAmounts(childComplexity), true
 	case "TokenMargin.unpricedOperations":
 		if e.ComplexityRoot.TokenMargin.UnpricedOperations == nil {
 			break
@@ -3759,6 +4036,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 
 		return e.ComplexityRoot.UserOperation.WalletKind(childComplexity), true
 
+	case "UserOperationConnection.complete":
+		if e.ComplexityRoot.UserOperationConnection.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperationConnection.Complete(childComplexity), true
 	case "UserOperationConnection.nodes":
 		if e.ComplexityRoot.UserOperationConnection.Nodes == nil {
 			break
@@ -3771,6 +4054,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.UserOperationConnection.PageInfo(childComplexity), true
+	case "UserOperationConnection.problems":
+		if e.ComplexityRoot.UserOperationConnection.Problems == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperationConnection.Problems(childComplexity), true
 	case "UserOperationConnection.totalCount":
 		if e.ComplexityRoot.UserOperationConnection.TotalCount == nil {
 			break
@@ -3796,6 +4085,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Wallet.Chains(childComplexity), true
+	case "Wallet.complete":
+		if e.ComplexityRoot.Wallet.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Wallet.Complete(childComplexity), true
 	case "Wallet.names":
 		if e.ComplexityRoot.Wallet.Names == nil {
 			break
@@ -3824,6 +4119,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Wallet.Operations(childComplexity, args["where"].(*model.OperationFilter), args["first"].(int), args["after"].(*string)), true
+	case "Wallet.problems":
+		if e.ComplexityRoot.Wallet.Problems == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Wallet.Problems(childComplexity), true
 
 	case "WalletChain.address":
 		if e.ComplexityRoot.WalletChain.Address == nil {
@@ -3843,6 +4144,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.WalletChain.ChainID(childComplexity), true
+	case "WalletChain.complete":
+		if e.ComplexityRoot.WalletChain.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.WalletChain.Complete(childComplexity), true
 	case "WalletChain.custody":
 		if e.ComplexityRoot.WalletChain.Custody == nil {
 			break
@@ -3921,6 +4228,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.WalletChain.Owners(childComplexity), true
+	case "WalletChain.problems":
+		if e.ComplexityRoot.WalletChain.Problems == nil {
+			break
+		}
+
+		return e.ComplexityRoot.WalletChain.Problems(childComplexity), true
 	case "WalletChain.status":
 		if e.ComplexityRoot.WalletChain.Status == nil {
 			break
@@ -4119,18 +4432,6 @@ input AlertFilter {
   open: Boolean
 }
 
-"A cap on spend. Amounts are in wei."
-type Cap {
-  "operation, wallet-day, day or month."
-  cap: String!
-  "The cap, in wei."
-  allowed: BigInt!
-  "The period's spend, or that of today's dearest operation or wallet, in wei."
-  used: BigInt!
-  "For wallet-day, that wallet."
-  wallet: Address
-}
-
 "An operation that broke a policy."
 type PolicyViolation {
   "The operation."
@@ -4145,7 +4446,7 @@ type PolicyViolation {
   sender: Address!
   "What the operation paid, in wei."
   actualGasCost: BigInt!
-  "The caps that were passed with it (operation, wallet-day, day, month), contract for a call outside the list, or unknown-calls if its calls could not be read or include a delegatecall."
+  "The caps that were passed with it (operation, wallet-day, day or month, as in ` + "`" + `day usd of game` + "`" + ` unless it is a paymaster's in coins), contract for a call outside the list, or unknown-calls if its calls could not be read or include a delegatecall."
   rules: [String!]!
   "The operation."
   operation: UserOperation
@@ -4159,6 +4460,10 @@ type PolicyViolationConnection {
   nodes: [PolicyViolation!]!
   "How to get the next page."
   pageInfo: PageInfo!
+  "Whether the list and its count lack nothing. If not, ` + "`" + `problems` + "`" + ` says why."
+  complete: Boolean!
+  "What is lacking, each with its cure."
+  problems: [String!]!
 }
 
 "Selects the violations that meet every given condition."
@@ -4253,6 +4558,10 @@ type BundleConnection {
   nodes: [Bundle!]!
   "How to get the next page."
   pageInfo: PageInfo!
+  "Whether the list and its count lack nothing. If not, ` + "`" + `problems` + "`" + ` says why."
+  complete: Boolean!
+  "What is lacking, each with its cure."
+  problems: [String!]!
 }
 
 "A transaction that tried to run operations and reverted."
@@ -4301,6 +4610,10 @@ type RevertedBundleConnection {
   nodes: [RevertedBundle!]!
   "How to get the next page."
   pageInfo: PageInfo!
+  "Whether the list and its count lack nothing. If not, ` + "`" + `problems` + "`" + ` says why."
+  complete: Boolean!
+  "What is lacking, each with its cure."
+  problems: [String!]!
 }
 
 "Selects the bundles that meet every given condition."
@@ -4339,12 +4652,16 @@ type BundleBucket {
   revenue: BigInt!
   "What the bundles cost. Null if that of any is unknown."
   cost: BigInt
-  "` + "`" + `revenue` + "`" + ` less ` + "`" + `cost` + "`" + `."
+  "` + "`" + `revenue` + "`" + ` less ` + "`" + `cost` + "`" + `, and less what the reverted bundles are known to have cost."
   profit: BigInt
-  "The bundles that reverted."
-  revertedBundles: Long!
-  "What those are known to have cost."
-  loss: BigInt!
+  "The bundles that reverted. Null unless they were looked for, with ` + "`" + `--reverted-bundles` + "`" + `."
+  revertedBundles: Long
+  "What those cost. Null if they were not looked for, or if the cost of any is unknown."
+  loss: BigInt
+  "Whether the totals that are asked for lack nothing. If not, ` + "`" + `problems` + "`" + ` says why."
+  complete: Boolean!
+  "What is lacking, each with its cure."
+  problems: [String!]!
 }
 `, BuiltIn: false},
 	{Name: "../../schema/calls.graphqls", Input: `extend type Query {
@@ -4395,6 +4712,10 @@ type CallConnection {
   nodes: [Call!]!
   "How to get the next page."
   pageInfo: PageInfo!
+  "Whether the list and its count lack nothing. If not, ` + "`" + `problems` + "`" + ` says why."
+  complete: Boolean!
+  "What is lacking, each with its cure."
+  problems: [String!]!
 }
 
 "A token's move."
@@ -4561,6 +4882,10 @@ type DeploymentConnection {
   nodes: [Deployment!]!
   "How to get the next page."
   pageInfo: PageInfo!
+  "Whether the list and its count lack nothing. If not, ` + "`" + `problems` + "`" + ` says why."
+  complete: Boolean!
+  "What is lacking, each with its cure."
+  problems: [String!]!
 }
 
 "Selects the deployments that meet every given condition."
@@ -4709,6 +5034,10 @@ type LedgerConnection {
   nodes: [LedgerEntry!]!
   "How to get the next page."
   pageInfo: PageInfo!
+  "Whether the list and its count lack nothing. If not, ` + "`" + `problems` + "`" + ` says why."
+  complete: Boolean!
+  "What is lacking, each with its cure."
+  problems: [String!]!
 }
 
 "Selects the ledger entries that meet every given condition."
@@ -4893,6 +5222,10 @@ type UserOperationConnection {
   nodes: [UserOperation!]!
   "How to get the next page."
   pageInfo: PageInfo!
+  "Whether the list and its count lack nothing. If not, ` + "`" + `problems` + "`" + ` says why."
+  complete: Boolean!
+  "What is lacking, each with its cure."
+  problems: [String!]!
 }
 
 "Selects the operations that meet every given condition."
@@ -5018,6 +5351,10 @@ type Factory {
     "The ` + "`" + `endCursor` + "`" + ` of the page before."
     after: String
   ): UserOperationConnection!
+  "Whether its totals are of all time, and lack nothing. If not, ` + "`" + `problems` + "`" + ` says why."
+  complete: Boolean!
+  "What is lacking, each with its cure."
+  problems: [String!]!
 }
 
 "A page of factories, by chain and address."
@@ -5028,6 +5365,10 @@ type FactoryConnection {
   nodes: [Factory!]!
   "How to get the next page."
   pageInfo: PageInfo!
+  "Whether the list and its count lack nothing. If not, ` + "`" + `problems` + "`" + ` says why."
+  complete: Boolean!
+  "What is lacking, each with its cure."
+  problems: [String!]!
 }
 
 "An address that sends bundles, on one chain."
@@ -5042,7 +5383,7 @@ type Bundler {
   revenue: BigInt!
   "What the bundler paid, rollup fees included, in wei. Null if unknown."
   cost: BigInt
-  "Revenue less cost, in wei."
+  "Revenue less cost, and less what its reverted bundles are known to have cost, in wei."
   profit: BigInt
   "How many bundles it sent."
   bundleCount: Long!
@@ -5057,6 +5398,14 @@ type Bundler {
     "The ` + "`" + `endCursor` + "`" + ` of the page before."
     after: String
   ): UserOperationConnection!
+  "How many of its bundles reverted. Null unless they were looked for in all indexed blocks."
+  revertedBundles: Long
+  "What those cost, in wei. Null if unknown."
+  loss: BigInt
+  "Whether its totals are of all time, and lack nothing. If not, ` + "`" + `problems` + "`" + ` says why."
+  complete: Boolean!
+  "What is lacking, each with its cure."
+  problems: [String!]!
 }
 
 "A page of bundlers, by chain and address."
@@ -5067,6 +5416,10 @@ type BundlerConnection {
   nodes: [Bundler!]!
   "How to get the next page."
   pageInfo: PageInfo!
+  "Whether the list and its count lack nothing. If not, ` + "`" + `problems` + "`" + ` says why."
+  complete: Boolean!
+  "What is lacking, each with its cure."
+  problems: [String!]!
 }
 
 "A contract that operations call, on one chain. Each counts for the target of its first call that is no approval."
@@ -5096,6 +5449,10 @@ type App {
     "The ` + "`" + `endCursor` + "`" + ` of the page before."
     after: String
   ): UserOperationConnection!
+  "Whether its totals are of all time, and lack nothing. If not, ` + "`" + `problems` + "`" + ` says why."
+  complete: Boolean!
+  "What is lacking, each with its cure."
+  problems: [String!]!
 }
 
 "A page of apps, by chain and address."
@@ -5106,6 +5463,10 @@ type AppConnection {
   nodes: [App!]!
   "How to get the next page."
   pageInfo: PageInfo!
+  "Whether the list and its count lack nothing. If not, ` + "`" + `problems` + "`" + ` says why."
+  complete: Boolean!
+  "What is lacking, each with its cure."
+  problems: [String!]!
 }
 
 "Selects the factories, bundlers or apps that meet every given condition."
@@ -5187,8 +5548,6 @@ type Paymaster {
   entryPoints: [PaymasterEntryPoint!]!
   "Whether it has alerts, through ` + "`" + `--watch` + "`" + ` or a policy."
   watched: Boolean!
-  "The caps of its policy that are in the chain's coin, with their use in the present day or month. ` + "`" + `capProgress` + "`" + ` has all."
-  caps: [Cap!]!
   "The contracts that its policy lets operations call. Empty for any."
   allowedContracts: [Address!]!
   "The operations that it paid for, newest first."
@@ -5200,6 +5559,10 @@ type Paymaster {
     "The ` + "`" + `endCursor` + "`" + ` of the page before."
     after: String
   ): UserOperationConnection!
+  "Whether its totals are of all time, and lack nothing. If not, ` + "`" + `problems` + "`" + ` says why."
+  complete: Boolean!
+  "What is lacking, each with its cure."
+  problems: [String!]!
 }
 
 "What a paymaster paid in one EntryPoint."
@@ -5240,7 +5603,11 @@ type Deposit {
   emptyAt: Time
   "Why there is no runway: ` + "`" + `balance-unknown` + "`" + `, ` + "`" + `behind` + "`" + `, ` + "`" + `idle` + "`" + ` or ` + "`" + `young` + "`" + `."
   note: String
-  "What must be deposited for the balance to last. Null without a balance or a rate."
+  "The last week's mean spend a day, with a burst counted as usual hours."
+  usualBurnPerDay: BigInt
+  "What a burst cost beyond usual hours, which ` + "`" + `usualBurnPerDay` + "`" + ` and ` + "`" + `topUp` + "`" + ` leave out. Null without one."
+  burstLeftOut: BigInt
+  "What must be deposited for the balance to last at the usual rate, and for a watched paymaster to be twice its ` + "`" + `min_balance` + "`" + `. Null if neither is known."
   topUp("For how many days, from 0 to 3650." days: Float!): BigInt
 }
 
@@ -5283,6 +5650,10 @@ type CapProgress {
   wallet: Address
   "The period's operations that have no price. With any, ` + "`" + `used` + "`" + ` is too low if it is in dollars."
   unpricedOperations: Long!
+  "Whether ` + "`" + `used` + "`" + ` lacks nothing. If not, ` + "`" + `problems` + "`" + ` says why."
+  complete: Boolean!
+  "What is lacking, each with its cure."
+  problems: [String!]!
 }
 `, BuiltIn: false},
 	{Name: "../../schema/query.graphqls", Input: `"What can be asked. Answers cover the indexed blocks only."
@@ -5376,7 +5747,7 @@ type Statement {
   paymaster: Address!
   "The month."
   month: String!
-  "Whether the month is wholly indexed and final, with no fault found in it."
+  "Whether the month is wholly indexed and final, and passes the checks of ` + "`" + `opscope verify` + "`" + `."
   complete: Boolean!
   "Why it is not complete, each with its cure."
   problems: [String!]!
@@ -5414,11 +5785,13 @@ type StatementLine {
   unpricedOperations: Long!
   "For how many of the operations it took a token."
   tokenOperations: Long!
-  "What it took in all tokens, in US dollars. Null if any charge lacks an amount, decimals or a price."
+  "What it took in all tokens, in US dollars, as far as that is known. Null if it is for no charge."
   tokenRevenueUsd: Float
+  "How many charges that leaves out, for want of an amount, decimals or a price."
+  unpricedTokenOperations: Long!
 }
 
-"What a paymaster took in one token for one project on one chain. A sum is null if any part of it is unknown."
+"What a paymaster took in one token for one project on one chain. A sum is of the charges for which it is known, and null if there is none."
 type StatementToken {
   "The chain."
   chainId: ChainID!
@@ -5514,6 +5887,12 @@ type Cohort {
   wallets: Long!
   "How many of them sent an operation in that week, the next, and so on up to the last."
   active: [Long!]!
+  "The wallets that may have been new too, which the index does not reach back far enough to tell."
+  undecidedWallets: Long!
+  "Whether the counts lack nothing. If not, ` + "`" + `problems` + "`" + ` says why."
+  complete: Boolean!
+  "What is lacking, each with its cure."
+  problems: [String!]!
 }
 
 "The totals of one period, chain and group. Only the metrics that are asked for are computed."
@@ -5546,8 +5925,10 @@ type Bucket {
   project: String
   "The name of its paymaster, wallet, app, factory, bundler or token: the first of those that it is grouped by."
   label: String
-  "Whether every block that the filter and the period ask for, up to the newest, was read for its paymaster, or with none for all. If not, the totals may be too low. With no interval, ` + "`" + `since` + "`" + ` or ` + "`" + `fromBlock` + "`" + `, it begins at the first wanted block."
+  "Whether the metrics that are asked for lack nothing. If not, ` + "`" + `problems` + "`" + ` says why."
   complete: Boolean!
+  "What is lacking, each with its cure."
+  problems: [String!]!
   "The operations that a paymaster paid for and took no token."
   sponsoredOperations: Long!
   "Their share of the operations, from 0 to 1. Null without operations."
@@ -5572,14 +5953,18 @@ type Bucket {
   unpricedOperations: Long!
   "The distinct senders, counted exactly, and once on each chain."
   activeWallets: Long!
-  "The distinct senders that were deployed, or shown by their nonce to be new."
+  "The distinct senders whose first operation is among these."
   newWallets: Long!
+  "The senders that may be new too, which the index does not reach back far enough to tell."
+  undecidedWallets: Long!
   "` + "`" + `spend` + "`" + ` divided by ` + "`" + `newWallets` + "`" + `, in wei, rounded down. Null without new wallets."
   costPerNewWallet: BigInt
   "The operations that deployed their sender."
   deployments: Long!
   "What paymasters took for gas, in the token's smallest unit. Needs the group ` + "`" + `TOKEN` + "`" + `. Null if no amount is known."
   tokensTaken: BigInt
+  "The token charges that ` + "`" + `tokensTaken` + "`" + ` leaves out, since their amount is unknown."
+  unknownAmounts: Long!
 }
 
 "What operations can be split by."
@@ -5725,7 +6110,7 @@ input TokenMarginFilter {
   until: Time
 }
 
-"The operations for which one paymaster took one token. A sum is null if any part of it is unknown."
+"The operations for which one paymaster took one token. A sum is of the operations for which it is known, and null if there is none."
 type TokenMargin {
   "The start of the day. Null without ` + "`" + `byDay` + "`" + `."
   day: Time
@@ -5755,6 +6140,12 @@ type TokenMargin {
   marginUsd: Float
   "How many of the operations lack an amount, decimals or a price."
   unpricedOperations: Long!
+  "How many of the operations lack an amount."
+  unknownAmounts: Long!
+  "Whether the sums that are asked for lack nothing. If not, ` + "`" + `problems` + "`" + ` says why."
+  complete: Boolean!
+  "What is lacking, each with its cure."
+  problems: [String!]!
 }
 
 extend type UserOperation {
@@ -5794,6 +6185,10 @@ type Wallet {
     "The ` + "`" + `endCursor` + "`" + ` of the page before."
     after: String
   ): UserOperationConnection!
+  "Whether its totals are of all time, and lack nothing. If not, ` + "`" + `problems` + "`" + ` says why."
+  complete: Boolean!
+  "What is lacking, each with its cure."
+  problems: [String!]!
 }
 
 "A wallet on one chain, as far as the indexed blocks tell."
@@ -5836,6 +6231,10 @@ type WalletChain {
   implementation: Address
   "The EIP-7702 delegate, if seen."
   delegate: Address
+  "Whether its totals are of all time, and lack nothing. If not, ` + "`" + `problems` + "`" + ` says why."
+  complete: Boolean!
+  "What is lacking, each with its cure."
+  problems: [String!]!
 }
 
 "Whether a wallet exists on a chain."
@@ -5911,6 +6310,10 @@ func (ec *executionContext) childFields_App(ctx context.Context, field graphql.C
 		return ec.fieldContext_App_failedOperationCount(ctx, field)
 	case "operations":
 		return ec.fieldContext_App_operations(ctx, field)
+	case "complete":
+		return ec.fieldContext_App_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_App_problems(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type App", field.Name)
 }
@@ -5923,6 +6326,10 @@ func (ec *executionContext) childFields_AppConnection(ctx context.Context, field
 		return ec.fieldContext_AppConnection_nodes(ctx, field)
 	case "pageInfo":
 		return ec.fieldContext_AppConnection_pageInfo(ctx, field)
+	case "complete":
+		return ec.fieldContext_AppConnection_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_AppConnection_problems(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type AppConnection", field.Name)
 }
@@ -5983,6 +6390,8 @@ func (ec *executionContext) childFields_Bucket(ctx context.Context, field graphq
 		return ec.fieldContext_Bucket_label(ctx, field)
 	case "complete":
 		return ec.fieldContext_Bucket_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_Bucket_problems(ctx, field)
 	case "sponsoredOperations":
 		return ec.fieldContext_Bucket_sponsoredOperations(ctx, field)
 	case "sponsoredShare":
@@ -6009,12 +6418,16 @@ func (ec *executionContext) childFields_Bucket(ctx context.Context, field graphq
 		return ec.fieldContext_Bucket_activeWallets(ctx, field)
 	case "newWallets":
 		return ec.fieldContext_Bucket_newWallets(ctx, field)
+	case "undecidedWallets":
+		return ec.fieldContext_Bucket_undecidedWallets(ctx, field)
 	case "costPerNewWallet":
 		return ec.fieldContext_Bucket_costPerNewWallet(ctx, field)
 	case "deployments":
 		return ec.fieldContext_Bucket_deployments(ctx, field)
 	case "tokensTaken":
 		return ec.fieldContext_Bucket_tokensTaken(ctx, field)
+	case "unknownAmounts":
+		return ec.fieldContext_Bucket_unknownAmounts(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Bucket", field.Name)
 }
@@ -6081,6 +6494,10 @@ func (ec *executionContext) childFields_BundleBucket(ctx context.Context, field 
 		return ec.fieldContext_BundleBucket_revertedBundles(ctx, field)
 	case "loss":
 		return ec.fieldContext_BundleBucket_loss(ctx, field)
+	case "complete":
+		return ec.fieldContext_BundleBucket_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_BundleBucket_problems(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type BundleBucket", field.Name)
 }
@@ -6093,6 +6510,10 @@ func (ec *executionContext) childFields_BundleConnection(ctx context.Context, fi
 		return ec.fieldContext_BundleConnection_nodes(ctx, field)
 	case "pageInfo":
 		return ec.fieldContext_BundleConnection_pageInfo(ctx, field)
+	case "complete":
+		return ec.fieldContext_BundleConnection_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_BundleConnection_problems(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type BundleConnection", field.Name)
 }
@@ -6117,6 +6538,14 @@ func (ec *executionContext) childFields_Bundler(ctx context.Context, field graph
 		return ec.fieldContext_Bundler_operationCount(ctx, field)
 	case "operations":
 		return ec.fieldContext_Bundler_operations(ctx, field)
+	case "revertedBundles":
+		return ec.fieldContext_Bundler_revertedBundles(ctx, field)
+	case "loss":
+		return ec.fieldContext_Bundler_loss(ctx, field)
+	case "complete":
+		return ec.fieldContext_Bundler_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_Bundler_problems(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Bundler", field.Name)
 }
@@ -6129,6 +6558,10 @@ func (ec *executionContext) childFields_BundlerConnection(ctx context.Context, f
 		return ec.fieldContext_BundlerConnection_nodes(ctx, field)
 	case "pageInfo":
 		return ec.fieldContext_BundlerConnection_pageInfo(ctx, field)
+	case "complete":
+		return ec.fieldContext_BundlerConnection_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_BundlerConnection_problems(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type BundlerConnection", field.Name)
 }
@@ -6171,22 +6604,12 @@ func (ec *executionContext) childFields_CallConnection(ctx context.Context, fiel
 		return ec.fieldContext_CallConnection_nodes(ctx, field)
 	case "pageInfo":
 		return ec.fieldContext_CallConnection_pageInfo(ctx, field)
+	case "complete":
+		return ec.fieldContext_CallConnection_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_CallConnection_problems(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type CallConnection", field.Name)
-}
-
-func (ec *executionContext) childFields_Cap(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
-	switch field.Name {
-	case "cap":
-		return ec.fieldContext_Cap_cap(ctx, field)
-	case "allowed":
-		return ec.fieldContext_Cap_allowed(ctx, field)
-	case "used":
-		return ec.fieldContext_Cap_used(ctx, field)
-	case "wallet":
-		return ec.fieldContext_Cap_wallet(ctx, field)
-	}
-	return nil, fmt.Errorf("no field named %q was found under type Cap", field.Name)
 }
 
 func (ec *executionContext) childFields_CapProgress(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
@@ -6209,6 +6632,10 @@ func (ec *executionContext) childFields_CapProgress(ctx context.Context, field g
 		return ec.fieldContext_CapProgress_wallet(ctx, field)
 	case "unpricedOperations":
 		return ec.fieldContext_CapProgress_unpricedOperations(ctx, field)
+	case "complete":
+		return ec.fieldContext_CapProgress_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_CapProgress_problems(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type CapProgress", field.Name)
 }
@@ -6275,6 +6702,12 @@ func (ec *executionContext) childFields_Cohort(ctx context.Context, field graphq
 		return ec.fieldContext_Cohort_wallets(ctx, field)
 	case "active":
 		return ec.fieldContext_Cohort_active(ctx, field)
+	case "undecidedWallets":
+		return ec.fieldContext_Cohort_undecidedWallets(ctx, field)
+	case "complete":
+		return ec.fieldContext_Cohort_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_Cohort_problems(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Cohort", field.Name)
 }
@@ -6345,6 +6778,10 @@ func (ec *executionContext) childFields_DeploymentConnection(ctx context.Context
 		return ec.fieldContext_DeploymentConnection_nodes(ctx, field)
 	case "pageInfo":
 		return ec.fieldContext_DeploymentConnection_pageInfo(ctx, field)
+	case "complete":
+		return ec.fieldContext_DeploymentConnection_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_DeploymentConnection_problems(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type DeploymentConnection", field.Name)
 }
@@ -6377,6 +6814,10 @@ func (ec *executionContext) childFields_Deposit(ctx context.Context, field graph
 		return ec.fieldContext_Deposit_emptyAt(ctx, field)
 	case "note":
 		return ec.fieldContext_Deposit_note(ctx, field)
+	case "usualBurnPerDay":
+		return ec.fieldContext_Deposit_usualBurnPerDay(ctx, field)
+	case "burstLeftOut":
+		return ec.fieldContext_Deposit_burstLeftOut(ctx, field)
 	case "topUp":
 		return ec.fieldContext_Deposit_topUp(ctx, field)
 	}
@@ -6413,6 +6854,10 @@ func (ec *executionContext) childFields_Factory(ctx context.Context, field graph
 		return ec.fieldContext_Factory_deploymentCount(ctx, field)
 	case "operations":
 		return ec.fieldContext_Factory_operations(ctx, field)
+	case "complete":
+		return ec.fieldContext_Factory_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_Factory_problems(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Factory", field.Name)
 }
@@ -6425,6 +6870,10 @@ func (ec *executionContext) childFields_FactoryConnection(ctx context.Context, f
 		return ec.fieldContext_FactoryConnection_nodes(ctx, field)
 	case "pageInfo":
 		return ec.fieldContext_FactoryConnection_pageInfo(ctx, field)
+	case "complete":
+		return ec.fieldContext_FactoryConnection_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_FactoryConnection_problems(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type FactoryConnection", field.Name)
 }
@@ -6451,6 +6900,10 @@ func (ec *executionContext) childFields_LedgerConnection(ctx context.Context, fi
 		return ec.fieldContext_LedgerConnection_nodes(ctx, field)
 	case "pageInfo":
 		return ec.fieldContext_LedgerConnection_pageInfo(ctx, field)
+	case "complete":
+		return ec.fieldContext_LedgerConnection_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_LedgerConnection_problems(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type LedgerConnection", field.Name)
 }
@@ -6531,12 +6984,14 @@ func (ec *executionContext) childFields_Paymaster(ctx context.Context, field gra
 		return ec.fieldContext_Paymaster_entryPoints(ctx, field)
 	case "watched":
 		return ec.fieldContext_Paymaster_watched(ctx, field)
-	case "caps":
-		return ec.fieldContext_Paymaster_caps(ctx, field)
 	case "allowedContracts":
 		return ec.fieldContext_Paymaster_allowedContracts(ctx, field)
 	case "operations":
 		return ec.fieldContext_Paymaster_operations(ctx, field)
+	case "complete":
+		return ec.fieldContext_Paymaster_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_Paymaster_problems(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Paymaster", field.Name)
 }
@@ -6583,6 +7038,10 @@ func (ec *executionContext) childFields_PolicyViolationConnection(ctx context.Co
 		return ec.fieldContext_PolicyViolationConnection_nodes(ctx, field)
 	case "pageInfo":
 		return ec.fieldContext_PolicyViolationConnection_pageInfo(ctx, field)
+	case "complete":
+		return ec.fieldContext_PolicyViolationConnection_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_PolicyViolationConnection_problems(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type PolicyViolationConnection", field.Name)
 }
@@ -6663,6 +7122,10 @@ func (ec *executionContext) childFields_RevertedBundleConnection(ctx context.Con
 		return ec.fieldContext_RevertedBundleConnection_nodes(ctx, field)
 	case "pageInfo":
 		return ec.fieldContext_RevertedBundleConnection_pageInfo(ctx, field)
+	case "complete":
+		return ec.fieldContext_RevertedBundleConnection_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_RevertedBundleConnection_problems(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type RevertedBundleConnection", field.Name)
 }
@@ -6751,6 +7214,8 @@ func (ec *executionContext) childFields_StatementLine(ctx context.Context, field
 		return ec.fieldContext_StatementLine_tokenOperations(ctx, field)
 	case "tokenRevenueUsd":
 		return ec.fieldContext_StatementLine_tokenRevenueUsd(ctx, field)
+	case "unpricedTokenOperations":
+		return ec.fieldContext_StatementLine_unpricedTokenOperations(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type StatementLine", field.Name)
 }
@@ -6829,6 +7294,12 @@ func (ec *executionContext) childFields_TokenMargin(ctx context.Context, field g
 		return ec.fieldContext_TokenMargin_marginUsd(ctx, field)
 	case "unpricedOperations":
 		return ec.fieldContext_TokenMargin_unpricedOperations(ctx, field)
+	case "unknownAmounts":
+		return ec.fieldContext_TokenMargin_unknownAmounts(ctx, field)
+	case "complete":
+		return ec.fieldContext_TokenMargin_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_TokenMargin_problems(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type TokenMargin", field.Name)
 }
@@ -7007,6 +7478,10 @@ func (ec *executionContext) childFields_UserOperationConnection(ctx context.Cont
 		return ec.fieldContext_UserOperationConnection_nodes(ctx, field)
 	case "pageInfo":
 		return ec.fieldContext_UserOperationConnection_pageInfo(ctx, field)
+	case "complete":
+		return ec.fieldContext_UserOperationConnection_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_UserOperationConnection_problems(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type UserOperationConnection", field.Name)
 }
@@ -7023,6 +7498,10 @@ func (ec *executionContext) childFields_Wallet(ctx context.Context, field graphq
 		return ec.fieldContext_Wallet_allChains(ctx, field)
 	case "operations":
 		return ec.fieldContext_Wallet_operations(ctx, field)
+	case "complete":
+		return ec.fieldContext_Wallet_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_Wallet_problems(ctx, field)
 	case "names":
 		return ec.fieldContext_Wallet_names(ctx, field)
 	}
@@ -7069,6 +7548,10 @@ func (ec *executionContext) childFields_WalletChain(ctx context.Context, field g
 		return ec.fieldContext_WalletChain_implementation(ctx, field)
 	case "delegate":
 		return ec.fieldContext_WalletChain_delegate(ctx, field)
+	case "complete":
+		return ec.fieldContext_WalletChain_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_WalletChain_problems(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type WalletChain", field.Name)
 }
@@ -8841,6 +9324,52 @@ func (ec *executionContext) fieldContext_App_operations(ctx context.Context, fie
 	return fc, nil
 }
 
+func (ec *executionContext) _App_complete(ctx context.Context, field graphql.CollectedField, obj *model.App) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_App_complete(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Complete, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_App_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("App", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _App_problems(ctx context.Context, field graphql.CollectedField, obj *model.App) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_App_problems(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Problems, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_App_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("App", field, false, false, "String")
+}
+
 func (ec *executionContext) _AppConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *model.AppConnection) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -8926,6 +9455,52 @@ func (ec *executionContext) fieldContext_AppConnection_pageInfo(_ context.Contex
 		},
 	}
 	return fc, nil
+}
+
+func (ec *executionContext) _AppConnection_complete(ctx context.Context, field graphql.CollectedField, obj *model.AppConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_AppConnection_complete(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Complete, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_AppConnection_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("AppConnection", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _AppConnection_problems(ctx context.Context, field graphql.CollectedField, obj *model.AppConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_AppConnection_problems(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Problems, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_AppConnection_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("AppConnection", field, false, false, "String")
 }
 
 func (ec *executionContext) _Balance_entryPoint(ctx context.Context, field graphql.CollectedField, obj *model.Balance) (ret graphql.Marshaler) {
@@ -9411,6 +9986,29 @@ func (ec *executionContext) fieldContext_Bucket_complete(_ context.Context, fiel
 	return graphql.NewScalarFieldContext("Bucket", field, false, false, "Boolean")
 }
 
+func (ec *executionContext) _Bucket_problems(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_problems(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Problems, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "String")
+}
+
 func (ec *executionContext) _Bucket_sponsoredOperations(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -9710,6 +10308,29 @@ func (ec *executionContext) fieldContext_Bucket_newWallets(_ context.Context, fi
 	return graphql.NewScalarFieldContext("Bucket", field, false, false, "Long")
 }
 
+func (ec *executionContext) _Bucket_undecidedWallets(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_undecidedWallets(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.UndecidedWallets, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_undecidedWallets(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "Long")
+}
+
 func (ec *executionContext) _Bucket_costPerNewWallet(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -9777,6 +10398,29 @@ func (ec *executionContext) _Bucket_tokensTaken(ctx context.Context, field graph
 }
 func (ec *executionContext) fieldContext_Bucket_tokensTaken(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("Bucket", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Bucket_unknownAmounts(ctx context.Context, field graphql.CollectedField, obj *model.Bucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bucket_unknownAmounts(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.UnknownAmounts, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bucket_unknownAmounts(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bucket", field, false, false, "Long")
 }
 
 func (ec *executionContext) _Bundle_chainId(ctx context.Context, field graphql.CollectedField, obj *model.Bundle) (ret graphql.Marshaler) {
@@ -10384,11 +11028,11 @@ func (ec *executionContext) _BundleBucket_revertedBundles(ctx context.Context, f
 			return obj.RevertedBundles, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
-			return ec.marshalNLong2uint64(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *uint64) graphql.Marshaler {
+			return ec.marshalOLong2ᚖuint64(ctx, selections, v)
 		},
 		true,
-		true,
+		false,
 	)
 }
 func (ec *executionContext) fieldContext_BundleBucket_revertedBundles(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
@@ -10408,14 +11052,60 @@ func (ec *executionContext) _BundleBucket_loss(ctx context.Context, field graphq
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
-			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_BundleBucket_loss(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BundleBucket", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _BundleBucket_complete(ctx context.Context, field graphql.CollectedField, obj *model.BundleBucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BundleBucket_complete(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Complete, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
 		},
 		true,
 		true,
 	)
 }
-func (ec *executionContext) fieldContext_BundleBucket_loss(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
-	return graphql.NewScalarFieldContext("BundleBucket", field, false, false, "BigInt")
+func (ec *executionContext) fieldContext_BundleBucket_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BundleBucket", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _BundleBucket_problems(ctx context.Context, field graphql.CollectedField, obj *model.BundleBucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BundleBucket_problems(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Problems, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BundleBucket_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BundleBucket", field, false, false, "String")
 }
 
 func (ec *executionContext) _BundleConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *model.BundleConnection) (ret graphql.Marshaler) {
@@ -10503,6 +11193,52 @@ func (ec *executionContext) fieldContext_BundleConnection_pageInfo(_ context.Con
 		},
 	}
 	return fc, nil
+}
+
+func (ec *executionContext) _BundleConnection_complete(ctx context.Context, field graphql.CollectedField, obj *model.BundleConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BundleConnection_complete(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Complete, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BundleConnection_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BundleConnection", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _BundleConnection_problems(ctx context.Context, field graphql.CollectedField, obj *model.BundleConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BundleConnection_problems(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Problems, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BundleConnection_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BundleConnection", field, false, false, "String")
 }
 
 func (ec *executionContext) _Bundler_chainId(ctx context.Context, field graphql.CollectedField, obj *model.Bundler) (ret graphql.Marshaler) {
@@ -10733,6 +11469,98 @@ func (ec *executionContext) fieldContext_Bundler_operations(ctx context.Context,
 	return fc, nil
 }
 
+func (ec *executionContext) _Bundler_revertedBundles(ctx context.Context, field graphql.CollectedField, obj *model.Bundler) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundler_revertedBundles(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.RevertedBundles, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *uint64) graphql.Marshaler {
+			return ec.marshalOLong2ᚖuint64(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bundler_revertedBundles(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bundler", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Bundler_loss(ctx context.Context, field graphql.CollectedField, obj *model.Bundler) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundler_loss(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Loss, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bundler_loss(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bundler", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Bundler_complete(ctx context.Context, field graphql.CollectedField, obj *model.Bundler) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundler_complete(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Complete, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bundler_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bundler", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _Bundler_problems(ctx context.Context, field graphql.CollectedField, obj *model.Bundler) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundler_problems(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Problems, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bundler_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bundler", field, false, false, "String")
+}
+
 func (ec *executionContext) _BundlerConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *model.BundlerConnection) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -10818,6 +11646,52 @@ func (ec *executionContext) fieldContext_BundlerConnection_pageInfo(_ context.Co
 		},
 	}
 	return fc, nil
+}
+
+func (ec *executionContext) _BundlerConnection_complete(ctx context.Context, field graphql.CollectedField, obj *model.BundlerConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BundlerConnection_complete(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Complete, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BundlerConnection_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BundlerConnection", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _BundlerConnection_problems(ctx context.Context, field graphql.CollectedField, obj *model.BundlerConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BundlerConnection_problems(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Problems, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BundlerConnection_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BundlerConnection", field, false, false, "String")
 }
 
 func (ec *executionContext) _Call_userOpHash(ctx context.Context, field graphql.CollectedField, obj *model.Call) (ret graphql.Marshaler) {
@@ -11192,96 +12066,50 @@ func (ec *executionContext) fieldContext_CallConnection_pageInfo(_ context.Conte
 	return fc, nil
 }
 
-func (ec *executionContext) _Cap_cap(ctx context.Context, field graphql.CollectedField, obj *model.Cap) (ret graphql.Marshaler) {
+func (ec *executionContext) _CallConnection_complete(ctx context.Context, field graphql.CollectedField, obj *model.CallConnection) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
 		field,
 		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
-			return ec.fieldContext_Cap_cap(ctx, field)
+			return ec.fieldContext_CallConnection_complete(ctx, field)
 		},
 		func(ctx context.Context) (any, error) {
-			return obj.Cap, nil
+			return obj.Complete, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
-			return ec.marshalNString2string(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
 		},
 		true,
 		true,
 	)
 }
-func (ec *executionContext) fieldContext_Cap_cap(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
-	return graphql.NewScalarFieldContext("Cap", field, false, false, "String")
+func (ec *executionContext) fieldContext_CallConnection_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("CallConnection", field, false, false, "Boolean")
 }
 
-func (ec *executionContext) _Cap_allowed(ctx context.Context, field graphql.CollectedField, obj *model.Cap) (ret graphql.Marshaler) {
+func (ec *executionContext) _CallConnection_problems(ctx context.Context, field graphql.CollectedField, obj *model.CallConnection) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
 		field,
 		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
-			return ec.fieldContext_Cap_allowed(ctx, field)
+			return ec.fieldContext_CallConnection_problems(ctx, field)
 		},
 		func(ctx context.Context) (any, error) {
-			return obj.Allowed, nil
+			return obj.Problems, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
-			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
 		},
 		true,
 		true,
 	)
 }
-func (ec *executionContext) fieldContext_Cap_allowed(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
-	return graphql.NewScalarFieldContext("Cap", field, false, false, "BigInt")
-}
-
-func (ec *executionContext) _Cap_used(ctx context.Context, field graphql.CollectedField, obj *model.Cap) (ret graphql.Marshaler) {
-	return graphql.ResolveField(
-		ctx,
-		ec.OperationContext,
-		field,
-		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
-			return ec.fieldContext_Cap_used(ctx, field)
-		},
-		func(ctx context.Context) (any, error) {
-			return obj.Used, nil
-		},
-		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
-			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
-		},
-		true,
-		true,
-	)
-}
-func (ec *executionContext) fieldContext_Cap_used(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
-	return graphql.NewScalarFieldContext("Cap", field, false, false, "BigInt")
-}
-
-func (ec *executionContext) _Cap_wallet(ctx context.Context, field graphql.CollectedField, obj *model.Cap) (ret graphql.Marshaler) {
-	return graphql.ResolveField(
-		ctx,
-		ec.OperationContext,
-		field,
-		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
-			return ec.fieldContext_Cap_wallet(ctx, field)
-		},
-		func(ctx context.Context) (any, error) {
-			return obj.Wallet, nil
-		},
-		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
-			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
-		},
-		true,
-		false,
-	)
-}
-func (ec *executionContext) fieldContext_Cap_wallet(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
-	return graphql.NewScalarFieldContext("Cap", field, false, false, "Address")
+func (ec *executionContext) fieldContext_CallConnection_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("CallConnection", field, false, false, "String")
 }
 
 func (ec *executionContext) _CapProgress_chainId(ctx context.Context, field graphql.CollectedField, obj *model.CapProgress) (ret graphql.Marshaler) {
@@ -11489,6 +12317,52 @@ func (ec *executionContext) _CapProgress_unpricedOperations(ctx context.Context,
 }
 func (ec *executionContext) fieldContext_CapProgress_unpricedOperations(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("CapProgress", field, false, false, "Long")
+}
+
+func (ec *executionContext) _CapProgress_complete(ctx context.Context, field graphql.CollectedField, obj *model.CapProgress) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_CapProgress_complete(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Complete, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_CapProgress_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("CapProgress", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _CapProgress_problems(ctx context.Context, field graphql.CollectedField, obj *model.CapProgress) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_CapProgress_problems(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Problems, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_CapProgress_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("CapProgress", field, false, false, "String")
 }
 
 func (ec *executionContext) _Chain_id(ctx context.Context, field graphql.CollectedField, obj *model.Chain) (ret graphql.Marshaler) {
@@ -12077,6 +12951,75 @@ func (ec *executionContext) _Cohort_active(ctx context.Context, field graphql.Co
 }
 func (ec *executionContext) fieldContext_Cohort_active(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("Cohort", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Cohort_undecidedWallets(ctx context.Context, field graphql.CollectedField, obj *model.Cohort) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Cohort_undecidedWallets(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.UndecidedWallets, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Cohort_undecidedWallets(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Cohort", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Cohort_complete(ctx context.Context, field graphql.CollectedField, obj *model.Cohort) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Cohort_complete(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Complete, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Cohort_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Cohort", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _Cohort_problems(ctx context.Context, field graphql.CollectedField, obj *model.Cohort) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Cohort_problems(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Problems, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Cohort_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Cohort", field, false, false, "String")
 }
 
 func (ec *executionContext) _ContractEvent_logIndex(ctx context.Context, field graphql.CollectedField, obj *model.ContractEvent) (ret graphql.Marshaler) {
@@ -12722,6 +13665,52 @@ func (ec *executionContext) fieldContext_DeploymentConnection_pageInfo(_ context
 	return fc, nil
 }
 
+func (ec *executionContext) _DeploymentConnection_complete(ctx context.Context, field graphql.CollectedField, obj *model.DeploymentConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_DeploymentConnection_complete(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Complete, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_DeploymentConnection_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("DeploymentConnection", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _DeploymentConnection_problems(ctx context.Context, field graphql.CollectedField, obj *model.DeploymentConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_DeploymentConnection_problems(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Problems, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_DeploymentConnection_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("DeploymentConnection", field, false, false, "String")
+}
+
 func (ec *executionContext) _Deposit_entryPoint(ctx context.Context, field graphql.CollectedField, obj *ledger.Deposit) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -13019,6 +14008,52 @@ func (ec *executionContext) _Deposit_note(ctx context.Context, field graphql.Col
 }
 func (ec *executionContext) fieldContext_Deposit_note(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("Deposit", field, true, true, "String")
+}
+
+func (ec *executionContext) _Deposit_usualBurnPerDay(ctx context.Context, field graphql.CollectedField, obj *ledger.Deposit) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Deposit_usualBurnPerDay(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.UsualBurnPerDay, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Deposit_usualBurnPerDay(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Deposit", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Deposit_burstLeftOut(ctx context.Context, field graphql.CollectedField, obj *ledger.Deposit) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Deposit_burstLeftOut(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BurstLeftOut, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Deposit_burstLeftOut(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Deposit", field, false, false, "BigInt")
 }
 
 func (ec *executionContext) _Deposit_topUp(ctx context.Context, field graphql.CollectedField, obj *ledger.Deposit) (ret graphql.Marshaler) {
@@ -13339,6 +14374,52 @@ func (ec *executionContext) fieldContext_Factory_operations(ctx context.Context,
 	return fc, nil
 }
 
+func (ec *executionContext) _Factory_complete(ctx context.Context, field graphql.CollectedField, obj *model.Factory) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Factory_complete(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Complete, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Factory_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Factory", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _Factory_problems(ctx context.Context, field graphql.CollectedField, obj *model.Factory) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Factory_problems(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Problems, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Factory_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Factory", field, false, false, "String")
+}
+
 func (ec *executionContext) _FactoryConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *model.FactoryConnection) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -13424,6 +14505,52 @@ func (ec *executionContext) fieldContext_FactoryConnection_pageInfo(_ context.Co
 		},
 	}
 	return fc, nil
+}
+
+func (ec *executionContext) _FactoryConnection_complete(ctx context.Context, field graphql.CollectedField, obj *model.FactoryConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_FactoryConnection_complete(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Complete, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_FactoryConnection_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("FactoryConnection", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _FactoryConnection_problems(ctx context.Context, field graphql.CollectedField, obj *model.FactoryConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_FactoryConnection_problems(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Problems, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_FactoryConnection_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("FactoryConnection", field, false, false, "String")
 }
 
 func (ec *executionContext) _Label_chainId(ctx context.Context, field graphql.CollectedField, obj *model.Label) (ret graphql.Marshaler) {
@@ -13603,6 +14730,52 @@ func (ec *executionContext) fieldContext_LedgerConnection_pageInfo(_ context.Con
 		},
 	}
 	return fc, nil
+}
+
+func (ec *executionContext) _LedgerConnection_complete(ctx context.Context, field graphql.CollectedField, obj *model.LedgerConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_LedgerConnection_complete(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Complete, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_LedgerConnection_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("LedgerConnection", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _LedgerConnection_problems(ctx context.Context, field graphql.CollectedField, obj *model.LedgerConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_LedgerConnection_problems(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Problems, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_LedgerConnection_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("LedgerConnection", field, false, false, "String")
 }
 
 func (ec *executionContext) _LedgerEntry_kind(ctx context.Context, field graphql.CollectedField, obj *model.LedgerEntry) (ret graphql.Marshaler) {
@@ -14276,38 +15449,6 @@ func (ec *executionContext) fieldContext_Paymaster_watched(_ context.Context, fi
 	return graphql.NewScalarFieldContext("Paymaster", field, false, false, "Boolean")
 }
 
-func (ec *executionContext) _Paymaster_caps(ctx context.Context, field graphql.CollectedField, obj *model.Paymaster) (ret graphql.Marshaler) {
-	return graphql.ResolveField(
-		ctx,
-		ec.OperationContext,
-		field,
-		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
-			return ec.fieldContext_Paymaster_caps(ctx, field)
-		},
-		func(ctx context.Context) (any, error) {
-			return obj.Caps, nil
-		},
-		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []*model.Cap) graphql.Marshaler {
-			return ec.marshalNCap2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐCapᚄ(ctx, selections, v)
-		},
-		true,
-		true,
-	)
-}
-func (ec *executionContext) fieldContext_Paymaster_caps(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
-	fc = &graphql.FieldContext{
-		Object:     "Paymaster",
-		Field:      field,
-		IsMethod:   false,
-		IsResolver: false,
-		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
-			return ec.childFields_Cap(ctx, field)
-		},
-	}
-	return fc, nil
-}
-
 func (ec *executionContext) _Paymaster_allowedContracts(ctx context.Context, field graphql.CollectedField, obj *model.Paymaster) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -14373,6 +15514,52 @@ func (ec *executionContext) fieldContext_Paymaster_operations(ctx context.Contex
 		return fc, err
 	}
 	return fc, nil
+}
+
+func (ec *executionContext) _Paymaster_complete(ctx context.Context, field graphql.CollectedField, obj *model.Paymaster) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Paymaster_complete(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Complete, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Paymaster_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Paymaster", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _Paymaster_problems(ctx context.Context, field graphql.CollectedField, obj *model.Paymaster) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Paymaster_problems(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Problems, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Paymaster_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Paymaster", field, false, false, "String")
 }
 
 func (ec *executionContext) _PaymasterEntryPoint_entryPoint(ctx context.Context, field graphql.CollectedField, obj *model.PaymasterEntryPoint) (ret graphql.Marshaler) {
@@ -14722,6 +15909,52 @@ func (ec *executionContext) fieldContext_PolicyViolationConnection_pageInfo(_ co
 		},
 	}
 	return fc, nil
+}
+
+func (ec *executionContext) _PolicyViolationConnection_complete(ctx context.Context, field graphql.CollectedField, obj *model.PolicyViolationConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_PolicyViolationConnection_complete(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Complete, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_PolicyViolationConnection_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("PolicyViolationConnection", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _PolicyViolationConnection_problems(ctx context.Context, field graphql.CollectedField, obj *model.PolicyViolationConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_PolicyViolationConnection_problems(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Problems, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_PolicyViolationConnection_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("PolicyViolationConnection", field, false, false, "String")
 }
 
 func (ec *executionContext) _Provider_name(ctx context.Context, field graphql.CollectedField, obj *model.Provider) (ret graphql.Marshaler) {
@@ -16746,6 +17979,52 @@ func (ec *executionContext) fieldContext_RevertedBundleConnection_pageInfo(_ con
 	return fc, nil
 }
 
+func (ec *executionContext) _RevertedBundleConnection_complete(ctx context.Context, field graphql.CollectedField, obj *model.RevertedBundleConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RevertedBundleConnection_complete(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Complete, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_RevertedBundleConnection_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RevertedBundleConnection", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _RevertedBundleConnection_problems(ctx context.Context, field graphql.CollectedField, obj *model.RevertedBundleConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RevertedBundleConnection_problems(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Problems, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_RevertedBundleConnection_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RevertedBundleConnection", field, false, false, "String")
+}
+
 func (ec *executionContext) _SearchResult_kind(ctx context.Context, field graphql.CollectedField, obj *model.SearchResult) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -17507,6 +18786,29 @@ func (ec *executionContext) _StatementLine_tokenRevenueUsd(ctx context.Context, 
 }
 func (ec *executionContext) fieldContext_StatementLine_tokenRevenueUsd(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("StatementLine", field, false, false, "Float")
+}
+
+func (ec *executionContext) _StatementLine_unpricedTokenOperations(ctx context.Context, field graphql.CollectedField, obj *statement.Line) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_StatementLine_unpricedTokenOperations(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.UnpricedTokenOperations, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_StatementLine_unpricedTokenOperations(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("StatementLine", field, false, false, "Long")
 }
 
 func (ec *executionContext) _StatementToken_chainId(ctx context.Context, field graphql.CollectedField, obj *statement.Token) (ret graphql.Marshaler) {
@@ -18329,6 +19631,75 @@ func (ec *executionContext) _TokenMargin_unpricedOperations(ctx context.Context,
 }
 func (ec *executionContext) fieldContext_TokenMargin_unpricedOperations(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("TokenMargin", field, false, false, "Long")
+}
+
+func (ec *executionContext) _TokenMargin_unknownAmounts(ctx context.Context, field graphql.CollectedField, obj *model.TokenMargin) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_TokenMargin_unknownAmounts(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.UnknownAmounts, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_TokenMargin_unknownAmounts(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("TokenMargin", field, false, false, "Long")
+}
+
+func (ec *executionContext) _TokenMargin_complete(ctx context.Context, field graphql.CollectedField, obj *model.TokenMargin) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_TokenMargin_complete(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Complete, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_TokenMargin_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("TokenMargin", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _TokenMargin_problems(ctx context.Context, field graphql.CollectedField, obj *model.TokenMargin) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_TokenMargin_problems(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Problems, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_TokenMargin_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("TokenMargin", field, false, false, "String")
 }
 
 func (ec *executionContext) _TokenTransfer_logIndex(ctx context.Context, field graphql.CollectedField, obj *model.TokenTransfer) (ret graphql.Marshaler) {
@@ -20210,6 +21581,52 @@ func (ec *executionContext) fieldContext_UserOperationConnection_pageInfo(_ cont
 	return fc, nil
 }
 
+func (ec *executionContext) _UserOperationConnection_complete(ctx context.Context, field graphql.CollectedField, obj *model.UserOperationConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperationConnection_complete(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Complete, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperationConnection_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("UserOperationConnection", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _UserOperationConnection_problems(ctx context.Context, field graphql.CollectedField, obj *model.UserOperationConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperationConnection_problems(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Problems, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperationConnection_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("UserOperationConnection", field, false, false, "String")
+}
+
 func (ec *executionContext) _Wallet_address(ctx context.Context, field graphql.CollectedField, obj *model.Wallet) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -20362,6 +21779,52 @@ func (ec *executionContext) fieldContext_Wallet_operations(ctx context.Context, 
 		return fc, err
 	}
 	return fc, nil
+}
+
+func (ec *executionContext) _Wallet_complete(ctx context.Context, field graphql.CollectedField, obj *model.Wallet) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Wallet_complete(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Complete, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Wallet_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Wallet", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _Wallet_problems(ctx context.Context, field graphql.CollectedField, obj *model.Wallet) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Wallet_problems(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Problems, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Wallet_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Wallet", field, false, false, "String")
 }
 
 func (ec *executionContext) _Wallet_names(ctx context.Context, field graphql.CollectedField, obj *model.Wallet) (ret graphql.Marshaler) {
@@ -20852,6 +22315,52 @@ func (ec *executionContext) _WalletChain_delegate(ctx context.Context, field gra
 }
 func (ec *executionContext) fieldContext_WalletChain_delegate(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("WalletChain", field, false, false, "Address")
+}
+
+func (ec *executionContext) _WalletChain_complete(ctx context.Context, field graphql.CollectedField, obj *model.WalletChain) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_WalletChain_complete(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Complete, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_WalletChain_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("WalletChain", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _WalletChain_problems(ctx context.Context, field graphql.CollectedField, obj *model.WalletChain) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_WalletChain_problems(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Problems, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_WalletChain_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("WalletChain", field, false, false, "String")
 }
 
 func (ec *executionContext) _WalletName_system(ctx context.Context, field graphql.CollectedField, obj *model.WalletName) (ret graphql.Marshaler) {
@@ -22898,6 +24407,16 @@ func (ec *executionContext) _App(ctx context.Context, sel ast.SelectionSet, obj 
 				func(ctx context.Context) graphql.Marshaler {
 					return ec._App_operations(ctx, field, obj)
 				})
+		case "complete":
+			out.Values[i] = ec._App_complete(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "problems":
+			out.Values[i] = ec._App_problems(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
 		}
@@ -22938,6 +24457,16 @@ func (ec *executionContext) _AppConnection(ctx context.Context, sel ast.Selectio
 			}
 		case "pageInfo":
 			out.Values[i] = ec._AppConnection_pageInfo(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "complete":
+			out.Values[i] = ec._AppConnection_complete(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "problems":
+			out.Values[i] = ec._AppConnection_problems(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
@@ -23130,6 +24659,11 @@ func (ec *executionContext) _Bucket(ctx context.Context, sel ast.SelectionSet, o
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
+		case "problems":
+			out.Values[i] = ec._Bucket_problems(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
 		case "sponsoredOperations":
 			out.Values[i] = ec._Bucket_sponsoredOperations(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
@@ -23195,6 +24729,11 @@ func (ec *executionContext) _Bucket(ctx context.Context, sel ast.SelectionSet, o
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
+		case "undecidedWallets":
+			out.Values[i] = ec._Bucket_undecidedWallets(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
 		case "costPerNewWallet":
 			out.Values[i] = ec._Bucket_costPerNewWallet(ctx, field, obj)
 			if out.Values[i] == graphql.RequiredNull {
@@ -23208,6 +24747,11 @@ func (ec *executionContext) _Bucket(ctx context.Context, sel ast.SelectionSet, o
 		case "tokensTaken":
 			out.Values[i] = ec._Bucket_tokensTaken(ctx, field, obj)
 			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "unknownAmounts":
+			out.Values[i] = ec._Bucket_unknownAmounts(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
 		default:
@@ -23393,11 +24937,21 @@ func (ec *executionContext) _BundleBucket(ctx context.Context, sel ast.Selection
 			}
 		case "revertedBundles":
 			out.Values[i] = ec._BundleBucket_revertedBundles(ctx, field, obj)
-			if out.Values[i] == graphql.Null {
+			if out.Values[i] == graphql.RequiredNull {
 				out.Invalids++
 			}
 		case "loss":
 			out.Values[i] = ec._BundleBucket_loss(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "complete":
+			out.Values[i] = ec._BundleBucket_complete(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "problems":
+			out.Values[i] = ec._BundleBucket_problems(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
@@ -23441,6 +24995,16 @@ func (ec *executionContext) _BundleConnection(ctx context.Context, sel ast.Selec
 			}
 		case "pageInfo":
 			out.Values[i] = ec._BundleConnection_pageInfo(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "complete":
+			out.Values[i] = ec._BundleConnection_complete(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "problems":
+			out.Values[i] = ec._BundleConnection_problems(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
@@ -23518,6 +25082,26 @@ func (ec *executionContext) _Bundler(ctx context.Context, sel ast.SelectionSet, 
 				func(ctx context.Context) graphql.Marshaler {
 					return ec._Bundler_operations(ctx, field, obj)
 				})
+		case "revertedBundles":
+			out.Values[i] = ec._Bundler_revertedBundles(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "loss":
+			out.Values[i] = ec._Bundler_loss(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "complete":
+			out.Values[i] = ec._Bundler_complete(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "problems":
+			out.Values[i] = ec._Bundler_problems(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
 		}
@@ -23558,6 +25142,16 @@ func (ec *executionContext) _BundlerConnection(ctx context.Context, sel ast.Sele
 			}
 		case "pageInfo":
 			out.Values[i] = ec._BundlerConnection_pageInfo(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "complete":
+			out.Values[i] = ec._BundlerConnection_complete(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "problems":
+			out.Values[i] = ec._BundlerConnection_problems(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
@@ -23692,52 +25286,14 @@ func (ec *executionContext) _CallConnection(ctx context.Context, sel ast.Selecti
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
-		default:
-			panic("unknown field " + strconv.Quote(field.Name))
-		}
-	}
-	out.Dispatch(ctx)
-	if out.Invalids > 0 {
-		return graphql.Null
-	}
-
-	if n := len(deferred.Defers); n > 0 {
-		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
-		ec.ProcessDeferredGroup(deferred)
-	}
-
-	return out
-}
-
-var capImplementors = []string{"Cap"}
-
-func (ec *executionContext) _Cap(ctx context.Context, sel ast.SelectionSet, obj *model.Cap) graphql.Marshaler {
-	fields := graphql.CollectFields(ec.OperationContext, sel, capImplementors)
-
-	out := graphql.NewFieldSet(fields)
-	deferred := graphql.NewDeferredGroup(ctx)
-	for i, field := range fields {
-		switch field.Name {
-		case "__typename":
-			out.Values[i] = graphql.MarshalString("Cap")
-		case "cap":
-			out.Values[i] = ec._Cap_cap(ctx, field, obj)
+		case "complete":
+			out.Values[i] = ec._CallConnection_complete(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
-		case "allowed":
-			out.Values[i] = ec._Cap_allowed(ctx, field, obj)
+		case "problems":
+			out.Values[i] = ec._CallConnection_problems(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
-				out.Invalids++
-			}
-		case "used":
-			out.Values[i] = ec._Cap_used(ctx, field, obj)
-			if out.Values[i] == graphql.Null {
-				out.Invalids++
-			}
-		case "wallet":
-			out.Values[i] = ec._Cap_wallet(ctx, field, obj)
-			if out.Values[i] == graphql.RequiredNull {
 				out.Invalids++
 			}
 		default:
@@ -23810,6 +25366,16 @@ func (ec *executionContext) _CapProgress(ctx context.Context, sel ast.SelectionS
 			}
 		case "unpricedOperations":
 			out.Values[i] = ec._CapProgress_unpricedOperations(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "complete":
+			out.Values[i] = ec._CapProgress_complete(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "problems":
+			out.Values[i] = ec._CapProgress_problems(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
@@ -24014,6 +25580,21 @@ func (ec *executionContext) _Cohort(ctx context.Context, sel ast.SelectionSet, o
 			}
 		case "active":
 			out.Values[i] = ec._Cohort_active(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "undecidedWallets":
+			out.Values[i] = ec._Cohort_undecidedWallets(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "complete":
+			out.Values[i] = ec._Cohort_complete(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "problems":
+			out.Values[i] = ec._Cohort_problems(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
@@ -24231,6 +25812,16 @@ func (ec *executionContext) _DeploymentConnection(ctx context.Context, sel ast.S
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
+		case "complete":
+			out.Values[i] = ec._DeploymentConnection_complete(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "problems":
+			out.Values[i] = ec._DeploymentConnection_problems(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
 		}
@@ -24326,6 +25917,16 @@ func (ec *executionContext) _Deposit(ctx context.Context, sel ast.SelectionSet, 
 				func(ctx context.Context) graphql.Marshaler {
 					return ec._Deposit_note(ctx, field, obj)
 				})
+		case "usualBurnPerDay":
+			out.Values[i] = ec._Deposit_usualBurnPerDay(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "burstLeftOut":
+			out.Values[i] = ec._Deposit_burstLeftOut(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
 		case "topUp":
 			out.ResolveConcurrently(ec.OperationContext, &deferred, i,
 				true, false,
@@ -24444,6 +26045,16 @@ func (ec *executionContext) _Factory(ctx context.Context, sel ast.SelectionSet, 
 				func(ctx context.Context) graphql.Marshaler {
 					return ec._Factory_operations(ctx, field, obj)
 				})
+		case "complete":
+			out.Values[i] = ec._Factory_complete(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "problems":
+			out.Values[i] = ec._Factory_problems(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
 		}
@@ -24484,6 +26095,16 @@ func (ec *executionContext) _FactoryConnection(ctx context.Context, sel ast.Sele
 			}
 		case "pageInfo":
 			out.Values[i] = ec._FactoryConnection_pageInfo(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "complete":
+			out.Values[i] = ec._FactoryConnection_complete(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "problems":
+			out.Values[i] = ec._FactoryConnection_problems(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
@@ -24575,6 +26196,16 @@ func (ec *executionContext) _LedgerConnection(ctx context.Context, sel ast.Selec
 			}
 		case "pageInfo":
 			out.Values[i] = ec._LedgerConnection_pageInfo(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "complete":
+			out.Values[i] = ec._LedgerConnection_complete(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "problems":
+			out.Values[i] = ec._LedgerConnection_problems(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
@@ -24830,11 +26461,6 @@ func (ec *executionContext) _Paymaster(ctx context.Context, sel ast.SelectionSet
 			if out.Values[i] == graphql.Null {
 				atomic.AddUint32(&out.Invalids, 1)
 			}
-		case "caps":
-			out.Values[i] = ec._Paymaster_caps(ctx, field, obj)
-			if out.Values[i] == graphql.Null {
-				atomic.AddUint32(&out.Invalids, 1)
-			}
 		case "allowedContracts":
 			out.Values[i] = ec._Paymaster_allowedContracts(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
@@ -24846,6 +26472,16 @@ func (ec *executionContext) _Paymaster(ctx context.Context, sel ast.SelectionSet
 				func(ctx context.Context) graphql.Marshaler {
 					return ec._Paymaster_operations(ctx, field, obj)
 				})
+		case "complete":
+			out.Values[i] = ec._Paymaster_complete(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "problems":
+			out.Values[i] = ec._Paymaster_problems(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
 		}
@@ -24997,6 +26633,16 @@ func (ec *executionContext) _PolicyViolationConnection(ctx context.Context, sel 
 			}
 		case "pageInfo":
 			out.Values[i] = ec._PolicyViolationConnection_pageInfo(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "complete":
+			out.Values[i] = ec._PolicyViolationConnection_complete(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "problems":
+			out.Values[i] = ec._PolicyViolationConnection_problems(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
@@ -25482,6 +27128,16 @@ func (ec *executionContext) _RevertedBundleConnection(ctx context.Context, sel a
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
+		case "complete":
+			out.Values[i] = ec._RevertedBundleConnection_complete(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "problems":
+			out.Values[i] = ec._RevertedBundleConnection_problems(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
 		}
@@ -25754,6 +27410,11 @@ func (ec *executionContext) _StatementLine(ctx context.Context, sel ast.Selectio
 			if out.Values[i] == graphql.RequiredNull {
 				out.Invalids++
 			}
+		case "unpricedTokenOperations":
+			out.Values[i] = ec._StatementLine_unpricedTokenOperations(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
 		}
@@ -26009,6 +27670,21 @@ func (ec *executionContext) _TokenMargin(ctx context.Context, sel ast.SelectionS
 			}
 		case "unpricedOperations":
 			out.Values[i] = ec._TokenMargin_unpricedOperations(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "unknownAmounts":
+			out.Values[i] = ec._TokenMargin_unknownAmounts(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "complete":
+			out.Values[i] = ec._TokenMargin_complete(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "problems":
+			out.Values[i] = ec._TokenMargin_problems(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
@@ -26509,6 +28185,16 @@ func (ec *executionContext) _UserOperationConnection(ctx context.Context, sel as
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
+		case "complete":
+			out.Values[i] = ec._UserOperationConnection_complete(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "problems":
+			out.Values[i] = ec._UserOperationConnection_problems(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
 		}
@@ -26563,6 +28249,16 @@ func (ec *executionContext) _Wallet(ctx context.Context, sel ast.SelectionSet, o
 				func(ctx context.Context) graphql.Marshaler {
 					return ec._Wallet_operations(ctx, field, obj)
 				})
+		case "complete":
+			out.Values[i] = ec._Wallet_complete(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "problems":
+			out.Values[i] = ec._Wallet_problems(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
 		case "names":
 			out.ResolveConcurrently(ec.OperationContext, &deferred, i,
 				true, true,
@@ -26690,6 +28386,16 @@ func (ec *executionContext) _WalletChain(ctx context.Context, sel ast.SelectionS
 		case "delegate":
 			out.Values[i] = ec._WalletChain_delegate(ctx, field, obj)
 			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "complete":
+			out.Values[i] = ec._WalletChain_complete(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "problems":
+			out.Values[i] = ec._WalletChain_problems(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
 		default:
@@ -27457,30 +29163,6 @@ func (ec *executionContext) marshalNCallConnection2ᚖgithubᚗcomᚋopscopeᚋo
 		return graphql.Null
 	}
 	return ec._CallConnection(ctx, sel, v)
-}
-
-func (ec *executionContext) marshalNCap2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐCapᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.Cap) graphql.Marshaler {
-	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
-		fc := graphql.GetFieldContext(ctx)
-		fc.Result = &v[i]
-		return ec.marshalNCap2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐCap(ctx, sel, v[i])
-	})
-
-	for _, e := range ret {
-		if e == graphql.Null {
-			return graphql.Null
-		}
-	}
-
-	return ret
-}
-
-func (ec *executionContext) marshalNCap2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐCap(ctx context.Context, sel ast.SelectionSet, v *model.Cap) graphql.Marshaler {
-	if v == nil {
-		graphql.AddInvalidNullError(ctx, "Cap!")
-		return graphql.Null
-	}
-	return ec._Cap(ctx, sel, v)
 }
 
 func (ec *executionContext) marshalNCapProgress2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐCapProgressᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.CapProgress) graphql.Marshaler {

@@ -25,6 +25,8 @@ var AppFields = Fields[App]{
 	"lastDay":              {store.AsStored, func(row *App) any { return &row.LastDay }, func(to, from *App) { to.LastDay = from.LastDay }},
 	"operationCount":       {store.AsUint64, func(row *App) any { return &row.OperationCount }, func(to, from *App) { to.OperationCount = from.OperationCount }},
 	"failedOperationCount": {store.AsUint64, func(row *App) any { return &row.FailedOperationCount }, func(to, from *App) { to.FailedOperationCount = from.FailedOperationCount }},
+	"complete":             {store.AsStored, func(row *App) any { return &row.Complete }, func(to, from *App) { to.Complete = from.Complete }},
+	"problems":             {store.AsStored, func(row *App) any { return &row.Problems }, func(to, from *App) { to.Problems = from.Problems }},
 }
 
 var BalanceFields = Fields[Balance]{
@@ -55,6 +57,7 @@ var BucketFields = Fields[Bucket]{
 	"project":             {store.AsStored, func(row *Bucket) any { return &row.Project }, func(to, from *Bucket) { to.Project = from.Project }},
 	"label":               {store.AsStored, func(row *Bucket) any { return &row.Label }, func(to, from *Bucket) { to.Label = from.Label }},
 	"complete":            {store.AsStored, func(row *Bucket) any { return &row.Complete }, func(to, from *Bucket) { to.Complete = from.Complete }},
+	"problems":            {store.AsStored, func(row *Bucket) any { return &row.Problems }, func(to, from *Bucket) { to.Problems = from.Problems }},
 	"sponsoredOperations": {store.AsUint64, func(row *Bucket) any { return &row.SponsoredOperations }, func(to, from *Bucket) { to.SponsoredOperations = from.SponsoredOperations }},
 	"sponsoredShare":      {store.AsStored, func(row *Bucket) any { return &row.SponsoredShare }, func(to, from *Bucket) { to.SponsoredShare = from.SponsoredShare }},
 	"operations":          {store.AsUint64, func(row *Bucket) any { return &row.Operations }, func(to, from *Bucket) { to.Operations = from.Operations }},
@@ -68,9 +71,11 @@ var BucketFields = Fields[Bucket]{
 	"unpricedOperations":  {store.AsUint64, func(row *Bucket) any { return &row.UnpricedOperations }, func(to, from *Bucket) { to.UnpricedOperations = from.UnpricedOperations }},
 	"activeWallets":       {store.AsUint64, func(row *Bucket) any { return &row.ActiveWallets }, func(to, from *Bucket) { to.ActiveWallets = from.ActiveWallets }},
 	"newWallets":          {store.AsUint64, func(row *Bucket) any { return &row.NewWallets }, func(to, from *Bucket) { to.NewWallets = from.NewWallets }},
+	"undecidedWallets":    {store.AsUint64, func(row *Bucket) any { return &row.UndecidedWallets }, func(to, from *Bucket) { to.UndecidedWallets = from.UndecidedWallets }},
 	"costPerNewWallet":    {store.AsStored, func(row *Bucket) any { return &row.CostPerNewWallet }, func(to, from *Bucket) { to.CostPerNewWallet = from.CostPerNewWallet }},
 	"deployments":         {store.AsUint64, func(row *Bucket) any { return &row.Deployments }, func(to, from *Bucket) { to.Deployments = from.Deployments }},
 	"tokensTaken":         {store.AsStored, func(row *Bucket) any { return &row.TokensTaken }, func(to, from *Bucket) { to.TokensTaken = from.TokensTaken }},
+	"unknownAmounts":      {store.AsUint64, func(row *Bucket) any { return &row.UnknownAmounts }, func(to, from *Bucket) { to.UnknownAmounts = from.UnknownAmounts }},
 }
 
 var BundleFields = Fields[Bundle]{
@@ -102,17 +107,23 @@ var BundleBucketFields = Fields[BundleBucket]{
 	"profit":          {store.AsStored, func(row *BundleBucket) any { return &row.Profit }, func(to, from *BundleBucket) { to.Profit = from.Profit }},
 	"revertedBundles": {store.AsUint64, func(row *BundleBucket) any { return &row.RevertedBundles }, func(to, from *BundleBucket) { to.RevertedBundles = from.RevertedBundles }},
 	"loss":            {store.AsStored, func(row *BundleBucket) any { return &row.Loss }, func(to, from *BundleBucket) { to.Loss = from.Loss }},
+	"complete":        {store.AsStored, func(row *BundleBucket) any { return &row.Complete }, func(to, from *BundleBucket) { to.Complete = from.Complete }},
+	"problems":        {store.AsStored, func(row *BundleBucket) any { return &row.Problems }, func(to, from *BundleBucket) { to.Problems = from.Problems }},
 }
 
 var BundlerFields = Fields[Bundler]{
-	"chainId":        {store.AsUint64, func(row *Bundler) any { return &row.ChainID }, func(to, from *Bundler) { to.ChainID = from.ChainID }},
-	"address":        {store.AsStored, func(row *Bundler) any { return &row.Address }, func(to, from *Bundler) { to.Address = from.Address }},
-	"label":          {store.AsStored, func(row *Bundler) any { return &row.Label }, func(to, from *Bundler) { to.Label = from.Label }},
-	"revenue":        {store.AsStored, func(row *Bundler) any { return &row.Revenue }, func(to, from *Bundler) { to.Revenue = from.Revenue }},
-	"cost":           {store.AsStored, func(row *Bundler) any { return &row.Cost }, func(to, from *Bundler) { to.Cost = from.Cost }},
-	"profit":         {store.AsStored, func(row *Bundler) any { return &row.Profit }, func(to, from *Bundler) { to.Profit = from.Profit }},
-	"bundleCount":    {store.AsUint64, func(row *Bundler) any { return &row.BundleCount }, func(to, from *Bundler) { to.BundleCount = from.BundleCount }},
-	"operationCount": {store.AsUint64, func(row *Bundler) any { return &row.OperationCount }, func(to, from *Bundler) { to.OperationCount = from.OperationCount }},
+	"chainId":         {store.AsUint64, func(row *Bundler) any { return &row.ChainID }, func(to, from *Bundler) { to.ChainID = from.ChainID }},
+	"address":         {store.AsStored, func(row *Bundler) any { return &row.Address }, func(to, from *Bundler) { to.Address = from.Address }},
+	"label":           {store.AsStored, func(row *Bundler) any { return &row.Label }, func(to, from *Bundler) { to.Label = from.Label }},
+	"revenue":         {store.AsStored, func(row *Bundler) any { return &row.Revenue }, func(to, from *Bundler) { to.Revenue = from.Revenue }},
+	"cost":            {store.AsStored, func(row *Bundler) any { return &row.Cost }, func(to, from *Bundler) { to.Cost = from.Cost }},
+	"profit":          {store.AsStored, func(row *Bundler) any { return &row.Profit }, func(to, from *Bundler) { to.Profit = from.Profit }},
+	"bundleCount":     {store.AsUint64, func(row *Bundler) any { return &row.BundleCount }, func(to, from *Bundler) { to.BundleCount = from.BundleCount }},
+	"operationCount":  {store.AsUint64, func(row *Bundler) any { return &row.OperationCount }, func(to, from *Bundler) { to.OperationCount = from.OperationCount }},
+	"revertedBundles": {store.AsUint64, func(row *Bundler) any { return &row.RevertedBundles }, func(to, from *Bundler) { to.RevertedBundles = from.RevertedBundles }},
+	"loss":            {store.AsStored, func(row *Bundler) any { return &row.Loss }, func(to, from *Bundler) { to.Loss = from.Loss }},
+	"complete":        {store.AsStored, func(row *Bundler) any { return &row.Complete }, func(to, from *Bundler) { to.Complete = from.Complete }},
+	"problems":        {store.AsStored, func(row *Bundler) any { return &row.Problems }, func(to, from *Bundler) { to.Problems = from.Problems }},
 }
 
 var CallFields = Fields[Call]{
@@ -129,15 +140,6 @@ var CallFields = Fields[Call]{
 	"arguments":      {store.AsStored, func(row *Call) any { return &row.Arguments }, func(to, from *Call) { to.Arguments = from.Arguments }},
 }
 
-var CapFields = Fields[Cap]{
-	"cap":       {store.AsStored, func(row *Cap) any { return &row.Cap }, func(to, from *Cap) { to.Cap = from.Cap }},
-	"allowed":   {store.AsStored, func(row *Cap) any { return &row.Allowed }, func(to, from *Cap) { to.Allowed = from.Allowed }},
-	"used":      {store.AsStored, func(row *Cap) any { return &row.Used }, func(to, from *Cap) { to.Used = from.Used }},
-	"wallet":    {store.AsStored, func(row *Cap) any { return &row.Wallet }, func(to, from *Cap) { to.Wallet = from.Wallet }},
-	"chainId":   {store.AsUint64, func(row *Cap) any { return &row.ChainID }, func(to, from *Cap) { to.ChainID = from.ChainID }},
-	"paymaster": {store.AsStored, func(row *Cap) any { return &row.Paymaster }, func(to, from *Cap) { to.Paymaster = from.Paymaster }},
-}
-
 var CapProgressFields = Fields[CapProgress]{
 	"chainId":            {store.AsUint64, func(row *CapProgress) any { return &row.ChainID }, func(to, from *CapProgress) { to.ChainID = from.ChainID }},
 	"paymaster":          {store.AsStored, func(row *CapProgress) any { return &row.Paymaster }, func(to, from *CapProgress) { to.Paymaster = from.Paymaster }},
@@ -148,6 +150,8 @@ var CapProgressFields = Fields[CapProgress]{
 	"used":               {store.AsStored, func(row *CapProgress) any { return &row.Used }, func(to, from *CapProgress) { to.Used = from.Used }},
 	"wallet":             {store.AsStored, func(row *CapProgress) any { return &row.Wallet }, func(to, from *CapProgress) { to.Wallet = from.Wallet }},
 	"unpricedOperations": {store.AsUint64, func(row *CapProgress) any { return &row.UnpricedOperations }, func(to, from *CapProgress) { to.UnpricedOperations = from.UnpricedOperations }},
+	"complete":           {store.AsStored, func(row *CapProgress) any { return &row.Complete }, func(to, from *CapProgress) { to.Complete = from.Complete }},
+	"problems":           {store.AsStored, func(row *CapProgress) any { return &row.Problems }, func(to, from *CapProgress) { to.Problems = from.Problems }},
 }
 
 var ChainFields = Fields[Chain]{
@@ -174,9 +178,12 @@ var ClosingBalanceFields = Fields[ClosingBalance]{
 }
 
 var CohortFields = Fields[Cohort]{
-	"start":   {store.AsStored, func(row *Cohort) any { return &row.Start }, func(to, from *Cohort) { to.Start = from.Start }},
-	"wallets": {store.AsUint64, func(row *Cohort) any { return &row.Wallets }, func(to, from *Cohort) { to.Wallets = from.Wallets }},
-	"active":  {store.AsUint64, func(row *Cohort) any { return &row.Active }, func(to, from *Cohort) { to.Active = from.Active }},
+	"start":            {store.AsStored, func(row *Cohort) any { return &row.Start }, func(to, from *Cohort) { to.Start = from.Start }},
+	"wallets":          {store.AsUint64, func(row *Cohort) any { return &row.Wallets }, func(to, from *Cohort) { to.Wallets = from.Wallets }},
+	"active":           {store.AsUint64, func(row *Cohort) any { return &row.Active }, func(to, from *Cohort) { to.Active = from.Active }},
+	"undecidedWallets": {store.AsUint64, func(row *Cohort) any { return &row.UndecidedWallets }, func(to, from *Cohort) { to.UndecidedWallets = from.UndecidedWallets }},
+	"complete":         {store.AsStored, func(row *Cohort) any { return &row.Complete }, func(to, from *Cohort) { to.Complete = from.Complete }},
+	"problems":         {store.AsStored, func(row *Cohort) any { return &row.Problems }, func(to, from *Cohort) { to.Problems = from.Problems }},
 }
 
 var ContractEventFields = Fields[ContractEvent]{
@@ -213,6 +220,8 @@ var FactoryFields = Fields[Factory]{
 	"firstDay":        {store.AsStored, func(row *Factory) any { return &row.FirstDay }, func(to, from *Factory) { to.FirstDay = from.FirstDay }},
 	"lastDay":         {store.AsStored, func(row *Factory) any { return &row.LastDay }, func(to, from *Factory) { to.LastDay = from.LastDay }},
 	"deploymentCount": {store.AsUint64, func(row *Factory) any { return &row.DeploymentCount }, func(to, from *Factory) { to.DeploymentCount = from.DeploymentCount }},
+	"complete":        {store.AsStored, func(row *Factory) any { return &row.Complete }, func(to, from *Factory) { to.Complete = from.Complete }},
+	"problems":        {store.AsStored, func(row *Factory) any { return &row.Problems }, func(to, from *Factory) { to.Problems = from.Problems }},
 }
 
 var LabelFields = Fields[Label]{
@@ -258,6 +267,8 @@ var PaymasterFields = Fields[Paymaster]{
 	"spend":            {store.AsStored, func(row *Paymaster) any { return &row.Spend }, func(to, from *Paymaster) { to.Spend = from.Spend }},
 	"watched":          {store.AsStored, func(row *Paymaster) any { return &row.Watched }, func(to, from *Paymaster) { to.Watched = from.Watched }},
 	"allowedContracts": {store.AsStored, func(row *Paymaster) any { return &row.AllowedContracts }, func(to, from *Paymaster) { to.AllowedContracts = from.AllowedContracts }},
+	"complete":         {store.AsStored, func(row *Paymaster) any { return &row.Complete }, func(to, from *Paymaster) { to.Complete = from.Complete }},
+	"problems":         {store.AsStored, func(row *Paymaster) any { return &row.Problems }, func(to, from *Paymaster) { to.Problems = from.Problems }},
 }
 
 var PaymasterEntryPointFields = Fields[PaymasterEntryPoint]{
@@ -340,6 +351,9 @@ var TokenMarginFields = Fields[TokenMargin]{
 	"gasCostUsd":         {store.AsStored, func(row *TokenMargin) any { return &row.GasCostUsd }, func(to, from *TokenMargin) { to.GasCostUsd = from.GasCostUsd }},
 	"marginUsd":          {store.AsStored, func(row *TokenMargin) any { return &row.MarginUsd }, func(to, from *TokenMargin) { to.MarginUsd = from.MarginUsd }},
 	"unpricedOperations": {store.AsUint64, func(row *TokenMargin) any { return &row.UnpricedOperations }, func(to, from *TokenMargin) { to.UnpricedOperations = from.UnpricedOperations }},
+	"unknownAmounts":     {store.AsUint64, func(row *TokenMargin) any { return &row.UnknownAmounts }, func(to, from *TokenMargin) { to.UnknownAmounts = from.UnknownAmounts }},
+	"complete":           {store.AsStored, func(row *TokenMargin) any { return &row.Complete }, func(to, from *TokenMargin) { to.Complete = from.Complete }},
+	"problems":           {store.AsStored, func(row *TokenMargin) any { return &row.Problems }, func(to, from *TokenMargin) { to.Problems = from.Problems }},
 }
 
 var TokenTransferFields = Fields[TokenTransfer]{
@@ -420,6 +434,8 @@ var UserOperationFields = Fields[UserOperation]{
 var WalletFields = Fields[Wallet]{
 	"address":        {store.AsStored, func(row *Wallet) any { return &row.Address }, func(to, from *Wallet) { to.Address = from.Address }},
 	"operationCount": {store.AsUint64, func(row *Wallet) any { return &row.OperationCount }, func(to, from *Wallet) { to.OperationCount = from.OperationCount }},
+	"complete":       {store.AsStored, func(row *Wallet) any { return &row.Complete }, func(to, from *Wallet) { to.Complete = from.Complete }},
+	"problems":       {store.AsStored, func(row *Wallet) any { return &row.Problems }, func(to, from *Wallet) { to.Problems = from.Problems }},
 }
 
 var WalletChainFields = Fields[WalletChain]{
@@ -441,6 +457,8 @@ var WalletChainFields = Fields[WalletChain]{
 	"guardians":      {store.AsStored, func(row *WalletChain) any { return &row.Guardians }, func(to, from *WalletChain) { to.Guardians = from.Guardians }},
 	"implementation": {store.AsStored, func(row *WalletChain) any { return &row.Implementation }, func(to, from *WalletChain) { to.Implementation = from.Implementation }},
 	"delegate":       {store.AsStored, func(row *WalletChain) any { return &row.Delegate }, func(to, from *WalletChain) { to.Delegate = from.Delegate }},
+	"complete":       {store.AsStored, func(row *WalletChain) any { return &row.Complete }, func(to, from *WalletChain) { to.Complete = from.Complete }},
+	"problems":       {store.AsStored, func(row *WalletChain) any { return &row.Problems }, func(to, from *WalletChain) { to.Problems = from.Problems }},
 }
 
 var WalletNameFields = Fields[WalletName]{

@@ -78,6 +78,10 @@ type App struct {
 	FailedOperationCount uint64 `json:"failedOperationCount"`
 	// The operations that called it, newest first.
 	Operations *UserOperationConnection `json:"operations"`
+	// Whether its totals are of all time, and lack nothing. If not, `problems` says why.
+	Complete bool `json:"complete"`
+	// What is lacking, each with its cure.
+	Problems []string `json:"problems"`
 }
 
 // A page of apps, by chain and address.
@@ -88,6 +92,10 @@ type AppConnection struct {
 	Nodes []*App `json:"nodes"`
 	// How to get the next page.
 	PageInfo *PageInfo `json:"pageInfo"`
+	// Whether the list and its count lack nothing. If not, `problems` says why.
+	Complete bool `json:"complete"`
+	// What is lacking, each with its cure.
+	Problems []string `json:"problems"`
 }
 
 // A deposit's balance at some point.
@@ -140,8 +148,10 @@ type Bucket struct {
 	Project *string `json:"project,omitempty"`
 	// The name of its paymaster, wallet, app, factory, bundler or token: the first of those that it is grouped by.
 	Label *string `json:"label,omitempty"`
-	// Whether every block that the filter and the period ask for, up to the newest, was read for its paymaster, or with none for all. If not, the totals may be too low. With no interval, `since` or `fromBlock`, it begins at the first wanted block.
+	// Whether the metrics that are asked for lack nothing. If not, `problems` says why.
 	Complete bool `json:"complete"`
+	// What is lacking, each with its cure.
+	Problems []string `json:"problems"`
 	// The operations that a paymaster paid for and took no token.
 	SponsoredOperations uint64 `json:"sponsoredOperations"`
 	// Their share of the operations, from 0 to 1. Null without operations.
@@ -166,14 +176,18 @@ type Bucket struct {
 	UnpricedOperations uint64 `json:"unpricedOperations"`
 	// The distinct senders, counted exactly, and once on each chain.
 	ActiveWallets uint64 `json:"activeWallets"`
-	// The distinct senders that were deployed, or shown by their nonce to be new.
+	// The distinct senders whose first operation is among these.
 	NewWallets uint64 `json:"newWallets"`
+	// The senders that may be new too, which the index does not reach back far enough to tell.
+	UndecidedWallets uint64 `json:"undecidedWallets"`
 	// `spend` divided by `newWallets`, in wei, rounded down. Null without new wallets.
 	CostPerNewWallet *big.Int `json:"costPerNewWallet,omitempty"`
 	// The operations that deployed their sender.
 	Deployments uint64 `json:"deployments"`
 	// What paymasters took for gas, in the token's smallest unit. Needs the group `TOKEN`. Null if no amount is known.
 	TokensTaken *big.Int `json:"tokensTaken,omitempty"`
+	// The token charges that `tokensTaken` leaves out, since their amount is unknown.
+	UnknownAmounts uint64 `json:"unknownAmounts"`
 }
 
 // A transaction with operations.
@@ -230,12 +244,16 @@ type BundleBucket struct {
 	Revenue *big.Int `json:"revenue"`
 	// What the bundles cost. Null if that of any is unknown.
 	Cost *big.Int `json:"cost,omitempty"`
-	// `revenue` less `cost`.
+	// `revenue` less `cost`, and less what the reverted bundles are known to have cost.
 	Profit *big.Int `json:"profit,omitempty"`
-	// The bundles that reverted.
-	RevertedBundles uint64 `json:"revertedBundles"`
-	// What those are known to have cost.
-	Loss *big.Int `json:"loss"`
+	// The bundles that reverted. Null unless they were looked for, with `--reverted-bundles`.
+	RevertedBundles *uint64 `json:"revertedBundles,omitempty"`
+	// What those cost. Null if they were not looked for, or if the cost of any is unknown.
+	Loss *big.Int `json:"loss,omitempty"`
+	// Whether the totals that are asked for lack nothing. If not, `problems` says why.
+	Complete bool `json:"complete"`
+	// What is lacking, each with its cure.
+	Problems []string `json:"problems"`
 }
 
 // A page of bundles, newest first.
@@ -246,6 +264,10 @@ type BundleConnection struct {
 	Nodes []*Bundle `json:"nodes"`
 	// How to get the next page.
 	PageInfo *PageInfo `json:"pageInfo"`
+	// Whether the list and its count lack nothing. If not, `problems` says why.
+	Complete bool `json:"complete"`
+	// What is lacking, each with its cure.
+	Problems []string `json:"problems"`
 }
 
 // Selects the bundles that meet every given condition.
@@ -280,7 +302,7 @@ type Bundler struct {
 	Revenue *big.Int `json:"revenue"`
 	// What the bundler paid, rollup fees included, in wei. Null if unknown.
 	Cost *big.Int `json:"cost,omitempty"`
-	// Revenue less cost, in wei.
+	// Revenue less cost, and less what its reverted bundles are known to have cost, in wei.
 	Profit *big.Int `json:"profit,omitempty"`
 	// How many bundles it sent.
 	BundleCount uint64 `json:"bundleCount"`
@@ -288,6 +310,14 @@ type Bundler struct {
 	OperationCount uint64 `json:"operationCount"`
 	// The operations that it bundled, newest first.
 	Operations *UserOperationConnection `json:"operations"`
+	// How many of its bundles reverted. Null unless they were looked for in all indexed blocks.
+	RevertedBundles *uint64 `json:"revertedBundles,omitempty"`
+	// What those cost, in wei. Null if unknown.
+	Loss *big.Int `json:"loss,omitempty"`
+	// Whether its totals are of all time, and lack nothing. If not, `problems` says why.
+	Complete bool `json:"complete"`
+	// What is lacking, each with its cure.
+	Problems []string `json:"problems"`
 }
 
 // A page of bundlers, by chain and address.
@@ -298,6 +328,10 @@ type BundlerConnection struct {
 	Nodes []*Bundler `json:"nodes"`
 	// How to get the next page.
 	PageInfo *PageInfo `json:"pageInfo"`
+	// Whether the list and its count lack nothing. If not, `problems` says why.
+	Complete bool `json:"complete"`
+	// What is lacking, each with its cure.
+	Problems []string `json:"problems"`
 }
 
 // A call that an operation asks its wallet to make.
@@ -336,20 +370,10 @@ type CallConnection struct {
 	Nodes []*Call `json:"nodes"`
 	// How to get the next page.
 	PageInfo *PageInfo `json:"pageInfo"`
-}
-
-// A cap on spend. Amounts are in wei.
-type Cap struct {
-	// operation, wallet-day, day or month.
-	Cap string `json:"cap"`
-	// The cap, in wei.
-	Allowed *big.Int `json:"allowed"`
-	// The period's spend, or that of today's dearest operation or wallet, in wei.
-	Used *big.Int `json:"used"`
-	// For wallet-day, that wallet.
-	Wallet    *string `json:"wallet,omitempty"`
-	ChainID   uint64  `json:"chainId"`
-	Paymaster string  `json:"paymaster"`
+	// Whether the list and its count lack nothing. If not, `problems` says why.
+	Complete bool `json:"complete"`
+	// What is lacking, each with its cure.
+	Problems []string `json:"problems"`
 }
 
 // A cap, and how much of it is used.
@@ -372,6 +396,10 @@ type CapProgress struct {
 	Wallet *string `json:"wallet,omitempty"`
 	// The period's operations that have no price. With any, `used` is too low if it is in dollars.
 	UnpricedOperations uint64 `json:"unpricedOperations"`
+	// Whether `used` lacks nothing. If not, `problems` says why.
+	Complete bool `json:"complete"`
+	// What is lacking, each with its cure.
+	Problems []string `json:"problems"`
 }
 
 // A chain, and how far it is indexed.
@@ -432,6 +460,12 @@ type Cohort struct {
 	Wallets uint64 `json:"wallets"`
 	// How many of them sent an operation in that week, the next, and so on up to the last.
 	Active []uint64 `json:"active"`
+	// The wallets that may have been new too, which the index does not reach back far enough to tell.
+	UndecidedWallets uint64 `json:"undecidedWallets"`
+	// Whether the counts lack nothing. If not, `problems` says why.
+	Complete bool `json:"complete"`
+	// What is lacking, each with its cure.
+	Problems []string `json:"problems"`
 }
 
 // A log that an operation caused.
@@ -497,6 +531,10 @@ type DeploymentConnection struct {
 	Nodes []*Deployment `json:"nodes"`
 	// How to get the next page.
 	PageInfo *PageInfo `json:"pageInfo"`
+	// Whether the list and its count lack nothing. If not, `problems` says why.
+	Complete bool `json:"complete"`
+	// What is lacking, each with its cure.
+	Problems []string `json:"problems"`
 }
 
 // Selects the deployments that meet every given condition.
@@ -541,6 +579,10 @@ type Factory struct {
 	DeploymentCount uint64 `json:"deploymentCount"`
 	// The operations in which it deployed a wallet, newest first.
 	Operations *UserOperationConnection `json:"operations"`
+	// Whether its totals are of all time, and lack nothing. If not, `problems` says why.
+	Complete bool `json:"complete"`
+	// What is lacking, each with its cure.
+	Problems []string `json:"problems"`
 }
 
 // A page of factories, by chain and address.
@@ -551,6 +593,10 @@ type FactoryConnection struct {
 	Nodes []*Factory `json:"nodes"`
 	// How to get the next page.
 	PageInfo *PageInfo `json:"pageInfo"`
+	// Whether the list and its count lack nothing. If not, `problems` says why.
+	Complete bool `json:"complete"`
+	// What is lacking, each with its cure.
+	Problems []string `json:"problems"`
 }
 
 // The name of an address.
@@ -573,6 +619,10 @@ type LedgerConnection struct {
 	Nodes []*LedgerEntry `json:"nodes"`
 	// How to get the next page.
 	PageInfo *PageInfo `json:"pageInfo"`
+	// Whether the list and its count lack nothing. If not, `problems` says why.
+	Complete bool `json:"complete"`
+	// What is lacking, each with its cure.
+	Problems []string `json:"problems"`
 }
 
 // One line of the ledger. Amounts are in wei.
@@ -719,12 +769,14 @@ type Paymaster struct {
 	EntryPoints []*PaymasterEntryPoint `json:"entryPoints"`
 	// Whether it has alerts, through `--watch` or a policy.
 	Watched bool `json:"watched"`
-	// The caps of its policy that are in the chain's coin, with their use in the present day or month. `capProgress` has all.
-	Caps []*Cap `json:"caps"`
 	// The contracts that its policy lets operations call. Empty for any.
 	AllowedContracts []string `json:"allowedContracts"`
 	// The operations that it paid for, newest first.
 	Operations *UserOperationConnection `json:"operations"`
+	// Whether its totals are of all time, and lack nothing. If not, `problems` says why.
+	Complete bool `json:"complete"`
+	// What is lacking, each with its cure.
+	Problems []string `json:"problems"`
 }
 
 // What a paymaster paid in one EntryPoint.
@@ -751,7 +803,7 @@ type PolicyViolation struct {
 	Sender string `json:"sender"`
 	// What the operation paid, in wei.
 	ActualGasCost *big.Int `json:"actualGasCost"`
-	// The caps that were passed with it (operation, wallet-day, day, month), contract for a call outside the list, or unknown-calls if its calls could not be read or include a delegatecall.
+	// The caps that were passed with it (operation, wallet-day, day or month, as in `day usd of game` unless it is a paymaster's in coins), contract for a call outside the list, or unknown-calls if its calls could not be read or include a delegatecall.
 	Rules []string `json:"rules"`
 	// The operation.
 	Operation *UserOperation `json:"operation,omitempty"`
@@ -765,6 +817,10 @@ type PolicyViolationConnection struct {
 	Nodes []*PolicyViolation `json:"nodes"`
 	// How to get the next page.
 	PageInfo *PageInfo `json:"pageInfo"`
+	// Whether the list and its count lack nothing. If not, `problems` says why.
+	Complete bool `json:"complete"`
+	// What is lacking, each with its cure.
+	Problems []string `json:"problems"`
 }
 
 // A node.
@@ -837,6 +893,10 @@ type RevertedBundleConnection struct {
 	Nodes []*RevertedBundle `json:"nodes"`
 	// How to get the next page.
 	PageInfo *PageInfo `json:"pageInfo"`
+	// Whether the list and its count lack nothing. If not, `problems` says why.
+	Complete bool `json:"complete"`
+	// What is lacking, each with its cure.
+	Problems []string `json:"problems"`
 }
 
 // Something that was found.
@@ -867,7 +927,7 @@ type Token struct {
 	Peg *string `json:"peg,omitempty"`
 }
 
-// The operations for which one paymaster took one token. A sum is null if any part of it is unknown.
+// The operations for which one paymaster took one token. A sum is of the operations for which it is known, and null if there is none.
 type TokenMargin struct {
 	// The start of the day. Null without `byDay`.
 	Day *time.Time `json:"day,omitempty"`
@@ -897,6 +957,12 @@ type TokenMargin struct {
 	MarginUsd *float64 `json:"marginUsd,omitempty"`
 	// How many of the operations lack an amount, decimals or a price.
 	UnpricedOperations uint64 `json:"unpricedOperations"`
+	// How many of the operations lack an amount.
+	UnknownAmounts uint64 `json:"unknownAmounts"`
+	// Whether the sums that are asked for lack nothing. If not, `problems` says why.
+	Complete bool `json:"complete"`
+	// What is lacking, each with its cure.
+	Problems []string `json:"problems"`
 }
 
 // Selects the token charges that meet every given condition.
@@ -1083,6 +1149,10 @@ type UserOperationConnection struct {
 	Nodes []*UserOperation `json:"nodes"`
 	// How to get the next page.
 	PageInfo *PageInfo `json:"pageInfo"`
+	// Whether the list and its count lack nothing. If not, `problems` says why.
+	Complete bool `json:"complete"`
+	// What is lacking, each with its cure.
+	Problems []string `json:"problems"`
 }
 
 // Selects the violations that meet every given condition.
@@ -1109,6 +1179,10 @@ type Wallet struct {
 	AllChains []*WalletChain `json:"allChains"`
 	// Its operations, newest first.
 	Operations *UserOperationConnection `json:"operations"`
+	// Whether its totals are of all time, and lack nothing. If not, `problems` says why.
+	Complete bool `json:"complete"`
+	// What is lacking, each with its cure.
+	Problems []string `json:"problems"`
 	// Its primary name in each naming system that the server is configured for. Empty if there is no such system.
 	Names []*WalletName `json:"names"`
 }
@@ -1153,6 +1227,10 @@ type WalletChain struct {
 	Implementation *string `json:"implementation,omitempty"`
 	// The EIP-7702 delegate, if seen.
 	Delegate *string `json:"delegate,omitempty"`
+	// Whether its totals are of all time, and lack nothing. If not, `problems` says why.
+	Complete bool `json:"complete"`
+	// What is lacking, each with its cure.
+	Problems []string `json:"problems"`
 }
 
 // A wallet's primary name in one naming system.

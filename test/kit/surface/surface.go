@@ -7,6 +7,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -17,7 +19,7 @@ const updateCommand = "go test ./test/release ./cmd/opscope -update"
 var update = flag.Bool("update", false, "add new names to the snapshots of the public surface")
 
 // Promise fails unless a snapshot has exactly these lines. With -update it adds
-// the new ones, and never takes one out.
+// the new ones, and takes out only those that IsLetGo.
 func Promise(tb testing.TB, file string, lines []string) {
 	tb.Helper()
 	text, err := os.ReadFile(file)
@@ -28,18 +30,20 @@ func Promise(tb testing.TB, file string, lines []string) {
 		tb.Fatalf("nothing was found for %s: mend the test that lists it", file)
 	}
 	promised := strings.FieldsFunc(string(text), func(r rune) bool { return r == '\n' || r == '\r' })
-	if gone := without(promised, lines); len(gone) > 0 {
-		tb.Errorf("%s promises these, and they are gone or changed: bring them back\n%s",
-			file, strings.Join(gone, "\n"))
+	gone := without(promised, lines)
+	isLetGo := func(line string) bool { return IsLetGo(tb, line) }
+	if broken := slices.DeleteFunc(slices.Clone(gone), isLetGo); len(broken) > 0 {
+		tb.Errorf("%s promises these, and they are gone or changed: bring them back, "+
+			"or name them in the changelog's table of upgrade steps\n%s", file, strings.Join(broken, "\n"))
 		return
 	}
 	added := without(lines, promised)
-	if len(added) == 0 {
+	if len(added)+len(gone) == 0 {
 		return
 	}
 	if !*update {
-		tb.Errorf("%s lacks these: to promise them for good, run %s\n%s",
-			file, updateCommand, strings.Join(added, "\n"))
+		tb.Errorf("%s is out of date in these: run %s\n%s",
+			file, updateCommand, strings.Join(append(added, gone...), "\n"))
 		return
 	}
 	all := slices.Compact(slices.Sorted(slices.Values(lines)))
@@ -48,6 +52,30 @@ func Promise(tb testing.TB, file string, lines []string) {
 	if err := errors.Join(folderErr, writeErr); err != nil {
 		tb.Fatal(err)
 	}
+}
+
+var leadingName = regexp.MustCompile(`^[\w./-]+`)
+
+// IsLetGo reports whether a table of the changelog names, in backticks, the name that a line begins with
+// or what that name is a part of.
+func IsLetGo(tb testing.TB, line string) bool {
+	_, source, _, _ := runtime.Caller(0)
+	changelog, err := os.ReadFile(filepath.Join(filepath.Dir(source), "../../../CHANGELOG.md"))
+	if err != nil {
+		tb.Fatal(err)
+	}
+	for row := range strings.Lines(string(changelog)) {
+		if !strings.HasPrefix(row, "| ") {
+			continue
+		}
+		changed, _, _ := strings.Cut(row[1:], "|")
+		for name := leadingName.FindString(line); name != ""; name = name[:max(0, strings.LastIndex(name, "."))] {
+			if strings.Contains(changed, "`"+name+"`") {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func without(lines, others []string) []string {

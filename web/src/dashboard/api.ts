@@ -7,6 +7,7 @@ export interface Result<Data> {
   data?: Data;
   error?: string;
   code?: string;
+  problems?: string[];
 }
 
 /** Asks again after each pause while the tab is visible. An error keeps the last data beside it. */
@@ -21,10 +22,12 @@ export function useQuery<Data>(query: string, variables: object, pauseMs = 15_00
       if (first || !document.hidden) {
         const answer = await ask<Data>(query, variables, leaving.signal).catch((error: unknown) => ({
           data: null,
+          extensions: undefined,
           errors: [{ message: messageOf(error), extensions: { code: "" } }],
         }));
         if (leaving.signal.aborted) return;
         const failure = answer.errors?.[0];
+        const problems = [...new Set(Object.values(answer.extensions?.incomplete ?? {}).flat())];
         setResult((last) =>
           failure
             ? {
@@ -33,7 +36,7 @@ export function useQuery<Data>(query: string, variables: object, pauseMs = 15_00
                 error: failure.message,
                 code: failure.extensions?.code,
               }
-            : { key, data: answer.data ?? undefined },
+            : { key, data: answer.data ?? undefined, problems },
         );
       }
       timer = setTimeout(() => void load(false), Math.max(pauseMs, 10 * (Date.now() - began)));

@@ -11,7 +11,7 @@ interface Cap {
   unit: "wei" | "usd" | "operations";
   allowed: string;
   used: string;
-  unpricedOperations: number;
+  complete: boolean;
 }
 
 export const ruleNames: Record<string, string> = {
@@ -23,10 +23,10 @@ export const ruleNames: Record<string, string> = {
   "unknown-calls": "Calls unknown",
 };
 
-const query = "{\n  capProgress { chainId paymaster project cap unit allowed used unpricedOperations }\n}";
+const query = "{\n  capProgress { chainId paymaster project cap unit allowed used complete }\n}";
 
 const share = (cap: Cap) => Number(cap.used) / (Number(cap.allowed) || 1);
-const atLeast = (cap: Cap) => (cap.unit === "usd" && cap.unpricedOperations > 0 ? "at least " : "");
+const atLeast = (cap: Cap) => (cap.complete ? "" : "at least ");
 const nameOf = (cap: Cap) =>
   [cap.project, ruleNames[cap.cap], cap.chainId === null && "all chains"].filter(Boolean).join(", ");
 

@@ -56,6 +56,12 @@ export function Frame<Data>(
         </p>
       )}
       {result.data ? props.children(result.data) : !result.error && <p class="state">Loading…</p>}
+      {Boolean(result.problems?.length) && (
+        <details class="state">
+          <summary>Not complete</summary>
+          {result.problems?.join(" ")}
+        </details>
+      )}
     </section>
   );
 }

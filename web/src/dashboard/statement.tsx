@@ -7,7 +7,7 @@ import { download } from "./panel";
 /** The fields of each part, which in snake case are the columns of `opscope statement`. */
 const parts = {
   lines:
-    "chainId project operations failedOperations spend failedSpend coin spendCoins spendUsd unpricedOperations tokenOperations tokenRevenueUsd",
+    "chainId project operations failedOperations spend failedSpend coin spendCoins spendUsd unpricedOperations tokenOperations tokenRevenueUsd unpricedTokenOperations",
   tokens: "chainId project token symbol decimals operations revenue revenueUnits revenueUsd unpricedOperations",
   deposits: "chainId entryPoint opening topUps withdrawals charges closing reason",
 };

@@ -1,6 +1,8 @@
 export interface Answer<Data> {
   data?: Data | null;
   errors?: { message: string; extensions?: { code?: string } }[];
+  /** Why lists may lack items, by their names in the answer. */
+  extensions?: { incomplete?: Record<string, string[]> };
 }
 
 const keyItem = "opscope-api-key";

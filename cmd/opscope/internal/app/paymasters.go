@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"text/tabwriter"
+	"time"
 
 	"github.com/ethereum/go-ethereum/common/hexutil"
 
@@ -27,7 +28,11 @@ func (a *App) Paymasters(ctx context.Context, chainIDs []uint64, days float64) e
 	for _, paymaster := range a.config.Watched {
 		filter.Paymasters = append(filter.Paymasters, hexutil.Encode(paymaster[:]))
 	}
-	deposits, err := ledger.New(db).Deposits(ctx, filter)
+	reader := ledger.New(db)
+	if filter.Minimums, err = reader.Minimums(ctx); err != nil {
+		return err
+	}
+	deposits, err := reader.Deposits(ctx, filter)
 	if err != nil {
 		return err
 	}
@@ -55,7 +60,7 @@ func (a *App) Paymasters(ctx context.Context, chainIDs []uint64, days float64) e
 			runway = fmt.Sprintf("%.1f days", *d.RunwayDays)
 		}
 		if d.EmptyAt != nil {
-			emptyAt = d.EmptyAt.Format("2006-01-02 15:04")
+			emptyAt = d.EmptyAt.Format(time.DateTime)
 		}
 		name := *cmp.Or(names.Of(d.ChainID, d.Paymaster), new(""))
 		fmt.Fprintf(
@@ -75,5 +80,14 @@ func (a *App) Paymasters(ctx context.Context, chainIDs []uint64, days float64) e
 			printable(name),
 		)
 	}
-	return out.Flush()
+	if err := out.Flush(); err != nil {
+		return err
+	}
+	for _, d := range deposits {
+		if d.BurstLeftOut != nil {
+			fmt.Fprintf(a.out, "The top-up of %s on %s leaves out a burst of %s.\n",
+				d.Paymaster, ledger.ChainName(d.ChainID), ledger.Coins(d.ChainID, d.BurstLeftOut))
+		}
+	}
+	return nil
 }

@@ -52,6 +52,7 @@ var lineFields = []sqlout.Field[line]{
 	{Name: "unpriced_operations", Type: "UInt64", Value: func(l line) any { return l.UnpricedOperations }},
 	{Name: "token_operations", Type: "UInt64", Value: func(l line) any { return l.TokenOperations }},
 	{Name: "token_revenue_usd", Type: "Nullable(Float64)", Value: func(l line) any { return l.TokenRevenueUSD }},
+	{Name: "unpriced_token_operations", Type: "UInt64", Value: func(l line) any { return l.UnpricedTokenOperations }},
 }
 
 var tokenFields = []sqlout.Field[token]{
