@@ -1,7 +1,7 @@
 package decode
 
 import (
-	"bytes"
+	"math/big"
 	"slices"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -12,15 +12,21 @@ import (
 	"github.com/opscope/opscope/internal/segment"
 )
 
-// payment works out what an operation's sender lost in tokens for its gas.
+// payment works out what an operation's paymaster took from its sender in tokens, for gas.
 type payment struct {
 	op *segment.Operation
-	// inAdvance are its logs of validation after any deployment, and later those of its call and of postOp.
-	inAdvance, later []*segment.Log
+	// logs are those of its call and of postOp, which nothing separates.
+	logs []*segment.Log
+	// inAdvance are the sender's payments during validation, after any deployment.
+	inAdvance []segment.Transfer
+	// later are the sender's moves among logs that no call asks for.
+	later []segment.Transfer
+	// calls are those that may have caused some of later.
+	calls []segment.Call
 }
 
 // tokenCharge takes an operation's logs, of which the first validated are of validation.
-// It believes the operation's own paymaster's event, and without one it follows the tokens.
+// It is nil if the paymaster took nothing.
 func tokenCharge(op *segment.Operation, logs []*segment.Log, validated int) *segment.TokenCharge {
 	if op.Paymaster == (common.Address{}) {
 		return nil
@@ -29,118 +35,158 @@ func tokenCharge(op *segment.Operation, logs []*segment.Log, validated int) *seg
 		return log.Address == op.EntryPoint && log.Is(contracts.AccountDeployed, 3)
 	}
 	deployed := slices.IndexFunc(logs[:validated], isDeployment)
-	p := payment{op: op, inAdvance: logs[deployed+1 : validated], later: logs[validated:]}
-	for at, log := range slices.Backward(logs) {
+	p := payment{op: op, logs: logs[validated:]}
+	p.inAdvance = only(movesIn(logs[deployed+1:validated]), p.isPayment)
+	p.setCallsApart()
+	sponsored := false
+	for _, log := range slices.Backward(logs) {
 		event, known := knownPaymasterEvent(log)
-		if log.Address == op.Paymaster && known && event.amount != 0 {
-			return p.announced(log, event, logs[min(validated, at):at])
+		if log.Address != op.Paymaster || !known {
+			continue
 		}
+		if event.amount != 0 {
+			return p.announced(log, event)
+		}
+		sponsored = sponsored || log.Topics[0] != paymentDue
 	}
+	if sponsored {
+		return nil
+	}
+	p.dropCalledEmitters()
 	return p.netted()
 }
 
-// announced reads a paymaster's event, which comes after some logs of the execution.
-func (p *payment) announced(log *segment.Log, event paymasterEvent, before []*segment.Log) *segment.TokenCharge {
-	charge := &segment.TokenCharge{}
-	charge.Amount.SetBytes32(argument(log, event.amount).Bytes())
-	const paidByGuarantor = 6
-	guarantorPaid := log.Topics[0] == pimlicoGuaranteed && argument(log, paidByGuarantor) != (common.Hash{})
-	if charge.Amount.IsZero() || guarantorPaid {
-		return nil
-	}
-	if event.token != 0 {
-		charge.Token = common.BytesToAddress(argument(log, event.token).Bytes())
-	} else if netted := p.netted(); netted != nil {
-		charge.Token = netted.Token
-	}
-	if log.Topics[0] == pimlicoSingleton {
-		charge.Amount.Add(&charge.Amount, p.forRecipient(charge, before))
-	}
-	return charge
+func (p *payment) isPayment(move segment.Transfer) bool {
+	return move.From == p.op.Sender && move.To != p.op.Sender && !move.Amount.IsZero()
 }
 
-// forRecipient returns what Pimlico's paymaster took beyond the charge in its event. Its postOp first
-// settles the difference to what it took in advance, and may then move more to a recipient.
-func (p *payment) forRecipient(charge *segment.TokenCharge, before []*segment.Log) *uint256.Int {
-	var advance uint256.Int
-	for _, move := range movesIn(p.inAdvance) {
-		if move.Token == charge.Token && move.From == p.op.Sender {
-			advance.Add(&advance, &move.Amount)
+// party is the other end of one of the sender's moves.
+func (p *payment) party(move segment.Transfer) common.Address {
+	if move.From == p.op.Sender {
+		return move.To
+	}
+	return move.From
+}
+
+// announced takes the figure of the paymaster's event if the transfers agree with it, and else theirs.
+func (p *payment) announced(log *segment.Log, event paymasterEvent) *segment.TokenCharge {
+	const paidByGuarantor = 6
+	guarantorPaid := log.Topics[0] == pimlicoGuaranteed && argument(log, paidByGuarantor) != (common.Hash{})
+	if argument(log, event.amount) == (common.Hash{}) || guarantorPaid {
+		return nil
+	}
+	claimed := new(uint256.Int).SetBytes32(argument(log, event.amount).Bytes())
+	var named common.Address
+	if event.token != 0 {
+		named = common.BytesToAddress(argument(log, event.token).Bytes())
+		p.inAdvance, p.later = ofToken(p.inAdvance, named), ofToken(p.later, named)
+	}
+	// The paymaster moves last, so what a sender has logged before cannot pass for its token.
+	tried := map[common.Address]bool{}
+	for _, move := range slices.Backward(slices.Concat(p.inAdvance, p.later)) {
+		if tried[move.Token] {
+			continue
+		}
+		tried[move.Token] = true
+		if after, agrees := p.settles(move.Token, claimed); agrees {
+			// Pimlico's postOp may go on to move more to a recipient, which its event leaves out.
+			if log.Topics[0] == pimlicoSingleton && len(after) == 1 && p.isPayment(after[0]) {
+				claimed.Add(claimed, &after[0].Amount)
+			}
+			return &segment.TokenCharge{Token: move.Token, Amount: claimed}
 		}
 	}
-	settles := func(move *segment.Transfer) bool {
-		if charge.Amount.Gt(&advance) {
-			return move.From == p.op.Sender && move.Amount.Eq(new(uint256.Int).Sub(&charge.Amount, &advance))
+	if netted := p.netted(); netted != nil {
+		return netted
+	}
+	return &segment.TokenCharge{Token: named}
+}
+
+// settles reports whether the advance and the latest moves of a token come to an amount.
+// If one move settles it, after are those that follow.
+func (p *payment) settles(token common.Address, amount *uint256.Int) (after []segment.Transfer, agrees bool) {
+	advance, later := ofToken(p.inAdvance, token), ofToken(p.later, token)
+	// An account's own validation may pay someone before the paymaster takes its advance.
+	for _, advance := range [][]segment.Transfer{advance, advance[max(0, len(advance)-1):]} {
+		paid := p.net(advance)
+		open := new(big.Int).Sub(amount.ToBig(), paid)
+		if open.Sign() == 0 {
+			return nil, true
 		}
-		return move.To == p.op.Sender && move.Amount.Eq(new(uint256.Int).Sub(&advance, &charge.Amount))
+		sum := new(big.Int)
+		for i := range slices.Backward(later) {
+			move := p.net(later[i : i+1])
+			if move.Cmp(open) == 0 {
+				return later[i+1:], true
+			}
+			if sum.Add(sum, move).Cmp(open) == 0 {
+				return nil, true
+			}
+		}
 	}
-	moves := slices.DeleteFunc(movesIn(before), func(move segment.Transfer) bool { return move.Token != charge.Token })
-	if n := len(moves); n >= 2 && !settles(&moves[n-1]) && settles(&moves[n-2]) && moves[n-1].From == p.op.Sender {
-		return &moves[n-1].Amount
+	return nil, false
+}
+
+// net is what left the sender by some of its moves, less what came back.
+func (p *payment) net(moves []segment.Transfer) *big.Int {
+	sum := new(big.Int)
+	for _, move := range moves {
+		if move.From == p.op.Sender {
+			sum.Add(sum, move.Amount.ToBig())
+		} else {
+			sum.Sub(sum, move.Amount.ToBig())
+		}
 	}
-	return new(uint256.Int)
+	return sum
 }
 
 // netted is what went from the sender to the paymaster or its treasury, less what came back.
-// It is nil unless exactly one token was paid.
 func (p *payment) netted() *segment.TokenCharge {
-	moves := movesIn(p.inAdvance)
-	collectors := []common.Address{p.op.Paymaster}
-	for _, move := range slices.Concat(moves, p.movesOfPostOp()) {
-		if move.From == p.op.Sender {
-			collectors = append(collectors, move.To)
-		}
+	collectors := map[common.Address]bool{p.op.Paymaster: true}
+	for _, move := range slices.Concat(p.inAdvance, p.toTreasury()) {
+		collectors[move.To] = true
 	}
-	moves = append(moves, movesIn(p.later)...)
-	var paid *segment.TokenCharge
-	for _, move := range moves {
-		if move.From != p.op.Sender || !slices.Contains(collectors, move.To) {
-			continue
-		}
-		if paid == nil {
-			paid = &segment.TokenCharge{Token: move.Token}
-		}
-		_, overflow := paid.Amount.AddOverflow(&paid.Amount, &move.Amount)
-		if overflow || paid.Token != move.Token {
-			return nil
-		}
+	later := only(p.later, func(move segment.Transfer) bool { return collectors[p.party(move)] })
+	paidIn := map[common.Address]bool{}
+	for _, move := range slices.Concat(p.inAdvance, only(later, p.isPayment)) {
+		paidIn[move.Token] = true
 	}
-	if paid == nil {
+	moves := only(slices.Concat(p.inAdvance, later), func(move segment.Transfer) bool { return paidIn[move.Token] })
+	if len(moves) == 0 {
 		return nil
 	}
-	var refunded uint256.Int
-	for _, move := range moves {
-		if move.Token == paid.Token && move.To == p.op.Sender && slices.Contains(collectors, move.From) {
-			refunded.Add(&refunded, &move.Amount)
-		}
+	// The paymaster moves last. Other tokens are the sender's doing, or log the same move again.
+	token := moves[len(moves)-1].Token
+	if len(p.inAdvance) > 0 && len(ofToken(p.inAdvance, token)) == 0 {
+		return &segment.TokenCharge{}
 	}
-	if !paid.Amount.Gt(&refunded) {
+	if p.mayBeOfCalls(ofToken(later, token)) {
+		return &segment.TokenCharge{Token: token}
+	}
+	net := p.net(ofToken(moves, token))
+	if net.Sign() <= 0 {
 		return nil
 	}
-	paid.Amount.Sub(&paid.Amount, &refunded)
-	return paid
+	amount, overflows := uint256.FromBig(net)
+	if overflows {
+		amount = nil
+	}
+	return &segment.TokenCharge{Token: token, Amount: amount}
 }
 
-// movesOfPostOp returns the moves of the execution that cannot be the call's own. That is all of them if the
-// call was undone or there was none. Else it is the last, if the paymaster is allowed to make it and no call
-// asks for it.
-func (p *payment) movesOfPostOp() []segment.Transfer {
-	moves := movesIn(p.later)
-	if !p.op.Success || p.op.Request != nil && len(p.op.Request.CallData) == 0 || len(moves) == 0 {
-		return moves
+// toTreasury returns the payments of the execution whose recipient may collect for the paymaster. That is all
+// of them if no call took effect. Else it is the last move, if the paymaster is allowed to make it.
+func (p *payment) toTreasury() []segment.Transfer {
+	if !p.called() || len(p.later) == 0 {
+		return only(p.later, p.isPayment)
 	}
-	last := moves[len(moves)-1]
+	moves := movesIn(p.logs)
+	last := p.later[len(p.later)-1]
 	allowsPaymaster := func(log *segment.Log) bool {
 		ofToken := log.Address == last.Token && log.Is(approval, 3)
 		return ofToken && log.TopicAddress(1) == p.op.Sender && log.TopicAddress(2) == p.op.Paymaster
 	}
-	// A call that causes the move names its recipient or, like a swap, is not one of the token's own.
-	mayCauseIt := func(call segment.Call) bool {
-		names := bytes.Contains(call.Data, last.To[:]) || call.Target == last.To
-		return names || call.Target != last.Token && bytes.Contains(call.Data, last.Token[:])
-	}
-	mayBeTheCallsOwn := len(p.op.Calls) == 0 || slices.ContainsFunc(p.op.Calls, mayCauseIt)
-	if mayBeTheCallsOwn || !slices.ContainsFunc(p.later, allowsPaymaster) {
+	if last != moves[len(moves)-1] || !p.isPayment(last) || !slices.ContainsFunc(p.logs, allowsPaymaster) {
 		return nil
 	}
 	return []segment.Transfer{last}
@@ -155,6 +201,19 @@ func movesIn(logs []*segment.Log) []segment.Transfer {
 		}
 	}
 	return moves
+}
+
+func only(moves []segment.Transfer, keep func(segment.Transfer) bool) []segment.Transfer {
+	return slices.DeleteFunc(slices.Clone(moves), func(move segment.Transfer) bool { return !keep(move) })
+}
+
+func ofToken(moves []segment.Transfer, token common.Address) (kept []segment.Transfer) {
+	for i := range moves {
+		if moves[i].Token == token {
+			kept = append(kept, moves[i])
+		}
+	}
+	return kept
 }
 
 func argument(log *segment.Log, n int) common.Hash {

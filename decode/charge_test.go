@@ -171,3 +171,82 @@ func FuzzBuilderCodes(f *testing.F) {
 		}
 	})
 }
+
+var openZeppelin = topic("UserOperationSponsored(bytes32,address,uint256,uint256)")
+
+func TestAChargeIsWhatThePaymasterTookForGas(t *testing.T) {
+	type logs = []segment.Log
+	junk, mirror, app := common.Address{0xba}, common.Address{0xc, 2}, common.Address{0xaa}
+	by := func(token common.Address, log segment.Log) segment.Log {
+		log.Address = token
+		return log
+	}
+	pays := func(amount uint64) segment.Log { return moved(alice, sponsor, amount) }
+	refunds := func(amount uint64) segment.Log { return moved(sponsor, alice, amount) }
+	claims := func(amount uint64) segment.Log {
+		return logOf(sponsor, numbers(amount, 1), topic("UserOperationSponsored(address,uint256,uint256)"), word(alice))
+	}
+	call := func(target common.Address, method string, data ...[]byte) segment.Call {
+		return segment.Call{Target: target, Method: method, Data: slices.Concat(data...)}
+	}
+	deposited, topUp := logOf(sponsor, nil, common.Hash{1}), call(sponsor, "", numbers(500))
+	approves := logOf(coin, numbers(900), approval, word(alice), word(sponsor))
+	for name, c := range map[string]struct {
+		call                  segment.Call
+		validation, execution logs
+		want                  string
+	}{
+		"an event above the advance": {call(app, ""), logs{pays(100)}, logs{claims(130)}, "coin 100"},
+		"and the call pays the rest": {
+			call(coin, "transfer", word(bob).Bytes(), numbers(30)), logs{pays(100)}, logs{moved(alice, bob, 30), claims(130)}, "coin 100",
+		},
+		"an event without transfers": {call(app, ""), nil, logs{claims(130)}, "? ?"},
+		"a guarantor pays": {
+			call(app, ""), logs{moved(bob, sponsor, 100)}, logs{logOf(sponsor, numbers(70, 1), openZeppelin, common.Hash{}, word(coin))}, "coin ?",
+		},
+		"a top-up":                   {topUp, nil, logs{pays(500), deposited}, "none"},
+		"a top-up and a charge":      {topUp, nil, logs{pays(500), deposited, pays(7)}, "coin 7"},
+		"a top-up of no said amount": {call(sponsor, ""), nil, logs{pays(500), deposited}, "coin ?"},
+		"a withdrawal":               {topUp, logs{pays(100)}, logs{refunds(500), deposited, refunds(30)}, "coin 70"},
+		"a transfer and a like fee":  {call(coin, "transfer", word(sponsor).Bytes(), numbers(7)), nil, logs{pays(7), pays(7)}, "coin 7"},
+		"a call that names the fee":  {call(app, "", word(sponsor).Bytes(), numbers(7)), nil, logs{pays(7)}, "coin ?"},
+		"junk alone":                 {call(junk, ""), nil, logs{by(junk, pays(900))}, "none"},
+		"junk before a charge":       {call(app, ""), nil, logs{by(junk, pays(900)), pays(7)}, "coin 7"},
+		"junk after an advance":      {call(app, ""), logs{pays(100)}, logs{by(junk, pays(900))}, "? ?"},
+		"junk against an event": {
+			call(app, ""), logs{by(junk, pays(9))}, logs{logOf(sponsor, numbers(0, 0), topic("SponsorSuccessful(address,address)"))}, "none",
+		},
+		"a token that is logged twice": {
+			call(app, ""), logs{by(mirror, pays(100)), pays(100)}, logs{by(mirror, refunds(30)), refunds(30)}, "coin 70",
+		},
+		"a treasury":           {call(app, ""), nil, logs{approves, moved(alice, treasury, 7)}, "coin 7"},
+		"a treasury or a swap": {call(app, "", coin[:]), nil, logs{approves, moved(alice, treasury, 7)}, "coin ?"},
+	} {
+		op := segment.Operation{
+			Sender: alice, Paymaster: sponsor, Success: true, Request: &segment.Request{CallData: []byte{1}},
+			CallsStatus: "decoded", Calls: []segment.Call{c.call},
+		}
+		var all []*segment.Log
+		for i, log := range slices.Concat(c.validation, c.execution) {
+			log.Index = uint32(i)
+			all = append(all, &log)
+		}
+		op.TokenCharge = tokenCharge(&op, all, len(c.validation))
+		message, err := op.MarshalMsg(nil)
+		var received segment.Operation
+		if _, readErr := received.UnmarshalMsg(message); err != nil || readErr != nil {
+			t.Fatal(err, readErr)
+		}
+		got := "none"
+		if charge := received.TokenCharge; charge != nil {
+			amount := "?"
+			if charge.Amount != nil {
+				amount = charge.Amount.Dec()
+			}
+			got = map[common.Address]string{coin: "coin", {}: "?"}[charge.Token] + " " + amount
+		}
+		if got != c.want {
+			t.Errorf("%s: the charge is %q, want %q", name, got, c.want)
+		}
+	}
+}

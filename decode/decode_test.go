@@ -88,7 +88,7 @@ func TestLogsGoToTheOperationThatCausedThem(t *testing.T) {
 	if !slices.Equal(first.LogIndexes, []uint32{0, 4, 5}) || !slices.Equal(second.LogIndexes, []uint32{2, 6, 7, 8}) {
 		t.Errorf("logs %v and %v", first.LogIndexes, second.LogIndexes)
 	}
-	if want := (&segment.TokenCharge{Token: coin, Amount: uint256.Int{70}}); !reflect.DeepEqual(
+	if want := (&segment.TokenCharge{Token: coin, Amount: uint256.NewInt(70)}); !reflect.DeepEqual(
 		first.TokenCharge,
 		want,
 	) ||

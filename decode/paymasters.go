@@ -19,11 +19,13 @@ type paymasterEvent struct {
 const (
 	pimlicoSingletonEvent = "UserOperationSponsored(bytes32,address,uint8,address,uint256,uint256)"
 	pimlicoERC20Event     = "UserOperationSponsored(bytes32,address,address,uint256,uint256,bool)"
+	paymentDueEvent       = "TokenPaymentDue(address,address,uint256)"
 )
 
 var (
 	pimlicoSingleton  = topic(pimlicoSingletonEvent)
 	pimlicoGuaranteed = topic(pimlicoERC20Event)
+	paymentDue        = topic(paymentDueEvent)
 )
 
 var paymasterSignatures = []struct {
@@ -56,11 +58,14 @@ var paymasterSignatures = []struct {
 	{"GasPaidInERC20(address,uint256,uint256)", 0, 1, 3},
 	// Startale
 	{"PaidGasInTokens(address,address,uint256,uint48,uint256)", 2, 2, 3},
-	// These events have a name to show, but no charge.
+	// OpenZeppelin
+	{"UserOperationSponsored(bytes32,address,uint256,uint256)", 2, 2, 3},
+	// Biconomy's, when it could not collect
+	{paymentDueEvent, 3, 0, 0},
+	// These events say that the operation was sponsored.
 	{"UserOperationSponsored(bytes32,uint128,address)", 2, 0, 0},
 	{"GasBalanceDeducted(address,uint256)", 2, 0, 0},
 	{"GasBalanceDeducted(address,uint256,uint256)", 3, 0, 0},
-	{"TokenPaymentDue(address,address,uint256)", 3, 0, 0},
 	{"SponsorSuccessful(address,address)", 0, 0, 0},
 }
 

@@ -76,7 +76,7 @@ var requestColumns = []column[segment.Request]{
 
 var tokenChargeColumns = []column[segment.TokenCharge]{
 	{"token", func(c *segment.TokenCharge) any { return address(c.Token) }},
-	{"token_amount", func(c *segment.TokenCharge) any { return &c.Amount }},
+	{"token_amount", func(c *segment.TokenCharge) any { return c.Amount }},
 }
 
 var failureColumns = []column[segment.Failure]{

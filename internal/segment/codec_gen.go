@@ -2814,20 +2814,39 @@ func (z *Operation) MarshalMsg(b []byte) (o []byte, err error) {
 			if z.TokenCharge == nil {
 				o = msgp.AppendNil(o)
 			} else {
-				// map header, size 2
-				// string "token"
-				o = append(o, 0x82, 0xa5, 0x74, 0x6f, 0x6b, 0x65, 0x6e)
-				o, err = (*wireAddress)(&z.TokenCharge.Token).MarshalMsg(o)
-				if err != nil {
-					err = msgp.WrapError(err, "TokenCharge", "Token")
-					return
+				// check for omitted fields
+				zb0002Len := uint32(2)
+				var zb0002Mask uint8 /* 2 bits */
+				_ = zb0002Mask
+				if z.TokenCharge.Amount == nil {
+					zb0002Len--
+					zb0002Mask |= 0x2
 				}
-				// string "amount"
-				o = append(o, 0xa6, 0x61, 0x6d, 0x6f, 0x75, 0x6e, 0x74)
-				o, err = (*wireAmount)(&z.TokenCharge.Amount).MarshalMsg(o)
-				if err != nil {
-					err = msgp.WrapError(err, "TokenCharge", "Amount")
-					return
+				// variable map header, size zb0002Len
+				o = append(o, 0x80|uint8(zb0002Len))
+
+				// skip if no fields are to be emitted
+				if zb0002Len != 0 {
+					// string "token"
+					o = append(o, 0xa5, 0x74, 0x6f, 0x6b, 0x65, 0x6e)
+					o, err = (*wireAddress)(&z.TokenCharge.Token).MarshalMsg(o)
+					if err != nil {
+						err = msgp.WrapError(err, "TokenCharge", "Token")
+						return
+					}
+					if (zb0002Mask & 0x2) == 0 { // if not omitted
+						// string "amount"
+						o = append(o, 0xa6, 0x61, 0x6d, 0x6f, 0x75, 0x6e, 0x74)
+						if z.TokenCharge.Amount == nil {
+							o = msgp.AppendNil(o)
+						} else {
+							o, err = (*wireAmount)(z.TokenCharge.Amount).MarshalMsg(o)
+							if err != nil {
+								err = msgp.WrapError(err, "TokenCharge", "Amount")
+								return
+							}
+						}
+					}
 				}
 			}
 		}
@@ -3132,10 +3151,21 @@ func (z *Operation) UnmarshalMsg(bts []byte) (o []byte, err error) {
 							return
 						}
 					case "amount":
-						bts, err = (*wireAmount)(&z.TokenCharge.Amount).UnmarshalMsg(bts)
-						if err != nil {
-							err = msgp.WrapError(err, "TokenCharge", "Amount")
-							return
+						if msgp.IsNil(bts) {
+							bts, err = msgp.ReadNilBytes(bts)
+							if err != nil {
+								return
+							}
+							z.TokenCharge.Amount = nil
+						} else {
+							if z.TokenCharge.Amount == nil {
+								z.TokenCharge.Amount = new(uint256.Int)
+							}
+							bts, err = (*wireAmount)(z.TokenCharge.Amount).UnmarshalMsg(bts)
+							if err != nil {
+								err = msgp.WrapError(err, "TokenCharge", "Amount")
+								return
+							}
 						}
 					default:
 						bts, err = msgp.Skip(bts)
@@ -3278,7 +3308,12 @@ func (z *Operation) Msgsize() (s int) {
 	if z.TokenCharge == nil {
 		s += msgp.NilSize
 	} else {
-		s += 1 + 6 + (*wireAddress)(&z.TokenCharge.Token).Msgsize() + 7 + (*wireAmount)(&z.TokenCharge.Amount).Msgsize()
+		s += 1 + 6 + (*wireAddress)(&z.TokenCharge.Token).Msgsize() + 7
+		if z.TokenCharge.Amount == nil {
+			s += msgp.NilSize
+		} else {
+			s += (*wireAmount)(z.TokenCharge.Amount).Msgsize()
+		}
 	}
 	s += 8
 	if z.Failure == nil {
@@ -6153,20 +6188,39 @@ func (z *Token) Msgsize() (s int) {
 // MarshalMsg implements msgp.Marshaler
 func (z *TokenCharge) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
-	// map header, size 2
-	// string "token"
-	o = append(o, 0x82, 0xa5, 0x74, 0x6f, 0x6b, 0x65, 0x6e)
-	o, err = (*wireAddress)(&z.Token).MarshalMsg(o)
-	if err != nil {
-		err = msgp.WrapError(err, "Token")
-		return
+	// check for omitted fields
+	zb0001Len := uint32(2)
+	var zb0001Mask uint8 /* 2 bits */
+	_ = zb0001Mask
+	if z.Amount == nil {
+		zb0001Len--
+		zb0001Mask |= 0x2
 	}
-	// string "amount"
-	o = append(o, 0xa6, 0x61, 0x6d, 0x6f, 0x75, 0x6e, 0x74)
-	o, err = (*wireAmount)(&z.Amount).MarshalMsg(o)
-	if err != nil {
-		err = msgp.WrapError(err, "Amount")
-		return
+	// variable map header, size zb0001Len
+	o = append(o, 0x80|uint8(zb0001Len))
+
+	// skip if no fields are to be emitted
+	if zb0001Len != 0 {
+		// string "token"
+		o = append(o, 0xa5, 0x74, 0x6f, 0x6b, 0x65, 0x6e)
+		o, err = (*wireAddress)(&z.Token).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "Token")
+			return
+		}
+		if (zb0001Mask & 0x2) == 0 { // if not omitted
+			// string "amount"
+			o = append(o, 0xa6, 0x61, 0x6d, 0x6f, 0x75, 0x6e, 0x74)
+			if z.Amount == nil {
+				o = msgp.AppendNil(o)
+			} else {
+				o, err = (*wireAmount)(z.Amount).MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "Amount")
+					return
+				}
+			}
+		}
 	}
 	return
 }
@@ -6196,10 +6250,21 @@ func (z *TokenCharge) UnmarshalMsg(bts []byte) (o []byte, err error) {
 				return
 			}
 		case "amount":
-			bts, err = (*wireAmount)(&z.Amount).UnmarshalMsg(bts)
-			if err != nil {
-				err = msgp.WrapError(err, "Amount")
-				return
+			if msgp.IsNil(bts) {
+				bts, err = msgp.ReadNilBytes(bts)
+				if err != nil {
+					return
+				}
+				z.Amount = nil
+			} else {
+				if z.Amount == nil {
+					z.Amount = new(uint256.Int)
+				}
+				bts, err = (*wireAmount)(z.Amount).UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Amount")
+					return
+				}
 			}
 		default:
 			bts, err = msgp.Skip(bts)
@@ -6215,7 +6280,12 @@ func (z *TokenCharge) UnmarshalMsg(bts []byte) (o []byte, err error) {
 
 // Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
 func (z *TokenCharge) Msgsize() (s int) {
-	s = 1 + 6 + (*wireAddress)(&z.Token).Msgsize() + 7 + (*wireAmount)(&z.Amount).Msgsize()
+	s = 1 + 6 + (*wireAddress)(&z.Token).Msgsize() + 7
+	if z.Amount == nil {
+		s += msgp.NilSize
+	} else {
+		s += (*wireAmount)(z.Amount).Msgsize()
+	}
 	return
 }
 

@@ -128,10 +128,10 @@ type Transfer struct {
 	Amount   uint256.Int    `msg:"amount"`
 }
 
-// TokenCharge is what a token paymaster took. Token is zero if it is unknown.
+// TokenCharge is what a token paymaster took. Token is zero and Amount is nil where they are unknown.
 type TokenCharge struct {
 	Token  common.Address `msg:"token"`
-	Amount uint256.Int    `msg:"amount"`
+	Amount *uint256.Int   `msg:"amount,omitempty"`
 }
 
 // Failure is why an operation failed.
