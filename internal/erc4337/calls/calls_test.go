@@ -116,6 +116,17 @@ var decodable = []struct {
 		[]Call{{Target: self, Data: x}},
 	},
 	{mode("01000000000078210002", pack("(bytes[])", list{pairData, pairData})), slices.Concat(two, two)},
+	{mode("01000000000078210003", pack("(address,bytes[])", a, list{x, y})), []Call{{Target: a, Data: x}, {Target: a, Data: y}}},
+	{mode("01000000000078210003", pack("(address,bytes[],bytes)", nobody, list{x}, y)), []Call{{Target: self, Data: x}}},
+	{mode("00000000000000000000ffff", oneData), one}, // the payload is the vendor's to use
+	{sequenced([]byte{0x11, 0x46}, a[:], word(5), sized(x)), one},
+	{ // with a space, a nonce of two bytes, a long count and a gas limit
+		sequenced([]byte{0x24}, b[:], []byte{1, 2, 0, 2, 0x4e}, a[:], word(5), sized(x), word(9),
+			[]byte{0x86}, b[:], word(7), sized(y)),
+		two,
+	},
+	{sequenced([]byte{0x01, 1, 0x14}, a[:], sized(multiSent)), []Call{{Target: a, Data: multiSent, Delegate: true}}},
+	{encode("selfExecute(bytes)", slices.Concat([]byte{0x11, 0x05}, sized(upgrade))), upgraded},
 	{slices.Concat(prefix, simple), one},
 	{slices.Concat(prefix, pairData), two},
 	{slices.Concat(prefix, pack("(("+callType+"[],bool))", list{pair, true})), two},
@@ -288,4 +299,21 @@ func TestADelegatecallToAnUnknownBatcherIsNamed(t *testing.T) {
 			t.Errorf("through %s: got %+v, want the batchers %v", batcher, got, want)
 		}
 	}
+}
+
+func sequenced(fields ...[]byte) []byte {
+	return encode("executeUserOp(bytes)", slices.Concat(fields...))
+}
+
+func sized(data []byte) []byte { return slices.Concat(word(len(data))[29:], data) }
+
+func TestAModeOrALayoutThatIsNotKnownHasNoCalls(t *testing.T) {
+	for _, data := range [][]byte{
+		mode("01000000000078210004", pairData), mode("00000000000078210001", oneData), mode("0102", pairData),
+		mode("010001", pairData), mode("ff0000000000deadbeef", oneData), sequenced([]byte{0x11, 0x01, 0}),
+	} {
+		expect(t, nil, data, nil, Unknown)
+	}
+	expect(t, nil, sequenced([]byte{0x01, 2, 0x01}), nil, Malformed)
+	expect(t, nil, sequenced([]byte{0x11, 0x05, 0xff, 0xff, 0xff}), nil, Malformed)
 }

@@ -67,6 +67,9 @@ func init() {
 		"executeBySelf(Call[])":             batch,
 		"execute(Call[],bytes)":             batch,
 		"executeMultiple((Call[],bytes)[])": batches,
+		// Sequence v3
+		"executeUserOp(bytes)": sequence,
+		"selfExecute(bytes)":   sequence,
 		// Others
 		"execute4337Ops(Call[])": batch,
 	} {

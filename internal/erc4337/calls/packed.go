@@ -25,14 +25,18 @@ func multiSend(w *walk, arguments abiword.Reader) {
 	}
 }
 
-// The first byte of an ERC-7579 mode, and the mode selectors of ERC-7821.
+// The first byte of an ERC-7579 mode, its second, and the mode selectors of ERC-7821.
 const (
 	singleMode   = 0x00
 	batchMode    = 0x01
 	delegateMode = 0xff
 
-	batchWithOpData = "\x78\x21\x00\x01"
-	batchOfBatches  = "\x78\x21\x00\x02"
+	tryExecution = 0x01
+
+	plainSelector    = "\x00\x00\x00\x00"
+	batchWithOpData  = "\x78\x21\x00\x01"
+	batchOfBatches   = "\x78\x21\x00\x02"
+	batchOfOneTarget = "\x78\x21\x00\x03" // Solady's own
 )
 
 func withMode(w *walk, arguments abiword.Reader) {
@@ -40,6 +44,12 @@ func withMode(w *walk, arguments abiword.Reader) {
 }
 
 func (w *walk) execution(arguments abiword.Reader, mode *[32]byte, data []byte) {
+	selector := string(mode[6:10])
+	usesReserved := mode[1] > tryExecution || [4]byte(mode[2:6]) != [4]byte{}
+	if usesReserved || mode[0] != batchMode && selector != plainSelector {
+		w.unknown = true
+		return
+	}
 	switch mode[0] {
 	case singleMode:
 		if len(data) < 52 {
@@ -56,12 +66,19 @@ func (w *walk) execution(arguments abiword.Reader, mode *[32]byte, data []byte) 
 		}
 		w.add(Call{Target: common.Address(data), Data: data[20:], Delegate: true})
 	case batchMode:
-		read := sharedBatch
-		switch string(mode[6:10]) {
+		var read family
+		switch selector {
+		case plainSelector:
+			read = sharedBatch
 		case batchWithOpData:
 			read = selfAwareBatch
 		case batchOfBatches:
 			read = selfAwareBatches
+		case batchOfOneTarget:
+			read = oneTargetBatch
+		default:
+			w.unknown = true
+			return
 		}
 		w.passOn(arguments, w.descend(read, data))
 	default:
@@ -76,13 +93,22 @@ func sharedBatch(w *walk, arguments abiword.Reader) {
 
 // selfAwareBatch reads a batch in which target zero always means the account.
 func selfAwareBatch(w *walk, arguments abiword.Reader) {
-	w.eachTuple(arguments, func(item abiword.Reader) {
-		call := callAt(item, 0)
-		if call.Target == (common.Address{}) && !w.foreign {
-			call.Target = w.sender
-		}
-		w.add(call)
-	})
+	w.eachTuple(arguments, func(item abiword.Reader) { w.addSelfAware(callAt(item, 0)) })
+}
+
+// oneTargetBatch reads (target, bytes[]), whose calls have no value.
+func oneTargetBatch(w *walk, arguments abiword.Reader) {
+	items, count := arguments.Array(1)
+	for i := 0; i < count && w.more(arguments); i++ {
+		w.addSelfAware(Call{Target: arguments.Address(0), Data: items.Bytes(i)})
+	}
+}
+
+func (w *walk) addSelfAware(call Call) {
+	if call.Target == (common.Address{}) && !w.foreign {
+		call.Target = w.sender
+	}
+	w.add(call)
 }
 
 func selfAwareBatches(w *walk, arguments abiword.Reader) {
