@@ -80,6 +80,16 @@ var published = []struct{ address, role, kind, name string }{
 	{"0x0000002d6db27c52e3c11c1cf24072004ac75cba", "module", "nexus", "Nexus K1 validator v1.0.1"},
 	{"0x00000000d12897ddadc2044614a9677b191a2d95", "module", "nexus", "Nexus MEE validator"},
 	{"0x0000000031ef4155c978d48a8a7d4edba03b04fe", "module", "nexus", "Nexus MEE validator v1.0.3"},
+	{"0x000000002c9a405a196f2dc766f2476b731693c3", "factory", "nexus", "Nexus factory for MEE v2.2.1"},
+	{"0x0000000002d3cc5642a748b6783f32c032616e03", "module", "nexus", "Nexus validator for MEE v2.2.1"},
+	{"0x5836bdb35913c7cba6ef40675354445121449917", "factory", "nexus", "Nexus factory for MEE v2.3.0"},
+	{"0x54f220e4f0deab58be26153df5a674668b9d7fb2", "implementation", "nexus", "Nexus for MEE v2.3.0"},
+	{"0x1cdae7dcc3f32551865efe3d77ac2b88ee2905b4", "module", "nexus", "Nexus validator for MEE v2.3.0"},
+	{"0x75eb8d1621d193010425d34b4ae81835e2409660", "factory", "nexus", "Nexus factory for MEE v3.0.0"},
+	{"0x37df3014c8b72372f2783aaf517bcdc6b516c8df", "implementation", "nexus", "Nexus for MEE v3.0.0"},
+	{"0x0000000c8b6b3329cea5d15c9d8c15f1f254ec3c", "factory", "nexus", "Nexus factory for MEE v1.1.0"},
+	{"0x000000001964d23c59962fc7a912872ee8fb3b6a", "implementation", "nexus", "Nexus for MEE v1.1.0"},
+	{"0x00000000e894100becfc7c934ab7ac8fba08a44c", "module", "nexus", "Nexus validator for MEE v1.1.0"},
 
 	// From Circle's contracts and its modular wallets SDK.
 	{"0xf61023061ed45fa9eac4d2670649ce1fd37ce536", "factory", "circle", "Circle single-owner factory"},

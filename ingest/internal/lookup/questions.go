@@ -72,7 +72,8 @@ func (w *wallet) askOwners() {
 
 // kindsByID are the starts of ERC-7579 account ids.
 var kindsByID = map[string]string{
-	"kernel.":                 wallets.KernelV3,
+	"kernel.advanced.v0.3.":   wallets.KernelV3,
+	"kernel.advanced.v3.":     wallets.KernelV3, // a beta
 	"biconomy.nexus.":         wallets.Nexus,
 	"alchemy.modular-account": wallets.ModularAccount,
 	"alchemy.sma-":            wallets.ModularAccount,

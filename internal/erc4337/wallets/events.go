@@ -10,6 +10,10 @@ import (
 )
 
 const (
+	safeSetup               = "SafeSetup(address,address[],uint256,address,address)"
+	addedOwner              = "AddedOwner(address)"
+	removedOwner            = "RemovedOwner(address)"
+	changedThreshold        = "ChangedThreshold(uint256)"
 	moduleInstalled         = "ModuleInstalled(uint256,address)"
 	enabledModule           = "EnabledModule(address)"
 	rootValidatorUpdated    = "RootValidatorUpdated(bytes21)"
@@ -41,15 +45,15 @@ var events = []event{
 	}},
 
 	// Safe, whose addresses are indexed from 1.4 on.
-	{"SafeSetup(address,address[],uint256,address,address)", 1, bySender, 0, func(f *facts, e entry) {
+	{safeSetup, 1, bySender, 0, func(f *facts, e entry) {
 		f.see(Safe)
 		f.logged = true
 		f.setOwners(Subjects(e.data.Addresses(0))...)
 		f.setThreshold(e.data.Word(1))
 	}},
-	{"AddedOwner(address)", -1, bySender, 0, names(segment.OwnerAdded)},
-	{"RemovedOwner(address)", -1, bySender, 0, names(segment.OwnerRemoved)},
-	{"ChangedThreshold(uint256)", 0, bySender, 0, threshold},
+	{addedOwner, -1, bySender, 0, names(segment.OwnerAdded)},
+	{removedOwner, -1, bySender, 0, names(segment.OwnerRemoved)},
+	{changedThreshold, 0, bySender, 0, threshold},
 	{enabledModule, -1, bySender, 0, names(segment.ModuleInstalled)},
 	{"DisabledModule(address)", -1, bySender, 0, names(segment.ModuleRemoved)},
 	{"ChangedMasterCopy(address)", -1, bySender, 0, upgraded},

@@ -98,7 +98,7 @@ func (f *facts) readLogs() {
 			}
 		}
 	}
-	for _, log := range f.op.Logs {
+	for _, log := range f.logsAsTheyHappened() {
 		event := eventOf(log)
 		if event == nil || event.from == byFactory || !f.believes(event, log) {
 			continue
@@ -109,6 +109,22 @@ func (f *facts) readLogs() {
 			*f = before
 		}
 	}
+}
+
+// logsAsTheyHappened puts SafeSetup before the changes that the Safe's initializer has made. Up to
+// 1.4.1 it is logged after them, but with the first owners and threshold.
+func (f *facts) logsAsTheyHappened() []*segment.Log {
+	first := func(signatures ...string) int {
+		return slices.IndexFunc(f.op.Logs, func(log *segment.Log) bool {
+			event := eventOf(log)
+			return event != nil && log.Address == f.op.Sender && slices.Contains(signatures, event.signature)
+		})
+	}
+	logs, setup, change := f.op.Logs, first(safeSetup), first(addedOwner, removedOwner, changedThreshold)
+	if change < 0 || setup < change {
+		return logs
+	}
+	return slices.Concat(logs[:change], logs[setup:setup+1], logs[change:setup], logs[setup+1:])
 }
 
 func (f *facts) trust(module common.Address) {

@@ -45,7 +45,14 @@ func TestChanges(t *testing.T) {
 		logs []*segment.Log
 		want string
 	}{
-		"a Safe":              {Operation{Factory: factory}, []*segment.Log{emit(sender, setup, setupData, factory)}, "kind safe; deployed factory; owners-reset; owner-added alice; owner-added bob; threshold 2"},
+		"a Safe": {Operation{Factory: factory}, []*segment.Log{emit(sender, setup, setupData, factory)}, "kind safe; deployed factory; owners-reset; owner-added alice; owner-added bob; threshold 2"},
+		"changed in its setup": {
+			Operation{Factory: factory},
+			[]*segment.Log{
+				emit(sender, removedOwner, nil, bob), emit(sender, changedThreshold, word(1)), emit(sender, setup, setupData, factory),
+			},
+			"kind safe; deployed factory; owners-reset; owner-added alice; owner-added bob; threshold 2; owner-removed bob; threshold 1",
+		},
 		"another's Safe":      {Operation{}, []*segment.Log{emit(bob, setup, setupData, factory)}, ""},
 		"a log cut short":     {Operation{}, []*segment.Log{emit(sender, setup, setupData[:200], factory)}, ""},
 		"indexed or not":      {Operation{}, []*segment.Log{emit(sender, "AddedOwner(address)", padded(bob)), emit(sender, "RemovedOwner(address)", nil, alice)}, "owner-added bob; owner-removed alice"},
