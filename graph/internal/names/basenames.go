@@ -37,6 +37,12 @@ func (b basenames) claim(ctx context.Context, address common.Address) (string, e
 	return asText(b.registry.record(ctx, fmt.Sprintf("%x.%s", address, baseReverse), "name(bytes32)"))
 }
 
-func (b basenames) address(ctx context.Context, name string) (common.Address, error) {
-	return asAddress(b.registry.record(ctx, name, "addr(bytes32)"))
+// address falls back on the plain record, which is all that older Basenames have.
+func (b basenames) address(ctx context.Context, name string, coin coinType) (common.Address, error) {
+	record := recorder(b.registry.record)
+	address, err := record.address(ctx, name, coin)
+	if coin != onEthereum && errors.Is(err, ErrNotFound) {
+		return record.address(ctx, name, onEthereum)
+	}
+	return address, err
 }

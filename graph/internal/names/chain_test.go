@@ -146,11 +146,25 @@ func TestBasenames(t *testing.T) {
 	r := newResolver(t, config.Names{Basenames: chain.URL()})
 	wantPrimary(t, r, account(1), "old.base.eth", nil)
 	wantPrimary(t, r, account(2), "", ErrNotFound)
-	wantPrimary(t, r, account(3), "", ErrNotFound)
+	wantPrimary(t, r, account(3), "", ErrUnverifiable)
 	wantPrimary(t, r, account(4), "new.base.eth", nil)
 	wantPrimary(t, r, account(5), "", ErrNotFound)
 	wantAddress(t, r, "new.base.eth", account(4), nil)
 	wantAddress(t, r, "alice.eth", common.Address{}, ErrOff)
+
+	// The address for Base decides, and the name may be any of ENS.
+	const base = 0x80002105
+	check(t, contracts.SetAddressOn(ctx, "old.base.eth", base, account(2)))
+	ethereum, err := chain.InstallENS(ctx, devchain.ENSRegistry)
+	check(t, err)
+	check(t, ethereum.SetAddress(ctx, "alice.eth", account(3)))
+	check(t, ethereum.SetAddressOn(ctx, "alice.eth", base, account(6)))
+	claim(account(6), "alice.eth")
+	r = newResolver(t, config.Names{Basenames: chain.URL(), ENS: chain.URL()})
+	wantPrimary(t, r, account(1), "", ErrNotFound)
+	wantPrimary(t, r, account(2), "old.base.eth", nil)
+	wantPrimary(t, r, account(3), "", ErrNotFound)
+	wantPrimary(t, r, account(6), "alice.eth", nil)
 }
 
 func TestNamehashOfPublishedNodes(t *testing.T) {

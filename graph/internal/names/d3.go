@@ -55,7 +55,7 @@ func lowerASCII(text string) string {
 	return text
 }
 
-func (d d3) address(ctx context.Context, name string) (common.Address, error) {
+func (d d3) address(ctx context.Context, name string, _ coinType) (common.Address, error) {
 	topLevel := name[strings.LastIndex(name, ".")+1:]
 	servers, err := d.dns.query(ctx, topLevel, typeNS)
 	if err != nil {

@@ -35,20 +35,20 @@ func (e ens) claim(ctx context.Context, address common.Address) (string, error) 
 	return asText(e.record(ctx, fmt.Sprintf("%x.addr.reverse", address), "name(bytes32)"))
 }
 
-func (e ens) address(ctx context.Context, name string) (common.Address, error) {
-	return asAddress(e.record(ctx, name, "addr(bytes32)"))
+func (e ens) address(ctx context.Context, name string, coin coinType) (common.Address, error) {
+	return recorder(e.record).address(ctx, name, coin)
 }
 
 // record asks the Universal Resolver, which knows of wildcards and which ENS keeps up to date.
 // On a chain without one, such as a local one, it reads the registry.
-func (e ens) record(ctx context.Context, name, getter string) ([]byte, error) {
-	arguments, err := resolveArguments.Pack(dnsEncode(name), calldata(getter, namehash(name)))
+func (e ens) record(ctx context.Context, name, getter string, more ...common.Hash) ([]byte, error) {
+	arguments, err := resolveArguments.Pack(dnsEncode(name), calldata(getter, namehash(name), more...))
 	if err != nil {
 		return nil, err
 	}
 	output, err := e.registry.call(ctx, universalResolver, slices.Concat(resolveSelector[:], arguments))
 	if err == nil && len(output) == 0 {
-		return e.registry.record(ctx, name, getter)
+		return e.registry.record(ctx, name, getter, more...)
 	}
 	result, err := asText(output, err)
 	return []byte(result), err

@@ -42,7 +42,7 @@ type source interface {
 	// claim returns the name that an address gives itself, which can be any text.
 	claim(ctx context.Context, address common.Address) (string, error)
 	// address takes a name in normal form.
-	address(ctx context.Context, name string) (common.Address, error)
+	address(ctx context.Context, name string, coin coinType) (common.Address, error)
 }
 
 type service struct {
@@ -62,7 +62,9 @@ type Resolver struct {
 // New makes no request.
 func New(settings config.Names, log *slog.Logger) *Resolver {
 	r := &Resolver{log: log}
-	r.addresses = newCache(r.resolve)
+	r.addresses = newCache(func(ctx context.Context, name string) (common.Address, error) {
+		return r.resolve(ctx, name, onEthereum)
+	})
 	if settings.Basenames != "" {
 		source, err := newBasenames(settings.Basenames, log)
 		r.add(Basenames, source, err)
@@ -131,10 +133,16 @@ func (r *Resolver) primary(ctx context.Context, s *service, address common.Addre
 	if name, ok := Normalize(claim); !ok || name != claim {
 		return "", fmt.Errorf("%w: the name is not in normal form", ErrUnverifiable)
 	}
-	if !s.holds(claim) {
+	coin := onEthereum
+	if s.system == Basenames {
+		coin = onBase // by ENSIP-19, under which the name may be any of ENS
+	} else if !s.holds(claim) {
 		return "", ErrNotFound
 	}
-	resolved, err := r.resolve(ctx, claim)
+	resolved, err := r.resolve(ctx, claim, coin)
+	if errors.Is(err, ErrOff) {
+		return "", fmt.Errorf("%w: it is a name of ENS, which needs --ens-rpc", ErrUnverifiable)
+	}
 	if err != nil {
 		return "", err
 	}
@@ -146,13 +154,13 @@ func (r *Resolver) primary(ctx context.Context, s *service, address common.Addre
 
 // resolve asks the systems in turn. It stops at one that fails, since the next might
 // give another address than the name usually has.
-func (r *Resolver) resolve(ctx context.Context, name string) (common.Address, error) {
+func (r *Resolver) resolve(ctx context.Context, name string, coin coinType) (common.Address, error) {
 	outcome := ErrOff
 	for _, s := range r.services {
-		if !s.holds(name) {
+		if !s.holds(name) || s.system == D3 && coin != onEthereum {
 			continue
 		}
-		address, err := s.address(ctx, name)
+		address, err := s.address(ctx, name, coin)
 		if err == nil {
 			return address, nil
 		}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/crypto"
+	"github.com/holiman/uint256"
 
 	"github.com/opscope/opscope/internal/erc4337/abiword"
 	"github.com/opscope/opscope/internal/rpc"
@@ -46,7 +47,7 @@ func (r registry) call(ctx context.Context, to common.Address, input []byte) ([]
 }
 
 // record calls a getter, such as addr(bytes32), of a name's own resolver.
-func (r registry) record(ctx context.Context, name, getter string) ([]byte, error) {
+func (r registry) record(ctx context.Context, name, getter string, more ...common.Hash) ([]byte, error) {
 	node := namehash(name)
 	output, err := r.call(ctx, r.contract, calldata("resolver(bytes32)", node))
 	if err != nil {
@@ -59,12 +60,41 @@ func (r registry) record(ctx context.Context, name, getter string) ([]byte, erro
 	if err != nil {
 		return nil, err
 	}
-	return r.call(ctx, resolver, calldata(getter, node))
+	return r.call(ctx, resolver, calldata(getter, node, more...))
 }
 
-func calldata(signature string, word common.Hash) []byte {
+func calldata(signature string, first common.Hash, more ...common.Hash) []byte {
 	selector := abiword.SelectorOf(signature)
-	return slices.Concat(selector[:], word[:])
+	input := slices.Concat(selector[:], first[:])
+	for _, word := range more {
+		input = append(input, word[:]...)
+	}
+	return input
+}
+
+// coinType says for which chain an address is meant, by ENSIP-11.
+type coinType uint64
+
+const (
+	onEthereum coinType = 60
+	onBase     coinType = 1<<31 | 8453
+)
+
+// recorder calls a getter of a name's resolver.
+type recorder func(ctx context.Context, name, getter string, more ...common.Hash) ([]byte, error)
+
+func (record recorder) address(ctx context.Context, name string, coin coinType) (common.Address, error) {
+	if coin == onEthereum {
+		return asAddress(record(ctx, name, "addr(bytes32)"))
+	}
+	address, err := asText(record(ctx, name, "addr(bytes32,uint256)", uint256.NewInt(uint64(coin)).Bytes32()))
+	if err != nil {
+		return common.Address{}, err
+	}
+	if len(address) != common.AddressLength {
+		return common.Address{}, ErrNotFound
+	}
+	return common.Address([]byte(address)), nil
 }
 
 // namehash is that of EIP-137.

@@ -70,12 +70,17 @@ func (e *ENS) SetResolver(ctx context.Context, name string, resolver common.Addr
 
 // SetAddress points a name at an address.
 func (e *ENS) SetAddress(ctx context.Context, name string, address common.Address) error {
+	const ether = 60 // its coin type
+	return e.SetAddressOn(ctx, name, ether, address)
+}
+
+// SetAddressOn gives a name an address on the chain of a coin type.
+func (e *ENS) SetAddressOn(ctx context.Context, name string, coinType int64, address common.Address) error {
 	node, err := e.SetResolver(ctx, name, e.resolver.Address)
 	if err != nil {
 		return err
 	}
-	const ether = 60 // its coin type
-	_, err = e.chain.Transact(ctx, e.resolver.Call("setAddr", node, big.NewInt(ether), address[:]))
+	_, err = e.chain.Transact(ctx, e.resolver.Call("setAddr", node, big.NewInt(coinType), address[:]))
 	return err
 }
 
