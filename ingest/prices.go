@@ -23,10 +23,11 @@ const (
 type pricer struct {
 	*chain
 	feed     common.Address
-	token    common.Address // zero for the chain's coin
-	decimals *uint8
-	since    uint32        // the time of the first block that is wanted or stored
-	whole    segment.Price // all rounds before this one have been read
+	token    common.Address    // zero for the chain's coin
+	decimals map[uint16]*uint8 // by phase; nil where an aggregator does not tell
+	stale    bool              // the log has said that the latest round gives no price
+	since    uint32            // the time of the first block that is wanted or stored
+	whole    segment.Price     // all rounds before this one have been read
 }
 
 // newPricers has one for the coin's feed, and one for each token's.
@@ -87,8 +88,7 @@ func (p *pricer) read(ctx context.Context) error {
 	defer p.providers.done(source)
 	feed := chainlink.Feed{Provider: source.Provider, Address: p.feed, Block: top.To}
 	if p.decimals == nil {
-		decimals, err := feed.Decimals(ctx)
-		if err != nil {
+		if _, err := feed.Decimals(ctx); err != nil { // which tells a wrong address from a retired feed
 			return err
 		}
 		_, first, err := source.around(ctx, start)
@@ -99,13 +99,18 @@ func (p *pricer) read(ctx context.Context) error {
 		if stored := p.plan.spans()[0].FromTime; err != nil || stored > 0 && stored < first.Time {
 			first.Time = stored
 		}
-		p.decimals = &decimals
+		p.decimals = map[uint16]*uint8{}
 		p.since = first.Time
 	}
 	latest, err := feed.Latest(ctx, top.ToTime)
+	if err == nil {
+		p.tellIfStale(latest, top.ToTime)
+	}
 	for rounds, replacedAt := []segment.Price{latest}, latest.From; err == nil && len(rounds) > 0; {
+		if err := p.scale(ctx, feed, rounds, latest.Phase); err != nil {
+			return err
+		}
 		for i := range rounds {
-			rounds[i].Decimals = *p.decimals
 			rounds[i].Version = version
 			replacedAt = min(replacedAt, cmp.Or(rounds[i].From, replacedAt))
 		}
@@ -138,6 +143,50 @@ func (p *pricer) read(ctx context.Context) error {
 		p.feedStatus.Store(&read)
 	}
 	return nil
+}
+
+// scale gives the rounds of one phase their aggregator's decimals. Without those they are no prices.
+func (p *pricer) scale(ctx context.Context, feed chainlink.Feed, rounds []segment.Price, latestPhase uint16) error {
+	phase := rounds[0].Phase
+	if _, asked := p.decimals[phase]; !asked {
+		var decimals uint8
+		var err error
+		known := true
+		if phase == latestPhase {
+			decimals, err = feed.Decimals(ctx)
+		} else {
+			decimals, known, err = feed.PhaseDecimals(ctx, phase)
+		}
+		if err != nil {
+			return err
+		}
+		p.decimals[phase] = &decimals
+		if !known {
+			p.decimals[phase] = nil
+			p.log.Warn("an earlier aggregator of the price feed does not tell its decimals, so its time has no "+
+				"dollars: give a file as --prices", "feed", p.feed, "phase", phase)
+		}
+	}
+	for i := range rounds {
+		if decimals := p.decimals[phase]; decimals != nil {
+			rounds[i].Decimals = *decimals
+		} else {
+			rounds[i].Until = 0
+			rounds[i].Answer.Clear()
+		}
+	}
+	return nil
+}
+
+// tellIfStale warns each time that the feed stops giving a price for the newest block.
+func (p *pricer) tellIfStale(latest segment.Price, blockTime uint32) {
+	stale := latest.Until <= blockTime
+	if stale && !p.stale {
+		p.log.Warn("the price feed's latest round is stale or has no price, so newer operations have no dollars. "+
+			"If the feed has been retired, "+chainlink.Cure,
+			"feed", p.feed, "updated", time.Unix(int64(latest.From), 0).UTC())
+	}
+	p.stale = stale
 }
 
 func (p *pricer) message(rounds []segment.Price) *segment.Raw {

@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 	"crypto/sha256"
+	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -51,8 +52,17 @@ type FilePrice struct {
 	USD         decimal.Decimal
 }
 
-// ReplacePrices makes these the only prices from files.
+// ReplacePrices makes these the only prices from files, unless a stored feed contradicts them.
+// Those of each coin are sorted by time.
 func ReplacePrices(ctx context.Context, db clickhouse.Conn, prices []FilePrice) error {
+	found, err := contradictions(ctx, db, prices)
+	if err != nil || len(found) > 0 {
+		return errors.Join(err, joined(found))
+	}
+	return writePrices(ctx, db, prices)
+}
+
+func writePrices(ctx context.Context, db clickhouse.Conn, prices []FilePrice) error {
 	rows := [][]any{{"", Time(0), Time(0), decimal.Zero}} // so that no prices are a generation too
 	for _, price := range prices {
 		rows = append(rows, []any{price.Coin, price.From, price.Until, price.USD.Round(12)})

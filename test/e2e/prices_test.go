@@ -15,6 +15,8 @@ import (
 const feedSource = `pragma solidity 0.8.28;
 contract Aggregator {
     uint256[2][] public rounds;
+    uint8 public decimals = 8;
+    function setDecimals(uint8 given) external { decimals = given; }
     function add(uint256 answer, uint256 time, uint256 count) external { for (uint256 i; i < count; i++) rounds.push([answer, time + i]); }
     function latestRound() external view returns (uint256) { return rounds.length; }
 }
@@ -60,11 +62,14 @@ func TestOperationsArePricedAtTheirTime(t *testing.T) {
 	check(t, err)
 	start := time.Now().Truncate(24*time.Hour).AddDate(0, 0, -10)
 	hour := func(n int64) time.Time { return start.Add(time.Duration(n) * time.Hour) }
+	_, err = chain.Transact(ctx, aggregators[0].Call("setDecimals", uint8(12)))
+	check(t, err)
+	units := [2]int64{1e12, 1e8}
 	// The old aggregator goes on at hour 6, after the new one has taken over.
 	for _, r := range [][4]int64{{0, 1000, 1, 1}, {0, 2000, 3, 1}, {0, 9999, 6, 1}, {1, 3000, 5, 1}, {1, 4000, 100, 120}, {1, 5000, 102, 1}} {
 		_, err = chain.Transact(
 			ctx,
-			aggregators[r[0]].Call("add", big.NewInt(r[1]*1e8), big.NewInt(hour(r[2]).Unix()), big.NewInt(r[3])),
+			aggregators[r[0]].Call("add", big.NewInt(r[1]*units[r[0]]), big.NewInt(hour(r[2]).Unix()), big.NewInt(r[3])),
 		)
 		check(t, err)
 	}

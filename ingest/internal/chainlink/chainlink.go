@@ -23,6 +23,9 @@ const (
 	latestHolds = 3 * 60
 )
 
+// Cure is what to do about a feed that gives no prices.
+const Cure = "give its successor as --price-feed or --token-feed, or a file as --prices"
+
 // Feed is a proxy, read through one provider at one block.
 type Feed struct {
 	Provider *rpc.Provider
@@ -50,7 +53,7 @@ func (f Feed) Decimals(ctx context.Context) (uint8, error) {
 	}
 	pair := string(abiword.New(description).Bytes(0))
 	inDollars := strings.HasSuffix(strings.ReplaceAll(pair, " ", ""), "/USD")
-	if len(decimals) != 32 || decimals[31] > 36 || !inDollars {
+	if !areDecimals(decimals) || !inDollars {
 		return 0, fmt.Errorf("%s does not answer as a US dollar feed (its description is %.40q): "+
 			"check --price-feed or --token-feed, or set the first to off", f.Address, pair)
 	}
@@ -66,7 +69,7 @@ func (f Feed) Latest(ctx context.Context, blockTime uint32) (segment.Price, erro
 	id := abiword.New(answer).Amount(0)
 	price := f.round(uint16(id[1]), id[0], answer, blockTime+latestHolds)
 	if price.From == 0 {
-		return price, fmt.Errorf("%s gave no latest round", f.Address)
+		return price, fmt.Errorf("%s gave no latest round, so it may have been retired: %s", f.Address, Cure)
 	}
 	return price, nil
 }
@@ -127,12 +130,28 @@ func (f Feed) Before(
 	return prices, nil
 }
 
-func (f Feed) lastRound(ctx context.Context, phase uint16) (uint64, error) {
-	var aggregator, last []byte
-	call := f.call(f.Address, "phaseAggregators(uint16)", &aggregator, uint256.Int{uint64(phase)})
-	err := f.Provider.ReadState(ctx, call)
-	if err == nil {
-		err = f.Provider.ReadState(ctx, f.call(abiword.New(aggregator).Address(0), "latestRound()", &last))
+// PhaseDecimals returns those of an earlier aggregator, which the proxy passes on unscaled.
+func (f Feed) PhaseDecimals(ctx context.Context, phase uint16) (decimals uint8, known bool, err error) {
+	answer, err := f.askAggregator(ctx, phase, "decimals()")
+	if err != nil || !areDecimals(answer) {
+		return 0, false, err
 	}
+	return answer[31], true, nil
+}
+
+func areDecimals(answer []byte) bool { return len(answer) == 32 && answer[31] <= 36 }
+
+func (f Feed) askAggregator(ctx context.Context, phase uint16, method string) (answer []byte, err error) {
+	var aggregator []byte
+	call := f.call(f.Address, "phaseAggregators(uint16)", &aggregator, uint256.Int{uint64(phase)})
+	if err := f.Provider.ReadState(ctx, call); err != nil {
+		return nil, err
+	}
+	err = f.Provider.ReadState(ctx, f.call(abiword.New(aggregator).Address(0), method, &answer))
+	return answer, err
+}
+
+func (f Feed) lastRound(ctx context.Context, phase uint16) (uint64, error) {
+	last, err := f.askAggregator(ctx, phase, "latestRound()")
 	return abiword.New(last).Amount(0)[0], err
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
+	"golang.org/x/time/rate"
 
 	"github.com/opscope/opscope/cmd/opscope/internal/labels"
 	"github.com/opscope/opscope/cmd/opscope/internal/prices"
@@ -97,11 +98,17 @@ func storePrices(ctx context.Context, db *database, files []string) error {
 }
 
 // followFiles stores the files again whenever one has changed. A mistake in one
-// is reported, and what was loaded before stays.
+// is reported, and what was loaded before stays. It also checks the stored prices as feeds are read.
 func (a *App) followFiles(ctx context.Context, db *database) {
 	var last string
 	files := slices.Concat(a.config.Labels, prices.Paths(a.config.Prices))
-	for len(files) > 0 && pause.Sleep(ctx, 500*time.Millisecond) {
+	check, checks := store.PriceCheck{DB: db}, rate.Sometimes{Interval: 3 * time.Second}
+	for pause.Sleep(ctx, 500*time.Millisecond) {
+		checks.Do(func() {
+			if err := check.Run(ctx); err != nil && ctx.Err() == nil && !store.Unreachable(err) {
+				a.log.Error("checking the price files: " + err.Error())
+			}
+		})
 		var now string
 		for _, file := range files {
 			if info, err := os.Stat(file); err == nil {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/opscope/opscope/internal/queue"
 	"github.com/opscope/opscope/internal/segment"
+	"github.com/opscope/opscope/internal/store"
 	"github.com/opscope/opscope/internal/store/engine"
 )
 
@@ -50,9 +51,13 @@ func (a *App) Run(ctx context.Context) error {
 			defer stop()
 			begin(db)
 		}
-		return a.pipeline(ctx, db, queues, func(ctx context.Context, out queue.Producer[*segment.Raw]) error {
+		err = a.pipeline(ctx, db, queues, func(ctx context.Context, out queue.Producer[*segment.Raw]) error {
 			return a.ingest(ctx, db, nodes, out)
 		})
+		if a.config.Once && ctx.Err() == nil {
+			err = errors.Join(err, (&store.PriceCheck{DB: db}).Run(ctx))
+		}
+		return err
 	})
 }
 

@@ -19,7 +19,11 @@ type Price struct {
 	USD         decimal.Decimal
 }
 
-const day = 24 * time.Hour
+const (
+	day = 24 * time.Hour
+	// Rows further apart than those of a monthly series are single days' prices.
+	longestStep = 32 * day
+)
 
 var (
 	symbol = regexp.MustCompile(`^[A-Za-z0-9]{1,20}$`)
@@ -92,6 +96,9 @@ func hold(series []Price, areCloses bool) {
 	if len(steps) > 0 {
 		slices.Sort(steps)
 		step = steps[(len(steps)-1)/2] // the lower of two, as the higher may be a gap
+	}
+	if step > longestStep {
+		step = day
 	}
 	for i := range series {
 		if areCloses {

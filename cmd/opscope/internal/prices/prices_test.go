@@ -208,3 +208,8 @@ func TestATokenIsNamedByChainAndAddress(t *testing.T) {
 		}
 	}
 }
+
+func TestRowsThatAreMonthsApartPriceOnlyTheirDays(t *testing.T) {
+	expect(t, "ETH 2025-01-01 36h 1; ETH 2025-07-01 24h 2", save(t, "date,usd\n2025-01-01,1\n2025-07-01,2"))
+	expect(t, "ETH 2025-01-01 744h 1; ETH 2025-02-01 744h 2", save(t, "date,usd\n2025-01-01,1\n2025-02-01,2"))
+}
