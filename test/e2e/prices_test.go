@@ -3,6 +3,7 @@ package e2e
 import (
 	"fmt"
 	"math/big"
+	"strings"
 	"testing"
 	"time"
 
@@ -125,6 +126,16 @@ func TestOperationsArePricedAtTheirTime(t *testing.T) {
 		fmt.Sprintf("%.6f %d", got.SponsorshipSpend[0].SpendUsd, got.SponsorshipSpend[0].UnpricedOperations),
 		fmt.Sprintf("%.6f 2", total),
 	)
+
+	// This file is stored before the feed is read.
+	other := newInstance(t)
+	wrong := writeFile(t, "wrong.csv", "date,price\n"+start.UTC().Format(time.DateOnly)+",0.5\n")
+	run = other.run("--rpc", chain.URL(), "--once", "--from-block", "0",
+		"--price-feed", feed.Address.Hex(), "--prices", "777000="+wrong)
+	if run.wait() == 0 || !strings.Contains(run.log(), "POL=") {
+		t.Errorf("a file that the feed contradicts was not refused: %s", run.log())
+	}
+	same(t, "prices from files", other.sql("SELECT toUInt32(count()) AS n FROM prices WHERE source = 'file'"), []object{{"n": 0}})
 }
 
 func TestALocalChainIsPricedOnlyByItsID(t *testing.T) {

@@ -62,6 +62,7 @@ func TestOwnersThatValidatorsKeep(t *testing.T) {
 		{"kernel-v3", map[string][]byte{slot: kernel, "rootValidator()": root, "webAuthnValidatorStorage(address)": make([]byte, 64)}, nil},
 		{"nexus", map[string][]byte{slot: nexus, "getOwner(address)": key}, owner[:]},
 		{"nexus", map[string][]byte{slot: nexus, "getOwner(address)": pack("(address)", self)}, nil},
+		{"nexus", map[string][]byte{slot: word("0x54f220e4f0deab58be26153df5a674668b9d7fb2"), "getOwner(address)": key}, owner[:]},
 		{"biconomy-v2", map[string][]byte{
 			ownSlot:                                word("0x0000002512019dafb59528b82cb92d3c5d2423ac"),
 			"getModulesPaginated(address,uint256)": page("0x0000001c5b32f37f5bea87bdd5374eb2ac54ea8e"),
@@ -85,6 +86,17 @@ func TestOwnersThatValidatorsKeep(t *testing.T) {
 		}
 		if !slices.Equal(got, want) {
 			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestOnlyKernelV3sAccountIDGivesThatKind(t *testing.T) {
+	for id, want := range map[string]string{
+		"kernel.advanced.v0.3.1": "kernel-v3", "kernel.advanced.v3.0.0-beta": "kernel-v3", "kernel.v0.4": "",
+	} {
+		w := wallet{accountID: abitest.Arguments("(bytes)", []byte(id))}
+		if got := w.kind(); got != want {
+			t.Errorf("%s is of the kind %q, want %q", id, got, want)
 		}
 	}
 }
