@@ -7,6 +7,7 @@ import (
 
 	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/internal/erc4337/abis"
+	"github.com/opscope/opscope/internal/erc4337/abiword"
 	"github.com/opscope/opscope/internal/erc4337/calls"
 	"github.com/opscope/opscope/internal/erc4337/userop"
 	"github.com/opscope/opscope/internal/segment"
@@ -104,6 +105,8 @@ type transaction struct {
 	events  []userop.Event
 	found   []userop.Found // by event
 	bundles []userop.Bundle
+	// deploys holds the hashes of the operations that deploy a wallet by one of the scope's factories.
+	deploys map[common.Hash]bool
 }
 
 func (t *transaction) place(log int) segment.Place {
@@ -124,6 +127,7 @@ func (t *transaction) decode() {
 	t.events = userop.Events(t.Transaction, t.scope)
 	t.found = userop.Find(t.out.ChainID, t.Transaction, t.events)
 	t.bundles = userop.Bundles(t.Transaction, t.events)
+	t.findDeployments()
 	t.decodeDeposits()
 	logs := make([][]*segment.Log, len(t.events))
 	validated := make([]int, len(t.events))
@@ -138,7 +142,7 @@ func (t *transaction) decode() {
 	}
 	before := len(t.out.Operations)
 	for i := range t.events {
-		if t.scope.Follows(t.events[i].Paymaster) {
+		if t.inScope(i) {
 			t.decodeOperation(i, logs[i], validated[i])
 		}
 	}
@@ -147,11 +151,30 @@ func (t *transaction) decode() {
 	}
 }
 
+func (t *transaction) findDeployments() {
+	if len(t.scope.Factories) == 0 {
+		return
+	}
+	t.deploys = map[common.Hash]bool{}
+	for i := range t.Logs {
+		log := &t.Logs[i]
+		isDeployment := log.Is(contracts.AccountDeployed, 3) && t.scope.EntryPointVersion(log.Address) != ""
+		if isDeployment && slices.Contains(t.scope.Factories, abiword.New(log.Data).Address(0)) {
+			t.deploys[log.Topics[1]] = true
+		}
+	}
+}
+
+// inScope reports whether an event's operation is kept.
+func (t *transaction) inScope(event int) bool {
+	return t.scope.Follows(t.events[event].Paymaster) || t.deploys[t.events[event].Hash]
+}
+
 // decodeEvent keeps a log if it is a paymaster's own, or an operation's that the user's ABIs describe.
 func (t *transaction) decodeEvent(at, owner int) {
 	log := &t.Logs[at]
 	ofPaymaster := t.isFollowedPaymaster(log.Address)
-	ofFollowedOperation := owner != nobody && t.scope.Follows(t.events[owner].Paymaster)
+	ofFollowedOperation := owner != nobody && t.inScope(owner)
 	mayBeDescribed := ofFollowedOperation && t.ABIs != nil
 	if !ofPaymaster && !mayBeDescribed {
 		return

@@ -20,11 +20,13 @@ func TestWhatIsPastedWorksOrIsExplained(t *testing.T) {
 	}
 	const two = `{"userOperations":{"totalCount":2}}`
 	for query, want := range map[string]string{
-		`{ userOperations(where: {walletKind: "Kernel V3"}) { totalCount } }`:      two,
-		`{ userOperations(where: {since: "2025-09-01"}) { totalCount } }`:          two,
-		`{ userOperations(where: {until: "2025-09-01 00:00:00"}) { totalCount } }`: two,
-		`{ userOperations(where: {walletKind: "kernal"}) { totalCount } }`:         "use one of kernel-v3",
-		`{ alerts(where: {kind: "low_funds"}) { totalCount } }`:                    "low-balance",
+		`{ userOperations(where: {walletKind: "Kernel V3"}) { totalCount } }`:          two,
+		`{ userOperations(where: {since: "2025-09-01"}) { totalCount } }`:              two,
+		`{ userOperations(where: {until: "2025-09-01 00:00:00"}) { totalCount } }`:     two,
+		`{ userOperations(where: {until: "2025-09-01 00:00"}) { totalCount } }`:        two,
+		`{ userOperations(where: {until: "2025-09-01 00:00:00 UTC"}) { totalCount } }`: two,
+		`{ userOperations(where: {walletKind: "kernal"}) { totalCount } }`:             "use one of kernel-v3",
+		`{ alerts(where: {kind: "low_funds"}) { totalCount } }`:                        "low-balance",
 
 		`{ wallet(address: " ` + sender + `") { ... @defer { operations { totalCount } } } }`: `"totalCount":4`,
 	} {

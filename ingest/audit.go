@@ -35,7 +35,7 @@ func SearchLogs(
 				return err
 			}
 		}
-		stride = max(1, j.Len()*4*logsPerJob/uint64(max(len(result.logs), logsPerJob)))
+		stride = max(1, j.Len()*4*logsPerJob/uint64(max(result.size(), logsPerJob)))
 		blocks.From = j.To + 1
 		failures = 0
 	}

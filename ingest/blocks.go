@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
 )
@@ -38,7 +39,7 @@ func (f *fetcher) complete(
 			return nil, "", errInconsistent(d.number,
 				"the provider's log search leaves out events that its receipts show")
 		}
-		if lacksParts(&block) && setbacks == 0 {
+		if lacksParts(&block) && (setbacks == 0 || slices.ContainsFunc(block.Transactions, lacksOperation)) {
 			return nil, "", errInconsistent(d.number,
 				"the node gives a log, but not the transaction or receipt that it is of")
 		}
@@ -145,4 +146,14 @@ func (d *draft) unsearched() []rpc.Transaction {
 
 func lacksParts(block *segment.Block) bool {
 	return slices.ContainsFunc(block.Transactions, func(tx segment.Transaction) bool { return !isWhole(&tx) })
+}
+
+// lacksOperation reports whether a deployment was found, and only the receipt that is lacking has its operation.
+func lacksOperation(tx segment.Transaction) bool {
+	return tx.Receipt == nil && slices.ContainsFunc(tx.Logs, func(deployed segment.Log) bool {
+		isItsEvent := func(log segment.Log) bool {
+			return log.Is(contracts.UserOperationEvent, 4) && log.Topics[1] == deployed.Topics[1]
+		}
+		return deployed.Is(contracts.AccountDeployed, 3) && !slices.ContainsFunc(tx.Logs, isItsEvent)
+	})
 }

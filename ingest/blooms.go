@@ -24,7 +24,7 @@ func bloomShows(header *rpc.Header, filters []rpc.Filter) bool {
 	}
 	chanceOfOne := math.Pow(float64(setBits)/types.BloomBitLength, 3) // a value sets three bits
 	for _, filter := range filters {
-		shown, chance := true, 1.0
+		shown, chance := len(filter.FirstWords) == 0, 1.0 // a bloom tells nothing of a log's data
 		for _, alternatives := range bloomValues(filter) {
 			shown = shown && anyInBloom(types.Bloom(header.Bloom), alternatives)
 			chance *= min(1, chanceOfOne*float64(len(alternatives)))

@@ -17,6 +17,7 @@ import (
 	"github.com/opscope/opscope/internal/metrics"
 	"github.com/opscope/opscope/internal/pause"
 	"github.com/opscope/opscope/internal/queue"
+	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
 )
 
@@ -61,7 +62,7 @@ type chain struct {
 
 func newChain(in *Ingester, id uint64) *chain {
 	settings := in.Settings(id)
-	return &chain{
+	c := &chain{
 		id:           id,
 		settings:     settings,
 		once:         in.Once,
@@ -75,6 +76,14 @@ func newChain(in *Ingester, id uint64) *chain {
 		pollRequests: make(chan struct{}, 1),
 		countChains:  in.countChains,
 	}
+	c.fetcher.providers = &c.providers
+	c.fetcher.warnOfCalldata = sync.OnceFunc(func() {
+		if !c.repairs() { // a repair tells what is left
+			c.log.Warn("some operations are stored without their calldata, since no provider gives their traces: " +
+				"`opscope status` counts them, and `opscope verify --repair --rpc URL` with an archive node mends them")
+		}
+	})
+	return c
 }
 
 var errFinished = errors.New("all that was asked for is stored")
@@ -190,10 +199,12 @@ func isNews(status, reported *segment.Status) bool {
 	return becameWhole || unavailableChanged || suspectsChanged
 }
 
-// stalled ends a single pass whose providers have failed for so long that waiting is no use.
+// stalled ends a single pass whose providers all deny it, or have failed for so long that waiting is no use.
 func (c *chain) stalled() error {
 	failure := c.lastFailure.Load()
-	switch {
+	switch refusal := c.providers.allRefuse(); {
+	case c.once && rpc.KindOf(refusal) == rpc.Denied:
+		return refusal
 	case failure == nil:
 		c.failingSince = time.Time{}
 	case c.failingSince.IsZero():

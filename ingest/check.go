@@ -32,13 +32,21 @@ type Report struct {
 	// The node has logs from OldestLogs on, and none below NoLogsBelow. What lies between was not tried.
 	OldestLogs, NoLogsBelow uint64
 	// WidestRange is the most blocks of a search that was served, of some usual limits.
-	WidestRange                                 uint64
-	BlockReceipts, Traces, Multicall, WebSocket bool
+	WidestRange                         uint64
+	BlockReceipts, Multicall, WebSocket bool
+	// Traces are those that were asked for: a new one, and if that was given, one of the oldest wanted blocks.
+	Traces []TriedTrace
 	// From and To are the wanted blocks, and Backfill is for those of them that can be had.
 	From, To        uint64
 	Backfill, Month Estimate
 	// Sampled is how many blocks the estimates rest on, and Calls what the check has cost.
 	Sampled, Calls uint64
+}
+
+// TriedTrace says whether the node has traced a transaction of some block.
+type TriedTrace struct {
+	Block uint64
+	Given bool
 }
 
 type checker struct {
@@ -109,7 +117,11 @@ func (c *checker) findWanted(ctx context.Context, head *rpc.Header) {
 	}
 	since := from.Time
 	if since.IsZero() {
-		since = time.Unix(min(time.Now().Unix(), int64(head.Time)), 0).Add(-cmp.Or(from.Age, defaultAge))
+		now := presentAt(head)
+		since = now.Add(-cmp.Or(from.Age, defaultAge))
+		if from.Age == 0 && c.settings.MonthlyCaps && monthOf(now).Before(since) {
+			since = monthOf(now)
+		}
 	}
 	age := max(0, time.Unix(int64(head.Time), 0).Sub(since))
 	blockTime := report.BlockTime
@@ -217,6 +229,7 @@ func (c *checker) estimate(ctx context.Context, head *rpc.Header, latency time.D
 	history := c.sample(ctx, sampled, samples)
 	report.Backfill = c.estimateBackfill(&history, wanted, c.CallsPerSecond(latency))
 	report.Sampled += uint64(history.blocks)
+	c.tryOldTrace(ctx, sampled.From, history.oldest)
 }
 
 func (c *checker) tryMethods(ctx context.Context, head *rpc.Header, bundle *rpc.Log) {
@@ -226,15 +239,34 @@ func (c *checker) tryMethods(ctx context.Context, head *rpc.Header, bundle *rpc.
 	report.BlockReceipts = c.Do(ctx, receipts) == nil && receipts.Err == nil
 	multicallCode := rpc.GetCode(rpc.Latest, contracts.Multicall3, &code).AsOptional()
 	report.Multicall = c.Do(ctx, multicallCode) == nil && len(code) > 0
-	transaction := head.LastTransaction
-	if bundle != nil {
-		transaction = bundle.TransactionHash
-	}
 	limited, cancel := context.WithTimeout(ctx, 5*time.Second)
 	defer cancel()
 	report.WebSocket = c.AnnouncesHeads(limited)
-	limited, cancel = context.WithTimeout(ctx, 5*time.Second)
+	if bundle != nil {
+		c.tryTrace(ctx, bundle.BlockNumber, bundle.TransactionHash)
+	} else if head.TransactionCount > 0 {
+		c.tryTrace(ctx, head.Number, head.LastTransaction)
+	}
+}
+
+// tryOldTrace finds out a node that keeps only recent state, as a default geth does.
+func (c *checker) tryOldTrace(ctx context.Context, first uint64, oldest *rpc.Log) {
+	tried := c.report.Traces
+	isNews := func(block uint64) bool { return len(tried) == 0 || tried[0].Given && block < tried[0].Block }
+	if !isNews(first) {
+		return
+	}
+	if header, err := c.header(ctx, first); err == nil && header.TransactionCount > 0 {
+		c.tryTrace(ctx, first, header.LastTransaction)
+	} else if oldest != nil && isNews(oldest.BlockNumber) {
+		c.tryTrace(ctx, oldest.BlockNumber, oldest.TransactionHash)
+	}
+}
+
+func (c *checker) tryTrace(ctx context.Context, block uint64, transaction common.Hash) {
+	ctx, cancel := context.WithTimeout(ctx, 5*time.Second)
 	defer cancel()
 	trace := rpc.Trace(transaction, func(*rpc.Frame) {}).AsOptional()
-	report.Traces = c.Do(limited, trace) == nil && trace.Err == nil
+	given := c.Do(ctx, trace) == nil && trace.Err == nil
+	c.report.Traces = append(c.report.Traces, TriedTrace{Block: block, Given: given})
 }

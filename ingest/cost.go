@@ -3,6 +3,7 @@ package ingest
 import (
 	"sync"
 
+	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
 )
@@ -121,5 +122,9 @@ func searchesOf(weights *rpc.Weights, scope *segment.Scope, width uint64) []rpc.
 	}
 	everyone := *scope
 	everyone.Paymasters = nil
-	return filtersOf(&everyone)
+	filters := filtersOf(&everyone)
+	if _, needed := deploymentsOf(scope); needed {
+		filters[0].Topics[0] = append(filters[0].Topics[0], contracts.AccountDeployed)
+	}
+	return filters
 }

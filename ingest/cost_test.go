@@ -139,7 +139,8 @@ func TestCheckFindsTheLimitsAndEstimatesTheBackfill(t *testing.T) {
 				node.maxRange > 0 &&
 					report.WidestRange != uint64(
 						node.maxRange,
-					) || report.BlockReceipts != (node.lacks == nil) || report.Traces {
+					) || report.BlockReceipts != (node.lacks == nil) ||
+				slices.ContainsFunc(report.Traces, func(tried TriedTrace) bool { return tried.Given }) {
 				t.Errorf("%+v gives %+v", node, report)
 			}
 			s.with(func() { clear(s.calls) })

@@ -34,6 +34,7 @@ No single answer is believed. Logs, headers and receipts must name the same bloc
 answer about old blocks counts only from a provider that was seen to have logs that old (probe.go).
 An answer that may have been cut short is asked for again in parts (cuts.go). A block whose hash
 has not changed keeps its stored rows, unless its receipts agree that they are wrong (stored.go).
+A trace that a job's provider does not give is asked of the others (traces.go).
 
 # Unavailable blocks
 

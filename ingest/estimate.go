@@ -42,45 +42,67 @@ type density struct {
 	blocks, logs, operations float64
 	busyBlocks               []int // the number of bundles in each block that had any
 	paymasters               map[segment.Deposit]bool
-	newest                   *rpc.Log
+	oldest, newest           *rpc.Log
 }
 
 // sample searches stretches that are spread evenly over a range, and as wide as they can be.
 func (c *checker) sample(ctx context.Context, blocks coverage.Range, count uint64) density {
 	found := density{paymasters: map[segment.Deposit]bool{}}
-	count = min(count, blocks.Len())
+	filters := filtersOf(&c.settings.Scope)[:1]
+	if deployments, needed := deploymentsOf(&c.settings.Scope); needed {
+		filters = append(filters, deployments)
+	}
+	count = min(count/uint64(len(filters)), blocks.Len())
 	share := blocks.Len() / count
 	width := uint64(firstStride)
-	filter := filtersOf(&c.settings.Scope)[0]
-	for i := uint64(0); i < count && c.callsLeft() > 4; i++ {
+	for i := uint64(0); i < count && c.callsLeft() > 3+len(filters); i++ {
 		width = max(1, min(width, share, c.report.WidestRange))
 		last := blocks.To - i*share
-		var logs []rpc.Log
-		if c.Do(ctx, rpc.GetLogs(last-width+1, last, filter, &logs)) != nil {
+		result, err := c.searchSample(ctx, coverage.Range{From: last - width + 1, To: last}, filters)
+		if err != nil {
 			width /= 8
 			continue
 		}
-		found.add(logs, width)
-		width = uint64(float64(width) / max(float64(len(logs))/logsPerSample, 1.0/32))
+		found.add(&result, width)
+		width = uint64(float64(width) / max(float64(result.size())/logsPerSample, 1.0/32))
 	}
 	return found
 }
 
-func (d *density) add(logs []rpc.Log, blocks uint64) {
+func (c *checker) searchSample(ctx context.Context, blocks coverage.Range, filters []rpc.Filter) (found, error) {
+	var result found
+	for _, own := range piecesOf(blocks, blocks.Len(), filters) {
+		if err := c.Do(ctx, own.call); err != nil {
+			return found{}, err
+		}
+		result.addLogs(own.logs, filters)
+	}
+	return result, nil
+}
+
+func (d *density) add(result *found, blocks uint64) {
 	d.blocks += float64(blocks)
-	d.logs += float64(len(logs))
+	d.logs += float64(result.size())
 	bundles := map[uint64][]common.Hash{}
-	for i := range logs {
-		log := &logs[i]
+	operations := map[common.Hash]bool{} // those whose own event was found
+	for i := range result.logs {
+		log := &result.logs[i]
 		if !slices.Contains(bundles[log.BlockNumber], log.TransactionHash) {
 			bundles[log.BlockNumber] = append(bundles[log.BlockNumber], log.TransactionHash)
 		}
 		if log.Is(contracts.UserOperationEvent, 4) {
 			d.operations++
+			operations[log.Topics[1]] = true
 			d.paymasters[segment.Deposit{EntryPoint: log.Address, Account: log.TopicAddress(3)}] = true
+		}
+		if log.Is(contracts.AccountDeployed, 3) && !operations[log.Topics[1]] {
+			d.operations++
 		}
 		if d.newest == nil || log.BlockNumber > d.newest.BlockNumber {
 			d.newest = log
+		}
+		if d.oldest == nil || log.BlockNumber < d.oldest.BlockNumber {
+			d.oldest = log
 		}
 	}
 	for _, transactions := range bundles {

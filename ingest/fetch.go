@@ -19,6 +19,10 @@ type fetcher struct {
 	chainID uint64
 	history History
 	traffic traffic
+	// providers are asked for the traces that a job's own does not give.
+	providers *providers
+	// warnOfCalldata says, once, that operations are stored without their calldata.
+	warnOfCalldata func()
 }
 
 // fetched is a job's outcome. Its segment may end before the job does.
@@ -76,7 +80,7 @@ func (f *fetcher) fetch(ctx context.Context, j *job) (fetched, error) {
 	if j.second && same && f.history != nil && lacking == "" && !j.doubted {
 		raw.Confirms = confirmedBy(raw, j.earlier)
 	}
-	return fetched{raw: raw, logs: len(result.logs), lacking: lacking, same: same}, nil
+	return fetched{raw: raw, logs: result.size(), lacking: lacking, same: same}, nil
 }
 
 func sameBlocks(a, b []segment.Block) bool {

@@ -22,7 +22,7 @@ func (c *chain) lookUpWallets(ctx context.Context) error {
 	if c.memory == nil || c.once || !enabled {
 		return nil
 	}
-	wait := time.Second
+	wait, failing := time.Second, false
 	for pause.Sleep(ctx, wait) {
 		wait = time.Second
 		if !c.plan.reachesStart() { // a backfill may yet bring their deployments
@@ -30,7 +30,11 @@ func (c *chain) lookUpWallets(ctx context.Context) error {
 		}
 		began := time.Now()
 		done, err := c.lookUpSome(ctx, since)
-		if err != nil {
+		if err != nil && !failing && ctx.Err() == nil {
+			c.log.Warn("cannot look up wallets, and will keep trying; their kinds and owners stay unknown", "error", err)
+		}
+		failing = err != nil
+		if failing {
 			wait = failures.NextBackOff()
 			continue
 		}

@@ -60,7 +60,9 @@ func (c *chain) finish(ctx context.Context) error {
 			}
 		}
 		if c.settings.WalletLookups > 0 {
-			_, _ = c.lookUpSome(limited, 0) // the next run tries again
+			if _, err := c.lookUpSome(limited, 0); err != nil {
+				c.log.Warn("cannot look up wallets; the next run tries again", "error", err)
+			}
 		}
 	}
 	sent := c.plan.stampNow().Fetched()

@@ -67,7 +67,7 @@ func newPlan(settings config.Chain, once bool) *plan {
 		stride:   firstStride,
 	}
 	for _, r := range settings.Refetch {
-		p.retries.set(retry{Range: r.Range, again: true, doubted: true})
+		p.retries.set(retry{Range: r.Range, again: true, doubted: !r.OnlyLacking, unlessSame: r.OnlyLacking})
 	}
 	for _, r := range settings.Refetch {
 		if r.FromReceipts {
@@ -256,9 +256,13 @@ func (p *plan) unlinked(i int) bool {
 	return lacksLastHash || (lacksParentHash && followsUnfinalized)
 }
 
+// scopeOf is all that is or was looked for in a range. A repair adds nothing to what was.
 func (p *plan) scopeOf(r coverage.Range) segment.Scope {
-	scope := p.settings.Scope
-	for _, span := range p.view.Overlapping(r) {
+	scope, spans := p.settings.Scope, p.view.Overlapping(r)
+	if p.settings.Refetch != nil && len(spans) > 0 {
+		scope = spans[0].Scope
+	}
+	for _, span := range spans {
 		if !scope.Covers(span.Scope) {
 			scope = scope.Union(span.Scope)
 		}

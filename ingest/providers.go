@@ -211,6 +211,16 @@ func (p *providers) forBlocks(ctx context.Context, block uint64) (*source, bool)
 	}
 }
 
+// forTraces returns the sources that may have traces, beginning with one of them.
+func (p *providers) forTraces(first *source) []*source {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	i := max(0, slices.Index(p.sources, first))
+	return slices.DeleteFunc(slices.Concat(p.sources[i:], p.sources[:i]), func(s *source) bool {
+		return s.refusal != nil || !s.Supports(rpc.TraceMethod)
+	})
+}
+
 // after returns the source whose turn it is after another's. After none comes the last.
 func (p *providers) after(s *source) *source {
 	p.mu.Lock()

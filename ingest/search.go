@@ -29,6 +29,8 @@ type found struct {
 	// heights, their numbers are not those of the range's ends.
 	first, last rpc.Header
 	logs        []rpc.Log
+	// otherDeployments counts those of factories outside the scope, which a search cannot leave out.
+	otherDeployments int
 	// crowded are the blocks that may have more logs than the provider returns.
 	crowded []uint64
 	// receipts are those of the last block, if they stood in for the search.
@@ -41,9 +43,14 @@ func (result *found) addLogs(answer []rpc.Log, filters []rpc.Filter) {
 	for _, log := range answer {
 		if !log.Removed && matchesAny(filters, log.Log) {
 			result.logs = append(result.logs, log)
+		} else if log.Is(contracts.AccountDeployed, 3) {
+			result.otherDeployments++
 		}
 	}
 }
+
+// size is how many logs a search of the range brings, however wide it is.
+func (result *found) size() int { return len(result.logs) + result.otherDeployments }
 
 func sortLogs(logs []rpc.Log) {
 	slices.SortStableFunc(logs, func(a, b rpc.Log) int {
@@ -59,29 +66,49 @@ var depositTopics = []common.Hash{
 	contracts.Deposited, contracts.Withdrawn, contracts.StakeLocked, contracts.StakeUnlocked, contracts.StakeWithdrawn,
 }
 
-// filtersOf finds every transaction in scope. AccountDeployed needs no search of
-// its own: its transaction always has a UserOperationEvent too.
+// filtersOf finds every transaction in scope. The first filter finds operations.
 func filtersOf(scope *segment.Scope) []rpc.Filter {
-	var entryPoints []common.Address
-	for _, entryPoint := range scope.EntryPoints {
-		entryPoints = append(entryPoints, entryPoint.Address)
-	}
+	entryPoints := entryPointsOf(scope)
 	operations := []common.Hash{contracts.UserOperationEvent}
 	filters := []rpc.Filter{{Addresses: entryPoints, Topics: [][]common.Hash{slices.Concat(operations, depositTopics)}}}
 	if len(scope.Paymasters) > 0 {
-		var paymasters []common.Hash
-		for _, paymaster := range scope.Paymasters {
-			paymasters = append(paymasters, common.BytesToHash(paymaster[:]))
-		}
+		paymasters := wordsOf(scope.Paymasters)
 		filters = []rpc.Filter{
 			{Addresses: entryPoints, Topics: [][]common.Hash{operations, nil, nil, paymasters}},
 			{Addresses: entryPoints, Topics: [][]common.Hash{depositTopics, paymasters}},
 		}
 	}
+	if deployments, needed := deploymentsOf(scope); needed {
+		filters = append(filters, deployments)
+	}
 	if len(scope.Contracts) > 0 {
 		filters = append(filters, rpc.Filter{Addresses: scope.Contracts})
 	}
 	return filters
+}
+
+// deploymentsOf finds the deployments by a scope's factories. Where all operations are sought it is
+// not needed, since a deployment's transaction always has a UserOperationEvent too.
+func deploymentsOf(scope *segment.Scope) (filter rpc.Filter, needed bool) {
+	return rpc.Filter{
+		Addresses:  entryPointsOf(scope),
+		Topics:     [][]common.Hash{{contracts.AccountDeployed}},
+		FirstWords: wordsOf(scope.Factories),
+	}, len(scope.Paymasters) > 0 && len(scope.Factories) > 0
+}
+
+func entryPointsOf(scope *segment.Scope) (addresses []common.Address) {
+	for _, entryPoint := range scope.EntryPoints {
+		addresses = append(addresses, entryPoint.Address)
+	}
+	return addresses
+}
+
+func wordsOf(addresses []common.Address) (words []common.Hash) {
+	for _, address := range addresses {
+		words = append(words, common.BytesToHash(address[:]))
+	}
+	return words
 }
 
 // matchesAny reports whether a search would return one of the logs.

@@ -1,8 +1,10 @@
 package ingest
 
 import (
+	"cmp"
 	"context"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/opscope/opscope/internal/coverage"
@@ -25,18 +27,46 @@ func (t *tracker) findStart(ctx context.Context, s *source, head *rpc.Header) (u
 	if !t.reset {
 		resume = t.plan.resumeAt()
 	}
-	age := from.Age
-	if age == 0 {
-		last, ok := t.plan.status()
-		if ok && !t.reset && last.Start <= head.Number+1 {
-			return min(last.Start, resume), nil
-		}
-		age = defaultAge
+	now := presentAt(head)
+	start, err := t.usualStart(ctx, s, head, now, resume)
+	if err != nil || from.Age != 0 || !t.settings.MonthlyCaps || t.repairs() {
+		return start, err
 	}
-	// Ages count from the head if that is older than now, as on an idle local chain.
-	now := time.Unix(min(time.Now().Unix(), int64(head.Time)), 0)
-	start, err := t.prober(s).firstBlockSince(ctx, head, now.Add(-age))
+	month := monthOf(now)
+	if !t.reset && t.plan.isOlder(start, month) {
+		return start, nil
+	}
+	// Only a block from before the month shows that none of the month's is left out.
+	first, err := t.prober(s).firstBlockSince(ctx, head, month)
+	return min(start, max(first, 1)-1), err
+}
+
+// usualStart goes by the age, or without one by the last run.
+func (t *tracker) usualStart(
+	ctx context.Context, s *source, head *rpc.Header, now time.Time, resume uint64,
+) (uint64, error) {
+	age := t.settings.FromBlock.Age
+	if last, ok := t.plan.status(); age == 0 && ok && !t.reset && last.Start <= head.Number+1 {
+		return min(last.Start, resume), nil
+	}
+	start, err := t.prober(s).firstBlockSince(ctx, head, now.Add(-cmp.Or(age, defaultAge)))
 	return min(start, resume), err
+}
+
+// presentAt is the time from which ages count: the head's if that is older than now, as on an idle local chain.
+func presentAt(head *rpc.Header) time.Time {
+	return time.Unix(min(time.Now().Unix(), int64(head.Time)), 0).UTC()
+}
+
+func monthOf(moment time.Time) time.Time {
+	return time.Date(moment.Year(), moment.Month(), 1, 0, 0, 0, 0, time.UTC)
+}
+
+// isOlder reports whether a stored block from some height on is known to be older than a moment.
+func (p *plan) isOlder(height uint64, moment time.Time) bool {
+	return slices.ContainsFunc(p.spans(), func(span coverage.Span) bool {
+		return span.Stored() && span.From >= height && int64(span.FromTime) < moment.Unix()
+	})
 }
 
 // resumeAt returns the first block that an earlier run left undone after its first stored one.

@@ -24,20 +24,19 @@ const (
 // not in their transaction's input, and why a bundle reverted. Few nodes have it,
 // and the events are kept without it. It reports whether asking again may bring more.
 func (f *fetcher) addTraces(ctx context.Context, j *job, blocks []segment.Block) (lacking bool) {
-	var traces []*rpc.Call
+	var needy []*segment.Transaction
 	for _, block := range blocks {
 		for i := range block.Transactions {
 			tx := &block.Transactions[i]
-			if tx.Traced || !j.source.Supports(rpc.TraceMethod) {
-				continue
-			}
-			if reverted(tx) || hidesOperations(f.chainID, tx, &j.scope) {
-				take := func(top *rpc.Frame) { takeTrace(tx, top, &j.scope) }
-				traces = append(traces, rpc.Trace(tx.Hash, take).AsOptional())
+			if !tx.Traced && (reverted(tx) || hidesOperations(f.chainID, tx, &j.scope)) {
+				needy = append(needy, tx)
 			}
 		}
 	}
-	lacking = replay(ctx, j, traces)
+	needy, lacking = f.trace(ctx, j, needy)
+	if !lacking && slices.ContainsFunc(needy, func(tx *segment.Transaction) bool { return !reverted(tx) }) {
+		f.warnOfCalldata()
+	}
 
 	// Without a trace, the same call on the block before is the next best. It may
 	// fail for another reason, or not at all, so its row says where it is from.
@@ -62,10 +61,45 @@ func (f *fetcher) addTraces(ctx context.Context, j *job, blocks []segment.Block)
 	return lacking
 }
 
+// trace asks the job's provider, and then the others for what that has not given. It returns the
+// transactions that none has traced, and whether asking again may bring more.
+func (f *fetcher) trace(
+	ctx context.Context, j *job, needy []*segment.Transaction,
+) (untraced []*segment.Transaction, lacking bool) {
+	if len(needy) == 0 {
+		return nil, false
+	}
+	turn := *j
+	for _, turn.source = range f.providers.forTraces(j.source) {
+		if turn.source != j.source && turn.source.Resting() > 0 {
+			lacking = true
+			continue
+		}
+		var traces []*rpc.Call
+		for _, tx := range needy {
+			take := func(top *rpc.Frame) { takeTrace(tx, top, &j.scope) }
+			traces = append(traces, rpc.Trace(tx.Hash, take).AsOptional())
+		}
+		late := replay(ctx, &turn, traces)
+		lacking = lacking || late
+		needy = slices.DeleteFunc(needy, func(tx *segment.Transaction) bool { return tx.Traced })
+		if len(needy) == 0 {
+			return nil, false
+		}
+		if late && j.isAwaited() { // its next reading begins with another provider
+			break
+		}
+	}
+	return needy, lacking
+}
+
+// isAwaited reports whether a job is a new block's first reading.
+func (j *job) isAwaited() bool { return !j.final && !j.again }
+
 // replay makes calls that a node may be slow to answer. It reports whether some failed by chance or ran out of time.
 func replay(ctx context.Context, j *job, calls []*rpc.Call) (lacking bool) {
 	wait, size := traceWait, tracesAtOnce
-	if !j.final && !j.again {
+	if j.isAwaited() {
 		wait = headTraceWait
 		size = max(1, len(calls))
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/shopspring/decimal"
+	"go.yaml.in/yaml/v3"
 
 	"github.com/opscope/opscope/contracts"
 )
@@ -64,4 +65,29 @@ func (p Policy) inWeiOf(chainID uint64) Policy {
 		}
 	}
 	return p
+}
+
+// coinOf returns the symbol of the coin of an entry's chain, or "" if it names no well-known chain.
+func coinOf(entry *yaml.Node) (symbol string) {
+	_ = eachPair(entry, func(key, value *yaml.Node) error { // the entry's reader tells of its mistakes
+		if id, err := parseBlock(value.Value); err == nil && nameOf(key) == "chain_id" {
+			chain, _ := contracts.ChainByID(id)
+			symbol = chain.Coin
+		}
+		return nil
+	})
+	return symbol
+}
+
+// withCoin lets an amount end in a coin's symbol, as opscope prints it. USD always means dollars.
+func withCoin(amount setter, symbol string) setter {
+	set := amount.set
+	amount.set = func(text string) error {
+		number, unit, _ := strings.Cut(text, " ")
+		if unit != "" && strings.EqualFold(unit, symbol) && !strings.EqualFold(unit, USD) {
+			text = number + " coins"
+		}
+		return set(text)
+	}
+	return amount
 }

@@ -5,6 +5,7 @@ package config
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -55,7 +56,9 @@ type Config struct {
 	urls        []string
 	callsPerDay uint64
 	policies    []Policy
-	keysInFile  map[string]bool
+	// keptProjects are the stored ones, where the settings leave them out.
+	keptProjects []Project
+	keysInFile   map[string]bool
 }
 
 // Node is an endpoint, and the chain that it must serve (0 for any).
@@ -68,6 +71,7 @@ type Node struct {
 type Chain struct {
 	Scope             segment.Scope
 	FromBlock         Start
+	MonthlyCaps       bool // the default start is then before the month begins
 	ToBlock           *uint64
 	Confirmations     uint64
 	PollInterval      time.Duration // 0: by the kind of chain
@@ -91,6 +95,8 @@ type Chain struct {
 type Refetch struct {
 	coverage.Range
 	FromReceipts bool
+	// OnlyLacking says that what is stored is right, and only what it lacks is asked for.
+	OnlyLacking bool
 	// Deposit, if set, is asked for its balance again at both ends of the range.
 	Deposit *segment.Deposit
 }
@@ -236,7 +242,8 @@ func newFlagSet() *pflag.FlagSet {
 func (c *Chain) flags() *pflag.FlagSet {
 	flags := newFlagSet()
 	flags.Var(&c.FromBlock, "from-block",
-		"first block: a number, earliest, a date or an age such as 7d (default: 24 hours back, then where it left off)")
+		"first block: a number, earliest, a date or an age such as 7d "+
+			"(default: 24 hours back, or the whole month under a monthly cap, then where it left off)")
 	flags.StringVar(&c.Portal, "portal", c.Portal, "read final history from this `URL` of an SQD Portal's dataset")
 	flags.StringVar(&c.PortalKey, "portal-key", c.PortalKey,
 		"the portal's `key`, if it needs one; better given as OPSCOPE_PORTAL_KEY")
@@ -251,7 +258,8 @@ func (c *Chain) flags() *pflag.FlagSet {
 	flags.Var(addresses(&c.Scope.Contracts), "paymaster-logs",
 		"also store this paymaster's logs outside bundles; may be repeated")
 	flags.BoolVar(&c.onlyMine, "only-mine", c.onlyMine,
-		"index only the operations and deposits of the paymasters given with --watch or --paymaster-logs")
+		"index only the operations and deposits of the paymasters given with --watch or --paymaster-logs, "+
+			"and the deployments by the projects' factories")
 	flags.Float64Var(&c.WalletLookups, "wallet-lookups", c.WalletLookups,
 		"how many wallets a second to look up on chain when their deployment was not indexed; 0 for none")
 	flags.Var(optional(&c.PriceFeed, "address", orOff(parseAddress)), "price-feed",
@@ -281,8 +289,19 @@ func (c *Config) Chain(id uint64) Chain {
 		chain = c.defaults
 	}
 	chain.Watched = c.Watched
+	var factories []common.Address
+	var caps []Cap
+	for _, project := range slices.Concat(c.Projects, c.keptProjects) {
+		factories = append(factories, project.Factories...)
+		caps = append(caps, project.Caps...)
+	}
+	for _, policy := range c.Policies(id) {
+		caps = append(caps, policy.Caps...)
+	}
+	chain.MonthlyCaps = slices.ContainsFunc(caps, func(limit Cap) bool { return limit.Per == "month" })
 	if chain.onlyMine {
 		chain.Scope.Paymasters = segment.Sorted(c.Watched, chain.Scope.Contracts)
+		chain.Scope.Factories = segment.Sorted(factories)
 	}
 	return chain
 }

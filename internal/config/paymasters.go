@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
+	"github.com/spf13/pflag"
 	"go.yaml.in/yaml/v3"
 
 	"github.com/opscope/opscope/internal/segment"
@@ -87,6 +88,11 @@ func (c *Config) readPolicy(item *yaml.Node) error {
 	flags.Var(plain(&p.FailureRate, "share", orOff(parseShare)), "failure-rate", "")
 	addCapFlags(flags, &p.Caps)
 	flags.Var(addresses(&p.AllowedContracts), "allowed-contracts", "")
+	flags.VisitAll(func(flag *pflag.Flag) {
+		if flag.Name == "min-balance" || strings.HasPrefix(flag.Name, "cap-") {
+			flag.Value = withCoin(flag.Value.(setter), coinOf(item))
+		}
+	})
 	if err := cmp.Or(checkCapCommas(item), readMapping(item, flags, nil)); err != nil {
 		return err
 	}

@@ -66,3 +66,11 @@ func (c *Config) KeepPolicies(stored string) (kept int, err error) {
 	}
 	return kept, nil
 }
+
+// KeepProjects lets the stored projects, a JSON list, decide what is indexed, unless the file lists the projects.
+func (c *Config) KeepProjects(stored string) error {
+	if c.Gives("projects") || stored == "" {
+		return nil
+	}
+	return json.Unmarshal([]byte(stored), &c.keptProjects)
+}

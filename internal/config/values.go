@@ -13,6 +13,7 @@ import (
 
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/segment"
+	"github.com/opscope/opscope/internal/timetext"
 )
 
 // Start is where indexing begins. At most one field is set.
@@ -35,15 +36,9 @@ func (s *Start) Set(text string) error {
 		*s = Start{Age: age}
 		return nil
 	}
-	layouts := []string{
-		time.DateOnly, time.RFC3339, time.DateTime,
-		"2006-01-02T15:04:05", "2006-01-02 15:04", "2006-01-02T15:04", "2006/01/02",
-	}
-	for _, layout := range layouts {
-		if at, err := time.Parse(layout, text); err == nil {
-			*s = Start{Time: at}
-			return nil
-		}
+	if at, ok := timetext.Parse(text); ok {
+		*s = Start{Time: at}
+		return nil
 	}
 	return errors.New("write a block number, earliest, a UTC date such as 2026-01-31, or an age such as 7d or 12h")
 }

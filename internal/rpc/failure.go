@@ -1,6 +1,7 @@
 package rpc
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"net/http"
@@ -17,7 +18,7 @@ const (
 	Transient     Kind = "transient"       // ask again
 	Unreachable   Kind = "unreachable"     // ask again, but rather another provider
 	RateLimited   Kind = "rate_limited"    // wait
-	Denied        Kind = "denied"          // a person must mend the key or the plan
+	Denied        Kind = "denied"          // a person must mend the key, the plan or the node
 	Disagrees     Kind = "disagrees"       // it serves another chain or history
 	TooLarge      Kind = "too_large"       // ask for less
 	BatchTooLarge Kind = "batch_too_large" // send fewer calls at once
@@ -40,6 +41,22 @@ var cures = map[Kind]string{
 	Pruned:      "start at a later block, or add an archive node",
 }
 
+// gethSettings are refusals that only a setting of the node ends, in geth's words, with their cures.
+var gethSettings = map[string]string{
+	"invalid host specified":                             "add the RPC URL's host name to geth's --http.vhosts",
+	"exceed max addresses or topics per search position": "raise geth's --rpc.logquerylimit, or leave it out",
+}
+
+// settingToChange returns the cure for a refusal of gethSettings, or "".
+func settingToChange(text string) string {
+	for words, cure := range gethSettings {
+		if strings.Contains(text, words) {
+			return cure
+		}
+	}
+	return ""
+}
+
 // Failure is an error of a provider. Its text holds no secret.
 type Failure struct {
 	Kind    Kind
@@ -53,7 +70,7 @@ func (f *Failure) Error() string {
 	if f.Method != "" {
 		text = f.Method + ": " + text
 	}
-	if cure := cures[f.Kind]; cure != "" {
+	if cure := cmp.Or(settingToChange(f.Message), cures[f.Kind]); cure != "" {
 		text += "; " + cure
 	}
 	return text
@@ -114,7 +131,7 @@ func classify(status, code int, text string) Kind {
 		}
 		return RateLimited
 	}
-	if status == http.StatusUnauthorized || status == http.StatusPaymentRequired {
+	if status == http.StatusUnauthorized || status == http.StatusPaymentRequired || settingToChange(text) != "" {
 		return Denied
 	}
 	text = strings.ToLower(text)

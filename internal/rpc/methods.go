@@ -1,6 +1,7 @@
 package rpc
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
 	"slices"
@@ -94,10 +95,17 @@ func GetTransaction(tx common.Hash, into *Transaction) *Call {
 type Filter struct {
 	Addresses []common.Address `json:"address,omitempty"`
 	Topics    [][]common.Hash  `json:"topics,omitempty"`
+	// FirstWords, if there are any, are what a log's data must begin with. No node searches
+	// by data, so an answer has the other logs too.
+	FirstWords []common.Hash `json:"-"`
 }
 
-// Matches reports whether a node would return the log for this filter.
+// Matches reports whether the filter selects a log.
 func (f *Filter) Matches(log *segment.Log) bool {
+	beginsData := func(word common.Hash) bool { return bytes.HasPrefix(log.Data, word[:]) }
+	if len(f.FirstWords) > 0 && !slices.ContainsFunc(f.FirstWords, beginsData) {
+		return false
+	}
 	for i, alternatives := range f.Topics {
 		if len(alternatives) > 0 && (i >= len(log.Topics) || !slices.Contains(alternatives, log.Topics[i])) {
 			return false

@@ -134,3 +134,37 @@ func FuzzReply(f *testing.F) {
 		})
 	})
 }
+
+func TestGethsRefusalOfAHostNamesItsSetting(t *testing.T) {
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+		http.Error(w, "invalid host specified", http.StatusForbidden)
+	}))
+	defer server.Close()
+	provider, err := New(Endpoint{URL: server.URL}, silence)
+	if err != nil {
+		t.Fatal(err)
+	}
+	err = provider.Do(t.Context(), ChainID(new(uint64)))
+	if KindOf(err) != Denied || !strings.Contains(err.Error(), "--http.vhosts") || strings.Contains(err.Error(), "key") {
+		t.Errorf("the error is %v", err)
+	}
+}
+
+func TestAContractsOwnFailureFailsNoOtherRead(t *testing.T) {
+	for words, ofContract := range map[string]bool{
+		"write protection": true, "return data out of bounds": true, "stack limit reached 1024 (1023)": true,
+		"gas uint64 overflow": true, "historical state is not available": false,
+	} {
+		provider := Over(transportFunc(func(_ []byte, reply *bytes.Buffer) Response {
+			fmt.Fprintf(reply, `[{"id":1,"error":{"code":-32000,"message":%q}},{"id":2,"result":"0x07"}]`, words)
+			return Response{Status: http.StatusOK}
+		}), Endpoint{}, silence)
+		var first, second []byte
+		err := provider.ReadState(t.Context(),
+			CallContract(Latest, common.Address{}, common.Address{1}, nil, &first).AsOptional(),
+			CallContract(Latest, common.Address{}, common.Address{2}, nil, &second).AsOptional())
+		if (err == nil) != ofContract || !bytes.Equal(second, []byte{7}) {
+			t.Errorf("%s: the error is %v, and the other answer %x", words, err, second)
+		}
+	}
+}

@@ -167,6 +167,12 @@ func (h History) FetchedBlocks(
 	return blocks, !slices.ContainsFunc(needed, func(number uint64) bool { return !found[number] }), nil
 }
 
+// Projects returns the JSON list of projects that was last written, or "".
+func (h History) Projects(ctx context.Context) (list string, err error) {
+	err = scanOne(ctx, h.DB, "SELECT argMax(projects, written_at) FROM project_rows", nil, &list)
+	return list, err
+}
+
 // OutdatedBlocks are those whose rows an older decoder has made.
 type OutdatedBlocks struct {
 	coverage.Range

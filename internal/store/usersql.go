@@ -5,6 +5,9 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"time"
+
+	"github.com/opscope/opscope/internal/timetext"
 )
 
 var (
@@ -17,6 +20,9 @@ var (
 	// quotedHex is an address, a hash, a selector or the start of one in a LIKE.
 	quotedHex = regexp.MustCompile(`^'0[xX][0-9a-fA-F]{8,}%?'$`)
 	bareHex   = regexp.MustCompile(`^0[xX]([0-9a-fA-F]{40}|[0-9a-fA-F]{64})$`)
+
+	// zonedTime is a time that ClickHouse refuses to compare with a table's key: it has a zone, or no seconds.
+	zonedTime = regexp.MustCompile(`^'\d{4}-\d\d-\d\d[T ]\d\d:\d\d((:\d\d(\.\d+)?)?(Z| UTC|[+-]\d\d:\d\d))?'$`)
 
 	// resetSetting finds `SETTINGS name = DEFAULT`, which ClickHouse lets past a user's constraints. It looks at
 	// the bare text, so that no odd comment or quote can hide it.
@@ -35,7 +41,7 @@ func (e *UserSQLError) Error() string {
 }
 
 // PrepareUserSQL writes the addresses and hashes of a user's query as the views hold them, and
-// reports whether any had to be changed. It refuses what would not be obeyed.
+// reports whether any had to be changed. It lets pasted times be compared, and refuses what would not be obeyed.
 func PrepareUserSQL(query string) (prepared string, changed bool, err error) {
 	if resetSetting.MatchString(query) {
 		return "", false, &UserSQLError{"DEFAULT after SETTINGS", "give the setting a value, or leave it out"}
@@ -53,16 +59,53 @@ func PrepareUserSQL(query string) (prepared string, changed bool, err error) {
 		}
 		return token
 	})
-	return strings.TrimRight(prepared, "; \t\r\n"), prepared != query, checkClauses(words)
+	return strings.TrimRight(withTypedTimes(prepared, words), "; \t\r\n"), prepared != query, checkClauses(words)
+}
+
+// withTypedTimes turns the zoned times that a query compares into values of a time's type. Others stay text.
+func withTypedTimes(query string, words []string) string {
+	i := -1
+	return sqlToken.ReplaceAllStringFunc(query, func(token string) string {
+		if sqlComment.MatchString(token) {
+			return token
+		}
+		i++
+		if !zonedTime.MatchString(token) || !isCompared(words, i) {
+			return token
+		}
+		moment, ok := timetext.Parse(strings.Trim(token, "'"))
+		switch {
+		case !ok:
+			return token
+		case moment.Nanosecond() > 0:
+			return "toDateTime64('" + moment.UTC().Format(time.DateTime+".999999999") + "', 9, 'UTC')"
+		}
+		return "toDateTime('" + moment.UTC().Format(time.DateTime) + "', 'UTC')"
+	})
+}
+
+// isCompared reports whether a word stands beside a comparison, in a BETWEEN or in the list of an IN.
+func isCompared(words []string, i int) bool {
+	is := func(k int, choices ...string) bool { return slices.Contains(choices, wordAt(words, k)) }
+	first := i
+	for is(first-1, ",") && strings.HasPrefix(wordAt(words, first-2), "'") {
+		first -= 2
+	}
+	inList := is(first-1, "(", "[") && is(first-2, "in")
+	isArrow := is(i-1, ">") && is(i-2, "-")
+	return inList || is(i-1, "=", "<", ">", "between", "and") && !isArrow || is(i+1, "=", "<", ">", "!", "between")
+}
+
+// wordAt returns a word in lower case, and beyond the query's ends a semicolon.
+func wordAt(words []string, i int) string {
+	if i < 0 || i >= len(words) {
+		return ";"
+	}
+	return strings.ToLower(words[i])
 }
 
 func checkClauses(words []string) error {
-	at := func(i int) string {
-		if i < 0 || i >= len(words) {
-			return ";"
-		}
-		return strings.ToLower(words[i])
-	}
+	at := func(i int) string { return wordAt(words, i) }
 	depth, inSettings := 0, false
 	for i := range words {
 		switch word := at(i); {

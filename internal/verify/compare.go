@@ -6,6 +6,7 @@ import (
 	"maps"
 	"math/rand/v2"
 	"slices"
+	"strings"
 
 	"github.com/ethereum/go-ethereum/common/hexutil"
 
@@ -91,24 +92,19 @@ func (c *Chain) compare(
 		}
 		surplus[block][event] += n
 	}
+	// Of an operation that is in scope only as a deployment, a search shows no cost.
+	costless := map[string]bool{}
 	for _, log := range logs {
 		switch {
 		case span.Scope.EntryPointVersion(log.Address) == "":
+		case log.Is(contracts.AccountDeployed, 3):
+			if paymaster := abiword.New(log.Data).Address(1); !span.Scope.Follows(paymaster) {
+				costless[operationOf(&log)] = true
+				count(log.BlockNumber, operationOf(&log), 1)
+			}
 		case log.Is(contracts.UserOperationEvent, 4):
 			cost := abiword.New(log.Data).Amount(2)
-			count(
-				log.BlockNumber,
-				fmt.Sprint(
-					log.TransactionHash.Hex(),
-					" ",
-					log.Topics[1].Hex(),
-					" ",
-					hexutil.Encode(log.Topics[2][12:]),
-					" ",
-					cost.Dec(),
-				),
-				1,
-			)
+			count(log.BlockNumber, operationOf(&log)+" "+cost.Dec(), 1)
 		case len(log.Topics) == 2:
 			count(log.BlockNumber, log.TransactionHash.Hex()+" "+hexutil.Encode(log.Topics[1][12:]), 1)
 		}
@@ -118,6 +114,9 @@ func (c *Chain) compare(
 		return nil, err
 	}
 	for _, event := range stored {
+		if operation := event.Text[:strings.LastIndexByte(event.Text, ' ')]; costless[operation] {
+			event.Text = operation
+		}
 		count(event.Block, event.Text, -1)
 	}
 	for _, block := range slices.Sorted(maps.Keys(surplus)) {
@@ -136,4 +135,9 @@ func (c *Chain) compare(
 		}
 	}
 	return findings, nil
+}
+
+// operationOf names the operation of a UserOperationEvent or an AccountDeployed, as the stored events do.
+func operationOf(log *rpc.Log) string {
+	return log.TransactionHash.Hex() + " " + log.Topics[1].Hex() + " " + hexutil.Encode(log.Topics[2][12:])
 }

@@ -12,6 +12,8 @@ import (
 	"time"
 
 	"github.com/99designs/gqlgen/graphql"
+
+	"github.com/opscope/opscope/internal/timetext"
 )
 
 // MarshalAddress writes an address, which the views hold in lower case.
@@ -66,13 +68,11 @@ func MarshalTime(moment time.Time) graphql.Marshaler {
 	return graphql.MarshalString(moment.UTC().Format(time.RFC3339))
 }
 
-// UnmarshalTime reads RFC 3339, or a time or a day in UTC as SQL prints it.
+// UnmarshalTime reads RFC 3339, or a time or a day in UTC as a command prints it.
 func UnmarshalTime(value any) (time.Time, error) {
 	text, _ := value.(string)
-	for _, layout := range []string{time.RFC3339, time.DateTime, time.DateOnly} {
-		if moment, err := time.Parse(layout, text); err == nil {
-			return moment, nil
-		}
+	if moment, ok := timetext.Parse(text); ok {
+		return moment, nil
 	}
 	return time.Time{}, errors.New(`must be a time such as "2025-01-31T12:00:00Z"`)
 }

@@ -58,13 +58,24 @@ func printAbilities(out io.Writer, report *ingest.Report) {
 	}
 	fmt.Fprintf(out, "  widest range\tat least %d blocks\n", report.WidestRange)
 	fmt.Fprintf(out, "  block receipts\t%s\n", yesOr(report.BlockReceipts, "each bundle's receipt is asked for"))
-	fmt.Fprintf(
-		out,
-		"  traces\t%s\n",
-		yesOr(report.Traces, "bundles sent through other contracts may lack their calldata"),
-	)
+	fmt.Fprintf(out, "  traces\t%s\n", describeTraces(report.Traces))
 	fmt.Fprintf(out, "  Multicall3\t%s\n", yesOr(report.Multicall, "each balance and look-up is a call"))
 	fmt.Fprintf(out, "  WebSocket\t%s\n", yesOr(report.WebSocket, "not at this URL"))
+}
+
+func describeTraces(tried []ingest.TriedTrace) string {
+	const loss = "bundles sent through other contracts may lack their calldata"
+	switch {
+	case len(tried) == 0:
+		return "not tried: no transaction was found"
+	case !tried[0].Given:
+		return fmt.Sprintf("no, not of block %d: %s", tried[0].Block, loss)
+	case len(tried) == 1:
+		return fmt.Sprintf("yes, of block %d; no older one was tried", tried[0].Block)
+	case !tried[1].Given:
+		return fmt.Sprintf("only recent ones, of block %d and not of %d: older %s", tried[0].Block, tried[1].Block, loss)
+	}
+	return fmt.Sprintf("yes, of blocks %d and %d", tried[1].Block, tried[0].Block)
 }
 
 func yesOr(yes bool, otherwise string) string {

@@ -39,11 +39,12 @@ func (a *App) Ingest(ctx context.Context) error {
 		return err
 	}
 	return a.role(ctx, !a.config.Once, func(ctx context.Context, server *server) error {
-		return a.betweenKafkaAndDatabase(
-			ctx,
-			server,
-			func(q *queues, db *database) error { return a.ingest(ctx, db, nodes, q.raw) },
-		)
+		return a.betweenKafkaAndDatabase(ctx, server, func(q *queues, db *database) error {
+			if err := a.keepPolicies(ctx, db); err != nil {
+				return err
+			}
+			return a.ingest(ctx, db, nodes, q.raw)
+		})
 	})
 }
 

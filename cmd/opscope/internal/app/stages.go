@@ -43,6 +43,13 @@ func (a *App) nodes() ([]ingest.Node, error) {
 }
 
 func (a *App) ingest(ctx context.Context, db *database, nodes []ingest.Node, out queue.Producer[*segment.Raw]) error {
+	projects, err := store.History{DB: db}.Projects(ctx)
+	if err != nil {
+		return err
+	}
+	if err := a.config.KeepProjects(projects); err != nil {
+		return err
+	}
 	progress := store.NewIngestProgress(db)
 	ingester := &ingest.Ingester{
 		Nodes: nodes, Settings: a.config.Chain, Memory: store.Observed{DB: db}, History: store.History{DB: db},

@@ -41,6 +41,13 @@ func (a *App) Status(ctx context.Context) error {
 		}
 		fmt.Fprintf(out, "%s (%d)\n", ledger.ChainName(id), id)
 		printProgress(out, &progress)
+		missing, err := store.History{DB: db}.MissingCalldata(ctx, id)
+		if err != nil {
+			return err
+		}
+		if missing.Operations > 0 {
+			fmt.Fprintf(out, "  missing calldata\t%s\n", describeMissing(missing))
+		}
 		outdated, err := store.History{DB: db}.OfOlderDecoders(ctx, id)
 		if err != nil {
 			return err
@@ -95,11 +102,11 @@ func printProgress(out io.Writer, progress *coverage.Progress) {
 			stall.Round(time.Second),
 		)
 	}
-	if indexed, ok := progress.IndexedBlock(); ok {
-		fmt.Fprintf(out, "  lag\t%d blocks\n", progress.Head()-indexed)
-	} else if status.Start <= status.Head {
-		fmt.Fprintf(out, "  lag\t%d blocks\n", progress.Head()-status.Start+1)
+	isStale := time.Since(time.UnixMilli(status.ReportedAt)) > staleAfter
+	if isStale {
+		fmt.Fprint(out, "  ingester\thas ended or is stuck: start `opscope run`, or see its log\n")
 	}
+	printLag(out, progress)
 	if reorg := status.LastReorg; reorg != nil {
 		fmt.Fprintf(out, "  last reorg\tblocks %d-%d, %s\n", reorg.From, reorg.To, ago(reorg.At))
 	} else {
@@ -110,12 +117,36 @@ func printProgress(out io.Writer, progress *coverage.Progress) {
 		if !provider.Healthy {
 			health = "failing"
 		}
+		if isStale {
+			health = "unknown"
+		}
 		if provider.LastError != "" {
 			health += fmt.Sprintf("; last error %s: %s", ago(provider.LastErrorAt), provider.LastError)
 		}
 		fmt.Fprintf(out, "  provider\t%s: %s\n", provider.Name, health)
 		printCalls(out, &provider)
 	}
+}
+
+// staleAfter is above the time between two reports plus the longest --write-interval.
+const staleAfter = 45 * time.Second
+
+func printLag(out io.Writer, progress *coverage.Progress) {
+	status := progress.Status
+	indexed, ok := progress.IndexedBlock()
+	lag := progress.Head() - indexed
+	if !ok && status.Start > status.Head {
+		return
+	}
+	if !ok {
+		lag = progress.Head() - status.Start + 1
+	}
+	if seenAt := coverage.HeadSeenAt(status, time.Now()); time.Since(seenAt) > staleAfter {
+		fmt.Fprintf(out, "  lag\tunknown: the head was last seen %s, and %d of the blocks up to it are not indexed\n",
+			ago(seenAt.UnixMilli()), lag)
+		return
+	}
+	fmt.Fprintf(out, "  lag\t%d blocks\n", lag)
 }
 
 func printCalls(out io.Writer, provider *segment.ProviderStatus) {

@@ -66,6 +66,9 @@ func (a *App) Verify(ctx context.Context, options VerifyOptions) error {
 				findings, err = a.check(ctx, db, id, own, options)
 			}
 		}
+		if err == nil {
+			err = a.verifyCalldata(ctx, db, id, own, options)
+		}
 		switch {
 		case err != nil:
 			return err
@@ -151,7 +154,7 @@ func (a *App) check(
 	return findings, nil
 }
 
-// repair ingests just the suspect ranges, beside any running ingester.
+// repair fetches the suspect ranges again.
 func (a *App) repair(
 	ctx context.Context,
 	db *database,
@@ -168,6 +171,13 @@ func (a *App) repair(
 		)
 	}
 	fmt.Fprintln(a.out, "  fetching them again")
+	return a.refetch(ctx, db, id, nodes, refetch)
+}
+
+// refetch ingests just some ranges, beside any running ingester.
+func (a *App) refetch(
+	ctx context.Context, db *database, id uint64, nodes []ingest.Node, refetch []config.Refetch,
+) error {
 	return a.pipeline(ctx, db, memoryQueues(), func(ctx context.Context, out queue.Producer[*segment.Raw]) error {
 		settings := a.config.Chain(id)
 		settings.Refetch = refetch

@@ -44,7 +44,7 @@ func csvCell(value any) string {
 	case number, quotedNumber, bool:
 		return plain(value)
 	}
-	text := visible(plain(value), "\n")
+	text := visible(pastable(value), "\n")
 	if strings.IndexAny(strings.TrimSpace(text), "=+-@＝＋－＠") == 0 {
 		text = "'" + text // or a spreadsheet would run it as a formula
 	}

@@ -77,6 +77,8 @@ func appendJSON(out []byte, value any) []byte {
 		return append(out, x...)
 	case quotedNumber:
 		return appendString(out, string(x))
+	case moment:
+		return appendString(out, string(x))
 	case string:
 		return appendString(out, x)
 	case []any:

@@ -205,3 +205,10 @@ func FuzzTextStaysText(f *testing.F) {
 		}
 	})
 }
+
+func TestATableAndCSVWriteATimeAsClickHouseReadsIt(t *testing.T) {
+	conn := connect(t)
+	const query = "SELECT toDateTime('2024-01-02 09:00:00', 'Asia/Tokyo') AS t"
+	expect(t, conn, "table", query, "t\n-------------------\n2024-01-02 00:00:00\n")
+	expect(t, conn, "CSV", query, "\"t\"\n\"2024-01-02 00:00:00\"\n")
+}

@@ -62,7 +62,7 @@ func (t *table) add(values []any) {
 		case number, quotedNumber:
 			t.numeric[i] = true
 		}
-		cells[i] = visible(plain(value), "")
+		cells[i] = visible(pastable(value), "")
 		t.widths[i] = max(t.widths[i], min(displayWidth(cells[i]), maxColumnWidth))
 		t.bytes += len(cells[i])
 	}

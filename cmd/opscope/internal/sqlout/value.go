@@ -21,8 +21,10 @@ type (
 	number string
 	// quotedNumber is one that a JSON reader would round or refuse.
 	quotedNumber string
-	object       []field
-	field        struct {
+	// moment is a time in RFC 3339, in UTC.
+	moment string
+	object []field
+	field  struct {
 		name  string
 		value any
 	}
@@ -47,7 +49,7 @@ func simplify(v reflect.Value, s shape) any {
 		if s.name == "Date" || s.name == "Date32" {
 			return x.Format(time.DateOnly)
 		}
-		return x.UTC().Format(time.RFC3339Nano)
+		return moment(x.UTC().Format(time.RFC3339Nano))
 	case chcol.Variant:
 		return simplify(reflect.ValueOf(x.Any()), parseShape(x.Type()))
 	case chcol.JSON:
@@ -136,6 +138,16 @@ func plain(value any) string {
 		return x
 	case quotedNumber:
 		return string(x)
+	case moment:
+		return string(x)
 	}
 	return string(appendJSON(nil, value))
+}
+
+// pastable is plain, but writes a time as ClickHouse does, since it compares a table's key with no other form.
+func pastable(value any) string {
+	if at, isTime := value.(moment); isTime {
+		return strings.Replace(strings.TrimSuffix(string(at), "Z"), "T", " ", 1)
+	}
+	return plain(value)
 }
