@@ -3,6 +3,7 @@ package config
 import (
 	"encoding/json"
 	"reflect"
+	"slices"
 	"strings"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -60,7 +61,7 @@ func (c *Config) KeepPolicies(stored string) (kept int, err error) {
 			continue
 		}
 		policy.writtenMinimum.wei = policy.MinBalance
-		c.policies = append(c.policies, policy)
+		c.policies = slices.Insert(c.policies, kept, policy) // before the defaults of --watch, since the first counts
 		c.Watched = segment.Sorted(c.Watched, []common.Address{policy.Address})
 		kept++
 	}
