@@ -31,7 +31,8 @@ func (c *chain) lookUpWallets(ctx context.Context) error {
 		began := time.Now()
 		done, err := c.lookUpSome(ctx, since)
 		if err != nil && !failing && ctx.Err() == nil {
-			c.log.Warn("cannot look up wallets, and will keep trying; their kinds and owners stay unknown", "error", err)
+			c.log.Warn("cannot look up wallets, and will keep trying; their kinds and owners stay unknown",
+				"error", err)
 		}
 		failing = err != nil
 		if failing {

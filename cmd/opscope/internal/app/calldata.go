@@ -13,8 +13,12 @@ import (
 	"github.com/opscope/opscope/internal/store"
 )
 
-// calldataBatch is how many blocks one pass of the ingester mends, since its plan slows with their number.
-const calldataBatch = 1000
+const (
+	// calldataBatch is how many blocks one pass of the ingester mends, since its plan slows with their number.
+	calldataBatch = 1000
+	// Blocks that are this close are read as one range, which saves searches and writes.
+	calldataGap = 64
+)
 
 func describeMissing(missing store.MissingCalldata) string {
 	return fmt.Sprintf("%d operations in blocks %d-%d: "+
@@ -69,7 +73,12 @@ func (a *App) mendCalldata(
 		mayTrace := slices.ContainsFunc(nodes, func(n ingest.Node) bool { return n.Provider.Supports(rpc.TraceMethod) })
 		var refetch []config.Refetch
 		for _, block := range batch {
-			if mayTrace || block.NoTransaction > 0 {
+			last := len(refetch) - 1
+			switch {
+			case !mayTrace && block.NoTransaction == 0:
+			case last >= 0 && refetch[last].From <= block.Number+calldataGap:
+				refetch[last].From = block.Number
+			default:
 				only := coverage.Range{From: block.Number, To: block.Number}
 				refetch = append(refetch, config.Refetch{Range: only, OnlyLacking: true})
 			}

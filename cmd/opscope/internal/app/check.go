@@ -73,7 +73,8 @@ func describeTraces(tried []ingest.TriedTrace) string {
 	case len(tried) == 1:
 		return fmt.Sprintf("yes, of block %d; no older one was tried", tried[0].Block)
 	case !tried[1].Given:
-		return fmt.Sprintf("only recent ones, of block %d and not of %d: older %s", tried[0].Block, tried[1].Block, loss)
+		return fmt.Sprintf("only recent ones, of block %d and not of %d: older %s",
+			tried[0].Block, tried[1].Block, loss)
 	}
 	return fmt.Sprintf("yes, of blocks %d and %d", tried[1].Block, tried[0].Block)
 }
