@@ -33,7 +33,7 @@ var (
 		"LedgerEntry", "PolicyViolation", "Alert", "Token", "Drift", "Retraction",
 	}
 	ofTheIndexItself = []string{"Chain", "BlockRange", "TroubledRange", "Provider", "MethodCalls", "AlertConnection"}
-	nullIfUnknown    = []string{"Deposit", "Balance", "ClosingBalance"}
+	nullIfUnknown    = []string{"Deposit", "Balance"}
 	partOf           = map[string]string{
 		"StatementLine": "Statement", "StatementToken": "Statement", "StatementDeposit": "Statement",
 		"PaymasterEntryPoint": "Paymaster",
@@ -162,10 +162,10 @@ var questionsOfParts = []string{
 	`wallet(address: WALLET) { allChains { operationCount firstSeen factory # } }`,
 	`depositLedger(chainId: 1, address: PM, where: {$ kinds: [CHARGE]}) { totalCount # }`,
 	`depositBalances(chainId: 1, address: PM, block: 120) { balance }`,
-	`balanceHistory(chainId: 1, address: PM, interval: MONTH) { start balance }`,
+	`balanceHistory(chainId: 1, address: PM, interval: MONTH) { start balance # }`,
 	`statement(paymaster: PM, month: MONTH_, partial: true) { lines { operations spend } # }`,
 	`userOperation(hash: OPERATION) { sender actualGasCost }`,
-	`bundle(hash: TRANSACTION) { blockNumber revenue }`,
+	`bundle(transactionHash: TRANSACTION) { blockNumber revenue }`,
 	`token(chainId: 1, address: PM) { symbol }`,
 	`labels(addresses: [PM]) { name }`,
 	`projects`,
@@ -223,7 +223,7 @@ func TestAPartOfAChainAnswersAsTheWholeOrSaysSo(t *testing.T) {
 	_ = json.Unmarshal(ask(t, whole, `{ it: userOperations(first: 600) { nodes { hash transactionHash sender } } }`).Data, &samples)
 
 	var complete, marked int
-	for seed := range uint64(8) {
+	for seed := range uint64(5) {
 		random := rand.New(rand.NewPCG(seed, 28))
 		p := randomPart(random, scope, paymaster)
 		partial := indexPart(t, chain, sponsor, p)

@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"slices"
@@ -100,10 +101,12 @@ func (r *resolver) BalanceHistory(
 			return nil, err
 		}
 	}
-	progress, err := r.progress.Read(ctx, chainID)
-	if err != nil {
+	whole := coverage.Question{Since: since, Until: until, Paymasters: store.Addresses(address)}
+	basis, err := accountOf(ctx).basis()
+	if err := cmp.Or(err, markList(ctx, []uint64{chainID}, whole)); err != nil {
 		return nil, err
 	}
+	progress := basis.Chains(nil)[chainID]
 	stored := progress.Stored()
 	if len(stored) == 0 {
 		return []*model.ClosingBalance{}, nil
@@ -152,5 +155,10 @@ func (r *resolver) BalanceHistory(
 			}
 		}
 	}
-	return history, nil
+	needs := func(b *model.ClosingBalance) ([]uint64, coverage.Question) {
+		period := coverage.Question{Paymasters: whole.Paymasters}
+		return []uint64{chainID}, narrowed(period, b.Start, periodAfter(b.Start, interval))
+	}
+	closings := table[model.ClosingBalance]{fields: model.ClosingBalanceFields}
+	return history, closings.mark(ctx, history, asked(ctx), needs)
 }

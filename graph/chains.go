@@ -51,6 +51,9 @@ func chainOf(id uint64, progress coverage.Progress) *model.Chain {
 	chain.Suspect = mapped(status.Suspect, troubledRange)
 	chain.OnlyPaymasters = mapped(status.Paymasters, func(a common.Address) string { return hexutil.Encode(a[:]) })
 	chain.Providers = mapped(status.Providers, providerOf)
+	for _, provider := range chain.Providers {
+		provider.Healthy = provider.Healthy && time.Since(time.UnixMilli(status.ReportedAt)) <= coverage.StaleAfter
+	}
 	if wanted := (coverage.Range{From: status.Start, To: status.Target}); wanted.From <= wanted.To {
 		chain.BlocksWanted = wanted.Len()
 		for _, gap := range progress.Spans.Gaps(wanted, (*coverage.Span).Stored) {

@@ -148,3 +148,7 @@ const shortestStall = 30 * time.Second
 
 // mostConfirmations tells a target that follows the head from a fixed last block.
 const mostConfirmations = 128
+
+// StaleAfter is when a report no longer speaks of the present. It is above the time between two reports plus the
+// longest --write-interval.
+const StaleAfter = 45 * time.Second

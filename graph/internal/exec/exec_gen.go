@@ -263,7 +263,9 @@ type ComplexityRoot struct {
 
 	ClosingBalance struct {
 		Balance    func(childComplexity int) int
+		Complete   func(childComplexity int) int
 		EntryPoint func(childComplexity int) int
+		Problems   func(childComplexity int) int
 		Start      func(childComplexity int) int
 	}
 
@@ -1856,12 +1858,24 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.ClosingBalance.Balance(childComplexity), true
+	case "ClosingBalance.complete":
+		if e.ComplexityRoot.ClosingBalance.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.ClosingBalance.Complete(childComplexity), true
 	case "ClosingBalance.entryPoint":
 		if e.ComplexityRoot.ClosingBalance.EntryPoint == nil {
 			break
 		}
 
 		return e.ComplexityRoot.ClosingBalance.EntryPoint(childComplexity), true
+	case "ClosingBalance.problems":
+		if e.ComplexityRoot.ClosingBalance.Problems == nil {
+			break
+		}
+
+		return e.ComplexityRoot.ClosingBalance.Problems(childComplexity), true
 	case "ClosingBalance.start":
 		if e.ComplexityRoot.ClosingBalance.Start == nil {
 			break
@@ -4974,6 +4988,10 @@ type ClosingBalance {
   entryPoint: Address!
   "In wei; for the last period, at the last stored block. Null if the indexed blocks do not tell."
   balance: BigInt
+  "Whether the period is indexed to its end, or to the present. If not, ` + "`" + `problems` + "`" + ` says why."
+  complete: Boolean!
+  "What is lacking, each with its cure."
+  problems: [String!]!
 }
 
 "One line of the ledger. Amounts are in wei."
@@ -6690,6 +6708,10 @@ func (ec *executionContext) childFields_ClosingBalance(ctx context.Context, fiel
 		return ec.fieldContext_ClosingBalance_entryPoint(ctx, field)
 	case "balance":
 		return ec.fieldContext_ClosingBalance_balance(ctx, field)
+	case "complete":
+		return ec.fieldContext_ClosingBalance_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_ClosingBalance_problems(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type ClosingBalance", field.Name)
 }
@@ -12882,6 +12904,52 @@ func (ec *executionContext) _ClosingBalance_balance(ctx context.Context, field g
 }
 func (ec *executionContext) fieldContext_ClosingBalance_balance(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("ClosingBalance", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _ClosingBalance_complete(ctx context.Context, field graphql.CollectedField, obj *model.ClosingBalance) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_ClosingBalance_complete(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Complete, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_ClosingBalance_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("ClosingBalance", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _ClosingBalance_problems(ctx context.Context, field graphql.CollectedField, obj *model.ClosingBalance) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_ClosingBalance_problems(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Problems, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_ClosingBalance_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("ClosingBalance", field, false, false, "String")
 }
 
 func (ec *executionContext) _Cohort_start(ctx context.Context, field graphql.CollectedField, obj *model.Cohort) (ret graphql.Marshaler) {
@@ -25538,6 +25606,16 @@ func (ec *executionContext) _ClosingBalance(ctx context.Context, sel ast.Selecti
 		case "balance":
 			out.Values[i] = ec._ClosingBalance_balance(ctx, field, obj)
 			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "complete":
+			out.Values[i] = ec._ClosingBalance_complete(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "problems":
+			out.Values[i] = ec._ClosingBalance_problems(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
 		default:

@@ -175,6 +175,8 @@ var ClosingBalanceFields = Fields[ClosingBalance]{
 	"start":      {store.AsStored, func(row *ClosingBalance) any { return &row.Start }, func(to, from *ClosingBalance) { to.Start = from.Start }},
 	"entryPoint": {store.AsStored, func(row *ClosingBalance) any { return &row.EntryPoint }, func(to, from *ClosingBalance) { to.EntryPoint = from.EntryPoint }},
 	"balance":    {store.AsStored, func(row *ClosingBalance) any { return &row.Balance }, func(to, from *ClosingBalance) { to.Balance = from.Balance }},
+	"complete":   {store.AsStored, func(row *ClosingBalance) any { return &row.Complete }, func(to, from *ClosingBalance) { to.Complete = from.Complete }},
+	"problems":   {store.AsStored, func(row *ClosingBalance) any { return &row.Problems }, func(to, from *ClosingBalance) { to.Problems = from.Problems }},
 }
 
 var CohortFields = Fields[Cohort]{

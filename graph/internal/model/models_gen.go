@@ -450,6 +450,10 @@ type ClosingBalance struct {
 	EntryPoint string `json:"entryPoint"`
 	// In wei; for the last period, at the last stored block. Null if the indexed blocks do not tell.
 	Balance *big.Int `json:"balance,omitempty"`
+	// Whether the period is indexed to its end, or to the present. If not, `problems` says why.
+	Complete bool `json:"complete"`
+	// What is lacking, each with its cure.
+	Problems []string `json:"problems"`
 }
 
 // The wallets that were new in one week.

@@ -102,7 +102,7 @@ func printProgress(out io.Writer, progress *coverage.Progress) {
 			stall.Round(time.Second),
 		)
 	}
-	isStale := time.Since(time.UnixMilli(status.ReportedAt)) > staleAfter
+	isStale := time.Since(time.UnixMilli(status.ReportedAt)) > coverage.StaleAfter
 	if isStale {
 		fmt.Fprint(out, "  ingester\thas ended or is stuck: start `opscope run`, or see its log\n")
 	}
@@ -128,9 +128,6 @@ func printProgress(out io.Writer, progress *coverage.Progress) {
 	}
 }
 
-// staleAfter is above the time between two reports plus the longest --write-interval.
-const staleAfter = 45 * time.Second
-
 func printLag(out io.Writer, progress *coverage.Progress) {
 	status := progress.Status
 	indexed, ok := progress.IndexedBlock()
@@ -141,7 +138,7 @@ func printLag(out io.Writer, progress *coverage.Progress) {
 	if !ok {
 		lag = progress.Head() - status.Start + 1
 	}
-	if seenAt := coverage.HeadSeenAt(status, time.Now()); time.Since(seenAt) > staleAfter {
+	if seenAt := coverage.HeadSeenAt(status, time.Now()); time.Since(seenAt) > coverage.StaleAfter {
 		fmt.Fprintf(out, "  lag\tunknown: the head was last seen %s, and %d of the blocks up to it are not indexed\n",
 			ago(seenAt.UnixMilli()), lag)
 		return
