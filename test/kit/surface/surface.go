@@ -54,7 +54,10 @@ func Promise(tb testing.TB, file string, lines []string) {
 	}
 }
 
-var leadingName = regexp.MustCompile(`^[\w./-]+`)
+var (
+	leadingName  = regexp.MustCompile(`^[\w./-]+`)
+	withoutMarks = strings.NewReplacer("?", "", "[]", "")
+)
 
 // IsLetGo reports whether a table of the changelog names, in backticks, the name that a line begins with
 // or what that name is a part of.
@@ -64,12 +67,13 @@ func IsLetGo(tb testing.TB, line string) bool {
 	if err != nil {
 		tb.Fatal(err)
 	}
+	whole := leadingName.FindString(withoutMarks.Replace(line))
 	for row := range strings.Lines(string(changelog)) {
 		if !strings.HasPrefix(row, "| ") {
 			continue
 		}
 		changed, _, _ := strings.Cut(row[1:], "|")
-		for name := leadingName.FindString(line); name != ""; name = name[:max(0, strings.LastIndex(name, "."))] {
+		for name := whole; name != ""; name = name[:max(0, strings.LastIndex(name, "."))] {
 			if strings.Contains(changed, "`"+name+"`") {
 				return true
 			}
