@@ -32,7 +32,6 @@ func (d *Decoder) Decode(raw *segment.Raw) *segment.Decoded {
 		TokenPrices:   raw.TokenPrices,
 		WalletLookups: raw.WalletLookups,
 		Status:        raw.Status,
-		Routine:       raw.Routine,
 	}
 	if raw.Status != nil && (d.ABIs != nil || d.Accounts.HasOwn()) {
 		out.Status = new(*raw.Status)

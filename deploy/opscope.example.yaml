@@ -48,7 +48,7 @@ rpc:
 #sql_http_port: 8123      # e.g.; fixed ports of the embedded server, for SQL clients
 #sql_native_port: 9000
 #sql_memory: 2048        # megabytes for all analysts' queries on the embedded server
-#write_interval: 10s     # how long new blocks may wait while nobody uses the API
+#write_interval: 2s      # the least time between two writes of new blocks
 #clickhouse: clickhouse://opscope:${CLICKHOUSE_PASSWORD}@db.example:9000/opscope  # e.g.
 #clickhouse_ca: ca.pem    # e.g.; connect by TLS
 #clickhouse_cluster: main  # e.g.; create replicated tables

@@ -8,7 +8,6 @@ import (
 
 	"github.com/99designs/gqlgen/graphql"
 
-	"github.com/opscope/opscope/graph/internal/answers"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
 )
@@ -31,15 +30,7 @@ func accountOf(ctx context.Context) *account { return ctx.Value(accountKey{}).(*
 // openAccount reads the basis before any row if the query may ask for it, and otherwise when it is first needed.
 func (r *resolver) openAccount(ctx context.Context) context.Context {
 	a := &account{incomplete: map[string][]string{}}
-	a.basis = sync.OnceValues(func() (*store.Basis, error) {
-		basis, err := r.progress.Basis(ctx)
-		for _, progress := range basis.Chains(nil) {
-			if progress.Lag(time.Now()) <= coverage.LongestLag {
-				answers.ByClock(ctx) // it will be left behind if nothing more is written
-			}
-		}
-		return basis, err
-	})
+	a.basis = sync.OnceValues(func() (*store.Basis, error) { return r.progress.Basis(ctx) })
 	if graphql.HasOperationContext(ctx) {
 		query := graphql.GetOperationContext(ctx).RawQuery
 		if strings.Contains(query, "complete") || strings.Contains(query, "problems") {

@@ -9,7 +9,6 @@ import (
 	"github.com/ClickHouse/clickhouse-go/v2"
 	"github.com/ClickHouse/clickhouse-go/v2/lib/driver"
 
-	"github.com/opscope/opscope/graph/internal/answers"
 	"github.com/opscope/opscope/graph/internal/budget"
 	"github.com/opscope/opscope/internal/store"
 )
@@ -33,15 +32,11 @@ func newSharedDB(db clickhouse.Conn) *sharedDB {
 	return &sharedDB{Conn: db, running: make(chan struct{}, maxRunning)}
 }
 
-func (db *sharedDB) enter(ctx context.Context, query string) (leave func(), err error) {
-	if store.ReadsClock(query) {
-		answers.ByClock(ctx)
-	}
+func (db *sharedDB) enter(ctx context.Context) (leave func(), err error) {
 	defer db.waiting.Add(-1)
 	if db.waiting.Add(1) > maxWaiting {
 		return nil, coded(codeBusy, "too many queries are waiting: try again in a few seconds")
 	}
-	store.AwaitWrites(ctx, query)
 	select {
 	case db.running <- struct{}{}:
 		return sync.OnceFunc(func() { <-db.running }), nil
@@ -51,7 +46,7 @@ func (db *sharedDB) enter(ctx context.Context, query string) (leave func(), err 
 }
 
 func (db *sharedDB) Query(ctx context.Context, query string, args ...any) (driver.Rows, error) {
-	leave, err := db.enter(ctx, query)
+	leave, err := db.enter(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -85,7 +80,7 @@ func tooLarge(err error) error {
 }
 
 func (db *sharedDB) QueryRow(ctx context.Context, query string, args ...any) driver.Row {
-	leave, err := db.enter(ctx, query)
+	leave, err := db.enter(ctx)
 	if err != nil {
 		return failedRow{err}
 	}

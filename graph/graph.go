@@ -15,7 +15,6 @@ import (
 	"github.com/coder/websocket"
 	"github.com/vektah/gqlparser/v2/ast"
 
-	"github.com/opscope/opscope/graph/internal/answers"
 	"github.com/opscope/opscope/graph/internal/budget"
 	"github.com/opscope/opscope/graph/internal/exec"
 	"github.com/opscope/opscope/graph/internal/feed"
@@ -31,14 +30,15 @@ type Options struct {
 	DB clickhouse.Conn
 	// Log gets the causes of failures, which clients are not told. It may be nil.
 	Log *slog.Logger
-	// Access limits who may ask. If it is nil, whoever mounts the handler must check origins and keys.
-	Access *config.Access
+	// Writes tells of the writes in this process. Without it, no answer is kept.
+	Writes *store.Writes
 	// Names says where wallets' names are looked up. With the zero value, none is.
 	Names config.Names
 }
 
 // Handler serves GraphQL by GET, POST, SSE and WebSocket. Where an http.ServeMux
 // mounts it at "/rpc/{chainId...}", it answers ERC-7769's look-ups instead.
+// Whoever mounts it must check origins and keys.
 func Handler(o Options) http.Handler {
 	if o.Log == nil {
 		o.Log = slog.Default()
@@ -48,13 +48,10 @@ func Handler(o Options) http.Handler {
 		db:       db,
 		progress: store.NewProgress(db),
 		ledger:   ledger.New(db),
-		feed:     feed.New(o.DB),
-		answers:  newAnswers(o.DB),
+		feed:     feed.New(o.DB, o.Writes),
 		names:    names.New(o.Names, o.Log),
 		log:      o.Log,
 		memory:   budget.NewPool(),
-
-		walletPages: newWalletPages(db),
 	}
 	schema := exec.NewExecutableSchema(exec.Config{Resolvers: root{r}})
 	server := handler.New(schema)
@@ -75,7 +72,7 @@ func Handler(o Options) http.Handler {
 	server.Use(answerAtOnce{schema.Schema()})
 	server.AroundOperations(r.holdAnswers)
 	server.AroundOperations(r.limitOperation)
-	server.AroundOperations(r.shareAnswer)
+	server.AroundOperations((&cache{writes: o.Writes}).share)
 	server.AroundResponses(r.limitAnswer)
 	server.AroundResponses(r.withAccount)
 	server.AroundFields(countField)
@@ -84,17 +81,7 @@ func Handler(o Options) http.Handler {
 	server.AroundFields(r.checkKinds)
 	server.SetRecoverFunc(recoverPanic(o.Log))
 	server.SetErrorPresenter(present)
-	api := r.withBundlerLookups(limitRequests(server))
-	if o.Access == nil {
-		return api
-	}
-	return guard.New(*o.Access).API(api)
-}
-
-// OwnHost refuses requests for host names other than localhost and the given ones. It
-// keeps a loopback server from a page whose site's name was pointed at 127.0.0.1.
-func OwnHost(names []string, next http.Handler) http.Handler {
-	return guard.New(config.Access{Hosts: names}).OwnHost(next)
+	return r.withBundlerLookups(limitRequests(server))
 }
 
 type socketKey struct{}
@@ -115,9 +102,7 @@ type resolver struct {
 	progress      *store.Progress
 	ledger        *ledger.Reader
 	feed          *feed.Feed
-	answers       *answers.Cache
 	names         *names.Resolver
-	walletPages   *walletPages
 	memory        *budget.Pool
 	subscriptions atomic.Int64
 	log           *slog.Logger

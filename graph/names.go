@@ -9,7 +9,6 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
 
-	"github.com/opscope/opscope/graph/internal/answers"
 	"github.com/opscope/opscope/graph/internal/model"
 	"github.com/opscope/opscope/graph/internal/names"
 )
@@ -21,7 +20,6 @@ var nameSystems = map[names.System]model.NameSystem{
 }
 
 func (x walletResolver) Names(ctx context.Context, w *model.Wallet, wait bool) ([]*model.WalletName, error) {
-	answers.NotKept(ctx)
 	return mapped(x.r.names.Primaries(ctx, common.HexToAddress(w.Address), wait), walletName), nil
 }
 
@@ -44,13 +42,12 @@ func walletName(primary names.Primary) *model.WalletName {
 }
 
 // walletAddress returns the address that the arguments of Query.wallet stand for.
-func (r *resolver) walletAddress(ctx context.Context, address string, text *string) (string, error) {
-	hasAddress := isGiven(ctx, "address")
-	if hasAddress == (text != nil) {
+func (r *resolver) walletAddress(ctx context.Context, address, text *string) (string, error) {
+	if (address == nil) == (text == nil) {
 		return "", badArgument("address", "or name must be given, and not both")
 	}
-	if hasAddress {
-		return address, nil
+	if address != nil {
+		return *address, nil
 	}
 	name, ok := names.Normalize(strings.TrimSpace(*text))
 	if !ok {
@@ -61,16 +58,6 @@ func (r *resolver) walletAddress(ctx context.Context, address string, text *stri
 		return "", nameError(name, err)
 	}
 	return resolved, nil
-}
-
-// isGiven reports whether the query has a value for an argument, and does not leave it to its default.
-func isGiven(ctx context.Context, name string) bool {
-	argument := graphql.GetFieldContext(ctx).Field.Arguments.ForName(name)
-	if argument == nil {
-		return false
-	}
-	value, err := argument.Value.Value(graphql.GetOperationContext(ctx).Variables)
-	return err == nil && value != nil
 }
 
 // searchName returns the address of a text that is a wallet's name. If it cannot tell, it adds an
@@ -91,7 +78,6 @@ func (r *resolver) searchName(ctx context.Context, text string) []string {
 }
 
 func (r *resolver) addressOf(ctx context.Context, name string) (string, error) {
-	answers.NotKept(ctx)
 	address, err := r.names.Address(ctx, name)
 	return hexutil.Encode(address[:]), err
 }

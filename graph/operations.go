@@ -73,10 +73,7 @@ func (r *resolver) operationPage(
 	first int,
 	after *string,
 ) (*model.UserOperationConnection, error) {
-	read := func(fields []string, before *store.Cursor, limit int) ([]*store.Edge[operation], error) {
-		return r.walletPages.readNewest(ctx, s, fields, before, limit)
-	}
-	p, err := readPageWith(ctx, r, read, s, r.describeOperations, first, after)
+	p, err := readPage(ctx, r, operations, s, r.describeOperations, first, after)
 	return new(model.UserOperationConnection(p)), err
 }
 

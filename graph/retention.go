@@ -4,7 +4,6 @@ import (
 	"context"
 	"time"
 
-	"github.com/opscope/opscope/graph/internal/answers"
 	"github.com/opscope/opscope/graph/internal/model"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
@@ -16,7 +15,6 @@ func (r *resolver) Retention(ctx context.Context, where *model.OperationFilter, 
 	if weeks < 1 || weeks > maxWeeks {
 		return nil, badArgument("weeks", "must be from 1 to %d", maxWeeks)
 	}
-	answers.ByClock(ctx)
 	end := time.Now()
 	if until := orEmpty(where).Until; until != nil && until.Before(end) {
 		end = until.Add(-time.Second)

@@ -13,6 +13,7 @@ import (
 	"github.com/opscope/opscope/graph/internal/budget"
 	"github.com/opscope/opscope/graph/internal/feed"
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/internal/pause"
 	"github.com/opscope/opscope/internal/store"
 )
 
@@ -170,17 +171,11 @@ func (x subscriptions) AlertChanges(ctx context.Context, where *model.AlertFilte
 			return known && resolved == sent[a.ID]
 		}), err
 	}
-	written := store.NextAlerts()
 	if _, err := changed(); err != nil {
 		return nil, err
 	}
 	return stream(ctx, x.r, func(send func([]*model.Alert) error) (err error) {
-		for ticks := time.Tick(time.Second); err == nil; {
-			select {
-			case <-ticks: // the watcher may be in another process
-			case <-written:
-				written = store.NextAlerts()
-			}
+		for err == nil && pause.Sleep(ctx, time.Second) {
 			var news []*model.Alert
 			if news, err = changed(); err == nil {
 				err = send(news)

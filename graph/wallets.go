@@ -33,7 +33,7 @@ func newWallet(key chainKey) *walletChain {
 	return &walletChain{ChainID: key.chainID, Address: key.text}
 }
 
-func (r *resolver) Wallet(ctx context.Context, given string, name *string) (wallet *model.Wallet, err error) {
+func (r *resolver) Wallet(ctx context.Context, given, name *string) (wallet *model.Wallet, err error) {
 	address, err := r.walletAddress(ctx, given, name)
 	if err != nil {
 		return nil, err

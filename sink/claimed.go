@@ -60,8 +60,6 @@ func (s *Sink) writeClaimed(ctx context.Context, b *batch) error {
 	if len(b.claims) == 0 {
 		return nil
 	}
-	write := b.beginWrite()
-	defer write.End()
 	known, err := s.announce(ctx, b)
 	if err != nil {
 		return err
@@ -78,12 +76,7 @@ func (s *Sink) writeClaimed(ctx context.Context, b *batch) error {
 	if err := s.writeTombstones(ctx, overlapsOf(retractions, rivals)); err != nil {
 		return err
 	}
-	rows, overlaps := b.winningRows(known), overlapsOf(readings, rivals)
-	err = b.inTurn(ctx, func(ctx context.Context, t *table) error {
-		defer write.Done(t.name)
-		return t.replace(ctx, s.DB, rows, overlaps)
-	})
-	if err != nil {
+	if err := s.replaceRows(ctx, b.winningRows(known), overlapsOf(readings, rivals)); err != nil {
 		return err
 	}
 	others, err := s.near(ctx, b.claims)
@@ -97,6 +90,24 @@ func (s *Sink) writeClaimed(ctx context.Context, b *batch) error {
 		b.claims[i].State = store.Stored
 	}
 	return store.WriteClaims(ctx, s.DB, b.ahead, append(withReplaced(b.claims, others), b.receipts...))
+}
+
+// replaceRows writes the operations last, so that none shows without its details.
+func (s *Sink) replaceRows(ctx context.Context, rows []*segment.Decoded, overlaps []overlap) error {
+	replace := func(ctx context.Context, t *table) error { return t.replace(ctx, s.DB, rows, overlaps) }
+	if err := sideBySide(ctx, append([]table{hashes}, details...), replace); err != nil {
+		return err
+	}
+	defer s.Writes.Note()
+	return replace(ctx, &operations)
+}
+
+func sideBySide(ctx context.Context, tables []table, change func(context.Context, *table) error) error {
+	group, ctx := errgroup.WithContext(ctx)
+	for i := range tables {
+		group.Go(func() error { return change(ctx, &tables[i]) })
+	}
+	return group.Wait()
 }
 
 // announce writes what must be there before a batch's rows, and meanwhile reads the claims that are near its own.

@@ -1,9 +1,7 @@
 package sink
 
 import (
-	"context"
 	"errors"
-	"fmt"
 	"log/slog"
 	"math/rand/v2"
 	"slices"
@@ -195,33 +193,24 @@ func TestNoQuerySeesABlocksOldAndNewRowsTogether(t *testing.T) {
 }
 
 func TestAnOperationNeverShowsWithoutItsDetails(t *testing.T) {
-	for store.ReadersAwaitWrites() { // after an earlier run of this test
-		time.Sleep(time.Second)
+	db := testdb.New(t)
+	count := func(table string) (rows uint64) {
+		succeed(t, db.QueryRow(t.Context(), "SELECT count() FROM "+table+" FINAL").Scan(&rows))
+		return rows
 	}
-	// The first round has no reader in this process, and the second has one that waits for writes.
-	for _, await := range []func(context.Context, string){func(context.Context, string) {}, store.AwaitWrites} {
-		db := testdb.New(t)
-		count := func(table string) (rows uint64) {
-			query := fmt.Sprintf("SELECT count() FROM %s FINAL", table)
-			await(t.Context(), query)
-			succeed(t, db.QueryRow(t.Context(), query).Scan(&rows))
-			return rows
+	slow := testdb.BeforeWrites(db, func(statement string) error {
+		if strings.Contains(statement, "transfer_rows") {
+			time.Sleep(300 * time.Millisecond)
 		}
-		count("operation_rows")
-		slow := testdb.BeforeWrites(db, func(statement string) error {
-			if strings.Contains(statement, "transfer_rows") {
-				time.Sleep(300 * time.Millisecond)
-			}
-			return nil
-		})
-		written := make(chan error)
-		go func() { written <- deliver(t, slow, branch(1)) }()
-		for count("operation_rows") == 0 {
-			time.Sleep(time.Millisecond)
-		}
-		if count("transfer_rows") == 0 {
-			t.Error("the operation shows without its transfer")
-		}
-		succeed(t, <-written)
+		return nil
+	})
+	written := make(chan error)
+	go func() { written <- deliver(t, slow, branch(1)) }()
+	for count("operation_rows") == 0 {
+		time.Sleep(time.Millisecond)
 	}
+	if count("transfer_rows") == 0 {
+		t.Error("the operation shows without its transfer")
+	}
+	succeed(t, <-written)
 }

@@ -133,7 +133,7 @@ func rowsAsText(t *testing.T, db clickhouse.Conn, query string) string {
 	return strings.Join(lines, "\n")
 }
 
-// lasting is all that retention must leave as it is.
+// lasting is all that --keep must leave as it is.
 func lasting(t *testing.T, db clickhouse.Conn) (answers []string) {
 	t.Helper()
 	for _, query := range []string{
@@ -173,7 +173,7 @@ func (c *agedChain) wantDropped(t *testing.T, db clickhouse.Conn, whole []string
 	}
 }
 
-func TestRetentionKeepsTotalsAndDepositsInAnyOrderWithRepeatsAndCrashes(t *testing.T) {
+func TestDroppingKeepsTotalsAndDepositsInAnyOrderWithRepeatsAndCrashes(t *testing.T) {
 	for seed := range uint64(2) {
 		random := rand.New(rand.NewPCG(seed, 16))
 		chain := newAgedChain(random)
@@ -195,7 +195,7 @@ func TestRetentionKeepsTotalsAndDepositsInAnyOrderWithRepeatsAndCrashes(t *testi
 
 		succeed(t, deliver(t, db, agedReport()))
 		for _, decoded := range deliveries {
-			// A killed write is delivered again, and retention may come in between.
+			// A killed write is delivered again, and a drop may come in between.
 			attempt := rand.Uint64()
 			killed := &Sink{DB: testdb.KilledAfter(db, random.IntN(30)), Log: slog.Default()}
 			_ = killed.write(t.Context(), []*segment.Decoded{decoded}, attempt)

@@ -18,8 +18,9 @@ import (
 
 // Sink writes to one database.
 type Sink struct {
-	DB  clickhouse.Conn
-	Log *slog.Logger
+	DB     clickhouse.Conn
+	Log    *slog.Logger
+	Writes *store.Writes // may be nil
 
 	clock    store.Clock
 	mu       sync.Mutex
@@ -32,6 +33,7 @@ type Sink struct {
 
 // Write stores segments. It outlasts any outage, and fails only when ctx ends.
 func (s *Sink) Write(ctx context.Context, segments []*segment.Decoded) error {
+	defer s.Writes.Note()
 	attempt := rand.Uint64()
 	waits := backoff.NewExponentialBackOff(
 		backoff.WithInitialInterval(200*time.Millisecond),

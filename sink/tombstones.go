@@ -102,7 +102,7 @@ func (s *Sink) writeTombstones(ctx context.Context, overlaps []overlap) error {
 		for chunk := range slices.Chunk(overlaps, overlapsPerQuery) {
 			losers, args := t.losers(chunk)
 			statement := fmt.Sprintf(insert, t.name, t.key, losers)
-			if err := s.DB.Exec(store.Synchronous(ctx), statement, args...); err != nil {
+			if err := store.Exec(ctx, s.DB, statement, args...); err != nil {
 				return fmt.Errorf("replacing rows: %w", err)
 			}
 		}
@@ -112,5 +112,5 @@ func (s *Sink) writeTombstones(ctx context.Context, overlaps []overlap) error {
 	if err := deleteLosers(ctx, &operations); err != nil {
 		return err
 	}
-	return sideBySide(ctx, details, len(details), deleteLosers)
+	return sideBySide(ctx, details, deleteLosers)
 }

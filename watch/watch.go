@@ -31,8 +31,6 @@ type Watcher struct {
 	Interval    time.Duration
 	MaxLag      time.Duration // 0 for no alert
 	Log         *slog.Logger
-	// BeforeRound, if set, is called before the paymasters are checked, so that waiting blocks can be stored.
-	BeforeRound func(context.Context)
 
 	channels []notify.Channel
 	health   health
@@ -68,9 +66,6 @@ func (w *Watcher) work(ctx context.Context) {
 	rounds := make(chan struct{}, 1)
 	var jobs sync.WaitGroup
 	round := func(ctx context.Context) error {
-		if w.BeforeRound != nil {
-			w.BeforeRound(ctx)
-		}
 		return checks.paymasters(ctx)
 	}
 	jobs.Go(func() { w.repeat(ctx, "the paymaster check", w.Interval, round, rounds) })

@@ -167,8 +167,8 @@ func New() *Config {
 	c.KeepFlags = c.keepFlags()
 
 	c.RunFlags = newFlagSet()
-	c.RunFlags.DurationVar(&c.WriteInterval, "write-interval", 10*time.Second,
-		"how long new blocks may wait to be stored together while nobody uses the API; 0s stores each at once")
+	c.RunFlags.DurationVar(&c.WriteInterval, "write-interval", 2*time.Second,
+		"the least time between two writes of new blocks; 0s stores each at once")
 
 	c.IngestFlags = newFlagSet()
 	c.IngestFlags.StringArrayVar(&c.urls, "rpc", nil, "a node's `URL`; repeat it for more chains, or for fallbacks")

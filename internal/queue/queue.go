@@ -3,6 +3,7 @@
 package queue
 
 import (
+	"cmp"
 	"context"
 	"time"
 )
@@ -13,14 +14,15 @@ type Message interface {
 	Msgsize() int
 }
 
-// Pressing is a message that may end its consumer's rest.
-type Pressing interface {
-	IsPressing() bool
+// News is a message that may have what readers wait for. Only other news holds it back, and no mere report.
+type News interface {
+	IsNews() bool
 }
 
-func isPressing(message any) bool {
-	pressing, mayBe := message.(Pressing)
-	return mayBe && pressing.IsPressing()
+// IsNews reports whether a message is [News], and says that it has some.
+func IsNews[M Message](message M) bool {
+	news, mayBe := any(message).(News)
+	return mayBe && news.IsNews()
 }
 
 // Producer is a queue's entrance. Send returns when the queue holds the messages.
@@ -41,41 +43,23 @@ type Batching struct {
 	Bytes int           // a batch of this size is full
 	Quiet time.Duration // a batch ends when nothing more came for this long
 	Wait  time.Duration // or when its first message has waited this long
-	// A batch of BulkBytes is of a backfill, and waits BulkWait in all, or a tenth of it for more.
+	// Interval is the least time from one batch to the next. After a longer pause, a message goes on at once.
+	Interval time.Duration
+
+	// A batch of BulkBytes is of a backfill. It waits BulkWait in all, or a tenth of it for more.
 	BulkBytes int
 	BulkWait  time.Duration
-	// After a smaller batch, the next gathers for four times as long as that one took to handle, up to Rest.
-	// A lone block then goes on at once, and the blocks of many chains share a batch.
-	// After a batch of many messages that time is doubled, since the rest then saves the most.
-	Rest time.Duration
-	// While Demand has no readers, a queue in memory gathers [Routine] messages for as long as Hold.
-	Demand *Demand
-	Hold   time.Duration
 
-	restUntil time.Time
-}
-
-// manyMessages is more than one chain sends at once.
-const manyMessages = 6
-
-// Handled notes a batch of some messages and bytes, whose handling began at a time and has just ended.
-func (b *Batching) Handled(messages, size int, began time.Time) {
-	if size >= b.BulkBytes {
-		return
-	}
-	rest := min(4*time.Since(began), b.Rest)
-	if messages >= manyMessages {
-		rest *= 2
-	}
-	b.restUntil = time.Now().Add(rest)
+	next, nextNews time.Time
 }
 
 // Collect takes one batch from a channel. It is empty only if the channel is
 // closed or ctx has ended.
-func Collect[M Message](ctx context.Context, from <-chan M, batching Batching) (batch []M, size int) {
-	var quiet, deadline <-chan time.Time
-	var bulk bool
-	for len(batch) == 0 || size < batching.Bytes {
+func Collect[M Message](ctx context.Context, from <-chan M, b *Batching) (batch []M, size int) {
+	var due <-chan time.Time
+	var first, bulkSince time.Time
+	var hasNews bool
+	for len(batch) == 0 || size < b.Bytes {
 		select {
 		case message, open := <-from:
 			if !open {
@@ -83,26 +67,33 @@ func Collect[M Message](ctx context.Context, from <-chan M, batching Batching) (
 			}
 			batch = append(batch, message)
 			size += message.Msgsize()
-			if !bulk && batching.BulkBytes > 0 && size >= batching.BulkBytes {
-				bulk = true
-				batching.Quiet = batching.BulkWait / 10
-				deadline = time.After(batching.BulkWait)
+			hasNews = hasNews || IsNews(message)
+			first = cmp.Or(first, time.Now())
+			if b.BulkBytes > 0 && size >= b.BulkBytes {
+				bulkSince = cmp.Or(bulkSince, time.Now())
 			}
-			if isPressing(message) {
-				batching.restUntil = time.Time{}
+			due = time.After(b.timeLeft(first, bulkSince, hasNews))
+		case <-due:
+			b.next = time.Now().Add(b.Interval)
+			if hasNews {
+				b.nextNews = b.next
 			}
-			rest := time.Until(batching.restUntil)
-			quiet = time.After(max(batching.Quiet, rest))
-			if deadline == nil {
-				deadline = time.After(max(batching.Wait, rest))
-			}
-		case <-quiet:
-			return batch, size
-		case <-deadline:
 			return batch, size
 		case <-ctx.Done():
 			return nil, 0
 		}
 	}
 	return batch, size
+}
+
+// timeLeft is how long a batch that has just got a message waits for another.
+func (b *Batching) timeLeft(first, bulkSince time.Time, hasNews bool) time.Duration {
+	if !bulkSince.IsZero() {
+		return min(b.BulkWait/10, b.BulkWait-time.Since(bulkSince))
+	}
+	earliest := b.next
+	if hasNews {
+		earliest = b.nextNews
+	}
+	return max(time.Until(earliest), min(b.Quiet, b.Wait-time.Since(first)))
 }

@@ -1,60 +1,58 @@
 package queue
 
 import (
+	"context"
+	"fmt"
 	"testing"
 	"testing/synctest"
 	"time"
 )
 
-type small struct{}
+type note struct {
+	at     int // milliseconds
+	size   int
+	isNews bool
+}
 
-func (small) Msgsize() int { return 1 }
+func (n note) Msgsize() int { return n.size }
+func (n note) IsNews() bool { return n.isNews }
 
-func TestMessagesThatComeDuringTheRestShareABatch(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		batching := Batching{Bytes: 100, Quiet: time.Millisecond, Wait: time.Millisecond, BulkBytes: 50, Rest: time.Second}
-		messages := make(chan small, 10)
-		batching.Handled(1, 1, time.Now().Add(-100*time.Millisecond))
-		go func() {
-			for range 5 {
-				time.Sleep(90 * time.Millisecond)
-				messages <- small{}
+func TestWhenBatchesAreHandled(t *testing.T) {
+	block := func(at int) note { return note{at, 1, true} }
+	report := func(at int) note { return note{at, 1, false} }
+	for name, c := range map[string]struct {
+		sent []note
+		want string // each batch's time and length
+	}{
+		"at once when idle":             {[]note{block(0), block(3000)}, "[1:1 3001:1]"},
+		"once in the interval":          {[]note{block(0), block(500), block(1900), block(2100)}, "[1:1 2001:2 4001:1]"},
+		"reports wait too":              {[]note{block(0), report(100), report(2100)}, "[1:1 2001:1 4001:1]"},
+		"a report holds back no block":  {[]note{report(0), report(100), block(200)}, "[1:1 201:2]"},
+		"a backfill waits for no clock": {[]note{block(0), {100, 60, true}, {150, 10, true}}, "[1:1 250:2]"},
+		"a full batch goes":             {[]note{block(0), {100, 100, true}}, "[1:1 100:1]"},
+	} {
+		synctest.Test(t, func(t *testing.T) {
+			q, began := NewMemory[note](1000), time.Now()
+			go func() {
+				for _, n := range c.sent {
+					time.Sleep(time.Until(began.Add(time.Duration(n.at) * time.Millisecond)))
+					_ = q.Send(t.Context(), n)
+				}
+				time.Sleep(time.Minute)
+				q.Close()
+			}()
+			batching := Batching{
+				Bytes: 100, Quiet: time.Millisecond, Wait: time.Second, Interval: 2 * time.Second,
+				BulkBytes: 50, BulkWait: time.Second,
 			}
-		}()
-		if batch, _ := Collect(t.Context(), messages, batching); len(batch) != 4 {
-			t.Errorf("a rest of 400 ms gathered %d messages, want 4", len(batch))
-		}
-		if batch, _ := Collect(t.Context(), messages, batching); len(batch) != 1 {
-			t.Errorf("the batch after the rest has %d messages, want 1", len(batch))
-		}
-	})
-}
-
-func TestTheRestIsLongerAfterManyMessages(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		batching := Batching{BulkBytes: 50, Rest: time.Second}
-		batching.Handled(manyMessages, 1, time.Now().Add(-time.Minute))
-		if rest := time.Until(batching.restUntil); rest != 2*time.Second {
-			t.Errorf("it rests %s", rest)
-		}
-	})
-}
-
-type news struct{ small }
-
-func (news) IsPressing() bool { return true }
-
-func TestAPressingMessageEndsTheRest(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		batching := Batching{Bytes: 100, Quiet: time.Millisecond, Wait: time.Millisecond, BulkBytes: 50, Rest: time.Second}
-		batching.Handled(1, 1, time.Now().Add(-time.Second))
-		messages := make(chan weighed[Message], 2)
-		messages <- weighed[Message]{message: small{}, size: 1}
-		messages <- weighed[Message]{message: news{}, size: 1}
-		began := time.Now()
-		batch, _ := Collect(t.Context(), messages, batching)
-		if waited := time.Since(began); len(batch) != 2 || waited != batching.Quiet {
-			t.Errorf("got %d messages after %s, want 2 after %s", len(batch), waited, batching.Quiet)
-		}
-	})
+			var got []string
+			err := q.Consume(t.Context(), batching, func(_ context.Context, batch []note) error {
+				got = append(got, fmt.Sprintf("%d:%d", time.Since(began).Milliseconds(), len(batch)))
+				return nil
+			})
+			if err != nil || fmt.Sprint(got) != c.want {
+				t.Errorf("%s: got %v, %v; want %s", name, got, err, c.want)
+			}
+		})
+	}
 }

@@ -98,12 +98,7 @@ type Decoded struct {
 	Status        *Status        `msg:"status,omitempty"`
 
 	Confirms []Claim `msg:"confirms,omitempty"` // as in Raw, unless another decoder has made their rows
-
-	Routine bool `msg:"-"` // as its raw segment was
 }
 
-// IsRoutine reports whether the segment may wait for others to share a write with.
-func (d *Decoded) IsRoutine() bool { return d.Routine }
-
-// IsPressing reports whether the segment has news of a chain. Balances stay unknown until it is stored.
-func (d *Decoded) IsPressing() bool { return d.Status != nil && !d.Routine }
+// IsNews reports whether the segment has operations that are not stored yet.
+func (d *Decoded) IsNews() bool { return len(d.Operations) > 0 && len(d.Confirms) == 0 }

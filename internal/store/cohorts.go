@@ -31,13 +31,13 @@ func Retention(
 		f.Since = &monday
 	}
 	a := &Aggregation{Filter: f}
-	p, err := a.plan(ctx, db, []total{activeWallets, newWallets})
+	p, err := a.plan(ctx, db, []*total{activeWallets, newWallets})
 	if err != nil {
 		return nil, err
 	}
 	values := parameters{}
 	week := values.bind("intDiv(toUInt64(block_time) - toUInt64(?), 604800)", monday)
-	rowsOf := func(wallets ...total) *Query {
+	rowsOf := func(wallets ...*total) *Query {
 		return a.rows(p, wallets, values).During(nil, new(monday.AddDate(0, 0, 7*weeks)))
 	}
 	firsts := rowsOf(newWallets, undecidedWallets)

@@ -11,7 +11,7 @@ import (
 // ShortestKeep is the least age of a dropped operation. Monthly caps and runways read younger ones.
 const ShortestKeep = 35 * 24 * time.Hour
 
-// The kinds of rows that have a retention.
+// The kinds of rows that can be dropped.
 const (
 	ofOperations = "operations"
 	ofRawBlocks  = "raw"
@@ -106,8 +106,8 @@ func chargesSource(anchors []Anchor) string {
 }
 
 // fitsCharges reports whether an aggregation only asks what deposits have paid in all, which outlasts the operations.
-func (a *Aggregation) fitsCharges(totals []total) bool {
-	otherTotal := func(t total) bool { return t != operationCount && t != spend }
+func (a *Aggregation) fitsCharges(totals []*total) bool {
+	otherTotal := func(t *total) bool { return t != operationCount && t != spend }
 	otherKey := func(key string) bool { return key != "chainId" && key != "paymaster" && key != "entryPoint" }
 	allTime := a.Filter.Since == nil && a.Filter.Until == nil && a.Interval == ""
 	return a.Paid && allTime && a.Filter.onlyChainsAndTimes() &&

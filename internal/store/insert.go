@@ -51,9 +51,6 @@ func insert(ctx context.Context, db clickhouse.Conn, table, columns string, fill
 	if err != nil {
 		return fmt.Errorf("writing %s: %w", table, err)
 	}
-	if rows > 0 {
-		noteWrite(table)
-	}
 	metrics.Rows.WithLabelValues(table).Add(float64(rows))
 	return nil
 }

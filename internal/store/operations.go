@@ -22,7 +22,7 @@ var (
 
 // The subjects of operations and their parts.
 var (
-	// Operations reads the table in place of user_operations, whose further columns are dear.
+	// Operations reads the table in place of user_operations, whose further columns are slow.
 	Operations = Subject{from: "operation_rows FINAL", needs: ofRows, expressions: map[string]string{
 		"hash":          "user_op_hash",
 		"final":         isFinal,
@@ -181,8 +181,7 @@ func (f Filter) onlyChainsAndTimes() bool {
 func (q *Query) SentBy(sender *string) *Query {
 	if sender != nil {
 		q.sender = sender
-		q.where("block_time IN (SELECT block_time FROM sender_rows WHERE sender = ?)", *sender)
-		q.senderTimes = q.conditions[len(q.conditions)-1]
+		q.senderTimes = q.values.bind("block_time IN (SELECT block_time FROM sender_rows WHERE sender = ?)", *sender)
 	}
 	return q.Equal("sender", sender)
 }

@@ -129,15 +129,14 @@ func ReadNewest[T any](
 		start := latest.Add(-time.Duration(min(reach, longestReach)) * time.Hour)
 		isLast := !start.After(q.since) || reach > longestReach
 		if q.sender != nil {
-			bySender, err := timesOfSenders(ctx, db, []string{*q.sender}, q.since, end, reach*limit)
-			times := bySender[*q.sender]
+			times, err := timesOfSender(ctx, db, *q.sender, q.since, end, reach*limit)
 			if err != nil || len(times) == 0 {
 				return edges, err
 			}
 			start = time.Unix(int64(times[len(times)-1]), 0)
 			isLast = len(times) < reach*limit
 			if len(times) <= mostListedTimes {
-				stretch.without(q.senderTimes).At(times)
+				stretch.At(times).senderTimes = ""
 			}
 		}
 		if q.sourceOfStretch != nil {
@@ -162,4 +161,15 @@ func ReadNewest[T any](
 		end = start
 	}
 	return edges, nil
+}
+
+// timesOfSender returns the latest seconds in which a wallet has operations, newest first.
+func timesOfSender(
+	ctx context.Context, db clickhouse.Conn, sender string, since, until time.Time, most int,
+) ([]uint64, error) {
+	const query = `
+		SELECT DISTINCT toUInt64(block_time) AS second FROM sender_rows
+		WHERE sender = ? AND block_time >= ? AND block_time < ?
+		ORDER BY second DESC LIMIT ?`
+	return collect(ctx, db, query, []any{sender, since, until, most}, func(second *uint64) []any { return []any{second} })
 }

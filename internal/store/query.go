@@ -34,12 +34,11 @@ type Query struct {
 	groups     string // a GROUP BY or HAVING clause
 	order      []string
 	limit      string
-	limitBy    string // the column for each of whose values the limit holds
 
 	item         string    // orders the rows that share a position
 	byTime       bool      // the rows are stored by time, and nothing narrows them to a few seconds
 	sender       *string   // that all rows have
-	senderTimes  string    // the condition that looks up its times
+	senderTimes  string    // the condition that looks up its times, unless they are listed
 	since, until time.Time // that all rows are between
 	chainIDs     []uint64  // that all rows are on; nil for any
 	err          error
@@ -101,11 +100,6 @@ func (q *Query) clone() *Query {
 
 func (q *Query) where(condition string, values ...any) *Query {
 	q.conditions = append(q.conditions, "("+q.values.bind(condition, values...)+")")
-	return q
-}
-
-func (q *Query) without(condition string) *Query {
-	q.conditions = slices.DeleteFunc(q.conditions, func(other string) bool { return other == condition })
 	return q
 }
 
@@ -180,17 +174,18 @@ func (q *Query) Limit(rows int) *Query {
 
 func (q *Query) text(columns string) string {
 	clauses := []string{"SELECT " + columns, "FROM " + q.from}
-	if len(q.conditions) > 0 {
-		clauses = append(clauses, "WHERE "+strings.Join(q.conditions, "\n  AND "))
+	conditions := q.conditions
+	if q.senderTimes != "" {
+		conditions = append([]string{q.senderTimes}, conditions...)
+	}
+	if len(conditions) > 0 {
+		clauses = append(clauses, "WHERE "+strings.Join(conditions, "\n  AND "))
 	}
 	clauses = append(clauses, q.groups)
 	if len(q.order) > 0 {
 		clauses = append(clauses, "ORDER BY "+strings.Join(q.order, ", "))
 	}
 	clauses = append(clauses, q.limit)
-	if q.limitBy != "" {
-		clauses = append(clauses, "BY "+q.limitBy)
-	}
 	return strings.Join(slices.DeleteFunc(clauses, func(clause string) bool { return clause == "" }), "\n")
 }
 

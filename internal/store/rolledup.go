@@ -67,7 +67,7 @@ func hasHours(since time.Time) bool { return time.Since(since) < hoursRead }
 type periods struct {
 	values    parameters
 	dimension string
-	totals    []total
+	totals    []*total
 	needed    needs
 }
 
@@ -75,7 +75,7 @@ type periods struct {
 // Without byDay it begins with the hours. Its column whole_day tells which rows stand for a day.
 func (p periods) source(since, until time.Time, valid rolledUp, byDay bool) string {
 	// A union matches its parts' columns by their order.
-	p.totals = slices.DeleteFunc(slices.Clone(keptTotals), func(t total) bool { return !slices.Contains(p.totals, t) })
+	p.totals = slices.DeleteFunc(slices.Clone(keptTotals), func(t *total) bool { return !slices.Contains(p.totals, t) })
 	var parts []string
 	rest := since
 	take := func(r *rollup, validUntil time.Time) {

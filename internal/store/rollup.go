@@ -17,7 +17,7 @@ type rollup struct {
 	periodOf      string // the function that gives a time's value in that column
 	length        time.Duration
 	parties       []string // the dimensions beside wholeChain
-	totals        []total
+	totals        []*total
 	// atOnce is how many periods, times dimensions, one statement counts. It bounds the memory.
 	atOnce int
 }
@@ -28,12 +28,12 @@ var (
 	dailyRollup = rollup{
 		table: "daily_rows", column: "day", periodOf: "toDate", length: day, atOnce: 16,
 		parties: parties,
-		totals:  slices.Concat(keptTotals, []total{ruleTotal("token_operations", 0), ruleTotal("active_wallets", 0)}),
+		totals:  slices.Concat(keptTotals, []*total{ruleTotal("token_operations", 0), ruleTotal("active_wallets", 0)}),
 	}
 	hourlyRollup = rollup{
 		table: "hourly_rows", column: "hour", periodOf: "toStartOfHour", length: time.Hour, atOnce: 16 * 24,
 		parties: slices.Concat(parties, []string{byDeposit}),
-		totals:  slices.Concat(keptTotals, []total{{name: "first_time", sql: "min(block_time)"}}),
+		totals:  slices.Concat(keptTotals, []*total{{name: "first_time", sql: "min(block_time)"}}),
 	}
 )
 

@@ -9,8 +9,8 @@ type total struct {
 	ofChain   bool // only the dimension wholeChain has it
 }
 
-func ruleTotal(name string, needed needs) total {
-	return total{name: name, sql: schema.Rule(name), needs: needed}
+func ruleTotal(name string, needed needs) *total {
+	return &total{name: name, sql: schema.Rule(name), needs: needed}
 }
 
 var (
@@ -25,8 +25,8 @@ var (
 	unpricedSpend       = ruleTotal("unpriced_spend", needsCostUSD)
 	unpricedOperations  = ruleTotal("unpriced_operations", needsCostUSD)
 
-	activeWallets = total{name: "wallets", sql: "groupUniqArray(sipHash64(chain_id, sender))", ofChain: true}
-	newWallets    = total{
+	activeWallets = &total{name: "wallets", sql: "groupUniqArray(sipHash64(chain_id, sender))", ofChain: true}
+	newWallets    = &total{
 		name:    "new_wallets",
 		sql:     "groupArrayIf(sipHash64(chain_id, sender), ifNull(first_operation, false))",
 		needs:   needsFirstOperation,
@@ -34,7 +34,7 @@ var (
 	}
 
 	// undecidedWallets are new unless the index lacks an earlier operation of theirs.
-	undecidedWallets = total{
+	undecidedWallets = &total{
 		name:    "undecided_wallets",
 		sql:     "groupArrayIf(sipHash64(chain_id, sender), first_operation IS NULL)",
 		needs:   needsFirstOperation,
@@ -42,7 +42,7 @@ var (
 	}
 
 	// keptTotals are those that both rollups have.
-	keptTotals = []total{
+	keptTotals = []*total{
 		operationCount, failedOperations, sponsoredOperations, deploymentCount, gasCost, spend, failedSpend,
 		spendUSD, unpricedSpend, unpricedOperations, activeWallets, newWallets, undecidedWallets,
 	}

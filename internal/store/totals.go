@@ -29,13 +29,13 @@ var periodStarts = map[Interval]string{
 // metric is a formula of totals, with a %[n]s for each.
 type metric struct {
 	formula string
-	of      []total
+	of      []*total
 }
 
-func plainMetric(t total) metric { return metric{"%[1]s", []total{t}} }
+func plainMetric(t *total) metric { return metric{"%[1]s", []*total{t}} }
 
-func shareMetric(t total) metric {
-	return metric{"%[1]s / nullIf(%[2]s, 0)", []total{t, operationCount}}
+func shareMetric(t *total) metric {
+	return metric{"%[1]s / nullIf(%[2]s, 0)", []*total{t, operationCount}}
 }
 
 var formulas = map[string]metric{
@@ -53,10 +53,10 @@ var formulas = map[string]metric{
 	"activeWallets":       plainMetric(activeWallets),
 	"newWallets":          plainMetric(newWallets),
 	"undecidedWallets":    plainMetric(undecidedWallets),
-	"costPerNewWallet":    {"if(%[2]s = 0, NULL, intDiv(%[1]s, greatest(%[2]s, 1)))", []total{spend, newWallets}},
+	"costPerNewWallet":    {"if(%[2]s = 0, NULL, intDiv(%[1]s, greatest(%[2]s, 1)))", []*total{spend, newWallets}},
 	"deployments":         plainMetric(deploymentCount),
-	"unknownAmounts":      plainMetric(total{sql: "countIf(payment_type = 'token' AND token_amount IS NULL)"}),
-	"tokensTaken":         plainMetric(total{sql: "sum(token_amount)"}),
+	"unknownAmounts":      plainMetric(&total{sql: "countIf(payment_type = 'token' AND token_amount IS NULL)"}),
+	"tokensTaken":         plainMetric(&total{sql: "sum(token_amount)"}),
 }
 
 // IsMetric reports whether Totals can compute a field.
@@ -144,7 +144,7 @@ func (a *Aggregation) Needs() coverage.Question {
 
 // Totals selects an aggregation's buckets, with its keys and metrics for fields.
 func Totals(ctx context.Context, db clickhouse.Conn, basis *Basis, a Aggregation) (*Query, error) {
-	var totals []total
+	var totals []*total
 	for _, name := range a.Metrics {
 		totals = append(totals, formulas[name].of...)
 	}
@@ -211,7 +211,7 @@ type plan struct {
 func (a *Aggregation) source(
 	ctx context.Context,
 	db clickhouse.Conn,
-	totals []total,
+	totals []*total,
 ) (q *Query, rolled bool, err error) {
 	p, err := a.plan(ctx, db, totals)
 	if _, dropped := errors.AsType[*DroppedError](err); dropped && a.fitsCharges(totals) {
@@ -223,7 +223,7 @@ func (a *Aggregation) source(
 	return a.rows(p, totals, parameters{}), p.rolled, nil
 }
 
-func (a *Aggregation) needs(totals []total) (needed needs) {
+func (a *Aggregation) needs(totals []*total) (needed needs) {
 	for _, key := range a.Keys {
 		needed |= a.splitter(key).needs
 	}
@@ -233,7 +233,7 @@ func (a *Aggregation) needs(totals []total) (needed needs) {
 	return needed
 }
 
-func (a *Aggregation) plan(ctx context.Context, db clickhouse.Conn, totals []total) (p plan, err error) {
+func (a *Aggregation) plan(ctx context.Context, db clickhouse.Conn, totals []*total) (p plan, err error) {
 	p.dimension, p.rolled = a.dimension(totals)
 	needed := a.needs(totals)
 	reads, reading := errgroup.WithContext(ctx)
@@ -253,7 +253,7 @@ func (a *Aggregation) plan(ctx context.Context, db clickhouse.Conn, totals []tot
 }
 
 // rows selects by a plan what some totals are made of.
-func (a *Aggregation) rows(p plan, totals []total, values parameters) *Query {
+func (a *Aggregation) rows(p plan, totals []*total, values parameters) *Query {
 	q := Operations.All()
 	q.values = values
 	since, until := *cmp.Or(a.Filter.Since, new(time.Time)), *cmp.Or(a.Filter.Until, &endOfTime)
@@ -279,7 +279,7 @@ func (a *Aggregation) rows(p plan, totals []total, values parameters) *Query {
 }
 
 // dimension returns that of the rollups which can answer, if one can.
-func (a *Aggregation) dimension(totals []total) (string, bool) {
+func (a *Aggregation) dimension(totals []*total) (string, bool) {
 	f := a.Filter
 	filtered := map[string]bool{
 		"paymaster": f.Paymaster != nil || a.Paid,
@@ -303,7 +303,7 @@ func (a *Aggregation) dimension(totals []total) (string, bool) {
 	}
 	f.Paymaster, f.Bundler, f.App, f.Factory, f.Deploys = nil, nil, nil, nil, nil
 	inPeriods := a.isInWholeDays() || a.isInRecentHours()
-	notKept := func(t total) bool { return t.name == "" || t.ofChain && dimension != wholeChain }
+	notKept := func(t *total) bool { return t.name == "" || t.ofChain && dimension != wholeChain }
 	return dimension, f.onlyChainsAndTimes() && inPeriods && !slices.ContainsFunc(totals, notKept)
 }
 

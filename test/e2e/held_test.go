@@ -1,7 +1,6 @@
 package e2e
 
 import (
-	"fmt"
 	"os"
 	"testing"
 	"time"
@@ -9,7 +8,7 @@ import (
 	"github.com/opscope/opscope/test/kit/devchain"
 )
 
-// On a public chain that nobody asks about, new blocks wait to be stored together.
+// Blocks that come soon after a write wait to be stored together.
 func TestHeldBlocksAreStoredWhenDueAndAfterACrash(t *testing.T) {
 	ctx, chain := t.Context(), startChain(t, devchain.Options{Seed: 11})
 	check(t, chain.History(ctx, 1, 3))
@@ -21,25 +20,18 @@ func TestHeldBlocksAreStoredWhenDueAndAfterACrash(t *testing.T) {
 		_, err = chain.SendBundle(ctx, devchain.Bundle{Operations: operations})
 		check(t, err)
 	}
-	const untilNobodyCountsAsReader = 3 * time.Second
 	in := newInstance(t)
 	flags := []string{"--rpc", chain.URL(), "--from-block", "0", "--development=false", "--poll-interval", "100ms"}
-	run := in.run(append(flags, "--write-interval", "30s")...)
+	run := in.run(append(flags, "--write-interval", "4s")...)
 	in.mirrors(run, chain)
-
-	time.Sleep(untilNobodyCountsAsReader)
 	send()
-	time.Sleep(time.Second) // so that the block is fetched
+	send()
+	time.Sleep(500 * time.Millisecond) // so that the blocks are fetched
 	run.stop(os.Kill)
+
 	run = in.run(append(flags, "--write-interval", "1s")...)
 	in.mirrors(run, chain)
-
-	time.Sleep(untilNobodyCountsAsReader)
 	send()
-	run.eventually(func() error {
-		if stored := len(in.sql("SELECT chain_id FROM user_operations")); stored != len(chain.Sent()) {
-			return fmt.Errorf("SQL shows %d operations, want %d", stored, len(chain.Sent()))
-		}
-		return nil
-	})
+	send()
+	in.mirrors(run, chain)
 }

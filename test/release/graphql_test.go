@@ -90,17 +90,5 @@ func graphQLLines(t *testing.T, db clickhouse.Conn) (lines []string) {
 			lines = append(lines, owner.Name+"."+member.Name)
 		}
 	}
-	return append(lines, madeOptional(t, lines)...)
-}
-
-// madeOptional returns the promised lines of arguments that were required, and now have a default with the
-// same type. Every query that was valid still is.
-func madeOptional(t *testing.T, lines []string) []string {
-	withDefault := `Query.wallet(address: Address! = "0x` + strings.Repeat("0", 40) + `")`
-	for _, line := range []string{withDefault, "Query.wallet: Wallet!"} {
-		if !slices.Contains(lines, line) {
-			t.Errorf("%s is gone or changed: bring it back", line)
-		}
-	}
-	return []string{"Query.wallet(address: Address!)", "Query.wallet: Wallet! requires address"}
+	return lines
 }

@@ -483,7 +483,7 @@ type ComplexityRoot struct {
 		TokenMargins     func(childComplexity int, where *model.TokenMarginFilter, byDay bool) int
 		UserOperation    func(childComplexity int, hash string) int
 		UserOperations   func(childComplexity int, where *model.OperationFilter, first int, after *string) int
-		Wallet           func(childComplexity int, address string, name *string) int
+		Wallet           func(childComplexity int, address *string, name *string) int
 	}
 
 	Retraction struct {
@@ -774,7 +774,7 @@ type QueryResolver interface {
 	UserOperation(ctx context.Context, hash string) (*model.UserOperation, error)
 	UserOperations(ctx context.Context, where *model.OperationFilter, first int, after *string) (*model.UserOperationConnection, error)
 	Deployments(ctx context.Context, where *model.DeploymentFilter, first int, after *string) (*model.DeploymentConnection, error)
-	Wallet(ctx context.Context, address string, name *string) (*model.Wallet, error)
+	Wallet(ctx context.Context, address *string, name *string) (*model.Wallet, error)
 	Paymaster(ctx context.Context, chainID uint64, address string) (*model.Paymaster, error)
 	Alerts(ctx context.Context, where *model.AlertFilter, first int, after *string) (*model.AlertConnection, error)
 	PolicyViolations(ctx context.Context, where *model.ViolationFilter, first int, after *string) (*model.PolicyViolationConnection, error)
@@ -3011,7 +3011,7 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 			return 0, false
 		}
 
-		return e.ComplexityRoot.Query.Wallet(childComplexity, args["address"].(string), args["name"].(*string)), true
+		return e.ComplexityRoot.Query.Wallet(childComplexity, args["address"].(*string), args["name"].(*string)), true
 
 	case "Retraction.chainId":
 		if e.ComplexityRoot.Retraction.ChainID == nil {
@@ -5700,8 +5700,8 @@ type Query {
   ): DeploymentConnection!
   "A sender on all chains. One that was never seen has no operations."
   wallet(
-    "The wallet's address. Give either this or ` + "`" + `name` + "`" + `; the default only stands in when ` + "`" + `name` + "`" + ` is given."
-    address: Address! = "0x0000000000000000000000000000000000000000"
+    "The wallet's address. Give either this or ` + "`" + `name` + "`" + `."
+    address: Address
     "A name in ENS, Basenames or D3, such as alice.eth. The query waits for it, for up to 5 seconds."
     name: String
   ): Wallet!
@@ -8646,8 +8646,8 @@ func (ec *executionContext) field_Query_wallet_args(ctx context.Context, rawArgs
 	var err error
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "address",
-		func(ctx context.Context, v any) (string, error) {
-			return ec.unmarshalNAddress2string(ctx, v)
+		func(ctx context.Context, v any) (*string, error) {
+			return ec.unmarshalOAddress2ᚖstring(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -16323,7 +16323,7 @@ func (ec *executionContext) _Query_wallet(ctx context.Context, field graphql.Col
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Query().Wallet(ctx, fc.Args["address"].(string), fc.Args["name"].(*string))
+			return ec.Resolvers.Query().Wallet(ctx, fc.Args["address"].(*string), fc.Args["name"].(*string))
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v *model.Wallet) graphql.Marshaler {

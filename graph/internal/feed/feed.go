@@ -34,6 +34,7 @@ type Change struct {
 // Feed reads the new claims while anybody listens.
 type Feed struct {
 	db            clickhouse.Conn
+	writes        *store.Writes
 	often, seldom time.Duration
 
 	mu        sync.Mutex
@@ -42,8 +43,8 @@ type Feed struct {
 }
 
 // New makes a Feed.
-func New(db clickhouse.Conn) *Feed {
-	return &Feed{db: db, often: pollOften, seldom: pollSeldom, listeners: map[chan Change]bool{}}
+func New(db clickhouse.Conn, writes *store.Writes) *Feed {
+	return &Feed{db: db, writes: writes, often: pollOften, seldom: pollSeldom, listeners: map[chan Change]bool{}}
 }
 
 // Listen returns the changes from now on. The channel is closed when ctx ends,
@@ -53,7 +54,7 @@ func (f *Feed) Listen(ctx context.Context) (<-chan Change, error) {
 	defer f.mu.Unlock()
 	if len(f.listeners) == 0 {
 		p := &poller{db: f.db}
-		written := store.NextClaims()
+		written := f.writes.Next()
 		if err := p.start(ctx); err != nil {
 			return nil, err
 		}
@@ -91,7 +92,7 @@ func (f *Feed) run(ctx context.Context, p *poller, written <-chan struct{}) {
 			return
 		case <-time.After(pause):
 		case <-written:
-			written = store.NextClaims()
+			written = f.writes.Next()
 			pauseAfterNews = f.seldom
 		}
 		changes, err := p.poll(ctx)

@@ -53,7 +53,7 @@ func TestEachBlockIsToldOncePerBranch(t *testing.T) {
 
 func TestASlowListenerIsDroppedAndHoldsUpNobody(t *testing.T) {
 	db := testdb.New(t)
-	feed := New(db)
+	feed := New(db, new(store.Writes))
 	slow, _ := feed.Listen(t.Context())
 	quick, err := feed.Listen(t.Context())
 	if err != nil {
@@ -84,7 +84,7 @@ func TestASlowListenerIsDroppedAndHoldsUpNobody(t *testing.T) {
 
 func TestAWriteInThisProcessWakesTheFeed(t *testing.T) {
 	db := testdb.New(t)
-	feed := New(db)
+	feed := New(db, new(store.Writes))
 	feed.often, feed.seldom = time.Hour, time.Hour
 	changes, err := feed.Listen(t.Context())
 	if err != nil {
@@ -94,6 +94,7 @@ func TestAWriteInThisProcessWakesTheFeed(t *testing.T) {
 		if err := store.WriteClaims(t.Context(), db, 0, []store.ClaimRow{claim(block, block, false, int64(block))}); err != nil {
 			t.Fatal(err)
 		}
+		feed.writes.Note()
 		if change := <-changes; change.From != block {
 			t.Errorf("got block %d, want %d", change.From, block)
 		}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"net"
+	"slices"
 	"time"
 
 	kafkago "github.com/segmentio/kafka-go"
@@ -29,6 +30,8 @@ type delivery[M Message] struct {
 }
 
 func (d delivery[M]) Msgsize() int { return d.size }
+
+func (d delivery[M]) IsNews() bool { return slices.ContainsFunc(d.messages, queue.IsNews[M]) }
 
 // inbox bounds the batch that is being handled, and what is read ahead meanwhile.
 type inbox[M Message] struct {
@@ -165,7 +168,7 @@ func (t *Topic[M]) serve(
 
 	var failure error
 	for reading.Err() == nil {
-		batch, size := queue.Collect(reading, in.deliveries, batching)
+		batch, size := queue.Collect(reading, in.deliveries, &batching)
 		var messages []M
 		offsets := map[int]int64{}
 		for _, d := range batch {
@@ -174,10 +177,7 @@ func (t *Topic[M]) serve(
 		}
 		// A rebalance does not cancel handle, so that its work is not done twice.
 		if len(messages) > 0 {
-			began := time.Now()
-			failure = handle(ctx, messages)
-			batching.Handled(len(messages), size, began)
-			if failure != nil {
+			if failure = handle(ctx, messages); failure != nil {
 				break
 			}
 		}

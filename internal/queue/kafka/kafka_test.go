@@ -180,7 +180,7 @@ func testRetention(f fixture) {
 	f.configure("retention.ms", "1")
 	f.awaitLag(0)
 	consume(t, f.Cluster)
-	eventually(t, "a warning", func() bool { return f.logged("retention removed") == 1 && f.logged("messages=2") == 1 })
+	eventually(t, "a warning", func() bool { return f.logged("messages expired") == 1 && f.logged("messages=2") == 1 })
 }
 
 func testSharing(f fixture) {

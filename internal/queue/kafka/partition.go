@@ -45,7 +45,7 @@ func (t *Topic[M]) read(ctx context.Context, partition int, next int64, in *inbo
 		delivered := parts.resumeAt(next)
 		if got.from != next {
 			if got.from > next {
-				log.Warn("retention removed messages before they were read; ingest fetches their blocks again",
+				log.Warn("messages expired before they were read; ingest fetches their blocks again",
 					"offset", next, "messages", got.from-next)
 			} else {
 				log.Warn("the partition ends before the group's offset; reading it from its start", "offset", next)

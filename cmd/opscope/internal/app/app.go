@@ -14,7 +14,6 @@ import (
 	"github.com/opscope/opscope/cmd/opscope/internal/progressbar"
 	"github.com/opscope/opscope/ingest"
 	"github.com/opscope/opscope/internal/config"
-	"github.com/opscope/opscope/internal/queue"
 	"github.com/opscope/opscope/internal/store"
 	"github.com/opscope/opscope/internal/store/engine"
 	"github.com/opscope/opscope/schema"
@@ -31,7 +30,7 @@ type App struct {
 	isRole       bool // and not a command, whose user can wait for a query or end it
 	ingester     atomic.Pointer[ingest.Ingester]
 	writingSince atomic.Pointer[time.Time] // nil while the sink is between writes
-	demand       queue.Demand              // who reads what this process stores
+	writes       store.Writes              // joins the sink to the API
 }
 
 // New writes answers to standard output and all else to standard error.

@@ -39,7 +39,7 @@ func (a *App) Redecode(ctx context.Context, chainIDs []uint64) error {
 			}
 			fmt.Fprintf(a.out, "%s (%d): %d blocks decoded again\n", ledger.ChainName(id), id, result.Blocks)
 			if result.FirstKept > 0 {
-				const note = "  left as they were: the blocks before %d, which are past their retention\n"
+				const note = "  left as they were: the blocks before %d, which are older than what is kept\n"
 				fmt.Fprintf(a.out, note, result.FirstKept)
 			}
 			if len(result.Skipped) > 0 {

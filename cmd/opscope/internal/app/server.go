@@ -75,7 +75,7 @@ func (s *server) readyz(w http.ResponseWriter, r *http.Request) {
 
 // forHosts refuses the host names that were not allowed: always on loopback, and elsewhere once one is named.
 func (s *server) forHosts(loopback bool) http.Handler {
-	guarded := graph.OwnHost(s.access.Hosts, s)
+	guarded := s.guard.OwnHost(s)
 	if loopback {
 		return guarded
 	}
@@ -108,18 +108,9 @@ func (s *server) listen(ctx context.Context, address string) (stop func(), err e
 	return serveLimited(ctx, listener, handler, maxConnections), nil
 }
 
-// asReader has each new block stored at once for as long as a request lasts, which a subscription does.
-func (a *App) asReader(next http.Handler) http.Handler {
-	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		done := a.demand.Read(r.Context())
-		defer done()
-		next.ServeHTTP(w, r)
-	})
-}
-
 func (a *App) serveAPI(s *server, db *database) {
 	s.routes.Handle("/", web.Handler())
-	api := a.asReader(graph.Handler(graph.Options{DB: db, Log: a.log, Names: a.config.Names}))
+	api := graph.Handler(graph.Options{DB: db, Log: a.log, Names: a.config.Names, Writes: &a.writes})
 	s.routes.Handle("/graphql", s.guard.API(api))
 	s.routes.Handle("/rpc/{chainId...}", s.guard.Require(guard.Read, api))
 	if s.access.IsOpen() && !s.isLocal() {

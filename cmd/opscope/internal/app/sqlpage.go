@@ -34,7 +34,7 @@ func (a *App) serveSQLPage(ctx context.Context, s *server, db *database) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", source, err)
 	}
-	s.routes.Handle("/sql/query", s.guard.Require(guard.SQL, a.asReader(http.HandlerFunc(page.Query))))
+	s.routes.Handle("/sql/query", s.guard.Require(guard.SQL, http.HandlerFunc(page.Query)))
 	s.routes.Handle("/sql/views", s.guard.Require(guard.SQL, http.HandlerFunc(page.Views)))
 	if printsLink { // after the #, which browsers send to no server
 		s.sqlLink = fmt.Sprintf("http://%s/sql#token=%s", s.address, s.access.SQLToken)

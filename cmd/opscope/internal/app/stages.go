@@ -118,8 +118,8 @@ func (a *App) sink(ctx context.Context, db *database, in queue.Consumer[*segment
 	if err := a.storeLabels(ctx, db, true); err != nil {
 		return err
 	}
-	writer := &sink.Sink{DB: db, Log: a.log}
-	old := &retention{App: a, db: db}
+	writer := &sink.Sink{DB: db, Log: a.log, Writes: &a.writes}
+	old := &keeper{App: a, db: db}
 	stop := inBackground(ctx, func(ctx context.Context) {
 		// Nothing is dropped in the first round, before the ingesters have said what they want.
 		for round := 0; round == 0 || pause.Sleep(ctx, time.Minute); round++ {
@@ -135,12 +135,7 @@ func (a *App) sink(ctx context.Context, db *database, in queue.Consumer[*segment
 	})
 	batching := sinkBatching
 	if !a.config.Once {
-		batching.Rest = 600 * time.Millisecond
-	}
-	// An outside server has readers that this process does not see, such as another `serve`.
-	if !a.config.Once && a.config.ClickHouse == "" {
-		batching.Demand = &a.demand
-		batching.Hold = a.config.WriteInterval
+		batching.Interval = a.config.WriteInterval
 	}
 	err := in.Consume(ctx, batching, func(ctx context.Context, segments []*segment.Decoded) error {
 		a.writingSince.Store(new(time.Now()))

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
 
@@ -29,12 +28,6 @@ func (a *App) givePolicies(watcher *watch.Watcher) {
 		}
 	}
 	watcher.AllPolicies = a.config.AllPolicies()
-	// Without a paymaster to watch, blocks that wait matter only if the wait could pass for lag.
-	const unnoticedWait = 15 * time.Second
-	mindsLittleLag := a.config.MaxLag > 0 && a.config.MaxLag < time.Minute
-	if len(watcher.AllPolicies) > 0 || mindsLittleLag || a.config.WriteInterval > unnoticedWait {
-		watcher.BeforeRound = a.demand.Flush
-	}
 }
 
 // startWatcher starts one that waits for its database, so that it can tell when that never comes.

@@ -17,7 +17,7 @@ import (
 type Result struct {
 	Blocks  uint64
 	Skipped []coverage.Range // their raw blocks were not kept
-	// FirstKept is the block after those that are past their retention.
+	// FirstKept is the block after those that are older than what is kept.
 	FirstKept uint64
 }
 

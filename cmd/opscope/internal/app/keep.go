@@ -12,8 +12,8 @@ import (
 	"github.com/opscope/opscope/sink"
 )
 
-// retention drops what is older than the settings keep.
-type retention struct {
+// keeper drops what is older than the settings keep.
+type keeper struct {
 	*App
 	db *database
 
@@ -22,7 +22,7 @@ type retention struct {
 }
 
 // apply sweeps without --keep too, which finishes what an earlier run began.
-func (r *retention) apply(ctx context.Context) error {
+func (r *keeper) apply(ctx context.Context) error {
 	dropper := store.Dropper{DB: r.db, Grace: store.VisibilitySlack}
 	if r.config.Keep > 0 {
 		due, err := dropper.TimeOfAge(ctx, r.config.Keep)
@@ -57,7 +57,7 @@ func (r *retention) apply(ctx context.Context) error {
 }
 
 // applyAtEnd is for a single pass, which may end before the first minute does.
-func (r *retention) applyAtEnd(ctx context.Context, writer *sink.Sink) error {
+func (r *keeper) applyAtEnd(ctx context.Context, writer *sink.Sink) error {
 	if !r.config.Once || r.config.Keep == 0 && r.config.KeepRawFor == 0 {
 		return nil
 	}

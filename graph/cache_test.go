@@ -1,7 +1,6 @@
 package graph_test
 
 import (
-	"context"
 	"fmt"
 	"log/slog"
 	"net/http/httptest"
@@ -10,13 +9,12 @@ import (
 	"testing"
 	"time"
 
-	"github.com/ClickHouse/clickhouse-go/v2"
-	"github.com/ClickHouse/clickhouse-go/v2/lib/driver"
-
 	"github.com/opscope/opscope/decode"
 	"github.com/opscope/opscope/graph"
 	"github.com/opscope/opscope/internal/config"
+	"github.com/opscope/opscope/internal/guard"
 	"github.com/opscope/opscope/internal/segment"
+	"github.com/opscope/opscope/internal/store"
 	"github.com/opscope/opscope/sink"
 	"github.com/opscope/opscope/test/kit/synth"
 	"github.com/opscope/opscope/test/kit/testdb"
@@ -30,7 +28,8 @@ func (db *recordingDB) count(text string) int {
 
 func TestAnAnswerIsReusedUntilAWriteOrARetraction(t *testing.T) {
 	db := &recordingDB{Conn: testdb.New(t)}
-	handler, writer := graph.Handler(graph.Options{DB: db}), &sink.Sink{DB: db.Conn, Log: slog.Default()}
+	writer := &sink.Sink{DB: db.Conn, Log: slog.Default(), Writes: new(store.Writes)}
+	handler := graph.Handler(graph.Options{DB: db, Writes: writer.Writes})
 	chain := synth.Chain{ID: 1, Every: 1, Start: 1_700_000_000, BlockSeconds: 2}
 	for i, step := range []struct {
 		from, to  uint64
@@ -55,48 +54,32 @@ func TestAnAnswerIsReusedUntilAWriteOrARetraction(t *testing.T) {
 				t.Fatalf("step %d: got %s %v, want %s", i, got.Data, got.Errors, want)
 			}
 		}
-		// A merge may cause a further reading.
+		// The expiry may cause a further reading.
 		if readings := db.count("SELECT count()") - before; readings < 1 || readings > asks/2 {
 			t.Errorf("step %d: %d queries took %d readings", i, asks, readings)
 		}
 	}
 }
 
-// slowDB makes each answer dear, and so kept as long as can be.
-type slowDB struct{ clickhouse.Conn }
-
-func (db slowDB) Query(ctx context.Context, query string, args ...any) (driver.Rows, error) {
-	time.Sleep(60 * time.Millisecond)
-	return db.Conn.Query(ctx, query, args...)
-}
-
 // Plain SQL leaves no trace in this process, as if another had sent it.
-func TestTheRetractionsOfAnotherProcessAreSeenAtOnce(t *testing.T) {
+func TestTheWritesOfAnotherProcessAreSeenAfterTheExpiry(t *testing.T) {
 	db, _ := seed(t)
-	handler := graph.Handler(graph.Options{DB: slowDB{db}})
-	for left := 4; left >= 0; left-- {
-		want := fmt.Sprintf(`{"userOperations":{"totalCount":%d}}`, left)
-		for range 3 {
-			if got := ask(t, handler, "{ userOperations { totalCount } }"); string(got.Data) != want {
-				t.Fatalf("got %s %v, want %s", got.Data, got.Errors, want)
-			}
-		}
-		err := db.Exec(t.Context(), `INSERT INTO operation_rows (chain_id, block_time, block_number, version, deleted)
-			SELECT chain_id, block_time, block_number, 1, 1 FROM operation_rows FINAL LIMIT 1`)
-		if err == nil {
-			err = db.Exec(t.Context(), `INSERT INTO claim_rows (chain_id, version, state, scope, retracted)
-				VALUES (1, ?, 'stored', '{}', true)`, 10-left)
-		}
-		if err != nil {
-			t.Fatal(err)
-		}
+	handler := graph.Handler(graph.Options{DB: db, Writes: new(store.Writes)})
+	const query = "{ userOperations { totalCount } }"
+	ask(t, handler, query)
+	if err := db.Exec(t.Context(), "INSERT INTO operation_rows (chain_id) VALUES (7)"); err != nil {
+		t.Fatal(err)
+	}
+	time.Sleep(1100 * time.Millisecond)
+	if got := ask(t, handler, query); string(got.Data) != `{"userOperations":{"totalCount":5}}` {
+		t.Errorf("got %s %v", got.Data, got.Errors)
 	}
 }
 
 func TestAKeptAnswerIsOnlyForTheSameRequestWithAKey(t *testing.T) {
 	db, _ := seed(t)
 	const key = "a key of the test"
-	handler := graph.Handler(graph.Options{DB: db, Access: &config.Access{Keys: []string{key}}})
+	handler := guard.New(config.Access{Keys: []string{key}}).API(graph.Handler(graph.Options{DB: db, Writes: new(store.Writes)}))
 	const query = `query A($ok: Boolean) { userOperations(where: {success: $ok}) { totalCount } }
 		query B { deployments { totalCount } }`
 	for _, c := range []struct{ key, name, variables, want string }{

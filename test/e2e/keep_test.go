@@ -38,7 +38,7 @@ func TestOldMonthsAreDroppedAndEveryCommandKnowsIt(t *testing.T) {
 	for command, want := range map[string]string{
 		"status":                      "operations before " + border.Format(time.DateOnly),
 		"verify --rpc " + chain.URL(): "which --keep has dropped",
-		"redecode":                    "past their retention",
+		"redecode":                    "older than what is kept",
 	} {
 		if code, output := in.command(strings.Fields(command)...); code != 0 || !strings.Contains(output, want) {
 			t.Errorf("%s exits with %d and says %s", command, code, output)
