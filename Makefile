@@ -28,6 +28,8 @@ endif
 
 # .ci/run installs the programs that check deploy/ there. Vetting is left to `make lint`.
 # The longest package starts first, so that the others run beside it.
+# RACE=1 runs the packages with the most goroutines under the race detector, which needs a C compiler.
+test: RACY = ./ingest/... ./sink/... ./graph/... ./internal/queue/... ./watch/...
 test: export PATH := $(PATH):$(CURDIR)/.tools/conda/bin:$(CURDIR)/.tools/debian/usr/bin
 test: $(DEVTOOLS)
 	@command -v java >/dev/null && command -v mvn >/dev/null || echo "Java or Maven is missing: the tests on Kafka are left out."
@@ -35,7 +37,12 @@ test: $(DEVTOOLS)
 	@for program in promtool prometheus kustomize docker-compose; do \
 		command -v $$program >/dev/null || echo "$$program is missing: the tests of deploy/ that need it are left out."; \
 	done
+ifdef RACE
+	CGO_ENABLED=1 go test -vet=off -timeout 30m -race $(RACY)
+	CGO_ENABLED=0 go test -vet=off -timeout 30m ./test/e2e $(filter-out $(shell go list $(RACY)),$(shell go list ./...))
+else
 	CGO_ENABLED=0 go test -vet=off -timeout 30m ./test/e2e ./...
+endif
 	CGO_ENABLED=0 go test -C deploy -vet=off -count=1 ./...
 
 # The table of speed and cost. FLAGS=-h lists the sections.

@@ -17,8 +17,8 @@ var (
 
 func alertsWhere(where *model.AlertFilter) *store.Query {
 	f := orEmpty(where)
-	query := matching(alerts.All(), &model.OperationFilter{ChainIds: f.ChainIds, Paymaster: f.Paymaster})
-	return query.Equal("kind", f.Kind).Open(f.Open)
+	query := matching(store.AlertsThatAre(f.Open), &model.OperationFilter{ChainIds: f.ChainIds, Paymaster: f.Paymaster})
+	return query.Equal("kind", f.Kind)
 }
 
 func (r *resolver) Alerts(

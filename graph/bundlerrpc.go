@@ -3,6 +3,7 @@ package graph
 import (
 	"net/http"
 
+	"github.com/opscope/opscope/graph/internal/budget"
 	"github.com/opscope/opscope/graph/internal/bundlerrpc"
 )
 
@@ -14,7 +15,7 @@ func (r *resolver) withBundlerLookups(next http.Handler) http.Handler {
 		Memory:       r.memory,
 		Log:          r.log,
 		MaxBodyBytes: maxBodyBytes,
-		MaxTime:      maxQueryTime,
+		MaxTime:      budget.MaxTime,
 	}
 	return server.Before(next)
 }

@@ -36,6 +36,9 @@ type answers struct {
 	bytes   int
 }
 
+// newCache makes one that keeps nothing if writes is nil.
+func newCache(writes *store.Writes) *cache { return &cache{writes: writes} }
+
 func (c *cache) find(request string) (*answers, *graphql.Response) {
 	c.mu.Lock()
 	defer c.mu.Unlock()

@@ -13,7 +13,7 @@ import (
 
 // answerAtOnce takes @defer out of a query, as its specification allows. gqlgen offers the
 // directive whatever the transport, and would leave the deferred fields null.
-type answerAtOnce struct{ schema *ast.Schema }
+type answerAtOnce struct{ Schema *ast.Schema }
 
 func (answerAtOnce) ExtensionName() string                   { return "AnswerAtOnce" }
 func (answerAtOnce) Validate(graphql.ExecutableSchema) error { return nil }
@@ -23,7 +23,7 @@ func (a answerAtOnce) MutateOperationContext(_ context.Context, operation *graph
 		return nil
 	}
 	// The parsed query is shared with other requests, so this one gets its own.
-	document, errs := gqlparser.LoadQueryWithRules(a.schema, operation.RawQuery, nil)
+	document, errs := gqlparser.LoadQueryWithRules(a.Schema, operation.RawQuery, nil)
 	if len(errs) > 0 {
 		return errs[0]
 	}

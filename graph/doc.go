@@ -2,11 +2,12 @@
 //
 // # How a query is answered
 //
-// A request first meets the limits on its size, depth and cost (limits.go). What it really reads and answers is
-// counted too, since a chain decides how long a list is (size.go). Each resolver takes three steps:
+// A request first meets the limits on its size, depth and cost (internal/limits). What it really reads and answers is
+// counted too, since a chain decides how long a list is. Equal queries share one answer (internal/cache).
+// Each resolver takes three steps:
 //
 //  1. It checks its arguments, and turns them into a query of the store (filter.go). The SQL is the store's.
-//  2. It reads just the fields that were asked for (selection.go, table.go), a page at a time (page.go).
+//  2. It reads just the fields that were asked for (internal/selection, table.go), a page at a time (page.go).
 //     Which field of a model a column goes into is in tables that are generated with the models.
 //  3. It fills each linked field, such as an operation's calls, for all its rows at once (links.go).
 //
@@ -16,12 +17,13 @@
 //
 // Totals come from the rollups where those can answer, and else from the operations. A series gets
 // its empty periods here (series.go), but none outside the indexed time, where a zero would not be true.
+// Each figure over many rows says what it lacks (account.go).
 //
 // # Subscriptions and access
 //
 // A subscription follows the claims that sinks have stored (internal/feed), and reads their rows as any
 // query does. Keys, origins and rates are checked in internal/guard. Clients are told only of their own
-// mistakes: the cause of any other failure goes to the log (errors.go).
+// mistakes: the cause of any other failure goes to the log (internal/failure).
 package graph
 
 //go:generate go tool gqlgen generate

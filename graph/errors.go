@@ -62,7 +62,7 @@ func public(ctx context.Context, log *slog.Logger, err error) *gqlerror.Error {
 		return coded(codeBusy, "%s", budget.ErrBusy)
 	}
 	if ctx.Err() != nil {
-		return coded(codeTimeout, "the query took more than %s: narrow its filter", maxQueryTime)
+		return coded(codeTimeout, "the query took more than %s: narrow its filter", budget.MaxTime)
 	}
 	log.Error("a GraphQL query failed", "field", graphql.GetPath(ctx).String(), "error", err)
 	return internalError()

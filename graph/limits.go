@@ -8,7 +8,6 @@ import (
 	"io"
 	"net/http"
 	"strings"
-	"time"
 
 	"github.com/99designs/gqlgen/graphql"
 	"github.com/99designs/gqlgen/graphql/handler/transport"
@@ -28,7 +27,6 @@ const (
 	maxBuckets       = 10_000
 	maxTopUpDays     = 3_650
 	maxSubscriptions = 1_000
-	maxQueryTime     = 30 * time.Second
 
 	// A field costs 1 for each item that has it, and a trip to the database queryCost.
 	maxComplexity     = budget.MaxFields
@@ -81,7 +79,7 @@ func refuse(w http.ResponseWriter, status int, err *gqlerror.Error) {
 }
 
 // limitOperation bounds a query's time, and the rate of those on one WebSocket.
-func (r *resolver) limitOperation(ctx context.Context, next graphql.OperationHandler) graphql.ResponseHandler {
+func limitOperation(ctx context.Context, next graphql.OperationHandler) graphql.ResponseHandler {
 	fail := func(err *gqlerror.Error) graphql.ResponseHandler {
 		return graphql.OneShot(&graphql.Response{Errors: gqlerror.List{err}})
 	}
@@ -95,11 +93,11 @@ func (r *resolver) limitOperation(ctx context.Context, next graphql.OperationHan
 				coded(codeBadRequest, "a subscription needs a WebSocket, or a POST with Accept: text/event-stream"),
 			)
 		}
-		return withEnding(ctx, next)
+		return next(ctx)
 	}
 	responses := next(ctx)
 	return func(ctx context.Context) *graphql.Response {
-		ctx, cancel := context.WithTimeout(ctx, maxQueryTime)
+		ctx, cancel := context.WithTimeout(ctx, budget.MaxTime)
 		defer cancel()
 		return responses(ctx)
 	}

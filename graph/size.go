@@ -2,6 +2,7 @@ package graph
 
 import (
 	"context"
+	"log/slog"
 	"reflect"
 
 	"github.com/99designs/gqlgen/graphql"
@@ -10,23 +11,29 @@ import (
 	"github.com/opscope/opscope/graph/internal/budget"
 )
 
+// sizeLimits count what answers read and hold.
+type sizeLimits struct {
+	Memory *budget.Pool
+	Log    *slog.Logger
+}
+
 // limitAnswer gives each answer, and each event of a subscription, a budget. One that passes it is refused whole.
-func (r *resolver) limitAnswer(ctx context.Context, next graphql.ResponseHandler) *graphql.Response {
-	ctx, release := r.memory.Begin(ctx)
+func (s sizeLimits) limitAnswer(ctx context.Context, next graphql.ResponseHandler) *graphql.Response {
+	ctx, release := s.Memory.Begin(ctx)
 	defer release()
 	response := next(ctx)
 	if err := budget.Of(ctx).Err(); err != nil {
-		return r.refusal(ctx, err)
+		return s.refusal(ctx, err)
 	}
 	return response
 }
 
-func (r *resolver) refusal(ctx context.Context, err error) *graphql.Response {
-	return &graphql.Response{Errors: gqlerror.List{public(ctx, r.log, err)}}
+func (s sizeLimits) refusal(ctx context.Context, err error) *graphql.Response {
+	return &graphql.Response{Errors: gqlerror.List{public(ctx, s.Log, err)}}
 }
 
 // holdAnswers counts an answer until the next is asked for or the request ends, since its client may read slowly.
-func (r *resolver) holdAnswers(ctx context.Context, next graphql.OperationHandler) graphql.ResponseHandler {
+func (s sizeLimits) holdAnswers(ctx context.Context, next graphql.OperationHandler) graphql.ResponseHandler {
 	responses := next(ctx)
 	sent := func() {}
 	return func(ctx context.Context) *graphql.Response {
@@ -35,14 +42,14 @@ func (r *resolver) holdAnswers(ctx context.Context, next graphql.OperationHandle
 		if response == nil {
 			return nil
 		}
-		holding, release := r.memory.Begin(ctx)
+		holding, release := s.Memory.Begin(ctx)
 		stop := context.AfterFunc(ctx, release)
 		sent = func() {
 			stop()
 			release()
 		}
 		if err := budget.Of(holding).Answer(0, len(response.Data)); err != nil {
-			return r.refusal(ctx, err)
+			return s.refusal(ctx, err)
 		}
 		return response
 	}

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/99designs/gqlgen/graphql"
+	"github.com/vektah/gqlparser/v2/ast"
 	"github.com/vektah/gqlparser/v2/gqlerror"
 
 	"github.com/opscope/opscope/graph/internal/budget"
@@ -23,6 +24,9 @@ type endingKey struct{}
 
 // withEnding lets a subscription end with an error, which a channel cannot carry.
 func withEnding(ctx context.Context, next graphql.OperationHandler) graphql.ResponseHandler {
+	if graphql.GetOperationContext(ctx).Operation.Operation != ast.Subscription {
+		return next(ctx)
+	}
 	ending := new(atomic.Pointer[gqlerror.Error])
 	responses := next(context.WithValue(ctx, endingKey{}, ending))
 	return func(ctx context.Context) *graphql.Response {
@@ -162,7 +166,7 @@ func (x subscriptions) AlertChanges(ctx context.Context, where *model.AlertFilte
 	var sent map[string]bool // whether each was resolved
 	columns := alerts.columns(asked(ctx).names("id", "resolvedAt"))
 	changed := func() ([]*model.Alert, error) {
-		recent, err := store.Read(ctx, x.r.db, alertsWhere(where).ChangedWithin(5*time.Minute), columns)
+		recent, err := store.Read(ctx, x.r.db, store.ChangedWithin(alertsWhere(where), 5*time.Minute), columns)
 		before := sent
 		sent = map[string]bool{}
 		return slices.DeleteFunc(recent, func(a *model.Alert) bool {

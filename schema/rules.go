@@ -38,21 +38,19 @@ func withRules(script string) string {
 	})
 }
 
-// hasLookups reports whether the server has the dictionaries that look up single wallets of this database.
-// The embedded one does. They hold a reader's password, so opscope cannot make them elsewhere.
-func hasLookups(ctx context.Context, db clickhouse.Conn) bool {
+// lookupsOf names the database whose dictionaries look up single wallets of this one, or is "" if there is none.
+// The embedded server has it. They hold a reader's password, so opscope cannot make them elsewhere.
+func lookupsOf(ctx context.Context, db clickhouse.Conn) (name string) {
 	const query = `
-		SELECT count() = 2 AND currentDatabase() = 'opscope'
-		FROM system.dictionaries
-		WHERE database = 'opscope_lookups'`
-	var has uint8
-	return db.QueryRow(ctx, query).Scan(&has) == nil && has == 1
+		SELECT if(count() = 2, any(database), '') FROM system.dictionaries WHERE database = currentDatabase() || '_lookups'`
+	_ = db.QueryRow(ctx, query).Scan(&name) // a user who may not list dictionaries has none
+	return name
 }
 
 // walletColumns are those of user_operations that tell of the sender.
-func walletColumns(byLookup bool) string {
-	kind, isEarliest := Rule("wallet_kind_by_lookup"), Rule("is_earliest_by_lookup")
-	if !byLookup {
+func walletColumns(lookups string) string {
+	kind, isEarliest := Rule("wallet_kind_by_lookup", lookups), Rule("is_earliest_by_lookup", lookups)
+	if lookups == "" {
 		const kindBits = 8 // the decoder knows far fewer than 255 kinds
 		var bits []string
 		for bit := range kindBits {

@@ -121,7 +121,7 @@ GROUP BY sender, chain_id
 (o.chain_id, o.sender, o.block_number, o.position) IN ($1)
 
 -- rule: is_earliest_by_lookup
-dictGet('opscope_lookups.earliest_operations', ('block_number', 'position'), (o.chain_id, o.sender)) = (o.block_number, o.position)
+dictGet('$1.earliest_operations', ('block_number', 'position'), (o.chain_id, o.sender)) = (o.block_number, o.position)
 
 -- rule: wallet_code
 -- Follows a wallet's steps r to the state s of its code. It is keyed once it was seen to delegate, and
@@ -176,7 +176,7 @@ arrayFirst(kind -> kind != '', arrayPushBack(
     FROM (SELECT kind FROM wallet_kind_rows UNION ALL SELECT kind FROM {{kind_labels}})) AS kinds
 
 -- rule: wallet_kind_by_lookup
-nullIf(dictGet('opscope_lookups.wallet_kinds', 'wallet_kind', (o.chain_id, o.sender)), '')
+nullIf(dictGet('$1.wallet_kinds', 'wallet_kind', (o.chain_id, o.sender)), '')
 
 -- rule: wallet_kind_bit
 -- Without the look-up, a join would read all wallets for every query, whereas ClickHouse drops an IN

@@ -15,17 +15,18 @@ var Alerts = Subject{from: `(
 		toUInt64(toUnixTimestamp64Milli(fired_at)) AS block_number, cityHash64(id) AS position
 	FROM alerts)`}
 
-// Open keeps the alerts that are open, or those that are not, if it is given.
-func (q *Query) Open(open *bool) *Query {
+// AlertsThatAre selects those that are open, or those that are not, or with nil all.
+func AlertsThatAre(open *bool) *Query {
+	q := Alerts.All()
 	whereGiven(q, "(resolved_at IS NULL) = ?", open)
 	return q
 }
 
 // ChangedWithin keeps the alerts that have fired or resolved lately, in that order.
-func (q *Query) ChangedWithin(age time.Duration) *Query {
+func ChangedWithin(alerts *Query, age time.Duration) *Query {
 	const changedAt = "ifNull(resolved_at, fired_at)"
-	q.order = []string{changedAt}
-	return q.where(changedAt+" > now() - ?", int(age.Seconds()))
+	alerts.order = []string{changedAt}
+	return alerts.where(changedAt+" > now() - ?", int(age.Seconds()))
 }
 
 // Topic is what an alert is about. It has at most one open alert.

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"sync"
+	"time"
 
 	"golang.org/x/sync/semaphore"
 )
@@ -97,3 +98,6 @@ func (b *Budget) release() {
 	b.taken = 0
 	b.err = context.Canceled // so that nothing more is taken
 }
+
+// MaxTime is how long a query may take.
+const MaxTime = 30 * time.Second

@@ -94,7 +94,7 @@ func start(ctx context.Context, dir folder, o Options, library string) (state, e
 		return s, err
 	}
 	defer func() { _ = conn.Close() }()
-	return s, createLookups(ctx, conn, s)
+	return s, createLookups(ctx, conn, "opscope", readerUser, s.ReaderPassword)
 }
 
 // choosePorts prefers the last run's ports where none is asked for.

@@ -7,6 +7,7 @@ import (
 	"log/slog"
 	"net/url"
 	"os"
+	"path"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -71,16 +72,21 @@ func Connect(tb testing.TB, dsn string) clickhouse.Conn {
 // spare has the DSNs of databases that a test has finished with. Emptying one takes a tenth of the time of making one.
 var spare = make(chan string, 64)
 
-// New returns an empty database with all tables and views.
+// New returns an empty database with all tables, and the views as the embedded server has them.
 func New(tb testing.TB) clickhouse.Conn {
 	tb.Helper()
 	var dsn string
+	var db clickhouse.Conn
 	select {
 	case dsn = <-spare:
+		db = Connect(tb, dsn)
 	default:
 		dsn = DSN(tb)
+		db = Connect(tb, dsn)
+		if err := server.AddLookups(tb.Context(), db, path.Base(dsn)); err != nil {
+			tb.Fatal(err)
+		}
 	}
-	db := Connect(tb, dsn)
 	if err := schema.Migrate(tb.Context(), db); err != nil {
 		tb.Fatal(err)
 	}
