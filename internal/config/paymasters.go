@@ -23,7 +23,7 @@ type Policy struct {
 	Address common.Address `json:"paymaster"`
 	ChainID uint64         `json:"chain_id"` // 0 for every chain that has no policy of its own
 
-	MinBalance  *big.Int      `json:"min_balance"` // by default, ten of the largest prefunds
+	MinBalance  *big.Int      `json:"-"` // by default, ten of the largest prefunds
 	MinRunway   time.Duration `json:"min_runway"`
 	BurnSpike   float64       `json:"burn_spike"`
 	WalletShare float64       `json:"wallet_share"`

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/ethereum/go-ethereum/common"
+	"github.com/shopspring/decimal"
 
 	"github.com/opscope/opscope/internal/segment"
 )
@@ -74,4 +75,31 @@ func (c *Config) KeepProjects(stored string) error {
 		return nil
 	}
 	return json.Unmarshal([]byte(stored), &c.keptProjects)
+}
+
+// storedPolicy has the amount as text, since ClickHouse reads no JSON that has a number of over 64 bits.
+type storedPolicy struct {
+	*policyFields
+	MinBalance *decimal.Decimal `json:"min_balance"`
+}
+
+type policyFields Policy
+
+// MarshalJSON gives the form that is stored.
+func (p Policy) MarshalJSON() ([]byte, error) {
+	stored := storedPolicy{policyFields: (*policyFields)(&p)}
+	if p.MinBalance != nil {
+		stored.MinBalance = new(decimal.NewFromBigInt(p.MinBalance, 0))
+	}
+	return json.Marshal(stored)
+}
+
+// UnmarshalJSON leaves as they are the fields that an earlier release did not store.
+func (p *Policy) UnmarshalJSON(text []byte) error {
+	stored := storedPolicy{policyFields: (*policyFields)(p)}
+	err := json.Unmarshal(text, &stored)
+	if stored.MinBalance != nil {
+		p.MinBalance = stored.MinBalance.BigInt()
+	}
+	return err
 }

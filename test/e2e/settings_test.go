@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"os"
+	"sync/atomic"
 	"testing"
 
 	"github.com/ethereum/go-ethereum/common/hexutil"
@@ -30,13 +31,13 @@ paymasters: [{address: %[3]s, cap_per_day: $5, min_balance: 900}]`,
 		(SELECT countIf(kind = 'low-balance' AND resolved_at IS NULL) > 0 FROM alerts) AS alerts`
 	has := func(count int, flags ...string) {
 		t.Helper()
-		beats := make(chan struct{}, 100)
-		heartbeat := httptest.NewServer(http.HandlerFunc(func(http.ResponseWriter, *http.Request) { beats <- struct{}{} }))
+		var hasBeaten atomic.Bool
+		heartbeat := httptest.NewServer(http.HandlerFunc(func(http.ResponseWriter, *http.Request) { hasBeaten.Store(true) }))
 		defer heartbeat.Close()
 		run := in.run(append(flags, "--rpc", chain.URL(), "--watch-interval", "200ms", "--heartbeat", heartbeat.URL)...)
 		want := fmt.Sprintf("[map[alerts:%d caps:%[1]d labels:%[1]d prices:%[1]d projects:%[1]d]]", count)
 		run.eventually(func() error {
-			if len(beats) == 0 {
+			if !hasBeaten.Load() {
 				return errors.New("the watcher has not made a round")
 			}
 			if got := fmt.Sprint(in.sql(stored)); got != want {
