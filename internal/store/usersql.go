@@ -59,10 +59,11 @@ func PrepareUserSQL(query string) (prepared string, changed bool, err error) {
 		}
 		return token
 	})
-	return strings.TrimRight(withTypedTimes(prepared, words), "; \t\r\n"), prepared != query, checkClauses(words)
+	return strings.TrimRight(withTypedTimes(prepared, words), " \t\r\n"), prepared != query, checkClauses(words)
 }
 
 // withTypedTimes turns the zoned times that a query compares into values of a time's type. Others stay text.
+// It also drops closing semicolons, so that the query can stand inside another.
 func withTypedTimes(query string, words []string) string {
 	i := -1
 	return sqlToken.ReplaceAllStringFunc(query, func(token string) string {
@@ -70,6 +71,9 @@ func withTypedTimes(query string, words []string) string {
 			return token
 		}
 		i++
+		if token == ";" && wordAt(words, i+1) == ";" {
+			return ""
+		}
 		if !zonedTime.MatchString(token) || !isCompared(words, i) {
 			return token
 		}

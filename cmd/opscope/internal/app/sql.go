@@ -34,11 +34,7 @@ func (a *App) SQL(ctx context.Context, query, format string) error {
 		return err
 	}
 	defer db.close()
-	rows, err := store.QueryReadOnly(ctx, db, query)
-	if err == nil {
-		defer rows.Close()
-		err = sqlout.Write(a.out, format, rows)
-	}
+	err = sqlout.Write(ctx, a.out, format, db, query)
 	if exception, ok := errors.AsType[*clickhouse.Exception](err); ok {
 		return fmt.Errorf("the query failed: %s", printable(exception.Message))
 	}

@@ -25,8 +25,8 @@ func (p csvPrinter) row(values []any) error {
 	if line == "" {
 		line = `""` // readers skip an empty line, and the row would be lost
 	}
-	_, _ = p.out.WriteString(line + "\n")
-	return nil
+	_, err := p.out.WriteString(line + "\n")
+	return err
 }
 
 func (p csvPrinter) end(totals []any) error {

@@ -2,10 +2,11 @@ package sqlout
 
 import (
 	"bufio"
-	"fmt"
+	"context"
+	"errors"
 	"strings"
 
-	"github.com/ClickHouse/clickhouse-go/v2/lib/driver"
+	"github.com/ClickHouse/clickhouse-go/v2"
 )
 
 // Grid is the start of a result, as a page shows it. Cells are text, so that no number is rounded; nil is NULL.
@@ -25,62 +26,50 @@ type GridColumn struct {
 	Type string `json:"type"`
 }
 
-// ReadGrid reads as many whole rows as fit the limits; the caller closes the rest.
-func ReadGrid(rows driver.Rows, maxRows, maxBytes int) (*Grid, error) {
-	grid := &Grid{Columns: []GridColumn{}, Rows: [][]*string{}}
-	columns := columnsOf(rows.ColumnTypes())
-	if len(columns) == 0 {
-		return grid, rows.Err()
-	}
-	for _, c := range columns {
-		grid.Columns = append(grid.Columns, GridColumn{c.name, c.typeName})
-	}
-	at, err := cursorOf(rows)
-	if err != nil {
-		return nil, err
-	}
+// ReadGrid reads as many whole rows of a user's query as fit the limits.
+func ReadGrid(ctx context.Context, db clickhouse.Conn, query string, maxRows, maxBytes int) (*Grid, error) {
 	var text strings.Builder
 	out := bufio.NewWriter(&text)
-	csv := newCSV(out, columns)
-	room := maxBytes
-	for rows.Next() {
-		values, err := read(columns, *at.block, *at.rowsRead-1)
-		if err != nil {
-			return nil, fmt.Errorf("cannot read the result (%w): select that column with toString()", err)
+	grid := &Grid{Columns: []GridColumn{}, Rows: [][]*string{}}
+	err := printQuery(ctx, db, query, func(columns []column) printer {
+		for _, c := range columns {
+			grid.Columns = append(grid.Columns, GridColumn{c.name, c.typeName})
 		}
-		cells, size := gridCells(values)
-		room -= size
-		if len(grid.Rows) == maxRows || room < 0 {
-			grid.Cut = true
-			break
-		}
-		grid.Rows = append(grid.Rows, cells)
-		if err := csv.row(values); err != nil {
-			return nil, err
-		}
-	}
-	if !grid.Cut {
-		if err := rows.Err(); err != nil {
-			return nil, err
-		}
-		var totals []any
-		if *at.totals != nil {
-			if totals, err = read(columns, *at.totals, 0); err != nil {
-				return nil, err
-			}
-		}
-		cells, size := gridCells(totals)
-		grid.Cut = size > room
-		if !grid.Cut {
-			grid.Totals = cells
-			if err := csv.end(totals); err != nil {
-				return nil, err
-			}
-		}
+		return &gridPrinter{grid, newCSV(out, columns), maxRows, maxBytes}
+	})
+	if grid.Cut = errors.Is(err, errFull); err != nil && !grid.Cut {
+		return nil, err
 	}
 	_ = out.Flush() // a strings.Builder does not fail
 	grid.CSV = text.String()
 	return grid, nil
+}
+
+var errFull = errors.New("the grid is full")
+
+type gridPrinter struct {
+	grid               *Grid
+	csv                printer
+	maxRows, bytesLeft int
+}
+
+func (p *gridPrinter) row(values []any) error {
+	cells, size := gridCells(values)
+	p.bytesLeft -= size
+	if len(p.grid.Rows) == p.maxRows || p.bytesLeft < 0 {
+		return errFull
+	}
+	p.grid.Rows = append(p.grid.Rows, cells)
+	return p.csv.row(values)
+}
+
+func (p *gridPrinter) end(totals []any) error {
+	cells, size := gridCells(totals)
+	if size > p.bytesLeft {
+		return errFull
+	}
+	p.grid.Totals = cells
+	return p.csv.end(totals)
 }
 
 func gridCells(values []any) (cells []*string, size int) {

@@ -16,8 +16,7 @@ type jsonLines struct {
 func newJSONLines(out *bufio.Writer, columns []column) printer { return jsonLines{out, columns} }
 
 func (p jsonLines) row(values []any) error {
-	p.print("", p.object(values), "\n")
-	return nil
+	return p.print("", p.object(values), "\n")
 }
 
 func (jsonLines) end([]any) error { return nil }
@@ -30,8 +29,9 @@ func (p jsonLines) object(values []any) object {
 	return row
 }
 
-func (p jsonLines) print(before string, value any, after string) {
-	_, _ = p.out.Write(append(appendJSON(append(p.out.AvailableBuffer(), before...), value), after...))
+func (p jsonLines) print(before string, value any, after string) error {
+	_, err := p.out.Write(append(appendJSON(append(p.out.AvailableBuffer(), before...), value), after...))
+	return err
 }
 
 // jsonDocument prints {"meta": …, "data": […], "rows": n}, as ClickHouse's own JSON does.
@@ -46,7 +46,7 @@ func newJSON(out *bufio.Writer, columns []column) printer {
 	for i, c := range columns {
 		meta[i] = object{{"name", c.name}, {"type", c.typeName}}
 	}
-	p.print(`{"meta":`, meta, `,"data":[`)
+	_ = p.print(`{"meta":`, meta, `,"data":[`)
 	return p
 }
 
@@ -56,17 +56,15 @@ func (p *jsonDocument) row(values []any) error {
 	if p.rows == 1 {
 		separator = "\n"
 	}
-	p.print(separator, p.object(values), "")
-	return nil
+	return p.print(separator, p.object(values), "")
 }
 
 func (p *jsonDocument) end(totals []any) error {
 	_, _ = p.out.WriteString("\n]")
 	if totals != nil {
-		p.print(`,"totals":`, p.object(totals), "")
+		_ = p.print(`,"totals":`, p.object(totals), "")
 	}
-	p.print(`,"rows":`, number(strconv.Itoa(p.rows)), "}\n")
-	return nil
+	return p.print(`,"rows":`, number(strconv.Itoa(p.rows)), "}\n")
 }
 
 func appendJSON(out []byte, value any) []byte {
@@ -108,12 +106,10 @@ func appendComma(out []byte, index int) []byte {
 // character, and shows an invalid byte where that would lose it.
 func appendString(out []byte, text string) []byte {
 	out = append(out, '"')
-	for i, r := range text {
+	for _, r := range spellBytes(text, `\x%02x`) {
 		switch {
 		case r == '"' || r == '\\':
 			out = append(out, '\\', byte(r))
-		case brokenAt(text, i, r):
-			out = fmt.Appendf(out, `\\x%02x`, text[i])
 		case unsafeRune(r):
 			out = fmt.Appendf(out, `\u%04x`, r)
 		default:

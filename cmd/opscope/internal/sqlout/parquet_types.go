@@ -5,7 +5,6 @@ import (
 	"math/big"
 	"strconv"
 	"time"
-	"unicode/utf8"
 
 	"github.com/parquet-go/parquet-go"
 	"github.com/shopspring/decimal"
@@ -56,10 +55,7 @@ func parquetLeaf(s shape) (parquet.Node, parquetParser) {
 		})
 	}
 	return parquet.String(), func(text string) (parquet.Value, error) {
-		if !utf8.ValidString(text) {
-			text = visible(text, "")
-		}
-		return parquet.ValueOf(text), nil
+		return parquet.ValueOf(spellBytes(text, `\x%02x`)), nil
 	}
 }
 

@@ -1,12 +1,13 @@
 package sqlout
 
 import (
+	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 )
 
-// shape is what a ClickHouse type says and the driver's Go value does not:
-// whether a time is a date, and the order of a tuple's fields.
+// shape is a ClickHouse type, taken apart.
 type shape struct {
 	name  string // such as Date or Array
 	field string // its name in a named tuple
@@ -19,6 +20,31 @@ func (s shape) part(i int) shape {
 		return s.parts[i]
 	}
 	return shape{}
+}
+
+func (s shape) isTime() bool { return s.name == "DateTime" || s.name == "DateTime64" }
+
+// needsJSON is true of what the driver cannot scan in order and without loss, such as a wide integer in a tuple.
+func (s shape) needsJSON() bool {
+	return slices.Contains([]string{"Tuple", "Map", "Nested", "Variant", "Dynamic", "JSON"}, s.name) ||
+		slices.ContainsFunc(s.parts, shape.needsJSON)
+}
+
+// asText is the type with text for each single value, whose JSON then depends on no setting.
+func (s shape) asText() string {
+	var parts []string
+	for _, part := range s.parts {
+		parts = append(parts, part.asText())
+	}
+	switch {
+	case s.name == "Map":
+		return "Map(String, " + parts[1] + ")"
+	case len(parts) > 0:
+		return s.name + "(" + strings.Join(parts, ", ") + ")"
+	case s.isTime():
+		return fmt.Sprintf("Nullable(DateTime64(%d, 'UTC'))", s.scale)
+	}
+	return "Nullable(String)"
 }
 
 func parseShape(typeName string) shape {

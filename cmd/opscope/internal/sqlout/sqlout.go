@@ -4,12 +4,13 @@ package sqlout
 
 import (
 	"bufio"
+	"context"
 	"fmt"
 	"io"
+	"reflect"
 	"strings"
 
-	"github.com/ClickHouse/clickhouse-go/v2/lib/driver"
-	"github.com/ClickHouse/clickhouse-go/v2/lib/proto"
+	"github.com/ClickHouse/clickhouse-go/v2"
 )
 
 // Formats are the names that Write takes, in any letter case. The first is the default.
@@ -20,9 +21,8 @@ type column struct {
 	shape          shape
 }
 
-// A printer writes to a bufio.Writer, which keeps its first error for Write to find.
 type printer interface {
-	// row fails if the format cannot hold a value.
+	// row fails if the format cannot hold a value, or the output has failed.
 	row(values []any) error
 	// end is given the row of WITH TOTALS, or nil.
 	end(totals []any) error
@@ -45,72 +45,51 @@ func CheckFormat(name string) error {
 	return nil
 }
 
-// Write prints all the rows; the caller closes them. If the query fails midway
-// the output is left unfinished, so that it does not pass for a whole answer.
-func Write(w io.Writer, format string, rows driver.Rows) error {
+// Write prints all the rows of a user's query. If that fails midway the output
+// is left unfinished, so that it does not pass for a whole answer.
+func Write(ctx context.Context, w io.Writer, format string, db clickhouse.Conn, query string) error {
+	return write(w, format, func(newPrinter func([]column) printer) error {
+		return printQuery(ctx, db, query, newPrinter)
+	})
+}
+
+// Field is a column of rows that no query has made. Type is its ClickHouse type.
+type Field[T any] struct {
+	Name, Type string
+	Value      func(T) any
+}
+
+// WriteValues prints rows as Write would if a query had made them.
+func WriteValues[T any](w io.Writer, format string, fields []Field[T], rows []T) error {
+	var columns []column
+	for _, f := range fields {
+		columns = append(columns, column{f.Name, f.Type, parseShape(f.Type)})
+	}
+	return write(w, format, func(newPrinter func([]column) printer) error {
+		p := newPrinter(columns)
+		for _, row := range rows {
+			var values []any
+			for i, f := range fields {
+				values = append(values, simplify(reflect.ValueOf(f.Value(row)), columns[i].shape))
+			}
+			if err := p.row(values); err != nil {
+				return err
+			}
+		}
+		return p.end(nil)
+	})
+}
+
+func write(w io.Writer, format string, printRows func(newPrinter func([]column) printer) error) error {
 	if err := CheckFormat(format); err != nil {
 		return err
 	}
-	types := rows.ColumnTypes()
-	if len(types) == 0 {
-		return rows.Err()
-	}
-	columns := columnsOf(types)
-	at, err := cursorOf(rows)
+	out := bufio.NewWriter(w) // it keeps its first error, so a printer need not check each write
+	err := printRows(func(columns []column) printer { return printers[strings.ToLower(format)](out, columns) })
 	if err != nil {
 		return err
 	}
-	out := bufio.NewWriter(w)
-	p := printers[strings.ToLower(format)](out, columns)
-	for rows.Next() {
-		values, err := read(columns, *at.block, *at.rowsRead-1)
-		if err != nil {
-			return fmt.Errorf("cannot read the result (%w): select that column with toString()", err)
-		}
-		if err := p.row(values); err != nil {
-			return err
-		}
-		if _, err := out.Write(nil); err != nil {
-			return err
-		}
-	}
-	if err := rows.Err(); err != nil {
-		return err
-	}
-	var totals []any
-	if *at.totals != nil {
-		if totals, err = read(columns, *at.totals, 0); err != nil {
-			return err
-		}
-	}
-	if err := p.end(totals); err != nil {
-		return err
-	}
 	return out.Flush()
-}
-
-func columnsOf(types []driver.ColumnType) []column {
-	columns := make([]column, len(types))
-	for i, t := range types {
-		columns[i] = column{t.Name(), t.DatabaseTypeName(), parseShape(t.DatabaseTypeName())}
-	}
-	return columns
-}
-
-func read(columns []column, block *proto.Block, row int) (values []any, err error) {
-	// The driver panics on some rare types.
-	defer func() {
-		if cause := recover(); cause != nil {
-			values, err = nil, fmt.Errorf("%v", cause)
-		}
-	}()
-	values = make([]any, len(columns))
-	for i, c := range columns {
-		if values[i], err = cell(block.Columns[i], row, c.shape); err != nil {
-			return nil, err
-		}
-	}
-	return values, nil
 }
 
 func names(columns []column) []any {

@@ -34,6 +34,7 @@ func connect(t *testing.T) driver.Conn {
 	must(t, err)
 	options, err := clickhouse.ParseDSN(server.DSN())
 	must(t, err)
+	options.Settings = clickhouse.Settings{"readonly": 2} // as the analyst has
 	options.Auth.Database = "system"
 	conn, err := clickhouse.Open(options)
 	must(t, err)
@@ -43,12 +44,7 @@ func connect(t *testing.T) driver.Conn {
 
 func run(t *testing.T, conn driver.Conn, w io.Writer, format, query string) error {
 	t.Helper()
-	rows, err := conn.Query(t.Context(), query)
-	if err != nil {
-		return err
-	}
-	defer func() { _ = rows.Close() }()
-	return Write(w, format, rows)
+	return Write(t.Context(), w, format, conn, query)
 }
 
 func expect(t *testing.T, conn driver.Conn, format, query, want string) {
@@ -99,19 +95,28 @@ func TestTypes(t *testing.T) {
 		"toIPv4('127.0.0.1')":                                `"127.0.0.1"`,
 		"toUUID('00000000-0000-0000-0000-000000000001')":     `"00000000-0000-0000-0000-000000000001"`,
 		"sumSimpleState(toUInt256(4))":                       `"4"`,
-		"CAST(5, 'Variant(UInt8, String)')":                  `5`,
+		"CAST(5, 'Variant(UInt8, String)')":                  `"5"`,
 		"INTERVAL 2 DAY":                                     `"2 Days"`,
 		"unhex('ff1b22c29b')":                                `"\\xff\u001b\"\u009b"`,
 	} {
 		expect(t, conn, "JSONEachRow", "SELECT "+expression+" AS v", `{"v":`+want+"}\n")
 	}
-	// The driver's own Scan reads none of these.
+	// As columns that are no constants.
 	for expression, want := range map[string]string{
 		"[map(1, toUInt256(2))]":                    `[{"1":"2"}]`,
 		"(1, toUInt256(2))":                         `[1,"2"]`,
 		"[('a', toInt256(-1)), ('b', toInt256(2))]": `[["a","-1"],["b","2"]]`,
 		"[[(toUInt128(1), (toUInt256(2), 3))], []]": `[[["1",["2",3]]],[]]`,
 		"map(toUInt256(1), (1, toUInt256(2)))":      `{"1":[1,"2"]}`,
+		"(toDecimal256('1.5', 2), toNullable(toDecimal64(2, 1)), toDateTime(0, 'Asia/Tokyo'), toDate(1), nan, true)": `["1.5","2","1970-01-01T00:00:00Z","1970-01-02","nan",true]`,
+		"[(toLowCardinality(1), CAST('a''b', 'Enum8(\\'a\\\\\\'b\\' = 1)'), [[toUInt256(1), NULL]], NULL, [])]":      `[[1,"a'b",[["1",null]],null,[]]]`,
+		"(toNullable(toDateTime(1)), toIPv4('127.0.0.1'), toNullable('x'), map())":                                   `["1970-01-01T00:00:01Z","127.0.0.1","x",{}]`,
+		"[[toUInt256(1), NULL], []]": `[["1",null],[]]`,
+		"(unhex('ff'), CAST('{\"a\":1}', 'JSON'), CAST(NULL, 'Dynamic'))": `["\\xff","{\"a\":1}",null]`,
+		"CAST([(1, 2)], 'Array(Tuple(z UInt256, a UInt8))')":                       `[{"z":"1","a":2}]`,
+		"[[toInt256(-1)], []]":          `[["-1"],[]]`,
+		"[toDecimal64(1.5, 1), NULL]":   `["1.5",null]`,
+		"[toLowCardinality('a'), NULL]": `["a",null]`,
 	} {
 		line := `{"v":` + want + "}\n"
 		expect(t, conn, "JSONEachRow", "SELECT materialize("+expression+") AS v FROM numbers(2)", line+line)
@@ -151,6 +156,14 @@ NULL            99
 	expect(t, conn, "", "SELECT 1 AS a WHERE 0", "a\n-\n(0 rows)\n")
 	expect(t, conn, "table", "SELECT number % 2 AS k, count() AS n FROM numbers(5) GROUP BY k WITH TOTALS ORDER BY k",
 		"k  n\n-  -\n0  3\n1  2\n-  -\n0  5\n(2 rows)\n")
+	expect(t, conn, "CSV", `SELECT number % 2 AS k, (1, toUInt256(count())) AS n, 1, 1 FROM numbers(5)
+		GROUP BY k WITH TOTALS ORDER BY k DESC; -- with a tuple`, `"k","n","1","1"
+1,"[1,""2""]",1,1
+0,"[1,""3""]",1,1
+
+0,"[1,""5""]",1,1
+`)
+	expect(t, conn, "CSV", "SHOW TABLES LIKE 'one'", "\"name\"\n\"one\"\n")
 	if err := CheckFormat("xml"); err == nil || !strings.Contains(err.Error(), "JSONEachRow") {
 		t.Errorf("an unknown format gives %v", err)
 	}
@@ -211,4 +224,19 @@ func TestATableAndCSVWriteATimeAsClickHouseReadsIt(t *testing.T) {
 	const query = "SELECT toDateTime('2024-01-02 09:00:00', 'Asia/Tokyo') AS t"
 	expect(t, conn, "table", query, "t\n-------------------\n2024-01-02 00:00:00\n")
 	expect(t, conn, "CSV", query, "\"t\"\n\"2024-01-02 00:00:00\"\n")
+}
+
+func TestAGridEndsAQueryAtItsLimits(t *testing.T) {
+	conn := connect(t)
+	for query, want := range map[string]int{
+		"SELECT number FROM system.numbers":             10,
+		"SELECT (number, 1) FROM system.numbers":        10,
+		"SELECT repeat('x', 296) FROM numbers(1000000)": 3,
+	} {
+		grid, err := ReadGrid(t.Context(), conn, query, 10, 1000)
+		must(t, err)
+		if !grid.Cut || len(grid.Rows) != want || strings.Count(grid.CSV, "\n") != want+1 {
+			t.Errorf("%s gives %+v, want %d rows and a cut", query, grid, want)
+		}
+	}
 }

@@ -37,7 +37,7 @@ func (t *table) row(values []any) error {
 	t.add(values)
 	t.rows++
 	if len(t.page) >= pageRows || t.bytes >= pageBytes {
-		t.flush()
+		return t.flush()
 	}
 	return nil
 }
@@ -47,12 +47,12 @@ func (t *table) end(totals []any) error {
 		t.page = append(t.page, nil)
 		t.add(totals)
 	}
-	t.flush()
+	err := t.flush()
 	// A single row needs no count.
 	if t.rows != 1 {
-		_, _ = fmt.Fprintf(t.out, "(%d rows)\n", t.rows)
+		_, err = fmt.Fprintf(t.out, "(%d rows)\n", t.rows)
 	}
-	return nil
+	return err
 }
 
 func (t *table) add(values []any) {
@@ -69,7 +69,7 @@ func (t *table) add(values []any) {
 	t.page = append(t.page, cells)
 }
 
-func (t *table) flush() {
+func (t *table) flush() (err error) {
 	line := make([]string, len(t.widths))
 	for _, cells := range t.page {
 		for i, w := range t.widths {
@@ -87,9 +87,10 @@ func (t *table) flush() {
 				line[i] = cells[i] + padding
 			}
 		}
-		_, _ = t.out.WriteString(strings.Join(line, "  ") + "\n")
+		_, err = t.out.WriteString(strings.Join(line, "  ") + "\n")
 	}
 	t.page, t.bytes = t.page[:0], 0
+	return err
 }
 
 func displayWidth(text string) (cells int) {

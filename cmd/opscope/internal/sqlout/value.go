@@ -1,18 +1,14 @@
 package sqlout
 
 import (
-	"cmp"
+	"encoding/json"
 	"fmt"
 	"math"
 	"math/big"
 	"reflect"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
-
-	"github.com/ClickHouse/clickhouse-go/v2/lib/chcol"
-	"github.com/shopspring/decimal"
 )
 
 // Printers see only nil, bool, string, []any and these.
@@ -32,7 +28,7 @@ type (
 
 const maxExactInteger = 1 << 53
 
-// simplify turns a value of the driver's into one of the printers'.
+// simplify turns a Go value into one of the printers'.
 func simplify(v reflect.Value, s shape) any {
 	for v.Kind() == reflect.Pointer || v.Kind() == reflect.Interface {
 		v = v.Elem()
@@ -43,90 +39,85 @@ func simplify(v reflect.Value, s shape) any {
 	switch x := v.Interface().(type) {
 	case big.Int:
 		return quotedNumber(x.String())
-	case decimal.Decimal:
-		return quotedNumber(x.String())
 	case time.Time:
-		if s.name == "Date" || s.name == "Date32" {
+		if !s.isTime() {
 			return x.Format(time.DateOnly)
 		}
 		return moment(x.UTC().Format(time.RFC3339Nano))
-	case chcol.Variant:
-		return simplify(reflect.ValueOf(x.Any()), parseShape(x.Type()))
-	case chcol.JSON:
-		return simplify(reflect.ValueOf(x.NestedMap()), shape{})
-	case fmt.Stringer:
-		return x.String()
 	}
-	switch {
-	case v.CanInt():
-		return integer(strconv.FormatInt(v.Int(), 10), -maxExactInteger <= v.Int() && v.Int() <= maxExactInteger)
-	case v.CanUint():
-		return integer(strconv.FormatUint(v.Uint(), 10), v.Uint() <= maxExactInteger)
-	case v.CanFloat():
-		return float(v.Float(), v.Type().Bits())
-	case v.Kind() == reflect.Bool:
-		return v.Bool()
-	case v.Kind() == reflect.Slice, v.Kind() == reflect.Array:
-		return list(v, s)
-	case v.Kind() == reflect.Map:
-		return fields(v, s)
+	if s.name != "Array" {
+		return fromText(fmt.Sprint(v.Interface()), s)
 	}
-	return fmt.Sprint(v.Interface())
+	items := make([]any, v.Len())
+	for i := range items {
+		items[i] = simplify(v.Index(i), s.part(0))
+	}
+	return items
 }
 
-func integer(digits string, exact bool) any {
-	if exact {
-		return number(digits)
+// fromJSON reads a value that the server has cast to its shape's asText.
+func fromJSON(in *json.Decoder, s shape) (any, error) {
+	token, err := in.Token()
+	if text, isText := token.(string); isText {
+		return fromText(text, s), nil
 	}
-	return quotedNumber(digits)
+	if token == nil || err != nil {
+		return nil, err
+	}
+	items, fields := []any{}, object{}
+	for i := 0; in.More(); i++ {
+		part := s.part(0)
+		switch s.name {
+		case "Tuple":
+			part = s.part(i)
+		case "Map":
+			key, _ := in.Token() // the value's fails too
+			part = s.part(1)
+			part.field = fmt.Sprint(key)
+		}
+		item, err := fromJSON(in, part)
+		if err != nil {
+			return nil, err
+		}
+		items, fields = append(items, item), append(fields, field{part.field, item})
+	}
+	_, err = in.Token()
+	if s.name == "Map" || s.part(0).field != "" {
+		return fields, err
+	}
+	return items, err
 }
 
-func float(f float64, bits int) any {
+// fromText tells by its type what a single value is.
+func fromText(text string, s shape) any {
+	switch s.name {
+	case "Bool":
+		return text == "true"
+	case "UInt8", "UInt16", "UInt32", "UInt64", "Int8", "Int16", "Int32", "Int64":
+		if n, err := strconv.ParseInt(text, 10, 64); err == nil && -maxExactInteger <= n && n <= maxExactInteger {
+			return number(text)
+		}
+		return quotedNumber(text)
+	case "UInt128", "UInt256", "Int128", "Int256", "Decimal":
+		return quotedNumber(text)
+	case "Float32", "Float64", "BFloat16":
+		f, _ := strconv.ParseFloat(text, 64) // it reads nan and inf too
+		return float(f)
+	case "DateTime", "DateTime64":
+		return moment(strings.TrimSuffix(strings.Replace(text, " ", "T", 1), "Z") + "Z")
+	}
+	return text
+}
+
+func float(f float64) any {
 	size := math.Abs(f)
 	switch {
 	case math.IsNaN(f), math.IsInf(f, 0):
 		return quotedNumber(strings.TrimPrefix(strings.ToLower(fmt.Sprint(f)), "+"))
 	case size != 0 && (size < 1e-6 || size >= 1e21):
-		return number(strconv.FormatFloat(f, 'e', -1, bits))
+		return number(strconv.FormatFloat(f, 'e', -1, 64))
 	}
-	return number(strconv.FormatFloat(f, 'f', -1, bits))
-}
-
-func list(v reflect.Value, s shape) []any {
-	items := make([]any, v.Len())
-	for i := range items {
-		part := s.part(0)
-		if s.name == "Tuple" {
-			part = s.part(i)
-		}
-		items[i] = simplify(v.Index(i), part)
-	}
-	return items
-}
-
-// fields keeps a named tuple's order, and sorts a nested map by key.
-func fields(v reflect.Value, s shape) object {
-	position := func(name string) int {
-		return slices.IndexFunc(s.parts, func(part shape) bool { return part.field == name })
-	}
-	out := make(object, 0, v.Len())
-	for key, value := range v.Seq2() {
-		name, part := plain(simplify(key, shape{})), shape{}
-		if s.name == "Map" {
-			name = plain(simplify(key, s.part(0)))
-			part = s.part(1)
-		} else if i := position(name); i >= 0 {
-			part = s.parts[i]
-		}
-		out = append(out, field{name, simplify(value, part)})
-	}
-	slices.SortFunc(out, func(a, b field) int {
-		if s.name == "Tuple" {
-			return cmp.Compare(position(a.name), position(b.name))
-		}
-		return cmp.Compare(a.name, b.name)
-	})
-	return out
+	return number(strconv.FormatFloat(f, 'f', -1, 64))
 }
 
 // plain is a value as the text of one cell, not yet escaped.

@@ -16,8 +16,8 @@ import (
 	"github.com/opscope/opscope/internal/store"
 )
 
-// The driver allocates whatever size the server announces for a value or a block, and a query can lift the
-// server's limits on a result. So each query runs in a child process, whose memory the system limits.
+// The driver allocates whatever size the server announces for a value, a block or an error, and a query can
+// lift the server's limits on a result. So each query runs in a child process, whose memory the system limits.
 // The child reads a job, and writes an outcome and then the answer's body.
 
 const (
@@ -105,7 +105,7 @@ func AnswerIfChild() {
 	os.Exit(0)
 }
 
-// runJob closes nothing, since the process ends, and closing the rows would read all the rest.
+// runJob closes nothing, since the process ends.
 func runJob(ctx context.Context, input io.Reader) ([]byte, error) {
 	if err := limitMemory(maxChildBytes); err != nil {
 		return nil, fmt.Errorf("cannot limit the query's memory: %w", err)
@@ -118,11 +118,7 @@ func runJob(ctx context.Context, input io.Reader) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	rows, err := store.QueryReadOnly(ctx, db, work.Query)
-	if err != nil {
-		return nil, err
-	}
-	grid, err := sqlout.ReadGrid(rows, maxRows, maxResultBytes)
+	grid, err := sqlout.ReadGrid(ctx, db, work.Query, maxRows, maxResultBytes)
 	if err != nil {
 		return nil, err
 	}

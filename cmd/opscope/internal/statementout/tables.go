@@ -45,23 +45,23 @@ func dollars(usd *float64) any {
 var lineColumns = []sqlout.Field[line]{
 	{Name: "chain", Value: func(l line) any { return ledger.ChainName(l.ChainID) }},
 	{Name: "project", Value: func(l line) any { return l.Project }},
-	{Name: "operations", Value: func(l line) any { return l.Operations }},
-	{Name: "failed", Value: func(l line) any { return l.FailedOperations }},
+	{Name: "operations", Type: "UInt64", Value: func(l line) any { return l.Operations }},
+	{Name: "failed", Type: "UInt64", Value: func(l line) any { return l.FailedOperations }},
 	{Name: "wei", Value: func(l line) any { return l.Spend }},
-	{Name: "coins", Value: func(l line) any { return l.SpendCoins }},
+	{Name: "coins", Type: "Decimal", Value: func(l line) any { return l.SpendCoins }},
 	{Name: "coin", Value: func(l line) any { return l.Coin }},
-	{Name: "dollars", Value: func(l line) any { return dollars(l.SpendUSD) }},
+	{Name: "dollars", Type: "Decimal", Value: func(l line) any { return dollars(l.SpendUSD) }},
 }
 
 var tokenColumns = []sqlout.Field[token]{
 	{Name: "chain", Value: func(t token) any { return ledger.ChainName(t.ChainID) }},
 	{Name: "project", Value: func(t token) any { return t.Project }},
 	{Name: "token", Value: func(t token) any { return t.Token }},
-	{Name: "operations", Value: func(t token) any { return t.Operations }},
+	{Name: "operations", Type: "UInt64", Value: func(t token) any { return t.Operations }},
 	{Name: "amount", Value: func(t token) any { return t.Revenue }},
 	{Name: "units", Value: func(t token) any { return t.RevenueUnits }},
 	{Name: "symbol", Value: func(t token) any { return t.Symbol }},
-	{Name: "dollars", Value: func(t token) any { return dollars(t.RevenueUSD) }},
+	{Name: "dollars", Type: "Decimal", Value: func(t token) any { return dollars(t.RevenueUSD) }},
 }
 
 var depositColumns = []sqlout.Field[deposit]{
