@@ -1,5 +1,4 @@
-// Package textfile reads the files that people type, however their editor or
-// spreadsheet saved them.
+// Package textfile reads the files that people type.
 package textfile
 
 import (
@@ -15,7 +14,7 @@ import (
 
 const maxSize = 64 << 20
 
-// Read returns a file as UTF-8 with "\n" line ends and no byte-order mark.
+// Read returns a file as UTF-8 with "\n" line ends. It may be in UTF-8, or in UTF-16 with a byte-order mark.
 func Read(path string) ([]byte, error) {
 	file, err := os.Open(path)
 	if err != nil {
@@ -38,14 +37,7 @@ func Decode(from io.Reader) ([]byte, error) {
 	if len(text) > maxSize {
 		return nil, fmt.Errorf("it is over %d MiB: split it", maxSize>>20)
 	}
-	var unmarked transform.Transformer = transform.Nop
-	switch {
-	case len(text) >= 2 && text[0] != 0 && text[1] == 0:
-		unmarked = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewDecoder()
-	case len(text) >= 2 && text[0] == 0 && text[1] != 0:
-		unmarked = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewDecoder()
-	}
-	text, _, err = transform.Bytes(unicode.BOMOverride(unmarked), text)
+	text, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), text)
 	if err != nil {
 		return nil, err
 	}
@@ -54,9 +46,8 @@ func Decode(from io.Reader) ([]byte, error) {
 	for line := range bytes.Lines(text) {
 		number++
 		if !utf8.Valid(line) || bytes.IndexByte(line, 0) >= 0 {
-			return nil, fmt.Errorf("line %d is not UTF-8, and a code page cannot be guessed: save the file as UTF-8",
-				number)
+			return nil, fmt.Errorf("line %d is not UTF-8: save the file as UTF-8", number)
 		}
 	}
-	return bytes.TrimRight(text, "\x1a"), nil // the end-of-file mark of old Windows tools
+	return text, nil
 }
