@@ -3,33 +3,14 @@ package graph
 import (
 	"cmp"
 	"context"
-	"math/big"
 	"slices"
 	"time"
 
-	"github.com/ethereum/go-ethereum/common"
-
 	"github.com/opscope/opscope/graph/internal/model"
 	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/store"
 )
-
-// stretchesOf returns those in which a deposit's events were looked for. A balance
-// holds from one entry to the next only within one.
-func stretchesOf(progress *coverage.Progress, account, entryPoint string) []stretch {
-	return stretches(progress, func(s *coverage.Span) bool {
-		return s.Stored() && s.Scope.Follows(common.HexToAddress(account)) &&
-			s.Scope.EntryPointVersion(common.HexToAddress(entryPoint)) != ""
-	})
-}
-
-// holds also takes an observation of the block before, which is the opening balance.
-func (s stretch) holds(point *store.BalancePoint) bool {
-	if point == nil || point.Block > s.To {
-		return false
-	}
-	return point.Block >= s.From || point.Observed && point.Block+1 == s.From
-}
 
 func (r *resolver) DepositBalances(
 	ctx context.Context,
@@ -48,12 +29,11 @@ func (r *resolver) DepositBalances(
 	}
 	account := store.Account{DB: r.db, ChainID: chainID, Address: address}
 	var last, next []store.BalancePoint
-	var covers func(stretch) bool
+	at := ledger.Place{Block: block}
 	if block != nil {
-		covers = func(s stretch) bool { return s.Holds(*block) }
 		last, next, err = account.AroundBlock(ctx, *block)
 	} else {
-		covers = func(s stretch) bool { return s.covers(*moment) }
+		at.Before = new(moment.Truncate(time.Second).Add(time.Second))
 		last, next, err = account.AroundTime(ctx, *moment)
 	}
 	if err != nil {
@@ -63,20 +43,9 @@ func (r *resolver) DepositBalances(
 	slices.Sort(entryPoints)
 	var balances []*model.Balance
 	for _, entryPoint := range slices.Compact(entryPoints) {
-		b := &model.Balance{EntryPoint: entryPoint}
-		before, after := pointOf(last, entryPoint), pointOf(next, entryPoint)
-		for _, s := range stretchesOf(&progress, address, entryPoint) {
-			switch {
-			case !covers(s):
-			case s.holds(before):
-				b.Balance = before.Balance
-			case s.From == 0:
-				b.Balance = new(big.Int)
-			case s.holds(after):
-				b.Balance = after.Balance
-			}
-		}
-		balances = append(balances, b)
+		key := ledger.Key{Paymaster: address, EntryPoint: entryPoint}
+		balance := ledger.BalanceAt(&progress, key, at, pointOf(last, entryPoint), pointOf(next, entryPoint))
+		balances = append(balances, &model.Balance{EntryPoint: entryPoint, Balance: balance})
 	}
 	return balances, nil
 }
@@ -107,8 +76,8 @@ func (r *resolver) BalanceHistory(
 		return nil, err
 	}
 	progress := basis.Chains(nil)[chainID]
-	stored := progress.Stored()
-	if len(stored) == 0 {
+	top := ledger.LastStored(&progress)
+	if top == nil {
 		return []*model.ClosingBalance{}, nil
 	}
 	account := store.Account{DB: r.db, ChainID: chainID, Address: address}
@@ -116,23 +85,17 @@ func (r *resolver) BalanceHistory(
 	if until != nil {
 		lastClose = new(periodAfter(periodOf(until.Add(-time.Nanosecond), interval), interval))
 	}
-	points, err := account.Closing(ctx, store.Interval(interval), since, lastClose, stored[len(stored)-1].To)
+	points, err := account.Closing(ctx, store.Interval(interval), since, lastClose, top.To)
 	if err != nil {
 		return nil, err
 	}
 	var history []*model.ClosingBalance
-	var stretches []stretch
+	indexEnd := store.Time(top.ToTime).Add(time.Second)
 	for i := range points {
 		point := &points[i]
-		if i == 0 || points[i-1].EntryPoint != point.EntryPoint {
-			stretches = stretchesOf(&progress, address, point.EntryPoint)
-		}
-		if len(stretches) == 0 {
-			continue
-		}
+		key := ledger.Key{Paymaster: address, EntryPoint: point.EntryPoint}
 		// A balance holds until the next period that has entries, or else to the end of what is indexed.
-		latest := stretches[len(stretches)-1].toTime
-		stop := latest.Add(time.Second)
+		stop := indexEnd
 		if i+1 < len(points) && points[i+1].EntryPoint == point.EntryPoint {
 			stop = points[i+1].Period
 		}
@@ -144,12 +107,9 @@ func (r *resolver) BalanceHistory(
 			if since != nil && !end.After(*since) {
 				continue
 			}
-			closing := &model.ClosingBalance{Start: start, EntryPoint: point.EntryPoint}
-			closesAt := time.Unix(min(end.Unix()-1, latest.Unix()), 0)
-			if slices.ContainsFunc(stretches, func(s stretch) bool { return s.holds(point) && s.covers(closesAt) }) {
-				closing.Balance = point.Balance
-			}
-			history = append(history, closing)
+			at := ledger.Place{Before: new(time.Unix(min(end.Unix(), indexEnd.Unix()), 0))}
+			balance := ledger.BalanceAt(&progress, key, at, point, nil)
+			history = append(history, &model.ClosingBalance{Start: start, EntryPoint: point.EntryPoint, Balance: balance})
 			if len(history) > maxBuckets {
 				return nil, errTooManyBuckets()
 			}

@@ -94,7 +94,3 @@ func stretches(progress *coverage.Progress, accept func(*coverage.Span) bool) []
 		}
 	})
 }
-
-func (s stretch) covers(moment time.Time) bool {
-	return (s.From == 0 || !moment.Before(s.fromTime)) && moment.Unix() <= s.toTime.Unix()
-}

@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
 )
 
@@ -34,11 +35,6 @@ func (f *fact) update(other fact, value *big.Int) {
 	}
 }
 
-// reaches reports whether no block lies between the fact and that one.
-func (f *fact) reaches(block uint64) bool {
-	return f.block >= block || f.block+1 == block && f.position == endOfBlock
-}
-
 // account is what is stored of a deposit. Its balance is the latest anchor, a
 // deposit's new total or the EntryPoint's own word, less the outflow since.
 type account struct {
@@ -57,6 +53,20 @@ type account struct {
 
 func (a *account) inUse() bool {
 	return !a.chargedUntil.IsZero() || a.anchor.isPositive() || a.stake.isPositive()
+}
+
+// balance is that at the end of the index, or nil.
+func (a *account) balance(progress *coverage.Progress, key Key) *big.Int {
+	var anchor *store.BalancePoint
+	if a.anchor.set {
+		anchor = &store.BalancePoint{Block: a.anchor.block, Balance: a.anchor.value}
+		anchor.Observed = a.anchor.position == endOfBlock
+	}
+	stated := BalanceAt(progress, key, Place{}, anchor, nil)
+	if stated == nil {
+		return nil
+	}
+	return new(big.Int).Sub(stated, &a.outflow)
 }
 
 func (f *fact) isPositive() bool { return f.value != nil && f.value.Sign() > 0 }

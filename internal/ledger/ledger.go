@@ -80,8 +80,8 @@ func (r *Reader) Deposits(ctx context.Context, filter Filter) ([]Deposit, error)
 	var deposits []Deposit
 	for _, key := range slices.SortedFunc(maps.Keys(accounts), compareKeys) {
 		progress := chains[key.ChainID]
-		if accounts[key].inUse() || filter.Emptied && accounts[key].hasEvents {
-			deposits = append(deposits, accounts[key].deposit(key, windowOf(&progress, key, now), now))
+		if a := accounts[key]; a.inUse() || filter.Emptied && a.hasEvents {
+			deposits = append(deposits, a.deposit(key, a.balance(&progress, key), windowOf(&progress, key, now), now))
 		}
 	}
 	if err := r.setMinimums(ctx, deposits, filter.Minimums, chains); err != nil {

@@ -21,8 +21,7 @@ const (
 
 // window is the last unbroken range in which a deposit's operations were looked for.
 type window struct {
-	indexed   bool
-	fromBlock uint64
+	isAllTime bool
 	fromTime  time.Time
 	behind    bool
 }
@@ -38,8 +37,8 @@ func windowOf(progress *coverage.Progress, key Key, now time.Time) window {
 	}
 	spans := progress.Spans.Overlapping(runs[len(runs)-1])
 	first, last, status := &spans[0], &spans[len(spans)-1], progress.Status
-	w := window{indexed: true, fromBlock: first.From, fromTime: time.Unix(int64(first.FromTime), 0)}
-	if first.From == 0 {
+	w := window{isAllTime: first.From == 0, fromTime: time.Unix(int64(first.FromTime), 0)}
+	if w.isAllTime {
 		w.fromTime = time.Time{} // nothing was spent before the chain began
 	}
 	if status == nil {
@@ -52,11 +51,6 @@ func windowOf(progress *coverage.Progress, key Key, now time.Time) window {
 	return w
 }
 
-// Indexed reports whether all of a paymaster's operations of the last so long are stored.
-func Indexed(progress *coverage.Progress, paymaster string, period time.Duration) bool {
-	return IndexedFor(progress, paymaster) >= period
-}
-
 // IndexedFor returns how far back from now all of a paymaster's operations are stored.
 func IndexedFor(progress *coverage.Progress, paymaster string) time.Duration {
 	w := windowOf(progress, Key{Paymaster: paymaster}, time.Now())
@@ -67,20 +61,14 @@ func IndexedFor(progress *coverage.Progress, paymaster string) time.Duration {
 }
 
 // deposit applies the formula of docs/paymasters.md.
-func (a *account) deposit(key Key, w window, now time.Time) Deposit {
+func (a *account) deposit(key Key, balance *big.Int, w window, now time.Time) Deposit {
 	d := Deposit{Key: key, Stake: a.stake.value, LargestPrefund: a.largestPrefund, ChargedUntil: a.chargedUntil}
-	if a.stake.value == nil && w.indexed && w.fromBlock == 0 {
+	d.Balance = balance
+	if a.stake.value == nil && w.isAllTime {
 		d.Stake = new(big.Int)
 	}
 	if a.unlock.value != nil && a.unlock.value.Sign() > 0 {
 		d.UnlocksAt = new(time.Unix(a.unlock.value.Int64(), 0).UTC())
-	}
-	anchor := a.anchor
-	if !anchor.set && w.fromBlock == 0 {
-		anchor.value = new(big.Int)
-	}
-	if w.indexed && anchor.value != nil && anchor.reaches(w.fromBlock) {
-		d.Balance = new(big.Int).Sub(anchor.value, &a.outflow)
 	}
 	covered := now.Sub(w.fromTime)
 	for i, burn := range []**big.Int{&d.BurnHour, &d.BurnDay, &d.BurnWeek} {

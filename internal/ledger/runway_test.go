@@ -11,7 +11,7 @@ import (
 
 func TestRunway(t *testing.T) {
 	now := time.Unix(1_800_000_000, 0)
-	whole := window{indexed: true}
+	whole := window{isAllTime: true}
 	for name, c := range map[string]struct {
 		balance, hour, day, week int64
 		operationsInHour         uint64
@@ -27,12 +27,11 @@ func TestRunway(t *testing.T) {
 		"young":                     {1000, 5, 5, 5, 9, time.Minute, whole, "young"},
 		"young but nearly empty":    {60, 5, 5, 5, 9, time.Minute, whole, "120 a day, 0.5 days, 90 for 30"},
 		"idle":                      {1000, 0, 0, 0, 0, week, whole, "idle"},
-		"behind":                    {2400, 10, 240, 1680, 10, week, window{indexed: true, behind: true}, "behind"},
-		"one day indexed":           {2400, 10, 240, 240, 10, week, window{indexed: true, fromBlock: 5, fromTime: now.Add(-day)}, "240 a day, 10 days, 4800 for 30"},
-		"a hole after the anchor":   {2400, 10, 240, 240, 10, week, window{indexed: true, fromBlock: 50, fromTime: now.Add(-day)}, "balance-unknown"},
+		"behind":                    {2400, 10, 240, 1680, 10, week, window{behind: true}, "behind"},
+		"one day indexed":           {2400, 10, 240, 240, 10, week, window{fromTime: now.Add(-day)}, "240 a day, 10 days, 4800 for 30"},
+		"no balance":                {-1, 10, 240, 240, 10, week, window{fromTime: now.Add(-day)}, "balance-unknown"},
 	} {
 		a := account{
-			anchor:           fact{set: true, block: 10, value: big.NewInt(c.balance)},
 			operationsInHour: c.operationsInHour,
 			firstUse:         now.Add(-c.age),
 		}
@@ -42,7 +41,11 @@ func TestRunway(t *testing.T) {
 		if c.age >= 6*time.Hour { // spread evenly, so that no hour is a burst
 			a.hours, a.hourly = []uint32{1, 2, 3}, slices.Repeat([]*big.Int{big.NewInt(c.week / 3)}, 3)
 		}
-		d := a.deposit(Key{}, c.window, now)
+		balance := big.NewInt(c.balance)
+		if c.balance < 0 {
+			balance = nil
+		}
+		d := a.deposit(Key{}, balance, c.window, now)
 		got := d.Note
 		if d.RunwayDays != nil {
 			got = fmt.Sprintf("%s a day, %g days, %s for 30", d.BurnPerDay, *d.RunwayDays, d.TopUp(30))

@@ -29,11 +29,11 @@ type Deposit struct {
 type sides [3]*store.Movements
 
 func (m *chainMonth) addDeposits(ctx context.Context, s *Statement) error {
-	stored := m.progress.Stored()
-	if len(stored) == 0 {
+	end := ledger.LastStored(&m.progress)
+	if end == nil {
 		return nil
 	}
-	movements, err := m.account.MovementsAround(ctx, m.since, m.until, stored[len(stored)-1].To)
+	movements, err := m.account.MovementsAround(ctx, m.since, m.until, end.To)
 	var entryPoints []string
 	all := map[string]*sides{}
 	for i, moved := range movements {
@@ -72,7 +72,6 @@ func (m *chainMonth) depositOf(entryPoint string, moved *sides) *Deposit {
 	q.EntryPoint = new(common.HexToAddress(entryPoint))
 	q.Settled = true
 	missing := m.progress.Missing(q)
-	q.Settled = false
 
 	end := m.until
 	if i := slices.IndexFunc(missing, isAfterIndex); i >= 0 {
@@ -83,8 +82,8 @@ func (m *chainMonth) depositOf(entryPoint string, moved *sides) *Deposit {
 		}
 		d.Reason = new("the closing balance is that of " + end.UTC().Format(time.DateTime) + " UTC, where the index ends")
 	}
-	d.Opening = m.balanceAt(q, m.since, before, cmp.Or(within, after))
-	d.Closing = m.balanceAt(q, end, cmp.Or(within, before), after)
+	d.Opening = m.balanceAt(entryPoint, m.since, before, cmp.Or(within, after))
+	d.Closing = m.balanceAt(entryPoint, end, cmp.Or(within, before), after)
 	switch {
 	case slices.ContainsFunc(missing, hidesEntries):
 		d.forgetMovements("some amounts are unknown, since blocks of the month were not read for it")
@@ -101,29 +100,16 @@ func isAfterIndex(s coverage.Shortfall) bool { return s.Cause == coverage.AfterI
 
 func hidesEntries(s coverage.Shortfall) bool { return !isAfterIndex(s) && s.Cause != coverage.NotFinal }
 
-// balanceAt carries a balance to a time from the entry before or after it, if no block between is missing.
-func (m *chainMonth) balanceAt(q coverage.Question, at time.Time, before, after *store.Movements) *big.Int {
-	last := store.BalancePoint{Balance: new(big.Int)} // all deposits are empty at the chain's start
+func (m *chainMonth) balanceAt(entryPoint string, at time.Time, before, after *store.Movements) *big.Int {
+	var last, next *store.BalancePoint
 	if before != nil {
-		last = before.Last
+		last = &before.Last
 	}
-	if last.Observed { // at the end of its block, which need not be stored
-		last.Block++
+	if after != nil {
+		next = &after.First
 	}
-	forward := q
-	forward.Since, forward.FromBlock, forward.Until = nil, &last.Block, &at
-	if last.Balance != nil && len(m.progress.Missing(forward)) == 0 {
-		return last.Balance
-	}
-	if after == nil {
-		return nil
-	}
-	back := q
-	back.Since, back.Until, back.ToBlock = &at, nil, &after.First.Block
-	if len(m.progress.Missing(back)) == 0 {
-		return after.First.Balance
-	}
-	return nil
+	key := ledger.Key{Paymaster: m.account.Address, EntryPoint: entryPoint}
+	return ledger.BalanceAt(&m.progress, key, ledger.Place{Before: &at}, last, next)
 }
 
 // excess is what the closing balance has beyond the sum of the rest, or nil if an amount is unknown.

@@ -96,8 +96,8 @@ func (a Account) AroundTime(ctx context.Context, moment time.Time) (last, next [
 func (a Account) around(ctx context.Context, column string, point any) (last, next []BalancePoint, err error) {
 	const balanceBefore = "multiIf(kind = 'observation', balance, kind = 'deposit', balance - amount, balance + amount)"
 	upTo, after := column+" <= ?", column+" > ?"
-	betweenAnchors := func(l landmarks) coverage.Range {
-		return coverage.Range{From: l.start, To: cmp.Or(l.anchorAfter, l.lastEntry)}
+	betweenAnchors := func(t anchorTimes) coverage.Range {
+		return coverage.Range{From: t.start, To: cmp.Or(t.anchorAfter, t.lastEntry)}
 	}
 	ledger, err := a.partOfLedger(ctx, bound{upTo, point}, bound{after, point}, betweenAnchors)
 	if err != nil {

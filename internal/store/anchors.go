@@ -13,8 +13,8 @@ import (
 
 // A balance is counted from an anchor, so a question about some times needs the ledger only from the anchor before.
 
-// landmarks are the Unix times that bound what must be read of one deposit's ledger. Zero stands for none.
-type landmarks struct {
+// anchorTimes are the Unix times that bound what must be read of one deposit's ledger. Zero stands for none.
+type anchorTimes struct {
 	entryPoint string
 	// start is the anchor before. Without one, it is a time before which the deposit has no entry.
 	start                                 uint64
@@ -22,10 +22,10 @@ type landmarks struct {
 	anchorAfter, observedAfter, lastEntry uint64
 }
 
-// landmarksQuery takes the conditions of an entry's being before and after what is asked for.
+// anchorTimesQuery takes the conditions of an entry's being before and after what is asked for.
 // A wallet may be charged in an EntryPoint of which no other table tells, so it counts as one that spans all time.
 // Where the index begins with the chain, a deposit without an anchor is counted from the zero at that beginning.
-const landmarksQuery = `
+const anchorTimesQuery = `
 	WITH ? AS chain, ? AS address, %s AS is_before, %s AS is_after, kind IN ('deposit', 'observation') AS is_anchor,
 		(SELECT count() > 0 FROM indexed_ranges WHERE chain_id = chain AND from_block = 0) AS has_beginning
 	SELECT entry_point,
@@ -72,34 +72,34 @@ type bound struct {
 	value     any
 }
 
-func (a Account) readLandmarks(ctx context.Context, before, after bound) ([]landmarks, error) {
-	query := fmt.Sprintf(landmarksQuery, before.condition, after.condition)
+func (a Account) readAnchorTimes(ctx context.Context, before, after bound) ([]anchorTimes, error) {
+	query := fmt.Sprintf(anchorTimesQuery, before.condition, after.condition)
 	args := []any{a.ChainID, a.Address, before.value, after.value}
-	deposits, err := collect(ctx, a.DB, query, args, func(l *landmarks) []any {
-		return []any{&l.entryPoint, &l.start, &l.hasAnchorBefore, &l.anchorAfter, &l.observedAfter, &l.lastEntry}
+	deposits, err := collect(ctx, a.DB, query, args, func(t *anchorTimes) []any {
+		return []any{&t.entryPoint, &t.start, &t.hasAnchorBefore, &t.anchorAfter, &t.observedAfter, &t.lastEntry}
 	})
 	if err != nil {
 		return nil, err
 	}
-	for i, l := range deposits {
-		if l.hasAnchorBefore || l.start == 0 {
+	for i, t := range deposits {
+		if t.hasAnchorBefore || t.start == 0 {
 			continue
 		}
 		var beforeCharges uint64
-		args := []any{a.ChainID, a.Address, l.entryPoint, before.value}
+		args := []any{a.ChainID, a.Address, t.entryPoint, before.value}
 		if err := scanOne(ctx, a.DB, fmt.Sprintf(firstChargeQuery, before.condition), args, &beforeCharges); err != nil {
 			return nil, err
 		}
-		deposits[i].start = min(l.start, beforeCharges)
+		deposits[i].start = min(t.start, beforeCharges)
 	}
 	return deposits, nil
 }
 
 // partOfLedger returns the ledger of the times that stretchOf picks for each of the account's deposits.
 func (a Account) partOfLedger(
-	ctx context.Context, before, after bound, stretchOf func(landmarks) coverage.Range,
+	ctx context.Context, before, after bound, stretchOf func(anchorTimes) coverage.Range,
 ) (source, error) {
-	deposits, err := a.readLandmarks(ctx, before, after)
+	deposits, err := a.readAnchorTimes(ctx, before, after)
 	if err != nil || len(deposits) == 0 {
 		return source{from: wholeLedger, hasAllEarlier: true}, err
 	}
@@ -112,7 +112,7 @@ func (a Account) partOfLedger(
 	for _, r := range stretches {
 		parts = append(parts, fmt.Sprintf("SELECT * FROM internal_ledger(since = %d, until = %d)", r.From, r.To))
 	}
-	startsAtAnchor := slices.ContainsFunc(deposits, func(l landmarks) bool { return l.hasAnchorBefore })
+	startsAtAnchor := slices.ContainsFunc(deposits, func(t anchorTimes) bool { return t.hasAnchorBefore })
 	return source{
 		from:          "(" + strings.Join(parts, " UNION ALL ") + ")",
 		hasAllEarlier: !startsAtAnchor || len(stretches) == 1 && stretches[0].From == 0,
@@ -127,13 +127,13 @@ func (a Account) ledger(ctx context.Context, since, until *time.Time) (source, e
 		return source{from: wholeLedger, hasAllEarlier: true}, nil
 	}
 	start, end := *cmp.Or(since, new(time.Unix(0, 0))), *cmp.Or(until, &endOfTime)
-	stretchOf := func(l landmarks) coverage.Range {
-		if isDormant := l.lastEntry < uint64(secondsOf(start)); isDormant {
-			return coverage.Range{From: l.start, To: l.lastEntry}
+	stretchOf := func(t anchorTimes) coverage.Range {
+		if isDormant := t.lastEntry < uint64(secondsOf(start)); isDormant {
+			return coverage.Range{From: t.start, To: t.lastEntry}
 		}
-		stretch := coverage.Range{From: l.start, To: max(l.start, uint64(secondsOf(end)))}
-		if l.anchorAfter == l.observedAfter {
-			stretch.To = max(stretch.To, l.observedAfter)
+		stretch := coverage.Range{From: t.start, To: max(t.start, uint64(secondsOf(end)))}
+		if t.anchorAfter == t.observedAfter {
+			stretch.To = max(stretch.To, t.observedAfter)
 		}
 		return stretch
 	}
