@@ -35,6 +35,8 @@ type Options struct {
 	Access *config.Access
 	// Names says where wallets' names are looked up. With the zero value, none is.
 	Names config.Names
+	// AlertKinds are those that a filter may name.
+	AlertKinds []string
 }
 
 // Handler serves GraphQL by GET, POST, SSE and WebSocket. Where an http.ServeMux
@@ -53,6 +55,8 @@ func Handler(o Options) http.Handler {
 		names:    names.New(o.Names, o.Log),
 		log:      o.Log,
 		memory:   budget.NewPool(),
+
+		alertKinds: o.AlertKinds,
 
 		walletPages: newWalletPages(db),
 	}
@@ -121,6 +125,7 @@ type resolver struct {
 	memory        *budget.Pool
 	subscriptions atomic.Int64
 	log           *slog.Logger
+	alertKinds    []string
 }
 
 // The root that gqlgen asks for each type's resolver is apart, since Query has fields of the same names.

@@ -43,7 +43,8 @@ func seed(t *testing.T) (clickhouse.Conn, http.Handler) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return db, graph.Handler(graph.Options{DB: db, Log: slog.New(slog.NewTextHandler(t.Output(), nil))})
+	log := slog.New(slog.NewTextHandler(t.Output(), nil))
+	return db, graph.Handler(graph.Options{DB: db, Log: log, AlertKinds: []string{"low-balance"}})
 }
 
 type answer struct {

@@ -21,7 +21,7 @@ func (r *resolver) checkKinds(ctx context.Context, next graphql.Resolver) (any, 
 	case *model.DeploymentFilter:
 		err = r.checkWalletKind(ctx, orEmpty(where).WalletKind)
 	case *model.AlertFilter:
-		err = chooseFrom(store.AlertKinds, "where.kind", orEmpty(where).Kind)
+		err = chooseFrom(r.alertKinds, "where.kind", orEmpty(where).Kind)
 	}
 	if err != nil {
 		return nil, err

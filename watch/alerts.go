@@ -79,8 +79,8 @@ func (c *checks) delaySlow(found findings) {
 const settlingTime = 15 * time.Second
 
 // apply makes the open alerts of some kinds those that were found.
-func (w *Watcher) apply(ctx context.Context, found findings, kinds ...string) error {
-	open, err := store.OpenAlerts(ctx, w.DB, kinds)
+func (w *Watcher) apply(ctx context.Context, found findings, judged ...string) error {
+	open, err := store.OpenAlerts(ctx, w.DB, judged)
 	if err != nil {
 		return err
 	}
@@ -109,7 +109,7 @@ func (w *Watcher) apply(ctx context.Context, found findings, kinds ...string) er
 	if err := store.WriteAlerts(ctx, w.DB, changed); err != nil {
 		return err
 	}
-	w.announce(changed, firing, kinds)
+	w.announce(changed, firing, judged)
 	return nil
 }
 
@@ -152,7 +152,7 @@ func (w *Watcher) newAlert(f finding, name string, earlier uint64) alert {
 		ID:       fmt.Sprintf("%x", id[:8]),
 		Message:  whose(f.DepositKey, name) + ": " + f.message,
 		FiredAt:  time.Now(),
-		Severity: severityOf(f.Kind),
+		Severity: kindOf(f.Kind).severity,
 		EventDay: f.eventDay,
 	}
 	for _, channel := range w.channels {
@@ -163,7 +163,7 @@ func (w *Watcher) newAlert(f finding, name string, earlier uint64) alert {
 	return a
 }
 
-func (w *Watcher) announce(changed []alert, firing map[topic]bool, kinds []string) {
+func (w *Watcher) announce(changed []alert, firing map[topic]bool, judged []string) {
 	for _, a := range changed {
 		if a.ResolvedAt == nil {
 			w.Log.Warn("alert: "+a.Message, "kind", a.Kind)
@@ -177,7 +177,7 @@ func (w *Watcher) announce(changed []alert, firing map[topic]bool, kinds []strin
 			counts[[2]string{fmt.Sprint(t.ChainID), t.Kind}]++
 		}
 	}
-	for _, kind := range kinds {
+	for _, kind := range judged {
 		metrics.AlertsFiring.DeletePartialMatch(map[string]string{"kind": kind})
 	}
 	for labels, count := range counts {

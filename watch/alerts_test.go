@@ -27,14 +27,14 @@ func TestManyAlertsFireTogether(t *testing.T) {
 	db := &countingConn{Conn: testdb.New(t)}
 	w := &Watcher{DB: db, Log: slog.New(slog.DiscardHandler)}
 	found := findings{
-		{topic: topic{Kind: drift}, message: "of nobody"},
-		{topic: topic{Kind: drift}, message: "the same again"},
-		{topic: topic{Kind: drift, Subject: "an event, with a comma"}, message: "once", eventDay: 1},
+		{topic: topic{Kind: "drift"}, message: "of nobody"},
+		{topic: topic{Kind: "drift"}, message: "the same again"},
+		{topic: topic{Kind: "drift", Subject: "an event, with a comma"}, message: "once", eventDay: 1},
 	}
 	const deposits = 2 * findingsAtOnce
 	for i := range deposits {
 		key := store.DepositKey{ChainID: 1, Paymaster: fmt.Sprintf("0x%040x", i)}
-		found = append(found, finding{topic: topic{DepositKey: key, Kind: drift}, message: "of a deposit"})
+		found = append(found, finding{topic: topic{DepositKey: key, Kind: "drift"}, message: "of a deposit"})
 	}
 	ids := map[string]bool{}
 	for round, c := range []struct {
@@ -42,10 +42,10 @@ func TestManyAlertsFireTogether(t *testing.T) {
 		open  int
 	}{{found, deposits + 2}, {found, deposits + 2}, {nil, 0}, {found, deposits + 1}} {
 		db.queries = 0
-		if err := w.apply(t.Context(), c.found, drift); err != nil || db.queries > 8 {
+		if err := w.apply(t.Context(), c.found, "drift"); err != nil || db.queries > 8 {
 			t.Fatalf("round %d took %d queries: %v", round, db.queries, err)
 		}
-		open, err := store.OpenAlerts(t.Context(), db, []string{drift})
+		open, err := store.OpenAlerts(t.Context(), db, []string{"drift"})
 		if err != nil || len(open) != c.open {
 			t.Fatalf("round %d leaves %d alerts open, want %d: %v", round, len(open), c.open, err)
 		}

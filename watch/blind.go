@@ -15,6 +15,8 @@ import (
 	"github.com/opscope/opscope/watch/internal/notify"
 )
 
+const blind = "blind"
+
 // blindness is the alert that the watcher cannot see. It lives in memory, since the database may be the cause.
 type blindness struct {
 	watcher *Watcher

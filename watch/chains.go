@@ -2,20 +2,21 @@ package watch
 
 import (
 	"context"
+	"fmt"
 	"time"
 
 	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/store"
 )
 
-// lag looks only at the head. A backfill below it, or up to a last block, is no lag.
-func (c *checks) lag(_ context.Context, _ watched, found *findings) error {
+// judgeLag looks only at the head. A backfill below it, or up to a last block, is no lag.
+func judgeLag(_ context.Context, c *checks, kind string, found *findings) error {
 	if c.MaxLag == 0 {
 		return nil
 	}
 	running := time.Since(c.began)
 	if len(c.chains) == 0 {
-		found.measure(topic{Kind: behind}, max(1, float64(running)/float64(c.MaxLag)),
+		found.measure(topic{Kind: kind}, max(1, float64(running)/float64(c.MaxLag)),
 			"no chain is being indexed, so no paymaster is watched. Check the RPC URLs in the ingester's log.")
 	}
 	for id, progress := range c.chains {
@@ -27,12 +28,24 @@ func (c *checks) lag(_ context.Context, _ watched, found *findings) error {
 		if running < min(c.MaxLag, time.Minute) { // the ingester may have just started too
 			excess = min(excess, 1)
 		}
-		t := topic{DepositKey: ledger.Key{ChainID: id}, Kind: behind}
+		t := topic{DepositKey: ledger.Key{ChainID: id}, Kind: kind}
 		found.measure(t, excess,
 			"the index is %s behind the chain, so its paymasters are not watched. See `opscope status`.",
 			lag.Round(time.Second))
 		if progress.Status == nil || progress.Spans.Top() == nil {
 			found.hold(t)
+		}
+	}
+	return nil
+}
+
+func judgeUnavailableBlocks(_ context.Context, c *checks, kind string, found *findings) error {
+	const words = "blocks %d to %d are not stored, since no provider gives them: %s. See `opscope status`."
+	for id, progress := range c.chains {
+		if unavailable := progress.Unavailable(); len(unavailable) > 0 {
+			first := unavailable[0]
+			t := topic{DepositKey: ledger.Key{ChainID: id}, Kind: kind}
+			*found = append(*found, finding{topic: t, message: fmt.Sprintf(words, first.From, first.To, first.Reason)})
 		}
 	}
 	return nil

@@ -97,13 +97,13 @@ func TestAlertsGoOutInOrderAndOnceWhateverTheClockSays(t *testing.T) {
 			a := alert{Topic: topic{Kind: kind}, ID: id, FiredAt: at, Channels: []string{"webhook"}}
 			w.must(store.WriteAlerts(ctx, w.db, []alert{a}))
 		}
-		fire("told", lowBalance, ahead)
+		fire("told", "low-balance", ahead)
 		w.must(store.WriteDeliveries(ctx, w.db, "webhook", store.Deliveries{"told-firing": ahead.Add(time.Minute)}))
-		fire("untold", behind, ahead)
-		w.must(watcher.apply(ctx, nil, behind))
-		fire("new", drift, time.Now())
+		fire("untold", "behind", ahead)
+		w.must(watcher.apply(ctx, nil, "behind"))
+		fire("new", "drift", time.Now())
 		// To a clock that is a year ahead, all that is stored looks a year old.
-		fire("old", suspectBlocks, time.Now().AddDate(-1, 0, 0))
+		fire("old", "suspect-blocks", time.Now().AddDate(-1, 0, 0))
 		w.must(store.WriteDeliveries(ctx, w.db, "webhook", store.Deliveries{"old-firing": time.Now().AddDate(-1, 0, 0)}))
 
 		c := &courier{Watcher: watcher, channel: watcher.channels[0]}

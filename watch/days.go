@@ -20,8 +20,25 @@ const (
 	sweepEvery = 30
 )
 
-// kindsOfDays are the alerts on operations and events, each of which belongs to a day of the chain's time.
-var kindsOfDays = []string{capNear, capPassed, capUnknown, withdrawal, stakeUnlock}
+// The kinds that one pass over a day finds together. Each of their alerts belongs to a day of the chain's time.
+const (
+	capNear     = "cap-near"
+	capPassed   = "cap-passed"
+	capUnknown  = "cap-unknown"
+	withdrawal  = "withdrawal"
+	stakeUnlock = "stake-unlock"
+)
+
+// byDay is the rule of those kinds.
+func byDay(_ context.Context, c *checks, kind string, found *findings) error {
+	all, err := c.round.days()
+	for _, f := range all {
+		if f.Kind == kind {
+			*found = append(*found, f)
+		}
+	}
+	return err
+}
 
 // visit is one judging of one day.
 type visit struct {
@@ -48,34 +65,35 @@ func (v *visit) hasLasted(d doubt) bool {
 	return lasted
 }
 
-// days judges each chain's present day, and the past days of which more has been stored since they were judged.
-func (c *checks) days(ctx context.Context, all watched, found *findings) error {
+// judgeDays takes each chain's present day, and the past days of which more has been stored since they were judged.
+func (c *checks) judgeDays(ctx context.Context, all watched) (found findings, err error) {
 	if err := c.storePolicies(ctx, all); err != nil {
-		return err
+		return nil, err
 	}
 	c.place.visited = nil
 	if len(all) == 0 && c.place.Judged != nil && len(c.place.Rules) == 0 {
-		return nil // most installations watch nothing, and the rules take long to plan
+		return nil, nil // most installations watch nothing, and the rules take long to plan
 	}
 	if err := c.followRules(ctx); err != nil || len(c.place.Rules) == 0 {
-		return err
+		return nil, err
 	}
 	visits, err := c.dueVisits(ctx)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	months := map[store.Day]bool{}
 	for _, v := range visits {
 		// A day before all rules counts only for its month.
 		if month := v.day.FirstOfMonth(); v.day >= c.place.firstDay() || !months[month] {
 			months[month] = true
-			if err := c.judgeDay(ctx, v, found); err != nil {
-				return err
+			if err := c.judgeDay(ctx, v, &found); err != nil {
+				return nil, err
 			}
 		}
 	}
 	c.place.visited = visits
-	return c.holdEvents(ctx, visits, found)
+	err = c.holdEvents(ctx, visits, &found)
+	return found, err
 }
 
 func (c *checks) judgeDay(ctx context.Context, v *visit, found *findings) error {
@@ -164,7 +182,7 @@ func (c *checks) holdEvents(ctx context.Context, visits []*visit, found *finding
 			found.holdChain(id, stakeUnlock)
 		}
 	}
-	open, err := store.OpenAlerts(ctx, c.DB, kindsOfDays)
+	open, err := store.OpenAlerts(ctx, c.DB, AlertKinds())
 	for _, a := range open {
 		if a.EventDay != 0 && !slices.ContainsFunc(visits, func(v *visit) bool { return v.day == a.EventDay }) {
 			*found = append(*found, finding{topic: a.Topic, eventDay: a.EventDay})

@@ -209,7 +209,7 @@ func TestACapPassedBeforeMidnightIsNamedByItsDayAndStaysOpen(t *testing.T) {
 	s.write(s.span(20, 23, operation(22, 0, 2)), s.headAt(23))
 	s.wantPassed("day 2024-01-30", "day 2024-01-31")
 	s.round()
-	open, err := store.OpenAlerts(t.Context(), s.db, kindsOfDays)
+	open, err := store.OpenAlerts(t.Context(), s.db, []string{capNear, capPassed, capUnknown})
 	if err != nil || len(open) != 1 || !strings.Contains(open[0].Message, "31 January's sponsorship took 0.02 ETH") {
 		t.Errorf("the open alerts are %+v (error %v)", open, err)
 	}

@@ -112,7 +112,7 @@ func TestDeliveryGoesOnWhileNothingCanBeRecorded(t *testing.T) {
 	db := testdb.New(t)
 	w, events := hookedWatcher(t, config.Channel{})
 	a := alert{ID: "a", FiredAt: time.Now().AddDate(0, -1, 0), Channels: []string{"webhook"}}
-	a.Kind, a.ChainID, a.Paymaster = lowBalance, 8453, ownPaymaster
+	a.Kind, a.ChainID, a.Paymaster = "low-balance", 8453, ownPaymaster
 	round := func(conn clickhouse.Conn, wantEvents int) {
 		t.Helper()
 		w.DB = conn
@@ -143,7 +143,7 @@ func TestALimitedChannelHearsNothingOfOthers(t *testing.T) {
 	const other = "0x00000000000000000000000000000000000000bb"
 	w, _ := hookedWatcher(t, config.Channel{Paymasters: []common.Address{common.HexToAddress(ownPaymaster)}})
 	var told []string
-	for _, kind := range append([]string{blind}, store.AlertKinds...) {
+	for _, kind := range append([]string{blind}, AlertKinds()...) {
 		for _, paymaster := range []string{"", other} {
 			a := alert{ID: "a", Message: "newco spent $9", ResolvedAt: new(time.Now()), Channels: []string{"webhook"}}
 			a.Kind, a.ChainID, a.Paymaster = kind, 1, paymaster
@@ -159,7 +159,7 @@ func TestALimitedChannelHearsNothingOfOthers(t *testing.T) {
 			}
 		}
 	}
-	if want := []string{blind, behind, suspectBlocks, unavailableBlocks}; !slices.Equal(told, want) {
+	if want := []string{blind, "behind", "suspect-blocks", "unavailable-blocks"}; !slices.Equal(told, want) {
 		t.Errorf("of the alerts on no paymaster it got %q, want %q", told, want)
 	}
 }

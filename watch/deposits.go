@@ -18,40 +18,51 @@ import (
 // advisedDays is how long an advised top-up should last.
 const advisedDays = 30
 
-func (c *checks) deposits(ctx context.Context, all watched, found *findings) (err error) {
-	var deposits []ledger.Deposit
-	if len(all) > 0 {
-		if deposits, err = c.ledger.Deposits(ctx, all.filter()); err != nil {
-			return err
-		}
+// watchedDeposit is a deposit with all that its rules go by.
+type watchedDeposit struct {
+	*ledger.Deposit
+	policy config.Policy
+	money  money
+}
+
+func (c *checks) readDeposits(ctx context.Context, all watched) ([]watchedDeposit, error) {
+	if len(all) == 0 {
+		return nil, nil
 	}
-	c.judgeStrangers(deposits, found)
-	for i := range deposits {
-		d := &deposits[i]
-		policy, isWatched := all.of(d.Key)
+	deposits, err := c.ledger.Deposits(ctx, all.filter())
+	var own []watchedDeposit
+	for i, d := range deposits {
+		policy, isWatched := all[ledger.Key{ChainID: d.ChainID, Paymaster: d.Paymaster}]
 		if !isWatched {
 			continue
 		}
-		setGauges(d)
-		if d.Balance == nil {
-			c.judgeUnknownBalance(d, found)
-			continue
-		}
+		setGauges(&d)
 		money, err := c.moneyOf(ctx, d.ChainID)
 		if err != nil {
-			return err
+			return nil, err
 		}
-		c.judgeBalance(d, money, found)
-		c.judgeRunway(d, &policy, money, found)
+		own = append(own, watchedDeposit{&deposits[i], policy, money})
 	}
-	return nil
+	return own, err
 }
 
-// judgeStrangers tells of the watched addresses that have never had a deposit where they are watched.
-func (c *checks) judgeStrangers(deposits []ledger.Deposit, found *findings) {
+// eachDeposit makes a rule of a judgement on one watched deposit.
+func eachDeposit(judge func(c *checks, d *watchedDeposit, t topic, found *findings)) rule {
+	return func(_ context.Context, c *checks, kind string, found *findings) error {
+		deposits, err := c.round.deposits()
+		for _, d := range deposits {
+			judge(c, &d, topic{DepositKey: d.Key, Kind: kind}, found)
+		}
+		return err
+	}
+}
+
+// judgeUnknownPaymasters tells of the watched addresses that have never had a deposit where they are watched.
+func judgeUnknownPaymasters(_ context.Context, c *checks, kind string, found *findings) error {
+	deposits, err := c.round.deposits()
 	for _, policy := range c.AllPolicies {
 		key := ledger.Key{ChainID: policy.ChainID, Paymaster: hexutil.Encode(policy.Address[:])}
-		isItsOwn := func(d ledger.Deposit) bool {
+		isItsOwn := func(d watchedDeposit) bool {
 			return d.Paymaster == key.Paymaster && (key.ChainID == 0 || d.ChainID == key.ChainID)
 		}
 		if slices.ContainsFunc(deposits, isItsOwn) {
@@ -65,45 +76,46 @@ func (c *checks) judgeStrangers(deposits []ledger.Deposit, found *findings) {
 		} else if key.ChainID != 0 {
 			message = "that chain is not indexed, so nothing is watched. Check the chain_id, or add the chain with --rpc."
 		}
-		unknown := topic{DepositKey: key, Kind: unknownPaymaster}
-		*found = append(*found, finding{topic: unknown, message: message, slow: true})
+		*found = append(*found, finding{topic: topic{DepositKey: key, Kind: kind}, message: message, slow: true})
+	}
+	return err
+}
+
+func judgeUnknownBalance(_ *checks, d *watchedDeposit, t topic, found *findings) {
+	const message = "its balance is not known, so nobody is told when it runs low. The node must answer eth_call " +
+		"at the newest block, and the ingester must watch this paymaster too. See `opscope status`."
+	if d.Balance == nil {
+		*found = append(*found, finding{topic: t, message: message, slow: true})
 	}
 }
 
-func (c *checks) judgeUnknownBalance(d *ledger.Deposit, found *findings) {
-	found.hold(topic{DepositKey: d.Key, Kind: lowBalance})
-	found.hold(topic{DepositKey: d.Key, Kind: lowRunway})
-	const message = "its balance is not known, so nobody is told when it runs low. The node must answer eth_call " +
-		"at the newest block, and the ingester must watch this paymaster too. See `opscope status`."
-	unknown := topic{DepositKey: d.Key, Kind: unknownBalance}
-	*found = append(*found, finding{topic: unknown, message: message, slow: true})
-}
-
-func (c *checks) judgeBalance(d *ledger.Deposit, money money, found *findings) {
+func judgeBalance(c *checks, d *watchedDeposit, t topic, found *findings) {
+	if d.Balance == nil {
+		found.hold(t)
+		return
+	}
 	if d.Minimum.Sign() == 0 {
 		return
 	}
-	t := topic{DepositKey: d.Key, Kind: lowBalance}
 	found.measure(t, float(d.Minimum)/max(0, float(d.Balance)),
 		"the deposit is down to %s, under %s. Operations fail with AA31 when it cannot cover them. %s",
-		money.show(d.Balance), money.show(d.Minimum), topUpAdvice(d, advisedDays, money))
+		d.money.show(d.Balance), d.money.show(d.Minimum), d.topUpAdvice(advisedDays))
 	if !c.seesAll(d.ChainID, 0) {
 		found.hold(t)
 	}
 }
 
-func (c *checks) judgeRunway(d *ledger.Deposit, policy *config.Policy, money money, found *findings) {
-	if policy.MinRunway == 0 {
+func judgeRunway(c *checks, d *watchedDeposit, t topic, found *findings) {
+	if d.policy.MinRunway == 0 {
 		return
 	}
-	t := topic{DepositKey: d.Key, Kind: lowRunway}
 	if d.RunwayDays != nil {
-		found.measure(t, policy.MinRunway.Hours()/24/(*d.RunwayDays),
+		found.measure(t, d.policy.MinRunway.Hours()/24/(*d.RunwayDays),
 			"%s lasts %.1f more days at %s a day. %s",
-			money.show(d.Balance), *d.RunwayDays, money.show(d.BurnPerDay), topUpAdvice(d, daysToAdvise(policy), money))
+			d.money.show(d.Balance), *d.RunwayDays, d.money.show(d.BurnPerDay), d.topUpAdvice(daysToAdvise(&d.policy)))
 	}
 	rateIsUnknown := d.RunwayDays == nil && d.Note != "idle"
-	if rateIsUnknown || !c.seesAll(d.ChainID, 24*time.Hour) {
+	if d.Balance == nil || rateIsUnknown || !c.seesAll(d.ChainID, 24*time.Hour) {
 		found.hold(t)
 	}
 }
@@ -113,10 +125,10 @@ func daysToAdvise(policy *config.Policy) float64 {
 	return max(advisedDays, float64(int(2*policy.MinRunway.Hours()/24)))
 }
 
-func topUpAdvice(d *ledger.Deposit, days float64, money money) string {
+func (d *watchedDeposit) topUpAdvice(days float64) string {
 	amount := d.TopUp(days)
 	advice := fmt.Sprintf(
-		"Send %s with a call of depositTo(%s) to the EntryPoint %s.", money.show(amount), d.Paymaster, d.EntryPoint)
+		"Send %s with a call of depositTo(%s) to the EntryPoint %s.", d.money.show(amount), d.Paymaster, d.EntryPoint)
 	switch {
 	case amount.Sign() == 0:
 		advice = fmt.Sprintf("At the usual rate it lasts %g days, so see who is spending before you top it up.", days)
@@ -124,7 +136,7 @@ func topUpAdvice(d *ledger.Deposit, days float64, money money) string {
 		advice += fmt.Sprintf(" That makes it last %g days at the usual rate.", days)
 	}
 	if d.BurstLeftOut != nil {
-		advice += " A burst of " + money.show(d.BurstLeftOut) + " is left out of that."
+		advice += " A burst of " + d.money.show(d.BurstLeftOut) + " is left out of that."
 	}
 	return advice
 }

@@ -2,10 +2,8 @@
 //
 // # From a check to a message
 //
-// Each rule looks at one subject, and makes findings: the paymasters' deposits (deposits.go), traffic
-// (traffic.go), withdrawals (withdrawals.go) and caps (caps.go), the chains' lag and drift (chains.go),
-// and signs of missing rows (suspects.go). A finding is about a topic, which is a kind of alert for one
-// chain, paymaster or deposit.
+// Each kind of alert is one entry in kinds.go, whose rule makes findings. A finding is about a topic,
+// which is a kind of alert for one chain, paymaster or deposit.
 //
 // A finding with a message fires its topic's alert, unless that is open already. One without
 // leaves the alert as it is, because its value is unknown or too near its threshold. An open

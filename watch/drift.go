@@ -24,8 +24,8 @@ type cleanRound struct {
 	at       time.Time
 }
 
-// drift covers every paymaster that was observed, watched or not.
-func (c *checks) drift(ctx context.Context) error {
+// judgeDrift covers every paymaster that was observed, watched or not.
+func judgeDrift(ctx context.Context, c *checks, kind string, found *findings) error {
 	observed, err := store.ReadObservedAccounts(ctx, c.DB)
 	if err != nil || len(observed) == 0 {
 		return err
@@ -42,7 +42,7 @@ func (c *checks) drift(ctx context.Context) error {
 	}
 	since, err := store.DriftWindow(ctx, c.DB)
 	if err == nil {
-		since, err = c.reachingOpen(ctx, drift, since, 2*24*60*60)
+		since, err = c.reachingOpen(ctx, kind, since, 2*24*60*60)
 	}
 	if err != nil {
 		return err
@@ -58,7 +58,6 @@ func (c *checks) drift(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	var found findings
 	suspect := map[uint64][]coverage.Finding{}
 	for _, d := range drifts {
 		between := coverage.Range{From: min(d.From+1, d.To), To: d.To}
@@ -76,26 +75,25 @@ func (c *checks) drift(ctx context.Context) error {
 	}
 	for id, progress := range stored {
 		if lacksBlocks(&progress, store.Time(since)) {
-			found.holdChain(id, drift)
+			found.holdChain(id, kind)
 		}
 		if err := c.drifts.report(ctx, id, began, suspect[id]); err != nil {
 			return err
 		}
 	}
 	for _, d := range drifts {
-		f := finding{topic: topic{DepositKey: d.DepositKey, Kind: drift}}
+		f := finding{topic: topic{DepositKey: d.DepositKey, Kind: kind}}
 		if c.drifts.lasted(d.ChainID, d.Range, 2, secondOpinionTime) {
 			const message = "the EntryPoint's balance differs from the ledger's by %s wei, from blocks %d to %d. " +
 				"Run `opscope verify --repair`."
 			f.message = fmt.Sprintf(message, d.Wei, d.From, d.To)
 		}
-		found = append(found, f)
+		*found = append(*found, f)
 	}
-	err = c.apply(ctx, found, drift)
-	if err == nil && reachedAll && len(found) == 0 {
+	if reachedAll && len(*found) == 0 {
 		c.clean = cleanRound{observed, began}
 	}
-	return err
+	return nil
 }
 
 // secondOpinionTime lets the ingester ask again for a balance that disagrees, before that is a drift.

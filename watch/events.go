@@ -51,18 +51,10 @@ func (w *Watcher) dueEvents(channel notify.Channel, alerts []alert, taken store.
 // recordOf names the record of an event's delivery. Each repeat replaces that of the firing.
 func recordOf(event Event) string { return event.AlertID + "-" + event.State }
 
-// forEveryone has the alerts that concern all paymasters, in words that name none. Their own messages
-// may quote anyone's wallets and deposits, or an error of the database.
-var forEveryone = map[string]string{
-	behind:            "the index is behind the chain, so its paymasters are not watched.",
-	blind:             "the checks are failing, so other alerts may not come.",
-	suspectBlocks:     "some stored blocks may lack rows.",
-	unavailableBlocks: "some blocks are not stored, since no provider gives them.",
-}
-
 // wants applies a channel's limits.
 func wants(channel notify.Channel, a *alert) bool {
-	return channel.Takes(severityOf(a.Kind)) && (channel.MayHearOf(a.Paymaster) || forEveryone[a.Kind] != "")
+	k := kindOf(a.Kind)
+	return channel.Takes(k.severity) && (channel.MayHearOf(a.Paymaster) || k.forEveryone != "")
 }
 
 // asToldTo leaves of an alert only what a channel may hear. Of another's alert that is
@@ -70,7 +62,7 @@ func wants(channel notify.Channel, a *alert) bool {
 func asToldTo(channel notify.Channel, a alert) alert {
 	if !channel.MayHearOf(a.Paymaster) {
 		a.DepositKey = store.DepositKey{ChainID: a.ChainID}
-		a.Message = whose(a.DepositKey, "") + ": " + cmp.Or(forEveryone[a.Kind], "an earlier alert is over.")
+		a.Message = whose(a.DepositKey, "") + ": " + cmp.Or(kindOf(a.Kind).forEveryone, "an earlier alert is over.")
 	}
 	return a
 }
@@ -85,7 +77,7 @@ func repeatOf(firing Event, period time.Duration, now time.Time) Event {
 
 func (w *Watcher) eventOf(a *alert, state string, at time.Time) Event {
 	return Event{
-		ID: a.ID + "-" + state, AlertID: a.ID, State: state, Kind: a.Kind, Severity: severityOf(a.Kind),
+		ID: a.ID + "-" + state, AlertID: a.ID, State: state, Kind: a.Kind, Severity: kindOf(a.Kind).severity,
 		ChainID: a.ChainID, Paymaster: a.Paymaster, EntryPoint: a.EntryPoint, Message: a.Message, Time: at.UTC(),
 		URL: pageOf(w.Channels.PublicURL, a.ChainID, a.Paymaster),
 	}

@@ -1,8 +1,10 @@
 package watch
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"sync"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common/hexutil"
@@ -27,18 +29,11 @@ func (all watched) filter() (filter ledger.Filter) {
 	return filter
 }
 
-// of returns the policy of a deposit's paymaster.
-func (all watched) of(deposit ledger.Key) (config.Policy, bool) {
-	policy, isWatched := all[ledger.Key{ChainID: deposit.ChainID, Paymaster: deposit.Paymaster}]
-	return policy, isWatched
-}
-
-// rule makes findings on some kinds of alert. One that fails leaves its alerts as they are, and stops no other.
-type rule struct {
-	judge func(context.Context, watched, *findings) error
-	kinds []string
-	// done, if set, is called once its alerts are stored.
-	done func(context.Context) error
+// round is what several rules need. Each part is read once, when the first of them asks.
+type round struct {
+	deposits func() ([]watchedDeposit, error)
+	hours    func() ([]lastHour, error)
+	days     func() (findings, error)
 }
 
 // paymasters is one round of the rules that are quick enough for every interval.
@@ -52,35 +47,43 @@ func (c *checks) paymasters(ctx context.Context) (err error) {
 			all[ledger.Key{ChainID: id, Paymaster: hexutil.Encode(policy.Address[:])}] = policy
 		}
 	}
+	c.round = round{
+		deposits: sync.OnceValues(func() ([]watchedDeposit, error) { return c.readDeposits(ctx, all) }),
+		hours:    sync.OnceValues(func() ([]lastHour, error) { return c.readLastHours(ctx, all) }),
+		days:     sync.OnceValues(func() (findings, error) { return c.judgeDays(ctx, all) }),
+	}
 	var found findings
 	var judged []string
-	var failures []error
-	var pending []func(context.Context) error
-	for _, r := range []rule{
-		{judge: c.lag, kinds: []string{behind}},
-		{judge: c.deposits, kinds: []string{lowBalance, lowRunway, unknownBalance, unknownPaymaster}},
-		{judge: c.traffic, kinds: []string{burnSpike, walletShare, failureRate}},
-		{judge: c.days, kinds: kindsOfDays, done: c.advance},
-	} {
+	var failure error
+	for _, k := range kinds {
+		if k.rule == nil || k.isCostly {
+			continue
+		}
 		var own findings
-		if err := r.judge(ctx, all, &own); err != nil {
-			failures = append(failures, err)
+		if err := k.rule(ctx, c, k.name, &own); err != nil {
+			failure = cmp.Or(failure, err)
 			continue
 		}
 		found = append(found, own...)
-		judged = append(judged, r.kinds...)
-		if r.done != nil {
-			pending = append(pending, r.done)
-		}
+		judged = append(judged, k.name)
 	}
 	c.delaySlow(found)
 	if err := c.apply(ctx, found, judged...); err != nil {
-		return errors.Join(append(failures, err)...)
+		return errors.Join(failure, err)
 	}
-	for _, done := range pending {
-		failures = append(failures, done(ctx))
+	if _, err := c.round.days(); err != nil {
+		return failure
 	}
-	return errors.Join(failures...)
+	return errors.Join(failure, c.advance(ctx))
+}
+
+// judgeApart runs a costly rule, which must not use what belongs to the round.
+func (c *checks) judgeApart(ctx context.Context, k kind) error {
+	var found findings
+	if err := k.rule(ctx, c, k.name, &found); err != nil {
+		return err
+	}
+	return c.apply(ctx, found, k.name)
 }
 
 // freshWithin is the most that an index may lag and still show that all is well.

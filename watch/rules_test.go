@@ -145,11 +145,13 @@ func (w *world) restart() {
 	w.checks = watcher.newChecks()
 }
 
+func (w *world) judge(kind string) error { return w.checks.judgeApart(w.Context(), kindOf(kind)) }
+
 // rounds runs every check, lets all the time pass that a finding must last, and runs them again.
 func (w *world) rounds() {
 	c, longAgo := w.checks, time.Now().Add(-4*time.Minute)
 	for range 2 {
-		w.must(errors.Join(c.paymasters(w.Context()), c.drift(w.Context()), c.rows(w.Context())))
+		w.must(errors.Join(c.paymasters(w.Context()), w.judge("drift"), w.judge("suspect-blocks")))
 		c.began = longAgo
 		for t := range c.unknownSince {
 			c.unknownSince[t] = longAgo
@@ -281,13 +283,13 @@ func TestARefusedRenewalLeavesWhatIsLeftOfTheLease(t *testing.T) {
 	}
 }
 
-func TestTheAPIKnowsEveryKindOfTheTable(t *testing.T) {
+func TestEveryKindHasARowOfWhatIsSent(t *testing.T) {
 	var kinds []string
 	for _, line := range strings.Split(strings.TrimSpace(whatIsSent), "\n")[1:] {
 		kinds = append(kinds, strings.Fields(line)[0])
 	}
-	if slices.Sort(kinds); !slices.Equal(kinds, store.AlertKinds) {
-		t.Errorf("the table has %q, and the API %q", kinds, store.AlertKinds)
+	if slices.Sort(kinds); !slices.Equal(kinds, AlertKinds()) {
+		t.Errorf("the table has %q, and the kinds are %q", kinds, AlertKinds())
 	}
 }
 
@@ -298,9 +300,9 @@ func TestACleanDriftCheckStandsOnlyUntilTheNextObservation(t *testing.T) {
 	quiet.DepositEvents = []segment.DepositEvent{w.event(1, 0, "deposit", cost)}
 	quiet.Balances = w.observation(head-100, cost)
 	w.write(quiet, w.report(func(*segment.Status) {}))
-	w.must(w.checks.drift(t.Context()))
+	w.must(w.judge("drift"))
 	first := w.checks.clean.at
-	w.must(w.checks.drift(t.Context()))
+	w.must(w.judge("drift"))
 	if first.IsZero() || w.checks.clean.at != first {
 		t.Errorf("the clean rounds were at %v and %v, want just one", first, w.checks.clean.at)
 	}

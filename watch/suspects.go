@@ -67,62 +67,60 @@ func (s *suspects) lasted(chainID uint64, blocks coverage.Range, rounds int, age
 	return seen.rounds >= rounds && time.Since(seen.since) >= age
 }
 
-// rows looks for signs of missing rows in each chain's latest stored week.
-func (c *checks) rows(ctx context.Context) error {
+// judgeSuspectBlocks looks for signs of missing rows in each chain's latest stored week.
+func judgeSuspectBlocks(ctx context.Context, c *checks, kind string, found *findings) error {
 	began := time.Now()
 	all, err := c.progress.ReadAll(store.OnOneThread(ctx), nil)
 	if err != nil {
 		return err
 	}
-	var found findings
 	for id, progress := range all {
-		suspect, err := c.suspectRows(ctx, id, progress, &found)
+		t := topic{DepositKey: ledger.Key{ChainID: id}, Kind: kind}
+		suspect, err := c.suspectRows(ctx, t, progress, found)
 		if err != nil {
 			return err
 		}
 		if err := c.gaps.report(ctx, id, began, suspect); err != nil {
 			return err
 		}
-		c.judgeSuspects(id, suspect, &found)
-		judgeUnavailable(id, &progress, &found)
+		c.judgeSuspects(t, suspect, found)
 	}
-	return c.apply(ctx, found, suspectBlocks, unavailableBlocks)
+	return nil
 }
 
 func (c *checks) suspectRows(
-	ctx context.Context, chainID uint64, progress coverage.Progress, found *findings,
+	ctx context.Context, t topic, progress coverage.Progress, found *findings,
 ) ([]coverage.Finding, error) {
 	top := progress.Spans.Top()
 	if top == nil {
-		found.holdChain(chainID, suspectBlocks)
+		found.hold(t)
 		return nil, nil
 	}
-	chain := verify.Chain{DB: c.DB, ID: chainID, Progress: progress, Within: coverage.Range{To: math.MaxInt64}}
-	since, err := c.reachingOpen(ctx, suspectBlocks, top.ToTime-min(top.ToTime, suspectWindow), suspectWindow)
+	chain := verify.Chain{DB: c.DB, ID: t.ChainID, Progress: progress, Within: coverage.Range{To: math.MaxInt64}}
+	since, err := c.reachingOpen(ctx, t.Kind, top.ToTime-min(top.ToTime, suspectWindow), suspectWindow)
 	if err != nil {
 		return nil, err
 	}
 	if lacksBlocks(&progress, store.Time(since)) {
-		found.holdChain(chainID, suspectBlocks)
+		found.hold(t)
 	}
 	gaps, err := chain.NoncesSince(ctx, since)
 	if err != nil {
 		return nil, err
 	}
-	metrics.NonceGaps.WithLabelValues(strconv.FormatUint(chainID, 10)).Set(float64(len(gaps)))
+	metrics.NonceGaps.WithLabelValues(strconv.FormatUint(t.ChainID, 10)).Set(float64(len(gaps)))
 	partial, err := chain.ReceiptsSince(ctx, since)
 	return append(gaps, partial...), err
 }
 
-// judge fires one alert for a chain, for all that its ingester has had the time to heal and has not.
-func (c *checks) judgeSuspects(chainID uint64, suspect []coverage.Finding, found *findings) {
+// judgeSuspects fires one alert for a chain, for all that its ingester has had the time to heal and has not.
+func (c *checks) judgeSuspects(t topic, suspect []coverage.Finding, found *findings) {
 	var lasting []coverage.Finding
 	for _, finding := range suspect {
-		if c.gaps.lasted(chainID, finding.Range, healingRounds, healingTime) {
+		if c.gaps.lasted(t.ChainID, finding.Range, healingRounds, healingTime) {
 			lasting = append(lasting, finding)
 		}
 	}
-	t := topic{DepositKey: ledger.Key{ChainID: chainID}, Kind: suspectBlocks}
 	switch {
 	case len(lasting) > 0:
 		first := lasting[0]
@@ -133,22 +131,4 @@ func (c *checks) judgeSuspects(chainID uint64, suspect []coverage.Finding, found
 	case len(suspect) > 0:
 		found.hold(t)
 	}
-}
-
-func judgeUnavailable(chainID uint64, progress *coverage.Progress, found *findings) {
-	unavailable := progress.Unavailable()
-	if len(unavailable) == 0 {
-		return
-	}
-	first := unavailable[0]
-	message := fmt.Sprintf(
-		"blocks %d to %d are not stored, since no provider gives them: %s. See `opscope status`.",
-		first.From,
-		first.To,
-		first.Reason,
-	)
-	*found = append(
-		*found,
-		finding{topic: topic{DepositKey: ledger.Key{ChainID: chainID}, Kind: unavailableBlocks}, message: message},
-	)
 }

@@ -74,8 +74,12 @@ func (w *Watcher) work(ctx context.Context) {
 		return checks.paymasters(ctx)
 	}
 	jobs.Go(func() { w.repeat(ctx, "the paymaster check", w.Interval, round, rounds) })
-	jobs.Go(func() { w.repeat(ctx, "the drift check", 6*w.Interval, checks.drift, nil) })
-	jobs.Go(func() { w.repeat(ctx, "the nonce check", 6*w.Interval, checks.rows, nil) })
+	for _, k := range kinds {
+		if k.isCostly {
+			judge := func(ctx context.Context) error { return checks.judgeApart(ctx, k) }
+			jobs.Go(func() { w.repeat(ctx, "the "+k.name+" check", 6*w.Interval, judge, nil) })
+		}
+	}
 	jobs.Go(func() { w.beat(ctx, rounds) })
 	for _, channel := range w.channels {
 		jobs.Go(func() { w.deliver(ctx, channel) })
@@ -122,6 +126,7 @@ type checks struct {
 
 	// These belong to the paymaster check.
 	chains       map[uint64]coverage.Progress
+	round        round
 	prices       map[uint64]money
 	tooShort     map[ledger.Key]bool
 	unknownSince map[topic]time.Time

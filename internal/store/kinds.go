@@ -6,13 +6,6 @@ import (
 	"github.com/ClickHouse/clickhouse-go/v2"
 )
 
-// AlertKinds are those that a watcher stores.
-var AlertKinds = []string{
-	"behind", "burn-spike", "cap-near", "cap-passed", "cap-unknown", "drift", "failure-rate", "low-balance",
-	"low-runway", "stake-unlock", "suspect-blocks", "unavailable-blocks", "unknown-balance", "unknown-paymaster",
-	"wallet-share", "withdrawal",
-}
-
 // KnownWalletKinds returns, in order, those that a stored wallet has had or a label names.
 func KnownWalletKinds(ctx context.Context, db clickhouse.Conn) (kinds []string, err error) {
 	const query = `

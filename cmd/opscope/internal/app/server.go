@@ -17,6 +17,7 @@ import (
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/guard"
 	"github.com/opscope/opscope/internal/metrics"
+	"github.com/opscope/opscope/watch"
 )
 
 // server is a role's HTTP side. It answers from the start, and says that it is
@@ -119,7 +120,8 @@ func (a *App) asReader(next http.Handler) http.Handler {
 
 func (a *App) serveAPI(s *server, db *database) {
 	s.routes.Handle("/", web.Handler())
-	api := a.asReader(graph.Handler(graph.Options{DB: db, Log: a.log, Names: a.config.Names}))
+	options := graph.Options{DB: db, Log: a.log, Names: a.config.Names, AlertKinds: watch.AlertKinds()}
+	api := a.asReader(graph.Handler(options))
 	s.routes.Handle("/graphql", s.guard.API(api))
 	s.routes.Handle("/rpc/{chainId...}", s.guard.Require(guard.Read, api))
 	if s.access.IsOpen() && !s.isLocal() {
