@@ -67,7 +67,7 @@ func (c *checks) delaySlow(found findings) {
 	for i := range found {
 		if f := &found[i]; f.slow {
 			since[f.topic] = cmp.Or(c.unknownSince[f.topic], time.Now())
-			if time.Since(since[f.topic]) < min(c.patience(), 6*c.Interval+settlingTime) {
+			if time.Since(since[f.topic]) < min(c.gracePeriod(), 6*c.Interval+settlingTime) {
 				f.message = ""
 			}
 		}

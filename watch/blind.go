@@ -81,19 +81,19 @@ func (b *blindness) restoreGauge() {
 
 // deliver serves every channel until ctx ends. The watcher's channels must be set by then.
 func (b *blindness) deliver(ctx context.Context) {
-	var couriers sync.WaitGroup
+	var senders sync.WaitGroup
 	for _, channel := range b.watcher.channels {
-		couriers.Go(func() { b.deliverTo(ctx, channel) })
+		senders.Go(func() { b.deliverTo(ctx, channel) })
 	}
 	for pause.Sleep(ctx, time.Second) {
 		b.restoreGauge()
 	}
-	couriers.Wait()
+	senders.Wait()
 }
 
 func (b *blindness) deliverTo(ctx context.Context, channel notify.Channel) {
 	taken := store.Deliveries{}
-	c := &courier{Watcher: b.watcher, channel: channel}
+	c := &sender{Watcher: b.watcher, channel: channel}
 	c.keepDelivering(ctx, func(ctx context.Context) error {
 		alerts := b.read()
 		maps.DeleteFunc(taken, func(event string, _ time.Time) bool {

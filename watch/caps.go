@@ -20,9 +20,9 @@ import (
 const (
 	// nearCap is the share of a cap at which it is warned of.
 	nearCap = 0.8
-	// capPatience is how long a price or a block may be missing before a cap is said to be unknown.
+	// capGracePeriod is how long a price or a block may be missing before a cap is said to be unknown.
 	// A feed is read a little after its blocks, and a restart or a reorg leaves a short gap.
-	capPatience = 15 * time.Minute
+	capGracePeriod = 15 * time.Minute
 )
 
 // storePolicies hands the caps to the views, and so to every other role.
@@ -75,7 +75,7 @@ func (p *period) finding(key ledger.Key, kind, subject, message string) finding 
 	return f
 }
 
-func (c *checks) caps(ctx context.Context, v *visit, found *findings) error {
+func (c *checks) caps(ctx context.Context, v *dayCheck, found *findings) error {
 	uses, err := store.CapUsesOn(ctx, c.DB, v.day)
 	for _, use := range uses {
 		p := c.periodOf(use.ChainID, v.day, use.Cap == "month")
@@ -83,11 +83,11 @@ func (c *checks) caps(ctx context.Context, v *visit, found *findings) error {
 			continue
 		}
 		lacking := c.chainsLacking(use.DepositKey, &p)
-		overdue := len(lacking) > 0 && v.hasLasted(doubt{rule: use.Rule()})
+		overdue := len(lacking) > 0 && v.hasLasted(lack{rule: use.Rule()})
 		if lacksPrices(&use) {
 			// Prices come after their blocks, so in a period that is over an operation's age says nothing.
-			isOld := !p.isOver() && p.now.Sub(*use.UnpricedSince) >= capPatience
-			overdue = isOld || v.hasLasted(doubt{use.Rule(), use.UnpricedSince.Unix()}) || overdue
+			isOld := !p.isOver() && p.now.Sub(*use.UnpricedSince) >= capGracePeriod
+			overdue = isOld || v.hasLasted(lack{use.Rule(), use.UnpricedSince.Unix()}) || overdue
 		}
 		judgeCap(&use, &p, lacking, overdue, found)
 	}
@@ -160,7 +160,7 @@ func judgeCap(use *store.CapUse, p *period, lacking []string, overdue bool, foun
 		return
 	}
 	if overdue && !passed {
-		say(capUnknown, figures+" "+capDoubts(use, lacking))
+		say(capUnknown, figures+" "+whyCapIsUnknown(use, lacking))
 	}
 	for _, kind := range []string{capNear, capPassed, capUnknown} {
 		hold(kind)

@@ -134,7 +134,7 @@ func TestACapSaysWhenPricesStayMissing(t *testing.T) {
 func TestACapSaysWhenItsPeriodIsNotIndexed(t *testing.T) {
 	w := capWorld(t, head, []config.Cap{capOf("month", config.Operations, 100)}, nil)
 	w.wantCapAlerts()
-	w.letDoubtsLast()
+	w.letLacksLast()
 	w.wantCapAlerts("The cap cannot be judged. Not all blocks of Base since 1 ")
 	earlier := w.blocks(0, head-1)
 	earlier.ChainID = 8453

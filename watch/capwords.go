@@ -19,7 +19,7 @@ const (
 
 // capSubjects say what each kind of cap limits.
 var capSubjects = map[string]string{
-	"operation":  "dearest operation",
+	"operation":  "most expensive operation",
 	"wallet-day": "busiest wallet",
 	"day":        "sponsorship",
 	"month":      "sponsorship",
@@ -109,8 +109,8 @@ func capAmount(use *store.CapUse, unit string, amount decimal.Decimal) string {
 	return "$" + amount.StringFixed(2)
 }
 
-// capDoubts says why a cap cannot be judged, and how to mend that.
-func capDoubts(use *store.CapUse, lacking []string) string {
+// whyCapIsUnknown says why a cap cannot be judged, and how to mend that.
+func whyCapIsUnknown(use *store.CapUse, lacking []string) string {
 	text := "The cap cannot be judged."
 	if lacksPrices(use) {
 		text += fmt.Sprintf(" There is no price for %d of the period's operations: give --prices or --price-feed.",

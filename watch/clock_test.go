@@ -106,7 +106,7 @@ func TestAlertsGoOutInOrderAndOnceWhateverTheClockSays(t *testing.T) {
 		fire("old", "suspect-blocks", time.Now().AddDate(-1, 0, 0))
 		w.must(store.WriteDeliveries(ctx, w.db, "webhook", store.Deliveries{"old-firing": time.Now().AddDate(-1, 0, 0)}))
 
-		c := &courier{Watcher: watcher, channel: watcher.channels[0]}
+		c := &sender{Watcher: watcher, channel: watcher.channels[0]}
 		for range 2 {
 			w.must(c.round(ctx))
 			w.must(w.db.Exec(ctx, "OPTIMIZE TABLE delivery_rows FINAL"))

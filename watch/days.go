@@ -16,8 +16,8 @@ import (
 const (
 	// pastDaysAtOnce bounds a round after a long outage.
 	pastDaysAtOnce = 8
-	// sweepEvery is after how many rounds a repair or a price of an old day is noticed at the latest.
-	sweepEvery = 30
+	// fullScanEvery is after how many rounds a repair or a price of an old day is noticed at the latest.
+	fullScanEvery = 30
 )
 
 // The kinds that one pass over a day finds together. Each of their alerts belongs to a day of the chain's time.
@@ -40,27 +40,27 @@ func byDay(_ context.Context, c *checks, kind string, found *findings) error {
 	return err
 }
 
-// visit is one judging of one day.
-type visit struct {
+// dayCheck is one judging of one day.
+type dayCheck struct {
 	day       store.Day
 	digest    uint64
 	at        time.Time
 	isPresent bool // on some chain, so it is judged in every round
 	isWaiting bool // for blocks or prices, which have not been missing for long enough to say so
 
-	doubts, earlierDoubts map[doubt]time.Time // since when each has been seen
+	lacks, earlierLacks map[lack]time.Time // since when each has been seen
 }
 
-// doubt is that a cap lacks blocks, or the price of an operation of some Unix time.
-type doubt struct {
+// lack is that a cap lacks blocks, or the price of an operation of some Unix time.
+type lack struct {
 	rule     store.RuleKey
 	unpriced int64
 }
 
-// hasLasted notes a doubt, and reports whether it is time to tell of it.
-func (v *visit) hasLasted(d doubt) bool {
-	v.doubts[d] = cmp.Or(v.earlierDoubts[d], v.at)
-	lasted := time.Since(v.doubts[d]) >= capPatience
+// hasLasted notes a lack, and reports whether it is time to tell of it.
+func (v *dayCheck) hasLasted(d lack) bool {
+	v.lacks[d] = cmp.Or(v.earlierLacks[d], v.at)
+	lasted := time.Since(v.lacks[d]) >= capGracePeriod
 	v.isWaiting = v.isWaiting || !lasted
 	return lasted
 }
@@ -70,19 +70,19 @@ func (c *checks) judgeDays(ctx context.Context, all watched) (found findings, er
 	if err := c.storePolicies(ctx, all); err != nil {
 		return nil, err
 	}
-	c.place.visited = nil
+	c.place.checked = nil
 	if len(all) == 0 && c.place.Judged != nil && len(c.place.Rules) == 0 {
 		return nil, nil // most installations watch nothing, and the rules take long to plan
 	}
 	if err := c.followRules(ctx); err != nil || len(c.place.Rules) == 0 {
 		return nil, err
 	}
-	visits, err := c.dueVisits(ctx)
+	dayChecks, err := c.dueDayChecks(ctx)
 	if err != nil {
 		return nil, err
 	}
 	months := map[store.Day]bool{}
-	for _, v := range visits {
+	for _, v := range dayChecks {
 		// A day before all rules counts only for its month.
 		if month := v.day.FirstOfMonth(); v.day >= c.place.firstDay() || !months[month] {
 			months[month] = true
@@ -91,12 +91,12 @@ func (c *checks) judgeDays(ctx context.Context, all watched) (found findings, er
 			}
 		}
 	}
-	c.place.visited = visits
-	err = c.holdEvents(ctx, visits, &found)
+	c.place.checked = dayChecks
+	err = c.holdEvents(ctx, dayChecks, &found)
 	return found, err
 }
 
-func (c *checks) judgeDay(ctx context.Context, v *visit, found *findings) error {
+func (c *checks) judgeDay(ctx context.Context, v *dayCheck, found *findings) error {
 	if c.place.hasRule(func(r store.Rule) bool { return r.Unit != "" }) {
 		if err := c.caps(ctx, v, found); err != nil {
 			return err
@@ -110,16 +110,16 @@ func (c *checks) judgeDay(ctx context.Context, v *visit, found *findings) error 
 	return c.withdrawals(ctx, v.day, found)
 }
 
-// dueVisits returns the present days first, and then the past ones from the oldest.
-func (c *checks) dueVisits(ctx context.Context) ([]*visit, error) {
+// dueDayChecks returns the present days first, and then the past ones from the oldest.
+func (c *checks) dueDayChecks(ctx context.Context) ([]*dayCheck, error) {
 	p := &c.place
-	var visits []*visit
+	var dayChecks []*dayCheck
 	add := func(day store.Day, digest uint64, isPresent bool) {
-		v := &visit{day: day, digest: digest, at: time.Now(), isPresent: isPresent, doubts: map[doubt]time.Time{}}
+		v := &dayCheck{day: day, digest: digest, at: time.Now(), isPresent: isPresent, lacks: map[lack]time.Time{}}
 		if last := p.unsettled[day]; last != nil {
-			v.earlierDoubts = last.doubts
+			v.earlierLacks = last.lacks
 		}
-		visits = append(visits, v)
+		dayChecks = append(dayChecks, v)
 	}
 	present, newest := map[store.Day]bool{}, store.Day(0)
 	for _, r := range p.Rules {
@@ -135,26 +135,26 @@ func (c *checks) dueVisits(ctx context.Context) ([]*visit, error) {
 	inDollars := p.hasRule(func(r store.Rule) bool { return r.Unit == config.USD })
 	digests, err := store.DayDigests(ctx, c.DB, c.firstToCompare(newest), newest, inDollars)
 	if err != nil {
-		p.roundsToSweep = 0
+		p.roundsToFullScan = 0
 		return nil, err
 	}
 	for _, day := range slices.Sorted(maps.Keys(digests)) {
 		last := p.unsettled[day]
-		waits := last != nil && last.digest == digests[day] && time.Since(last.at) < capPatience
+		waits := last != nil && last.digest == digests[day] && time.Since(last.at) < capGracePeriod
 		if present[day] || waits || p.Judged[day] == digests[day] {
 			continue
 		}
 		if day < newest-1 { // the next round must see it again, in case that this one does not finish it
-			p.roundsToSweep = 0
+			p.roundsToFullScan = 0
 		}
-		if len(visits) < len(present)+pastDaysAtOnce {
+		if len(dayChecks) < len(present)+pastDaysAtOnce {
 			add(day, digests[day], false)
 		}
 	}
-	return visits, nil
+	return dayChecks, nil
 }
 
-// firstToCompare is yesterday, unless the round is a sweep. A hole that opens or shrinks makes it one.
+// firstToCompare is yesterday, unless the round is a full scan. A hole that opens or shrinks makes it one.
 func (c *checks) firstToCompare(newest store.Day) store.Day {
 	p := &c.place
 	first := p.firstDay()
@@ -166,16 +166,16 @@ func (c *checks) firstToCompare(newest store.Day) store.Day {
 		holes[id] = progress.Holes()
 	}
 	shape := fmt.Sprint(newest, holes)
-	if p.roundsToSweep > 0 && shape == p.shape {
-		p.roundsToSweep--
+	if p.roundsToFullScan > 0 && shape == p.shape {
+		p.roundsToFullScan--
 		return max(first, newest-1)
 	}
-	p.roundsToSweep, p.shape = sweepEvery, shape
+	p.roundsToFullScan, p.shape = fullScanEvery, shape
 	return first
 }
 
 // holdEvents keeps open the alerts on what is over, if their day was not judged in this round or may lack blocks.
-func (c *checks) holdEvents(ctx context.Context, visits []*visit, found *findings) error {
+func (c *checks) holdEvents(ctx context.Context, dayChecks []*dayCheck, found *findings) error {
 	for id := range c.chains {
 		if !c.seesAll(id, 24*time.Hour) {
 			found.holdChain(id, withdrawal)
@@ -184,7 +184,7 @@ func (c *checks) holdEvents(ctx context.Context, visits []*visit, found *finding
 	}
 	open, err := store.OpenAlerts(ctx, c.DB, AlertKinds())
 	for _, a := range open {
-		if a.EventDay != 0 && !slices.ContainsFunc(visits, func(v *visit) bool { return v.day == a.EventDay }) {
+		if a.EventDay != 0 && !slices.ContainsFunc(dayChecks, func(v *dayCheck) bool { return v.day == a.EventDay }) {
 			*found = append(*found, finding{topic: a.Topic, eventDay: a.EventDay})
 		}
 	}

@@ -186,8 +186,8 @@ func TestEveryViolationIsAlertedExactlyOnce(t *testing.T) {
 				}
 			}
 			s.write(append(waiting, s.headAt(lastBlock))...)
-			s.letDoubtsLast()
-			for s.round(); len(s.checks.place.visited) > 1; {
+			s.letLacksLast()
+			for s.round(); len(s.checks.place.checked) > 1; {
 				s.round()
 			}
 			s.restart()
@@ -195,8 +195,8 @@ func TestEveryViolationIsAlertedExactlyOnce(t *testing.T) {
 			if got := s.fired(capPassed, withdrawal); !slices.Equal(got, want) || len(want) < 10 {
 				t.Errorf("fired\n%s\nwant\n%s", strings.Join(got, "\n"), strings.Join(want, "\n"))
 			}
-			if visited := s.checks.place.visited; len(visited) != 1 {
-				t.Errorf("a restart judged %d days, want only the present one", len(visited))
+			if checked := s.checks.place.checked; len(checked) != 1 {
+				t.Errorf("a restart judged %d days, want only the present one", len(checked))
 			}
 		})
 	}
@@ -222,7 +222,7 @@ func TestARepairOfAnOldDayIsJudged(t *testing.T) {
 	s.write(s.span(16, 25), s.headAt(25))
 	s.wantPassed()
 	s.write(s.span(17, 17, operation(17, 0, 2)))
-	s.checks.place.roundsToSweep = 0
+	s.checks.place.roundsToFullScan = 0
 	s.wantPassed("day 2024-01-29")
 }
 
@@ -248,7 +248,7 @@ func TestADayThatEndedWithoutItsPricesIsToldOf(t *testing.T) {
 	if early := s.fired(capUnknown); len(early) > 0 {
 		t.Errorf("%q fired before the prices could come", early)
 	}
-	s.letDoubtsLast()
+	s.letLacksLast()
 	s.round()
 	if got := s.fired(capUnknown); !slices.Equal(got, []string{"day usd 2024-01-30"}) {
 		t.Errorf("fired %q", got)
@@ -257,11 +257,11 @@ func TestADayThatEndedWithoutItsPricesIsToldOf(t *testing.T) {
 	s.wantPassed("day usd 2024-01-30")
 }
 
-func (w *world) letDoubtsLast() {
+func (w *world) letLacksLast() {
 	for _, v := range w.checks.place.unsettled {
-		v.at = v.at.Add(-capPatience)
-		for d := range v.doubts {
-			v.doubts[d] = v.at
+		v.at = v.at.Add(-capGracePeriod)
+		for d := range v.lacks {
+			v.lacks[d] = v.at
 		}
 	}
 }

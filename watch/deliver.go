@@ -20,8 +20,8 @@ const (
 	recordRetry   = 10 * time.Second
 )
 
-// courier brings alerts to one channel.
-type courier struct {
+// sender delivers alerts to one channel.
+type sender struct {
 	*Watcher
 	channel   notify.Channel
 	refusals  map[string]refusal // by event
@@ -38,12 +38,12 @@ func retryWaits() backoff.BackOff { return pause.Backoff(time.Second, time.Minut
 
 // deliver sends a channel, in order, the events of stored alerts that it has not taken.
 func (w *Watcher) deliver(ctx context.Context, channel notify.Channel) {
-	c := &courier{Watcher: w, channel: channel}
+	c := &sender{Watcher: w, channel: channel}
 	c.keepDelivering(ctx, c.round)
 }
 
 // keepDelivering runs the rounds until ctx ends, further apart while they fail.
-func (c *courier) keepDelivering(ctx context.Context, round func(context.Context) error) {
+func (c *sender) keepDelivering(ctx context.Context, round func(context.Context) error) {
 	metrics.DeliveryErrors.WithLabelValues(c.channel.Name) // so that its first failure is an increase
 	waits := retryWaits()
 	failing := false
@@ -61,7 +61,7 @@ func (c *courier) keepDelivering(ctx context.Context, round func(context.Context
 	}
 }
 
-func (c *courier) noteFailure(err error, isNews bool) {
+func (c *sender) noteFailure(err error, isNews bool) {
 	metrics.DeliveryErrors.WithLabelValues(c.channel.Name).Inc()
 	if isNews {
 		c.Log.Error("an alert was not delivered", "channel", c.channel.Name, "error", err)
@@ -70,7 +70,7 @@ func (c *courier) noteFailure(err error, isNews bool) {
 
 // sendAll calls done for each event that needs no further try. A refused event holds up only the later
 // ones of its own alert. If the channel is down, it stops, to keep the order.
-func (c *courier) sendAll(ctx context.Context, events []Event, done func(Event)) error {
+func (c *sender) sendAll(ctx context.Context, events []Event, done func(Event)) error {
 	refusals, heldUp := map[string]refusal{}, map[string]bool{}
 	for _, event := range events {
 		if earlier, wasRefused := c.refusals[event.ID]; wasRefused {
@@ -106,7 +106,7 @@ func (c *courier) sendAll(ctx context.Context, events []Event, done func(Event))
 	return nil
 }
 
-func (c *courier) round(ctx context.Context) error {
+func (c *sender) round(ctx context.Context) error {
 	c.record(ctx) // first, since the stored firings decide which resolutions are owed
 	alerts, err := store.DeliverableAlerts(ctx, c.DB, c.channel.Name)
 	if err != nil {
@@ -124,7 +124,7 @@ func (c *courier) round(ctx context.Context) error {
 }
 
 // record stores the deliveries that are only in memory. If it cannot, they stay there, and delivery goes on.
-func (c *courier) record(ctx context.Context) {
+func (c *sender) record(ctx context.Context) {
 	isLastChance := ctx.Err() != nil
 	if len(c.channel.Unrecorded) == 0 || time.Since(c.refusedAt) < recordRetry && !isLastChance {
 		return

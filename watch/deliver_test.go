@@ -116,7 +116,7 @@ func TestDeliveryGoesOnWhileNothingCanBeRecorded(t *testing.T) {
 	round := func(conn clickhouse.Conn, wantEvents int) {
 		t.Helper()
 		w.DB = conn
-		c := &courier{Watcher: w, channel: w.channels[0]}
+		c := &sender{Watcher: w, channel: w.channels[0]}
 		if err := errors.Join(store.WriteAlerts(t.Context(), db, []alert{a}), c.round(t.Context())); err != nil {
 			t.Fatal(err)
 		}
@@ -180,7 +180,7 @@ func TestARefusedMessageIsTriedAgainAndHoldsUpOnlyItsOwnAlert(t *testing.T) {
 			}
 		})
 		channels, _ := notify.Channels(config.Channels{Receivers: hook})
-		c := &courier{Watcher: &Watcher{Log: slog.New(slog.DiscardHandler)}, channel: channels[0]}
+		c := &sender{Watcher: &Watcher{Log: slog.New(slog.DiscardHandler)}, channel: channels[0]}
 		due := []Event{{ID: "a-firing", AlertID: "a"}, {ID: "a-resolved", AlertID: "a"}, {ID: "b-firing", AlertID: "b"}}
 		send := func() {
 			_ = c.sendAll(t.Context(), slices.Clone(due), func(done Event) {

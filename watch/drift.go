@@ -83,7 +83,7 @@ func judgeDrift(ctx context.Context, c *checks, kind string, found *findings) er
 	}
 	for _, d := range drifts {
 		f := finding{topic: topic{DepositKey: d.DepositKey, Kind: kind}}
-		if c.drifts.lasted(d.ChainID, d.Range, 2, secondOpinionTime) {
+		if c.drifts.lasted(d.ChainID, d.Range, 2, recheckTime) {
 			const message = "the EntryPoint's balance differs from the ledger's by %s wei, from blocks %d to %d. " +
 				"Run `opscope verify --repair`."
 			f.message = fmt.Sprintf(message, d.Wei, d.From, d.To)
@@ -96,5 +96,5 @@ func judgeDrift(ctx context.Context, c *checks, kind string, found *findings) er
 	return nil
 }
 
-// secondOpinionTime lets the ingester ask again for a balance that disagrees, before that is a drift.
-const secondOpinionTime = 10 * time.Second
+// recheckTime lets the ingester ask again for a balance that disagrees, before that is a drift.
+const recheckTime = 10 * time.Second

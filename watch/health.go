@@ -61,8 +61,8 @@ func (h *health) longest() (job string, worst failure) {
 	return job, worst
 }
 
-// patience is how long something may be failing or unknown before that is an alert.
-func (w *Watcher) patience() time.Duration {
+// gracePeriod is how long something may be failing or unknown before that is an alert.
+func (w *Watcher) gracePeriod() time.Duration {
 	const longest = 2 * time.Minute
 	if w.MaxLag == 0 {
 		return longest
@@ -73,7 +73,7 @@ func (w *Watcher) patience() time.Duration {
 // IsBlind reports whether one of the watcher's jobs has been failing for so long that it is an alert.
 func (w *Watcher) IsBlind() bool {
 	job, worst := w.health.longest()
-	return job != "" && time.Since(worst.since) > w.patience()
+	return job != "" && time.Since(worst.since) > w.gracePeriod()
 }
 
 // tellOfBlindness needs no database, since that is what usually fails.
@@ -90,8 +90,8 @@ func (w *Watcher) tellOfBlindness(ctx context.Context, alert *blindness) {
 	}
 }
 
-// beat calls the heartbeat's URL for each sound round, so that an outside service notices when they stop.
-func (w *Watcher) beat(ctx context.Context, rounds <-chan struct{}) {
+// sendHeartbeats calls the heartbeat's URL for each sound round, so that an outside service notices when they stop.
+func (w *Watcher) sendHeartbeats(ctx context.Context, rounds <-chan struct{}) {
 	failing := false
 	for {
 		select {

@@ -16,12 +16,12 @@ type place struct {
 	unsaved bool
 	paces   map[uint64]pace // by chain
 
-	visited   []*visit             // in this round
-	unsettled map[store.Day]*visit // the last visit of each day that is to be judged again
+	checked   []*dayCheck             // in this round
+	unsettled map[store.Day]*dayCheck // the last check of each day that is to be judged again
 
-	// A sweep compares all days' digests, and other rounds only the newest days'.
-	roundsToSweep int
-	shape         string // the newest day and the holes, at the last sweep
+	// A full scan compares all days' digests, and other rounds only the newest days'.
+	roundsToFullScan int
+	shape            string // the newest day and the holes, at the last full scan
 }
 
 // hadRuleBefore reports whether the watcher has a rule, and had it before a moment of the chain's time.
@@ -53,7 +53,7 @@ func (c *checks) followRules(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		*p = place{Place: stored, paces: map[uint64]pace{}, unsettled: map[store.Day]*visit{}}
+		*p = place{Place: stored, paces: map[uint64]pace{}, unsettled: map[store.Day]*dayCheck{}}
 	}
 	rules, err := store.Rules(ctx, c.DB)
 	if err != nil {
@@ -83,7 +83,7 @@ func (c *checks) followRules(ctx context.Context) error {
 		if r.Since != old.Since || r.Limit != old.Limit {
 			first := store.DayOf(time.Unix(r.Since, 0))
 			maps.DeleteFunc(p.Judged, func(day store.Day, _ uint64) bool { return day >= first })
-			p.roundsToSweep = 0
+			p.roundsToFullScan = 0
 		}
 	}
 	p.unsaved = p.unsaved || !slices.Equal(rules, p.Rules)
@@ -155,7 +155,7 @@ func (c *checks) knowsTime(chainID uint64) bool {
 // dies before this judges them again, and finds that those alerts have fired.
 func (c *checks) advance(ctx context.Context) error {
 	p := &c.place
-	for _, v := range p.visited {
+	for _, v := range p.checked {
 		if v.isPresent || v.isWaiting {
 			p.unsettled[v.day] = v
 			continue

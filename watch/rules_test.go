@@ -156,9 +156,9 @@ func (w *world) rounds() {
 		for t := range c.unknownSince {
 			c.unknownSince[t] = longAgo
 		}
-		for _, seen := range []map[coverage.Range]sighting{c.drifts.seen[1], c.gaps.seen[1]} {
+		for _, seen := range []map[coverage.Range]suspectSince{c.drifts.seen[1], c.gaps.seen[1]} {
 			for blocks := range seen {
-				seen[blocks] = sighting{since: longAgo, rounds: healingRounds}
+				seen[blocks] = suspectSince{since: longAgo, rounds: healingRounds}
 			}
 		}
 	}

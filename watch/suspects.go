@@ -26,17 +26,17 @@ const (
 type suspects struct {
 	history store.History
 	check   string
-	seen    map[uint64]map[coverage.Range]sighting // by chain
+	seen    map[uint64]map[coverage.Range]suspectSince // by chain
 }
 
-// sighting is since when, and in how many rounds, a range has been suspect.
-type sighting struct {
+// suspectSince is since when, and in how many rounds, a range has been suspect.
+type suspectSince struct {
 	since  time.Time
 	rounds int
 }
 
 func newSuspects(w *Watcher, check string) *suspects {
-	return &suspects{history: store.History{DB: w.DB}, check: check, seen: map[uint64]map[coverage.Range]sighting{}}
+	return &suspects{history: store.History{DB: w.DB}, check: check, seen: map[uint64]map[coverage.Range]suspectSince{}}
 }
 
 // report stores what a round that began at some time has found in a chain.
@@ -48,7 +48,7 @@ func (s *suspects) report(ctx context.Context, chainID uint64, began time.Time, 
 	if err := s.history.WriteSuspects(ctx, chainID, s.check, began, findings); err != nil {
 		return err
 	}
-	now := map[coverage.Range]sighting{}
+	now := map[coverage.Range]suspectSince{}
 	for _, finding := range findings {
 		seen, known := before[finding.Range]
 		if !known {

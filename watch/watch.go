@@ -80,7 +80,7 @@ func (w *Watcher) work(ctx context.Context) {
 			jobs.Go(func() { w.repeat(ctx, "the "+k.name+" check", 6*w.Interval, judge, nil) })
 		}
 	}
-	jobs.Go(func() { w.beat(ctx, rounds) })
+	jobs.Go(func() { w.sendHeartbeats(ctx, rounds) })
 	for _, channel := range w.channels {
 		jobs.Go(func() { w.deliver(ctx, channel) })
 	}
