@@ -217,13 +217,24 @@ arrayElement(
     (SELECT arraySort((name, place) -> place, groupArray(project), groupArray(precedence)) FROM projects),
     least({{own_precedence}}, if(made.precedence = 0, 4294967295, made.precedence)))
 
--- rule: forbidden_calls
--- This rule and the next need an operation and its paymaster's row of the view policies.
-(notEmpty(allowed_contracts) AND NOT hasAll(allowed_contracts, call_targets))
--- rule: unknown_calls
+-- rule: disallowed_calls
+-- The operations from `calls_since` until before `latest` that their paymaster's list of contracts does not allow.
 -- The target of a delegatecall runs as the wallet, and may call anything.
-(notEmpty(allowed_contracts) AND (ifNull(calls_status, '') NOT IN ('decoded', 'empty') OR has(call_delegates, true)
-    OR NOT hasAll(allowed_contracts, call_batchers::Array(String))))
+SELECT o.chain_id AS chain_id, payer, block_number, block_time, position, transaction_hash, user_op_hash, sender,
+    actual_gas_cost, call_targets, allowed_contracts,
+    NOT hasAll(allowed_contracts, call_targets) AS forbidden,
+    ifNull(calls_status, '') NOT IN ('decoded', 'empty') OR has(call_delegates, true)
+        OR NOT hasAll(allowed_contracts, call_batchers::Array(String)) AS unread
+FROM
+(
+    SELECT chain_id, ifNull(toString(paymaster), '') AS payer, block_number, block_time, position, transaction_hash,
+        user_op_hash, sender, actual_gas_cost, call_targets, call_delegates, call_batchers, calls_status
+    FROM operation_rows FINAL
+    WHERE block_time >= calls_since AND block_time < latest
+        AND (chain_id, payer) IN (SELECT chain_id, paymaster FROM policies WHERE notEmpty(allowed_contracts))
+) AS o
+JOIN policies AS p ON p.chain_id = o.chain_id AND p.paymaster = o.payer
+WHERE forbidden OR unread
 
 -- rule: capped_operations
 -- Defines capped: each operation from `earliest` until before `latest`, once for each cap that counts it.

@@ -100,8 +100,7 @@ func lacksPrices(use *store.CapUse) bool { return use.Unit == config.USD && use.
 func (c *checks) chainsLacking(scope ledger.Key, p *period) []string {
 	var names []string
 	for _, r := range c.place.Rules {
-		counted := store.CapCounts(scope.ChainID, r.ChainID) &&
-			(scope.Paymaster == "" || scope.Paymaster == r.Paymaster)
+		counted := scope.Counts(ledger.Key{ChainID: r.ChainID, Paymaster: r.Paymaster})
 		if r.Name == store.WithdrawalsRule && counted && !c.hasAllOf(r.ChainID, r.Paymaster, p) {
 			names = append(names, ledger.ChainName(r.ChainID))
 		}

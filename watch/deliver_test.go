@@ -60,25 +60,25 @@ func TestWhichEventsAreDue(t *testing.T) {
 		taken           taken
 		want            []string
 	}{
-		"open, never told":      {kind: drift, want: []string{"a-firing"}},
-		"over before it came":   {kind: drift, resolved: true},
-		"over in an outage":     {kind: drift, resolved: true, owed: true, want: []string{"a-firing", "a-resolved"}},
+		"open, never told":      {kind: "drift", want: []string{"a-firing"}},
+		"over before it came":   {kind: "drift", resolved: true},
+		"over in an outage":     {kind: "drift", resolved: true, owed: true, want: []string{"a-firing", "a-resolved"}},
 		"over, told late":       {resolved: true, taken: taken{"a-firing": ago(5)}, want: []string{"a-resolved"}},
 		"over after weeks":      {resolved: true, taken: taken{"a-known": ago(5)}, want: []string{"a-resolved"}},
-		"an old warning":        {kind: drift, taken: taken{"a-firing": ago(150)}},
-		"critical, told lately": {kind: behind, taken: taken{"a-firing": ago(59)}},
-		"critical, an hour on":  {kind: behind, taken: taken{"a-firing": ago(60)}, want: []string{"a-firing-998200"}},
-		"just repeated":         {kind: behind, taken: taken{"a-firing": ago(40)}},
+		"an old warning":        {kind: "drift", taken: taken{"a-firing": ago(150)}},
+		"critical, told lately": {kind: "behind", taken: taken{"a-firing": ago(59)}},
+		"critical, an hour on":  {kind: "behind", taken: taken{"a-firing": ago(60)}, want: []string{"a-firing-998200"}},
+		"just repeated":         {kind: "behind", taken: taken{"a-firing": ago(40)}},
 		"no repeats": {
-			kind: behind, limits: config.Channel{Repeat: new(time.Duration(0))}, taken: taken{"a-firing": ago(150)},
+			kind: "behind", limits: config.Channel{Repeat: new(time.Duration(0))}, taken: taken{"a-firing": ago(150)},
 		},
-		"under the severity": {kind: drift, limits: config.Channel{OnlyCritical: true}, resolved: true, owed: true},
+		"under the severity": {kind: "drift", limits: config.Channel{OnlyCritical: true}, resolved: true, owed: true},
 		"its paymaster":      {limits: mine, paymaster: ownPaymaster, want: []string{"a-firing"}},
 		"another paymaster":  {limits: mine, paymaster: "0x00000000000000000000000000000000000000bb"},
-		"a whole chain":      {limits: mine, kind: behind, want: []string{"a-firing"}},
+		"a whole chain":      {limits: mine, kind: "behind", want: []string{"a-firing"}},
 		"a project":          {limits: mine, kind: capPassed},
 		"limited after the firing": {
-			limits: config.Channel{OnlyCritical: true}, kind: drift, resolved: true,
+			limits: config.Channel{OnlyCritical: true}, kind: "drift", resolved: true,
 			taken: taken{"a-firing": ago(150)}, want: []string{"a-resolved"},
 		},
 	} {

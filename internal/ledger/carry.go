@@ -17,11 +17,15 @@ type Place struct {
 	Before *time.Time
 }
 
+func (p Place) isAfter(span *coverage.Span) bool {
+	return p.Block != nil && *p.Block > span.To || p.Before != nil && p.Before.Unix()-1 > int64(span.ToTime)
+}
+
 // BalanceAt carries a deposit's balance to a place: forward from its last entry before, or else back from its
 // next one. Either entry may be nil. The balance is nil unless every block between was read for the deposit.
 func BalanceAt(progress *coverage.Progress, key Key, at Place, last, next *store.BalancePoint) *big.Int {
 	end := LastStored(progress)
-	if end == nil || at.Block != nil && *at.Block > end.To || at.Before != nil && at.Before.Unix()-1 > int64(end.ToTime) {
+	if end == nil || at.isAfter(end) {
 		return nil
 	}
 	wereRead := func(between coverage.Question) bool {

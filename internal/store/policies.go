@@ -19,6 +19,9 @@ import (
 // Policies are those of the watched paymasters.
 var Policies = Subject{from: "policies", expressions: map[string]string{"address": "paymaster", "watched": "true"}}
 
+// fewOperations are read sooner than the view of violations is planned again.
+const fewOperations = 100_000
+
 func violationsSource(since, until time.Time) string {
 	return fmt.Sprintf("internal_violations(since = %d, until = %d)", secondsOf(since), secondsOf(until))
 }
@@ -27,18 +30,27 @@ func violationsSource(since, until time.Time) string {
 func Violations(ctx context.Context, db clickhouse.Conn, f Filter) *Query {
 	whole := violationsSource(*cmp.Or(f.Since, new(time.Time)), *cmp.Or(f.Until, &endOfTime))
 	q := Subject{from: whole, needs: ofRows}.ByTime().Matching(f)
-	q.sourceOfStretch = func(_ context.Context, start, end time.Time) (source, error) {
-		return source{from: violationsSource(start, end)}, nil
-	}
-	// What came earlier in the month counts too, and so may another chain or paymaster.
 	const query = `
 		SELECT (SELECT groupUniqArray(paymaster) FROM policies),
 			toBool((SELECT countIf(notEmpty(allowed_contracts)) FROM policies) > 0),
-			toBool(countIf(cap_project != '') > 0), toBool(countIf(cap_chain = 0) > 0), toBool(countIf(cap = 'month') > 0)
+			toBool(countIf(cap_project != '') > 0), toBool(countIf(cap_chain = 0) > 0), toBool(countIf(cap = 'month') > 0),
+			((SELECT (count(), min(block_time), max(block_time)) FROM operation_rows) AS stored).1, stored.2, stored.3
 		FROM internal_caps`
 	var watched []string
 	var acrossChains, monthly bool
-	err := scanOne(ctx, db, query, nil, &watched, &q.needs.Calldata, &q.needs.Projects, &acrossChains, &monthly)
+	var operations uint64
+	var first, last time.Time
+	err := scanOne(ctx, db, query, nil,
+		&watched, &q.needs.Calldata, &q.needs.Projects, &acrossChains, &monthly, &operations, &first, &last)
+	q.until = earlier(q.until, last.Add(time.Second))
+	q.sourceOfStretch = func(_ context.Context, start, end time.Time) (source, error) {
+		// The view reads from the start of a month, so within the first one a short stretch saves nothing.
+		if month := monthOf(start); operations < fewOperations || !month.After(first) || !month.After(q.since) {
+			return source{from: violationsSource(q.since, end), hasAllEarlier: true}, nil
+		}
+		return source{from: violationsSource(start, end)}, nil
+	}
+	// What came earlier in the month counts too, and so may another chain or paymaster.
 	if f.Paymaster == nil || q.needs.Projects {
 		q.needs.Paymasters = Addresses(watched...)
 	}
@@ -70,12 +82,17 @@ func (u *CapUse) Needs(watched []DepositKey) (chainIDs []uint64, q coverage.Ques
 	}
 	chainIDs = []uint64{}
 	for _, key := range watched {
-		if CapCounts(u.ChainID, key.ChainID) && (u.Paymaster == "" || u.Paymaster == key.Paymaster) {
+		if u.Counts(key) {
 			chainIDs = append(chainIDs, key.ChainID)
 			q.Paymasters = append(q.Paymasters, common.HexToAddress(key.Paymaster))
 		}
 	}
 	return chainIDs, q
+}
+
+// Counts reports whether a cap of this scope counts a paymaster's operations on a chain.
+func (k *DepositKey) Counts(watched DepositKey) bool {
+	return CapCounts(k.ChainID, watched.ChainID) && (k.Paymaster == "" || k.Paymaster == watched.Paymaster)
 }
 
 // CapCounts reports whether a cap on one chain, or on all if that is 0, counts a chain's operations.
@@ -161,19 +178,12 @@ type CheckedCalls struct {
 // CheckCalls returns them for each paymaster that has any.
 func CheckCalls(ctx context.Context, db clickhouse.Conn, day Day) ([]CheckedCalls, error) {
 	query := `
-		WITH ` + schema.Rule("forbidden_calls") + ` AS forbidden, ` + schema.Rule("unknown_calls") + ` AS unread,
-			arrayFirst(target -> NOT has(allowed_contracts, target), call_targets) AS stranger
-		SELECT chain_id, p.paymaster, '', countIf(forbidden), countIf(unread),
-			argMinIf(stranger, block_time, forbidden), argMinIf(user_op_hash, block_time, unread)
-		FROM (
-			SELECT chain_id, ifNull(toString(paymaster), '') AS payer, block_time, user_op_hash,
-				call_targets, call_delegates, call_batchers, calls_status
-			FROM operation_rows FINAL
-			WHERE block_time >= ? AND block_time < ?
-				AND (chain_id, payer) IN (SELECT chain_id, paymaster FROM policies WHERE notEmpty(allowed_contracts))) AS o
-		JOIN policies AS p ON p.chain_id = o.chain_id AND p.paymaster = o.payer
-		WHERE forbidden OR unread
-		GROUP BY chain_id, p.paymaster`
+		WITH ? AS calls_since, ? AS latest,
+			arrayFirst(target -> NOT has(allowed_contracts, target), call_targets) AS unlisted
+		SELECT chain_id, payer, '', countIf(forbidden), countIf(unread),
+			argMinIf(unlisted, block_time, forbidden), argMinIf(user_op_hash, block_time, unread)
+		FROM (` + schema.Rule("disallowed_calls") + `)
+		GROUP BY chain_id, payer`
 	return collect(ctx, db, query, []any{day.Start(), day.End()}, func(c *CheckedCalls) []any {
 		return c.targets(&c.Forbidden, &c.Unknown, &c.ForbiddenContract, &c.UnknownOperation)
 	})

@@ -40,6 +40,7 @@ FROM ({{cap_use now('UTC')}});
 CREATE OR REPLACE VIEW internal_violations AS
 WITH
     toDateTime(toStartOfMonth(toDateTime({since:UInt32}, 'UTC')), 'UTC') AS earliest,
+    toDateTime({since:UInt32}, 'UTC') AS calls_since,
     toDateTime({until:UInt32}, 'UTC') AS latest,
     {{capped_operations}},
     running AS
@@ -58,15 +59,9 @@ WITH
         FROM running
         WHERE {{part_used}} > allowed
         UNION ALL
-        SELECT o.chain_id, payer, block_number, block_time, position, transaction_hash, user_op_hash, sender, actual_gas_cost, 5,
-            arrayJoin(arrayFilter((rule, is_broken) -> is_broken, ['contract', 'unknown-calls'], [{{forbidden_calls}}, {{unknown_calls}}]))
-        FROM
-        (
-            SELECT *, ifNull(toString(paymaster), '') AS payer FROM operation_rows FINAL
-            WHERE block_time >= toDateTime({since:UInt32}, 'UTC') AND block_time < latest
-                AND (chain_id, payer) IN (SELECT chain_id, paymaster FROM policies WHERE notEmpty(allowed_contracts))
-        ) AS o
-        JOIN policies AS p ON p.chain_id = o.chain_id AND p.paymaster = o.payer
+        SELECT chain_id, payer, block_number, block_time, position, transaction_hash, user_op_hash, sender, actual_gas_cost, 5,
+            arrayJoin(arrayFilter((rule, is_broken) -> is_broken, ['contract', 'unknown-calls'], [forbidden, unread]))
+        FROM ({{disallowed_calls}})
     )
 SELECT chain_id, payer AS paymaster, block_number, block_time, position, transaction_hash, user_op_hash, sender, actual_gas_cost,
     arraySort(groupArray((rank, rule))).2 AS rules
