@@ -3,7 +3,6 @@ package watch
 import (
 	"context"
 	"fmt"
-	"reflect"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -14,26 +13,12 @@ import (
 	"github.com/opscope/opscope/internal/store"
 )
 
-// A drift shows only at an observation, and looking for one goes through two days of charges. So a round that has
-// seen all and found nothing stands until the next observation, or for this many of the watcher's intervals.
-const cleanRoundLasts = 30
-
-// cleanRound is what such a round has seen.
-type cleanRound struct {
-	observed []store.ObservedAccounts
-	at       time.Time
-}
-
 // judgeDrift covers every paymaster that was observed, watched or not.
 func judgeDrift(ctx context.Context, c *checks, kind string, found *findings) error {
-	observed, err := store.ReadObservedAccounts(ctx, c.DB)
+	observed, err := store.ObservedPaymasters(ctx, c.DB)
 	if err != nil || len(observed) == 0 {
 		return err
 	}
-	if time.Since(c.clean.at) < cleanRoundLasts*c.Interval && reflect.DeepEqual(observed, c.clean.observed) {
-		return nil
-	}
-	c.clean = cleanRound{}
 	// An observation may arrive before its blocks, so what is stored is read first.
 	began := time.Now()
 	stored, err := c.progress.ReadAll(store.OnOneThread(ctx), nil)
@@ -47,14 +32,7 @@ func judgeDrift(ctx context.Context, c *checks, kind string, found *findings) er
 	if err != nil {
 		return err
 	}
-	var filter ledger.Filter
-	reachedAll := true
-	for _, chain := range observed {
-		filter.Paymasters = append(filter.Paymasters, chain.Paymasters...)
-		progress := stored[chain.ChainID]
-		reachedAll = reachedAll && progress.IsCarriedTo(chain.LastBlock)
-	}
-	drifts, err := c.ledger.Drifts(ctx, filter, since)
+	drifts, err := c.ledger.Drifts(ctx, ledger.Filter{Paymasters: observed}, since)
 	if err != nil {
 		return err
 	}
@@ -89,9 +67,6 @@ func judgeDrift(ctx context.Context, c *checks, kind string, found *findings) er
 			f.message = fmt.Sprintf(message, d.Wei, d.From, d.To)
 		}
 		*found = append(*found, f)
-	}
-	if reachedAll && len(*found) == 0 {
-		c.clean = cleanRound{observed, began}
 	}
 	return nil
 }

@@ -293,26 +293,6 @@ func TestEveryKindHasARowOfWhatIsSent(t *testing.T) {
 	}
 }
 
-func TestACleanDriftCheckStandsOnlyUntilTheNextObservation(t *testing.T) {
-	w := &world{T: t, db: testdb.New(t), now: time.Now()}
-	w.restart()
-	quiet := w.blocks(0, head)
-	quiet.DepositEvents = []segment.DepositEvent{w.event(1, 0, "deposit", cost)}
-	quiet.Balances = w.observation(head-100, cost)
-	w.write(quiet, w.report(func(*segment.Status) {}))
-	w.must(w.judge("drift"))
-	first := w.checks.clean.at
-	w.must(w.judge("drift"))
-	if first.IsZero() || w.checks.clean.at != first {
-		t.Errorf("the clean rounds were at %v and %v, want just one", first, w.checks.clean.at)
-	}
-	w.write(&segment.Decoded{ChainID: 1, Balances: w.observation(head, cost-1)})
-	w.rounds()
-	if events := slices.Collect(maps.Values(w.events())); !slices.Contains(events, "drift fires") {
-		t.Errorf("got %v, want a drift", events)
-	}
-}
-
 func TestAWatcherKeepsItsPlaceOnlyIfItRenewsInTime(t *testing.T) {
 	db := testdb.New(t)
 	first, second := &store.Lease{Holder: 9}, &store.Lease{Holder: 1}

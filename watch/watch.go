@@ -122,7 +122,6 @@ type checks struct {
 	began    time.Time
 
 	drifts, gaps *suspects
-	clean        cleanRound // of the drift check
 
 	// These belong to the paymaster check.
 	chains       map[uint64]coverage.Progress

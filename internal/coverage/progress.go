@@ -1,7 +1,6 @@
 package coverage
 
 import (
-	"slices"
 	"time"
 
 	"github.com/opscope/opscope/internal/segment"
@@ -37,18 +36,6 @@ func (p *Progress) IndexedBlock() (uint64, bool) {
 		}
 	}
 	return 0, false
-}
-
-// IsCarriedTo reports whether all wanted blocks up to one are stored, and the ingester has reported so.
-// Only then does the ledger carry its balances that far.
-func (p *Progress) IsCarriedTo(block uint64) bool {
-	indexed, any := p.IndexedBlock()
-	if !any || indexed < block || p.Status == nil {
-		return false
-	}
-	return slices.ContainsFunc(p.Status.Complete, func(run segment.Run) bool {
-		return run.From <= p.Status.Start && (run.To == nil || *run.To >= block)
-	})
 }
 
 // Holes returns the ranges that were ever wanted, and are not stored although a later block is.

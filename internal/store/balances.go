@@ -61,26 +61,11 @@ func readLatest(ctx context.Context, db clickhouse.Conn, source string, f Deposi
 	})
 }
 
-// ObservedAccounts sums up a chain's observations.
-type ObservedAccounts struct {
-	ChainID    uint64
-	Paymasters []string // whose balance was ever asked for
-	LastBlock  uint64
-	// Newest changes with each new observation, and when one of the latest is taken back.
-	Newest uint64
-}
-
-// ReadObservedAccounts returns them in the order of the chains.
-func ReadObservedAccounts(ctx context.Context, db clickhouse.Conn) ([]ObservedAccounts, error) {
-	const query = `
-		SELECT chain_id, arraySort(groupArray(toString(account))), max(last_block), max(newest)
-		FROM (
-			SELECT chain_id, account, max(block_number) AS last_block, max(version) AS newest
-			FROM balance_rows GROUP BY chain_id, account)
-		GROUP BY chain_id ORDER BY chain_id`
-	return collect(ctx, db, query, nil, func(o *ObservedAccounts) []any {
-		return []any{&o.ChainID, &o.Paymasters, &o.LastBlock, &o.Newest}
-	})
+// ObservedPaymasters returns those whose balance was ever asked for.
+func ObservedPaymasters(ctx context.Context, db clickhouse.Conn) (paymasters []string, err error) {
+	const query = "SELECT groupArray(toString(account)) FROM (SELECT account FROM balance_rows GROUP BY account)"
+	err = scanOne(ctx, db, query, nil, &paymasters)
+	return paymasters, err
 }
 
 const driftWindow = `

@@ -31,6 +31,9 @@ func entriesOf(ledger string) Subject {
 	FROM internal_stake_events)`, needs: ofRows, isSummed: true}
 }
 
+// balanceBefore is that before an entry of the ledger.
+const balanceBefore = "multiIf(kind = 'observation', balance, kind = 'deposit', balance - amount, balance + amount)"
+
 // BalancePoint is a balance beside a ledger entry.
 type BalancePoint struct {
 	EntryPoint string
@@ -94,7 +97,6 @@ func (a Account) AroundTime(ctx context.Context, moment time.Time) (last, next [
 }
 
 func (a Account) around(ctx context.Context, column string, point any) (last, next []BalancePoint, err error) {
-	const balanceBefore = "multiIf(kind = 'observation', balance, kind = 'deposit', balance - amount, balance + amount)"
 	upTo, after := column+" <= ?", column+" > ?"
 	betweenAnchors := func(t anchorTimes) coverage.Range {
 		return coverage.Range{From: t.start, To: cmp.Or(t.anchorAfter, t.lastEntry)}

@@ -103,7 +103,7 @@ func (a Account) MovementsAround(ctx context.Context, since, until time.Time, la
 	}
 	// A NULL balance is wrapped in a tuple, or argMin and argMax would pass over it.
 	query := `
-		WITH multiIf(kind = 'observation', balance, kind = 'deposit', balance - amount, balance + amount) AS before
+		WITH ` + balanceBefore + ` AS before
 		SELECT entry_point, toUInt8((block_time >= ?) + (block_time >= ?)) AS side,
 			if(countIf(kind = 'deposit' AND amount IS NULL) = 0, sumIf(ifNull(amount, 0), kind = 'deposit'), NULL),
 			sumIf(ifNull(amount, 0), kind = 'withdrawal'),

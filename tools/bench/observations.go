@@ -127,7 +127,7 @@ func headWork(ctx context.Context, db clickhouse.Conn, head uint64) []job {
 			}}})
 		}},
 		{"the reads of a drift check", func() error {
-			if _, err := store.ReadObservedAccounts(ctx, db); err != nil {
+			if _, err := store.ObservedPaymasters(ctx, db); err != nil {
 				return err
 			}
 			since, err := store.DriftWindow(ctx, db)
