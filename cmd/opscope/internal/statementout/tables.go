@@ -48,7 +48,7 @@ var lineColumns = []sqlout.Field[line]{
 	{Name: "operations", Type: "UInt64", Value: func(l line) any { return l.Operations }},
 	{Name: "failed", Type: "UInt64", Value: func(l line) any { return l.FailedOperations }},
 	{Name: "wei", Value: func(l line) any { return l.Spend }},
-	{Name: "coins", Type: "Decimal", Value: func(l line) any { return l.SpendCoins }},
+	{Name: "coins", Value: func(l line) any { return l.SpendCoins }},
 	{Name: "coin", Value: func(l line) any { return l.Coin }},
 	{Name: "dollars", Type: "Decimal", Value: func(l line) any { return dollars(l.SpendUSD) }},
 }
