@@ -168,7 +168,7 @@ func TestAStatementEqualsTheChainsBalancesAtBothEndsOfTheMonth(t *testing.T) {
 	})
 	hasRows(in, m.words(seller, "--section", "tokens"),
 		object{"token": m.chain.Token.Address, "operations": 6, "revenue": revenue.String(), "revenue_usd": nil})
-	isRefused(in, m.words(sponsor, "--month", m.end.Format("2006-01")), "before the month does")
+	isRefused(in, m.words(sponsor, "--month", m.end.Format("2006-01")), "the index ends at")
 	isRefused(in, m.words(sponsor, "--chain", "1"), "no block is stored")
 	isRefused(in, m.words(sponsor, "--month", "2026-13"), "such as 2026-11")
 
@@ -258,7 +258,7 @@ func TestAStatementOfAMonthThatIsNotWholeSaysSo(t *testing.T) {
 	// With the month's last block before it, the balances that --watch observes are enough.
 	in.once(url, "--from-block", block(0), "--watch", sponsor.Hex(), "--only-mine")
 	hasRows(in, m.words(sponsor, "--section", "deposits"), m.deposits(t)...)
-	isRefused(in, m.words(m.chain.Sponsors[1].Address), "other paymasters only")
+	isRefused(in, m.words(m.chain.Sponsors[1].Address), "some paymasters only")
 
 	checkCompleteTotals(t, m, in)
 
@@ -267,7 +267,7 @@ func TestAStatementOfAMonthThatIsNotWholeSaysSo(t *testing.T) {
 
 	holed := newInstance(t)
 	holed.once(url, "--to-block", block(1), "--watch", sponsor.Hex())
-	isRefused(holed, m.words(sponsor), "before the month does")
+	isRefused(holed, m.words(sponsor), "the index ends at")
 	paid := m.paidBy(sponsor)
 	lost := paid[len(paid)-1]
 	server := spawn(t, "serve", "--data", holed.data, "--listen", holed.listen)
