@@ -60,25 +60,25 @@ func TestWhichEventsAreDue(t *testing.T) {
 		taken           taken
 		want            []string
 	}{
-		"open, never told":      {kind: drift, want: []string{"a-firing"}},
-		"over before it came":   {kind: drift, resolved: true},
-		"over in an outage":     {kind: drift, resolved: true, owed: true, want: []string{"a-firing", "a-resolved"}},
+		"open, never told":      {kind: "drift", want: []string{"a-firing"}},
+		"over before it came":   {kind: "drift", resolved: true},
+		"over in an outage":     {kind: "drift", resolved: true, owed: true, want: []string{"a-firing", "a-resolved"}},
 		"over, told late":       {resolved: true, taken: taken{"a-firing": ago(5)}, want: []string{"a-resolved"}},
 		"over after weeks":      {resolved: true, taken: taken{"a-known": ago(5)}, want: []string{"a-resolved"}},
-		"an old warning":        {kind: drift, taken: taken{"a-firing": ago(150)}},
-		"critical, told lately": {kind: behind, taken: taken{"a-firing": ago(59)}},
-		"critical, an hour on":  {kind: behind, taken: taken{"a-firing": ago(60)}, want: []string{"a-firing-998200"}},
-		"just repeated":         {kind: behind, taken: taken{"a-firing": ago(40)}},
+		"an old warning":        {kind: "drift", taken: taken{"a-firing": ago(150)}},
+		"critical, told lately": {kind: "behind", taken: taken{"a-firing": ago(59)}},
+		"critical, an hour on":  {kind: "behind", taken: taken{"a-firing": ago(60)}, want: []string{"a-firing-998200"}},
+		"just repeated":         {kind: "behind", taken: taken{"a-firing": ago(40)}},
 		"no repeats": {
-			kind: behind, limits: config.Channel{Repeat: new(time.Duration(0))}, taken: taken{"a-firing": ago(150)},
+			kind: "behind", limits: config.Channel{Repeat: new(time.Duration(0))}, taken: taken{"a-firing": ago(150)},
 		},
-		"under the severity": {kind: drift, limits: config.Channel{OnlyCritical: true}, resolved: true, owed: true},
+		"under the severity": {kind: "drift", limits: config.Channel{OnlyCritical: true}, resolved: true, owed: true},
 		"its paymaster":      {limits: mine, paymaster: ownPaymaster, want: []string{"a-firing"}},
 		"another paymaster":  {limits: mine, paymaster: "0x00000000000000000000000000000000000000bb"},
-		"a whole chain":      {limits: mine, kind: behind, want: []string{"a-firing"}},
+		"a whole chain":      {limits: mine, kind: "behind", want: []string{"a-firing"}},
 		"a project":          {limits: mine, kind: capPassed},
 		"limited after the firing": {
-			limits: config.Channel{OnlyCritical: true}, kind: drift, resolved: true,
+			limits: config.Channel{OnlyCritical: true}, kind: "drift", resolved: true,
 			taken: taken{"a-firing": ago(150)}, want: []string{"a-resolved"},
 		},
 	} {
@@ -112,11 +112,11 @@ func TestDeliveryGoesOnWhileNothingCanBeRecorded(t *testing.T) {
 	db := testdb.New(t)
 	w, events := hookedWatcher(t, config.Channel{})
 	a := alert{ID: "a", FiredAt: time.Now().AddDate(0, -1, 0), Channels: []string{"webhook"}}
-	a.Kind, a.ChainID, a.Paymaster = lowBalance, 8453, ownPaymaster
+	a.Kind, a.ChainID, a.Paymaster = "low-balance", 8453, ownPaymaster
 	round := func(conn clickhouse.Conn, wantEvents int) {
 		t.Helper()
 		w.DB = conn
-		c := &courier{Watcher: w, channel: w.channels[0]}
+		c := &sender{Watcher: w, channel: w.channels[0]}
 		if err := errors.Join(store.WriteAlerts(t.Context(), db, []alert{a}), c.round(t.Context())); err != nil {
 			t.Fatal(err)
 		}
@@ -143,7 +143,7 @@ func TestALimitedChannelHearsNothingOfOthers(t *testing.T) {
 	const other = "0x00000000000000000000000000000000000000bb"
 	w, _ := hookedWatcher(t, config.Channel{Paymasters: []common.Address{common.HexToAddress(ownPaymaster)}})
 	var told []string
-	for _, kind := range append([]string{blind}, store.AlertKinds...) {
+	for _, kind := range append([]string{blind}, AlertKinds()...) {
 		for _, paymaster := range []string{"", other} {
 			a := alert{ID: "a", Message: "newco spent $9", ResolvedAt: new(time.Now()), Channels: []string{"webhook"}}
 			a.Kind, a.ChainID, a.Paymaster = kind, 1, paymaster
@@ -159,7 +159,7 @@ func TestALimitedChannelHearsNothingOfOthers(t *testing.T) {
 			}
 		}
 	}
-	if want := []string{blind, behind, suspectBlocks, unavailableBlocks}; !slices.Equal(told, want) {
+	if want := []string{blind, "behind", "suspect-blocks", "unavailable-blocks"}; !slices.Equal(told, want) {
 		t.Errorf("of the alerts on no paymaster it got %q, want %q", told, want)
 	}
 }
@@ -180,7 +180,7 @@ func TestARefusedMessageIsTriedAgainAndHoldsUpOnlyItsOwnAlert(t *testing.T) {
 			}
 		})
 		channels, _ := notify.Channels(config.Channels{Receivers: hook})
-		c := &courier{Watcher: &Watcher{Log: slog.New(slog.DiscardHandler)}, channel: channels[0]}
+		c := &sender{Watcher: &Watcher{Log: slog.New(slog.DiscardHandler)}, channel: channels[0]}
 		due := []Event{{ID: "a-firing", AlertID: "a"}, {ID: "a-resolved", AlertID: "a"}, {ID: "b-firing", AlertID: "b"}}
 		send := func() {
 			_ = c.sendAll(t.Context(), slices.Clone(due), func(done Event) {

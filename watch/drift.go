@@ -3,7 +3,6 @@ package watch
 import (
 	"context"
 	"fmt"
-	"reflect"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -14,26 +13,12 @@ import (
 	"github.com/opscope/opscope/internal/store"
 )
 
-// A drift shows only at an observation, and looking for one goes through two days of charges. So a round that has
-// seen all and found nothing stands until the next observation, or for this many of the watcher's intervals.
-const cleanRoundLasts = 30
-
-// cleanRound is what such a round has seen.
-type cleanRound struct {
-	observed []store.ObservedAccounts
-	at       time.Time
-}
-
-// drift covers every paymaster that was observed, watched or not.
-func (c *checks) drift(ctx context.Context) error {
-	observed, err := store.ReadObservedAccounts(ctx, c.DB)
+// judgeDrift covers every paymaster that was observed, watched or not.
+func judgeDrift(ctx context.Context, c *checks, kind string, found *findings) error {
+	observed, err := store.ObservedPaymasters(ctx, c.DB)
 	if err != nil || len(observed) == 0 {
 		return err
 	}
-	if time.Since(c.clean.at) < cleanRoundLasts*c.Interval && reflect.DeepEqual(observed, c.clean.observed) {
-		return nil
-	}
-	c.clean = cleanRound{}
 	// An observation may arrive before its blocks, so what is stored is read first.
 	began := time.Now()
 	stored, err := c.progress.ReadAll(store.OnOneThread(ctx), nil)
@@ -42,23 +27,15 @@ func (c *checks) drift(ctx context.Context) error {
 	}
 	since, err := store.DriftWindow(ctx, c.DB)
 	if err == nil {
-		since, err = c.reachingOpen(ctx, drift, since, 2*24*60*60)
+		since, err = c.reachingOpen(ctx, kind, since, 2*24*60*60)
 	}
 	if err != nil {
 		return err
 	}
-	var filter ledger.Filter
-	reachedAll := true
-	for _, chain := range observed {
-		filter.Paymasters = append(filter.Paymasters, chain.Paymasters...)
-		progress := stored[chain.ChainID]
-		reachedAll = reachedAll && progress.IsCarriedTo(chain.LastBlock)
-	}
-	drifts, err := c.ledger.Drifts(ctx, filter, since)
+	drifts, err := c.ledger.Drifts(ctx, ledger.Filter{Paymasters: observed}, since)
 	if err != nil {
 		return err
 	}
-	var found findings
 	suspect := map[uint64][]coverage.Finding{}
 	for _, d := range drifts {
 		between := coverage.Range{From: min(d.From+1, d.To), To: d.To}
@@ -76,27 +53,23 @@ func (c *checks) drift(ctx context.Context) error {
 	}
 	for id, progress := range stored {
 		if lacksBlocks(&progress, store.Time(since)) {
-			found.holdChain(id, drift)
+			found.holdChain(id, kind)
 		}
 		if err := c.drifts.report(ctx, id, began, suspect[id]); err != nil {
 			return err
 		}
 	}
 	for _, d := range drifts {
-		f := finding{topic: topic{DepositKey: d.DepositKey, Kind: drift}}
-		if c.drifts.lasted(d.ChainID, d.Range, 2, secondOpinionTime) {
+		f := finding{topic: topic{DepositKey: d.DepositKey, Kind: kind}}
+		if c.drifts.lasted(d.ChainID, d.Range, 2, recheckTime) {
 			const message = "the EntryPoint's balance differs from the ledger's by %s wei, from blocks %d to %d. " +
 				"Run `opscope verify --repair`."
 			f.message = fmt.Sprintf(message, d.Wei, d.From, d.To)
 		}
-		found = append(found, f)
+		*found = append(*found, f)
 	}
-	err = c.apply(ctx, found, drift)
-	if err == nil && reachedAll && len(found) == 0 {
-		c.clean = cleanRound{observed, began}
-	}
-	return err
+	return nil
 }
 
-// secondOpinionTime lets the ingester ask again for a balance that disagrees, before that is a drift.
-const secondOpinionTime = 10 * time.Second
+// recheckTime lets the ingester ask again for a balance that disagrees, before that is a drift.
+const recheckTime = 10 * time.Second

@@ -145,18 +145,20 @@ func (w *world) restart() {
 	w.checks = watcher.newChecks()
 }
 
+func (w *world) judge(kind string) error { return w.checks.judgeApart(w.Context(), kindOf(kind)) }
+
 // rounds runs every check, lets all the time pass that a finding must last, and runs them again.
 func (w *world) rounds() {
 	c, longAgo := w.checks, time.Now().Add(-4*time.Minute)
 	for range 2 {
-		w.must(errors.Join(c.paymasters(w.Context()), c.drift(w.Context()), c.rows(w.Context())))
+		w.must(errors.Join(c.paymasters(w.Context()), w.judge("drift"), w.judge("suspect-blocks")))
 		c.began = longAgo
 		for t := range c.unknownSince {
 			c.unknownSince[t] = longAgo
 		}
-		for _, seen := range []map[coverage.Range]sighting{c.drifts.seen[1], c.gaps.seen[1]} {
+		for _, seen := range []map[coverage.Range]suspectSince{c.drifts.seen[1], c.gaps.seen[1]} {
 			for blocks := range seen {
-				seen[blocks] = sighting{since: longAgo, rounds: healingRounds}
+				seen[blocks] = suspectSince{since: longAgo, rounds: healingRounds}
 			}
 		}
 	}
@@ -281,33 +283,13 @@ func TestARefusedRenewalLeavesWhatIsLeftOfTheLease(t *testing.T) {
 	}
 }
 
-func TestTheAPIKnowsEveryKindOfTheTable(t *testing.T) {
+func TestEveryKindHasARowOfWhatIsSent(t *testing.T) {
 	var kinds []string
 	for _, line := range strings.Split(strings.TrimSpace(whatIsSent), "\n")[1:] {
 		kinds = append(kinds, strings.Fields(line)[0])
 	}
-	if slices.Sort(kinds); !slices.Equal(kinds, store.AlertKinds) {
-		t.Errorf("the table has %q, and the API %q", kinds, store.AlertKinds)
-	}
-}
-
-func TestACleanDriftCheckStandsOnlyUntilTheNextObservation(t *testing.T) {
-	w := &world{T: t, db: testdb.New(t), now: time.Now()}
-	w.restart()
-	quiet := w.blocks(0, head)
-	quiet.DepositEvents = []segment.DepositEvent{w.event(1, 0, "deposit", cost)}
-	quiet.Balances = w.observation(head-100, cost)
-	w.write(quiet, w.report(func(*segment.Status) {}))
-	w.must(w.checks.drift(t.Context()))
-	first := w.checks.clean.at
-	w.must(w.checks.drift(t.Context()))
-	if first.IsZero() || w.checks.clean.at != first {
-		t.Errorf("the clean rounds were at %v and %v, want just one", first, w.checks.clean.at)
-	}
-	w.write(&segment.Decoded{ChainID: 1, Balances: w.observation(head, cost-1)})
-	w.rounds()
-	if events := slices.Collect(maps.Values(w.events())); !slices.Contains(events, "drift fires") {
-		t.Errorf("got %v, want a drift", events)
+	if slices.Sort(kinds); !slices.Equal(kinds, AlertKinds()) {
+		t.Errorf("the table has %q, and the kinds are %q", kinds, AlertKinds())
 	}
 }
 

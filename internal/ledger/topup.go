@@ -8,6 +8,8 @@ import (
 	"slices"
 	"time"
 
+	"github.com/shopspring/decimal"
+
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
 )
@@ -82,13 +84,17 @@ func (r *Reader) Minimums(ctx context.Context) (Minimums, error) {
 	}
 	var policies []struct {
 		Paymaster  string
-		ChainID    uint64   `json:"chain_id"`
-		MinBalance *big.Int `json:"min_balance"`
+		ChainID    uint64           `json:"chain_id"`
+		MinBalance *decimal.Decimal `json:"min_balance"`
 	}
 	err = json.Unmarshal([]byte(stored), &policies)
 	all := Minimums{}
 	for _, p := range policies {
-		all[Key{ChainID: p.ChainID, Paymaster: p.Paymaster}] = p.MinBalance
+		var minimum *big.Int
+		if p.MinBalance != nil {
+			minimum = p.MinBalance.BigInt()
+		}
+		all[Key{ChainID: p.ChainID, Paymaster: p.Paymaster}] = minimum
 	}
 	return all, err
 }

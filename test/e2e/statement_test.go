@@ -70,6 +70,7 @@ func newBilledMonth(t *testing.T) *billedMonth {
 	m.closing = traffic(m.end.Add(-time.Second), versions[2])
 	traffic(m.end, versions[2])
 	move(versions[2])
+	traffic(m.end.AddDate(0, 0, 45), versions[2]) // since --keep goes by the chain's time
 	check(t, chain.Mine(ctx, 200))
 	return m
 }
@@ -168,7 +169,7 @@ func TestAStatementEqualsTheChainsBalancesAtBothEndsOfTheMonth(t *testing.T) {
 	})
 	hasRows(in, m.words(seller, "--section", "tokens"),
 		object{"token": m.chain.Token.Address, "operations": 6, "revenue": revenue.String(), "revenue_usd": nil})
-	isRefused(in, m.words(sponsor, "--month", m.end.Format("2006-01")), "before the month does")
+	isRefused(in, m.words(sponsor, "--month", m.end.Format("2006-01")), "the index ends at")
 	isRefused(in, m.words(sponsor, "--chain", "1"), "no block is stored")
 	isRefused(in, m.words(sponsor, "--month", "2026-13"), "such as 2026-11")
 
@@ -258,7 +259,7 @@ func TestAStatementOfAMonthThatIsNotWholeSaysSo(t *testing.T) {
 	// With the month's last block before it, the balances that --watch observes are enough.
 	in.once(url, "--from-block", block(0), "--watch", sponsor.Hex(), "--only-mine")
 	hasRows(in, m.words(sponsor, "--section", "deposits"), m.deposits(t)...)
-	isRefused(in, m.words(m.chain.Sponsors[1].Address), "other paymasters only")
+	isRefused(in, m.words(m.chain.Sponsors[1].Address), "some paymasters only")
 
 	checkCompleteTotals(t, m, in)
 
@@ -267,7 +268,7 @@ func TestAStatementOfAMonthThatIsNotWholeSaysSo(t *testing.T) {
 
 	holed := newInstance(t)
 	holed.once(url, "--to-block", block(1), "--watch", sponsor.Hex())
-	isRefused(holed, m.words(sponsor), "before the month does")
+	isRefused(holed, m.words(sponsor), "the index ends at")
 	paid := m.paidBy(sponsor)
 	lost := paid[len(paid)-1]
 	server := spawn(t, "serve", "--data", holed.data, "--listen", holed.listen)
@@ -290,7 +291,7 @@ func checkCompleteTotals(t *testing.T, m *billedMonth, in *instance) {
 		complete bool
 	}{
 		{object{"paymaster": sponsor, "since": m.start, "until": m.end}, true},
-		{object{"paymaster": sponsor, "fromBlock": m.opening}, true},
+		{object{"paymaster": sponsor, "fromBlock": m.opening, "until": m.end}, true},
 		{object{"paymaster": sponsor, "since": m.start.Add(-time.Hour)}, false},
 		{object{"paymaster": sponsor, "fromBlock": m.opening - 1}, false},
 		{object{"since": m.start}, false},

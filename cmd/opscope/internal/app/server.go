@@ -17,6 +17,7 @@ import (
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/guard"
 	"github.com/opscope/opscope/internal/metrics"
+	"github.com/opscope/opscope/watch"
 )
 
 // server is a role's HTTP side. It answers from the start, and says that it is
@@ -110,7 +111,9 @@ func (s *server) listen(ctx context.Context, address string) (stop func(), err e
 
 func (a *App) serveAPI(s *server, db *database) {
 	s.routes.Handle("/", web.Handler())
-	api := graph.Handler(graph.Options{DB: db, Log: a.log, Names: a.config.Names, Writes: &a.writes})
+	api := graph.Handler(graph.Options{
+		DB: db, Log: a.log, Names: a.config.Names, Writes: &a.writes, AlertKinds: watch.AlertKinds(),
+	})
 	s.routes.Handle("/graphql", s.guard.API(api))
 	s.routes.Handle("/rpc/{chainId...}", s.guard.Require(guard.Read, api))
 	if s.access.IsOpen() && !s.isLocal() {
