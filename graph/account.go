@@ -8,6 +8,7 @@ import (
 
 	"github.com/99designs/gqlgen/graphql"
 
+	"github.com/opscope/opscope/graph/internal/selection"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
 )
@@ -72,9 +73,9 @@ func markList(ctx context.Context, chainIDs []uint64, q coverage.Question) error
 
 // mark gives each row its account, if that is asked for.
 func (t *table[T]) mark(
-	ctx context.Context, rows []*T, sel selection, needs func(*T) ([]uint64, coverage.Question),
+	ctx context.Context, rows []*T, sel selection.Set, needs func(*T) ([]uint64, coverage.Question),
 ) error {
-	if !sel.has(accountFields...) {
+	if !sel.Has(accountFields...) {
 		return nil
 	}
 	for _, row := range rows {

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/graph/internal/selection"
 	"github.com/opscope/opscope/internal/store"
 )
 
@@ -44,14 +45,14 @@ func (r *resolver) PolicyViolations(
 		return nil, err
 	}
 	query := store.Violations(ctx, r.db, filter)
-	if asked(ctx).has(accountFields...) {
-		query.CountUnpricedUnderCaps(ctx, r.db)
+	if selection.Asked(ctx).Has(accountFields...) {
+		store.CountUnpricedUnderCaps(ctx, r.db, query)
 	}
 	p, err := readPage(ctx, r, violations, query, r.describeViolations, first, after)
 	return new(model.PolicyViolationConnection(p)), err
 }
 
-func (r *resolver) describeViolations(ctx context.Context, rows []*model.PolicyViolation, sel selection) error {
+func (r *resolver) describeViolations(ctx context.Context, rows []*model.PolicyViolation, sel selection.Set) error {
 	at := func(v *model.PolicyViolation) (uint64, time.Time, string, **operation) {
 		return v.ChainID, v.BlockTime, v.UserOpHash, &v.Operation
 	}

@@ -6,7 +6,10 @@ import (
 	"slices"
 	"time"
 
+	"github.com/opscope/opscope/graph/internal/failure"
+	"github.com/opscope/opscope/graph/internal/limits"
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/graph/internal/selection"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/store"
@@ -20,7 +23,7 @@ func (r *resolver) DepositBalances(
 	moment *time.Time,
 ) ([]*model.Balance, error) {
 	if (block == nil) == (moment == nil) {
-		return nil, badArgument("block", "or time must be given, and not both")
+		return nil, failure.BadArgument("block", "or time must be given, and not both")
 	}
 	// Progress is written after its rows, so it is read before them.
 	progress, err := r.progress.Read(ctx, chainID)
@@ -110,7 +113,7 @@ func (r *resolver) BalanceHistory(
 			at := ledger.Place{Before: new(time.Unix(min(end.Unix(), indexEnd.Unix()), 0))}
 			balance := ledger.BalanceAt(&progress, key, at, point, nil)
 			history = append(history, &model.ClosingBalance{Start: start, EntryPoint: point.EntryPoint, Balance: balance})
-			if len(history) > maxBuckets {
+			if len(history) > limits.MaxBuckets {
 				return nil, errTooManyBuckets()
 			}
 		}
@@ -120,5 +123,5 @@ func (r *resolver) BalanceHistory(
 		return []uint64{chainID}, narrowed(period, b.Start, periodAfter(b.Start, interval))
 	}
 	closings := table[model.ClosingBalance]{fields: model.ClosingBalanceFields}
-	return history, closings.mark(ctx, history, asked(ctx), needs)
+	return history, closings.mark(ctx, history, selection.Asked(ctx), needs)
 }

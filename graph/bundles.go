@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/graph/internal/selection"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
 )
@@ -67,7 +68,7 @@ func (r *resolver) RevertedBundles(
 	return new(model.RevertedBundleConnection(p)), err
 }
 
-func (r *resolver) describeBundles(ctx context.Context, rows []*model.Bundle, sel selection) error {
+func (r *resolver) describeBundles(ctx context.Context, rows []*model.Bundle, sel selection.Set) error {
 	return follow(rows, sel, map[string]link{
 		"operations": join[model.Bundle, operation]{
 			operations, "transactionHash", []string{"position"}, r.describeOperations,
@@ -113,19 +114,19 @@ func (r *resolver) BundleStats(
 	s := series[model.BundleBucket]{
 		table: bundleTotals, filter: filter, split: split, first: first, empty: emptyBundleBucket,
 	}
-	query, sel := store.BundleTotals(filter, split), asked(ctx)
-	chainIDs, whole := query.Needs()
+	query, sel := store.BundleTotals(filter, split), selection.Asked(ctx)
+	chainIDs, whole := query.Question()
 	if err := cmp.Or(store.KeptSince(ctx, r.db, filter.Since), markList(ctx, chainIDs, whole)); err != nil {
 		return nil, err
 	}
-	buckets, err := s.read(ctx, r, query, sel.only(bundleMetrics...).names())
-	if err == nil && sel.has("revertedBundles", "loss") {
+	buckets, err := s.read(ctx, r, query, sel.Only(bundleMetrics...).Names())
+	if err == nil && sel.Has("revertedBundles", "loss") {
 		err = forgetUnsought(ctx, &s, buckets, whole)
 	}
 	if err != nil {
 		return nil, err
 	}
-	whole.RevertedBundles = sel.has(countsReverted...)
+	whole.RevertedBundles = sel.Has(countsReverted...)
 	needs := func(b *model.BundleBucket) ([]uint64, coverage.Question) { return s.needsOf(b, whole) }
 	return buckets, bundleTotals.mark(ctx, buckets, sel, needs)
 }

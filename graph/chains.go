@@ -11,6 +11,7 @@ import (
 
 	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/graph/internal/selection"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/segment"
 )
@@ -20,7 +21,7 @@ func (r *resolver) Chains(ctx context.Context) ([]*model.Chain, error) {
 	if err != nil {
 		return nil, err
 	}
-	border, err := droppedBefore(ctx, r.db, asked(ctx))
+	border, err := droppedBefore(ctx, r.db, selection.Asked(ctx))
 	return mapped(slices.Sorted(maps.Keys(all)), func(id uint64) *model.Chain {
 		chain := chainOf(id, all[id])
 		chain.DroppedBefore = border

@@ -1,7 +1,6 @@
 package graph
 
 import (
-	"context"
 	"log/slog"
 	"net/http"
 	"sync/atomic"
@@ -16,11 +15,14 @@ import (
 	"github.com/vektah/gqlparser/v2/ast"
 
 	"github.com/opscope/opscope/graph/internal/budget"
+	"github.com/opscope/opscope/graph/internal/bundlerrpc"
+	"github.com/opscope/opscope/graph/internal/cache"
 	"github.com/opscope/opscope/graph/internal/exec"
+	"github.com/opscope/opscope/graph/internal/failure"
 	"github.com/opscope/opscope/graph/internal/feed"
+	"github.com/opscope/opscope/graph/internal/limits"
 	"github.com/opscope/opscope/graph/internal/names"
 	"github.com/opscope/opscope/internal/config"
-	"github.com/opscope/opscope/internal/guard"
 	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/store"
 )
@@ -45,7 +47,7 @@ func Handler(o Options) http.Handler {
 	if o.Log == nil {
 		o.Log = slog.Default()
 	}
-	db := newSharedDB(o.DB)
+	db := limits.ShareDB(o.DB)
 	r := &resolver{
 		db:       db,
 		progress: store.NewProgress(db),
@@ -63,44 +65,31 @@ func Handler(o Options) http.Handler {
 		Implementation: transport.CoderWebsocketImplementation{
 			AcceptOptions: websocket.AcceptOptions{InsecureSkipVerify: true},
 		},
-		InitFunc: authorizeSocket, InitTimeout: 10 * time.Second, PayloadReadLimit: new(int64(maxBodyBytes)),
+		InitFunc: limits.AuthorizeSocket, InitTimeout: 10 * time.Second, PayloadReadLimit: new(int64(limits.MaxBodyBytes)),
 		KeepAlivePingInterval: 20 * time.Second, PingPongInterval: 20 * time.Second,
 	})
 	server.AddTransport(transport.SSE{KeepAlivePingInterval: 20 * time.Second})
 	server.AddTransport(transport.GET{})
 	server.AddTransport(transport.POST{})
-	server.SetParserTokenLimit(maxTokens)
+	server.SetParserTokenLimit(limits.MaxTokens)
 	server.SetQueryCache(lru.New[*ast.QueryDocument](100))
 	server.Use(extension.Introspection{})
-	server.Use(shapeLimits{})
-	server.Use(answerAtOnce{Schema: schema.Schema()})
-	sizes := sizeLimits{Memory: r.memory, Log: o.Log}
-	server.AroundOperations(sizes.holdAnswers)
-	server.AroundOperations(limitOperation)
+	server.Use(limits.Shape{})
+	server.Use(limits.AnswerAtOnce{Schema: schema.Schema()})
+	sizes := limits.Size{Memory: r.memory, Log: o.Log}
+	server.AroundOperations(sizes.HoldAnswers)
+	server.AroundOperations(limits.Operation)
 	server.AroundOperations(withEnding)
-	server.AroundOperations(newCache(o.Writes).share)
-	server.AroundResponses(sizes.limitAnswer)
+	server.AroundOperations(cache.New(o.Writes).Share)
+	server.AroundResponses(sizes.LimitAnswer)
 	server.AroundResponses(r.withAccount)
-	server.AroundFields(countField)
-	server.AroundFields(hideCauses(o.Log))
+	server.AroundFields(limits.CountField)
+	server.AroundFields(failure.HideCauses(o.Log))
 	server.AroundFields(r.checkProject)
 	server.AroundFields(r.checkKinds)
-	server.SetRecoverFunc(recoverPanic(o.Log))
-	server.SetErrorPresenter(present)
-	return r.withBundlerLookups(limitRequests(server))
-}
-
-type socketKey struct{}
-
-func authorizeSocket(
-	ctx context.Context,
-	payload transport.InitPayload,
-) (context.Context, *transport.InitPayload, error) {
-	if err := guard.ClientOf(ctx).Authorize(guard.Read, payload.Authorization()); err != nil {
-		const forbidden = 4403 // after a normal closure, clients would connect again at once
-		return transport.AppendCloseReason(transport.WithWebsocketCloseCode(ctx, forbidden), err.Error()), nil, err
-	}
-	return context.WithValue(ctx, socketKey{}, true), nil, nil
+	server.SetRecoverFunc(failure.RecoverPanic(o.Log))
+	server.SetErrorPresenter(failure.Present)
+	return r.withBundlerLookups(limits.Requests(server))
 }
 
 type resolver struct {
@@ -118,11 +107,31 @@ type resolver struct {
 // The root that gqlgen asks for each type's resolver is apart, since Query has fields of the same names.
 type root struct{ r *resolver }
 
-func (x root) Query() exec.QueryResolver               { return x.r }
+func (x root) Query() exec.QueryResolver { return x.r }
+
 func (x root) Subscription() exec.SubscriptionResolver { return subscriptions(x) }
-func (x root) Wallet() exec.WalletResolver             { return walletResolver(x) }
-func (x root) Paymaster() exec.PaymasterResolver       { return paymasterResolver(x) }
-func (x root) Factory() exec.FactoryResolver           { return factoryResolver(x) }
-func (x root) Bundler() exec.BundlerResolver           { return bundlerResolver(x) }
-func (x root) App() exec.AppResolver                   { return appResolver(x) }
-func (root) Deposit() exec.DepositResolver             { return depositResolver{} }
+
+func (x root) Wallet() exec.WalletResolver { return walletResolver(x) }
+
+func (x root) Paymaster() exec.PaymasterResolver { return paymasterResolver(x) }
+
+func (x root) Factory() exec.FactoryResolver { return factoryResolver(x) }
+
+func (x root) Bundler() exec.BundlerResolver { return bundlerResolver(x) }
+
+func (x root) App() exec.AppResolver { return appResolver(x) }
+
+func (root) Deposit() exec.DepositResolver { return depositResolver{} }
+
+// withBundlerLookups adds ERC-7769's route, which shares GraphQL's limits and its turns at the database.
+func (r *resolver) withBundlerLookups(next http.Handler) http.Handler {
+	server := &bundlerrpc.Server{
+		DB:           r.db,
+		Progress:     r.progress,
+		Memory:       r.memory,
+		Log:          r.log,
+		MaxBodyBytes: limits.MaxBodyBytes,
+		MaxTime:      budget.MaxTime,
+	}
+	return server.Before(next)
+}

@@ -6,17 +6,18 @@ import (
 
 	"github.com/opscope/opscope/graph/internal/budget"
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/graph/internal/selection"
 	"github.com/opscope/opscope/internal/store"
 )
 
 // link fills one field of all rows, given what is asked of it.
-type link func(selection) error
+type link func(selection.Set) error
 
 // follow runs the links that are asked for.
-func follow[T any](rows []*T, sel selection, links map[string]link) error {
-	for _, name := range sel.names() {
+func follow[T any](rows []*T, sel selection.Set, links map[string]link) error {
+	for _, name := range sel.Names() {
 		if fill := links[name]; fill != nil && len(rows) > 0 {
-			if err := fill(sel.below(name)); err != nil {
+			if err := fill(sel.Below(name)); err != nil {
 				return err
 			}
 		}
@@ -25,7 +26,7 @@ func follow[T any](rows []*T, sel selection, links map[string]link) error {
 }
 
 // describer fills the asked fields of rows that have been read, or have just their key.
-type describer[T any] func(context.Context, []*T, selection) error
+type describer[T any] func(context.Context, []*T, selection.Set) error
 
 // toParty links each row to the thing at an address, if it has one.
 func toParty[T, P any](
@@ -35,7 +36,7 @@ func toParty[T, P any](
 	party func(chainKey) *P,
 	at func(*T) (uint64, *string, **P),
 ) link {
-	return func(sel selection) error {
+	return func(sel selection.Set) error {
 		var parties []*P
 		byKey := map[chainKey]*P{}
 		for _, row := range rows {
@@ -67,15 +68,15 @@ type join[T, C any] struct {
 }
 
 func (j join[T, C]) link(ctx context.Context, r *resolver, rows []*T) link {
-	return func(sel selection) error {
+	return func(sel selection.Set) error {
 		hashes, times := make([]string, len(rows)), make([]uint64, len(rows))
 		for i, row := range rows {
 			_, at, hash := j.key(row)
 			hashes[i], times[i] = hash, uint64(at.Unix())
 		}
 		chain := store.Column[store.Edge[C]]{Field: "chainId", Target: func(e *store.Edge[C]) any { return &e.ChainID }}
-		columns := append(store.OfEdge(j.table.columns(sel.names(j.field))), chain)
-		most := budget.MaxFields / max(1, len(sel.fields))
+		columns := append(store.OfEdge(j.table.columns(sel.Names(j.field))), chain)
+		most := budget.MaxFields / max(1, len(sel.Fields))
 		query := j.table.All().At(times).Among(j.field, hashes).OrderBy(j.order...).Limit(most + 1)
 		found, err := store.Read(ctx, r.db, query, columns)
 		if err != nil {
@@ -120,7 +121,7 @@ func toOperation[T any](
 }
 
 func toChain[T any](ctx context.Context, r *resolver, rows []*T, at func(*T) (uint64, **model.Chain)) link {
-	return func(selection) error {
+	return func(selection.Set) error {
 		chains, err := r.Chains(ctx)
 		byID := grouped(chains, func(c *model.Chain) uint64 { return c.ID })
 		for _, row := range rows {
@@ -133,7 +134,7 @@ func toChain[T any](ctx context.Context, r *resolver, rows []*T, at func(*T) (ui
 
 // toWalletKind fills the kind of each row's sender.
 func toWalletKind[T any](ctx context.Context, r *resolver, rows []*T, at func(*T) (uint64, string, **string)) link {
-	return func(selection) error {
+	return func(selection.Set) error {
 		senders := mapped(rows, func(row *T) string {
 			_, sender, _ := at(row)
 			return sender

@@ -9,6 +9,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
 
+	"github.com/opscope/opscope/graph/internal/failure"
 	"github.com/opscope/opscope/graph/internal/model"
 	"github.com/opscope/opscope/graph/internal/names"
 )
@@ -44,14 +45,14 @@ func walletName(primary names.Primary) *model.WalletName {
 // walletAddress returns the address that the arguments of Query.wallet stand for.
 func (r *resolver) walletAddress(ctx context.Context, address, text *string) (string, error) {
 	if (address == nil) == (text == nil) {
-		return "", badArgument("address", "or name must be given, and not both")
+		return "", failure.BadArgument("address", "or name must be given, and not both")
 	}
 	if address != nil {
 		return *address, nil
 	}
 	name, ok := names.Normalize(strings.TrimSpace(*text))
 	if !ok {
-		return "", badArgument("name", "must be a name such as alice.eth, of ASCII letters, digits and hyphens")
+		return "", failure.BadArgument("name", "must be a name such as alice.eth, of ASCII letters, digits and hyphens")
 	}
 	resolved, err := r.addressOf(ctx, name)
 	if err != nil {
@@ -89,11 +90,10 @@ func isUnanswered(err error) bool {
 func nameError(name string, err error) error {
 	switch {
 	case isUnanswered(err):
-		return coded(codeNameUnavailable, "%s could not be looked up (%s): try again, or use the address", name, err)
+		return failure.NameUnavailable.Errorf("%s could not be looked up (%s): try again, or use the address", name, err)
 	case errors.Is(err, names.ErrOff):
-		return coded(codeNameNotFound,
-			"%s was not looked up (%s): start opscope with --ens-rpc, --basenames-rpc or --d3-dns", name, err)
+		return failure.NameNotFound.Errorf("%s was not looked up (%s): start opscope with --ens-rpc, --basenames-rpc or --d3-dns", name, err)
 	default:
-		return coded(codeNameNotFound, "%s leads to no address (%s): check the name, or use the address", name, err)
+		return failure.NameNotFound.Errorf("%s leads to no address (%s): check the name, or use the address", name, err)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/graph/internal/selection"
 	"github.com/opscope/opscope/internal/store"
 )
 
@@ -107,7 +108,7 @@ func ofOperation[C any](
 	}
 }
 
-func (r *resolver) describeOperations(ctx context.Context, ops []*operation, sel selection) error {
+func (r *resolver) describeOperations(ctx context.Context, ops []*operation, sel selection.Set) error {
 	if err := r.describeInWords(ctx, ops, sel); err != nil {
 		return err
 	}
@@ -137,7 +138,7 @@ func (r *resolver) describeOperations(ctx context.Context, ops []*operation, sel
 			nil,
 			func(op *operation, found []*model.ContractEvent) { op.Events = found },
 		).link(ctx, r, ops),
-		"costUsd": func(selection) error { return cost.link(ctx, r, ops)(sel.only("costUsd")) },
+		"costUsd": func(selection.Set) error { return cost.link(ctx, r, ops)(sel.Only("costUsd")) },
 		"bundle": join[operation, model.Bundle]{
 			table: bundles, field: "transactionHash", describe: r.describeBundles,
 			key: func(op *operation) (uint64, time.Time, string) {
@@ -184,7 +185,7 @@ func (r *resolver) Calls(
 	return new(model.CallConnection(p)), err
 }
 
-func (r *resolver) describeCalls(ctx context.Context, rows []*model.Call, sel selection) error {
+func (r *resolver) describeCalls(ctx context.Context, rows []*model.Call, sel selection.Set) error {
 	return follow(
 		rows,
 		sel,
@@ -212,7 +213,7 @@ func (r *resolver) Deployments(
 	return new(model.DeploymentConnection(p)), err
 }
 
-func (r *resolver) describeDeployments(ctx context.Context, rows []*deployment, sel selection) error {
+func (r *resolver) describeDeployments(ctx context.Context, rows []*deployment, sel selection.Set) error {
 	return follow(rows, sel, map[string]link{
 		"operation": toOperation(ctx, r, rows, func(d *deployment) (uint64, time.Time, string, **operation) {
 			return d.ChainID, d.BlockTime, d.UserOpHash, &d.Operation

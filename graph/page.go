@@ -5,10 +5,14 @@ import (
 	"context"
 	"encoding/base64"
 	"encoding/binary"
+	"time"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
 
+	"github.com/opscope/opscope/graph/internal/failure"
+	"github.com/opscope/opscope/graph/internal/limits"
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/graph/internal/selection"
 	"github.com/opscope/opscope/internal/store"
 )
 
@@ -20,7 +24,7 @@ func encodeCursor(fixedSize any) *string {
 func decodeCursor(encoded string, into any) error {
 	bytes, err := base64.RawURLEncoding.DecodeString(encoded)
 	if size, _ := binary.Decode(bytes, binary.BigEndian, into); err != nil || size == 0 || size != len(bytes) {
-		return badArgument("after", "must be the endCursor of an earlier page of this list")
+		return failure.BadArgument("after", "must be the endCursor of an earlier page of this list")
 	}
 	return nil
 }
@@ -46,21 +50,21 @@ func beginPage[T any](
 	first int,
 ) (p page[T], needsRows bool, err error) {
 	p.PageInfo = new(model.PageInfo)
-	if first < 0 || first > maxPageSize {
-		return p, false, badArgument("first", "must be from 0 to %d: pass endCursor as after for more", maxPageSize)
+	if first < 0 || first > limits.MaxPageSize {
+		return p, false, failure.BadArgument("first", "must be from 0 to %d: pass endCursor as after for more", limits.MaxPageSize)
 	}
-	err = cmp.Or(all.Err(), all.Kept(ctx, db, asked(ctx).has("totalCount")))
+	err = cmp.Or(all.Err(), all.Kept(ctx, db, selection.Asked(ctx).Has("totalCount")))
 	if err == nil {
-		p.PageInfo.DroppedBefore, err = droppedBefore(ctx, db, asked(ctx).below("pageInfo"))
+		p.PageInfo.DroppedBefore, err = droppedBefore(ctx, db, selection.Asked(ctx).Below("pageInfo"))
 	}
-	if err == nil && asked(ctx).has("totalCount") {
+	if err == nil && selection.Asked(ctx).Has("totalCount") {
 		p.TotalCount, err = store.Count(ctx, db, all)
 	}
-	if err == nil && asked(ctx).has(accountFields...) {
-		chainIDs, needs := all.Needs()
+	if err == nil && selection.Asked(ctx).Has(accountFields...) {
+		chainIDs, needs := all.Question()
 		p.Complete, p.Problems, err = lacks(ctx, chainIDs, needs)
 	}
-	return p, err == nil && asked(ctx).has("nodes", "pageInfo"), err
+	return p, err == nil && selection.Asked(ctx).Has("nodes", "pageInfo"), err
 }
 
 // readPage fills the parts of a connection that the query asks for. describe may be nil.
@@ -84,8 +88,8 @@ func readPage[T any](
 	if !needsRows {
 		return p, err
 	}
-	sel := asked(ctx).below("nodes")
-	edges, err := store.ReadNewest(ctx, r.db, all, t.columns(sel.names()), before, first+1)
+	sel := selection.Asked(ctx).Below("nodes")
+	edges, err := store.ReadNewest(ctx, r.db, all, t.columns(sel.Names()), before, first+1)
 	if err != nil {
 		return p, err
 	}
@@ -102,9 +106,21 @@ func readPage[T any](
 
 // readOne returns a query's newest row, or nil.
 func readOne[T any](ctx context.Context, r *resolver, t *table[T], q *store.Query, describe describer[T]) (*T, error) {
-	edges, err := store.ReadNewest(ctx, r.db, q, t.columns(asked(ctx).names()), nil, 1)
+	edges, err := store.ReadNewest(ctx, r.db, q, t.columns(selection.Asked(ctx).Names()), nil, 1)
 	if err == nil {
-		err = describe(ctx, nodesOf(edges), asked(ctx))
+		err = describe(ctx, nodesOf(edges), selection.Asked(ctx))
 	}
 	return firstOf(nodesOf(edges)), err
+}
+
+// droppedBefore reads the field of that name, if it is asked for. It is nil while all is kept.
+func droppedBefore(ctx context.Context, db clickhouse.Conn, fields selection.Set) (*time.Time, error) {
+	if !fields.Has("droppedBefore") {
+		return nil, nil
+	}
+	border, err := store.Dropped(ctx, db)
+	if err != nil || border.Before.IsZero() {
+		return nil, err
+	}
+	return &border.Before, nil
 }

@@ -8,7 +8,10 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
 
+	"github.com/opscope/opscope/graph/internal/failure"
+	"github.com/opscope/opscope/graph/internal/limits"
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/graph/internal/selection"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
 )
@@ -23,15 +26,17 @@ var (
 func newFactory(key chainKey) *model.Factory {
 	return &model.Factory{ChainID: key.chainID, Address: key.text}
 }
+
 func newBundler(key chainKey) *model.Bundler {
 	return &model.Bundler{ChainID: key.chainID, Address: key.text}
 }
+
 func newApp(key chainKey) *model.App { return &model.App{ChainID: key.chainID, Address: key.text} }
 
 // describeParties spares the view's totals where only a label is asked for.
 func describeParties[T any](r *resolver, t *table[T]) describer[T] {
-	return func(ctx context.Context, rows []*T, sel selection) error {
-		stored := slices.DeleteFunc(sel.names(), func(name string) bool { return name == "label" })
+	return func(ctx context.Context, rows []*T, sel selection.Set) error {
+		stored := slices.DeleteFunc(sel.Names(), func(name string) bool { return name == "label" })
 		if err := t.complete(ctx, r.db, rows, stored); err != nil {
 			return err
 		}
@@ -40,18 +45,18 @@ func describeParties[T any](r *resolver, t *table[T]) describer[T] {
 }
 
 // markParties gives the account of totals that are of all time on one chain.
-func markParties[T any](ctx context.Context, t *table[T], rows []*T, sel selection) error {
-	_, q := t.All().Needs()
-	q.RevertedBundles = sel.has(countsReverted...)
+func markParties[T any](ctx context.Context, t *table[T], rows []*T, sel selection.Set) error {
+	_, q := t.All().Question()
+	q.RevertedBundles = sel.Has(countsReverted...)
 	return t.mark(ctx, rows, sel, func(row *T) ([]uint64, coverage.Question) { return []uint64{t.key(row).chainID}, q })
 }
 
 func (r *resolver) Labels(ctx context.Context, addresses []string) ([]*model.Label, error) {
-	if len(addresses) > maxListed {
-		return nil, badArgument("addresses", "may list at most %d", maxListed)
+	if len(addresses) > limits.MaxListed {
+		return nil, failure.BadArgument("addresses", "may list at most %d", limits.MaxListed)
 	}
 	query := labels.All().Among("address", addresses).OrderBy("address", "chainId")
-	return store.Read(ctx, r.db, query, labels.columns(asked(ctx).names("address")))
+	return store.Read(ctx, r.db, query, labels.columns(selection.Asked(ctx).Names("address")))
 }
 
 func readParties[T any](
@@ -78,7 +83,7 @@ func readParties[T any](
 		}
 		query.AfterAddress(last.ChainID, hexutil.Encode(last.Address[:]))
 	}
-	columns := t.columns(asked(ctx).below("nodes").names("chainId", "address"))
+	columns := t.columns(selection.Asked(ctx).Below("nodes").Names("chainId", "address"))
 	rows, err := store.Read(ctx, r.db, query.OrderBy("chainId", "address").Limit(first+1), columns)
 	p.PageInfo.HasNextPage = len(rows) > first
 	p.Nodes = rows[:min(first, len(rows))]
@@ -87,7 +92,7 @@ func readParties[T any](
 		last.ChainID, last.Address = key.chainID, common.HexToAddress(key.text)
 		p.PageInfo.EndCursor = encodeCursor(last)
 	}
-	return p, cmp.Or(err, markParties(ctx, t, p.Nodes, asked(ctx).below("nodes")))
+	return p, cmp.Or(err, markParties(ctx, t, p.Nodes, selection.Asked(ctx).Below("nodes")))
 }
 
 func (r *resolver) Factories(

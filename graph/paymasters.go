@@ -6,7 +6,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/opscope/opscope/graph/internal/failure"
+	"github.com/opscope/opscope/graph/internal/limits"
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/graph/internal/selection"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/store"
@@ -22,7 +25,7 @@ func newPaymaster(key chainKey) *paymaster {
 
 func (r *resolver) Paymaster(ctx context.Context, chainID uint64, address string) (*paymaster, error) {
 	p := newPaymaster(chainKey{chainID, address})
-	return p, r.describePaymasters(ctx, []*paymaster{p}, asked(ctx))
+	return p, r.describePaymasters(ctx, []*paymaster{p}, selection.Asked(ctx))
 }
 
 func (r *resolver) Paymasters(ctx context.Context, chainIDs []uint64) (list []*paymaster, err error) {
@@ -32,7 +35,7 @@ func (r *resolver) Paymasters(ctx context.Context, chainIDs []uint64) (list []*p
 	if err := markList(ctx, chainIDs, coverage.Question{}); err != nil {
 		return nil, err
 	}
-	deposits, err := r.readDeposits(ctx, ledger.Filter{ChainIDs: chainIDs}, asked(ctx).below("deposits"))
+	deposits, err := r.readDeposits(ctx, ledger.Filter{ChainIDs: chainIDs}, selection.Asked(ctx).Below("deposits"))
 	if err != nil || len(deposits) == 0 {
 		return nil, err
 	}
@@ -45,10 +48,10 @@ func (r *resolver) Paymasters(ctx context.Context, chainIDs []uint64) (list []*p
 		}
 		byKey[key].Deposits = append(byKey[key].Deposits, &deposits[i])
 	}
-	return list, r.describePaymasters(ctx, list, asked(ctx))
+	return list, r.describePaymasters(ctx, list, selection.Asked(ctx))
 }
 
-func (r *resolver) describePaymasters(ctx context.Context, rows []*paymaster, sel selection) error {
+func (r *resolver) describePaymasters(ctx context.Context, rows []*paymaster, sel selection.Set) error {
 	filter := ledger.Filter{
 		ChainIDs: slices.Compact(
 			slices.Sorted(slices.Values(mapped(rows, func(p *paymaster) uint64 { return p.ChainID }))),
@@ -59,12 +62,12 @@ func (r *resolver) describePaymasters(ctx context.Context, rows []*paymaster, se
 	at := func(chainID uint64, address string) *paymaster {
 		return orEmpty(firstOf(byKey[chainKey{chainID, address}]))
 	}
-	if sel.has("operationCount", "spend", "entryPoints") {
-		if err := r.readPayments(ctx, filter, sel.has("entryPoints"), at); err != nil {
+	if sel.Has("operationCount", "spend", "entryPoints") {
+		if err := r.readPayments(ctx, filter, sel.Has("entryPoints"), at); err != nil {
 			return err
 		}
 	}
-	if err := policies.complete(ctx, r.db, rows, sel.only("watched", "allowedContracts").names()); err != nil {
+	if err := policies.complete(ctx, r.db, rows, sel.Only("watched", "allowedContracts").Names()); err != nil {
 		return err
 	}
 	needs := func(p *paymaster) ([]uint64, coverage.Question) {
@@ -74,8 +77,8 @@ func (r *resolver) describePaymasters(ctx context.Context, rows []*paymaster, se
 		return err
 	}
 	return follow(rows, sel, map[string]link{
-		"label": func(selection) error { return policies.label(ctx, r.db, rows, sel) },
-		"deposits": func(sel selection) error {
+		"label": func(selection.Set) error { return policies.label(ctx, r.db, rows, sel) },
+		"deposits": func(sel selection.Set) error {
 			if rows[0].Deposits != nil {
 				return nil // the list was made from them
 			}
@@ -86,7 +89,7 @@ func (r *resolver) describePaymasters(ctx context.Context, rows []*paymaster, se
 			}
 			return err
 		},
-		"drifts": func(selection) error {
+		"drifts": func(selection.Set) error {
 			drifts, err := r.ledger.Drifts(ctx, filter, 0)
 			for i, d := range drifts {
 				p := at(d.ChainID, d.Paymaster)
@@ -97,9 +100,9 @@ func (r *resolver) describePaymasters(ctx context.Context, rows []*paymaster, se
 	})
 }
 
-func (r *resolver) readDeposits(ctx context.Context, f ledger.Filter, sel selection) (_ []ledger.Deposit, err error) {
-	f.Prefunds = sel.has("largestPrefund")
-	if sel.has("topUp") {
+func (r *resolver) readDeposits(ctx context.Context, f ledger.Filter, sel selection.Set) (_ []ledger.Deposit, err error) {
+	f.Prefunds = sel.Has("largestPrefund")
+	if sel.Has("topUp") {
 		if f.Minimums, err = r.ledger.Minimums(ctx); err != nil {
 			return nil, err
 		}
@@ -165,8 +168,8 @@ func (depositResolver) Note(_ context.Context, d *ledger.Deposit) (note *string,
 }
 
 func (depositResolver) TopUp(_ context.Context, d *ledger.Deposit, days float64) (*big.Int, error) {
-	if days >= 0 && days <= maxTopUpDays {
+	if days >= 0 && days <= limits.MaxTopUpDays {
 		return d.TopUp(days), nil
 	}
-	return nil, badArgument("days", "must be from 0 to %d", maxTopUpDays)
+	return nil, failure.BadArgument("days", "must be from 0 to %d", limits.MaxTopUpDays)
 }

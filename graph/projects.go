@@ -8,7 +8,9 @@ import (
 
 	"github.com/99designs/gqlgen/graphql"
 
+	"github.com/opscope/opscope/graph/internal/failure"
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/graph/internal/selection"
 	"github.com/opscope/opscope/internal/store"
 )
 
@@ -28,7 +30,7 @@ func (r *resolver) checkProject(ctx context.Context, next graphql.Resolver) (any
 	}
 	if !slices.Contains(known, *where.Project) {
 		names := strings.Join(mapped(known, strconv.Quote), ", ")
-		return nil, badArgument("where.project", "names no project of the config: use one of %s", names)
+		return nil, failure.BadArgument("where.project", "names no project of the config: use one of %s", names)
 	}
 	return next(ctx)
 }
@@ -42,7 +44,7 @@ func (r *resolver) CapProgress(ctx context.Context) ([]*model.CapProgress, error
 			Wallet: unlessZero(use.Wallet), UnpricedOperations: use.Unpriced,
 		}
 	})
-	if err != nil || !asked(ctx).has(accountFields...) {
+	if err != nil || !selection.Asked(ctx).Has(accountFields...) {
 		return caps, err
 	}
 	watched, err := store.Watched(ctx, r.db)

@@ -4,7 +4,9 @@ import (
 	"context"
 	"time"
 
+	"github.com/opscope/opscope/graph/internal/failure"
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/graph/internal/selection"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
 )
@@ -13,7 +15,7 @@ const maxWeeks = 52
 
 func (r *resolver) Retention(ctx context.Context, where *model.OperationFilter, weeks int) ([]*model.Cohort, error) {
 	if weeks < 1 || weeks > maxWeeks {
-		return nil, badArgument("weeks", "must be from 1 to %d", maxWeeks)
+		return nil, failure.BadArgument("weeks", "must be from 1 to %d", maxWeeks)
 	}
 	end := time.Now()
 	if until := orEmpty(where).Until; until != nil && until.Before(end) {
@@ -55,5 +57,5 @@ func (r *resolver) Retention(ctx context.Context, where *model.OperationFilter, 
 	if err := markList(ctx, filter.ChainIDs, narrowed(whole, first, first.AddDate(0, 0, 7*weeks))); err != nil {
 		return nil, err
 	}
-	return cohorts, (&table[model.Cohort]{fields: model.CohortFields}).mark(ctx, cohorts, asked(ctx), needs)
+	return cohorts, (&table[model.Cohort]{fields: model.CohortFields}).mark(ctx, cohorts, selection.Asked(ctx), needs)
 }

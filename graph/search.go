@@ -8,6 +8,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/opscope/opscope/graph/internal/failure"
 	"github.com/opscope/opscope/graph/internal/model"
 	"github.com/opscope/opscope/internal/store"
 )
@@ -22,7 +23,7 @@ var (
 func (r *resolver) Search(ctx context.Context, text string) ([]*model.SearchResult, error) {
 	words := strings.ToLower(strings.TrimSpace(text))
 	if words == "" || len(words) > 200 {
-		return nil, badArgument("text", "must have from 1 to 200 characters")
+		return nil, failure.BadArgument("text", "must have from 1 to 200 characters")
 	}
 	columns := results.columns([]string{"kind", "id", "chainId"})
 	id := "0x" + strings.TrimPrefix(words, "0x")

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"time"
 
+	"github.com/opscope/opscope/graph/internal/failure"
+	"github.com/opscope/opscope/graph/internal/limits"
 	"github.com/opscope/opscope/graph/internal/model"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
@@ -56,15 +58,15 @@ func (s *series[T]) fillsPeriods() bool {
 
 func errTooManyBuckets() error {
 	const cure = "take a longer interval, set first, or narrow it with since and until"
-	return coded(codeLimitExceeded, "the answer has more than %d buckets: %s", maxBuckets, cure)
+	return failure.LimitExceeded.Errorf("the answer has more than %d buckets: %s", limits.MaxBuckets, cure)
 }
 
 func (s *series[T]) read(ctx context.Context, r *resolver, query *store.Query, metrics []string) ([]*T, error) {
-	limit := maxBuckets + 1
+	limit := limits.MaxBuckets + 1
 	if s.first != nil {
 		limit = *s.first
-		if limit < 0 || limit > maxPageSize {
-			return nil, badArgument("first", "must be from 0 to %d", maxPageSize)
+		if limit < 0 || limit > limits.MaxPageSize {
+			return nil, failure.BadArgument("first", "must be from 0 to %d", limits.MaxPageSize)
 		}
 	}
 	names := slices.Concat(metrics, s.split.Keys, []string{"operations"})
@@ -77,7 +79,7 @@ func (s *series[T]) read(ctx context.Context, r *resolver, query *store.Query, m
 	}
 	buckets, err := store.Read(ctx, r.db, query.Limit(limit), s.columns(names))
 	switch {
-	case len(buckets) > maxBuckets:
+	case len(buckets) > limits.MaxBuckets:
 		return nil, errTooManyBuckets()
 	case err != nil || !s.fillsPeriods():
 		return buckets, err
@@ -128,7 +130,7 @@ func (s *series[T]) withEmptyPeriods(buckets []*T, stored map[uint64][]stretch) 
 			} else {
 				all = append(all, s.emptyBucketOfLine(samples[name], start))
 			}
-			if len(all) > maxBuckets {
+			if len(all) > limits.MaxBuckets {
 				return nil, errTooManyBuckets()
 			}
 		}

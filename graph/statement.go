@@ -4,6 +4,7 @@ import (
 	"context"
 	"strings"
 
+	"github.com/opscope/opscope/graph/internal/failure"
 	"github.com/opscope/opscope/internal/statement"
 )
 
@@ -12,19 +13,19 @@ func (r *resolver) Statement(
 ) (*statement.Statement, error) {
 	start, err := statement.ParseMonth(month)
 	if err != nil {
-		return nil, badArgument("month", "%s", err)
+		return nil, failure.BadArgument("month", "%s", err)
 	}
 	if err := checkChains("chainIds", chainIDs); err != nil {
 		return nil, err
 	}
 	if chainIDs != nil && len(chainIDs) == 0 {
-		return nil, badArgument("chainIds", "is empty: name a chain, or leave it out for all")
+		return nil, failure.BadArgument("chainIds", "is empty: name a chain, or leave it out for all")
 	}
 	request := statement.Request{Paymaster: paymaster, Month: start, ChainIDs: chainIDs}
 	s, err := statement.Read(ctx, r.db, r.progress, request)
 	if err == nil && !s.Complete() && !partial {
 		const format = "%s is not whole; `partial: true` gives what is stored. %s"
-		return nil, coded(codeIncomplete, format, s.Month, strings.Join(s.Problems, " "))
+		return nil, failure.Incomplete.Errorf(format, s.Month, strings.Join(s.Problems, " "))
 	}
 	return s, err
 }

@@ -7,7 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/opscope/opscope/graph/internal/failure"
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/graph/internal/selection"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
 )
@@ -71,10 +73,10 @@ func emptyBucket() *bucket {
 
 // listTotals answers a root field.
 func (r *resolver) listTotals(ctx context.Context, a aggregation) ([]*bucket, error) {
-	sel := asked(ctx)
-	names := sel.names()
+	sel := selection.Asked(ctx)
+	names := sel.Names()
 	for metric, count := range leftOutOf {
-		if sel.has(accountFields...) && sel.has(metric) {
+		if sel.Has(accountFields...) && sel.Has(metric) {
 			names = append(names, count)
 		}
 	}
@@ -87,7 +89,7 @@ func (r *resolver) listTotals(ctx context.Context, a aggregation) ([]*bucket, er
 		return nil, err
 	}
 	s, buckets, err := r.aggregate(ctx, wanted, a.first)
-	if err == nil && sel.has("label") {
+	if err == nil && sel.Has("label") {
 		err = r.labelBuckets(ctx, buckets)
 	}
 	if err != nil {
@@ -140,7 +142,7 @@ func (a aggregation) inStoreTerms(names []string) (store.Aggregation, error) {
 		return wanted, err
 	}
 	if a.acrossChains && slices.Contains(a.groupBy, model.GroupChain) {
-		return wanted, badArgument("acrossChains", "contradicts the group CHAIN: leave out one of them")
+		return wanted, failure.BadArgument("acrossChains", "contradicts the group CHAIN: leave out one of them")
 	}
 	wanted.Split = store.Split{
 		Interval:  store.Interval(*orEmpty(a.interval)),
@@ -152,13 +154,13 @@ func (a aggregation) inStoreTerms(names []string) (store.Aggregation, error) {
 		switch {
 		case !store.IsMetric(name):
 		case a.acrossChains && slices.Contains(nativeAmounts, name):
-			return wanted, badArgument(
+			return wanted, failure.BadArgument(
 				"acrossChains",
 				"would add up different chains' coins in %s: ask for spendUsd, or split by chain",
 				name,
 			)
 		case name == "tokensTaken" && !slices.Contains(a.groupBy, model.GroupToken):
-			return wanted, badArgument("groupBy", "must include TOKEN, or %s would add up different tokens", name)
+			return wanted, failure.BadArgument("groupBy", "must include TOKEN, or %s would add up different tokens", name)
 		default:
 			wanted.Metrics = append(wanted.Metrics, name)
 		}

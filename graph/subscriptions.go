@@ -12,8 +12,11 @@ import (
 	"github.com/vektah/gqlparser/v2/gqlerror"
 
 	"github.com/opscope/opscope/graph/internal/budget"
+	"github.com/opscope/opscope/graph/internal/failure"
 	"github.com/opscope/opscope/graph/internal/feed"
+	"github.com/opscope/opscope/graph/internal/limits"
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/graph/internal/selection"
 	"github.com/opscope/opscope/internal/pause"
 	"github.com/opscope/opscope/internal/store"
 )
@@ -42,12 +45,11 @@ func withEnding(ctx context.Context, next graphql.OperationHandler) graphql.Resp
 
 // stream runs a subscription. Its send fails once the client has left.
 func stream[T any](ctx context.Context, r *resolver, produce func(send func([]*T) error) error) (<-chan *T, error) {
-	if r.subscriptions.Add(1) > maxSubscriptions {
+	if r.subscriptions.Add(1) > limits.MaxSubscriptions {
 		r.subscriptions.Add(-1)
-		return nil, coded(
-			codeBusy,
+		return nil, failure.Busy.Errorf(
 			"the server has %d subscriptions, which is its limit: try again later",
-			maxSubscriptions,
+			limits.MaxSubscriptions,
 		)
 	}
 	out := make(chan *T)
@@ -64,7 +66,7 @@ func stream[T any](ctx context.Context, r *resolver, produce func(send func([]*T
 			return ctx.Err()
 		})
 		if ctx.Err() == nil {
-			ctx.Value(endingKey{}).(*atomic.Pointer[gqlerror.Error]).Store(public(ctx, r.log, err))
+			ctx.Value(endingKey{}).(*atomic.Pointer[gqlerror.Error]).Store(failure.Public(ctx, r.log, err))
 		}
 	}()
 	return out, nil
@@ -88,8 +90,7 @@ func onChanges[T any](
 				return err
 			}
 		}
-		return coded(
-			codeTooSlow,
+		return failure.TooSlow.Errorf(
 			"this client fell more than %d blocks behind: subscribe again, and query what it missed",
 			feed.Backlog,
 		)
@@ -101,7 +102,7 @@ func (x subscriptions) NewOperations(ctx context.Context, where *model.Operation
 	if err != nil {
 		return nil, err
 	}
-	sel := asked(ctx)
+	sel := selection.Asked(ctx)
 	return onChanges(ctx, x.r, filter.ChainIDs, func(changes []feed.Change, send func([]*operation) error) error {
 		var news []store.Blocks
 		for _, change := range changes {
@@ -118,14 +119,14 @@ func (x subscriptions) NewOperations(ctx context.Context, where *model.Operation
 
 // sendOperations reads fewer at once where they are large, and fails only at one that is too large alone.
 func (x subscriptions) sendOperations(
-	ctx context.Context, query *store.Query, sel selection, send func([]*operation) error,
+	ctx context.Context, query *store.Query, sel selection.Set, send func([]*operation) error,
 ) error {
 	var after *store.Cursor
 	sendNext := func(count int) (more bool, err error) {
 		ctx, release := x.r.memory.Begin(ctx)
 		defer release()
 		ctx = x.r.openAccount(ctx)
-		edges, err := store.ReadOldest(ctx, x.r.db, query, operations.columns(sel.names()), after, count)
+		edges, err := store.ReadOldest(ctx, x.r.db, query, operations.columns(sel.Names()), after, count)
 		if err != nil || len(edges) == 0 {
 			return false, err
 		}
@@ -164,7 +165,7 @@ func (x subscriptions) Retractions(ctx context.Context, chainIDs []uint64) (<-ch
 // AlertChanges looks some minutes back, since a watcher's clock may differ from ours.
 func (x subscriptions) AlertChanges(ctx context.Context, where *model.AlertFilter) (<-chan *model.Alert, error) {
 	var sent map[string]bool // whether each was resolved
-	columns := alerts.columns(asked(ctx).names("id", "resolvedAt"))
+	columns := alerts.columns(selection.Asked(ctx).Names("id", "resolvedAt"))
 	changed := func() ([]*model.Alert, error) {
 		recent, err := store.Read(ctx, x.r.db, store.ChangedWithin(alertsWhere(where), 5*time.Minute), columns)
 		before := sent

@@ -7,6 +7,7 @@ import (
 	"github.com/ClickHouse/clickhouse-go/v2"
 
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/graph/internal/selection"
 	"github.com/opscope/opscope/internal/store"
 )
 
@@ -85,8 +86,8 @@ func (t *table[T]) complete(ctx context.Context, db clickhouse.Conn, rows []*T, 
 }
 
 // label names rows that have their key, if that is asked for.
-func (t *table[T]) label(ctx context.Context, db clickhouse.Conn, rows []*T, sel selection) error {
-	if !sel.has("label") || len(rows) == 0 {
+func (t *table[T]) label(ctx context.Context, db clickhouse.Conn, rows []*T, sel selection.Set) error {
+	if !sel.Has("label") || len(rows) == 0 {
 		return nil
 	}
 	names, err := store.NamesOf(ctx, db, mapped(rows, func(row *T) string { return t.key(row).text })...)

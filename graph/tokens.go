@@ -8,7 +8,10 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/opscope/opscope/graph/internal/failure"
+	"github.com/opscope/opscope/graph/internal/limits"
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/graph/internal/selection"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
 )
@@ -27,7 +30,7 @@ var (
 
 func (r *resolver) Token(ctx context.Context, chainID uint64, address string) (*model.Token, error) {
 	query := tokens.All().OnChains([]uint64{chainID}).Equal("address", &address)
-	found, err := store.Read(ctx, r.db, query, tokens.columns(asked(ctx).names("address")))
+	found, err := store.Read(ctx, r.db, query, tokens.columns(selection.Asked(ctx).Names("address")))
 	return firstOf(found), err
 }
 
@@ -41,18 +44,18 @@ func (r *resolver) TokenMargins(
 	if err := store.KeptSince(ctx, r.db, f.Since); err != nil {
 		return nil, err
 	}
-	sel := asked(ctx)
+	sel := selection.Asked(ctx)
 	isPointless := func(column store.Column[model.TokenMargin]) bool { return column.Field == "day" && !byDay }
-	columns := slices.DeleteFunc(tokenMargins.columns(sel.names("chainId")), isPointless)
+	columns := slices.DeleteFunc(tokenMargins.columns(sel.Names("chainId")), isPointless)
 	query := store.Margins(byDay).OnChains(f.ChainIds).During(f.Since, f.Until)
-	query.Equal("paymaster", f.Paymaster).Equal("token", f.Token).Limit(maxBuckets + 1)
-	chainIDs, whole := query.Needs()
+	query.Equal("paymaster", f.Paymaster).Equal("token", f.Token).Limit(limits.MaxBuckets + 1)
+	chainIDs, whole := query.Question()
 	if err := markList(ctx, chainIDs, whole); err != nil {
 		return nil, err
 	}
 	margins, err := store.Read(ctx, r.db, query, columns)
-	if len(margins) > maxBuckets {
-		return nil, coded(codeLimitExceeded, "there are more than %d rows: ask for a shorter time", maxBuckets)
+	if len(margins) > limits.MaxBuckets {
+		return nil, failure.LimitExceeded.Errorf("there are more than %d rows: ask for a shorter time", limits.MaxBuckets)
 	}
 	for _, margin := range margins {
 		margin.RevenueUnits = inUnits(margin.Revenue, margin.Decimals)
@@ -92,8 +95,8 @@ func (r *resolver) readTokens(ctx context.Context, rows []*model.Token) error {
 	return tokens.complete(ctx, r.db, rows, []string{"symbol", "decimals"})
 }
 
-func (r *resolver) describeTransfers(ctx context.Context, rows []*model.TokenTransfer, sel selection) error {
-	if !sel.has("symbol", "units") {
+func (r *resolver) describeTransfers(ctx context.Context, rows []*model.TokenTransfer, sel selection.Set) error {
+	if !sel.Has("symbol", "units") {
 		return nil
 	}
 	moved := mapped(rows, func(t *model.TokenTransfer) *model.Token {
@@ -110,21 +113,21 @@ func (r *resolver) describeTransfers(ctx context.Context, rows []*model.TokenTra
 }
 
 // describeInWords fills the fields of operations that rest on what tokens say.
-func (r *resolver) describeInWords(ctx context.Context, ops []*operation, sel selection) error {
-	if sel.has("summary") && len(ops) > 0 {
+func (r *resolver) describeInWords(ctx context.Context, ops []*operation, sel selection.Set) error {
+	if sel.Has("summary") && len(ops) > 0 {
 		set := func(op, found *operation) { op.Summary = found.Summary }
-		if err := r.copyFrom(ctx, summaries, ops, sel.only("summary"), set); err != nil {
+		if err := r.copyFrom(ctx, summaries, ops, sel.Only("summary"), set); err != nil {
 			return err
 		}
 	}
 	charged := slices.DeleteFunc(slices.Clone(ops), func(op *operation) bool { return op.Token == nil })
-	if sel.has("tokenAmountUsd") && len(charged) > 0 {
+	if sel.Has("tokenAmountUsd") && len(charged) > 0 {
 		set := func(op, found *operation) { op.TokenAmountUsd = found.TokenAmountUsd }
-		if err := r.copyFrom(ctx, tokenCharges, charged, sel.only("tokenAmountUsd"), set); err != nil {
+		if err := r.copyFrom(ctx, tokenCharges, charged, sel.Only("tokenAmountUsd"), set); err != nil {
 			return err
 		}
 	}
-	if !sel.has("tokenSymbol", "tokenUnits") {
+	if !sel.Has("tokenSymbol", "tokenUnits") {
 		return nil
 	}
 	taken := mapped(charged, func(op *operation) *model.Token {
@@ -140,7 +143,7 @@ func (r *resolver) describeInWords(ctx context.Context, ops []*operation, sel se
 
 // copyFrom reads fields of operations from a view that has a row for each.
 func (r *resolver) copyFrom(
-	ctx context.Context, view *table[operation], ops []*operation, sel selection, set func(op, found *operation),
+	ctx context.Context, view *table[operation], ops []*operation, sel selection.Set, set func(op, found *operation),
 ) error {
 	j := ofOperation(view, nil, nil, func(op *operation, found []*operation) { set(op, orEmpty(firstOf(found))) })
 	j.field = "hash"

@@ -6,6 +6,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/graph/internal/selection"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/erc4337/wallets"
 	"github.com/opscope/opscope/internal/store"
@@ -38,17 +39,17 @@ func (r *resolver) Wallet(ctx context.Context, given, name *string) (wallet *mod
 	if err != nil {
 		return nil, err
 	}
-	wallet, sel := &model.Wallet{Address: address}, asked(ctx).below("chains", "allChains")
-	if asked(ctx).has(accountFields...) {
+	wallet, sel := &model.Wallet{Address: address}, selection.Asked(ctx).Below("chains", "allChains")
+	if selection.Asked(ctx).Has(accountFields...) {
 		wallet.Complete, wallet.Problems, err = lacks(ctx, nil, coverage.Question{})
 	}
-	if err != nil || !asked(ctx).has("operationCount", "chains", "allChains") {
+	if err != nil || !selection.Asked(ctx).Has("operationCount", "chains", "allChains") {
 		return wallet, err
 	}
 	var states walletStates
 	reads, reading := errgroup.WithContext(ctx)
 	reads.Go(func() (err error) {
-		columns := walletActivity.columns(sel.only(activityFields...).names("chainId", "address", "operationCount"))
+		columns := walletActivity.columns(sel.Only(activityFields...).Names("chainId", "address", "operationCount"))
 		query := walletActivity.All().Equal("address", &address).OrderBy("chainId")
 		wallet.Chains, err = store.Read(reading, r.db, query, columns)
 		return err
@@ -64,7 +65,7 @@ func (r *resolver) Wallet(ctx context.Context, given, name *string) (wallet *mod
 		wallet.OperationCount += chain.OperationCount
 	}
 	rows := wallet.Chains
-	if asked(ctx).has("allChains") {
+	if selection.Asked(ctx).Has("allChains") {
 		ids, err := r.progress.ChainIDs(ctx)
 		if err != nil {
 			return nil, err
@@ -79,9 +80,9 @@ func (r *resolver) Wallet(ctx context.Context, given, name *string) (wallet *mod
 	return wallet, r.describeStates(ctx, rows, states, sel)
 }
 
-func (r *resolver) describeWallets(ctx context.Context, rows []*walletChain, sel selection) error {
-	names := sel.only(activityFields...).names()
-	if sel.has("status") {
+func (r *resolver) describeWallets(ctx context.Context, rows []*walletChain, sel selection.Set) error {
+	names := sel.Only(activityFields...).Names()
+	if sel.Has("status") {
 		names = append(names, "operationCount")
 	}
 	if err := walletActivity.complete(ctx, r.db, rows, names); err != nil {
@@ -97,14 +98,14 @@ func (r *resolver) describeWallets(ctx context.Context, rows []*walletChain, sel
 type walletStates = map[store.WalletKey]wallets.State
 
 // readStates reads nothing unless a field needs it.
-func (r *resolver) readStates(ctx context.Context, addresses []string, sel selection) (walletStates, error) {
-	if !sel.has("status") && !sel.has(stateFields...) {
+func (r *resolver) readStates(ctx context.Context, addresses []string, sel selection.Set) (walletStates, error) {
+	if !sel.Has("status") && !sel.Has(stateFields...) {
 		return nil, nil
 	}
 	return store.WalletStates(ctx, r.db, addresses)
 }
 
-func (r *resolver) describeStates(ctx context.Context, rows []*walletChain, states walletStates, sel selection) error {
+func (r *resolver) describeStates(ctx context.Context, rows []*walletChain, states walletStates, sel selection.Set) error {
 	for _, w := range rows {
 		state := states[store.WalletKey{ChainID: w.ChainID, Address: w.Address}]
 		w.WalletKind = unlessZero(state.Kind)
@@ -125,13 +126,13 @@ func (r *resolver) describeStates(ctx context.Context, rows []*walletChain, stat
 		}
 	}
 	needs := func(w *walletChain) ([]uint64, coverage.Question) {
-		return []uint64{w.ChainID}, coverage.Question{Calldata: sel.has(stateFields...)}
+		return []uint64{w.ChainID}, coverage.Question{Calldata: sel.Has(stateFields...)}
 	}
 	if err := walletActivity.mark(ctx, rows, sel, needs); err != nil {
 		return err
 	}
 	return follow(rows, sel, map[string]link{
-		"label": func(selection) error { return walletActivity.label(ctx, r.db, rows, sel) },
+		"label": func(selection.Set) error { return walletActivity.label(ctx, r.db, rows, sel) },
 		"chain": toChain(ctx, r, rows, func(w *walletChain) (uint64, **model.Chain) { return w.ChainID, &w.Chain }),
 	})
 }

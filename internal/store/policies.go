@@ -67,7 +67,7 @@ func Violations(ctx context.Context, db clickhouse.Conn, f Filter) *Query {
 }
 
 // CountUnpricedUnderCaps adds to a query's needs the prices that its period's caps in dollars lack.
-func (q *Query) CountUnpricedUnderCaps(ctx context.Context, db clickhouse.Conn) {
+func CountUnpricedUnderCaps(ctx context.Context, db clickhouse.Conn, q *Query) {
 	query := `
 		WITH ? AS earliest, ? AS latest, ` + schema.Rule("capped_operations") + `
 		SELECT uniqExact(user_op_hash) FROM capped WHERE unit = 'usd' AND cost_usd IS NULL`

@@ -84,8 +84,8 @@ func (q *Query) Refuse(err error) *Query {
 	return q
 }
 
-// Needs returns the chains that a query is about, or nil for all, and what it needs of them.
-func (q *Query) Needs() (chainIDs []uint64, needs coverage.Question) { return q.chainIDs, q.needs }
+// Question returns the chains that a query is about, or nil for all, and what it needs of them.
+func (q *Query) Question() (chainIDs []uint64, needs coverage.Question) { return q.chainIDs, q.needs }
 
 // Err returns what the query was refused with.
 func (q *Query) Err() error { return q.err }

@@ -1,4 +1,4 @@
-package graph
+package limits
 
 import (
 	"context"
@@ -10,6 +10,7 @@ import (
 	"github.com/ClickHouse/clickhouse-go/v2/lib/driver"
 
 	"github.com/opscope/opscope/graph/internal/budget"
+	"github.com/opscope/opscope/graph/internal/failure"
 	"github.com/opscope/opscope/internal/store"
 )
 
@@ -28,14 +29,14 @@ type sharedDB struct {
 	fixedSettings atomic.Bool
 }
 
-func newSharedDB(db clickhouse.Conn) *sharedDB {
+func ShareDB(db clickhouse.Conn) *sharedDB {
 	return &sharedDB{Conn: db, running: make(chan struct{}, maxRunning)}
 }
 
 func (db *sharedDB) enter(ctx context.Context) (leave func(), err error) {
 	defer db.waiting.Add(-1)
 	if db.waiting.Add(1) > maxWaiting {
-		return nil, coded(codeBusy, "too many queries are waiting: try again in a few seconds")
+		return nil, failure.Busy.Errorf("too many queries are waiting: try again in a few seconds")
 	}
 	select {
 	case db.running <- struct{}{}:
@@ -127,6 +128,8 @@ func (r *countedRows) Close() error {
 
 type failedRow struct{ err error }
 
-func (r failedRow) Err() error           { return r.err }
-func (r failedRow) Scan(...any) error    { return r.err }
+func (r failedRow) Err() error { return r.err }
+
+func (r failedRow) Scan(...any) error { return r.err }
+
 func (r failedRow) ScanStruct(any) error { return r.err }

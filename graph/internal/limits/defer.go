@@ -1,4 +1,4 @@
-package graph
+package limits
 
 import (
 	"context"
@@ -11,14 +11,15 @@ import (
 	"github.com/vektah/gqlparser/v2/gqlerror"
 )
 
-// answerAtOnce takes @defer out of a query, as its specification allows. gqlgen offers the
+// AnswerAtOnce takes @defer out of a query, as its specification allows. gqlgen offers the
 // directive whatever the transport, and would leave the deferred fields null.
-type answerAtOnce struct{ Schema *ast.Schema }
+type AnswerAtOnce struct{ Schema *ast.Schema }
 
-func (answerAtOnce) ExtensionName() string                   { return "AnswerAtOnce" }
-func (answerAtOnce) Validate(graphql.ExecutableSchema) error { return nil }
+func (AnswerAtOnce) ExtensionName() string { return "AnswerAtOnce" }
 
-func (a answerAtOnce) MutateOperationContext(_ context.Context, operation *graphql.OperationContext) *gqlerror.Error {
+func (AnswerAtOnce) Validate(graphql.ExecutableSchema) error { return nil }
+
+func (a AnswerAtOnce) MutateOperationContext(_ context.Context, operation *graphql.OperationContext) *gqlerror.Error {
 	if !strings.Contains(operation.RawQuery, "defer") {
 		return nil
 	}

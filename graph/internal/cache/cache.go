@@ -1,4 +1,5 @@
-package graph
+// Package cache gives equal queries one answer.
+package cache
 
 import (
 	"context"
@@ -36,8 +37,8 @@ type answers struct {
 	bytes   int
 }
 
-// newCache makes one that keeps nothing if writes is nil.
-func newCache(writes *store.Writes) *cache { return &cache{writes: writes} }
+// New makes one that keeps nothing if writes is nil.
+func New(writes *store.Writes) *cache { return &cache{writes: writes} }
 
 func (c *cache) find(request string) (*answers, *graphql.Response) {
 	c.mu.Lock()
@@ -77,8 +78,8 @@ func (c *cache) answer(ctx context.Context, request string, read graphql.Respons
 	}
 }
 
-// share runs after the checks of access and limits.
-func (c *cache) share(ctx context.Context, next graphql.OperationHandler) graphql.ResponseHandler {
+// Share runs after the checks of access and limits.
+func (c *cache) Share(ctx context.Context, next graphql.OperationHandler) graphql.ResponseHandler {
 	operation := graphql.GetOperationContext(ctx)
 	responses := next(ctx)
 	request, err := json.Marshal([]any{operation.RawQuery, operation.OperationName, operation.Variables})

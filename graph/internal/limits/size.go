@@ -1,4 +1,4 @@
-package graph
+package limits
 
 import (
 	"context"
@@ -9,16 +9,18 @@ import (
 	"github.com/vektah/gqlparser/v2/gqlerror"
 
 	"github.com/opscope/opscope/graph/internal/budget"
+	"github.com/opscope/opscope/graph/internal/failure"
+	"github.com/opscope/opscope/graph/internal/selection"
 )
 
-// sizeLimits count what answers read and hold.
-type sizeLimits struct {
+// Size count what answers read and hold.
+type Size struct {
 	Memory *budget.Pool
 	Log    *slog.Logger
 }
 
-// limitAnswer gives each answer, and each event of a subscription, a budget. One that passes it is refused whole.
-func (s sizeLimits) limitAnswer(ctx context.Context, next graphql.ResponseHandler) *graphql.Response {
+// LimitAnswer gives each answer, and each event of a subscription, a budget. One that passes it is refused whole.
+func (s Size) LimitAnswer(ctx context.Context, next graphql.ResponseHandler) *graphql.Response {
 	ctx, release := s.Memory.Begin(ctx)
 	defer release()
 	response := next(ctx)
@@ -28,12 +30,12 @@ func (s sizeLimits) limitAnswer(ctx context.Context, next graphql.ResponseHandle
 	return response
 }
 
-func (s sizeLimits) refusal(ctx context.Context, err error) *graphql.Response {
-	return &graphql.Response{Errors: gqlerror.List{public(ctx, s.Log, err)}}
+func (s Size) refusal(ctx context.Context, err error) *graphql.Response {
+	return &graphql.Response{Errors: gqlerror.List{failure.Public(ctx, s.Log, err)}}
 }
 
-// holdAnswers counts an answer until the next is asked for or the request ends, since its client may read slowly.
-func (s sizeLimits) holdAnswers(ctx context.Context, next graphql.OperationHandler) graphql.ResponseHandler {
+// HoldAnswers counts an answer until the next is asked for or the request ends, since its client may read slowly.
+func (s Size) HoldAnswers(ctx context.Context, next graphql.OperationHandler) graphql.ResponseHandler {
 	responses := next(ctx)
 	sent := func() {}
 	return func(ctx context.Context) *graphql.Response {
@@ -55,13 +57,13 @@ func (s sizeLimits) holdAnswers(ctx context.Context, next graphql.OperationHandl
 	}
 }
 
-// countField counts a text, or a list with its items' fields, before it is written. Past the budget it
+// CountField counts a text, or a list with its items' fields, before it is written. Past the budget it
 // leaves them empty, which ends the work soon, and limitAnswer drops the answer.
-func countField(ctx context.Context, next graphql.Resolver) (any, error) {
+func CountField(ctx context.Context, next graphql.Resolver) (any, error) {
 	result, err := next(ctx)
 	fields, bytes := 0, textBytes(result)
 	if list := reflect.ValueOf(result); list.Kind() == reflect.Slice && list.Len() > 0 {
-		itemFields, itemBytes := itemSize(asked(ctx))
+		itemFields, itemBytes := itemSize(selection.Asked(ctx))
 		fields = list.Len() * max(1, itemFields)
 		bytes += list.Len() * itemBytes
 	}
@@ -75,12 +77,12 @@ func countField(ctx context.Context, next graphql.Resolver) (any, error) {
 }
 
 // itemSize counts an item's fields and the bytes of their names, but not what its own lists hold.
-func itemSize(sel selection) (fields, bytes int) {
-	for _, field := range sel.fields {
+func itemSize(sel selection.Set) (fields, bytes int) {
+	for _, field := range sel.Fields {
 		fields++
 		bytes += len(field.Alias)
 		if len(field.Selections) > 0 && field.Definition.Type.Elem == nil {
-			below := selection{sel.operation, graphql.CollectFields(sel.operation, field.Selections, nil)}
+			below := selection.Set{sel.Operation, graphql.CollectFields(sel.Operation, field.Selections, nil)}
 			moreFields, moreBytes := itemSize(below)
 			fields += moreFields
 			bytes += moreBytes

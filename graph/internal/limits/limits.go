@@ -1,4 +1,5 @@
-package graph
+// Package limits bounds what a request may ask, read and hold.
+package limits
 
 import (
 	"bytes"
@@ -15,18 +16,19 @@ import (
 	"github.com/vektah/gqlparser/v2/gqlerror"
 
 	"github.com/opscope/opscope/graph/internal/budget"
+	"github.com/opscope/opscope/graph/internal/failure"
 	"github.com/opscope/opscope/internal/guard"
 )
 
 const (
-	maxBodyBytes     = 128 << 10
-	maxTokens        = 5_000
+	MaxBodyBytes     = 128 << 10
+	MaxTokens        = 5_000
 	maxDepth         = 10
-	maxPageSize      = 1_000
-	maxListed        = 1_000 // chains or addresses in one argument
-	maxBuckets       = 10_000
-	maxTopUpDays     = 3_650
-	maxSubscriptions = 1_000
+	MaxPageSize      = 1_000
+	MaxListed        = 1_000 // chains or addresses in one argument
+	MaxBuckets       = 10_000
+	MaxTopUpDays     = 3_650
+	MaxSubscriptions = 1_000
 
 	// A field costs 1 for each item that has it, and a trip to the database queryCost.
 	maxComplexity     = budget.MaxFields
@@ -35,35 +37,35 @@ const (
 	usualList         = 5 // the length assumed of a list that has no pages
 )
 
-// limitRequests bounds a request's size.
-func limitRequests(next http.Handler) http.Handler {
+// Requests bounds a request's size.
+func Requests(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if !strings.EqualFold(r.Header.Get("Upgrade"), "websocket") {
 			r.Header.Del("Upgrade") // such as h2c, for which gqlgen would refuse a plain request
 		}
-		body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, maxBodyBytes))
+		body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, MaxBodyBytes))
 		_, tooLarge := errors.AsType[*http.MaxBytesError](err)
 		switch {
-		case tooLarge || len(r.URL.RawQuery) > maxBodyBytes:
+		case tooLarge || len(r.URL.RawQuery) > MaxBodyBytes:
 			refuse(
 				w,
 				http.StatusRequestEntityTooLarge,
-				coded(codeLimitExceeded, "the request is larger than %d KiB: split it", maxBodyBytes>>10),
+				failure.LimitExceeded.Errorf("the request is larger than %d KiB: split it", MaxBodyBytes>>10),
 			)
 		case err != nil:
-			refuse(w, http.StatusBadRequest, coded(codeBadRequest, "the body broke off or was too slow: send it again"))
+			refuse(w, http.StatusBadRequest, failure.BadRequest.Errorf("the body broke off or was too slow: send it again"))
 		case !(transport.GET{}).Supports(r) && !(transport.POST{}).Supports(r) && r.Header.Get("Upgrade") == "":
 			refuse(
 				w,
 				http.StatusBadRequest,
-				coded(codeBadRequest, `POST {"query": "…"} with Content-Type: application/json, or GET with ?query=…`),
+				failure.BadRequest.Errorf(`POST {"query": "…"} with Content-Type: application/json, or GET with ?query=…`),
 			)
 		case r.Method == http.MethodPost && !json.Valid(body):
-			refuse(w, http.StatusBadRequest, coded(codeBadRequest, `the body is not JSON: send {"query": "…"}`))
+			refuse(w, http.StatusBadRequest, failure.BadRequest.Errorf(`the body is not JSON: send {"query": "…"}`))
 		case bytes.HasPrefix(bytes.TrimSpace(body), []byte("[")):
 			const cure = "a list of requests is not taken: " +
 				"turn your client's batching off, or join the queries with aliases"
-			refuse(w, http.StatusBadRequest, coded(codeBadRequest, cure))
+			refuse(w, http.StatusBadRequest, failure.BadRequest.Errorf(cure))
 		default:
 			w.Header().Set("X-Accel-Buffering", "no") // or nginx would hold a subscription's events back
 			r.Body = io.NopCloser(bytes.NewReader(body))
@@ -78,19 +80,19 @@ func refuse(w http.ResponseWriter, status int, err *gqlerror.Error) {
 	_ = json.NewEncoder(w).Encode(graphql.Response{Errors: gqlerror.List{err}})
 }
 
-// limitOperation bounds a query's time, and the rate of those on one WebSocket.
-func limitOperation(ctx context.Context, next graphql.OperationHandler) graphql.ResponseHandler {
+// Operation bounds a query's time, and the rate of those on one WebSocket.
+func Operation(ctx context.Context, next graphql.OperationHandler) graphql.ResponseHandler {
 	fail := func(err *gqlerror.Error) graphql.ResponseHandler {
 		return graphql.OneShot(&graphql.Response{Errors: gqlerror.List{err}})
 	}
 	operation, onSocket := graphql.GetOperationContext(ctx), ctx.Value(socketKey{}) != nil
 	if onSocket && guard.ClientOf(ctx).Spend() != nil {
-		return fail(coded(guard.ErrTooFast.Code, "%s", guard.ErrTooFast))
+		return fail(failure.Code(guard.ErrTooFast.Code).Errorf("%s", guard.ErrTooFast))
 	}
 	if operation.Operation.Operation == ast.Subscription {
 		if !onSocket && !strings.Contains(operation.Headers.Get("Accept"), "text/event-stream") {
 			return fail(
-				coded(codeBadRequest, "a subscription needs a WebSocket, or a POST with Accept: text/event-stream"),
+				failure.BadRequest.Errorf("a subscription needs a WebSocket, or a POST with Accept: text/event-stream"),
 			)
 		}
 		return next(ctx)
@@ -103,21 +105,21 @@ func limitOperation(ctx context.Context, next graphql.OperationHandler) graphql.
 	}
 }
 
-// shapeLimits refuses a query that is too deep or too costly. gqlgen's own limit
+// Shape refuses a query that is too deep or too costly. gqlgen's own limit
 // cannot tell a field that is read once for a page from one that is read per item.
-type shapeLimits struct{}
+type Shape struct{}
 
-func (shapeLimits) ExtensionName() string                   { return "ShapeLimits" }
-func (shapeLimits) Validate(graphql.ExecutableSchema) error { return nil }
+func (Shape) ExtensionName() string { return "ShapeLimits" }
 
-func (shapeLimits) MutateOperationContext(_ context.Context, operation *graphql.OperationContext) *gqlerror.Error {
+func (Shape) Validate(graphql.ExecutableSchema) error { return nil }
+
+func (Shape) MutateOperationContext(_ context.Context, operation *graphql.OperationContext) *gqlerror.Error {
 	m := meter{variables: operation.Variables}
 	switch m.walk(operation.Operation.SelectionSet, 1, 1); {
 	case m.depth > maxDepth:
-		return coded(codeLimitExceeded, "the query is more than %d fields deep: split it", maxDepth)
+		return failure.LimitExceeded.Errorf("the query is more than %d fields deep: split it", maxDepth)
 	case m.cost > maxComplexity:
-		return coded(
-			codeTooComplex,
+		return failure.TooComplex.Errorf(
 			"the query costs more than %d: ask for fewer fields or smaller pages, or split it",
 			maxComplexity,
 		)
@@ -160,7 +162,7 @@ func (m *meter) field(f *ast.Field, items, depth int) {
 	case f.Definition.Arguments.ForName("first") != nil:
 		// A page size out of range is left for the resolver to refuse by name.
 		first, err := graphql.UnmarshalInt(m.argument(f, "first"))
-		if err != nil || first <= 0 || first > maxPageSize {
+		if err != nil || first <= 0 || first > MaxPageSize {
 			first = 100
 		}
 		m.cost, below = m.cost+queryCost*items, items*first
