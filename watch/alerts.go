@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/metrics"
 	"github.com/opscope/opscope/internal/store"
@@ -186,7 +187,7 @@ func (w *Watcher) announce(changed []alert, firing map[topic]bool, kinds []strin
 }
 
 func whose(key ledger.Key, name string) string {
-	text := ledger.ChainName(key.ChainID)
+	text := contracts.ChainName(key.ChainID)
 	switch {
 	case key.ChainID == 0 && key.Paymaster == "":
 		text = "opscope"

@@ -10,6 +10,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/ledger"
@@ -103,7 +104,7 @@ func (c *checks) chainsLacking(scope ledger.Key, p *period) []string {
 		counted := store.CapCounts(scope.ChainID, r.ChainID) &&
 			(scope.Paymaster == "" || scope.Paymaster == r.Paymaster)
 		if r.Name == store.WithdrawalsRule && counted && !c.hasAllOf(r.ChainID, r.Paymaster, p) {
-			names = append(names, ledger.ChainName(r.ChainID))
+			names = append(names, contracts.ChainName(r.ChainID))
 		}
 	}
 	slices.Sort(names)

@@ -10,11 +10,6 @@ import (
 	"github.com/opscope/opscope/contracts"
 )
 
-// ChainName is a chain's name, or its id if it is not well known.
-func ChainName(id uint64) string {
-	return contracts.ChainName(id)
-}
-
 // EntryPointName is a canonical EntryPoint's release, or any other's address.
 func EntryPointName(address string) string {
 	for _, entryPoint := range contracts.CanonicalEntryPoints() {

@@ -8,8 +8,8 @@ import (
 	"text/tabwriter"
 	"time"
 
+	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/ingest"
-	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/rpc"
 )
 
@@ -30,7 +30,7 @@ func (a *App) Check(ctx context.Context) error {
 			failures = append(failures, fmt.Errorf("%s: %w", node.Provider.Name, err))
 			continue
 		}
-		fmt.Fprintf(out, "%s: %s (%d)\n", node.Provider.Name, ledger.ChainName(report.ChainID), report.ChainID)
+		fmt.Fprintf(out, "%s: %s (%d)\n", node.Provider.Name, contracts.ChainName(report.ChainID), report.ChainID)
 		printAbilities(out, &report)
 		printEstimates(out, &report, node.Provider)
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common/hexutil"
 
+	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/store"
 )
@@ -66,7 +67,7 @@ func (a *App) Paymasters(ctx context.Context, chainIDs []uint64, days float64) e
 		fmt.Fprintf(
 			out,
 			"%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\n",
-			ledger.ChainName(d.ChainID),
+			contracts.ChainName(d.ChainID),
 			d.Paymaster,
 			ledger.EntryPointName(d.EntryPoint),
 			ledger.Coins(
@@ -86,7 +87,7 @@ func (a *App) Paymasters(ctx context.Context, chainIDs []uint64, days float64) e
 	for _, d := range deposits {
 		if d.BurstLeftOut != nil {
 			fmt.Fprintf(a.out, "The top-up of %s on %s leaves out a burst of %s.\n",
-				d.Paymaster, ledger.ChainName(d.ChainID), ledger.Coins(d.ChainID, d.BurstLeftOut))
+				d.Paymaster, contracts.ChainName(d.ChainID), ledger.Coins(d.ChainID, d.BurstLeftOut))
 		}
 	}
 	return nil

@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/opscope/opscope/cmd/opscope/internal/redecode"
+	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/internal/coverage"
-	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/queue"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
@@ -37,7 +37,7 @@ func (a *App) Redecode(ctx context.Context, chainIDs []uint64) error {
 			if err != nil {
 				return err
 			}
-			fmt.Fprintf(a.out, "%s (%d): %d blocks decoded again\n", ledger.ChainName(id), id, result.Blocks)
+			fmt.Fprintf(a.out, "%s (%d): %d blocks decoded again\n", contracts.ChainName(id), id, result.Blocks)
 			if result.FirstKept > 0 {
 				const note = "  left as they were: the blocks before %d, which are past their retention\n"
 				fmt.Fprintf(a.out, note, result.FirstKept)

@@ -9,12 +9,12 @@ import (
 	"time"
 
 	"github.com/opscope/opscope/cmd/opscope/internal/progressbar"
+	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/decode"
 	"github.com/opscope/opscope/ingest"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/erc4337/abis"
 	"github.com/opscope/opscope/internal/erc4337/calls"
-	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/pause"
 	"github.com/opscope/opscope/internal/queue"
 	"github.com/opscope/opscope/internal/rpc"
@@ -65,7 +65,7 @@ func (a *App) ingest(ctx context.Context, db *database, nodes []ingest.Node, out
 				tasks = append(
 					tasks,
 					progressbar.Task{
-						Name:  ledger.ChainName(backlog.ChainID),
+						Name:  contracts.ChainName(backlog.ChainID),
 						Total: backlog.Wanted,
 						Left:  backlog.Left,
 					},

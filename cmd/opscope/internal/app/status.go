@@ -11,8 +11,8 @@ import (
 	"text/tabwriter"
 	"time"
 
+	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/internal/coverage"
-	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
 	"github.com/opscope/opscope/internal/store/engine"
@@ -39,7 +39,7 @@ func (a *App) Status(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		fmt.Fprintf(out, "%s (%d)\n", ledger.ChainName(id), id)
+		fmt.Fprintf(out, "%s (%d)\n", contracts.ChainName(id), id)
 		printProgress(out, &progress)
 		missing, err := store.History{DB: db}.MissingCalldata(ctx, id)
 		if err != nil {

@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/ingest"
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/coverage"
-	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/queue"
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
@@ -59,7 +59,7 @@ func (a *App) Verify(ctx context.Context, options VerifyOptions) error {
 				own = append(own, node)
 			}
 		}
-		fmt.Fprintf(a.out, "%s (%d)\n", ledger.ChainName(id), id)
+		fmt.Fprintf(a.out, "%s (%d)\n", contracts.ChainName(id), id)
 		findings, err := a.check(ctx, db, id, own, options)
 		if err == nil && len(findings) > 0 && options.Repair && len(own) > 0 {
 			if err = a.repair(ctx, db, id, own, findings); err == nil {

@@ -8,6 +8,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/opscope/opscope/cmd/opscope/internal/sqlout"
+	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/statement"
 )
@@ -43,7 +44,7 @@ func dollars(usd *float64) any {
 }
 
 var lineColumns = []sqlout.Field[line]{
-	{Name: "chain", Value: func(l line) any { return ledger.ChainName(l.ChainID) }},
+	{Name: "chain", Value: func(l line) any { return contracts.ChainName(l.ChainID) }},
 	{Name: "project", Value: func(l line) any { return l.Project }},
 	{Name: "operations", Value: func(l line) any { return l.Operations }},
 	{Name: "failed", Value: func(l line) any { return l.FailedOperations }},
@@ -54,7 +55,7 @@ var lineColumns = []sqlout.Field[line]{
 }
 
 var tokenColumns = []sqlout.Field[token]{
-	{Name: "chain", Value: func(t token) any { return ledger.ChainName(t.ChainID) }},
+	{Name: "chain", Value: func(t token) any { return contracts.ChainName(t.ChainID) }},
 	{Name: "project", Value: func(t token) any { return t.Project }},
 	{Name: "token", Value: func(t token) any { return t.Token }},
 	{Name: "operations", Value: func(t token) any { return t.Operations }},
@@ -65,7 +66,7 @@ var tokenColumns = []sqlout.Field[token]{
 }
 
 var depositColumns = []sqlout.Field[deposit]{
-	{Name: "chain", Value: func(d deposit) any { return ledger.ChainName(d.ChainID) }},
+	{Name: "chain", Value: func(d deposit) any { return contracts.ChainName(d.ChainID) }},
 	{Name: "EntryPoint", Value: func(d deposit) any { return ledger.EntryPointName(d.EntryPoint) }},
 	{Name: "opening", Value: func(d deposit) any { return d.Opening }},
 	{Name: "top-ups", Value: func(d deposit) any { return d.TopUps }},
