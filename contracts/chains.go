@@ -1,24 +1,87 @@
 package contracts
 
-import "fmt"
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
 
-// Chain is what is known of a network beside its id.
+	"github.com/ethereum/go-ethereum/common"
+)
+
+// Chain is all that is known of a network. An address is zero where none is known.
 type Chain struct {
 	ID       uint64
 	Name     string
-	Coin     string // the native coin's symbol
 	Explorer string // a block explorer's base URL, if there is one
 	Testnet  bool
+	// Local says that only development nodes use the id. Such a chain may be reset, and a file may price it by its id.
+	Local bool
+	// SharedID says that development nodes and real networks both use the id.
+	SharedID bool
+	// BlockTime is about how often it makes a block whether or not anyone uses it. With 0 that is learnt from its head.
+	BlockTime time.Duration
+
+	Coin string // the native coin's symbol; empty if it has no coin, or is not known
+	// Decimals is how many a coin has in the EntryPoint's charges, deposits and stakes. An entry leaves out the usual 18.
+	Decimals     int
+	CoinIsDollar bool
+	Former       FormerCoin
+	// Feed is Chainlink's proxy for the coin's price in US dollars.
+	Feed common.Address
+	// CoinLog is a contract that logs the coin's moves as if it were a token.
+	CoinLog common.Address
+	Fees    FeeRule
+
+	// These tokens' prices need no source. Anyone can copy a symbol, so only chain and address count.
+	USDC, USDT, Wrapped common.Address
 }
 
-// ChainByID returns a well-known chain.
-func ChainByID(id uint64) (Chain, bool) {
-	for _, chain := range chains {
-		if chain.ID == id {
-			return chain, true
-		}
+// FormerCoin is what gas was paid in before a chain changed its coin.
+type FormerCoin struct {
+	Symbol    string
+	ChangedOn time.Time // the start of a UTC day on which both coins were used
+}
+
+// FeeRule says how a transaction's cost follows from its receipt.
+type FeeRule int
+
+// The fee rules.
+const (
+	// UsualFees are the gas at its price, and the receipt's L1 fee and operator's fee.
+	UsualFees FeeRule = iota
+	// L1FeeInGas says that the gas held the L1 fee already, until the chain took up Jovian's receipts.
+	L1FeeInGas
+	// LegacyInToken is UsualFees, but even a legacy transaction may name a token to pay in.
+	LegacyInToken
+	// UnknownFees include one that the receipt does not tell exactly.
+	UnknownFees
+)
+
+// UsualDecimals is what receipts count a coin in, also where the EntryPoint does not.
+const UsualDecimals = 18
+
+var chains = func() []Chain {
+	all := slices.Concat(mainnets, testnets)
+	for i := range all {
+		all[i].Testnet = i >= len(mainnets)
+		all[i].Decimals = cmp.Or(all[i].Decimals, UsualDecimals)
 	}
-	return Chain{ID: id}, false
+	slices.SortFunc(all, func(a, b Chain) int { return cmp.Compare(a.ID, b.ID) })
+	return all
+}()
+
+// Chains returns all well-known chains, by id.
+func Chains() []Chain { return slices.Clone(chains) }
+
+// ChainByID returns a well-known chain, or else one with the usual rules.
+func ChainByID(id uint64) (Chain, bool) {
+	i, known := slices.BinarySearchFunc(chains, id, func(c Chain, id uint64) int { return cmp.Compare(c.ID, id) })
+	if !known {
+		return Chain{ID: id, Decimals: UsualDecimals}, false
+	}
+	return chains[i], true
 }
 
 // ChainName is a chain's name, or its id if it is not well known.
@@ -29,68 +92,33 @@ func ChainName(id uint64) string {
 	return fmt.Sprintf("Chain %d", id)
 }
 
-// Chains returns all well-known chains.
-func Chains() []Chain { return append([]Chain(nil), chains...) }
-
-var chains = []Chain{
-	{1, "Ethereum", "ETH", "https://etherscan.io", false},
-	{10, "OP Mainnet", "ETH", "https://optimistic.etherscan.io", false},
-	{56, "BNB Smart Chain", "BNB", "https://bscscan.com", false},
-	{97, "BNB Smart Chain Testnet", "tBNB", "https://testnet.bscscan.com", true},
-	{100, "Gnosis", "XDAI", "https://gnosisscan.io", false},
-	{130, "Unichain", "ETH", "https://uniscan.xyz", false},
-	{137, "Polygon", "POL", "https://polygonscan.com", false},
-	{143, "Monad", "MON", "https://monadscan.com", false},
-	{146, "Sonic", "S", "https://sonicscan.org", false},
-	{204, "opBNB", "BNB", "https://opbnb.bscscan.com", false},
-	{252, "Fraxtal", "FRAX", "https://fraxscan.com", false},
-	{480, "World Chain", "ETH", "https://worldscan.org", false},
-	{1135, "Lisk", "ETH", "https://blockscout.lisk.com", false},
-	{1868, "Soneium", "ETH", "https://soneium.blockscout.com", false},
-	{4801, "World Chain Sepolia", "ETH", "https://sepolia.worldscan.org", true},
-	{5000, "Mantle", "MNT", "https://mantlescan.xyz", false},
-	{7560, "Cyber", "ETH", "https://cyberscan.co", false},
-	{8453, "Base", "ETH", "https://basescan.org", false},
-	{9745, "Plasma", "XPL", "https://plasmascan.to", false},
-	{10200, "Gnosis Chiado", "XDAI", "https://blockscout.chiadochain.net", true},
-	{33139, "ApeChain", "APE", "https://apescan.io", false},
-	{34443, "Mode", "ETH", "https://modescan.io", false},
-	{42161, "Arbitrum One", "ETH", "https://arbiscan.io", false},
-	{42170, "Arbitrum Nova", "ETH", "https://nova.arbiscan.io", false},
-	{42220, "Celo", "CELO", "https://celoscan.io", false},
-	{43113, "Avalanche Fuji", "AVAX", "https://testnet.snowtrace.io", true},
-	{43114, "Avalanche", "AVAX", "https://snowtrace.io", false},
-	{57073, "Ink", "ETH", "https://explorer.inkonchain.com", false},
-	{59141, "Linea Sepolia", "ETH", "https://sepolia.lineascan.build", true},
-	{59144, "Linea", "ETH", "https://lineascan.build", false},
-	{80002, "Polygon Amoy", "POL", "https://amoy.polygonscan.com", true},
-	{80094, "Berachain", "BERA", "https://berascan.com", false},
-	{81457, "Blast", "ETH", "https://blastscan.io", false},
-	{84532, "Base Sepolia", "ETH", "https://sepolia.basescan.org", true},
-	{421614, "Arbitrum Sepolia", "ETH", "https://sepolia.arbiscan.io", true},
-	{534351, "Scroll Sepolia", "ETH", "https://sepolia.scrollscan.com", true},
-	{534352, "Scroll", "ETH", "https://scrollscan.com", false},
-	{7777777, "Zora", "ETH", "https://explorer.zora.energy", false},
-	{11155111, "Sepolia", "ETH", "https://sepolia.etherscan.io", true},
-	{11155420, "OP Sepolia", "ETH", "https://optimism-sepolia.blockscout.com", true},
-	{994873017, "Lumia Prism", "LUMIA", "https://explorer.lumia.org", false},
-	{2030232745, "Lumia Beam Testnet", "LUMIA", "https://beam-explorer.lumia.org", true},
-	{1337, "Local 1337", "ETH", "", true},
-	{31337, "Local 31337", "ETH", "", true},
-	{31338, "Local 31338", "ETH", "", true},
-}
-
-// CoinDecimals is how many decimal places a coin has in the amounts of a chain's EntryPoint: its charges,
-// deposits and stakes. It is 18, except on Hedera's networks.
+// CoinDecimals is a chain's Decimals.
 func CoinDecimals(id uint64) int {
-	if id >= 295 && id <= 298 {
-		return 8
-	}
-	return 18
+	chain, _ := ChainByID(id)
+	return chain.Decimals
 }
 
-// PrivateNetwork is the id of Ganache, and also of many private networks that are in real use.
-const PrivateNetwork = 1337
+// HasCoin is false for a chain whose wei are no part of any coin.
+func HasCoin(id uint64) bool {
+	chain, known := ChainByID(id)
+	return !known || chain.Coin != ""
+}
 
-// Local reports whether id is one that development nodes use by default.
-func Local(id uint64) bool { return id == 1337 || id == 31337 || id == 31338 }
+// PricedAs is the symbol under which chains share their coin's price. It is empty for a chain that shares none.
+func (c Chain) PricedAs() string {
+	if c.Testnet {
+		return ""
+	}
+	return strings.ToUpper(c.Coin)
+}
+
+// EIP-7708's system address and the ZK Stack's base token are the same on every chain that has them.
+var (
+	systemCoinLog  = at("0xfffffffffffffffffffffffffffffffffffffffe")
+	zkStackCoinLog = at("0x000000000000000000000000000000000000800a")
+)
+
+// LogsCoin reports whether an address's Transfer logs are of the native coin.
+func (c *Chain) LogsCoin(emitter common.Address) bool {
+	return emitter == systemCoinLog || emitter == zkStackCoinLog || emitter == c.CoinLog && emitter != common.Address{}
+}

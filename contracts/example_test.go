@@ -11,7 +11,7 @@ import (
 func ExampleChainByID() {
 	chain, known := contracts.ChainByID(8453)
 	fmt.Println(chain.Name, chain.Coin, known)
-	fmt.Println("a block every", contracts.BlockTime(chain.ID))
+	fmt.Println("a block every", chain.BlockTime)
 	// Output:
 	// Base ETH true
 	// a block every 2s

@@ -110,14 +110,6 @@ func (t *transaction) suspects(attempts []userop.Attempt, failure *revert.Bundle
 	return suspects
 }
 
-// receiptDecimals is what receipts count a coin in, also where the EntryPoint does not.
-const receiptDecimals = 18
-
-var (
-	tempoChains  = []uint64{4217, 42429, 42431} // they have no coin
-	mantleChains = []uint64{5000, 5003}
-)
-
 // addCost leaves the cost unknown without a receipt or a price in the native coin.
 // Arbitrum's share for L1 is part of its gas, and needs no term of its own.
 func (t *transaction) addCost(bundle *segment.Bundle) {
@@ -126,9 +118,9 @@ func (t *transaction) addCost(bundle *segment.Bundle) {
 		return
 	}
 	bundle.GasUsed = receipt.GasUsed
-	inToken := t.FeeCurrency != common.Address{} || slices.Contains(tempoChains, t.out.ChainID)
-	inOtherUnit := inToken || contracts.CoinDecimals(t.out.ChainID) != receiptDecimals
-	if receipt.GasPrice == nil || inOtherUnit {
+	inToken := t.FeeCurrency != common.Address{} || !contracts.HasCoin(t.chain.ID)
+	inOtherUnit := inToken || t.chain.Decimals != contracts.UsualDecimals
+	if receipt.GasPrice == nil || inOtherUnit || t.chain.Fees == contracts.UnknownFees {
 		return
 	}
 	gas := uint256.NewInt(receipt.GasUsed)
@@ -141,8 +133,7 @@ func (t *transaction) addCost(bundle *segment.Bundle) {
 	bundle.L1Fee = receipt.L1Fee
 	bundle.OperatorFee.Add(operatorFee, &receipt.OperatorFeeConstant)
 	bundle.Cost = gas.Mul(gas, receipt.GasPrice)
-	// Until Mantle took up Jovian's receipts, its gas held the L1 fee already.
-	if receipt.Jovian || !slices.Contains(mantleChains, t.out.ChainID) {
+	if receipt.Jovian || t.chain.Fees != contracts.L1FeeInGas {
 		bundle.Cost.Add(bundle.Cost, &bundle.L1Fee)
 	}
 	bundle.Cost.Add(bundle.Cost, &bundle.OperatorFee)

@@ -14,7 +14,8 @@ import (
 
 // payment works out what an operation's paymaster took from its sender in tokens, for gas.
 type payment struct {
-	op *segment.Operation
+	chain *contracts.Chain
+	op    *segment.Operation
 	// logs are those of its call and of postOp, which nothing separates.
 	logs []*segment.Log
 	// inAdvance are the sender's payments during validation, after any deployment.
@@ -27,7 +28,9 @@ type payment struct {
 
 // tokenCharge takes an operation's logs, of which the first validated are of validation.
 // It is nil if the paymaster took nothing.
-func tokenCharge(op *segment.Operation, logs []*segment.Log, validated int) *segment.TokenCharge {
+func tokenCharge(
+	chain *contracts.Chain, op *segment.Operation, logs []*segment.Log, validated int,
+) *segment.TokenCharge {
 	if op.Paymaster == (common.Address{}) {
 		return nil
 	}
@@ -35,8 +38,8 @@ func tokenCharge(op *segment.Operation, logs []*segment.Log, validated int) *seg
 		return log.Address == op.EntryPoint && log.Is(contracts.AccountDeployed, 3)
 	}
 	deployed := slices.IndexFunc(logs[:validated], isDeployment)
-	p := payment{op: op, logs: logs[validated:]}
-	p.inAdvance = only(movesIn(logs[deployed+1:validated]), p.isPayment)
+	p := payment{chain: chain, op: op, logs: logs[validated:]}
+	p.inAdvance = only(p.movesIn(logs[deployed+1:validated]), p.isPayment)
 	p.setCallsApart()
 	sponsored := false
 	for _, log := range slices.Backward(logs) {
@@ -180,7 +183,7 @@ func (p *payment) toTreasury() []segment.Transfer {
 	if !p.called() || len(p.later) == 0 {
 		return only(p.later, p.isPayment)
 	}
-	moves := movesIn(p.logs)
+	moves := p.movesIn(p.logs)
 	last := p.later[len(p.later)-1]
 	allowsPaymaster := func(log *segment.Log) bool {
 		ofToken := log.Address == last.Token && log.Is(approval, 3)
@@ -193,11 +196,11 @@ func (p *payment) toTreasury() []segment.Transfer {
 }
 
 // movesIn returns the ERC-20 transfers among logs.
-func movesIn(logs []*segment.Log) []segment.Transfer {
+func (p *payment) movesIn(logs []*segment.Log) []segment.Transfer {
 	var moves []segment.Transfer
 	for _, log := range logs {
 		if log.Is(transfer, 3) {
-			moves = appendTransfers(moves, log)
+			moves = appendTransfers(p.chain, moves, log)
 		}
 	}
 	return moves

@@ -231,7 +231,7 @@ func TestAChargeIsWhatThePaymasterTookForGas(t *testing.T) {
 			log.Index = uint32(i)
 			all = append(all, &log)
 		}
-		op.TokenCharge = tokenCharge(&op, all, len(c.validation))
+		op.TokenCharge = tokenCharge(new(contracts.Chain), &op, all, len(c.validation))
 		message, err := op.MarshalMsg(nil)
 		var received segment.Operation
 		if _, readErr := received.UnmarshalMsg(message); err != nil || readErr != nil {

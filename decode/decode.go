@@ -84,10 +84,13 @@ func (d *Decoder) decodeBlock(block *segment.Block, out *segment.Decoded) {
 
 	// The index is made to rise whatever the node says, so that positions never repeat.
 	var index uint64
+	chain, _ := contracts.ChainByID(out.ChainID)
 	for i := range block.Transactions {
 		tx := &block.Transactions[i]
 		index = max(index, uint64(tx.Index))
-		work := transaction{Decoder: d, Transaction: tx, block: block, index: index, scope: &out.Claim.Scope, out: out}
+		work := transaction{
+			Decoder: d, Transaction: tx, chain: &chain, block: block, index: index, scope: &out.Claim.Scope, out: out,
+		}
 		work.decode()
 		index++
 	}
@@ -97,6 +100,7 @@ func (d *Decoder) decodeBlock(block *segment.Block, out *segment.Decoded) {
 type transaction struct {
 	*Decoder
 	*segment.Transaction
+	chain *contracts.Chain
 	block *segment.Block
 	index uint64
 	scope *segment.Scope

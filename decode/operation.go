@@ -36,7 +36,10 @@ func (t *transaction) decodeOperation(i int, logs []*segment.Log, validated int)
 		if log.Address == event.EntryPoint && namesOperation {
 			t.readEntryPointLog(&op, log)
 		}
-		op.Transfers = appendTransfers(op.Transfers, log)
+		op.Transfers = appendTransfers(t.chain, op.Transfers, log)
+		if log.Address == t.chain.Wrapped {
+			op.Transfers = appendWrap(op.Transfers, logs[:k+1])
+		}
 		if created, ok := createdContract(log); ok && created != op.Sender {
 			op.Created = append(op.Created, created)
 		}
@@ -51,7 +54,7 @@ func (t *transaction) decodeOperation(i int, logs []*segment.Log, validated int)
 		}
 	}
 	t.decodeCalls(&op)
-	op.TokenCharge = tokenCharge(&op, logs, validated)
+	op.TokenCharge = tokenCharge(t.chain, &op, logs, validated)
 	op.PaymentType = op.Payment()
 	t.decodeWallet(i, &op, logs)
 	t.out.Operations = append(t.out.Operations, op)

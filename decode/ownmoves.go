@@ -22,7 +22,7 @@ func (p *payment) called() bool {
 
 // setCallsApart fills in later and calls. Each call accounts for the first move that it asks for.
 func (p *payment) setCallsApart() {
-	moves := only(movesIn(p.logs), func(move segment.Transfer) bool {
+	moves := only(p.movesIn(p.logs), func(move segment.Transfer) bool {
 		return (move.From == p.op.Sender) != (move.To == p.op.Sender) && !move.Amount.IsZero()
 	})
 	if len(moves) == 0 {

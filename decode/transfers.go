@@ -1,12 +1,13 @@
 package decode
 
 import (
-	"slices"
+	"bytes"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/crypto"
 	"github.com/holiman/uint256"
 
+	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/internal/erc4337/abiword"
 	"github.com/opscope/opscope/internal/segment"
 )
@@ -15,19 +16,39 @@ func topic(signature string) common.Hash { return crypto.Keccak256Hash([]byte(si
 
 var (
 	transfer       = topic("Transfer(address,address,uint256)")
+	wrap           = topic("Deposit(address,uint256)")
+	unwrap         = topic("Withdrawal(address,uint256)")
 	approval       = topic("Approval(address,address,uint256)")
 	transferSingle = topic("TransferSingle(address,address,address,uint256,uint256)")
 	transferBatch  = topic("TransferBatch(address,address,address,uint256[],uint256[])")
 )
 
-// coinEmitters log the native coin's moves as if it were a token: EIP-7708's system address, and ZKsync's base token.
-var coinEmitters = []common.Address{
-	common.HexToAddress("0xfffffffffffffffffffffffffffffffffffffffe"),
-	common.HexToAddress("0x000000000000000000000000000000000000800a"),
+// appendWrap adds a wrap of the coin as a mint, and an unwrap as a burn, since WETH9 logs no Transfer for them.
+// Other code does, in the log before. logs end with the one to be read.
+func appendWrap(transfers []segment.Transfer, logs []*segment.Log) []segment.Transfer {
+	log := logs[len(logs)-1]
+	move := segment.Transfer{LogIndex: log.Index, Standard: "erc20", Token: log.Address}
+	switch {
+	case log.Is(wrap, 2) && len(log.Data) == 32:
+		move.To = log.TopicAddress(1)
+	case log.Is(unwrap, 2) && len(log.Data) == 32:
+		move.From = log.TopicAddress(1)
+	default:
+		return transfers
+	}
+	move.Amount = abiword.New(log.Data).Amount(0)
+	if len(logs) > 1 {
+		before := logs[len(logs)-2]
+		if before.Address == log.Address && before.Is(transfer, 3) && bytes.Equal(before.Data, log.Data) &&
+			before.TopicAddress(1) == move.From && before.TopicAddress(2) == move.To {
+			return transfers
+		}
+	}
+	return append(transfers, move)
 }
 
 // appendTransfers adds what a log says was moved. Any contract can say so.
-func appendTransfers(transfers []segment.Transfer, log *segment.Log) []segment.Transfer {
+func appendTransfers(chain *contracts.Chain, transfers []segment.Transfer, log *segment.Log) []segment.Transfer {
 	add := func(standard string, from int, id *uint256.Int, amount uint256.Int) {
 		transfers = append(transfers, segment.Transfer{
 			LogIndex: log.Index,
@@ -40,7 +61,7 @@ func appendTransfers(transfers []segment.Transfer, log *segment.Log) []segment.T
 		})
 	}
 	switch {
-	case slices.Contains(coinEmitters, log.Address):
+	case chain.LogsCoin(log.Address):
 	case log.Is(transfer, 3) && len(log.Data) == 32:
 		add("erc20", 1, nil, abiword.New(log.Data).Amount(0))
 	case log.Is(transfer, 4):

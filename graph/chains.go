@@ -35,7 +35,11 @@ func chainOf(id uint64, progress coverage.Progress) *model.Chain {
 		chain.IndexedBlock = &block
 	}
 	if known, ok := contracts.ChainByID(id); ok {
-		if chain.Name, chain.Coin, chain.Testnet = &known.Name, &known.Coin, &known.Testnet; known.Explorer != "" {
+		chain.Name, chain.Testnet = &known.Name, &known.Testnet
+		if known.Coin != "" {
+			chain.Coin = &known.Coin
+		}
+		if known.Explorer != "" {
 			chain.Explorer = &known.Explorer
 		}
 	}

@@ -98,7 +98,8 @@ func (c *checker) callsLeft() int {
 }
 
 func (c *checker) findBlockTime(ctx context.Context, head *rpc.Header) {
-	c.report.BlockTime = cmp.Or(contracts.BlockTime(c.report.ChainID), time.Second)
+	known, _ := contracts.ChainByID(c.report.ChainID)
+	c.report.BlockTime = cmp.Or(known.BlockTime, time.Second)
 	earlier, err := c.header(ctx, head.Number-min(head.Number/2, 100))
 	if err == nil && earlier.Time < head.Time {
 		elapsed := time.Duration(head.Time-earlier.Time) * time.Second

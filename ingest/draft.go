@@ -152,6 +152,9 @@ func (d *draft) join(tx *draftTx) segment.Transaction {
 		if joined.Receipt.GasPrice == nil { // nodes from before EIP-1559
 			joined.Receipt.GasPrice = tx.body.GasPrice
 		}
+		if tx.receipt.OtherFee { // without a price, the cost is unknown
+			joined.Receipt.GasPrice = nil
+		}
 	}
 	return joined
 }

@@ -41,7 +41,8 @@ type tracker struct {
 func (t *tracker) run(ctx context.Context) error {
 	t.tip.final = -1
 	t.began = time.Now()
-	t.clock.blockTime = contracts.BlockTime(t.id)
+	known, _ := contracts.ChainByID(t.id)
+	t.clock.blockTime = known.BlockTime
 	if last, ok := t.plan.status(); ok {
 		t.clock.blockTime = cmp.Or(t.clock.blockTime, time.Duration(last.BlockTime)*time.Millisecond)
 		if last.FinalByTag { // so that a failure at the start is not taken for a chain without the tag

@@ -5,6 +5,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
 )
@@ -21,10 +22,10 @@ const (
 
 // mayPayInToken reports whether a transaction of some type can name a token to pay its gas in.
 func mayPayInToken(chainID, transactionType uint64) bool {
-	const celo, celoAlfajores, celoSepolia = 42220, 44787, 11142220
 	const lastOfEthereum, zkSync = 4, 0x71
-	if transactionType == 0 { // Celo's own legacy transactions could
-		return chainID == celo || chainID == celoAlfajores || chainID == celoSepolia
+	if transactionType == 0 {
+		chain, _ := contracts.ChainByID(chainID)
+		return chain.Fees == contracts.LegacyInToken
 	}
 	return transactionType > lastOfEthereum && transactionType != zkSync
 }

@@ -32,11 +32,12 @@ type pricer struct {
 
 // newPricers has one for the coin's feed, and one for each token's.
 func (c *chain) newPricers() (all []*pricer) {
-	if known, _ := contracts.ChainByID(c.id); known.Testnet || c.memory == nil {
+	known, _ := contracts.ChainByID(c.id)
+	if known.Testnet || c.memory == nil {
 		return nil
 	}
-	if feed := c.coinFeed(); feed != (common.Address{}) {
-		c.feedStatus.Store(&segment.FeedStatus{Address: feed, Chosen: feed != contracts.PriceFeed(c.id)})
+	if feed := c.coinFeed(known.Feed); feed != (common.Address{}) {
+		c.feedStatus.Store(&segment.FeedStatus{Address: feed, Chosen: feed != known.Feed})
 		all = append(all, &pricer{chain: c, feed: feed})
 	}
 	for token, feed := range c.settings.TokenFeeds {
@@ -46,7 +47,7 @@ func (c *chain) newPricers() (all []*pricer) {
 }
 
 // coinFeed keeps to the last run's feed if the setting is left out.
-func (c *chain) coinFeed() common.Address {
+func (c *chain) coinFeed(builtIn common.Address) common.Address {
 	last, _ := c.plan.status()
 	switch {
 	case c.settings.PriceFeed != nil:
@@ -54,7 +55,7 @@ func (c *chain) coinFeed() common.Address {
 	case last.Feed != nil && last.Feed.Chosen:
 		return last.Feed.Address
 	}
-	return contracts.PriceFeed(c.id)
+	return builtIn
 }
 
 func (p *pricer) follow(ctx context.Context) error {

@@ -1,6 +1,7 @@
 package schema
 
 import (
+	"cmp"
 	"context"
 	_ "embed"
 	"regexp"
@@ -23,7 +24,7 @@ var (
 func Rule(name string, argument ...string) string {
 	_, rest, _ := strings.Cut(rulesFile, "-- rule: "+name+"\n")
 	rule, _, _ := strings.Cut(rest, "-- rule: ")
-	rule = strings.TrimSpace(commentLine.ReplaceAllString(rule, ""))
+	rule = cmp.Or(chainRules[name], strings.TrimSpace(commentLine.ReplaceAllString(rule, "")))
 	return withRules(strings.ReplaceAll(rule, "$1", strings.Join(argument, "")))
 }
 

@@ -1,5 +1,6 @@
 -- Rules that both the views and the store's queries follow, so that each stands once.
 -- A view names one as {{name}} or {{name argument}}, and $1 stands for the argument.
+-- The rules that tell a fact of a chain are in chains.go.
 
 -- rule: operations
 count()
@@ -42,32 +43,38 @@ toBool(final OR arrayExists(
 -- rule: final
 {{is_final}} AS final
 
--- rule: units_per_coin
--- The argument is the chain's id. Hedera's EntryPoint counts in 8 decimals, and Tempo has no coin.
-multiIf($1 IN (295, 296, 297, 298), 1e8, $1 IN (4217, 42429, 42431), NULL, 1e18)
 -- rule: in_coins
 -- A column of wei once more, in whole coins.
 toFloat64($1) / {{units_per_coin chain_id}} AS $1_coins
 
 -- rule: price_columns
 -- A price from the user's files goes before the feed's.
-coalesce({{price_by file}}, {{price_by feed}}) AS usd_price,
+coalesce({{price_by file}}, {{price_by feed}}, {{fixed_price}}) AS usd_price,
 {{cost_usd}}
+-- rule: fixed_price
+if({{coin_is_dollar o.chain_id}}, 1, NULL)::Nullable(Decimal(38, 12))
 -- rule: price_by
 if(o.block_time < $1.valid_until, $1.usd, NULL)
 -- rule: cost_usd
 toFloat64(o.actual_gas_cost) / {{units_per_coin o.chain_id}} * toFloat64(usd_price) AS cost_usd
 
 -- rule: price_joins
-{{file_join true}}
-{{feed_join true}}
+-- The argument narrows the prices, here and in the next two.
+{{file_join $1}}
+{{feed_join $1}}
 -- rule: file_join
--- The argument of these two narrows the prices.
 ASOF LEFT JOIN (SELECT chain_id AS chain, valid_from, valid_until, usd FROM internal_file_prices WHERE $1) AS file
     ON o.chain_id = file.chain AND o.block_time >= file.valid_from
 -- rule: feed_join
-ASOF LEFT JOIN (SELECT chain_id AS chain, valid_from, valid_until, usd FROM internal_feed_prices WHERE $1) AS feed
-    ON o.chain_id = feed.chain AND o.block_time >= feed.valid_from
+-- The latest round counts. Among several chains' rounds of one second, the chain's id decides.
+ASOF LEFT JOIN (
+    SELECT chain, bitShiftLeft(toUInt64(greatest(valid_from, coin_since)), 32) + toUInt32(chain_id) AS place, valid_until, usd
+    {{feed_rounds}} AND $1) AS feed
+    ON o.chain_id = feed.chain AND bitShiftLeft(toUInt64(o.block_time) + 1, 32) > feed.place
+-- rule: feed_rounds
+-- Each round that was read on chain_id, once for each chain that it prices.
+FROM feed_price_rows FINAL JOIN internal_feed_chains USING (chain_id, feed)
+WHERE valid_until > valid_from AND valid_until > coin_since
 
 -- rule: first_operation
 -- An operation is its wallet's first if it deploys it, or if it is the earliest one stored and has the nonce 0.
@@ -233,8 +240,7 @@ paid AS
         actual_gas_cost, ifNull(toString(o.paymaster), '') AS payer, {{project}} AS project,
         {{price_columns}}
     FROM operation_rows AS o FINAL
-    {{file_join valid_until > earliest}}
-    {{feed_join valid_until > earliest}}
+    {{price_joins valid_until > earliest}}
     {{project_join}}
     WHERE o.block_time >= earliest AND o.block_time < latest AND (o.chain_id, ifNull(o.paymaster, '')) IN (
         SELECT chain_id, paymaster FROM policies
@@ -246,7 +252,7 @@ scoped AS
     SELECT *, scope.1 AS cap_chain, scope.2 AS cap_payer, scope.3 AS cap_project
     FROM paid
     ARRAY JOIN [(chain_id, payer, ''), (chain_id, '', project), (0, payer, ''), (0, '', project)] AS scope
-    WHERE scope.1 != 0 OR chain_id NOT IN (SELECT chain_id FROM chains WHERE testnet)
+    WHERE scope.1 != 0 OR NOT {{is_testnet chain_id}}
 ),
 -- A part is what a cap limits: one operation, one wallet, or everything.
 capped AS

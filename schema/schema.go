@@ -20,8 +20,6 @@ import (
 
 	"github.com/ClickHouse/clickhouse-go/v2"
 	"github.com/cenkalti/backoff/v4"
-
-	"github.com/opscope/opscope/contracts"
 )
 
 //go:embed migrations/*.sql views/*.sql
@@ -50,22 +48,9 @@ func read(folder string) []script {
 	scripts := make([]script, len(names))
 	for i, name := range names {
 		text, _ := files.ReadFile(name)
-		filled := withPeggedTokens(strings.ReplaceAll(string(text), "{{chains}}", chains()))
-		scripts[i] = script{path.Base(name), withRules(filled)}
+		scripts[i] = script{path.Base(name), withRules(string(text))}
 	}
 	return scripts
-}
-
-// chains renders the well-known chains as an array of tuples.
-func chains() string {
-	var tuples []string
-	for _, c := range contracts.Chains() {
-		tuples = append(
-			tuples,
-			fmt.Sprintf("(toUInt64(%d), '%s', '%s', '%s', %t)", c.ID, c.Name, c.Coin, c.Explorer, c.Testnet),
-		)
-	}
-	return "[" + strings.Join(tuples, ", ") + "]"
 }
 
 func (s script) number() uint32 {

@@ -10,6 +10,7 @@ import (
 	"github.com/ethereum/go-ethereum/common/hexutil"
 	"github.com/prometheus/client_golang/prometheus"
 
+	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/metrics"
@@ -137,7 +138,7 @@ func setGauges(d *ledger.Deposit) {
 		metrics.Burn:    d.BurnPerDay,
 	}
 	for gauge, wei := range amounts {
-		if wei == nil {
+		if wei == nil || !contracts.HasCoin(d.ChainID) {
 			gauge.DeleteLabelValues(labels...)
 		} else {
 			gauge.WithLabelValues(labels...).Set(ledger.InCoins(d.ChainID, wei).InexactFloat64())

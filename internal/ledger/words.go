@@ -27,6 +27,9 @@ func Coins(chainID uint64, wei *big.Int) string {
 	if wei == nil {
 		return "-"
 	}
+	if !contracts.HasCoin(chainID) {
+		return wei.String() + " wei"
+	}
 	digits := len(new(big.Int).Abs(wei).String())
 	places := max(0, contracts.CoinDecimals(chainID)+significantDigits-digits)
 	text := InCoins(chainID, wei).Round(int32(places)).String()

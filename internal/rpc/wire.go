@@ -2,7 +2,10 @@ package rpc
 
 import (
 	"bytes"
+	"math/big"
+	"regexp"
 	"strconv"
+	"strings"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
@@ -53,6 +56,8 @@ type Receipt struct {
 	Placement
 	segment.Receipt
 	FeeToken common.Address // that gas was paid in, if any
+	// OtherFee says that it names a fee whose rule is not known.
+	OtherFee bool
 	Logs     []segment.Log
 }
 
@@ -236,11 +241,32 @@ func (r *Receipt) read(d *jx.Decoder) error {
 			return readAmount(d, &r.OperatorFeeConstant)
 		case "daFootprintGasScalar":
 			r.Jovian = d.Next() != jx.Null
+		case "l1BaseFeeScalar", "l1BlobBaseFee", "l1BlobBaseFeeScalar": // the usual ones, spared the pattern below
+			return d.Skip()
 		case "logs":
 			return r.readLogs(d)
 		}
+		if namesFee(key) {
+			return r.readOtherFee(d)
+		}
 		return r.readField(d, key)
 	})
+}
+
+// noFee matches the fields that only tell how a known fee came about, or who has paid or received it.
+var noFee = regexp.MustCompile(`(?i)(Scalar|PerGas|PerBlobGas|BaseFee|Payer|Recipient|Currency|Signatures?)$`)
+
+func namesFee(key []byte) bool {
+	return (bytes.HasPrefix(key, []byte("fee")) || bytes.Contains(key, []byte("Fee"))) && !noFee.Match(key)
+}
+
+// readOtherFee takes a field for a fee if it is a number other than zero.
+func (r *Receipt) readOtherFee(d *jx.Decoder) error {
+	value, err := d.Raw()
+	if amount, isNumber := new(big.Int).SetString(strings.Trim(value.String(), `" `), 0); isNumber {
+		r.OtherFee = r.OtherFee || amount.Sign() != 0
+	}
+	return err
 }
 
 // readIfQuantity reads a field that is only passed on, so a value of another form must not stop indexing.

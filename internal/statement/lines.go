@@ -16,7 +16,7 @@ import (
 type Line struct {
 	store.ProjectSpend
 	Coin            *string // nil on an unknown chain
-	SpendCoins      string
+	SpendCoins      *string
 	TokenOperations uint64
 	// TokenRevenueUSD leaves out the UnpricedTokenOperations, and is nil if those are all.
 	TokenRevenueUSD         *float64
@@ -71,8 +71,10 @@ func (m *chainMonth) addLines(ctx context.Context, s *Statement) error {
 
 func lineOf(spend store.ProjectSpend, revenues []store.ProjectRevenue) *Line {
 	line := &Line{ProjectSpend: spend, TokenRevenueUSD: new(0.0)}
-	line.SpendCoins = ledger.InCoins(spend.ChainID, spend.Spend).String()
-	if chain, known := contracts.ChainByID(spend.ChainID); known {
+	if contracts.HasCoin(spend.ChainID) {
+		line.SpendCoins = new(ledger.InCoins(spend.ChainID, spend.Spend).String())
+	}
+	if chain, _ := contracts.ChainByID(spend.ChainID); chain.Coin != "" {
 		line.Coin = &chain.Coin
 	}
 	for _, revenue := range revenues {

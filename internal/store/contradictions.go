@@ -27,7 +27,7 @@ type feedDay struct {
 }
 
 const feedDays = `
-	SELECT chain_id, arrayJoin([toString(chain_id), ifNull(coin, '?')]), false, since, until, middle
+	SELECT chain_id, arrayJoin([toString(chain_id), upper(ifNull(coin, '?'))]), false, since, until, middle
 	FROM (
 		SELECT chain_id, min(valid_from) AS since, max(valid_until) AS until, medianExact(toFloat64(usd)) AS middle
 		FROM internal_feed_prices GROUP BY chain_id, toDate(valid_from)) AS days

@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/internal/segment"
 )
 
 // A dropped month's totals can never be counted again, so it waits for all that they need.
@@ -101,9 +103,10 @@ func (d Dropper) awaitPrices(ctx context.Context, chains map[uint64]coverage.Pro
 		if top := progress.Spans.Top(); top != nil {
 			needed = earlier(needed, Time(top.ToTime))
 		}
-		hasFeed := progress.Status != nil && progress.Status.Feed != nil
+		feed := feedOf(chains, id)
+		hasFeed := feed != nil
 		switch {
-		case hasFeed && Time(progress.Status.Feed.ReadUntil).Before(needed):
+		case hasFeed && Time(feed.ReadUntil).Before(needed):
 			return &WaitError{ChainID: id, until: "the price feed has been read: see the ingester's log, " +
 				"or give those prices up with --price-feed off"}
 		case !hasFeed && filesEnd.Unix() > 0 && filesEnd.Before(needed):
@@ -112,4 +115,21 @@ func (d Dropper) awaitPrices(ctx context.Context, chains map[uint64]coverage.Pro
 		}
 		return nil
 	})
+}
+
+// feedOf returns a chain's own feed, or else the one of its coin that has been read the furthest.
+func feedOf(chains map[uint64]coverage.Progress, id uint64) (feed *segment.FeedStatus) {
+	own, _ := contracts.ChainByID(id)
+	for otherID, progress := range chains {
+		other, _ := contracts.ChainByID(otherID)
+		sameCoin := own.PricedAs() != "" && own.PricedAs() == other.PricedAs()
+		switch status := progress.Status; {
+		case status == nil || status.Feed == nil:
+		case otherID == id:
+			return status.Feed
+		case sameCoin && (feed == nil || status.Feed.ReadUntil > feed.ReadUntil):
+			feed = status.Feed
+		}
+	}
+	return feed
 }

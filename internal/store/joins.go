@@ -57,7 +57,7 @@ func priced(needed needs, since, until string) (columns, joins string) {
 		prices = append(prices, schema.Rule("price_by", "feed"))
 		joins += "\n" + schema.Rule("feed_join", rounds)
 	}
-	prices = append(prices, "NULL::Nullable(Decimal(38, 12))")
+	prices = append(prices, schema.Rule("fixed_price"))
 	return "coalesce(" + strings.Join(prices, ", ") + ") AS usd_price,\n" + schema.Rule("cost_usd"), joins
 }
 

@@ -102,8 +102,8 @@ const dayDigests = `
 		SELECT chain_id, from_time AS start, to_time AS end, cityHash64(chain_id, from_block, to_block, version) AS digest
 		FROM claim_rows WHERE state = 'stored' AND to_time >= since
 		UNION ALL
-		SELECT chain_id, valid_from, valid_until, cityHash64(chain_id, valid_from, version)
-		FROM feed_price_rows WHERE with_prices AND valid_until >= since
+		SELECT chain, valid_from, valid_until, cityHash64(chain, valid_from, version)
+		FROM feed_price_rows JOIN internal_feed_chains USING (chain_id, feed) WHERE with_prices AND valid_until >= since
 		UNION ALL
 		SELECT chain_id, valid_from, valid_until, cityHash64(chain_id, valid_from, valid_until, toString(usd))
 		FROM internal_file_prices WHERE with_prices AND valid_until >= since)

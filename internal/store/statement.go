@@ -44,7 +44,7 @@ func (a Account) SpendByProject(ctx context.Context, since, until time.Time) ([]
 			SELECT o.chain_id AS chain_id, project, success, paymaster, actual_gas_cost,
 				` + schema.Rule("price_columns") + `
 			FROM (SELECT * FROM operation_projects WHERE ` + paidByAccount + `) AS o
-			` + schema.Rule("price_joins") + `)
+			` + schema.Rule("price_joins", "true") + `)
 		GROUP BY chain_id, name
 		ORDER BY name`
 	return collect(ctx, a.DB, query, []any{a.ChainID, a.Address, since, until}, func(s *ProjectSpend) []any {

@@ -1,7 +1,5 @@
 CREATE OR REPLACE VIEW tokens AS
-SELECT t.chain_id AS chain_id, t.address AS address, symbol, name, decimals, p.peg AS peg, block_number
-FROM token_rows AS t FINAL
-LEFT JOIN (
-    SELECT entry.1 AS chain, entry.2 AS token, toNullable(entry.3) AS peg
-    FROM (SELECT arrayJoin({{pegged_tokens}}) AS entry)
-) AS p ON t.chain_id = p.chain AND t.address = p.token;
+SELECT chain_id, address, symbol, name, decimals,
+    multiIf({{is_dollar_token chain_id}}, 'usd', {{is_wrapped_coin chain_id}}, 'coin', NULL) AS peg,
+    block_number
+FROM token_rows FINAL;

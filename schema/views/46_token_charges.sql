@@ -8,7 +8,7 @@ UNION ALL
 SELECT toUInt64OrZero(splitByChar(':', toString(coin))[1]) AS chain_id, splitByChar(':', toString(coin))[2], 'file', valid_from, valid_until, usd
 FROM file_price_rows FINAL
 WHERE generation = (SELECT max(generation) FROM file_price_rows) AND coin LIKE '%:%'
-    AND chain_id NOT IN (SELECT chain_id FROM chains WHERE ifNull(testnet, false) AND chain_id NOT IN (31337, 31338));
+    AND NOT {{is_unpriced chain_id}};
 
 CREATE OR REPLACE VIEW token_charges AS
 SELECT
@@ -43,7 +43,7 @@ FROM (
     FROM operation_rows FINAL
     WHERE payment_type = 'token'
 ) AS o
-{{price_joins}}
+{{price_joins true}}
 LEFT JOIN (SELECT chain_id AS chain, address, symbol, decimals, peg FROM tokens) AS t
     ON o.chain_id = t.chain AND o.token_key = t.address
 ASOF LEFT JOIN (SELECT chain_id AS chain, token AS address, valid_from, valid_until, usd FROM token_prices WHERE source = 'file') AS token_file

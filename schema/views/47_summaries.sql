@@ -31,14 +31,13 @@ SELECT c.*, selector,
     '0x' || lower(hex(substring(input, 17, 20))) AS first_address,
     if(action = 'coin', target, '0x' || lower(hex(substring(input, party_at + 13, 20)))) AS party,
     if(action = 'coin', value, reinterpretAsUInt256(reverse(substring(input, party_at + 33, 32)))) AS amount,
-    if(action = 'coin', if(k.coin = '', NULL, 18), t.decimals) AS decimals,
-    if(action = 'coin', k.coin, t.symbol) AS symbol,
+    {{chain_coin c.chain_id}} AS coin,
+    if(action = 'coin', if(coin = '', NULL, {{coin_decimals c.chain_id}}), t.decimals) AS decimals,
+    if(action = 'coin', coin, t.symbol) AS symbol,
     action != 'coin' AND t.peg IS NULL AND upper(ifNull(t.symbol, '')) IN ('USDC', 'USDT', 'WETH', 'ETH') AS is_namesake
 FROM internal_main_calls AS c
 LEFT JOIN (SELECT chain_id AS chain, address, symbol, decimals, peg FROM tokens) AS t
-    ON c.chain_id = t.chain AND c.target = t.address
-LEFT JOIN (SELECT entry.1 AS chain, entry.3 AS coin FROM (SELECT arrayJoin({{chains}}) AS entry)) AS k
-    ON c.chain_id = k.chain;
+    ON c.chain_id = t.chain AND c.target = t.address;
 
 CREATE OR REPLACE VIEW operation_summaries AS
 WITH {{short_address target}} AS short_target,

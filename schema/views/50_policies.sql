@@ -29,7 +29,7 @@ ARRAY JOIN items AS item;
 CREATE OR REPLACE VIEW cap_progress AS
 WITH
     arrayFilter(w -> if(chain_id IS NULL, NOT w.3, w.1 = assumeNotNull(chain_id)) AND ifNull(paymaster, w.2) = w.2, (
-        SELECT groupArray((chain_id, paymaster, chain_id IN (SELECT chain_id FROM chains WHERE testnet))) FROM policies)) AS counted,
+        SELECT groupArray((chain_id, paymaster, {{is_testnet chain_id}})) FROM policies)) AS counted,
     counted.1 AS needed_chains, counted.2 AS needed_paymasters,
     period_start AS needed_since, toDateTime(4294967295) AS needed_until,
     if(project IS NULL, [], (SELECT [if(max(notEmpty(factories)), 'history', ''), if(max(notEmpty(contracts) OR notEmpty(builder_codes)), 'calldata', '')] FROM projects)) AS needed_causes

@@ -5795,8 +5795,8 @@ type StatementLine {
   failedSpend: BigInt!
   "The chain's coin. Null for an unknown chain."
   coin: String
-  "` + "`" + `spend` + "`" + ` in coins, as an exact decimal number."
-  spendCoins: String!
+  "` + "`" + `spend` + "`" + ` in coins, as an exact decimal number. Null on a chain without a coin."
+  spendCoins: String
   "` + "`" + `spend` + "`" + ` in US dollars, each operation at its own time. Null if any lacks a price."
   spendUsd: Float
   "How many of the operations lack a price."
@@ -18753,11 +18753,11 @@ func (ec *executionContext) _StatementLine_spendCoins(ctx context.Context, field
 			return obj.SpendCoins, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
-			return ec.marshalNString2string(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
 		},
 		true,
-		true,
+		false,
 	)
 }
 func (ec *executionContext) fieldContext_StatementLine_spendCoins(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
@@ -27465,7 +27465,7 @@ func (ec *executionContext) _StatementLine(ctx context.Context, sel ast.Selectio
 			}
 		case "spendCoins":
 			out.Values[i] = ec._StatementLine_spendCoins(ctx, field, obj)
-			if out.Values[i] == graphql.Null {
+			if out.Values[i] == graphql.RequiredNull {
 				out.Invalids++
 			}
 		case "spendUsd":

@@ -12,6 +12,7 @@ import (
 	"github.com/ethereum/go-ethereum/crypto"
 	"github.com/holiman/uint256"
 
+	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/internal/erc4337/abiword"
 	"github.com/opscope/opscope/internal/rpc"
 )
@@ -77,7 +78,7 @@ type coinType uint64
 
 const (
 	onEthereum coinType = 60
-	onBase     coinType = 1<<31 | 8453
+	onBase     coinType = 1<<31 | contracts.Base
 )
 
 // recorder calls a getter of a name's resolver.

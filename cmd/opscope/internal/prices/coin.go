@@ -69,6 +69,7 @@ func coinOf(text string) (string, bool) {
 
 // mayApply is false for a symbol that is no known chain's coin.
 func (p Price) mayApply() bool {
-	return chainOrToken.MatchString(p.Of) ||
-		slices.ContainsFunc(contracts.Chains(), func(c contracts.Chain) bool { return strings.EqualFold(c.Coin, p.Of) })
+	return chainOrToken.MatchString(p.Of) || slices.ContainsFunc(contracts.Chains(), func(c contracts.Chain) bool {
+		return strings.EqualFold(c.Coin, p.Of) || strings.EqualFold(c.Former.Symbol, p.Of)
+	})
 }

@@ -47,7 +47,7 @@ var lineFields = []sqlout.Field[line]{
 	{Name: "spend", Type: "UInt256", Value: func(l line) any { return l.Spend }},
 	{Name: "failed_spend", Type: "UInt256", Value: func(l line) any { return l.FailedSpend }},
 	{Name: "coin", Type: "Nullable(String)", Value: func(l line) any { return l.Coin }},
-	{Name: "spend_coins", Type: "Decimal(38, 18)", Value: func(l line) any { return l.SpendCoins }},
+	{Name: "spend_coins", Type: "Nullable(Decimal(38, 18))", Value: func(l line) any { return l.SpendCoins }},
 	{Name: "spend_usd", Type: "Nullable(Float64)", Value: func(l line) any { return l.SpendUSD }},
 	{Name: "unpriced_operations", Type: "UInt64", Value: func(l line) any { return l.UnpricedOperations }},
 	{Name: "token_operations", Type: "UInt64", Value: func(l line) any { return l.TokenOperations }},
