@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
@@ -17,7 +18,7 @@ func SearchLogs(
 ) error {
 	s := newSource(provider)
 	for stride, failures := uint64(firstStride), 0; blocks.From <= blocks.To; {
-		j := &job{retry: retry{Range: blocks}, final: true, scope: scope}
+		j := &planned{retry: retry{Range: blocks}, final: true, scope: scope}
 		j.To = min(j.To, j.From+min(stride, provider.Range.Size())-1)
 		result, err := s.search(ctx, j)
 		if errors.Is(err, errPlanAgain) {
@@ -40,4 +41,30 @@ func SearchLogs(
 		failures = 0
 	}
 	return nil
+}
+
+// ChangedFinalBlock returns the last stored, final block if a provider has another hash for it.
+func ChangedFinalBlock(
+	ctx context.Context, provider *rpc.Provider, spans coverage.Map,
+) (block uint64, changed bool, err error) {
+	final := lastFinal(spans)
+	if final == nil {
+		return 0, false, nil
+	}
+	matches, err := newSource(provider).hasBlock(ctx, checkpoint{height: final.To, hash: final.LastHash})
+	return final.To, err == nil && !matches, err
+}
+
+// Report is what an endpoint can do, and what a run on it would cost.
+type Report = report
+
+// TriedTrace says whether the node has traced a transaction of some block.
+type TriedTrace = triedTrace
+
+// Estimate is what some blocks would take.
+type Estimate = estimated
+
+// Check tries a provider with fewer than 100 calls. It stores nothing.
+func Check(ctx context.Context, provider *rpc.Provider, settings func(chainID uint64) config.Chain) (Report, error) {
+	return runCheck(ctx, provider, settings)
 }

@@ -103,45 +103,54 @@ func (b *balances) askAgain(in, interval time.Duration, deposits []segment.Depos
 	}
 }
 
+// watchDeposits begins with the deposits that earlier runs have seen in use, and those of the watched paymasters.
+func (o *observer) watchDeposits(ctx context.Context) {
+	deposits, _ := o.memory.Deposits(ctx, o.chainID) // without them, each is found at its next use
+	for _, deposit := range deposits {
+		if o.settings.Scope.Follows(deposit.Account) {
+			o.balances.add(deposit)
+		}
+	}
+	for _, entryPoint := range o.settings.Scope.EntryPoints {
+		for _, paymaster := range o.settings.Watched {
+			o.balances.add(segment.Deposit{EntryPoint: entryPoint.Address, Account: paymaster})
+		}
+	}
+}
+
 // observeBalances fails only if the queue does. What a node cannot tell is left out.
-func (c *chain) observeBalances(ctx context.Context, interval time.Duration) error {
-	top, opening, version, ok := c.plan.observable()
-	if !ok {
-		return nil
-	}
-	due, fresh := c.balances.due(interval)
-	if len(due) == 0 {
-		return nil
-	}
-	source, ok := c.providers.forBlocks(ctx, top.To)
-	if !ok {
-		return ctx.Err()
-	}
-	defer c.providers.done(source)
-	found, err := readBalances(ctx, source.Provider, top.To, top.LastHash, version, due)
-	if err != nil {
-		c.balances.askAgain(10*time.Second, interval, due)
-	}
-	if opening > 0 && len(fresh) > 0 { // only an archive node has these
-		before, _ := readBalances(ctx, source.Provider, opening-1, common.Hash{}, version, fresh)
-		found = append(found, before...)
-	}
-	if len(found) == 0 {
-		return nil
-	}
-	// A deposit has no balance until its first observation is stored, so that one does not wait.
-	routine := len(fresh) == 0 && c.isCruising()
-	return c.out.Send(ctx, &segment.Raw{ChainID: c.id, Balances: found, Routine: routine})
+func (o *observer) observeBalances(ctx context.Context) (time.Duration, error) {
+	interval := o.settings.ReconcileInterval
+	return time.Second, o.atTop(ctx, func(at point) error {
+		due, fresh := o.balances.due(interval)
+		if len(due) == 0 {
+			return nil
+		}
+		found, err := readBalances(ctx, at.source.Provider, at.top.To, at.top.LastHash, at.version, due)
+		if err != nil {
+			o.balances.askAgain(10*time.Second, interval, due)
+		}
+		if at.start > 0 && len(fresh) > 0 { // only an archive node has these
+			before, _ := readBalances(ctx, at.source.Provider, at.start-1, common.Hash{}, at.version, fresh)
+			found = append(found, before...)
+		}
+		if len(found) == 0 {
+			return nil
+		}
+		return o.out.Send(ctx, &segment.Raw{ChainID: o.chainID, Balances: found})
+	})
 }
 
 // observeAgain replaces the observations at the ends of a range in which a deposit does not add up.
-func (c *chain) observeAgain(ctx context.Context, blocks coverage.Range, deposit segment.Deposit) error {
-	raw := &segment.Raw{ChainID: c.id}
+func (o *observer) observeAgain(ctx context.Context, blocks coverage.Range, deposit segment.Deposit) error {
+	raw := &segment.Raw{ChainID: o.chainID}
 	for _, block := range slices.Compact([]uint64{blocks.From, blocks.To}) {
-		for _, offer := range c.providers.offers() {
-			version := c.plan.stampNow()
+		for _, offer := range o.providers.offers() {
+			version := o.plan.stampNow()
 			deposits := []segment.Deposit{deposit}
-			found, _ := readBalances(ctx, offer.source.Provider, block, common.Hash{}, version, deposits)
+			source := o.providers.begin(offer.provider)
+			found, _ := readBalances(ctx, source.Provider, block, common.Hash{}, version, deposits)
+			o.providers.done(source)
 			raw.Balances = append(raw.Balances, found...)
 			if len(found) > 0 {
 				break
@@ -151,15 +160,15 @@ func (c *chain) observeAgain(ctx context.Context, blocks coverage.Range, deposit
 	if len(raw.Balances) == 0 { // the nodes no longer have that state
 		return ctx.Err()
 	}
-	return c.out.Send(ctx, raw)
+	return o.out.Send(ctx, raw)
 }
 
-func (c *chain) repairBalances(ctx context.Context) error {
-	for _, r := range c.settings.Refetch {
+func (o *observer) repairBalances(ctx context.Context) error {
+	for _, r := range o.settings.Refetch {
 		if r.Deposit == nil {
 			continue
 		}
-		if err := c.observeAgain(ctx, r.Range, *r.Deposit); err != nil {
+		if err := o.observeAgain(ctx, r.Range, *r.Deposit); err != nil {
 			return err
 		}
 	}

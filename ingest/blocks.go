@@ -50,7 +50,7 @@ func (f *fetcher) complete(
 			blocks = append(blocks, block)
 		}
 	}
-	lacksTraces := f.addTraces(ctx, j, blocks)
+	lacksTraces := f.AddTraces(ctx, j, blocks)
 	if lacksTraces && lacking == "" {
 		lacking = "traces"
 	}
@@ -84,7 +84,7 @@ func (f *fetcher) gather(ctx context.Context, j *job, drafts []*draft, makeDo bo
 		}
 	}
 	// An outage says nothing of what the provider has, so it is no reason to make do.
-	if rpc.KindOf(failure).OfProvider() && !(prober{j.source, filters[0]}).works(ctx) {
+	if rpc.KindOf(failure).OfProvider() && !j.source.prober(&j.scope).works(ctx) {
 		return failure
 	}
 	for _, d := range drafts {

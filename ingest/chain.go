@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"log/slog"
 	"strconv"
-	"sync"
-	"sync/atomic"
 	"time"
+
+	"github.com/opscope/opscope/ingest/internal/portal"
 
 	"golang.org/x/sync/errgroup"
 
@@ -23,70 +23,57 @@ import (
 
 const (
 	statusInterval   = 10 * time.Second
-	progressInterval = time.Second
 	backfillInterval = 2 * time.Second
-	// reorgAftermath is how long after a reorg no block waits for a write, since it may bring back what was retracted.
-	reorgAftermath = 20 * time.Second
 	// passPatience is how long a single pass waits for providers that fail.
 	passPatience = 5 * time.Minute
 )
 
-// chain is one chain's ingester.
+// chain joins the parts of one chain's ingester.
 type chain struct {
-	id        uint64
-	settings  config.Chain
-	once      bool
-	providers providers
-	plan      *plan
-	fetcher   *fetcher
-	memory    Memory
-	history   History
-	suspects  suspectList
-	balances  balances
-	out       queue.Producer[*segment.Raw]
-	log       *slog.Logger
+	id       uint64
+	settings config.Chain
+	once     bool
+	out      queue.Producer[*segment.Raw]
+	progress func(context.Context, uint64) (coverage.Progress, error)
+	log      *slog.Logger
 
-	progress       func(context.Context, uint64) (coverage.Progress, error)
-	reading        sync.Mutex
-	disposable     atomic.Bool                        // a development chain, whose finalized blocks may change
-	feedStatus     atomic.Pointer[segment.FeedStatus] // nil if the coin has no feed
-	pricers        []*pricer
-	lastReorg      atomic.Pointer[segment.Reorg]
-	lastFailure    atomic.Pointer[error] // of a provider as a whole
-	failingSince   time.Time             // with nothing fetched since
+	plan      *plan
+	providers *providers
+	tracker   *tracker
+	fetcher   *fetcher
+	observer  *observer
+	healer    *healer
+	portal    *portalSource // nil unless one is configured
+
+	pollRequests   chan struct{}
+	failingSince   time.Time // with nothing fetched since
 	budgetWarnedAt time.Time
-	portal         *portalSource // nil unless one is configured
-	pollRequests   chan struct{} // asks the tracker to poll now
-	countChains    func() int    // of its ingester
 }
 
 func newChain(in *Ingester, id uint64) *chain {
-	settings := in.Settings(id)
+	settings, log := in.Settings(id), in.Log.With("chain", id)
 	c := &chain{
-		id:           id,
-		settings:     settings,
-		once:         in.Once,
-		plan:         newPlan(settings, in.Once),
-		fetcher:      &fetcher{chainID: id, history: in.History},
-		memory:       in.Memory,
-		history:      in.History,
-		out:          in.Out,
-		log:          in.Log.With("chain", id),
-		progress:     in.Progress,
-		pollRequests: make(chan struct{}, 1),
-		countChains:  in.countChains,
+		id: id, settings: settings, once: in.Once, out: in.Out, progress: in.Progress, log: log,
+		plan: newPlan(settings, in.Once), pollRequests: make(chan struct{}, 1),
 	}
-	c.fetcher.providers = &c.providers
-	c.fetcher.warnOfCalldata = sync.OnceFunc(func() {
-		if !c.repairs() { // a repair tells what is left
-			c.log.Warn("some operations are stored without their calldata, since no provider gives their traces: " +
-				"`opscope status` counts them, and `opscope verify --repair --rpc URL` with an archive node mends them")
-		}
-	})
+	c.providers = newProviders(c.plan, settings.Scope, in.Once, log)
+	c.fetcher = &fetcher{
+		chainID: id, plan: c.plan, providers: c.providers, history: in.History,
+		send: c.Send, pollNow: c.requestPoll, once: in.Once, repairs: c.repairs(), log: log,
+	}
+	c.tracker = &tracker{
+		chainID: id, settings: settings, once: in.Once, plan: c.plan, providers: c.providers, history: in.History,
+		sender: c, wantsBodies: c.fetcher.wantsBodies, pollRequests: c.pollRequests, log: log,
+	}
+	c.observer = &observer{
+		chainID: id, settings: settings, once: in.Once, plan: c.plan, providers: c.providers, memory: in.Memory,
+		out: in.Out, countChains: in.countChains, log: log,
+	}
+	c.healer = &healer{
+		chainID: id, plan: c.plan, providers: c.providers, history: in.History, observer: c.observer, log: log,
+	}
 	return c
 }
-
-var errFinished = errors.New("all that was asked for is stored")
 
 func (c *chain) run(ctx context.Context) error {
 	wait := pause.Backoff(time.Second, 30*time.Second)
@@ -95,29 +82,40 @@ func (c *chain) run(ctx context.Context) error {
 			return ctx.Err()
 		}
 	}
-	c.pricers = c.newPricers()
-	group, running := errgroup.WithContext(ctx)
+	c.observer.prepare(ctx)
+	var client *portal.Client
 	if c.settings.Portal != "" && !c.repairs() {
-		c.usePortal(running, group)
+		var err error
+		if client, err = portal.New(c.settings.Portal, c.settings.PortalKey); err != nil {
+			return err
+		}
 	}
-	group.Go(func() error { return (&tracker{chain: c}).run(running) })
+	group, running := errgroup.WithContext(ctx)
+	if client != nil {
+		c.portal = &portalSource{
+			client: client, chainID: c.id, plan: c.plan, providers: c.providers,
+			tracer: c.fetcher, send: c.Send, log: c.log,
+		}
+		c.portal.start(running, group)
+	}
+	group.Go(func() error { return c.tracker.run(running) })
 	group.Go(func() error { return c.watchProgress(running) })
-	group.Go(func() error { return c.observe(running) })
-	group.Go(func() error { return c.lookUpWallets(running) })
-	group.Go(func() error { return c.followTokens(running) })
-	for _, p := range c.pricers {
-		group.Go(func() error { return p.follow(running) })
+	group.Go(func() error { return c.healer.run(running, c.once) })
+	if !c.once {
+		group.Go(func() error {
+			c.observer.follow(running)
+			return nil
+		})
 	}
-	group.Go(func() error { return c.heal(running) })
 	for i := range c.settings.Workers + 1 {
 		// One worker stays free for the head, however long the backfill.
-		group.Go(func() error { return c.work(running, i == 0) })
+		group.Go(func() error { return c.fetcher.work(running, i == 0) })
 	}
 	if err := group.Wait(); !errors.Is(err, errFinished) {
 		return err
 	}
 	if c.repairs() {
-		return c.repairBalances(ctx)
+		return c.observer.repairBalances(ctx)
 	}
 	if err := c.finish(ctx); err != nil {
 		return err
@@ -127,14 +125,6 @@ func (c *chain) run(ctx context.Context) error {
 
 // repairs reports whether this ingester only mends some ranges, beside the one that speaks for the chain.
 func (c *chain) repairs() bool { return c.settings.Refetch != nil }
-
-// isCruising reports whether the ingester only follows the head of a public chain, and so waits for no write.
-func (c *chain) isCruising() bool {
-	if reorg := c.lastReorg.Load(); reorg != nil && time.Since(time.UnixMilli(reorg.At)) < reorgAftermath {
-		return false
-	}
-	return !c.once && !c.repairs() && !c.disposable.Load() && c.plan.reachesStart() && c.plan.keepsUp()
-}
 
 func (c *chain) requestPoll() {
 	select {
@@ -155,7 +145,7 @@ func (c *chain) watchProgress(ctx context.Context) error {
 		reportIsDue := time.Since(reportedAt) >= statusInterval
 		// During a backfill the answer only makes room for more work, which is seldom short.
 		awaited = awaited && (time.Since(readAt) >= backfillInterval || !c.plan.hasRoomToGoOn())
-		if awaited || reportIsDue || !c.isCruising() && time.Since(readAt) > statusInterval/2 {
+		if awaited || reportIsDue || time.Since(readAt) > statusInterval/2 {
 			err := c.readProgress(ctx)
 			if err != nil && !failing && ctx.Err() == nil {
 				c.log.Warn("cannot read which blocks are stored, and will keep trying", "error", err)
@@ -173,11 +163,10 @@ func (c *chain) watchProgress(ctx context.Context) error {
 		if err := c.stalled(); err != nil {
 			return err
 		}
-		if news := isNews(&status, &reported); news || reportIsDue {
-			routine := !news && !reportedAt.IsZero() && c.isCruising()
+		if isNews(&status, &reported) || reportIsDue {
 			reportedAt = time.Now()
 			reported = status
-			if err := c.sendStatus(ctx, routine); err != nil {
+			if err := c.SendStatus(ctx); err != nil {
 				return err
 			}
 		}
@@ -201,7 +190,7 @@ func isNews(status, reported *segment.Status) bool {
 
 // stalled ends a single pass whose providers all deny it, or have failed for so long that waiting is no use.
 func (c *chain) stalled() error {
-	failure := c.lastFailure.Load()
+	failure := c.providers.failure()
 	switch refusal := c.providers.allRefuse(); {
 	case c.once && rpc.KindOf(refusal) == rpc.Denied:
 		return refusal
@@ -210,7 +199,7 @@ func (c *chain) stalled() error {
 	case c.failingSince.IsZero():
 		c.failingSince = time.Now()
 	case c.once && time.Since(c.failingSince) > passPatience:
-		return fmt.Errorf("nothing could be read for %s: %w", passPatience, *failure)
+		return fmt.Errorf("nothing could be read for %s: %w", passPatience, failure)
 	}
 	return nil
 }
@@ -251,8 +240,6 @@ func countBlocks(troubles []segment.Trouble) float64 {
 }
 
 func (c *chain) readProgress(ctx context.Context) error {
-	c.reading.Lock()
-	defer c.reading.Unlock()
 	progress, err := c.progress(ctx, c.id)
 	if err == nil {
 		for _, lost := range c.plan.setProgress(progress) {
@@ -267,25 +254,52 @@ func (c *chain) readProgress(ctx context.Context) error {
 func (c *chain) status() (segment.Status, bool) {
 	status, known := c.plan.status()
 	if _, live := c.plan.backlog(); live {
-		status.Suspect = append(status.Suspect, c.suspects.get()...)
+		status.Suspect = append(status.Suspect, c.healer.found()...)
 	}
 	return status, known
 }
 
-func (c *chain) sendStatus(ctx context.Context, routine bool) error {
+// SendStatus reports on the chain.
+func (c *chain) SendStatus(ctx context.Context) error {
 	status, known := c.status()
 	if !known || c.repairs() {
 		return nil
 	}
 	status.ReportedAt = time.Now().UnixMilli()
 	status.Stamp = c.plan.stampNow().Fetched()
-	status.Feed = c.feedStatus.Load()
+	status.Feed = c.observer.coinFeedStatus()
 	status.Providers = c.providers.statuses()
 	if c.portal != nil {
 		status.Providers = append(status.Providers, c.portal.status())
 	}
-	if reorg := c.lastReorg.Load(); reorg != nil {
+	if reorg := c.tracker.lastReorg.Load(); reorg != nil {
 		status.LastReorg = reorg
 	}
-	return c.out.Send(ctx, &segment.Raw{ChainID: c.id, Status: &status, Routine: routine})
+	return c.out.Send(ctx, &segment.Raw{ChainID: c.id, Status: &status})
+}
+
+// Send records a claim in the plan, and queues its segment.
+func (c *chain) Send(ctx context.Context, raw *segment.Raw) error {
+	if broken := c.plan.sending(*raw.Claim); broken {
+		c.requestPoll()
+	}
+	c.observer.sending(raw)
+	return c.out.Send(ctx, raw)
+}
+
+// finish ends a single pass: it observes once, and waits until its last report is stored.
+func (c *chain) finish(ctx context.Context) error {
+	c.observer.finish(ctx)
+	sent := c.plan.stampNow().Fetched()
+	if err := c.SendStatus(ctx); err != nil {
+		return err
+	}
+	for pause.Sleep(ctx, progressInterval/40) {
+		progress, err := c.progress(ctx, c.id)
+		arrived := err == nil && progress.Status != nil && progress.Status.Order() > sent
+		if arrived {
+			return nil
+		}
+	}
+	return ctx.Err()
 }

@@ -20,8 +20,8 @@ const (
 	mostDepthCalls = 36
 )
 
-// Report is what an endpoint can do, and what a run on it would cost.
-type Report struct {
+// report is what an endpoint can do, and what a run on it would cost.
+type report struct {
 	ChainID   uint64
 	Client    string
 	Head      uint64
@@ -35,16 +35,16 @@ type Report struct {
 	WidestRange                         uint64
 	BlockReceipts, Multicall, WebSocket bool
 	// Traces are those that were asked for: a new one, and if that was given, one of the oldest wanted blocks.
-	Traces []TriedTrace
+	Traces []triedTrace
 	// From and To are the wanted blocks, and Backfill is for those of them that can be had.
 	From, To        uint64
-	Backfill, Month Estimate
+	Backfill, Month estimated
 	// Sampled is how many blocks the estimates rest on, and Calls what the check has cost.
 	Sampled, Calls uint64
 }
 
-// TriedTrace says whether the node has traced a transaction of some block.
-type TriedTrace struct {
+// triedTrace says whether the node has traced a transaction of some block.
+type triedTrace struct {
 	Block uint64
 	Given bool
 }
@@ -52,39 +52,39 @@ type TriedTrace struct {
 type checker struct {
 	*source
 	settings  config.Chain
-	report    Report
+	report    report
 	blockSize int
 }
 
-// Check tries a provider with fewer than 100 calls. It stores nothing.
-func Check(ctx context.Context, provider *rpc.Provider, settings func(chainID uint64) config.Chain) (Report, error) {
+// runCheck tries a provider with fewer than 100 calls. It stores nothing.
+func runCheck(ctx context.Context, provider *rpc.Provider, settings func(chainID uint64) config.Chain) (report, error) {
 	c := &checker{source: newSource(provider)}
 	report := &c.report
-	var head rpc.Header
+	var latest rpc.Header
 	began := time.Now()
 	if err := c.Do(ctx, rpc.ChainID(&report.ChainID)); err != nil {
-		return Report{}, err
+		return *report, err
 	}
 	latency := time.Since(began)
-	if err := c.Do(ctx, rpc.GetHeader(rpc.Latest, &head), rpc.ClientVersion(&report.Client).AsOptional()); err != nil {
-		return Report{}, err
+	if err := c.Do(ctx, rpc.GetHeader(rpc.Latest, &latest), rpc.ClientVersion(&report.Client).AsOptional()); err != nil {
+		return *report, err
 	}
 	report.Client = provider.Scrub(report.Client)
 	c.settings = settings(report.ChainID)
-	c.blockSize = head.TransactionCount
-	c.head.Store(head.Number)
-	report.Head = head.Number
-	report.HeadAge = max(0, time.Since(time.Unix(int64(head.Time), 0)))
-	if finalized, err := askFinalized(ctx, c.source); err == nil {
+	c.blockSize = latest.TransactionCount
+	c.head.Store(latest.Number)
+	report.Head = latest.Number
+	report.HeadAge = max(0, time.Since(time.Unix(int64(latest.Time), 0)))
+	if finalized, err := c.askFinalized(ctx); err == nil {
 		report.Finalized = &finalized
 	}
-	c.findBlockTime(ctx, &head)
-	c.findWanted(ctx, &head)
+	c.findBlockTime(ctx, &latest)
+	c.findWanted(ctx, &latest)
 	c.findOldestLogs(ctx)
 	if err := c.findWidestRange(ctx); err != nil {
-		return Report{}, err
+		return *report, err
 	}
-	c.estimate(ctx, &head, latency)
+	c.estimate(ctx, &latest, latency)
 	report.Calls = mostCheckCalls - uint64(c.callsLeft())
 	return *report, ctx.Err()
 }
@@ -97,50 +97,50 @@ func (c *checker) callsLeft() int {
 	return left
 }
 
-func (c *checker) findBlockTime(ctx context.Context, head *rpc.Header) {
+func (c *checker) findBlockTime(ctx context.Context, latest *rpc.Header) {
 	known, _ := contracts.ChainByID(c.report.ChainID)
 	c.report.BlockTime = cmp.Or(known.BlockTime, time.Second)
-	earlier, err := c.header(ctx, head.Number-min(head.Number/2, 100))
-	if err == nil && earlier.Time < head.Time {
-		elapsed := time.Duration(head.Time-earlier.Time) * time.Second
-		c.report.BlockTime = elapsed / time.Duration(head.Number-earlier.Number)
+	earlier, err := c.header(ctx, latest.Number-min(latest.Number/2, 100))
+	if err == nil && earlier.Time < latest.Time {
+		elapsed := time.Duration(latest.Time-earlier.Time) * time.Second
+		c.report.BlockTime = elapsed / time.Duration(latest.Number-earlier.Number)
 		c.blockSize = max(c.blockSize, earlier.TransactionCount)
 	}
 }
 
 // findWanted turns a time into a block roughly, since an exact search would cost dozens of calls.
-func (c *checker) findWanted(ctx context.Context, head *rpc.Header) {
+func (c *checker) findWanted(ctx context.Context, latest *rpc.Header) {
 	report, from := &c.report, c.settings.FromBlock
-	report.To = min(*cmp.Or(c.settings.ToBlock, &head.Number), head.Number)
+	report.To = min(*cmp.Or(c.settings.ToBlock, &latest.Number), latest.Number)
 	if from.Number != nil {
 		report.From = *from.Number
 		return
 	}
 	since := from.Time
 	if since.IsZero() {
-		now := presentAt(head)
+		now := presentAt(latest)
 		since = now.Add(-cmp.Or(from.Age, defaultAge))
 		if from.Age == 0 && c.settings.MonthlyCaps && monthOf(now).Before(since) {
 			since = monthOf(now)
 		}
 	}
-	age := max(0, time.Unix(int64(head.Time), 0).Sub(since))
+	age := max(0, time.Unix(int64(latest.Time), 0).Sub(since))
 	blockTime := report.BlockTime
 	for range 3 {
-		report.From = head.Number - min(head.Number, uint64(age/blockTime))
+		report.From = latest.Number - min(latest.Number, uint64(age/blockTime))
 		guess, err := c.header(ctx, max(1, report.From))
-		if err != nil || guess.Time >= head.Time {
+		if err != nil || guess.Time >= latest.Time {
 			return
 		}
-		elapsed := time.Duration(head.Time-guess.Time) * time.Second
-		blockTime = max(time.Millisecond, elapsed/time.Duration(head.Number-guess.Number))
+		elapsed := time.Duration(latest.Time-guess.Time) * time.Second
+		blockTime = max(time.Millisecond, elapsed/time.Duration(latest.Number-guess.Number))
 	}
 }
 
 // findOldestLogs bisects by the distance from the head's order of magnitude, for as long as its calls last.
 func (c *checker) findOldestLogs(ctx context.Context) {
 	report := &c.report
-	probe := prober{source: c.source, filter: filtersOf(&c.settings.Scope)[0]}
+	probe := c.prober(&c.settings.Scope)
 	lastCall := c.callsLeft() - mostDepthCalls
 	has := func(block uint64) bool {
 		header, err := c.header(ctx, block)
@@ -210,12 +210,12 @@ func (c *checker) findWidestRange(ctx context.Context) (err error) {
 	return err
 }
 
-func (c *checker) estimate(ctx context.Context, head *rpc.Header, latency time.Duration) {
+func (c *checker) estimate(ctx context.Context, latest *rpc.Header, latency time.Duration) {
 	report := &c.report
 	recentBlocks := min(report.Head, uint64(defaultAge/report.BlockTime))
 	recent := coverage.Range{From: max(report.OldestLogs, report.Head-recentBlocks), To: report.Head}
 	lately := c.sample(ctx, recent, samples/2)
-	c.tryMethods(ctx, head, lately.newest)
+	c.tryMethods(ctx, latest, lately.newest)
 	report.Month = c.estimateMonth(&lately)
 	report.Sampled = uint64(lately.blocks)
 
@@ -233,10 +233,10 @@ func (c *checker) estimate(ctx context.Context, head *rpc.Header, latency time.D
 	c.tryOldTrace(ctx, sampled.From, history.oldest)
 }
 
-func (c *checker) tryMethods(ctx context.Context, head *rpc.Header, bundle *rpc.Log) {
+func (c *checker) tryMethods(ctx context.Context, latest *rpc.Header, bundle *rpc.Log) {
 	report := &c.report
 	var code []byte
-	receipts := rpc.GetBlockReceipts(rpc.Number(head.Number-min(head.Number, 2)), func(*rpc.Receipt) {}).AsOptional()
+	receipts := rpc.GetBlockReceipts(rpc.Number(latest.Number-min(latest.Number, 2)), func(*rpc.Receipt) {}).AsOptional()
 	report.BlockReceipts = c.Do(ctx, receipts) == nil && receipts.Err == nil
 	multicallCode := rpc.GetCode(rpc.Latest, contracts.Multicall3, &code).AsOptional()
 	report.Multicall = c.Do(ctx, multicallCode) == nil && len(code) > 0
@@ -245,8 +245,8 @@ func (c *checker) tryMethods(ctx context.Context, head *rpc.Header, bundle *rpc.
 	report.WebSocket = c.AnnouncesHeads(limited)
 	if bundle != nil {
 		c.tryTrace(ctx, bundle.BlockNumber, bundle.TransactionHash)
-	} else if head.TransactionCount > 0 {
-		c.tryTrace(ctx, head.Number, head.LastTransaction)
+	} else if latest.TransactionCount > 0 {
+		c.tryTrace(ctx, latest.Number, latest.LastTransaction)
 	}
 }
 
@@ -269,5 +269,5 @@ func (c *checker) tryTrace(ctx context.Context, block uint64, transaction common
 	defer cancel()
 	trace := rpc.Trace(transaction, func(*rpc.Frame) {}).AsOptional()
 	given := c.Do(ctx, trace) == nil && trace.Err == nil
-	c.report.Traces = append(c.report.Traces, TriedTrace{Block: block, Given: given})
+	c.report.Traces = append(c.report.Traces, triedTrace{Block: block, Given: given})
 }

@@ -3,7 +3,6 @@ package ingest
 import (
 	"sync"
 
-	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
 )
@@ -17,8 +16,6 @@ const (
 	logBytes     = 1000
 	// At the same price, a whole block is asked for until it brings this many strangers for each bundle.
 	strangersPerBundle = 16
-	// Up to this width, one search for all operations is taken to fit into an answer.
-	widestBroadSearch = 32
 	// New blocks are read whole without a search first if at least this share of them has had events.
 	busyShare = 0.25
 )
@@ -29,6 +26,10 @@ type traffic struct {
 	transactions float64 // in a block
 	bundles      float64 // in a new block that has any
 	busy         float64 // the share of new blocks that have any
+}
+
+func trafficOf(transactions, bundles, busy float64) *traffic {
+	return &traffic{transactions: transactions, bundles: bundles, busy: busy}
 }
 
 func mix(mean, latest float64) float64 {
@@ -112,19 +113,4 @@ func (t *traffic) headWay(provider *rpc.Provider, scope *segment.Scope) way {
 		wholeBodies:   cost.wholeBodies < bodiesOnDemand,
 		wholeReceipts: cost.wholeReceipts < receiptsOnDemand && provider.Supports(rpc.BlockReceiptsMethod),
 	}
-}
-
-// searchesOf returns the filters to send for ranges of some width. A paymaster's operations and
-// deposits need a search each, and in a narrow range one search for everyone's costs half as much.
-func searchesOf(weights *rpc.Weights, scope *segment.Scope, width uint64) []rpc.Filter {
-	if width > widestBroadSearch || weights.Megabyte > 0 {
-		return filtersOf(scope)
-	}
-	everyone := *scope
-	everyone.Paymasters = nil
-	filters := filtersOf(&everyone)
-	if _, needed := deploymentsOf(scope); needed {
-		filters[0].Topics[0] = append(filters[0].Topics[0], contracts.AccountDeployed)
-	}
-	return filters
 }

@@ -12,25 +12,6 @@ import (
 	"github.com/opscope/opscope/internal/rpc"
 )
 
-func TestTheCheapestWayFollowsTheWeights(t *testing.T) {
-	infura := rpc.Weights{Call: 80, Methods: map[string]float64{rpc.BlockReceiptsMethod: 1000}}
-	for _, test := range []struct {
-		weights rpc.Weights
-		bundles int
-		want    way
-	}{
-		{rpc.Weights{}, 5, way{true, true}},
-		{rpc.Weights{}, 1, way{true, false}},
-		{infura, 5, way{true, false}},
-		{infura, 20, way{true, true}},
-		{rpc.Weights{Call: 0.001, Megabyte: 1}, 5, way{}},
-	} {
-		if got := cheapestWay(&test.weights, 150, test.bundles); got != test.want {
-			t.Errorf("%+v with %d bundles: %+v, want %+v", test.weights, test.bundles, got, test.want)
-		}
-	}
-}
-
 // rollup adds a block with five bundles every two seconds, with finality 64 blocks behind, and returns the calls for each.
 func (s *scene) rollup(blocks int) float64 {
 	before := s.countCalls()

@@ -96,7 +96,7 @@ func (a *answerSizes) update(change func()) {
 
 // checkWhole fails if an answer was cut. It returns the blocks of which that cannot be told.
 func (s *source) checkWhole(
-	ctx context.Context, j *job, blocks coverage.Range, filter rpc.Filter, logs []rpc.Log,
+	ctx context.Context, j *planned, blocks coverage.Range, filter rpc.Filter, logs []rpc.Log,
 ) ([]uint64, error) {
 	var numbers []uint64
 	for i := range logs {

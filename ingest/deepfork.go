@@ -7,7 +7,6 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/opscope/opscope/internal/coverage"
-	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
 )
 
@@ -27,7 +26,7 @@ func (t *tracker) findFork(
 	matches := 0
 	for depth := uint64(assumedFinality); matches == 0 && searched.From > span.From; depth *= 16 {
 		searched.From = span.To - min(depth, span.To-span.From)
-		claims, err = t.history.Spans(ctx, t.id, searched)
+		claims, err = t.history.Spans(ctx, t.chainID, searched)
 		if err != nil {
 			return 0, false, err
 		}
@@ -36,7 +35,7 @@ func (t *tracker) findFork(
 		})
 		var ends []checkpoint
 		for _, claim := range claims {
-			ends = append(ends, checkpoint{claim.To, claim.LastHash})
+			ends = append(ends, checkpoint{height: claim.To, hash: claim.LastHash})
 		}
 		matches, err = s.countMatches(ctx, ends)
 		if err != nil {
@@ -56,14 +55,14 @@ func (t *tracker) findFork(
 
 // forkAmongBlocks narrows a fork down by the hashes of the blocks that have rows.
 func (t *tracker) forkAmongBlocks(ctx context.Context, s *source, doubted segment.Claim) (uint64, error) {
-	blocks, err := t.history.Blocks(ctx, t.id, doubted)
+	blocks, err := t.history.Blocks(ctx, t.chainID, doubted)
 	if err != nil {
 		return 0, err
 	}
 	var kept []checkpoint
 	for _, block := range blocks {
 		if block.Hash != (common.Hash{}) {
-			kept = append(kept, checkpoint{block.Number, block.Hash})
+			kept = append(kept, checkpoint{height: block.Number, hash: block.Hash})
 		}
 	}
 	matches, err := s.countMatches(ctx, kept)
@@ -71,53 +70,4 @@ func (t *tracker) forkAmongBlocks(ctx context.Context, s *source, doubted segmen
 		return doubted.From, err
 	}
 	return kept[matches-1].height + 1, nil
-}
-
-// countMatches returns how many of some ascending checkpoints, from the lowest, are of the provider's branch.
-// One that is too old for the provider counts as such, since nothing speaks against it.
-func (s *source) countMatches(ctx context.Context, checkpoints []checkpoint) (int, error) {
-	low, high := 0, len(checkpoints)
-	for low < high {
-		middle := (low + high) / 2
-		matches, err := s.hasBlock(ctx, checkpoints[middle])
-		switch {
-		case err != nil:
-			return 0, err
-		case matches:
-			low = middle + 1
-		default:
-			high = middle
-		}
-	}
-	return low, nil
-}
-
-// hasBlock reports whether nothing that the provider says contradicts a checkpoint.
-func (s *source) hasBlock(ctx context.Context, point checkpoint) (bool, error) {
-	head := s.head.Load()
-	if head > 0 && point.height > head {
-		return false, nil
-	}
-	header, _, err := s.around(ctx, point.height)
-	if err == nil {
-		return header.Hash == point.hash, nil
-	}
-	if rpc.KindOf(err) == rpc.RateLimited || s.Do(ctx, rpc.ChainID(new(uint64))) != nil {
-		return false, err
-	}
-	// It answers again, so a second failure is of this block.
-	header, _, err = s.around(ctx, point.height)
-	return err != nil || header.Hash == point.hash, ctx.Err()
-}
-
-// ChangedFinalBlock returns the last stored, final block if a provider has another hash for it.
-func ChangedFinalBlock(
-	ctx context.Context, provider *rpc.Provider, spans coverage.Map,
-) (block uint64, changed bool, err error) {
-	final := lastFinal(spans)
-	if final == nil {
-		return 0, false, nil
-	}
-	matches, err := newSource(provider).hasBlock(ctx, checkpoint{final.To, final.LastHash})
-	return final.To, err == nil && !matches, err
 }

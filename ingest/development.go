@@ -18,7 +18,7 @@ func (t *tracker) isDevelopment(client string) bool {
 	case last.Development != nil && !*last.Development:
 		return false
 	case !t.goesByNode():
-		chain, _ := contracts.ChainByID(t.id)
+		chain, _ := contracts.ChainByID(t.chainID)
 		return chain.Local
 	case hasRun && last.Development == nil:
 		return false // an earlier release has not recorded what its node was
@@ -28,6 +28,6 @@ func (t *tracker) isDevelopment(client string) bool {
 
 // goesByNode reports whether the chain's id leaves open what it is. A fork of a public chain keeps that chain's id.
 func (t *tracker) goesByNode() bool {
-	chain, known := contracts.ChainByID(t.id)
+	chain, known := contracts.ChainByID(t.chainID)
 	return t.settings.Development == nil && (!known || chain.SharedID)
 }

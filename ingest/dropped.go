@@ -2,34 +2,29 @@ package ingest
 
 import (
 	"context"
+	"fmt"
 	"time"
 
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/rpc"
 )
 
-// droppingHistory is a History whose old months may have been dropped.
-type droppingHistory interface {
-	DroppedBefore(ctx context.Context) (time.Time, error)
-}
-
 // findKeptStart is findStart, less the dropped months. Their totals are closed, so no block can be added to them.
 func (t *tracker) findKeptStart(ctx context.Context, s *source, head *rpc.Header) (uint64, error) {
 	start, err := t.findStart(ctx, s, head)
-	history, drops := t.history.(droppingHistory)
-	if err != nil || !drops {
+	if err != nil || t.history == nil {
 		return start, err
 	}
-	border, err := history.DroppedBefore(ctx)
+	border, err := t.history.DroppedBefore(ctx)
 	if err != nil {
-		return 0, historyError{err}
+		return 0, fmt.Errorf("reading which months are dropped: %w", err)
 	}
 	if border.IsZero() {
 		return start, nil
 	}
 	first, known := firstToKeep(t.plan.spans(), start, border)
 	if !known {
-		if first, err = t.prober(s).firstBlockSince(ctx, head, border); err != nil {
+		if first, err = t.providers.prober(s).firstBlockSince(ctx, head, border); err != nil {
 			return 0, err
 		}
 	}

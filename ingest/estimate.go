@@ -28,8 +28,8 @@ const (
 	month               = 30 * 24 * time.Hour
 )
 
-// Estimate is what some blocks would take.
-type Estimate struct {
+// estimated is what some blocks would take.
+type estimated struct {
 	Blocks, Operations, Calls, DiskBytes uint64
 	// Units is the calls by the provider's weights.
 	Units float64
@@ -67,17 +67,6 @@ func (c *checker) sample(ctx context.Context, blocks coverage.Range, count uint6
 		width = uint64(float64(width) / max(float64(result.size())/logsPerSample, 1.0/32))
 	}
 	return found
-}
-
-func (c *checker) searchSample(ctx context.Context, blocks coverage.Range, filters []rpc.Filter) (found, error) {
-	var result found
-	for _, own := range piecesOf(blocks, blocks.Len(), filters) {
-		if err := c.Do(ctx, own.call); err != nil {
-			return found{}, err
-		}
-		result.addLogs(own.logs, filters)
-	}
-	return result, nil
 }
 
 func (d *density) add(result *found, blocks uint64) {
@@ -150,7 +139,7 @@ func (c *checker) addSearches(b *bill, blocks, jobLength float64) {
 	b.add(rpc.BlockMethod, min(2, jobLength)*blocks/min(jobLength, 16*width))
 }
 
-func (c *checker) estimateBackfill(d *density, blocks coverage.Range, callsPerSecond float64) Estimate {
+func (c *checker) estimateBackfill(d *density, blocks coverage.Range, callsPerSecond float64) estimated {
 	length := float64(blocks.Len())
 	b := &bill{weights: &c.Weights}
 	if c.settings.Portal != "" {
@@ -174,7 +163,7 @@ func (c *checker) estimateBackfill(d *density, blocks coverage.Range, callsPerSe
 	return estimate
 }
 
-func (c *checker) estimateMonth(d *density) Estimate {
+func (c *checker) estimateMonth(d *density) estimated {
 	blockTime := c.report.BlockTime
 	blocks := float64(month) / float64(blockTime)
 	pause := usualPoll
@@ -188,7 +177,7 @@ func (c *checker) estimateMonth(d *density) Estimate {
 	if pause == blockTime {
 		busy := float64(len(d.busyBlocks)) / max(1, d.blocks)
 		bundles := d.logs / max(1, float64(len(d.busyBlocks)))
-		seen := traffic{transactions: float64(c.blockSize), busy: busy, bundles: bundles}
+		seen := trafficOf(float64(c.blockSize), bundles, busy)
 		prepaid = seen.headWay(c.Provider, &c.settings.Scope)
 		const pollsPerBlock = 1.15 // some come too early
 		b.add(rpc.BlockMethod, pollsPerBlock*polls)
@@ -213,9 +202,9 @@ func (c *checker) estimateMonth(d *density) Estimate {
 	return estimateOf(b, d, blocks)
 }
 
-func estimateOf(b *bill, d *density, blocks float64) Estimate {
+func estimateOf(b *bill, d *density, blocks float64) estimated {
 	operations := uint64(d.operations * blocks / max(1, d.blocks))
-	return Estimate{
+	return estimated{
 		Blocks:     uint64(blocks),
 		Operations: operations,
 		Calls:      uint64(b.calls),

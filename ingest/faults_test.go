@@ -9,7 +9,6 @@ import (
 
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/coverage"
-	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
 )
 
@@ -60,20 +59,6 @@ func TestBlocksThatBecomeFinalAreConfirmedAndNotStoredAgain(t *testing.T) {
 		s.expect("no block with rows is written again", func() bool {
 			return maps.EqualFunc(before, s.rows, func(a, b storedBlock) bool { return a.block == b.block })
 		})
-	})
-}
-
-func TestTheBlocksAfterAReorgDoNotWaitForAWrite(t *testing.T) {
-	play(t, func(s *scene) {
-		defer start(s.t, s.over(&backend{world: s.world}))()
-		s.expectComplete()
-		s.change(0, 1)
-		time.Sleep(10 * time.Second)
-		s.expect("a new block waits", func() bool { return len(s.waited) > 0 })
-		s.with(func() { s.waited = nil })
-		s.change(2, 3)
-		s.expectComplete()
-		s.expect("no block of the new branch waits", func() bool { return len(s.waited) == 0 })
 	})
 }
 
@@ -138,7 +123,7 @@ func TestASearchTakesNoLogsFromAnotherBranch(t *testing.T) {
 		source := newSource(s.over(node).Nodes[0].Provider)
 		answered := 0
 		for range 60 {
-			j := &job{retry: retry{Range: coverage.Range{From: uint64(last - 59), To: uint64(last)}}, width: 10}
+			j := &planned{retry: retry{Range: coverage.Range{From: uint64(last - 59), To: uint64(last)}}, width: 10}
 			j.scope.EntryPoints = []segment.EntryPoint{{Address: simEntryPoint}}
 			result, err := source.search(s.t.Context(), j)
 			if err != nil {
@@ -151,28 +136,6 @@ func TestASearchTakesNoLogsFromAnotherBranch(t *testing.T) {
 		}
 		if answered < 20 {
 			s.t.Errorf("only %d of 60 searches were answered", answered)
-		}
-	})
-}
-
-func TestAnOutageIsNotTakenForMissingReceipts(t *testing.T) {
-	play(t, func(s *scene) {
-		node := &backend{world: s.world}
-		block := uint64(s.busyBlock(100))
-		j := &job{retry: retry{Range: coverage.Range{From: block, To: block}, failures: 1}}
-		j.source = newSource(s.over(node).Nodes[0].Provider)
-		j.scope.EntryPoints = []segment.EntryPoint{{Address: simEntryPoint}}
-		result, err := j.source.search(s.t.Context(), j)
-		if err != nil {
-			s.t.Fatal(err)
-		}
-		all, err := draftsOf(j, claimOf(j, &result), &result)
-		if err != nil {
-			s.t.Fatal(err)
-		}
-		s.with(func() { node.down = true })
-		if _, lacking, err := new(fetcher).complete(s.t.Context(), j, all); !rpc.KindOf(err).OfProvider() {
-			s.t.Errorf("got the error %v and a block that lacks %q, want the provider's failure", err, lacking)
 		}
 	})
 }
@@ -191,7 +154,7 @@ func TestABackendThatIsFarBehindCostsNoRow(t *testing.T) {
 			}
 			answered := 0
 			for range 30 {
-				j := &job{retry: retry{Range: coverage.Range{From: 1000, To: 1159}}, width: 10, final: true}
+				j := &planned{retry: retry{Range: coverage.Range{From: 1000, To: 1159}}, width: 10, final: true}
 				j.scope.EntryPoints = []segment.EntryPoint{{Address: simEntryPoint}}
 				result, err := source.search(s.t.Context(), j)
 				if err != nil {
@@ -370,19 +333,12 @@ func TestASuspectIsHealedFromReceiptsAndThenLeftAlone(t *testing.T) {
 			func() bool { return strings.Count(s.story.String(), "suspect blocks are read again") == 2 },
 		)
 		s.expect("it stays named", func() bool {
-			return slices.Equal(s.status.Suspect, []segment.Trouble{{From: 40, To: 80, Reason: "a nonce is missing"}})
+			if len(s.status.Suspect) != 1 {
+				return false
+			}
+			got := s.status.Suspect[0]
+			isDated := got.FromTime >= 1000 && got.FromTime <= 1040 && got.ToTime >= 1080
+			return got.From == 40 && got.To == 80 && got.Reason == "a nonce is missing" && isDated
 		})
-	})
-}
-
-func TestASlowTraceDoesNotHoldUpTheHead(t *testing.T) {
-	play(t, func(s *scene) {
-		provider := rpc.Over(&backend{world: s.world, latency: time.Hour}, rpc.Endpoint{}, s.over().Log)
-		trace := rpc.Trace(hashOf(1), func(*rpc.Frame) {}).AsOptional()
-		began := time.Now()
-		lacking := replay(s.t.Context(), &job{source: newSource(provider)}, []*rpc.Call{trace})
-		if took := time.Since(began); took > headTraceWait || !lacking {
-			t.Errorf("the trace took %s, and is to be asked for again: %t", took, lacking)
-		}
 	})
 }

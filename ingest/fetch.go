@@ -3,8 +3,10 @@ package ingest
 import (
 	"cmp"
 	"context"
+	"log/slog"
 	"reflect"
 	"slices"
+	"sync/atomic"
 
 	"github.com/ethereum/go-ethereum/common"
 
@@ -16,13 +18,24 @@ import (
 // fetcher turns a job into a segment. It believes no single answer: logs,
 // headers, transactions and receipts must all name the same block hashes.
 type fetcher struct {
-	chainID uint64
-	history History
-	traffic traffic
-	// providers are asked for the traces that a job's own does not give.
+	chainID   uint64
+	plan      *plan
 	providers *providers
-	// warnOfCalldata says, once, that operations are stored without their calldata.
-	warnOfCalldata func()
+	history   blockStore
+	send      func(context.Context, *segment.Raw) error
+	pollNow   func() // has the head checked against what is stored
+	once      bool
+	repairs   bool
+	log       *slog.Logger
+
+	traffic          traffic
+	warnedOfCalldata atomic.Bool
+}
+
+// job is a planned range with the source that it is fetched from.
+type job struct {
+	*planned
+	source *source
 }
 
 // fetched is a job's outcome. Its segment may end before the job does.
@@ -88,7 +101,8 @@ func sameBlocks(a, b []segment.Block) bool {
 }
 
 func (f *fetcher) search(ctx context.Context, j *job) (found, error) {
-	if result, ok := f.searchNewBlock(ctx, j); ok {
+	byReceipts := f.traffic.headWay(j.source.Provider, &j.scope).wholeReceipts
+	if result, ok := j.source.searchNewBlock(ctx, j.planned, byReceipts); ok {
 		return result, nil
 	}
 	// It costs no call more, and spares one if the block has events.
@@ -96,7 +110,7 @@ func (f *fetcher) search(ctx context.Context, j *job) (found, error) {
 	wantsAllOperations := len(j.scope.Paymasters) == 0
 	bytesAreFree := j.source.Weights.Megabyte == 0
 	j.wholeEnds = firstTry && wantsAllOperations && bytesAreFree
-	return j.source.search(ctx, j)
+	return j.source.search(ctx, j.planned)
 }
 
 // claimOf states what a search covers. Where the chain has grown denser than the
@@ -185,4 +199,9 @@ func (all *drafts) findOrAdd(number uint64, hash common.Hash) *draft {
 		*all = slices.Insert(*all, i, &draft{number: number, hash: hash})
 	}
 	return (*all)[i]
+}
+
+// wantsBodies reports whether a new block's transactions are worth asking for with its header.
+func (f *fetcher) wantsBodies(provider *rpc.Provider, scope *segment.Scope) bool {
+	return f.traffic.headWay(provider, scope).wholeBodies
 }

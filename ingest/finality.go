@@ -16,11 +16,8 @@ const (
 	// With a budget, checks are at least this many polls apart.
 	pollsPerCheck = 6
 	// Backends behind one URL lag each other, so on chains with instant finality
-	// a block counts as final only when it is this deep or this old.
-	lagDepth = 64
-	lagTime  = time.Minute
-	// assumedFinality is the depth that stands in for the finalized tag.
-	assumedFinality = 1024
+	// a block counts as final only when it is lagDepth deep or this old.
+	lagTime = time.Minute
 	// A tag that has never been answered is given up after firstTagTries, and one that has after tagPatience.
 	firstTagTries = 3
 	tagPatience   = time.Hour
@@ -71,15 +68,15 @@ func (t *tracker) checkFinality(ctx context.Context, s *source) {
 func (t *tracker) finalized(ctx context.Context, s *source) int64 {
 	f, head := &t.finality, int64(t.tip.head)
 	neverTagged := f.tagged.at.IsZero()
-	block, err := askFinalized(ctx, s)
+	block, err := s.askFinalized(ctx)
 	for try := 1; err != nil && neverTagged && !f.untagged && try < firstTagTries; try++ {
 		pause.Sleep(ctx, secondTry)
-		block, err = askFinalized(ctx, s)
+		block, err = s.askFinalized(ctx)
 	}
 	// One backend may take the tag for the head, so a leap toward the head is asked for twice.
 	leapt := head-int64(block) < f.tagDepth-lagDepth
 	if err == nil && (neverTagged || leapt) {
-		if second, secondErr := askFinalized(ctx, s); secondErr == nil {
+		if second, secondErr := s.askFinalized(ctx); secondErr == nil {
 			block = min(block, second)
 		}
 	}
@@ -97,13 +94,4 @@ func (t *tracker) finalized(ctx context.Context, s *source) int64 {
 		return -1
 	}
 	return int64(f.tagged.block)
-}
-
-func askFinalized(ctx context.Context, s *source) (uint64, error) {
-	var header rpc.Header
-	call := rpc.GetHeader(rpc.Finalized, &header).AsOptional()
-	if err := s.Do(ctx, call); err != nil {
-		return 0, err
-	}
-	return header.Number, call.Err
 }

@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 	"time"
@@ -57,13 +58,13 @@ func (t *tracker) keepToBranch(ctx context.Context, s *source, head *rpc.Header)
 	}
 	final := lastFinal(spans[sound:])
 	switch {
-	case final == nil || t.disposable.Load():
+	case final == nil || t.disposable:
 	// No block that must stay is at stake.
 	case !orphaned:
 		return false, rpc.Failf(rpc.Missing,
 			"the node is at block %d, behind the stored, finalized block %d: wait for it, or add another",
 			head.Number, final.To)
-	case !t.repairs():
+	case t.settings.Refetch == nil:
 		return false, errOtherHistory(final.To)
 	}
 	t.shorter = shortfall{}
@@ -81,7 +82,7 @@ func (t *tracker) keepToBranch(ctx context.Context, s *source, head *rpc.Header)
 			return false, err
 		}
 	}
-	protectsFinal := final != nil && !t.disposable.Load()
+	protectsFinal := final != nil && !t.disposable
 	sharesNoBlock := sound == 0 && !shared
 	if protectsFinal && sharesNoBlock && !t.startsOnBranch(ctx, s, &spans[0]) {
 		return false, rpc.Failf(rpc.Disagrees,
@@ -109,7 +110,7 @@ func (t *tracker) believesShorter(lower bool) bool {
 		t.shorter.since = time.Now()
 	}
 	patience := shorterTime
-	if t.disposable.Load() {
+	if t.disposable {
 		patience = shorterTimeIfLocal
 	}
 	persistent := t.shorter.polls >= shorterPolls && time.Since(t.shorter.since) >= patience
@@ -125,7 +126,7 @@ func (t *tracker) soundSpans(
 ) (sound int, orphaned bool, err error) {
 	sound = len(spans)
 	for i := len(spans) - 1; i > 0; i-- {
-		if spans[i].Final && !t.disposable.Load() {
+		if spans[i].Final && !t.disposable {
 			break // what is not final below it is read again anyway
 		}
 		if coverage.Broken(&spans[i-1], &spans[i]) {
@@ -158,16 +159,11 @@ func (t *tracker) soundSpans(
 			orphaned = true
 		} else if height == spans[sound-1].To {
 			t.checked = *head
-			t.lastMatch = checkpoint{height, hash}
+			t.lastMatch = checkpoint{height: height, hash: hash}
 			break
 		}
 	}
 	return sound, orphaned, nil
-}
-
-type checkpoint struct {
-	height uint64
-	hash   common.Hash
 }
 
 // witness returns the highest block, up to head, whose hash a span asserts.
@@ -241,7 +237,7 @@ func (t *tracker) retract(ctx context.Context, from uint64) error {
 	if t.plan.spans()[0].From >= from {
 		// It may have been reset, so where to start is found anew.
 		t.started = false
-		t.reset = t.disposable.Load()
+		t.reset = t.disposable
 	}
 	t.tip.final = min(t.tip.final, int64(from)-1)
 	t.finality.tagged.block = min(t.finality.tagged.block, max(from, 1)-1)
@@ -249,12 +245,12 @@ func (t *tracker) retract(ctx context.Context, from uint64) error {
 	claim := t.plan.retraction(from)
 	t.providers.clearRefusals(coverage.Range{From: from, To: math.MaxInt64})
 	t.log.Info("the chain has changed, and these blocks are read again", "from", claim.From, "to", claim.To)
-	metrics.Reorgs.WithLabelValues(t.label()).Inc()
+	metrics.Reorgs.WithLabelValues(fmt.Sprint(t.chainID)).Inc()
 	t.lastReorg.Store(&segment.Reorg{At: time.Now().UnixMilli(), From: claim.From, To: claim.To})
-	if err := t.send(ctx, &segment.Raw{ChainID: t.id, Claim: &claim}); err != nil {
+	if err := t.sender.Send(ctx, &segment.Raw{ChainID: t.chainID, Claim: &claim}); err != nil {
 		return err
 	}
 	// A provider that keeps contradicting itself must not make us spin.
 	defer pause.Sleep(ctx, 100*time.Millisecond)
-	return t.sendStatus(ctx, false)
+	return t.sender.SendStatus(ctx)
 }

@@ -3,14 +3,21 @@ package ingest
 import (
 	"cmp"
 	"context"
+	"errors"
+	"fmt"
+	"log/slog"
 	"math"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/opscope/opscope/contracts"
+	"github.com/opscope/opscope/internal/config"
+	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/metrics"
 	"github.com/opscope/opscope/internal/pause"
 	"github.com/opscope/opscope/internal/rpc"
+	"github.com/opscope/opscope/internal/segment"
 )
 
 const (
@@ -20,9 +27,40 @@ const (
 	shortestPoll = 50 * time.Millisecond
 )
 
+// errFinished ends a single pass.
+var errFinished = errors.New("all that was asked for is stored")
+
+// pastBlocks is what the database tells of the blocks that the plan has joined or forgotten.
+type pastBlocks interface {
+	Blocks(ctx context.Context, chainID uint64, of segment.Claim) ([]segment.Block, error)
+	Spans(ctx context.Context, chainID uint64, blocks coverage.Range) (coverage.Map, error)
+	DroppedBefore(ctx context.Context) (time.Time, error)
+}
+
+// sender passes on a retraction, and reports on the chain.
+type sender interface {
+	Send(ctx context.Context, raw *segment.Raw) error
+	SendStatus(ctx context.Context) error
+}
+
 // tracker follows a chain's head, and tells the plan.
 type tracker struct {
-	*chain
+	chainID   uint64
+	settings  config.Chain
+	once      bool
+	plan      *plan
+	providers *providers
+	history   pastBlocks // nil without a database
+	sender    sender
+	// wantsBodies reports whether a poll should bring the new block's transactions.
+	wantsBodies func(*rpc.Provider, *segment.Scope) bool
+	// pollRequests asks for a poll now.
+	pollRequests <-chan struct{}
+	log          *slog.Logger
+
+	lastReorg  atomic.Pointer[segment.Reorg]
+	disposable bool // a development chain, whose finalized blocks may change
+
 	tip     tip
 	started bool // tip.start is known
 	reset   bool // the last run's start is of another chain
@@ -41,7 +79,7 @@ type tracker struct {
 func (t *tracker) run(ctx context.Context) error {
 	t.tip.final = -1
 	t.began = time.Now()
-	known, _ := contracts.ChainByID(t.id)
+	known, _ := contracts.ChainByID(t.chainID)
 	t.clock.blockTime = known.BlockTime
 	if last, ok := t.plan.status(); ok {
 		t.clock.blockTime = cmp.Or(t.clock.blockTime, time.Duration(last.BlockTime)*time.Millisecond)
@@ -50,8 +88,8 @@ func (t *tracker) run(ctx context.Context) error {
 			t.finality.tagDepth = math.MaxInt32
 		}
 	}
-	metrics.Reorgs.WithLabelValues(t.label()).Add(0) // so that the first one is an increase
-	t.disposable.Store(t.isDevelopment(""))
+	metrics.Reorgs.WithLabelValues(fmt.Sprint(t.chainID)).Add(0) // so that the first one is an increase
+	t.disposable = t.isDevelopment("")
 	var subscriptions sync.WaitGroup
 	defer subscriptions.Wait()
 	ctx, cancel := context.WithCancel(rpc.Urgent(ctx))
@@ -75,7 +113,6 @@ func (t *tracker) run(ctx context.Context) error {
 				return ctx.Err()
 			case err != nil:
 				t.providers.report(source, err)
-				t.lastFailure.Store(&err)
 			case complete && sound && t.plan.complete():
 				return errFinished
 			default:
@@ -108,7 +145,7 @@ func (t *tracker) pollInterval() time.Duration {
 		return t.settings.PollInterval
 	case t.started && t.providers.smallestBudget() > 0 && !t.once:
 		return max(t.cadence.pause(), budgetedPause(t.providers.smallestBudget()))
-	case t.disposable.Load():
+	case t.disposable:
 		return 250 * time.Millisecond
 	}
 	return t.cadence.pause()
@@ -124,7 +161,7 @@ func (t *tracker) poll(ctx context.Context, source *source, vetted bool) (sound 
 		}
 	}
 	call := rpc.GetHeader(rpc.Latest, &head)
-	if t.cadence.expectsBlock() && t.fetcher.traffic.headWay(source.Provider, &t.settings.Scope).wholeBodies {
+	if t.cadence.expectsBlock() && t.wantsBodies(source.Provider, &t.settings.Scope) {
 		call = rpc.GetBlock(rpc.Latest, &head)
 	}
 	began := time.Now()
@@ -144,8 +181,8 @@ func (t *tracker) poll(ctx context.Context, source *source, vetted bool) (sound 
 	t.tip.head = head.Number
 	t.tip.headTime = head.Time
 	t.tip.header = &head
-	t.tip.development = t.disposable.Load()
-	if !t.disposable.Load() {
+	t.tip.development = t.disposable
+	if !t.disposable {
 		t.clock.see(&head)
 		t.tip.blockTime = t.clock.blockTime
 	}
@@ -157,12 +194,12 @@ func (t *tracker) poll(ctx context.Context, source *source, vetted bool) (sound 
 			return false, err
 		}
 		t.started = true
-		chain, _ := contracts.ChainByID(t.id)
+		chain, _ := contracts.ChainByID(t.chainID)
 		t.log.Info("indexing", "name", chain.Name, "from", t.tip.start, "head", head.Number)
 	}
 	t.plan.setTip(t.tip)
 	if first {
-		return true, t.sendStatus(ctx, false)
+		return true, t.sender.SendStatus(ctx)
 	}
 	return true, nil
 }
@@ -172,24 +209,24 @@ func (t *tracker) vet(ctx context.Context, s *source) error {
 	var id uint64
 	var client string
 	calls := []*rpc.Call{rpc.ChainID(&id)}
-	if t.goesByNode() && (!t.started || t.disposable.Load()) {
+	if t.goesByNode() && (!t.started || t.disposable) {
 		calls = append(calls, rpc.ClientVersion(&client).AsOptional())
 	}
 	if err := s.Do(ctx, calls...); err != nil {
 		return err
 	}
-	if id != t.id {
-		return rpc.Failf(rpc.Disagrees, "the node serves chain %d, not %d, and is not used: check its URL", id, t.id)
+	if id != t.chainID {
+		return rpc.Failf(rpc.Disagrees, "the node serves chain %d, not %d, and is not used: check its URL", id, t.chainID)
 	}
 	if client != "" {
-		t.disposable.Store(t.isDevelopment(client))
+		t.disposable = t.isDevelopment(client)
 	}
 	final := lastFinal(t.plan.spans())
-	if final == nil || t.disposable.Load() || t.repairs() {
+	if final == nil || t.disposable || t.settings.Refetch != nil {
 		return nil
 	}
 	s.head.Store(max(s.head.Load(), final.To)) // a node that is behind is no other history
-	matches, err := s.hasBlock(ctx, checkpoint{final.To, final.LastHash})
+	matches, err := s.hasBlock(ctx, checkpoint{height: final.To, hash: final.LastHash})
 	if err == nil && !matches {
 		err = errOtherHistory(final.To)
 	}

@@ -3,8 +3,9 @@ package ingest
 import (
 	"cmp"
 	"context"
+	"log/slog"
 	"slices"
-	"sync"
+	"sync/atomic"
 	"time"
 
 	"golang.org/x/time/rate"
@@ -15,23 +16,26 @@ import (
 )
 
 const (
-	// Suspects are read every suspectInterval, and at a public chain's head every cruisingInterval.
-	suspectInterval  = 5 * time.Second
-	cruisingInterval = 15 * time.Second
+	suspectInterval = 5 * time.Second
 	// mostSearches is through how many providers a suspect's logs are searched again.
 	mostSearches = 3
 	// Healing makes about healingPerDay calls a day at most, and healingAtOnce for one range.
 	healingPerDay = 10_000
 	healingAtOnce = 4_000
-	// mostTroubles bounds each list of a status.
-	mostTroubles = 100
 )
 
 // healer fetches again what the watcher finds wrong. It first searches the logs
 // through each provider, which is cheap, and then reads every receipt. What is
 // wrong after that stays named as suspect.
 type healer struct {
-	*chain
+	chainID   uint64
+	plan      *plan
+	providers *providers
+	history   History
+	observer  *observer
+	log       *slog.Logger
+
+	suspects  atomic.Pointer[[]segment.Trouble] // the watcher's latest findings
 	allowance *rate.Limiter
 	attempts  map[suspectKey]*healAttempt
 }
@@ -45,27 +49,15 @@ type suspectKey struct {
 type healAttempt struct {
 	tries        int
 	balanceAsked bool
-	source       *source
+	provider     providerID
 	busyAt       time.Time // when its blocks were last seen on their way
 }
 
-// suspectList is the watcher's latest findings, for the status.
-type suspectList struct {
-	mu       sync.Mutex
-	troubles []segment.Trouble
-}
-
-func (l *suspectList) set(troubles []segment.Trouble) {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	l.troubles = troubles
-}
-
 // dated gives suspects the times of their blocks, so that they cast no doubt on other periods.
-func (c *chain) dated(ctx context.Context, suspects []coverage.Suspect) (troubles []segment.Trouble) {
-	known := c.suspects.get()
+func (h *healer) dated(ctx context.Context, suspects []coverage.Suspect) (troubles []segment.Trouble) {
+	known := h.found()
 	spanAt := func(block uint64) (span coverage.Span) {
-		if spans, _ := c.history.Spans(ctx, c.id, coverage.Range{From: block, To: block}); len(spans) > 0 {
+		if spans, _ := h.history.Spans(ctx, h.chainID, coverage.Range{From: block, To: block}); len(spans) > 0 {
 			span = spans[0]
 		}
 		return span // without one, the time is unknown
@@ -85,23 +77,17 @@ func (c *chain) dated(ctx context.Context, suspects []coverage.Suspect) (trouble
 	return troubles
 }
 
-func (l *suspectList) get() []segment.Trouble {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	return slices.Clone(l.troubles)
-}
-
-func (c *chain) heal(ctx context.Context) error {
-	if c.history == nil {
+func (h *healer) run(ctx context.Context, once bool) error {
+	if h.history == nil {
 		return nil
 	}
-	h := healer{chain: c, allowance: rate.NewLimiter(rate.Every(24*time.Hour/healingPerDay), healingAtOnce)}
+	h.allowance = rate.NewLimiter(rate.Every(24*time.Hour/healingPerDay), healingAtOnce)
 	for {
-		suspects, err := c.history.Suspects(ctx, c.id)
+		suspects, err := h.history.Suspects(ctx, h.chainID)
 		if err == nil { // the reading of progress tells of the database's outages
-			c.suspects.set(c.dated(ctx, suspects))
+			h.suspects.Store(new(h.dated(ctx, suspects)))
 		}
-		if c.once {
+		if once {
 			return nil
 		}
 		if err == nil {
@@ -109,11 +95,7 @@ func (c *chain) heal(ctx context.Context) error {
 				return err
 			}
 		}
-		wait := suspectInterval
-		if c.isCruising() {
-			wait = cruisingInterval
-		}
-		if !pause.Sleep(ctx, wait) {
+		if !pause.Sleep(ctx, suspectInterval) {
 			return ctx.Err()
 		}
 	}
@@ -129,7 +111,7 @@ func (h *healer) healAll(ctx context.Context, suspects []coverage.Suspect) error
 		attempts[key] = attempt
 		if suspect.Deposit != nil && !attempt.balanceAsked && h.allowance.AllowN(time.Now(), 4) {
 			attempt.balanceAsked = true
-			if err := h.observeAgain(ctx, suspect.Range, *suspect.Deposit); err != nil {
+			if err := h.observer.observeAgain(ctx, suspect.Range, *suspect.Deposit); err != nil {
 				return err
 			}
 			attempt.busyAt = time.Now()
@@ -150,9 +132,9 @@ func (h *healer) fetchAgain(suspect coverage.Suspect, attempt *healAttempt) {
 	if attempt.tries > searches {
 		return
 	}
-	attempt.source = h.providers.after(attempt.source)
-	again := retry{Range: suspect.Range, again: true, prefer: attempt.source, unlessSame: true}
-	blocksPerJob := min(h.plan.jobLength(), attempt.source.Range.Size())
+	attempt.provider = h.providers.after(attempt.provider)
+	again := retry{Range: suspect.Range, again: true, prefer: attempt.provider, unlessSame: true}
+	blocksPerJob := min(h.plan.jobLength(), h.providers.widestSearch(attempt.provider))
 	calls := 3 * (1 + suspect.Len()/blocksPerJob)
 	if attempt.tries == searches {
 		// No search has helped, so the last try reads every receipt.
@@ -170,24 +152,4 @@ func (h *healer) fetchAgain(suspect coverage.Suspect, attempt *healAttempt) {
 	h.plan.schedule(again)
 }
 
-// isSettled reports whether some blocks are all stored and final, with no new reading under way.
-func (p *plan) isSettled(blocks coverage.Range) bool {
-	if p.pending(blocks) {
-		return false
-	}
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	for _, claim := range p.sent {
-		if _, overlaps := blocks.Overlap(coverage.Range{From: claim.From, To: claim.To}); overlaps {
-			return false
-		}
-	}
-	storedAndFinal := func(span *coverage.Span) bool { return span.Stored() && span.Final }
-	return p.tip != nil && len(p.view.Gaps(blocks, storedAndFinal)) == 0
-}
-
-func (p *plan) jobLength() uint64 {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	return p.stride
-}
+func (h *healer) found() []segment.Trouble { return *cmp.Or(h.suspects.Load(), new([]segment.Trouble)) }

@@ -119,3 +119,54 @@ func (s *source) existing(
 	_, first, err := s.around(ctx, heights.From)
 	return coverage.Range{From: first.Number, To: last.Number}, last, err
 }
+
+type checkpoint struct {
+	height uint64
+	hash   common.Hash
+}
+
+// countMatches returns how many of some ascending checkpoints, from the lowest, are of the provider's branch.
+// One that is too old for the provider counts as such, since nothing speaks against it.
+func (s *source) countMatches(ctx context.Context, checkpoints []checkpoint) (int, error) {
+	low, high := 0, len(checkpoints)
+	for low < high {
+		middle := (low + high) / 2
+		matches, err := s.hasBlock(ctx, checkpoints[middle])
+		switch {
+		case err != nil:
+			return 0, err
+		case matches:
+			low = middle + 1
+		default:
+			high = middle
+		}
+	}
+	return low, nil
+}
+
+// hasBlock reports whether nothing that the provider says contradicts a checkpoint.
+func (s *source) hasBlock(ctx context.Context, point checkpoint) (bool, error) {
+	head := s.head.Load()
+	if head > 0 && point.height > head {
+		return false, nil
+	}
+	header, _, err := s.around(ctx, point.height)
+	if err == nil {
+		return header.Hash == point.hash, nil
+	}
+	if rpc.KindOf(err) == rpc.RateLimited || s.Do(ctx, rpc.ChainID(new(uint64))) != nil {
+		return false, err
+	}
+	// It answers again, so a second failure is of this block.
+	header, _, err = s.around(ctx, point.height)
+	return err != nil || header.Hash == point.hash, ctx.Err()
+}
+
+func (s *source) askFinalized(ctx context.Context) (uint64, error) {
+	var header rpc.Header
+	call := rpc.GetHeader(rpc.Finalized, &header).AsOptional()
+	if err := s.Do(ctx, call); err != nil {
+		return 0, err
+	}
+	return header.Number, call.Err
+}

@@ -118,19 +118,6 @@ func (in *Ingester) fail(err error) {
 	in.failures = append(in.failures, err)
 }
 
-// Backlog is how far a chain's ingester has come.
-type Backlog struct {
-	ChainID uint64
-	Wanted  uint64 // blocks
-	Left    uint64 // those that are not stored yet
-	// Delay is how much older than the head the last block is up to which all is
-	// stored, plus the time since a provider last told the head.
-	Delay time.Duration
-	Head  uint64
-	// HeadSeenAt is when a provider last told the head.
-	HeadSeenAt time.Time
-}
-
 // Backlogs reports on the chains whose head is known.
 func (in *Ingester) Backlogs() []Backlog {
 	in.mu.Lock()
@@ -153,3 +140,22 @@ func (in *Ingester) measureBacklogs() {
 		metrics.SecondsBehind.WithLabelValues(label).Set(backlog.Delay.Seconds())
 	}
 }
+
+// Backlog is how far a chain's ingester has come.
+type Backlog = backlog
+
+// History shows an ingester what is stored of a chain, beside the ranges.
+type History interface {
+	// Blocks returns the stored blocks of a claim's range and times, ascending.
+	// One that was not kept has only its number and its time.
+	Blocks(ctx context.Context, chainID uint64, of segment.Claim) ([]segment.Block, error)
+	// Spans returns the claims that hold a range's blocks, each with the hashes at its own ends.
+	Spans(ctx context.Context, chainID uint64, blocks coverage.Range) (coverage.Map, error)
+	// Suspects returns what the watcher last found wrong.
+	Suspects(ctx context.Context, chainID uint64) ([]coverage.Suspect, error)
+	// DroppedBefore returns the end of the months that have been dropped, or the zero time.
+	DroppedBefore(ctx context.Context) (time.Time, error)
+}
+
+// Memory tells an ingester what earlier runs have stored, beside the ranges.
+type Memory = memory

@@ -21,13 +21,13 @@ const (
 	maxUnstored = 512
 )
 
-// job is a range that one worker is fetching from one provider.
-type job struct {
-	retry   // its blocks, and how they have fared
-	source  *source
-	scope   segment.Scope
-	version segment.Version
-	final   bool
+// planned is a range that one worker is fetching from one provider.
+type planned struct {
+	retry    // its blocks, and how they have fared
+	provider providerID
+	scope    segment.Scope
+	version  segment.Version
+	final    bool
 	// stored says that some of its blocks may have rows.
 	stored bool
 	// second says that all of them were read before they were final, and only need to be confirmed.
@@ -48,11 +48,11 @@ type job struct {
 
 // offer is what a provider can be asked for at present.
 type offer struct {
-	source  *source
-	widest  uint64           // of one search
-	pieces  uint64           // how many searches may go between two headers
-	refused []coverage.Range // with the blocks that it does not have yet
-	byHash  bool
+	provider providerID
+	widest   uint64           // of one search
+	pieces   uint64           // how many searches may go between two headers
+	refused  []coverage.Range // with the blocks that it does not have yet
+	byHash   bool
 }
 
 func (o *offer) serves(block uint64) bool {
@@ -61,14 +61,14 @@ func (o *offer) serves(block uint64) bool {
 
 // take hands out the newest blocks that a provider can serve, so that the head comes first
 // and today before yesterday.
-func (p *plan) take(headOnly bool, offers []offer, widestScan uint64) *job {
+func (p *plan) take(headOnly bool, offers []offer, widestScan uint64) *planned {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.tip == nil || len(p.sent) >= 2*maxUnstored {
 		return nil
 	}
 	free := p.free(headOnly)
-	var newest *job
+	var newest *planned
 	for i := range offers {
 		j := p.newestFor(&offers[i], offers, free)
 		if j != nil && (newest == nil || j.To > newest.To) {
@@ -115,13 +115,13 @@ func (p *plan) free(headOnly bool) []coverage.Range {
 }
 
 // newestFor leaves to another provider what is meant for it, if that one can serve it.
-func (p *plan) newestFor(own *offer, offers []offer, free []coverage.Range) *job {
+func (p *plan) newestFor(own *offer, offers []offer, free []coverage.Range) *planned {
 	for _, blocks := range slices.Backward(coverage.Without(free, own.refused)) {
 		for {
 			top := p.retries.top(blocks)
-			isPreferred := func(other offer) bool { return other.source == top.prefer && other.serves(top.To) }
-			if top.prefer == own.source || !slices.ContainsFunc(offers, isPreferred) {
-				return &job{retry: top, source: own.source}
+			isPreferred := func(other offer) bool { return other.provider == top.prefer && other.serves(top.To) }
+			if top.prefer == own.provider || !slices.ContainsFunc(offers, isPreferred) {
+				return &planned{retry: top, provider: own.provider}
 			}
 			if top.From == blocks.From {
 				break
@@ -134,7 +134,7 @@ func (p *plan) newestFor(own *offer, offers []offer, free []coverage.Range) *job
 
 // fit shortens a job to what its provider serves at once, and to blocks that are read alike.
 // It looks for all that was ever looked for there, so that no row is lost.
-func (p *plan) fit(j *job, offer *offer, widestScan uint64) {
+func (p *plan) fit(j *planned, offer *offer, widestScan uint64) {
 	shorten := func(length uint64) { j.From = j.To - min(j.Len(), length) + 1 }
 	j.width = offer.widest
 	if j.failures > 0 {
@@ -149,7 +149,7 @@ func (p *plan) fit(j *job, offer *offer, widestScan uint64) {
 	if j.recent {
 		shorten(recentDepth)
 	}
-	// Reading receipts is dear, so it is done only where it was asked for or done before.
+	// Reading receipts costs many calls, so it is done only where it was asked for or done before.
 	thorough := p.keepAlike(j, func(span *coverage.Span) bool { return span.Scope.FromReceipts && !span.Retracted })
 	readBeforeFinal := p.keepAlike(j, func(span *coverage.Span) bool { return !span.Final && p.suffices(span) })
 	j.second = readBeforeFinal && j.final
@@ -170,7 +170,7 @@ func (p *plan) fit(j *job, offer *offer, widestScan uint64) {
 }
 
 // keepAlike shortens a job until either all of its blocks are in accepted spans or none is, and reports which.
-func (p *plan) keepAlike(j *job, accept func(*coverage.Span) bool) bool {
+func (p *plan) keepAlike(j *planned, accept func(*coverage.Span) bool) bool {
 	others := p.view.Gaps(j.Range, accept)
 	if len(others) == 0 {
 		return true
@@ -197,7 +197,7 @@ func (p *plan) oldestMissing(leftOut []coverage.Range) uint64 {
 }
 
 // adapt sets the next job's length by how full this one was.
-func (p *plan) adapt(j *job, raw *segment.Raw, logs int) {
+func (p *plan) adapt(j *planned, raw *segment.Raw, logs int) {
 	fullness := max(float64(logs)/logsPerJob, float64(raw.Msgsize())/bytesPerJob, 0.25)
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -207,6 +207,6 @@ func (p *plan) adapt(j *job, raw *segment.Raw, logs int) {
 	}
 }
 
-func (p *plan) release(j *job) {
-	p.update(func() { p.jobs = slices.DeleteFunc(p.jobs, func(other *job) bool { return other == j }) })
+func (p *plan) release(j *planned) {
+	p.update(func() { p.jobs = slices.DeleteFunc(p.jobs, func(other *planned) bool { return other == j }) })
 }

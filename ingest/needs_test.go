@@ -59,6 +59,10 @@ func TestASinglePassEndsOnGethsQueryLimit(t *testing.T) {
 // oneUnknownWallet is a Memory with nothing but a wallet to look up.
 type oneUnknownWallet struct{ Memory }
 
+func (oneUnknownWallet) UnknownTokens(context.Context, uint64, segment.Version, int) ([]common.Address, error) {
+	return nil, nil
+}
+
 func (oneUnknownWallet) Deposits(context.Context, uint64) ([]segment.Deposit, error) { return nil, nil }
 
 func (oneUnknownWallet) UnknownWallets(context.Context, uint64, segment.Version, int) ([]common.Address, error) {

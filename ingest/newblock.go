@@ -17,8 +17,7 @@ const (
 )
 
 // searchNewBlock reports false if the job has to be searched like any other.
-func (f *fetcher) searchNewBlock(ctx context.Context, j *job) (found, bool) {
-	s := j.source
+func (s *source) searchNewBlock(ctx context.Context, j *planned, byReceipts bool) (found, bool) {
 	isNewHead := j.head != nil && j.Len() <= 1 && j.failures == 0 && !j.stored
 	shortcutPaused := time.Now().Unix() < s.noShortcutUntil.Load()
 	if !isNewHead || shortcutPaused {
@@ -26,10 +25,10 @@ func (f *fetcher) searchNewBlock(ctx context.Context, j *job) (found, bool) {
 	}
 	result := found{first: *j.head, last: *j.head}
 	var ok bool
-	if f.traffic.headWay(s.Provider, &j.scope).wholeReceipts {
-		ok = result.readReceipts(ctx, j)
+	if byReceipts {
+		ok = result.readReceipts(ctx, s, j)
 	} else {
-		ok = result.searchByHash(ctx, j)
+		ok = result.searchByHash(ctx, s, j)
 	}
 	if ok {
 		s.shortcutFailures.Store(0)
@@ -39,10 +38,10 @@ func (f *fetcher) searchNewBlock(ctx context.Context, j *job) (found, bool) {
 	return result, ok
 }
 
-func (result *found) readReceipts(ctx context.Context, j *job) bool {
+func (result *found) readReceipts(ctx context.Context, s *source, j *planned) bool {
 	receipts := map[rpc.Placement]*rpc.Receipt{}
 	call := rpc.GetBlockReceipts(rpc.Number(j.To), func(receipt *rpc.Receipt) { receipts[receipt.Placement] = receipt })
-	if j.source.Do(ctx, call.AsOptional()) != nil || call.Err != nil || len(receipts) < j.head.TransactionCount {
+	if s.Do(ctx, call.AsOptional()) != nil || call.Err != nil || len(receipts) < j.head.TransactionCount {
 		return false
 	}
 	filters := filtersOf(&j.scope)
@@ -62,8 +61,7 @@ func (result *found) readReceipts(ctx context.Context, j *job) bool {
 	return true
 }
 
-func (result *found) searchByHash(ctx context.Context, j *job) bool {
-	s := j.source
+func (result *found) searchByHash(ctx context.Context, s *source, j *planned) bool {
 	filters := filtersOf(&j.scope)
 	for _, search := range searchesOf(&s.Weights, &j.scope, 1) {
 		var logs []rpc.Log

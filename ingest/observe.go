@@ -2,79 +2,144 @@ package ingest
 
 import (
 	"context"
+	"log/slog"
+	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/opscope/opscope/internal/config"
+	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/pause"
+	"github.com/opscope/opscope/internal/queue"
 	"github.com/opscope/opscope/internal/segment"
 )
 
-// Memory tells an ingester what earlier runs have stored, beside the ranges.
-type Memory interface {
+// memory tells an ingester what earlier runs have stored, beside the ranges.
+type memory interface {
 	// Deposits lists the deposits that have paid for operations.
 	Deposits(ctx context.Context, chainID uint64) ([]segment.Deposit, error)
 	// UnknownWallets lists senders, in rows from a version on, that were neither deployed nor looked up.
 	UnknownWallets(ctx context.Context, chainID uint64, since segment.Version, limit int) ([]common.Address, error)
 	// OldestRound returns the first round of the unbroken run of stored ones that leads up to a round.
 	OldestRound(ctx context.Context, chainID uint64, of segment.Price) (segment.Price, error)
+	// UnknownTokens lists the tokens, in rows from a version on, that have not been read.
+	UnknownTokens(ctx context.Context, chainID uint64, since segment.Version, limit int) ([]common.Address, error)
+	// OldestTokenRound is OldestRound for a token's feed.
+	OldestTokenRound(ctx context.Context, chainID uint64, of segment.TokenPrice) (segment.Price, error)
 }
 
-// observe asks the node's state for what no block tells. It holds up no segment.
-func (c *chain) observe(ctx context.Context) error {
-	if c.memory == nil {
+// observer asks the nodes' state for what no block tells. It holds up no segment.
+type observer struct {
+	chainID     uint64
+	settings    config.Chain
+	once        bool
+	plan        *plan
+	providers   *providers
+	memory      memory // without it nothing is looked up
+	out         queue.Producer[*segment.Raw]
+	countChains func() int // that share the database
+	log         *slog.Logger
+
+	tasks      []task
+	balances   balances
+	feedStatus atomic.Pointer[segment.FeedStatus] // nil if the coin has no feed
+}
+
+// task is one thing that is looked up again and again.
+type task struct {
+	failure string // begins the warning
+	// round looks up what is due, and returns how long to wait for the next one.
+	round func(context.Context) (time.Duration, error)
+}
+
+// prepare chooses the tasks. The plan must know the last run's status by then.
+func (o *observer) prepare(ctx context.Context) {
+	if o.memory == nil {
+		return
+	}
+	o.watchDeposits(ctx)
+	o.tasks = []task{{"cannot read the paymasters' balances", o.observeBalances}}
+	if o.settings.TokenLookups > 0 {
+		tokens := &tokenReader{observer: o, interval: time.Second}
+		o.tasks = append(o.tasks, task{"cannot read some tokens' symbols and decimals", tokens.round})
+	}
+	for _, p := range o.newPricers() {
+		o.tasks = append(o.tasks, task{"cannot read the price feed " + p.feed.Hex(), p.round})
+	}
+	if o.settings.WalletLookups > 0 {
+		o.tasks = append(o.tasks, task{"cannot look up wallets", (&walletReader{observer: o}).round})
+	}
+}
+
+// follow repeats the tasks until ctx ends, side by side, so that a slow one holds up no other.
+func (o *observer) follow(ctx context.Context) {
+	var running sync.WaitGroup
+	for _, t := range o.tasks {
+		running.Go(func() { o.repeat(ctx, t) })
+	}
+	running.Wait()
+}
+
+// repeat warns once for each outage.
+func (o *observer) repeat(ctx context.Context, t task) {
+	failures, failing := pause.Backoff(10*time.Second, 10*time.Minute), false
+	for wait := time.Second; pause.Sleep(ctx, wait); {
+		var err error
+		wait, err = t.round(ctx)
+		if err != nil && !failing && ctx.Err() == nil {
+			o.log.Warn(t.failure+", and will keep trying", "error", err)
+		}
+		failing = err != nil
+		if failing {
+			wait = max(wait, failures.NextBackOff())
+		} else {
+			failures.Reset()
+		}
+	}
+}
+
+// finish is a single pass's one round of each task.
+func (o *observer) finish(ctx context.Context) {
+	ctx, cancel := context.WithTimeout(ctx, time.Minute)
+	defer cancel()
+	for _, t := range o.tasks {
+		if _, err := t.round(ctx); err != nil {
+			o.log.Warn(t.failure+"; the next run tries again", "error", err)
+		}
+	}
+}
+
+// coinFeedStatus says how far the coin's feed has been read. It is nil if there is none.
+func (o *observer) coinFeedStatus() *segment.FeedStatus { return o.feedStatus.Load() }
+
+// sending learns from a segment which deposits are in use, or that their observations were taken back.
+func (o *observer) sending(raw *segment.Raw) {
+	o.balances.notice(raw)
+	if raw.Claim.Retracted {
+		o.balances.askAgain(time.Second, o.settings.ReconcileInterval, nil)
+	}
+}
+
+// point is the newest block that has been sent, and a source that has it.
+type point struct {
+	top     coverage.Span
+	start   uint64 // the first wanted block
+	version segment.Version
+	source  *source
+}
+
+// atTop calls read, unless no block has been sent yet.
+func (o *observer) atTop(ctx context.Context, read func(point) error) error {
+	top, start, version, ok := o.plan.observable()
+	if !ok {
 		return nil
 	}
-	if deposits, err := c.memory.Deposits(ctx, c.id); err == nil {
-		for _, deposit := range deposits {
-			if c.settings.Scope.Follows(deposit.Account) {
-				c.balances.add(deposit)
-			}
-		}
+	source, ok := o.providers.forBlocks(ctx, top.To)
+	if !ok {
+		return ctx.Err()
 	}
-	for _, entryPoint := range c.settings.Scope.EntryPoints {
-		for _, paymaster := range c.settings.Watched {
-			c.balances.add(segment.Deposit{EntryPoint: entryPoint.Address, Account: paymaster})
-		}
-	}
-	for !c.once && pause.Sleep(ctx, time.Second) {
-		if err := c.observeBalances(ctx, c.settings.ReconcileInterval); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// finish ends a single pass: it observes once, and waits until its last report is stored.
-func (c *chain) finish(ctx context.Context) error {
-	if c.memory != nil {
-		limited, cancel := context.WithTimeout(ctx, time.Minute)
-		defer cancel()
-		if err := c.observeBalances(limited, 0); err != nil && limited.Err() == nil {
-			return err
-		}
-		c.finishTokens(limited)
-		for _, p := range c.pricers {
-			if err := p.read(limited); err != nil {
-				c.log.Warn("not all prices were read; the next run reads the rest", "error", err)
-			}
-		}
-		if c.settings.WalletLookups > 0 {
-			if _, err := c.lookUpSome(limited, 0); err != nil {
-				c.log.Warn("cannot look up wallets; the next run tries again", "error", err)
-			}
-		}
-	}
-	sent := c.plan.stampNow().Fetched()
-	if err := c.sendStatus(ctx, false); err != nil {
-		return err
-	}
-	for pause.Sleep(ctx, progressInterval/40) {
-		progress, err := c.progress(ctx, c.id)
-		arrived := err == nil && progress.Status != nil && progress.Status.Order() > sent
-		if arrived {
-			return nil
-		}
-	}
-	return ctx.Err()
+	defer o.providers.done(source)
+	return read(point{top, start, version, source})
 }

@@ -15,6 +15,22 @@ import (
 	"github.com/opscope/opscope/internal/segment"
 )
 
+const (
+	// lagDepth is by how many blocks the backends behind one URL may lag each other.
+	lagDepth = 64
+	// recentDepth is how many of its last blocks every node is taken to have.
+	recentDepth = 128
+	// assumedFinality is the depth that stands in for the finalized tag.
+	assumedFinality = 1024
+	// mostTroubles bounds each list of a status.
+	mostTroubles = 100
+	// progressInterval is the usual pause between two looks at what is stored.
+	progressInterval = time.Second
+)
+
+// providerID tells a chain's providers apart. Zero stands for none.
+type providerID int
+
 // tip is what the tracker has learnt of the chain.
 type tip struct {
 	start    uint64 // the first wanted block
@@ -42,7 +58,7 @@ type plan struct {
 	stored   coverage.Progress
 	sent     map[int64]sentClaim // by the time of the fetch
 	view     coverage.Map        // stored and sent
-	jobs     []*job
+	jobs     []*planned
 	stride   uint64
 	stamp    int64
 	retries  retries
@@ -285,10 +301,11 @@ func (p *plan) sending(claim segment.Claim) (broken bool) {
 	return broken
 }
 
+// contradictsFinal reports whether a claim does not link with final blocks that must stay.
 func (p *plan) contradictsFinal(claim *segment.Claim) bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	return p.breaksWith(claim, func(neighbour *coverage.Span) bool { return neighbour.Final })
+	return !p.tip.development && p.breaksWith(claim, func(neighbour *coverage.Span) bool { return neighbour.Final })
 }
 
 func (p *plan) breaksWith(claim *segment.Claim, counts func(*coverage.Span) bool) bool {

@@ -3,6 +3,7 @@ package ingest
 import (
 	"context"
 	"errors"
+	"log/slog"
 	"math"
 	"sync"
 	"sync/atomic"
@@ -29,9 +30,21 @@ const (
 	portalRefresh = 10 * time.Minute
 )
 
+// tracer asks the nodes for the traces that the portal lacks.
+type tracer interface {
+	AddTraces(ctx context.Context, j *job, blocks []segment.Block) (lacking bool)
+}
+
 // portalSource is a portal as one chain sees it.
 type portalSource struct {
-	*portal.Client
+	client    *portal.Client
+	chainID   uint64
+	plan      *plan
+	providers *providers
+	tracer    tracer
+	send      func(context.Context, *segment.Raw) error
+	log       *slog.Logger
+
 	failed   chan struct{}
 	noTraces atomic.Bool // the dataset refuses them
 
@@ -43,49 +56,42 @@ type portalSource struct {
 	lastErrorAt time.Time
 }
 
-func (c *chain) usePortal(ctx context.Context, group *errgroup.Group) {
-	client, err := portal.New(c.settings.Portal, c.settings.PortalKey)
-	if err != nil {
-		group.Go(func() error { return err })
-		return
-	}
-	c.portal = &portalSource{
-		Client: client,
-		failed: make(chan struct{}, 1),
-		stride: firstPortalStride,
-		rest:   pause.Backoff(time.Minute, time.Hour),
-	}
-	c.plan.setPortal(coverage.Range{To: math.MaxInt64}) // so that the nodes do not begin before it has answered
+// start must be called before the nodes' workers begin.
+func (p *portalSource) start(ctx context.Context, group *errgroup.Group) {
+	p.failed = make(chan struct{}, 1)
+	p.stride = firstPortalStride
+	p.rest = pause.Backoff(time.Minute, time.Hour)
+	p.plan.setPortal(coverage.Range{To: math.MaxInt64}) // so that the nodes do not begin before it has answered
 	opened := make(chan struct{})
-	group.Go(func() error { return c.watchPortal(ctx, sync.OnceFunc(func() { close(opened) })) })
+	group.Go(func() error { return p.watchPortal(ctx, sync.OnceFunc(func() { close(opened) })) })
 	for range portalWorkers {
 		group.Go(func() error {
 			select {
 			case <-opened:
 			case <-ctx.Done():
 			}
-			return c.workOnPortal(ctx)
+			return p.workOnPortal(ctx)
 		})
 	}
 }
 
 // watchPortal tells the plan which blocks the portal serves.
-func (c *chain) watchPortal(ctx context.Context, open func()) error {
+func (p *portalSource) watchPortal(ctx context.Context, open func()) error {
 	for ctx.Err() == nil {
-		blocks, err := c.portal.Blocks(ctx)
+		blocks, err := p.client.Blocks(ctx)
 		if err == nil {
-			c.plan.setPortal(blocks)
+			p.plan.setPortal(blocks)
 		} else if ctx.Err() == nil {
-			c.portalFailed(err)
+			p.portalFailed(err)
 		}
 		open()
 		for due := false; !due; {
 			select {
-			case <-c.portal.failed:
-				pause.Sleep(ctx, c.portal.nextRest())
+			case <-p.failed:
+				pause.Sleep(ctx, p.nextRest())
 				due = true
 			case <-time.After(portalRefresh):
-				due = c.plan.lacksHistory()
+				due = p.plan.lacksHistory()
 			case <-ctx.Done():
 				due = true
 			}
@@ -94,13 +100,12 @@ func (c *chain) watchPortal(ctx context.Context, open func()) error {
 	return ctx.Err()
 }
 
-func (c *chain) portalFailed(err error) {
-	c.plan.setPortal()
-	p := c.portal
+func (p *portalSource) portalFailed(err error) {
+	p.plan.setPortal()
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if !p.failing {
-		c.log.Warn("the portal failed, so history is read from the node for now", "provider", p.Name, "error", err)
+		p.log.Warn("the portal failed, so history is read from the node for now", "provider", p.client.Name, "error", err)
 	}
 	p.failing = true
 	p.lastError = err.Error()
@@ -138,98 +143,48 @@ func (p *portalSource) jobLength() uint64 {
 func (p *portalSource) status() segment.ProviderStatus {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	status := segment.ProviderStatus{Name: p.Name, Healthy: !p.failing, LastError: p.lastError}
-	status.Calls = map[string]uint64{"portal": p.Requests()}
+	status := segment.ProviderStatus{Name: p.client.Name, Healthy: !p.failing, LastError: p.lastError}
+	status.Calls = map[string]uint64{"portal": p.client.Requests()}
 	if p.lastError != "" {
 		status.LastErrorAt = p.lastErrorAt.UnixMilli()
 	}
 	return status
 }
 
-func (c *chain) workOnPortal(ctx context.Context) error {
+func (p *portalSource) workOnPortal(ctx context.Context) error {
 	for ctx.Err() == nil {
-		changed := c.plan.changes()
-		j := c.plan.takeForPortal(c.portal.jobLength())
-		if j == nil {
+		changed := p.plan.changes()
+		j := &job{planned: p.plan.takeForPortal(p.jobLength())}
+		if j.planned == nil {
 			select {
 			case <-changed:
 			case <-ctx.Done():
 			}
 			continue
 		}
-		err := c.stream(ctx, j)
+		err := p.stream(ctx, j)
 		if failure, ofQueue := errors.AsType[queueError](err); ofQueue {
 			return failure.error
 		}
 		if err != nil && ctx.Err() == nil {
-			c.setBackPortal(ctx, j, err)
+			p.setBackPortal(ctx, j, err)
 		}
-		c.plan.release(j)
+		p.plan.release(j.planned)
 	}
 	return ctx.Err()
 }
 
 // setBackPortal keeps the portal in use if the fault is the node's.
-func (c *chain) setBackPortal(ctx context.Context, j *job, err error) {
+func (p *portalSource) setBackPortal(ctx context.Context, j *job, err error) {
 	_, ofNode := errors.AsType[*rpc.Failure](err)
 	switch {
 	case !ofNode:
-		c.portalFailed(err)
-	case c.prober(j.source).works(ctx):
+		p.portalFailed(err)
+	case p.providers.prober(j.source).works(ctx):
 		// It lacks the headers, so nothing vouches for these blocks. Its own search names them, or reads them.
-		c.plan.schedule(retry{Range: j.Range, prefer: c.providers.after(j.source)})
+		p.plan.schedule(retry{Range: j.Range, prefer: p.providers.after(j.source.id)})
 	default:
-		c.providers.report(j.source, err)
-		c.lastFailure.Store(&err)
+		p.providers.report(j.source, err)
 		pause.Sleep(ctx, longestWait)
 	}
-}
-
-func (p *plan) setPortal(serves ...coverage.Range) {
-	p.update(func() { p.portalServes = serves })
-}
-
-// forPortal returns those of some blocks that are left to the portal.
-func (p *plan) forPortal(blocks []coverage.Range) []coverage.Range {
-	if len(p.portalServes) == 0 || p.tip == nil || p.tip.final < 0 {
-		return nil
-	}
-	final := coverage.Range{To: uint64(p.tip.final)}
-	unread := p.view.Gaps(final, func(span *coverage.Span) bool { return !span.Retracted })
-	unread = coverage.Without(unread, p.retries.ranges(func(*retry) bool { return true }))
-	return coverage.Within(coverage.Within(blocks, unread), p.portalServes)
-}
-
-// takeForPortal hands out the newest blocks that are left to the portal.
-func (p *plan) takeForPortal(length uint64) *job {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	if p.tip == nil || len(p.sent) >= maxUnstored {
-		return nil
-	}
-	var busy []coverage.Range
-	for _, j := range p.jobs {
-		busy = append(busy, j.Range)
-	}
-	free := coverage.Without(p.forPortal(p.missing()), busy)
-	if len(free) == 0 {
-		return nil
-	}
-	j := &job{retry: retry{Range: free[len(free)-1]}, final: true, version: p.nextVersion()}
-	j.From = j.To - min(j.Len(), length) + 1
-	j.scope = p.scopeOf(j.Range)
-	j.scope.FromReceipts = false
-	p.jobs = append(p.jobs, j)
-	return j
-}
-
-// lacksHistory reports whether a portal that reached further could be of use.
-func (p *plan) lacksHistory() bool {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	if p.tip == nil {
-		return false
-	}
-	history := coverage.Range{To: uint64(max(0, p.tip.final-assumedFinality))}
-	return len(coverage.Within(p.missing(), []coverage.Range{history})) > 0
 }

@@ -5,9 +5,11 @@ import (
 	"context"
 	"fmt"
 	"log/slog"
+	"math/big"
 	"regexp"
 	"testing"
 
+	"github.com/ethereum/go-ethereum/common"
 	"github.com/holiman/uint256"
 
 	"github.com/opscope/opscope/internal/rpc"
@@ -20,7 +22,8 @@ type feeNode struct{ calls int }
 func (n *feeNode) RoundTrip(_ context.Context, request []byte, reply *bytes.Buffer) (rpc.Response, error) {
 	n.calls++
 	result := "null"
-	if transaction := quantity(regexp.MustCompile(`0x\w{64}`).Find(request)); transaction >= 100 {
+	hash := regexp.MustCompile(`0x\w{64}`).Find(request)
+	if transaction := common.HexToHash(string(hash)).Big().Int64(); transaction >= 100 {
 		result = fmt.Sprintf(`{"operatorFeeConstant":%d}`, 5*min(1, transaction/700))
 	}
 	fmt.Fprintf(reply, `{"id":1,"result":%s}`, result)
@@ -30,7 +33,7 @@ func (n *feeNode) RoundTrip(_ context.Context, request []byte, reply *bytes.Buff
 func TestAnOperatorFeeComesFromTheNodeOrLeavesTheCostUnknown(t *testing.T) {
 	var fees []rollupFee
 	for i := range 1000 {
-		fees = append(fees, rollupFee{hashOf(i), uint32(2 * i), &segment.Receipt{GasPrice: uint256.NewInt(1)}})
+		fees = append(fees, rollupFee{common.BigToHash(big.NewInt(int64(i))), uint32(2 * i), &segment.Receipt{GasPrice: uint256.NewInt(1)}})
 	}
 	node := new(feeNode)
 	if err := addOperatorFees(t.Context(), newSource(rpc.Over(node, rpc.Endpoint{}, slog.Default())), fees); err != nil ||

@@ -22,7 +22,7 @@ var errStreamFull = errors.New("the job has sent its share of segments")
 
 // portalStream cuts the portal's blocks into segments, and has the node vouch for each one's ends.
 type portalStream struct {
-	*chain
+	*portalSource
 	job     *job
 	filters []rpc.Filter
 
@@ -36,18 +36,18 @@ type portalStream struct {
 }
 
 // stream reads a job from the portal. It moves the job's start past what it has sent.
-func (c *chain) stream(ctx context.Context, j *job) error {
-	source, ok := c.providers.forBlocks(ctx, j.From)
+func (p *portalSource) stream(ctx context.Context, j *job) error {
+	source, ok := p.providers.forBlocks(ctx, j.From)
 	if !ok {
 		return ctx.Err()
 	}
-	defer c.providers.done(source)
+	defer p.providers.done(source)
 	j.source = source
 	_, first, err := source.around(ctx, j.From)
 	if err != nil {
 		return err
 	}
-	s := &portalStream{chain: c, job: j, filters: filtersOf(&j.scope)}
+	s := &portalStream{portalSource: p, job: j, filters: filtersOf(&j.scope)}
 	s.begin(j.From, first.ParentHash, first.Time)
 	var sentTo []common.Address
 	if j.scope.RevertedBundles {
@@ -55,11 +55,11 @@ func (c *chain) stream(ctx context.Context, j *job) error {
 	}
 	from := j.From
 	add := func(block *portal.Block) error { return s.add(ctx, block) }
-	err = c.portal.Stream(ctx, portal.Bundles(s.filters, sentTo), j.Range, add)
+	err = p.client.Stream(ctx, portal.Bundles(s.filters, sentTo), j.Range, add)
 	if err != nil && !errors.Is(err, errStreamFull) {
 		return err
 	}
-	c.portal.succeeded(s.claim.From-from, s.sentBytes)
+	p.succeeded(s.claim.From-from, s.sentBytes)
 	return nil
 }
 
@@ -88,7 +88,7 @@ func (s *portalStream) add(ctx context.Context, line *portal.Block) error {
 			continue
 		}
 		tx.Authorizations = authorizations(tx.Signed)
-		if mayPayInToken(s.id, tx.Type) {
+		if mayPayInToken(s.chainID, tx.Type) {
 			tx.Receipt.GasPrice = nil
 		} else if tx.OfRollup && block.Time >= firstOperatorFee {
 			s.ofRollup = append(s.ofRollup, rollupFee{tx.Hash, block.Time, tx.Receipt})
@@ -126,22 +126,22 @@ func (s *portalStream) flush(ctx context.Context) error {
 		return fmt.Errorf("the portal's block %d is not the node's: check that --portal names this chain's dataset",
 			claim.To)
 	}
-	if !s.disposable.Load() && s.plan.contradictsFinal(&claim) {
+	if s.plan.contradictsFinal(&claim) {
 		return errInconsistent(claim.From, "its range does not link with the stored, finalized blocks beside it")
 	}
 	if err := s.addPortalTraces(ctx); err != nil {
 		return err
 	}
-	s.fetcher.addTraces(ctx, s.job, s.blocks)
+	s.tracer.AddTraces(ctx, s.job, s.blocks)
 	if err := addOperatorFees(ctx, s.job.source, s.ofRollup); err != nil {
 		return err
 	}
 	claim.Version = s.plan.stampNow()
-	s.lastFailure.Store(nil)
-	if err := s.send(ctx, &segment.Raw{ChainID: s.id, Claim: &claim, Blocks: s.blocks}); err != nil {
+	s.providers.delivered(coverage.Range{From: claim.From, To: claim.To})
+	if err := s.send(ctx, &segment.Raw{ChainID: s.chainID, Claim: &claim, Blocks: s.blocks}); err != nil {
 		return queueError{err}
 	}
-	s.plan.update(func() { s.job.From = min(claim.To+1, s.job.To) })
+	s.plan.advance(s.job.planned, claim.To)
 	s.sentSegments++
 	s.sentBytes += s.bytes
 	return nil
@@ -154,7 +154,7 @@ func (s *portalStream) addPortalTraces(ctx context.Context) error {
 	var numbers []uint64
 	for _, block := range s.blocks {
 		for i := range block.Transactions {
-			if tx := &block.Transactions[i]; reverted(tx) || hidesOperations(s.id, tx, &s.job.scope) {
+			if tx := &block.Transactions[i]; reverted(tx) || hidesOperations(s.chainID, tx, &s.job.scope) {
 				needy[tx.Hash] = tx
 				from = append(from, tx.From)
 				to = append(to, tx.To)
@@ -162,12 +162,12 @@ func (s *portalStream) addPortalTraces(ctx context.Context) error {
 			}
 		}
 	}
-	if len(needy) == 0 || s.portal.noTraces.Load() {
+	if len(needy) == 0 || s.noTraces.Load() {
 		return nil
 	}
 	blocks := coverage.Range{From: slices.Min(numbers), To: slices.Max(numbers)}
 	query := portal.Traces(segment.Sorted(from), segment.Sorted(to))
-	err := s.portal.Stream(ctx, query, blocks, func(line *portal.Block) error {
+	err := s.client.Stream(ctx, query, blocks, func(line *portal.Block) error {
 		for _, sent := range line.Transactions {
 			if tx := needy[sent.Hash]; tx != nil {
 				if top := line.Trace(tx.Index); top != nil {
@@ -178,7 +178,7 @@ func (s *portalStream) addPortalTraces(ctx context.Context) error {
 		return nil
 	})
 	if _, refused := errors.AsType[*portal.Refusal](err); refused {
-		s.portal.noTraces.Store(true)
+		s.noTraces.Store(true)
 		return nil
 	}
 	return err

@@ -9,7 +9,6 @@ import (
 
 	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/ingest/internal/chainlink"
-	"github.com/opscope/opscope/internal/pause"
 	"github.com/opscope/opscope/internal/segment"
 )
 
@@ -21,7 +20,7 @@ const (
 // pricer reads a price feed's latest round, and the rounds before it back to
 // the first wanted block.
 type pricer struct {
-	*chain
+	*observer
 	feed     common.Address
 	token    common.Address    // zero for the chain's coin
 	decimals map[uint16]*uint8 // by phase; nil where an aggregator does not tell
@@ -31,68 +30,49 @@ type pricer struct {
 }
 
 // newPricers has one for the coin's feed, and one for each token's.
-func (c *chain) newPricers() (all []*pricer) {
-	known, _ := contracts.ChainByID(c.id)
-	if known.Testnet || c.memory == nil {
+func (o *observer) newPricers() (all []*pricer) {
+	known, _ := contracts.ChainByID(o.chainID)
+	if known.Testnet {
 		return nil
 	}
-	if feed := c.coinFeed(known.Feed); feed != (common.Address{}) {
-		c.feedStatus.Store(&segment.FeedStatus{Address: feed, Chosen: feed != known.Feed})
-		all = append(all, &pricer{chain: c, feed: feed})
+	if feed := o.coinFeed(known.Feed); feed != (common.Address{}) {
+		o.feedStatus.Store(&segment.FeedStatus{Address: feed, Chosen: feed != known.Feed})
+		all = append(all, &pricer{observer: o, feed: feed})
 	}
-	for token, feed := range c.settings.TokenFeeds {
-		all = append(all, &pricer{chain: c, feed: feed, token: token})
+	for token, feed := range o.settings.TokenFeeds {
+		all = append(all, &pricer{observer: o, feed: feed, token: token})
 	}
 	return all
 }
 
 // coinFeed keeps to the last run's feed if the setting is left out.
-func (c *chain) coinFeed(builtIn common.Address) common.Address {
-	last, _ := c.plan.status()
+func (o *observer) coinFeed(builtIn common.Address) common.Address {
+	last, _ := o.plan.status()
 	switch {
-	case c.settings.PriceFeed != nil:
-		return *c.settings.PriceFeed
+	case o.settings.PriceFeed != nil:
+		return *o.settings.PriceFeed
 	case last.Feed != nil && last.Feed.Chosen:
 		return last.Feed.Address
 	}
 	return builtIn
 }
 
-func (p *pricer) follow(ctx context.Context) error {
-	warned := false
-	failures := pause.Backoff(10*time.Second, 30*time.Minute)
-	for wait := time.Second; !p.once && pause.Sleep(ctx, wait); {
-		switch err := p.read(ctx); {
-		case err != nil:
-			wait = failures.NextBackOff()
-			if !warned && ctx.Err() == nil {
-				p.log.Warn("cannot read the price feed, and will keep trying", "feed", p.feed, "error", err)
-			}
-			warned = true
-		case p.whole.From > 0:
-			wait = priceInterval
-			failures.Reset()
-		}
+func (p *pricer) round(ctx context.Context) (time.Duration, error) {
+	err := p.atTop(ctx, func(at point) error { return p.read(ctx, at) })
+	if p.whole.From == 0 {
+		return time.Second, err
 	}
-	return nil
+	return priceInterval, err
 }
 
-func (p *pricer) read(ctx context.Context) error {
-	top, start, version, ok := p.plan.observable()
-	if !ok {
-		return nil
-	}
-	source, ok := p.providers.forBlocks(ctx, top.To)
-	if !ok {
-		return ctx.Err()
-	}
-	defer p.providers.done(source)
+func (p *pricer) read(ctx context.Context, at point) error {
+	top, source := at.top, at.source
 	feed := chainlink.Feed{Provider: source.Provider, Address: p.feed, Block: top.To}
 	if p.decimals == nil {
 		if _, err := feed.Decimals(ctx); err != nil { // which tells a wrong address from a retired feed
 			return err
 		}
-		_, first, err := source.around(ctx, start)
+		_, first, err := source.around(ctx, at.start)
 		if err != nil && !p.plan.reachesStart() {
 			return err
 		}
@@ -112,7 +92,7 @@ func (p *pricer) read(ctx context.Context) error {
 			return err
 		}
 		for i := range rounds {
-			rounds[i].Version = version
+			rounds[i].Version = at.version
 			replacedAt = min(replacedAt, cmp.Or(rounds[i].From, replacedAt))
 		}
 		if err := p.out.Send(ctx, p.message(rounds)); err != nil {
@@ -192,9 +172,9 @@ func (p *pricer) tellIfStale(latest segment.Price, blockTime uint32) {
 
 func (p *pricer) message(rounds []segment.Price) *segment.Raw {
 	if p.token == (common.Address{}) {
-		return &segment.Raw{ChainID: p.id, Prices: rounds}
+		return &segment.Raw{ChainID: p.chainID, Prices: rounds}
 	}
-	raw := &segment.Raw{ChainID: p.id}
+	raw := &segment.Raw{ChainID: p.chainID}
 	for _, round := range rounds {
 		raw.TokenPrices = append(raw.TokenPrices, segment.TokenPrice{Token: p.token, Price: round})
 	}
@@ -203,10 +183,7 @@ func (p *pricer) message(rounds []segment.Price) *segment.Raw {
 
 func (p *pricer) oldestStored(ctx context.Context, of segment.Price) (segment.Price, error) {
 	if p.token == (common.Address{}) {
-		return p.memory.OldestRound(ctx, p.id, of)
+		return p.memory.OldestRound(ctx, p.chainID, of)
 	}
-	if stored, ok := p.memory.(tokenMemory); ok {
-		return stored.OldestTokenRound(ctx, p.id, segment.TokenPrice{Token: p.token, Price: of})
-	}
-	return of, nil
+	return p.memory.OldestTokenRound(ctx, p.chainID, segment.TokenPrice{Token: p.token, Price: of})
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/pause"
 	"github.com/opscope/opscope/internal/rpc"
+	"github.com/opscope/opscope/internal/segment"
 )
 
 // prober finds out which blocks a provider has. It goes by what works, and never
@@ -222,3 +223,5 @@ func (p prober) lastRefused(ctx context.Context, refused, bound uint64) (uint64,
 	}
 	return at(lacking), nil
 }
+
+func (s *source) prober(scope *segment.Scope) prober { return prober{s, filtersOf(scope)[0]} }

@@ -3,6 +3,7 @@ package ingest
 import (
 	"cmp"
 	"context"
+	"log/slog"
 	"math"
 	"slices"
 	"sync"
@@ -20,6 +21,7 @@ import (
 // source is a provider as one chain sees it.
 type source struct {
 	*rpc.Provider
+	id    providerID
 	head  atomic.Uint64 // as it last told
 	skips atomic.Bool   // the chain was seen to skip heights
 	sizes answerSizes
@@ -58,6 +60,13 @@ const (
 
 // providers shares a chain's work among its sources.
 type providers struct {
+	plan  *plan
+	scope segment.Scope
+	once  bool // a refusal holds for the whole run
+	log   *slog.Logger
+
+	lastFailure atomic.Pointer[error] // of a provider as a whole, with nothing fetched since
+
 	mu      sync.Mutex
 	sources []*source
 	polls   int
@@ -65,10 +74,16 @@ type providers struct {
 	jobsStarted int
 }
 
+func newProviders(work *plan, scope segment.Scope, once bool, log *slog.Logger) *providers {
+	return &providers{plan: work, scope: scope, once: once, log: log}
+}
+
 func (p *providers) add(provider *rpc.Provider) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.sources = append(p.sources, newSource(provider))
+	s := newSource(provider)
+	s.id = providerID(len(p.sources) + 1)
+	p.sources = append(p.sources, s)
 }
 
 // forPoll takes the sources in turn, so that one that is stuck hides no block,
@@ -159,18 +174,20 @@ func (p *providers) offers() []offer {
 		s := p.sources[(p.jobsStarted+i)%len(p.sources)]
 		if s.vetted && s.Resting() == 0 {
 			offers = append(offers, offer{
-				source: s, widest: s.Range.Size(), pieces: s.searchesPerJob(),
+				provider: s.id, widest: s.Range.Size(), pieces: s.searchesPerJob(),
 				refused: s.refusedNow(), byHash: time.Now().Before(s.byHashUntil),
 			})
 			highest = max(highest, s.head.Load())
 		}
 	}
 	for i := range offers {
-		if head := offers[i].source.head.Load(); head < highest {
+		if head := p.sources[offers[i].provider-1].head.Load(); head < highest {
 			offers[i].refused = append(offers[i].refused, coverage.Range{From: head + 1, To: math.MaxInt64})
 		}
 	}
-	slices.SortStableFunc(offers, func(a, b offer) int { return a.source.jobs - b.source.jobs })
+	slices.SortStableFunc(offers, func(a, b offer) int {
+		return p.sources[a.provider-1].jobs - p.sources[b.provider-1].jobs
+	})
 	return offers
 }
 
@@ -202,8 +219,7 @@ func (p *providers) forBlocks(ctx context.Context, block uint64) (*source, bool)
 		offers := p.offers()
 		if len(offers) > 0 {
 			best := max(0, slices.IndexFunc(offers, func(o offer) bool { return o.serves(block) }))
-			p.began(offers[best].source)
-			return offers[best].source, true
+			return p.begin(offers[best].provider), true
 		}
 		if !pause.Sleep(ctx, 100*time.Millisecond) {
 			return nil, false
@@ -221,16 +237,6 @@ func (p *providers) forTraces(first *source) []*source {
 	})
 }
 
-// after returns the source whose turn it is after another's. After none comes the last.
-func (p *providers) after(s *source) *source {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	if s == nil {
-		return p.sources[len(p.sources)-1]
-	}
-	return p.sources[(slices.Index(p.sources, s)+1)%len(p.sources)]
-}
-
 func (p *providers) count() int {
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -244,13 +250,6 @@ func (p *providers) vetAgain(s *source) {
 	s.vetted = false
 }
 
-func (p *providers) began(s *source) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	s.jobs++
-	p.jobsStarted++
-}
-
 func (p *providers) done(s *source) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -261,6 +260,7 @@ func (p *providers) done(s *source) {
 // URL, so the source is vetted again.
 func (p *providers) report(s *source, err error) {
 	s.Report(err)
+	p.lastFailure.Store(&err)
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	switch rpc.KindOf(err) {
@@ -311,3 +311,37 @@ func (p *providers) statuses() []segment.ProviderStatus {
 	}
 	return statuses
 }
+
+// after returns the provider whose turn it is after another's. After none comes the last.
+func (p *providers) after(id providerID) providerID {
+	if id == 0 {
+		return providerID(p.count())
+	}
+	return id%providerID(p.count()) + 1
+}
+
+// begin counts a source as busy until it is done.
+func (p *providers) begin(id providerID) *source {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	s := p.sources[id-1]
+	s.jobs++
+	p.jobsStarted++
+	return s
+}
+
+// widestSearch is the most blocks that a provider is asked to search at once.
+func (p *providers) widestSearch(id providerID) uint64 {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return p.sources[id-1].Range.Size()
+}
+
+// delivered records that some blocks were fetched.
+func (p *providers) delivered(blocks coverage.Range) {
+	p.lastFailure.Store(nil)
+	p.clearRefusals(blocks)
+}
+
+// failure returns a provider's last failure as a whole, unless blocks have been fetched since.
+func (p *providers) failure() error { return *cmp.Or(p.lastFailure.Load(), new(error)) }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"time"
 
@@ -159,18 +160,6 @@ func (p *plan) reachesStart() bool {
 	})
 }
 
-// keepsUp reports whether the stored blocks end near the head. It turns false well
-// before the last run would be reported as closed.
-func (p *plan) keepsUp() bool {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	top := p.stored.Spans.Top()
-	if top == nil || p.tip == nil || p.settings.ToBlock != nil {
-		return false
-	}
-	return int64(top.To)+lagDepth/2 >= p.reach()
-}
-
 // stampNow returns a version for an observation.
 func (p *plan) stampNow() segment.Version {
 	p.mu.Lock()
@@ -192,7 +181,7 @@ func (p *plan) awaitsSink() bool {
 func (p *plan) hasRoomToGoOn() bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	ofHistory := func(j *job) bool { return j.final && !j.second }
+	ofHistory := func(j *planned) bool { return j.final && !j.second }
 	return len(p.sent) < maxUnstored/2 && slices.ContainsFunc(p.jobs, ofHistory)
 }
 
@@ -208,14 +197,14 @@ func (p *plan) observable() (top coverage.Span, start uint64, version segment.Ve
 	return *span, p.tip.start, p.nextVersion(), true
 }
 
-func (p *plan) backlog() (Backlog, bool) {
+func (p *plan) backlog() (backlog, bool) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.tip == nil {
-		return Backlog{}, false
+		return backlog{}, false
 	}
 	delay := time.Since(p.tip.seenAt).Truncate(time.Second)
-	backlog := Backlog{Head: p.tip.head, HeadSeenAt: p.tip.seenAt, Delay: delay}
+	backlog := backlog{Head: p.tip.head, HeadSeenAt: p.tip.seenAt, Delay: delay}
 	head := segment.Status{
 		HeadTime:   p.tip.headTime,
 		HeadSeenAt: p.tip.seenAt.UnixMilli(),
@@ -255,4 +244,58 @@ func (p *plan) settled(by time.Time) segment.Version {
 		oldest = min(oldest, j.version.Fetched())
 	}
 	return segment.FetchedAt(oldest)
+}
+
+// isSettled reports whether some blocks are all stored and final, with no new reading under way.
+func (p *plan) isSettled(blocks coverage.Range) bool {
+	if p.pending(blocks) {
+		return false
+	}
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	for _, claim := range p.sent {
+		if _, overlaps := blocks.Overlap(coverage.Range{From: claim.From, To: claim.To}); overlaps {
+			return false
+		}
+	}
+	storedAndFinal := func(span *coverage.Span) bool { return span.Stored() && span.Final }
+	return p.tip != nil && len(p.view.Gaps(blocks, storedAndFinal)) == 0
+}
+
+func (p *plan) jobLength() uint64 {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return p.stride
+}
+
+// isOlder reports whether a stored block from some height on is known to be older than a moment.
+func (p *plan) isOlder(height uint64, moment time.Time) bool {
+	return slices.ContainsFunc(p.spans(), func(span coverage.Span) bool {
+		return span.Stored() && span.From >= height && int64(span.FromTime) < moment.Unix()
+	})
+}
+
+// resumeAt returns the first block that an earlier run left undone after its first stored one.
+func (p *plan) resumeAt() uint64 {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	stored := p.view.Ranges((*coverage.Span).Stored)
+	if len(stored) == 0 {
+		return math.MaxInt64
+	}
+	onward := coverage.Range{From: stored[0].From, To: math.MaxInt64}
+	return coverage.Without(p.view.Gaps(onward, (*coverage.Span).Stored), p.stored.Skipped())[0].From
+}
+
+// backlog is how far a chain's ingester has come.
+type backlog struct {
+	ChainID uint64
+	Wanted  uint64 // blocks
+	Left    uint64 // those that are not stored yet
+	// Delay is how much older than the head the last block is up to which all is
+	// stored, plus the time since a provider last told the head.
+	Delay time.Duration
+	Head  uint64
+	// HeadSeenAt is when a provider last told the head.
+	HeadSeenAt time.Time
 }

@@ -15,7 +15,7 @@ type retry struct {
 	failures  int // fetches in a row that failed, since the last halving
 	partial   int // readings that lacked receipts, transactions or traces
 	notBefore time.Time
-	prefer    *source
+	prefer    providerID
 	// again says that it is fetched although it is stored.
 	again bool
 	// doubted says that what is stored is suspect, and no part of it is reused.

@@ -11,7 +11,6 @@ import (
 	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/rpc"
-	"github.com/opscope/opscope/internal/segment"
 )
 
 // errPlanAgain ends a job that has taught us something of its provider. Its
@@ -62,69 +61,8 @@ func sortLogs(logs []rpc.Log) {
 	})
 }
 
-var depositTopics = []common.Hash{
-	contracts.Deposited, contracts.Withdrawn, contracts.StakeLocked, contracts.StakeUnlocked, contracts.StakeWithdrawn,
-}
-
-// filtersOf finds every transaction in scope. The first filter finds operations.
-func filtersOf(scope *segment.Scope) []rpc.Filter {
-	entryPoints := entryPointsOf(scope)
-	operations := []common.Hash{contracts.UserOperationEvent}
-	filters := []rpc.Filter{{Addresses: entryPoints, Topics: [][]common.Hash{slices.Concat(operations, depositTopics)}}}
-	if len(scope.Paymasters) > 0 {
-		paymasters := wordsOf(scope.Paymasters)
-		filters = []rpc.Filter{
-			{Addresses: entryPoints, Topics: [][]common.Hash{operations, nil, nil, paymasters}},
-			{Addresses: entryPoints, Topics: [][]common.Hash{depositTopics, paymasters}},
-		}
-	}
-	if deployments, needed := deploymentsOf(scope); needed {
-		filters = append(filters, deployments)
-	}
-	if len(scope.Contracts) > 0 {
-		filters = append(filters, rpc.Filter{Addresses: scope.Contracts})
-	}
-	return filters
-}
-
-// deploymentsOf finds the deployments by a scope's factories. Where all operations are sought it is
-// not needed, since a deployment's transaction always has a UserOperationEvent too.
-func deploymentsOf(scope *segment.Scope) (filter rpc.Filter, needed bool) {
-	return rpc.Filter{
-		Addresses:  entryPointsOf(scope),
-		Topics:     [][]common.Hash{{contracts.AccountDeployed}},
-		FirstWords: wordsOf(scope.Factories),
-	}, len(scope.Paymasters) > 0 && len(scope.Factories) > 0
-}
-
-func entryPointsOf(scope *segment.Scope) (addresses []common.Address) {
-	for _, entryPoint := range scope.EntryPoints {
-		addresses = append(addresses, entryPoint.Address)
-	}
-	return addresses
-}
-
-func wordsOf(addresses []common.Address) (words []common.Hash) {
-	for _, address := range addresses {
-		words = append(words, common.BytesToHash(address[:]))
-	}
-	return words
-}
-
-// matchesAny reports whether a search would return one of the logs.
-func matchesAny(filters []rpc.Filter, logs ...segment.Log) bool {
-	for i := range logs {
-		for _, filter := range filters {
-			if filter.Matches(&logs[i]) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
 // search finds the logs of a job's range, and the blocks at its ends.
-func (s *source) search(ctx context.Context, j *job) (found, error) {
+func (s *source) search(ctx context.Context, j *planned) (found, error) {
 	result, err := s.searchBetween(ctx, j, j.Range)
 	if _, noEnd := errors.AsType[noBlockError](err); !noEnd {
 		return result, err
@@ -161,7 +99,7 @@ func piecesOf(blocks coverage.Range, width uint64, filters []rpc.Filter) []*piec
 
 // searchBetween asks for the logs together with the headers at their ends: a
 // backend that lags clips the logs silently, but has no last header to give.
-func (s *source) searchBetween(ctx context.Context, j *job, blocks coverage.Range) (found, error) {
+func (s *source) searchBetween(ctx context.Context, j *planned, blocks coverage.Range) (found, error) {
 	var result found
 	width := min(blocks.Len(), cmp.Or(j.width, blocks.Len()))
 	var pieces []*piece
@@ -206,7 +144,7 @@ func (s *source) searchBetween(ctx context.Context, j *job, blocks coverage.Rang
 }
 
 // narrow learns from a failed search, and reports whether a narrower one should follow at once.
-func (s *source) narrow(j *job, width uint64, err error, searchRefused bool) bool {
+func (s *source) narrow(j *planned, width uint64, err error, searchRefused bool) bool {
 	kind := rpc.KindOf(err)
 	mayBeTooWide := kind == rpc.TooLarge || (kind == rpc.Unknown && searchRefused)
 	if width > 1 && mayBeTooWide {
@@ -234,4 +172,16 @@ func checkEnds(blocks coverage.Range, result *found, ends []*rpc.Call, err error
 		return noBlockError{errInconsistent(blocks.To, "the node answered with another block")}
 	}
 	return nil
+}
+
+// searchSample asks once, and believes the answer.
+func (s *source) searchSample(ctx context.Context, blocks coverage.Range, filters []rpc.Filter) (found, error) {
+	var result found
+	for _, own := range piecesOf(blocks, blocks.Len(), filters) {
+		if err := s.Do(ctx, own.call); err != nil {
+			return found{}, err
+		}
+		result.addLogs(own.logs, filters)
+	}
+	return result, nil
 }

@@ -10,7 +10,7 @@ import (
 
 func TestAStaleFeedIsToldOnceForEachOutage(t *testing.T) {
 	var log strings.Builder
-	p := pricer{chain: &chain{log: slog.New(slog.NewTextHandler(&log, nil))}}
+	p := pricer{observer: &observer{log: slog.New(slog.NewTextHandler(&log, nil))}}
 	for _, step := range []struct {
 		until, blockTime uint32
 		warnings         int

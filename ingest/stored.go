@@ -7,20 +7,13 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
-	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
 )
 
-// History shows an ingester what is stored of a chain, beside the ranges.
-type History interface {
-	// Blocks returns the stored blocks of a claim's range and times, ascending.
-	// One that was not kept has only its number and its time.
+// blockStore gives the stored blocks of a claim's range and times.
+type blockStore interface {
 	Blocks(ctx context.Context, chainID uint64, of segment.Claim) ([]segment.Block, error)
-	// Spans returns the claims that hold a range's blocks, each with the hashes at its own ends.
-	Spans(ctx context.Context, chainID uint64, blocks coverage.Range) (coverage.Map, error)
-	// Suspects returns what the watcher last found wrong.
-	Suspects(ctx context.Context, chainID uint64) ([]coverage.Suspect, error)
 }
 
 // historyError is a failure of the database, for which no provider and no block is to blame.

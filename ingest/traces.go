@@ -20,10 +20,10 @@ const (
 	slowRounds = 2
 )
 
-// addTraces asks what only a replay can tell: the calldata of operations that are
+// AddTraces asks what only a replay can tell: the calldata of operations that are
 // not in their transaction's input, and why a bundle reverted. Few nodes have it,
 // and the events are kept without it. It reports whether asking again may bring more.
-func (f *fetcher) addTraces(ctx context.Context, j *job, blocks []segment.Block) (lacking bool) {
+func (f *fetcher) AddTraces(ctx context.Context, j *job, blocks []segment.Block) (lacking bool) {
 	var needy []*segment.Transaction
 	for _, block := range blocks {
 		for i := range block.Transactions {
@@ -35,7 +35,10 @@ func (f *fetcher) addTraces(ctx context.Context, j *job, blocks []segment.Block)
 	}
 	needy, lacking = f.trace(ctx, j, needy)
 	if !lacking && slices.ContainsFunc(needy, func(tx *segment.Transaction) bool { return !reverted(tx) }) {
-		f.warnOfCalldata()
+		if !f.repairs && !f.warnedOfCalldata.Swap(true) { // a repair tells what is left
+			f.log.Warn("some operations are stored without their calldata, since no provider gives their traces: " +
+				"`opscope status` counts them, and `opscope verify --repair --rpc URL` with an archive node mends them")
+		}
 	}
 
 	// Without a trace, the same call on the block before is the next best. It may

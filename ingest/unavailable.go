@@ -12,8 +12,6 @@ import (
 )
 
 const (
-	// Every node is taken to have its last recentDepth blocks.
-	recentDepth = 128
 	// A proof of depth lasts this long, since nodes prune as they go.
 	proofLife = 10 * time.Minute
 	// Refused blocks are asked for again after firstRefusal, then four times later each time, up to longestRefusal.
@@ -44,14 +42,13 @@ func (d *depthProof) reaches(block, head uint64) bool {
 	return fresh && block >= d.oldest+newBlocks
 }
 
-func (c *chain) prober(s *source) prober {
-	return prober{source: s, filter: filtersOf(&c.settings.Scope)[0]}
+func (p *providers) prober(s *source) prober {
+	return s.prober(&p.scope)
 }
 
 // proveDepth makes sure that a job's provider has history as old as the job's. One
 // probe at the oldest missing block serves all jobs, unless the provider lacks it.
-func (c *chain) proveDepth(ctx context.Context, j *job) error {
-	s := j.source
+func (p *providers) proveDepth(ctx context.Context, s *source, j *planned) error {
 	head := s.head.Load()
 	recent := !j.final && j.From+recentDepth > head
 	if j.second || recent {
@@ -61,7 +58,7 @@ func (c *chain) proveDepth(ctx context.Context, j *job) error {
 		return err
 	}
 	defer s.probing.Release(1)
-	if c.providers.refuses(s, j.Range) {
+	if p.refuses(s, j.Range) {
 		return errPlanAgain
 	}
 	if s.proof.reaches(j.From, head) {
@@ -69,18 +66,18 @@ func (c *chain) proveDepth(ctx context.Context, j *job) error {
 	}
 	from := j.From
 	if time.Since(s.proof.at) >= proofLife {
-		from = min(from, c.plan.oldestMissing(c.providers.refusedBy(s)))
+		from = min(from, p.plan.oldestMissing(p.refusedBy(s)))
 	}
 	blocks := coverage.Range{From: from, To: max(j.To, head-min(head, lagDepth))}
-	oldest, err := c.prober(s).oldest(ctx, blocks)
+	oldest, err := p.prober(s).oldest(ctx, blocks)
 	if err != nil {
 		return err
 	}
 	if oldest.refusal != nil {
-		if !c.prober(s).works(ctx) {
+		if !p.prober(s).works(ctx) {
 			return oldest.refusal
 		}
-		c.refuse(s, coverage.Range{From: from, To: oldest.block - 1}, oldest.refusal)
+		p.refuse(s, coverage.Range{From: from, To: oldest.block - 1}, oldest.refusal)
 	}
 	if from < j.From || !s.proof.reaches(oldest.block, head) {
 		s.proof = depthProof{oldest: oldest.block, head: head, at: time.Now()}
@@ -94,8 +91,7 @@ func (c *chain) proveDepth(ctx context.Context, j *job) error {
 // survey looks for a run of refused blocks at either end of a job that keeps
 // failing, so that a long run is not halved down to each of its blocks. It
 // reports whether it found one.
-func (c *chain) survey(ctx context.Context, j *job) (bool, error) {
-	s := j.source
+func (p *providers) survey(ctx context.Context, s *source, j *planned) (bool, error) {
 	head := s.head.Load()
 	if j.From+lagDepth > head { // a backend that lags refuses these too
 		return false, nil
@@ -104,32 +100,34 @@ func (c *chain) survey(ctx context.Context, j *job) (bool, error) {
 		return false, err
 	}
 	defer s.probing.Release(1)
-	if c.providers.refuses(s, j.Range) {
+	if p.refuses(s, j.Range) {
 		return true, nil
 	}
-	probe := c.prober(s)
-	bounds := coverage.Range{From: min(j.From, c.plan.oldestMissing(nil)), To: head - lagDepth}
+	probe := p.prober(s)
+	bounds := coverage.Range{From: min(j.From, p.plan.oldestMissing(nil)), To: head - lagDepth}
 	for _, end := range slices.Compact([]uint64{min(j.To, bounds.To), j.From}) {
 		result, err := probe.serves(ctx, end)
 		if err != nil {
 			return false, err
 		}
 		if result.refusal != nil {
-			return c.surveyFrom(ctx, j, result, bounds)
+			return p.surveyFrom(ctx, s, j, result, bounds)
 		}
 	}
 	return false, nil
 }
 
-func (c *chain) surveyFrom(ctx context.Context, j *job, refused verdict, bounds coverage.Range) (bool, error) {
-	probe := c.prober(j.source)
+func (p *providers) surveyFrom(
+	ctx context.Context, s *source, j *planned, refused verdict, bounds coverage.Range,
+) (bool, error) {
+	probe := p.prober(s)
 	if !probe.works(ctx) {
 		return false, refused.refusal
 	}
 	if j.second && !j.byHash {
-		c.log.Warn("the provider keeps no logs until their blocks are final, so only their hashes are confirmed",
-			"provider", j.source.Name)
-		c.providers.confirmByHash(j.source)
+		p.log.Warn("the provider keeps no logs until their blocks are final, so only their hashes are confirmed",
+			"provider", s.Name)
+		p.confirmByHash(s)
 		return true, nil
 	}
 	var run coverage.Range
@@ -147,23 +145,23 @@ func (c *chain) surveyFrom(ctx context.Context, j *job, refused verdict, bounds 
 	if err != nil || again.refusal == nil || !probe.works(ctx) {
 		return false, err
 	}
-	c.refuse(j.source, run, refused.refusal)
+	p.refuse(s, run, refused.refusal)
 	return true, nil
 }
 
 // refuse stops asking a provider for some blocks, for longer each time that it refuses them.
-func (c *chain) refuse(s *source, blocks coverage.Range, cause error) {
+func (p *providers) refuse(s *source, blocks coverage.Range, cause error) {
 	s.Range.Forget()
-	refusedBefore := c.providers.refuse(s, blocks, rpc.Cause(cause), c.once)
+	refusedBefore := p.recordRefusal(s, blocks, rpc.Cause(cause))
 	if !refusedBefore {
-		c.log.Warn("the provider does not give these blocks: "+unavailableAdvice,
+		p.log.Warn("the provider does not give these blocks: "+unavailableAdvice,
 			"provider", s.Name, "from", blocks.From, "to", blocks.To, "cause", rpc.Cause(cause))
 	}
-	c.plan.setUnavailable(c.providers.unavailable())
+	p.plan.setUnavailable(p.unavailable())
 }
 
-// refuse reports whether the provider had refused some of the blocks before.
-func (p *providers) refuse(s *source, blocks coverage.Range, cause string, forGood bool) (known bool) {
+// recordRefusal reports whether the provider had refused some of the blocks before.
+func (p *providers) recordRefusal(s *source, blocks coverage.Range, cause string) (known bool) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	latest := refusal{Range: blocks, cause: cause, wait: firstRefusal}
@@ -179,7 +177,7 @@ func (p *providers) refuse(s *source, blocks coverage.Range, cause string, forGo
 		}
 	}
 	latest.until = time.Now().Add(latest.wait)
-	if forGood {
+	if p.once {
 		latest.until = latest.until.AddDate(1, 0, 0)
 	}
 	kept = append(kept, latest)

@@ -52,8 +52,7 @@ type world struct {
 	late     []*segment.Raw // on their way to the database
 	delays   bool
 
-	waited        []uint64 // the last block of each claim that was sent as routine
-	confirmations int      // claims that became final without their blocks
+	confirmations int // claims that became final without their blocks
 
 	excused    []coverage.Range // the blocks that may be named as unavailable
 	noReceipts uint64           // a block that may be stored without its receipts
@@ -403,9 +402,6 @@ func (w *world) store(raw *segment.Raw) {
 		return
 	}
 	w.arrived, w.newest = append(w.arrived, claim.Version.Fetched()), max(w.newest, claim.Version)
-	if raw.Routine {
-		w.waited = append(w.waited, claim.To)
-	}
 	// No block is taken from a confirmation, so one that confirms too much leaves wrong rows.
 	for _, confirmed := range raw.Confirms {
 		w.confirmations++
@@ -512,3 +508,5 @@ func (w *world) difference() error {
 	}
 	return nil
 }
+
+func (w *world) DroppedBefore(context.Context) (time.Time, error) { return time.Time{}, nil }

@@ -1,0 +1,90 @@
+package ingest
+
+import (
+	"slices"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/opscope/opscope/contracts"
+	"github.com/opscope/opscope/internal/rpc"
+	"github.com/opscope/opscope/internal/segment"
+)
+
+var depositTopics = []common.Hash{
+	contracts.Deposited, contracts.Withdrawn, contracts.StakeLocked, contracts.StakeUnlocked, contracts.StakeWithdrawn,
+}
+
+// filtersOf finds every transaction in scope. The first filter finds operations.
+func filtersOf(scope *segment.Scope) []rpc.Filter {
+	entryPoints := entryPointsOf(scope)
+	operations := []common.Hash{contracts.UserOperationEvent}
+	filters := []rpc.Filter{{Addresses: entryPoints, Topics: [][]common.Hash{slices.Concat(operations, depositTopics)}}}
+	if len(scope.Paymasters) > 0 {
+		paymasters := wordsOf(scope.Paymasters)
+		filters = []rpc.Filter{
+			{Addresses: entryPoints, Topics: [][]common.Hash{operations, nil, nil, paymasters}},
+			{Addresses: entryPoints, Topics: [][]common.Hash{depositTopics, paymasters}},
+		}
+	}
+	if deployments, needed := deploymentsOf(scope); needed {
+		filters = append(filters, deployments)
+	}
+	if len(scope.Contracts) > 0 {
+		filters = append(filters, rpc.Filter{Addresses: scope.Contracts})
+	}
+	return filters
+}
+
+// deploymentsOf finds the deployments by a scope's factories. Where all operations are sought it is
+// not needed, since a deployment's transaction always has a UserOperationEvent too.
+func deploymentsOf(scope *segment.Scope) (filter rpc.Filter, needed bool) {
+	return rpc.Filter{
+		Addresses:  entryPointsOf(scope),
+		Topics:     [][]common.Hash{{contracts.AccountDeployed}},
+		FirstWords: wordsOf(scope.Factories),
+	}, len(scope.Paymasters) > 0 && len(scope.Factories) > 0
+}
+
+func entryPointsOf(scope *segment.Scope) (addresses []common.Address) {
+	for _, entryPoint := range scope.EntryPoints {
+		addresses = append(addresses, entryPoint.Address)
+	}
+	return addresses
+}
+
+func wordsOf(addresses []common.Address) (words []common.Hash) {
+	for _, address := range addresses {
+		words = append(words, common.BytesToHash(address[:]))
+	}
+	return words
+}
+
+// matchesAny reports whether a search would return one of the logs.
+func matchesAny(filters []rpc.Filter, logs ...segment.Log) bool {
+	for i := range logs {
+		for _, filter := range filters {
+			if filter.Matches(&logs[i]) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// Up to this width, one search for all operations is taken to fit into an answer.
+const widestBroadSearch = 32
+
+// searchesOf returns the filters to send for ranges of some width. A paymaster's operations and
+// deposits need a search each, and in a narrow range one search for everyone's costs half as much.
+func searchesOf(weights *rpc.Weights, scope *segment.Scope, width uint64) []rpc.Filter {
+	if width > widestBroadSearch || weights.Megabyte > 0 {
+		return filtersOf(scope)
+	}
+	everyone := *scope
+	everyone.Paymasters = nil
+	filters := filtersOf(&everyone)
+	if _, needed := deploymentsOf(scope); needed {
+		filters[0].Topics[0] = append(filters[0].Topics[0], contracts.AccountDeployed)
+	}
+	return filters
+}

@@ -1,0 +1,26 @@
+package ingest
+
+import (
+	"testing"
+
+	"github.com/opscope/opscope/internal/rpc"
+)
+
+func TestTheCheapestWayFollowsTheWeights(t *testing.T) {
+	infura := rpc.Weights{Call: 80, Methods: map[string]float64{rpc.BlockReceiptsMethod: 1000}}
+	for _, test := range []struct {
+		weights rpc.Weights
+		bundles int
+		want    way
+	}{
+		{rpc.Weights{}, 5, way{true, true}},
+		{rpc.Weights{}, 1, way{true, false}},
+		{infura, 5, way{true, false}},
+		{infura, 20, way{true, true}},
+		{rpc.Weights{Call: 0.001, Megabyte: 1}, 5, way{}},
+	} {
+		if got := cheapestWay(&test.weights, 150, test.bundles); got != test.want {
+			t.Errorf("%+v with %d bundles: %+v, want %+v", test.weights, test.bundles, got, test.want)
+		}
+	}
+}
