@@ -4,6 +4,10 @@ import (
 	"context"
 	"errors"
 
+	"github.com/opscope/opscope/ingest/internal/check"
+	"github.com/opscope/opscope/ingest/internal/head"
+	"github.com/opscope/opscope/ingest/internal/plan"
+	"github.com/opscope/opscope/ingest/internal/providers"
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/rpc"
@@ -16,12 +20,12 @@ func SearchLogs(
 	ctx context.Context, provider *rpc.Provider, blocks coverage.Range, scope segment.Scope,
 	found func(coverage.Range, []rpc.Log) error,
 ) error {
-	s := newSource(provider)
-	for stride, failures := uint64(firstStride), 0; blocks.From <= blocks.To; {
-		j := &planned{retry: retry{Range: blocks}, final: true, scope: scope}
+	s := providers.NewSource(provider)
+	for stride, failures := uint64(plan.FirstStride), 0; blocks.From <= blocks.To; {
+		j := &plan.Job{Retry: plan.Retry{Range: blocks}, Final: true, Scope: scope}
 		j.To = min(j.To, j.From+min(stride, provider.Range.Size())-1)
-		result, err := s.search(ctx, j)
-		if errors.Is(err, errPlanAgain) {
+		result, err := s.Search(ctx, j)
+		if errors.Is(err, providers.ErrPlanAgain) {
 			continue
 		}
 		if err != nil {
@@ -31,12 +35,12 @@ func SearchLogs(
 			}
 			continue
 		}
-		if len(result.crowded) == 0 {
-			if err := found(j.Range, result.logs); err != nil {
+		if len(result.Crowded) == 0 {
+			if err := found(j.Range, result.Logs); err != nil {
 				return err
 			}
 		}
-		stride = max(1, j.Len()*4*logsPerJob/uint64(max(result.size(), logsPerJob)))
+		stride = max(1, j.Len()*4*plan.LogsPerJob/uint64(max(result.Size(), plan.LogsPerJob)))
 		blocks.From = j.To + 1
 		failures = 0
 	}
@@ -47,24 +51,24 @@ func SearchLogs(
 func ChangedFinalBlock(
 	ctx context.Context, provider *rpc.Provider, spans coverage.Map,
 ) (block uint64, changed bool, err error) {
-	final := lastFinal(spans)
+	final := head.LastFinal(spans)
 	if final == nil {
 		return 0, false, nil
 	}
-	matches, err := newSource(provider).hasBlock(ctx, checkpoint{height: final.To, hash: final.LastHash})
+	matches, err := providers.NewSource(provider).HasBlock(ctx, providers.Checkpoint{Height: final.To, Hash: final.LastHash})
 	return final.To, err == nil && !matches, err
 }
 
 // Report is what an endpoint can do, and what a run on it would cost.
-type Report = report
+type Report = check.Report
 
 // TriedTrace says whether the node has traced a transaction of some block.
-type TriedTrace = triedTrace
+type TriedTrace = check.TriedTrace
 
 // Estimate is what some blocks would take.
-type Estimate = estimated
+type Estimate = check.Estimate
 
 // Check tries a provider with fewer than 100 calls. It stores nothing.
 func Check(ctx context.Context, provider *rpc.Provider, settings func(chainID uint64) config.Chain) (Report, error) {
-	return runCheck(ctx, provider, settings)
+	return check.Run(ctx, provider, settings)
 }

@@ -12,6 +12,11 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/opscope/opscope/ingest/internal/fetch"
+	"github.com/opscope/opscope/ingest/internal/head"
+	"github.com/opscope/opscope/ingest/internal/observe"
+	"github.com/opscope/opscope/ingest/internal/plan"
+	"github.com/opscope/opscope/ingest/internal/providers"
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/metrics"
@@ -37,13 +42,13 @@ type chain struct {
 	progress func(context.Context, uint64) (coverage.Progress, error)
 	log      *slog.Logger
 
-	plan      *plan
-	providers *providers
-	tracker   *tracker
-	fetcher   *fetcher
-	observer  *observer
+	plan      *plan.Plan
+	providers *providers.Pool
+	tracker   *head.Tracker
+	fetcher   *fetch.Fetcher
+	observer  *observe.Observer
 	healer    *healer
-	portal    *portalSource // nil unless one is configured
+	portal    *portal.Source // nil unless one is configured
 
 	pollRequests   chan struct{}
 	failingSince   time.Time // with nothing fetched since
@@ -54,20 +59,20 @@ func newChain(in *Ingester, id uint64) *chain {
 	settings, log := in.Settings(id), in.Log.With("chain", id)
 	c := &chain{
 		id: id, settings: settings, once: in.Once, out: in.Out, progress: in.Progress, log: log,
-		plan: newPlan(settings, in.Once), pollRequests: make(chan struct{}, 1),
+		plan: plan.New(settings, in.Once), pollRequests: make(chan struct{}, 1),
 	}
-	c.providers = newProviders(c.plan, settings.Scope, in.Once, log)
-	c.fetcher = &fetcher{
-		chainID: id, plan: c.plan, providers: c.providers, history: in.History,
-		send: c.Send, pollNow: c.requestPoll, once: in.Once, repairs: c.repairs(), log: log,
+	c.providers = providers.NewPool(c.plan, settings.Scope, in.Once, log)
+	c.fetcher = &fetch.Fetcher{
+		ChainID: id, Plan: c.plan, Providers: c.providers, History: in.History,
+		Send: c.Send, PollNow: c.requestPoll, Once: in.Once, Repairs: c.repairs(), Log: log,
 	}
-	c.tracker = &tracker{
-		chainID: id, settings: settings, once: in.Once, plan: c.plan, providers: c.providers, history: in.History,
-		sender: c, wantsBodies: c.fetcher.wantsBodies, pollRequests: c.pollRequests, log: log,
+	c.tracker = &head.Tracker{
+		ChainID: id, Settings: settings, Once: in.Once, Plan: c.plan, Providers: c.providers, History: in.History,
+		Sender: c, WantsBodies: c.fetcher.WantsBodies, PollRequests: c.pollRequests, Log: log,
 	}
-	c.observer = &observer{
-		chainID: id, settings: settings, once: in.Once, plan: c.plan, providers: c.providers, memory: in.Memory,
-		out: in.Out, countChains: in.countChains, log: log,
+	c.observer = &observe.Observer{
+		ChainID: id, Settings: settings, Once: in.Once, Plan: c.plan, Providers: c.providers, Memory: in.Memory,
+		Out: in.Out, CountChains: in.countChains, Log: log,
 	}
 	c.healer = &healer{
 		chainID: id, plan: c.plan, providers: c.providers, history: in.History, observer: c.observer, log: log,
@@ -82,7 +87,7 @@ func (c *chain) run(ctx context.Context) error {
 			return ctx.Err()
 		}
 	}
-	c.observer.prepare(ctx)
+	c.observer.Prepare(ctx)
 	var client *portal.Client
 	if c.settings.Portal != "" && !c.repairs() {
 		var err error
@@ -92,35 +97,35 @@ func (c *chain) run(ctx context.Context) error {
 	}
 	group, running := errgroup.WithContext(ctx)
 	if client != nil {
-		c.portal = &portalSource{
-			client: client, chainID: c.id, plan: c.plan, providers: c.providers,
-			tracer: c.fetcher, send: c.Send, log: c.log,
+		c.portal = &portal.Source{
+			Client: client, ChainID: c.id, Plan: c.plan, Providers: c.providers,
+			Tracer: c.fetcher, Send: c.Send, Log: c.log,
 		}
-		c.portal.start(running, group)
+		c.portal.Start(running, group)
 	}
-	group.Go(func() error { return c.tracker.run(running) })
+	group.Go(func() error { return c.tracker.Run(running) })
 	group.Go(func() error { return c.watchProgress(running) })
 	group.Go(func() error { return c.healer.run(running, c.once) })
 	if !c.once {
 		group.Go(func() error {
-			c.observer.follow(running)
+			c.observer.Follow(running)
 			return nil
 		})
 	}
 	for i := range c.settings.Workers + 1 {
 		// One worker stays free for the head, however long the backfill.
-		group.Go(func() error { return c.fetcher.work(running, i == 0) })
+		group.Go(func() error { return c.fetcher.Work(running, i == 0) })
 	}
-	if err := group.Wait(); !errors.Is(err, errFinished) {
+	if err := group.Wait(); !errors.Is(err, head.ErrFinished) {
 		return err
 	}
 	if c.repairs() {
-		return c.observer.repairBalances(ctx)
+		return c.observer.RepairBalances(ctx)
 	}
 	if err := c.finish(ctx); err != nil {
 		return err
 	}
-	return c.plan.shortfall()
+	return c.plan.Shortfall()
 }
 
 // repairs reports whether this ingester only mends some ranges, beside the one that speaks for the chain.
@@ -138,13 +143,13 @@ func (c *chain) watchProgress(ctx context.Context) error {
 	var reportedAt, readAt time.Time
 	var reported segment.Status
 	failing := false
-	for pause.Sleep(ctx, c.plan.nextProgressCheck(isWholeRun(&reported))) {
+	for pause.Sleep(ctx, c.plan.NextProgressCheck(isWholeRun(&reported))) {
 		// At the head nothing waits for the answer, and many chains would keep the database busy.
 		mustCatchUp := c.once || !isWholeRun(&reported)
-		awaited := c.plan.awaitsSink() || (mustCatchUp && c.plan.unstored() > 0)
+		awaited := c.plan.AwaitsSink() || (mustCatchUp && c.plan.Unstored() > 0)
 		reportIsDue := time.Since(reportedAt) >= statusInterval
 		// During a backfill the answer only makes room for more work, which is seldom short.
-		awaited = awaited && (time.Since(readAt) >= backfillInterval || !c.plan.hasRoomToGoOn())
+		awaited = awaited && (time.Since(readAt) >= backfillInterval || !c.plan.HasRoomToGoOn())
 		if awaited || reportIsDue || time.Since(readAt) > statusInterval/2 {
 			err := c.readProgress(ctx)
 			if err != nil && !failing && ctx.Err() == nil {
@@ -153,11 +158,11 @@ func (c *chain) watchProgress(ctx context.Context) error {
 			failing = err != nil
 			readAt = time.Now()
 		}
-		c.plan.setUnavailable(c.providers.unavailable())
+		c.plan.SetUnavailable(c.providers.Unavailable())
 		status, _ := c.status()
 		c.measure(&status)
 		c.watchBudgets()
-		if c.once && c.plan.complete() {
+		if c.once && c.plan.Complete() {
 			c.requestPoll()
 		}
 		if err := c.stalled(); err != nil {
@@ -190,8 +195,8 @@ func isNews(status, reported *segment.Status) bool {
 
 // stalled ends a single pass whose providers all deny it, or have failed for so long that waiting is no use.
 func (c *chain) stalled() error {
-	failure := c.providers.failure()
-	switch refusal := c.providers.allRefuse(); {
+	failure := c.providers.Failure()
+	switch refusal := c.providers.AllRefuse(); {
 	case c.once && rpc.KindOf(refusal) == rpc.Denied:
 		return refusal
 	case failure == nil:
@@ -213,7 +218,7 @@ func (c *chain) measure(status *segment.Status) {
 
 // watchBudgets says when a budget cannot even follow the head.
 func (c *chain) watchBudgets() {
-	for _, provider := range c.providers.statuses() {
+	for _, provider := range c.providers.Statuses() {
 		if provider.CallsPerDay == 0 {
 			continue
 		}
@@ -233,7 +238,7 @@ func (c *chain) watchBudgets() {
 
 func countBlocks(troubles []segment.Trouble) float64 {
 	var blocks uint64
-	for _, r := range coverage.Union(rangesOf(troubles)) {
+	for _, r := range coverage.Union(plan.RangesOf(troubles)) {
 		blocks += r.Len()
 	}
 	return float64(blocks)
@@ -242,7 +247,7 @@ func countBlocks(troubles []segment.Trouble) float64 {
 func (c *chain) readProgress(ctx context.Context) error {
 	progress, err := c.progress(ctx, c.id)
 	if err == nil {
-		for _, lost := range c.plan.setProgress(progress) {
+		for _, lost := range c.plan.SetProgress(progress) {
 			c.log.Warn("some blocks never reached the database, and are fetched again",
 				"from", lost.From, "to", lost.To)
 		}
@@ -252,8 +257,8 @@ func (c *chain) readProgress(ctx context.Context) error {
 
 // status adds the watcher's suspects to what the plan knows.
 func (c *chain) status() (segment.Status, bool) {
-	status, known := c.plan.status()
-	if _, live := c.plan.backlog(); live {
+	status, known := c.plan.Status()
+	if _, live := c.plan.Backlog(); live {
 		status.Suspect = append(status.Suspect, c.healer.found()...)
 	}
 	return status, known
@@ -266,13 +271,13 @@ func (c *chain) SendStatus(ctx context.Context) error {
 		return nil
 	}
 	status.ReportedAt = time.Now().UnixMilli()
-	status.Stamp = c.plan.stampNow().Fetched()
-	status.Feed = c.observer.coinFeedStatus()
-	status.Providers = c.providers.statuses()
+	status.Stamp = c.plan.StampNow().Fetched()
+	status.Feed = c.observer.CoinFeedStatus()
+	status.Providers = c.providers.Statuses()
 	if c.portal != nil {
-		status.Providers = append(status.Providers, c.portal.status())
+		status.Providers = append(status.Providers, c.portal.Status())
 	}
-	if reorg := c.tracker.lastReorg.Load(); reorg != nil {
+	if reorg := c.tracker.LastReorg.Load(); reorg != nil {
 		status.LastReorg = reorg
 	}
 	return c.out.Send(ctx, &segment.Raw{ChainID: c.id, Status: &status})
@@ -280,21 +285,21 @@ func (c *chain) SendStatus(ctx context.Context) error {
 
 // Send records a claim in the plan, and queues its segment.
 func (c *chain) Send(ctx context.Context, raw *segment.Raw) error {
-	if broken := c.plan.sending(*raw.Claim); broken {
+	if broken := c.plan.Sending(*raw.Claim); broken {
 		c.requestPoll()
 	}
-	c.observer.sending(raw)
+	c.observer.Sending(raw)
 	return c.out.Send(ctx, raw)
 }
 
 // finish ends a single pass: it observes once, and waits until its last report is stored.
 func (c *chain) finish(ctx context.Context) error {
-	c.observer.finish(ctx)
-	sent := c.plan.stampNow().Fetched()
+	c.observer.Finish(ctx)
+	sent := c.plan.StampNow().Fetched()
 	if err := c.SendStatus(ctx); err != nil {
 		return err
 	}
-	for pause.Sleep(ctx, progressInterval/40) {
+	for pause.Sleep(ctx, plan.ProgressInterval/40) {
 		progress, err := c.progress(ctx, c.id)
 		arrived := err == nil && progress.Status != nil && progress.Status.Order() > sent
 		if arrived {

@@ -7,6 +7,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/opscope/opscope/ingest/internal/plan"
+	"github.com/opscope/opscope/ingest/internal/providers"
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/segment"
@@ -120,18 +122,18 @@ func TestASearchTakesNoLogsFromAnotherBranch(t *testing.T) {
 			}
 		}
 		node := &backend{world: s.world, maxBatch: 3, lags: true}
-		source := newSource(s.over(node).Nodes[0].Provider)
+		source := providers.NewSource(s.over(node).Nodes[0].Provider)
 		answered := 0
 		for range 60 {
-			j := &planned{retry: retry{Range: coverage.Range{From: uint64(last - 59), To: uint64(last)}}, width: 10}
-			j.scope.EntryPoints = []segment.EntryPoint{{Address: simEntryPoint}}
-			result, err := source.search(s.t.Context(), j)
+			j := &plan.Job{Retry: plan.Retry{Range: coverage.Range{From: uint64(last - 59), To: uint64(last)}}, Width: 10}
+			j.Scope.EntryPoints = []segment.EntryPoint{{Address: simEntryPoint}}
+			result, err := source.Search(s.t.Context(), j)
 			if err != nil {
 				continue
 			}
 			answered++
-			if want := logsUpTo[result.last.Hash.Hex()]; len(result.logs) != want {
-				s.t.Fatalf("a search found %d logs, and its last block's branch has %d", len(result.logs), want)
+			if want := logsUpTo[result.Last.Hash.Hex()]; len(result.Logs) != want {
+				s.t.Fatalf("a search found %d logs, and its last block's branch has %d", len(result.Logs), want)
 			}
 		}
 		if answered < 20 {
@@ -147,23 +149,23 @@ func TestABackendThatIsFarBehindCostsNoRow(t *testing.T) {
 			s.change(0, 1000)
 			s.finalized = 1300
 			node := &backend{world: s.world, maxBatch: maxBatch, trails: 600}
-			source := newSource(s.over(node).Nodes[0].Provider)
+			source := providers.NewSource(s.over(node).Nodes[0].Provider)
 			var want int
 			for _, block := range s.chain()[1000:1160] {
 				want += len(block.txs)
 			}
 			answered := 0
 			for range 30 {
-				j := &planned{retry: retry{Range: coverage.Range{From: 1000, To: 1159}}, width: 10, final: true}
-				j.scope.EntryPoints = []segment.EntryPoint{{Address: simEntryPoint}}
-				result, err := source.search(s.t.Context(), j)
+				j := &plan.Job{Retry: plan.Retry{Range: coverage.Range{From: 1000, To: 1159}}, Width: 10, Final: true}
+				j.Scope.EntryPoints = []segment.EntryPoint{{Address: simEntryPoint}}
+				result, err := source.Search(s.t.Context(), j)
 				if err != nil {
 					s.t.Log(err)
 					continue
 				}
 				answered++
-				if len(result.logs) != want {
-					s.t.Fatalf("with batches of %d, a search found %d of %d logs", maxBatch, len(result.logs), want)
+				if len(result.Logs) != want {
+					s.t.Fatalf("with batches of %d, a search found %d of %d logs", maxBatch, len(result.Logs), want)
 				}
 			}
 			if answered < 10 {
@@ -189,7 +191,7 @@ func TestRefusedHistoryIsNamedAndLeftAlone(t *testing.T) {
 			s.expect("the provider stays healthy", func() bool { return s.status.Providers[0].Healthy })
 
 			s.with(func() { node.headersFrom, node.refuses, s.excused = 0, nil, nil })
-			time.Sleep(longestRefusal)
+			time.Sleep(providers.LongestRefusal)
 			s.expectComplete()
 		})
 	}

@@ -10,6 +10,9 @@ import (
 
 	"golang.org/x/time/rate"
 
+	"github.com/opscope/opscope/ingest/internal/observe"
+	"github.com/opscope/opscope/ingest/internal/plan"
+	"github.com/opscope/opscope/ingest/internal/providers"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/pause"
 	"github.com/opscope/opscope/internal/segment"
@@ -29,10 +32,10 @@ const (
 // wrong after that stays named as suspect.
 type healer struct {
 	chainID   uint64
-	plan      *plan
-	providers *providers
+	plan      *plan.Plan
+	providers *providers.Pool
 	history   History
-	observer  *observer
+	observer  *observe.Observer
 	log       *slog.Logger
 
 	suspects  atomic.Pointer[[]segment.Trouble] // the watcher's latest findings
@@ -49,7 +52,7 @@ type suspectKey struct {
 type healAttempt struct {
 	tries        int
 	balanceAsked bool
-	provider     providerID
+	provider     plan.ProviderID
 	busyAt       time.Time // when its blocks were last seen on their way
 }
 
@@ -62,7 +65,7 @@ func (h *healer) dated(ctx context.Context, suspects []coverage.Suspect) (troubl
 		}
 		return span // without one, the time is unknown
 	}
-	for _, suspect := range suspects[:min(len(suspects), mostTroubles)] {
+	for _, suspect := range suspects[:min(len(suspects), plan.MostTroubles)] {
 		trouble := segment.Trouble{From: suspect.From, To: suspect.To, Reason: suspect.Reason}
 		isDated := func(other segment.Trouble) bool {
 			return other.From == trouble.From && other.To == trouble.To && other.ToTime > 0
@@ -111,12 +114,12 @@ func (h *healer) healAll(ctx context.Context, suspects []coverage.Suspect) error
 		attempts[key] = attempt
 		if suspect.Deposit != nil && !attempt.balanceAsked && h.allowance.AllowN(time.Now(), 4) {
 			attempt.balanceAsked = true
-			if err := h.observer.observeAgain(ctx, suspect.Range, *suspect.Deposit); err != nil {
+			if err := h.observer.ObserveAgain(ctx, suspect.Range, *suspect.Deposit); err != nil {
 				return err
 			}
 			attempt.busyAt = time.Now()
 		}
-		if !h.plan.isSettled(suspect.Range) {
+		if !h.plan.IsSettled(suspect.Range) {
 			attempt.busyAt = time.Now()
 		}
 		if suspect.FoundAt.After(attempt.busyAt) {
@@ -128,19 +131,19 @@ func (h *healer) healAll(ctx context.Context, suspects []coverage.Suspect) error
 }
 
 func (h *healer) fetchAgain(suspect coverage.Suspect, attempt *healAttempt) {
-	searches := min(h.providers.count(), mostSearches)
+	searches := min(h.providers.Count(), mostSearches)
 	if attempt.tries > searches {
 		return
 	}
-	attempt.provider = h.providers.after(attempt.provider)
-	again := retry{Range: suspect.Range, again: true, prefer: attempt.provider, unlessSame: true}
-	blocksPerJob := min(h.plan.jobLength(), h.providers.widestSearch(attempt.provider))
+	attempt.provider = h.providers.After(attempt.provider)
+	again := plan.Retry{Range: suspect.Range, Again: true, Prefer: attempt.provider, UnlessSame: true}
+	blocksPerJob := min(h.plan.JobLength(), h.providers.WidestSearch(attempt.provider))
 	calls := 3 * (1 + suspect.Len()/blocksPerJob)
 	if attempt.tries == searches {
 		// No search has helped, so the last try reads every receipt.
-		again.fromReceipts = true
-		again.doubted = true
-		again.unlessSame = false
+		again.FromReceipts = true
+		again.Doubted = true
+		again.UnlessSame = false
 		calls += 2 * suspect.Len()
 	}
 	if calls > healingAtOnce || !h.allowance.AllowN(time.Now(), int(calls)) {
@@ -149,7 +152,7 @@ func (h *healer) fetchAgain(suspect coverage.Suspect, attempt *healAttempt) {
 	attempt.tries++
 	attempt.busyAt = time.Now()
 	h.log.Info("suspect blocks are read again", "from", suspect.From, "to", suspect.To, "reason", suspect.Reason)
-	h.plan.schedule(again)
+	h.plan.Schedule(again)
 }
 
 func (h *healer) found() []segment.Trouble { return *cmp.Or(h.suspects.Load(), new([]segment.Trouble)) }

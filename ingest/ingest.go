@@ -10,6 +10,8 @@ import (
 	"sync"
 	"time"
 
+	"github.com/opscope/opscope/ingest/internal/observe"
+	"github.com/opscope/opscope/ingest/internal/plan"
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/metrics"
@@ -92,11 +94,11 @@ func (in *Ingester) attach(ctx context.Context, node Node) error {
 	defer in.mu.Unlock()
 	i := slices.IndexFunc(in.chains, func(c *chain) bool { return c.id == node.ChainID })
 	if i >= 0 {
-		in.chains[i].providers.add(node.Provider)
+		in.chains[i].providers.Add(node.Provider)
 		return nil
 	}
 	c := newChain(in, node.ChainID)
-	c.providers.add(node.Provider)
+	c.providers.Add(node.Provider)
 	in.chains = append(in.chains, c)
 	in.running.Go(func() {
 		if err := c.run(ctx); err != nil {
@@ -124,7 +126,7 @@ func (in *Ingester) Backlogs() []Backlog {
 	defer in.mu.Unlock()
 	var backlogs []Backlog
 	for _, c := range in.chains {
-		if backlog, ok := c.plan.backlog(); ok {
+		if backlog, ok := c.plan.Backlog(); ok {
 			backlog.ChainID = c.id
 			backlogs = append(backlogs, backlog)
 		}
@@ -142,7 +144,7 @@ func (in *Ingester) measureBacklogs() {
 }
 
 // Backlog is how far a chain's ingester has come.
-type Backlog = backlog
+type Backlog = plan.Backlog
 
 // History shows an ingester what is stored of a chain, beside the ranges.
 type History interface {
@@ -158,4 +160,4 @@ type History interface {
 }
 
 // Memory tells an ingester what earlier runs have stored, beside the ranges.
-type Memory = memory
+type Memory = observe.Memory

@@ -12,6 +12,7 @@ import (
 	"testing/synctest"
 	"time"
 
+	"github.com/opscope/opscope/ingest/internal/providers"
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/rpc"
@@ -102,7 +103,7 @@ func simulate(t *testing.T, seed uint64) {
 			lags: splits ||
 				random.IntN(2) == 0, splitsBatches: splits, lacks: []string{rpc.BlockReceiptsMethod}[:random.IntN(2)],
 			cutsAt: sometimes(
-				smallestCut + random.IntN(8),
+				providers.SmallestCut + random.IntN(8),
 			), flickers: random.IntN(3) == 0, namesRange: random.IntN(2) == 0,
 		})
 	}
@@ -162,10 +163,10 @@ func spoilHistory(w *world, backends []*backend, random *rand.Rand) {
 			w.fillStretches(block)
 			b.logsFrom, excused = block, coverage.Range{To: uint64(block) + 60}
 		case 1:
-			b.headersFrom, excused = block+1, coverage.Range{To: uint64(block) + firstSkip}
+			b.headersFrom, excused = block+1, coverage.Range{To: uint64(block) + providers.FirstSkip}
 		case 2:
 			b.refuses = func(from, to int) bool { return from <= block+length && to >= block }
-			excused = coverage.Range{From: uint64(block) - min(uint64(block), firstSkip), To: uint64(block + length)}
+			excused = coverage.Range{From: uint64(block) - min(uint64(block), providers.FirstSkip), To: uint64(block + length)}
 		case 3:
 			b.badBlock, excused = block, coverage.Range{From: uint64(block), To: uint64(block)}
 		default:

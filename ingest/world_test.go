@@ -16,6 +16,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/opscope/opscope/contracts"
+	"github.com/opscope/opscope/ingest/internal/plan"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/pause"
 	"github.com/opscope/opscope/internal/rpc"
@@ -468,7 +469,7 @@ func (w *world) Suspects(context.Context, uint64) (suspects []coverage.Suspect, 
 // unavailable returns the blocks that the last status names as not stored.
 func (w *world) unavailable() []coverage.Range {
 	progress := coverage.Progress{Spans: w.spans, Status: w.status}
-	return coverage.Union(rangesOf(progress.Unavailable()))
+	return coverage.Union(plan.RangesOf(progress.Unavailable()))
 }
 
 // difference says how the database differs from the canonical chain: every block must be stored exactly, or named as not stored.

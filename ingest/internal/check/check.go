@@ -1,4 +1,4 @@
-package ingest
+package check
 
 import (
 	"cmp"
@@ -9,6 +9,8 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/opscope/opscope/contracts"
+	"github.com/opscope/opscope/ingest/internal/head"
+	"github.com/opscope/opscope/ingest/internal/providers"
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/rpc"
@@ -20,8 +22,8 @@ const (
 	mostDepthCalls = 36
 )
 
-// report is what an endpoint can do, and what a run on it would cost.
-type report struct {
+// Report is what an endpoint can do, and what a run on it would cost.
+type Report struct {
 	ChainID   uint64
 	Client    string
 	Head      uint64
@@ -35,30 +37,30 @@ type report struct {
 	WidestRange                         uint64
 	BlockReceipts, Multicall, WebSocket bool
 	// Traces are those that were asked for: a new one, and if that was given, one of the oldest wanted blocks.
-	Traces []triedTrace
+	Traces []TriedTrace
 	// From and To are the wanted blocks, and Backfill is for those of them that can be had.
 	From, To        uint64
-	Backfill, Month estimated
+	Backfill, Month Estimate
 	// Sampled is how many blocks the estimates rest on, and Calls what the check has cost.
 	Sampled, Calls uint64
 }
 
-// triedTrace says whether the node has traced a transaction of some block.
-type triedTrace struct {
+// TriedTrace says whether the node has traced a transaction of some block.
+type TriedTrace struct {
 	Block uint64
 	Given bool
 }
 
 type checker struct {
-	*source
+	*providers.Source
 	settings  config.Chain
-	report    report
+	report    Report
 	blockSize int
 }
 
-// runCheck tries a provider with fewer than 100 calls. It stores nothing.
-func runCheck(ctx context.Context, provider *rpc.Provider, settings func(chainID uint64) config.Chain) (report, error) {
-	c := &checker{source: newSource(provider)}
+// Run tries a provider with fewer than 100 calls. It stores nothing.
+func Run(ctx context.Context, provider *rpc.Provider, settings func(chainID uint64) config.Chain) (Report, error) {
+	c := &checker{Source: providers.NewSource(provider)}
 	report := &c.report
 	var latest rpc.Header
 	began := time.Now()
@@ -72,10 +74,10 @@ func runCheck(ctx context.Context, provider *rpc.Provider, settings func(chainID
 	report.Client = provider.Scrub(report.Client)
 	c.settings = settings(report.ChainID)
 	c.blockSize = latest.TransactionCount
-	c.head.Store(latest.Number)
+	c.Head.Store(latest.Number)
 	report.Head = latest.Number
 	report.HeadAge = max(0, time.Since(time.Unix(int64(latest.Time), 0)))
-	if finalized, err := c.askFinalized(ctx); err == nil {
+	if finalized, err := c.AskFinalized(ctx); err == nil {
 		report.Finalized = &finalized
 	}
 	c.findBlockTime(ctx, &latest)
@@ -100,7 +102,7 @@ func (c *checker) callsLeft() int {
 func (c *checker) findBlockTime(ctx context.Context, latest *rpc.Header) {
 	known, _ := contracts.ChainByID(c.report.ChainID)
 	c.report.BlockTime = cmp.Or(known.BlockTime, time.Second)
-	earlier, err := c.header(ctx, latest.Number-min(latest.Number/2, 100))
+	earlier, err := c.Header(ctx, latest.Number-min(latest.Number/2, 100))
 	if err == nil && earlier.Time < latest.Time {
 		elapsed := time.Duration(latest.Time-earlier.Time) * time.Second
 		c.report.BlockTime = elapsed / time.Duration(latest.Number-earlier.Number)
@@ -118,17 +120,17 @@ func (c *checker) findWanted(ctx context.Context, latest *rpc.Header) {
 	}
 	since := from.Time
 	if since.IsZero() {
-		now := presentAt(latest)
-		since = now.Add(-cmp.Or(from.Age, defaultAge))
-		if from.Age == 0 && c.settings.MonthlyCaps && monthOf(now).Before(since) {
-			since = monthOf(now)
+		now := head.PresentAt(latest)
+		since = now.Add(-cmp.Or(from.Age, head.DefaultAge))
+		if from.Age == 0 && c.settings.MonthlyCaps && head.MonthOf(now).Before(since) {
+			since = head.MonthOf(now)
 		}
 	}
 	age := max(0, time.Unix(int64(latest.Time), 0).Sub(since))
 	blockTime := report.BlockTime
 	for range 3 {
 		report.From = latest.Number - min(latest.Number, uint64(age/blockTime))
-		guess, err := c.header(ctx, max(1, report.From))
+		guess, err := c.Header(ctx, max(1, report.From))
 		if err != nil || guess.Time >= latest.Time {
 			return
 		}
@@ -140,17 +142,17 @@ func (c *checker) findWanted(ctx context.Context, latest *rpc.Header) {
 // findOldestLogs bisects by the distance from the head's order of magnitude, for as long as its calls last.
 func (c *checker) findOldestLogs(ctx context.Context) {
 	report := &c.report
-	probe := c.prober(&c.settings.Scope)
+	probe := c.Prober(&c.settings.Scope)
 	lastCall := c.callsLeft() - mostDepthCalls
 	has := func(block uint64) bool {
-		header, err := c.header(ctx, block)
+		header, err := c.Header(ctx, block)
 		for next := block + 1; err == nil && header.TransactionCount == 0 && next <= min(block+3, report.Head); next++ {
-			header, err = c.header(ctx, next)
+			header, err = c.Header(ctx, next)
 		}
-		if err == nil && header.TransactionCount > 0 && !bloomIsEmpty(&header) {
-			err = probe.findsLogsOf(ctx, &header)
+		if err == nil && header.TransactionCount > 0 && !providers.BloomIsEmpty(&header) {
+			err = probe.FindsLogsOf(ctx, &header)
 		} else if err == nil {
-			err = c.Do(ctx, rpc.GetLogs(header.Number, header.Number, probe.filter, new([]rpc.Log)))
+			err = c.Do(ctx, rpc.GetLogs(header.Number, header.Number, probe.Filter, new([]rpc.Log)))
 		}
 		return err == nil
 	}
@@ -188,7 +190,7 @@ func geometricMean(a, b uint64) uint64 { return uint64(math.Sqrt(float64(a) * fl
 
 // findWidestRange searches for an event that never occurs, so that only the width can be refused.
 func (c *checker) findWidestRange(ctx context.Context) (err error) {
-	filter := filtersOf(&c.settings.Scope)[0]
+	filter := providers.FiltersOf(&c.settings.Scope)[0]
 	filter.Topics = [][]common.Hash{{{31: 1}}}
 	all := c.report.Head - c.report.OldestLogs + 1
 	tried := uint64(0)
@@ -212,7 +214,7 @@ func (c *checker) findWidestRange(ctx context.Context) (err error) {
 
 func (c *checker) estimate(ctx context.Context, latest *rpc.Header, latency time.Duration) {
 	report := &c.report
-	recentBlocks := min(report.Head, uint64(defaultAge/report.BlockTime))
+	recentBlocks := min(report.Head, uint64(head.DefaultAge/report.BlockTime))
 	recent := coverage.Range{From: max(report.OldestLogs, report.Head-recentBlocks), To: report.Head}
 	lately := c.sample(ctx, recent, samples/2)
 	c.tryMethods(ctx, latest, lately.newest)
@@ -257,7 +259,7 @@ func (c *checker) tryOldTrace(ctx context.Context, first uint64, oldest *rpc.Log
 	if !isNews(first) {
 		return
 	}
-	if header, err := c.header(ctx, first); err == nil && header.TransactionCount > 0 {
+	if header, err := c.Header(ctx, first); err == nil && header.TransactionCount > 0 {
 		c.tryTrace(ctx, first, header.LastTransaction)
 	} else if oldest != nil && isNews(oldest.BlockNumber) {
 		c.tryTrace(ctx, oldest.BlockNumber, oldest.TransactionHash)
@@ -269,5 +271,5 @@ func (c *checker) tryTrace(ctx context.Context, block uint64, transaction common
 	defer cancel()
 	trace := rpc.Trace(transaction, func(*rpc.Frame) {}).AsOptional()
 	given := c.Do(ctx, trace) == nil && trace.Err == nil
-	c.report.Traces = append(c.report.Traces, triedTrace{Block: block, Given: given})
+	c.report.Traces = append(c.report.Traces, TriedTrace{Block: block, Given: given})
 }

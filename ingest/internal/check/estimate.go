@@ -1,4 +1,4 @@
-package ingest
+package check
 
 import (
 	"cmp"
@@ -10,6 +10,10 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/opscope/opscope/contracts"
+	"github.com/opscope/opscope/ingest/internal/fetch"
+	"github.com/opscope/opscope/ingest/internal/head"
+	"github.com/opscope/opscope/ingest/internal/plan"
+	"github.com/opscope/opscope/ingest/internal/providers"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
@@ -28,8 +32,8 @@ const (
 	month               = 30 * 24 * time.Hour
 )
 
-// estimated is what some blocks would take.
-type estimated struct {
+// Estimate is what some blocks would take.
+type Estimate struct {
 	Blocks, Operations, Calls, DiskBytes uint64
 	// Units is the calls by the provider's weights.
 	Units float64
@@ -48,34 +52,34 @@ type density struct {
 // sample searches stretches that are spread evenly over a range, and as wide as they can be.
 func (c *checker) sample(ctx context.Context, blocks coverage.Range, count uint64) density {
 	found := density{paymasters: map[segment.Deposit]bool{}}
-	filters := filtersOf(&c.settings.Scope)[:1]
-	if deployments, needed := deploymentsOf(&c.settings.Scope); needed {
+	filters := providers.FiltersOf(&c.settings.Scope)[:1]
+	if deployments, needed := providers.DeploymentsOf(&c.settings.Scope); needed {
 		filters = append(filters, deployments)
 	}
 	count = min(count/uint64(len(filters)), blocks.Len())
 	share := blocks.Len() / count
-	width := uint64(firstStride)
+	width := uint64(plan.FirstStride)
 	for i := uint64(0); i < count && c.callsLeft() > 3+len(filters); i++ {
 		width = max(1, min(width, share, c.report.WidestRange))
 		last := blocks.To - i*share
-		result, err := c.searchSample(ctx, coverage.Range{From: last - width + 1, To: last}, filters)
+		result, err := c.SearchSample(ctx, coverage.Range{From: last - width + 1, To: last}, filters)
 		if err != nil {
 			width /= 8
 			continue
 		}
 		found.add(&result, width)
-		width = uint64(float64(width) / max(float64(result.size())/logsPerSample, 1.0/32))
+		width = uint64(float64(width) / max(float64(result.Size())/logsPerSample, 1.0/32))
 	}
 	return found
 }
 
-func (d *density) add(result *found, blocks uint64) {
+func (d *density) add(result *providers.Found, blocks uint64) {
 	d.blocks += float64(blocks)
-	d.logs += float64(result.size())
+	d.logs += float64(result.Size())
 	bundles := map[uint64][]common.Hash{}
 	operations := map[common.Hash]bool{} // those whose own event was found
-	for i := range result.logs {
-		log := &result.logs[i]
+	for i := range result.Logs {
+		log := &result.Logs[i]
 		if !slices.Contains(bundles[log.BlockNumber], log.TransactionHash) {
 			bundles[log.BlockNumber] = append(bundles[log.BlockNumber], log.TransactionHash)
 		}
@@ -111,19 +115,19 @@ func (b *bill) add(method string, calls float64) {
 }
 
 // addContents bills the bodies and receipts of so many blocks like the sampled ones.
-func (c *checker) addContents(b *bill, d *density, blocks float64, prepaid way) {
+func (c *checker) addContents(b *bill, d *density, blocks float64, prepaid fetch.Way) {
 	each := blocks / max(1, d.blocks)
 	for _, bundles := range d.busyBlocks {
-		cheapest := cheapestWay(b.weights, c.blockSize, bundles)
-		if !prepaid.wholeBodies {
+		cheapest := fetch.CheapestWay(b.weights, c.blockSize, bundles)
+		if !prepaid.WholeBodies {
 			b.add(rpc.BlockMethod, each)
 		}
-		if !prepaid.wholeBodies && !cheapest.wholeBodies {
+		if !prepaid.WholeBodies && !cheapest.WholeBodies {
 			b.add(rpc.TransactionMethod, each*float64(bundles))
 		}
 		switch {
-		case prepaid.wholeReceipts:
-		case cheapest.wholeReceipts && c.report.BlockReceipts:
+		case prepaid.WholeReceipts:
+		case cheapest.WholeReceipts && c.report.BlockReceipts:
 			b.add(rpc.BlockReceiptsMethod, each)
 		default:
 			b.add(rpc.ReceiptMethod, each*float64(bundles))
@@ -134,23 +138,23 @@ func (c *checker) addContents(b *bill, d *density, blocks float64, prepaid way) 
 // addSearches bills the searches of so many blocks, in jobs of at most some length, with the headers at their ends.
 func (c *checker) addSearches(b *bill, blocks, jobLength float64) {
 	width := max(1, min(jobLength, float64(c.report.WidestRange)))
-	filters := float64(len(searchesOf(b.weights, &c.settings.Scope, uint64(width))))
+	filters := float64(len(providers.SearchesOf(b.weights, &c.settings.Scope, uint64(width))))
 	b.add(rpc.LogsMethod, filters*blocks/jobLength*math.Ceil(jobLength/width))
 	b.add(rpc.BlockMethod, min(2, jobLength)*blocks/min(jobLength, 16*width))
 }
 
-func (c *checker) estimateBackfill(d *density, blocks coverage.Range, callsPerSecond float64) estimated {
+func (c *checker) estimateBackfill(d *density, blocks coverage.Range, callsPerSecond float64) Estimate {
 	length := float64(blocks.Len())
 	b := &bill{weights: &c.Weights}
 	if c.settings.Portal != "" {
-		b.add(rpc.BlockMethod, 3*length*d.logs/max(1, d.blocks)/logsPerJob)
+		b.add(rpc.BlockMethod, 3*length*d.logs/max(1, d.blocks)/plan.LogsPerJob)
 	} else {
-		c.addContents(b, d, length, way{})
-		jobLength := min(length, logsPerJob*d.blocks/max(1, d.logs))
+		c.addContents(b, d, length, fetch.Way{})
+		jobLength := min(length, plan.LogsPerJob*d.blocks/max(1, d.logs))
 		c.addSearches(b, length, max(1, jobLength))
 		// Jobs begin short, and each worker's next is four times as long.
-		growthSteps := max(0, math.Log(jobLength/firstStride)/math.Log(4))
-		growingJobs := min(length/firstStride, float64(c.settings.Workers)*growthSteps/2)
+		growthSteps := max(0, math.Log(jobLength/plan.FirstStride)/math.Log(4))
+		growingJobs := min(length/plan.FirstStride, float64(c.settings.Workers)*growthSteps/2)
 		b.add(rpc.BlockMethod, 3*growingJobs)
 		if c.settings.Scope.Scans() {
 			b.add(rpc.BlockMethod, length)
@@ -163,25 +167,25 @@ func (c *checker) estimateBackfill(d *density, blocks coverage.Range, callsPerSe
 	return estimate
 }
 
-func (c *checker) estimateMonth(d *density) estimated {
+func (c *checker) estimateMonth(d *density) Estimate {
 	blockTime := c.report.BlockTime
 	blocks := float64(month) / float64(blockTime)
-	pause := usualPoll
-	if blockTime <= freshHead { // a slower chain has no cadence
+	pause := head.UsualPoll
+	if blockTime <= head.FreshHead { // a slower chain has no cadence
 		pause = max(pause, blockTime)
 	}
-	pause = cmp.Or(c.settings.PollInterval, max(pause, budgetedPause(c.CallsPerDay())))
+	pause = cmp.Or(c.settings.PollInterval, max(pause, head.BudgetedPause(c.CallsPerDay())))
 	polls := float64(month) / float64(pause)
 	b := &bill{weights: &c.Weights}
-	var prepaid way
+	var prepaid fetch.Way
 	if pause == blockTime {
 		busy := float64(len(d.busyBlocks)) / max(1, d.blocks)
 		bundles := d.logs / max(1, float64(len(d.busyBlocks)))
-		seen := trafficOf(float64(c.blockSize), bundles, busy)
-		prepaid = seen.headWay(c.Provider, &c.settings.Scope)
+		seen := fetch.TrafficOf(float64(c.blockSize), bundles, busy)
+		prepaid = seen.HeadWay(c.Provider, &c.settings.Scope)
 		const pollsPerBlock = 1.15 // some come too early
 		b.add(rpc.BlockMethod, pollsPerBlock*polls)
-		if prepaid.wholeReceipts {
+		if prepaid.WholeReceipts {
 			b.add(rpc.BlockReceiptsMethod, blocks)
 		} else {
 			b.add(rpc.LogsMethod, blocks)
@@ -191,7 +195,7 @@ func (c *checker) estimateMonth(d *density) estimated {
 		c.addSearches(b, blocks, max(1, blocks/polls))
 	}
 	c.addContents(b, d, blocks, prepaid)
-	checks := float64(month) / float64(max(finalityInterval, pause, pollsPerCheck*budgetedPause(c.CallsPerDay())))
+	checks := float64(month) / float64(max(head.FinalityInterval, pause, head.PollsPerCheck*head.BudgetedPause(c.CallsPerDay())))
 	b.add(rpc.BlockMethod, checks)
 	c.addSearches(b, blocks, max(1, blocks/checks))
 	balances := float64(len(d.paymasters))
@@ -202,9 +206,9 @@ func (c *checker) estimateMonth(d *density) estimated {
 	return estimateOf(b, d, blocks)
 }
 
-func estimateOf(b *bill, d *density, blocks float64) estimated {
+func estimateOf(b *bill, d *density, blocks float64) Estimate {
 	operations := uint64(d.operations * blocks / max(1, d.blocks))
-	return estimated{
+	return Estimate{
 		Blocks:     uint64(blocks),
 		Operations: operations,
 		Calls:      uint64(b.calls),

@@ -1,10 +1,11 @@
-package ingest
+package fetch
 
 import (
 	"context"
 	"slices"
 
 	"github.com/opscope/opscope/contracts"
+	"github.com/opscope/opscope/ingest/internal/providers"
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
 )
@@ -14,12 +15,12 @@ const transactionsPerRound = 2000
 
 // complete gathers the drafts' headers, transactions, receipts and traces. At a range's
 // first failure it insists on all but traces. After that it makes do, and names what is lacking.
-func (f *fetcher) complete(
-	ctx context.Context, j *job, all drafts,
+func (f *Fetcher) complete(
+	ctx context.Context, j *Task, all drafts,
 ) (blocks []segment.Block, lacking string, err error) {
-	setbacks := j.failures + j.partial
+	setbacks := j.Failures + j.Partial
 	perRound := max(1, transactionsPerRound/f.traffic.blockSize())
-	if j.source.Weights.Megabyte > 0 { // large blocks are not read whole then
+	if j.Source.Weights.Megabyte > 0 { // large blocks are not read whole then
 		perRound = max(perRound, transactionsPerRound/(4*strangersPerBundle))
 	}
 	// One call may spoil its whole batch, so each further try asks for fewer blocks at once.
@@ -35,12 +36,12 @@ func (f *fetcher) complete(
 		if err != nil {
 			return nil, "", err
 		}
-		if d.unlisted && j.Len() > 1 && (j.final || j.failures == 0) {
-			return nil, "", errInconsistent(d.number,
+		if d.unlisted && j.Len() > 1 && (j.Final || j.Failures == 0) {
+			return nil, "", providers.Inconsistent(d.number,
 				"the provider's log search leaves out events that its receipts show")
 		}
 		if lacksParts(&block) && (setbacks == 0 || slices.ContainsFunc(block.Transactions, lacksOperation)) {
-			return nil, "", errInconsistent(d.number,
+			return nil, "", providers.Inconsistent(d.number,
 				"the node gives a log, but not the transaction or receipt that it is of")
 		}
 		if lacksParts(&block) {
@@ -58,23 +59,23 @@ func (f *fetcher) complete(
 }
 
 // gather asks the cheaper way first, then the other way for what is still lacking.
-func (f *fetcher) gather(ctx context.Context, j *job, drafts []*draft, makeDo bool) error {
-	filters := filtersOf(&j.scope)
-	ways := make([]way, len(drafts))
+func (f *Fetcher) gather(ctx context.Context, j *Task, drafts []*draft, makeDo bool) error {
+	filters := providers.FiltersOf(&j.Scope)
+	ways := make([]Way, len(drafts))
 	for i, d := range drafts {
-		ways[i] = cheapestWay(&j.source.Weights, f.traffic.blockSize(), len(d.txs))
+		ways[i] = CheapestWay(&j.Source.Weights, f.traffic.blockSize(), len(d.txs))
 		if d.search {
-			ways[i] = way{wholeBodies: true, wholeReceipts: true}
+			ways[i] = Way{WholeBodies: true, WholeReceipts: true}
 		}
 	}
 	var failure error
 	for range 4 {
 		var calls []*rpc.Call
 		for i, d := range drafts {
-			calls = append(calls, d.lacking(j.source.Provider, ways[i], filters)...)
+			calls = append(calls, d.lacking(j.Source.Provider, ways[i], filters)...)
 			ways[i] = ways[i].other()
 		}
-		failure = j.source.Do(ctx, calls...)
+		failure = j.Source.Do(ctx, calls...)
 		mustStop := !makeDo || ctx.Err() != nil || rpc.KindOf(failure) == rpc.RateLimited
 		if failure != nil && mustStop {
 			return failure
@@ -84,7 +85,7 @@ func (f *fetcher) gather(ctx context.Context, j *job, drafts []*draft, makeDo bo
 		}
 	}
 	// An outage says nothing of what the provider has, so it is no reason to make do.
-	if rpc.KindOf(failure).OfProvider() && !j.source.prober(&j.scope).works(ctx) {
+	if rpc.KindOf(failure).OfProvider() && !j.Source.Prober(&j.Scope).Works(ctx) {
 		return failure
 	}
 	for _, d := range drafts {
@@ -94,7 +95,7 @@ func (f *fetcher) gather(ctx context.Context, j *job, drafts []*draft, makeDo bo
 		f.traffic.seeBlock(d.header.TransactionCount)
 		lacksBodies := d.search && len(d.header.Transactions) != d.header.TransactionCount
 		if len(d.unsearched()) > 0 || lacksBodies {
-			return errInconsistent(d.number, "the node does not give all its receipts")
+			return providers.Inconsistent(d.number, "the node does not give all its receipts")
 		}
 		d.header.Transactions = nil
 	}
@@ -102,14 +103,14 @@ func (f *fetcher) gather(ctx context.Context, j *job, drafts []*draft, makeDo bo
 }
 
 // lacking returns the calls for what a draft does not have yet.
-func (d *draft) lacking(provider *rpc.Provider, way way, filters []rpc.Filter) []*rpc.Call {
+func (d *draft) lacking(provider *rpc.Provider, way Way, filters []rpc.Filter) []*rpc.Call {
 	var calls, single []*rpc.Call
 	tag := rpc.Number(d.number)
 	found := func(receipt *rpc.Receipt) { d.addReceipt(receipt, filters) }
 	noHeader := d.header.Hash != d.hash
 	noBody := slices.ContainsFunc(d.txs, func(tx *draftTx) bool { return !tx.reused && !d.hasBody(tx) })
 	startsSearch := d.search && noHeader
-	if startsSearch || (way.wholeBodies && (noHeader || noBody)) {
+	if startsSearch || (way.WholeBodies && (noHeader || noBody)) {
 		calls = append(calls, rpc.GetBlock(tag, &d.header))
 	} else if noHeader {
 		calls = append(calls, rpc.GetHeader(tag, &d.header))
@@ -118,7 +119,7 @@ func (d *draft) lacking(provider *rpc.Provider, way way, filters []rpc.Filter) [
 		if tx.reused {
 			continue
 		}
-		if !way.wholeBodies && !d.hasBody(tx) {
+		if !way.WholeBodies && !d.hasBody(tx) {
 			calls = append(calls, rpc.GetTransaction(tx.hash, &tx.body).AsOptional())
 		}
 		if !d.hasReceipt(tx) {
@@ -129,7 +130,7 @@ func (d *draft) lacking(provider *rpc.Provider, way way, filters []rpc.Filter) [
 		single = append(single, rpc.GetReceipt(tx.TransactionHash, found).AsOptional())
 	}
 	needsReceipts := len(single) > 0 || startsSearch
-	if way.wholeReceipts && needsReceipts && provider.Supports(rpc.BlockReceiptsMethod) {
+	if way.WholeReceipts && needsReceipts && provider.Supports(rpc.BlockReceiptsMethod) {
 		return append(calls, rpc.GetBlockReceipts(tag, found).AsOptional())
 	}
 	return append(calls, single...)

@@ -1,4 +1,4 @@
-package ingest
+package fetch
 
 import (
 	"sync"
@@ -28,7 +28,7 @@ type traffic struct {
 	busy         float64 // the share of new blocks that have any
 }
 
-func trafficOf(transactions, bundles, busy float64) *traffic {
+func TrafficOf(transactions, bundles, busy float64) *traffic {
 	return &traffic{transactions: transactions, bundles: bundles, busy: busy}
 }
 
@@ -48,7 +48,7 @@ func (t *traffic) seeBlock(transactions int) {
 }
 
 // seeHead takes in the outcome of a job that ended at the head.
-func (t *traffic) seeHead(j *job, blocks []segment.Block) {
+func (t *traffic) seeHead(j *Task, blocks []segment.Block) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	t.busy *= 0.75
@@ -64,10 +64,10 @@ func (t *traffic) blockSize() int {
 	return max(1, int(t.transactions+0.5))
 }
 
-// way says which of a block's parts are asked for whole, and not for each bundle.
-type way struct{ wholeBodies, wholeReceipts bool }
+// Way says which of a block's parts are asked for whole, and not for each bundle.
+type Way struct{ WholeBodies, WholeReceipts bool }
 
-func (w way) other() way { return way{!w.wholeBodies, !w.wholeReceipts} }
+func (w Way) other() Way { return Way{!w.WholeBodies, !w.WholeReceipts} }
 
 // costs is the price of a block's parts, either way.
 type costs struct{ wholeBodies, singleBodies, wholeReceipts, singleReceipts float64 }
@@ -82,25 +82,25 @@ func costsOf(weights *rpc.Weights, blockSize, bundles int) costs {
 	}
 }
 
-func cheapestWay(weights *rpc.Weights, blockSize, bundles int) way {
+func CheapestWay(weights *rpc.Weights, blockSize, bundles int) Way {
 	cost := costsOf(weights, blockSize, bundles)
 	fewStrangers := blockSize <= bundles*(1+strangersPerBundle)
 	prefersWhole := func(whole, single float64) bool {
 		return whole < single || (whole == single && fewStrangers)
 	}
-	return way{
-		wholeBodies:   prefersWhole(cost.wholeBodies, cost.singleBodies),
-		wholeReceipts: prefersWhole(cost.wholeReceipts, cost.singleReceipts),
+	return Way{
+		WholeBodies:   prefersWhole(cost.wholeBodies, cost.singleBodies),
+		WholeReceipts: prefersWhole(cost.wholeReceipts, cost.singleReceipts),
 	}
 }
 
-// headWay says whether a new block's parts are worth asking for whole before it is known to have events.
+// HeadWay says whether a new block's parts are worth asking for whole before it is known to have events.
 // Its bodies then come with the poll, and its receipts stand in for a search.
-func (t *traffic) headWay(provider *rpc.Provider, scope *segment.Scope) way {
+func (t *traffic) HeadWay(provider *rpc.Provider, scope *segment.Scope) Way {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	if t.busy < busyShare || len(scope.Paymasters) > 0 || scope.Scans() {
-		return way{}
+		return Way{}
 	}
 	weights, bundles := &provider.Weights, max(1, int(t.bundles+0.5))
 	cost := costsOf(weights, int(t.transactions), bundles)
@@ -109,8 +109,8 @@ func (t *traffic) headWay(provider *rpc.Provider, scope *segment.Scope) way {
 	// The other way is to look first, and to pay for the rest only if the block has events.
 	bodiesOnDemand := poll + t.busy*min(cost.wholeBodies, cost.singleBodies-poll)
 	receiptsOnDemand := search + t.busy*min(cost.wholeReceipts, cost.singleReceipts)
-	return way{
-		wholeBodies:   cost.wholeBodies < bodiesOnDemand,
-		wholeReceipts: cost.wholeReceipts < receiptsOnDemand && provider.Supports(rpc.BlockReceiptsMethod),
+	return Way{
+		WholeBodies:   cost.wholeBodies < bodiesOnDemand,
+		WholeReceipts: cost.wholeReceipts < receiptsOnDemand && provider.Supports(rpc.BlockReceiptsMethod),
 	}
 }

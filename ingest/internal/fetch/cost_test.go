@@ -1,4 +1,4 @@
-package ingest
+package fetch
 
 import (
 	"testing"
@@ -11,15 +11,15 @@ func TestTheCheapestWayFollowsTheWeights(t *testing.T) {
 	for _, test := range []struct {
 		weights rpc.Weights
 		bundles int
-		want    way
+		want    Way
 	}{
-		{rpc.Weights{}, 5, way{true, true}},
-		{rpc.Weights{}, 1, way{true, false}},
-		{infura, 5, way{true, false}},
-		{infura, 20, way{true, true}},
-		{rpc.Weights{Call: 0.001, Megabyte: 1}, 5, way{}},
+		{rpc.Weights{}, 5, Way{true, true}},
+		{rpc.Weights{}, 1, Way{true, false}},
+		{infura, 5, Way{true, false}},
+		{infura, 20, Way{true, true}},
+		{rpc.Weights{Call: 0.001, Megabyte: 1}, 5, Way{}},
 	} {
-		if got := cheapestWay(&test.weights, 150, test.bundles); got != test.want {
+		if got := CheapestWay(&test.weights, 150, test.bundles); got != test.want {
 			t.Errorf("%+v with %d bundles: %+v, want %+v", test.weights, test.bundles, got, test.want)
 		}
 	}

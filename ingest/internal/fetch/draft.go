@@ -1,4 +1,4 @@
-package ingest
+package fetch
 
 import (
 	"bytes"
@@ -10,6 +10,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
 
+	"github.com/opscope/opscope/ingest/internal/providers"
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
 )
@@ -83,7 +84,7 @@ func (d *draft) addReceipt(receipt *rpc.Receipt, filters []rpc.Filter) {
 		d.receipts[receipt.TransactionHash] = true
 	}
 	known := d.find(receipt.TransactionHash) != nil
-	if !known && !matchesAny(filters, receipt.Logs...) {
+	if !known && !providers.MatchesAny(filters, receipt.Logs...) {
 		return
 	}
 	if !known && !d.unsought {
@@ -120,7 +121,7 @@ func (d *draft) isWhole() bool {
 func (d *draft) block() (segment.Block, error) {
 	block := segment.Block{Number: d.number, Hash: d.hash, Time: d.header.Time}
 	if d.header.Hash != d.hash || d.header.Number != d.number {
-		return block, errInconsistent(d.number, "its header is of another branch than its logs")
+		return block, providers.Inconsistent(d.number, "its header is of another branch than its logs")
 	}
 	slices.SortStableFunc(d.txs, func(a, b *draftTx) int { return cmp.Compare(a.index, b.index) })
 	for _, tx := range d.txs {
@@ -143,7 +144,7 @@ func (d *draft) join(tx *draftTx) segment.Transaction {
 		joined.To = tx.body.To
 		joined.Input = tx.body.Input
 		joined.FeeCurrency = tx.body.FeeCurrency
-		joined.Authorizations = authorizations(tx.body.Authorizations)
+		joined.Authorizations = Authorizations(tx.body.Authorizations)
 	}
 	if d.hasReceipt(tx) {
 		joined.Receipt = &tx.receipt.Receipt
@@ -163,7 +164,7 @@ func sameLog(a, b *segment.Log) bool {
 	return a.Address == b.Address && slices.Equal(a.Topics, b.Topics) && bytes.Equal(a.Data, b.Data)
 }
 
-func authorizations(listed []types.SetCodeAuthorization) (signed []segment.Authorization) {
+func Authorizations(listed []types.SetCodeAuthorization) (signed []segment.Authorization) {
 	for _, a := range listed {
 		authority, err := a.Authority()
 		if err != nil || !a.ChainID.IsUint64() || a.Nonce == math.MaxUint64 {

@@ -1,4 +1,4 @@
-package ingest
+package fetch
 
 import (
 	"bytes"
@@ -11,6 +11,8 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/opscope/opscope/ingest/internal/plan"
+	"github.com/opscope/opscope/ingest/internal/providers"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/rpc"
 )
@@ -27,7 +29,7 @@ func TestASlowTraceDoesNotHoldUpTheHead(t *testing.T) {
 		provider := rpc.Over(silentNode{}, rpc.Endpoint{}, slog.New(slog.DiscardHandler))
 		trace := rpc.Trace(common.Hash{1}, func(*rpc.Frame) {}).AsOptional()
 		began := time.Now()
-		lacking := replay(t.Context(), &job{planned: new(planned), source: newSource(provider)}, []*rpc.Call{trace})
+		lacking := replay(t.Context(), &Task{Job: new(plan.Job), Source: providers.NewSource(provider)}, []*rpc.Call{trace})
 		if took := time.Since(began); took > headTraceWait || !lacking {
 			t.Errorf("the trace took %s, and is to be asked for again: %t", took, lacking)
 		}
@@ -42,18 +44,18 @@ func (downNode) RoundTrip(context.Context, []byte, *bytes.Buffer) (rpc.Response,
 
 func TestAnOutageIsNotTakenForMissingReceipts(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		j := &job{
-			planned: &planned{retry: retry{Range: coverage.Range{From: 100, To: 100}, failures: 1}},
-			source:  newSource(rpc.Over(downNode{}, rpc.Endpoint{}, slog.New(slog.DiscardHandler))),
+		j := &Task{
+			Job:    &plan.Job{Retry: plan.Retry{Range: coverage.Range{From: 100, To: 100}, Failures: 1}},
+			Source: providers.NewSource(rpc.Over(downNode{}, rpc.Endpoint{}, slog.New(slog.DiscardHandler))),
 		}
 		header := rpc.Header{Number: 100, Hash: common.Hash{1}}
 		log := rpc.Log{Placement: rpc.Placement{BlockNumber: 100, BlockHash: header.Hash, TransactionHash: common.Hash{2}}}
-		result := found{first: header, last: header, logs: []rpc.Log{log}}
+		result := providers.Found{First: header, Last: header, Logs: []rpc.Log{log}}
 		all, err := draftsOf(j, claimOf(j, &result), &result)
 		if err != nil {
 			t.Fatal(err)
 		}
-		if _, lacking, err := new(fetcher).complete(t.Context(), j, all); !rpc.KindOf(err).OfProvider() {
+		if _, lacking, err := new(Fetcher).complete(t.Context(), j, all); !rpc.KindOf(err).OfProvider() {
 			t.Errorf("got the error %v and a block that lacks %q, want the provider's failure", err, lacking)
 		}
 	})

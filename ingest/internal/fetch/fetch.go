@@ -1,4 +1,4 @@
-package ingest
+package fetch
 
 import (
 	"cmp"
@@ -10,32 +10,34 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/opscope/opscope/ingest/internal/plan"
+	"github.com/opscope/opscope/ingest/internal/providers"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
 )
 
-// fetcher turns a job into a segment. It believes no single answer: logs,
+// Fetcher turns a job into a segment. It believes no single answer: logs,
 // headers, transactions and receipts must all name the same block hashes.
-type fetcher struct {
-	chainID   uint64
-	plan      *plan
-	providers *providers
-	history   blockStore
-	send      func(context.Context, *segment.Raw) error
-	pollNow   func() // has the head checked against what is stored
-	once      bool
-	repairs   bool
-	log       *slog.Logger
+type Fetcher struct {
+	ChainID   uint64
+	Plan      *plan.Plan
+	Providers *providers.Pool
+	History   blockStore
+	Send      func(context.Context, *segment.Raw) error
+	PollNow   func() // has the head checked against what is stored
+	Once      bool
+	Repairs   bool
+	Log       *slog.Logger
 
 	traffic          traffic
 	warnedOfCalldata atomic.Bool
 }
 
-// job is a planned range with the source that it is fetched from.
-type job struct {
-	*planned
-	source *source
+// Task is a planned range with the source that it is fetched from.
+type Task struct {
+	*plan.Job
+	Source *providers.Source
 }
 
 // fetched is a job's outcome. Its segment may end before the job does.
@@ -52,19 +54,19 @@ func (f *fetched) blocks() coverage.Range {
 	return coverage.Range{From: f.raw.Claim.From, To: f.raw.Claim.To}
 }
 
-func (f *fetcher) fetch(ctx context.Context, j *job) (fetched, error) {
+func (f *Fetcher) fetch(ctx context.Context, j *Task) (fetched, error) {
 	result, err := f.search(ctx, j)
 	if err != nil {
 		return fetched{}, err
 	}
-	f.traffic.seeBlock(max(result.first.TransactionCount, result.last.TransactionCount))
+	f.traffic.seeBlock(max(result.First.TransactionCount, result.Last.TransactionCount))
 	claim := claimOf(j, &result)
 	drafts, err := draftsOf(j, claim, &result)
 	if err != nil {
 		return fetched{}, err
 	}
-	if j.scope.Scans() {
-		drafts, err = scan(ctx, j.source, claim, drafts)
+	if j.Scope.Scans() {
+		drafts, err = scan(ctx, j.Source, claim, drafts)
 		if err != nil {
 			return fetched{}, err
 		}
@@ -81,96 +83,96 @@ func (f *fetcher) fetch(ctx context.Context, j *job) (fetched, error) {
 	if err != nil {
 		return fetched{}, err
 	}
-	if j.head != nil {
+	if j.Head != nil {
 		f.traffic.seeHead(j, blocks)
 	}
 	for _, block := range blocks {
 		claim.FromTime = min(claim.FromTime, block.Time)
 		claim.ToTime = max(claim.ToTime, block.Time)
 	}
-	raw := &segment.Raw{ChainID: f.chainID, Claim: claim, Blocks: blocks}
-	same := (j.unlessSame || j.second) && sameBlocks(blocks, stored)
-	if j.second && same && f.history != nil && lacking == "" && !j.doubted {
-		raw.Confirms = confirmedBy(raw, j.earlier)
+	raw := &segment.Raw{ChainID: f.ChainID, Claim: claim, Blocks: blocks}
+	same := (j.UnlessSame || j.Second) && sameBlocks(blocks, stored)
+	if j.Second && same && f.History != nil && lacking == "" && !j.Doubted {
+		raw.Confirms = confirmedBy(raw, j.Earlier)
 	}
-	return fetched{raw: raw, logs: result.size(), lacking: lacking, same: same}, nil
+	return fetched{raw: raw, logs: result.Size(), lacking: lacking, same: same}, nil
 }
 
 func sameBlocks(a, b []segment.Block) bool {
 	return slices.EqualFunc(a, b, func(a, b segment.Block) bool { return reflect.DeepEqual(a, b) })
 }
 
-func (f *fetcher) search(ctx context.Context, j *job) (found, error) {
-	byReceipts := f.traffic.headWay(j.source.Provider, &j.scope).wholeReceipts
-	if result, ok := j.source.searchNewBlock(ctx, j.planned, byReceipts); ok {
+func (f *Fetcher) search(ctx context.Context, j *Task) (providers.Found, error) {
+	byReceipts := f.traffic.HeadWay(j.Source.Provider, &j.Scope).WholeReceipts
+	if result, ok := j.Source.SearchNewBlock(ctx, j.Job, byReceipts); ok {
 		return result, nil
 	}
 	// It costs no call more, and spares one if the block has events.
-	firstTry := !j.stored && j.failures == 0
-	wantsAllOperations := len(j.scope.Paymasters) == 0
-	bytesAreFree := j.source.Weights.Megabyte == 0
-	j.wholeEnds = firstTry && wantsAllOperations && bytesAreFree
-	return j.source.search(ctx, j.planned)
+	firstTry := !j.Stored && j.Failures == 0
+	wantsAllOperations := len(j.Scope.Paymasters) == 0
+	bytesAreFree := j.Source.Weights.Megabyte == 0
+	j.WholeEnds = firstTry && wantsAllOperations && bytesAreFree
+	return j.Source.Search(ctx, j.Job)
 }
 
 // claimOf states what a search covers. Where the chain has grown denser than the
 // job allowed for, it cuts the search short, and the rest becomes another job.
-func claimOf(j *job, result *found) *segment.Claim {
+func claimOf(j *Task, result *providers.Found) *segment.Claim {
 	claim := &segment.Claim{
-		From: j.From, To: j.To, Version: j.version, Scope: j.scope, Final: j.final,
-		ParentHash: result.first.ParentHash, LastHash: result.last.Hash,
-		FromTime: result.first.Time, ToTime: result.last.Time,
+		From: j.From, To: j.To, Version: j.Version, Scope: j.Scope, Final: j.Final,
+		ParentHash: result.First.ParentHash, LastHash: result.Last.Hash,
+		FromTime: result.First.Time, ToTime: result.Last.Time,
 	}
-	if len(result.logs) > 2*logsPerJob && !j.stored {
-		cut := result.logs[logsPerJob]
+	if len(result.Logs) > 2*plan.LogsPerJob && !j.Stored {
+		cut := result.Logs[plan.LogsPerJob]
 		if j.Holds(cut.BlockNumber) {
 			claim.To = cut.BlockNumber
 			claim.LastHash = cut.BlockHash
-			claim.ToTime = result.first.Time
-			result.logs = slices.DeleteFunc(result.logs, func(log rpc.Log) bool { return log.BlockNumber > claim.To })
+			claim.ToTime = result.First.Time
+			result.Logs = slices.DeleteFunc(result.Logs, func(log rpc.Log) bool { return log.BlockNumber > claim.To })
 		}
 	}
 	return claim
 }
 
 // draftsOf starts a draft for each block that has, or seems to have, events in scope.
-func draftsOf(j *job, claim *segment.Claim, result *found) (drafts, error) {
+func draftsOf(j *Task, claim *segment.Claim, result *providers.Found) (drafts, error) {
 	var all drafts
-	for i := range result.logs {
-		log := &result.logs[i]
+	for i := range result.Logs {
+		log := &result.Logs[i]
 		d := all.findOrAdd(log.BlockNumber, log.BlockHash)
 		if d.hash != log.BlockHash || d.number < claim.From || d.number > claim.To {
-			return nil, errInconsistent(d.number, "its logs are of another branch or range than was asked for")
+			return nil, providers.Inconsistent(d.number, "its logs are of another branch or range than was asked for")
 		}
 		d.addLog(log)
 	}
-	for _, number := range result.crowded {
+	for _, number := range result.Crowded {
 		if number <= claim.To {
-			d := all.findOrAdd(number, result.last.Hash)
+			d := all.findOrAdd(number, result.Last.Hash)
 			d.search = true
 			d.unsought = true
 		}
 	}
-	filters := filtersOf(&j.scope)
-	for _, end := range []*rpc.Header{&result.first, &result.last} {
+	filters := providers.FiltersOf(&j.Scope)
+	for _, end := range []*rpc.Header{&result.First, &result.Last} {
 		if end.Number < claim.From || end.Number > claim.To || end.Hash == (common.Hash{}) {
 			continue
 		}
 		d := all.find(end.Number)
-		if d == nil && !j.byHash && bloomShows(end, filters) {
+		if d == nil && !j.ByHash && providers.BloomShows(end, filters) {
 			d = all.findOrAdd(end.Number, end.Hash)
 			d.search = true
 		}
 		if d != nil && d.hash != end.Hash {
-			return nil, errInconsistent(d.number, "its logs are of another branch than its header")
+			return nil, providers.Inconsistent(d.number, "its logs are of another branch than its header")
 		}
 		if d != nil && !d.search {
 			d.header = *end
 			d.takeBodies()
 		}
 	}
-	if d := all.find(result.last.Number); d != nil {
-		for _, receipt := range result.receipts {
+	if d := all.find(result.Last.Number); d != nil {
+		for _, receipt := range result.Receipts {
 			d.addReceipt(receipt, filters)
 		}
 	}
@@ -201,7 +203,7 @@ func (all *drafts) findOrAdd(number uint64, hash common.Hash) *draft {
 	return (*all)[i]
 }
 
-// wantsBodies reports whether a new block's transactions are worth asking for with its header.
-func (f *fetcher) wantsBodies(provider *rpc.Provider, scope *segment.Scope) bool {
-	return f.traffic.headWay(provider, scope).wholeBodies
+// WantsBodies reports whether a new block's transactions are worth asking for with its header.
+func (f *Fetcher) WantsBodies(provider *rpc.Provider, scope *segment.Scope) bool {
+	return f.traffic.HeadWay(provider, scope).WholeBodies
 }

@@ -1,4 +1,4 @@
-package ingest
+package fetch
 
 import (
 	"cmp"
@@ -7,26 +7,27 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/opscope/opscope/ingest/internal/providers"
 	"github.com/opscope/opscope/internal/erc4337/userop"
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
 )
 
 // scanLength is how many whole blocks one job may read.
-func (f *fetcher) scanLength() uint64 {
+func (f *Fetcher) scanLength() uint64 {
 	return uint64(max(1, min(200, transactionsPerRound/f.traffic.blockSize())))
 }
 
 // scan reads every block of a claim, for what logs do not show, and returns the
 // drafts with those that it adds.
-func scan(ctx context.Context, s *source, claim *segment.Claim, listed drafts) (drafts, error) {
+func scan(ctx context.Context, s *providers.Source, claim *segment.Claim, listed drafts) (drafts, error) {
 	var all drafts
 	var calls []*rpc.Call
 	for number := claim.From; number <= claim.To; number++ {
 		d := cmp.Or(listed.find(number), &draft{number: number})
 		d.header = rpc.Header{}
 		call := rpc.GetBlock(rpc.Number(number), &d.header)
-		call.Optional = number == 0 || s.skips.Load()
+		call.Optional = number == 0 || s.Skips.Load()
 		all = append(all, d)
 		calls = append(calls, call)
 	}
@@ -42,7 +43,7 @@ func scan(ctx context.Context, s *source, claim *segment.Claim, listed drafts) (
 	for _, d := range slices.Backward(all) {
 		logsDisagree := d.hash != hash && d.hash != (common.Hash{})
 		if d.header.Hash != hash || logsDisagree {
-			return nil, errInconsistent(d.number, "it does not link with the next")
+			return nil, providers.Inconsistent(d.number, "it does not link with the next")
 		}
 		d.hash = hash
 		hash = d.header.ParentHash
@@ -59,7 +60,7 @@ func scan(ctx context.Context, s *source, claim *segment.Claim, listed drafts) (
 		d.takeBodies()
 	}
 	if hash != claim.ParentHash {
-		return nil, errInconsistent(claim.From, "the blocks of its range do not link")
+		return nil, providers.Inconsistent(claim.From, "the blocks of its range do not link")
 	}
 	return slices.DeleteFunc(all, func(d *draft) bool { return !d.search && len(d.txs) == 0 }), nil
 }

@@ -1,4 +1,4 @@
-package ingest
+package fetch
 
 import (
 	"context"
@@ -22,21 +22,21 @@ type historyError struct{ error }
 // timeSlack widens the times in which stored blocks are sought, for chains whose clocks step back.
 const timeSlack = 300
 
-func (f *fetcher) storedBlocks(ctx context.Context, j *job, claim *segment.Claim) ([]segment.Block, error) {
-	if !j.stored || f.history == nil {
+func (f *Fetcher) storedBlocks(ctx context.Context, j *Task, claim *segment.Claim) ([]segment.Block, error) {
+	if !j.Stored || f.History == nil {
 		return nil, nil
 	}
 	sought := *claim
 	sought.FromTime -= min(sought.FromTime, timeSlack)
 	sought.ToTime += timeSlack
-	if len(j.earlier) > 0 { // their claims tell the times, and fewer parts of the table are read
-		sought.FromTime, sought.ToTime = j.earlier[0].FromTime, j.earlier[0].ToTime
-		for _, span := range j.earlier {
+	if len(j.Earlier) > 0 { // their claims tell the times, and fewer parts of the table are read
+		sought.FromTime, sought.ToTime = j.Earlier[0].FromTime, j.Earlier[0].ToTime
+		for _, span := range j.Earlier {
 			sought.FromTime = min(sought.FromTime, span.FromTime)
 			sought.ToTime = max(sought.ToTime, span.ToTime)
 		}
 	}
-	blocks, err := f.history.Blocks(ctx, f.chainID, sought)
+	blocks, err := f.History.Blocks(ctx, f.ChainID, sought)
 	if err != nil {
 		return nil, historyError{err}
 	}
@@ -45,15 +45,15 @@ func (f *fetcher) storedBlocks(ctx context.Context, j *job, claim *segment.Claim
 
 // joinStored adds to the drafts what is stored of their range. A block with the
 // same hash has the same transactions, so a search alone never takes one away.
-func joinStored(ctx context.Context, j *job, all drafts, stored []segment.Block) (drafts, error) {
+func joinStored(ctx context.Context, j *Task, all drafts, stored []segment.Block) (drafts, error) {
 	headers := make([]rpc.Header, len(stored))
 	calls := map[int]*rpc.Call{}
 	for i := range stored {
-		if all.find(stored[i].Number) == nil && !j.scope.FromReceipts {
+		if all.find(stored[i].Number) == nil && !j.Scope.FromReceipts {
 			calls[i] = rpc.GetHeader(rpc.Number(stored[i].Number), &headers[i]).AsOptional()
 		}
 	}
-	if err := j.source.Do(ctx, slices.Collect(maps.Values(calls))...); err != nil {
+	if err := j.Source.Do(ctx, slices.Collect(maps.Values(calls))...); err != nil {
 		return nil, err
 	}
 	for i, call := range calls {
@@ -61,7 +61,7 @@ func joinStored(ctx context.Context, j *job, all drafts, stored []segment.Block)
 			continue
 		}
 		// After a reorg the height may be skipped. The block below it then stands here, with another hash.
-		below, _, err := j.source.around(ctx, stored[i].Number)
+		below, _, err := j.Source.Around(ctx, stored[i].Number)
 		if err != nil {
 			return nil, err
 		}
@@ -83,7 +83,7 @@ func joinStored(ctx context.Context, j *job, all drafts, stored []segment.Block)
 			d.unsought = true
 			d.header = rpc.Header{}
 		case d.hash == block.Hash:
-			d.addStored(block, !j.doubted)
+			d.addStored(block, !j.Doubted)
 		}
 	}
 	return all, nil

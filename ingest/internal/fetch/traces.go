@@ -1,4 +1,4 @@
-package ingest
+package fetch
 
 import (
 	"context"
@@ -23,20 +23,20 @@ const (
 // AddTraces asks what only a replay can tell: the calldata of operations that are
 // not in their transaction's input, and why a bundle reverted. Few nodes have it,
 // and the events are kept without it. It reports whether asking again may bring more.
-func (f *fetcher) AddTraces(ctx context.Context, j *job, blocks []segment.Block) (lacking bool) {
+func (f *Fetcher) AddTraces(ctx context.Context, j *Task, blocks []segment.Block) (lacking bool) {
 	var needy []*segment.Transaction
 	for _, block := range blocks {
 		for i := range block.Transactions {
 			tx := &block.Transactions[i]
-			if !tx.Traced && (reverted(tx) || hidesOperations(f.chainID, tx, &j.scope)) {
+			if !tx.Traced && (Reverted(tx) || HidesOperations(f.ChainID, tx, &j.Scope)) {
 				needy = append(needy, tx)
 			}
 		}
 	}
 	needy, lacking = f.trace(ctx, j, needy)
-	if !lacking && slices.ContainsFunc(needy, func(tx *segment.Transaction) bool { return !reverted(tx) }) {
-		if !f.repairs && !f.warnedOfCalldata.Swap(true) { // a repair tells what is left
-			f.log.Warn("some operations are stored without their calldata, since no provider gives their traces: " +
+	if !lacking && slices.ContainsFunc(needy, func(tx *segment.Transaction) bool { return !Reverted(tx) }) {
+		if !f.Repairs && !f.warnedOfCalldata.Swap(true) { // a repair tells what is left
+			f.Log.Warn("some operations are stored without their calldata, since no provider gives their traces: " +
 				"`opscope status` counts them, and `opscope verify --repair --rpc URL` with an archive node mends them")
 		}
 	}
@@ -48,7 +48,7 @@ func (f *fetcher) AddTraces(ctx context.Context, j *job, blocks []segment.Block)
 	for _, block := range blocks {
 		for i := range block.Transactions {
 			tx := &block.Transactions[i]
-			if reverted(tx) && tx.Revert == nil {
+			if Reverted(tx) && tx.Revert == nil {
 				call := rpc.CallContract(rpc.Number(block.Number-1), tx.From, tx.To, tx.Input, new([]byte)).AsOptional()
 				calls = append(calls, call)
 				replays[call] = tx
@@ -66,21 +66,21 @@ func (f *fetcher) AddTraces(ctx context.Context, j *job, blocks []segment.Block)
 
 // trace asks the job's provider, and then the others for what that has not given. It returns the
 // transactions that none has traced, and whether asking again may bring more.
-func (f *fetcher) trace(
-	ctx context.Context, j *job, needy []*segment.Transaction,
+func (f *Fetcher) trace(
+	ctx context.Context, j *Task, needy []*segment.Transaction,
 ) (untraced []*segment.Transaction, lacking bool) {
 	if len(needy) == 0 {
 		return nil, false
 	}
 	turn := *j
-	for _, turn.source = range f.providers.forTraces(j.source) {
-		if turn.source != j.source && turn.source.Resting() > 0 {
+	for _, turn.Source = range f.Providers.ForTraces(j.Source) {
+		if turn.Source != j.Source && turn.Source.Resting() > 0 {
 			lacking = true
 			continue
 		}
 		var traces []*rpc.Call
 		for _, tx := range needy {
-			take := func(top *rpc.Frame) { takeTrace(tx, top, &j.scope) }
+			take := func(top *rpc.Frame) { TakeTrace(tx, top, &j.Scope) }
 			traces = append(traces, rpc.Trace(tx.Hash, take).AsOptional())
 		}
 		late := replay(ctx, &turn, traces)
@@ -97,10 +97,10 @@ func (f *fetcher) trace(
 }
 
 // isAwaited reports whether a job is a new block's first reading.
-func (j *job) isAwaited() bool { return !j.final && !j.again }
+func (j *Task) isAwaited() bool { return !j.Final && !j.Again }
 
 // replay makes calls that a node may be slow to answer. It reports whether some failed by chance or ran out of time.
-func replay(ctx context.Context, j *job, calls []*rpc.Call) (lacking bool) {
+func replay(ctx context.Context, j *Task, calls []*rpc.Call) (lacking bool) {
 	wait, size := traceWait, tracesAtOnce
 	if j.isAwaited() {
 		wait = headTraceWait
@@ -109,7 +109,7 @@ func replay(ctx context.Context, j *job, calls []*rpc.Call) (lacking bool) {
 	slow := 0
 	for round := range slices.Chunk(calls, size) {
 		limited, cancel := context.WithTimeout(ctx, wait)
-		err := j.source.Do(limited, round...)
+		err := j.Source.Do(limited, round...)
 		cancel()
 		if err != nil {
 			slow++
@@ -117,16 +117,16 @@ func replay(ctx context.Context, j *job, calls []*rpc.Call) (lacking bool) {
 		for _, call := range round {
 			lacking = lacking || err != nil || rpc.KindOf(call.Err) == rpc.Missing
 		}
-		if slow == slowRounds || !j.source.Supports(round[0].Method) {
+		if slow == slowRounds || !j.Source.Supports(round[0].Method) {
 			break
 		}
 	}
 	return lacking
 }
 
-func reverted(tx *segment.Transaction) bool { return tx.Receipt != nil && tx.Receipt.Reverted }
+func Reverted(tx *segment.Transaction) bool { return tx.Receipt != nil && tx.Receipt.Reverted }
 
-func hidesOperations(chainID uint64, tx *segment.Transaction, scope *segment.Scope) bool {
+func HidesOperations(chainID uint64, tx *segment.Transaction, scope *segment.Scope) bool {
 	events := userop.Events(tx, scope)
 	ofOtherEntryPoint := func(event userop.Event) bool { return event.EntryPoint != tx.To }
 	if userop.IsBundle(tx.Input) && !slices.ContainsFunc(events, ofOtherEntryPoint) {
@@ -136,11 +136,11 @@ func hidesOperations(chainID uint64, tx *segment.Transaction, scope *segment.Sco
 	return slices.ContainsFunc(userop.Find(chainID, tx, events), needsTrace)
 }
 
-// takeTrace keeps only the bundle calls that took effect.
-func takeTrace(tx *segment.Transaction, top *rpc.Frame, scope *segment.Scope) {
+// TakeTrace keeps only the bundle calls that took effect.
+func TakeTrace(tx *segment.Transaction, top *rpc.Frame, scope *segment.Scope) {
 	tx.Traced = true
 	tx.Calls = nil
-	if reverted(tx) {
+	if Reverted(tx) {
 		tx.Revert = &segment.Revert{Source: "trace", Data: top.Output, Text: top.Error}
 	}
 	for frames := []*rpc.Frame{top}; len(frames) > 0; frames = frames[1:] {

@@ -1,10 +1,12 @@
-package ingest
+package fetch
 
 import (
 	"context"
 	"errors"
 	"time"
 
+	"github.com/opscope/opscope/ingest/internal/plan"
+	"github.com/opscope/opscope/ingest/internal/providers"
 	"github.com/opscope/opscope/internal/rpc"
 )
 
@@ -14,7 +16,7 @@ const (
 	blockPatience     = 6
 	headBlockPatience = 20
 	firstFailureWait  = 50 * time.Millisecond
-	longestWait       = 2 * time.Second
+	LongestWait       = 2 * time.Second
 
 	// Blocks that lack receipts or traces are stored, and read this often in all:
 	// four times before they are final, and six times after or in a single pass.
@@ -22,20 +24,20 @@ const (
 	finalReadings = 6
 )
 
-// work fetches what the plan hands out.
-func (f *fetcher) work(ctx context.Context, headOnly bool) error {
+// Work fetches what the plan hands out.
+func (f *Fetcher) Work(ctx context.Context, headOnly bool) error {
 	for {
 		j, ok := f.take(ctx, headOnly)
 		if !ok {
 			return ctx.Err()
 		}
 		jobCtx := ctx
-		if j.recent {
+		if j.Recent {
 			jobCtx = rpc.Urgent(ctx)
 		}
 		err := f.do(jobCtx, j)
-		f.providers.done(j.source)
-		f.plan.release(j.planned)
+		f.Providers.Done(j.Source)
+		f.Plan.Release(j.Job)
 		if err != nil {
 			return err
 		}
@@ -43,11 +45,11 @@ func (f *fetcher) work(ctx context.Context, headOnly bool) error {
 }
 
 // take waits for a job that some provider can do now.
-func (f *fetcher) take(ctx context.Context, headOnly bool) (*job, bool) {
+func (f *Fetcher) take(ctx context.Context, headOnly bool) (*Task, bool) {
 	for ctx.Err() == nil {
-		changed := f.plan.changes()
-		if j := f.plan.take(headOnly, f.providers.offers(), f.scanLength()); j != nil {
-			return &job{planned: j, source: f.providers.begin(j.provider)}, true
+		changed := f.Plan.Changes()
+		if j := f.Plan.Take(headOnly, f.Providers.Offers(), f.scanLength()); j != nil {
+			return &Task{Job: j, Source: f.Providers.Begin(j.Provider)}, true
 		}
 		select {
 		case <-changed:
@@ -58,38 +60,38 @@ func (f *fetcher) take(ctx context.Context, headOnly bool) (*job, bool) {
 }
 
 // do fails only if the queue does.
-func (f *fetcher) do(ctx context.Context, j *job) error {
+func (f *Fetcher) do(ctx context.Context, j *Task) error {
 	result, err := f.fetchChecked(ctx, j)
 	if err != nil {
-		if ctx.Err() == nil && !errors.Is(err, errPlanAgain) {
+		if ctx.Err() == nil && !errors.Is(err, providers.ErrPlanAgain) {
 			f.handleFailure(ctx, j, err)
 		}
 		return nil
 	}
-	f.plan.adapt(j.planned, result.raw, result.logs)
-	f.plan.succeeded(result.blocks())
-	f.providers.delivered(result.blocks())
+	f.Plan.Adapt(j.Job, result.raw, result.logs)
+	f.Plan.Succeeded(result.blocks())
+	f.Providers.Delivered(result.blocks())
 	if result.lacking != "" {
 		f.readAgainLater(j, &result)
 	}
-	if j.unlessSame && result.same {
+	if j.UnlessSame && result.same {
 		return nil
 	}
-	return f.send(ctx, result.raw)
+	return f.Send(ctx, result.raw)
 }
 
-func (f *fetcher) fetchChecked(ctx context.Context, j *job) (fetched, error) {
-	if err := f.providers.proveDepth(ctx, j.source, j.planned); err != nil {
+func (f *Fetcher) fetchChecked(ctx context.Context, j *Task) (fetched, error) {
+	if err := f.Providers.ProveDepth(ctx, j.Source, j.Job); err != nil {
 		return fetched{}, err
 	}
 	result, err := f.fetch(ctx, j)
 	if err != nil {
 		return result, err
 	}
-	if j.final && f.plan.contradictsFinal(result.raw.Claim) {
-		f.providers.vetAgain(j.source)
-		f.pollNow()
-		return result, errInconsistent(j.From, "its range does not link with the stored, finalized blocks beside it; "+
+	if j.Final && f.Plan.ContradictsFinal(result.raw.Claim) {
+		f.Providers.VetAgain(j.Source)
+		f.PollNow()
+		return result, providers.Inconsistent(j.From, "its range does not link with the stored, finalized blocks beside it; "+
 			"if those have changed, run `opscope verify --repair`")
 	}
 	return result, nil
@@ -97,52 +99,52 @@ func (f *fetcher) fetchChecked(ctx context.Context, j *job) (fetched, error) {
 
 // readAgainLater has blocks that lack parts read again. Until the last reading
 // they are not stored as final, so that a restart does not forget them.
-func (f *fetcher) readAgainLater(j *job, result *fetched) {
-	again := j.retry
+func (f *Fetcher) readAgainLater(j *Task, result *fetched) {
+	again := j.Retry
 	again.Range = result.blocks()
-	again.again = true
-	again.doubted = false
-	again.unlessSame = false
-	again.failures = 0
-	again.partial++
-	again.prefer = f.providers.after(j.provider)
+	again.Again = true
+	again.Doubted = false
+	again.UnlessSame = false
+	again.Failures = 0
+	again.Partial++
+	again.Prefer = f.Providers.After(j.Provider)
 	switch {
-	case !j.final && !f.once && again.partial >= openReadings:
+	case !j.Final && !f.Once && again.Partial >= openReadings:
 		return
-	case again.partial >= finalReadings:
-		f.log.Warn("blocks are stored without some of their "+result.lacking+", which the provider does not give",
-			"provider", j.source.Name, "from", again.From, "to", again.To)
+	case again.Partial >= finalReadings:
+		f.Log.Warn("blocks are stored without some of their "+result.lacking+", which the provider does not give",
+			"provider", j.Source.Name, "from", again.From, "to", again.To)
 		return
 	}
-	wait := time.Second << (2 * j.partial)
-	if f.once {
-		wait = 250 * time.Millisecond << j.partial
+	wait := time.Second << (2 * j.Partial)
+	if f.Once {
+		wait = 250 * time.Millisecond << j.Partial
 	}
-	again.notBefore = time.Now().Add(wait)
+	again.NotBefore = time.Now().Add(wait)
 	result.raw.Claim.Final = false
-	f.plan.schedule(again)
+	f.Plan.Schedule(again)
 }
 
 // handleFailure decides whose fault a failure is. If it is the blocks', the job is tried
 // once more, and then halved until only the block at fault is left.
-func (f *fetcher) handleFailure(ctx context.Context, j *job, err error) {
-	s := j.source
+func (f *Fetcher) handleFailure(ctx context.Context, j *Task, err error) {
+	s := j.Source
 	if _, ours := errors.AsType[historyError](err); ours {
-		f.log.Debug("a range waits for the database", "error", err)
-		f.wait(j, longestWait)
+		f.Log.Debug("a range waits for the database", "error", err)
+		f.wait(j, LongestWait)
 		return
 	}
 	kind := rpc.KindOf(err)
 	// A probe costs calls, so it is made only if the failure hints at the provider or is not the first.
-	suspectsProvider := kind.OfProvider() || j.failures > 0
-	providerAtFault := kind == rpc.RateLimited || (suspectsProvider && !f.providers.prober(s).works(ctx))
+	suspectsProvider := kind.OfProvider() || j.Failures > 0
+	providerAtFault := kind == rpc.RateLimited || (suspectsProvider && !f.Providers.Prober(s).Works(ctx))
 	if providerAtFault {
 		f.restProvider(j, err)
 		return
 	}
 	s.Note(err)
-	if j.failures > 0 {
-		refused, surveyErr := f.providers.survey(ctx, s, j.planned)
+	if j.Failures > 0 {
+		refused, surveyErr := f.Providers.Survey(ctx, s, j.Job)
 		if surveyErr != nil {
 			f.restProvider(j, surveyErr)
 		}
@@ -151,43 +153,43 @@ func (f *fetcher) handleFailure(ctx context.Context, j *job, err error) {
 		}
 	}
 	patience := blockPatience
-	if j.To+lagDepth > s.head.Load() {
+	if j.To+plan.LagDepth > s.Head.Load() {
 		patience = headBlockPatience
 	}
-	again := j.retry
-	again.failures++
-	again.prefer = f.providers.after(j.provider)
+	again := j.Retry
+	again.Failures++
+	again.Prefer = f.Providers.After(j.Provider)
 	switch {
-	case j.Len() > 1 && j.failures > 0:
-		again.failures = 1
+	case j.Len() > 1 && j.Failures > 0:
+		again.Failures = 1
 		lower, upper := again, again
 		lower.To = j.From + j.Len()/2 - 1
 		upper.From = lower.To + 1
-		f.plan.schedule(lower, upper)
-	case again.failures >= patience:
-		again.failures = 1
-		f.plan.schedule(again)
-		f.providers.refuse(s, j.Range, err)
+		f.Plan.Schedule(lower, upper)
+	case again.Failures >= patience:
+		again.Failures = 1
+		f.Plan.Schedule(again)
+		f.Providers.Refuse(s, j.Range, err)
 	default:
-		again.notBefore = time.Now().Add(min(firstFailureWait<<j.failures, longestWait))
-		f.plan.schedule(again)
+		again.NotBefore = time.Now().Add(min(firstFailureWait<<j.Failures, LongestWait))
+		f.Plan.Schedule(again)
 	}
 }
 
 // restProvider rests a provider that fails as a whole.
-func (f *fetcher) restProvider(j *job, err error) {
+func (f *Fetcher) restProvider(j *Task, err error) {
 	if !rpc.KindOf(err).OfProvider() {
 		err = rpc.Failf(rpc.Transient, "%s", err)
 	}
-	f.providers.report(j.source, err)
-	time.AfterFunc(j.source.Resting(), f.plan.wake)
-	f.wait(j, longestWait/8)
+	f.Providers.Report(j.Source, err)
+	time.AfterFunc(j.Source.Resting(), f.Plan.Wake)
+	f.wait(j, LongestWait/8)
 }
 
 // wait holds a job's blocks back without counting that against them.
-func (f *fetcher) wait(j *job, pause time.Duration) {
-	again := j.retry
-	again.notBefore = time.Now().Add(pause)
-	again.prefer = f.providers.after(j.provider)
-	f.plan.schedule(again)
+func (f *Fetcher) wait(j *Task, pause time.Duration) {
+	again := j.Retry
+	again.NotBefore = time.Now().Add(pause)
+	again.Prefer = f.Providers.After(j.Provider)
+	f.Plan.Schedule(again)
 }

@@ -1,4 +1,4 @@
-package ingest
+package head
 
 import (
 	"slices"
@@ -8,8 +8,8 @@ import (
 )
 
 const (
-	// usualPoll is the pause between polls where nothing tells when the next block is due.
-	usualPoll = time.Second
+	// UsualPoll is the pause between polls where nothing tells when the next block is due.
+	UsualPoll = time.Second
 	// A chain has a cadence when most of its last cadenceSamples blocks were equally far apart.
 	cadenceSamples = 5
 	// With a budget, polls take about a quarter of it, at callsPerPoll each, and are at most longestPoll apart.
@@ -33,7 +33,7 @@ func (c *cadence) see(head *rpc.Header, began time.Time) {
 		c.misses++
 		return
 	}
-	switch fresh := time.Since(time.Unix(int64(head.Time), 0)).Abs() < freshHead; {
+	switch fresh := time.Since(time.Unix(int64(head.Time), 0)).Abs() < FreshHead; {
 	case !fresh:
 		c.spacings = nil
 	case c.last.Number > 0 && head.Time >= c.last.Time:
@@ -56,7 +56,7 @@ func (c *cadence) period() time.Duration {
 		return 0
 	}
 	sorted := slices.Sorted(slices.Values(c.spacings))
-	if sorted[1] != sorted[cadenceSamples-2] || sorted[1] < usualPoll || sorted[1] > freshHead {
+	if sorted[1] != sorted[cadenceSamples-2] || sorted[1] < UsualPoll || sorted[1] > FreshHead {
 		return 0
 	}
 	return sorted[1]
@@ -70,15 +70,15 @@ func (c *cadence) pause() time.Duration {
 	period := c.period()
 	switch {
 	case period == 0:
-		return usualPoll
+		return UsualPoll
 	case c.misses == 0:
 		return max(shortestPoll, time.Until(c.seenAt.Add(period-period>>c.shift)))
 	}
-	return min(period/8<<min(c.misses-1, 8), max(usualPoll, period/4))
+	return min(period/8<<min(c.misses-1, 8), max(UsualPoll, period/4))
 }
 
-// budgetedPause returns the shortest pause between polls that a day's calls allow for.
-func budgetedPause(callsPerDay uint64) time.Duration {
+// BudgetedPause returns the shortest pause between polls that a day's calls allow for.
+func BudgetedPause(callsPerDay uint64) time.Duration {
 	if callsPerDay == 0 {
 		return 0
 	}

@@ -1,4 +1,4 @@
-package ingest
+package head
 
 import (
 	"time"
@@ -10,7 +10,7 @@ const (
 	// A chain that has made this many empty blocks before our eyes makes them by the clock.
 	emptyBlocksOfClock = 16
 	// A head counts as just made up to this age.
-	freshHead = time.Minute
+	FreshHead = time.Minute
 )
 
 // clock learns whether, and how often, a chain makes blocks that nobody asks for.
@@ -22,7 +22,7 @@ type clock struct {
 }
 
 func (c *clock) see(head *rpc.Header) {
-	fresh := time.Since(time.Unix(int64(head.Time), 0)) < freshHead
+	fresh := time.Since(time.Unix(int64(head.Time), 0)) < FreshHead
 	if c.blockTime > 0 || !fresh || head.Number <= c.last {
 		return
 	}

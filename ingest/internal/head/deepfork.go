@@ -1,4 +1,4 @@
-package ingest
+package head
 
 import (
 	"context"
@@ -6,6 +6,8 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/opscope/opscope/ingest/internal/plan"
+	"github.com/opscope/opscope/ingest/internal/providers"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/segment"
 )
@@ -15,29 +17,29 @@ import (
 
 // findFork returns the first block of a span that may not be of the provider's branch.
 // It reports whether a block of the span was seen to be of that branch.
-func (t *tracker) findFork(
-	ctx context.Context, s *source, span *coverage.Span,
+func (t *Tracker) findFork(
+	ctx context.Context, s *providers.Source, span *coverage.Span,
 ) (fork uint64, shared bool, err error) {
-	if t.history == nil {
+	if t.History == nil {
 		return span.From, false, nil
 	}
 	searched := coverage.Range{From: span.To + 1, To: span.To}
 	var claims coverage.Map
 	matches := 0
-	for depth := uint64(assumedFinality); matches == 0 && searched.From > span.From; depth *= 16 {
+	for depth := uint64(plan.AssumedFinality); matches == 0 && searched.From > span.From; depth *= 16 {
 		searched.From = span.To - min(depth, span.To-span.From)
-		claims, err = t.history.Spans(ctx, t.chainID, searched)
+		claims, err = t.History.Spans(ctx, t.ChainID, searched)
 		if err != nil {
 			return 0, false, err
 		}
 		claims = slices.DeleteFunc(claims, func(claim coverage.Span) bool {
 			return claim.Retracted || claim.LastHash == common.Hash{}
 		})
-		var ends []checkpoint
+		var ends []providers.Checkpoint
 		for _, claim := range claims {
-			ends = append(ends, checkpoint{height: claim.To, hash: claim.LastHash})
+			ends = append(ends, providers.Checkpoint{Height: claim.To, Hash: claim.LastHash})
 		}
-		matches, err = s.countMatches(ctx, ends)
+		matches, err = s.CountMatches(ctx, ends)
 		if err != nil {
 			return 0, false, err
 		}
@@ -54,20 +56,20 @@ func (t *tracker) findFork(
 }
 
 // forkAmongBlocks narrows a fork down by the hashes of the blocks that have rows.
-func (t *tracker) forkAmongBlocks(ctx context.Context, s *source, doubted segment.Claim) (uint64, error) {
-	blocks, err := t.history.Blocks(ctx, t.chainID, doubted)
+func (t *Tracker) forkAmongBlocks(ctx context.Context, s *providers.Source, doubted segment.Claim) (uint64, error) {
+	blocks, err := t.History.Blocks(ctx, t.ChainID, doubted)
 	if err != nil {
 		return 0, err
 	}
-	var kept []checkpoint
+	var kept []providers.Checkpoint
 	for _, block := range blocks {
 		if block.Hash != (common.Hash{}) {
-			kept = append(kept, checkpoint{height: block.Number, hash: block.Hash})
+			kept = append(kept, providers.Checkpoint{Height: block.Number, Hash: block.Hash})
 		}
 	}
-	matches, err := s.countMatches(ctx, kept)
+	matches, err := s.CountMatches(ctx, kept)
 	if err != nil || matches == 0 {
 		return doubted.From, err
 	}
-	return kept[matches-1].height + 1, nil
+	return kept[matches-1].Height + 1, nil
 }

@@ -1,4 +1,4 @@
-package ingest
+package head
 
 import (
 	"regexp"
@@ -10,15 +10,15 @@ var developmentNode = regexp.MustCompile(`(?i)^(anvil|hardhat|ganache)`)
 
 // isDevelopment reports whether the chain may be reset, given the name that its node goes by.
 // A node's word about itself never costs the blocks that came from another kind of node.
-func (t *tracker) isDevelopment(client string) bool {
-	last, hasRun := t.plan.status()
+func (t *Tracker) isDevelopment(client string) bool {
+	last, hasRun := t.Plan.Status()
 	switch {
-	case t.settings.Development != nil:
-		return *t.settings.Development
+	case t.Settings.Development != nil:
+		return *t.Settings.Development
 	case last.Development != nil && !*last.Development:
 		return false
 	case !t.goesByNode():
-		chain, _ := contracts.ChainByID(t.chainID)
+		chain, _ := contracts.ChainByID(t.ChainID)
 		return chain.Local
 	case hasRun && last.Development == nil:
 		return false // an earlier release has not recorded what its node was
@@ -27,7 +27,7 @@ func (t *tracker) isDevelopment(client string) bool {
 }
 
 // goesByNode reports whether the chain's id leaves open what it is. A fork of a public chain keeps that chain's id.
-func (t *tracker) goesByNode() bool {
-	chain, known := contracts.ChainByID(t.chainID)
-	return t.settings.Development == nil && (!known || chain.SharedID)
+func (t *Tracker) goesByNode() bool {
+	chain, known := contracts.ChainByID(t.ChainID)
+	return t.Settings.Development == nil && (!known || chain.SharedID)
 }

@@ -1,35 +1,36 @@
-package ingest
+package head
 
 import (
 	"context"
 	"fmt"
 	"time"
 
+	"github.com/opscope/opscope/ingest/internal/providers"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/rpc"
 )
 
 // findKeptStart is findStart, less the dropped months. Their totals are closed, so no block can be added to them.
-func (t *tracker) findKeptStart(ctx context.Context, s *source, head *rpc.Header) (uint64, error) {
+func (t *Tracker) findKeptStart(ctx context.Context, s *providers.Source, head *rpc.Header) (uint64, error) {
 	start, err := t.findStart(ctx, s, head)
-	if err != nil || t.history == nil {
+	if err != nil || t.History == nil {
 		return start, err
 	}
-	border, err := t.history.DroppedBefore(ctx)
+	border, err := t.History.DroppedBefore(ctx)
 	if err != nil {
 		return 0, fmt.Errorf("reading which months are dropped: %w", err)
 	}
 	if border.IsZero() {
 		return start, nil
 	}
-	first, known := firstToKeep(t.plan.spans(), start, border)
+	first, known := firstToKeep(t.Plan.Spans(), start, border)
 	if !known {
-		if first, err = t.providers.prober(s).firstBlockSince(ctx, head, border); err != nil {
+		if first, err = t.Providers.Prober(s).FirstBlockSince(ctx, head, border); err != nil {
 			return 0, err
 		}
 	}
 	if first > start {
-		t.log.Warn("blocks of the months that --keep has dropped are not fetched",
+		t.Log.Warn("blocks of the months that --keep has dropped are not fetched",
 			"dropped_before", border.Format(time.DateOnly), "first_block", first)
 	}
 	return max(start, first), nil

@@ -1,9 +1,11 @@
-package ingest
+package head
 
 import (
 	"context"
 	"time"
 
+	"github.com/opscope/opscope/ingest/internal/plan"
+	"github.com/opscope/opscope/ingest/internal/providers"
 	"github.com/opscope/opscope/internal/pause"
 	"github.com/opscope/opscope/internal/rpc"
 )
@@ -11,10 +13,10 @@ import (
 const (
 	// Each check is followed by a second reading, whose calls the blocks since the last one share.
 	// So checks are rarer while blocks keep coming at a cadence.
-	finalityInterval  = 30 * time.Second
+	FinalityInterval  = 30 * time.Second
 	irregularInterval = 12 * time.Second
 	// With a budget, checks are at least this many polls apart.
-	pollsPerCheck = 6
+	PollsPerCheck = 6
 	// Backends behind one URL lag each other, so on chains with instant finality
 	// a block counts as final only when it is lagDepth deep or this old.
 	lagTime = time.Minute
@@ -39,44 +41,44 @@ type sighting struct {
 }
 
 // checkFinality moves the last final block on evidence only. A failed answer changes nothing.
-func (t *tracker) checkFinality(ctx context.Context, s *source) {
-	f, head := &t.finality, t.tip.head
+func (t *Tracker) checkFinality(ctx context.Context, s *providers.Source) {
+	f, head := &t.finality, t.tip.Head
 	interval := irregularInterval
 	if t.cadence.expectsBlock() {
-		interval = finalityInterval
+		interval = FinalityInterval
 	}
-	interval = max(interval, pollsPerCheck*budgetedPause(t.providers.smallestBudget()))
-	if time.Since(f.checkedAt) < interval && head < f.checkedHead+assumedFinality {
+	interval = max(interval, PollsPerCheck*BudgetedPause(t.Providers.SmallestBudget()))
+	if time.Since(f.checkedAt) < interval && head < f.checkedHead+plan.AssumedFinality {
 		return
 	}
 	f.checkedAt = time.Now()
 	f.checkedHead = head
 	finalized := t.finalized(ctx, s)
 	f.heads = append(f.heads, sighting{f.checkedAt, head})
-	everywhere := int64(head) - lagDepth
+	everywhere := int64(head) - plan.LagDepth
 	for time.Since(f.heads[0].at) >= lagTime {
 		everywhere = max(everywhere, int64(f.heads[0].block))
 		f.heads = f.heads[1:]
 	}
 	proven := min(finalized, everywhere)
 	// Finality never moves back here, unless the head itself has.
-	t.tip.final = min(max(t.tip.final, proven), int64(head))
-	t.tip.finalByTag = !f.tagged.at.IsZero() && !f.untagged
+	t.tip.Final = min(max(t.tip.Final, proven), int64(head))
+	t.tip.FinalByTag = !f.tagged.at.IsZero() && !f.untagged
 }
 
 // finalized returns the highest block that is known to be finalized, or less than 0.
-func (t *tracker) finalized(ctx context.Context, s *source) int64 {
-	f, head := &t.finality, int64(t.tip.head)
+func (t *Tracker) finalized(ctx context.Context, s *providers.Source) int64 {
+	f, head := &t.finality, int64(t.tip.Head)
 	neverTagged := f.tagged.at.IsZero()
-	block, err := s.askFinalized(ctx)
+	block, err := s.AskFinalized(ctx)
 	for try := 1; err != nil && neverTagged && !f.untagged && try < firstTagTries; try++ {
-		pause.Sleep(ctx, secondTry)
-		block, err = s.askFinalized(ctx)
+		pause.Sleep(ctx, providers.SecondTry)
+		block, err = s.AskFinalized(ctx)
 	}
 	// One backend may take the tag for the head, so a leap toward the head is asked for twice.
-	leapt := head-int64(block) < f.tagDepth-lagDepth
+	leapt := head-int64(block) < f.tagDepth-plan.LagDepth
 	if err == nil && (neverTagged || leapt) {
-		if second, secondErr := s.askFinalized(ctx); secondErr == nil {
+		if second, secondErr := s.AskFinalized(ctx); secondErr == nil {
 			block = min(block, second)
 		}
 	}
@@ -89,7 +91,7 @@ func (t *tracker) finalized(ctx context.Context, s *source) int64 {
 	}
 	switch {
 	case f.untagged:
-		return head - assumedFinality
+		return head - plan.AssumedFinality
 	case f.tagged.at.IsZero():
 		return -1
 	}

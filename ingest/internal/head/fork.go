@@ -1,4 +1,4 @@
-package ingest
+package head
 
 import (
 	"context"
@@ -9,6 +9,8 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/opscope/opscope/ingest/internal/plan"
+	"github.com/opscope/opscope/ingest/internal/providers"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/metrics"
 	"github.com/opscope/opscope/internal/pause"
@@ -39,9 +41,9 @@ func errOtherHistory(block uint64) error {
 
 // keepToBranch retracts what is not of head's branch. It reports false if the
 // head is to be ignored, for now, as a lagging backend's.
-func (t *tracker) keepToBranch(ctx context.Context, s *source, head *rpc.Header) (bool, error) {
-	spans := slices.DeleteFunc(t.plan.spans(), func(span coverage.Span) bool { return span.Retracted })
-	highest := t.tip.head
+func (t *Tracker) keepToBranch(ctx context.Context, s *providers.Source, head *rpc.Header) (bool, error) {
+	spans := slices.DeleteFunc(t.Plan.Spans(), func(span coverage.Span) bool { return span.Retracted })
+	highest := t.tip.Head
 	if len(spans) > 0 {
 		highest = max(highest, spans[len(spans)-1].To)
 	}
@@ -56,7 +58,7 @@ func (t *tracker) keepToBranch(ctx context.Context, s *source, head *rpc.Header)
 	if err := t.vet(ctx, s); err != nil {
 		return false, err
 	}
-	final := lastFinal(spans[sound:])
+	final := LastFinal(spans[sound:])
 	switch {
 	case final == nil || t.disposable:
 	// No block that must stay is at stake.
@@ -64,14 +66,14 @@ func (t *tracker) keepToBranch(ctx context.Context, s *source, head *rpc.Header)
 		return false, rpc.Failf(rpc.Missing,
 			"the node is at block %d, behind the stored, finalized block %d: wait for it, or add another",
 			head.Number, final.To)
-	case t.settings.Refetch == nil:
+	case t.Settings.Refetch == nil:
 		return false, errOtherHistory(final.To)
 	}
 	t.shorter = shortfall{}
 	t.finality.checkedAt = time.Time{}
 	t.finality.heads = nil
-	t.tip.head = head.Number
-	t.tip.final = min(t.tip.final, int64(head.Number))
+	t.tip.Head = head.Number
+	t.tip.Final = min(t.tip.Final, int64(head.Number))
 	if sound == len(spans) {
 		return true, nil
 	}
@@ -92,15 +94,15 @@ func (t *tracker) keepToBranch(ctx context.Context, s *source, head *rpc.Header)
 }
 
 // startsOnBranch reports whether the block before a span is known to be the provider's.
-func (t *tracker) startsOnBranch(ctx context.Context, s *source, span *coverage.Span) bool {
+func (t *Tracker) startsOnBranch(ctx context.Context, s *providers.Source, span *coverage.Span) bool {
 	if span.From == 0 {
 		return false
 	}
-	header, _, err := s.around(ctx, span.From-1)
+	header, _, err := s.Around(ctx, span.From-1)
 	return err == nil && header.Hash == span.ParentHash
 }
 
-func (t *tracker) believesShorter(lower bool) bool {
+func (t *Tracker) believesShorter(lower bool) bool {
 	if !lower {
 		t.shorter = shortfall{}
 		return false
@@ -114,15 +116,15 @@ func (t *tracker) believesShorter(lower bool) bool {
 		patience = shorterTimeIfLocal
 	}
 	persistent := t.shorter.polls >= shorterPolls && time.Since(t.shorter.since) >= patience
-	return persistent && t.providers.allAnswer()
+	return persistent && t.Providers.AllAnswer()
 }
 
 // soundSpans returns how many of the spans, from the lowest, are of head's
 // branch, and whether a hash proves the next one to be of another. Neighbours
 // link by hash, so a span that matches vouches for all below it, down to a link
 // that is broken.
-func (t *tracker) soundSpans(
-	ctx context.Context, s *source, head *rpc.Header, spans coverage.Map,
+func (t *Tracker) soundSpans(
+	ctx context.Context, s *providers.Source, head *rpc.Header, spans coverage.Map,
 ) (sound int, orphaned bool, err error) {
 	sound = len(spans)
 	for i := len(spans) - 1; i > 0; i-- {
@@ -139,7 +141,7 @@ func (t *tracker) soundSpans(
 	hasChecked := t.checked.Hash != (common.Hash{})
 	extendsChecked := head.Hash == t.checked.Hash || head.ParentHash == t.checked.Hash
 	if !orphaned && hasChecked && extendsChecked {
-		branch.hashes[t.lastMatch.height] = t.lastMatch.hash
+		branch.hashes[t.lastMatch.Height] = t.lastMatch.Hash
 	}
 	if head.Number > 0 {
 		branch.hashes[head.Number-1] = head.ParentHash
@@ -159,7 +161,7 @@ func (t *tracker) soundSpans(
 			orphaned = true
 		} else if height == spans[sound-1].To {
 			t.checked = *head
-			t.lastMatch = checkpoint{height: height, hash: hash}
+			t.lastMatch = providers.Checkpoint{Height: height, Hash: hash}
 			break
 		}
 	}
@@ -179,7 +181,7 @@ func witness(span *coverage.Span, head uint64) (uint64, common.Hash) {
 
 // branch holds the hashes that a provider gives for some heights.
 type branch struct {
-	source *source
+	source *providers.Source
 	head   uint64
 	hashes map[uint64]common.Hash
 }
@@ -189,12 +191,12 @@ func (b *branch) read(ctx context.Context, spans coverage.Map) error {
 	headers := make([]rpc.Header, len(spans))
 	heights := make([]uint64, len(spans))
 	var calls []*rpc.Call
-	var last checkpoint
+	var last providers.Checkpoint
 	for i := range spans {
-		last.height, last.hash = witness(&spans[i], b.head)
-		heights[i] = last.height
-		if last.hash != (common.Hash{}) {
-			calls = append(calls, rpc.GetHeader(rpc.Number(last.height), &headers[i]).AsOptional())
+		last.Height, last.Hash = witness(&spans[i], b.head)
+		heights[i] = last.Height
+		if last.Hash != (common.Hash{}) {
+			calls = append(calls, rpc.GetHeader(rpc.Number(last.Height), &headers[i]).AsOptional())
 		}
 	}
 	if err := b.source.Do(ctx, calls...); rpc.KindOf(err) == rpc.RateLimited {
@@ -205,26 +207,26 @@ func (b *branch) read(ctx context.Context, spans coverage.Map) error {
 			b.hashes[heights[i]] = headers[i].Hash
 		}
 	}
-	if _, known := b.hashes[last.height]; known {
+	if _, known := b.hashes[last.Height]; known {
 		return nil
 	}
-	if last.height+lagDepth > b.head {
-		header, _, err := b.source.around(ctx, last.height)
+	if last.Height+plan.LagDepth > b.head {
+		header, _, err := b.source.Around(ctx, last.Height)
 		if err != nil { // a backend that lags
-			err = b.source.Do(ctx, rpc.GetHeader(rpc.Number(last.height), &header))
+			err = b.source.Do(ctx, rpc.GetHeader(rpc.Number(last.Height), &header))
 		}
-		b.hashes[last.height] = header.Hash
+		b.hashes[last.Height] = header.Hash
 		return err
 	}
 	// After a long outage the node may have pruned the last stored block.
-	matches, err := b.source.hasBlock(ctx, last)
+	matches, err := b.source.HasBlock(ctx, last)
 	if matches {
-		b.hashes[last.height] = last.hash
+		b.hashes[last.Height] = last.Hash
 	}
 	return err
 }
 
-func lastFinal(spans coverage.Map) *coverage.Span {
+func LastFinal(spans coverage.Map) *coverage.Span {
 	for i := len(spans) - 1; i >= 0; i-- {
 		if spans[i].Final && spans[i].LastHash != (common.Hash{}) {
 			return &spans[i]
@@ -233,24 +235,24 @@ func lastFinal(spans coverage.Map) *coverage.Span {
 	return nil
 }
 
-func (t *tracker) retract(ctx context.Context, from uint64) error {
-	if t.plan.spans()[0].From >= from {
+func (t *Tracker) retract(ctx context.Context, from uint64) error {
+	if t.Plan.Spans()[0].From >= from {
 		// It may have been reset, so where to start is found anew.
 		t.started = false
 		t.reset = t.disposable
 	}
-	t.tip.final = min(t.tip.final, int64(from)-1)
+	t.tip.Final = min(t.tip.Final, int64(from)-1)
 	t.finality.tagged.block = min(t.finality.tagged.block, max(from, 1)-1)
-	t.plan.setFinal(t.tip.final)
-	claim := t.plan.retraction(from)
-	t.providers.clearRefusals(coverage.Range{From: from, To: math.MaxInt64})
-	t.log.Info("the chain has changed, and these blocks are read again", "from", claim.From, "to", claim.To)
-	metrics.Reorgs.WithLabelValues(fmt.Sprint(t.chainID)).Inc()
-	t.lastReorg.Store(&segment.Reorg{At: time.Now().UnixMilli(), From: claim.From, To: claim.To})
-	if err := t.sender.Send(ctx, &segment.Raw{ChainID: t.chainID, Claim: &claim}); err != nil {
+	t.Plan.SetFinal(t.tip.Final)
+	claim := t.Plan.Retraction(from)
+	t.Providers.ClearRefusals(coverage.Range{From: from, To: math.MaxInt64})
+	t.Log.Info("the chain has changed, and these blocks are read again", "from", claim.From, "to", claim.To)
+	metrics.Reorgs.WithLabelValues(fmt.Sprint(t.ChainID)).Inc()
+	t.LastReorg.Store(&segment.Reorg{At: time.Now().UnixMilli(), From: claim.From, To: claim.To})
+	if err := t.Sender.Send(ctx, &segment.Raw{ChainID: t.ChainID, Claim: &claim}); err != nil {
 		return err
 	}
 	// A provider that keeps contradicting itself must not make us spin.
 	defer pause.Sleep(ctx, 100*time.Millisecond)
-	return t.sender.SendStatus(ctx)
+	return t.Sender.SendStatus(ctx)
 }

@@ -1,4 +1,4 @@
-package ingest
+package head
 
 import (
 	"cmp"
@@ -12,6 +12,8 @@ import (
 	"time"
 
 	"github.com/opscope/opscope/contracts"
+	"github.com/opscope/opscope/ingest/internal/plan"
+	"github.com/opscope/opscope/ingest/internal/providers"
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/metrics"
@@ -27,8 +29,8 @@ const (
 	shortestPoll = 50 * time.Millisecond
 )
 
-// errFinished ends a single pass.
-var errFinished = errors.New("all that was asked for is stored")
+// ErrFinished ends a single pass.
+var ErrFinished = errors.New("all that was asked for is stored")
 
 // pastBlocks is what the database tells of the blocks that the plan has joined or forgotten.
 type pastBlocks interface {
@@ -37,37 +39,37 @@ type pastBlocks interface {
 	DroppedBefore(ctx context.Context) (time.Time, error)
 }
 
-// sender passes on a retraction, and reports on the chain.
+// Sender passes on a retraction, and reports on the chain.
 type sender interface {
 	Send(ctx context.Context, raw *segment.Raw) error
 	SendStatus(ctx context.Context) error
 }
 
-// tracker follows a chain's head, and tells the plan.
-type tracker struct {
-	chainID   uint64
-	settings  config.Chain
-	once      bool
-	plan      *plan
-	providers *providers
-	history   pastBlocks // nil without a database
-	sender    sender
-	// wantsBodies reports whether a poll should bring the new block's transactions.
-	wantsBodies func(*rpc.Provider, *segment.Scope) bool
-	// pollRequests asks for a poll now.
-	pollRequests <-chan struct{}
-	log          *slog.Logger
+// Tracker follows a chain's head, and tells the plan.
+type Tracker struct {
+	ChainID   uint64
+	Settings  config.Chain
+	Once      bool
+	Plan      *plan.Plan
+	Providers *providers.Pool
+	History   pastBlocks // nil without a database
+	Sender    sender
+	// WantsBodies reports whether a poll should bring the new block's transactions.
+	WantsBodies func(*rpc.Provider, *segment.Scope) bool
+	// PollRequests asks for a poll now.
+	PollRequests <-chan struct{}
+	Log          *slog.Logger
 
-	lastReorg  atomic.Pointer[segment.Reorg]
+	LastReorg  atomic.Pointer[segment.Reorg]
 	disposable bool // a development chain, whose finalized blocks may change
 
-	tip     tip
+	tip     plan.Tip
 	started bool // tip.start is known
 	reset   bool // the last run's start is of another chain
 
 	// lastMatch is a block that is known to be of the branch of the head checked.
 	checked   rpc.Header
-	lastMatch checkpoint
+	lastMatch providers.Checkpoint
 
 	began    time.Time
 	finality finality
@@ -76,19 +78,19 @@ type tracker struct {
 	shorter  shortfall
 }
 
-func (t *tracker) run(ctx context.Context) error {
-	t.tip.final = -1
+func (t *Tracker) Run(ctx context.Context) error {
+	t.tip.Final = -1
 	t.began = time.Now()
-	known, _ := contracts.ChainByID(t.chainID)
+	known, _ := contracts.ChainByID(t.ChainID)
 	t.clock.blockTime = known.BlockTime
-	if last, ok := t.plan.status(); ok {
+	if last, ok := t.Plan.Status(); ok {
 		t.clock.blockTime = cmp.Or(t.clock.blockTime, time.Duration(last.BlockTime)*time.Millisecond)
 		if last.FinalByTag { // so that a failure at the start is not taken for a chain without the tag
 			t.finality.tagged = sighting{at: t.began}
 			t.finality.tagDepth = math.MaxInt32
 		}
 	}
-	metrics.Reorgs.WithLabelValues(fmt.Sprint(t.chainID)).Add(0) // so that the first one is an increase
+	metrics.Reorgs.WithLabelValues(fmt.Sprint(t.ChainID)).Add(0) // so that the first one is an increase
 	t.disposable = t.isDevelopment("")
 	var subscriptions sync.WaitGroup
 	defer subscriptions.Wait()
@@ -96,8 +98,8 @@ func (t *tracker) run(ctx context.Context) error {
 	defer cancel()
 	announced := make(chan struct{}, 1)
 	for {
-		if !t.once {
-			t.providers.subscribe(ctx, &subscriptions, func() {
+		if !t.Once {
+			t.Providers.Subscribe(ctx, &subscriptions, func() {
 				select {
 				case announced <- struct{}{}:
 				default:
@@ -105,31 +107,31 @@ func (t *tracker) run(ctx context.Context) error {
 			})
 		}
 		began := time.Now()
-		if source, vetted := t.providers.forPoll(); source != nil {
-			complete := t.once && t.plan.complete()
+		if source, vetted := t.Providers.ForPoll(); source != nil {
+			complete := t.Once && t.Plan.Complete()
 			sound, err := t.poll(ctx, source, vetted)
 			switch {
 			case ctx.Err() != nil:
 				return ctx.Err()
 			case err != nil:
-				t.providers.report(source, err)
-			case complete && sound && t.plan.complete():
-				return errFinished
+				t.Providers.Report(source, err)
+			case complete && sound && t.Plan.Complete():
+				return ErrFinished
 			default:
 				source.Report(nil)
 			}
-			if err := t.providers.allRefuse(); err != nil && t.once {
+			if err := t.Providers.AllRefuse(); err != nil && t.Once {
 				return err
 			}
 		}
 		interval := t.pollInterval()
-		if t.shorter.polls == 0 && t.providers.announces(t.tip.head) {
-			interval = subscribedSlowdown * max(interval, t.settings.PollInterval, t.cadence.period())
+		if t.shorter.polls == 0 && t.Providers.Announces(t.tip.Head) {
+			interval = subscribedSlowdown * max(interval, t.Settings.PollInterval, t.cadence.period())
 		}
 		timer := time.NewTimer(interval)
 		select {
 		case <-timer.C:
-		case <-t.pollRequests:
+		case <-t.PollRequests:
 		case <-announced:
 			pause.Sleep(ctx, shortestPoll-time.Since(began))
 		case <-ctx.Done():
@@ -139,12 +141,12 @@ func (t *tracker) run(ctx context.Context) error {
 	}
 }
 
-func (t *tracker) pollInterval() time.Duration {
+func (t *Tracker) pollInterval() time.Duration {
 	switch {
-	case t.settings.PollInterval > 0:
-		return t.settings.PollInterval
-	case t.started && t.providers.smallestBudget() > 0 && !t.once:
-		return max(t.cadence.pause(), budgetedPause(t.providers.smallestBudget()))
+	case t.Settings.PollInterval > 0:
+		return t.Settings.PollInterval
+	case t.started && t.Providers.SmallestBudget() > 0 && !t.Once:
+		return max(t.cadence.pause(), BudgetedPause(t.Providers.SmallestBudget()))
 	case t.disposable:
 		return 250 * time.Millisecond
 	}
@@ -153,7 +155,7 @@ func (t *tracker) pollInterval() time.Duration {
 
 // poll reads a source's head. It reports whether all that is stored is known to
 // be of that head's branch.
-func (t *tracker) poll(ctx context.Context, source *source, vetted bool) (sound bool, err error) {
+func (t *Tracker) poll(ctx context.Context, source *providers.Source, vetted bool) (sound bool, err error) {
 	var head rpc.Header
 	if !vetted {
 		if err := t.vet(ctx, source); err != nil {
@@ -161,7 +163,7 @@ func (t *tracker) poll(ctx context.Context, source *source, vetted bool) (sound 
 		}
 	}
 	call := rpc.GetHeader(rpc.Latest, &head)
-	if t.cadence.expectsBlock() && t.wantsBodies(source.Provider, &t.settings.Scope) {
+	if t.cadence.expectsBlock() && t.WantsBodies(source.Provider, &t.Settings.Scope) {
 		call = rpc.GetBlock(rpc.Latest, &head)
 	}
 	began := time.Now()
@@ -170,42 +172,42 @@ func (t *tracker) poll(ctx context.Context, source *source, vetted bool) (sound 
 		return false, err
 	}
 	t.cadence.see(&head, began)
-	if t.providers.answered(source, head.Number) {
-		t.plan.wake() // it may have come back from a rest
+	if t.Providers.Answered(source, head.Number) {
+		t.Plan.Wake() // it may have come back from a rest
 		return false, nil
 	}
 	sound, err = t.keepToBranch(ctx, source, &head)
 	if err != nil || !sound {
 		return false, err
 	}
-	t.tip.head = head.Number
-	t.tip.headTime = head.Time
-	t.tip.header = &head
-	t.tip.development = t.disposable
+	t.tip.Head = head.Number
+	t.tip.HeadTime = head.Time
+	t.tip.Header = &head
+	t.tip.Development = t.disposable
 	if !t.disposable {
 		t.clock.see(&head)
-		t.tip.blockTime = t.clock.blockTime
+		t.tip.BlockTime = t.clock.blockTime
 	}
 	t.checkFinality(ctx, source)
 	first := !t.started
 	if first {
-		t.tip.start, err = t.findKeptStart(ctx, source, &head)
+		t.tip.Start, err = t.findKeptStart(ctx, source, &head)
 		if err != nil {
 			return false, err
 		}
 		t.started = true
-		chain, _ := contracts.ChainByID(t.chainID)
-		t.log.Info("indexing", "name", chain.Name, "from", t.tip.start, "head", head.Number)
+		chain, _ := contracts.ChainByID(t.ChainID)
+		t.Log.Info("indexing", "name", chain.Name, "from", t.tip.Start, "head", head.Number)
 	}
-	t.plan.setTip(t.tip)
+	t.Plan.SetTip(t.tip)
 	if first {
-		return true, t.sender.SendStatus(ctx)
+		return true, t.Sender.SendStatus(ctx)
 	}
 	return true, nil
 }
 
 // vet makes sure that a provider serves our chain, and our finalized history.
-func (t *tracker) vet(ctx context.Context, s *source) error {
+func (t *Tracker) vet(ctx context.Context, s *providers.Source) error {
 	var id uint64
 	var client string
 	calls := []*rpc.Call{rpc.ChainID(&id)}
@@ -215,18 +217,18 @@ func (t *tracker) vet(ctx context.Context, s *source) error {
 	if err := s.Do(ctx, calls...); err != nil {
 		return err
 	}
-	if id != t.chainID {
-		return rpc.Failf(rpc.Disagrees, "the node serves chain %d, not %d, and is not used: check its URL", id, t.chainID)
+	if id != t.ChainID {
+		return rpc.Failf(rpc.Disagrees, "the node serves chain %d, not %d, and is not used: check its URL", id, t.ChainID)
 	}
 	if client != "" {
 		t.disposable = t.isDevelopment(client)
 	}
-	final := lastFinal(t.plan.spans())
-	if final == nil || t.disposable || t.settings.Refetch != nil {
+	final := LastFinal(t.Plan.Spans())
+	if final == nil || t.disposable || t.Settings.Refetch != nil {
 		return nil
 	}
-	s.head.Store(max(s.head.Load(), final.To)) // a node that is behind is no other history
-	matches, err := s.hasBlock(ctx, checkpoint{height: final.To, hash: final.LastHash})
+	s.Head.Store(max(s.Head.Load(), final.To)) // a node that is behind is no other history
+	matches, err := s.HasBlock(ctx, providers.Checkpoint{Height: final.To, Hash: final.LastHash})
 	if err == nil && !matches {
 		err = errOtherHistory(final.To)
 	}

@@ -1,4 +1,4 @@
-package ingest
+package observe
 
 import (
 	"context"
@@ -10,6 +10,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/opscope/opscope/contracts"
+	"github.com/opscope/opscope/ingest/internal/providers"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/erc4337/abiword"
 	"github.com/opscope/opscope/internal/rpc"
@@ -104,23 +105,23 @@ func (b *balances) askAgain(in, interval time.Duration, deposits []segment.Depos
 }
 
 // watchDeposits begins with the deposits that earlier runs have seen in use, and those of the watched paymasters.
-func (o *observer) watchDeposits(ctx context.Context) {
-	deposits, _ := o.memory.Deposits(ctx, o.chainID) // without them, each is found at its next use
+func (o *Observer) watchDeposits(ctx context.Context) {
+	deposits, _ := o.Memory.Deposits(ctx, o.ChainID) // without them, each is found at its next use
 	for _, deposit := range deposits {
-		if o.settings.Scope.Follows(deposit.Account) {
+		if o.Settings.Scope.Follows(deposit.Account) {
 			o.balances.add(deposit)
 		}
 	}
-	for _, entryPoint := range o.settings.Scope.EntryPoints {
-		for _, paymaster := range o.settings.Watched {
+	for _, entryPoint := range o.Settings.Scope.EntryPoints {
+		for _, paymaster := range o.Settings.Watched {
 			o.balances.add(segment.Deposit{EntryPoint: entryPoint.Address, Account: paymaster})
 		}
 	}
 }
 
 // observeBalances fails only if the queue does. What a node cannot tell is left out.
-func (o *observer) observeBalances(ctx context.Context) (time.Duration, error) {
-	interval := o.settings.ReconcileInterval
+func (o *Observer) observeBalances(ctx context.Context) (time.Duration, error) {
+	interval := o.Settings.ReconcileInterval
 	return time.Second, o.atTop(ctx, func(at point) error {
 		due, fresh := o.balances.due(interval)
 		if len(due) == 0 {
@@ -137,20 +138,20 @@ func (o *observer) observeBalances(ctx context.Context) (time.Duration, error) {
 		if len(found) == 0 {
 			return nil
 		}
-		return o.out.Send(ctx, &segment.Raw{ChainID: o.chainID, Balances: found})
+		return o.Out.Send(ctx, &segment.Raw{ChainID: o.ChainID, Balances: found})
 	})
 }
 
-// observeAgain replaces the observations at the ends of a range in which a deposit does not add up.
-func (o *observer) observeAgain(ctx context.Context, blocks coverage.Range, deposit segment.Deposit) error {
-	raw := &segment.Raw{ChainID: o.chainID}
+// ObserveAgain replaces the observations at the ends of a range in which a deposit does not add up.
+func (o *Observer) ObserveAgain(ctx context.Context, blocks coverage.Range, deposit segment.Deposit) error {
+	raw := &segment.Raw{ChainID: o.ChainID}
 	for _, block := range slices.Compact([]uint64{blocks.From, blocks.To}) {
-		for _, offer := range o.providers.offers() {
-			version := o.plan.stampNow()
+		for _, offer := range o.Providers.Offers() {
+			version := o.Plan.StampNow()
 			deposits := []segment.Deposit{deposit}
-			source := o.providers.begin(offer.provider)
+			source := o.Providers.Begin(offer.Provider)
 			found, _ := readBalances(ctx, source.Provider, block, common.Hash{}, version, deposits)
-			o.providers.done(source)
+			o.Providers.Done(source)
 			raw.Balances = append(raw.Balances, found...)
 			if len(found) > 0 {
 				break
@@ -160,15 +161,15 @@ func (o *observer) observeAgain(ctx context.Context, blocks coverage.Range, depo
 	if len(raw.Balances) == 0 { // the nodes no longer have that state
 		return ctx.Err()
 	}
-	return o.out.Send(ctx, raw)
+	return o.Out.Send(ctx, raw)
 }
 
-func (o *observer) repairBalances(ctx context.Context) error {
-	for _, r := range o.settings.Refetch {
+func (o *Observer) RepairBalances(ctx context.Context) error {
+	for _, r := range o.Settings.Refetch {
 		if r.Deposit == nil {
 			continue
 		}
-		if err := o.observeAgain(ctx, r.Range, *r.Deposit); err != nil {
+		if err := o.ObserveAgain(ctx, r.Range, *r.Deposit); err != nil {
 			return err
 		}
 	}
@@ -185,7 +186,7 @@ func readBalances(
 		return nil, err
 	}
 	if hash != (common.Hash{}) && hash != header.Hash {
-		return nil, errInconsistent(number, "it has changed")
+		return nil, providers.Inconsistent(number, "it has changed")
 	}
 	answers := make([][]byte, len(deposits))
 	ask := func(at rpc.Tag, method abiword.Selector) error {

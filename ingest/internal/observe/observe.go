@@ -1,4 +1,4 @@
-package ingest
+package observe
 
 import (
 	"context"
@@ -9,6 +9,8 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/opscope/opscope/ingest/internal/plan"
+	"github.com/opscope/opscope/ingest/internal/providers"
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/pause"
@@ -16,8 +18,8 @@ import (
 	"github.com/opscope/opscope/internal/segment"
 )
 
-// memory tells an ingester what earlier runs have stored, beside the ranges.
-type memory interface {
+// Memory tells an ingester what earlier runs have stored, beside the ranges.
+type Memory interface {
 	// Deposits lists the deposits that have paid for operations.
 	Deposits(ctx context.Context, chainID uint64) ([]segment.Deposit, error)
 	// UnknownWallets lists senders, in rows from a version on, that were neither deployed nor looked up.
@@ -30,17 +32,17 @@ type memory interface {
 	OldestTokenRound(ctx context.Context, chainID uint64, of segment.TokenPrice) (segment.Price, error)
 }
 
-// observer asks the nodes' state for what no block tells. It holds up no segment.
-type observer struct {
-	chainID     uint64
-	settings    config.Chain
-	once        bool
-	plan        *plan
-	providers   *providers
-	memory      memory // without it nothing is looked up
-	out         queue.Producer[*segment.Raw]
-	countChains func() int // that share the database
-	log         *slog.Logger
+// Observer asks the nodes' state for what no block tells. It holds up no segment.
+type Observer struct {
+	ChainID     uint64
+	Settings    config.Chain
+	Once        bool
+	Plan        *plan.Plan
+	Providers   *providers.Pool
+	Memory      Memory // without it nothing is looked up
+	Out         queue.Producer[*segment.Raw]
+	CountChains func() int // that share the database
+	Log         *slog.Logger
 
 	tasks      []task
 	balances   balances
@@ -54,27 +56,27 @@ type task struct {
 	round func(context.Context) (time.Duration, error)
 }
 
-// prepare chooses the tasks. The plan must know the last run's status by then.
-func (o *observer) prepare(ctx context.Context) {
-	if o.memory == nil {
+// Prepare chooses the tasks. The plan must know the last run's status by then.
+func (o *Observer) Prepare(ctx context.Context) {
+	if o.Memory == nil {
 		return
 	}
 	o.watchDeposits(ctx)
 	o.tasks = []task{{"cannot read the paymasters' balances", o.observeBalances}}
-	if o.settings.TokenLookups > 0 {
-		tokens := &tokenReader{observer: o, interval: time.Second}
+	if o.Settings.TokenLookups > 0 {
+		tokens := &tokenReader{Observer: o, interval: time.Second}
 		o.tasks = append(o.tasks, task{"cannot read some tokens' symbols and decimals", tokens.round})
 	}
 	for _, p := range o.newPricers() {
 		o.tasks = append(o.tasks, task{"cannot read the price feed " + p.feed.Hex(), p.round})
 	}
-	if o.settings.WalletLookups > 0 {
-		o.tasks = append(o.tasks, task{"cannot look up wallets", (&walletReader{observer: o}).round})
+	if o.Settings.WalletLookups > 0 {
+		o.tasks = append(o.tasks, task{"cannot look up wallets", (&walletReader{Observer: o}).round})
 	}
 }
 
-// follow repeats the tasks until ctx ends, side by side, so that a slow one holds up no other.
-func (o *observer) follow(ctx context.Context) {
+// Follow repeats the tasks until ctx ends, side by side, so that a slow one holds up no other.
+func (o *Observer) Follow(ctx context.Context) {
 	var running sync.WaitGroup
 	for _, t := range o.tasks {
 		running.Go(func() { o.repeat(ctx, t) })
@@ -83,13 +85,13 @@ func (o *observer) follow(ctx context.Context) {
 }
 
 // repeat warns once for each outage.
-func (o *observer) repeat(ctx context.Context, t task) {
+func (o *Observer) repeat(ctx context.Context, t task) {
 	failures, failing := pause.Backoff(10*time.Second, 10*time.Minute), false
 	for wait := time.Second; pause.Sleep(ctx, wait); {
 		var err error
 		wait, err = t.round(ctx)
 		if err != nil && !failing && ctx.Err() == nil {
-			o.log.Warn(t.failure+", and will keep trying", "error", err)
+			o.Log.Warn(t.failure+", and will keep trying", "error", err)
 		}
 		failing = err != nil
 		if failing {
@@ -100,25 +102,25 @@ func (o *observer) repeat(ctx context.Context, t task) {
 	}
 }
 
-// finish is a single pass's one round of each task.
-func (o *observer) finish(ctx context.Context) {
+// Finish is a single pass's one round of each task.
+func (o *Observer) Finish(ctx context.Context) {
 	ctx, cancel := context.WithTimeout(ctx, time.Minute)
 	defer cancel()
 	for _, t := range o.tasks {
 		if _, err := t.round(ctx); err != nil {
-			o.log.Warn(t.failure+"; the next run tries again", "error", err)
+			o.Log.Warn(t.failure+"; the next run tries again", "error", err)
 		}
 	}
 }
 
-// coinFeedStatus says how far the coin's feed has been read. It is nil if there is none.
-func (o *observer) coinFeedStatus() *segment.FeedStatus { return o.feedStatus.Load() }
+// CoinFeedStatus says how far the coin's feed has been read. It is nil if there is none.
+func (o *Observer) CoinFeedStatus() *segment.FeedStatus { return o.feedStatus.Load() }
 
-// sending learns from a segment which deposits are in use, or that their observations were taken back.
-func (o *observer) sending(raw *segment.Raw) {
+// Sending learns from a segment which deposits are in use, or that their observations were taken back.
+func (o *Observer) Sending(raw *segment.Raw) {
 	o.balances.notice(raw)
 	if raw.Claim.Retracted {
-		o.balances.askAgain(time.Second, o.settings.ReconcileInterval, nil)
+		o.balances.askAgain(time.Second, o.Settings.ReconcileInterval, nil)
 	}
 }
 
@@ -127,19 +129,19 @@ type point struct {
 	top     coverage.Span
 	start   uint64 // the first wanted block
 	version segment.Version
-	source  *source
+	source  *providers.Source
 }
 
 // atTop calls read, unless no block has been sent yet.
-func (o *observer) atTop(ctx context.Context, read func(point) error) error {
-	top, start, version, ok := o.plan.observable()
+func (o *Observer) atTop(ctx context.Context, read func(point) error) error {
+	top, start, version, ok := o.Plan.Observable()
 	if !ok {
 		return nil
 	}
-	source, ok := o.providers.forBlocks(ctx, top.To)
+	source, ok := o.Providers.ForBlocks(ctx, top.To)
 	if !ok {
 		return ctx.Err()
 	}
-	defer o.providers.done(source)
+	defer o.Providers.Done(source)
 	return read(point{top, start, version, source})
 }

@@ -1,4 +1,4 @@
-package ingest
+package observe
 
 import (
 	"cmp"
@@ -8,7 +8,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/opscope/opscope/contracts"
-	"github.com/opscope/opscope/ingest/internal/chainlink"
+	"github.com/opscope/opscope/ingest/internal/observe/chainlink"
 	"github.com/opscope/opscope/internal/segment"
 )
 
@@ -20,7 +20,7 @@ const (
 // pricer reads a price feed's latest round, and the rounds before it back to
 // the first wanted block.
 type pricer struct {
-	*observer
+	*Observer
 	feed     common.Address
 	token    common.Address    // zero for the chain's coin
 	decimals map[uint16]*uint8 // by phase; nil where an aggregator does not tell
@@ -30,27 +30,27 @@ type pricer struct {
 }
 
 // newPricers has one for the coin's feed, and one for each token's.
-func (o *observer) newPricers() (all []*pricer) {
-	known, _ := contracts.ChainByID(o.chainID)
+func (o *Observer) newPricers() (all []*pricer) {
+	known, _ := contracts.ChainByID(o.ChainID)
 	if known.Testnet {
 		return nil
 	}
 	if feed := o.coinFeed(known.Feed); feed != (common.Address{}) {
 		o.feedStatus.Store(&segment.FeedStatus{Address: feed, Chosen: feed != known.Feed})
-		all = append(all, &pricer{observer: o, feed: feed})
+		all = append(all, &pricer{Observer: o, feed: feed})
 	}
-	for token, feed := range o.settings.TokenFeeds {
-		all = append(all, &pricer{observer: o, feed: feed, token: token})
+	for token, feed := range o.Settings.TokenFeeds {
+		all = append(all, &pricer{Observer: o, feed: feed, token: token})
 	}
 	return all
 }
 
 // coinFeed keeps to the last run's feed if the setting is left out.
-func (o *observer) coinFeed(builtIn common.Address) common.Address {
-	last, _ := o.plan.status()
+func (o *Observer) coinFeed(builtIn common.Address) common.Address {
+	last, _ := o.Plan.Status()
 	switch {
-	case o.settings.PriceFeed != nil:
-		return *o.settings.PriceFeed
+	case o.Settings.PriceFeed != nil:
+		return *o.Settings.PriceFeed
 	case last.Feed != nil && last.Feed.Chosen:
 		return last.Feed.Address
 	}
@@ -72,12 +72,12 @@ func (p *pricer) read(ctx context.Context, at point) error {
 		if _, err := feed.Decimals(ctx); err != nil { // which tells a wrong address from a retired feed
 			return err
 		}
-		_, first, err := source.around(ctx, at.start)
-		if err != nil && !p.plan.reachesStart() {
+		_, first, err := source.Around(ctx, at.start)
+		if err != nil && !p.Plan.ReachesStart() {
 			return err
 		}
 		// The first wanted block may be unavailable, and an earlier run may have stored older ones.
-		if stored := p.plan.spans()[0].FromTime; err != nil || stored > 0 && stored < first.Time {
+		if stored := p.Plan.Spans()[0].FromTime; err != nil || stored > 0 && stored < first.Time {
 			first.Time = stored
 		}
 		p.decimals = map[uint16]*uint8{}
@@ -95,7 +95,7 @@ func (p *pricer) read(ctx context.Context, at point) error {
 			rounds[i].Version = at.version
 			replacedAt = min(replacedAt, cmp.Or(rounds[i].From, replacedAt))
 		}
-		if err := p.out.Send(ctx, p.message(rounds)); err != nil {
+		if err := p.Out.Send(ctx, p.message(rounds)); err != nil {
 			return err
 		}
 		oldest, count := rounds[len(rounds)-1], uint64(roundsAtOnce)
@@ -144,7 +144,7 @@ func (p *pricer) scale(ctx context.Context, feed chainlink.Feed, rounds []segmen
 		p.decimals[phase] = &decimals
 		if !known {
 			p.decimals[phase] = nil
-			p.log.Warn("an earlier aggregator of the price feed does not tell its decimals, so its time has no "+
+			p.Log.Warn("an earlier aggregator of the price feed does not tell its decimals, so its time has no "+
 				"dollars: give a file as --prices", "feed", p.feed, "phase", phase)
 		}
 	}
@@ -163,7 +163,7 @@ func (p *pricer) scale(ctx context.Context, feed chainlink.Feed, rounds []segmen
 func (p *pricer) tellIfStale(latest segment.Price, blockTime uint32) {
 	stale := latest.Until <= blockTime
 	if stale && !p.stale {
-		p.log.Warn("the price feed's latest round is stale or has no price, so newer operations have no dollars. "+
+		p.Log.Warn("the price feed's latest round is stale or has no price, so newer operations have no dollars. "+
 			"If the feed has been retired, "+chainlink.Cure,
 			"feed", p.feed, "updated", time.Unix(int64(latest.From), 0).UTC())
 	}
@@ -172,9 +172,9 @@ func (p *pricer) tellIfStale(latest segment.Price, blockTime uint32) {
 
 func (p *pricer) message(rounds []segment.Price) *segment.Raw {
 	if p.token == (common.Address{}) {
-		return &segment.Raw{ChainID: p.chainID, Prices: rounds}
+		return &segment.Raw{ChainID: p.ChainID, Prices: rounds}
 	}
-	raw := &segment.Raw{ChainID: p.chainID}
+	raw := &segment.Raw{ChainID: p.ChainID}
 	for _, round := range rounds {
 		raw.TokenPrices = append(raw.TokenPrices, segment.TokenPrice{Token: p.token, Price: round})
 	}
@@ -183,7 +183,7 @@ func (p *pricer) message(rounds []segment.Price) *segment.Raw {
 
 func (p *pricer) oldestStored(ctx context.Context, of segment.Price) (segment.Price, error) {
 	if p.token == (common.Address{}) {
-		return p.memory.OldestRound(ctx, p.chainID, of)
+		return p.Memory.OldestRound(ctx, p.ChainID, of)
 	}
-	return p.memory.OldestTokenRound(ctx, p.chainID, segment.TokenPrice{Token: p.token, Price: of})
+	return p.Memory.OldestTokenRound(ctx, p.ChainID, segment.TokenPrice{Token: p.token, Price: of})
 }

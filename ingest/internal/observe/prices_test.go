@@ -1,4 +1,4 @@
-package ingest
+package observe
 
 import (
 	"log/slog"
@@ -10,7 +10,7 @@ import (
 
 func TestAStaleFeedIsToldOnceForEachOutage(t *testing.T) {
 	var log strings.Builder
-	p := pricer{observer: &observer{log: slog.New(slog.NewTextHandler(&log, nil))}}
+	p := pricer{Observer: &Observer{Log: slog.New(slog.NewTextHandler(&log, nil))}}
 	for _, step := range []struct {
 		until, blockTime uint32
 		warnings         int

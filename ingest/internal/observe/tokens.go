@@ -1,4 +1,4 @@
-package ingest
+package observe
 
 import (
 	"context"
@@ -8,7 +8,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
-	"github.com/opscope/opscope/ingest/internal/erc20"
+	"github.com/opscope/opscope/ingest/internal/observe/erc20"
 	"github.com/opscope/opscope/internal/pause"
 	"github.com/opscope/opscope/internal/segment"
 )
@@ -23,22 +23,22 @@ const (
 
 // tokenReader asks each token in the stored rows, once, what it is. The stored answers are its cache.
 type tokenReader struct {
-	*observer
+	*Observer
 	since    segment.Version // older rows' tokens are all done
 	refused  bool            // the node answered for none of the last burst
 	interval time.Duration   // it grows, so that a first look at the dashboard finds the symbols
 }
 
 func (r *tokenReader) round(ctx context.Context) (time.Duration, error) {
-	if r.once { // the other tasks share the pass's last minute
+	if r.Once { // the other tasks share the pass's last minute
 		limited, cancel := context.WithTimeout(ctx, 20*time.Second)
 		defer cancel()
 		ctx = limited
 	}
 	r.interval = min(2*r.interval, tokenInterval)
 	began := time.Now()
-	settled := r.plan.settled(began.Add(-time.Minute))
-	unknown, err := r.memory.UnknownTokens(ctx, r.chainID, r.since, tokensPerRound)
+	settled := r.Plan.Settled(began.Add(-time.Minute))
+	unknown, err := r.Memory.UnknownTokens(ctx, r.ChainID, r.since, tokensPerRound)
 	if err != nil {
 		return r.interval, err
 	}
@@ -48,7 +48,7 @@ func (r *tokenReader) round(ctx context.Context) (time.Duration, error) {
 	if caughtUp {
 		r.since = settled
 	}
-	return max(r.interval, restAfter(searched, caughtUp && r.interval == tokenInterval, r.countChains())), err
+	return max(r.interval, restAfter(searched, caughtUp && r.interval == tokenInterval, r.CountChains())), err
 }
 
 // readAll reports whether the node answered for every token.
@@ -68,8 +68,8 @@ func (r *tokenReader) readAll(ctx context.Context, unknown []common.Address) (wh
 			return false, err
 		}
 		whole = whole && done == len(burst)
-		if !r.once {
-			pause.Sleep(ctx, atRate(done, r.settings.TokenLookups))
+		if !r.Once {
+			pause.Sleep(ctx, atRate(done, r.Settings.TokenLookups))
 		}
 	}
 	return whole, nil
@@ -86,7 +86,7 @@ func (r *tokenReader) read(ctx context.Context, addresses []common.Address) (don
 		for i := range tokens {
 			tokens[i].Version = at.version
 		}
-		if err := r.out.Send(ctx, &segment.Raw{ChainID: r.chainID, Tokens: tokens}); err != nil {
+		if err := r.Out.Send(ctx, &segment.Raw{ChainID: r.ChainID, Tokens: tokens}); err != nil {
 			return err
 		}
 		done = len(tokens)

@@ -1,4 +1,4 @@
-package ingest
+package observe
 
 import (
 	"context"
@@ -7,7 +7,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
-	"github.com/opscope/opscope/ingest/internal/lookup"
+	"github.com/opscope/opscope/ingest/internal/observe/lookup"
 	"github.com/opscope/opscope/internal/segment"
 )
 
@@ -17,16 +17,16 @@ const lookupBurst = 50
 // walletReader asks the chain about the senders whose deployment was not seen, and
 // again when an operation leaves one in doubt. The stored answers are its cache.
 type walletReader struct {
-	*observer
+	*Observer
 	since segment.Version // older rows' senders are all done
 }
 
 func (r *walletReader) round(ctx context.Context) (time.Duration, error) {
-	if !r.once && !r.plan.reachesStart() { // a backfill may yet bring their deployments
+	if !r.Once && !r.Plan.ReachesStart() { // a backfill may yet bring their deployments
 		return time.Second, nil
 	}
 	began, done := time.Now(), false
-	wallets, err := r.memory.UnknownWallets(ctx, r.chainID, r.since, lookupBurst)
+	wallets, err := r.Memory.UnknownWallets(ctx, r.ChainID, r.since, lookupBurst)
 	if err == nil && len(wallets) > 0 {
 		err = r.atTop(ctx, func(at point) error {
 			done = true
@@ -35,10 +35,10 @@ func (r *walletReader) round(ctx context.Context) (time.Duration, error) {
 	}
 	caughtUp := err == nil && (len(wallets) == 0 || done && len(wallets) < lookupBurst)
 	if caughtUp {
-		r.since = r.plan.settled(began.Add(-time.Minute))
+		r.since = r.Plan.Settled(began.Add(-time.Minute))
 	}
-	rest := restAfter(time.Since(began), caughtUp, r.countChains())
-	return max(3*time.Second, rest, atRate(len(wallets), r.settings.WalletLookups)), err
+	rest := restAfter(time.Since(began), caughtUp, r.CountChains())
+	return max(3*time.Second, rest, atRate(len(wallets), r.Settings.WalletLookups)), err
 }
 
 func (r *walletReader) read(ctx context.Context, at point, wallets []common.Address) error {
@@ -51,11 +51,11 @@ func (r *walletReader) read(ctx context.Context, at point, wallets []common.Addr
 	if err != nil {
 		return err
 	}
-	raw := &segment.Raw{ChainID: r.chainID}
+	raw := &segment.Raw{ChainID: r.ChainID}
 	for i, changes := range slices.Concat(found, rest) {
 		raw.WalletLookups = append(raw.WalletLookups, segment.WalletLookup{
 			Wallet: wallets[i], BlockNumber: at.top.To, Version: at.version, Changes: changes,
 		})
 	}
-	return r.out.Send(ctx, raw)
+	return r.Out.Send(ctx, raw)
 }

@@ -1,4 +1,4 @@
-package ingest
+package plan
 
 import (
 	"maps"
@@ -16,49 +16,49 @@ import (
 )
 
 const (
-	// lagDepth is by how many blocks the backends behind one URL may lag each other.
-	lagDepth = 64
-	// recentDepth is how many of its last blocks every node is taken to have.
-	recentDepth = 128
-	// assumedFinality is the depth that stands in for the finalized tag.
-	assumedFinality = 1024
-	// mostTroubles bounds each list of a status.
-	mostTroubles = 100
-	// progressInterval is the usual pause between two looks at what is stored.
-	progressInterval = time.Second
+	// LagDepth is by how many blocks the backends behind one URL may lag each other.
+	LagDepth = 64
+	// RecentDepth is how many of its last blocks every node is taken to have.
+	RecentDepth = 128
+	// AssumedFinality is the depth that stands in for the finalized tag.
+	AssumedFinality = 1024
+	// MostTroubles bounds each list of a status.
+	MostTroubles = 100
+	// ProgressInterval is the usual pause between two looks at what is stored.
+	ProgressInterval = time.Second
 )
 
-// providerID tells a chain's providers apart. Zero stands for none.
-type providerID int
+// ProviderID tells a chain's providers apart. Zero stands for none.
+type ProviderID int
 
-// tip is what the tracker has learnt of the chain.
-type tip struct {
-	start    uint64 // the first wanted block
-	head     uint64
-	headTime uint32
+// Tip is what the tracker has learnt of the chain.
+type Tip struct {
+	Start    uint64 // the first wanted block
+	Head     uint64
+	HeadTime uint32
 	seenAt   time.Time
-	final    int64 // the last block that can no longer change; -1 for none
-	// finalByTag says that final rests on a provider's word, and not on a depth.
-	finalByTag  bool
-	blockTime   time.Duration // 0 unless the chain makes blocks by the clock
-	header      *rpc.Header   // the head's
-	development bool          // it may be reset
+	Final    int64 // the last block that can no longer change; -1 for none
+	// FinalByTag says that final rests on a provider's word, and not on a depth.
+	FinalByTag  bool
+	BlockTime   time.Duration // 0 unless the chain makes blocks by the clock
+	Header      *rpc.Header   // the head's
+	Development bool          // it may be reset
 }
 
-// plan knows which blocks are stored, on their way or being fetched, and so
+// Plan knows which blocks are stored, on their way or being fetched, and so
 // which are missing.
-type plan struct {
+type Plan struct {
 	settings config.Chain
 	once     bool
 
 	mu       sync.Mutex
 	changed  chan struct{} // closed and replaced when there may be new work
-	tip      *tip
+	tip      *Tip
 	onceHead uint64
 	stored   coverage.Progress
 	sent     map[int64]sentClaim // by the time of the fetch
 	view     coverage.Map        // stored and sent
-	jobs     []*planned
+	jobs     []*Job
 	stride   uint64
 	stamp    int64
 	retries  retries
@@ -74,36 +74,36 @@ type sentClaim struct {
 	at time.Time
 }
 
-func newPlan(settings config.Chain, once bool) *plan {
-	p := &plan{
+func New(settings config.Chain, once bool) *Plan {
+	p := &Plan{
 		settings: settings,
 		once:     once,
 		changed:  make(chan struct{}),
 		sent:     map[int64]sentClaim{},
-		stride:   firstStride,
+		stride:   FirstStride,
 	}
 	for _, r := range settings.Refetch {
-		p.retries.set(retry{Range: r.Range, again: true, doubted: !r.OnlyLacking, unlessSame: r.OnlyLacking})
+		p.retries.set(Retry{Range: r.Range, Again: true, Doubted: !r.OnlyLacking, UnlessSame: r.OnlyLacking})
 	}
 	for _, r := range settings.Refetch {
 		if r.FromReceipts {
-			p.retries.set(retry{Range: r.Range, again: true, doubted: true, fromReceipts: true})
+			p.retries.set(Retry{Range: r.Range, Again: true, Doubted: true, FromReceipts: true})
 		}
 	}
 	return p
 }
 
-// changes returns a channel that is closed when there may be new work.
-func (p *plan) changes() <-chan struct{} {
+// Changes returns a channel that is closed when there may be new work.
+func (p *Plan) Changes() <-chan struct{} {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	return p.changed
 }
 
-func (p *plan) wake() { p.update(func() {}) }
+func (p *Plan) Wake() { p.update(func() {}) }
 
 // update runs change under the lock, and wakes the workers.
-func (p *plan) update(change func()) {
+func (p *Plan) update(change func()) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	change()
@@ -111,10 +111,10 @@ func (p *plan) update(change func()) {
 	p.changed = make(chan struct{})
 }
 
-func (p *plan) setTip(t tip) {
+func (p *Plan) SetTip(t Tip) {
 	p.update(func() {
-		if p.tip == nil || t.head < p.onceHead {
-			p.onceHead = t.head
+		if p.tip == nil || t.Head < p.onceHead {
+			p.onceHead = t.Head
 		}
 		first := p.tip == nil
 		t.seenAt = time.Now()
@@ -127,14 +127,14 @@ func (p *plan) setTip(t tip) {
 
 // neverWanted returns the gaps that lie between all that earlier runs wanted and what this one does.
 // Without a record of those runs it returns none, so that every gap counts as a hole.
-func (p *plan) neverWanted() []coverage.Range {
+func (p *Plan) neverWanted() []coverage.Range {
 	last := p.stored.Status
 	stored := p.view.Ranges((*coverage.Span).Stored)
 	if last == nil || len(stored) == 0 {
 		return nil
 	}
 	earlier := coverage.Range{From: min(last.Start, stored[0].From), To: max(last.Target, stored[len(stored)-1].To)}
-	now := coverage.Range{From: p.tip.start, To: math.MaxInt64}
+	now := coverage.Range{From: p.tip.Start, To: math.MaxInt64}
 	if p.settings.ToBlock != nil {
 		now.To = *p.settings.ToBlock
 	}
@@ -143,25 +143,25 @@ func (p *plan) neverWanted() []coverage.Range {
 	return coverage.Without(coverage.Union(p.stored.Skipped(), between), []coverage.Range{now})
 }
 
-// setUnavailable also ends the tries to read such blocks again.
-func (p *plan) setUnavailable(troubles []segment.Trouble) {
+// SetUnavailable also ends the tries to read such blocks again.
+func (p *Plan) SetUnavailable(troubles []segment.Trouble) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.unavailable = nil
-	leftToPortal := p.forPortal(rangesOf(troubles))
+	leftToPortal := p.forPortal(RangesOf(troubles))
 	for _, trouble := range troubles {
-		for _, blocks := range coverage.Without(rangesOf([]segment.Trouble{trouble}), leftToPortal) {
+		for _, blocks := range coverage.Without(RangesOf([]segment.Trouble{trouble}), leftToPortal) {
 			remaining := segment.Trouble{From: blocks.From, To: blocks.To, Reason: trouble.Reason}
 			p.unavailable = append(p.unavailable, remaining)
 		}
 	}
-	rereads := p.retries.ranges(func(r *retry) bool { return r.again })
-	for _, r := range coverage.Within(rereads, rangesOf(troubles)) {
+	rereads := p.retries.ranges(func(r *Retry) bool { return r.Again })
+	for _, r := range coverage.Within(rereads, RangesOf(troubles)) {
 		p.retries.clear(r)
 	}
 }
 
-func rangesOf(troubles []segment.Trouble) []coverage.Range {
+func RangesOf(troubles []segment.Trouble) []coverage.Range {
 	var ranges []coverage.Range
 	for _, trouble := range troubles {
 		ranges = append(ranges, coverage.Range{From: trouble.From, To: trouble.To})
@@ -169,19 +169,19 @@ func rangesOf(troubles []segment.Trouble) []coverage.Range {
 	return ranges
 }
 
-// setFinal takes back finality before the tracker knows the rest of a new tip.
-func (p *plan) setFinal(final int64) {
+// SetFinal takes back finality before the tracker knows the rest of a new tip.
+func (p *Plan) SetFinal(final int64) {
 	p.update(func() {
 		if p.tip != nil {
-			p.tip.final = final
+			p.tip.Final = final
 		}
 	})
 }
 
-// setProgress takes in what the database holds, and returns the ranges that
+// SetProgress takes in what the database holds, and returns the ranges that
 // were sent and are given up for lost: a report that left long after them has
 // arrived, and they have not.
-func (p *plan) setProgress(progress coverage.Progress) (lost []coverage.Range) {
+func (p *Plan) SetProgress(progress coverage.Progress) (lost []coverage.Range) {
 	p.update(func() {
 		for _, stamp := range progress.Arrived {
 			delete(p.sent, stamp)
@@ -212,33 +212,33 @@ func (p *plan) setProgress(progress coverage.Progress) (lost []coverage.Range) {
 
 // reach is the last block that has its confirmations, and wanted is what the
 // user asked for of those. Either may be empty.
-func (p *plan) reach() int64 { return int64(p.tip.head) - int64(p.settings.Confirmations) }
+func (p *Plan) reach() int64 { return int64(p.tip.Head) - int64(p.settings.Confirmations) }
 
-func (p *plan) wanted() (coverage.Range, bool) {
+func (p *Plan) wanted() (coverage.Range, bool) {
 	last := p.reach()
 	if p.settings.ToBlock != nil {
 		last = min(last, int64(*p.settings.ToBlock))
 	} else if p.once {
 		last = int64(p.onceHead) - int64(p.settings.Confirmations)
 	}
-	return coverage.Range{From: p.tip.start, To: uint64(max(last, 0))}, last >= int64(p.tip.start)
+	return coverage.Range{From: p.tip.Start, To: uint64(max(last, 0))}, last >= int64(p.tip.Start)
 }
 
-func (p *plan) suffices(span *coverage.Span) bool {
+func (p *Plan) suffices(span *coverage.Span) bool {
 	return span.Stored() && span.Scope.Covers(p.settings.Scope)
 }
 
 // missing lists the ranges to fetch, ascending. Beside the wanted ones are those
 // that were stored once, wanted now or not: they were retracted, half written,
 // cut off from their hashes, read before they were final, or are to be read again.
-func (p *plan) missing() []coverage.Range {
+func (p *Plan) missing() []coverage.Range {
 	var ranges []coverage.Range
 	add := func(r coverage.Range, last int64) {
 		if int64(r.From) <= last {
 			ranges = append(ranges, coverage.Range{From: r.From, To: min(r.To, uint64(last))})
 		}
 	}
-	for _, r := range p.retries.ranges(func(r *retry) bool { return r.again }) {
+	for _, r := range p.retries.ranges(func(r *Retry) bool { return r.Again }) {
 		add(r, p.reach())
 	}
 	if p.settings.Refetch != nil {
@@ -250,7 +250,7 @@ func (p *plan) missing() []coverage.Range {
 		if !span.Stored() || p.unlinked(i) {
 			add(blocks, p.reach())
 		} else if !span.Final {
-			add(blocks, p.tip.final)
+			add(blocks, p.tip.Final)
 		}
 	}
 	if wanted, any := p.wanted(); any {
@@ -261,7 +261,7 @@ func (p *plan) missing() []coverage.Range {
 
 // unlinked reports whether a later claim has cut off the hash that ties a span
 // to its neighbours, so that a reorg there would go unseen.
-func (p *plan) unlinked(i int) bool {
+func (p *Plan) unlinked(i int) bool {
 	span := &p.view[i]
 	if span.Final {
 		return false
@@ -273,7 +273,7 @@ func (p *plan) unlinked(i int) bool {
 }
 
 // scopeOf is all that is or was looked for in a range. A repair adds nothing to what was.
-func (p *plan) scopeOf(r coverage.Range) segment.Scope {
+func (p *Plan) scopeOf(r coverage.Range) segment.Scope {
 	scope, spans := p.settings.Scope, p.view.Overlapping(r)
 	if p.settings.Refetch != nil && len(spans) > 0 {
 		scope = spans[0].Scope
@@ -286,13 +286,13 @@ func (p *plan) scopeOf(r coverage.Range) segment.Scope {
 	return scope
 }
 
-func (p *plan) nextVersion() segment.Version {
+func (p *Plan) nextVersion() segment.Version {
 	p.stamp = max(p.stamp+1, time.Now().UnixMilli())
 	return segment.FetchedAt(p.stamp)
 }
 
-// sending records a claim, and reports whether it does not link with its neighbours.
-func (p *plan) sending(claim segment.Claim) (broken bool) {
+// Sending records a claim, and reports whether it does not link with its neighbours.
+func (p *Plan) Sending(claim segment.Claim) (broken bool) {
 	p.update(func() {
 		broken = p.breaksWith(&claim, func(*coverage.Span) bool { return true })
 		p.sent[claim.Version.Fetched()] = sentClaim{claim, time.Now()}
@@ -301,14 +301,14 @@ func (p *plan) sending(claim segment.Claim) (broken bool) {
 	return broken
 }
 
-// contradictsFinal reports whether a claim does not link with final blocks that must stay.
-func (p *plan) contradictsFinal(claim *segment.Claim) bool {
+// ContradictsFinal reports whether a claim does not link with final blocks that must stay.
+func (p *Plan) ContradictsFinal(claim *segment.Claim) bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	return !p.tip.development && p.breaksWith(claim, func(neighbour *coverage.Span) bool { return neighbour.Final })
+	return !p.tip.Development && p.breaksWith(claim, func(neighbour *coverage.Span) bool { return neighbour.Final })
 }
 
-func (p *plan) breaksWith(claim *segment.Claim, counts func(*coverage.Span) bool) bool {
+func (p *Plan) breaksWith(claim *segment.Claim, counts func(*coverage.Span) bool) bool {
 	span := coverage.Span{Claim: *claim}
 	near := p.view.Overlapping(coverage.Range{From: max(claim.From, 1) - 1, To: claim.To + 1})
 	return slices.ContainsFunc(near, func(other coverage.Span) bool {
@@ -316,9 +316,9 @@ func (p *plan) breaksWith(claim *segment.Claim, counts func(*coverage.Span) bool
 	})
 }
 
-// retraction makes the claim that empties every block from there on, those
+// Retraction makes the claim that empties every block from there on, those
 // that are being fetched included.
-func (p *plan) retraction(from uint64) segment.Claim {
+func (p *Plan) Retraction(from uint64) segment.Claim {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	blocks := coverage.Range{From: from, To: from}
@@ -330,7 +330,7 @@ func (p *plan) retraction(from uint64) segment.Claim {
 	}
 	p.retries.clear(blocks)
 	if p.settings.Refetch != nil {
-		p.retries.set(retry{Range: blocks, again: true})
+		p.retries.set(Retry{Range: blocks, Again: true})
 	}
 	claim := segment.Claim{
 		From:      from,
@@ -350,7 +350,7 @@ func (p *plan) retraction(from uint64) segment.Claim {
 	return claim
 }
 
-func (p *plan) spans() coverage.Map {
+func (p *Plan) Spans() coverage.Map {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	return slices.Clone(p.view)

@@ -1,4 +1,4 @@
-package ingest
+package plan
 
 import (
 	"cmp"
@@ -16,41 +16,41 @@ import (
 
 // What the plan says of itself.
 
-func (p *plan) allFetched() bool {
-	if p.tip == nil || len(p.jobs) > 0 || len(coverage.Without(p.missing(), rangesOf(p.unavailable))) > 0 {
+func (p *Plan) allFetched() bool {
+	if p.tip == nil || len(p.jobs) > 0 || len(coverage.Without(p.missing(), RangesOf(p.unavailable))) > 0 {
 		return false
 	}
 	return p.settings.ToBlock == nil || p.settings.Refetch != nil || p.reach() >= int64(*p.settings.ToBlock)
 }
 
-func (p *plan) complete() bool {
+func (p *Plan) Complete() bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	return p.allFetched() && len(p.sent) == 0
 }
 
-func (p *plan) unstored() int {
+func (p *Plan) Unstored() int {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	return len(p.sent)
 }
 
-// nextProgressCheck is short while work or the exit waits for the sink.
-func (p *plan) nextProgressCheck(reportedWhole bool) time.Duration {
+// NextProgressCheck is short while work or the exit waits for the sink.
+func (p *Plan) NextProgressCheck(reportedWhole bool) time.Duration {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	awaitsLastWrite := p.once || (!reportedWhole && len(p.sent) > 0)
 	switch {
 	case p.tip == nil || (awaitsLastWrite && p.allFetched()):
-		return progressInterval / 40
+		return ProgressInterval / 40
 	case p.once || !reportedWhole || len(p.sent) > maxUnstored/4:
-		return progressInterval / 5
+		return ProgressInterval / 5
 	}
-	return progressInterval
+	return ProgressInterval
 }
 
-// status falls back on the last run's report until a provider has answered.
-func (p *plan) status() (segment.Status, bool) {
+// Status falls back on the last run's report until a provider has answered.
+func (p *Plan) Status() (segment.Status, bool) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	var status segment.Status
@@ -65,12 +65,12 @@ func (p *plan) status() (segment.Status, bool) {
 		status.Complete = p.completeRuns()
 		status.Paymasters = p.settings.Scope.Paymasters
 		status.HeadSeenAt = p.tip.seenAt.UnixMilli()
-		status.Head = p.tip.head
-		status.HeadTime = p.tip.headTime
-		status.Final = uint64(max(0, p.tip.final))
-		status.FinalByTag = p.tip.finalByTag
-		status.Development = new(p.tip.development)
-		status.BlockTime = p.tip.blockTime.Milliseconds()
+		status.Head = p.tip.Head
+		status.HeadTime = p.tip.HeadTime
+		status.Final = uint64(max(0, p.tip.Final))
+		status.FinalByTag = p.tip.FinalByTag
+		status.Development = new(p.tip.Development)
+		status.BlockTime = p.tip.BlockTime.Milliseconds()
 		status.Skipped = nil
 		for _, gap := range p.skipped {
 			status.Skipped = append(status.Skipped, segment.Gap(gap))
@@ -83,10 +83,10 @@ func (p *plan) status() (segment.Status, bool) {
 
 // troubles names the wanted blocks that no provider gives: those that are not
 // stored, and those that are stored but cannot be read for what they lack.
-func (p *plan) troubles() (unavailable, suspect []segment.Trouble) {
+func (p *Plan) troubles() (unavailable, suspect []segment.Trouble) {
 	missing := p.missing()
 	for _, trouble := range p.unavailable {
-		for _, blocks := range coverage.Within(missing, rangesOf([]segment.Trouble{trouble})) {
+		for _, blocks := range coverage.Within(missing, RangesOf([]segment.Trouble{trouble})) {
 			unstored := p.view.Gaps(blocks, (*coverage.Span).Stored)
 			for _, r := range unstored {
 				unavailable = append(unavailable, segment.Trouble{From: r.From, To: r.To, Reason: trouble.Reason})
@@ -103,15 +103,15 @@ func (p *plan) troubles() (unavailable, suspect []segment.Trouble) {
 // shortened sorts a list, and joins its end into one range if it is too long.
 func shortened(troubles []segment.Trouble) []segment.Trouble {
 	slices.SortFunc(troubles, func(a, b segment.Trouble) int { return cmp.Compare(a.From, b.From) })
-	if len(troubles) > mostTroubles {
-		troubles[mostTroubles-1].To = troubles[len(troubles)-1].To
-		troubles = troubles[:mostTroubles]
+	if len(troubles) > MostTroubles {
+		troubles[MostTroubles-1].To = troubles[len(troubles)-1].To
+		troubles = troubles[:MostTroubles]
 	}
 	return troubles
 }
 
-// shortfall is the error of a single pass that has not stored all that was asked for.
-func (p *plan) shortfall() error {
+// Shortfall is the error of a single pass that has not stored all that was asked for.
+func (p *Plan) Shortfall() error {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	wanted, any := p.wanted()
@@ -121,22 +121,22 @@ func (p *plan) shortfall() error {
 	gaps := p.view.Gaps(wanted, p.suffices)
 	var failures []error
 	for _, trouble := range p.unavailable {
-		for _, blocks := range coverage.Within(gaps, rangesOf([]segment.Trouble{trouble})) {
+		for _, blocks := range coverage.Within(gaps, RangesOf([]segment.Trouble{trouble})) {
 			failure := fmt.Errorf("blocks %d-%d are unavailable: %s", blocks.From, blocks.To, trouble.Reason)
 			failures = append(failures, failure)
 		}
 	}
-	return errors.Join(failures[:min(len(failures), mostTroubles)]...)
+	return errors.Join(failures[:min(len(failures), MostTroubles)]...)
 }
 
 // completeRuns leaves the last run open if nothing but new blocks is missing after it.
-func (p *plan) completeRuns() []segment.Run {
+func (p *Plan) completeRuns() []segment.Run {
 	const most = 100
 	ranges := p.stored.Spans.Ranges(p.suffices)
 	runs := make([]segment.Run, 0, len(ranges))
 	for i, r := range ranges {
 		run := segment.Run{From: r.From, To: &r.To}
-		if wanted, _ := p.wanted(); i == len(ranges)-1 && r.To+lagDepth >= wanted.To && p.settings.ToBlock == nil {
+		if wanted, _ := p.wanted(); i == len(ranges)-1 && r.To+LagDepth >= wanted.To && p.settings.ToBlock == nil {
 			run.To = nil
 		}
 		runs = append(runs, run)
@@ -144,14 +144,14 @@ func (p *plan) completeRuns() []segment.Run {
 	return runs[max(0, len(runs)-most):]
 }
 
-// reachesStart reports whether the highest stored blocks go back unbroken to the first wanted one.
-func (p *plan) reachesStart() bool {
+// ReachesStart reports whether the highest stored blocks go back unbroken to the first wanted one.
+func (p *Plan) ReachesStart() bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	ranges := p.stored.Spans.Ranges(p.suffices)
 	return p.tip != nil && slices.ContainsFunc(ranges, func(r coverage.Range) bool {
 		wanted, _ := p.wanted()
-		if obtainable := coverage.Without([]coverage.Range{wanted}, rangesOf(p.unavailable)); len(obtainable) > 0 {
+		if obtainable := coverage.Without([]coverage.Range{wanted}, RangesOf(p.unavailable)); len(obtainable) > 0 {
 			wanted.From = obtainable[0].From
 		}
 		holdsStart := r.From <= wanted.From && r.To >= wanted.From
@@ -160,15 +160,15 @@ func (p *plan) reachesStart() bool {
 	})
 }
 
-// stampNow returns a version for an observation.
-func (p *plan) stampNow() segment.Version {
+// StampNow returns a version for an observation.
+func (p *Plan) StampNow() segment.Version {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	return p.nextVersion()
 }
 
-// awaitsSink reports whether some work cannot go on until what was sent has arrived.
-func (p *plan) awaitsSink() bool {
+// AwaitsSink reports whether some work cannot go on until what was sent has arrived.
+func (p *Plan) AwaitsSink() bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if len(p.sent) > 32 {
@@ -177,38 +177,38 @@ func (p *plan) awaitsSink() bool {
 	return len(p.sent) > 0 && p.tip != nil && len(p.missing()) > 0
 }
 
-// hasRoomToGoOn reports whether history is being fetched, and more may be before the sink holds it up.
-func (p *plan) hasRoomToGoOn() bool {
+// HasRoomToGoOn reports whether history is being fetched, and more may be before the sink holds it up.
+func (p *Plan) HasRoomToGoOn() bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	ofHistory := func(j *planned) bool { return j.final && !j.second }
+	ofHistory := func(j *Job) bool { return j.Final && !j.Second }
 	return len(p.sent) < maxUnstored/2 && slices.ContainsFunc(p.jobs, ofHistory)
 }
 
-// observable returns the highest span, whose last block observations are made
+// Observable returns the highest span, whose last block observations are made
 // at, the first wanted block, and a version for them.
-func (p *plan) observable() (top coverage.Span, start uint64, version segment.Version, ok bool) {
+func (p *Plan) Observable() (top coverage.Span, start uint64, version segment.Version, ok bool) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	span := p.view.Top()
 	if span == nil || p.tip == nil || span.LastHash == (common.Hash{}) {
 		return top, 0, 0, false
 	}
-	return *span, p.tip.start, p.nextVersion(), true
+	return *span, p.tip.Start, p.nextVersion(), true
 }
 
-func (p *plan) backlog() (backlog, bool) {
+func (p *Plan) Backlog() (Backlog, bool) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.tip == nil {
-		return backlog{}, false
+		return Backlog{}, false
 	}
 	delay := time.Since(p.tip.seenAt).Truncate(time.Second)
-	backlog := backlog{Head: p.tip.head, HeadSeenAt: p.tip.seenAt, Delay: delay}
+	backlog := Backlog{Head: p.tip.Head, HeadSeenAt: p.tip.seenAt, Delay: delay}
 	head := segment.Status{
-		HeadTime:   p.tip.headTime,
+		HeadTime:   p.tip.HeadTime,
 		HeadSeenAt: p.tip.seenAt.UnixMilli(),
-		BlockTime:  p.tip.blockTime.Milliseconds(),
+		BlockTime:  p.tip.BlockTime.Milliseconds(),
 	}
 	backlog.Delay = max(backlog.Delay, coverage.Stall(&head, time.Now()).Truncate(time.Second))
 	wanted, any := p.wanted()
@@ -220,20 +220,20 @@ func (p *plan) backlog() (backlog, bool) {
 	for _, gap := range gaps {
 		backlog.Left += gap.Len()
 	}
-	gaps = coverage.Without(gaps, rangesOf(p.unavailable)) // those have a metric of their own
+	gaps = coverage.Without(gaps, RangesOf(p.unavailable)) // those have a metric of their own
 	if len(gaps) > 0 && gaps[0].From > 0 {
 		before := coverage.Range{From: gaps[0].From - 1, To: gaps[0].From - 1}
 		for _, span := range p.stored.Spans.Overlapping(before) {
-			if span.Stored() && span.ToTime < p.tip.headTime {
-				backlog.Delay += time.Duration(p.tip.headTime-span.ToTime) * time.Second
+			if span.Stored() && span.ToTime < p.tip.HeadTime {
+				backlog.Delay += time.Duration(p.tip.HeadTime-span.ToTime) * time.Second
 			}
 		}
 	}
 	return backlog, true
 }
 
-// settled returns a version below which all that was fetched by some time is stored.
-func (p *plan) settled(by time.Time) segment.Version {
+// Settled returns a version below which all that was fetched by some time is stored.
+func (p *Plan) Settled(by time.Time) segment.Version {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	oldest := by.UnixMilli()
@@ -241,13 +241,13 @@ func (p *plan) settled(by time.Time) segment.Version {
 		oldest = min(oldest, stamp)
 	}
 	for _, j := range p.jobs {
-		oldest = min(oldest, j.version.Fetched())
+		oldest = min(oldest, j.Version.Fetched())
 	}
 	return segment.FetchedAt(oldest)
 }
 
-// isSettled reports whether some blocks are all stored and final, with no new reading under way.
-func (p *plan) isSettled(blocks coverage.Range) bool {
+// IsSettled reports whether some blocks are all stored and final, with no new reading under way.
+func (p *Plan) IsSettled(blocks coverage.Range) bool {
 	if p.pending(blocks) {
 		return false
 	}
@@ -262,21 +262,21 @@ func (p *plan) isSettled(blocks coverage.Range) bool {
 	return p.tip != nil && len(p.view.Gaps(blocks, storedAndFinal)) == 0
 }
 
-func (p *plan) jobLength() uint64 {
+func (p *Plan) JobLength() uint64 {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	return p.stride
 }
 
-// isOlder reports whether a stored block from some height on is known to be older than a moment.
-func (p *plan) isOlder(height uint64, moment time.Time) bool {
-	return slices.ContainsFunc(p.spans(), func(span coverage.Span) bool {
+// IsOlder reports whether a stored block from some height on is known to be older than a moment.
+func (p *Plan) IsOlder(height uint64, moment time.Time) bool {
+	return slices.ContainsFunc(p.Spans(), func(span coverage.Span) bool {
 		return span.Stored() && span.From >= height && int64(span.FromTime) < moment.Unix()
 	})
 }
 
-// resumeAt returns the first block that an earlier run left undone after its first stored one.
-func (p *plan) resumeAt() uint64 {
+// ResumeAt returns the first block that an earlier run left undone after its first stored one.
+func (p *Plan) ResumeAt() uint64 {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	stored := p.view.Ranges((*coverage.Span).Stored)
@@ -287,8 +287,8 @@ func (p *plan) resumeAt() uint64 {
 	return coverage.Without(p.view.Gaps(onward, (*coverage.Span).Stored), p.stored.Skipped())[0].From
 }
 
-// backlog is how far a chain's ingester has come.
-type backlog struct {
+// Backlog is how far a chain's ingester has come.
+type Backlog struct {
 	ChainID uint64
 	Wanted  uint64 // blocks
 	Left    uint64 // those that are not stored yet

@@ -1,4 +1,4 @@
-package ingest
+package plan
 
 import (
 	"cmp"
@@ -8,25 +8,25 @@ import (
 	"github.com/opscope/opscope/internal/coverage"
 )
 
-// retry is a range that is fetched in a way of its own, because of how it has fared.
+// Retry is a range that is fetched in a way of its own, because of how it has fared.
 // A job lies within one retry, or touches none.
-type retry struct {
+type Retry struct {
 	coverage.Range
-	failures  int // fetches in a row that failed, since the last halving
-	partial   int // readings that lacked receipts, transactions or traces
-	notBefore time.Time
-	prefer    providerID
-	// again says that it is fetched although it is stored.
-	again bool
-	// doubted says that what is stored is suspect, and no part of it is reused.
-	doubted bool
-	// unlessSame says that it is not stored anew if nothing has changed.
-	unlessSame   bool
-	fromReceipts bool
+	Failures  int // fetches in a row that failed, since the last halving
+	Partial   int // readings that lacked receipts, transactions or traces
+	NotBefore time.Time
+	Prefer    ProviderID
+	// Again says that it is fetched although it is stored.
+	Again bool
+	// Doubted says that what is stored is suspect, and no part of it is reused.
+	Doubted bool
+	// UnlessSame says that it is not stored anew if nothing has changed.
+	UnlessSame   bool
+	FromReceipts bool
 }
 
 // retries are ascending and disjoint.
-type retries []retry
+type retries []Retry
 
 // clear takes some blocks out.
 func (r *retries) clear(blocks coverage.Range) {
@@ -45,13 +45,13 @@ func (r *retries) clear(blocks coverage.Range) {
 }
 
 // set replaces whatever was known of a retry's blocks.
-func (r *retries) set(latest retry) {
+func (r *retries) set(latest Retry) {
 	r.clear(latest.Range)
 	*r = append(*r, latest)
-	slices.SortFunc(*r, func(a, b retry) int { return cmp.Compare(a.From, b.From) })
+	slices.SortFunc(*r, func(a, b Retry) int { return cmp.Compare(a.From, b.From) })
 }
 
-func (r retries) ranges(accept func(*retry) bool) []coverage.Range {
+func (r retries) ranges(accept func(*Retry) bool) []coverage.Range {
 	var ranges []coverage.Range
 	for i := range r {
 		if accept(&r[i]) {
@@ -62,7 +62,7 @@ func (r retries) ranges(accept func(*retry) bool) []coverage.Range {
 }
 
 // top returns the highest blocks of a range that have all fared alike.
-func (r retries) top(blocks coverage.Range) retry {
+func (r retries) top(blocks coverage.Range) Retry {
 	for _, own := range slices.Backward(r) {
 		switch {
 		case own.From > blocks.To:
@@ -71,31 +71,31 @@ func (r retries) top(blocks coverage.Range) retry {
 			return own
 		default:
 			blocks.From = max(blocks.From, own.To+1)
-			return retry{Range: blocks}
+			return Retry{Range: blocks}
 		}
 	}
-	return retry{Range: blocks}
+	return Retry{Range: blocks}
 }
 
-// schedule puts retries into the plan, and wakes the workers when each is due.
-func (p *plan) schedule(all ...retry) {
+// Schedule puts retries into the plan, and wakes the workers when each is due.
+func (p *Plan) Schedule(all ...Retry) {
 	p.update(func() {
 		for _, r := range all {
 			p.retries.set(r)
-			time.AfterFunc(time.Until(r.notBefore), p.wake)
+			time.AfterFunc(time.Until(r.NotBefore), p.Wake)
 		}
 	})
 }
 
-// succeeded forgets how some blocks have fared.
-func (p *plan) succeeded(blocks coverage.Range) {
+// Succeeded forgets how some blocks have fared.
+func (p *Plan) Succeeded(blocks coverage.Range) {
 	p.update(func() { p.retries.clear(blocks) })
 }
 
 // pending reports whether some of the blocks wait to be fetched again.
-func (p *plan) pending(blocks coverage.Range) bool {
+func (p *Plan) pending(blocks coverage.Range) bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	again := p.retries.ranges(func(r *retry) bool { return r.again })
+	again := p.retries.ranges(func(r *Retry) bool { return r.Again })
 	return len(coverage.Within(again, []coverage.Range{blocks})) > 0
 }

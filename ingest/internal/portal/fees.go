@@ -1,4 +1,4 @@
-package ingest
+package portal
 
 import (
 	"context"
@@ -6,6 +6,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/opscope/opscope/contracts"
+	"github.com/opscope/opscope/ingest/internal/providers"
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
 )
@@ -39,7 +40,7 @@ type rollupFee struct {
 
 // addOperatorFees learns the fee from the node. It is a setting of the chain that seldom
 // changes, so it reads the receipts at the ends of a stretch, and halves one whose ends differ.
-func addOperatorFees(ctx context.Context, s *source, fees []rollupFee) error {
+func addOperatorFees(ctx context.Context, s *providers.Source, fees []rollupFee) error {
 	known := map[int]*segment.Receipt{}
 	read := func(i int) error {
 		if _, asked := known[i]; asked {

@@ -1,4 +1,4 @@
-package ingest
+package portal
 
 import (
 	"bytes"
@@ -12,6 +12,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/holiman/uint256"
 
+	"github.com/opscope/opscope/ingest/internal/providers"
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
 )
@@ -36,7 +37,7 @@ func TestAnOperatorFeeComesFromTheNodeOrLeavesTheCostUnknown(t *testing.T) {
 		fees = append(fees, rollupFee{common.BigToHash(big.NewInt(int64(i))), uint32(2 * i), &segment.Receipt{GasPrice: uint256.NewInt(1)}})
 	}
 	node := new(feeNode)
-	if err := addOperatorFees(t.Context(), newSource(rpc.Over(node, rpc.Endpoint{}, slog.Default())), fees); err != nil ||
+	if err := addOperatorFees(t.Context(), providers.NewSource(rpc.Over(node, rpc.Endpoint{}, slog.Default())), fees); err != nil ||
 		node.calls > 50 {
 		t.Fatal(node.calls, err)
 	}

@@ -1,4 +1,4 @@
-package ingest
+package portal
 
 import (
 	"context"
@@ -12,7 +12,9 @@ import (
 	"github.com/cenkalti/backoff/v4"
 	"golang.org/x/sync/errgroup"
 
-	"github.com/opscope/opscope/ingest/internal/portal"
+	"github.com/opscope/opscope/ingest/internal/fetch"
+	"github.com/opscope/opscope/ingest/internal/plan"
+	"github.com/opscope/opscope/ingest/internal/providers"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/pause"
 	"github.com/opscope/opscope/internal/rpc"
@@ -22,28 +24,28 @@ import (
 // Final blocks that have never been read are left to the portal while it works, and to the nodes while it rests.
 
 const (
-	portalWorkers = 3
+	workers = 3
 	// A job of the portal aims at segmentsPerStream segments, and ends after twice as many.
 	segmentsPerStream = 8
-	firstPortalStride = 2000
-	// portalRefresh is how often the portal is asked how far it reaches, while there is history to read.
-	portalRefresh = 10 * time.Minute
+	firstStride       = 2000
+	// refreshInterval is how often the portal is asked how far it reaches, while there is history to read.
+	refreshInterval = 10 * time.Minute
 )
 
-// tracer asks the nodes for the traces that the portal lacks.
+// Tracer asks the nodes for the traces that the portal lacks.
 type tracer interface {
-	AddTraces(ctx context.Context, j *job, blocks []segment.Block) (lacking bool)
+	AddTraces(ctx context.Context, j *fetch.Task, blocks []segment.Block) (lacking bool)
 }
 
-// portalSource is a portal as one chain sees it.
-type portalSource struct {
-	client    *portal.Client
-	chainID   uint64
-	plan      *plan
-	providers *providers
-	tracer    tracer
-	send      func(context.Context, *segment.Raw) error
-	log       *slog.Logger
+// Source is a portal as one chain sees it.
+type Source struct {
+	Client    *Client
+	ChainID   uint64
+	Plan      *plan.Plan
+	Providers *providers.Pool
+	Tracer    tracer
+	Send      func(context.Context, *segment.Raw) error
+	Log       *slog.Logger
 
 	failed   chan struct{}
 	noTraces atomic.Bool // the dataset refuses them
@@ -57,14 +59,14 @@ type portalSource struct {
 }
 
 // start must be called before the nodes' workers begin.
-func (p *portalSource) start(ctx context.Context, group *errgroup.Group) {
+func (p *Source) Start(ctx context.Context, group *errgroup.Group) {
 	p.failed = make(chan struct{}, 1)
-	p.stride = firstPortalStride
+	p.stride = firstStride
 	p.rest = pause.Backoff(time.Minute, time.Hour)
-	p.plan.setPortal(coverage.Range{To: math.MaxInt64}) // so that the nodes do not begin before it has answered
+	p.Plan.SetPortal(coverage.Range{To: math.MaxInt64}) // so that the nodes do not begin before it has answered
 	opened := make(chan struct{})
 	group.Go(func() error { return p.watchPortal(ctx, sync.OnceFunc(func() { close(opened) })) })
-	for range portalWorkers {
+	for range workers {
 		group.Go(func() error {
 			select {
 			case <-opened:
@@ -76,11 +78,11 @@ func (p *portalSource) start(ctx context.Context, group *errgroup.Group) {
 }
 
 // watchPortal tells the plan which blocks the portal serves.
-func (p *portalSource) watchPortal(ctx context.Context, open func()) error {
+func (p *Source) watchPortal(ctx context.Context, open func()) error {
 	for ctx.Err() == nil {
-		blocks, err := p.client.Blocks(ctx)
+		blocks, err := p.Client.Blocks(ctx)
 		if err == nil {
-			p.plan.setPortal(blocks)
+			p.Plan.SetPortal(blocks)
 		} else if ctx.Err() == nil {
 			p.portalFailed(err)
 		}
@@ -90,8 +92,8 @@ func (p *portalSource) watchPortal(ctx context.Context, open func()) error {
 			case <-p.failed:
 				pause.Sleep(ctx, p.nextRest())
 				due = true
-			case <-time.After(portalRefresh):
-				due = p.plan.lacksHistory()
+			case <-time.After(refreshInterval):
+				due = p.Plan.LacksHistory()
 			case <-ctx.Done():
 				due = true
 			}
@@ -100,12 +102,12 @@ func (p *portalSource) watchPortal(ctx context.Context, open func()) error {
 	return ctx.Err()
 }
 
-func (p *portalSource) portalFailed(err error) {
-	p.plan.setPortal()
+func (p *Source) portalFailed(err error) {
+	p.Plan.SetPortal()
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if !p.failing {
-		p.log.Warn("the portal failed, so history is read from the node for now", "provider", p.client.Name, "error", err)
+		p.Log.Warn("the portal failed, so history is read from the node for now", "provider", p.Client.Name, "error", err)
 	}
 	p.failing = true
 	p.lastError = err.Error()
@@ -116,46 +118,46 @@ func (p *portalSource) portalFailed(err error) {
 	}
 }
 
-func (p *portalSource) nextRest() time.Duration {
+func (p *Source) nextRest() time.Duration {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	return p.rest.NextBackOff()
 }
 
 // succeeded sets the next job's length by how many bytes some blocks have had.
-func (p *portalSource) succeeded(blocks uint64, bytes int) {
+func (p *Source) succeeded(blocks uint64, bytes int) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.failing = false
 	p.rest.Reset()
-	fullness := max(float64(bytes)/(segmentsPerStream*bytesPerJob), 0.25)
+	fullness := max(float64(bytes)/(segmentsPerStream*plan.BytesPerJob), 0.25)
 	if fits := max(1, uint64(float64(blocks)/fullness)); fits > p.stride || fullness > 1 {
 		p.stride = fits
 	}
 }
 
-func (p *portalSource) jobLength() uint64 {
+func (p *Source) jobLength() uint64 {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	return p.stride
 }
 
-func (p *portalSource) status() segment.ProviderStatus {
+func (p *Source) Status() segment.ProviderStatus {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	status := segment.ProviderStatus{Name: p.client.Name, Healthy: !p.failing, LastError: p.lastError}
-	status.Calls = map[string]uint64{"portal": p.client.Requests()}
+	status := segment.ProviderStatus{Name: p.Client.Name, Healthy: !p.failing, LastError: p.lastError}
+	status.Calls = map[string]uint64{"portal": p.Client.Requests()}
 	if p.lastError != "" {
 		status.LastErrorAt = p.lastErrorAt.UnixMilli()
 	}
 	return status
 }
 
-func (p *portalSource) workOnPortal(ctx context.Context) error {
+func (p *Source) workOnPortal(ctx context.Context) error {
 	for ctx.Err() == nil {
-		changed := p.plan.changes()
-		j := &job{planned: p.plan.takeForPortal(p.jobLength())}
-		if j.planned == nil {
+		changed := p.Plan.Changes()
+		j := &fetch.Task{Job: p.Plan.TakeForPortal(p.jobLength())}
+		if j.Job == nil {
 			select {
 			case <-changed:
 			case <-ctx.Done():
@@ -169,22 +171,22 @@ func (p *portalSource) workOnPortal(ctx context.Context) error {
 		if err != nil && ctx.Err() == nil {
 			p.setBackPortal(ctx, j, err)
 		}
-		p.plan.release(j.planned)
+		p.Plan.Release(j.Job)
 	}
 	return ctx.Err()
 }
 
 // setBackPortal keeps the portal in use if the fault is the node's.
-func (p *portalSource) setBackPortal(ctx context.Context, j *job, err error) {
+func (p *Source) setBackPortal(ctx context.Context, j *fetch.Task, err error) {
 	_, ofNode := errors.AsType[*rpc.Failure](err)
 	switch {
 	case !ofNode:
 		p.portalFailed(err)
-	case p.providers.prober(j.source).works(ctx):
+	case p.Providers.Prober(j.Source).Works(ctx):
 		// It lacks the headers, so nothing vouches for these blocks. Its own search names them, or reads them.
-		p.plan.schedule(retry{Range: j.Range, prefer: p.providers.after(j.source.id)})
+		p.Plan.Schedule(plan.Retry{Range: j.Range, Prefer: p.Providers.After(j.Source.Id)})
 	default:
-		p.providers.report(j.source, err)
-		pause.Sleep(ctx, longestWait)
+		p.Providers.Report(j.Source, err)
+		pause.Sleep(ctx, fetch.LongestWait)
 	}
 }

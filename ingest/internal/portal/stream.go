@@ -1,4 +1,4 @@
-package ingest
+package portal
 
 import (
 	"context"
@@ -8,7 +8,9 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
-	"github.com/opscope/opscope/ingest/internal/portal"
+	"github.com/opscope/opscope/ingest/internal/fetch"
+	"github.com/opscope/opscope/ingest/internal/plan"
+	"github.com/opscope/opscope/ingest/internal/providers"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/erc4337/userop"
 	"github.com/opscope/opscope/internal/rpc"
@@ -20,10 +22,10 @@ type queueError struct{ error }
 
 var errStreamFull = errors.New("the job has sent its share of segments")
 
-// portalStream cuts the portal's blocks into segments, and has the node vouch for each one's ends.
-type portalStream struct {
-	*portalSource
-	job     *job
+// stream cuts the portal's blocks into segments, and has the node vouch for each one's ends.
+type stream struct {
+	*Source
+	job     *fetch.Task
 	filters []rpc.Filter
 
 	claim  segment.Claim // of the segment that is being filled
@@ -36,26 +38,26 @@ type portalStream struct {
 }
 
 // stream reads a job from the portal. It moves the job's start past what it has sent.
-func (p *portalSource) stream(ctx context.Context, j *job) error {
-	source, ok := p.providers.forBlocks(ctx, j.From)
+func (p *Source) stream(ctx context.Context, j *fetch.Task) error {
+	source, ok := p.Providers.ForBlocks(ctx, j.From)
 	if !ok {
 		return ctx.Err()
 	}
-	defer p.providers.done(source)
-	j.source = source
-	_, first, err := source.around(ctx, j.From)
+	defer p.Providers.Done(source)
+	j.Source = source
+	_, first, err := source.Around(ctx, j.From)
 	if err != nil {
 		return err
 	}
-	s := &portalStream{portalSource: p, job: j, filters: filtersOf(&j.scope)}
+	s := &stream{Source: p, job: j, filters: providers.FiltersOf(&j.Scope)}
 	s.begin(j.From, first.ParentHash, first.Time)
 	var sentTo []common.Address
-	if j.scope.RevertedBundles {
+	if j.Scope.RevertedBundles {
 		sentTo = s.filters[0].Addresses
 	}
 	from := j.From
-	add := func(block *portal.Block) error { return s.add(ctx, block) }
-	err = p.client.Stream(ctx, portal.Bundles(s.filters, sentTo), j.Range, add)
+	add := func(block *Block) error { return s.add(ctx, block) }
+	err = p.Client.Stream(ctx, Bundles(s.filters, sentTo), j.Range, add)
 	if err != nil && !errors.Is(err, errStreamFull) {
 		return err
 	}
@@ -63,14 +65,14 @@ func (p *portalSource) stream(ctx context.Context, j *job) error {
 	return nil
 }
 
-func (s *portalStream) begin(from uint64, parent common.Hash, at uint32) {
-	s.claim = segment.Claim{From: from, Scope: s.job.scope, Final: true, ParentHash: parent, FromTime: at, ToTime: at}
+func (s *stream) begin(from uint64, parent common.Hash, at uint32) {
+	s.claim = segment.Claim{From: from, Scope: s.job.Scope, Final: true, ParentHash: parent, FromTime: at, ToTime: at}
 	s.blocks = nil
 	s.bytes = 0
 	s.ofRollup = nil
 }
 
-func (s *portalStream) add(ctx context.Context, line *portal.Block) error {
+func (s *stream) add(ctx context.Context, line *Block) error {
 	block := segment.Block{
 		Number: line.Header.Number.Uint64(),
 		Hash:   line.Header.Hash,
@@ -82,13 +84,13 @@ func (s *portalStream) add(ctx context.Context, line *portal.Block) error {
 	}
 	for i := range transactions {
 		tx := &transactions[i]
-		toEntryPoint := s.job.scope.EntryPointVersion(tx.To) != ""
-		revertedBundle := reverted(&tx.Transaction) && toEntryPoint && userop.IsBundle(tx.Input)
-		if !revertedBundle && !matchesAny(s.filters, tx.Logs...) {
+		toEntryPoint := s.job.Scope.EntryPointVersion(tx.To) != ""
+		revertedBundle := fetch.Reverted(&tx.Transaction) && toEntryPoint && userop.IsBundle(tx.Input)
+		if !revertedBundle && !providers.MatchesAny(s.filters, tx.Logs...) {
 			continue
 		}
-		tx.Authorizations = authorizations(tx.Signed)
-		if mayPayInToken(s.chainID, tx.Type) {
+		tx.Authorizations = fetch.Authorizations(tx.Signed)
+		if mayPayInToken(s.ChainID, tx.Type) {
 			tx.Receipt.GasPrice = nil
 		} else if tx.OfRollup && block.Time >= firstOperatorFee {
 			s.ofRollup = append(s.ofRollup, rollupFee{tx.Hash, block.Time, tx.Receipt})
@@ -103,7 +105,7 @@ func (s *portalStream) add(ctx context.Context, line *portal.Block) error {
 	s.claim.LastHash = block.Hash
 	s.claim.FromTime = min(s.claim.FromTime, block.Time)
 	s.claim.ToTime = max(s.claim.ToTime, block.Time)
-	if s.bytes < bytesPerJob && block.Number < s.job.To {
+	if s.bytes < plan.BytesPerJob && block.Number < s.job.To {
 		return nil
 	}
 	if err := s.flush(ctx); err != nil {
@@ -116,9 +118,9 @@ func (s *portalStream) add(ctx context.Context, line *portal.Block) error {
 	return nil
 }
 
-func (s *portalStream) flush(ctx context.Context) error {
+func (s *stream) flush(ctx context.Context) error {
 	claim := s.claim
-	last, _, err := s.job.source.around(ctx, claim.To)
+	last, _, err := s.job.Source.Around(ctx, claim.To)
 	if err != nil {
 		return err
 	}
@@ -126,35 +128,35 @@ func (s *portalStream) flush(ctx context.Context) error {
 		return fmt.Errorf("the portal's block %d is not the node's: check that --portal names this chain's dataset",
 			claim.To)
 	}
-	if s.plan.contradictsFinal(&claim) {
-		return errInconsistent(claim.From, "its range does not link with the stored, finalized blocks beside it")
+	if s.Plan.ContradictsFinal(&claim) {
+		return providers.Inconsistent(claim.From, "its range does not link with the stored, finalized blocks beside it")
 	}
 	if err := s.addPortalTraces(ctx); err != nil {
 		return err
 	}
-	s.tracer.AddTraces(ctx, s.job, s.blocks)
-	if err := addOperatorFees(ctx, s.job.source, s.ofRollup); err != nil {
+	s.Tracer.AddTraces(ctx, s.job, s.blocks)
+	if err := addOperatorFees(ctx, s.job.Source, s.ofRollup); err != nil {
 		return err
 	}
-	claim.Version = s.plan.stampNow()
-	s.providers.delivered(coverage.Range{From: claim.From, To: claim.To})
-	if err := s.send(ctx, &segment.Raw{ChainID: s.chainID, Claim: &claim, Blocks: s.blocks}); err != nil {
+	claim.Version = s.Plan.StampNow()
+	s.Providers.Delivered(coverage.Range{From: claim.From, To: claim.To})
+	if err := s.Send(ctx, &segment.Raw{ChainID: s.ChainID, Claim: &claim, Blocks: s.blocks}); err != nil {
 		return queueError{err}
 	}
-	s.plan.advance(s.job.planned, claim.To)
+	s.Plan.Advance(s.job.Job, claim.To)
 	s.sentSegments++
 	s.sentBytes += s.bytes
 	return nil
 }
 
 // addPortalTraces asks for the traces of just the senders and contracts whose transactions need them.
-func (s *portalStream) addPortalTraces(ctx context.Context) error {
+func (s *stream) addPortalTraces(ctx context.Context) error {
 	needy := map[common.Hash]*segment.Transaction{}
 	var from, to []common.Address
 	var numbers []uint64
 	for _, block := range s.blocks {
 		for i := range block.Transactions {
-			if tx := &block.Transactions[i]; reverted(tx) || hidesOperations(s.chainID, tx, &s.job.scope) {
+			if tx := &block.Transactions[i]; fetch.Reverted(tx) || fetch.HidesOperations(s.ChainID, tx, &s.job.Scope) {
 				needy[tx.Hash] = tx
 				from = append(from, tx.From)
 				to = append(to, tx.To)
@@ -166,18 +168,18 @@ func (s *portalStream) addPortalTraces(ctx context.Context) error {
 		return nil
 	}
 	blocks := coverage.Range{From: slices.Min(numbers), To: slices.Max(numbers)}
-	query := portal.Traces(segment.Sorted(from), segment.Sorted(to))
-	err := s.client.Stream(ctx, query, blocks, func(line *portal.Block) error {
+	query := Traces(segment.Sorted(from), segment.Sorted(to))
+	err := s.Client.Stream(ctx, query, blocks, func(line *Block) error {
 		for _, sent := range line.Transactions {
 			if tx := needy[sent.Hash]; tx != nil {
 				if top := line.Trace(tx.Index); top != nil {
-					takeTrace(tx, top, &s.job.scope)
+					fetch.TakeTrace(tx, top, &s.job.Scope)
 				}
 			}
 		}
 		return nil
 	})
-	if _, refused := errors.AsType[*portal.Refusal](err); refused {
+	if _, refused := errors.AsType[*Refusal](err); refused {
 		s.noTraces.Store(true)
 		return nil
 	}

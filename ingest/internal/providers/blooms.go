@@ -1,4 +1,4 @@
-package ingest
+package providers
 
 import (
 	"math"
@@ -13,8 +13,8 @@ import (
 // block's bloom shows everything, and reading its receipts would only cost money.
 const bloomChance = 0.001
 
-// bloomShows reports whether a header is evidence that its block has a log that the filters match.
-func bloomShows(header *rpc.Header, filters []rpc.Filter) bool {
+// BloomShows reports whether a header is evidence that its block has a log that the filters match.
+func BloomShows(header *rpc.Header, filters []rpc.Filter) bool {
 	if len(header.Bloom) != types.BloomByteLength {
 		return false
 	}
@@ -64,6 +64,6 @@ func anyInBloom(bloom types.Bloom, values [][]byte) bool {
 	return false
 }
 
-func bloomIsEmpty(header *rpc.Header) bool {
+func BloomIsEmpty(header *rpc.Header) bool {
 	return len(header.Bloom) == types.BloomByteLength && types.Bloom(header.Bloom) == types.Bloom{}
 }

@@ -1,4 +1,4 @@
-package ingest
+package providers
 
 import (
 	"context"
@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/opscope/opscope/ingest/internal/plan"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/rpc"
 )
@@ -16,7 +17,7 @@ import (
 
 const (
 	// No provider is taken to cut at fewer logs than smallestCut.
-	smallestCut = 8
+	SmallestCut = 8
 	// usualCut is the least count that is doubted in new blocks, which will be read again,
 	// and the least that is doubted for being round or for recurring.
 	usualCut = 50
@@ -45,7 +46,7 @@ func (a *answerSizes) doubtsCount(count int, old bool) bool {
 	recurs := count == a.lastCount
 	a.lastCount = count
 	if count < usualCut {
-		return (old || a.cutsCount) && count >= smallestCut && count >= a.mostLogs
+		return (old || a.cutsCount) && count >= SmallestCut && count >= a.mostLogs
 	}
 	looksLikeLimit := count >= a.mostLogs || isRound(count) || (recurs && old)
 	return looksLikeLimit && a.isDue(count)
@@ -67,7 +68,7 @@ func (a *answerSizes) wouldDoubt(count int) bool {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	looksLikeLimit := count >= usualCut && (isRound(count) || count >= a.mostLogs)
-	knownToCut := a.cutsCount && count >= smallestCut
+	knownToCut := a.cutsCount && count >= SmallestCut
 	return looksLikeLimit || knownToCut
 }
 
@@ -95,8 +96,8 @@ func (a *answerSizes) update(change func()) {
 }
 
 // checkWhole fails if an answer was cut. It returns the blocks of which that cannot be told.
-func (s *source) checkWhole(
-	ctx context.Context, j *planned, blocks coverage.Range, filter rpc.Filter, logs []rpc.Log,
+func (s *Source) checkWhole(
+	ctx context.Context, j *plan.Job, blocks coverage.Range, filter rpc.Filter, logs []rpc.Log,
 ) ([]uint64, error) {
 	var numbers []uint64
 	for i := range logs {
@@ -110,7 +111,7 @@ func (s *source) checkWhole(
 		searched = numbers[len(numbers)-1] - blocks.From + 1
 	}
 	tail, doubtsWidth := s.sizes.doubtedTail(blocks, searched)
-	old := j.final || j.From+lagDepth < s.head.Load()
+	old := j.Final || j.From+plan.LagDepth < s.Head.Load()
 	if s.sizes.doubtsCount(len(numbers), old) {
 		return s.checkCount(ctx, blocks, filter, numbers)
 	}
@@ -127,7 +128,7 @@ func (s *source) checkWhole(
 
 // checkCount asks for an answer again in two parts that both have logs, which together bring more if it was cut.
 // Where all its logs are of one block, that block's receipts have to tell, and the rest of the range is asked for.
-func (s *source) checkCount(
+func (s *Source) checkCount(
 	ctx context.Context, blocks coverage.Range, filter rpc.Filter, numbers []uint64,
 ) ([]uint64, error) {
 	first, last := numbers[0], numbers[len(numbers)-1]
@@ -145,7 +146,7 @@ func (s *source) checkCount(
 		return nil, err
 	}
 	if count < expected { // as from a backend that lags, which proves nothing
-		return nil, errInconsistent(last, "a second search found fewer logs than the first")
+		return nil, Inconsistent(last, "a second search found fewer logs than the first")
 	}
 	if count > expected {
 		s.sizes.update(func() { s.sizes.cutsCount = true })
@@ -160,7 +161,7 @@ func (s *source) checkCount(
 	return crowded, nil
 }
 
-func (s *source) countLogs(ctx context.Context, filter rpc.Filter, ranges ...coverage.Range) (int, error) {
+func (s *Source) countLogs(ctx context.Context, filter rpc.Filter, ranges ...coverage.Range) (int, error) {
 	answers := make([][]rpc.Log, len(ranges))
 	calls := make([]*rpc.Call, len(ranges))
 	for i, blocks := range ranges {
@@ -174,9 +175,9 @@ func (s *source) countLogs(ctx context.Context, filter rpc.Filter, ranges ...cov
 	return count, err
 }
 
-func (s *source) cut(blocks coverage.Range) error {
+func (s *Source) cut(blocks coverage.Range) error {
 	s.Range.Refused(blocks.Len())
 	s.Note(rpc.Failf(rpc.TooLarge,
 		"eth_getLogs: the provider cut an answer short without saying so, and is asked for narrower ranges"))
-	return errPlanAgain
+	return ErrPlanAgain
 }

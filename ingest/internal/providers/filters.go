@@ -1,4 +1,4 @@
-package ingest
+package providers
 
 import (
 	"slices"
@@ -14,8 +14,8 @@ var depositTopics = []common.Hash{
 	contracts.Deposited, contracts.Withdrawn, contracts.StakeLocked, contracts.StakeUnlocked, contracts.StakeWithdrawn,
 }
 
-// filtersOf finds every transaction in scope. The first filter finds operations.
-func filtersOf(scope *segment.Scope) []rpc.Filter {
+// FiltersOf finds every transaction in scope. The first filter finds operations.
+func FiltersOf(scope *segment.Scope) []rpc.Filter {
 	entryPoints := entryPointsOf(scope)
 	operations := []common.Hash{contracts.UserOperationEvent}
 	filters := []rpc.Filter{{Addresses: entryPoints, Topics: [][]common.Hash{slices.Concat(operations, depositTopics)}}}
@@ -26,7 +26,7 @@ func filtersOf(scope *segment.Scope) []rpc.Filter {
 			{Addresses: entryPoints, Topics: [][]common.Hash{depositTopics, paymasters}},
 		}
 	}
-	if deployments, needed := deploymentsOf(scope); needed {
+	if deployments, needed := DeploymentsOf(scope); needed {
 		filters = append(filters, deployments)
 	}
 	if len(scope.Contracts) > 0 {
@@ -35,9 +35,9 @@ func filtersOf(scope *segment.Scope) []rpc.Filter {
 	return filters
 }
 
-// deploymentsOf finds the deployments by a scope's factories. Where all operations are sought it is
+// DeploymentsOf finds the deployments by a scope's factories. Where all operations are sought it is
 // not needed, since a deployment's transaction always has a UserOperationEvent too.
-func deploymentsOf(scope *segment.Scope) (filter rpc.Filter, needed bool) {
+func DeploymentsOf(scope *segment.Scope) (filter rpc.Filter, needed bool) {
 	return rpc.Filter{
 		Addresses:  entryPointsOf(scope),
 		Topics:     [][]common.Hash{{contracts.AccountDeployed}},
@@ -59,8 +59,8 @@ func wordsOf(addresses []common.Address) (words []common.Hash) {
 	return words
 }
 
-// matchesAny reports whether a search would return one of the logs.
-func matchesAny(filters []rpc.Filter, logs ...segment.Log) bool {
+// MatchesAny reports whether a search would return one of the logs.
+func MatchesAny(filters []rpc.Filter, logs ...segment.Log) bool {
 	for i := range logs {
 		for _, filter := range filters {
 			if filter.Matches(&logs[i]) {
@@ -74,16 +74,16 @@ func matchesAny(filters []rpc.Filter, logs ...segment.Log) bool {
 // Up to this width, one search for all operations is taken to fit into an answer.
 const widestBroadSearch = 32
 
-// searchesOf returns the filters to send for ranges of some width. A paymaster's operations and
+// SearchesOf returns the filters to send for ranges of some width. A paymaster's operations and
 // deposits need a search each, and in a narrow range one search for everyone's costs half as much.
-func searchesOf(weights *rpc.Weights, scope *segment.Scope, width uint64) []rpc.Filter {
+func SearchesOf(weights *rpc.Weights, scope *segment.Scope, width uint64) []rpc.Filter {
 	if width > widestBroadSearch || weights.Megabyte > 0 {
-		return filtersOf(scope)
+		return FiltersOf(scope)
 	}
 	everyone := *scope
 	everyone.Paymasters = nil
-	filters := filtersOf(&everyone)
-	if _, needed := deploymentsOf(scope); needed {
+	filters := FiltersOf(&everyone)
+	if _, needed := DeploymentsOf(scope); needed {
 		filters[0].Topics[0] = append(filters[0].Topics[0], contracts.AccountDeployed)
 	}
 	return filters

@@ -1,4 +1,4 @@
-package ingest
+package providers
 
 import (
 	"context"
@@ -17,8 +17,8 @@ import (
 const (
 	// longestSkip bounds the search for a neighbour on a chain that is known to skip heights.
 	longestSkip = 256
-	// firstSkip bounds it until then, since each height costs a call.
-	firstSkip = 8
+	// FirstSkip bounds it until then, since each height costs a call.
+	FirstSkip = 8
 )
 
 // noBlockError says that a provider gave no block for a height.
@@ -27,17 +27,17 @@ type noBlockError struct{ error }
 func (e noBlockError) Unwrap() error { return e.error }
 
 // headerCall does not insist on a block where null is a usual answer.
-func (s *source) headerCall(height uint64, whole bool, into *rpc.Header) *rpc.Call {
+func (s *Source) headerCall(height uint64, whole bool, into *rpc.Header) *rpc.Call {
 	call := rpc.GetHeader(rpc.Number(height), into)
 	if whole {
 		call = rpc.GetBlock(rpc.Number(height), into)
 	}
-	call.Optional = s.skips.Load()
+	call.Optional = s.Skips.Load()
 	return call
 }
 
-// header asks for a block once. It fails with a noBlockError if the node answers, but not with that block.
-func (s *source) header(ctx context.Context, height uint64) (rpc.Header, error) {
+// Header asks for a block once. It fails with a noBlockError if the node answers, but not with that block.
+func (s *Source) Header(ctx context.Context, height uint64) (rpc.Header, error) {
 	var header rpc.Header
 	call := rpc.GetHeader(rpc.Number(height), &header).AsOptional()
 	err := s.Do(ctx, call)
@@ -47,20 +47,20 @@ func (s *source) header(ctx context.Context, height uint64) (rpc.Header, error) 
 	case call.Err != nil:
 		return header, noBlockError{call.Err}
 	case header.Number != height || header.Hash == (common.Hash{}):
-		return header, noBlockError{errInconsistent(height, "the node answered with another block")}
+		return header, noBlockError{Inconsistent(height, "the node answered with another block")}
 	}
 	return header, nil
 }
 
-// around returns the last block at or below a height, and the first at or above it.
+// Around returns the last block at or below a height, and the first at or above it.
 // Below a chain's first block stands one that has only a hash and a time.
-func (s *source) around(ctx context.Context, height uint64) (below, above rpc.Header, err error) {
-	header, err := s.header(ctx, height)
+func (s *Source) Around(ctx context.Context, height uint64) (below, above rpc.Header, err error) {
+	header, err := s.Header(ctx, height)
 	if _, noBlock := errors.AsType[noBlockError](err); !noBlock {
 		return header, header, err
 	}
 	if height == 0 {
-		first, firstErr := s.header(ctx, 1)
+		first, firstErr := s.Header(ctx, 1)
 		if firstErr != nil {
 			return below, above, err
 		}
@@ -74,30 +74,30 @@ func (s *source) around(ctx context.Context, height uint64) (below, above rpc.He
 	if !ok || below.Hash != above.ParentHash {
 		return below, above, err
 	}
-	s.skips.Store(true)
+	s.Skips.Store(true)
 	return below, above, nil
 }
 
 // nearest steps away from a height until it finds a block. It goes far only if a leap has shown that there is one.
-func (s *source) nearest(ctx context.Context, height uint64, direction int64) (rpc.Header, bool) {
-	head := int64(s.head.Load())
+func (s *Source) nearest(ctx context.Context, height uint64, direction int64) (rpc.Header, bool) {
+	head := int64(s.Head.Load())
 	at := func(distance int64) (header rpc.Header, found, goOn bool) {
 		next := int64(height) + distance*direction
 		beyondHead := head > 0 && next > head
 		if next < 0 || beyondHead {
 			return header, false, false
 		}
-		header, err := s.header(ctx, uint64(next))
+		header, err := s.Header(ctx, uint64(next))
 		_, noBlock := errors.AsType[noBlockError](err)
 		return header, err == nil, noBlock
 	}
-	farthest := int64(firstSkip)
+	farthest := int64(FirstSkip)
 	for distance := int64(1); distance <= farthest; distance++ {
 		header, found, goOn := at(distance)
 		if !goOn {
 			return header, found
 		}
-		for leap := int64(2 * firstSkip); distance == firstSkip && s.skips.Load() && leap <= longestSkip; leap *= 2 {
+		for leap := int64(2 * FirstSkip); distance == FirstSkip && s.Skips.Load() && leap <= longestSkip; leap *= 2 {
 			if _, found, _ := at(leap); found {
 				farthest = leap
 				break
@@ -109,29 +109,29 @@ func (s *source) nearest(ctx context.Context, height uint64, direction int64) (r
 
 // existing trims a range to its first and last block. If it has none, the
 // result is empty, and before is the last block below it.
-func (s *source) existing(
+func (s *Source) existing(
 	ctx context.Context, heights coverage.Range,
 ) (blocks coverage.Range, before rpc.Header, err error) {
-	last, _, err := s.around(ctx, heights.To)
+	last, _, err := s.Around(ctx, heights.To)
 	if err != nil {
 		return blocks, before, err
 	}
-	_, first, err := s.around(ctx, heights.From)
+	_, first, err := s.Around(ctx, heights.From)
 	return coverage.Range{From: first.Number, To: last.Number}, last, err
 }
 
-type checkpoint struct {
-	height uint64
-	hash   common.Hash
+type Checkpoint struct {
+	Height uint64
+	Hash   common.Hash
 }
 
-// countMatches returns how many of some ascending checkpoints, from the lowest, are of the provider's branch.
+// CountMatches returns how many of some ascending checkpoints, from the lowest, are of the provider's branch.
 // One that is too old for the provider counts as such, since nothing speaks against it.
-func (s *source) countMatches(ctx context.Context, checkpoints []checkpoint) (int, error) {
+func (s *Source) CountMatches(ctx context.Context, checkpoints []Checkpoint) (int, error) {
 	low, high := 0, len(checkpoints)
 	for low < high {
 		middle := (low + high) / 2
-		matches, err := s.hasBlock(ctx, checkpoints[middle])
+		matches, err := s.HasBlock(ctx, checkpoints[middle])
 		switch {
 		case err != nil:
 			return 0, err
@@ -144,25 +144,25 @@ func (s *source) countMatches(ctx context.Context, checkpoints []checkpoint) (in
 	return low, nil
 }
 
-// hasBlock reports whether nothing that the provider says contradicts a checkpoint.
-func (s *source) hasBlock(ctx context.Context, point checkpoint) (bool, error) {
-	head := s.head.Load()
-	if head > 0 && point.height > head {
+// HasBlock reports whether nothing that the provider says contradicts a checkpoint.
+func (s *Source) HasBlock(ctx context.Context, point Checkpoint) (bool, error) {
+	head := s.Head.Load()
+	if head > 0 && point.Height > head {
 		return false, nil
 	}
-	header, _, err := s.around(ctx, point.height)
+	header, _, err := s.Around(ctx, point.Height)
 	if err == nil {
-		return header.Hash == point.hash, nil
+		return header.Hash == point.Hash, nil
 	}
 	if rpc.KindOf(err) == rpc.RateLimited || s.Do(ctx, rpc.ChainID(new(uint64))) != nil {
 		return false, err
 	}
 	// It answers again, so a second failure is of this block.
-	header, _, err = s.around(ctx, point.height)
-	return err != nil || header.Hash == point.hash, ctx.Err()
+	header, _, err = s.Around(ctx, point.Height)
+	return err != nil || header.Hash == point.Hash, ctx.Err()
 }
 
-func (s *source) askFinalized(ctx context.Context) (uint64, error) {
+func (s *Source) AskFinalized(ctx context.Context) (uint64, error) {
 	var header rpc.Header
 	call := rpc.GetHeader(rpc.Finalized, &header).AsOptional()
 	if err := s.Do(ctx, call); err != nil {

@@ -1,9 +1,10 @@
-package ingest
+package providers
 
 import (
 	"context"
 	"time"
 
+	"github.com/opscope/opscope/ingest/internal/plan"
 	"github.com/opscope/opscope/internal/rpc"
 )
 
@@ -16,14 +17,14 @@ const (
 	shortcutRest     = 30 * time.Minute
 )
 
-// searchNewBlock reports false if the job has to be searched like any other.
-func (s *source) searchNewBlock(ctx context.Context, j *planned, byReceipts bool) (found, bool) {
-	isNewHead := j.head != nil && j.Len() <= 1 && j.failures == 0 && !j.stored
+// SearchNewBlock reports false if the job has to be searched like any other.
+func (s *Source) SearchNewBlock(ctx context.Context, j *plan.Job, byReceipts bool) (Found, bool) {
+	isNewHead := j.Head != nil && j.Len() <= 1 && j.Failures == 0 && !j.Stored
 	shortcutPaused := time.Now().Unix() < s.noShortcutUntil.Load()
 	if !isNewHead || shortcutPaused {
-		return found{}, false
+		return Found{}, false
 	}
-	result := found{first: *j.head, last: *j.head}
+	result := Found{First: *j.Head, Last: *j.Head}
 	var ok bool
 	if byReceipts {
 		ok = result.readReceipts(ctx, s, j)
@@ -38,39 +39,39 @@ func (s *source) searchNewBlock(ctx context.Context, j *planned, byReceipts bool
 	return result, ok
 }
 
-func (result *found) readReceipts(ctx context.Context, s *source, j *planned) bool {
+func (result *Found) readReceipts(ctx context.Context, s *Source, j *plan.Job) bool {
 	receipts := map[rpc.Placement]*rpc.Receipt{}
 	call := rpc.GetBlockReceipts(rpc.Number(j.To), func(receipt *rpc.Receipt) { receipts[receipt.Placement] = receipt })
-	if s.Do(ctx, call.AsOptional()) != nil || call.Err != nil || len(receipts) < j.head.TransactionCount {
+	if s.Do(ctx, call.AsOptional()) != nil || call.Err != nil || len(receipts) < j.Head.TransactionCount {
 		return false
 	}
-	filters := filtersOf(&j.scope)
+	filters := FiltersOf(&j.Scope)
 	for place, receipt := range receipts {
-		if place.BlockHash != j.head.Hash {
+		if place.BlockHash != j.Head.Hash {
 			return false
 		}
 		place.BlockNumber = j.To
 		for _, log := range receipt.Logs {
-			if matchesAny(filters, log) {
-				result.logs = append(result.logs, rpc.Log{Placement: place, Log: log})
+			if MatchesAny(filters, log) {
+				result.Logs = append(result.Logs, rpc.Log{Placement: place, Log: log})
 			}
 		}
-		result.receipts = append(result.receipts, receipt)
+		result.Receipts = append(result.Receipts, receipt)
 	}
-	sortLogs(result.logs)
+	sortLogs(result.Logs)
 	return true
 }
 
-func (result *found) searchByHash(ctx context.Context, s *source, j *planned) bool {
-	filters := filtersOf(&j.scope)
-	for _, search := range searchesOf(&s.Weights, &j.scope, 1) {
+func (result *Found) searchByHash(ctx context.Context, s *Source, j *plan.Job) bool {
+	filters := FiltersOf(&j.Scope)
+	for _, search := range SearchesOf(&s.Weights, &j.Scope, 1) {
 		var logs []rpc.Log
-		call := rpc.GetLogsOfBlock(j.head.Hash, search, &logs)
+		call := rpc.GetLogsOfBlock(j.Head.Hash, search, &logs)
 		if s.Do(ctx, call.AsOptional()) != nil || call.Err != nil || s.sizes.wouldDoubt(len(logs)) {
 			return false
 		}
 		result.addLogs(logs, filters)
 	}
-	sortLogs(result.logs)
+	sortLogs(result.Logs)
 	return true
 }

@@ -1,4 +1,4 @@
-package ingest
+package providers
 
 import (
 	"cmp"
@@ -12,18 +12,19 @@ import (
 
 	"golang.org/x/sync/semaphore"
 
+	"github.com/opscope/opscope/ingest/internal/plan"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/pause"
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
 )
 
-// source is a provider as one chain sees it.
-type source struct {
+// Source is a provider as one chain sees it.
+type Source struct {
 	*rpc.Provider
-	id    providerID
-	head  atomic.Uint64 // as it last told
-	skips atomic.Bool   // the chain was seen to skip heights
+	Id    plan.ProviderID
+	Head  atomic.Uint64 // as it last told
+	Skips atomic.Bool   // the chain was seen to skip heights
 	sizes answerSizes
 
 	shortcutFailures atomic.Int64
@@ -47,8 +48,8 @@ type source struct {
 	announcedAt time.Time
 }
 
-func newSource(provider *rpc.Provider) *source {
-	return &source{Provider: provider, probing: semaphore.NewWeighted(1)}
+func NewSource(provider *rpc.Provider) *Source {
+	return &Source{Provider: provider, probing: semaphore.NewWeighted(1)}
 }
 
 const (
@@ -58,9 +59,9 @@ const (
 	quietAfter = 30 * time.Second
 )
 
-// providers shares a chain's work among its sources.
-type providers struct {
-	plan  *plan
+// Pool shares a chain's work among its sources.
+type Pool struct {
+	plan  *plan.Plan
 	scope segment.Scope
 	once  bool // a refusal holds for the whole run
 	log   *slog.Logger
@@ -68,28 +69,28 @@ type providers struct {
 	lastFailure atomic.Pointer[error] // of a provider as a whole, with nothing fetched since
 
 	mu      sync.Mutex
-	sources []*source
+	sources []*Source
 	polls   int
 	// jobsStarted rotates the offers, so that equally busy sources share the work.
 	jobsStarted int
 }
 
-func newProviders(work *plan, scope segment.Scope, once bool, log *slog.Logger) *providers {
-	return &providers{plan: work, scope: scope, once: once, log: log}
+func NewPool(work *plan.Plan, scope segment.Scope, once bool, log *slog.Logger) *Pool {
+	return &Pool{plan: work, scope: scope, once: once, log: log}
 }
 
-func (p *providers) add(provider *rpc.Provider) {
+func (p *Pool) Add(provider *rpc.Provider) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	s := newSource(provider)
-	s.id = providerID(len(p.sources) + 1)
+	s := NewSource(provider)
+	s.Id = plan.ProviderID(len(p.sources) + 1)
 	p.sources = append(p.sources, s)
 }
 
-// forPoll takes the sources in turn, so that one that is stuck hides no block,
+// ForPoll takes the sources in turn, so that one that is stuck hides no block,
 // and one that failed gets its chance to come back. One that has announced a
 // block goes first. It is nil if all rest.
-func (p *providers) forPoll() (next *source, vetted bool) {
+func (p *Pool) ForPoll() (next *Source, vetted bool) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	for _, s := range p.sources {
@@ -110,12 +111,12 @@ func (p *providers) forPoll() (next *source, vetted bool) {
 }
 
 // goesBefore reports whether a is to be polled before b: it is more urgent, or has waited longer.
-func goesBefore(a, b *source) bool {
+func goesBefore(a, b *Source) bool {
 	return cmp.Or(a.urgency()-b.urgency(), b.lastPoll-a.lastPoll) > 0
 }
 
 // urgency ranks an overdue source above one that has announced a block. It needs providers.mu.
-func (s *source) urgency() int {
+func (s *Source) urgency() int {
 	switch {
 	case time.Since(s.polledAt) > longestPollGap:
 		return 2
@@ -125,8 +126,8 @@ func (s *source) urgency() int {
 	return 0
 }
 
-// subscribe follows the heads of the sources that are new since the last call.
-func (p *providers) subscribe(ctx context.Context, running *sync.WaitGroup, wake func()) {
+// Subscribe follows the heads of the sources that are new since the last call.
+func (p *Pool) Subscribe(ctx context.Context, running *sync.WaitGroup, wake func()) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	for _, s := range p.sources {
@@ -144,7 +145,7 @@ func (p *providers) subscribe(ctx context.Context, running *sync.WaitGroup, wake
 }
 
 // announce records a subscription's block, or its end, and reports whether that is worth a poll.
-func (p *providers) announce(s *source, head uint64) bool {
+func (p *Pool) announce(s *Source, head uint64) bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	news := s.vetted && (head > 0 || s.announced > 0)
@@ -155,45 +156,45 @@ func (p *providers) announce(s *source, head uint64) bool {
 	return news
 }
 
-// announces reports whether a subscription delivers: it told of this head, and not long ago.
-func (p *providers) announces(head uint64) bool {
+// Announces reports whether a subscription delivers: it told of this head, and not long ago.
+func (p *Pool) Announces(head uint64) bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	return head > 0 && slices.ContainsFunc(p.sources, func(s *source) bool {
+	return head > 0 && slices.ContainsFunc(p.sources, func(s *Source) bool {
 		return s.vetted && s.announced == head && time.Since(s.announcedAt) < quietAfter
 	})
 }
 
-// offers lists what the sources that work can be asked for, the least busy first.
-func (p *providers) offers() []offer {
+// Offers lists what the sources that work can be asked for, the least busy first.
+func (p *Pool) Offers() []plan.Offer {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	var offers []offer
+	var offers []plan.Offer
 	var highest uint64
 	for i := range p.sources {
 		s := p.sources[(p.jobsStarted+i)%len(p.sources)]
 		if s.vetted && s.Resting() == 0 {
-			offers = append(offers, offer{
-				provider: s.id, widest: s.Range.Size(), pieces: s.searchesPerJob(),
-				refused: s.refusedNow(), byHash: time.Now().Before(s.byHashUntil),
+			offers = append(offers, plan.Offer{
+				Provider: s.Id, Widest: s.Range.Size(), Pieces: s.searchesPerJob(),
+				Refused: s.refusedNow(), ByHash: time.Now().Before(s.byHashUntil),
 			})
-			highest = max(highest, s.head.Load())
+			highest = max(highest, s.Head.Load())
 		}
 	}
 	for i := range offers {
-		if head := p.sources[offers[i].provider-1].head.Load(); head < highest {
-			offers[i].refused = append(offers[i].refused, coverage.Range{From: head + 1, To: math.MaxInt64})
+		if head := p.sources[offers[i].Provider-1].Head.Load(); head < highest {
+			offers[i].Refused = append(offers[i].Refused, coverage.Range{From: head + 1, To: math.MaxInt64})
 		}
 	}
-	slices.SortStableFunc(offers, func(a, b offer) int {
-		return p.sources[a.provider-1].jobs - p.sources[b.provider-1].jobs
+	slices.SortStableFunc(offers, func(a, b plan.Offer) int {
+		return p.sources[a.Provider-1].jobs - p.sources[b.Provider-1].jobs
 	})
 	return offers
 }
 
 // searchesPerJob is more than one where the provider's widest range is known, to save the headers
 // between the searches.
-func (s *source) searchesPerJob() uint64 {
+func (s *Source) searchesPerJob() uint64 {
 	const most = 16
 	if !s.Range.Settled() || s.Range.Size() == 1 {
 		return 1
@@ -201,8 +202,8 @@ func (s *source) searchesPerJob() uint64 {
 	return uint64(max(1, min(s.BatchSize()-2, most)))
 }
 
-// smallestBudget returns the fewest calls a day of any source, or 0 if none has a budget.
-func (p *providers) smallestBudget() (callsPerDay uint64) {
+// SmallestBudget returns the fewest calls a day of any source, or 0 if none has a budget.
+func (p *Pool) SmallestBudget() (callsPerDay uint64) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	for _, s := range p.sources {
@@ -213,13 +214,13 @@ func (p *providers) smallestBudget() (callsPerDay uint64) {
 	return callsPerDay
 }
 
-// forBlocks waits for the least busy source, if possible one that has the block.
-func (p *providers) forBlocks(ctx context.Context, block uint64) (*source, bool) {
+// ForBlocks waits for the least busy source, if possible one that has the block.
+func (p *Pool) ForBlocks(ctx context.Context, block uint64) (*Source, bool) {
 	for {
-		offers := p.offers()
+		offers := p.Offers()
 		if len(offers) > 0 {
-			best := max(0, slices.IndexFunc(offers, func(o offer) bool { return o.serves(block) }))
-			return p.begin(offers[best].provider), true
+			best := max(0, slices.IndexFunc(offers, func(o plan.Offer) bool { return o.Serves(block) }))
+			return p.Begin(offers[best].Provider), true
 		}
 		if !pause.Sleep(ctx, 100*time.Millisecond) {
 			return nil, false
@@ -227,38 +228,38 @@ func (p *providers) forBlocks(ctx context.Context, block uint64) (*source, bool)
 	}
 }
 
-// forTraces returns the sources that may have traces, beginning with one of them.
-func (p *providers) forTraces(first *source) []*source {
+// ForTraces returns the sources that may have traces, beginning with one of them.
+func (p *Pool) ForTraces(first *Source) []*Source {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	i := max(0, slices.Index(p.sources, first))
-	return slices.DeleteFunc(slices.Concat(p.sources[i:], p.sources[:i]), func(s *source) bool {
+	return slices.DeleteFunc(slices.Concat(p.sources[i:], p.sources[:i]), func(s *Source) bool {
 		return s.refusal != nil || !s.Supports(rpc.TraceMethod)
 	})
 }
 
-func (p *providers) count() int {
+func (p *Pool) Count() int {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	return len(p.sources)
 }
 
-// vetAgain sets a source aside until the tracker has checked it against the stored history.
-func (p *providers) vetAgain(s *source) {
+// VetAgain sets a source aside until the tracker has checked it against the stored history.
+func (p *Pool) VetAgain(s *Source) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	s.vetted = false
 }
 
-func (p *providers) done(s *source) {
+func (p *Pool) Done(s *Source) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	s.jobs--
 }
 
-// report records a failure. After an outage another node may answer at the same
+// Report records a failure. After an outage another node may answer at the same
 // URL, so the source is vetted again.
-func (p *providers) report(s *source, err error) {
+func (p *Pool) Report(s *Source, err error) {
 	s.Report(err)
 	p.lastFailure.Store(&err)
 	p.mu.Lock()
@@ -273,36 +274,36 @@ func (p *providers) report(s *source, err error) {
 	}
 }
 
-// answered records a vetted source's head, and reports whether a working one is further on.
-func (p *providers) answered(s *source, head uint64) (outrun bool) {
+// Answered records a vetted source's head, and reports whether a working one is further on.
+func (p *Pool) Answered(s *Source, head uint64) (outrun bool) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	s.vetted = true
 	s.refusal = nil
-	s.head.Store(head)
-	return slices.ContainsFunc(p.sources, func(other *source) bool {
-		return other.vetted && other.head.Load() > head && other.Status().Healthy
+	s.Head.Store(head)
+	return slices.ContainsFunc(p.sources, func(other *Source) bool {
+		return other.vetted && other.Head.Load() > head && other.Status().Healthy
 	})
 }
 
-// allAnswer reports whether no source that might know better is out of reach.
-func (p *providers) allAnswer() bool {
+// AllAnswer reports whether no source that might know better is out of reach.
+func (p *Pool) AllAnswer() bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	return !slices.ContainsFunc(p.sources, func(s *source) bool { return !s.vetted && s.head.Load() > 0 })
+	return !slices.ContainsFunc(p.sources, func(s *Source) bool { return !s.vetted && s.Head.Load() > 0 })
 }
 
-// allRefuse returns a refusal if every source has made one.
-func (p *providers) allRefuse() error {
+// AllRefuse returns a refusal if every source has made one.
+func (p *Pool) AllRefuse() error {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if slices.ContainsFunc(p.sources, func(s *source) bool { return s.refusal == nil }) {
+	if slices.ContainsFunc(p.sources, func(s *Source) bool { return s.refusal == nil }) {
 		return nil
 	}
 	return p.sources[0].refusal
 }
 
-func (p *providers) statuses() []segment.ProviderStatus {
+func (p *Pool) Statuses() []segment.ProviderStatus {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	statuses := make([]segment.ProviderStatus, len(p.sources))
@@ -312,16 +313,16 @@ func (p *providers) statuses() []segment.ProviderStatus {
 	return statuses
 }
 
-// after returns the provider whose turn it is after another's. After none comes the last.
-func (p *providers) after(id providerID) providerID {
+// After returns the provider whose turn it is after another's. After none comes the last.
+func (p *Pool) After(id plan.ProviderID) plan.ProviderID {
 	if id == 0 {
-		return providerID(p.count())
+		return plan.ProviderID(p.Count())
 	}
-	return id%providerID(p.count()) + 1
+	return id%plan.ProviderID(p.Count()) + 1
 }
 
-// begin counts a source as busy until it is done.
-func (p *providers) begin(id providerID) *source {
+// Begin counts a source as busy until it is done.
+func (p *Pool) Begin(id plan.ProviderID) *Source {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	s := p.sources[id-1]
@@ -330,18 +331,18 @@ func (p *providers) begin(id providerID) *source {
 	return s
 }
 
-// widestSearch is the most blocks that a provider is asked to search at once.
-func (p *providers) widestSearch(id providerID) uint64 {
+// WidestSearch is the most blocks that a provider is asked to search at once.
+func (p *Pool) WidestSearch(id plan.ProviderID) uint64 {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	return p.sources[id-1].Range.Size()
 }
 
-// delivered records that some blocks were fetched.
-func (p *providers) delivered(blocks coverage.Range) {
+// Delivered records that some blocks were fetched.
+func (p *Pool) Delivered(blocks coverage.Range) {
 	p.lastFailure.Store(nil)
-	p.clearRefusals(blocks)
+	p.ClearRefusals(blocks)
 }
 
-// failure returns a provider's last failure as a whole, unless blocks have been fetched since.
-func (p *providers) failure() error { return *cmp.Or(p.lastFailure.Load(), new(error)) }
+// Failure returns a provider's last failure as a whole, unless blocks have been fetched since.
+func (p *Pool) Failure() error { return *cmp.Or(p.lastFailure.Load(), new(error)) }

@@ -1,4 +1,4 @@
-package ingest
+package providers
 
 import (
 	"context"
@@ -13,11 +13,11 @@ import (
 	"github.com/opscope/opscope/internal/segment"
 )
 
-// prober finds out which blocks a provider has. It goes by what works, and never
+// Prober finds out which blocks a provider has. It goes by what works, and never
 // by the words of a refusal.
 type prober struct {
-	*source
-	filter rpc.Filter
+	*Source
+	Filter rpc.Filter
 }
 
 // verdict is what a probe has shown.
@@ -29,13 +29,13 @@ type verdict struct {
 
 var errSilent = rpc.Failf(rpc.Pruned, "the node has these blocks' headers, but not their logs and receipts")
 
-// secondTry is the pause before a refusal is asked for again, in case it was by chance.
-const secondTry = 100 * time.Millisecond
+// SecondTry is the pause before a refusal is asked for again, in case it was by chance.
+const SecondTry = 100 * time.Millisecond
 
-// works reports whether the provider serves the newest block, so that a failure elsewhere is of the blocks.
-func (p prober) works(ctx context.Context) bool {
-	head := p.head.Load()
-	search := rpc.GetLogs(head, head, p.filter, new([]rpc.Log)).AsOptional()
+// Works reports whether the provider serves the newest block, so that a failure elsewhere is of the blocks.
+func (p prober) Works(ctx context.Context) bool {
+	head := p.Head.Load()
+	search := rpc.GetLogs(head, head, p.Filter, new([]rpc.Log)).AsOptional()
 	if err := p.Do(ctx, search); err != nil {
 		return false
 	}
@@ -50,8 +50,8 @@ func (p prober) twice(ctx context.Context, probe func() verdict) (verdict, error
 		return result, nil
 	}
 	kind := rpc.KindOf(result.refusal)
-	providerAtFault := kind == rpc.RateLimited || (kind.OfProvider() && !p.works(ctx))
-	if providerAtFault || !pause.Sleep(ctx, secondTry) {
+	providerAtFault := kind == rpc.RateLimited || (kind.OfProvider() && !p.Works(ctx))
+	if providerAtFault || !pause.Sleep(ctx, SecondTry) {
 		return result, result.refusal
 	}
 	result = probe()
@@ -71,12 +71,12 @@ func (p prober) serves(ctx context.Context, block uint64) (verdict, error) {
 
 // ask reports whether a block has logs in scope.
 func (p prober) ask(ctx context.Context, block uint64) (hasLogs bool, refusal error) {
-	_, header, err := p.around(ctx, block)
+	_, header, err := p.Around(ctx, block)
 	if err != nil {
 		return false, err
 	}
 	var logs []rpc.Log
-	search := rpc.GetLogs(header.Number, header.Number, p.filter, &logs).AsOptional()
+	search := rpc.GetLogs(header.Number, header.Number, p.Filter, &logs).AsOptional()
 	if err := p.Do(ctx, search); err != nil {
 		return false, err
 	}
@@ -105,16 +105,16 @@ func (p prober) keepsLater(ctx context.Context, block, last uint64) verdict {
 	doubt := verdict{block: block}
 	excused := 0
 	for distance := uint64(0); block+distance <= last && excused < mostExcused; distance = nextDistance(distance) {
-		header, err := p.header(ctx, block+distance)
+		header, err := p.Header(ctx, block+distance)
 		if rpc.KindOf(err).OfProvider() || ctx.Err() != nil {
 			return verdict{block: block, refusal: err}
 		}
 		if err != nil || header.TransactionCount == 0 {
 			continue
 		}
-		result := verdict{block: header.Number, refusal: p.findsLogsOf(ctx, &header), proven: true}
+		result := verdict{block: header.Number, refusal: p.FindsLogsOf(ctx, &header), proven: true}
 		switch {
-		case !bloomIsEmpty(&header):
+		case !BloomIsEmpty(&header):
 			return result
 		case errors.Is(result.refusal, errSilent):
 			doubt = result
@@ -138,8 +138,8 @@ func nextDistance(distance uint64) uint64 {
 	return 2 * distance
 }
 
-// findsLogsOf checks that a search finds a log that a receipt shows. Without the receipt, any log will do.
-func (p prober) findsLogsOf(ctx context.Context, header *rpc.Header) error {
+// FindsLogsOf checks that a search finds a log that a receipt shows. Without the receipt, any log will do.
+func (p prober) FindsLogsOf(ctx context.Context, header *rpc.Header) error {
 	var receipt *rpc.Receipt
 	err := p.Do(ctx, rpc.GetReceipt(header.LastTransaction, func(given *rpc.Receipt) { receipt = given }).AsOptional())
 	if rpc.KindOf(err) == rpc.RateLimited {
@@ -224,4 +224,4 @@ func (p prober) lastRefused(ctx context.Context, refused, bound uint64) (uint64,
 	return at(lacking), nil
 }
 
-func (s *source) prober(scope *segment.Scope) prober { return prober{s, filtersOf(scope)[0]} }
+func (s *Source) Prober(scope *segment.Scope) prober { return prober{s, FiltersOf(scope)[0]} }

@@ -1,4 +1,4 @@
-package ingest
+package providers
 
 import (
 	"cmp"
@@ -9,47 +9,48 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/opscope/opscope/contracts"
+	"github.com/opscope/opscope/ingest/internal/plan"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/rpc"
 )
 
-// errPlanAgain ends a job that has taught us something of its provider. Its
+// ErrPlanAgain ends a job that has taught us something of its provider. Its
 // blocks go back to the plan, which now hands them out in another way.
-var errPlanAgain = errors.New("the provider cannot serve the range as it was planned")
+var ErrPlanAgain = errors.New("the provider cannot serve the range as it was planned")
 
-// errInconsistent is usual during a reorg, and mends itself.
-func errInconsistent(block uint64, what string) error {
+// Inconsistent is usual during a reorg, and mends itself.
+func Inconsistent(block uint64, what string) error {
 	return rpc.Failf(rpc.Missing, "block %d: %s", block, what)
 }
 
-// found is what a search of a range has shown.
-type found struct {
+// Found is what a search of a range has shown.
+type Found struct {
 	// first and last are the range's first and last block. Where the chain skips
 	// heights, their numbers are not those of the range's ends.
-	first, last rpc.Header
-	logs        []rpc.Log
+	First, Last rpc.Header
+	Logs        []rpc.Log
 	// otherDeployments counts those of factories outside the scope, which a search cannot leave out.
 	otherDeployments int
 	// crowded are the blocks that may have more logs than the provider returns.
-	crowded []uint64
+	Crowded []uint64
 	// receipts are those of the last block, if they stood in for the search.
-	receipts []*rpc.Receipt
+	Receipts []*rpc.Receipt
 }
 
 // addLogs keeps those of an answer that are in scope.
-func (result *found) addLogs(answer []rpc.Log, filters []rpc.Filter) {
-	result.logs = slices.Grow(result.logs, len(answer))
+func (result *Found) addLogs(answer []rpc.Log, filters []rpc.Filter) {
+	result.Logs = slices.Grow(result.Logs, len(answer))
 	for _, log := range answer {
-		if !log.Removed && matchesAny(filters, log.Log) {
-			result.logs = append(result.logs, log)
+		if !log.Removed && MatchesAny(filters, log.Log) {
+			result.Logs = append(result.Logs, log)
 		} else if log.Is(contracts.AccountDeployed, 3) {
 			result.otherDeployments++
 		}
 	}
 }
 
-// size is how many logs a search of the range brings, however wide it is.
-func (result *found) size() int { return len(result.logs) + result.otherDeployments }
+// Size is how many logs a search of the range brings, however wide it is.
+func (result *Found) Size() int { return len(result.Logs) + result.otherDeployments }
 
 func sortLogs(logs []rpc.Log) {
 	slices.SortStableFunc(logs, func(a, b rpc.Log) int {
@@ -61,8 +62,8 @@ func sortLogs(logs []rpc.Log) {
 	})
 }
 
-// search finds the logs of a job's range, and the blocks at its ends.
-func (s *source) search(ctx context.Context, j *planned) (found, error) {
+// Search finds the logs of a job's range, and the blocks at its ends.
+func (s *Source) Search(ctx context.Context, j *plan.Job) (Found, error) {
 	result, err := s.searchBetween(ctx, j, j.Range)
 	if _, noEnd := errors.AsType[noBlockError](err); !noEnd {
 		return result, err
@@ -70,9 +71,9 @@ func (s *source) search(ctx context.Context, j *planned) (found, error) {
 	blocks, before, skipErr := s.existing(ctx, j.Range)
 	switch {
 	case skipErr != nil:
-		return found{}, err
+		return Found{}, err
 	case blocks.From > blocks.To:
-		return found{first: rpc.Header{ParentHash: before.Hash, Time: before.Time}, last: before}, nil
+		return Found{First: rpc.Header{ParentHash: before.Hash, Time: before.Time}, Last: before}, nil
 	}
 	return s.searchBetween(ctx, j, blocks)
 }
@@ -99,52 +100,52 @@ func piecesOf(blocks coverage.Range, width uint64, filters []rpc.Filter) []*piec
 
 // searchBetween asks for the logs together with the headers at their ends: a
 // backend that lags clips the logs silently, but has no last header to give.
-func (s *source) searchBetween(ctx context.Context, j *planned, blocks coverage.Range) (found, error) {
-	var result found
-	width := min(blocks.Len(), cmp.Or(j.width, blocks.Len()))
+func (s *Source) searchBetween(ctx context.Context, j *plan.Job, blocks coverage.Range) (Found, error) {
+	var result Found
+	width := min(blocks.Len(), cmp.Or(j.Width, blocks.Len()))
 	var pieces []*piece
-	if !j.byHash {
-		pieces = piecesOf(blocks, width, searchesOf(&s.Weights, &j.scope, width))
+	if !j.ByHash {
+		pieces = piecesOf(blocks, width, SearchesOf(&s.Weights, &j.Scope, width))
 	}
-	ends := []*rpc.Call{s.headerCall(blocks.To, j.wholeEnds, &result.last)}
+	ends := []*rpc.Call{s.headerCall(blocks.To, j.WholeEnds, &result.Last)}
 	if blocks.Len() > 1 {
-		ends = append(ends, s.headerCall(blocks.From, j.wholeEnds, &result.first))
+		ends = append(ends, s.headerCall(blocks.From, j.WholeEnds, &result.First))
 	}
 	calls := []*rpc.Call{ends[0]}
 	for _, own := range pieces {
 		calls = append(calls, own.call)
 	}
-	err := s.DoSearch(ctx, blocks.To, &result.last, append(calls, ends[1:]...)...)
+	err := s.DoSearch(ctx, blocks.To, &result.Last, append(calls, ends[1:]...)...)
 	refused := slices.ContainsFunc(pieces, func(own *piece) bool { return errors.Is(err, own.call.Err) })
 	if rpc.KindOf(err) == rpc.TooLarge && blocks.Len() == 1 {
-		result.crowded = []uint64{blocks.To}
+		result.Crowded = []uint64{blocks.To}
 		pieces = nil
 		err = s.Do(ctx, ends...)
 	} else if err != nil && s.narrow(j, width, err, refused) {
-		return found{}, errPlanAgain
+		return Found{}, ErrPlanAgain
 	}
 	if blocks.Len() == 1 {
-		result.first = result.last
+		result.First = result.Last
 	}
 	if err := checkEnds(blocks, &result, ends, err); err != nil {
-		return found{}, err
+		return Found{}, err
 	}
-	filters := filtersOf(&j.scope)
+	filters := FiltersOf(&j.Scope)
 	for _, own := range pieces {
 		crowded, err := s.checkWhole(ctx, j, own.blocks, own.filter, own.logs)
 		if err != nil {
-			return found{}, err
+			return Found{}, err
 		}
-		result.crowded = append(result.crowded, crowded...)
+		result.Crowded = append(result.Crowded, crowded...)
 		result.addLogs(own.logs, filters)
 	}
-	s.Range.Passed(min(j.Len(), cmp.Or(j.width, j.Len())))
-	sortLogs(result.logs)
+	s.Range.Passed(min(j.Len(), cmp.Or(j.Width, j.Len())))
+	sortLogs(result.Logs)
 	return result, nil
 }
 
 // narrow learns from a failed search, and reports whether a narrower one should follow at once.
-func (s *source) narrow(j *planned, width uint64, err error, searchRefused bool) bool {
+func (s *Source) narrow(j *plan.Job, width uint64, err error, searchRefused bool) bool {
 	kind := rpc.KindOf(err)
 	mayBeTooWide := kind == rpc.TooLarge || (kind == rpc.Unknown && searchRefused)
 	if width > 1 && mayBeTooWide {
@@ -152,14 +153,14 @@ func (s *source) narrow(j *planned, width uint64, err error, searchRefused bool)
 		return true
 	}
 	// What fails again after a halving is the fault of its blocks, and not of its width.
-	if (kind == rpc.Transient || kind == rpc.Unreachable) && j.final && j.failures == 0 {
+	if (kind == rpc.Transient || kind == rpc.Unreachable) && j.Final && j.Failures == 0 {
 		s.Range.Stumbled(width)
 	}
 	return false
 }
 
 // checkEnds returns a search's failure, as a noBlockError if a height at its ends may have no block.
-func checkEnds(blocks coverage.Range, result *found, ends []*rpc.Call, err error) error {
+func checkEnds(blocks coverage.Range, result *Found, ends []*rpc.Call, err error) error {
 	for _, call := range ends {
 		if call.Err != nil && !rpc.KindOf(call.Err).OfProvider() {
 			return noBlockError{call.Err}
@@ -168,18 +169,18 @@ func checkEnds(blocks coverage.Range, result *found, ends []*rpc.Call, err error
 	if err != nil {
 		return err
 	}
-	if result.first.Number != blocks.From || result.last.Number != blocks.To || result.last.Hash == (common.Hash{}) {
-		return noBlockError{errInconsistent(blocks.To, "the node answered with another block")}
+	if result.First.Number != blocks.From || result.Last.Number != blocks.To || result.Last.Hash == (common.Hash{}) {
+		return noBlockError{Inconsistent(blocks.To, "the node answered with another block")}
 	}
 	return nil
 }
 
-// searchSample asks once, and believes the answer.
-func (s *source) searchSample(ctx context.Context, blocks coverage.Range, filters []rpc.Filter) (found, error) {
-	var result found
+// SearchSample asks once, and believes the answer.
+func (s *Source) SearchSample(ctx context.Context, blocks coverage.Range, filters []rpc.Filter) (Found, error) {
+	var result Found
 	for _, own := range piecesOf(blocks, blocks.Len(), filters) {
 		if err := s.Do(ctx, own.call); err != nil {
-			return found{}, err
+			return Found{}, err
 		}
 		result.addLogs(own.logs, filters)
 	}

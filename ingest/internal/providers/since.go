@@ -1,4 +1,4 @@
-package ingest
+package providers
 
 import (
 	"context"
@@ -7,9 +7,9 @@ import (
 	"github.com/opscope/opscope/internal/rpc"
 )
 
-// firstBlockSince searches the headers, since block times vary. It steps back
+// FirstBlockSince searches the headers, since block times vary. It steps back
 // from the head before it bisects, to stay clear of history that may be pruned.
-func (p prober) firstBlockSince(ctx context.Context, head *rpc.Header, since time.Time) (uint64, error) {
+func (p prober) FirstBlockSince(ctx context.Context, head *rpc.Header, since time.Time) (uint64, error) {
 	if int64(head.Time) < since.Unix() {
 		return head.Number + 1, nil
 	}
@@ -23,7 +23,7 @@ func (p prober) firstBlockSince(ctx context.Context, head *rpc.Header, since tim
 		}
 		var header rpc.Header
 		result, err := p.twice(ctx, func() (result verdict) {
-			_, header, result.refusal = p.around(ctx, uint64(height))
+			_, header, result.refusal = p.Around(ctx, uint64(height))
 			return result
 		})
 		switch {

@@ -1,4 +1,4 @@
-package ingest
+package providers
 
 import (
 	"context"
@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/opscope/opscope/ingest/internal/plan"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
@@ -16,7 +17,7 @@ const (
 	proofLife = 10 * time.Minute
 	// Refused blocks are asked for again after firstRefusal, then four times later each time, up to longestRefusal.
 	firstRefusal   = 30 * time.Second
-	longestRefusal = 6 * time.Hour
+	LongestRefusal = 6 * time.Hour
 
 	unavailableAdvice = "add a provider that has them, such as an archive node, or start at a later block"
 )
@@ -42,16 +43,16 @@ func (d *depthProof) reaches(block, head uint64) bool {
 	return fresh && block >= d.oldest+newBlocks
 }
 
-func (p *providers) prober(s *source) prober {
-	return s.prober(&p.scope)
+func (p *Pool) Prober(s *Source) prober {
+	return s.Prober(&p.scope)
 }
 
-// proveDepth makes sure that a job's provider has history as old as the job's. One
+// ProveDepth makes sure that a job's provider has history as old as the job's. One
 // probe at the oldest missing block serves all jobs, unless the provider lacks it.
-func (p *providers) proveDepth(ctx context.Context, s *source, j *planned) error {
-	head := s.head.Load()
-	recent := !j.final && j.From+recentDepth > head
-	if j.second || recent {
+func (p *Pool) ProveDepth(ctx context.Context, s *Source, j *plan.Job) error {
+	head := s.Head.Load()
+	recent := !j.Final && j.From+plan.RecentDepth > head
+	if j.Second || recent {
 		return nil
 	}
 	if err := s.probing.Acquire(ctx, 1); err != nil {
@@ -59,41 +60,41 @@ func (p *providers) proveDepth(ctx context.Context, s *source, j *planned) error
 	}
 	defer s.probing.Release(1)
 	if p.refuses(s, j.Range) {
-		return errPlanAgain
+		return ErrPlanAgain
 	}
 	if s.proof.reaches(j.From, head) {
 		return nil
 	}
 	from := j.From
 	if time.Since(s.proof.at) >= proofLife {
-		from = min(from, p.plan.oldestMissing(p.refusedBy(s)))
+		from = min(from, p.plan.OldestMissing(p.refusedBy(s)))
 	}
-	blocks := coverage.Range{From: from, To: max(j.To, head-min(head, lagDepth))}
-	oldest, err := p.prober(s).oldest(ctx, blocks)
+	blocks := coverage.Range{From: from, To: max(j.To, head-min(head, plan.LagDepth))}
+	oldest, err := p.Prober(s).oldest(ctx, blocks)
 	if err != nil {
 		return err
 	}
 	if oldest.refusal != nil {
-		if !p.prober(s).works(ctx) {
+		if !p.Prober(s).Works(ctx) {
 			return oldest.refusal
 		}
-		p.refuse(s, coverage.Range{From: from, To: oldest.block - 1}, oldest.refusal)
+		p.Refuse(s, coverage.Range{From: from, To: oldest.block - 1}, oldest.refusal)
 	}
 	if from < j.From || !s.proof.reaches(oldest.block, head) {
 		s.proof = depthProof{oldest: oldest.block, head: head, at: time.Now()}
 	}
 	if j.From < oldest.block {
-		return errPlanAgain
+		return ErrPlanAgain
 	}
 	return nil
 }
 
-// survey looks for a run of refused blocks at either end of a job that keeps
+// Survey looks for a run of refused blocks at either end of a job that keeps
 // failing, so that a long run is not halved down to each of its blocks. It
 // reports whether it found one.
-func (p *providers) survey(ctx context.Context, s *source, j *planned) (bool, error) {
-	head := s.head.Load()
-	if j.From+lagDepth > head { // a backend that lags refuses these too
+func (p *Pool) Survey(ctx context.Context, s *Source, j *plan.Job) (bool, error) {
+	head := s.Head.Load()
+	if j.From+plan.LagDepth > head { // a backend that lags refuses these too
 		return false, nil
 	}
 	if err := s.probing.Acquire(ctx, 1); err != nil {
@@ -103,8 +104,8 @@ func (p *providers) survey(ctx context.Context, s *source, j *planned) (bool, er
 	if p.refuses(s, j.Range) {
 		return true, nil
 	}
-	probe := p.prober(s)
-	bounds := coverage.Range{From: min(j.From, p.plan.oldestMissing(nil)), To: head - lagDepth}
+	probe := p.Prober(s)
+	bounds := coverage.Range{From: min(j.From, p.plan.OldestMissing(nil)), To: head - plan.LagDepth}
 	for _, end := range slices.Compact([]uint64{min(j.To, bounds.To), j.From}) {
 		result, err := probe.serves(ctx, end)
 		if err != nil {
@@ -117,14 +118,14 @@ func (p *providers) survey(ctx context.Context, s *source, j *planned) (bool, er
 	return false, nil
 }
 
-func (p *providers) surveyFrom(
-	ctx context.Context, s *source, j *planned, refused verdict, bounds coverage.Range,
+func (p *Pool) surveyFrom(
+	ctx context.Context, s *Source, j *plan.Job, refused verdict, bounds coverage.Range,
 ) (bool, error) {
-	probe := p.prober(s)
-	if !probe.works(ctx) {
+	probe := p.Prober(s)
+	if !probe.Works(ctx) {
 		return false, refused.refusal
 	}
-	if j.second && !j.byHash {
+	if j.Second && !j.ByHash {
 		p.log.Warn("the provider keeps no logs until their blocks are final, so only their hashes are confirmed",
 			"provider", s.Name)
 		p.confirmByHash(s)
@@ -142,26 +143,26 @@ func (p *providers) surveyFrom(
 	}
 	// An outage that began or ended during the survey would look like missing blocks.
 	again, err := probe.serves(ctx, refused.block)
-	if err != nil || again.refusal == nil || !probe.works(ctx) {
+	if err != nil || again.refusal == nil || !probe.Works(ctx) {
 		return false, err
 	}
-	p.refuse(s, run, refused.refusal)
+	p.Refuse(s, run, refused.refusal)
 	return true, nil
 }
 
-// refuse stops asking a provider for some blocks, for longer each time that it refuses them.
-func (p *providers) refuse(s *source, blocks coverage.Range, cause error) {
+// Refuse stops asking a provider for some blocks, for longer each time that it refuses them.
+func (p *Pool) Refuse(s *Source, blocks coverage.Range, cause error) {
 	s.Range.Forget()
 	refusedBefore := p.recordRefusal(s, blocks, rpc.Cause(cause))
 	if !refusedBefore {
 		p.log.Warn("the provider does not give these blocks: "+unavailableAdvice,
 			"provider", s.Name, "from", blocks.From, "to", blocks.To, "cause", rpc.Cause(cause))
 	}
-	p.plan.setUnavailable(p.unavailable())
+	p.plan.SetUnavailable(p.Unavailable())
 }
 
 // recordRefusal reports whether the provider had refused some of the blocks before.
-func (p *providers) recordRefusal(s *source, blocks coverage.Range, cause string) (known bool) {
+func (p *Pool) recordRefusal(s *Source, blocks coverage.Range, cause string) (known bool) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	latest := refusal{Range: blocks, cause: cause, wait: firstRefusal}
@@ -169,7 +170,7 @@ func (p *providers) recordRefusal(s *source, blocks coverage.Range, cause string
 	for _, old := range s.refusals {
 		if _, overlaps := old.Overlap(blocks); overlaps {
 			known = true
-			latest.wait = max(latest.wait, min(4*old.wait, longestRefusal))
+			latest.wait = max(latest.wait, min(4*old.wait, LongestRefusal))
 		}
 		for _, rest := range coverage.Without([]coverage.Range{old.Range}, []coverage.Range{blocks}) {
 			old.Range = rest
@@ -185,8 +186,8 @@ func (p *providers) recordRefusal(s *source, blocks coverage.Range, cause string
 	return known
 }
 
-// clearRefusals drops the refusals of blocks that have been stored or retracted since.
-func (p *providers) clearRefusals(blocks coverage.Range) {
+// ClearRefusals drops the refusals of blocks that have been stored or retracted since.
+func (p *Pool) ClearRefusals(blocks coverage.Range) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	for _, s := range p.sources {
@@ -197,7 +198,7 @@ func (p *providers) clearRefusals(blocks coverage.Range) {
 }
 
 // refusedNow returns the blocks that a source is not asked for at present. It needs providers.mu.
-func (s *source) refusedNow() []coverage.Range {
+func (s *Source) refusedNow() []coverage.Range {
 	var ranges []coverage.Range
 	for _, r := range s.refusals {
 		if time.Now().Before(r.until) {
@@ -207,24 +208,24 @@ func (s *source) refusedNow() []coverage.Range {
 	return ranges
 }
 
-func (p *providers) refusedBy(s *source) []coverage.Range {
+func (p *Pool) refusedBy(s *Source) []coverage.Range {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	return s.refusedNow()
 }
 
-func (p *providers) refuses(s *source, blocks coverage.Range) bool {
+func (p *Pool) refuses(s *Source, blocks coverage.Range) bool {
 	return len(coverage.Within(p.refusedBy(s), []coverage.Range{blocks})) > 0
 }
 
-func (p *providers) confirmByHash(s *source) {
+func (p *Pool) confirmByHash(s *Source) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	s.byHashUntil = time.Now().Add(longestRefusal)
+	s.byHashUntil = time.Now().Add(LongestRefusal)
 }
 
-// unavailable returns the blocks that every provider has refused, leaving out providers that are down.
-func (p *providers) unavailable() []segment.Trouble {
+// Unavailable returns the blocks that every provider has refused, leaving out providers that are down.
+func (p *Pool) Unavailable() []segment.Trouble {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	var troubles []segment.Trouble
@@ -247,7 +248,7 @@ func (p *providers) unavailable() []segment.Trouble {
 	return troubles
 }
 
-func (s *source) everRefused() []coverage.Range {
+func (s *Source) everRefused() []coverage.Range {
 	var ranges []coverage.Range
 	for _, r := range s.refusals {
 		ranges = append(ranges, r.Range)
