@@ -24,7 +24,8 @@ type Chain struct {
 	BlockTime time.Duration
 
 	Coin string // the native coin's symbol; empty if it has no coin, or is not known
-	// Decimals is how many a coin has in the EntryPoint's charges, deposits and stakes. An entry leaves out the usual 18.
+	// Decimals is how many a coin has in the EntryPoint's charges, deposits and stakes.
+	// An entry leaves out the usual 18.
 	Decimals     int
 	CoinIsDollar bool
 	Former       FormerCoin

@@ -55,7 +55,8 @@ func ChangedFinalBlock(
 	if final == nil {
 		return 0, false, nil
 	}
-	matches, err := providers.NewSource(provider).HasBlock(ctx, providers.Checkpoint{Height: final.To, Hash: final.LastHash})
+	last := providers.Checkpoint{Height: final.To, Hash: final.LastHash}
+	matches, err := providers.NewSource(provider).HasBlock(ctx, last)
 	return final.To, err == nil && !matches, err
 }
 

@@ -2,7 +2,6 @@ package schema
 
 import (
 	"fmt"
-	"math"
 	"strings"
 	"time"
 
@@ -27,7 +26,7 @@ var chainRules = map[string]string{
 		return unix(c.Former.ChangedOn.AddDate(0, 0, 1))
 	}),
 	"units_per_coin": "if(" + isChain(func(c contracts.Chain) bool { return !contracts.HasCoin(c.ID) }) + ", NULL, " +
-		factOfChain("1e+18", func(c contracts.Chain) string { return fmt.Sprintf("%.0e", math.Pow10(c.Decimals)) }) + ")",
+		factOfChain("1e18", func(c contracts.Chain) string { return fmt.Sprint("1e", c.Decimals) }) + ")",
 	"is_testnet":     isChain(func(c contracts.Chain) bool { return c.Testnet }),
 	"is_unpriced":    isChain(func(c contracts.Chain) bool { return c.Testnet && !c.Local }),
 	"coin_is_dollar": isChain(func(c contracts.Chain) bool { return c.CoinIsDollar }),

@@ -1,3 +1,4 @@
+// Package check tries what an endpoint can do, and estimates what a run on it would cost.
 package check
 
 import (
@@ -68,7 +69,8 @@ func Run(ctx context.Context, provider *rpc.Provider, settings func(chainID uint
 		return *report, err
 	}
 	latency := time.Since(began)
-	if err := c.Do(ctx, rpc.GetHeader(rpc.Latest, &latest), rpc.ClientVersion(&report.Client).AsOptional()); err != nil {
+	client := rpc.ClientVersion(&report.Client).AsOptional()
+	if err := c.Do(ctx, rpc.GetHeader(rpc.Latest, &latest), client); err != nil {
 		return *report, err
 	}
 	report.Client = provider.Scrub(report.Client)
@@ -238,7 +240,8 @@ func (c *checker) estimate(ctx context.Context, latest *rpc.Header, latency time
 func (c *checker) tryMethods(ctx context.Context, latest *rpc.Header, bundle *rpc.Log) {
 	report := &c.report
 	var code []byte
-	receipts := rpc.GetBlockReceipts(rpc.Number(latest.Number-min(latest.Number, 2)), func(*rpc.Receipt) {}).AsOptional()
+	recent := rpc.Number(latest.Number - min(latest.Number, 2))
+	receipts := rpc.GetBlockReceipts(recent, func(*rpc.Receipt) {}).AsOptional()
 	report.BlockReceipts = c.Do(ctx, receipts) == nil && receipts.Err == nil
 	multicallCode := rpc.GetCode(rpc.Latest, contracts.Multicall3, &code).AsOptional()
 	report.Multicall = c.Do(ctx, multicallCode) == nil && len(code) > 0

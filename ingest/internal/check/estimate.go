@@ -195,7 +195,8 @@ func (c *checker) estimateMonth(d *density) Estimate {
 		c.addSearches(b, blocks, max(1, blocks/polls))
 	}
 	c.addContents(b, d, blocks, prepaid)
-	checks := float64(month) / float64(max(head.FinalityInterval, pause, head.PollsPerCheck*head.BudgetedPause(c.CallsPerDay())))
+	betweenChecks := max(head.FinalityInterval, pause, head.PollsPerCheck*head.BudgetedPause(c.CallsPerDay()))
+	checks := float64(month) / float64(betweenChecks)
 	b.add(rpc.BlockMethod, checks)
 	c.addSearches(b, blocks, max(1, blocks/checks))
 	balances := float64(len(d.paymasters))

@@ -20,16 +20,17 @@ const (
 	busyShare = 0.25
 )
 
-// traffic is running means of what a chain's blocks hold.
-type traffic struct {
+// Traffic is running means of what a chain's blocks hold.
+type Traffic struct {
 	mu           sync.Mutex
 	transactions float64 // in a block
 	bundles      float64 // in a new block that has any
 	busy         float64 // the share of new blocks that have any
 }
 
-func TrafficOf(transactions, bundles, busy float64) *traffic {
-	return &traffic{transactions: transactions, bundles: bundles, busy: busy}
+// TrafficOf is the traffic that some samples show.
+func TrafficOf(transactions, bundles, busy float64) *Traffic {
+	return &Traffic{transactions: transactions, bundles: bundles, busy: busy}
 }
 
 func mix(mean, latest float64) float64 {
@@ -39,7 +40,7 @@ func mix(mean, latest float64) float64 {
 	return (7*mean + latest) / 8
 }
 
-func (t *traffic) seeBlock(transactions int) {
+func (t *Traffic) seeBlock(transactions int) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	if transactions > 0 {
@@ -48,7 +49,7 @@ func (t *traffic) seeBlock(transactions int) {
 }
 
 // seeHead takes in the outcome of a job that ended at the head.
-func (t *traffic) seeHead(j *Task, blocks []segment.Block) {
+func (t *Traffic) seeHead(j *Task, blocks []segment.Block) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	t.busy *= 0.75
@@ -58,7 +59,7 @@ func (t *traffic) seeHead(j *Task, blocks []segment.Block) {
 	}
 }
 
-func (t *traffic) blockSize() int {
+func (t *Traffic) blockSize() int {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	return max(1, int(t.transactions+0.5))
@@ -82,6 +83,7 @@ func costsOf(weights *rpc.Weights, blockSize, bundles int) costs {
 	}
 }
 
+// CheapestWay chooses for a block of some size with so many bundles.
 func CheapestWay(weights *rpc.Weights, blockSize, bundles int) Way {
 	cost := costsOf(weights, blockSize, bundles)
 	fewStrangers := blockSize <= bundles*(1+strangersPerBundle)
@@ -96,7 +98,7 @@ func CheapestWay(weights *rpc.Weights, blockSize, bundles int) Way {
 
 // HeadWay says whether a new block's parts are worth asking for whole before it is known to have events.
 // Its bodies then come with the poll, and its receipts stand in for a search.
-func (t *traffic) HeadWay(provider *rpc.Provider, scope *segment.Scope) Way {
+func (t *Traffic) HeadWay(provider *rpc.Provider, scope *segment.Scope) Way {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	if t.busy < busyShare || len(scope.Paymasters) > 0 || scope.Scans() {

@@ -164,6 +164,7 @@ func sameLog(a, b *segment.Log) bool {
 	return a.Address == b.Address && slices.Equal(a.Topics, b.Topics) && bytes.Equal(a.Data, b.Data)
 }
 
+// Authorizations recovers the signers, and leaves out those that no chain would accept.
 func Authorizations(listed []types.SetCodeAuthorization) (signed []segment.Authorization) {
 	for _, a := range listed {
 		authority, err := a.Authority()

@@ -1,3 +1,4 @@
+// Package fetch turns the ranges that the plan hands out into segments.
 package fetch
 
 import (
@@ -30,7 +31,7 @@ type Fetcher struct {
 	Repairs   bool
 	Log       *slog.Logger
 
-	traffic          traffic
+	traffic          Traffic
 	warnedOfCalldata atomic.Bool
 }
 

@@ -124,8 +124,10 @@ func replay(ctx context.Context, j *Task, calls []*rpc.Call) (lacking bool) {
 	return lacking
 }
 
+// Reverted reports whether a transaction is known to have failed.
 func Reverted(tx *segment.Transaction) bool { return tx.Receipt != nil && tx.Receipt.Reverted }
 
+// HidesOperations reports whether only a trace can give some operation's calldata.
 func HidesOperations(chainID uint64, tx *segment.Transaction, scope *segment.Scope) bool {
 	events := userop.Events(tx, scope)
 	ofOtherEntryPoint := func(event userop.Event) bool { return event.EntryPoint != tx.To }

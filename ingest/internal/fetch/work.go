@@ -91,8 +91,9 @@ func (f *Fetcher) fetchChecked(ctx context.Context, j *Task) (fetched, error) {
 	if j.Final && f.Plan.ContradictsFinal(result.raw.Claim) {
 		f.Providers.VetAgain(j.Source)
 		f.PollNow()
-		return result, providers.Inconsistent(j.From, "its range does not link with the stored, finalized blocks beside it; "+
-			"if those have changed, run `opscope verify --repair`")
+		return result, providers.Inconsistent(j.From,
+			"its range does not link with the stored, finalized blocks beside it; "+
+				"if those have changed, run `opscope verify --repair`")
 	}
 	return result, nil
 }

@@ -226,6 +226,7 @@ func (b *branch) read(ctx context.Context, spans coverage.Map) error {
 	return err
 }
 
+// LastFinal returns the highest final span that ends in a known hash, or nil.
 func LastFinal(spans coverage.Map) *coverage.Span {
 	for i := len(spans) - 1; i >= 0; i-- {
 		if spans[i].Final && spans[i].LastHash != (common.Hash{}) {

@@ -1,3 +1,4 @@
+// Package head follows a chain's head and its finality, and retracts what a fork has orphaned.
 package head
 
 import (
@@ -78,6 +79,7 @@ type Tracker struct {
 	shorter  shortfall
 }
 
+// Run polls until ctx ends, or until a single pass is complete.
 func (t *Tracker) Run(ctx context.Context) error {
 	t.tip.Final = -1
 	t.began = time.Now()
@@ -218,7 +220,8 @@ func (t *Tracker) vet(ctx context.Context, s *providers.Source) error {
 		return err
 	}
 	if id != t.ChainID {
-		return rpc.Failf(rpc.Disagrees, "the node serves chain %d, not %d, and is not used: check its URL", id, t.ChainID)
+		return rpc.Failf(rpc.Disagrees,
+			"the node serves chain %d, not %d, and is not used: check its URL", id, t.ChainID)
 	}
 	if client != "" {
 		t.disposable = t.isDevelopment(client)

@@ -10,6 +10,7 @@ import (
 	"github.com/opscope/opscope/internal/rpc"
 )
 
+// DefaultAge is how far a first run reaches back.
 const DefaultAge = 24 * time.Hour
 
 // findStart turns --from-block into a number.
@@ -57,6 +58,7 @@ func PresentAt(head *rpc.Header) time.Time {
 	return time.Unix(min(time.Now().Unix(), int64(head.Time)), 0).UTC()
 }
 
+// MonthOf returns the start of a moment's month.
 func MonthOf(moment time.Time) time.Time {
 	return time.Date(moment.Year(), moment.Month(), 1, 0, 0, 0, 0, time.UTC)
 }

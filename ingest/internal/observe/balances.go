@@ -164,6 +164,7 @@ func (o *Observer) ObserveAgain(ctx context.Context, blocks coverage.Range, depo
 	return o.Out.Send(ctx, raw)
 }
 
+// RepairBalances observes again the deposits that a repair names.
 func (o *Observer) RepairBalances(ctx context.Context) error {
 	for _, r := range o.Settings.Refetch {
 		if r.Deposit == nil {

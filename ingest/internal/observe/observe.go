@@ -1,3 +1,4 @@
+// Package observe looks up what no block tells: balances, wallets, tokens and prices.
 package observe
 
 import (

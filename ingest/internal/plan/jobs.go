@@ -55,6 +55,7 @@ type Offer struct {
 	ByHash   bool
 }
 
+// Serves reports whether the provider can be asked for a block.
 func (o *Offer) Serves(block uint64) bool {
 	return !slices.ContainsFunc(o.Refused, func(r coverage.Range) bool { return r.Holds(block) })
 }
@@ -207,6 +208,7 @@ func (p *Plan) Adapt(j *Job, raw *segment.Raw, logs int) {
 	}
 }
 
+// Release ends a job. What it has not sent is missing again.
 func (p *Plan) Release(j *Job) {
 	p.update(func() { p.jobs = slices.DeleteFunc(p.jobs, func(other *Job) bool { return other == j }) })
 }

@@ -1,3 +1,5 @@
+// Package plan knows which blocks are stored, on their way or being fetched, and hands out the missing ones.
+// It does no I/O.
 package plan
 
 import (
@@ -74,6 +76,7 @@ type sentClaim struct {
 	at time.Time
 }
 
+// New returns a plan that hands out nothing until it has a tip.
 func New(settings config.Chain, once bool) *Plan {
 	p := &Plan{
 		settings: settings,
@@ -100,6 +103,7 @@ func (p *Plan) Changes() <-chan struct{} {
 	return p.changed
 }
 
+// Wake tells the workers to look for work.
 func (p *Plan) Wake() { p.update(func() {}) }
 
 // update runs change under the lock, and wakes the workers.
@@ -111,6 +115,7 @@ func (p *Plan) update(change func()) {
 	p.changed = make(chan struct{})
 }
 
+// SetTip takes in a poll's result.
 func (p *Plan) SetTip(t Tip) {
 	p.update(func() {
 		if p.tip == nil || t.Head < p.onceHead {
@@ -161,6 +166,7 @@ func (p *Plan) SetUnavailable(troubles []segment.Trouble) {
 	}
 }
 
+// RangesOf returns the troubles' blocks.
 func RangesOf(troubles []segment.Trouble) []coverage.Range {
 	var ranges []coverage.Range
 	for _, trouble := range troubles {
@@ -350,6 +356,7 @@ func (p *Plan) Retraction(from uint64) segment.Claim {
 	return claim
 }
 
+// Spans returns what is stored or on its way.
 func (p *Plan) Spans() coverage.Map {
 	p.mu.Lock()
 	defer p.mu.Unlock()

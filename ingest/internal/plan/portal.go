@@ -4,6 +4,7 @@ import (
 	"github.com/opscope/opscope/internal/coverage"
 )
 
+// SetPortal says which blocks the portal serves at present.
 func (p *Plan) SetPortal(serves ...coverage.Range) {
 	p.update(func() { p.portalServes = serves })
 }

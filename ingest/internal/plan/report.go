@@ -23,12 +23,14 @@ func (p *Plan) allFetched() bool {
 	return p.settings.ToBlock == nil || p.settings.Refetch != nil || p.reach() >= int64(*p.settings.ToBlock)
 }
 
+// Complete reports whether all that can be had is stored.
 func (p *Plan) Complete() bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	return p.allFetched() && len(p.sent) == 0
 }
 
+// Unstored counts the segments that are on their way.
 func (p *Plan) Unstored() int {
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -197,6 +199,7 @@ func (p *Plan) Observable() (top coverage.Span, start uint64, version segment.Ve
 	return *span, p.tip.Start, p.nextVersion(), true
 }
 
+// Backlog reports false until the head is known.
 func (p *Plan) Backlog() (Backlog, bool) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -262,6 +265,7 @@ func (p *Plan) IsSettled(blocks coverage.Range) bool {
 	return p.tip != nil && len(p.view.Gaps(blocks, storedAndFinal)) == 0
 }
 
+// JobLength is how many blocks the next job aims at.
 func (p *Plan) JobLength() uint64 {
 	p.mu.Lock()
 	defer p.mu.Unlock()

@@ -58,7 +58,7 @@ type Source struct {
 	lastErrorAt time.Time
 }
 
-// start must be called before the nodes' workers begin.
+// Start runs the portal's workers in a group. It must be called before the nodes' workers begin.
 func (p *Source) Start(ctx context.Context, group *errgroup.Group) {
 	p.failed = make(chan struct{}, 1)
 	p.stride = firstStride
@@ -107,7 +107,8 @@ func (p *Source) portalFailed(err error) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if !p.failing {
-		p.Log.Warn("the portal failed, so history is read from the node for now", "provider", p.Client.Name, "error", err)
+		p.Log.Warn("the portal failed, so history is read from the node for now",
+			"provider", p.Client.Name, "error", err)
 	}
 	p.failing = true
 	p.lastError = err.Error()
@@ -142,6 +143,7 @@ func (p *Source) jobLength() uint64 {
 	return p.stride
 }
 
+// Status reports on the portal as on any provider.
 func (p *Source) Status() segment.ProviderStatus {
 	p.mu.Lock()
 	defer p.mu.Unlock()

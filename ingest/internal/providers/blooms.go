@@ -64,6 +64,7 @@ func anyInBloom(bloom types.Bloom, values [][]byte) bool {
 	return false
 }
 
+// BloomIsEmpty reports whether a header has a bloom that shows no log.
 func BloomIsEmpty(header *rpc.Header) bool {
 	return len(header.Bloom) == types.BloomByteLength && types.Bloom(header.Bloom) == types.Bloom{}
 }

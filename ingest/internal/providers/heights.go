@@ -120,6 +120,7 @@ func (s *Source) existing(
 	return coverage.Range{From: first.Number, To: last.Number}, last, err
 }
 
+// Checkpoint is a block that a branch has or lacks.
 type Checkpoint struct {
 	Height uint64
 	Hash   common.Hash
@@ -162,6 +163,7 @@ func (s *Source) HasBlock(ctx context.Context, point Checkpoint) (bool, error) {
 	return err != nil || header.Hash == point.Hash, ctx.Err()
 }
 
+// AskFinalized returns the block of the finalized tag.
 func (s *Source) AskFinalized(ctx context.Context) (uint64, error) {
 	var header rpc.Header
 	call := rpc.GetHeader(rpc.Finalized, &header).AsOptional()

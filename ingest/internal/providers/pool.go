@@ -1,3 +1,4 @@
+// Package providers chooses among a chain's providers, learns their limits, and believes an answer only on evidence.
 package providers
 
 import (
@@ -48,6 +49,7 @@ type Source struct {
 	announcedAt time.Time
 }
 
+// NewSource returns a source of which nothing is known yet.
 func NewSource(provider *rpc.Provider) *Source {
 	return &Source{Provider: provider, probing: semaphore.NewWeighted(1)}
 }
@@ -75,10 +77,12 @@ type Pool struct {
 	jobsStarted int
 }
 
+// NewPool returns an empty pool, which tells the plan what no provider gives.
 func NewPool(work *plan.Plan, scope segment.Scope, once bool, log *slog.Logger) *Pool {
 	return &Pool{plan: work, scope: scope, once: once, log: log}
 }
 
+// Add takes in a provider. It gets no job until it has been vetted.
 func (p *Pool) Add(provider *rpc.Provider) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -238,6 +242,7 @@ func (p *Pool) ForTraces(first *Source) []*Source {
 	})
 }
 
+// Count is how many providers there are.
 func (p *Pool) Count() int {
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -251,6 +256,7 @@ func (p *Pool) VetAgain(s *Source) {
 	s.vetted = false
 }
 
+// Done ends the work that Begin or ForBlocks has counted.
 func (p *Pool) Done(s *Source) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -303,6 +309,7 @@ func (p *Pool) AllRefuse() error {
 	return p.sources[0].refusal
 }
 
+// Statuses reports on each provider.
 func (p *Pool) Statuses() []segment.ProviderStatus {
 	p.mu.Lock()
 	defer p.mu.Unlock()

@@ -15,7 +15,7 @@ import (
 
 // Prober finds out which blocks a provider has. It goes by what works, and never
 // by the words of a refusal.
-type prober struct {
+type Prober struct {
 	*Source
 	Filter rpc.Filter
 }
@@ -33,7 +33,7 @@ var errSilent = rpc.Failf(rpc.Pruned, "the node has these blocks' headers, but n
 const SecondTry = 100 * time.Millisecond
 
 // Works reports whether the provider serves the newest block, so that a failure elsewhere is of the blocks.
-func (p prober) Works(ctx context.Context) bool {
+func (p Prober) Works(ctx context.Context) bool {
 	head := p.Head.Load()
 	search := rpc.GetLogs(head, head, p.Filter, new([]rpc.Log)).AsOptional()
 	if err := p.Do(ctx, search); err != nil {
@@ -44,7 +44,7 @@ func (p prober) Works(ctx context.Context) bool {
 }
 
 // twice repeats a probe that was refused. It fails if the fault is the provider's as a whole.
-func (p prober) twice(ctx context.Context, probe func() verdict) (verdict, error) {
+func (p Prober) twice(ctx context.Context, probe func() verdict) (verdict, error) {
 	result := probe()
 	if result.refusal == nil {
 		return result, nil
@@ -62,7 +62,7 @@ func (p prober) twice(ctx context.Context, probe func() verdict) (verdict, error
 }
 
 // serves asks for a block's header and logs, as a job would.
-func (p prober) serves(ctx context.Context, block uint64) (verdict, error) {
+func (p Prober) serves(ctx context.Context, block uint64) (verdict, error) {
 	return p.twice(ctx, func() verdict {
 		_, refusal := p.ask(ctx, block)
 		return verdict{block: block, refusal: refusal}
@@ -70,7 +70,7 @@ func (p prober) serves(ctx context.Context, block uint64) (verdict, error) {
 }
 
 // ask reports whether a block has logs in scope.
-func (p prober) ask(ctx context.Context, block uint64) (hasLogs bool, refusal error) {
+func (p Prober) ask(ctx context.Context, block uint64) (hasLogs bool, refusal error) {
 	_, header, err := p.Around(ctx, block)
 	if err != nil {
 		return false, err
@@ -88,7 +88,7 @@ func (p prober) ask(ctx context.Context, block uint64) (hasLogs bool, refusal er
 
 // keeps finds out whether an empty answer would be the truth from a block on. An empty
 // block cannot tell, so it tries later ones up to last.
-func (p prober) keeps(ctx context.Context, block, last uint64) (verdict, error) {
+func (p Prober) keeps(ctx context.Context, block, last uint64) (verdict, error) {
 	return p.twice(ctx, func() verdict {
 		hasLogs, refusal := p.ask(ctx, block)
 		if hasLogs || refusal != nil {
@@ -100,7 +100,7 @@ func (p prober) keeps(ctx context.Context, block, last uint64) (verdict, error) 
 
 // keepsLater judges by the first block that has transactions. One that has neither a receipt nor
 // a bloom may just have no logs, so it is excused if a later block shows that the chain fills its blooms.
-func (p prober) keepsLater(ctx context.Context, block, last uint64) verdict {
+func (p Prober) keepsLater(ctx context.Context, block, last uint64) verdict {
 	const mostExcused = 12
 	doubt := verdict{block: block}
 	excused := 0
@@ -139,7 +139,7 @@ func nextDistance(distance uint64) uint64 {
 }
 
 // FindsLogsOf checks that a search finds a log that a receipt shows. Without the receipt, any log will do.
-func (p prober) FindsLogsOf(ctx context.Context, header *rpc.Header) error {
+func (p Prober) FindsLogsOf(ctx context.Context, header *rpc.Header) error {
 	var receipt *rpc.Receipt
 	err := p.Do(ctx, rpc.GetReceipt(header.LastTransaction, func(given *rpc.Receipt) { receipt = given }).AsOptional())
 	if rpc.KindOf(err) == rpc.RateLimited {
@@ -168,7 +168,7 @@ func (p prober) FindsLogsOf(ctx context.Context, header *rpc.Header) error {
 
 // oldest returns the first of some blocks from which on the provider has history.
 // If that is not the first of them, the refusal says why.
-func (p prober) oldest(ctx context.Context, blocks coverage.Range) (verdict, error) {
+func (p Prober) oldest(ctx context.Context, blocks coverage.Range) (verdict, error) {
 	first, err := p.keeps(ctx, blocks.From, blocks.To)
 	if err != nil || first.refusal == nil {
 		return verdict{block: blocks.From}, err
@@ -201,7 +201,7 @@ func (p prober) oldest(ctx context.Context, blocks coverage.Range) (verdict, err
 }
 
 // lastRefused follows a run of refused blocks from one of them toward a bound, and returns where it ends.
-func (p prober) lastRefused(ctx context.Context, refused, bound uint64) (uint64, error) {
+func (p Prober) lastRefused(ctx context.Context, refused, bound uint64) (uint64, error) {
 	direction, length := int64(1), int64(bound)-int64(refused)
 	if length < 0 {
 		direction = -1
@@ -224,4 +224,5 @@ func (p prober) lastRefused(ctx context.Context, refused, bound uint64) (uint64,
 	return at(lacking), nil
 }
 
-func (s *Source) Prober(scope *segment.Scope) prober { return prober{s, FiltersOf(scope)[0]} }
+// Prober probes with the search for a scope's operations.
+func (s *Source) Prober(scope *segment.Scope) Prober { return Prober{s, FiltersOf(scope)[0]} }

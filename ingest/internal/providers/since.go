@@ -9,7 +9,7 @@ import (
 
 // FirstBlockSince searches the headers, since block times vary. It steps back
 // from the head before it bisects, to stay clear of history that may be pruned.
-func (p prober) FirstBlockSince(ctx context.Context, head *rpc.Header, since time.Time) (uint64, error) {
+func (p Prober) FirstBlockSince(ctx context.Context, head *rpc.Header, since time.Time) (uint64, error) {
 	if int64(head.Time) < since.Unix() {
 		return head.Number + 1, nil
 	}

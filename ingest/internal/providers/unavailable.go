@@ -43,7 +43,8 @@ func (d *depthProof) reaches(block, head uint64) bool {
 	return fresh && block >= d.oldest+newBlocks
 }
 
-func (p *Pool) Prober(s *Source) prober {
+// Prober probes a source with the pool's scope.
+func (p *Pool) Prober(s *Source) Prober {
 	return s.Prober(&p.scope)
 }
 
