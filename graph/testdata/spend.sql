@@ -32,8 +32,8 @@ FROM (
 		UNION ALL
 		SELECT toStartOfDay(block_time) AS start, false, chain_id, CAST(paymaster, 'Nullable(String)') AS party, count(), sumIf(actual_gas_cost, paymaster IS NOT NULL), sum(if(paymaster IS NULL, NULL, cost_usd))
 		FROM (SELECT o.block_time, o.chain_id, o.sender, o.success, o.payment_type, o.actual_gas_cost, o.paymaster, o.bundler, o.app, o.factory,
-coalesce(NULL::Nullable(Decimal(38, 12))) AS usd_price,
-toFloat64(o.actual_gas_cost) / multiIf(o.chain_id IN (295, 296, 297, 298), 1e8, o.chain_id IN (4217, 42429, 42431), NULL, 1e18) * toFloat64(usd_price) AS cost_usd
+coalesce(if(has([988, 5042], o.chain_id), 1, NULL)::Nullable(Decimal(38, 12))) AS usd_price,
+toFloat64(o.actual_gas_cost) / if(has([4217, 42429, 42431], o.chain_id), NULL, transform(o.chain_id, [295, 296, 297, 298], [1e8, 1e8, 1e8, 1e8], 1e18)) * toFloat64(usd_price) AS cost_usd
 FROM operation_rows AS o FINAL
 WHERE block_time >= toDateTime({p2:UInt32}, 'UTC') AND block_time < toDateTime({p3:UInt32}, 'UTC'))
 		GROUP BY start, chain_id, party)
