@@ -27,8 +27,7 @@ import (
 )
 
 const (
-	statusInterval   = 10 * time.Second
-	backfillInterval = 2 * time.Second
+	statusInterval = 10 * time.Second
 	// passPatience is how long a single pass waits for providers that fail.
 	passPatience = 5 * time.Minute
 )
@@ -144,13 +143,8 @@ func (c *chain) watchProgress(ctx context.Context) error {
 	var reported segment.Status
 	failing := false
 	for pause.Sleep(ctx, c.plan.NextProgressCheck(isWholeRun(&reported))) {
-		// At the head nothing waits for the answer, and many chains would keep the database busy.
-		mustCatchUp := c.once || !isWholeRun(&reported)
-		awaited := c.plan.AwaitsSink() || (mustCatchUp && c.plan.Unstored() > 0)
 		reportIsDue := time.Since(reportedAt) >= statusInterval
-		// During a backfill the answer only makes room for more work, which is seldom short.
-		awaited = awaited && (time.Since(readAt) >= backfillInterval || !c.plan.HasRoomToGoOn())
-		if awaited || reportIsDue || time.Since(readAt) > statusInterval/2 {
+		if reportIsDue || c.plan.AwaitsSink(time.Since(readAt)) {
 			err := c.readProgress(ctx)
 			if err != nil && !failing && ctx.Err() == nil {
 				c.log.Warn("cannot read which blocks are stored, and will keep trying", "error", err)

@@ -30,13 +30,6 @@ func (p *Plan) Complete() bool {
 	return p.allFetched() && len(p.sent) == 0
 }
 
-// Unstored counts the segments that are on their way.
-func (p *Plan) Unstored() int {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	return len(p.sent)
-}
-
 // NextProgressCheck is short while work or the exit waits for the sink.
 func (p *Plan) NextProgressCheck(reportedWhole bool) time.Duration {
 	p.mu.Lock()
@@ -169,22 +162,11 @@ func (p *Plan) StampNow() segment.Version {
 	return p.nextVersion()
 }
 
-// AwaitsSink reports whether some work cannot go on until what was sent has arrived.
-func (p *Plan) AwaitsSink() bool {
+// AwaitsSink reports whether what is stored should be read again, some time after the last reading.
+func (p *Plan) AwaitsSink(sinceRead time.Duration) bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if len(p.sent) > 32 {
-		return true
-	}
-	return len(p.sent) > 0 && p.tip != nil && len(p.missing()) > 0
-}
-
-// HasRoomToGoOn reports whether history is being fetched, and more may be before the sink holds it up.
-func (p *Plan) HasRoomToGoOn() bool {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	ofHistory := func(j *Job) bool { return j.Final && !j.Second }
-	return len(p.sent) < maxUnstored/2 && slices.ContainsFunc(p.jobs, ofHistory)
+	return len(p.sent) > 0 && (sinceRead >= ProgressInterval || len(p.jobs) == 0)
 }
 
 // Observable returns the highest span, whose last block observations are made
