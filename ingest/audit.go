@@ -4,6 +4,11 @@ import (
 	"context"
 	"errors"
 
+	"github.com/opscope/opscope/ingest/internal/check"
+	"github.com/opscope/opscope/ingest/internal/head"
+	"github.com/opscope/opscope/ingest/internal/plan"
+	"github.com/opscope/opscope/ingest/internal/providers"
+	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
@@ -15,12 +20,12 @@ func SearchLogs(
 	ctx context.Context, provider *rpc.Provider, blocks coverage.Range, scope segment.Scope,
 	found func(coverage.Range, []rpc.Log) error,
 ) error {
-	s := newSource(provider)
-	for stride, failures := uint64(firstStride), 0; blocks.From <= blocks.To; {
-		j := &job{retry: retry{Range: blocks}, final: true, scope: scope}
+	s := providers.NewSource(provider)
+	for stride, failures := uint64(plan.FirstStride), 0; blocks.From <= blocks.To; {
+		j := &plan.Job{Retry: plan.Retry{Range: blocks}, Final: true, Scope: scope}
 		j.To = min(j.To, j.From+min(stride, provider.Range.Size())-1)
-		result, err := s.search(ctx, j)
-		if errors.Is(err, errPlanAgain) {
+		result, err := s.Search(ctx, j)
+		if errors.Is(err, providers.ErrPlanAgain) {
 			continue
 		}
 		if err != nil {
@@ -30,14 +35,41 @@ func SearchLogs(
 			}
 			continue
 		}
-		if len(result.crowded) == 0 {
-			if err := found(j.Range, result.logs); err != nil {
+		if len(result.Crowded) == 0 {
+			if err := found(j.Range, result.Logs); err != nil {
 				return err
 			}
 		}
-		stride = max(1, j.Len()*4*logsPerJob/uint64(max(result.size(), logsPerJob)))
+		stride = max(1, j.Len()*4*plan.LogsPerJob/uint64(max(result.Size(), plan.LogsPerJob)))
 		blocks.From = j.To + 1
 		failures = 0
 	}
 	return nil
+}
+
+// ChangedFinalBlock returns the last stored, final block if a provider has another hash for it.
+func ChangedFinalBlock(
+	ctx context.Context, provider *rpc.Provider, spans coverage.Map,
+) (block uint64, changed bool, err error) {
+	final := head.LastFinal(spans)
+	if final == nil {
+		return 0, false, nil
+	}
+	last := providers.Checkpoint{Height: final.To, Hash: final.LastHash}
+	matches, err := providers.NewSource(provider).HasBlock(ctx, last)
+	return final.To, err == nil && !matches, err
+}
+
+// Report is what an endpoint can do, and what a run on it would cost.
+type Report = check.Report
+
+// TriedTrace says whether the node has traced a transaction of some block.
+type TriedTrace = check.TriedTrace
+
+// Estimate is what some blocks would take.
+type Estimate = check.Estimate
+
+// Check tries a provider with fewer than 100 calls. It stores nothing.
+func Check(ctx context.Context, provider *rpc.Provider, settings func(chainID uint64) config.Chain) (Report, error) {
+	return check.Run(ctx, provider, settings)
 }

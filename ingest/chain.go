@@ -6,12 +6,17 @@ import (
 	"fmt"
 	"log/slog"
 	"strconv"
-	"sync"
-	"sync/atomic"
 	"time"
+
+	"github.com/opscope/opscope/ingest/internal/portal"
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/opscope/opscope/ingest/internal/fetch"
+	"github.com/opscope/opscope/ingest/internal/head"
+	"github.com/opscope/opscope/ingest/internal/observe"
+	"github.com/opscope/opscope/ingest/internal/plan"
+	"github.com/opscope/opscope/ingest/internal/providers"
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/metrics"
@@ -22,71 +27,57 @@ import (
 )
 
 const (
-	statusInterval   = 10 * time.Second
-	progressInterval = time.Second
-	backfillInterval = 2 * time.Second
-	// reorgAftermath is how long after a reorg no block waits for a write, since it may bring back what was retracted.
-	reorgAftermath = 20 * time.Second
+	statusInterval = 10 * time.Second
 	// passPatience is how long a single pass waits for providers that fail.
 	passPatience = 5 * time.Minute
 )
 
-// chain is one chain's ingester.
+// chain joins the parts of one chain's ingester.
 type chain struct {
-	id        uint64
-	settings  config.Chain
-	once      bool
-	providers providers
-	plan      *plan
-	fetcher   *fetcher
-	memory    Memory
-	history   History
-	suspects  suspectList
-	balances  balances
-	out       queue.Producer[*segment.Raw]
-	log       *slog.Logger
+	id       uint64
+	settings config.Chain
+	once     bool
+	out      queue.Producer[*segment.Raw]
+	progress func(context.Context, uint64) (coverage.Progress, error)
+	log      *slog.Logger
 
-	progress       func(context.Context, uint64) (coverage.Progress, error)
-	reading        sync.Mutex
-	disposable     atomic.Bool                        // a development chain, whose finalized blocks may change
-	feedStatus     atomic.Pointer[segment.FeedStatus] // nil if the coin has no feed
-	pricers        []*pricer
-	lastReorg      atomic.Pointer[segment.Reorg]
-	lastFailure    atomic.Pointer[error] // of a provider as a whole
-	failingSince   time.Time             // with nothing fetched since
+	plan      *plan.Plan
+	providers *providers.Pool
+	tracker   *head.Tracker
+	fetcher   *fetch.Fetcher
+	observer  *observe.Observer
+	healer    *healer
+	portal    *portal.Source // nil unless one is configured
+
+	pollRequests   chan struct{}
+	failingSince   time.Time // with nothing fetched since
 	budgetWarnedAt time.Time
-	portal         *portalSource // nil unless one is configured
-	pollRequests   chan struct{} // asks the tracker to poll now
-	countChains    func() int    // of its ingester
 }
 
 func newChain(in *Ingester, id uint64) *chain {
-	settings := in.Settings(id)
+	settings, log := in.Settings(id), in.Log.With("chain", id)
 	c := &chain{
-		id:           id,
-		settings:     settings,
-		once:         in.Once,
-		plan:         newPlan(settings, in.Once),
-		fetcher:      &fetcher{chainID: id, history: in.History},
-		memory:       in.Memory,
-		history:      in.History,
-		out:          in.Out,
-		log:          in.Log.With("chain", id),
-		progress:     in.Progress,
-		pollRequests: make(chan struct{}, 1),
-		countChains:  in.countChains,
+		id: id, settings: settings, once: in.Once, out: in.Out, progress: in.Progress, log: log,
+		plan: plan.New(settings, in.Once), pollRequests: make(chan struct{}, 1),
 	}
-	c.fetcher.providers = &c.providers
-	c.fetcher.warnOfCalldata = sync.OnceFunc(func() {
-		if !c.repairs() { // a repair tells what is left
-			c.log.Warn("some operations are stored without their calldata, since no provider gives their traces: " +
-				"`opscope status` counts them, and `opscope verify --repair --rpc URL` with an archive node mends them")
-		}
-	})
+	c.providers = providers.NewPool(c.plan, settings.Scope, in.Once, log)
+	c.fetcher = &fetch.Fetcher{
+		ChainID: id, Plan: c.plan, Providers: c.providers, History: in.History,
+		Send: c.Send, PollNow: c.requestPoll, Once: in.Once, Repairs: c.repairs(), Log: log,
+	}
+	c.tracker = &head.Tracker{
+		ChainID: id, Settings: settings, Once: in.Once, Plan: c.plan, Providers: c.providers, History: in.History,
+		Sender: c, WantsBodies: c.fetcher.WantsBodies, PollRequests: c.pollRequests, Log: log,
+	}
+	c.observer = &observe.Observer{
+		ChainID: id, Settings: settings, Once: in.Once, Plan: c.plan, Providers: c.providers, Memory: in.Memory,
+		Out: in.Out, CountChains: in.countChains, Log: log,
+	}
+	c.healer = &healer{
+		chainID: id, plan: c.plan, providers: c.providers, history: in.History, observer: c.observer, log: log,
+	}
 	return c
 }
-
-var errFinished = errors.New("all that was asked for is stored")
 
 func (c *chain) run(ctx context.Context) error {
 	wait := pause.Backoff(time.Second, 30*time.Second)
@@ -95,46 +86,49 @@ func (c *chain) run(ctx context.Context) error {
 			return ctx.Err()
 		}
 	}
-	c.pricers = c.newPricers()
-	group, running := errgroup.WithContext(ctx)
+	c.observer.Prepare(ctx)
+	var client *portal.Client
 	if c.settings.Portal != "" && !c.repairs() {
-		c.usePortal(running, group)
+		var err error
+		if client, err = portal.New(c.settings.Portal, c.settings.PortalKey); err != nil {
+			return err
+		}
 	}
-	group.Go(func() error { return (&tracker{chain: c}).run(running) })
+	group, running := errgroup.WithContext(ctx)
+	if client != nil {
+		c.portal = &portal.Source{
+			Client: client, ChainID: c.id, Plan: c.plan, Providers: c.providers,
+			Tracer: c.fetcher, Send: c.Send, Log: c.log,
+		}
+		c.portal.Start(running, group)
+	}
+	group.Go(func() error { return c.tracker.Run(running) })
 	group.Go(func() error { return c.watchProgress(running) })
-	group.Go(func() error { return c.observe(running) })
-	group.Go(func() error { return c.lookUpWallets(running) })
-	group.Go(func() error { return c.followTokens(running) })
-	for _, p := range c.pricers {
-		group.Go(func() error { return p.follow(running) })
+	group.Go(func() error { return c.healer.run(running, c.once) })
+	if !c.once {
+		group.Go(func() error {
+			c.observer.Follow(running)
+			return nil
+		})
 	}
-	group.Go(func() error { return c.heal(running) })
 	for i := range c.settings.Workers + 1 {
 		// One worker stays free for the head, however long the backfill.
-		group.Go(func() error { return c.work(running, i == 0) })
+		group.Go(func() error { return c.fetcher.Work(running, i == 0) })
 	}
-	if err := group.Wait(); !errors.Is(err, errFinished) {
+	if err := group.Wait(); !errors.Is(err, head.ErrFinished) {
 		return err
 	}
 	if c.repairs() {
-		return c.repairBalances(ctx)
+		return c.observer.RepairBalances(ctx)
 	}
 	if err := c.finish(ctx); err != nil {
 		return err
 	}
-	return c.plan.shortfall()
+	return c.plan.Shortfall()
 }
 
 // repairs reports whether this ingester only mends some ranges, beside the one that speaks for the chain.
 func (c *chain) repairs() bool { return c.settings.Refetch != nil }
-
-// isCruising reports whether the ingester only follows the head of a public chain, and so waits for no write.
-func (c *chain) isCruising() bool {
-	if reorg := c.lastReorg.Load(); reorg != nil && time.Since(time.UnixMilli(reorg.At)) < reorgAftermath {
-		return false
-	}
-	return !c.once && !c.repairs() && !c.disposable.Load() && c.plan.reachesStart() && c.plan.keepsUp()
-}
 
 func (c *chain) requestPoll() {
 	select {
@@ -148,14 +142,9 @@ func (c *chain) watchProgress(ctx context.Context) error {
 	var reportedAt, readAt time.Time
 	var reported segment.Status
 	failing := false
-	for pause.Sleep(ctx, c.plan.nextProgressCheck(isWholeRun(&reported))) {
-		// At the head nothing waits for the answer, and many chains would keep the database busy.
-		mustCatchUp := c.once || !isWholeRun(&reported)
-		awaited := c.plan.awaitsSink() || (mustCatchUp && c.plan.unstored() > 0)
+	for pause.Sleep(ctx, c.plan.NextProgressCheck(isWholeRun(&reported))) {
 		reportIsDue := time.Since(reportedAt) >= statusInterval
-		// During a backfill the answer only makes room for more work, which is seldom short.
-		awaited = awaited && (time.Since(readAt) >= backfillInterval || !c.plan.hasRoomToGoOn())
-		if awaited || reportIsDue || !c.isCruising() && time.Since(readAt) > statusInterval/2 {
+		if reportIsDue || c.plan.AwaitsSink(time.Since(readAt)) {
 			err := c.readProgress(ctx)
 			if err != nil && !failing && ctx.Err() == nil {
 				c.log.Warn("cannot read which blocks are stored, and will keep trying", "error", err)
@@ -163,21 +152,20 @@ func (c *chain) watchProgress(ctx context.Context) error {
 			failing = err != nil
 			readAt = time.Now()
 		}
-		c.plan.setUnavailable(c.providers.unavailable())
+		c.plan.SetUnavailable(c.providers.Unavailable())
 		status, _ := c.status()
 		c.measure(&status)
 		c.watchBudgets()
-		if c.once && c.plan.complete() {
+		if c.once && c.plan.Complete() {
 			c.requestPoll()
 		}
 		if err := c.stalled(); err != nil {
 			return err
 		}
-		if news := isNews(&status, &reported); news || reportIsDue {
-			routine := !news && !reportedAt.IsZero() && c.isCruising()
+		if isNews(&status, &reported) || reportIsDue {
 			reportedAt = time.Now()
 			reported = status
-			if err := c.sendStatus(ctx, routine); err != nil {
+			if err := c.SendStatus(ctx); err != nil {
 				return err
 			}
 		}
@@ -201,8 +189,8 @@ func isNews(status, reported *segment.Status) bool {
 
 // stalled ends a single pass whose providers all deny it, or have failed for so long that waiting is no use.
 func (c *chain) stalled() error {
-	failure := c.lastFailure.Load()
-	switch refusal := c.providers.allRefuse(); {
+	failure := c.providers.Failure()
+	switch refusal := c.providers.AllRefuse(); {
 	case c.once && rpc.KindOf(refusal) == rpc.Denied:
 		return refusal
 	case failure == nil:
@@ -210,7 +198,7 @@ func (c *chain) stalled() error {
 	case c.failingSince.IsZero():
 		c.failingSince = time.Now()
 	case c.once && time.Since(c.failingSince) > passPatience:
-		return fmt.Errorf("nothing could be read for %s: %w", passPatience, *failure)
+		return fmt.Errorf("nothing could be read for %s: %w", passPatience, failure)
 	}
 	return nil
 }
@@ -224,7 +212,7 @@ func (c *chain) measure(status *segment.Status) {
 
 // watchBudgets says when a budget cannot even follow the head.
 func (c *chain) watchBudgets() {
-	for _, provider := range c.providers.statuses() {
+	for _, provider := range c.providers.Statuses() {
 		if provider.CallsPerDay == 0 {
 			continue
 		}
@@ -244,18 +232,16 @@ func (c *chain) watchBudgets() {
 
 func countBlocks(troubles []segment.Trouble) float64 {
 	var blocks uint64
-	for _, r := range coverage.Union(rangesOf(troubles)) {
+	for _, r := range coverage.Union(plan.RangesOf(troubles)) {
 		blocks += r.Len()
 	}
 	return float64(blocks)
 }
 
 func (c *chain) readProgress(ctx context.Context) error {
-	c.reading.Lock()
-	defer c.reading.Unlock()
 	progress, err := c.progress(ctx, c.id)
 	if err == nil {
-		for _, lost := range c.plan.setProgress(progress) {
+		for _, lost := range c.plan.SetProgress(progress) {
 			c.log.Warn("some blocks never reached the database, and are fetched again",
 				"from", lost.From, "to", lost.To)
 		}
@@ -265,27 +251,54 @@ func (c *chain) readProgress(ctx context.Context) error {
 
 // status adds the watcher's suspects to what the plan knows.
 func (c *chain) status() (segment.Status, bool) {
-	status, known := c.plan.status()
-	if _, live := c.plan.backlog(); live {
-		status.Suspect = append(status.Suspect, c.suspects.get()...)
+	status, known := c.plan.Status()
+	if _, live := c.plan.Backlog(); live {
+		status.Suspect = append(status.Suspect, c.healer.found()...)
 	}
 	return status, known
 }
 
-func (c *chain) sendStatus(ctx context.Context, routine bool) error {
+// SendStatus reports on the chain.
+func (c *chain) SendStatus(ctx context.Context) error {
 	status, known := c.status()
 	if !known || c.repairs() {
 		return nil
 	}
 	status.ReportedAt = time.Now().UnixMilli()
-	status.Stamp = c.plan.stampNow().Fetched()
-	status.Feed = c.feedStatus.Load()
-	status.Providers = c.providers.statuses()
+	status.Stamp = c.plan.StampNow().Fetched()
+	status.Feed = c.observer.CoinFeedStatus()
+	status.Providers = c.providers.Statuses()
 	if c.portal != nil {
-		status.Providers = append(status.Providers, c.portal.status())
+		status.Providers = append(status.Providers, c.portal.Status())
 	}
-	if reorg := c.lastReorg.Load(); reorg != nil {
+	if reorg := c.tracker.LastReorg.Load(); reorg != nil {
 		status.LastReorg = reorg
 	}
-	return c.out.Send(ctx, &segment.Raw{ChainID: c.id, Status: &status, Routine: routine})
+	return c.out.Send(ctx, &segment.Raw{ChainID: c.id, Status: &status})
+}
+
+// Send records a claim in the plan, and queues its segment.
+func (c *chain) Send(ctx context.Context, raw *segment.Raw) error {
+	if broken := c.plan.Sending(*raw.Claim); broken {
+		c.requestPoll()
+	}
+	c.observer.Sending(raw)
+	return c.out.Send(ctx, raw)
+}
+
+// finish ends a single pass: it observes once, and waits until its last report is stored.
+func (c *chain) finish(ctx context.Context) error {
+	c.observer.Finish(ctx)
+	sent := c.plan.StampNow().Fetched()
+	if err := c.SendStatus(ctx); err != nil {
+		return err
+	}
+	for pause.Sleep(ctx, plan.ProgressInterval/40) {
+		progress, err := c.progress(ctx, c.id)
+		arrived := err == nil && progress.Status != nil && progress.Status.Order() > sent
+		if arrived {
+			return nil
+		}
+	}
+	return ctx.Err()
 }

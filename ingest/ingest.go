@@ -10,6 +10,8 @@ import (
 	"sync"
 	"time"
 
+	"github.com/opscope/opscope/ingest/internal/observe"
+	"github.com/opscope/opscope/ingest/internal/plan"
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/metrics"
@@ -92,11 +94,11 @@ func (in *Ingester) attach(ctx context.Context, node Node) error {
 	defer in.mu.Unlock()
 	i := slices.IndexFunc(in.chains, func(c *chain) bool { return c.id == node.ChainID })
 	if i >= 0 {
-		in.chains[i].providers.add(node.Provider)
+		in.chains[i].providers.Add(node.Provider)
 		return nil
 	}
 	c := newChain(in, node.ChainID)
-	c.providers.add(node.Provider)
+	c.providers.Add(node.Provider)
 	in.chains = append(in.chains, c)
 	in.running.Go(func() {
 		if err := c.run(ctx); err != nil {
@@ -118,26 +120,13 @@ func (in *Ingester) fail(err error) {
 	in.failures = append(in.failures, err)
 }
 
-// Backlog is how far a chain's ingester has come.
-type Backlog struct {
-	ChainID uint64
-	Wanted  uint64 // blocks
-	Left    uint64 // those that are not stored yet
-	// Delay is how much older than the head the last block is up to which all is
-	// stored, plus the time since a provider last told the head.
-	Delay time.Duration
-	Head  uint64
-	// HeadSeenAt is when a provider last told the head.
-	HeadSeenAt time.Time
-}
-
 // Backlogs reports on the chains whose head is known.
 func (in *Ingester) Backlogs() []Backlog {
 	in.mu.Lock()
 	defer in.mu.Unlock()
 	var backlogs []Backlog
 	for _, c := range in.chains {
-		if backlog, ok := c.plan.backlog(); ok {
+		if backlog, ok := c.plan.Backlog(); ok {
 			backlog.ChainID = c.id
 			backlogs = append(backlogs, backlog)
 		}
@@ -153,3 +142,22 @@ func (in *Ingester) measureBacklogs() {
 		metrics.SecondsBehind.WithLabelValues(label).Set(backlog.Delay.Seconds())
 	}
 }
+
+// Backlog is how far a chain's ingester has come.
+type Backlog = plan.Backlog
+
+// History shows an ingester what is stored of a chain, beside the ranges.
+type History interface {
+	// Blocks returns the stored blocks of a claim's range and times, ascending.
+	// One that was not kept has only its number and its time.
+	Blocks(ctx context.Context, chainID uint64, of segment.Claim) ([]segment.Block, error)
+	// Spans returns the claims that hold a range's blocks, each with the hashes at its own ends.
+	Spans(ctx context.Context, chainID uint64, blocks coverage.Range) (coverage.Map, error)
+	// Suspects returns what the watcher last found wrong.
+	Suspects(ctx context.Context, chainID uint64) ([]coverage.Suspect, error)
+	// DroppedBefore returns the end of the months that have been dropped, or the zero time.
+	DroppedBefore(ctx context.Context) (time.Time, error)
+}
+
+// Memory tells an ingester what earlier runs have stored, beside the ranges.
+type Memory = observe.Memory

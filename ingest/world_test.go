@@ -16,6 +16,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/opscope/opscope/contracts"
+	"github.com/opscope/opscope/ingest/internal/plan"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/pause"
 	"github.com/opscope/opscope/internal/rpc"
@@ -52,8 +53,7 @@ type world struct {
 	late     []*segment.Raw // on their way to the database
 	delays   bool
 
-	waited        []uint64 // the last block of each claim that was sent as routine
-	confirmations int      // claims that became final without their blocks
+	confirmations int // claims that became final without their blocks
 
 	excused    []coverage.Range // the blocks that may be named as unavailable
 	noReceipts uint64           // a block that may be stored without its receipts
@@ -403,9 +403,6 @@ func (w *world) store(raw *segment.Raw) {
 		return
 	}
 	w.arrived, w.newest = append(w.arrived, claim.Version.Fetched()), max(w.newest, claim.Version)
-	if raw.Routine {
-		w.waited = append(w.waited, claim.To)
-	}
 	// No block is taken from a confirmation, so one that confirms too much leaves wrong rows.
 	for _, confirmed := range raw.Confirms {
 		w.confirmations++
@@ -472,7 +469,7 @@ func (w *world) Suspects(context.Context, uint64) (suspects []coverage.Suspect, 
 // unavailable returns the blocks that the last status names as not stored.
 func (w *world) unavailable() []coverage.Range {
 	progress := coverage.Progress{Spans: w.spans, Status: w.status}
-	return coverage.Union(rangesOf(progress.Unavailable()))
+	return coverage.Union(plan.RangesOf(progress.Unavailable()))
 }
 
 // difference says how the database differs from the canonical chain: every block must be stored exactly, or named as not stored.
@@ -512,3 +509,5 @@ func (w *world) difference() error {
 	}
 	return nil
 }
+
+func (w *world) DroppedBefore(context.Context) (time.Time, error) { return time.Time{}, nil }

@@ -10,11 +10,6 @@ import (
 	"github.com/opscope/opscope/contracts"
 )
 
-// ChainName is a chain's name, or its id if it is not well known.
-func ChainName(id uint64) string {
-	return contracts.ChainName(id)
-}
-
 // EntryPointName is a canonical EntryPoint's release, or any other's address.
 func EntryPointName(address string) string {
 	for _, entryPoint := range contracts.CanonicalEntryPoints() {
@@ -31,6 +26,9 @@ const significantDigits = 4
 func Coins(chainID uint64, wei *big.Int) string {
 	if wei == nil {
 		return "-"
+	}
+	if !contracts.HasCoin(chainID) {
+		return wei.String() + " wei"
 	}
 	digits := len(new(big.Int).Abs(wei).String())
 	places := max(0, contracts.CoinDecimals(chainID)+significantDigits-digits)

@@ -1,0 +1,187 @@
+package portal
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/opscope/opscope/ingest/internal/fetch"
+	"github.com/opscope/opscope/ingest/internal/plan"
+	"github.com/opscope/opscope/ingest/internal/providers"
+	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/internal/erc4337/userop"
+	"github.com/opscope/opscope/internal/rpc"
+	"github.com/opscope/opscope/internal/segment"
+)
+
+// queueError is a failure of the queue, which ends the ingester.
+type queueError struct{ error }
+
+var errStreamFull = errors.New("the job has sent its share of segments")
+
+// stream cuts the portal's blocks into segments, and has the node vouch for each one's ends.
+type stream struct {
+	*Source
+	job     *fetch.Task
+	filters []rpc.Filter
+
+	claim  segment.Claim // of the segment that is being filled
+	blocks []segment.Block
+	bytes  int
+	// ofRollup are its transactions that may have paid an operator's fee.
+	ofRollup []rollupFee
+
+	sentSegments, sentBytes int
+}
+
+// stream reads a job from the portal. It moves the job's start past what it has sent.
+func (p *Source) stream(ctx context.Context, j *fetch.Task) error {
+	source, ok := p.Providers.ForBlocks(ctx, j.From)
+	if !ok {
+		return ctx.Err()
+	}
+	defer p.Providers.Done(source)
+	j.Source = source
+	_, first, err := source.Around(ctx, j.From)
+	if err != nil {
+		return err
+	}
+	s := &stream{Source: p, job: j, filters: providers.FiltersOf(&j.Scope)}
+	s.begin(j.From, first.ParentHash, first.Time)
+	var sentTo []common.Address
+	if j.Scope.RevertedBundles {
+		sentTo = s.filters[0].Addresses
+	}
+	from := j.From
+	add := func(block *Block) error { return s.add(ctx, block) }
+	err = p.Client.Stream(ctx, Bundles(s.filters, sentTo), j.Range, add)
+	if err != nil && !errors.Is(err, errStreamFull) {
+		return err
+	}
+	p.succeeded(s.claim.From-from, s.sentBytes)
+	return nil
+}
+
+func (s *stream) begin(from uint64, parent common.Hash, at uint32) {
+	s.claim = segment.Claim{From: from, Scope: s.job.Scope, Final: true, ParentHash: parent, FromTime: at, ToTime: at}
+	s.blocks = nil
+	s.bytes = 0
+	s.ofRollup = nil
+}
+
+func (s *stream) add(ctx context.Context, line *Block) error {
+	block := segment.Block{
+		Number: line.Header.Number.Uint64(),
+		Hash:   line.Header.Hash,
+		Time:   uint32(line.Header.Timestamp.Uint64()),
+	}
+	transactions, err := line.Joined()
+	if err != nil {
+		return err
+	}
+	for i := range transactions {
+		tx := &transactions[i]
+		toEntryPoint := s.job.Scope.EntryPointVersion(tx.To) != ""
+		revertedBundle := fetch.Reverted(&tx.Transaction) && toEntryPoint && userop.IsBundle(tx.Input)
+		if !revertedBundle && !providers.MatchesAny(s.filters, tx.Logs...) {
+			continue
+		}
+		tx.Authorizations = fetch.Authorizations(tx.Signed)
+		if mayPayInToken(s.ChainID, tx.Type) {
+			tx.Receipt.GasPrice = nil
+		} else if tx.OfRollup && block.Time >= firstOperatorFee {
+			s.ofRollup = append(s.ofRollup, rollupFee{tx.Hash, block.Time, tx.Receipt})
+		}
+		block.Transactions = append(block.Transactions, tx.Transaction)
+	}
+	if len(block.Transactions) > 0 {
+		s.blocks = append(s.blocks, block)
+		s.bytes += block.Msgsize()
+	}
+	s.claim.To = block.Number
+	s.claim.LastHash = block.Hash
+	s.claim.FromTime = min(s.claim.FromTime, block.Time)
+	s.claim.ToTime = max(s.claim.ToTime, block.Time)
+	if s.bytes < plan.BytesPerJob && block.Number < s.job.To {
+		return nil
+	}
+	if err := s.flush(ctx); err != nil {
+		return err
+	}
+	s.begin(block.Number+1, block.Hash, block.Time)
+	if s.sentSegments >= 2*segmentsPerStream {
+		return errStreamFull
+	}
+	return nil
+}
+
+func (s *stream) flush(ctx context.Context) error {
+	claim := s.claim
+	last, _, err := s.job.Source.Around(ctx, claim.To)
+	if err != nil {
+		return err
+	}
+	if last.Hash != claim.LastHash {
+		return fmt.Errorf("the portal's block %d is not the node's: check that --portal names this chain's dataset",
+			claim.To)
+	}
+	if s.Plan.ContradictsFinal(&claim) {
+		return providers.Inconsistent(claim.From, "its range does not link with the stored, finalized blocks beside it")
+	}
+	if err := s.addPortalTraces(ctx); err != nil {
+		return err
+	}
+	s.Tracer.AddTraces(ctx, s.job, s.blocks)
+	if err := addOperatorFees(ctx, s.job.Source, s.ofRollup); err != nil {
+		return err
+	}
+	claim.Version = s.Plan.StampNow()
+	s.Providers.Delivered(coverage.Range{From: claim.From, To: claim.To})
+	if err := s.Send(ctx, &segment.Raw{ChainID: s.ChainID, Claim: &claim, Blocks: s.blocks}); err != nil {
+		return queueError{err}
+	}
+	s.Plan.Advance(s.job.Job, claim.To)
+	s.sentSegments++
+	s.sentBytes += s.bytes
+	return nil
+}
+
+// addPortalTraces asks for the traces of just the senders and contracts whose transactions need them.
+func (s *stream) addPortalTraces(ctx context.Context) error {
+	needy := map[common.Hash]*segment.Transaction{}
+	var from, to []common.Address
+	var numbers []uint64
+	for _, block := range s.blocks {
+		for i := range block.Transactions {
+			if tx := &block.Transactions[i]; fetch.Reverted(tx) || fetch.HidesOperations(s.ChainID, tx, &s.job.Scope) {
+				needy[tx.Hash] = tx
+				from = append(from, tx.From)
+				to = append(to, tx.To)
+				numbers = append(numbers, block.Number)
+			}
+		}
+	}
+	if len(needy) == 0 || s.noTraces.Load() {
+		return nil
+	}
+	blocks := coverage.Range{From: slices.Min(numbers), To: slices.Max(numbers)}
+	query := Traces(segment.Sorted(from), segment.Sorted(to))
+	err := s.Client.Stream(ctx, query, blocks, func(line *Block) error {
+		for _, sent := range line.Transactions {
+			if tx := needy[sent.Hash]; tx != nil {
+				if top := line.Trace(tx.Index); top != nil {
+					fetch.TakeTrace(tx, top, &s.job.Scope)
+				}
+			}
+		}
+		return nil
+	})
+	if _, refused := errors.AsType[*Refusal](err); refused {
+		s.noTraces.Store(true)
+		return nil
+	}
+	return err
+}
