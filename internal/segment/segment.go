@@ -75,9 +75,6 @@ type Raw struct {
 	// Confirms has the earlier claims on its blocks, as final ones, if this reading has found just what they hold.
 	// The sink stores these in place of its claim and rows. Other readers can ignore them.
 	Confirms []Claim `msg:"confirms,omitempty"`
-
-	// Routine says that its ingester does not wait for it to be stored. It does not pass through Kafka.
-	Routine bool `msg:"-"`
 }
 
 // Decoded is what decode produces and sink stores.

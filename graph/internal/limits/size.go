@@ -82,7 +82,8 @@ func itemSize(sel selection.Set) (fields, bytes int) {
 		fields++
 		bytes += len(field.Alias)
 		if len(field.Selections) > 0 && field.Definition.Type.Elem == nil {
-			below := selection.Set{sel.Operation, graphql.CollectFields(sel.Operation, field.Selections, nil)}
+			below := sel
+			below.Fields = graphql.CollectFields(sel.Operation, field.Selections, nil)
 			moreFields, moreBytes := itemSize(below)
 			fields += moreFields
 			bytes += moreBytes
