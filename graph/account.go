@@ -10,7 +10,7 @@ import (
 
 	"github.com/opscope/opscope/graph/internal/selection"
 	"github.com/opscope/opscope/internal/coverage"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
 )
 
 // accountFields are those by which a type says what its figures lack.
@@ -18,7 +18,7 @@ var accountFields = []string{"complete", "problems"}
 
 // account is what one answer rests on.
 type account struct {
-	basis func() (*store.Basis, error)
+	basis func() (*claimstore.Basis, error)
 
 	mu         sync.Mutex
 	incomplete map[string][]string // the problems of lists, by their names in the answer
@@ -31,7 +31,7 @@ func accountOf(ctx context.Context) *account { return ctx.Value(accountKey{}).(*
 // openAccount reads the basis before any row if the query may ask for it, and otherwise when it is first needed.
 func (r *resolver) openAccount(ctx context.Context) context.Context {
 	a := &account{incomplete: map[string][]string{}}
-	a.basis = sync.OnceValues(func() (*store.Basis, error) { return r.progress.Basis(ctx) })
+	a.basis = sync.OnceValues(func() (*claimstore.Basis, error) { return r.progress.Basis(ctx) })
 	if graphql.HasOperationContext(ctx) {
 		query := graphql.GetOperationContext(ctx).RawQuery
 		if strings.Contains(query, "complete") || strings.Contains(query, "problems") {

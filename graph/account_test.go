@@ -20,7 +20,9 @@ import (
 	"github.com/opscope/opscope/graph/internal/exec"
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/segment"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/alertstore"
+	"github.com/opscope/opscope/internal/store/keepstore"
+	"github.com/opscope/opscope/internal/store/totalstore"
 	"github.com/opscope/opscope/sink"
 	"github.com/opscope/opscope/test/kit/synth"
 	"github.com/opscope/opscope/test/kit/testdb"
@@ -100,11 +102,11 @@ func indexPart(t *testing.T, chain synth.Chain, sponsor string, p part) http.Han
 		last.To = nil
 	}
 	must((&sink.Sink{DB: db, Log: slog.Default()}).Write(t.Context(), append(segments, &segment.Decoded{ChainID: 1, Status: status})))
-	must(store.WritePolicies(t.Context(), db,
+	must(alertstore.WritePolicies(t.Context(), db,
 		`[{"paymaster":"`+sponsor+`","chain_id":1,"caps":[{"per":"month","unit":"operations","amount":"2"}]}]`))
 	time.Sleep(2 * time.Millisecond) // the rollup's mark is in milliseconds
-	must(store.RollUp(t.Context(), db, 0))
-	if dropper := (store.Dropper{DB: db}); p.keep > 0 {
+	must(totalstore.RollUp(t.Context(), db, 0))
+	if dropper := (keepstore.Dropper{DB: db}); p.keep > 0 {
 		_ = dropper.Close(t.Context(), time.Now().AddDate(0, 0, -p.keep)) // a month with a hole is kept
 		_, err := dropper.Sweep(t.Context())
 		must(err)

@@ -7,10 +7,11 @@ import (
 	"github.com/opscope/opscope/graph/internal/model"
 	"github.com/opscope/opscope/graph/internal/selection"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/alertstore"
 )
 
 var (
-	alerts     = &table[model.Alert]{store.Alerts, model.AlertFields, nil}
+	alerts     = &table[model.Alert]{alertstore.Alerts, model.AlertFields, nil}
 	violations = &table[model.PolicyViolation]{
 		fields: model.PolicyViolationFields, needs: map[string][]string{"operation": partKey},
 	}
@@ -18,7 +19,7 @@ var (
 
 func alertsWhere(where *model.AlertFilter) *store.Query {
 	f := orEmpty(where)
-	query := matching(store.AlertsThatAre(f.Open), &model.OperationFilter{ChainIds: f.ChainIds, Paymaster: f.Paymaster})
+	query := matching(alertstore.AlertsThatAre(f.Open), &model.OperationFilter{ChainIds: f.ChainIds, Paymaster: f.Paymaster})
 	return query.Equal("kind", f.Kind)
 }
 
@@ -44,9 +45,9 @@ func (r *resolver) PolicyViolations(
 	if err != nil {
 		return nil, err
 	}
-	query := store.Violations(ctx, r.db, filter)
+	query := alertstore.Violations(ctx, r.db, filter)
 	if selection.Asked(ctx).Has(accountFields...) {
-		store.CountUnpricedUnderCaps(ctx, r.db, query)
+		alertstore.CountUnpricedUnderCaps(ctx, r.db, query)
 	}
 	p, err := readPage(ctx, r, violations, query, r.describeViolations, first, after)
 	return new(model.PolicyViolationConnection(p)), err

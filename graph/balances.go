@@ -13,6 +13,7 @@ import (
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/depositstore"
 )
 
 func (r *resolver) DepositBalances(
@@ -30,8 +31,8 @@ func (r *resolver) DepositBalances(
 	if err != nil {
 		return nil, err
 	}
-	account := store.Account{DB: r.db, ChainID: chainID, Address: address}
-	var last, next []store.BalancePoint
+	account := depositstore.Account{DB: r.db, ChainID: chainID, Address: address}
+	var last, next []depositstore.BalancePoint
 	at := ledger.Place{Block: block}
 	if block != nil {
 		last, next, err = account.AroundBlock(ctx, *block)
@@ -42,7 +43,7 @@ func (r *resolver) DepositBalances(
 	if err != nil {
 		return nil, err
 	}
-	entryPoints := mapped(slices.Concat(last, next), func(point store.BalancePoint) string { return point.EntryPoint })
+	entryPoints := mapped(slices.Concat(last, next), func(point depositstore.BalancePoint) string { return point.EntryPoint })
 	slices.Sort(entryPoints)
 	var balances []*model.Balance
 	for _, entryPoint := range slices.Compact(entryPoints) {
@@ -53,8 +54,8 @@ func (r *resolver) DepositBalances(
 	return balances, nil
 }
 
-func pointOf(points []store.BalancePoint, entryPoint string) *store.BalancePoint {
-	i := slices.IndexFunc(points, func(point store.BalancePoint) bool { return point.EntryPoint == entryPoint })
+func pointOf(points []depositstore.BalancePoint, entryPoint string) *depositstore.BalancePoint {
+	i := slices.IndexFunc(points, func(point depositstore.BalancePoint) bool { return point.EntryPoint == entryPoint })
 	if i < 0 {
 		return nil
 	}
@@ -83,7 +84,7 @@ func (r *resolver) BalanceHistory(
 	if top == nil {
 		return []*model.ClosingBalance{}, nil
 	}
-	account := store.Account{DB: r.db, ChainID: chainID, Address: address}
+	account := depositstore.Account{DB: r.db, ChainID: chainID, Address: address}
 	var lastClose *time.Time
 	if until != nil {
 		lastClose = new(periodAfter(periodOf(until.Add(-time.Nanosecond), interval), interval))

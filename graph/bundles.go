@@ -11,6 +11,7 @@ import (
 	"github.com/opscope/opscope/graph/internal/selection"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/totalstore"
 )
 
 var (
@@ -114,7 +115,7 @@ func (r *resolver) BundleStats(
 	s := series[model.BundleBucket]{
 		table: bundleTotals, filter: filter, split: split, first: first, empty: emptyBundleBucket,
 	}
-	query, sel := store.BundleTotals(filter, split), selection.Asked(ctx)
+	query, sel := totalstore.BundleTotals(filter, split), selection.Asked(ctx)
 	chainIDs, whole := query.Question()
 	if err := cmp.Or(store.KeptSince(ctx, r.db, filter.Since), markList(ctx, chainIDs, whole)); err != nil {
 		return nil, err

@@ -11,6 +11,7 @@ import (
 	"github.com/opscope/opscope/graph/internal/limits"
 	"github.com/opscope/opscope/graph/internal/model"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/partystore"
 )
 
 var entryPointVersions = []string{"0.6", "0.7", "0.8", "0.9"}
@@ -88,7 +89,7 @@ func (r *resolver) checkWalletKind(ctx context.Context, kind *string) error {
 	if kind == nil {
 		return nil
 	}
-	known, err := store.KnownWalletKinds(ctx, r.db)
+	known, err := partystore.KnownWalletKinds(ctx, r.db)
 	if err != nil {
 		return err
 	}

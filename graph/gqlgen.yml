@@ -29,7 +29,7 @@ models:
       note: { resolver: true }
       topUp: { resolver: true }
   Drift:
-    model: github.com/opscope/opscope/internal/store.Drift
+    model: github.com/opscope/opscope/internal/store/depositstore.Drift
     fields:
       fromBlock: { fieldName: From }
       toBlock: { fieldName: To }

@@ -25,6 +25,7 @@ import (
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
 )
 
 // Options configures Handler.
@@ -50,7 +51,7 @@ func Handler(o Options) http.Handler {
 	db := limits.ShareDB(o.DB)
 	r := &resolver{
 		db:       db,
-		progress: store.NewProgress(db),
+		progress: claimstore.NewProgress(db),
 		ledger:   ledger.New(db),
 		feed:     feed.New(o.DB, o.Writes),
 		names:    names.New(o.Names, o.Log),
@@ -94,7 +95,7 @@ func Handler(o Options) http.Handler {
 
 type resolver struct {
 	db            clickhouse.Conn
-	progress      *store.Progress
+	progress      *claimstore.Progress
 	ledger        *ledger.Reader
 	feed          *feed.Feed
 	names         *names.Resolver

@@ -21,6 +21,7 @@ import (
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/totalstore"
 	"github.com/opscope/opscope/sink"
 	"github.com/opscope/opscope/test/kit/synth"
 	"github.com/opscope/opscope/test/kit/testdb"
@@ -70,7 +71,7 @@ func (c *recentChain) price(from, until, usd uint64) *segment.Decoded {
 
 func (c *recentChain) rollUp() {
 	time.Sleep(2 * time.Millisecond) // the mark is in milliseconds
-	if err := store.RollUp(c.t.Context(), c.db, 0); err != nil {
+	if err := totalstore.RollUp(c.t.Context(), c.db, 0); err != nil {
 		c.t.Fatal(err)
 	}
 }

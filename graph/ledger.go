@@ -4,10 +4,10 @@ import (
 	"context"
 
 	"github.com/opscope/opscope/graph/internal/model"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/depositstore"
 )
 
-var entries = &table[model.LedgerEntry]{store.LedgerEntries, model.LedgerEntryFields, nil}
+var entries = &table[model.LedgerEntry]{depositstore.LedgerEntries, model.LedgerEntryFields, nil}
 
 func (r *resolver) DepositLedger(
 	ctx context.Context,
@@ -18,7 +18,7 @@ func (r *resolver) DepositLedger(
 	after *string,
 ) (*model.LedgerConnection, error) {
 	f := orEmpty(where)
-	account := store.Account{DB: r.db, ChainID: chainID, Address: address}
+	account := depositstore.Account{DB: r.db, ChainID: chainID, Address: address}
 	s := account.Entries(ctx, f.Since, f.Until).Equal("entryPoint", f.EntryPoint)
 	if f.Kinds != nil {
 		s.Among("kind", mapped(f.Kinds, spelling))

@@ -19,6 +19,7 @@ import (
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
 	"github.com/opscope/opscope/test/kit/testdb"
 )
 
@@ -72,7 +73,7 @@ func seedLedger(t *testing.T) clickhouse.Conn {
 	for _, run := range [][2]uint64{{0, 999}, {1100, 2399}} {
 		claim := segment.Claim{From: run[0], To: run[1], Version: 1, Scope: scope,
 			FromTime: uint32(ledgerStart + 3600*run[0]), ToTime: uint32(ledgerStart + 3600*run[1])}
-		if err := store.WriteClaims(t.Context(), db, 0, []store.ClaimRow{{ChainID: 1, Claim: claim, State: store.Stored}}); err != nil {
+		if err := claimstore.WriteClaims(t.Context(), db, 0, []claimstore.ClaimRow{{ChainID: 1, Claim: claim, State: claimstore.Stored}}); err != nil {
 			t.Fatal(err)
 		}
 	}

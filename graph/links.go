@@ -8,6 +8,7 @@ import (
 	"github.com/opscope/opscope/graph/internal/model"
 	"github.com/opscope/opscope/graph/internal/selection"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/partystore"
 )
 
 // link fills one field of all rows, given what is asked of it.
@@ -139,10 +140,10 @@ func toWalletKind[T any](ctx context.Context, r *resolver, rows []*T, at func(*T
 			_, sender, _ := at(row)
 			return sender
 		})
-		states, err := store.WalletStates(ctx, r.db, senders)
+		states, err := partystore.WalletStates(ctx, r.db, senders)
 		for _, row := range rows {
 			chainID, sender, field := at(row)
-			*field = unlessZero(states[store.WalletKey{ChainID: chainID, Address: sender}].Kind)
+			*field = unlessZero(states[partystore.WalletKey{ChainID: chainID, Address: sender}].Kind)
 		}
 		return err
 	}

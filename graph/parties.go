@@ -14,13 +14,14 @@ import (
 	"github.com/opscope/opscope/graph/internal/selection"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/partystore"
 )
 
 var (
-	factories = &table[model.Factory]{store.Factories, model.FactoryFields, nil}
-	bundlers  = &table[model.Bundler]{store.Bundlers, model.BundlerFields, nil}
-	apps      = &table[model.App]{store.Apps, model.AppFields, nil}
-	labels    = &table[model.Label]{store.Labels, model.LabelFields, nil}
+	factories = &table[model.Factory]{partystore.Factories, model.FactoryFields, nil}
+	bundlers  = &table[model.Bundler]{partystore.Bundlers, model.BundlerFields, nil}
+	apps      = &table[model.App]{partystore.Apps, model.AppFields, nil}
+	labels    = &table[model.Label]{partystore.Labels, model.LabelFields, nil}
 )
 
 func newFactory(key chainKey) *model.Factory {

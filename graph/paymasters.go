@@ -13,11 +13,13 @@ import (
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/alertstore"
+	"github.com/opscope/opscope/internal/store/totalstore"
 )
 
 type paymaster = model.Paymaster
 
-var policies = &table[paymaster]{store.Policies, model.PaymasterFields, nil}
+var policies = &table[paymaster]{alertstore.Policies, model.PaymasterFields, nil}
 
 func newPaymaster(key chainKey) *paymaster {
 	return &paymaster{ChainID: key.chainID, Address: key.text, Spend: new(big.Int)}
@@ -116,7 +118,7 @@ func (r *resolver) readPayments(
 	byEntryPoint bool,
 	at func(uint64, string) *paymaster,
 ) error {
-	a := store.Aggregation{Filter: store.Filter{ChainIDs: filter.ChainIDs}, Paid: true, Paymasters: filter.Paymasters}
+	a := totalstore.Aggregation{Filter: store.Filter{ChainIDs: filter.ChainIDs}, Paid: true, Paymasters: filter.Paymasters}
 	a.Keys, a.Metrics = []string{"chainId", "paymaster"}, []string{"operations", "spend"}
 	if byEntryPoint {
 		a.Keys = append(a.Keys, "entryPoint")

@@ -11,11 +11,12 @@ import (
 	"github.com/opscope/opscope/graph/internal/failure"
 	"github.com/opscope/opscope/graph/internal/model"
 	"github.com/opscope/opscope/graph/internal/selection"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/alertstore"
+	"github.com/opscope/opscope/internal/store/filestore"
 )
 
 func (r *resolver) Projects(ctx context.Context) ([]string, error) {
-	return store.ProjectNames(ctx, r.db)
+	return filestore.ProjectNames(ctx, r.db)
 }
 
 // checkProject refuses an unknown project in any field's filter, since a typo would pass for no spend.
@@ -24,7 +25,7 @@ func (r *resolver) checkProject(ctx context.Context, next graphql.Resolver) (any
 	if where == nil || where.Project == nil {
 		return next(ctx)
 	}
-	known, err := store.ProjectNames(ctx, r.db)
+	known, err := filestore.ProjectNames(ctx, r.db)
 	if err != nil {
 		return nil, err
 	}
@@ -36,8 +37,8 @@ func (r *resolver) checkProject(ctx context.Context, next graphql.Resolver) (any
 }
 
 func (r *resolver) CapProgress(ctx context.Context) ([]*model.CapProgress, error) {
-	uses, err := store.CapUses(ctx, r.db)
-	caps := mapped(uses, func(use store.CapUse) *model.CapProgress {
+	uses, err := alertstore.CapUses(ctx, r.db)
+	caps := mapped(uses, func(use alertstore.CapUse) *model.CapProgress {
 		return &model.CapProgress{
 			ChainID: unlessZero(use.ChainID), Paymaster: unlessZero(use.Paymaster), Project: unlessZero(use.Project),
 			Cap: use.Cap, Unit: use.Unit, Allowed: use.Allowed.String(), Used: use.Used.String(),
@@ -47,7 +48,7 @@ func (r *resolver) CapProgress(ctx context.Context) ([]*model.CapProgress, error
 	if err != nil || !selection.Asked(ctx).Has(accountFields...) {
 		return caps, err
 	}
-	watched, err := store.Watched(ctx, r.db)
+	watched, err := alertstore.Watched(ctx, r.db)
 	for i := 0; i < len(caps) && err == nil; i++ {
 		chainIDs, q := uses[i].Needs(watched)
 		caps[i].Complete, caps[i].Problems, err = lacks(ctx, chainIDs, q)

@@ -9,7 +9,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/opscope/opscope/graph"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/filestore"
 	"github.com/opscope/opscope/test/kit/testdb"
 )
 
@@ -58,7 +58,7 @@ func TestAnOperationIsOfTheFirstProjectThatMatches(t *testing.T) {
 	want(grouped, `[{"project":"other","spend":"127"}]`)
 	want(`capProgress { cap }`, `[]`)
 
-	must(store.ReplaceProjects(t.Context(), db, []store.Project{
+	must(filestore.ReplaceProjects(t.Context(), db, []filestore.Project{
 		{Name: "game", Contracts: address(game)},
 		{Name: "made", Factories: address(factory)},
 		{Name: "Zoë's?", Contracts: append(address(shop), address(game)...), Wallets: address(vip),
@@ -89,6 +89,6 @@ func TestAnOperationIsOfTheFirstProjectThatMatches(t *testing.T) {
 			t.Errorf("%s with an unknown project gives %s %v", field, got.Data, got.Errors)
 		}
 	}
-	must(store.ReplaceProjects(t.Context(), db, nil))
+	must(filestore.ReplaceProjects(t.Context(), db, nil))
 	want(grouped, `[{"project":"other","spend":"127"}]`)
 }

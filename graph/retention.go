@@ -8,7 +8,7 @@ import (
 	"github.com/opscope/opscope/graph/internal/model"
 	"github.com/opscope/opscope/graph/internal/selection"
 	"github.com/opscope/opscope/internal/coverage"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/totalstore"
 )
 
 const maxWeeks = 52
@@ -31,7 +31,7 @@ func (r *resolver) Retention(ctx context.Context, where *model.OperationFilter, 
 	if err != nil {
 		return nil, err
 	}
-	cells, err := store.Retention(ctx, r.db, basis, filter, first, weeks)
+	cells, err := totalstore.Retention(ctx, r.db, basis, filter, first, weeks)
 	if err != nil {
 		return nil, err
 	}
@@ -48,7 +48,7 @@ func (r *resolver) Retention(ctx context.Context, where *model.OperationFilter, 
 			cohort.UndecidedWallets = c.Wallets
 		}
 	}
-	whole := (&store.Aggregation{Filter: filter}).Needs()
+	whole := (&totalstore.Aggregation{Filter: filter}).Needs()
 	needs := func(cohort *model.Cohort) ([]uint64, coverage.Question) {
 		q := narrowed(whole, cohort.Start, first.AddDate(0, 0, 7*weeks))
 		q.History = q.History || cohort.UndecidedWallets > 0

@@ -11,7 +11,7 @@ import (
 	"github.com/opscope/opscope/graph"
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/segment"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/totalstore"
 	"github.com/opscope/opscope/sink"
 	"github.com/opscope/opscope/test/kit/synth"
 	"github.com/opscope/opscope/test/kit/testdb"
@@ -67,7 +67,7 @@ func TestTheRollupGivesThePlainAnswers(t *testing.T) {
 			t.Fatal(err)
 		}
 		compare(fmt.Sprint("within the slack of rollup ", step))
-		if err := store.RollUp(t.Context(), db, 0); err != nil {
+		if err := totalstore.RollUp(t.Context(), db, 0); err != nil {
 			t.Fatal(err)
 		}
 		compare(fmt.Sprint("after rollup ", step))

@@ -11,6 +11,7 @@ import (
 	"github.com/opscope/opscope/graph/internal/failure"
 	"github.com/opscope/opscope/graph/internal/model"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/partystore"
 )
 
 const maxResults = 20
@@ -28,17 +29,17 @@ func (r *resolver) Search(ctx context.Context, text string) ([]*model.SearchResu
 	columns := results.columns([]string{"kind", "id", "chainId"})
 	id := "0x" + strings.TrimPrefix(words, "0x")
 	var addresses []string
-	var names store.Names
+	var names partystore.Names
 	var err error
 	switch {
 	case !hexText.MatchString(words):
 		addresses = r.searchName(ctx, text)
 		names, err = r.labelsLike(ctx, words, addresses)
 	case len(id) == len(common.Hash{}.Hex()):
-		return store.Read(ctx, r.db, store.SearchHash(id), columns)
+		return store.Read(ctx, r.db, partystore.SearchHash(id), columns)
 	default:
 		addresses = []string{id}
-		names, err = store.NamesOf(ctx, r.db, id)
+		names, err = partystore.NamesOf(ctx, r.db, id)
 	}
 	if err != nil {
 		return nil, err
@@ -51,7 +52,7 @@ func (r *resolver) Search(ctx context.Context, text string) ([]*model.SearchResu
 	if len(addresses) == 0 {
 		return []*model.SearchResult{}, nil
 	}
-	found, err := store.Read(ctx, r.db, store.SearchAddresses(addresses), columns)
+	found, err := store.Read(ctx, r.db, partystore.SearchAddresses(addresses), columns)
 	slices.SortStableFunc(found, func(a, b *model.SearchResult) int {
 		return slices.Index(addresses, a.ID) - slices.Index(addresses, b.ID)
 	})
@@ -68,11 +69,11 @@ func (r *resolver) Search(ctx context.Context, text string) ([]*model.SearchResu
 }
 
 // labelsLike returns the labels that hold some words, and those of the addresses that are already found.
-func (r *resolver) labelsLike(ctx context.Context, words string, found []string) (store.Names, error) {
-	like, err := store.NamesLike(ctx, r.db, words)
+func (r *resolver) labelsLike(ctx context.Context, words string, found []string) (partystore.Names, error) {
+	like, err := partystore.NamesLike(ctx, r.db, words)
 	if err != nil || len(found) == 0 {
 		return like, err
 	}
-	own, err := store.NamesOf(ctx, r.db, found...)
+	own, err := partystore.NamesOf(ctx, r.db, found...)
 	return append(own, like...), err
 }

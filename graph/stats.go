@@ -12,6 +12,8 @@ import (
 	"github.com/opscope/opscope/graph/internal/selection"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/partystore"
+	"github.com/opscope/opscope/internal/store/totalstore"
 )
 
 type bucket = model.Bucket
@@ -120,13 +122,13 @@ var leftOutOf = map[string]string{
 }
 
 // aggregate computes the buckets, with one query for all metrics.
-func (r *resolver) aggregate(ctx context.Context, a store.Aggregation, first *int) (*series[bucket], []*bucket, error) {
+func (r *resolver) aggregate(ctx context.Context, a totalstore.Aggregation, first *int) (*series[bucket], []*bucket, error) {
 	s := &series[bucket]{table: totals, filter: a.Filter, split: a.Split, first: first, empty: emptyBucket}
 	basis, err := accountOf(ctx).basis()
 	if err != nil {
 		return nil, nil, err
 	}
-	query, err := store.Totals(ctx, r.db, basis, a)
+	query, err := totalstore.Totals(ctx, r.db, basis, a)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -135,9 +137,9 @@ func (r *resolver) aggregate(ctx context.Context, a store.Aggregation, first *in
 }
 
 // inStoreTerms refuses what would add up different coins or tokens.
-func (a aggregation) inStoreTerms(names []string) (store.Aggregation, error) {
+func (a aggregation) inStoreTerms(names []string) (totalstore.Aggregation, error) {
 	filter, err := filterOf(a.filter)
-	wanted := store.Aggregation{Filter: filter, Paid: a.paid}
+	wanted := totalstore.Aggregation{Filter: filter, Paid: a.paid}
 	if err != nil {
 		return wanted, err
 	}
@@ -152,7 +154,7 @@ func (a aggregation) inStoreTerms(names []string) (store.Aggregation, error) {
 	}
 	for _, name := range slices.Concat(names, []string{"operations", wanted.OrderBy}) {
 		switch {
-		case !store.IsMetric(name):
+		case !totalstore.IsMetric(name):
 		case a.acrossChains && slices.Contains(nativeAmounts, name):
 			return wanted, failure.BadArgument(
 				"acrossChains",
@@ -195,7 +197,7 @@ func (r *resolver) labelBuckets(ctx context.Context, buckets []*bucket) error {
 	addressOf := func(b *bucket) string {
 		return *orEmpty(cmp.Or(b.Paymaster, b.Wallet, b.App, b.Factory, b.Bundler, b.Token))
 	}
-	names, err := store.NamesOf(ctx, r.db, mapped(buckets, addressOf)...)
+	names, err := partystore.NamesOf(ctx, r.db, mapped(buckets, addressOf)...)
 	for _, b := range buckets {
 		b.Label = names.Of(*orEmpty(b.ChainID), addressOf(b))
 	}

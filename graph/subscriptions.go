@@ -19,6 +19,7 @@ import (
 	"github.com/opscope/opscope/graph/internal/selection"
 	"github.com/opscope/opscope/internal/pause"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/alertstore"
 )
 
 type subscriptions root
@@ -167,7 +168,7 @@ func (x subscriptions) AlertChanges(ctx context.Context, where *model.AlertFilte
 	var sent map[string]bool // whether each was resolved
 	columns := alerts.columns(selection.Asked(ctx).Names("id", "resolvedAt"))
 	changed := func() ([]*model.Alert, error) {
-		recent, err := store.Read(ctx, x.r.db, store.ChangedWithin(alertsWhere(where), 5*time.Minute), columns)
+		recent, err := store.Read(ctx, x.r.db, alertstore.ChangedWithin(alertsWhere(where), 5*time.Minute), columns)
 		before := sent
 		sent = map[string]bool{}
 		return slices.DeleteFunc(recent, func(a *model.Alert) bool {

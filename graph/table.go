@@ -9,6 +9,7 @@ import (
 	"github.com/opscope/opscope/graph/internal/model"
 	"github.com/opscope/opscope/graph/internal/selection"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/partystore"
 )
 
 // table says which subject of the store a GraphQL type is read from.
@@ -90,7 +91,7 @@ func (t *table[T]) label(ctx context.Context, db clickhouse.Conn, rows []*T, sel
 	if !sel.Has("label") || len(rows) == 0 {
 		return nil
 	}
-	names, err := store.NamesOf(ctx, db, mapped(rows, func(row *T) string { return t.key(row).text })...)
+	names, err := partystore.NamesOf(ctx, db, mapped(rows, func(row *T) string { return t.key(row).text })...)
 	for _, row := range rows {
 		key := t.key(row)
 		*t.fields["label"].Target(row).(**string) = names.Of(key.chainID, key.text)

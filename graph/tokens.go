@@ -14,14 +14,15 @@ import (
 	"github.com/opscope/opscope/graph/internal/selection"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/partystore"
 )
 
 var (
-	tokens       = &table[model.Token]{store.Tokens, model.TokenFields, nil}
-	summaries    = &table[operation]{store.Summaries, model.UserOperationFields, nil}
-	tokenCharges = &table[operation]{store.TokenCharges, model.UserOperationFields, nil}
+	tokens       = &table[model.Token]{partystore.Tokens, model.TokenFields, nil}
+	summaries    = &table[operation]{partystore.Summaries, model.UserOperationFields, nil}
+	tokenCharges = &table[operation]{partystore.TokenCharges, model.UserOperationFields, nil}
 	marginNeeds  = []string{"day", "paymaster", "unknownAmounts", "unpricedOperations"}
-	tokenMargins = &table[model.TokenMargin]{store.TokenMargins, model.TokenMarginFields, map[string][]string{
+	tokenMargins = &table[model.TokenMargin]{partystore.TokenMargins, model.TokenMarginFields, map[string][]string{
 		"revenueUnits": {"revenue", "decimals"},
 		"complete":     marginNeeds,
 		"problems":     marginNeeds,
@@ -47,7 +48,7 @@ func (r *resolver) TokenMargins(
 	sel := selection.Asked(ctx)
 	isPointless := func(column store.Column[model.TokenMargin]) bool { return column.Field == "day" && !byDay }
 	columns := slices.DeleteFunc(tokenMargins.columns(sel.Names("chainId")), isPointless)
-	query := store.Margins(byDay).OnChains(f.ChainIds).During(f.Since, f.Until)
+	query := partystore.Margins(byDay).OnChains(f.ChainIds).During(f.Since, f.Until)
 	query.Equal("paymaster", f.Paymaster).Equal("token", f.Token).Limit(limits.MaxBuckets + 1)
 	chainIDs, whole := query.Question()
 	if err := markList(ctx, chainIDs, whole); err != nil {

@@ -12,7 +12,7 @@ import (
 	"github.com/ClickHouse/clickhouse-go/v2/lib/driver"
 
 	"github.com/opscope/opscope/graph"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/alertstore"
 	"github.com/opscope/opscope/test/kit/testdb"
 )
 
@@ -32,7 +32,7 @@ func (db *violationsDB) Query(ctx context.Context, query string, args ...any) (d
 func TestAPageOfViolationsPlansTheViewOnce(t *testing.T) {
 	db := &violationsDB{Conn: testdb.New(t)}
 	const policy = `[{"chain_id":1,"paymaster":%q,"caps":[{"per":"operation","unit":"wei","amount":"5"}]}]`
-	if err := store.WritePolicies(t.Context(), db, fmt.Sprintf(policy, sponsor)); err != nil {
+	if err := alertstore.WritePolicies(t.Context(), db, fmt.Sprintf(policy, sponsor)); err != nil {
 		t.Fatal(err)
 	}
 	// Operation n is in hour n, and costs too much if n is 0 or a multiple of 400.

@@ -10,12 +10,13 @@ import (
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/erc4337/wallets"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/partystore"
 )
 
 type walletChain = model.WalletChain
 
 var (
-	walletActivity = &table[walletChain]{store.WalletActivity, model.WalletChainFields, nil}
+	walletActivity = &table[walletChain]{partystore.WalletActivity, model.WalletChainFields, nil}
 
 	activityFields = []string{"operationCount", "factory", "deployedBlock", "deployedAt", "firstSeen", "lastSeen"}
 	stateFields    = []string{
@@ -95,19 +96,19 @@ func (r *resolver) describeWallets(ctx context.Context, rows []*walletChain, sel
 	return r.describeStates(ctx, rows, states, sel)
 }
 
-type walletStates = map[store.WalletKey]wallets.State
+type walletStates = map[partystore.WalletKey]wallets.State
 
 // readStates reads nothing unless a field needs it.
 func (r *resolver) readStates(ctx context.Context, addresses []string, sel selection.Set) (walletStates, error) {
 	if !sel.Has("status") && !sel.Has(stateFields...) {
 		return nil, nil
 	}
-	return store.WalletStates(ctx, r.db, addresses)
+	return partystore.WalletStates(ctx, r.db, addresses)
 }
 
 func (r *resolver) describeStates(ctx context.Context, rows []*walletChain, states walletStates, sel selection.Set) error {
 	for _, w := range rows {
-		state := states[store.WalletKey{ChainID: w.ChainID, Address: w.Address}]
+		state := states[partystore.WalletKey{ChainID: w.ChainID, Address: w.Address}]
 		w.WalletKind = unlessZero(state.Kind)
 		w.Owners = state.Owners
 		w.Threshold = unlessZero(state.Threshold)

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/alertstore"
 	"github.com/opscope/opscope/schema"
 	"github.com/opscope/opscope/test/kit/testdb"
 )
@@ -26,12 +26,12 @@ func TestAnUpgradeKeepsWhatTheWatcherHadDone(t *testing.T) {
 	for _, statement := range statements {
 		must(t, db.Exec(ctx, statement))
 	}
-	place, err := store.ReadPlace(ctx, db)
-	key := store.RuleKey{ChainID: 1, Paymaster: "0xab", Name: store.WithdrawalsRule}
-	if err != nil || !slices.Equal(place.Rules, []store.Rule{{RuleKey: key, Since: 1700000000}}) {
+	place, err := alertstore.ReadPlace(ctx, db)
+	key := alertstore.RuleKey{ChainID: 1, Paymaster: "0xab", Name: alertstore.WithdrawalsRule}
+	if err != nil || !slices.Equal(place.Rules, []alertstore.Rule{{RuleKey: key, Since: 1700000000}}) {
 		t.Errorf("the place is %+v (error %v)", place, err)
 	}
-	due, err := store.DeliverableAlerts(ctx, db, "slack")
+	due, err := alertstore.DeliverableAlerts(ctx, db, "slack")
 	if err != nil || len(due) != 1 || due[0].ID != "owed" {
 		t.Errorf("due are %+v (error %v)", due, err)
 	}

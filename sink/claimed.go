@@ -10,21 +10,22 @@ import (
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
 )
 
 // batch is the part of a write that has claims.
 type batch struct {
 	segments  []*segment.Decoded
-	confirmed []*segment.Decoded // whose rows should be stored already
-	claims    []store.ClaimRow   // of both
+	confirmed []*segment.Decoded    // whose rows should be stored already
+	claims    []claimstore.ClaimRow // of both
 	// receipts are the confirming segments' own claims. They hold no block, and only tell the ingester of their arrival.
-	receipts []store.ClaimRow
+	receipts []claimstore.ClaimRow
 	ahead    store.Ahead
 }
 
 func batchOf(segments []*segment.Decoded, attempt uint64, ahead store.Ahead) *batch {
-	rowOf := func(decoded *segment.Decoded, state string) store.ClaimRow {
-		return store.ClaimRow{
+	rowOf := func(decoded *segment.Decoded, state string) claimstore.ClaimRow {
+		return claimstore.ClaimRow{
 			Claim:    *decoded.Claim,
 			ChainID:  decoded.ChainID,
 			Attempt:  attempt,
@@ -39,16 +40,16 @@ func batchOf(segments []*segment.Decoded, attempt uint64, ahead store.Ahead) *ba
 		case decoded.Claim == nil:
 		case len(decoded.Confirms) > 0:
 			b.confirmed = append(b.confirmed, partsOf(decoded)...)
-			b.receipts = append(b.receipts, rowOf(decoded, store.Replaced))
+			b.receipts = append(b.receipts, rowOf(decoded, claimstore.Replaced))
 		default:
 			b.segments = append(b.segments, decoded)
 		}
 	}
 	for _, decoded := range b.segments {
-		b.claims = append(b.claims, rowOf(decoded, store.Writing))
+		b.claims = append(b.claims, rowOf(decoded, claimstore.Writing))
 	}
 	for _, part := range b.confirmed {
-		row := rowOf(part, store.Writing)
+		row := rowOf(part, claimstore.Writing)
 		row.Attempt++ // its first delivery may be in this batch too, and would have the same key
 		b.claims = append(b.claims, row)
 	}
@@ -64,7 +65,7 @@ func (s *Sink) writeClaimed(ctx context.Context, b *batch) error {
 	if err != nil {
 		return err
 	}
-	var retractions, readings []store.ClaimRow
+	var retractions, readings []claimstore.ClaimRow
 	for _, claim := range b.claims {
 		if claim.Retracted {
 			retractions = append(retractions, claim)
@@ -87,9 +88,9 @@ func (s *Sink) writeClaimed(ctx context.Context, b *batch) error {
 		return err
 	}
 	for i := range b.claims {
-		b.claims[i].State = store.Stored
+		b.claims[i].State = claimstore.Stored
 	}
-	return store.WriteClaims(ctx, s.DB, b.ahead, append(withReplaced(b.claims, others), b.receipts...))
+	return claimstore.WriteClaims(ctx, s.DB, b.ahead, append(withReplaced(b.claims, others), b.receipts...))
 }
 
 // replaceRows writes the operations last, so that none shows without its details.
@@ -111,9 +112,9 @@ func sideBySide(ctx context.Context, tables []table, change func(context.Context
 }
 
 // announce writes what must be there before a batch's rows, and meanwhile reads the claims that are near its own.
-func (s *Sink) announce(ctx context.Context, b *batch) (known []store.ClaimRow, err error) {
+func (s *Sink) announce(ctx context.Context, b *batch) (known []claimstore.ClaimRow, err error) {
 	var group errgroup.Group
-	group.Go(func() error { return store.WriteClaims(ctx, s.DB, b.ahead, b.claims) })
+	group.Go(func() error { return claimstore.WriteClaims(ctx, s.DB, b.ahead, b.claims) })
 	group.Go(func() error { return s.writeCharged(ctx, slices.Concat(b.segments, b.confirmed)) })
 	if !s.extendHeads(b.claims) {
 		known, err = s.near(ctx, b.claims)
@@ -123,10 +124,10 @@ func (s *Sink) announce(ctx context.Context, b *batch) (known []store.ClaimRow, 
 
 // extendHeads notes some claims' last blocks, and reports whether all are of new blocks above those written before.
 // Nothing is then likely to be near them, and a write finds any such claim in its fourth step too.
-func (s *Sink) extendHeads(claims []store.ClaimRow) bool {
+func (s *Sink) extendHeads(claims []claimstore.ClaimRow) bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	allNew := !slices.ContainsFunc(claims, func(claim store.ClaimRow) bool {
+	allNew := !slices.ContainsFunc(claims, func(claim claimstore.ClaimRow) bool {
 		top, known := s.tops[claim.ChainID]
 		return !known || claim.From <= top || claim.Final || claim.Retracted
 	})
@@ -140,7 +141,7 @@ func (s *Sink) extendHeads(claims []store.ClaimRow) bool {
 }
 
 // winningRows returns the segments without the rows that are stored already, or are known to have lost.
-func (b *batch) winningRows(known []store.ClaimRow) []*segment.Decoded {
+func (b *batch) winningRows(known []claimstore.ClaimRow) []*segment.Decoded {
 	segments := slices.Clone(b.segments)
 	for _, part := range b.confirmed {
 		segments = append(segments, unstoredOf(part, known))
@@ -160,12 +161,12 @@ func (b *batch) winningRows(known []store.ClaimRow) []*segment.Decoded {
 }
 
 // unsettled returns those of some claims that another sink may have been writing during the batch's inserts.
-func (b *batch) unsettled(others, known []store.ClaimRow) []store.ClaimRow {
+func (b *batch) unsettled(others, known []claimstore.ClaimRow) []claimstore.ClaimRow {
 	type identity struct {
 		chainID, from, to, attempt uint64
 		version                    segment.Version
 	}
-	identityOf := func(c *store.ClaimRow) identity { return identity{c.ChainID, c.From, c.To, c.Attempt, c.Version} }
+	identityOf := func(c *claimstore.ClaimRow) identity { return identity{c.ChainID, c.From, c.To, c.Attempt, c.Version} }
 	settled := map[identity]bool{}
 	for i := range known {
 		settled[identityOf(&known[i])] = isStored(&known[i])
@@ -173,6 +174,6 @@ func (b *batch) unsettled(others, known []store.ClaimRow) []store.ClaimRow {
 	for i := range b.claims {
 		settled[identityOf(&b.claims[i])] = true
 	}
-	isSettled := func(other store.ClaimRow) bool { return settled[identityOf(&other)] }
+	isSettled := func(other claimstore.ClaimRow) bool { return settled[identityOf(&other)] }
 	return slices.DeleteFunc(slices.Clone(others), isSettled)
 }

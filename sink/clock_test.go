@@ -11,21 +11,23 @@ import (
 
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/segment"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
+	"github.com/opscope/opscope/internal/store/filestore"
+	"github.com/opscope/opscope/internal/store/totalstore"
 	"github.com/opscope/opscope/test/kit/testdb"
 )
 
 func TestChangesCountAfterTheServersClockIsPutBack(t *testing.T) {
 	for _, running := range []bool{false, true} {
 		chain, db := newAgedChain(rand.New(rand.NewPCG(3, 3))), testdb.New(t)
-		sink, reader := &Sink{DB: db, Log: slog.Default()}, store.NewProgress(db)
+		sink, reader := &Sink{DB: db, Log: slog.Default()}, claimstore.NewProgress(db)
 		step := func(decoded *segment.Decoded, dollars int64) {
 			t.Helper()
-			price := store.FilePrice{Coin: "ETH", From: march.AddDate(-1, 0, 0), Until: march.AddDate(1, 0, 0)}
+			price := filestore.FilePrice{Coin: "ETH", From: march.AddDate(-1, 0, 0), Until: march.AddDate(1, 0, 0)}
 			price.USD = decimal.NewFromInt(dollars)
 			succeed(t, sink.Write(t.Context(), []*segment.Decoded{decoded, agedReport()}))
-			succeed(t, store.ReplacePrices(t.Context(), db, []store.FilePrice{price}))
-			succeed(t, store.ReplaceProjects(t.Context(), db, []store.Project{{Name: fmt.Sprint(dollars)}}))
+			succeed(t, filestore.ReplacePrices(t.Context(), db, []filestore.FilePrice{price}))
+			succeed(t, filestore.ReplaceProjects(t.Context(), db, []filestore.Project{{Name: fmt.Sprint(dollars)}}))
 			want := fmt.Sprintf("(%d,%d,'%[2]d')", len(chain.fetch(0, decoded.Claim.To, 0).Operations), dollars)
 			for _, when := range []string{"before", "after"} {
 				const query = `SELECT sum(operations), (SELECT any(usd) FROM prices),
@@ -34,7 +36,7 @@ func TestChangesCountAfterTheServersClockIsPutBack(t *testing.T) {
 					t.Errorf("%s the rollup there are %s, want %s", when, got, want)
 				}
 				time.Sleep(2 * time.Millisecond)
-				succeed(t, store.RollUp(t.Context(), db, 0))
+				succeed(t, totalstore.RollUp(t.Context(), db, 0))
 			}
 			progress, err := reader.Read(t.Context(), 1)
 			if indexed, _ := progress.IndexedBlock(); err != nil || indexed != decoded.Claim.To {
@@ -59,7 +61,7 @@ func TestAReportFromTheFutureLosesToALaterOneAndIsNoSignOfHealth(t *testing.T) {
 	headTime := uint32(now.Add(-10 * time.Minute).Unix())
 	read := func(status segment.Status) coverage.Progress {
 		succeed(t, deliver(t, db, &segment.Decoded{ChainID: 1, Status: &status}))
-		progress, err := store.NewProgress(db).Read(t.Context(), 1)
+		progress, err := claimstore.NewProgress(db).Read(t.Context(), 1)
 		succeed(t, err)
 		return progress
 	}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/segment"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
 )
 
 // A segment that confirms earlier claims stands for their delivery once more, as final ones. Each keeps its
@@ -24,7 +24,7 @@ func partsOf(confirming *segment.Decoded) []*segment.Decoded {
 }
 
 // unstoredOf leaves out the rows that an earlier delivery of a confirmed claim has stored.
-func unstoredOf(part *segment.Decoded, known []store.ClaimRow) *segment.Decoded {
+func unstoredOf(part *segment.Decoded, known []claimstore.ClaimRow) *segment.Decoded {
 	var earlier coverage.Map
 	for i := range known {
 		if claim := &known[i]; claim.ChainID == part.ChainID && claim.Version == part.Claim.Version && isStored(claim) {
@@ -53,11 +53,11 @@ func (s *Sink) writeFinal(ctx context.Context, segments []*segment.Decoded) erro
 	return s.storedProgress().WriteFinal(ctx, ids)
 }
 
-func (s *Sink) storedProgress() *store.Progress {
+func (s *Sink) storedProgress() *claimstore.Progress {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.progress == nil {
-		s.progress = store.NewProgress(s.DB)
+		s.progress = claimstore.NewProgress(s.DB)
 	}
 	return s.progress
 }

@@ -13,7 +13,7 @@ import (
 	"github.com/ClickHouse/clickhouse-go/v2"
 
 	"github.com/opscope/opscope/internal/segment"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
 	"github.com/opscope/opscope/test/kit/testdb"
 )
 
@@ -67,7 +67,7 @@ func TestFinalityChangesNoRow(t *testing.T) {
 		t.Errorf("the confirmation has written to %v", got)
 	}
 	wantFinal("([0,1,2,3])")
-	progress, err := store.NewProgress(db).Read(t.Context(), 1)
+	progress, err := claimstore.NewProgress(db).Read(t.Context(), 1)
 	if succeed(t, err); !progress.Spans.At(3).Final || progress.Spans.At(4).Final {
 		t.Errorf("the progress is %+v", progress.Spans)
 	}
@@ -121,7 +121,7 @@ func TestConfirmationsInAnyOrderWithRepeatsCrashesAndSeals(t *testing.T) {
 		succeed(t, sink.seal(t.Context(), time.Now().Add(time.Hour)))
 		succeed(t, sink.write(t.Context(), batch, attempt))
 	}
-	succeed(t, store.NewProgress(db).WriteFinal(t.Context(), nil))
+	succeed(t, claimstore.NewProgress(db).WriteFinal(t.Context(), nil))
 	for _, segments := range chains {
 		checkRows(t, db, segments)
 		var want []uint64

@@ -7,6 +7,7 @@ import (
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
 )
 
 // withoutDropped takes out of late segments what belongs to the dropped months, whose totals are closed.
@@ -60,10 +61,10 @@ func (s *Sink) isLate(ctx context.Context, decoded *segment.Decoded, border stor
 		return false, nil
 	}
 	blocks := coverage.Range{From: claim.From, To: claim.To}
-	rows, err := store.LiveClaims(ctx, s.DB, decoded.ChainID, blocks)
+	rows, err := claimstore.LiveClaims(ctx, s.DB, decoded.ChainID, blocks)
 	spans := storedSpans(rows)
 	for _, row := range rows {
-		if row.State == store.Writing {
+		if row.State == claimstore.Writing {
 			spans.Apply(coverage.Span{Claim: row.Claim, Unfinished: true})
 		}
 	}

@@ -17,6 +17,8 @@ import (
 	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/keepstore"
+	"github.com/opscope/opscope/internal/store/totalstore"
 	"github.com/opscope/opscope/test/kit/testdb"
 )
 
@@ -114,10 +116,10 @@ func deliver(t *testing.T, db clickhouse.Conn, segments ...*segment.Decoded) err
 // dropBeforeMarch is one round of a sink's upkeep.
 func dropBeforeMarch(t *testing.T, db clickhouse.Conn) error {
 	time.Sleep(2 * time.Millisecond) // the rollup's mark is in milliseconds
-	if err := store.RollUp(t.Context(), db, 0); err != nil {
+	if err := totalstore.RollUp(t.Context(), db, 0); err != nil {
 		return err
 	}
-	dropper := store.Dropper{DB: db}
+	dropper := keepstore.Dropper{DB: db}
 	if err := dropper.Close(t.Context(), march.AddDate(0, 0, 20)); err != nil {
 		return err
 	}
@@ -200,7 +202,7 @@ func TestDroppingKeepsTotalsAndDepositsInAnyOrderWithRepeatsAndCrashes(t *testin
 			killed := &Sink{DB: testdb.KilledAfter(db, random.IntN(30)), Log: slog.Default()}
 			_ = killed.write(t.Context(), []*segment.Decoded{decoded}, attempt)
 			err := dropBeforeMarch(t, testdb.KilledAfter(db, 10+random.IntN(25)))
-			if _, waits := errors.AsType[*store.WaitError](err); !waits && !errors.Is(err, testdb.ErrKilled) {
+			if _, waits := errors.AsType[*keepstore.WaitError](err); !waits && !errors.Is(err, testdb.ErrKilled) {
 				succeed(t, err)
 			}
 			succeed(t, (&Sink{DB: db, Log: slog.Default()}).write(t.Context(), []*segment.Decoded{decoded}, attempt))
@@ -214,7 +216,7 @@ func wholeAgedChain(t *testing.T) (*agedChain, clickhouse.Conn) {
 	chain, db := newAgedChain(rand.New(rand.NewPCG(1, 1))), testdb.New(t)
 	succeed(t, deliver(t, db, chain.fetch(0, agedBlocks-1, 1000), agedReport()))
 	time.Sleep(2 * time.Millisecond)
-	succeed(t, store.RollUp(t.Context(), db, 0))
+	succeed(t, totalstore.RollUp(t.Context(), db, 0))
 	return chain, db
 }
 
@@ -222,7 +224,7 @@ func TestDroppingSurvivesAKillAfterEveryStatement(t *testing.T) {
 	chain, db := wholeAgedChain(t)
 	whole := lasting(t, db)
 	for start := 0; ; start++ {
-		dropper := store.Dropper{DB: testdb.KilledAfter(db, 1+start%2)}
+		dropper := keepstore.Dropper{DB: testdb.KilledAfter(db, 1+start%2)}
 		err := dropper.Close(t.Context(), march)
 		if err == nil {
 			_, err = dropper.Sweep(t.Context())
@@ -290,7 +292,7 @@ func TestDroppedMonthsOutlastANewPriceFileAndLateSegments(t *testing.T) {
 func TestAMonthWithAHoleIsKept(t *testing.T) {
 	chain, db := newAgedChain(rand.New(rand.NewPCG(2, 2))), testdb.New(t)
 	succeed(t, deliver(t, db, chain.fetch(0, 13, 1000), chain.fetch(15, agedBlocks-1, 1001), agedReport()))
-	if hole, ok := errors.AsType[*store.WaitError](dropBeforeMarch(t, db)); !ok || hole.Blocks.From != 14 {
+	if hole, ok := errors.AsType[*keepstore.WaitError](dropBeforeMarch(t, db)); !ok || hole.Blocks.From != 14 {
 		t.Errorf("got %v, want it to wait for block 14", hole)
 	}
 	if got := rowsAsText(t, db, "SELECT toString(operations_before) FROM dropped"); got != "('2024-02-01 00:00:00')" {
@@ -301,7 +303,7 @@ func TestAMonthWithAHoleIsKept(t *testing.T) {
 func TestRawBlocksGoBeforeTheirOperations(t *testing.T) {
 	_, db := wholeAgedChain(t)
 	before := rowsAsText(t, db, "SELECT * FROM user_operations")
-	succeed(t, store.Dropper{DB: db}.ClearRaw(t.Context(), march.AddDate(0, 0, 5)))
+	succeed(t, keepstore.Dropper{DB: db}.ClearRaw(t.Context(), march.AddDate(0, 0, 5)))
 	got := rowsAsText(t, db, "SELECT count(), minIf(block_number, data != '') FROM raw_block_rows FINAL")
 	border, err := store.DroppedRaw(t.Context(), db)
 	if got != fmt.Sprintf("(%d,%d)", agedBlocks, firstOfMarch) || err != nil || border.FirstKept[1] != firstOfMarch {

@@ -11,6 +11,8 @@ import (
 
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/filestore"
+	"github.com/opscope/opscope/internal/store/keepstore"
 	"github.com/opscope/opscope/test/kit/testdb"
 )
 
@@ -22,7 +24,7 @@ func TestAMonthWaitsForAllThatItsTotalsNeed(t *testing.T) {
 		change(report.Status)
 		succeed(t, deliver(t, db, report))
 		err := dropBeforeMarch(t, db)
-		if _, waits := errors.AsType[*store.WaitError](err); !waits || !strings.Contains(err.Error(), cause) {
+		if _, waits := errors.AsType[*keepstore.WaitError](err); !waits || !strings.Contains(err.Error(), cause) {
 			t.Errorf("got %v, want it to wait for %q", err, cause)
 		}
 		if border, err := store.Dropped(t.Context(), db); err != nil || !border.Before.IsZero() {
@@ -34,8 +36,8 @@ func TestAMonthWaitsForAllThatItsTotalsNeed(t *testing.T) {
 	waits("suspect", func(s *segment.Status) { s.Suspect = []segment.Trouble{{From: 3, To: 4}} })
 	waits("now looked for", func(s *segment.Status) { s.Complete = []segment.Run{{From: 5}} })
 	waits("a provider", func(s *segment.Status) { s.HeadSeenAt = 1000 * int64(agedTime(3)) })
-	early := store.FilePrice{Coin: "ETH", From: store.Time(agedTime(0)), Until: store.Time(agedTime(3)), USD: decimal.New(1, 3)}
-	succeed(t, store.ReplacePrices(t.Context(), db, []store.FilePrice{early}))
+	early := filestore.FilePrice{Coin: "ETH", From: store.Time(agedTime(0)), Until: store.Time(agedTime(3)), USD: decimal.New(1, 3)}
+	succeed(t, filestore.ReplacePrices(t.Context(), db, []filestore.FilePrice{early}))
 	waits("price files", func(*segment.Status) {})
 
 	report := agedReport()
@@ -51,7 +53,7 @@ func TestAgesCountFromTheChainsTimeOrTheHostsWhicheverIsEarlier(t *testing.T) {
 	chain, db := newAgedChain(rand.New(rand.NewPCG(1, 1))), testdb.New(t)
 	dueBefore := func(decoded *segment.Decoded) time.Time {
 		succeed(t, deliver(t, db, decoded))
-		due, err := store.Dropper{DB: db}.TimeOfAge(t.Context(), 3*24*time.Hour)
+		due, err := keepstore.Dropper{DB: db}.TimeOfAge(t.Context(), 3*24*time.Hour)
 		succeed(t, err)
 		return due
 	}

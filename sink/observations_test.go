@@ -13,7 +13,7 @@ import (
 	"github.com/holiman/uint256"
 
 	"github.com/opscope/opscope/internal/segment"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/depositstore"
 	"github.com/opscope/opscope/test/kit/testdb"
 )
 
@@ -103,7 +103,7 @@ func TestObservationsSurviveAnyOrderOfReorgs(t *testing.T) {
 			rowsOf("account, toString(block_number), toString(assumeNotNull(balance))", fmt.Sprintf("internal_ledger(since = %d, until = 4294967295)", since)),
 			slices.DeleteFunc(slices.Clone(balances), func(o observation) bool { return o.time() < since }))
 
-		latest, err := store.LatestObservations(t.Context(), db, store.DepositFilter{})
+		latest, err := depositstore.LatestObservations(t.Context(), db, depositstore.DepositFilter{})
 		succeed(t, err)
 		var got []string
 		for _, o := range latest {
@@ -131,7 +131,7 @@ func TestAChainThatIsNoLongerFollowedDoesNotWidenTheDriftCheck(t *testing.T) {
 		succeed(t, (&Sink{DB: db, Log: slog.Default()}).Write(t.Context(), []*segment.Decoded{decoded}))
 	}
 	expect := func(when string, age time.Duration) {
-		since, err := store.DriftWindow(t.Context(), db)
+		since, err := depositstore.DriftWindow(t.Context(), db)
 		if want := now.Add(-age).Unix(); err != nil || int64(since) != want {
 			t.Errorf("%s: the window begins at %d, want %d; %v", when, since, want, err)
 		}

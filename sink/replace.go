@@ -8,13 +8,14 @@ import (
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
 )
 
 // maxRangesPerChain keeps a query short. More ranges are asked for as one that holds them all.
 const maxRangesPerChain = 16
 
 // near reads the live claims that may overlap these, which are among them.
-func (s *Sink) near(ctx context.Context, claims []store.ClaimRow) ([]store.ClaimRow, error) {
+func (s *Sink) near(ctx context.Context, claims []claimstore.ClaimRow) ([]claimstore.ClaimRow, error) {
 	var conditions []string
 	var args []any
 	for chainID, spans := range winnersByChain(claims) {
@@ -31,7 +32,7 @@ func (s *Sink) near(ctx context.Context, claims []store.ClaimRow) ([]store.Claim
 		return nil, nil
 	}
 	overlapping := "state != 'replaced' AND (" + strings.Join(conditions, " OR ") + ")"
-	rows, err := store.ReadWholeClaims(store.OnOneThread(ctx), s.DB, overlapping, args...)
+	rows, err := claimstore.ReadWholeClaims(store.OnOneThread(ctx), s.DB, overlapping, args...)
 	return unsealed(rows), err
 }
 
@@ -39,25 +40,25 @@ func (s *Sink) near(ctx context.Context, claims []store.ClaimRow) ([]store.Claim
 const sealedPiece = "sealed"
 
 // unsealed puts its pieces in the place of each seal, since each has its own version.
-func unsealed(rows []store.ClaimRow) []store.ClaimRow {
-	var claims []store.ClaimRow
+func unsealed(rows []claimstore.ClaimRow) []claimstore.ClaimRow {
+	var claims []claimstore.ClaimRow
 	for _, row := range rows {
 		if len(row.Pieces) == 0 {
 			claims = append(claims, row)
 		}
 		for _, piece := range row.Pieces {
-			claims = append(claims, store.ClaimRow{Claim: piece, ChainID: row.ChainID, State: sealedPiece})
+			claims = append(claims, claimstore.ClaimRow{Claim: piece, ChainID: row.ChainID, State: sealedPiece})
 		}
 	}
 	return claims
 }
 
-func isStored(claim *store.ClaimRow) bool {
-	return claim.State == store.Stored || claim.State == sealedPiece
+func isStored(claim *claimstore.ClaimRow) bool {
+	return claim.State == claimstore.Stored || claim.State == sealedPiece
 }
 
 // winnersByChain works out which of the claims holds each block.
-func winnersByChain(claims []store.ClaimRow) map[uint64]coverage.Map {
+func winnersByChain(claims []claimstore.ClaimRow) map[uint64]coverage.Map {
 	winners := map[uint64]coverage.Map{}
 	for _, claim := range claims {
 		spans := winners[claim.ChainID]
@@ -69,7 +70,7 @@ func winnersByChain(claims []store.ClaimRow) map[uint64]coverage.Map {
 
 // withReplaced returns the claims to write: these, and those that they have
 // made needless. It keeps the table of claims small at the head.
-func withReplaced(claims, others []store.ClaimRow) []store.ClaimRow {
+func withReplaced(claims, others []claimstore.ClaimRow) []claimstore.ClaimRow {
 	ownCount := len(claims)
 	for _, other := range others {
 		if isStored(&other) {
@@ -77,13 +78,13 @@ func withReplaced(claims, others []store.ClaimRow) []store.ClaimRow {
 		}
 	}
 	winners := winnersByChain(claims)
-	var changed []store.ClaimRow
+	var changed []claimstore.ClaimRow
 	for i, claim := range claims {
 		if claim.State != sealedPiece && superseded(&claim.Claim, winners[claim.ChainID]) {
-			claim.State = store.Replaced
+			claim.State = claimstore.Replaced
 		}
 		isOwn := i < ownCount
-		if isOwn || claim.State == store.Replaced {
+		if isOwn || claim.State == claimstore.Replaced {
 			changed = append(changed, claim)
 		}
 	}
@@ -126,7 +127,7 @@ func (s *Sink) Tidy(ctx context.Context) error {
 
 func (s *Sink) settleAbandoned(ctx context.Context, now time.Time, ahead store.Ahead) error {
 	const abandoned = "state = 'writing' AND written_at < ?"
-	unfinished, err := store.ReadWholeClaims(ctx, s.DB, abandoned, now.Add(-store.Abandoned))
+	unfinished, err := claimstore.ReadWholeClaims(ctx, s.DB, abandoned, now.Add(-claimstore.Abandoned))
 	if err != nil {
 		return err
 	}
@@ -137,7 +138,7 @@ func (s *Sink) settleAbandoned(ctx context.Context, now time.Time, ahead store.A
 	if err := s.writeTombstones(ctx, overlapsOf(unfinished, others)); err != nil {
 		return err
 	}
-	var forgotten []store.ClaimRow
+	var forgotten []claimstore.ClaimRow
 	for _, claim := range unfinished {
 		var spans coverage.Map
 		for _, other := range others {
@@ -147,9 +148,9 @@ func (s *Sink) settleAbandoned(ctx context.Context, now time.Time, ahead store.A
 		}
 		cannotResume := now.Sub(claim.WrittenAt) > forgetAfter
 		if cannotResume && covered(&claim.Claim, spans, claim.Version) {
-			claim.State = store.Replaced
+			claim.State = claimstore.Replaced
 			forgotten = append(forgotten, claim)
 		}
 	}
-	return store.WriteClaims(ctx, s.DB, ahead, forgotten)
+	return claimstore.WriteClaims(ctx, s.DB, ahead, forgotten)
 }

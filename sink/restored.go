@@ -9,6 +9,7 @@ import (
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
 )
 
 // ClickHouse's BACKUP copies one table after the other. So a claim that was written in the last moments
@@ -30,7 +31,7 @@ func (s *Sink) ReopenIncomplete(ctx context.Context) error {
 	const latest = `state = 'stored' AND row_count > 0
 		AND stored_at >= (SELECT max(stored_at) FROM claim_rows) - ?
 		AND from_time >= (SELECT max(dropped_before) FROM dropped_rows WHERE kind = 'operations')`
-	claims, err := store.ReadWholeClaims(ctx, s.DB, latest, int(doubtedFor.Seconds()))
+	claims, err := claimstore.ReadWholeClaims(ctx, s.DB, latest, int(doubtedFor.Seconds()))
 	if err != nil || len(claims) == 0 {
 		return err
 	}
@@ -38,7 +39,7 @@ func (s *Sink) ReopenIncomplete(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	claims = slices.DeleteFunc(claims, func(claim store.ClaimRow) bool {
+	claims = slices.DeleteFunc(claims, func(claim claimstore.ClaimRow) bool {
 		return stored[reading{claim.ChainID, claim.Version}] >= claim.RowCount
 	})
 	// These are read after the rows, so a claim that has taken some of those away is among them.
@@ -47,7 +48,7 @@ func (s *Sink) ReopenIncomplete(ctx context.Context) error {
 		return err
 	}
 	winners := winnersByChain(others)
-	var changed []store.ClaimRow
+	var changed []claimstore.ClaimRow
 	for _, claim := range claims {
 		blocks := coverage.Range{From: claim.From, To: claim.To}
 		isLater := func(span coverage.Span) bool { return span.Version > claim.Version }
@@ -57,16 +58,16 @@ func (s *Sink) ReopenIncomplete(ctx context.Context) error {
 		s.Log.Warn("some blocks lack their rows, as after a restore, and are fetched again",
 			"chain", claim.ChainID, "from", claim.From, "to", claim.To)
 		unfinished := claim
-		unfinished.State = store.Writing
+		unfinished.State = claimstore.Writing
 		unfinished.Attempt = rand.Uint64()
-		claim.State = store.Replaced
+		claim.State = claimstore.Replaced
 		changed = append(changed, claim, unfinished)
 	}
 	ahead, err := s.clock.Check(ctx, s.DB)
 	if err != nil {
 		return err
 	}
-	return store.WriteClaims(ctx, s.DB, ahead, changed)
+	return claimstore.WriteClaims(ctx, s.DB, ahead, changed)
 }
 
 // reading is one fetch of a chain's blocks.
@@ -76,7 +77,7 @@ type reading struct {
 }
 
 // countRows counts those of some claims. A repeated row may count twice, so a lack is never made up.
-func (s *Sink) countRows(ctx context.Context, claims []store.ClaimRow) (map[reading]uint64, error) {
+func (s *Sink) countRows(ctx context.Context, claims []claimstore.ClaimRow) (map[reading]uint64, error) {
 	oldest, from, to := claims[0].Version, claims[0].FromTime, claims[0].ToTime
 	for _, claim := range claims {
 		oldest = min(oldest, claim.Version)

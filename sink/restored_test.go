@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/opscope/opscope/internal/coverage"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
 	"github.com/opscope/opscope/test/kit/testdb"
 )
 
@@ -15,7 +15,7 @@ func TestClaimsThatARestoreLeftWithoutRowsBecomeHoles(t *testing.T) {
 	chain, db := newAgedChain(rand.New(rand.NewPCG(4, 4))), testdb.New(t)
 	holes := func() []coverage.Range {
 		succeed(t, (&Sink{DB: db, Log: slog.Default()}).ReopenIncomplete(t.Context()))
-		progress, err := store.NewIngestProgress(db).Read(t.Context(), 1)
+		progress, err := claimstore.NewIngestProgress(db).Read(t.Context(), 1)
 		succeed(t, err)
 		return progress.Spans.Gaps(coverage.Range{To: agedBlocks - 1}, (*coverage.Span).Stored)
 	}

@@ -3,7 +3,8 @@ package sink
 import (
 	"context"
 
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
+	"github.com/opscope/opscope/internal/store/totalstore"
 )
 
 // RollUp recomputes the daily totals that are out of date. It only makes queries
@@ -12,5 +13,5 @@ func (s *Sink) RollUp(ctx context.Context) error {
 	if _, err := s.clock.Check(ctx, s.DB); err != nil {
 		return err
 	}
-	return store.RollUp(ctx, s.DB, store.VisibilitySlack)
+	return totalstore.RollUp(ctx, s.DB, claimstore.VisibilitySlack)
 }

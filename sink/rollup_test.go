@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/opscope/opscope/internal/segment"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/totalstore"
 	"github.com/opscope/opscope/test/kit/testdb"
 )
 
@@ -49,7 +49,7 @@ func TestDailyTotalsStayExactBeforeAndAfterEachRollUp(t *testing.T) {
 		compare("after writing")
 		// Nothing else writes, so no slack is needed, and the view must use the rollup.
 		time.Sleep(2 * time.Millisecond)
-		if err := store.RollUp(t.Context(), db, 0); err != nil {
+		if err := totalstore.RollUp(t.Context(), db, 0); err != nil {
 			t.Fatal(err)
 		}
 		var year uint16
@@ -66,7 +66,7 @@ func TestARollUpIsNotDueWhileItsFirstDayIsBeingWritten(t *testing.T) {
 	db := testdb.New(t)
 	expect := func(when string, want bool) {
 		t.Helper()
-		if due, err := store.RollUpIsDue(t.Context(), db); err != nil || due != want {
+		if due, err := totalstore.RollUpIsDue(t.Context(), db); err != nil || due != want {
 			t.Errorf("%s: due is %t; %v", when, due, err)
 		}
 	}

@@ -10,7 +10,7 @@ import (
 
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/segment"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
 )
 
 const (
@@ -43,19 +43,19 @@ func (s *Sink) sealIfDue(ctx context.Context, now time.Time) error {
 
 // seal joins the final neighbours that were stored before a time.
 func (s *Sink) seal(ctx context.Context, before time.Time) error {
-	newest, err := store.NewestVersions(ctx, s.DB)
+	newest, err := claimstore.NewestVersions(ctx, s.DB)
 	if err != nil {
 		return err
 	}
 	// A chain's newest claim stays as it is, since an ingester stamps its versions above that one.
-	ripe := func(claim *store.ClaimRow) bool {
-		return claim.State == store.Stored && claim.StoredAt.Before(before) && claim.Version < newest[claim.ChainID]
+	ripe := func(claim *claimstore.ClaimRow) bool {
+		return claim.State == claimstore.Stored && claim.StoredAt.Before(before) && claim.Version < newest[claim.ChainID]
 	}
-	var last *store.LooseClaim
+	var last *claimstore.LooseClaim
 	for rounds := 0; ; rounds++ {
-		loose, err := store.LooseClaims(ctx, s.DB, last, before, fullSeal, claimsAtOnce)
+		loose, err := claimstore.LooseClaims(ctx, s.DB, last, before, fullSeal, claimsAtOnce)
 		if err == nil && len(loose) == 0 && rounds > backlogRounds {
-			return store.MergeClaims(ctx, s.DB)
+			return claimstore.MergeClaims(ctx, s.DB)
 		}
 		if err != nil || len(loose) == 0 {
 			return err
@@ -70,8 +70,8 @@ func (s *Sink) seal(ctx context.Context, before time.Time) error {
 }
 
 // stretches joins the claims that touch, which come in the order of their ends.
-func stretches(loose []store.LooseClaim) []store.LooseClaim {
-	var joined []store.LooseClaim
+func stretches(loose []claimstore.LooseClaim) []claimstore.LooseClaim {
+	var joined []claimstore.LooseClaim
 	for _, claim := range loose {
 		n := len(joined)
 		if n == 0 || joined[n-1].ChainID != claim.ChainID || joined[n-1].Blocks.To+1 < claim.Blocks.From {
@@ -84,8 +84,8 @@ func stretches(loose []store.LooseClaim) []store.LooseClaim {
 	return joined
 }
 
-func (s *Sink) sealStretch(ctx context.Context, stretch store.LooseClaim, ripe func(*store.ClaimRow) bool) error {
-	claims, err := store.LiveClaims(ctx, s.DB, stretch.ChainID, stretch.Blocks)
+func (s *Sink) sealStretch(ctx context.Context, stretch claimstore.LooseClaim, ripe func(*claimstore.ClaimRow) bool) error {
+	claims, err := claimstore.LiveClaims(ctx, s.DB, stretch.ChainID, stretch.Blocks)
 	if err != nil || len(claims) < 2 {
 		return err
 	}
@@ -96,11 +96,11 @@ func (s *Sink) sealStretch(ctx context.Context, stretch store.LooseClaim, ripe f
 		known.To = max(known.To, claim.To)
 	}
 	if known != stretch.Blocks {
-		if claims, err = store.LiveClaims(ctx, s.DB, stretch.ChainID, known); err != nil {
+		if claims, err = claimstore.LiveClaims(ctx, s.DB, stretch.ChainID, known); err != nil {
 			return err
 		}
 	}
-	sealable := func(claim *store.ClaimRow) bool {
+	sealable := func(claim *claimstore.ClaimRow) bool {
 		return ripe(claim) && known.From <= claim.From && claim.To <= known.To
 	}
 	seals, replaced := sealsOf(claims, sealable)
@@ -108,13 +108,13 @@ func (s *Sink) sealStretch(ctx context.Context, stretch store.LooseClaim, ripe f
 	if err != nil {
 		return err
 	}
-	return store.WriteSeals(ctx, s.DB, ahead, seals, replaced)
+	return claimstore.WriteSeals(ctx, s.DB, ahead, seals, replaced)
 }
 
 // sealsOf returns the seals to write for some of a chain's claims, and the claims that are then needless.
-func sealsOf(claims []store.ClaimRow, sealable func(*store.ClaimRow) bool) (seals, replaced []store.ClaimRow) {
+func sealsOf(claims []claimstore.ClaimRow, sealable func(*claimstore.ClaimRow) bool) (seals, replaced []claimstore.ClaimRow) {
 	winners := storedSpans(claims)
-	var holding []store.ClaimRow
+	var holding []claimstore.ClaimRow
 	for _, claim := range claims {
 		if sealable(&claim) && holdsNothing(&claim, winners) {
 			replaced = append(replaced, claim)
@@ -122,7 +122,7 @@ func sealsOf(claims []store.ClaimRow, sealable func(*store.ClaimRow) bool) (seal
 			holding = append(holding, claim)
 		}
 	}
-	var members []store.ClaimRow
+	var members []claimstore.ClaimRow
 	var pieces coverage.Map
 	closeSeal := func() {
 		if len(members) > 1 {
@@ -133,7 +133,7 @@ func sealsOf(claims []store.ClaimRow, sealable func(*store.ClaimRow) bool) (seal
 	}
 	for _, group := range overlappingGroups(holding) {
 		spans := storedSpans(group)
-		unripe := slices.ContainsFunc(group, func(claim store.ClaimRow) bool { return !sealable(&claim) })
+		unripe := slices.ContainsFunc(group, func(claim claimstore.ClaimRow) bool { return !sealable(&claim) })
 		if unripe || !joinsIntoOne(spans) {
 			closeSeal()
 			continue
@@ -149,10 +149,10 @@ func sealsOf(claims []store.ClaimRow, sealable func(*store.ClaimRow) bool) (seal
 }
 
 // storedSpans works out which of the stored claims, or of their pieces, holds each block.
-func storedSpans(claims []store.ClaimRow) coverage.Map {
+func storedSpans(claims []claimstore.ClaimRow) coverage.Map {
 	var spans coverage.Map
 	for i := range claims {
-		if claims[i].State != store.Stored {
+		if claims[i].State != claimstore.Stored {
 			continue
 		}
 		for _, claim := range claims[i].Unsealed() {
@@ -162,16 +162,16 @@ func storedSpans(claims []store.ClaimRow) coverage.Map {
 	return spans
 }
 
-func holdsNothing(row *store.ClaimRow, winners coverage.Map) bool {
+func holdsNothing(row *claimstore.ClaimRow, winners coverage.Map) bool {
 	holdsSome := func(claim segment.Claim) bool { return !superseded(&claim, winners) }
 	return !slices.ContainsFunc(row.Unsealed(), holdsSome)
 }
 
 // overlappingGroups sorts claims into ascending groups that share no block. A group is sealed whole or
 // not at all: a claim that was left over would seem to beat the seal, whose version is the lowest.
-func overlappingGroups(claims []store.ClaimRow) [][]store.ClaimRow {
-	slices.SortFunc(claims, func(a, b store.ClaimRow) int { return cmp.Compare(a.From, b.From) })
-	var groups [][]store.ClaimRow
+func overlappingGroups(claims []claimstore.ClaimRow) [][]claimstore.ClaimRow {
+	slices.SortFunc(claims, func(a, b claimstore.ClaimRow) int { return cmp.Compare(a.From, b.From) })
+	var groups [][]claimstore.ClaimRow
 	var end uint64
 	for _, claim := range claims {
 		if len(groups) == 0 || claim.From > end {
@@ -190,8 +190,8 @@ func joinsIntoOne(spans coverage.Map) bool {
 	return len(joined) == 1 && joined[0].Final && joined[0].Stored()
 }
 
-func sealOf(members []store.ClaimRow, pieces coverage.Map) store.ClaimRow {
-	seal := store.ClaimRow{ChainID: members[0].ChainID, Attempt: rand.Uint64(), State: store.Stored}
+func sealOf(members []claimstore.ClaimRow, pieces coverage.Map) claimstore.ClaimRow {
+	seal := claimstore.ClaimRow{ChainID: members[0].ChainID, Attempt: rand.Uint64(), State: claimstore.Stored}
 	for _, piece := range pieces {
 		seal.Pieces = append(seal.Pieces, piece.Claim)
 	}

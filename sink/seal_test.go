@@ -17,6 +17,7 @@ import (
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
 	"github.com/opscope/opscope/test/kit/testdb"
 )
 
@@ -126,7 +127,7 @@ func TestManyClaimsBecomeFewAndKeepTheirVersionsAndHashes(t *testing.T) {
 	if live := count(t, db, "state = 'stored'"); live != 4 {
 		t.Errorf("%d claims are left, want three seals and the newest claim", live)
 	}
-	spans, err := store.History{DB: db}.Spans(t.Context(), 1, coverage.Range{To: 3 * claims})
+	spans, err := claimstore.History{DB: db}.Spans(t.Context(), 1, coverage.Range{To: 3 * claims})
 	same := func(a, b coverage.Span) bool {
 		sameEnds := a.From == b.From && a.To == b.To && a.ParentHash == b.ParentHash && a.LastHash == b.LastHash
 		return sameEnds && a.Version == b.Version && a.FromTime == b.FromTime && a.ToTime == b.ToTime
@@ -134,11 +135,11 @@ func TestManyClaimsBecomeFewAndKeepTheirVersionsAndHashes(t *testing.T) {
 	if err != nil || !slices.EqualFunc(spans, want, same) {
 		t.Errorf("the sealed claims differ from those written (error %v)", err)
 	}
-	progress, err := store.NewProgress(db).Read(t.Context(), 1)
+	progress, err := claimstore.NewProgress(db).Read(t.Context(), 1)
 	if stored := progress.Stored(); err != nil || !slices.Equal(stored, []coverage.Range{{From: 1, To: 3 * claims}}) {
 		t.Errorf("the stored blocks are %v (error %v)", stored, err)
 	}
-	if news, err := store.ClaimsWrittenSince(t.Context(), db, sealedAt); err != nil || len(news) > 0 {
+	if news, err := claimstore.ClaimsWrittenSince(t.Context(), db, sealedAt); err != nil || len(news) > 0 {
 		t.Errorf("sealing shows as %d new claims (error %v)", len(news), err)
 	}
 }

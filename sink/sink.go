@@ -14,6 +14,7 @@ import (
 	"github.com/opscope/opscope/internal/metrics"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
 )
 
 // Sink writes to one database.
@@ -28,7 +29,7 @@ type Sink struct {
 	charged  map[chargedDeposit]uint32 // the day after the last that it has noted
 	tops     map[uint64]uint64         // each chain's highest block that it has written
 	sealedAt time.Time
-	progress *store.Progress
+	progress *claimstore.Progress
 }
 
 // Write stores segments. It outlasts any outage, and fails only when ctx ends.

@@ -15,7 +15,7 @@ import (
 
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/segment"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
 	"github.com/opscope/opscope/test/kit/testdb"
 )
 
@@ -180,7 +180,7 @@ func checkRows(t *testing.T, db clickhouse.Conn, segments []*segment.Decoded) {
 
 func storedBlocks(t *testing.T, db clickhouse.Conn, chainID uint64) []uint64 {
 	t.Helper()
-	progress, err := store.NewProgress(db).Read(t.Context(), chainID)
+	progress, err := claimstore.NewProgress(db).Read(t.Context(), chainID)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -281,7 +281,7 @@ func TestAHalfWrittenRangeIsAHole(t *testing.T) {
 		t.Fatal(err)
 	}
 	interrupt(t, db, oneOperation(2, 5))
-	progress, err := store.NewProgress(db).Read(t.Context(), 1)
+	progress, err := claimstore.NewProgress(db).Read(t.Context(), 1)
 	if gaps := progress.Spans.Gaps(coverage.Range{To: 9}, (*coverage.Span).Stored); err != nil ||
 		!slices.Equal(gaps, []coverage.Range{{To: 9}}) {
 		t.Fatalf("gaps %v, error %v; want blocks 0 to 9", gaps, err)

@@ -12,7 +12,8 @@ import (
 	"github.com/ethereum/go-ethereum/common/hexutil"
 
 	"github.com/opscope/opscope/internal/segment"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/filestore"
+	"github.com/opscope/opscope/internal/store/partystore"
 	"github.com/opscope/opscope/test/kit/testdb"
 )
 
@@ -26,7 +27,7 @@ func wantStatesAsInTheView(t *testing.T, db clickhouse.Conn, addresses []string)
 			arrayStringConcat(modules, ' '), arrayStringConcat(guardians, ' '),
 			ifNull(implementation, ''), ifNull(delegate, ''))))
 		FROM wallet_states`).Scan(&want))
-	states, err := store.WalletStates(t.Context(), db, addresses)
+	states, err := partystore.WalletStates(t.Context(), db, addresses)
 	succeed(t, err)
 	if len(want) == 0 || len(states) < len(want) {
 		t.Fatalf("%d wallets have a state, and %d in the view", len(states), len(want))
@@ -102,10 +103,10 @@ func TestTheAPIAndTheViewAgreeOnEveryWalletsState(t *testing.T) {
 		}
 		segments = append(segments, decoded)
 	}
-	label := func(chainID uint64, address, kind string) store.FileLabel {
-		return store.FileLabel{Label: store.Label{ChainID: chainID, Address: address}, WalletKind: kind}
+	label := func(chainID uint64, address, kind string) filestore.FileLabel {
+		return filestore.FileLabel{Label: partystore.Label{ChainID: chainID, Address: address}, WalletKind: kind}
 	}
-	succeed(t, store.ReplaceLabels(t.Context(), db, []store.FileLabel{
+	succeed(t, filestore.ReplaceLabels(t.Context(), db, []filestore.FileLabel{
 		label(0, addresses[0], "everywhere"), label(1, addresses[1], "where-it-never-sent"),
 		label(0, addresses[2], "own"), label(0, "0xb", "b"), label(2, "0xb", "b-on-2"), label(1, "0xc", "c-on-1"),
 	}, false))

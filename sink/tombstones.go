@@ -9,6 +9,7 @@ import (
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
 )
 
 // overlap is a range of blocks in which every row older than a version has lost.
@@ -20,7 +21,7 @@ type overlap struct {
 }
 
 // overlapsOf returns where rows lose between some claims and others.
-func overlapsOf(claims, others []store.ClaimRow) []overlap {
+func overlapsOf(claims, others []claimstore.ClaimRow) []overlap {
 	var overlaps []overlap
 	for i := range claims {
 		for k := range others {
@@ -33,7 +34,7 @@ func overlapsOf(claims, others []store.ClaimRow) []overlap {
 }
 
 // overlapOf returns where the older of two claims loses rows to the newer, if it does.
-func overlapOf(a, b *store.ClaimRow) (overlap, bool) {
+func overlapOf(a, b *claimstore.ClaimRow) (overlap, bool) {
 	if a.ChainID != b.ChainID || a.Version == b.Version {
 		return overlap{}, false
 	}

@@ -12,7 +12,8 @@ import (
 
 	"github.com/opscope/opscope/internal/erc4337/wallets"
 	"github.com/opscope/opscope/internal/segment"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/filestore"
+	"github.com/opscope/opscope/internal/store/partystore"
 	"github.com/opscope/opscope/test/kit/abitest"
 	"github.com/opscope/opscope/test/kit/testdb"
 )
@@ -141,11 +142,11 @@ func TestWhatIsKnownOfAWallet(t *testing.T) {
 		}
 	}
 	all, self := stories(), cast["self"]
-	label := func(chain int, name, kind string) store.FileLabel {
+	label := func(chain int, name, kind string) filestore.FileLabel {
 		address := hexutil.Encode(cast[name].Bytes())
-		return store.FileLabel{Label: store.Label{ChainID: uint64(chain), Address: address}, WalletKind: kind}
+		return filestore.FileLabel{Label: partystore.Label{ChainID: uint64(chain), Address: address}, WalletKind: kind}
 	}
-	check(store.ReplaceLabels(ctx, db, []store.FileLabel{
+	check(filestore.ReplaceLabels(ctx, db, []filestore.FileLabel{
 		label(0, "ours", "acme"), label(0, "our-code", "acme-2"), label(len(all), "self", "treasury"),
 		label(0, "kernel-maker", "kernel-v3"), // as built in
 	}, false))
@@ -180,7 +181,7 @@ func TestWhatIsKnownOfAWallet(t *testing.T) {
 		SELECT groupArray(kind) FROM (
 			SELECT any(ifNull(wallet_kind, '')) AS kind FROM user_operations GROUP BY chain_id ORDER BY chain_id)`).Scan(&kinds))
 	isAsked := func(i int) bool {
-		asked, err := store.Observed{DB: db}.UnknownWallets(ctx, uint64(i+1), 0, 5)
+		asked, err := partystore.Observed{DB: db}.UnknownWallets(ctx, uint64(i+1), 0, 5)
 		check(err)
 		return slices.Equal(asked, []common.Address{self})
 	}

@@ -12,11 +12,13 @@ import (
 	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/metrics"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/alertstore"
+	"github.com/opscope/opscope/internal/store/partystore"
 )
 
 type (
-	topic = store.Topic
-	alert = store.Alert
+	topic = alertstore.Topic
+	alert = alertstore.Alert
 )
 
 // finding is a check's word on a topic. An open alert of which nothing is said resolves.
@@ -81,7 +83,7 @@ const settlingTime = 15 * time.Second
 
 // apply makes the open alerts of some kinds those that were found.
 func (w *Watcher) apply(ctx context.Context, found findings, judged ...string) error {
-	open, err := store.OpenAlerts(ctx, w.DB, judged)
+	open, err := alertstore.OpenAlerts(ctx, w.DB, judged)
 	if err != nil {
 		return err
 	}
@@ -107,7 +109,7 @@ func (w *Watcher) apply(ctx context.Context, found findings, judged ...string) e
 			}
 		}
 	}
-	if err := store.WriteAlerts(ctx, w.DB, changed); err != nil {
+	if err := alertstore.WriteAlerts(ctx, w.DB, changed); err != nil {
 		return err
 	}
 	w.announce(changed, firing, judged)
@@ -123,7 +125,7 @@ func (w *Watcher) newAlerts(ctx context.Context, found findings) ([]alert, error
 	for _, f := range found {
 		topics = append(topics, f.topic)
 	}
-	earlier, err := store.CountAlerts(ctx, w.DB, topics)
+	earlier, err := alertstore.CountAlerts(ctx, w.DB, topics)
 	wasTold := func(f finding) bool { return f.eventDay != 0 && earlier[f.topic] > 0 }
 	found = slices.DeleteFunc(slices.Clone(found), wasTold)
 	if err != nil || len(found) == 0 {
@@ -133,7 +135,7 @@ func (w *Watcher) newAlerts(ctx context.Context, found findings) ([]alert, error
 	for _, f := range found {
 		paymasters = append(paymasters, f.Paymaster)
 	}
-	names, err := store.NamesOf(ctx, w.DB, paymasters...)
+	names, err := partystore.NamesOf(ctx, w.DB, paymasters...)
 	if err != nil {
 		return nil, err
 	}

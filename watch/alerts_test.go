@@ -9,7 +9,8 @@ import (
 	"github.com/ClickHouse/clickhouse-go/v2"
 	"github.com/ClickHouse/clickhouse-go/v2/lib/driver"
 
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/alertstore"
+	"github.com/opscope/opscope/internal/store/depositstore"
 	"github.com/opscope/opscope/test/kit/testdb"
 )
 
@@ -33,7 +34,7 @@ func TestManyAlertsFireTogether(t *testing.T) {
 	}
 	const deposits = 2 * findingsAtOnce
 	for i := range deposits {
-		key := store.DepositKey{ChainID: 1, Paymaster: fmt.Sprintf("0x%040x", i)}
+		key := depositstore.DepositKey{ChainID: 1, Paymaster: fmt.Sprintf("0x%040x", i)}
 		found = append(found, finding{topic: topic{DepositKey: key, Kind: "drift"}, message: "of a deposit"})
 	}
 	ids := map[string]bool{}
@@ -45,7 +46,7 @@ func TestManyAlertsFireTogether(t *testing.T) {
 		if err := w.apply(t.Context(), c.found, "drift"); err != nil || db.queries > 8 {
 			t.Fatalf("round %d took %d queries: %v", round, db.queries, err)
 		}
-		open, err := store.OpenAlerts(t.Context(), db, []string{"drift"})
+		open, err := alertstore.OpenAlerts(t.Context(), db, []string{"drift"})
 		if err != nil || len(open) != c.open {
 			t.Fatalf("round %d leaves %d alerts open, want %d: %v", round, len(open), c.open, err)
 		}

@@ -11,7 +11,7 @@ import (
 
 	"github.com/opscope/opscope/internal/metrics"
 	"github.com/opscope/opscope/internal/pause"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/alertstore"
 	"github.com/opscope/opscope/watch/internal/notify"
 )
 
@@ -92,7 +92,7 @@ func (b *blindness) deliver(ctx context.Context) {
 }
 
 func (b *blindness) deliverTo(ctx context.Context, channel notify.Channel) {
-	taken := store.Deliveries{}
+	taken := alertstore.Deliveries{}
 	c := &sender{Watcher: b.watcher, channel: channel}
 	c.keepDelivering(ctx, func(ctx context.Context) error {
 		alerts := b.read()

@@ -16,6 +16,7 @@ import (
 	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/metrics"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/alertstore"
 )
 
 const (
@@ -39,7 +40,7 @@ func (c *checks) storePolicies(ctx context.Context, all watched) error {
 	if list == c.policies {
 		return nil
 	}
-	err := store.WritePolicies(ctx, c.DB, list)
+	err := alertstore.WritePolicies(ctx, c.DB, list)
 	if err == nil {
 		c.policies = list
 	}
@@ -77,7 +78,7 @@ func (p *period) finding(key ledger.Key, kind, subject, message string) finding 
 }
 
 func (c *checks) caps(ctx context.Context, v *dayCheck, found *findings) error {
-	uses, err := store.CapUsesOn(ctx, c.DB, v.day)
+	uses, err := alertstore.CapUsesOn(ctx, c.DB, v.day)
 	for _, use := range uses {
 		p := c.periodOf(use.ChainID, v.day, use.Cap == "month")
 		if p.now.Before(p.start) || !c.place.hadRuleBefore(use.Rule(), p.end) {
@@ -95,14 +96,14 @@ func (c *checks) caps(ctx context.Context, v *dayCheck, found *findings) error {
 	return err
 }
 
-func lacksPrices(use *store.CapUse) bool { return use.Unit == config.USD && use.Unpriced > 0 }
+func lacksPrices(use *alertstore.CapUse) bool { return use.Unit == config.USD && use.Unpriced > 0 }
 
 // chainsLacking names the chains, of those that a rule counts, whose blocks of a period are not all stored.
 func (c *checks) chainsLacking(scope ledger.Key, p *period) []string {
 	var names []string
 	for _, r := range c.place.Rules {
 		counted := scope.Counts(ledger.Key{ChainID: r.ChainID, Paymaster: r.Paymaster})
-		if r.Name == store.WithdrawalsRule && counted && !c.hasAllOf(r.ChainID, r.Paymaster, p) {
+		if r.Name == alertstore.WithdrawalsRule && counted && !c.hasAllOf(r.ChainID, r.Paymaster, p) {
 			names = append(names, contracts.ChainName(r.ChainID))
 		}
 	}
@@ -124,7 +125,7 @@ func (c *checks) hasAllOf(chainID uint64, paymaster string, p *period) bool {
 }
 
 // capName tells a cap from the others of its chain and paymaster.
-func capName(use *store.CapUse) string {
+func capName(use *alertstore.CapUse) string {
 	name := use.Cap
 	if use.Unit != config.Wei {
 		name += " " + use.Unit
@@ -136,7 +137,7 @@ func capName(use *store.CapUse) string {
 }
 
 // judgeCap fires on what is known. overdue says that blocks or prices have been missing for too long.
-func judgeCap(use *store.CapUse, p *period, lacking []string, overdue bool, found *findings) {
+func judgeCap(use *alertstore.CapUse, p *period, lacking []string, overdue bool, found *findings) {
 	say := func(kind, message string) {
 		*found = append(*found, p.finding(use.DepositKey, kind, capName(use), message))
 	}
@@ -167,7 +168,7 @@ func judgeCap(use *store.CapUse, p *period, lacking []string, overdue bool, foun
 	}
 }
 
-func capShare(use *store.CapUse) float64 {
+func capShare(use *alertstore.CapUse) float64 {
 	if use.Allowed.IsZero() {
 		return use.Used.InexactFloat64()
 	}
@@ -175,14 +176,14 @@ func capShare(use *store.CapUse) float64 {
 }
 
 func (c *checks) contracts(ctx context.Context, day store.Day, found *findings) error {
-	checked, err := store.CheckCalls(ctx, c.DB, day)
+	checked, err := alertstore.CheckCalls(ctx, c.DB, day)
 	for _, r := range c.place.Rules {
 		key, p := ledger.Key{ChainID: r.ChainID, Paymaster: r.Paymaster}, c.periodOf(r.ChainID, day, false)
-		if r.Name != store.ContractsRule || !c.place.hadRuleBefore(r.RuleKey, p.end) {
+		if r.Name != alertstore.ContractsRule || !c.place.hadRuleBefore(r.RuleKey, p.end) {
 			continue
 		}
-		var calls store.CheckedCalls
-		if i := slices.IndexFunc(checked, func(other store.CheckedCalls) bool { return other.DepositKey == key }); i >= 0 {
+		var calls alertstore.CheckedCalls
+		if i := slices.IndexFunc(checked, func(other alertstore.CheckedCalls) bool { return other.DepositKey == key }); i >= 0 {
 			calls = checked[i]
 		}
 		lacksBlocks := len(c.chainsLacking(key, &p)) > 0

@@ -14,7 +14,8 @@ import (
 
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/segment"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/alertstore"
+	"github.com/opscope/opscope/internal/store/filestore"
 	"github.com/opscope/opscope/test/kit/testdb"
 )
 
@@ -45,8 +46,8 @@ func capWorld(t *testing.T, firstBlock uint64, ofPaymaster, ofGame []config.Cap)
 	}
 	caps, err := json.Marshal(ofGame)
 	w.must(err)
-	game := store.Project{Name: "game", Wallets: []common.Address{player}, Caps: caps}
-	w.must(store.ReplaceProjects(t.Context(), w.db, []store.Project{game}))
+	game := filestore.Project{Name: "game", Wallets: []common.Address{player}, Caps: caps}
+	w.must(filestore.ReplaceProjects(t.Context(), w.db, []filestore.Project{game}))
 	policies := []config.Policy{{Address: sponsor, Caps: ofPaymaster}}
 	watcher := &Watcher{
 		DB: w.db, Policies: func(uint64) []config.Policy { return policies }, Log: slog.New(slog.DiscardHandler),
@@ -57,19 +58,19 @@ func capWorld(t *testing.T, firstBlock uint64, ofPaymaster, ofGame []config.Cap)
 
 // price gives these chains' coin, and no other's, a price of $1000.
 func (w *world) price(chains ...string) {
-	var prices []store.FilePrice
+	var prices []filestore.FilePrice
 	for _, chain := range chains {
 		from, until := w.now.AddDate(0, 0, -1), w.now.AddDate(0, 0, 1)
-		prices = append(prices, store.FilePrice{Coin: chain, From: from, Until: until, USD: decimal.NewFromInt(1000)})
+		prices = append(prices, filestore.FilePrice{Coin: chain, From: from, Until: until, USD: decimal.NewFromInt(1000)})
 	}
-	w.must(store.ReplacePrices(w.Context(), w.db, prices))
+	w.must(filestore.ReplacePrices(w.Context(), w.db, prices))
 }
 
 // wantCapAlerts runs a round. Each wanted text is part of one open alert, on Base or across chains.
 func (w *world) wantCapAlerts(want ...string) {
 	w.Helper()
 	w.must(w.checks.paymasters(w.Context()))
-	open, err := store.OpenAlerts(w.Context(), w.db, []string{capNear, capPassed, capUnknown})
+	open, err := alertstore.OpenAlerts(w.Context(), w.db, []string{capNear, capPassed, capUnknown})
 	w.must(err)
 	var got []string
 	for _, a := range open {
@@ -123,7 +124,7 @@ func TestACapSaysWhenPricesStayMissing(t *testing.T) {
 		later.Status.HeadTime += uint32(step.age.Seconds())
 		s.write(later)
 		s.round()
-		open, err := store.OpenAlerts(t.Context(), s.db, []string{capUnknown})
+		open, err := alertstore.OpenAlerts(t.Context(), s.db, []string{capUnknown})
 		s.must(err)
 		if len(open) != step.alerts || len(open) > 0 && !strings.Contains(open[0].Message, "no price for 1 of") {
 			t.Errorf("after %s without a price: %v", step.age, open)

@@ -9,7 +9,7 @@ import (
 
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/ledger"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/alertstore"
 )
 
 const (
@@ -40,7 +40,7 @@ func (p *period) owner() string {
 }
 
 // callWords has the message, or none, of each alert on a list of contracts, by the alert's subject.
-func callWords(calls *store.CheckedCalls, p *period) map[string]string {
+func callWords(calls *alertstore.CheckedCalls, p *period) map[string]string {
 	words := map[string]string{"contract": "", "unknown-calls": ""}
 	if calls.Forbidden > 0 {
 		const format = "%d of %s operations called a contract that is not allowed, such as %s. " +
@@ -56,7 +56,7 @@ func callWords(calls *store.CheckedCalls, p *period) map[string]string {
 }
 
 // capFigures says in one sentence how much is used, in the cap's unit and in the others that are known.
-func capFigures(use *store.CapUse, p *period, known bool) string {
+func capFigures(use *alertstore.CapUse, p *period, known bool) string {
 	subject := p.owner() + " " + capSubjects[use.Cap]
 	if use.Project != "" {
 		subject += fmt.Sprintf(" of project %q", use.Project)
@@ -81,7 +81,7 @@ func capFigures(use *store.CapUse, p *period, known bool) string {
 	return fmt.Sprintf("%s took %s, %.0f%% of the cap of %s.", subject, used, 100*capShare(use), allowed)
 }
 
-func otherUnits(use *store.CapUse) (figures []string) {
+func otherUnits(use *alertstore.CapUse) (figures []string) {
 	if use.Unit != config.Wei && use.ChainID != 0 {
 		figures = append(figures, ledger.Coins(use.ChainID, use.Spend))
 	}
@@ -94,7 +94,7 @@ func otherUnits(use *store.CapUse) (figures []string) {
 	return figures
 }
 
-func capAmount(use *store.CapUse, unit string, amount decimal.Decimal) string {
+func capAmount(use *alertstore.CapUse, unit string, amount decimal.Decimal) string {
 	one := decimal.NewFromInt(1)
 	switch {
 	case unit == config.Wei:
@@ -110,7 +110,7 @@ func capAmount(use *store.CapUse, unit string, amount decimal.Decimal) string {
 }
 
 // whyCapIsUnknown says why a cap cannot be judged, and how to mend that.
-func whyCapIsUnknown(use *store.CapUse, lacking []string) string {
+func whyCapIsUnknown(use *alertstore.CapUse, lacking []string) string {
 	text := "The cap cannot be judged."
 	if lacksPrices(use) {
 		text += fmt.Sprintf(" There is no price for %d of the period's operations: give --prices or --price-feed.",

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/opscope/opscope/internal/ledger"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/alertstore"
 )
 
 // judgeLag looks only at the head. A backfill below it, or up to a last block, is no lag.
@@ -53,7 +53,7 @@ func judgeUnavailableBlocks(_ context.Context, c *checks, kind string, found *fi
 
 // reachingOpen moves the start of a check's window back, so that the cause of an open alert stays within it.
 func (c *checks) reachingOpen(ctx context.Context, kind string, since, window uint32) (uint32, error) {
-	open, err := store.OpenAlerts(ctx, c.DB, []string{kind})
+	open, err := alertstore.OpenAlerts(ctx, c.DB, []string{kind})
 	if len(open) > 0 {
 		since = min(since, uint32(open[0].FiredAt.Unix())-window)
 	}

@@ -7,7 +7,8 @@ import (
 
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/coverage"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/alertstore"
+	"github.com/opscope/opscope/internal/store/claimstore"
 	"github.com/opscope/opscope/test/kit/testdb"
 )
 
@@ -68,7 +69,7 @@ func TestALeaseFromTheFutureHoldsNobodyUp(t *testing.T) {
 			holder uint64
 			active bool
 		}{{2, true}, {1, false}, {2, true}} {
-			active, err := (&store.Lease{Holder: step.holder}).Renew(t.Context(), w.db, leaseLength)
+			active, err := (&alertstore.Lease{Holder: step.holder}).Renew(t.Context(), w.db, leaseLength)
 			if err != nil || active != step.active {
 				t.Errorf("holder %d is active: %t (error %v)", step.holder, active, err)
 			}
@@ -80,7 +81,7 @@ func TestSuspectsAreReplacedAfterTheClockIsPutBack(t *testing.T) {
 	w := &world{T: t, db: testdb.New(t)}
 	const old = "INSERT INTO suspect_rows (chain_id, source, found_at, findings) VALUES (1, 'rows', now() + 3600, '[]')"
 	w.must(w.db.Exec(t.Context(), old))
-	history, began := store.History{DB: w.db}, time.Now().Truncate(time.Second)
+	history, began := claimstore.History{DB: w.db}, time.Now().Truncate(time.Second)
 	w.must(history.WriteSuspects(t.Context(), 1, "rows", began, []coverage.Finding{{Reason: "new"}}))
 	got, err := history.Suspects(t.Context(), 1)
 	if err != nil || len(got) != 1 || !got[0].FoundAt.Equal(began) {
@@ -95,16 +96,16 @@ func TestAlertsGoOutInOrderAndOnceWhateverTheClockSays(t *testing.T) {
 		watcher.DB = w.db
 		fire := func(id, kind string, at time.Time) {
 			a := alert{Topic: topic{Kind: kind}, ID: id, FiredAt: at, Channels: []string{"webhook"}}
-			w.must(store.WriteAlerts(ctx, w.db, []alert{a}))
+			w.must(alertstore.WriteAlerts(ctx, w.db, []alert{a}))
 		}
 		fire("told", "low-balance", ahead)
-		w.must(store.WriteDeliveries(ctx, w.db, "webhook", store.Deliveries{"told-firing": ahead.Add(time.Minute)}))
+		w.must(alertstore.WriteDeliveries(ctx, w.db, "webhook", alertstore.Deliveries{"told-firing": ahead.Add(time.Minute)}))
 		fire("untold", "behind", ahead)
 		w.must(watcher.apply(ctx, nil, "behind"))
 		fire("new", "drift", time.Now())
 		// To a clock that is a year ahead, all that is stored looks a year old.
 		fire("old", "suspect-blocks", time.Now().AddDate(-1, 0, 0))
-		w.must(store.WriteDeliveries(ctx, w.db, "webhook", store.Deliveries{"old-firing": time.Now().AddDate(-1, 0, 0)}))
+		w.must(alertstore.WriteDeliveries(ctx, w.db, "webhook", alertstore.Deliveries{"old-firing": time.Now().AddDate(-1, 0, 0)}))
 
 		c := &sender{Watcher: watcher, channel: watcher.channels[0]}
 		for range 2 {

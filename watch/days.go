@@ -11,6 +11,7 @@ import (
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/alertstore"
 )
 
 const (
@@ -53,7 +54,7 @@ type dayCheck struct {
 
 // lack is that a cap lacks blocks, or the price of an operation of some Unix time.
 type lack struct {
-	rule     store.RuleKey
+	rule     alertstore.RuleKey
 	unpriced int64
 }
 
@@ -97,12 +98,12 @@ func (c *checks) judgeDays(ctx context.Context, all watched) (found findings, er
 }
 
 func (c *checks) judgeDay(ctx context.Context, v *dayCheck, found *findings) error {
-	if c.place.hasRule(func(r store.Rule) bool { return r.Unit != "" }) {
+	if c.place.hasRule(func(r alertstore.Rule) bool { return r.Unit != "" }) {
 		if err := c.caps(ctx, v, found); err != nil {
 			return err
 		}
 	}
-	if c.place.hasRule(func(r store.Rule) bool { return r.Name == store.ContractsRule }) {
+	if c.place.hasRule(func(r alertstore.Rule) bool { return r.Name == alertstore.ContractsRule }) {
 		if err := c.contracts(ctx, v.day, found); err != nil {
 			return err
 		}
@@ -132,8 +133,8 @@ func (c *checks) dueDayChecks(ctx context.Context) ([]*dayCheck, error) {
 	if newest == 0 {
 		return nil, nil
 	}
-	inDollars := p.hasRule(func(r store.Rule) bool { return r.Unit == config.USD })
-	digests, err := store.DayDigests(ctx, c.DB, c.firstToCompare(newest), newest, inDollars)
+	inDollars := p.hasRule(func(r alertstore.Rule) bool { return r.Unit == config.USD })
+	digests, err := alertstore.DayDigests(ctx, c.DB, c.firstToCompare(newest), newest, inDollars)
 	if err != nil {
 		p.roundsToFullScan = 0
 		return nil, err
@@ -158,7 +159,7 @@ func (c *checks) dueDayChecks(ctx context.Context) ([]*dayCheck, error) {
 func (c *checks) firstToCompare(newest store.Day) store.Day {
 	p := &c.place
 	first := p.firstDay()
-	if p.hasRule(func(r store.Rule) bool { return r.Name == "month" }) {
+	if p.hasRule(func(r alertstore.Rule) bool { return r.Name == "month" }) {
 		first = first.FirstOfMonth()
 	}
 	holes := map[uint64][]coverage.Range{}
@@ -182,7 +183,7 @@ func (c *checks) holdEvents(ctx context.Context, dayChecks []*dayCheck, found *f
 			found.holdChain(id, stakeUnlock)
 		}
 	}
-	open, err := store.OpenAlerts(ctx, c.DB, AlertKinds())
+	open, err := alertstore.OpenAlerts(ctx, c.DB, AlertKinds())
 	for _, a := range open {
 		if a.EventDay != 0 && !slices.ContainsFunc(dayChecks, func(v *dayCheck) bool { return v.day == a.EventDay }) {
 			*found = append(*found, finding{topic: a.Topic, eventDay: a.EventDay})

@@ -15,7 +15,8 @@ import (
 
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/segment"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/alertstore"
+	"github.com/opscope/opscope/internal/store/filestore"
 	"github.com/opscope/opscope/test/kit/testdb"
 )
 
@@ -158,8 +159,8 @@ func TestEveryViolationIsAlertedExactlyOnce(t *testing.T) {
 			s := newSlowChain(t, capOf("operation", config.Wei, 4e16), capOf("wallet-day", config.Wei, 5e16),
 				capOf("day", config.USD, 6), capOf("month", config.Wei, 20e16))
 			caps, _ := json.Marshal([]config.Cap{capOf("day", config.Operations, 1)})
-			game := store.Project{Name: "game", Wallets: []common.Address{player}, Caps: caps}
-			s.must(store.ReplaceProjects(t.Context(), s.db, []store.Project{game}))
+			game := filestore.Project{Name: "game", Wallets: []common.Address{player}, Caps: caps}
+			s.must(filestore.ReplaceProjects(t.Context(), s.db, []filestore.Project{game}))
 			arrivals, want := s.randomHistory(random)
 
 			s.write(s.headAt(firstWatched))
@@ -209,7 +210,7 @@ func TestACapPassedBeforeMidnightIsNamedByItsDayAndStaysOpen(t *testing.T) {
 	s.write(s.span(20, 23, operation(22, 0, 2)), s.headAt(23))
 	s.wantPassed("day 2024-01-30", "day 2024-01-31")
 	s.round()
-	open, err := store.OpenAlerts(t.Context(), s.db, []string{capNear, capPassed, capUnknown})
+	open, err := alertstore.OpenAlerts(t.Context(), s.db, []string{capNear, capPassed, capUnknown})
 	if err != nil || len(open) != 1 || !strings.Contains(open[0].Message, "31 January's sponsorship took 0.02 ETH") {
 		t.Errorf("the open alerts are %+v (error %v)", open, err)
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/opscope/opscope/internal/metrics"
 	"github.com/opscope/opscope/internal/pause"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/alertstore"
 	"github.com/opscope/opscope/watch/internal/notify"
 )
 
@@ -108,11 +109,11 @@ func (c *sender) sendAll(ctx context.Context, events []Event, done func(Event)) 
 
 func (c *sender) round(ctx context.Context) error {
 	c.record(ctx) // first, since the stored firings decide which resolutions are owed
-	alerts, err := store.DeliverableAlerts(ctx, c.DB, c.channel.Name)
+	alerts, err := alertstore.DeliverableAlerts(ctx, c.DB, c.channel.Name)
 	if err != nil {
 		return err
 	}
-	taken, err := store.ReadDeliveries(ctx, c.DB, c.channel.Name, alerts)
+	taken, err := alertstore.ReadDeliveries(ctx, c.DB, c.channel.Name, alerts)
 	if err != nil {
 		return err
 	}
@@ -131,7 +132,7 @@ func (c *sender) record(ctx context.Context) {
 	}
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), recordTimeout)
 	defer cancel()
-	err := store.WriteDeliveries(ctx, c.DB, c.channel.Name, c.channel.Unrecorded)
+	err := alertstore.WriteDeliveries(ctx, c.DB, c.channel.Name, c.channel.Unrecorded)
 	if err == nil {
 		clear(c.channel.Unrecorded)
 		c.refusedAt = time.Time{}

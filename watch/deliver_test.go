@@ -18,7 +18,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/opscope/opscope/internal/config"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/alertstore"
 	"github.com/opscope/opscope/test/kit/testdb"
 	"github.com/opscope/opscope/watch/internal/notify"
 )
@@ -51,7 +51,7 @@ func hookedWatcher(t *testing.T, limits config.Channel) (*Watcher, chan Event) {
 func TestWhichEventsAreDue(t *testing.T) {
 	now := time.Unix(1_000_000, 0)
 	ago := func(minutes time.Duration) time.Time { return now.Add(-minutes * time.Minute) }
-	type taken = store.Deliveries
+	type taken = alertstore.Deliveries
 	mine := config.Channel{Paymasters: []common.Address{common.HexToAddress(ownPaymaster)}}
 	for name, c := range map[string]struct {
 		limits          config.Channel
@@ -117,7 +117,7 @@ func TestDeliveryGoesOnWhileNothingCanBeRecorded(t *testing.T) {
 		t.Helper()
 		w.DB = conn
 		c := &sender{Watcher: w, channel: w.channels[0]}
-		if err := errors.Join(store.WriteAlerts(t.Context(), db, []alert{a}), c.round(t.Context())); err != nil {
+		if err := errors.Join(alertstore.WriteAlerts(t.Context(), db, []alert{a}), c.round(t.Context())); err != nil {
 			t.Fatal(err)
 		}
 		if len(events) != wantEvents {
@@ -151,7 +151,7 @@ func TestALimitedChannelHearsNothingOfOthers(t *testing.T) {
 			if len(events) > 0 && paymaster == "" {
 				told = append(told, kind)
 			}
-			ofBeforeTheLimit := store.Deliveries{"a-firing": time.Now()}
+			ofBeforeTheLimit := alertstore.Deliveries{"a-firing": time.Now()}
 			events = append(events, w.dueEvents(w.channels[0], []alert{a}, ofBeforeTheLimit, time.Now())...)
 			sent, _ := json.Marshal(events)
 			if strings.Contains(string(sent), "newco") || strings.Contains(string(sent), other) {

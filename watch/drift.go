@@ -11,11 +11,12 @@ import (
 	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/depositstore"
 )
 
 // judgeDrift covers every paymaster that was observed, watched or not.
 func judgeDrift(ctx context.Context, c *checks, kind string, found *findings) error {
-	observed, err := store.ObservedPaymasters(ctx, c.DB)
+	observed, err := depositstore.ObservedPaymasters(ctx, c.DB)
 	if err != nil || len(observed) == 0 {
 		return err
 	}
@@ -25,7 +26,7 @@ func judgeDrift(ctx context.Context, c *checks, kind string, found *findings) er
 	if err != nil {
 		return err
 	}
-	since, err := store.DriftWindow(ctx, c.DB)
+	since, err := depositstore.DriftWindow(ctx, c.DB)
 	if err == nil {
 		since, err = c.reachingOpen(ctx, kind, since, 2*24*60*60)
 	}

@@ -7,12 +7,13 @@ import (
 	"strings"
 	"time"
 
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/alertstore"
+	"github.com/opscope/opscope/internal/store/depositstore"
 	"github.com/opscope/opscope/watch/internal/notify"
 )
 
 // dueEvents returns what a channel has yet to take of some alerts, in order.
-func (w *Watcher) dueEvents(channel notify.Channel, alerts []alert, taken store.Deliveries, now time.Time) []Event {
+func (w *Watcher) dueEvents(channel notify.Channel, alerts []alert, taken alertstore.Deliveries, now time.Time) []Event {
 	known := map[string]bool{}
 	for event := range taken {
 		alertID, _, _ := strings.Cut(event, "-")
@@ -61,7 +62,7 @@ func wants(channel notify.Channel, a *alert) bool {
 // just its end, which a channel gets if it took the firing before it was limited.
 func asToldTo(channel notify.Channel, a alert) alert {
 	if !channel.MayHearOf(a.Paymaster) {
-		a.DepositKey = store.DepositKey{ChainID: a.ChainID}
+		a.DepositKey = depositstore.DepositKey{ChainID: a.ChainID}
 		a.Message = whose(a.DepositKey, "") + ": " + cmp.Or(kindOf(a.Kind).forEveryone, "an earlier alert is over.")
 	}
 	return a

@@ -8,6 +8,7 @@ import (
 
 	"github.com/opscope/opscope/internal/pause"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/alertstore"
 )
 
 const (
@@ -20,7 +21,7 @@ const leaseJob = "writing to the database"
 // lease is one watcher's claim to be the active one.
 type lease struct {
 	*Watcher
-	stored store.Lease
+	stored alertstore.Lease
 	until  time.Time
 }
 
@@ -43,7 +44,7 @@ func (l *lease) renew(ctx context.Context, length time.Duration) (active bool, e
 // whileLeased runs work whenever this watcher is the active one. Should two
 // overlap for a moment, both give an alert the same id.
 func (w *Watcher) whileLeased(ctx context.Context, work func(context.Context)) {
-	own := &lease{Watcher: w, stored: store.Lease{Holder: rand.Uint64()}}
+	own := &lease{Watcher: w, stored: alertstore.Lease{Holder: rand.Uint64()}}
 	defer func() { _, _ = own.renew(context.WithoutCancel(ctx), 0) }() // else it runs out by itself
 	var working sync.WaitGroup
 	var stop context.CancelFunc

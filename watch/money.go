@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/opscope/opscope/internal/ledger"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/depositstore"
 )
 
 // money puts amounts of one chain's coin into words.
@@ -22,7 +22,7 @@ func (c *checks) moneyOf(ctx context.Context, chainID uint64) (money, error) {
 	if known := c.prices[chainID]; time.Since(known.readAt) < time.Minute {
 		return known, nil
 	}
-	usd, err := store.LatestPrice(ctx, c.DB, chainID)
+	usd, err := depositstore.LatestPrice(ctx, c.DB, chainID)
 	if err == nil {
 		c.prices[chainID] = money{chainID: chainID, usd: usd, readAt: time.Now()}
 	}

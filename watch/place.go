@@ -7,12 +7,14 @@ import (
 	"time"
 
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/alertstore"
+	"github.com/opscope/opscope/internal/store/depositstore"
 )
 
 // place is the stored one, with what the active watcher remembers beside it.
 type place struct {
-	store.Place
-	since   map[store.RuleKey]int64 // of Rules
+	alertstore.Place
+	since   map[alertstore.RuleKey]int64 // of Rules
 	unsaved bool
 	paces   map[uint64]pace // by chain
 
@@ -25,12 +27,14 @@ type place struct {
 }
 
 // hadRuleBefore reports whether the watcher has a rule, and had it before a moment of the chain's time.
-func (p *place) hadRuleBefore(key store.RuleKey, moment time.Time) bool {
+func (p *place) hadRuleBefore(key alertstore.RuleKey, moment time.Time) bool {
 	since, has := p.since[key]
 	return has && since < moment.Unix()
 }
 
-func (p *place) hasRule(fits func(store.Rule) bool) bool { return slices.ContainsFunc(p.Rules, fits) }
+func (p *place) hasRule(fits func(alertstore.Rule) bool) bool {
+	return slices.ContainsFunc(p.Rules, fits)
+}
 
 // firstDay is the earliest on which any rule held. There must be one.
 func (p *place) firstDay() store.Day {
@@ -49,22 +53,22 @@ func (p *place) reached() (end int64) {
 func (c *checks) followRules(ctx context.Context) error {
 	p := &c.place
 	if p.Judged == nil {
-		stored, err := store.ReadPlace(ctx, c.DB)
+		stored, err := alertstore.ReadPlace(ctx, c.DB)
 		if err != nil {
 			return err
 		}
 		*p = place{Place: stored, paces: map[uint64]pace{}, unsettled: map[store.Day]*dayCheck{}}
 	}
-	rules, err := store.Rules(ctx, c.DB)
+	rules, err := alertstore.Rules(ctx, c.DB)
 	if err != nil {
 		return err
 	}
-	earlier, chains := map[store.RuleKey]store.Rule{}, map[uint64]bool{}
+	earlier, chains := map[alertstore.RuleKey]alertstore.Rule{}, map[uint64]bool{}
 	for _, r := range p.Rules {
 		earlier[r.RuleKey] = r
 		chains[r.ChainID] = true
 	}
-	p.since = map[store.RuleKey]int64{}
+	p.since = map[alertstore.RuleKey]int64{}
 	for i := range rules {
 		r := &rules[i]
 		old, isKnown := earlier[r.RuleKey]
@@ -93,7 +97,7 @@ func (c *checks) followRules(ctx context.Context) error {
 
 // correctStart undoes a start that was taken from a clock that is ahead. A head that is merely older than the clock
 // does not show that: it may be of a node that is stuck or still syncing, whose history is no news.
-func (c *checks) correctStart(r *store.Rule) {
+func (c *checks) correctStart(r *alertstore.Rule) {
 	now := c.chainTime(r.ChainID).Unix()
 	if r.Head == 0 && c.knowsTime(r.ChainID) {
 		r.Head = now
@@ -126,7 +130,7 @@ func (c *checks) keepsPace(chainID uint64) bool {
 func (c *checks) chainTime(chainID uint64) time.Time {
 	var newest uint32
 	for id, progress := range c.chains {
-		if !store.CapCounts(chainID, id) {
+		if !depositstore.CapCounts(chainID, id) {
 			continue
 		}
 		if progress.Status != nil {
@@ -143,7 +147,7 @@ func (c *checks) chainTime(chainID uint64) time.Time {
 func (c *checks) knowsTime(chainID uint64) bool {
 	for id, progress := range c.chains {
 		status := progress.Status
-		hasHead := store.CapCounts(chainID, id) && status != nil && status.HeadTime > 0
+		hasHead := depositstore.CapCounts(chainID, id) && status != nil && status.HeadTime > 0
 		if hasHead && time.Since(time.UnixMilli(status.HeadSeenAt)).Abs() <= freshWithin {
 			return true
 		}
@@ -167,7 +171,7 @@ func (c *checks) advance(ctx context.Context) error {
 	if !p.unsaved {
 		return nil
 	}
-	err := store.WritePlace(ctx, c.DB, p.Place)
+	err := alertstore.WritePlace(ctx, c.DB, p.Place)
 	p.unsaved = err != nil
 	return err
 }

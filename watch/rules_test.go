@@ -20,6 +20,7 @@ import (
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/alertstore"
 	"github.com/opscope/opscope/sink"
 	"github.com/opscope/opscope/test/kit/testdb"
 )
@@ -269,7 +270,7 @@ func (c *refusingConn) Exec(ctx context.Context, query string, args ...any) erro
 
 func TestARefusedRenewalLeavesWhatIsLeftOfTheLease(t *testing.T) {
 	db := &refusingConn{Conn: testdb.New(t)}
-	own := &lease{Watcher: &Watcher{DB: db}, stored: store.Lease{Holder: 1}}
+	own := &lease{Watcher: &Watcher{DB: db}, stored: alertstore.Lease{Holder: 1}}
 	if active, err := own.renew(t.Context(), time.Hour); !active || err != nil {
 		t.Fatalf("the only watcher is not active (error %v)", err)
 	}
@@ -295,9 +296,9 @@ func TestEveryKindHasARowOfWhatIsSent(t *testing.T) {
 
 func TestAWatcherKeepsItsPlaceOnlyIfItRenewsInTime(t *testing.T) {
 	db := testdb.New(t)
-	first, second := &store.Lease{Holder: 9}, &store.Lease{Holder: 1}
+	first, second := &alertstore.Lease{Holder: 9}, &alertstore.Lease{Holder: 1}
 	for i, step := range []struct {
-		lease  *store.Lease
+		lease  *alertstore.Lease
 		length time.Duration
 		active bool
 	}{

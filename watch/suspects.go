@@ -11,6 +11,7 @@ import (
 	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/metrics"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
 	"github.com/opscope/opscope/internal/verify"
 )
 
@@ -24,7 +25,7 @@ const (
 
 // suspects hands one check's findings to the ingesters, which try to heal them, and tells how long each has lasted.
 type suspects struct {
-	history store.History
+	history claimstore.History
 	check   string
 	seen    map[uint64]map[coverage.Range]suspectSince // by chain
 }
@@ -36,7 +37,7 @@ type suspectSince struct {
 }
 
 func newSuspects(w *Watcher, check string) *suspects {
-	return &suspects{history: store.History{DB: w.DB}, check: check, seen: map[uint64]map[coverage.Range]suspectSince{}}
+	return &suspects{history: claimstore.History{DB: w.DB}, check: check, seen: map[uint64]map[coverage.Range]suspectSince{}}
 }
 
 // report stores what a round that began at some time has found in a chain.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/ledger"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/depositstore"
 )
 
 // An hour with fewer operations shows no spike, share or rate. One with half as many resolves them.
@@ -17,7 +17,7 @@ type lastHour struct {
 	key          ledger.Key
 	policy       config.Policy
 	money        money
-	hour, before store.HourOfTraffic
+	hour, before depositstore.HourOfTraffic
 	hoursBefore  int
 	hourIsKnown  bool
 }
@@ -26,7 +26,7 @@ func (c *checks) readLastHours(ctx context.Context, all watched) (read []lastHou
 	if len(all) == 0 {
 		return nil, nil
 	}
-	hours, err := store.ReadTraffic(ctx, c.DB, all.filter().Paymasters)
+	hours, err := depositstore.ReadTraffic(ctx, c.DB, all.filter().Paymasters)
 	if err != nil {
 		return nil, err
 	}
@@ -53,7 +53,7 @@ func eachLastHour(judge func(h *lastHour, t topic, found *findings)) rule {
 	}
 }
 
-func (c *checks) lastHourOf(key ledger.Key, hours []store.HourOfTraffic) lastHour {
+func (c *checks) lastHourOf(key ledger.Key, hours []depositstore.HourOfTraffic) lastHour {
 	progress := c.chains[key.ChainID]
 	indexedHours := int(min(24*time.Hour, ledger.IndexedFor(&progress, key.Paymaster)) / time.Hour)
 	h := lastHour{key: key, hoursBefore: max(0, indexedHours-1)}

@@ -15,6 +15,7 @@ import (
 	"github.com/opscope/opscope/internal/metrics"
 	"github.com/opscope/opscope/internal/pause"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
 	"github.com/opscope/opscope/watch/internal/notify"
 )
 
@@ -112,7 +113,7 @@ func (w *Watcher) repeat(
 // checks is what the checks share.
 type checks struct {
 	*Watcher
-	progress *store.Progress
+	progress *claimstore.Progress
 	ledger   *ledger.Reader
 	began    time.Time
 
@@ -131,7 +132,7 @@ type checks struct {
 func (w *Watcher) newChecks() *checks {
 	return &checks{
 		Watcher:      w,
-		progress:     store.NewProgress(w.DB),
+		progress:     claimstore.NewProgress(w.DB),
 		ledger:       ledger.New(w.DB),
 		began:        time.Now(),
 		drifts:       newSuspects(w, "deposits"),

@@ -6,24 +6,26 @@ import (
 	"time"
 
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/alertstore"
+	"github.com/opscope/opscope/internal/store/depositstore"
 )
 
 // graceOfEvents is how long before a paymaster was first watched a withdrawal is still news.
 const graceOfEvents = 10 * time.Minute
 
 func (c *checks) withdrawals(ctx context.Context, day store.Day, found *findings) error {
-	var filter store.DepositFilter
+	var filter depositstore.DepositFilter
 	for _, r := range c.place.Rules {
-		if r.Name == store.WithdrawalsRule {
+		if r.Name == alertstore.WithdrawalsRule {
 			filter.Paymasters = append(filter.Paymasters, r.Paymaster)
 		}
 	}
-	events, err := store.WithdrawalsOn(ctx, c.DB, filter, day)
+	events, err := depositstore.WithdrawalsOn(ctx, c.DB, filter, day)
 	if err != nil {
 		return err
 	}
 	for _, event := range events {
-		key := store.RuleKey{ChainID: event.ChainID, Paymaster: event.Paymaster, Name: store.WithdrawalsRule}
+		key := alertstore.RuleKey{ChainID: event.ChainID, Paymaster: event.Paymaster, Name: alertstore.WithdrawalsRule}
 		if !c.place.hadRuleBefore(key, event.Time.Add(graceOfEvents)) {
 			continue
 		}

@@ -11,7 +11,8 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/opscope/opscope/internal/coverage"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/depositstore"
+	"github.com/opscope/opscope/internal/store/totalstore"
 )
 
 // fact is a value that the chain stated at some place. A later one replaces it.
@@ -57,9 +58,9 @@ func (a *account) inUse() bool {
 
 // balance is that at the end of the index, or nil.
 func (a *account) balance(progress *coverage.Progress, key Key) *big.Int {
-	var anchor *store.BalancePoint
+	var anchor *depositstore.BalancePoint
 	if a.anchor.set {
-		anchor = &store.BalancePoint{Block: a.anchor.block, Balance: a.anchor.value}
+		anchor = &depositstore.BalancePoint{Block: a.anchor.block, Balance: a.anchor.value}
 		anchor.Observed = a.anchor.position == endOfBlock
 	}
 	stated := BalanceAt(progress, key, Place{}, anchor, nil)
@@ -82,20 +83,20 @@ func (all accounts) at(key Key) *account {
 
 // readAccounts starts from the latest observations, so that it reads only recent rows.
 func (r *Reader) readAccounts(ctx context.Context, filter Filter, now time.Time) (accounts, error) {
-	var charged []store.ChargedDeposit
-	var observations []store.Observation
+	var charged []depositstore.ChargedDeposit
+	var observations []depositstore.Observation
 	var rolledUp time.Time
 	reads, reading := errgroup.WithContext(ctx)
 	reads.Go(func() (err error) {
-		charged, err = store.ChargedDeposits(reading, r.db, filter.deposits())
+		charged, err = depositstore.ChargedDeposits(reading, r.db, filter.deposits())
 		return err
 	})
 	reads.Go(func() (err error) {
-		observations, err = store.LatestObservations(reading, r.db, filter.deposits())
+		observations, err = depositstore.LatestObservations(reading, r.db, filter.deposits())
 		return err
 	})
 	reads.Go(func() (err error) {
-		rolledUp, err = store.HoursRolledUp(reading, r.db)
+		rolledUp, err = totalstore.HoursRolledUp(reading, r.db)
 		return err
 	})
 	if err := reads.Wait(); err != nil {
@@ -114,7 +115,7 @@ func (r *Reader) readAccounts(ctx context.Context, filter Filter, now time.Time)
 	return all, r.readCharges(ctx, filter, all, now, rolledUp)
 }
 
-func (a *account) observe(observation *store.Observation) {
+func (a *account) observe(observation *depositstore.Observation) {
 	observed := fact{block: observation.Block, position: endOfBlock, at: observation.Time}
 	a.anchor.update(observed, observation.Deposit)
 	if observation.Stake != nil {
@@ -132,14 +133,14 @@ func (r *Reader) readEvents(ctx context.Context, filter Filter, all accounts) er
 	if len(filter.Paymasters) == 0 {
 		return nil
 	}
-	events, err := store.DepositEvents(ctx, r.db, filter.deposits())
+	events, err := depositstore.DepositEvents(ctx, r.db, filter.deposits())
 	for i := range events {
 		all.at(events[i].DepositKey).apply(&events[i])
 	}
 	return err
 }
 
-func (a *account) apply(event *store.DepositEvent) {
+func (a *account) apply(event *depositstore.DepositEvent) {
 	a.hasEvents = true
 	place := fact{block: event.Block, position: event.Position, at: event.Time}
 	switch {
@@ -160,13 +161,13 @@ func (a *account) apply(event *store.DepositEvent) {
 }
 
 func (r *Reader) readCharges(ctx context.Context, filter Filter, all accounts, now, rolledUp time.Time) error {
-	var anchors []store.Anchor
+	var anchors []depositstore.Anchor
 	for _, key := range slices.SortedFunc(maps.Keys(all), compareKeys) {
 		a := all[key]
-		deposit := store.ChargedDeposit{DepositKey: key, Until: a.chargedUntil}
+		deposit := depositstore.ChargedDeposit{DepositKey: key, Until: a.chargedUntil}
 		anchors = append(
 			anchors,
-			store.Anchor{
+			depositstore.Anchor{
 				ChargedDeposit: deposit,
 				Block:          a.anchor.block,
 				Position:       a.anchor.position,
@@ -174,7 +175,7 @@ func (r *Reader) readCharges(ctx context.Context, filter Filter, all accounts, n
 			},
 		)
 	}
-	charges, err := store.ReadCharges(ctx, r.db, filter.deposits(), anchors, now, rolledUp)
+	charges, err := depositstore.ReadCharges(ctx, r.db, filter.deposits(), anchors, now, rolledUp)
 	for i := range charges {
 		charged := &charges[i]
 		a := all.at(charged.DepositKey)
@@ -193,7 +194,7 @@ func (r *Reader) readCharges(ctx context.Context, filter Filter, all accounts, n
 	if err != nil || len(anchors) == 0 || !filter.Prefunds && len(filter.Paymasters) == 0 {
 		return err
 	}
-	prefunds, err := store.LargestPrefunds(ctx, r.db, filter.deposits(), now.Add(-day))
+	prefunds, err := depositstore.LargestPrefunds(ctx, r.db, filter.deposits(), now.Add(-day))
 	for _, prefund := range prefunds {
 		if a := all[prefund.DepositKey]; a != nil {
 			a.largestPrefund = prefund.Largest

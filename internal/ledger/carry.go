@@ -9,6 +9,7 @@ import (
 
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/depositstore"
 )
 
 // Place is the end of a block, or the moment just before a time. With neither it is the end of the index.
@@ -23,7 +24,7 @@ func (p Place) isAfter(span *coverage.Span) bool {
 
 // BalanceAt carries a deposit's balance to a place: forward from its last entry before, or else back from its
 // next one. Either entry may be nil. The balance is nil unless every block between was read for the deposit.
-func BalanceAt(progress *coverage.Progress, key Key, at Place, last, next *store.BalancePoint) *big.Int {
+func BalanceAt(progress *coverage.Progress, key Key, at Place, last, next *depositstore.BalancePoint) *big.Int {
 	end := LastStored(progress)
 	if end == nil || at.isAfter(end) {
 		return nil
@@ -34,7 +35,7 @@ func BalanceAt(progress *coverage.Progress, key Key, at Place, last, next *store
 		return !slices.ContainsFunc(progress.Missing(between), func(s coverage.Shortfall) bool { return s.From <= end.To })
 	}
 	if last == nil {
-		last = &store.BalancePoint{Balance: new(big.Int)} // all deposits are empty at the chain's start
+		last = &depositstore.BalancePoint{Balance: new(big.Int)} // all deposits are empty at the chain's start
 	}
 	from := last.Block
 	if last.Observed { // at the end of its block, which need not be stored

@@ -10,7 +10,7 @@ import (
 
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/segment"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/depositstore"
 )
 
 func TestABalanceIsCarriedOnlyOverBlocksThatWereReadForIt(t *testing.T) {
@@ -26,13 +26,13 @@ func TestABalanceIsCarriedOnlyOverBlocksThatWereReadForIt(t *testing.T) {
 	}
 	block := func(n uint64) Place { return Place{Block: &n} }
 	before := func(second int64) Place { return Place{Before: new(time.Unix(second, 0))} }
-	entry := func(n int64) *store.BalancePoint {
-		return &store.BalancePoint{Block: uint64(n), Balance: big.NewInt(n)}
+	entry := func(n int64) *depositstore.BalancePoint {
+		return &depositstore.BalancePoint{Block: uint64(n), Balance: big.NewInt(n)}
 	}
-	observed := &store.BalancePoint{Block: 59, Observed: true, Balance: big.NewInt(59)}
+	observed := &depositstore.BalancePoint{Block: 59, Observed: true, Balance: big.NewInt(59)}
 	for name, c := range map[string]struct {
 		at         Place
-		last, next *store.BalancePoint
+		last, next *depositstore.BalancePoint
 		want       string
 	}{
 		"from the chain's start":          {block(20), nil, nil, "0"},

@@ -14,10 +14,12 @@ import (
 	"github.com/ClickHouse/clickhouse-go/v2"
 
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
+	"github.com/opscope/opscope/internal/store/depositstore"
 )
 
 // Key names a deposit.
-type Key = store.DepositKey
+type Key = depositstore.DepositKey
 
 // Deposit is a paymaster's deposit in one EntryPoint, as of the last stored block.
 type Deposit struct {
@@ -59,11 +61,11 @@ type Filter struct {
 // Reader reads one database. It is safe to share.
 type Reader struct {
 	db       clickhouse.Conn
-	progress *store.Progress
+	progress *claimstore.Progress
 }
 
 // New makes a Reader.
-func New(db clickhouse.Conn) *Reader { return &Reader{db, store.NewProgress(db)} }
+func New(db clickhouse.Conn) *Reader { return &Reader{db, claimstore.NewProgress(db)} }
 
 // Deposits returns the deposits that hold or have paid anything, shortest runway first.
 func (r *Reader) Deposits(ctx context.Context, filter Filter) ([]Deposit, error) {
@@ -101,13 +103,13 @@ func compareKeys(a, b Key) int {
 }
 
 // Drift is a difference between the EntryPoint's own balance and the ledger's.
-type Drift = store.Drift
+type Drift = depositstore.Drift
 
 // Drifts finds those that arose from a Unix time on.
 func (r *Reader) Drifts(ctx context.Context, filter Filter, since uint32) ([]Drift, error) {
-	return store.Drifts(ctx, r.db, filter.deposits(), since)
+	return depositstore.Drifts(ctx, r.db, filter.deposits(), since)
 }
 
-func (f Filter) deposits() store.DepositFilter {
-	return store.DepositFilter{ChainIDs: f.ChainIDs, Paymasters: f.Paymasters}
+func (f Filter) deposits() depositstore.DepositFilter {
+	return depositstore.DepositFilter{ChainIDs: f.ChainIDs, Paymasters: f.Paymasters}
 }

@@ -12,6 +12,8 @@ import (
 
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/alertstore"
+	"github.com/opscope/opscope/internal/store/depositstore"
 )
 
 const (
@@ -78,7 +80,7 @@ type Minimums map[Key]*big.Int
 
 // Minimums returns those that the watcher has stored.
 func (r *Reader) Minimums(ctx context.Context) (Minimums, error) {
-	stored, err := store.ReadPolicies(ctx, r.db)
+	stored, err := alertstore.ReadPolicies(ctx, r.db)
 	if err != nil || stored == "" {
 		return nil, err
 	}
@@ -123,12 +125,12 @@ func (r *Reader) defaultMinimum(
 	switch {
 	case prefund != nil && prefund.Sign() > 0:
 	case !d.ChargedUntil.IsZero():
-		prefund, err = store.EarlierPrefund(ctx, r.db, d.Key, d.ChargedUntil)
+		prefund, err = depositstore.EarlierPrefund(ctx, r.db, d.Key, d.ChargedUntil)
 	case slices.ContainsFunc(all, chargesAnother):
 		return new(big.Int), nil // the paymaster works with another EntryPoint
 	}
 	if prefund == nil && err == nil && top != nil {
-		prefund, err = store.UsualPrefund(ctx, r.db, d.ChainID, store.Time(top.ToTime))
+		prefund, err = depositstore.UsualPrefund(ctx, r.db, d.ChainID, store.Time(top.ToTime))
 	}
 	if prefund == nil {
 		prefund = big.NewInt(guessedPrefund)

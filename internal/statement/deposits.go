@@ -12,7 +12,7 @@ import (
 
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/ledger"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/depositstore"
 )
 
 // Deposit is the month of the paymaster's deposit in one EntryPoint. If no amount is nil,
@@ -26,7 +26,7 @@ type Deposit struct {
 }
 
 // sides has a deposit's movements before, in and after the month. Those without entries are nil.
-type sides [3]*store.Movements
+type sides [3]*depositstore.Movements
 
 func (m *chainMonth) addDeposits(ctx context.Context, s *Statement) error {
 	end := ledger.LastStored(&m.progress)
@@ -62,8 +62,8 @@ func (m *chainMonth) addDeposits(ctx context.Context, s *Statement) error {
 }
 
 func (m *chainMonth) depositOf(entryPoint string, moved *sides) *Deposit {
-	before, within, after := moved[store.BeforePeriod], moved[store.InPeriod], moved[store.AfterPeriod]
-	sums := cmp.Or(within, &store.Movements{TopUps: new(big.Int), Withdrawals: new(big.Int), Charges: new(big.Int)})
+	before, within, after := moved[depositstore.BeforePeriod], moved[depositstore.InPeriod], moved[depositstore.AfterPeriod]
+	sums := cmp.Or(within, &depositstore.Movements{TopUps: new(big.Int), Withdrawals: new(big.Int), Charges: new(big.Int)})
 	d := &Deposit{
 		ChainID: m.account.ChainID, EntryPoint: entryPoint,
 		TopUps: sums.TopUps, Withdrawals: sums.Withdrawals, Charges: sums.Charges,
@@ -100,8 +100,8 @@ func isAfterIndex(s coverage.Shortfall) bool { return s.Cause == coverage.AfterI
 
 func hidesEntries(s coverage.Shortfall) bool { return !isAfterIndex(s) && s.Cause != coverage.NotFinal }
 
-func (m *chainMonth) balanceAt(entryPoint string, at time.Time, before, after *store.Movements) *big.Int {
-	var last, next *store.BalancePoint
+func (m *chainMonth) balanceAt(entryPoint string, at time.Time, before, after *depositstore.Movements) *big.Int {
+	var last, next *depositstore.BalancePoint
 	if before != nil {
 		last = &before.Last
 	}

@@ -9,12 +9,12 @@ import (
 
 	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/internal/ledger"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/depositstore"
 )
 
 // Line is what the paymaster paid and took for one project on one chain.
 type Line struct {
-	store.ProjectSpend
+	depositstore.ProjectSpend
 	Coin            *string // nil on an unknown chain
 	SpendCoins      *string
 	TokenOperations uint64
@@ -25,7 +25,7 @@ type Line struct {
 
 // Token is a line's revenue in one token.
 type Token struct {
-	store.ProjectRevenue
+	depositstore.ProjectRevenue
 	RevenueUnits *string
 }
 
@@ -69,7 +69,7 @@ func (m *chainMonth) addLines(ctx context.Context, s *Statement) error {
 	return nil
 }
 
-func lineOf(spend store.ProjectSpend, revenues []store.ProjectRevenue) *Line {
+func lineOf(spend depositstore.ProjectSpend, revenues []depositstore.ProjectRevenue) *Line {
 	line := &Line{ProjectSpend: spend, TokenRevenueUSD: new(0.0)}
 	if contracts.HasCoin(spend.ChainID) {
 		line.SpendCoins = new(ledger.InCoins(spend.ChainID, spend.Spend).String())

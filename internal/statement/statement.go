@@ -13,6 +13,8 @@ import (
 
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
+	"github.com/opscope/opscope/internal/store/depositstore"
 	"github.com/opscope/opscope/internal/verify"
 )
 
@@ -48,7 +50,7 @@ type Statement struct {
 func (s *Statement) Complete() bool { return len(s.Problems) == 0 }
 
 // Read draws up a statement, also of a month that is not whole.
-func Read(ctx context.Context, db clickhouse.Conn, progress *store.Progress, r Request) (*Statement, error) {
+func Read(ctx context.Context, db clickhouse.Conn, progress *claimstore.Progress, r Request) (*Statement, error) {
 	basis, err := progress.Basis(ctx)
 	if err != nil {
 		return nil, err
@@ -60,7 +62,7 @@ func Read(ctx context.Context, db clickhouse.Conn, progress *store.Progress, r R
 	all := basis.Chains(r.ChainIDs)
 	for _, id := range slices.Sorted(maps.Keys(all)) {
 		month := chainMonth{
-			account:  store.Account{DB: db, ChainID: id, Address: r.Paymaster},
+			account:  depositstore.Account{DB: db, ChainID: id, Address: r.Paymaster},
 			progress: all[id],
 			since:    r.Month,
 			until:    r.Month.AddDate(0, 1, 0),
@@ -83,7 +85,7 @@ func Read(ctx context.Context, db clickhouse.Conn, progress *store.Progress, r R
 
 // chainMonth is a statement's part on one chain.
 type chainMonth struct {
-	account      store.Account
+	account      depositstore.Account
 	progress     coverage.Progress
 	since, until time.Time
 }
@@ -112,5 +114,5 @@ func (m *chainMonth) addFaults(ctx context.Context, s *Statement) error {
 
 // say makes a sentence about the chain.
 func (m *chainMonth) say(format string, args ...any) string {
-	return store.OnChain(m.account.ChainID, fmt.Sprintf(format, args...))
+	return claimstore.OnChain(m.account.ChainID, fmt.Sprintf(format, args...))
 }

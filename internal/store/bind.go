@@ -12,11 +12,11 @@ import (
 	"github.com/ClickHouse/clickhouse-go/v2"
 )
 
-// parameters are a statement's values. Its text is only ever ours: values travel beside it, and the server binds them.
-type parameters clickhouse.Parameters
+// Parameters are a statement's values. Its text is only ever ours: values travel beside it, and the server binds them.
+type Parameters clickhouse.Parameters
 
-// bind puts a value in the place of each question mark.
-func (p parameters) bind(sql string, values ...any) string {
+// Bind puts a value in the place of each question mark.
+func (p Parameters) Bind(sql string, values ...any) string {
 	for _, value := range values {
 		name := "p" + strconv.Itoa(len(p))
 		placeholder, text := encode(value)
@@ -39,7 +39,7 @@ func encode(value any) (placeholder, text string) {
 	case bool:
 		return "{%s:Bool}", strconv.FormatBool(value)
 	case time.Time:
-		return "toDateTime({%s:UInt32}, 'UTC')", strconv.FormatInt(secondsOf(value), 10)
+		return "toDateTime({%s:UInt32}, 'UTC')", strconv.FormatInt(SecondsOf(value), 10)
 	case []uint64:
 		return "{%s:Array(UInt64)}", strings.ReplaceAll(fmt.Sprint(value), " ", ",")
 	case int64:
@@ -50,12 +50,12 @@ func encode(value any) (placeholder, text string) {
 	panic(fmt.Sprintf("a value of type %T cannot be bound", value))
 }
 
-// secondsOf rounds up to a block's whole seconds, within the range of DateTime.
-func secondsOf(moment time.Time) int64 {
+// SecondsOf rounds up to a block's whole seconds, within the range of DateTime.
+func SecondsOf(moment time.Time) int64 {
 	return max(0, min(moment.Add(time.Second-1).Unix(), math.MaxUint32))
 }
 
-func (p parameters) on(ctx context.Context) context.Context {
+func (p Parameters) On(ctx context.Context) context.Context {
 	return clickhouse.Context(ctx, clickhouse.WithParameters(clickhouse.Parameters(p)))
 }
 
@@ -64,12 +64,12 @@ type Row interface{ Scan(into ...any) error }
 
 // Each hands every row of a query to read.
 func Each(ctx context.Context, db clickhouse.Conn, query string, args []any, read func(Row) error) error {
-	values := parameters{}
-	return eachBound(ctx, db, values.bind(query, args...), values, read)
+	values := Parameters{}
+	return EachBound(ctx, db, values.Bind(query, args...), values, read)
 }
 
-func eachBound(ctx context.Context, db clickhouse.Conn, query string, values parameters, read func(Row) error) error {
-	rows, err := db.Query(values.on(ctx), query)
+func EachBound(ctx context.Context, db clickhouse.Conn, query string, values Parameters, read func(Row) error) error {
+	rows, err := db.Query(values.On(ctx), query)
 	if err != nil {
 		return err
 	}
@@ -82,13 +82,13 @@ func eachBound(ctx context.Context, db clickhouse.Conn, query string, values par
 	return rows.Err()
 }
 
-// scanOne reads a query's only row, if it has one.
-func scanOne(ctx context.Context, db clickhouse.Conn, query string, args []any, into ...any) error {
+// ScanOne reads a query's only row, if it has one.
+func ScanOne(ctx context.Context, db clickhouse.Conn, query string, args []any, into ...any) error {
 	return Each(ctx, db, query, args, func(row Row) error { return row.Scan(into...) })
 }
 
-// collect reads a query's rows into values whose fields targets lists.
-func collect[T any](
+// Collect reads a query's rows into values whose fields targets lists.
+func Collect[T any](
 	ctx context.Context,
 	db clickhouse.Conn,
 	query string,
@@ -109,7 +109,7 @@ func collect[T any](
 
 // Exec runs a statement, and returns when what it has written can be read.
 func Exec(ctx context.Context, db clickhouse.Conn, statement string, args ...any) error {
-	values := parameters{}
-	statement = values.bind(statement, args...)
-	return db.Exec(values.on(Synchronous(ctx)), statement)
+	values := Parameters{}
+	statement = values.Bind(statement, args...)
+	return db.Exec(values.On(Synchronous(ctx)), statement)
 }

@@ -9,12 +9,12 @@ import (
 	"github.com/ClickHouse/clickhouse-go/v2"
 )
 
-// nextStamp returns the stamp for a row that is to replace those of a table: the server's time, or just after
+// NextStamp returns the stamp for a row that is to replace those of a table: the server's time, or just after
 // the latest stored stamp if that is later. A clock that is put back thus cannot make a change lose.
-func nextStamp(ctx context.Context, db clickhouse.Conn, table, column string) (time.Time, error) {
+func NextStamp(ctx context.Context, db clickhouse.Conn, table, column string) (time.Time, error) {
 	var stamp time.Time
 	query := "SELECT greatest(now64(3), toDateTime64(max(" + column + "), 3) + toIntervalMillisecond(1)) FROM " + table
-	err := scanOne(ctx, db, query, nil, &stamp)
+	err := ScanOne(ctx, db, query, nil, &stamp)
 	return stamp, err
 }
 
@@ -25,12 +25,12 @@ const aheadSQL = "assumeNotNull((SELECT max(ahead) FROM clock_rows))"
 
 // Now returns the time by the database's clock.
 func Now(ctx context.Context, db clickhouse.Conn) (now time.Time, err error) {
-	err = scanOne(ctx, db, "SELECT "+NowSQL, nil, &now)
+	err = ScanOne(ctx, db, "SELECT "+NowSQL, nil, &now)
 	return now, err
 }
 
-// checkedNow is Now for a writer that has no Clock.
-func checkedNow(ctx context.Context, db clickhouse.Conn) (time.Time, error) {
+// CheckedNow is Now for a writer that has no Clock.
+func CheckedNow(ctx context.Context, db clickhouse.Conn) (time.Time, error) {
 	var clock Clock
 	_, err := clock.Check(ctx, db)
 	return clock.last, err
@@ -64,14 +64,14 @@ func (c *Clock) Check(ctx context.Context, db clickhouse.Conn) (Ahead, error) {
 	defer c.mu.Unlock()
 	due := c.last.Add(time.Since(c.readAt))
 	if c.last.IsZero() {
-		if err := scanOne(ctx, db, latestStamp, nil, &due); err != nil {
+		if err := ScanOne(ctx, db, latestStamp, nil, &due); err != nil {
 			return 0, err
 		}
 	}
 	var now time.Time
 	var ahead int64
 	const query = "SELECT now64(3) + toIntervalMillisecond(max(ahead)), max(ahead) FROM clock_rows"
-	if err := scanOne(ctx, db, query, nil, &now, &ahead); err != nil {
+	if err := ScanOne(ctx, db, query, nil, &now, &ahead); err != nil {
 		return 0, err
 	}
 	if behind := due.Sub(now); behind > clockTolerance {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/filestore"
 	"github.com/opscope/opscope/test/kit/testdb"
 )
 
@@ -19,9 +19,9 @@ func TestAFileThatAFeedContradictsPricesNothing(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	price := func(coin string, usd float64) store.FilePrice {
+	price := func(coin string, usd float64) filestore.FilePrice {
 		from := time.Date(2025, 1, 1, 0, 0, 0, 0, time.UTC)
-		return store.FilePrice{Coin: coin, From: from, Until: from.AddDate(0, 0, 1), USD: decimal.NewFromFloat(usd)}
+		return filestore.FilePrice{Coin: coin, From: from, Until: from.AddDate(0, 0, 1), USD: decimal.NewFromFloat(usd)}
 	}
 	expect := func(err error, inError, stored string) {
 		t.Helper()
@@ -34,8 +34,8 @@ func TestAFileThatAFeedContradictsPricesNothing(t *testing.T) {
 	}
 	const token = "0x00000000000000000000000000000000000000aa"
 	must(db.Exec(ctx, `INSERT INTO status_rows (chain_id, status) VALUES (1, '{"feed": {"read_until": 1}}')`))
-	check := store.PriceCheck{DB: db}
-	must(store.ReplacePrices(ctx, db, []store.FilePrice{price("ETH", 0.5), price("POL", 0.25)}))
+	check := filestore.PriceCheck{DB: db}
+	must(filestore.ReplacePrices(ctx, db, []filestore.FilePrice{price("ETH", 0.5), price("POL", 0.25)}))
 	expect(check.Run(ctx), "", "[0.25,0.5]")
 
 	must(db.Exec(ctx, `INSERT INTO feed_price_rows (chain_id, feed, round, valid_from, valid_until, usd)
@@ -46,7 +46,7 @@ func TestAFileThatAFeedContradictsPricesNothing(t *testing.T) {
 	expect(check.Run(ctx), "", "[0.25]")
 
 	for _, coin := range []string{"ETH", "1", "1:" + token} {
-		expect(store.ReplacePrices(ctx, db, []store.FilePrice{price(coin, 50)}), "POL=", "[0.25]")
+		expect(filestore.ReplacePrices(ctx, db, []filestore.FilePrice{price(coin, 50)}), "POL=", "[0.25]")
 	}
-	expect(store.ReplacePrices(ctx, db, []store.FilePrice{price("ETH", 3500)}), "", "[3500]")
+	expect(filestore.ReplacePrices(ctx, db, []filestore.FilePrice{price("ETH", 3500)}), "", "[3500]")
 }

@@ -24,6 +24,6 @@ func ReadDisk(ctx context.Context, db clickhouse.Conn) (disk Disk, err error) {
 			toUInt64(ifNull(operations_a_day, 0) * used / greatest(operations, 1))
 		FROM system.tables
 		WHERE database = currentDatabase()`
-	err = scanOne(ctx, db, query, nil, &disk.Used, &disk.RawBlocks, &disk.PerDay)
+	err = ScanOne(ctx, db, query, nil, &disk.Used, &disk.RawBlocks, &disk.PerDay)
 	return disk, err
 }

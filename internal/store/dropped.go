@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"slices"
 	"time"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
@@ -13,8 +12,8 @@ const ShortestKeep = 35 * 24 * time.Hour
 
 // The kinds of rows that can be dropped.
 const (
-	ofOperations = "operations"
-	ofRawBlocks  = "raw"
+	OfOperations = "operations"
+	OfRawBlocks  = "raw"
 )
 
 // Border says up to where rows have been dropped.
@@ -25,27 +24,21 @@ type Border struct {
 
 // Dropped returns the border of the operations and their details.
 func Dropped(ctx context.Context, db clickhouse.Conn) (Border, error) {
-	return readBorder(ctx, db, ofOperations)
+	return readBorder(ctx, db, OfOperations)
 }
 
 // DroppedRaw returns the border of the raw blocks, which go with the operations at the latest.
 func DroppedRaw(ctx context.Context, db clickhouse.Conn) (Border, error) {
-	return readBorder(ctx, db, ofOperations, ofRawBlocks)
+	return readBorder(ctx, db, OfOperations, OfRawBlocks)
 }
 
 func readBorder(ctx context.Context, db clickhouse.Conn, kinds ...string) (border Border, err error) {
 	const query = "SELECT max(dropped_before), maxMap(first_kept) FROM dropped_rows WHERE kind IN ?"
-	err = scanOne(ctx, db, query, []any{kinds}, &border.Before, &border.FirstKept)
+	err = ScanOne(ctx, db, query, []any{kinds}, &border.Before, &border.FirstKept)
 	if border.Before.Unix() <= 0 {
 		border.Before = time.Time{}
 	}
 	return border, err
-}
-
-// DroppedBefore tells an ingester the time before which nothing is to be fetched, or else zero.
-func (h History) DroppedBefore(ctx context.Context) (time.Time, error) {
-	border, err := Dropped(ctx, h.DB)
-	return border.Before, err
 }
 
 // MayBeDropped reports whether a time is old enough for that. It spares recent times a query.
@@ -87,39 +80,10 @@ func KeptAfterBlock(ctx context.Context, db clickhouse.Conn, chainID, block uint
 // Kept returns a DroppedError if a query ends in the dropped months, or names a start there and is to be counted.
 func (q *Query) Kept(ctx context.Context, db clickhouse.Conn, counted bool) error {
 	switch {
-	case q.isSummed:
+	case q.IsSummed:
 		return nil
-	case counted && !q.since.IsZero():
-		return KeptSince(ctx, db, &q.since)
+	case counted && !q.Since.IsZero():
+		return KeptSince(ctx, db, &q.Since)
 	}
-	return KeptSince(ctx, db, new(q.until.Add(-time.Second)))
-}
-
-// chargesSource has the sums of dropped charges only if an anchor is old enough to need them.
-func chargesSource(anchors []Anchor) string {
-	for _, anchor := range anchors {
-		if anchor.Until.After(anchor.Time) && MayBeDropped(anchor.Time) {
-			return "internal_charges AS o"
-		}
-	}
-	return "operation_rows AS o FINAL"
-}
-
-// fitsCharges reports whether an aggregation only asks what deposits have paid in all, which outlasts the operations.
-func (a *Aggregation) fitsCharges(totals []*total) bool {
-	otherTotal := func(t *total) bool { return t != operationCount && t != spend }
-	otherKey := func(key string) bool { return key != "chainId" && key != "paymaster" && key != "entryPoint" }
-	allTime := a.Filter.Since == nil && a.Filter.Until == nil && a.Interval == ""
-	return a.Paid && allTime && a.Filter.onlyChainsAndTimes() &&
-		!slices.ContainsFunc(totals, otherTotal) && !slices.ContainsFunc(a.Keys, otherKey)
-}
-
-// ofCharges selects rows that add up as daily totals do.
-func (a *Aggregation) ofCharges() *Query {
-	q := from("(SELECT chain_id, paymaster, entry_point, operations, actual_gas_cost AS spend FROM internal_charges)")
-	q.OnChains(a.Filter.ChainIDs).where("paymaster IS NOT NULL")
-	if a.Paymasters != nil {
-		q.Among("paymaster", a.Paymasters)
-	}
-	return q
+	return KeptSince(ctx, db, new(q.Until.Add(-time.Second)))
 }

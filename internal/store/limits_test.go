@@ -10,6 +10,7 @@ import (
 	"testing/fstest"
 
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/analyst"
 	"github.com/opscope/opscope/internal/store/engine"
 	"github.com/opscope/opscope/test/kit/testdb"
 )
@@ -72,7 +73,7 @@ func TestAnAnalystCannotLiftItsLimits(t *testing.T) {
 	}
 	outsider := regexp.MustCompile(`//.*@`).ReplaceAllString(server.ReaderDSN(), "//outsider:secret@")
 	for name, dsn := range map[string]string{"embedded": server.ReaderDSN(), "the manual's": outsider} {
-		db, err := store.ConnectAnalyst(ctx, dsn, "")
+		db, err := analyst.ConnectAnalyst(ctx, dsn, "")
 		if err != nil {
 			t.Fatalf("%s: %v", name, err)
 		}
@@ -92,7 +93,7 @@ func TestAnAnalystCannotLiftItsLimits(t *testing.T) {
 		} {
 			var got string
 			err := db.QueryRow(ctx, limits+" SETTINGS "+setting).Scan(&got)
-			if !store.RefusesSettings(err) && got != want {
+			if !analyst.RefusesSettings(err) && got != want {
 				t.Errorf("%s, %s: got %s %v, want a refusal or %s", name, setting, got, err, want)
 			}
 		}
@@ -100,8 +101,8 @@ func TestAnAnalystCannotLiftItsLimits(t *testing.T) {
 
 	db := testdb.Connect(t, server.ReaderDSN())
 	for _, reset := range []string{"=DEFAULT", "= /* /* nested */ ' */ default"} {
-		_, err := store.QueryReadOnly(ctx, db, "SELECT 1 SETTINGS max_memory_usage_for_user "+reset)
-		if _, refused := errors.AsType[*store.UserSQLError](err); !refused {
+		_, err := analyst.QueryReadOnly(ctx, db, "SELECT 1 SETTINGS max_memory_usage_for_user "+reset)
+		if _, refused := errors.AsType[*analyst.UserSQLError](err); !refused {
 			t.Errorf("%s gives %v", reset, err)
 		}
 	}

@@ -9,13 +9,14 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/schema"
 )
 
 func hexOf(column string) string { return "'0x' || lower(hex(" + column + "))" }
 
 // What the kinds of row need.
 var (
-	ofRows     = coverage.Question{Rows: true}
+	OfRows     = coverage.Question{Rows: true}
 	ofCalls    = coverage.Question{Rows: true, Calldata: true}
 	ofReverted = coverage.Question{Rows: true, RevertedBundles: true}
 )
@@ -23,9 +24,9 @@ var (
 // The subjects of operations and their parts.
 var (
 	// Operations reads the table in place of user_operations, whose further columns are slow.
-	Operations = Subject{from: "operation_rows FINAL", needs: ofRows, expressions: map[string]string{
+	Operations = Subject{From: "operation_rows FINAL", Needs: OfRows, Expressions: map[string]string{
 		"hash":          "user_op_hash",
-		"final":         isFinal,
+		"final":         IsFinal,
 		"nonceKey":      "bitShiftRight(nonce, 64)",
 		"nonceSequence": "toUInt256(toUInt64(nonce))",
 		"initCode":      hexOf("init_code"),
@@ -35,17 +36,17 @@ var (
 		"builderCodes":  "CAST(builder_codes, 'Array(String)')",
 		"revertData":    hexOf("revert_data"),
 	}}
-	OperationCosts = Subject{from: "operation_costs", expressions: map[string]string{"hash": "user_op_hash"}}
-	Calls          = Subject{from: "calls", needs: ofCalls}
-	Transfers      = Subject{from: "transfer_rows FINAL", expressions: map[string]string{
+	OperationCosts = Subject{From: "operation_costs", Expressions: map[string]string{"hash": "user_op_hash"}}
+	Calls          = Subject{From: "calls", Needs: ofCalls}
+	Transfers      = Subject{From: "transfer_rows FINAL", Expressions: map[string]string{
 		"fromAddress": "sender",
 		"toAddress":   "recipient",
 	}}
-	Events      = Subject{from: "contract_events"}
-	Deployments = Subject{from: "deployments", needs: ofRows}
+	Events      = Subject{From: "contract_events"}
+	Deployments = Subject{From: "deployments", Needs: OfRows}
 
-	Bundles          = Subject{from: "bundles", needs: ofRows, expressions: countsOperations}
-	RevertedBundles  = Subject{from: "reverted_bundles", needs: ofReverted, expressions: countsOperations}
+	Bundles          = Subject{From: "bundles", Needs: OfRows, Expressions: countsOperations}
+	RevertedBundles  = Subject{From: "reverted_bundles", Needs: ofReverted, Expressions: countsOperations}
 	countsOperations = map[string]string{"operationCount": "operations"}
 )
 
@@ -66,8 +67,8 @@ type Filter struct {
 	CallTarget, CallMethod                      *string
 }
 
-// adding returns some needs, with those of the filter.
-func (f Filter) adding(q coverage.Question) coverage.Question {
+// Adding returns some needs, with those of the filter.
+func (f Filter) Adding(q coverage.Question) coverage.Question {
 	q.Since, q.Until = cmp.Or(f.Since, q.Since), cmp.Or(f.Until, q.Until)
 	q.FromBlock, q.ToBlock = f.FromBlock, f.ToBlock
 	if f.Paymaster != nil {
@@ -87,29 +88,29 @@ func (f Filter) adding(q coverage.Question) coverage.Question {
 
 // Matching keeps the rows that a filter picks.
 func (q *Query) Matching(f Filter) *Query {
-	q.needs = f.adding(q.needs)
-	q.OnChains(f.ChainIDs).During(f.Since, f.Until).withParties(f).SentBy(f.Sender)
+	q.Needs = f.Adding(q.Needs)
+	q.OnChains(f.ChainIDs).During(f.Since, f.Until).WithParties(f).SentBy(f.Sender)
 	q.WithHash("transactionHash", f.TransactionHash)
 	q.Equal("beneficiary", f.Beneficiary).Equal("token", f.Token).Equal("paymentType", f.PaymentType)
 	q.Equal("entryPoint", f.EntryPoint).Equal("entryPointVersion", f.EntryPointVersion)
-	whereGiven(q, "block_number >= ?", f.FromBlock)
-	whereGiven(q, "block_number <= ?", f.ToBlock)
-	whereGiven(q, "success = ?", f.Success)
-	whereGiven(q, q.expression("final")+" = ?", f.Final)
-	whereGiven(q, "has(builder_codes, ?)", f.BuilderCode)
-	whereGiven(
+	WhereGiven(q, "block_number >= ?", f.FromBlock)
+	WhereGiven(q, "block_number <= ?", f.ToBlock)
+	WhereGiven(q, "success = ?", f.Success)
+	WhereGiven(q, q.Expression("final")+" = ?", f.Final)
+	WhereGiven(q, "has(builder_codes, ?)", f.BuilderCode)
+	WhereGiven(
 		q,
 		"(chain_id, sender) IN (SELECT chain_id, wallet FROM wallet_kinds AS k WHERE k.wallet_kind = ?)",
 		f.WalletKind,
 	)
-	whereGiven(
+	WhereGiven(
 		q,
 		"(chain_id, sender) IN (SELECT chain_id, sender FROM sender_rows FINAL WHERE factory = ?)",
 		f.WalletFactory,
 	)
 	q.inProject(f.Project)
 	if f.WalletKind != nil || f.WalletFactory != nil {
-		q.byTime = false // each stretch of time would run the subquery again
+		q.ByTime = false // each stretch of time would run the subquery again
 	}
 	if f.CallTarget != nil || f.CallMethod != nil {
 		q.whereAlsoIn(Calls, func(calls *Query) { calls.OnChains(f.ChainIDs).During(f.Since, f.Until).calling(f) })
@@ -137,43 +138,43 @@ func (q *Query) MatchingIn(f Filter, ranges []Blocks) *Query {
 	q.During(f.Since, f.Until)
 	// These narrow the filter's subqueries too.
 	f.Since, f.Until = new(Time(first)), new(Time(last).Add(time.Second))
-	return q.Matching(f).where(strings.Join(conditions, " OR "), values...)
+	return q.Matching(f).Where(strings.Join(conditions, " OR "), values...)
 }
 
-func whereGiven[T any](q *Query, condition string, value *T) {
+func WhereGiven[T any](q *Query, condition string, value *T) {
 	if value != nil {
-		q.where(condition, *value)
+		q.Where(condition, *value)
 	}
 }
 
-// withParties adds the conditions that the rollup can answer too.
-func (q *Query) withParties(f Filter) *Query {
-	whereGiven(q, "(factory IS NOT NULL) = ?", f.Deploys)
+// WithParties adds the conditions that the rollup can answer too.
+func (q *Query) WithParties(f Filter) *Query {
+	WhereGiven(q, "(factory IS NOT NULL) = ?", f.Deploys)
 	for _, party := range []struct {
 		column  string
 		address *string
 	}{{"paymaster", f.Paymaster}, {"factory", f.Factory}, {"bundler", f.Bundler}, {"app", f.App}} {
-		whereGiven(q, party.column+" = ?", party.address)
+		WhereGiven(q, party.column+" = ?", party.address)
 	}
 	return q
 }
 
-// senders selects the wallets of at least the operations that a filter picks, by its cheap conditions.
+// Senders selects the wallets of at least the operations that a filter picks, by its cheap conditions.
 // It is empty if these leave all wallets of some chains.
-func (f Filter) senders(values parameters) string {
-	q := from("operation_rows")
-	q.values = values
-	q.During(f.Since, f.Until).withParties(f).SentBy(f.Sender)
+func (f Filter) Senders(values Parameters) string {
+	q := From("operation_rows")
+	q.Values = values
+	q.During(f.Since, f.Until).WithParties(f).SentBy(f.Sender)
 	if len(q.conditions) == 0 {
 		return ""
 	}
-	return q.OnChains(f.ChainIDs).text("sender")
+	return q.OnChains(f.ChainIDs).Text("sender")
 }
 
-// onlyChainsAndTimes reports whether a filter has no other condition.
-func (f Filter) onlyChainsAndTimes() bool {
+// OnlyChainsAndTimes reports whether a filter has no other condition.
+func (f Filter) OnlyChainsAndTimes() bool {
 	f.ChainIDs, f.Since, f.Until = nil, nil, nil
-	return len(from("").Matching(f).conditions) == 0
+	return len(From("").Matching(f).conditions) == 0
 }
 
 // SentBy keeps one wallet's rows, if one is given. It looks up their times
@@ -181,7 +182,7 @@ func (f Filter) onlyChainsAndTimes() bool {
 func (q *Query) SentBy(sender *string) *Query {
 	if sender != nil {
 		q.sender = sender
-		q.senderTimes = q.values.bind("block_time IN (SELECT block_time FROM sender_rows WHERE sender = ?)", *sender)
+		q.senderTimes = q.Values.Bind("block_time IN (SELECT block_time FROM sender_rows WHERE sender = ?)", *sender)
 	}
 	return q.Equal("sender", sender)
 }
@@ -192,8 +193,8 @@ func (q *Query) WithHash(field string, hash *string) *Query {
 	if hash != nil {
 		const suffixDigits = 16
 		suffix, _ := strconv.ParseUint((*hash)[len(*hash)-suffixDigits:], 16, 64)
-		q.byTime = false
-		q.where("block_time IN (SELECT block_time FROM hash_rows WHERE suffix = ?)", suffix)
+		q.ByTime = false
+		q.Where("block_time IN (SELECT block_time FROM hash_rows WHERE suffix = ?)", suffix)
 	}
 	return q.Equal(field, hash)
 }
@@ -202,7 +203,7 @@ func (q *Query) WithHash(field string, hash *string) *Query {
 func (q *Query) calling(f Filter) *Query {
 	if f.CallMethod != nil {
 		method := strings.ToLower(*f.CallMethod)
-		q.where("lower(method) = ? OR selector = ?", method, method)
+		q.Where("lower(method) = ? OR selector = ?", method, method)
 	}
 	return q.Equal("target", f.CallTarget)
 }
@@ -211,10 +212,40 @@ func (q *Query) calling(f Filter) *Query {
 func CallsMatching(f Filter) *Query {
 	q := Calls.ByTime().OnChains(f.ChainIDs).During(f.Since, f.Until).calling(f)
 	q.item = "call_index"
-	q.needs = f.adding(q.needs)
+	q.Needs = f.Adding(q.Needs)
 	f.CallTarget, f.CallMethod = nil, nil
-	if !f.onlyChainsAndTimes() {
+	if !f.OnlyChainsAndTimes() {
 		q.whereAlsoIn(Operations, func(operations *Query) { operations.Matching(f) })
 	}
 	return q
+}
+
+// Addresses turns stored texts into addresses. An empty text gives the zero address.
+func Addresses(texts ...string) (addresses []common.Address) {
+	for _, text := range texts {
+		addresses = append(addresses, common.HexToAddress(text))
+	}
+	return addresses
+}
+
+// IsFinal stands for the column `final` of a table of rows, which tells only how they were first read.
+var IsFinal = schema.Rule("is_final")
+
+// AfterAddress keeps the rows that follow one in the order of chains and addresses.
+func (q *Query) AfterAddress(chainID uint64, address string) *Query {
+	return q.Where("(chain_id, address) > (?, ?)", chainID, address)
+}
+
+// inProject keeps a project's operations, if one is given. It follows the rule project, but needs no join.
+func (q *Query) inProject(name *string) {
+	if name == nil {
+		return
+	}
+	wanted := "(SELECT max(precedence) FROM projects WHERE project = ?)"
+	deployed := "(SELECT chain, wallet FROM internal_project_wallets WHERE precedence "
+	own := schema.Rule("own_precedence")
+	q.Where(own+" >= "+wanted, *name)
+	q.Where("(chain_id, sender) NOT IN "+deployed+"< "+wanted+")", *name)
+	q.Where(own+" = "+wanted+" OR (chain_id, sender) IN "+deployed+"= "+wanted+")", *name, *name)
+	q.ByTime = false // each stretch of time would run the subqueries again
 }

@@ -65,9 +65,9 @@ func readEdges[T any](
 	q = q.clone()
 	if beyond != nil {
 		// The first condition adds nothing but the use of the primary index.
-		q.where("block_time "+way.beyond+"= ?", Time(beyond.Time))
+		q.Where("block_time "+way.beyond+"= ?", Time(beyond.Time))
 		place := "(toUInt64(block_time), chain_id, block_number, position, " + q.item + ")"
-		q.where(
+		q.Where(
 			place+" "+way.beyond+" (?, ?, ?, ?, ?)",
 			beyond.Time,
 			beyond.ChainID,
@@ -76,7 +76,7 @@ func readEdges[T any](
 			beyond.Item,
 		)
 	}
-	q.Subject = q.with(map[string]string{
+	q.Subject = q.With(map[string]string{
 		"cursorTime":     "toUInt32(block_time) AS cursor_time",
 		"cursorChain":    "chain_id AS cursor_chain",
 		"cursorBlock":    "block_number AS cursor_block",
@@ -91,7 +91,7 @@ func readEdges[T any](
 		{Field: "cursorItem", Target: func(e *Edge[T]) any { return &e.Item }},
 	}...)
 	for _, column := range []string{"block_time", "chain_id", "block_number", "position", "cursor_item"} {
-		q.order = append(q.order, column+way.order)
+		q.Order = append(q.Order, column+way.order)
 	}
 	return Read(ctx, db, q.Limit(limit), all)
 }
@@ -115,10 +115,10 @@ func ReadNewest[T any](
 	before *Cursor,
 	limit int,
 ) ([]*Edge[T], error) {
-	if !q.byTime {
+	if !q.ByTime {
 		return readEdges(ctx, db, q, columns, before, newestFirst, limit)
 	}
-	end := q.until
+	end := q.Until
 	if before != nil {
 		end = time.Unix(min(end.Unix(), int64(before.Time)+1), 0)
 	}
@@ -127,9 +127,9 @@ func ReadNewest[T any](
 		stretch := q.clone().During(nil, &end)
 		latest := time.Unix(min(end.Unix(), time.Now().Unix()), 0)
 		start := latest.Add(-time.Duration(min(reach, longestReach)) * time.Hour)
-		isLast := !start.After(q.since) || reach > longestReach
+		isLast := !start.After(q.Since) || reach > longestReach
 		if q.sender != nil {
-			times, err := timesOfSender(ctx, db, *q.sender, q.since, end, reach*limit)
+			times, err := timesOfSender(ctx, db, *q.sender, q.Since, end, reach*limit)
 			if err != nil || len(times) == 0 {
 				return edges, err
 			}
@@ -139,16 +139,16 @@ func ReadNewest[T any](
 				stretch.At(times).senderTimes = ""
 			}
 		}
-		if q.sourceOfStretch != nil {
+		if q.SourceOfStretch != nil {
 			if isLast {
-				start = q.since
+				start = q.Since
 			}
-			cheaper, err := q.sourceOfStretch(ctx, start, end)
+			cheaper, err := q.SourceOfStretch(ctx, start, end)
 			if err != nil {
 				return nil, err
 			}
-			stretch.from = cheaper.from
-			isLast = isLast || cheaper.hasAllEarlier
+			stretch.From = cheaper.From
+			isLast = isLast || cheaper.HasAllEarlier
 		}
 		if !isLast {
 			stretch.During(&start, nil)
@@ -171,5 +171,5 @@ func timesOfSender(
 		SELECT DISTINCT toUInt64(block_time) AS second FROM sender_rows
 		WHERE sender = ? AND block_time >= ? AND block_time < ?
 		ORDER BY second DESC LIMIT ?`
-	return collect(ctx, db, query, []any{sender, since, until, most}, func(second *uint64) []any { return []any{second} })
+	return Collect(ctx, db, query, []any{sender, since, until, most}, func(second *uint64) []any { return []any{second} })
 }

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/analyst"
 	"github.com/opscope/opscope/test/kit/testdb"
 )
 
@@ -28,7 +29,7 @@ func TestAPastedTimeFindsItsRow(t *testing.T) {
 			"t = parseDateTimeBestEffort(@)": 1, "t > '2026-11-18T18:39:00.5Z'": 1,
 		} {
 			query := "SELECT count() FROM times WHERE " + strings.ReplaceAll(condition, "@", "'"+pasted+"'")
-			rows, err := store.QueryReadOnly(t.Context(), db, query)
+			rows, err := analyst.QueryReadOnly(t.Context(), db, query)
 			if err != nil {
 				t.Fatalf("%s: %v", query, err)
 			}

@@ -18,61 +18,61 @@ import (
 
 // Subject is a kind of row that the API reads. Its callers choose columns by the names of fields.
 type Subject struct {
-	from string
-	// expressions has the exceptions. Any other field is the column of its name in snake case.
-	expressions map[string]string
-	needs       coverage.Question // whatever is asked of it
-	// isSummed says that it has sums in the place of dropped rows.
-	isSummed bool
+	From string
+	// Expressions has the exceptions. Any other field is the column of its name in snake case.
+	Expressions map[string]string
+	Needs       coverage.Question // whatever is asked of it
+	// IsSummed says that it has sums in the place of dropped rows.
+	IsSummed bool
 }
 
 // Query selects some rows of a subject. Its methods narrow it, and return it.
 type Query struct {
 	Subject
 	conditions []string
-	values     parameters
-	groups     string // a GROUP BY or HAVING clause
-	order      []string
+	Values     Parameters
+	Groups     string // a GROUP BY or HAVING clause
+	Order      []string
 	limit      string
 
 	item         string    // orders the rows that share a position
-	byTime       bool      // the rows are stored by time, and nothing narrows them to a few seconds
+	ByTime       bool      // the rows are stored by time, and nothing narrows them to a few seconds
 	sender       *string   // that all rows have
 	senderTimes  string    // the condition that looks up its times, unless they are listed
-	since, until time.Time // that all rows are between
-	chainIDs     []uint64  // that all rows are on; nil for any
+	Since, Until time.Time // that all rows are between
+	ChainIDs     []uint64  // that all rows are on; nil for any
 	err          error
 
-	// sourceOfStretch, if it is set, gives a cheaper source for the rows from one time until before another.
-	sourceOfStretch func(ctx context.Context, start, end time.Time) (source, error)
+	// SourceOfStretch, if it is set, gives a cheaper source for the rows from one time until before another.
+	SourceOfStretch func(ctx context.Context, start, end time.Time) (Source, error)
 }
 
-// source is a FROM clause for some stretch of time.
-type source struct {
-	from          string
-	hasAllEarlier bool // it is right for the time before the stretch too
+// Source is a FROM clause for some stretch of time.
+type Source struct {
+	From          string
+	HasAllEarlier bool // it is right for the time before the stretch too
 }
 
-var endOfTime = time.Unix(math.MaxUint32, 0)
+var EndOfTime = time.Unix(math.MaxUint32, 0)
 
-func from(source string) *Query { return Subject{from: source}.All() }
+func From(source string) *Query { return Subject{From: source}.All() }
 
 // All starts a query.
 func (s Subject) All() *Query {
-	return &Query{Subject: s, values: parameters{}, item: "0", until: endOfTime}
+	return &Query{Subject: s, Values: Parameters{}, item: "0", Until: EndOfTime}
 }
 
 // ByTime is All, for a subject whose rows are stored in the order of time.
 func (s Subject) ByTime() *Query {
 	q := s.All()
-	q.byTime = true
+	q.ByTime = true
 	return q
 }
 
 var capital = regexp.MustCompile(`[A-Z]`)
 
-func (s Subject) expression(field string) string {
-	if sql, exception := s.expressions[field]; exception {
+func (s Subject) Expression(field string) string {
+	if sql, exception := s.Expressions[field]; exception {
 		return sql
 	}
 	return strings.ToLower(capital.ReplaceAllString(field, "_$0"))
@@ -85,7 +85,7 @@ func (q *Query) Refuse(err error) *Query {
 }
 
 // Question returns the chains that a query is about, or nil for all, and what it needs of them.
-func (q *Query) Question() (chainIDs []uint64, needs coverage.Question) { return q.chainIDs, q.needs }
+func (q *Query) Question() (chainIDs []uint64, needs coverage.Question) { return q.ChainIDs, q.Needs }
 
 // Err returns what the query was refused with.
 func (q *Query) Err() error { return q.err }
@@ -93,13 +93,13 @@ func (q *Query) Err() error { return q.err }
 func (q *Query) clone() *Query {
 	copied := *q
 	copied.conditions = slices.Clone(q.conditions)
-	copied.order = slices.Clone(q.order)
-	copied.values = maps.Clone(q.values)
+	copied.Order = slices.Clone(q.Order)
+	copied.Values = maps.Clone(q.Values)
 	return &copied
 }
 
-func (q *Query) where(condition string, values ...any) *Query {
-	q.conditions = append(q.conditions, "("+q.values.bind(condition, values...)+")")
+func (q *Query) Where(condition string, values ...any) *Query {
+	q.conditions = append(q.conditions, "("+q.Values.Bind(condition, values...)+")")
 	return q
 }
 
@@ -107,19 +107,19 @@ func (q *Query) where(condition string, values ...any) *Query {
 func (q *Query) whereAlsoIn(other Subject, narrow func(*Query)) {
 	const place = "chain_id, block_number, position"
 	inner := other.All()
-	inner.values = q.values
+	inner.Values = q.Values
 	narrow(inner)
-	q.where("(" + place + ") IN (" + inner.text(place) + ")")
-	q.byTime = false // each stretch of time would run the subquery again
+	q.Where("(" + place + ") IN (" + inner.Text(place) + ")")
+	q.ByTime = false // each stretch of time would run the subquery again
 }
 
 // Equal keeps the rows with a value in a field, if one is given.
 func (q *Query) Equal(field string, value *string) *Query {
 	if value != nil {
-		q.where(q.expression(field)+" = ?", *value)
-		q.needs.Calldata = q.needs.Calldata || field == "app"
+		q.Where(q.Expression(field)+" = ?", *value)
+		q.Needs.Calldata = q.Needs.Calldata || field == "app"
 		if field == "paymaster" {
-			q.needs.Paymasters = Addresses(*value)
+			q.Needs.Paymasters = Addresses(*value)
 		}
 	}
 	return q
@@ -127,15 +127,15 @@ func (q *Query) Equal(field string, value *string) *Query {
 
 // Among keeps the rows whose field is one of some addresses, hashes or words.
 func (q *Query) Among(field string, values []string) *Query {
-	return q.where(q.expression(field)+" IN ?", sortedSet(values))
+	return q.Where(q.Expression(field)+" IN ?", SortedSet(values))
 }
 
 // OnChains keeps the rows of some chains. Nil stands for all.
 func (q *Query) OnChains(ids []uint64) *Query {
 	if ids != nil {
-		q.where("chain_id IN ?", sortedSet(ids))
-		isExcluded := func(id uint64) bool { return q.chainIDs != nil && !slices.Contains(q.chainIDs, id) }
-		q.chainIDs = slices.DeleteFunc(sortedSet(ids), isExcluded)
+		q.Where("chain_id IN ?", SortedSet(ids))
+		isExcluded := func(id uint64) bool { return q.ChainIDs != nil && !slices.Contains(q.ChainIDs, id) }
+		q.ChainIDs = slices.DeleteFunc(SortedSet(ids), isExcluded)
 	}
 	return q
 }
@@ -143,37 +143,37 @@ func (q *Query) OnChains(ids []uint64) *Query {
 // During keeps the rows from one time until before another. Either may be nil.
 func (q *Query) During(since, until *time.Time) *Query {
 	if since != nil {
-		q.since, q.needs.Since = *since, since
-		q.where("block_time >= ?", *since)
+		q.Since, q.Needs.Since = *since, since
+		q.Where("block_time >= ?", *since)
 	}
 	if until != nil {
-		q.until, q.needs.Until = time.Unix(secondsOf(*until), 0), until
-		q.where("block_time < ?", *until)
+		q.Until, q.Needs.Until = time.Unix(SecondsOf(*until), 0), until
+		q.Where("block_time < ?", *until)
 	}
 	return q
 }
 
 // At keeps the rows of some Unix seconds, which lead the tables' keys.
 func (q *Query) At(seconds []uint64) *Query {
-	return q.where("block_time IN CAST(? AS Array(DateTime('UTC')))", sortedSet(seconds))
+	return q.Where("block_time IN CAST(? AS Array(DateTime('UTC')))", SortedSet(seconds))
 }
 
 // OrderBy sorts by some fields, ascending.
 func (q *Query) OrderBy(fields ...string) *Query {
 	for _, field := range fields {
-		q.order = append(q.order, q.expression(field))
+		q.Order = append(q.Order, q.Expression(field))
 	}
 	return q
 }
 
 // Limit keeps the first rows.
 func (q *Query) Limit(rows int) *Query {
-	q.limit = q.values.bind("LIMIT ?", rows)
+	q.limit = q.Values.Bind("LIMIT ?", rows)
 	return q
 }
 
-func (q *Query) text(columns string) string {
-	clauses := []string{"SELECT " + columns, "FROM " + q.from}
+func (q *Query) Text(columns string) string {
+	clauses := []string{"SELECT " + columns, "FROM " + q.From}
 	conditions := q.conditions
 	if q.senderTimes != "" {
 		conditions = append([]string{q.senderTimes}, conditions...)
@@ -181,9 +181,9 @@ func (q *Query) text(columns string) string {
 	if len(conditions) > 0 {
 		clauses = append(clauses, "WHERE "+strings.Join(conditions, "\n  AND "))
 	}
-	clauses = append(clauses, q.groups)
-	if len(q.order) > 0 {
-		clauses = append(clauses, "ORDER BY "+strings.Join(q.order, ", "))
+	clauses = append(clauses, q.Groups)
+	if len(q.Order) > 0 {
+		clauses = append(clauses, "ORDER BY "+strings.Join(q.Order, ", "))
 	}
 	clauses = append(clauses, q.limit)
 	return strings.Join(slices.DeleteFunc(clauses, func(clause string) bool { return clause == "" }), "\n")
@@ -221,7 +221,7 @@ type Column[T any] struct {
 func Read[T any](ctx context.Context, db clickhouse.Conn, q *Query, columns []Column[T]) ([]*T, error) {
 	expressions := make([]string, len(columns))
 	for i, column := range columns {
-		expressions[i] = column.Kind.convert(q.expression(column.Field))
+		expressions[i] = column.Kind.convert(q.Expression(column.Field))
 	}
 	found := []*T{}
 	targets := make([]any, len(columns))
@@ -246,24 +246,24 @@ func (q *Query) each(ctx context.Context, db clickhouse.Conn, columns string, re
 	if q.err != nil {
 		return q.err
 	}
-	if err := eachBound(ctx, db, q.text(columns), q.values, read); err != nil {
-		return fmt.Errorf("reading %s: %w", q.from, err)
+	if err := EachBound(ctx, db, q.Text(columns), q.Values, read); err != nil {
+		return fmt.Errorf("reading %s: %w", q.From, err)
 	}
 	return nil
 }
 
-// with returns the subject with some more expressions.
-func (s Subject) with(expressions map[string]string) Subject {
+// With returns the subject with some more expressions.
+func (s Subject) With(expressions map[string]string) Subject {
 	all := maps.Clone(expressions)
-	for field, sql := range s.expressions {
+	for field, sql := range s.Expressions {
 		if _, replaced := all[field]; !replaced {
 			all[field] = sql
 		}
 	}
-	s.expressions = all
+	s.Expressions = all
 	return s
 }
 
-func sortedSet[T cmp.Ordered](values []T) []T {
+func SortedSet[T cmp.Ordered](values []T) []T {
 	return append([]T{}, slices.Compact(slices.Sorted(slices.Values(values)))...)
 }

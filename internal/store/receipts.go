@@ -37,7 +37,7 @@ func FindOperation(ctx context.Context, db clickhouse.Conn, chainID uint64, hash
 		call_gas_limit, verification_gas_limit, pre_verification_gas, max_fee_per_gas, max_priority_fee_per_gas,
 		paymaster_verification_gas_limit, paymaster_post_op_gas_limit`
 	q := Operations.All().OnChains([]uint64{chainID}).WithHash("hash", &hash).Limit(1)
-	q.order = []string{"version DESC"} // while a reorg is written, it may be in two blocks
+	q.Order = []string{"version DESC"} // while a reorg is written, it may be in two blocks
 	var op *MinedOperation
 	err := q.each(ctx, db, columns, func(row Row) error {
 		op = &MinedOperation{}

@@ -86,7 +86,7 @@ func awaitingQuorum(ctx context.Context, write func() error) error {
 	)
 	return backoff.Retry(func() error {
 		err := write()
-		if err != nil && !hasCode(err, previousWriteLacksQuorum) {
+		if err != nil && !HasCode(err, previousWriteLacksQuorum) {
 			return backoff.Permanent(err)
 		}
 		return err

@@ -30,7 +30,7 @@ func TestOnlyARefusalForWantOfAQuorumIsTriedAgain(t *testing.T) {
 		codes = codes[1:]
 		return refusal
 	})
-	if !hasCode(err, notEnoughSpace) || len(codes) != 1 {
+	if !HasCode(err, notEnoughSpace) || len(codes) != 1 {
 		t.Errorf("it ends with %v, and %d answers are left", err, len(codes))
 	}
 }

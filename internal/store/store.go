@@ -1,5 +1,5 @@
 // Package store is the one place, beside schema and sink, that knows the tables. It connects to
-// ClickHouse, embedded or outside by the same code, and has a file of typed reads for each subject.
+// ClickHouse, embedded or outside by the same code, and builds queries. Each subject has a package below it.
 package store
 
 import (
@@ -22,7 +22,7 @@ import (
 const (
 	notEnoughSpace           = 243
 	previousWriteLacksQuorum = 286
-	accessDenied             = 497
+	AccessDenied             = 497
 	authenticationFailed     = 516
 )
 
@@ -43,7 +43,7 @@ var ErrNoDatabase = errors.New("the database does not exist: start `opscope run`
 
 // Connect opens a database.
 func Connect(ctx context.Context, o Options) (clickhouse.Conn, error) {
-	options, err := parseDSN(o.DSN)
+	options, err := ParseDSN(o.DSN)
 	if err != nil {
 		return nil, err
 	}
@@ -81,7 +81,7 @@ func trusting(caFile string) (*tls.Config, error) {
 	return &tls.Config{RootCAs: roots, MinVersion: tls.VersionTLS12}, nil
 }
 
-func parseDSN(dsn string) (*clickhouse.Options, error) {
+func ParseDSN(dsn string) (*clickhouse.Options, error) {
 	options, err := clickhouse.ParseDSN(dsn)
 	if err != nil { // its text would quote the password
 		return nil, errors.New(
@@ -152,7 +152,7 @@ func createDatabase(name, cluster string) string {
 	return statement
 }
 
-func hasCode(err error, code int32) bool {
+func HasCode(err error, code int32) bool {
 	exception, ok := errors.AsType[*clickhouse.Exception](err)
 	return ok && exception.Code == code
 }
@@ -170,11 +170,11 @@ func Explain(err error) error {
 	switch {
 	case err == nil:
 		return nil
-	case hasCode(err, notEnoughSpace) || strings.Contains(err.Error(), "No space left on device"):
+	case HasCode(err, notEnoughSpace) || strings.Contains(err.Error(), "No space left on device"):
 		return errors.New(
 			"the database's disk is full: free some space or move --data, and indexing goes on where it stopped",
 		)
-	case hasCode(err, authenticationFailed):
+	case HasCode(err, authenticationFailed):
 		return errors.New("the user or password was refused: check the DSN")
 	case Unreachable(err) && !errors.Is(err, errCheckServer):
 		return fmt.Errorf("%w; %w", err, errCheckServer)

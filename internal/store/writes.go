@@ -1,6 +1,8 @@
 package store
 
-import "sync"
+import (
+	"sync"
+)
 
 // Writes tells the readers in a process of what its sink has stored. A nil one tells of nothing.
 type Writes struct {

@@ -15,7 +15,7 @@ import (
 	"github.com/opscope/opscope/internal/erc4337/abiword"
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/depositstore"
 )
 
 // Search asks a provider for a range's events, piece by piece.
@@ -109,7 +109,7 @@ func (c *Chain) compare(
 			count(log.BlockNumber, log.TransactionHash.Hex()+" "+hexutil.Encode(log.Topics[1][12:]), 1)
 		}
 	}
-	stored, err := store.Audit{DB: c.DB, ChainID: c.ID, Within: blocks}.Events(ctx, span.FromTime, span.ToTime)
+	stored, err := depositstore.Audit{DB: c.DB, ChainID: c.ID, Within: blocks}.Events(ctx, span.FromTime, span.ToTime)
 	if err != nil {
 		return nil, err
 	}

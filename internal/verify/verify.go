@@ -12,7 +12,7 @@ import (
 
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/segment"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/depositstore"
 )
 
 // Finding is a range that may be wrong, and why.
@@ -31,7 +31,7 @@ type Chain struct {
 	Progress coverage.Progress
 	Within   coverage.Range
 
-	month *store.Month // narrows the checks to what one statement rests on
+	month *depositstore.Month // narrows the checks to what one statement rests on
 }
 
 // Stored runs the checks that need no node.
@@ -42,7 +42,7 @@ func (c *Chain) Stored(ctx context.Context) ([]Finding, error) {
 
 // FaultsOf runs those checks on a period. Of the deposits, it checks one account's.
 func (c *Chain) FaultsOf(ctx context.Context, account string, since, until time.Time) (_ []Finding, err error) {
-	c.month = &store.Month{Account: account, Since: since, Until: until}
+	c.month = &depositstore.Month{Account: account, Since: since, Until: until}
 	if c.Within, err = c.audit().BlocksOfMonth(ctx); err != nil {
 		return nil, err
 	}
@@ -69,8 +69,8 @@ func (c *Chain) holes() (findings []Finding) {
 	return findings
 }
 
-func (c *Chain) audit() store.Audit {
-	return store.Audit{DB: c.DB, ChainID: c.ID, Within: c.Within, Month: c.month}
+func (c *Chain) audit() depositstore.Audit {
+	return depositstore.Audit{DB: c.DB, ChainID: c.ID, Within: c.Within, Month: c.month}
 }
 
 // Nonces finds operations that are missing, or there twice. A wallet can also
@@ -80,7 +80,7 @@ func (c *Chain) Nonces(ctx context.Context) ([]Finding, error) { return c.Nonces
 
 // NoncesSince is Nonces among the operations from a Unix time on.
 func (c *Chain) NoncesSince(ctx context.Context, since uint32) (findings []Finding, err error) {
-	err = c.audit().NonceGaps(ctx, since, func(gap store.NonceGap) {
+	err = c.audit().NonceGaps(ctx, since, func(gap depositstore.NonceGap) {
 		allSought := c.throughout(gap.Range, func(s *coverage.Span) bool {
 			return len(s.Scope.Paymasters) == 0 && s.Scope.EntryPointVersion(common.HexToAddress(gap.EntryPoint)) != ""
 		})

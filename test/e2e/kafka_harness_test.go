@@ -22,6 +22,7 @@ import (
 	"github.com/opscope/opscope/internal/queue/kafka"
 	"github.com/opscope/opscope/internal/store"
 	"github.com/opscope/opscope/internal/store/engine"
+	"github.com/opscope/opscope/internal/store/partystore"
 	"github.com/opscope/opscope/test/kit/devchain"
 	"github.com/opscope/opscope/test/kit/testkafka"
 )
@@ -192,7 +193,7 @@ func (d *deployment) awaitAllStored() {
 		var reports uint64
 		const query = "SELECT count() FROM indexed_ranges WHERE from_block = 0 AND to_block IS NULL"
 		check(t, db.QueryRow(t.Context(), query).Scan(&reports))
-		unread, err := store.Observed{DB: db}.UnknownTokens(t.Context(), chainOfServers, 0, 10)
+		unread, err := partystore.Observed{DB: db}.UnknownTokens(t.Context(), chainOfServers, 0, 10)
 		check(t, err)
 		if reports > 0 && len(unread) == 0 {
 			return

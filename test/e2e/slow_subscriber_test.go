@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/opscope/opscope/internal/segment"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
 	"github.com/opscope/opscope/internal/store/engine"
 	"github.com/opscope/opscope/test/kit/devchain"
 	"github.com/opscope/opscope/test/kit/testdb"
@@ -74,14 +74,14 @@ func TestASlowSubscriberIsDroppedAndHoldsUpNobody(t *testing.T) {
 	}
 	// Mining that many blocks one by one takes too long, so the changes are another chain's claims.
 	for burst := range uint64(bursts) {
-		var claims []store.ClaimRow
+		var claims []claimstore.ClaimRow
 		for i := range uint64(changesPerBurst) {
 			block := burst*changesPerBurst + i
 			version := segment.FetchedAt(time.Now().UnixMilli() + int64(block))
 			claim := segment.Claim{From: block, To: block, Version: version}
-			claims = append(claims, store.ClaimRow{ChainID: otherChain, State: store.Stored, Claim: claim})
+			claims = append(claims, claimstore.ClaimRow{ChainID: otherChain, State: claimstore.Stored, Claim: claim})
 		}
-		check(t, store.WriteClaims(ctx, db, 0, claims))
+		check(t, claimstore.WriteClaims(ctx, db, 0, claims))
 		last = sendAndHear()
 	}
 

@@ -13,6 +13,7 @@ import (
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
 	"github.com/opscope/opscope/sink"
 )
 
@@ -76,7 +77,7 @@ func writeOldClaims(ctx context.Context, db clickhouse.Conn, count uint64) error
 // firstRead returns the seconds that a new process takes. It fails unless all the blocks are held.
 func firstRead(ctx context.Context, db clickhouse.Conn, blocks uint64) (float64, error) {
 	began := time.Now()
-	progress, err := store.NewProgress(db).Read(ctx, firstChainID)
+	progress, err := claimstore.NewProgress(db).Read(ctx, firstChainID)
 	if err != nil {
 		return 0, err
 	}

@@ -14,7 +14,7 @@ import (
 	"github.com/opscope/opscope/decode"
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/segment"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
 	"github.com/opscope/opscope/sink"
 	"github.com/opscope/opscope/test/kit/synth"
 )
@@ -109,7 +109,7 @@ func (d dataset) store(ctx context.Context, db clickhouse.Conn) error {
 // spot, as on a server that follows the chains.
 func (d dataset) touch(ctx context.Context, db clickhouse.Conn) error {
 	writer := &sink.Sink{DB: db, Log: slog.Default()}
-	time.Sleep(store.VisibilitySlack)
+	time.Sleep(claimstore.VisibilitySlack)
 	err := writer.RollUp(ctx)
 	for _, chain := range d.chains {
 		if err == nil {

@@ -13,6 +13,7 @@ import (
 	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/depositstore"
 	"github.com/opscope/opscope/sink"
 	"github.com/opscope/opscope/test/kit/synth"
 )
@@ -127,17 +128,17 @@ func headWork(ctx context.Context, db clickhouse.Conn, head uint64) []job {
 			}}})
 		}},
 		{"the reads of a drift check", func() error {
-			if _, err := store.ObservedPaymasters(ctx, db); err != nil {
+			if _, err := depositstore.ObservedPaymasters(ctx, db); err != nil {
 				return err
 			}
-			since, err := store.DriftWindow(ctx, db)
+			since, err := depositstore.DriftWindow(ctx, db)
 			if err == nil {
 				_, err = reader.Drifts(ctx, ledger.Filter{}, since)
 			}
 			return err
 		}},
 		{"a coin's latest price", func() error {
-			_, err := store.LatestPrice(ctx, db, chainID)
+			_, err := depositstore.LatestPrice(ctx, db, chainID)
 			return err
 		}},
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/opscope/opscope/graph/internal/budget"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
 )
 
 // chain reads the id in the path, which may be decimal or 0x….
@@ -97,7 +98,7 @@ func (s *Server) find(ctx context.Context, chainID uint64, params json.RawMessag
 		return nil, s.maybeDropped(ctx, chainID)
 	}
 	place := segment.Claim{From: row.BlockNumber, To: row.BlockNumber, FromTime: row.BlockTime, ToTime: row.BlockTime}
-	blocks, err := store.History{DB: s.DB}.Blocks(ctx, chainID, place)
+	blocks, err := claimstore.History{DB: s.DB}.Blocks(ctx, chainID, place)
 	if err != nil {
 		return nil, err
 	}

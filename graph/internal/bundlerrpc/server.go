@@ -18,7 +18,7 @@ import (
 
 	"github.com/opscope/opscope/graph/internal/budget"
 	"github.com/opscope/opscope/internal/guard"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
 )
 
 const (
@@ -41,7 +41,7 @@ const (
 // Server speaks JSON-RPC.
 type Server struct {
 	DB           clickhouse.Conn
-	Progress     *store.Progress
+	Progress     *claimstore.Progress
 	Memory       *budget.Pool
 	Log          *slog.Logger
 	MaxBodyBytes int64

@@ -18,7 +18,7 @@ import (
 	"github.com/opscope/opscope/graph/internal/model"
 	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/statement"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/depositstore"
 	gqlparser "github.com/vektah/gqlparser/v2"
 	"github.com/vektah/gqlparser/v2/ast"
 )
@@ -14168,7 +14168,7 @@ func (ec *executionContext) fieldContext_Deposit_topUp(ctx context.Context, fiel
 	return fc, nil
 }
 
-func (ec *executionContext) _Drift_entryPoint(ctx context.Context, field graphql.CollectedField, obj *store.Drift) (ret graphql.Marshaler) {
+func (ec *executionContext) _Drift_entryPoint(ctx context.Context, field graphql.CollectedField, obj *depositstore.Drift) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -14191,7 +14191,7 @@ func (ec *executionContext) fieldContext_Drift_entryPoint(_ context.Context, fie
 	return graphql.NewScalarFieldContext("Drift", field, false, false, "Address")
 }
 
-func (ec *executionContext) _Drift_fromBlock(ctx context.Context, field graphql.CollectedField, obj *store.Drift) (ret graphql.Marshaler) {
+func (ec *executionContext) _Drift_fromBlock(ctx context.Context, field graphql.CollectedField, obj *depositstore.Drift) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -14214,7 +14214,7 @@ func (ec *executionContext) fieldContext_Drift_fromBlock(_ context.Context, fiel
 	return graphql.NewScalarFieldContext("Drift", field, false, false, "Long")
 }
 
-func (ec *executionContext) _Drift_toBlock(ctx context.Context, field graphql.CollectedField, obj *store.Drift) (ret graphql.Marshaler) {
+func (ec *executionContext) _Drift_toBlock(ctx context.Context, field graphql.CollectedField, obj *depositstore.Drift) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -14237,7 +14237,7 @@ func (ec *executionContext) fieldContext_Drift_toBlock(_ context.Context, field 
 	return graphql.NewScalarFieldContext("Drift", field, false, false, "Long")
 }
 
-func (ec *executionContext) _Drift_wei(ctx context.Context, field graphql.CollectedField, obj *store.Drift) (ret graphql.Marshaler) {
+func (ec *executionContext) _Drift_wei(ctx context.Context, field graphql.CollectedField, obj *depositstore.Drift) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
 		ec.OperationContext,
@@ -15396,8 +15396,8 @@ func (ec *executionContext) _Paymaster_drifts(ctx context.Context, field graphql
 			return obj.Drifts, nil
 		},
 		nil,
-		func(ctx context.Context, selections ast.SelectionSet, v []*store.Drift) graphql.Marshaler {
-			return ec.marshalNDrift2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋstoreᚐDriftᚄ(ctx, selections, v)
+		func(ctx context.Context, selections ast.SelectionSet, v []*depositstore.Drift) graphql.Marshaler {
+			return ec.marshalNDrift2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋstoreᚋdepositstoreᚐDriftᚄ(ctx, selections, v)
 		},
 		true,
 		true,
@@ -26030,7 +26030,7 @@ func (ec *executionContext) _Deposit(ctx context.Context, sel ast.SelectionSet, 
 
 var driftImplementors = []string{"Drift"}
 
-func (ec *executionContext) _Drift(ctx context.Context, sel ast.SelectionSet, obj *store.Drift) graphql.Marshaler {
+func (ec *executionContext) _Drift(ctx context.Context, sel ast.SelectionSet, obj *depositstore.Drift) graphql.Marshaler {
 	fields := graphql.CollectFields(ec.OperationContext, sel, driftImplementors)
 
 	out := graphql.NewFieldSet(fields)
@@ -29433,11 +29433,11 @@ func (ec *executionContext) marshalNDeposit2ᚖgithubᚗcomᚋopscopeᚋopscope�
 	return ec._Deposit(ctx, sel, v)
 }
 
-func (ec *executionContext) marshalNDrift2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋstoreᚐDriftᚄ(ctx context.Context, sel ast.SelectionSet, v []*store.Drift) graphql.Marshaler {
+func (ec *executionContext) marshalNDrift2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋstoreᚋdepositstoreᚐDriftᚄ(ctx context.Context, sel ast.SelectionSet, v []*depositstore.Drift) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
 		fc.Result = &v[i]
-		return ec.marshalNDrift2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋstoreᚐDrift(ctx, sel, v[i])
+		return ec.marshalNDrift2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋstoreᚋdepositstoreᚐDrift(ctx, sel, v[i])
 	})
 
 	for _, e := range ret {
@@ -29449,7 +29449,7 @@ func (ec *executionContext) marshalNDrift2ᚕᚖgithubᚗcomᚋopscopeᚋopscope
 	return ret
 }
 
-func (ec *executionContext) marshalNDrift2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋstoreᚐDrift(ctx context.Context, sel ast.SelectionSet, v *store.Drift) graphql.Marshaler {
+func (ec *executionContext) marshalNDrift2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋstoreᚋdepositstoreᚐDrift(ctx context.Context, sel ast.SelectionSet, v *depositstore.Drift) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "Drift!")
 		return graphql.Null

@@ -14,6 +14,7 @@ import (
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
 )
 
 const (
@@ -168,7 +169,7 @@ func (p *poller) start(ctx context.Context) error {
 	if _, err := p.poll(ctx); err != nil {
 		return err
 	}
-	progress := store.NewProgress(p.db)
+	progress := claimstore.NewProgress(p.db)
 	ids, err := progress.ChainIDs(ctx)
 	for _, id := range ids {
 		stored, err := progress.Read(ctx, id)
@@ -186,7 +187,7 @@ func (p *poller) start(ctx context.Context) error {
 }
 
 func (p *poller) poll(ctx context.Context) (changes []Change, err error) {
-	rows, err := store.ClaimsWrittenSince(ctx, p.db, p.latest.Add(-store.VisibilitySlack))
+	rows, err := claimstore.ClaimsWrittenSince(ctx, p.db, p.latest.Add(-claimstore.VisibilitySlack))
 	if err != nil {
 		return nil, err
 	}
@@ -198,20 +199,20 @@ func (p *poller) poll(ctx context.Context) (changes []Change, err error) {
 			p.latest = row.WrittenAt
 		}
 		// A claim is written again when it is replaced, which may be long after.
-		isRecent := time.Since(time.UnixMilli(row.Version.Fetched())) < store.Abandoned
-		if !known && (row.State == store.Stored || row.Retracted && isRecent) {
+		isRecent := time.Since(time.UnixMilli(row.Version.Fetched())) < claimstore.Abandoned
+		if !known && (row.State == claimstore.Stored || row.Retracted && isRecent) {
 			changes = append(changes, p.take(row)...)
 		}
 	}
 	for id, at := range p.seen {
-		if p.latest.Sub(at) > 2*store.Abandoned {
+		if p.latest.Sub(at) > 2*claimstore.Abandoned {
 			delete(p.seen, id)
 		}
 	}
 	return changes, nil
 }
 
-func (p *poller) take(row store.ClaimRow) (changes []Change) {
+func (p *poller) take(row claimstore.ClaimRow) (changes []Change) {
 	c, blocks := p.chains[row.ChainID], coverage.Range{From: row.From, To: row.To}
 	if c == nil {
 		if row.Final {

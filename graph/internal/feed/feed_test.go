@@ -7,16 +7,17 @@ import (
 
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
 	"github.com/opscope/opscope/test/kit/testdb"
 )
 
 func TestMain(m *testing.M) { testdb.Main(m) }
 
-func claim(from, to uint64, retracted bool, order int64) store.ClaimRow {
+func claim(from, to uint64, retracted bool, order int64) claimstore.ClaimRow {
 	version := segment.FetchedAt(time.Now().UnixMilli() + 1000*order)
-	return store.ClaimRow{
+	return claimstore.ClaimRow{
 		ChainID: 1,
-		State:   store.Stored,
+		State:   claimstore.Stored,
 		Claim:   segment.Claim{From: from, To: to, Retracted: retracted, Version: version},
 	}
 }
@@ -24,7 +25,7 @@ func claim(from, to uint64, retracted bool, order int64) store.ClaimRow {
 func TestEachBlockIsToldOncePerBranch(t *testing.T) {
 	p := poller{chains: map[uint64]*chain{}}
 	for _, step := range []struct {
-		claim store.ClaimRow
+		claim claimstore.ClaimRow
 		want  string
 	}{
 		{claim(10, 12, false, 1), "[+10-12]"},
@@ -60,11 +61,11 @@ func TestASlowListenerIsDroppedAndHoldsUpNobody(t *testing.T) {
 		t.Fatal(err)
 	}
 	for next := uint64(0); next < 2*Backlog; next += Backlog / 2 {
-		var claims []store.ClaimRow
+		var claims []claimstore.ClaimRow
 		for block := next; block < next+Backlog/2; block++ {
 			claims = append(claims, claim(block, block, false, int64(block)))
 		}
-		if err := store.WriteClaims(t.Context(), db, 0, claims); err != nil {
+		if err := claimstore.WriteClaims(t.Context(), db, 0, claims); err != nil {
 			t.Fatal(err)
 		}
 		for _, want := range claims {
@@ -91,7 +92,7 @@ func TestAWriteInThisProcessWakesTheFeed(t *testing.T) {
 		t.Fatal(err)
 	}
 	for block := range uint64(3) {
-		if err := store.WriteClaims(t.Context(), db, 0, []store.ClaimRow{claim(block, block, false, int64(block))}); err != nil {
+		if err := claimstore.WriteClaims(t.Context(), db, 0, []claimstore.ClaimRow{claim(block, block, false, int64(block))}); err != nil {
 			t.Fatal(err)
 		}
 		feed.writes.Note()

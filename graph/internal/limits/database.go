@@ -11,7 +11,7 @@ import (
 
 	"github.com/opscope/opscope/graph/internal/budget"
 	"github.com/opscope/opscope/graph/internal/failure"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/analyst"
 )
 
 const (
@@ -64,8 +64,8 @@ func (db *sharedDB) Query(ctx context.Context, query string, args ...any) (drive
 // queryLimited has the server refuse a large result, since the driver reads a whole block before its first row.
 func (db *sharedDB) queryLimited(ctx context.Context, query string, args []any) (driver.Rows, error) {
 	if !db.fixedSettings.Load() {
-		rows, err := db.Conn.Query(store.WithResultLimit(ctx, budget.MaxBytes), query, args...)
-		if !store.RefusesSettings(err) {
+		rows, err := db.Conn.Query(analyst.WithResultLimit(ctx, budget.MaxBytes), query, args...)
+		if !analyst.RefusesSettings(err) {
 			return rows, err
 		}
 		db.fixedSettings.Store(true)
@@ -74,7 +74,7 @@ func (db *sharedDB) queryLimited(ctx context.Context, query string, args []any) 
 }
 
 func tooLarge(err error) error {
-	if store.ResultTooLarge(err) {
+	if analyst.ResultTooLarge(err) {
 		return budget.ErrTooLarge
 	}
 	return err

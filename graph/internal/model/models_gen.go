@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/opscope/opscope/internal/ledger"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/depositstore"
 )
 
 // Something that a watcher found.
@@ -764,7 +764,7 @@ type Paymaster struct {
 	// Its deposit in each EntryPoint where it holds or has paid anything, shortest runway first.
 	Deposits []*ledger.Deposit `json:"deposits"`
 	// Where the ledger and an EntryPoint disagree, oldest first. This reads the whole history, and finds at most 1000 per query.
-	Drifts []*store.Drift `json:"drifts"`
+	Drifts []*depositstore.Drift `json:"drifts"`
 	// The operations that it paid for, in all EntryPoints.
 	OperationCount uint64 `json:"operationCount"`
 	// What they cost it, in wei.

@@ -10,7 +10,7 @@ import (
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/rpc"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
 )
 
 const (
@@ -20,7 +20,7 @@ const (
 	calldataGap = 64
 )
 
-func describeMissing(missing store.MissingCalldata) string {
+func describeMissing(missing claimstore.MissingCalldata) string {
 	return fmt.Sprintf("%d operations in blocks %d-%d: "+
 		"run `opscope verify --repair --rpc URL` with a provider that has their traces, such as an archive node",
 		missing.Operations, missing.From, missing.To)
@@ -35,7 +35,7 @@ func (a *App) verifyCalldata(
 	if options.Blocks != nil {
 		within = *options.Blocks
 	}
-	history := store.History{DB: db}
+	history := claimstore.History{DB: db}
 	blocks, err := history.BlocksWithoutCalldata(ctx, id, within)
 	if err != nil {
 		return err
@@ -53,13 +53,13 @@ func (a *App) verifyCalldata(
 		fmt.Fprintln(a.out, "  missing calldata: none")
 		return nil
 	}
-	missing := store.MissingCalldata{Operations: countMissing(blocks)}
+	missing := claimstore.MissingCalldata{Operations: countMissing(blocks)}
 	missing.From, missing.To = blocks[len(blocks)-1].Number, blocks[0].Number
 	fmt.Fprintf(a.out, "  missing calldata: %s\n", describeMissing(missing))
 	return nil
 }
 
-func countMissing(blocks []store.BlockWithoutCalldata) (operations uint64) {
+func countMissing(blocks []claimstore.BlockWithoutCalldata) (operations uint64) {
 	for _, block := range blocks {
 		operations += block.NoTrace + block.NoTransaction
 	}
@@ -67,7 +67,7 @@ func countMissing(blocks []store.BlockWithoutCalldata) (operations uint64) {
 }
 
 func (a *App) mendCalldata(
-	ctx context.Context, db *database, id uint64, nodes []ingest.Node, blocks []store.BlockWithoutCalldata,
+	ctx context.Context, db *database, id uint64, nodes []ingest.Node, blocks []claimstore.BlockWithoutCalldata,
 ) error {
 	for batch := range slices.Chunk(blocks, calldataBatch) {
 		mayTrace := slices.ContainsFunc(nodes, func(n ingest.Node) bool { return n.Provider.Supports(rpc.TraceMethod) })

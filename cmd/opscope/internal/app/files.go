@@ -18,6 +18,9 @@ import (
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/pause"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/alertstore"
+	"github.com/opscope/opscope/internal/store/filestore"
+	"github.com/opscope/opscope/internal/store/partystore"
 )
 
 // storeFiles makes the database's labels, prices and projects those of the user's files.
@@ -35,7 +38,7 @@ func (a *App) storeFiles(ctx context.Context, db *database) error {
 
 // keepPolicies goes on watching the stored paymasters, if the settings leave them out.
 func (a *App) keepPolicies(ctx context.Context, db *database) error {
-	stored, err := store.ReadPolicies(ctx, db)
+	stored, err := alertstore.ReadPolicies(ctx, db)
 	if err != nil {
 		return err
 	}
@@ -47,22 +50,22 @@ func (a *App) keepPolicies(ctx context.Context, db *database) error {
 }
 
 func storeProjects(ctx context.Context, db *database, projects []config.Project) error {
-	rows := make([]store.Project, len(projects))
+	rows := make([]filestore.Project, len(projects))
 	for i, p := range projects {
 		caps, _ := json.Marshal(p.Caps) // plain data always encodes
-		rows[i] = store.Project{
+		rows[i] = filestore.Project{
 			Name: p.Name, Contracts: p.Contracts, Wallets: p.Wallets, Factories: p.Factories,
 			BuilderCodes: p.BuilderCodes, Caps: caps,
 		}
 	}
-	return store.ReplaceProjects(ctx, db, rows)
+	return filestore.ReplaceProjects(ctx, db, rows)
 }
 
 // storeLabels always writes this release's built-in labels.
 func (a *App) storeLabels(ctx context.Context, db *database, onlyFirst bool) error {
 	var kept []labels.Label
 	if !a.config.Gives("labels") {
-		stored, err := store.LabelsFromFiles(ctx, db)
+		stored, err := filestore.LabelsFromFiles(ctx, db)
 		if err != nil {
 			return err
 		}
@@ -77,12 +80,12 @@ func (a *App) storeLabels(ctx context.Context, db *database, onlyFirst bool) err
 	if err != nil {
 		return err
 	}
-	rows := make([]store.FileLabel, len(all))
+	rows := make([]filestore.FileLabel, len(all))
 	for i, label := range all {
-		rows[i].Label = store.Label{ChainID: label.ChainID, Address: hexutil.Encode(label.Address[:]), Name: label.Name}
+		rows[i].Label = partystore.Label{ChainID: label.ChainID, Address: hexutil.Encode(label.Address[:]), Name: label.Name}
 		rows[i].Role, rows[i].WalletKind, rows[i].BuiltIn = label.Role, label.WalletKind, label.IsBuiltIn()
 	}
-	return store.ReplaceLabels(ctx, db, rows, onlyFirst)
+	return filestore.ReplaceLabels(ctx, db, rows, onlyFirst)
 }
 
 func storePrices(ctx context.Context, db *database, files []string) error {
@@ -90,11 +93,11 @@ func storePrices(ctx context.Context, db *database, files []string) error {
 	if err != nil {
 		return err
 	}
-	rows := make([]store.FilePrice, len(all))
+	rows := make([]filestore.FilePrice, len(all))
 	for i, price := range all {
-		rows[i] = store.FilePrice{Coin: price.Of, From: price.From, Until: price.Until, USD: price.USD}
+		rows[i] = filestore.FilePrice{Coin: price.Of, From: price.From, Until: price.Until, USD: price.USD}
 	}
-	return store.ReplacePrices(ctx, db, rows)
+	return filestore.ReplacePrices(ctx, db, rows)
 }
 
 // followFiles stores the files again whenever one has changed. A mistake in one
@@ -102,7 +105,7 @@ func storePrices(ctx context.Context, db *database, files []string) error {
 func (a *App) followFiles(ctx context.Context, db *database) {
 	var last string
 	files := slices.Concat(a.config.Labels, prices.Paths(a.config.Prices))
-	check, checks := store.PriceCheck{DB: db}, rate.Sometimes{Interval: 3 * time.Second}
+	check, checks := filestore.PriceCheck{DB: db}, rate.Sometimes{Interval: 3 * time.Second}
 	for pause.Sleep(ctx, 500*time.Millisecond) {
 		checks.Do(func() {
 			if err := check.Run(ctx); err != nil && ctx.Err() == nil && !store.Unreachable(err) {

@@ -9,6 +9,8 @@ import (
 
 	"github.com/opscope/opscope/internal/pause"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
+	"github.com/opscope/opscope/internal/store/keepstore"
 	"github.com/opscope/opscope/sink"
 )
 
@@ -23,13 +25,13 @@ type keeper struct {
 
 // apply sweeps without --keep too, which finishes what an earlier run began.
 func (r *keeper) apply(ctx context.Context) error {
-	dropper := store.Dropper{DB: r.db, Grace: store.VisibilitySlack}
+	dropper := keepstore.Dropper{DB: r.db, Grace: claimstore.VisibilitySlack}
 	if r.config.Keep > 0 {
 		due, err := dropper.TimeOfAge(ctx, r.config.Keep)
 		if err == nil {
 			err = dropper.Close(ctx, due)
 		}
-		if _, waits := errors.AsType[*store.WaitError](err); !waits && err != nil {
+		if _, waits := errors.AsType[*keepstore.WaitError](err); !waits && err != nil {
 			return err
 		}
 		if err != nil && time.Since(r.waitingSince) > time.Hour {
@@ -61,7 +63,7 @@ func (r *keeper) applyAtEnd(ctx context.Context, writer *sink.Sink) error {
 	if !r.config.Once || r.config.Keep == 0 && r.config.KeepRawFor == 0 {
 		return nil
 	}
-	if !pause.Sleep(ctx, store.VisibilitySlack) { // or the last writes would not count as rolled up
+	if !pause.Sleep(ctx, claimstore.VisibilitySlack) { // or the last writes would not count as rolled up
 		return nil
 	}
 	if err := writer.RollUp(ctx); err != nil {

@@ -11,7 +11,7 @@ import (
 
 	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/internal/ledger"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/partystore"
 )
 
 // Paymasters prints the deposits, shortest runway first: those of the watched
@@ -45,7 +45,7 @@ func (a *App) Paymasters(ctx context.Context, chainIDs []uint64, days float64) e
 	for _, d := range deposits {
 		paymasters = append(paymasters, d.Paymaster)
 	}
-	names, err := store.NamesOf(ctx, db, paymasters...)
+	names, err := partystore.NamesOf(ctx, db, paymasters...)
 	if err != nil {
 		return err
 	}

@@ -12,7 +12,7 @@ import (
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/queue"
 	"github.com/opscope/opscope/internal/segment"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
 )
 
 // Redecode decodes the stored history of some chains, or all, again. It writes
@@ -60,7 +60,7 @@ func (a *App) checkOwnContracts(ctx context.Context, db *database, chainIDs []ui
 	if a.config.Gives("abis") || a.config.Gives("account_calls") {
 		return nil
 	}
-	chains, err := store.NewProgress(db).ReadAll(ctx, chainIDs)
+	chains, err := claimstore.NewProgress(db).ReadAll(ctx, chainIDs)
 	for _, progress := range chains {
 		if progress.Status != nil && progress.Status.OwnContracts {
 			return errors.New("the stored blocks were decoded with your own ABIs or account_calls: " +
@@ -72,7 +72,7 @@ func (a *App) checkOwnContracts(ctx context.Context, db *database, chainIDs []ui
 
 // chosenChains checks a choice of chains. No choice means all that are stored.
 func chosenChains(ctx context.Context, db *database, chosen []uint64) ([]uint64, error) {
-	stored, err := store.NewProgress(db).ChainIDs(ctx)
+	stored, err := claimstore.NewProgress(db).ChainIDs(ctx)
 	if err != nil || len(chosen) == 0 {
 		return stored, err
 	}

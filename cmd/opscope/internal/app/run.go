@@ -8,8 +8,8 @@ import (
 
 	"github.com/opscope/opscope/internal/queue"
 	"github.com/opscope/opscope/internal/segment"
-	"github.com/opscope/opscope/internal/store"
 	"github.com/opscope/opscope/internal/store/engine"
+	"github.com/opscope/opscope/internal/store/filestore"
 )
 
 // Run ingests, decodes, stores and serves, until ctx ends or a single pass is complete.
@@ -55,7 +55,7 @@ func (a *App) Run(ctx context.Context) error {
 			return a.ingest(ctx, db, nodes, out)
 		})
 		if a.config.Once && ctx.Err() == nil {
-			err = errors.Join(err, (&store.PriceCheck{DB: db}).Run(ctx))
+			err = errors.Join(err, (&filestore.PriceCheck{DB: db}).Run(ctx))
 		}
 		return err
 	})

@@ -13,7 +13,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/opscope/opscope/cmd/opscope/internal/sqlout"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/analyst"
 	"github.com/opscope/opscope/internal/textfile"
 )
 
@@ -22,7 +22,7 @@ func (a *App) SQL(ctx context.Context, query, format string) error {
 	if err := checkFormat(format); err != nil {
 		return err
 	}
-	_, lowered, err := store.PrepareUserSQL(query)
+	_, lowered, err := analyst.PrepareUserSQL(query)
 	if err != nil {
 		return err
 	}

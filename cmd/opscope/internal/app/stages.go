@@ -20,6 +20,9 @@ import (
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
+	"github.com/opscope/opscope/internal/store/partystore"
+	"github.com/opscope/opscope/internal/store/totalstore"
 	"github.com/opscope/opscope/sink"
 )
 
@@ -43,16 +46,16 @@ func (a *App) nodes() ([]ingest.Node, error) {
 }
 
 func (a *App) ingest(ctx context.Context, db *database, nodes []ingest.Node, out queue.Producer[*segment.Raw]) error {
-	projects, err := store.History{DB: db}.Projects(ctx)
+	projects, err := claimstore.History{DB: db}.Projects(ctx)
 	if err != nil {
 		return err
 	}
 	if err := a.config.KeepProjects(projects); err != nil {
 		return err
 	}
-	progress := store.NewIngestProgress(db)
+	progress := claimstore.NewIngestProgress(db)
 	ingester := &ingest.Ingester{
-		Nodes: nodes, Settings: a.config.Chain, Memory: store.Observed{DB: db}, History: store.History{DB: db},
+		Nodes: nodes, Settings: a.config.Chain, Memory: partystore.Observed{DB: db}, History: claimstore.History{DB: db},
 		Out: out, Once: a.config.Once, Log: a.log,
 		Progress: func(ctx context.Context, chainID uint64) (coverage.Progress, error) {
 			return progress.Read(store.OnOneThread(ctx), chainID)
@@ -150,7 +153,7 @@ func (a *App) sink(ctx context.Context, db *database, in queue.Consumer[*segment
 }
 
 func rollUpIfDue(ctx context.Context, writer *sink.Sink) error {
-	due, err := store.RollUpIsDue(ctx, writer.DB)
+	due, err := totalstore.RollUpIsDue(ctx, writer.DB)
 	if err != nil || !due {
 		return err
 	}
@@ -169,7 +172,7 @@ func (a *App) seesAChain(context.Context) error {
 
 // storesRows fails while one write has been tried for so long that readers take it to have failed.
 func (a *App) storesRows(context.Context) error {
-	if since := a.writingSince.Load(); since != nil && time.Since(*since) > store.Abandoned {
+	if since := a.writingSince.Load(); since != nil && time.Since(*since) > claimstore.Abandoned {
 		return unready("rows cannot be stored: see the log")
 	}
 	return nil

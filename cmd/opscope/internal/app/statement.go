@@ -14,7 +14,7 @@ import (
 
 	"github.com/opscope/opscope/cmd/opscope/internal/statementout"
 	"github.com/opscope/opscope/internal/statement"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
 )
 
 // StatementOptions are the flags of `opscope statement`.
@@ -52,7 +52,7 @@ func (a *App) Statement(ctx context.Context, o StatementOptions) error {
 		return err
 	}
 	defer db.close()
-	s, err := statement.Read(ctx, db, store.NewProgress(db), request)
+	s, err := statement.Read(ctx, db, claimstore.NewProgress(db), request)
 	if err != nil {
 		return err
 	}

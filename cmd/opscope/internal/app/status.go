@@ -14,7 +14,7 @@ import (
 	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/segment"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
 	"github.com/opscope/opscope/internal/store/engine"
 )
 
@@ -25,7 +25,7 @@ func (a *App) Status(ctx context.Context) error {
 		return err
 	}
 	defer db.close()
-	reader := store.NewProgress(db)
+	reader := claimstore.NewProgress(db)
 	ids, err := reader.ChainIDs(ctx)
 	if err != nil {
 		return err
@@ -41,14 +41,14 @@ func (a *App) Status(ctx context.Context) error {
 		}
 		fmt.Fprintf(out, "%s (%d)\n", contracts.ChainName(id), id)
 		printProgress(out, &progress)
-		missing, err := store.History{DB: db}.MissingCalldata(ctx, id)
+		missing, err := claimstore.History{DB: db}.MissingCalldata(ctx, id)
 		if err != nil {
 			return err
 		}
 		if missing.Operations > 0 {
 			fmt.Fprintf(out, "  missing calldata\t%s\n", describeMissing(missing))
 		}
-		outdated, err := store.History{DB: db}.OfOlderDecoders(ctx, id)
+		outdated, err := claimstore.History{DB: db}.OfOlderDecoders(ctx, id)
 		if err != nil {
 			return err
 		}

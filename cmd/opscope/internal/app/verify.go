@@ -14,6 +14,7 @@ import (
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
 	"github.com/opscope/opscope/internal/verify"
 )
 
@@ -98,7 +99,7 @@ func (a *App) check(
 	nodes []ingest.Node,
 	options VerifyOptions,
 ) ([]verify.Finding, error) {
-	progress, err := store.NewProgress(db).Read(ctx, id)
+	progress, err := claimstore.NewProgress(db).Read(ctx, id)
 	if err != nil {
 		return nil, err
 	}
@@ -183,7 +184,7 @@ func (a *App) refetch(
 		settings.Refetch = refetch
 		return (&ingest.Ingester{
 			Nodes: nodes, Settings: func(uint64) config.Chain { return settings },
-			Progress: store.NewProgress(db).Read, History: store.History{DB: db}, Out: out, Once: true, Log: a.log,
+			Progress: claimstore.NewProgress(db).Read, History: claimstore.History{DB: db}, Out: out, Once: true, Log: a.log,
 		}).Run(ctx)
 	})
 }

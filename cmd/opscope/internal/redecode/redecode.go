@@ -11,6 +11,7 @@ import (
 	"github.com/opscope/opscope/internal/queue"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
 )
 
 // Result says what became of a chain's stored ranges.
@@ -38,7 +39,7 @@ func Chain(
 	}
 	result.FirstKept = border.FirstKept[chainID]
 	within.From = max(within.From, result.FirstKept)
-	parts, err := store.History{DB: db}.Parts(ctx, chainID, within)
+	parts, err := claimstore.History{DB: db}.Parts(ctx, chainID, within)
 	if err != nil {
 		return result, err
 	}
@@ -48,7 +49,7 @@ func Chain(
 			return result, err
 		}
 		for _, span := range spans {
-			blocks, whole, err := store.History{DB: db}.FetchedBlocks(ctx, chainID, &span.Claim)
+			blocks, whole, err := claimstore.History{DB: db}.FetchedBlocks(ctx, chainID, &span.Claim)
 			if err != nil {
 				return result, err
 			}
@@ -79,13 +80,13 @@ func Chain(
 func claimsWithin(
 	ctx context.Context, db clickhouse.Conn, chainID uint64, part coverage.Range,
 ) (spans coverage.Map, latest map[int64]segment.Version, err error) {
-	rows, err := store.LiveClaims(ctx, db, chainID, part)
+	rows, err := claimstore.LiveClaims(ctx, db, chainID, part)
 	latest = map[int64]segment.Version{}
 	for _, row := range rows {
 		for _, claim := range row.Unsealed() {
 			fetched := claim.Version.Fetched()
 			latest[fetched] = max(latest[fetched], claim.Version)
-			if row.State == store.Stored {
+			if row.State == claimstore.Stored {
 				spans.Apply(coverage.Span{Claim: claim})
 			}
 		}

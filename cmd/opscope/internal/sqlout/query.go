@@ -14,7 +14,7 @@ import (
 	"github.com/ClickHouse/clickhouse-go/v2"
 	"github.com/ClickHouse/clickhouse-go/v2/lib/driver"
 
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/analyst"
 )
 
 // printQuery hands a user's query's rows to a printer as they arrive.
@@ -60,7 +60,7 @@ func printQuery(ctx context.Context, db clickhouse.Conn, query string, newPrinte
 // start returns once the columns are known. stop cancels the query, since closing the rows would read all the rest.
 func start(ctx context.Context, db clickhouse.Conn, query string) (rows driver.Rows, stop func(), err error) {
 	ctx, cancel := context.WithCancel(ctx)
-	if rows, err = store.QueryReadOnly(ctx, db, query); err != nil {
+	if rows, err = analyst.QueryReadOnly(ctx, db, query); err != nil {
 		cancel()
 		return nil, nil, err
 	}
@@ -77,7 +77,7 @@ func withJSON(query string, columns []column) string {
 		}
 		selected = append(selected, value)
 	}
-	query, _, _ = store.PrepareUserSQL(query) // it has run once; this drops a closing semicolon
+	query, _, _ = analyst.PrepareUserSQL(query) // it has run once; this drops a closing semicolon
 	return fmt.Sprintf("SELECT %s FROM (%s\n)", strings.Join(selected, ", "), query)
 }
 

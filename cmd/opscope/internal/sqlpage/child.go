@@ -13,7 +13,7 @@ import (
 	"time"
 
 	"github.com/opscope/opscope/cmd/opscope/internal/sqlout"
-	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/analyst"
 )
 
 // The driver allocates whatever size the server announces for a value, a block or an error, and a query can
@@ -114,7 +114,7 @@ func runJob(ctx context.Context, input io.Reader) ([]byte, error) {
 	if err := json.NewDecoder(input).Decode(&work); err != nil {
 		return nil, err
 	}
-	db, err := store.ConnectAnalyst(ctx, work.DSN, work.CAFile)
+	db, err := analyst.ConnectAnalyst(ctx, work.DSN, work.CAFile)
 	if err != nil {
 		return nil, err
 	}

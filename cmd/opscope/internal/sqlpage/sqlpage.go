@@ -14,6 +14,7 @@ import (
 	"github.com/ClickHouse/clickhouse-go/v2"
 
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/analyst"
 )
 
 const (
@@ -37,7 +38,7 @@ type Login struct{ DSN, CAFile string }
 
 // Open connects, and stays connected until ctx ends.
 func Open(ctx context.Context, login Login, log *slog.Logger) (*Page, error) {
-	db, err := store.ConnectAnalyst(ctx, login.DSN, login.CAFile)
+	db, err := analyst.ConnectAnalyst(ctx, login.DSN, login.CAFile)
 	if err != nil {
 		return nil, err
 	}
@@ -49,7 +50,7 @@ func Open(ctx context.Context, login Login, log *slog.Logger) (*Page, error) {
 func (p *Page) Views(w http.ResponseWriter, r *http.Request) {
 	ctx, cancel := context.WithTimeout(r.Context(), maxTime)
 	defer cancel()
-	columns, err := store.ViewColumns(ctx, p.db)
+	columns, err := analyst.ViewColumns(ctx, p.db)
 	if err != nil {
 		p.fail(w, outcomeOf(err))
 		return

@@ -1,0 +1,147 @@
+package depositstore
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/ClickHouse/clickhouse-go/v2"
+
+	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/internal/store"
+)
+
+// Audit reads the signs of missing rows within some blocks of a chain.
+type Audit struct {
+	DB      clickhouse.Conn
+	ChainID uint64
+	Within  coverage.Range
+	Month   *Month // may be nil
+}
+
+// Month narrows an audit to a period, and to one account's deposits.
+type Month struct {
+	Account      string
+	Since, Until time.Time
+}
+
+// monthMargin is how far around a month a wallet's neighbouring operations are looked for.
+const monthMargin = 90 * store.OneDay
+
+// times bounds the rows that are read, from a Unix time on.
+func (a Audit) times(since uint32) []any {
+	if a.Month == nil {
+		return []any{a.ChainID, store.Time(since), store.EndOfTime}
+	}
+	return []any{a.ChainID, a.Month.Since.Add(-monthMargin), a.Month.Until.Add(monthMargin)}
+}
+
+// BlocksOfMonth returns a range that holds all of them, as the operations around it tell.
+func (a Audit) BlocksOfMonth(ctx context.Context) (blocks coverage.Range, err error) {
+	const query = `
+		SELECT maxIf(block_number + 1, block_time < ?),
+			ifNull(minOrNullIf(toUInt64(block_number - 1), block_time >= ?), 0xffffffffffffffff)
+		FROM operation_rows FINAL
+		WHERE chain_id = ? AND block_time BETWEEN ? AND ?`
+	err = store.ScanOne(ctx, a.DB, query, append([]any{a.Month.Since, a.Month.Until}, a.times(0)...), &blocks.From, &blocks.To)
+	return blocks, err
+}
+
+// NonceGap is two operations of one key whose sequence numbers do not follow each other.
+type NonceGap struct {
+	coverage.Range
+	EntryPoint, Sender, Key string
+	Expected, Got           uint64
+}
+
+// A key's sequence rises by one with each operation, and starts at 0 in a wallet whose deployment is stored.
+const nonceGaps = `
+	SELECT if(first, deployed_block, previous.2) AS from_block, block_number, entry_point, sender, toString(key),
+		if(first, 0, previous.1 + 1) AS expected, sequence
+	FROM (
+		SELECT entry_point, sender, block_number, bitShiftRight(nonce, 64) AS key, toUInt64(nonce) AS sequence,
+			row_number() OVER of_key = 1 AS first,
+			lagInFrame((sequence, block_number)) OVER of_key AS previous,
+			min(if(factory IS NULL, NULL, block_number)) OVER (PARTITION BY entry_point, sender) AS deployed_block
+		FROM operation_rows FINAL
+		WHERE chain_id = ? AND block_time BETWEEN ? AND ?
+		WINDOW of_key AS (PARTITION BY entry_point, sender, key ORDER BY block_number, position))
+	WHERE sequence != expected AND from_block <= block_number AND block_number >= ? AND from_block <= ?
+	ORDER BY block_number`
+
+// NonceGaps hands over the gaps among the operations from a Unix time on. There may be very many.
+func (a Audit) NonceGaps(ctx context.Context, since uint32, each func(NonceGap)) error {
+	return store.Each(ctx, a.DB, nonceGaps, append(a.times(since), a.Within.From, a.Within.To), func(row store.Row) error {
+		var gap NonceGap
+		err := row.Scan(&gap.From, &gap.To, &gap.EntryPoint, &gap.Sender, &gap.Key, &gap.Expected, &gap.Got)
+		if err != nil {
+			return err
+		}
+		each(gap)
+		return nil
+	})
+}
+
+// DepositFault is a range in which a deposit does not add up.
+type DepositFault struct {
+	coverage.Range
+	Account, EntryPoint string
+	Fault               *string // completes the sentence "The deposit …"
+}
+
+const depositFaults = `
+	WITH multiIf(
+		drift != 0, 'is ' || toString(drift) || ' wei off the EntryPoint''s own balance',
+		amount < 0, 'has a deposit of less than nothing',
+		'falls below zero') AS fault
+	SELECT since_block, min(block_number) AS to_block, account, entry_point, argMin(fault, block_number)
+	FROM %s
+	WHERE chain_id = ? AND %s AND (drift != 0 OR amount < 0 OR balance < 0) AND block_number >= ? AND since_block <= ?
+	GROUP BY account, entry_point, since_block
+	ORDER BY to_block LIMIT ?`
+
+// DepositFaults returns the first ones.
+func (a Audit) DepositFaults(ctx context.Context, limit int) ([]DepositFault, error) {
+	query, args := fmt.Sprintf(depositFaults, wholeLedger, "true"), []any{a.ChainID}
+	if m := a.Month; m != nil {
+		ledger, err := Account{DB: a.DB, ChainID: a.ChainID, Address: m.Account}.ledger(ctx, &m.Since, &m.Until)
+		if err != nil {
+			return nil, err
+		}
+		query, args = fmt.Sprintf(depositFaults, ledger.From, "account = ?"), append(args, m.Account)
+	}
+	return store.Collect(ctx, a.DB, query, append(args, a.Within.From, a.Within.To, limit), func(f *DepositFault) []any {
+		return []any{&f.From, &f.To, &f.Account, &f.EntryPoint, &f.Fault}
+	})
+}
+
+// BlocksWithoutReceipts returns the last final blocks, from a Unix time on, in which a bundle lacks its receipt.
+func (a Audit) BlocksWithoutReceipts(ctx context.Context, since uint32, limit int) ([]uint64, error) {
+	query := `
+		SELECT DISTINCT block_number
+		FROM bundle_rows FINAL
+		WHERE chain_id = ? AND block_time BETWEEN ? AND ? AND block_number BETWEEN ? AND ?
+			AND gas_used IS NULL AND ` + store.IsFinal + `
+		ORDER BY block_number DESC LIMIT ?`
+	args := append(a.times(since), a.Within.From, a.Within.To, limit)
+	return store.Collect(ctx, a.DB, query, args, func(block *uint64) []any { return []any{block} })
+}
+
+// StoredEvent is an operation as "transaction hash sender cost", or a deposit's event as "transaction account".
+type StoredEvent struct {
+	Block uint64
+	Text  string
+}
+
+// Events returns those of the audited blocks, which lie between two Unix times.
+func (a Audit) Events(ctx context.Context, fromTime, toTime uint32) ([]StoredEvent, error) {
+	const query = `
+		WITH block_time BETWEEN ? AND ? AND chain_id = ? AND block_number BETWEEN ? AND ? AS wanted
+		SELECT block_number, concatWithSeparator(' ', transaction_hash, user_op_hash, sender, toString(actual_gas_cost))
+		FROM operation_rows FINAL WHERE wanted
+		UNION ALL
+		SELECT block_number, concatWithSeparator(' ', transaction_hash, account)
+		FROM deposit_rows FINAL WHERE wanted`
+	args := []any{store.Time(fromTime), store.Time(toTime), a.ChainID, a.Within.From, a.Within.To}
+	return store.Collect(ctx, a.DB, query, args, func(e *StoredEvent) []any { return []any{&e.Block, &e.Text} })
+}

@@ -1,0 +1,125 @@
+package depositstore
+
+import (
+	"context"
+	"math/big"
+	"time"
+
+	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/schema"
+)
+
+// ProjectSpend is what a paymaster paid for one project on one chain.
+type ProjectSpend struct {
+	ChainID                      uint64
+	Project                      string
+	Operations, FailedOperations uint64
+	Spend, FailedSpend           *big.Int
+	SpendUSD                     *float64 // nil if any operation lacks a price
+	UnpricedOperations           uint64
+}
+
+// ProjectRevenue is what a paymaster took in one token for one project on one chain.
+// The sums are of what is known, and nil if nothing is.
+type ProjectRevenue struct {
+	ChainID            uint64
+	Project            string
+	Token, Symbol      *string
+	Decimals           *uint64
+	Operations         uint64
+	Revenue            *big.Int
+	RevenueUSD         *float64
+	UnpricedOperations uint64
+}
+
+const paidByAccount = "chain_id = ? AND paymaster = ? AND block_time >= ? AND block_time < ?"
+
+// SpendByProject sums the operations that the account paid for from one time until before another.
+func (a Account) SpendByProject(ctx context.Context, since, until time.Time) ([]ProjectSpend, error) {
+	query := `
+		SELECT chain_id, toString(project) AS name,
+			` + schema.Rule("operations") + `, ` + schema.Rule("failed_operations") + `,
+			` + schema.Rule("spend") + `, ` + schema.Rule("failed_spend") + `,
+			` + schema.Rule("sum_if_known", "cost_usd") + `, ` + schema.Rule("unpriced_operations") + `
+		FROM (
+			SELECT o.chain_id AS chain_id, project, success, paymaster, actual_gas_cost,
+				` + schema.Rule("price_columns") + `
+			FROM (SELECT * FROM operation_projects WHERE ` + paidByAccount + `) AS o
+			` + schema.Rule("price_joins", "true") + `)
+		GROUP BY chain_id, name
+		ORDER BY name`
+	return store.Collect(ctx, a.DB, query, []any{a.ChainID, a.Address, since, until}, func(s *ProjectSpend) []any {
+		return []any{
+			&s.ChainID, &s.Project, &s.Operations, &s.FailedOperations,
+			&s.Spend, &s.FailedSpend, &s.SpendUSD, &s.UnpricedOperations,
+		}
+	})
+}
+
+// RevenueByProject sums the tokens that the account took from one time until before another.
+func (a Account) RevenueByProject(ctx context.Context, since, until time.Time) ([]ProjectRevenue, error) {
+	query := `
+		SELECT chain_id, toString(project) AS name, token, any(symbol), toUInt64(any(decimals)), count(),
+			sum(amount), sum(revenue_usd), countIf(revenue_usd IS NULL)
+		FROM (
+			SELECT chain_id, block_number, position, token, symbol, decimals, amount, revenue_usd
+			FROM token_charges WHERE ` + paidByAccount + `) AS c
+		JOIN (SELECT block_number, position, project FROM operation_projects WHERE ` + paidByAccount + `) AS p
+			USING (block_number, position)
+		GROUP BY chain_id, name, token
+		ORDER BY name, token`
+	args := []any{a.ChainID, a.Address, since, until, a.ChainID, a.Address, since, until}
+	return store.Collect(ctx, a.DB, query, args, func(r *ProjectRevenue) []any {
+		return []any{
+			&r.ChainID, &r.Project, &r.Token, &r.Symbol, &r.Decimals,
+			&r.Operations, &r.Revenue, &r.RevenueUSD, &r.UnpricedOperations,
+		}
+	})
+}
+
+// Side says where ledger entries lie in relation to a period.
+type Side uint8
+
+// The sides.
+const (
+	BeforePeriod Side = iota
+	InPeriod
+	AfterPeriod
+)
+
+// Movements sums a deposit's entries on one side of a period. The sums are whole only within the period.
+type Movements struct {
+	EntryPoint                   string
+	Side                         Side
+	TopUps, Withdrawals, Charges *big.Int // nil if an amount is unknown
+	// First has the balance before the first entry, and Last that after the last.
+	First, Last BalancePoint
+}
+
+// MovementsAround reads the ledger up to a block, by EntryPoint and side.
+func (a Account) MovementsAround(ctx context.Context, since, until time.Time, lastBlock uint64) ([]Movements, error) {
+	ledger, err := a.ledger(ctx, &since, nil)
+	if err != nil {
+		return nil, err
+	}
+	// A NULL balance is wrapped in a tuple, or argMin and argMax would pass over it.
+	query := `
+		WITH ` + balanceBefore + ` AS before
+		SELECT entry_point, toUInt8((block_time >= ?) + (block_time >= ?)) AS side,
+			if(countIf(kind = 'deposit' AND amount IS NULL) = 0, sumIf(ifNull(amount, 0), kind = 'deposit'), NULL),
+			sumIf(ifNull(amount, 0), kind = 'withdrawal'),
+			sumIf(ifNull(amount, 0), kind = 'charge'),
+			min(block_number), argMin(tuple(before), (block_number, position)).1,
+			max(block_number), argMax(tuple(balance), (block_number, position)).1,
+			toBool(argMax(kind, (block_number, position)) = 'observation')
+		FROM ` + ledger.From + `
+		WHERE chain_id = ? AND account = ? AND block_number <= ?
+		GROUP BY entry_point, side
+		ORDER BY entry_point, side`
+	return store.Collect(ctx, a.DB, query, []any{since, until, a.ChainID, a.Address, lastBlock}, func(m *Movements) []any {
+		return []any{
+			&m.EntryPoint, (*uint8)(&m.Side), &m.TopUps, &m.Withdrawals, &m.Charges,
+			&m.First.Block, &m.First.Balance, &m.Last.Block, &m.Last.Balance, &m.Last.Observed,
+		}
+	})
+}

@@ -1,0 +1,138 @@
+package partystore
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/ClickHouse/clickhouse-go/v2"
+	"golang.org/x/sync/errgroup"
+
+	"github.com/opscope/opscope/internal/erc4337/wallets"
+	"github.com/opscope/opscope/internal/segment"
+	"github.com/opscope/opscope/internal/store"
+)
+
+// WalletKey names an address on one chain.
+type WalletKey struct {
+	ChainID uint64
+	Address string
+}
+
+// WalletStates returns what the view wallet_states has of some addresses, on all chains.
+func WalletStates(ctx context.Context, db clickhouse.Conn, addresses []string) (map[WalletKey]wallets.State, error) {
+	if len(addresses) == 0 {
+		return nil, nil
+	}
+	var steps map[WalletKey][]wallets.Step
+	var given givenKinds
+	reads, reading := errgroup.WithContext(ctx)
+	reads.Go(func() (err error) {
+		steps, err = readSteps(reading, db, addresses)
+		return err
+	})
+	reads.Go(func() (err error) {
+		given, err = readGivenKinds(reading, db)
+		return err
+	})
+	err := reads.Wait()
+	if err == nil {
+		err = given.addSenders(ctx, db, addresses, steps)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("reading the wallets' states: %w", err)
+	}
+	states := map[WalletKey]wallets.State{}
+	for key := range steps {
+		state := wallets.StateOf(key.Address, steps[key])
+		kind := given.first(key.ChainID, key.Address, state.Delegate, state.Implementation, state.Factory)
+		state.Kind = cmp.Or(kind, state.Kind)
+		states[key] = state
+	}
+	return states, nil
+}
+
+// Under FINAL, ClickHouse does not itself read the wallets first and the other columns only where they match.
+const stepsQuery = `
+	SELECT chain_id, wallet, block_number, position, kind, events, subjects, numbers, vias
+	FROM wallet_event_rows FINAL PREWHERE wallet IN ?
+	UNION ALL
+	SELECT chain_id, wallet, block_number, 0xffffffffffffffff, kind, events, subjects, numbers, vias
+	FROM wallet_lookup_rows FINAL PREWHERE wallet IN ?`
+
+func readSteps(ctx context.Context, db clickhouse.Conn, addresses []string) (map[WalletKey][]wallets.Step, error) {
+	steps := map[WalletKey][]wallets.Step{}
+	addresses = store.SortedSet(addresses)
+	err := store.Each(ctx, db, stepsQuery, []any{addresses, addresses}, func(row store.Row) error {
+		var key WalletKey
+		var step wallets.Step
+		var events, subjects, vias []string
+		var numbers []uint64
+		err := row.Scan(
+			&key.ChainID, &key.Address, &step.Block, &step.Position, &step.Kind, &events, &subjects, &numbers, &vias,
+		)
+		for i := range min(len(events), len(subjects), len(numbers), len(vias)) {
+			change := segment.WalletChange{Event: events[i], Subject: subjects[i], Number: numbers[i], Via: vias[i]}
+			step.Changes = append(step.Changes, change)
+		}
+		steps[key] = append(steps[key], step)
+		return err
+	})
+	return steps, err
+}
+
+// givenKinds are the kinds in the user's labels. Chain 0 stands for all chains.
+type givenKinds map[WalletKey]string
+
+func readGivenKinds(ctx context.Context, db clickhouse.Conn) (givenKinds, error) {
+	const query = `
+		SELECT groupArrayIf(chain_id, overrides_kind), groupArrayIf(address, overrides_kind),
+			groupArrayIf(wallet_kind, overrides_kind)
+		FROM label_rows
+		GROUP BY generation ORDER BY generation DESC LIMIT 1`
+	var chainIDs []uint64
+	var addresses, kinds []string
+	err := store.ScanOne(ctx, db, query, nil, &chainIDs, &addresses, &kinds)
+	given := givenKinds{}
+	for i, kind := range kinds {
+		given[WalletKey{chainIDs[i], addresses[i]}] = kind
+	}
+	return given, err
+}
+
+// first returns the kind of the first address that has one, on a chain or on all.
+func (g givenKinds) first(chainID uint64, addresses ...string) string {
+	for _, address := range addresses {
+		if kind := cmp.Or(g[WalletKey{chainID, address}], g[WalletKey{0, address}]); kind != "" {
+			return kind
+		}
+	}
+	return ""
+}
+
+// addSenders lists the labelled ones among some addresses where they have sent an operation.
+// A label may be all that is known of such a wallet.
+func (g givenKinds) addSenders(
+	ctx context.Context, db clickhouse.Conn, addresses []string, steps map[WalletKey][]wallets.Step,
+) error {
+	isLabelled := map[string]bool{}
+	for key := range g {
+		isLabelled[key.Address] = true
+	}
+	var labelled []string
+	for _, address := range addresses {
+		if isLabelled[address] {
+			labelled = append(labelled, address)
+		}
+	}
+	if len(labelled) == 0 {
+		return nil
+	}
+	const query = "SELECT DISTINCT chain_id, sender FROM sender_rows WHERE sender IN ?"
+	return store.Each(ctx, db, query, []any{store.SortedSet(labelled)}, func(row store.Row) error {
+		var key WalletKey
+		err := row.Scan(&key.ChainID, &key.Address)
+		steps[key] = append(steps[key], wallets.Step{})
+		return err
+	})
+}

@@ -1,0 +1,128 @@
+package totalstore
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/ClickHouse/clickhouse-go/v2"
+
+	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/schema"
+)
+
+// needs names the columns that a query takes beside the operations' own. Each costs a join or a subquery.
+type needs uint8
+
+const (
+	needsFirstOperation needs = 1 << iota
+	needsCostUSD
+	needsWalletKind
+	needsWalletFactory
+	needsProject
+
+	// These spare needsCostUSD a join that would find nothing.
+	lacksFilePrices
+	lacksFeedPrices
+)
+
+// lackingPrices returns which sources have no prices, if prices are needed.
+func lackingPrices(ctx context.Context, db clickhouse.Conn, needed needs) (lacking needs, err error) {
+	if needed&needsCostUSD == 0 {
+		return 0, nil
+	}
+	const query = `
+		SELECT (SELECT count() FROM file_price_rows WHERE coin != ''), (SELECT count() FROM feed_price_rows)`
+	var fromFiles, fromFeeds uint64
+	err = store.ScanOne(ctx, db, query, nil, &fromFiles, &fromFeeds)
+	if fromFiles == 0 {
+		lacking |= lacksFilePrices
+	}
+	if fromFeeds == 0 {
+		lacking |= lacksFeedPrices
+	}
+	return lacking, err
+}
+
+// priced is the rules price_columns and price_joins for the sources that have prices.
+func priced(needed needs, since, until string) (columns, joins string) {
+	inForce := "valid_until > " + since + " AND valid_from < " + until
+	// A condition on the key spares FINAL the rounds of all other times.
+	rounds := inForce + " AND (chain_id, round) IN (SELECT chain_id, round FROM feed_price_rows WHERE " + inForce + ")"
+	var prices []string
+	if needed&lacksFilePrices == 0 {
+		prices = append(prices, schema.Rule("price_by", "file"))
+		joins += "\n" + schema.Rule("file_join", inForce)
+	}
+	if needed&lacksFeedPrices == 0 {
+		prices = append(prices, schema.Rule("price_by", "feed"))
+		joins += "\n" + schema.Rule("feed_join", rounds)
+	}
+	prices = append(prices, schema.Rule("fixed_price"))
+	return "coalesce(" + strings.Join(prices, ", ") + ") AS usd_price,\n" + schema.Rule("cost_usd"), joins
+}
+
+// These take a condition on the wallets.
+const (
+	walletKindJoin = `
+		LEFT JOIN (SELECT chain_id AS chain, wallet, wallet_kind FROM wallet_kinds WHERE %s) AS k
+			ON o.chain_id = k.chain AND o.sender = k.wallet`
+	walletFactoryJoin = `
+		LEFT JOIN (
+			SELECT chain_id AS chain, sender AS wallet,
+				argMin(CAST(factory, 'Nullable(String)'), (block_number, position)) AS deployer
+			FROM sender_rows FINAL PREWHERE %s WHERE factory IS NOT NULL GROUP BY wallet, chain) AS d
+			ON o.chain_id = d.chain AND o.sender = d.wallet`
+)
+
+// The columns of operationsWith. Each takes time to plan, even if it is not read.
+const (
+	allColumns      = "o.*"
+	totalledColumns = "o.block_time, o.chain_id, o.sender, o.success, o.payment_type, o.actual_gas_cost, " +
+		"o.paymaster, o.bundler, o.app, o.factory"
+)
+
+// reach bounds what the further columns are read for. All of it is SQL.
+type reach struct {
+	since, until string
+	// senders selects at least those of the operations that will be used. Empty stands for all wallets.
+	senders string
+}
+
+// hasWallet is the condition that a column names a wallet within reach.
+func (r reach) hasWallet(column string) string {
+	if r.senders == "" {
+		return "true"
+	}
+	return column + " IN (" + r.senders + ")"
+}
+
+// operationsWith is a FROM clause of the operations from one time until before another.
+// The views would read all of history for the further columns.
+func operationsWith(columns string, needed needs, r reach) string {
+	during := "block_time >= " + r.since + " AND block_time < " + r.until
+	source := "operation_rows AS o FINAL"
+	if needed&needsFirstOperation != 0 {
+		candidates := "SELECT sender FROM operation_rows WHERE " + during + " AND toUInt64(nonce) = 0 AND factory IS NULL"
+		isEarliest := schema.Rule("is_earliest_among", schema.Rule("earliest_operations", "sender IN ("+candidates+")"))
+		columns += ",\n" + schema.Rule("first_operation", isEarliest) + " AS first_operation"
+	}
+	if needed&needsCostUSD != 0 {
+		prices, joins := priced(needed, r.since, r.until)
+		columns += ",\n" + prices
+		source += joins
+	}
+	if needed&needsWalletKind != 0 {
+		columns += ", nullIf(k.wallet_kind, '') AS wallet_kind"
+		source += fmt.Sprintf(walletKindJoin, r.hasWallet("wallet"))
+	}
+	if needed&needsWalletFactory != 0 {
+		columns += ", d.deployer AS wallet_factory"
+		source += fmt.Sprintf(walletFactoryJoin, r.hasWallet("sender"))
+	}
+	if needed&needsProject != 0 {
+		columns += ",\n" + schema.Rule("project") + " AS project"
+		source += "\n" + schema.Rule("project_join")
+	}
+	return "(SELECT " + columns + "\nFROM " + source + "\nWHERE " + during + ")"
+}
