@@ -45,8 +45,7 @@ func ParseEntryPoint(text string) (EntryPoint, error) {
 	supported := slices.Contains([]Version{V06, V07, V08, V09}, version)
 	if !supported || !common.IsHexAddress(address) {
 		return EntryPoint{}, fmt.Errorf(
-			"%q is no EntryPoint: write a version from 0.6 to 0.9 and an address, as in 0.7=0x…",
-			text,
+			"%q is no EntryPoint: write a version from 0.6 to 0.9 and an address, as in 0.7=0x…", text,
 		)
 	}
 	parsed := EntryPoint{version, common.HexToAddress(address)}

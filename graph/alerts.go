@@ -19,25 +19,21 @@ var (
 
 func alertsWhere(where *model.AlertFilter) *store.Query {
 	f := orEmpty(where)
-	query := matching(alertstore.AlertsThatAre(f.Open), &model.OperationFilter{ChainIds: f.ChainIds, Paymaster: f.Paymaster})
+	query := matching(
+		alertstore.AlertsThatAre(f.Open), &model.OperationFilter{ChainIds: f.ChainIds, Paymaster: f.Paymaster},
+	)
 	return query.Equal("kind", f.Kind)
 }
 
 func (r *resolver) Alerts(
-	ctx context.Context,
-	where *model.AlertFilter,
-	first int,
-	after *string,
+	ctx context.Context, where *model.AlertFilter, first int, after *string,
 ) (*model.AlertConnection, error) {
 	p, err := readPage(ctx, r, alerts, alertsWhere(where), nil, first, after)
 	return &model.AlertConnection{TotalCount: p.TotalCount, Nodes: p.Nodes, PageInfo: p.PageInfo}, err
 }
 
 func (r *resolver) PolicyViolations(
-	ctx context.Context,
-	where *model.ViolationFilter,
-	first int,
-	after *string,
+	ctx context.Context, where *model.ViolationFilter, first int, after *string,
 ) (*model.PolicyViolationConnection, error) {
 	f := orEmpty(where)
 	filter, err := filterOf(

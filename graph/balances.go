@@ -17,11 +17,7 @@ import (
 )
 
 func (r *resolver) DepositBalances(
-	ctx context.Context,
-	chainID uint64,
-	address string,
-	block *uint64,
-	moment *time.Time,
+	ctx context.Context, chainID uint64, address string, block *uint64, moment *time.Time,
 ) ([]*model.Balance, error) {
 	if (block == nil) == (moment == nil) {
 		return nil, failure.BadArgument("block", "or time must be given, and not both")
@@ -43,7 +39,9 @@ func (r *resolver) DepositBalances(
 	if err != nil {
 		return nil, err
 	}
-	entryPoints := mapped(slices.Concat(last, next), func(point depositstore.BalancePoint) string { return point.EntryPoint })
+	entryPoints := mapped(
+		slices.Concat(last, next), func(point depositstore.BalancePoint) string { return point.EntryPoint },
+	)
 	slices.Sort(entryPoints)
 	var balances []*model.Balance
 	for _, entryPoint := range slices.Compact(entryPoints) {
@@ -63,11 +61,7 @@ func pointOf(points []depositstore.BalancePoint, entryPoint string) *depositstor
 }
 
 func (r *resolver) BalanceHistory(
-	ctx context.Context,
-	chainID uint64,
-	address string,
-	interval model.Interval,
-	since, until *time.Time,
+	ctx context.Context, chainID uint64, address string, interval model.Interval, since, until *time.Time,
 ) ([]*model.ClosingBalance, error) {
 	if interval == model.IntervalHour { // dropped charges are summed by the day
 		if err := store.KeptSince(ctx, r.db, since); err != nil {
@@ -113,7 +107,9 @@ func (r *resolver) BalanceHistory(
 			}
 			at := ledger.Place{Before: new(time.Unix(min(end.Unix(), indexEnd.Unix()), 0))}
 			balance := ledger.BalanceAt(&progress, key, at, point, nil)
-			history = append(history, &model.ClosingBalance{Start: start, EntryPoint: point.EntryPoint, Balance: balance})
+			history = append(
+				history, &model.ClosingBalance{Start: start, EntryPoint: point.EntryPoint, Balance: balance},
+			)
 			if len(history) > limits.MaxBuckets {
 				return nil, errTooManyBuckets()
 			}

@@ -34,37 +34,19 @@ func (r *resolver) Bundle(ctx context.Context, hash string) (*model.Bundle, erro
 }
 
 func (r *resolver) Bundles(
-	ctx context.Context,
-	where *model.BundleFilter,
-	first int,
-	after *string,
+	ctx context.Context, where *model.BundleFilter, first int, after *string,
 ) (*model.BundleConnection, error) {
 	p, err := readPage(
-		ctx,
-		r,
-		bundles,
-		matching(bundles.ByTime(), asOperationFilter(where)),
-		r.describeBundles,
-		first,
-		after,
+		ctx, r, bundles, matching(bundles.ByTime(), asOperationFilter(where)), r.describeBundles, first, after,
 	)
 	return new(model.BundleConnection(p)), err
 }
 
 func (r *resolver) RevertedBundles(
-	ctx context.Context,
-	where *model.BundleFilter,
-	first int,
-	after *string,
+	ctx context.Context, where *model.BundleFilter, first int, after *string,
 ) (*model.RevertedBundleConnection, error) {
 	p, err := readPage(
-		ctx,
-		r,
-		revertedBundles,
-		matching(revertedBundles.ByTime(), asOperationFilter(where)),
-		nil,
-		first,
-		after,
+		ctx, r, revertedBundles, matching(revertedBundles.ByTime(), asOperationFilter(where)), nil, first, after,
 	)
 	return new(model.RevertedBundleConnection(p)), err
 }
@@ -95,11 +77,7 @@ func emptyBundleBucket() *model.BundleBucket {
 }
 
 func (r *resolver) BundleStats(
-	ctx context.Context,
-	where *model.BundleFilter,
-	interval *model.Interval,
-	byBundler bool,
-	first *int,
+	ctx context.Context, where *model.BundleFilter, interval *model.Interval, byBundler bool, first *int,
 ) ([]*model.BundleBucket, error) {
 	filter, err := filterOf(asOperationFilter(where))
 	if err != nil {

@@ -10,12 +10,7 @@ import (
 var entries = &table[model.LedgerEntry]{depositstore.LedgerEntries, model.LedgerEntryFields, nil}
 
 func (r *resolver) DepositLedger(
-	ctx context.Context,
-	chainID uint64,
-	address string,
-	where *model.LedgerFilter,
-	first int,
-	after *string,
+	ctx context.Context, chainID uint64, address string, where *model.LedgerFilter, first int, after *string,
 ) (*model.LedgerConnection, error) {
 	f := orEmpty(where)
 	account := depositstore.Account{DB: r.db, ChainID: chainID, Address: address}

@@ -31,11 +31,7 @@ type describer[T any] func(context.Context, []*T, selection.Set) error
 
 // toParty links each row to the thing at an address, if it has one.
 func toParty[T, P any](
-	ctx context.Context,
-	rows []*T,
-	describe describer[P],
-	party func(chainKey) *P,
-	at func(*T) (uint64, *string, **P),
+	ctx context.Context, rows []*T, describe describer[P], party func(chainKey) *P, at func(*T) (uint64, *string, **P),
 ) link {
 	return func(sel selection.Set) error {
 		var parties []*P
@@ -87,8 +83,7 @@ func (j join[T, C]) link(ctx context.Context, r *resolver, rows []*T) link {
 			return budget.ErrTooLarge
 		}
 		byKey := grouped(
-			found,
-			func(e *store.Edge[C]) chainKey { return chainKey{e.ChainID, j.table.text(&e.Node, j.field)} },
+			found, func(e *store.Edge[C]) chainKey { return chainKey{e.ChainID, j.table.text(&e.Node, j.field)} },
 		)
 		for _, row := range rows {
 			chainID, _, hash := j.key(row)
@@ -103,10 +98,7 @@ func (j join[T, C]) link(ctx context.Context, r *resolver, rows []*T) link {
 
 // toOperation links each row to the operation that it is of.
 func toOperation[T any](
-	ctx context.Context,
-	r *resolver,
-	rows []*T,
-	at func(*T) (uint64, time.Time, string, **operation),
+	ctx context.Context, r *resolver, rows []*T, at func(*T) (uint64, time.Time, string, **operation),
 ) link {
 	return join[T, operation]{
 		table: operations, field: "hash", describe: r.describeOperations,

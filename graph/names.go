@@ -90,9 +90,13 @@ func isUnanswered(err error) bool {
 func nameError(name string, err error) error {
 	switch {
 	case isUnanswered(err):
-		return failure.NameUnavailable.Errorf("%s could not be looked up (%s): try again, or use the address", name, err)
+		return failure.NameUnavailable.Errorf(
+			"%s could not be looked up (%s): try again, or use the address", name, err,
+		)
 	case errors.Is(err, names.ErrOff):
-		return failure.NameNotFound.Errorf("%s was not looked up (%s): start opscope with --ens-rpc, --basenames-rpc or --d3-dns", name, err)
+		return failure.NameNotFound.Errorf(
+			"%s was not looked up (%s): start opscope with --ens-rpc, --basenames-rpc or --d3-dns", name, err,
+		)
 	default:
 		return failure.NameNotFound.Errorf("%s leads to no address (%s): check the name, or use the address", name, err)
 	}

@@ -60,19 +60,13 @@ func (r *resolver) UserOperation(ctx context.Context, hash string) (*operation, 
 }
 
 func (r *resolver) UserOperations(
-	ctx context.Context,
-	where *model.OperationFilter,
-	first int,
-	after *string,
+	ctx context.Context, where *model.OperationFilter, first int, after *string,
 ) (*model.UserOperationConnection, error) {
 	return r.operationPage(ctx, matching(operations.ByTime(), where), first, after)
 }
 
 func (r *resolver) operationPage(
-	ctx context.Context,
-	s *store.Query,
-	first int,
-	after *string,
+	ctx context.Context, s *store.Query, first int, after *string,
 ) (*model.UserOperationConnection, error) {
 	p, err := readPage(ctx, r, operations, s, r.describeOperations, first, after)
 	return new(model.UserOperationConnection(p)), err
@@ -80,12 +74,7 @@ func (r *resolver) operationPage(
 
 // operationsOf lists those that have an address in a field, on one chain.
 func (r *resolver) operationsOf(
-	ctx context.Context,
-	field string,
-	party chainKey,
-	where *model.OperationFilter,
-	first int,
-	after *string,
+	ctx context.Context, field string, party chainKey, where *model.OperationFilter, first int, after *string,
 ) (*model.UserOperationConnection, error) {
 	query := matching(operations.ByTime(), where).OnChains([]uint64{party.chainID}).Equal(field, &party.text)
 	return r.operationPage(ctx, query, first, after)
@@ -93,10 +82,7 @@ func (r *resolver) operationsOf(
 
 // ofOperation links each operation to its rows in a table.
 func ofOperation[C any](
-	t *table[C],
-	order []string,
-	describe describer[C],
-	set func(*operation, []*C),
+	t *table[C], order []string, describe describer[C], set func(*operation, []*C),
 ) join[operation, C] {
 	return join[operation, C]{
 		t,
@@ -113,10 +99,7 @@ func (r *resolver) describeOperations(ctx context.Context, ops []*operation, sel
 		return err
 	}
 	cost := ofOperation(
-		costs,
-		nil,
-		nil,
-		func(op *operation, found []*operation) { op.CostUsd = orEmpty(firstOf(found)).CostUsd },
+		costs, nil, nil, func(op *operation, found []*operation) { op.CostUsd = orEmpty(firstOf(found)).CostUsd },
 	)
 	cost.field = "hash"
 	return follow(ops, sel, map[string]link{
@@ -133,10 +116,7 @@ func (r *resolver) describeOperations(ctx context.Context, ops []*operation, sel
 			func(op *operation, found []*model.TokenTransfer) { op.Transfers = found },
 		).link(ctx, r, ops),
 		"events": ofOperation(
-			events,
-			[]string{"position"},
-			nil,
-			func(op *operation, found []*model.ContractEvent) { op.Events = found },
+			events, []string{"position"}, nil, func(op *operation, found []*model.ContractEvent) { op.Events = found },
 		).link(ctx, r, ops),
 		"costUsd": func(selection.Set) error { return cost.link(ctx, r, ops)(sel.Only("costUsd")) },
 		"bundle": join[operation, model.Bundle]{
@@ -146,12 +126,7 @@ func (r *resolver) describeOperations(ctx context.Context, ops []*operation, sel
 			},
 			set: func(op *operation, found []*model.Bundle) { op.Bundle = firstOf(found) },
 		}.link(ctx, r, ops),
-		"chain": toChain(
-			ctx,
-			r,
-			ops,
-			func(op *operation) (uint64, **model.Chain) { return op.ChainID, &op.Chain },
-		),
+		"chain": toChain(ctx, r, ops, func(op *operation) (uint64, **model.Chain) { return op.ChainID, &op.Chain }),
 		"walletKind": toWalletKind(
 			ctx,
 			r,
@@ -172,10 +147,7 @@ func (r *resolver) describeOperations(ctx context.Context, ops []*operation, sel
 }
 
 func (r *resolver) Calls(
-	ctx context.Context,
-	where *model.OperationFilter,
-	first int,
-	after *string,
+	ctx context.Context, where *model.OperationFilter, first int, after *string,
 ) (*model.CallConnection, error) {
 	filter, err := filterOf(where)
 	if err != nil {
@@ -198,10 +170,7 @@ func (r *resolver) describeCalls(ctx context.Context, rows []*model.Call, sel se
 }
 
 func (r *resolver) Deployments(
-	ctx context.Context,
-	where *model.DeploymentFilter,
-	first int,
-	after *string,
+	ctx context.Context, where *model.DeploymentFilter, first int, after *string,
 ) (*model.DeploymentConnection, error) {
 	f := orEmpty(where)
 	s := matching(deployments.ByTime(), &model.OperationFilter{
@@ -219,10 +188,7 @@ func (r *resolver) describeDeployments(ctx context.Context, rows []*deployment, 
 			return d.ChainID, d.BlockTime, d.UserOpHash, &d.Operation
 		}),
 		"walletKind": toWalletKind(
-			ctx,
-			r,
-			rows,
-			func(d *deployment) (uint64, string, **string) { return d.ChainID, d.Sender, &d.WalletKind },
+			ctx, r, rows, func(d *deployment) (uint64, string, **string) { return d.ChainID, d.Sender, &d.WalletKind },
 		),
 		"wallet": toParty(ctx, rows, r.describeWallets, newWallet,
 			func(d *deployment) (uint64, *string, **walletChain) { return d.ChainID, &d.Sender, &d.Wallet }),

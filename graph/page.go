@@ -44,14 +44,13 @@ type page[T any] struct {
 
 // beginPage counts, if that is asked for, and says whether rows are needed too.
 func beginPage[T any](
-	ctx context.Context,
-	db clickhouse.Conn,
-	all *store.Query,
-	first int,
+	ctx context.Context, db clickhouse.Conn, all *store.Query, first int,
 ) (p page[T], needsRows bool, err error) {
 	p.PageInfo = new(model.PageInfo)
 	if first < 0 || first > limits.MaxPageSize {
-		return p, false, failure.BadArgument("first", "must be from 0 to %d: pass endCursor as after for more", limits.MaxPageSize)
+		return p, false, failure.BadArgument(
+			"first", "must be from 0 to %d: pass endCursor as after for more", limits.MaxPageSize,
+		)
 	}
 	err = cmp.Or(all.Err(), all.Kept(ctx, db, selection.Asked(ctx).Has("totalCount")))
 	if err == nil {
@@ -69,13 +68,7 @@ func beginPage[T any](
 
 // readPage fills the parts of a connection that the query asks for. describe may be nil.
 func readPage[T any](
-	ctx context.Context,
-	r *resolver,
-	t *table[T],
-	all *store.Query,
-	describe describer[T],
-	first int,
-	after *string,
+	ctx context.Context, r *resolver, t *table[T], all *store.Query, describe describer[T], first int, after *string,
 ) (page[T], error) {
 	var before *store.Cursor
 	if after != nil {

@@ -61,12 +61,7 @@ func (r *resolver) Labels(ctx context.Context, addresses []string) ([]*model.Lab
 }
 
 func readParties[T any](
-	ctx context.Context,
-	r *resolver,
-	t *table[T],
-	where *model.PartyFilter,
-	first int,
-	after *string,
+	ctx context.Context, r *resolver, t *table[T], where *model.PartyFilter, first int, after *string,
 ) (page[T], error) {
 	var last struct {
 		ChainID uint64
@@ -97,30 +92,21 @@ func readParties[T any](
 }
 
 func (r *resolver) Factories(
-	ctx context.Context,
-	where *model.PartyFilter,
-	first int,
-	after *string,
+	ctx context.Context, where *model.PartyFilter, first int, after *string,
 ) (*model.FactoryConnection, error) {
 	p, err := readParties(ctx, r, factories, where, first, after)
 	return new(model.FactoryConnection(p)), err
 }
 
 func (r *resolver) Bundlers(
-	ctx context.Context,
-	where *model.PartyFilter,
-	first int,
-	after *string,
+	ctx context.Context, where *model.PartyFilter, first int, after *string,
 ) (*model.BundlerConnection, error) {
 	p, err := readParties(ctx, r, bundlers, where, first, after)
 	return new(model.BundlerConnection(p)), err
 }
 
 func (r *resolver) Apps(
-	ctx context.Context,
-	where *model.PartyFilter,
-	first int,
-	after *string,
+	ctx context.Context, where *model.PartyFilter, first int, after *string,
 ) (*model.AppConnection, error) {
 	p, err := readParties(ctx, r, apps, where, first, after)
 	return new(model.AppConnection(p)), err
@@ -133,31 +119,19 @@ type (
 )
 
 func (x factoryResolver) Operations(
-	ctx context.Context,
-	f *model.Factory,
-	where *model.OperationFilter,
-	first int,
-	after *string,
+	ctx context.Context, f *model.Factory, where *model.OperationFilter, first int, after *string,
 ) (*model.UserOperationConnection, error) {
 	return x.r.operationsOf(ctx, "factory", chainKey{f.ChainID, f.Address}, where, first, after)
 }
 
 func (x bundlerResolver) Operations(
-	ctx context.Context,
-	b *model.Bundler,
-	where *model.OperationFilter,
-	first int,
-	after *string,
+	ctx context.Context, b *model.Bundler, where *model.OperationFilter, first int, after *string,
 ) (*model.UserOperationConnection, error) {
 	return x.r.operationsOf(ctx, "bundler", chainKey{b.ChainID, b.Address}, where, first, after)
 }
 
 func (x appResolver) Operations(
-	ctx context.Context,
-	a *model.App,
-	where *model.OperationFilter,
-	first int,
-	after *string,
+	ctx context.Context, a *model.App, where *model.OperationFilter, first int, after *string,
 ) (*model.UserOperationConnection, error) {
 	return x.r.operationsOf(ctx, "app", chainKey{a.ChainID, a.Address}, where, first, after)
 }

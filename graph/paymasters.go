@@ -102,7 +102,9 @@ func (r *resolver) describePaymasters(ctx context.Context, rows []*paymaster, se
 	})
 }
 
-func (r *resolver) readDeposits(ctx context.Context, f ledger.Filter, sel selection.Set) (_ []ledger.Deposit, err error) {
+func (r *resolver) readDeposits(
+	ctx context.Context, f ledger.Filter, sel selection.Set,
+) (_ []ledger.Deposit, err error) {
 	f.Prefunds = sel.Has("largestPrefund")
 	if sel.Has("topUp") {
 		if f.Minimums, err = r.ledger.Minimums(ctx); err != nil {
@@ -113,10 +115,7 @@ func (r *resolver) readDeposits(ctx context.Context, f ledger.Filter, sel select
 }
 
 func (r *resolver) readPayments(
-	ctx context.Context,
-	filter ledger.Filter,
-	byEntryPoint bool,
-	at func(uint64, string) *paymaster,
+	ctx context.Context, filter ledger.Filter, byEntryPoint bool, at func(uint64, string) *paymaster,
 ) error {
 	a := totalstore.Aggregation{Filter: store.Filter{ChainIDs: filter.ChainIDs}, Paid: true, Paymasters: filter.Paymasters}
 	a.Keys, a.Metrics = []string{"chainId", "paymaster"}, []string{"operations", "spend"}
@@ -144,11 +143,7 @@ func (r *resolver) readPayments(
 type paymasterResolver root
 
 func (x paymasterResolver) Operations(
-	ctx context.Context,
-	p *paymaster,
-	where *model.OperationFilter,
-	first int,
-	after *string,
+	ctx context.Context, p *paymaster, where *model.OperationFilter, first int, after *string,
 ) (*model.UserOperationConnection, error) {
 	return x.r.operationsOf(ctx, "paymaster", chainKey{p.ChainID, p.Address}, where, first, after)
 }

@@ -122,7 +122,9 @@ var leftOutOf = map[string]string{
 }
 
 // aggregate computes the buckets, with one query for all metrics.
-func (r *resolver) aggregate(ctx context.Context, a totalstore.Aggregation, first *int) (*series[bucket], []*bucket, error) {
+func (r *resolver) aggregate(
+	ctx context.Context, a totalstore.Aggregation, first *int,
+) (*series[bucket], []*bucket, error) {
 	s := &series[bucket]{table: totals, filter: a.Filter, split: a.Split, first: first, empty: emptyBucket}
 	basis, err := accountOf(ctx).basis()
 	if err != nil {
@@ -157,12 +159,12 @@ func (a aggregation) inStoreTerms(names []string) (totalstore.Aggregation, error
 		case !totalstore.IsMetric(name):
 		case a.acrossChains && slices.Contains(nativeAmounts, name):
 			return wanted, failure.BadArgument(
-				"acrossChains",
-				"would add up different chains' coins in %s: ask for spendUsd, or split by chain",
-				name,
+				"acrossChains", "would add up different chains' coins in %s: ask for spendUsd, or split by chain", name,
 			)
 		case name == "tokensTaken" && !slices.Contains(a.groupBy, model.GroupToken):
-			return wanted, failure.BadArgument("groupBy", "must include TOKEN, or %s would add up different tokens", name)
+			return wanted, failure.BadArgument(
+				"groupBy", "must include TOKEN, or %s would add up different tokens", name,
+			)
 		default:
 			wanted.Metrics = append(wanted.Metrics, name)
 		}

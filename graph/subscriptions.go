@@ -49,8 +49,7 @@ func stream[T any](ctx context.Context, r *resolver, produce func(send func([]*T
 	if r.subscriptions.Add(1) > limits.MaxSubscriptions {
 		r.subscriptions.Add(-1)
 		return nil, failure.Busy.Errorf(
-			"the server has %d subscriptions, which is its limit: try again later",
-			limits.MaxSubscriptions,
+			"the server has %d subscriptions, which is its limit: try again later", limits.MaxSubscriptions,
 		)
 	}
 	out := make(chan *T)
@@ -75,10 +74,7 @@ func stream[T any](ctx context.Context, r *resolver, produce func(send func([]*T
 
 // onChanges streams what the changes of some chains give. Those that wait are told together.
 func onChanges[T any](
-	ctx context.Context,
-	r *resolver,
-	chainIDs []uint64,
-	tell func([]feed.Change, func([]*T) error) error,
+	ctx context.Context, r *resolver, chainIDs []uint64, tell func([]feed.Change, func([]*T) error) error,
 ) (<-chan *T, error) {
 	changes, err := r.feed.Listen(ctx)
 	if err != nil {
@@ -92,8 +88,7 @@ func onChanges[T any](
 			}
 		}
 		return failure.TooSlow.Errorf(
-			"this client fell more than %d blocks behind: subscribe again, and query what it missed",
-			feed.Backlog,
+			"this client fell more than %d blocks behind: subscribe again, and query what it missed", feed.Backlog,
 		)
 	})
 }

@@ -67,10 +67,7 @@ func (t *table[T]) complete(ctx context.Context, db clickhouse.Conn, rows []*T, 
 	}
 	addresses := mapped(rows, func(row *T) string { return t.key(row).text })
 	found, err := store.Read(
-		ctx,
-		db,
-		t.All().Among("address", addresses),
-		t.columns(append(names, "chainId", "address")),
+		ctx, db, t.All().Among("address", addresses), t.columns(append(names, "chainId", "address")),
 	)
 	if err != nil {
 		return err

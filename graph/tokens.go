@@ -56,7 +56,9 @@ func (r *resolver) TokenMargins(
 	}
 	margins, err := store.Read(ctx, r.db, query, columns)
 	if len(margins) > limits.MaxBuckets {
-		return nil, failure.LimitExceeded.Errorf("there are more than %d rows: ask for a shorter time", limits.MaxBuckets)
+		return nil, failure.LimitExceeded.Errorf(
+			"there are more than %d rows: ask for a shorter time", limits.MaxBuckets,
+		)
 	}
 	for _, margin := range margins {
 		margin.RevenueUnits = inUnits(margin.Revenue, margin.Decimals)

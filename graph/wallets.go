@@ -73,8 +73,7 @@ func (r *resolver) Wallet(ctx context.Context, given, name *string) (wallet *mod
 		}
 		seen := grouped(wallet.Chains, func(w *walletChain) uint64 { return w.ChainID })
 		wallet.AllChains = mapped(
-			ids,
-			func(id uint64) *walletChain { return append(seen[id], newWallet(chainKey{id, address}))[0] },
+			ids, func(id uint64) *walletChain { return append(seen[id], newWallet(chainKey{id, address}))[0] },
 		)
 		rows = append(wallet.AllChains[:len(ids):len(ids)], rows...)
 	}
@@ -106,7 +105,9 @@ func (r *resolver) readStates(ctx context.Context, addresses []string, sel selec
 	return partystore.WalletStates(ctx, r.db, addresses)
 }
 
-func (r *resolver) describeStates(ctx context.Context, rows []*walletChain, states walletStates, sel selection.Set) error {
+func (r *resolver) describeStates(
+	ctx context.Context, rows []*walletChain, states walletStates, sel selection.Set,
+) error {
 	for _, w := range rows {
 		state := states[partystore.WalletKey{ChainID: w.ChainID, Address: w.Address}]
 		w.WalletKind = unlessZero(state.Kind)
@@ -141,11 +142,7 @@ func (r *resolver) describeStates(ctx context.Context, rows []*walletChain, stat
 type walletResolver root
 
 func (x walletResolver) Operations(
-	ctx context.Context,
-	w *model.Wallet,
-	where *model.OperationFilter,
-	first int,
-	after *string,
+	ctx context.Context, w *model.Wallet, where *model.OperationFilter, first int, after *string,
 ) (*model.UserOperationConnection, error) {
 	return x.r.operationPage(ctx, matching(operations.ByTime(), where).SentBy(&w.Address), first, after)
 }

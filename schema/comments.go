@@ -39,8 +39,7 @@ func comment(ctx context.Context, db clickhouse.Conn) error {
 		statement, args := "ALTER TABLE "+view+" MODIFY COMMENT ?", []any{comments[view]}
 		for _, column := range columns {
 			statement, args = statement+", COMMENT COLUMN `"+column+"` ?", append(
-				args,
-				cmp.Or(comments[view+"."+column], comments["."+column]),
+				args, cmp.Or(comments[view+"."+column], comments["."+column]),
 			)
 		}
 		if err := db.Exec(ctx, statement, args...); err != nil {

@@ -66,8 +66,7 @@ func (s script) statements(replicated bool) []string {
 		text = mergeTree.ReplaceAllString(text, "ENGINE = Replicated$1")
 	}
 	return slices.DeleteFunc(
-		strings.Split(text, ";\n"),
-		func(statement string) bool { return strings.TrimSpace(statement) == "" },
+		strings.Split(text, ";\n"), func(statement string) bool { return strings.TrimSpace(statement) == "" },
 	)
 }
 

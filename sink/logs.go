@@ -15,8 +15,7 @@ var transfers = table{
 		rows:   transfersOf,
 		shared: claimColumns,
 		columns: slices.Concat(
-			nested(func(t *transferRow) *segment.Place { return &t.place }, placeColumns),
-			transferColumns,
+			nested(func(t *transferRow) *segment.Place { return &t.place }, placeColumns), transferColumns,
 		),
 	},
 }
@@ -64,8 +63,7 @@ var events = table{
 		rows:   func(d *segment.Decoded) []segment.Event { return d.Events },
 		shared: claimColumns,
 		columns: slices.Concat(
-			nested(func(e *segment.Event) *segment.Place { return &e.Place }, placeColumns),
-			eventColumns,
+			nested(func(e *segment.Event) *segment.Place { return &e.Place }, placeColumns), eventColumns,
 		),
 	},
 }

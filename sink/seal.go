@@ -84,7 +84,9 @@ func stretches(loose []claimstore.LooseClaim) []claimstore.LooseClaim {
 	return joined
 }
 
-func (s *Sink) sealStretch(ctx context.Context, stretch claimstore.LooseClaim, ripe func(*claimstore.ClaimRow) bool) error {
+func (s *Sink) sealStretch(
+	ctx context.Context, stretch claimstore.LooseClaim, ripe func(*claimstore.ClaimRow) bool,
+) error {
 	claims, err := claimstore.LiveClaims(ctx, s.DB, stretch.ChainID, stretch.Blocks)
 	if err != nil || len(claims) < 2 {
 		return err
@@ -112,7 +114,9 @@ func (s *Sink) sealStretch(ctx context.Context, stretch claimstore.LooseClaim, r
 }
 
 // sealsOf returns the seals to write for some of a chain's claims, and the claims that are then needless.
-func sealsOf(claims []claimstore.ClaimRow, sealable func(*claimstore.ClaimRow) bool) (seals, replaced []claimstore.ClaimRow) {
+func sealsOf(
+	claims []claimstore.ClaimRow, sealable func(*claimstore.ClaimRow) bool,
+) (seals, replaced []claimstore.ClaimRow) {
 	winners := storedSpans(claims)
 	var holding []claimstore.ClaimRow
 	for _, claim := range claims {

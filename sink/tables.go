@@ -63,8 +63,7 @@ var depositEvents = table{
 		rows:   func(d *segment.Decoded) []segment.DepositEvent { return d.DepositEvents },
 		shared: claimColumns,
 		columns: slices.Concat(
-			nested(func(e *segment.DepositEvent) *segment.Place { return &e.Place }, placeColumns),
-			depositColumns,
+			nested(func(e *segment.DepositEvent) *segment.Place { return &e.Place }, placeColumns), depositColumns,
 		),
 	},
 }

@@ -35,8 +35,7 @@ var walletLookups = table{
 		rows:   func(d *segment.Decoded) []segment.WalletLookup { return d.WalletLookups },
 		shared: chainColumns,
 		columns: slices.Concat(
-			walletLookupColumns,
-			nested(func(l *segment.WalletLookup) *changeList { return &l.Changes }, changeColumns),
+			walletLookupColumns, nested(func(l *segment.WalletLookup) *changeList { return &l.Changes }, changeColumns),
 		),
 	},
 }

@@ -13,7 +13,9 @@ import (
 )
 
 // dueEvents returns what a channel has yet to take of some alerts, in order.
-func (w *Watcher) dueEvents(channel notify.Channel, alerts []alert, taken alertstore.Deliveries, now time.Time) []Event {
+func (w *Watcher) dueEvents(
+	channel notify.Channel, alerts []alert, taken alertstore.Deliveries, now time.Time,
+) []Event {
 	known := map[string]bool{}
 	for event := range taken {
 		alertID, _, _ := strings.Cut(event, "-")

@@ -32,7 +32,9 @@ func BalanceAt(progress *coverage.Progress, key Key, at Place, last, next *depos
 	wereRead := func(between coverage.Question) bool {
 		between.Paymasters = store.Addresses(key.Paymaster)
 		between.EntryPoint = new(common.HexToAddress(key.EntryPoint))
-		return !slices.ContainsFunc(progress.Missing(between), func(s coverage.Shortfall) bool { return s.From <= end.To })
+		return !slices.ContainsFunc(
+			progress.Missing(between), func(s coverage.Shortfall) bool { return s.From <= end.To },
+		)
 	}
 	if last == nil {
 		last = &depositstore.BalancePoint{Balance: new(big.Int)} // all deposits are empty at the chain's start

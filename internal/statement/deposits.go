@@ -63,7 +63,9 @@ func (m *chainMonth) addDeposits(ctx context.Context, s *Statement) error {
 
 func (m *chainMonth) depositOf(entryPoint string, moved *sides) *Deposit {
 	before, within, after := moved[depositstore.BeforePeriod], moved[depositstore.InPeriod], moved[depositstore.AfterPeriod]
-	sums := cmp.Or(within, &depositstore.Movements{TopUps: new(big.Int), Withdrawals: new(big.Int), Charges: new(big.Int)})
+	sums := cmp.Or(
+		within, &depositstore.Movements{TopUps: new(big.Int), Withdrawals: new(big.Int), Charges: new(big.Int)},
+	)
 	d := &Deposit{
 		ChainID: m.account.ChainID, EntryPoint: entryPoint,
 		TopUps: sums.TopUps, Withdrawals: sums.Withdrawals, Charges: sums.Charges,
@@ -80,7 +82,9 @@ func (m *chainMonth) depositOf(entryPoint string, moved *sides) *Deposit {
 			d.forgetMovements("nothing is known, since the index ends before the month begins")
 			return d
 		}
-		d.Reason = new("the closing balance is that of " + end.UTC().Format(time.DateTime) + " UTC, where the index ends")
+		d.Reason = new(
+			"the closing balance is that of " + end.UTC().Format(time.DateTime) + " UTC, where the index ends",
+		)
 	}
 	d.Opening = m.balanceAt(entryPoint, m.since, before, cmp.Or(within, after))
 	d.Closing = m.balanceAt(entryPoint, end, cmp.Or(within, before), after)

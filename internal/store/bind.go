@@ -89,11 +89,7 @@ func ScanOne(ctx context.Context, db clickhouse.Conn, query string, args []any, 
 
 // Collect reads a query's rows into values whose fields targets lists.
 func Collect[T any](
-	ctx context.Context,
-	db clickhouse.Conn,
-	query string,
-	args []any,
-	targets func(*T) []any,
+	ctx context.Context, db clickhouse.Conn, query string, args []any, targets func(*T) []any,
 ) ([]T, error) {
 	var all []T
 	err := Each(ctx, db, query, args, func(row Row) error {

@@ -58,7 +58,9 @@ func (h *hosts) choose(
 			result, err = dial(ctx, address, options)
 		}
 		if Unreachable(err) && h.noteFailure(address) && len(options.Addr) > 1 {
-			slog.Warn("a ClickHouse host does not answer, and the others are tried first", "host", address, "error", err)
+			slog.Warn(
+				"a ClickHouse host does not answer, and the others are tried first", "host", address, "error", err,
+			)
 		}
 		return result, err
 	}

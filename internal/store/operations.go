@@ -104,9 +104,7 @@ func (q *Query) Matching(f Filter) *Query {
 		f.WalletKind,
 	)
 	WhereGiven(
-		q,
-		"(chain_id, sender) IN (SELECT chain_id, sender FROM sender_rows FINAL WHERE factory = ?)",
-		f.WalletFactory,
+		q, "(chain_id, sender) IN (SELECT chain_id, sender FROM sender_rows FINAL WHERE factory = ?)", f.WalletFactory,
 	)
 	q.inProject(f.Project)
 	if f.WalletKind != nil || f.WalletFactory != nil {

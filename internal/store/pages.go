@@ -43,24 +43,13 @@ var (
 
 // ReadOldest returns a query's first rows after a cursor, which may be nil.
 func ReadOldest[T any](
-	ctx context.Context,
-	db clickhouse.Conn,
-	q *Query,
-	columns []Column[T],
-	after *Cursor,
-	limit int,
+	ctx context.Context, db clickhouse.Conn, q *Query, columns []Column[T], after *Cursor, limit int,
 ) ([]*Edge[T], error) {
 	return readEdges(ctx, db, q, columns, after, oldestFirst, limit)
 }
 
 func readEdges[T any](
-	ctx context.Context,
-	db clickhouse.Conn,
-	q *Query,
-	columns []Column[T],
-	beyond *Cursor,
-	way direction,
-	limit int,
+	ctx context.Context, db clickhouse.Conn, q *Query, columns []Column[T], beyond *Cursor, way direction, limit int,
 ) ([]*Edge[T], error) {
 	q = q.clone()
 	if beyond != nil {
@@ -108,12 +97,7 @@ const (
 // cannot read backwards under FINAL and would sort all history, so this looks at growing stretches
 // of time until the page is full.
 func ReadNewest[T any](
-	ctx context.Context,
-	db clickhouse.Conn,
-	q *Query,
-	columns []Column[T],
-	before *Cursor,
-	limit int,
+	ctx context.Context, db clickhouse.Conn, q *Query, columns []Column[T], before *Cursor, limit int,
 ) ([]*Edge[T], error) {
 	if !q.ByTime {
 		return readEdges(ctx, db, q, columns, before, newestFirst, limit)
@@ -171,5 +155,7 @@ func timesOfSender(
 		SELECT DISTINCT toUInt64(block_time) AS second FROM sender_rows
 		WHERE sender = ? AND block_time >= ? AND block_time < ?
 		ORDER BY second DESC LIMIT ?`
-	return Collect(ctx, db, query, []any{sender, since, until, most}, func(second *uint64) []any { return []any{second} })
+	return Collect(
+		ctx, db, query, []any{sender, since, until, most}, func(second *uint64) []any { return []any{second} },
+	)
 }

@@ -27,9 +27,7 @@ const sampleLength = 1000
 // Compare holds the stored events against a provider's: in that many random
 // samples, or with 0 in all blocks. It also returns how many blocks it compared.
 func (c *Chain) Compare(
-	ctx context.Context,
-	search Search,
-	samples int,
+	ctx context.Context, search Search, samples int,
 ) (findings []Finding, compared uint64, err error) {
 	for _, span := range c.chosen(samples) {
 		err := search(
@@ -80,10 +78,7 @@ func (c *Chain) chosen(samples int) (spans []coverage.Span) {
 }
 
 func (c *Chain) compare(
-	ctx context.Context,
-	span *coverage.Span,
-	blocks coverage.Range,
-	logs []rpc.Log,
+	ctx context.Context, span *coverage.Span, blocks coverage.Range, logs []rpc.Log,
 ) (findings []Finding, err error) {
 	surplus := map[uint64]map[string]int{} // the provider's events less ours, by block
 	count := func(block uint64, event string, n int) {
@@ -128,9 +123,7 @@ func (c *Chain) compare(
 		if missing > 0 || extra > 0 && !span.Scope.FromReceipts {
 			findings = append(findings, Finding{Range: coverage.Range{From: block, To: block},
 				Reason: fmt.Sprintf(
-					"the provider has %d events that are not stored, and lacks %d that are",
-					missing,
-					extra,
+					"the provider has %d events that are not stored, and lacks %d that are", missing, extra,
 				)})
 		}
 	}

@@ -88,11 +88,7 @@ func (c *Chain) NoncesSince(ctx context.Context, since uint32) (findings []Findi
 		isFault := gap.Got < gap.Expected || allSought && !fromReceipts
 		if isFault && len(findings) < maxFindings {
 			reason := fmt.Sprintf(
-				"%s has nonce %d where %d is due (key %s)",
-				gap.Sender,
-				gap.Got,
-				gap.Expected,
-				gap.Key,
+				"%s has nonce %d where %d is due (key %s)", gap.Sender, gap.Got, gap.Expected, gap.Key,
 			)
 			findings = append(findings, Finding{Range: gap.Range, Reason: reason})
 		}

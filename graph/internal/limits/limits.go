@@ -53,12 +53,16 @@ func Requests(next http.Handler) http.Handler {
 				failure.LimitExceeded.Errorf("the request is larger than %d KiB: split it", MaxBodyBytes>>10),
 			)
 		case err != nil:
-			refuse(w, http.StatusBadRequest, failure.BadRequest.Errorf("the body broke off or was too slow: send it again"))
+			refuse(w, http.StatusBadRequest, failure.BadRequest.Errorf(
+				"the body broke off or was too slow: send it again",
+			))
 		case !(transport.GET{}).Supports(r) && !(transport.POST{}).Supports(r) && r.Header.Get("Upgrade") == "":
 			refuse(
 				w,
 				http.StatusBadRequest,
-				failure.BadRequest.Errorf(`POST {"query": "…"} with Content-Type: application/json, or GET with ?query=…`),
+				failure.BadRequest.Errorf(
+					`POST {"query": "…"} with Content-Type: application/json, or GET with ?query=…`,
+				),
 			)
 		case r.Method == http.MethodPost && !json.Valid(body):
 			refuse(w, http.StatusBadRequest, failure.BadRequest.Errorf(`the body is not JSON: send {"query": "…"}`))
@@ -120,8 +124,7 @@ func (Shape) MutateOperationContext(_ context.Context, operation *graphql.Operat
 		return failure.LimitExceeded.Errorf("the query is more than %d fields deep: split it", maxDepth)
 	case m.cost > maxComplexity:
 		return failure.TooComplex.Errorf(
-			"the query costs more than %d: ask for fewer fields or smaller pages, or split it",
-			maxComplexity,
+			"the query costs more than %d: ask for fewer fields or smaller pages, or split it", maxComplexity,
 		)
 	}
 	return nil

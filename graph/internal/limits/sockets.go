@@ -11,8 +11,7 @@ import (
 type socketKey struct{}
 
 func AuthorizeSocket(
-	ctx context.Context,
-	payload transport.InitPayload,
+	ctx context.Context, payload transport.InitPayload,
 ) (context.Context, *transport.InitPayload, error) {
 	if err := guard.ClientOf(ctx).Authorize(guard.Read, payload.Authorization()); err != nil {
 		const forbidden = 4403 // after a normal closure, clients would connect again at once

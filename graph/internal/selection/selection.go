@@ -31,8 +31,7 @@ func (s Set) Below(names ...string) Set {
 
 func (s Set) Only(names ...string) Set {
 	s.Fields = slices.DeleteFunc(
-		slices.Clone(s.Fields),
-		func(field graphql.CollectedField) bool { return !slices.Contains(names, field.Name) },
+		slices.Clone(s.Fields), func(field graphql.CollectedField) bool { return !slices.Contains(names, field.Name) },
 	)
 	return s
 }

@@ -139,7 +139,9 @@ func (s *Set) addFile(text []byte) (bool, error) {
 	return len(lists) > 0, nil
 }
 
-var errNoABI = errors.New(`it is no ABI: give the compiler's list of entries, or an artifact with that list under "abi"`)
+var errNoABI = errors.New(
+	`it is no ABI: give the compiler's list of entries, or an artifact with that list under "abi"`,
+)
 
 var errLibraryType = errors.New("only a library's methods may take this type")
 

@@ -100,7 +100,9 @@ const dayDigests = `
 
 // DayDigests returns a number for each of some days that changes whenever blocks of that day are stored
 // on a watched chain, or prices if those are asked for. It reads no operation, and depends on no clock.
-func DayDigests(ctx context.Context, db clickhouse.Conn, first, last store.Day, withPrices bool) (map[store.Day]uint64, error) {
+func DayDigests(
+	ctx context.Context, db clickhouse.Conn, first, last store.Day, withPrices bool,
+) (map[store.Day]uint64, error) {
 	digests := map[store.Day]uint64{}
 	err := store.Each(ctx, db, dayDigests, []any{uint32(first), uint32(last), withPrices}, func(row store.Row) error {
 		var day uint32

@@ -107,11 +107,7 @@ func (h History) Suspects(ctx context.Context, chainID uint64) ([]coverage.Suspe
 
 // WriteSuspects replaces what one of the watcher's checks has found in a chain.
 func (h History) WriteSuspects(
-	ctx context.Context,
-	chainID uint64,
-	check string,
-	began time.Time,
-	findings []coverage.Finding,
+	ctx context.Context, chainID uint64, check string, began time.Time, findings []coverage.Finding,
 ) error {
 	encoded, err := json.Marshal(findings)
 	if err != nil {
@@ -129,9 +125,7 @@ func (h History) WriteSuspects(
 // FetchedBlocks returns the raw blocks that one fetch of a claim has stored, and reports
 // whether all that have operations were kept. Decoding only some would delete the others' rows.
 func (h History) FetchedBlocks(
-	ctx context.Context,
-	chainID uint64,
-	claim *segment.Claim,
+	ctx context.Context, chainID uint64, claim *segment.Claim,
 ) (blocks []segment.Block, whole bool, err error) {
 	const ofFetch = ` FINAL
 		WHERE block_time BETWEEN ? AND ? AND chain_id = ? AND block_number BETWEEN ? AND ?

@@ -96,8 +96,7 @@ func (p *Progress) readAll(ctx context.Context, ids []uint64) (map[uint64]covera
 }
 
 func (p *Progress) readStatuses(
-	ctx context.Context,
-	ids []uint64,
+	ctx context.Context, ids []uint64,
 ) (all map[uint64]coverage.Progress, now time.Time, err error) {
 	all = map[uint64]coverage.Progress{}
 	query := `

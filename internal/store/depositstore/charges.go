@@ -62,11 +62,7 @@ const chargesQuery = `
 
 // ReadCharges reads only the last week, and what follows an older anchor. rolledUp is what HoursRolledUp has returned.
 func ReadCharges(
-	ctx context.Context,
-	db clickhouse.Conn,
-	f DepositFilter,
-	anchors []Anchor,
-	now, rolledUp time.Time,
+	ctx context.Context, db clickhouse.Conn, f DepositFilter, anchors []Anchor, now, rolledUp time.Time,
 ) ([]Charges, error) {
 	if len(anchors) == 0 {
 		return nil, nil

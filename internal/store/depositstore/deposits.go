@@ -78,15 +78,7 @@ func readDepositEvents(ctx context.Context, db clickhouse.Conn, condition string
 		ORDER BY block_number, position`
 	return store.Collect(ctx, db, query, args, func(e *DepositEvent) []any {
 		return e.Targets(
-			&e.Block,
-			&e.Position,
-			&e.Time,
-			&e.Kind,
-			&e.Value,
-			&e.Seconds,
-			&e.Transaction,
-			&e.Recipient,
-			&e.LogIndex,
+			&e.Block, &e.Position, &e.Time, &e.Kind, &e.Value, &e.Seconds, &e.Transaction, &e.Recipient, &e.LogIndex,
 		)
 	})
 }

@@ -43,7 +43,9 @@ func (a Audit) BlocksOfMonth(ctx context.Context) (blocks coverage.Range, err er
 			ifNull(minOrNullIf(toUInt64(block_number - 1), block_time >= ?), 0xffffffffffffffff)
 		FROM operation_rows FINAL
 		WHERE chain_id = ? AND block_time BETWEEN ? AND ?`
-	err = store.ScanOne(ctx, a.DB, query, append([]any{a.Month.Since, a.Month.Until}, a.times(0)...), &blocks.From, &blocks.To)
+	err = store.ScanOne(
+		ctx, a.DB, query, append([]any{a.Month.Since, a.Month.Until}, a.times(0)...), &blocks.From, &blocks.To,
+	)
 	return blocks, err
 }
 
@@ -71,7 +73,9 @@ const nonceGaps = `
 
 // NonceGaps hands over the gaps among the operations from a Unix time on. There may be very many.
 func (a Audit) NonceGaps(ctx context.Context, since uint32, each func(NonceGap)) error {
-	return store.Each(ctx, a.DB, nonceGaps, append(a.times(since), a.Within.From, a.Within.To), func(row store.Row) error {
+	return store.Each(ctx, a.DB, nonceGaps, append(
+		a.times(since), a.Within.From, a.Within.To,
+	), func(row store.Row) error {
 		var gap NonceGap
 		err := row.Scan(&gap.From, &gap.To, &gap.EntryPoint, &gap.Sender, &gap.Key, &gap.Expected, &gap.Got)
 		if err != nil {
@@ -110,7 +114,9 @@ func (a Audit) DepositFaults(ctx context.Context, limit int) ([]DepositFault, er
 		}
 		query, args = fmt.Sprintf(depositFaults, ledger.From, "account = ?"), append(args, m.Account)
 	}
-	return store.Collect(ctx, a.DB, query, append(args, a.Within.From, a.Within.To, limit), func(f *DepositFault) []any {
+	return store.Collect(ctx, a.DB, query, append(
+		args, a.Within.From, a.Within.To, limit,
+	), func(f *DepositFault) []any {
 		return []any{&f.From, &f.To, &f.Account, &f.EntryPoint, &f.Fault}
 	})
 }

@@ -68,9 +68,7 @@ func (a Account) Entries(ctx context.Context, since, until *time.Time) *store.Qu
 }
 
 func (a Account) points(
-	ctx context.Context,
-	ledger, balance, period, clauses string,
-	point any,
+	ctx context.Context, ledger, balance, period, clauses string, point any,
 ) ([]BalancePoint, error) {
 	query := `
 		SELECT entry_point, ` + period + ` AS period, block_number, toBool(kind = 'observation'), ` + balance + `
@@ -119,10 +117,7 @@ func (a Account) around(ctx context.Context, column string, point any) (last, ne
 // Closing returns the last balance of each period that has entries, up to a block, by EntryPoint and period.
 // Only those within a range, and each deposit's last before it, are sure to be there and right.
 func (a Account) Closing(
-	ctx context.Context,
-	interval store.Interval,
-	since, until *time.Time,
-	lastBlock uint64,
+	ctx context.Context, interval store.Interval, since, until *time.Time, lastBlock uint64,
 ) ([]BalancePoint, error) {
 	ledger, err := a.ledger(ctx, since, until)
 	if err != nil {

@@ -147,7 +147,9 @@ func Restore(ctx context.Context, from, dataDir string) error {
 	}
 	for name := range maps.Keys(want) {
 		if got[name] != want[name] {
-			return fmt.Errorf("nothing was restored, since %s is missing or damaged in the backup: use another one", name)
+			return fmt.Errorf(
+				"nothing was restored, since %s is missing or damaged in the backup: use another one", name,
+			)
 		}
 	}
 	if err := os.Rename(filepath.Join(draft, stateFile), dir.path(stateFile)); err != nil {

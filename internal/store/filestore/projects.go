@@ -38,7 +38,9 @@ func ReplaceProjects(ctx context.Context, db clickhouse.Conn, projects []Project
 	if err != nil {
 		return err
 	}
-	return store.Insert(ctx, db, "project_rows", "projects, written_at", func(add func(...any)) { add(string(list), stamp) })
+	return store.Insert(
+		ctx, db, "project_rows", "projects, written_at", func(add func(...any)) { add(string(list), stamp) },
+	)
 }
 
 // ProjectNames returns the projects in the config's order, and "other" last.

@@ -107,9 +107,7 @@ const sumCharges = `
 
 // firstKept finds each chain's block after the last that is known to lie before end.
 func (d Dropper) firstKept(
-	ctx context.Context,
-	chains map[uint64]coverage.Progress,
-	start, end time.Time,
+	ctx context.Context, chains map[uint64]coverage.Progress, start, end time.Time,
 ) (first map[uint64]uint64, err error) {
 	const query = `
 		WITH block_time >= ? AND block_time < ? AS due
@@ -132,11 +130,7 @@ func (d Dropper) firstKept(
 }
 
 func (d Dropper) record(
-	ctx context.Context,
-	kind string,
-	before time.Time,
-	firstKept map[uint64]uint64,
-	attempt uint64,
+	ctx context.Context, kind string, before time.Time, firstKept map[uint64]uint64, attempt uint64,
 ) error {
 	return store.Insert(ctx, d.DB, "dropped_rows", "kind, dropped_before, first_kept, attempt", func(add func(...any)) {
 		add(kind, before, firstKept, attempt)

@@ -25,8 +25,7 @@ func (o Observed) Deposits(ctx context.Context, chainID uint64) (deposits []segm
 	err = store.ScanOne(ctx, o.DB, query, []any{chainID, chainID}, &pairs)
 	for _, pair := range pairs {
 		deposits = append(
-			deposits,
-			segment.Deposit{EntryPoint: common.HexToAddress(pair[0]), Account: common.HexToAddress(pair[1])},
+			deposits, segment.Deposit{EntryPoint: common.HexToAddress(pair[0]), Account: common.HexToAddress(pair[1])},
 		)
 	}
 	return deposits, err
@@ -35,10 +34,7 @@ func (o Observed) Deposits(ctx context.Context, chainID uint64) (deposits []segm
 // UnknownWallets lists the senders, in rows from a version on, that are to be looked up: first those that an
 // operation has left in doubt, then those that were neither seen to be deployed nor looked up, the busiest first.
 func (o Observed) UnknownWallets(
-	ctx context.Context,
-	chainID uint64,
-	since segment.Version,
-	limit int,
+	ctx context.Context, chainID uint64, since segment.Version, limit int,
 ) (wallets []common.Address, err error) {
 	var found []string
 	const query = `

@@ -17,7 +17,9 @@ func (a *Aggregation) fitsCharges(totals []*total) bool {
 
 // ofCharges selects rows that add up as daily totals do.
 func (a *Aggregation) ofCharges() *store.Query {
-	q := store.From("(SELECT chain_id, paymaster, entry_point, operations, actual_gas_cost AS spend FROM internal_charges)")
+	q := store.From(
+		"(SELECT chain_id, paymaster, entry_point, operations, actual_gas_cost AS spend FROM internal_charges)",
+	)
 	q.OnChains(a.Filter.ChainIDs).Where("paymaster IS NOT NULL")
 	if a.Paymasters != nil {
 		q.Among("paymaster", a.Paymasters)

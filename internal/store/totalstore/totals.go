@@ -167,9 +167,7 @@ type plan struct {
 
 // source selects the totals of periods where the rollups can answer, or else the operations.
 func (a *Aggregation) source(
-	ctx context.Context,
-	db clickhouse.Conn,
-	totals []*total,
+	ctx context.Context, db clickhouse.Conn, totals []*total,
 ) (q *store.Query, rolled bool, err error) {
 	p, err := a.plan(ctx, db, totals)
 	if _, dropped := errors.AsType[*store.DroppedError](err); dropped && a.fitsCharges(totals) {

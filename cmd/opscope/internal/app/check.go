@@ -90,8 +90,7 @@ func printEstimates(out io.Writer, report *ingest.Report, provider *rpc.Provider
 	fmt.Fprintf(out, "  wanted\tblocks %d-%d\n", report.From, report.To)
 	if report.From < report.NoLogsBelow {
 		fmt.Fprint(
-			out,
-			"  warning\tthe node lacks the oldest of them: add --portal or an archive node, or start later\n",
+			out, "  warning\tthe node lacks the oldest of them: add --portal or an archive node, or start later\n",
 		)
 	}
 	fmt.Fprintf(out, "  backfill\t%s, about %s\n", describe(report.Backfill), roughly(report.Backfill.Time))

@@ -70,10 +70,7 @@ func (a *App) Paymasters(ctx context.Context, chainIDs []uint64, days float64) e
 			contracts.ChainName(d.ChainID),
 			d.Paymaster,
 			ledger.EntryPointName(d.EntryPoint),
-			ledger.Coins(
-				d.ChainID,
-				d.Balance,
-			),
+			ledger.Coins(d.ChainID, d.Balance),
 			ledger.Coins(d.ChainID, d.BurnPerDay),
 			runway,
 			emptyAt,

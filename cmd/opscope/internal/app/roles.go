@@ -69,9 +69,7 @@ func (a *App) Decode(ctx context.Context) error {
 func (a *App) Sink(ctx context.Context) error {
 	return a.role(ctx, true, func(ctx context.Context, server *server) error {
 		return a.betweenKafkaAndDatabase(
-			ctx,
-			server,
-			func(q *queues, db *database) error { return a.sink(ctx, db, q.decoded) },
+			ctx, server, func(q *queues, db *database) error { return a.sink(ctx, db, q.decoded) },
 		)
 	})
 }

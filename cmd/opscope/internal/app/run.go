@@ -66,10 +66,7 @@ var errDone = errors.New("done")
 // pipeline decodes and stores what produce sends, until produce has returned
 // and the queues are drained.
 func (a *App) pipeline(
-	ctx context.Context,
-	db *database,
-	q *queues,
-	produce func(context.Context, queue.Producer[*segment.Raw]) error,
+	ctx context.Context, db *database, q *queues, produce func(context.Context, queue.Producer[*segment.Raw]) error,
 ) error {
 	decoder, err := a.decoder()
 	if err != nil {

@@ -98,8 +98,7 @@ func (s *server) listen(ctx context.Context, address string) (stop func(), err e
 	switch {
 	case errors.Is(err, syscall.EADDRINUSE):
 		return nil, fmt.Errorf(
-			"%s is already in use: stop what listens there, or choose another address with --listen",
-			address,
+			"%s is already in use: stop what listens there, or choose another address with --listen", address,
 		)
 	case err != nil:
 		return nil, fmt.Errorf("%w: give --listen as host:port, such as 127.0.0.1:8080", err)

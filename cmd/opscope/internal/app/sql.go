@@ -27,7 +27,9 @@ func (a *App) SQL(ctx context.Context, query, format string) error {
 		return err
 	}
 	if lowered {
-		fmt.Fprintln(a.screen, "The query's addresses and hashes are taken as text in lower case, as the views hold them.")
+		fmt.Fprintln(
+			a.screen, "The query's addresses and hashes are taken as text in lower case, as the views hold them.",
+		)
 	}
 	db, err := a.openDatabase(ctx, reading)
 	if err != nil {

@@ -93,10 +93,7 @@ func (a *App) decoder() (*decode.Decoder, error) {
 }
 
 func decodeAll(
-	ctx context.Context,
-	decoder *decode.Decoder,
-	in queue.Consumer[*segment.Raw],
-	out queue.Producer[*segment.Decoded],
+	ctx context.Context, decoder *decode.Decoder, in queue.Consumer[*segment.Raw], out queue.Producer[*segment.Decoded],
 ) error {
 	return in.Consume(ctx, queue.Batching{Bytes: 4 << 20, Quiet: time.Millisecond, Wait: 5 * time.Millisecond},
 		func(ctx context.Context, batch []*segment.Raw) error {

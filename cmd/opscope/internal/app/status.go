@@ -89,17 +89,11 @@ func printProgress(out io.Writer, progress *coverage.Progress) {
 	printTroubles(out, "unavailable", progress.Unavailable())
 	printTroubles(out, "suspect", status.Suspect)
 	fmt.Fprintf(
-		out,
-		"  head\t%d (final up to %d), reported %s\n",
-		progress.Head(),
-		status.Final,
-		ago(status.ReportedAt),
+		out, "  head\t%d (final up to %d), reported %s\n", progress.Head(), status.Final, ago(status.ReportedAt),
 	)
 	if stall := coverage.Stall(status, time.UnixMilli(status.ReportedAt)); stall > 0 {
 		fmt.Fprintf(
-			out,
-			"  stopped\tthe head was %s old then: check the node, or add another\n",
-			stall.Round(time.Second),
+			out, "  stopped\tthe head was %s old then: check the node, or add another\n", stall.Round(time.Second),
 		)
 	}
 	isStale := time.Since(time.UnixMilli(status.ReportedAt)) > coverage.StaleAfter

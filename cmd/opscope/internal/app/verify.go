@@ -93,11 +93,7 @@ func (a *App) identifiedNodes(ctx context.Context) ([]ingest.Node, error) {
 }
 
 func (a *App) check(
-	ctx context.Context,
-	db *database,
-	id uint64,
-	nodes []ingest.Node,
-	options VerifyOptions,
+	ctx context.Context, db *database, id uint64, nodes []ingest.Node, options VerifyOptions,
 ) ([]verify.Finding, error) {
 	progress, err := claimstore.NewProgress(db).Read(ctx, id)
 	if err != nil {
@@ -157,18 +153,13 @@ func (a *App) check(
 
 // repair fetches the suspect ranges again.
 func (a *App) repair(
-	ctx context.Context,
-	db *database,
-	id uint64,
-	nodes []ingest.Node,
-	findings []verify.Finding,
+	ctx context.Context, db *database, id uint64, nodes []ingest.Node, findings []verify.Finding,
 ) error {
 	var refetch []config.Refetch
 	for _, finding := range findings {
 		thorough := finding.Len() <= receiptRepairBlocks && finding.Reason != verify.NotStored
 		refetch = append(
-			refetch,
-			config.Refetch{Range: finding.Range, FromReceipts: thorough, Deposit: finding.Deposit},
+			refetch, config.Refetch{Range: finding.Range, FromReceipts: thorough, Deposit: finding.Deposit},
 		)
 	}
 	fmt.Fprintln(a.out, "  fetching them again")

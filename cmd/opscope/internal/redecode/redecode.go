@@ -25,11 +25,7 @@ type Result struct {
 // Chain sends the stored raw segments within a range. Each keeps the time of its
 // fetch, so whatever an ingester has fetched since still wins.
 func Chain(
-	ctx context.Context,
-	db clickhouse.Conn,
-	chainID uint64,
-	within coverage.Range,
-	out queue.Producer[*segment.Raw],
+	ctx context.Context, db clickhouse.Conn, chainID uint64, within coverage.Range, out queue.Producer[*segment.Raw],
 ) (Result, error) {
 	var result Result
 	var skipped coverage.Map
