@@ -66,7 +66,8 @@ func Handler(o Options) http.Handler {
 		Implementation: transport.CoderWebsocketImplementation{
 			AcceptOptions: websocket.AcceptOptions{InsecureSkipVerify: true},
 		},
-		InitFunc: limits.AuthorizeSocket, InitTimeout: 10 * time.Second, PayloadReadLimit: new(int64(limits.MaxBodyBytes)),
+		InitFunc: limits.AuthorizeSocket, InitTimeout: 10 * time.Second,
+		PayloadReadLimit:      new(int64(limits.MaxBodyBytes)),
 		KeepAlivePingInterval: 20 * time.Second, PingPongInterval: 20 * time.Second,
 	})
 	server.AddTransport(transport.SSE{KeepAlivePingInterval: 20 * time.Second})

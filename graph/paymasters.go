@@ -117,7 +117,8 @@ func (r *resolver) readDeposits(
 func (r *resolver) readPayments(
 	ctx context.Context, filter ledger.Filter, byEntryPoint bool, at func(uint64, string) *paymaster,
 ) error {
-	a := totalstore.Aggregation{Filter: store.Filter{ChainIDs: filter.ChainIDs}, Paid: true, Paymasters: filter.Paymasters}
+	a := totalstore.Aggregation{Paid: true, Paymasters: filter.Paymasters}
+	a.Filter.ChainIDs = filter.ChainIDs
 	a.Keys, a.Metrics = []string{"chainId", "paymaster"}, []string{"operations", "spend"}
 	if byEntryPoint {
 		a.Keys = append(a.Keys, "entryPoint")

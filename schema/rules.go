@@ -43,7 +43,8 @@ func withRules(script string) string {
 // The embedded server has it. They hold a reader's password, so opscope cannot make them elsewhere.
 func lookupsOf(ctx context.Context, db clickhouse.Conn) (name string) {
 	const query = `
-		SELECT if(count() = 2, any(database), '') FROM system.dictionaries WHERE database = currentDatabase() || '_lookups'`
+		SELECT if(count() = 2, any(database), '')
+		FROM system.dictionaries WHERE database = currentDatabase() || '_lookups'`
 	_ = db.QueryRow(ctx, query).Scan(&name) // a user who may not list dictionaries has none
 	return name
 }

@@ -18,7 +18,7 @@ type batch struct {
 	segments  []*segment.Decoded
 	confirmed []*segment.Decoded    // whose rows should be stored already
 	claims    []claimstore.ClaimRow // of both
-	// receipts are the confirming segments' own claims. They hold no block, and only tell the ingester of their arrival.
+	// receipts are the confirming segments' own claims. They hold no block, and only tell of their arrival.
 	receipts []claimstore.ClaimRow
 	ahead    store.Ahead
 }
@@ -166,7 +166,9 @@ func (b *batch) unsettled(others, known []claimstore.ClaimRow) []claimstore.Clai
 		chainID, from, to, attempt uint64
 		version                    segment.Version
 	}
-	identityOf := func(c *claimstore.ClaimRow) identity { return identity{c.ChainID, c.From, c.To, c.Attempt, c.Version} }
+	identityOf := func(c *claimstore.ClaimRow) identity {
+		return identity{c.ChainID, c.From, c.To, c.Attempt, c.Version}
+	}
 	settled := map[identity]bool{}
 	for i := range known {
 		settled[identityOf(&known[i])] = isStored(&known[i])

@@ -49,7 +49,8 @@ func (s *Sink) seal(ctx context.Context, before time.Time) error {
 	}
 	// A chain's newest claim stays as it is, since an ingester stamps its versions above that one.
 	ripe := func(claim *claimstore.ClaimRow) bool {
-		return claim.State == claimstore.Stored && claim.StoredAt.Before(before) && claim.Version < newest[claim.ChainID]
+		return claim.State == claimstore.Stored && claim.StoredAt.Before(before) &&
+			claim.Version < newest[claim.ChainID]
 	}
 	var last *claimstore.LooseClaim
 	for rounds := 0; ; rounds++ {

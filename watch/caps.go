@@ -183,7 +183,8 @@ func (c *checks) contracts(ctx context.Context, day store.Day, found *findings) 
 			continue
 		}
 		var calls alertstore.CheckedCalls
-		if i := slices.IndexFunc(checked, func(other alertstore.CheckedCalls) bool { return other.DepositKey == key }); i >= 0 {
+		isOwn := func(other alertstore.CheckedCalls) bool { return other.DepositKey == key }
+		if i := slices.IndexFunc(checked, isOwn); i >= 0 {
 			calls = checked[i]
 		}
 		lacksBlocks := len(c.chainsLacking(key, &p)) > 0

@@ -75,7 +75,8 @@ func judgeUnknownPaymasters(_ context.Context, c *checks, kind string, found *fi
 			message = "it has no deposit and no operation there, so nothing is watched. " +
 				"Check the address and the chain_id, or make its first deposit."
 		} else if key.ChainID != 0 {
-			message = "that chain is not indexed, so nothing is watched. Check the chain_id, or add the chain with --rpc."
+			message = "that chain is not indexed, so nothing is watched. " +
+				"Check the chain_id, or add the chain with --rpc."
 		}
 		*found = append(*found, finding{topic: topic{DepositKey: key, Kind: kind}, message: message, slow: true})
 	}

@@ -37,7 +37,9 @@ type suspectSince struct {
 }
 
 func newSuspects(w *Watcher, check string) *suspects {
-	return &suspects{history: claimstore.History{DB: w.DB}, check: check, seen: map[uint64]map[coverage.Range]suspectSince{}}
+	return &suspects{
+		history: claimstore.History{DB: w.DB}, check: check, seen: map[uint64]map[coverage.Range]suspectSince{},
+	}
 }
 
 // report stores what a round that began at some time has found in a chain.

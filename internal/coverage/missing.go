@@ -103,7 +103,8 @@ func (p *Progress) firstOfHistory(q Question) (Shortfall, bool) {
 	}
 	earlier := Question{Until: q.Until, ToBlock: q.ToBlock}
 	for _, s := range p.shortfalls(earlier) {
-		wereFound := s.Cause == OtherPaymasters && !q.History && p.Spans.At(s.From).Scope.FindsDeploymentsOf(q.Factories)
+		wereFound := s.Cause == OtherPaymasters && !q.History &&
+			p.Spans.At(s.From).Scope.FindsDeploymentsOf(q.Factories)
 		if earlier.needs(s) && s.Cause != AfterIndex && !wereFound {
 			return s, true
 		}
@@ -140,7 +141,8 @@ func (p *Progress) shortfalls(q Question) []Shortfall {
 		if !span.Scope.Covers(segment.Scope{Paymasters: q.Paymasters}) {
 			add(OtherPaymasters).Paymasters = span.Scope.Paymasters
 		}
-		if slices.ContainsFunc(entryPoints, func(a common.Address) bool { return span.Scope.EntryPointVersion(a) == "" }) {
+		wasNotRead := func(a common.Address) bool { return span.Scope.EntryPointVersion(a) == "" }
+		if slices.ContainsFunc(entryPoints, wasNotRead) {
 			add(OtherEntryPoints)
 		}
 		if q.RevertedBundles && !span.Scope.RevertedBundles {
@@ -167,7 +169,7 @@ func (p *Progress) shortfalls(q Question) []Shortfall {
 // LongestLag is how far an index may trail its chain and still answer for the present.
 const LongestLag = 5 * time.Minute
 
-// isLeftBehind reports whether more is missing after the last span than the newest blocks, which are always on their way.
+// isLeftBehind reports whether more is missing after a span than the newest blocks, which are on their way.
 func (p *Progress) isLeftBehind(last *Span) bool {
 	status := p.Status
 	hasEnd := status != nil && len(status.Complete) > 0 && status.Complete[len(status.Complete)-1].To != nil

@@ -62,7 +62,8 @@ func (m *chainMonth) addDeposits(ctx context.Context, s *Statement) error {
 }
 
 func (m *chainMonth) depositOf(entryPoint string, moved *sides) *Deposit {
-	before, within, after := moved[depositstore.BeforePeriod], moved[depositstore.InPeriod], moved[depositstore.AfterPeriod]
+	before, after := moved[depositstore.BeforePeriod], moved[depositstore.AfterPeriod]
+	within := moved[depositstore.InPeriod]
 	sums := cmp.Or(
 		within, &depositstore.Movements{TopUps: new(big.Int), Withdrawals: new(big.Int), Charges: new(big.Int)},
 	)

@@ -79,7 +79,8 @@ func (c *Clock) Check(ctx context.Context, db clickhouse.Conn) (Ahead, error) {
 		if err := Insert(ctx, db, "clock_rows", "ahead", func(add func(...any)) { add(ahead) }); err != nil {
 			return 0, err
 		}
-		slog.Warn("the database server's clock has gone back; what is stored keeps its order", "by", behind.Round(time.Second))
+		slog.Warn("the database server's clock has gone back; what is stored keeps its order",
+			"by", behind.Round(time.Second))
 		now = due
 	}
 	c.last, c.readAt = now, time.Now()

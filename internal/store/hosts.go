@@ -53,7 +53,9 @@ func watchHosts(options *clickhouse.Options) *hosts {
 func (h *hosts) choose(
 	ctx context.Context, id int, options *clickhouse.Options, dial clickhouse.Dial,
 ) (result clickhouse.DialResult, err error) {
-	noting := func(ctx context.Context, address string, _ *clickhouse.Options) (result clickhouse.DialResult, err error) {
+	noting := func(
+		ctx context.Context, address string, _ *clickhouse.Options,
+	) (result clickhouse.DialResult, err error) {
 		if err = h.admit(ctx, address); err == nil {
 			result, err = dial(ctx, address, options)
 		}

@@ -62,7 +62,8 @@ type Place struct {
 func ReadPlace(ctx context.Context, db clickhouse.Conn) (Place, error) {
 	place := Place{Judged: map[store.Day]uint64{}}
 	var text string
-	if err := store.ScanOne(ctx, db, "SELECT argMax(place, written_at) FROM place_rows", nil, &text); err != nil || text == "" {
+	const query = "SELECT argMax(place, written_at) FROM place_rows"
+	if err := store.ScanOne(ctx, db, query, nil, &text); err != nil || text == "" {
 		return place, err
 	}
 	err := json.Unmarshal([]byte(text), &place)
@@ -85,7 +86,8 @@ const dayDigests = `
 	WITH ? AS first_day, ? AS last_day, toDateTime(first_day * 86400, 'UTC') AS since, ? AS with_prices
 	SELECT toUInt32(day), sum(DISTINCT digest)
 	FROM (
-		SELECT chain_id, from_time AS start, to_time AS end, cityHash64(chain_id, from_block, to_block, version) AS digest
+		SELECT chain_id, from_time AS start, to_time AS end,
+			cityHash64(chain_id, from_block, to_block, version) AS digest
 		FROM claim_rows WHERE state = 'stored' AND to_time >= since
 		UNION ALL
 		SELECT chain, valid_from, valid_until, cityHash64(chain, valid_from, version)

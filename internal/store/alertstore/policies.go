@@ -18,7 +18,9 @@ import (
 )
 
 // Policies are those of the watched paymasters.
-var Policies = store.Subject{From: "policies", Expressions: map[string]string{"address": "paymaster", "watched": "true"}}
+var Policies = store.Subject{
+	From: "policies", Expressions: map[string]string{"address": "paymaster", "watched": "true"},
+}
 
 // fewOperations are read sooner than the view of violations is planned again.
 const fewOperations = 100_000
@@ -34,7 +36,8 @@ func Violations(ctx context.Context, db clickhouse.Conn, f store.Filter) *store.
 	const query = `
 		SELECT (SELECT groupUniqArray(paymaster) FROM policies),
 			toBool((SELECT countIf(notEmpty(allowed_contracts)) FROM policies) > 0),
-			toBool(countIf(cap_project != '') > 0), toBool(countIf(cap_chain = 0) > 0), toBool(countIf(cap = 'month') > 0),
+			toBool(countIf(cap_project != '') > 0), toBool(countIf(cap_chain = 0) > 0),
+			toBool(countIf(cap = 'month') > 0),
 			((SELECT (count(), min(block_time), max(block_time)) FROM operation_rows) AS stored).1, stored.2, stored.3
 		FROM internal_caps`
 	var watched []string
@@ -114,11 +117,12 @@ func ReadPolicies(ctx context.Context, db clickhouse.Conn) (list string, err err
 
 // CapUse is how much of a cap is used in one day or month.
 type CapUse struct {
-	depositstore.DepositKey // without an EntryPoint, a chain if it is across chains, or a paymaster if it is a project's
-	Project                 string
-	Cap, Unit               string
-	Since                   time.Time // when the period began
-	Allowed, Used           decimal.Decimal
+	// The key lacks an EntryPoint, a chain if it is across chains, and a paymaster if it is a project's.
+	depositstore.DepositKey
+	Project       string
+	Cap, Unit     string
+	Since         time.Time // when the period began
+	Allowed, Used decimal.Decimal
 
 	// What makes up the use: the period's operations, or those of its largest wallet, or its largest one.
 	Wallet, Operation string

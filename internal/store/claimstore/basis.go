@@ -109,7 +109,8 @@ func (b *Basis) prepare(ctx context.Context, q *coverage.Question) (err error) {
 
 func needsOfProjects(ctx context.Context, db clickhouse.Conn) (*coverage.Question, error) {
 	const query = `
-		SELECT toBool(max(notEmpty(contracts) OR notEmpty(builder_codes))), groupUniqArrayArray(factories) FROM projects`
+		SELECT toBool(max(notEmpty(contracts) OR notEmpty(builder_codes))), groupUniqArrayArray(factories)
+		FROM projects`
 	var needed coverage.Question
 	var factories []string
 	if err := store.ScanOne(ctx, db, query, nil, &needed.Calldata, &factories); err != nil {
@@ -124,7 +125,8 @@ func (b *Basis) readBorder(ctx context.Context) error {
 	for id, progress := range b.chains {
 		if !border.Before.IsZero() {
 			blocks := coverage.Range{To: max(border.FirstKept[id], 1) - 1}
-			progress.Dropped = &coverage.Shortfall{Range: blocks, Cause: coverage.Dropped, Latest: border.Before.Unix() - 1}
+			latest := border.Before.Unix() - 1
+			progress.Dropped = &coverage.Shortfall{Range: blocks, Cause: coverage.Dropped, Latest: latest}
 			b.chains[id] = progress
 		}
 	}

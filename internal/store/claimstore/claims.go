@@ -44,7 +44,8 @@ func (c *ClaimRow) values() []any {
 	scope, _ := json.Marshal(c.Scope) // plain data always encodes
 	return []any{
 		c.ChainID, c.From, c.To, uint64(c.Version), c.Attempt, c.State, string(scope),
-		string(c.ParentHash[:]), string(c.LastHash[:]), store.Time(c.FromTime), store.Time(c.ToTime), c.Final, c.Retracted,
+		string(c.ParentHash[:]), string(c.LastHash[:]), store.Time(c.FromTime), store.Time(c.ToTime),
+		c.Final, c.Retracted,
 		c.Rowless, c.RowCount,
 	}
 }

@@ -15,7 +15,8 @@ func (p *Progress) WriteFinal(ctx context.Context, ids []uint64) error {
 		return err
 	}
 	storedAndFinal := func(span *coverage.Span) bool { return span.Stored() && span.Final }
-	return store.Insert(ctx, p.db, "final_rows", "chain_id, read_at, version, from_blocks, to_blocks", func(add func(...any)) {
+	const columns = "chain_id, read_at, version, from_blocks, to_blocks"
+	return store.Insert(ctx, p.db, "final_rows", columns, func(add func(...any)) {
 		for id, progress := range all {
 			var firsts, lasts []uint64
 			for _, blocks := range progress.Spans.Ranges(storedAndFinal) {

@@ -26,7 +26,8 @@ func (h History) Blocks(ctx context.Context, chainID uint64, of segment.Claim) (
 		PREWHERE block_time BETWEEN toDateTime(?) AND toDateTime(?) AND chain_id = ? AND block_number BETWEEN ? AND ?
 		ORDER BY block_number`
 	var blocks []segment.Block
-	err := store.Each(ctx, h.DB, query, []any{of.FromTime, of.ToTime, chainID, of.From, of.To}, func(row store.Row) error {
+	args := []any{of.FromTime, of.ToTime, chainID, of.From, of.To}
+	err := store.Each(ctx, h.DB, query, args, func(row store.Row) error {
 		var bare, whole segment.Block
 		var data []byte
 		if err := row.Scan(&bare.Number, &bare.Time, &data); err != nil {
@@ -117,7 +118,8 @@ func (h History) WriteSuspects(
 	if err != nil {
 		return err
 	}
-	return store.Insert(ctx, h.DB, "suspect_rows", "chain_id, source, found_at, began_at, findings", func(add func(...any)) {
+	const columns = "chain_id, source, found_at, began_at, findings"
+	return store.Insert(ctx, h.DB, "suspect_rows", columns, func(add func(...any)) {
 		add(chainID, check, stamp, began, string(encoded))
 	})
 }

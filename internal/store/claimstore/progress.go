@@ -108,7 +108,8 @@ func (p *Progress) readStatuses(
 		GROUP BY chain_id`
 	var args []any
 	if len(ids) == 1 {
-		query = "SELECT " + store.NowSQL + ", toUInt64(?), argMax(status, reported_at) FROM status_rows WHERE chain_id = ?"
+		query = "SELECT " + store.NowSQL + ", toUInt64(?), argMax(status, reported_at) " +
+			"FROM status_rows WHERE chain_id = ?"
 		args = []any{ids[0], ids[0]}
 	}
 	err = store.Each(ctx, p.db, query, args, func(row store.Row) error {

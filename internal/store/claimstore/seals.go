@@ -106,7 +106,8 @@ func NewestVersions(ctx context.Context, db clickhouse.Conn) (map[uint64]segment
 // WriteSeals stores seals and marks the claims that they stand for as replaced, in one insert and so at once.
 // No row has changed, so neither is news to a reader: a replaced one is stored at the time zero.
 func WriteSeals(ctx context.Context, db clickhouse.Conn, ahead store.Ahead, seals, replaced []ClaimRow) error {
-	return store.Insert(ctx, db, "claim_rows", claimColumns+", ahead, stored_at, "+pieceColumns, func(add func(...any)) {
+	columns := claimColumns + ", ahead, stored_at, " + pieceColumns
+	return store.Insert(ctx, db, "claim_rows", columns, func(add func(...any)) {
 		write := func(row ClaimRow) {
 			p := arraysOf(row.Pieces)
 			values := append(row.values(), int64(ahead), row.StoredAt)

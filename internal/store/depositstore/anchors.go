@@ -60,7 +60,8 @@ const firstChargeQuery = `
 	WITH ? AS chain, ? AS address, ? AS contract
 	SELECT toUInt64(ifNull(minOrNullIf(block_time, is_own), max(block_time)))
 	FROM (
-		SELECT chain_id, block_time, block_number, ifNull(paymaster = address, false) AND entry_point = contract AS is_own
+		SELECT chain_id, block_time, block_number,
+			ifNull(paymaster = address, false) AND entry_point = contract AS is_own
 		FROM operation_rows
 		UNION ALL
 		SELECT chain_id, block_time, block_number, account = address AND entry_point = contract
@@ -88,7 +89,8 @@ func (a Account) readAnchorTimes(ctx context.Context, before, after bound) ([]an
 		}
 		var beforeCharges uint64
 		args := []any{a.ChainID, a.Address, t.entryPoint, before.value}
-		if err := store.ScanOne(ctx, a.DB, fmt.Sprintf(firstChargeQuery, before.condition), args, &beforeCharges); err != nil {
+		firstCharge := fmt.Sprintf(firstChargeQuery, before.condition)
+		if err := store.ScanOne(ctx, a.DB, firstCharge, args, &beforeCharges); err != nil {
 			return nil, err
 		}
 		deposits[i].start = min(t.start, beforeCharges)

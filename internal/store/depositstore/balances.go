@@ -53,7 +53,8 @@ func readLatest(ctx context.Context, db clickhouse.Conn, source string, f Deposi
 		WITH argMax(
 			(block_time, deposit, stake, unlocks_at, deleted),
 			bitShiftLeft(toUInt128(block_number), 64) + version) AS last
-		SELECT chain_id, account, entry_point, max(block_number), last.1, last.2, last.3, ifNull(last.4, 0), toBool(last.5)
+		SELECT chain_id, account, entry_point, max(block_number),
+			last.1, last.2, last.3, ifNull(last.4, 0), toBool(last.5)
 		FROM ` + source + `
 		WHERE ` + condition + `
 		GROUP BY chain_id, account, entry_point`

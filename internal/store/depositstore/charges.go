@@ -86,7 +86,8 @@ func ReadCharges(
 	query := fmt.Sprintf(chargesQuery, chargesSource(anchors), ofOperations, strings.Join(times, " OR "), ofHours)
 	return store.Collect(ctx, db, query, append(args, hours), func(c *Charges) []any {
 		return c.Targets(
-			&c.SinceAnchor, &c.Spent[0], &c.Spent[1], &c.Spent[2], &c.OperationsInHour, &c.FirstUse, &c.Hours, &c.Hourly)
+			&c.SinceAnchor, &c.Spent[0], &c.Spent[1], &c.Spent[2],
+			&c.OperationsInHour, &c.FirstUse, &c.Hours, &c.Hourly)
 	})
 }
 

@@ -23,7 +23,8 @@ func entriesOf(ledger string) store.Subject {
 	return store.Subject{From: `(
 	SELECT chain_id, account, entry_point, block_number, block_time, transaction_hash, log_index, final,
 		kind, amount, balance, recipient,
-		if(kind = 'observation', bitXor(l.position, bitShiftRight(cityHash64(entry_point), 16)), l.position) AS position,
+		if(kind = 'observation', bitXor(l.position, bitShiftRight(cityHash64(entry_point), 16)), l.position)
+			AS position,
 		drift, NULL AS stake, NULL AS unstake_delay, NULL AS unlocks_at
 	FROM ` + ledger + ` AS l
 	UNION ALL

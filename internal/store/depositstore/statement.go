@@ -116,7 +116,8 @@ func (a Account) MovementsAround(ctx context.Context, since, until time.Time, la
 		WHERE chain_id = ? AND account = ? AND block_number <= ?
 		GROUP BY entry_point, side
 		ORDER BY entry_point, side`
-	return store.Collect(ctx, a.DB, query, []any{since, until, a.ChainID, a.Address, lastBlock}, func(m *Movements) []any {
+	args := []any{since, until, a.ChainID, a.Address, lastBlock}
+	return store.Collect(ctx, a.DB, query, args, func(m *Movements) []any {
 		return []any{
 			&m.EntryPoint, (*uint8)(&m.Side), &m.TopUps, &m.Withdrawals, &m.Charges,
 			&m.First.Block, &m.First.Balance, &m.Last.Block, &m.Last.Balance, &m.Last.Observed,

@@ -14,7 +14,8 @@ var lookups = []string{
 	"CREATE DATABASE IF NOT EXISTS {database}_lookups",
 	`CREATE OR REPLACE DICTIONARY {database}_lookups.wallet_kinds (chain_id UInt64, wallet String, wallet_kind String)
 	PRIMARY KEY chain_id, wallet
-	SOURCE(CLICKHOUSE({login} QUERY 'SELECT chain_id, wallet, wallet_kind FROM {database}.wallet_kinds WHERE {condition}'))
+	SOURCE(CLICKHOUSE({login}
+		QUERY 'SELECT chain_id, wallet, wallet_kind FROM {database}.wallet_kinds WHERE {condition}'))
 	LAYOUT(COMPLEX_KEY_DIRECT())`,
 	`CREATE OR REPLACE DICTIONARY {database}_lookups.earliest_operations
 	(chain_id UInt64, wallet String, block_number UInt64, position UInt64)

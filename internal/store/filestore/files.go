@@ -42,7 +42,9 @@ func ReplaceLabels(ctx context.Context, db clickhouse.Conn, labels []FileLabel, 
 	for i, label := range labels {
 		builtIn, _ := contracts.LabelOf(common.HexToAddress(label.Address))
 		overridesKind := label.WalletKind != "" && label.WalletKind != builtIn.WalletKind
-		rows[i] = []any{label.ChainID, label.Address, label.Name, label.Role, label.WalletKind, overridesKind, label.BuiltIn}
+		rows[i] = []any{
+			label.ChainID, label.Address, label.Name, label.Role, label.WalletKind, overridesKind, label.BuiltIn,
+		}
 	}
 	const columns = "chain_id, address, name, role, wallet_kind, overrides_kind, built_in"
 	return replaceRows(ctx, db, "label_rows", columns, rows, onlyFirst)

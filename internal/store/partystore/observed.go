@@ -105,7 +105,8 @@ func (o Observed) oldestRound(
 	ctx context.Context, chainID uint64, of segment.Price, rounds string, args ...any,
 ) (segment.Price, error) {
 	query := `
-		WITH stored AS (SELECT round, valid_from FROM ` + rounds + ` chain_id = ? AND feed = ? AND phase = ? AND round < ?)
+		WITH stored AS (
+			SELECT round, valid_from FROM ` + rounds + ` chain_id = ? AND feed = ? AND phase = ? AND round < ?)
 		SELECT round, toUInt32(valid_from)
 		FROM stored
 		WHERE ? IN (SELECT round + 1 FROM stored) AND round NOT IN (SELECT round + 1 FROM stored)

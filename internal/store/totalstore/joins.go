@@ -103,7 +103,8 @@ func operationsWith(columns string, needed needs, r reach) string {
 	during := "block_time >= " + r.since + " AND block_time < " + r.until
 	source := "operation_rows AS o FINAL"
 	if needed&needsFirstOperation != 0 {
-		candidates := "SELECT sender FROM operation_rows WHERE " + during + " AND toUInt64(nonce) = 0 AND factory IS NULL"
+		candidates := "SELECT sender FROM operation_rows WHERE " + during +
+			" AND toUInt64(nonce) = 0 AND factory IS NULL"
 		isEarliest := schema.Rule("is_earliest_among", schema.Rule("earliest_operations", "sender IN ("+candidates+")"))
 		columns += ",\n" + schema.Rule("first_operation", isEarliest) + " AS first_operation"
 	}

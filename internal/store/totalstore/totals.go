@@ -279,7 +279,8 @@ func begins(period time.Duration, moment *time.Time) bool {
 
 // BundleTotals selects the buckets of the bundles that a filter picks.
 func BundleTotals(f store.Filter, by store.Split) *store.Query {
-	rows := store.Subject{From: "bundle_rows AS b FINAL", Needs: store.OfRows, Expressions: map[string]string{"final": store.IsFinal}}
+	rows := store.Subject{From: "bundle_rows AS b FINAL", Needs: store.OfRows}
+	rows.Expressions = map[string]string{"final": store.IsFinal}
 	return rows.All().Matching(f).Split(by, map[string]string{
 		"bundles":         "countIf(NOT reverted)",
 		"operations":      "sumIf(operations, NOT reverted)",

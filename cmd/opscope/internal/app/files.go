@@ -82,7 +82,8 @@ func (a *App) storeLabels(ctx context.Context, db *database, onlyFirst bool) err
 	}
 	rows := make([]filestore.FileLabel, len(all))
 	for i, label := range all {
-		rows[i].Label = partystore.Label{ChainID: label.ChainID, Address: hexutil.Encode(label.Address[:]), Name: label.Name}
+		address := hexutil.Encode(label.Address[:])
+		rows[i].Label = partystore.Label{ChainID: label.ChainID, Address: address, Name: label.Name}
 		rows[i].Role, rows[i].WalletKind, rows[i].BuiltIn = label.Role, label.WalletKind, label.IsBuiltIn()
 	}
 	return filestore.ReplaceLabels(ctx, db, rows, onlyFirst)

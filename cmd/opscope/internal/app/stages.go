@@ -55,8 +55,8 @@ func (a *App) ingest(ctx context.Context, db *database, nodes []ingest.Node, out
 	}
 	progress := claimstore.NewIngestProgress(db)
 	ingester := &ingest.Ingester{
-		Nodes: nodes, Settings: a.config.Chain, Memory: partystore.Observed{DB: db}, History: claimstore.History{DB: db},
-		Out: out, Once: a.config.Once, Log: a.log,
+		Nodes: nodes, Settings: a.config.Chain, Memory: partystore.Observed{DB: db},
+		History: claimstore.History{DB: db}, Out: out, Once: a.config.Once, Log: a.log,
 		Progress: func(ctx context.Context, chainID uint64) (coverage.Progress, error) {
 			return progress.Read(store.OnOneThread(ctx), chainID)
 		},

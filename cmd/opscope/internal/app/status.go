@@ -53,7 +53,8 @@ func (a *App) Status(ctx context.Context) error {
 			return err
 		}
 		if outdated.Count > 0 {
-			const line = "  older decoder\t%d blocks between %d and %d: run `opscope redecode` to bring them up to date\n"
+			const line = "  older decoder\t%d blocks between %d and %d: " +
+				"run `opscope redecode` to bring them up to date\n"
 			fmt.Fprintf(out, line, outdated.Count, outdated.From, outdated.To)
 		}
 	}

@@ -127,7 +127,8 @@ func (a *App) check(
 			return nil, fmt.Errorf("%s: %w", node.Provider.Name, err)
 		}
 		if changed {
-			reason := node.Provider.Name + " has another hash for this final block, so the chain has forked at or below it"
+			reason := node.Provider.Name + " has another hash for this final block, " +
+				"so the chain has forked at or below it"
 			findings = append(findings, verify.Finding{Range: coverage.Range{From: block, To: block}, Reason: reason})
 		}
 		differences, blocks, err := chain.Compare(
@@ -175,7 +176,8 @@ func (a *App) refetch(
 		settings.Refetch = refetch
 		return (&ingest.Ingester{
 			Nodes: nodes, Settings: func(uint64) config.Chain { return settings },
-			Progress: claimstore.NewProgress(db).Read, History: claimstore.History{DB: db}, Out: out, Once: true, Log: a.log,
+			Progress: claimstore.NewProgress(db).Read, History: claimstore.History{DB: db},
+			Out: out, Once: true, Log: a.log,
 		}).Run(ctx)
 	})
 }
