@@ -58,7 +58,8 @@ func Handler(o Options) http.Handler {
 		log:      o.Log,
 		memory:   budget.NewPool(),
 
-		alertKinds: o.AlertKinds,
+		alertKinds:  o.AlertKinds,
+		walletPages: newWalletPages(db),
 	}
 	schema := exec.NewExecutableSchema(exec.Config{Resolvers: root{r}})
 	server := handler.New(schema)
@@ -101,6 +102,7 @@ type resolver struct {
 	feed          *feed.Feed
 	names         *names.Resolver
 	memory        *budget.Pool
+	walletPages   *walletPages
 	subscriptions atomic.Int64
 	log           *slog.Logger
 	alertKinds    []string

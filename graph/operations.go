@@ -68,7 +68,10 @@ func (r *resolver) UserOperations(
 func (r *resolver) operationPage(
 	ctx context.Context, s *store.Query, first int, after *string,
 ) (*model.UserOperationConnection, error) {
-	p, err := readPage(ctx, r, operations, s, r.describeOperations, first, after)
+	read := func(fields []string, before *store.Cursor, limit int) ([]*store.Edge[operation], error) {
+		return r.walletPages.readNewest(ctx, s, fields, before, limit)
+	}
+	p, err := readPageWith(ctx, r, read, s, r.describeOperations, first, after)
 	return new(model.UserOperationConnection(p)), err
 }
 

@@ -70,6 +70,19 @@ func beginPage[T any](
 func readPage[T any](
 	ctx context.Context, r *resolver, t *table[T], all *store.Query, describe describer[T], first int, after *string,
 ) (page[T], error) {
+	read := func(fields []string, before *store.Cursor, limit int) ([]*store.Edge[T], error) {
+		return store.ReadNewest(ctx, r.db, all, t.columns(fields), before, limit)
+	}
+	return readPageWith(ctx, r, read, all, describe, first, after)
+}
+
+// newestReader reads some fields of a list's newest rows before a cursor, which may be nil.
+type newestReader[T any] func(fields []string, before *store.Cursor, limit int) ([]*store.Edge[T], error)
+
+func readPageWith[T any](
+	ctx context.Context, r *resolver, read newestReader[T], all *store.Query, describe describer[T],
+	first int, after *string,
+) (page[T], error) {
 	var before *store.Cursor
 	if after != nil {
 		before = new(store.Cursor)
@@ -82,7 +95,7 @@ func readPage[T any](
 		return p, err
 	}
 	sel := selection.Asked(ctx).Below("nodes")
-	edges, err := store.ReadNewest(ctx, r.db, all, t.columns(sel.Names()), before, first+1)
+	edges, err := read(sel.Names(), before, first+1)
 	if err != nil {
 		return p, err
 	}

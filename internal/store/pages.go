@@ -113,7 +113,8 @@ func ReadNewest[T any](
 		start := latest.Add(-time.Duration(min(reach, longestReach)) * time.Hour)
 		isLast := !start.After(q.Since) || reach > longestReach
 		if q.sender != nil {
-			times, err := timesOfSender(ctx, db, *q.sender, q.Since, end, reach*limit)
+			bySender, err := timesOfSenders(ctx, db, []string{*q.sender}, q.Since, end, reach*limit)
+			times := bySender[*q.sender]
 			if err != nil || len(times) == 0 {
 				return edges, err
 			}
@@ -145,17 +146,4 @@ func ReadNewest[T any](
 		end = start
 	}
 	return edges, nil
-}
-
-// timesOfSender returns the latest seconds in which a wallet has operations, newest first.
-func timesOfSender(
-	ctx context.Context, db clickhouse.Conn, sender string, since, until time.Time, most int,
-) ([]uint64, error) {
-	const query = `
-		SELECT DISTINCT toUInt64(block_time) AS second FROM sender_rows
-		WHERE sender = ? AND block_time >= ? AND block_time < ?
-		ORDER BY second DESC LIMIT ?`
-	return Collect(
-		ctx, db, query, []any{sender, since, until, most}, func(second *uint64) []any { return []any{second} },
-	)
 }

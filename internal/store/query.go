@@ -34,6 +34,7 @@ type Query struct {
 	Groups     string // a GROUP BY or HAVING clause
 	Order      []string
 	limit      string
+	limitBy    string // the column for each of whose values the limit holds
 
 	item         string    // orders the rows that share a position
 	ByTime       bool      // the rows are stored by time, and nothing narrows them to a few seconds
@@ -186,6 +187,9 @@ func (q *Query) Text(columns string) string {
 		clauses = append(clauses, "ORDER BY "+strings.Join(q.Order, ", "))
 	}
 	clauses = append(clauses, q.limit)
+	if q.limitBy != "" {
+		clauses = append(clauses, "BY "+q.limitBy)
+	}
 	return strings.Join(slices.DeleteFunc(clauses, func(clause string) bool { return clause == "" }), "\n")
 }
 
