@@ -29,7 +29,8 @@ endif
 # .ci/run installs the programs that check deploy/ there. Vetting is left to `make lint`.
 # The longest package starts first, so that the others run beside it.
 # RACE=1 runs the packages with the most goroutines under the race detector, which needs a C compiler.
-test: RACY = ./ingest/... ./sink/... ./graph/... ./internal/queue/... ./watch/...
+# The simulation of ingest is slow there, so it tries fewer seeds, and all of them without.
+test: RACY = ./ingest/internal/... ./sink/... ./graph/... ./internal/queue/... ./watch/...
 test: export PATH := $(PATH):$(CURDIR)/.tools/conda/bin:$(CURDIR)/.tools/debian/usr/bin
 test: $(DEVTOOLS)
 	@command -v java >/dev/null && command -v mvn >/dev/null || echo "Java or Maven is missing: the tests on Kafka are left out."
@@ -39,6 +40,7 @@ test: $(DEVTOOLS)
 	done
 ifdef RACE
 	CGO_ENABLED=1 go test -vet=off -timeout 30m -race $(RACY)
+	CGO_ENABLED=1 go test -vet=off -race ./ingest -runs 60
 	CGO_ENABLED=0 go test -vet=off -timeout 30m ./test/e2e $(filter-out $(shell go list $(RACY)),$(shell go list ./...))
 else
 	CGO_ENABLED=0 go test -vet=off -timeout 30m ./test/e2e ./...

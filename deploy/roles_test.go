@@ -104,7 +104,10 @@ func TestDeploymentsStartTheRealRoles(t *testing.T) {
 				private = append(private, base+"/metrics")
 			}
 			for _, address := range private {
-				reply := must(http.Get(address))(t)
+				reply, err := http.Get(address)
+				if err != nil {
+					t.Fatal(err)
+				}
 				reply.Body.Close()
 				if reply.StatusCode != http.StatusUnauthorized {
 					t.Errorf("without the key, %s answers %s", address, reply.Status)

@@ -172,11 +172,12 @@ func (r *rollup) count(
 		keys = append(keys, keyOf(dimension))
 	}
 	for _, t := range r.totals {
+		sql := t.sql
 		if t.ofChain && !ofChain {
-			t.sql = "emptyArrayUInt64()"
+			sql = "emptyArrayUInt64()"
 		}
 		names = append(names, "each_"+t.name)
-		counted = append(counted, t.sql+" AS "+t.name)
+		counted = append(counted, sql+" AS "+t.name)
 		arrays = append(arrays, "groupArray(tuple("+t.name+")).1") // a bare NULL would be left out
 		empty = append(empty, "[]")
 	}
