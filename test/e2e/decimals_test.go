@@ -54,8 +54,8 @@ func TestACoinWithEightDecimalsIsRightEverywhere(t *testing.T) {
 	for _, allowed := range []float64{1000, 2000} {
 		// "at least" stands before the amount if the alert fired before the chain's status was stored.
 		share := 100 * spent.InexactFloat64() / allowed
-		b.shows("Alerts", fmt.Sprintf(" %s (1 operation), %.0f%% of the cap of %.0f.", spent.Round(0), share, allowed))
+		b.shows("Alerts", fmt.Sprintf(" %s HBAR (1 operation), %.0f%% of the cap of %.0f HBAR.", spent.Round(0), share, allowed))
 	}
 	b.open("/paymasters/295/%s", sponsor)
-	b.shows("Caps", "1,000 coins", "2,000 coins")
+	b.shows("Caps", "1,000 HBAR", "2,000 HBAR")
 }

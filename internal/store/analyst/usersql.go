@@ -138,3 +138,18 @@ func isFormatClause(before, name, after string) bool {
 	endsQuery := after == ";" || after == "settings"
 	return !expectsName && sqlWord.MatchString(name) && !isKeyword && endsQuery
 }
+
+// WithJSON wraps a query that has run once, so that each column with a type is cast to that and written as JSON.
+// The columns go by place, since names may repeat.
+func WithJSON(query string, types []string) string {
+	var selected []string
+	for i, asType := range types {
+		value := fmt.Sprintf("tupleElement(tuple(*), %d)", i+1)
+		if asType != "" {
+			value = fmt.Sprintf("toJSONString(CAST(%s AS %s))", value, asType)
+		}
+		selected = append(selected, value)
+	}
+	query, _, _ = PrepareUserSQL(query) // this drops a closing semicolon
+	return fmt.Sprintf("SELECT %s FROM (%s\n)", strings.Join(selected, ", "), query)
+}

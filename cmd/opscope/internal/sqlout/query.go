@@ -67,18 +67,15 @@ func start(ctx context.Context, db clickhouse.Conn, query string) (rows driver.R
 	return rows, func() { cancel(); _ = rows.Close() }, nil
 }
 
-// withJSON has the server write the columns that need it as JSON. They go by place, since names may repeat.
+// withJSON has the server write the columns that need it as JSON.
 func withJSON(query string, columns []column) string {
-	var selected []string
+	types := make([]string, len(columns))
 	for i, c := range columns {
-		value := fmt.Sprintf("tupleElement(tuple(*), %d)", i+1)
 		if c.shape.needsJSON() {
-			value = fmt.Sprintf("toJSONString(CAST(%s AS %s))", value, c.shape.asText())
+			types[i] = c.shape.asText()
 		}
-		selected = append(selected, value)
 	}
-	query, _, _ = analyst.PrepareUserSQL(query) // it has run once; this drops a closing semicolon
-	return fmt.Sprintf("SELECT %s FROM (%s\n)", strings.Join(selected, ", "), query)
+	return analyst.WithJSON(query, types)
 }
 
 func scan(into func(...any) error, types []driver.ColumnType, columns []column) (values []any, err error) {
