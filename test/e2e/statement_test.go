@@ -70,7 +70,6 @@ func newBilledMonth(t *testing.T) *billedMonth {
 	m.closing = traffic(m.end.Add(-time.Second), versions[2])
 	traffic(m.end, versions[2])
 	move(versions[2])
-	traffic(m.end.AddDate(0, 0, 45), versions[2]) // since --keep goes by the chain's time
 	check(t, chain.Mine(ctx, 200))
 	return m
 }
@@ -263,7 +262,13 @@ func TestAStatementOfAMonthThatIsNotWholeSaysSo(t *testing.T) {
 
 	checkCompleteTotals(t, m, in)
 
-	in.once(url, "--keep", "40d")
+	// --keep goes by the chain's time, and waits for prices.
+	wallet, err := m.chain.NewWallet(t.Context(), devchain.V07, 99)
+	check(t, err)
+	_, err = sendAt(t, m.chain, m.end.AddDate(0, 0, 45), devchain.Intent{Wallet: wallet, Paymaster: sponsor})
+	check(t, err)
+	check(t, m.chain.Mine(t.Context(), 200))
+	in.once(url, "--keep", "40d", "--price-feed", "off")
 	isRefused(in, m.words(sponsor), "dropped (--keep)")
 
 	holed := newInstance(t)

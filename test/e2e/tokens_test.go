@@ -247,8 +247,8 @@ func TestATokenPaymastersMarginIsKnownOrNull(t *testing.T) {
 	}
 	whole := ask(usdc.paymaster, false)[0]
 	same(t, "a total with an unpriced part",
-		[]any{whole.Operations, whole.UnpricedOperations, whole.RevenueUsd != nil, whole.GasCostUsd, whole.MarginUsd},
-		[]any{3, 1, true, nil, nil})
+		[]any{whole.Operations, whole.UnpricedOperations, whole.RevenueUsd != nil, whole.GasCostUsd != nil, whole.MarginUsd != nil},
+		[]any{3, 1, true, true, true})
 
 	var got struct {
 		Token         object
@@ -269,7 +269,7 @@ func TestATokenPaymastersMarginIsKnownOrNull(t *testing.T) {
 
 	b := startBrowser(in, run)
 	b.open("/paymasters/%d/%s", avalanche, usdc.paymaster)
-	b.shows("Margin by token", "LUSD", "Unknown")
+	b.shows("Margin by token", "LUSD", "(2 of 3)")
 	b.shows("Margin by day", start.Format(time.DateOnly), want[0].GasCost+" wei", "$")
 }
 

@@ -27,7 +27,7 @@ var (
 	// A step is a block of shell commands, and the block of their output if one follows at once.
 	tutorialStep = regexp.MustCompile("(?s)```sh\n(.*?)```\n(?:\n```text\n(.*?)```\n)?")
 	// A cursor holds its block's time.
-	printedTime = regexp.MustCompile(`\d{4}-\d\d-\d\d \d\d:\d\d|"endCursor":"[^"]+"`)
+	printedTime = regexp.MustCompile(`\d{4}-\d\d-\d\d \d\d:\d\d(:\d\d)?|"endCursor":"[^"]+"`)
 )
 
 const tutorialAddress = "127.0.0.1:8080"

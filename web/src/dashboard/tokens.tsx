@@ -38,6 +38,7 @@ interface Margin {
   token: string | null;
   symbol: string | null;
   operations: number;
+  unpricedOperations: number;
   revenue: string | null;
   revenueUnits: string | null;
   gasCost: string;
@@ -73,6 +74,13 @@ const marginColumns: Column<Margin>[] = [
   dollarColumn("Revenue in dollars", (m) => m.revenueUsd),
   dollarColumn("Gas in dollars", (m) => m.gasCostUsd),
   dollarColumn("Margin", (m) => m.marginUsd),
+  {
+    title: "Dollars cover",
+    csvTitle: "Operations without dollars",
+    value: (m) => m.unpricedOperations,
+    show: (m) =>
+      m.unpricedOperations ? `Only some (${m.operations - m.unpricedOperations} of ${m.operations})` : "All",
+  },
 ];
 
 const dayColumn: Column<Margin> = { title: "Day", value: (m) => m.day.slice(0, 10) };
@@ -80,6 +88,7 @@ const dayColumn: Column<Margin> = { title: "Day", value: (m) => m.day.slice(0, 1
 const marginQuery = (byDay: boolean) => `query ($where: TokenMarginFilter) {
   tokenMargins(where: $where, byDay: ${byDay}) {
     ${byDay ? "day " : ""}chainId token symbol operations revenue revenueUnits gasCost revenueUsd gasCostUsd marginUsd
+    unpricedOperations
   }
 }`;
 

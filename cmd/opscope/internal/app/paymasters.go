@@ -83,7 +83,7 @@ func (a *App) Paymasters(ctx context.Context, chainIDs []uint64, days float64) e
 	}
 	for _, d := range deposits {
 		if d.BurstLeftOut != nil {
-			fmt.Fprintf(a.out, "The top-up of %s on %s leaves out a burst of %s.\n",
+			fmt.Fprintf(a.screen, "The top-up of %s on %s leaves out a burst of %s.\n",
 				d.Paymaster, contracts.ChainName(d.ChainID), ledger.Coins(d.ChainID, d.BurstLeftOut))
 		}
 	}
