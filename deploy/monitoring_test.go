@@ -5,7 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"slices"
+	"strings"
 	"testing"
 )
 
@@ -75,21 +75,17 @@ func TestEveryRuleIsTestedAndNamesItsRoleOrChain(t *testing.T) {
 }
 
 func TestRulesKeepTheWatchersSeverities(t *testing.T) {
-	// The watcher exports neither its kinds nor their severities.
+	// The watcher does not export its severities. A kind's constant is its name in camel case.
 	source := string(must(os.ReadFile("../watch/kinds.go"))(t))
-	critical := regexp.MustCompile(`case ([\w,\s]+):\s+return notify.Critical`).FindStringSubmatch(source)
-	kinds := regexp.MustCompile(`(\w+) += "([a-z-]+)"`).FindAllStringSubmatch(source, -1)
-	if critical == nil || kinds == nil {
+	kinds := regexp.MustCompile(`name: "?([\w-]+)"?, severity: (critical|warning)`).FindAllStringSubmatch(source, -1)
+	if kinds == nil {
 		t.Fatal("found no kinds in watch/kinds.go")
 	}
 	var series, want []object
 	for _, kind := range kinds {
-		severity := "warning"
-		if slices.Contains(words(critical[1]), kind[1]) {
-			severity = "critical"
-		}
-		series = append(series, object{"series": fmt.Sprintf(`opscope_alerts_firing{kind=%q}`, kind[2]), "values": "1"})
-		want = append(want, object{"labels": fmt.Sprintf(`{kind=%q, severity=%q}`, kind[2], severity), "value": 1})
+		name := strings.ToLower(regexp.MustCompile(`[A-Z]`).ReplaceAllString(kind[1], "-$0"))
+		series = append(series, object{"series": fmt.Sprintf(`opscope_alerts_firing{kind=%q}`, name), "values": "1"})
+		want = append(want, object{"labels": fmt.Sprintf(`{kind=%q, severity=%q}`, name, kind[2]), "value": 1})
 	}
 	check := object{"expr": `count by (kind, severity) (ALERTS{kind!=""})`, "eval_time": "0m", "exp_samples": want}
 	test := object{"interval": "1m", "input_series": series, "promql_expr_test": []object{check}}
