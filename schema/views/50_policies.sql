@@ -1,7 +1,13 @@
 CREATE OR REPLACE VIEW policies AS
+WITH per -> toUInt256OrNull(JSONExtractString(arrayFirst(
+    c -> JSONExtractString(c, 'per') = per AND JSONExtractString(c, 'unit') = 'wei', JSONExtractArrayRaw(p, 'caps')), 'amount')) AS in_wei
 SELECT
     JSONExtractUInt(p, 'chain_id') AS chain_id,
     JSONExtractString(p, 'paymaster') AS paymaster,
+    in_wei('operation') AS cap_per_operation,
+    in_wei('wallet-day') AS cap_per_wallet_day,
+    in_wei('day') AS cap_per_day,
+    in_wei('month') AS cap_per_month,
     JSONExtract(p, 'contracts', 'Array(String)') AS allowed_contracts
 FROM policy_rows FINAL
 ARRAY JOIN JSONExtractArrayRaw(policies) AS p;
