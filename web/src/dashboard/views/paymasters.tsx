@@ -2,7 +2,7 @@ import { chainColumn, type Column, nameColumn, timeColumn, weiColumn } from "../
 import { duration, moment, shorten, words } from "../format";
 import { PagedPanel, TablePanel } from "../panel";
 import { useFilter } from "../place";
-import { Badge, Heading } from "../values";
+import { Amount, Badge, Heading } from "../values";
 
 export interface Deposit {
   entryPoint: string;
@@ -13,9 +13,11 @@ export interface Deposit {
   emptyAt: string | null;
   note: string | null;
   topUp: string | null;
+  burstLeftOut: string | null;
 }
 
-export const depositFields = "entryPoint entryPointVersion balance burnPerDay runwayDays emptyAt note topUp(days: 30)";
+export const depositFields =
+  "entryPoint entryPointVersion balance burnPerDay runwayDays emptyAt note topUp(days: 30) burstLeftOut";
 export const entryPointName = (d: Deposit) => (d.entryPointVersion ? `v${d.entryPointVersion}` : shorten(d.entryPoint));
 
 const notes: Record<string, string> = {
@@ -37,7 +39,19 @@ export const depositColumns: Column<Deposit & { chainId: number }>[] = [
   { title: "EntryPoint", value: (d) => d.entryPoint, show: entryPointName },
   weiColumn("Balance", (d) => d.balance),
   weiColumn("Burn a day", (d) => d.burnPerDay),
-  weiColumn("Top-up for 30 days", (d) => d.topUp),
+  {
+    ...weiColumn("Top-up for 30 days", (d) => d.topUp),
+    show: (d) => (
+      <>
+        <Amount wei={d.topUp} chainId={d.chainId} />
+        {d.burstLeftOut !== null && (
+          <div class="faint">
+            without a burst of <Amount wei={d.burstLeftOut} chainId={d.chainId} />
+          </div>
+        )}
+      </>
+    ),
+  },
   { title: "Empty at", value: (d) => d.emptyAt, show: (d) => (d.emptyAt ? moment(d.emptyAt) : "–") },
 ];
 
