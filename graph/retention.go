@@ -48,13 +48,14 @@ func (r *resolver) Retention(ctx context.Context, where *model.OperationFilter, 
 			cohort.UndecidedWallets = c.Wallets
 		}
 	}
+	last := first.AddDate(0, 0, 7*weeks)
 	whole := (&totalstore.Aggregation{Filter: filter}).Needs()
 	needs := func(cohort *model.Cohort) ([]uint64, coverage.Question) {
-		q := narrowed(whole, cohort.Start, first.AddDate(0, 0, 7*weeks))
+		q := narrowed(whole, cohort.Start, last)
 		q.History = q.History || cohort.UndecidedWallets > 0
 		return filter.ChainIDs, q
 	}
-	if err := markList(ctx, filter.ChainIDs, narrowed(whole, first, first.AddDate(0, 0, 7*weeks))); err != nil {
+	if err := markList(ctx, filter.ChainIDs, narrowed(whole, first, last)); err != nil {
 		return nil, err
 	}
 	return cohorts, (&table[model.Cohort]{fields: model.CohortFields}).mark(ctx, cohorts, selection.Asked(ctx), needs)
