@@ -3,8 +3,8 @@ import { useEffect, useState } from "preact/hooks";
 import { fieldOf } from "../shared/dom";
 import { apiKey } from "../shared/graphql";
 import { useQuery } from "./api";
-import { duration, percent } from "./format";
-import { KeyForm } from "./key";
+import { duration, percent } from "../shared/format";
+import { KeyForm } from "../shared/key";
 import { type Chain, chainsQuery, Context, go, href, type Place, type Range, readPlace, useChains } from "./place";
 import { Heading } from "./values";
 import { Bundle } from "./views/bundle";
@@ -13,7 +13,7 @@ import { Operation } from "./views/operation";
 import { backfilling, late, Overview, stored } from "./views/overview";
 import { Paymaster } from "./views/paymaster";
 import { Paymasters } from "./views/paymasters";
-import { SQL } from "./views/sql";
+import { SQL } from "../sql/page";
 import { Wallet } from "./views/wallet";
 
 /** cmd/opscope/internal/web lists the first parts of these paths too. */

@@ -2,7 +2,7 @@ import type { ChartConfiguration } from "chart.js";
 import type { ComponentChildren } from "preact";
 import { useQuery } from "./api";
 import { Canvas, colour } from "./chart";
-import { decimal, moment, period } from "./format";
+import { decimal, moment, period } from "../shared/format";
 import { Frame } from "./panel";
 import { day, useChains, useFilter } from "./place";
 import type { Deposit } from "./views/paymasters";

@@ -1,5 +1,5 @@
 import type { Column } from "./columns";
-import { count, dollars, percent } from "./format";
+import { count, dollars, percent } from "../shared/format";
 import { TablePanel } from "./panel";
 import { Amount } from "./values";
 

@@ -14,7 +14,7 @@ import {
 } from "chart.js";
 import { useEffect, useRef } from "preact/hooks";
 import { type Bucket, type Stats, useQuery } from "./api";
-import { compact, period } from "./format";
+import { compact, period } from "../shared/format";
 import { Frame, type Source } from "./panel";
 import { useFilter } from "./place";
 

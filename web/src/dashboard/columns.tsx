@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { type Cell, count, percent } from "./format";
+import { type Cell, count, percent } from "../shared/format";
 import { Ago, Amount, ChainName, type Kind, Name } from "./values";
 
 /** value goes into the CSV, and is shown too unless there is show. */

@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { type Connection, type Result, useQuery } from "./api";
 import type { Column } from "./columns";
-import { type Cell, csv } from "./format";
+import { type Cell, csv } from "../shared/format";
 
 export interface Source {
   title: string;

@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { messageOf } from "../shared/dom";
 import { ask } from "../shared/graphql";
-import type { Cell } from "./format";
+import type { Cell } from "../shared/format";
 import { download } from "./panel";
 
 /** The fields of each part, which in snake case are the columns of `opscope statement`. */

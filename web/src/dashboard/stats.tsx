@@ -1,7 +1,7 @@
 import type { Bucket, Stats } from "./api";
 import { SeriesPanel } from "./chart";
 import { chainColumn, type Column, countColumn, nameColumn, weiColumn } from "./columns";
-import { count, decimal, dollars } from "./format";
+import { count, decimal, dollars } from "../shared/format";
 import { TablePanel } from "./panel";
 import { useChains, useFilter } from "./place";
 

@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { useQuery } from "./api";
 import { type Column, countColumn, nameColumn, weiColumn } from "./columns";
-import { decimal, dollars } from "./format";
+import { decimal, dollars } from "../shared/format";
 import { Table, TablePanel } from "./panel";
 import { useFilter } from "./place";
 

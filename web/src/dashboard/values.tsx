@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { ask } from "../shared/graphql";
-import { coins, duration, moment, shorten } from "./format";
+import { coins, duration, moment, shorten } from "../shared/format";
 import { href, useChains } from "./place";
 
 interface Label {

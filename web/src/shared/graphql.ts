@@ -10,6 +10,7 @@ const keyItem = "opscope-api-key";
 /** The API key is kept for as long as the tab is open. */
 export const apiKey = {
   set: (key: string) => sessionStorage.setItem(keyItem, key),
+  isSet: () => Boolean(sessionStorage.getItem(keyItem)),
   header(): { Authorization?: string } {
     const key = sessionStorage.getItem(keyItem);
     return key ? { Authorization: `Bearer ${key}` } : {};

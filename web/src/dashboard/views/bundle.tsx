@@ -1,5 +1,5 @@
 import { useQuery } from "../api";
-import { count, moment } from "../format";
+import { count, moment } from "../../shared/format";
 import { operationColumns, operationFields, type OperationRow } from "../operations";
 import { Frame, Table } from "../panel";
 import { Amount, Badge, ChainName, Facts, Heading, Name } from "../values";

@@ -2,7 +2,7 @@ import { useEffect } from "preact/hooks";
 import { type Bucket, type Stats, useQuery } from "../api";
 import { SeriesPanel } from "../chart";
 import { chainColumn, type Column, countColumn, nameColumn, timeColumn } from "../columns";
-import { count, words } from "../format";
+import { count, words } from "../../shared/format";
 import { OperationList } from "../operations";
 import { PagedPanel, Table, TablePanel } from "../panel";
 import { go, useChains, useFilter } from "../place";

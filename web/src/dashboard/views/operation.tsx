@@ -1,6 +1,6 @@
 import { useQuery } from "../api";
 import { type Column, nameColumn, onChain, weiColumn } from "../columns";
-import { count, dollars, moment } from "../format";
+import { count, dollars, moment } from "../../shared/format";
 import { Outcome } from "../operations";
 import { Frame, Table } from "../panel";
 import { TokenAmount } from "../tokens";

@@ -1,7 +1,7 @@
 import type { Bucket } from "../api";
 import { SeriesPanel } from "../chart";
 import { type Column, countColumn } from "../columns";
-import { count, duration, moment, percent, period } from "../format";
+import { count, duration, moment, percent, period } from "../../shared/format";
 import { LiveFeed } from "../operations";
 import { Panel, TablePanel } from "../panel";
 import { type Chain, chainsQuery, useChains, useFilter } from "../place";

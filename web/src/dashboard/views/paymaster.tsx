@@ -3,7 +3,7 @@ import { type Stats, useQuery } from "../api";
 import { BalanceChart } from "../balance";
 import { Caps, ruleNames } from "../caps";
 import { type Column, nameColumn, onChain, timeColumn, weiColumn } from "../columns";
-import { count, words } from "../format";
+import { count, words } from "../../shared/format";
 import { PagedPanel, Panel, Table } from "../panel";
 import { useFilter } from "../place";
 import { Statement } from "../statement";

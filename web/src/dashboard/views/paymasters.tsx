@@ -1,5 +1,5 @@
 import { chainColumn, type Column, nameColumn, timeColumn, weiColumn } from "../columns";
-import { duration, moment, shorten, words } from "../format";
+import { duration, moment, shorten, words } from "../../shared/format";
 import { PagedPanel, TablePanel } from "../panel";
 import { useFilter } from "../place";
 import { Amount, Badge, Heading } from "../values";

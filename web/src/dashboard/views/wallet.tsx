@@ -1,4 +1,4 @@
-import { count, moment } from "../format";
+import { count, moment } from "../../shared/format";
 import { PrimaryNames } from "../names";
 import { OperationList } from "../operations";
 import { Panel } from "../panel";

@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { saveCSV } from "../panel";
+import { saveCSV } from "../shared/download";
 import { type Grid, isNumber, type Row } from "./api";
 import { GridChart } from "./chart";
 
@@ -16,7 +16,7 @@ export function Result({ grid }: { grid: Grid }) {
       <section class="panel" aria-label="Result">
         <header>
           <h2>{count}</h2>
-          <button onClick={() => saveCSV(cut ? "query cut" : "query", grid.csv)}>Download CSV</button>
+          <button onClick={() => saveCSV(cut ? "query cut" : "query", [grid.csv])}>Download CSV</button>
         </header>
         {cut && (
           <p class="notice" role="status">

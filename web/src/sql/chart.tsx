@@ -1,6 +1,6 @@
 import type { ChartConfiguration } from "chart.js";
 import { useState } from "preact/hooks";
-import { Canvas, colour } from "../chart";
+import { Canvas, colour } from "../shared/canvas";
 import { baseType, type Grid, isNumber } from "./api";
 
 const maxSeries = 8;

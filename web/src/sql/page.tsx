@@ -1,11 +1,11 @@
 import { useEffect, useRef, useState } from "preact/hooks";
-import { messageOf } from "../../shared/dom";
-import { KeyForm } from "../key";
-import { type Grid, keepToken, NoRight, readViews, runQuery, type ViewColumn } from "../sql/api";
-import { examples } from "../sql/examples";
-import { Result } from "../sql/result";
-import { Views } from "../sql/views";
-import { Heading } from "../values";
+import { messageOf } from "../shared/dom";
+import { KeyForm } from "../shared/key";
+import { type Grid, keepToken, NoRight, readViews, runQuery, type ViewColumn } from "./api";
+import { examples } from "./examples";
+import { Result } from "./result";
+import { Views } from "./views";
+import { Heading } from "../dashboard/values";
 
 /** A link has its query after the #, which browsers send to no server. */
 const linkedQuery = () => new URLSearchParams(location.hash.slice(1)).get("query");

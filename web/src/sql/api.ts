@@ -1,4 +1,4 @@
-import { apiKey, post } from "../../shared/graphql";
+import { apiKey, post } from "../shared/graphql";
 
 /** Cells are text, so that wei stay exact. */
 export type Row = (string | null)[];

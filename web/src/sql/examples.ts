@@ -1,4 +1,4 @@
-import cookbook from "../../../../docs/cookbook.md";
+import cookbook from "../../../docs/cookbook.md";
 
 export interface Example {
   title: string;
