@@ -56,6 +56,7 @@ func TestEveryFigureOverManyRowsHasAnAccount(t *testing.T) {
 			switch {
 			case !isFigure, hasAccount(d), partOf[name] != "":
 			case slices.Contains(ofOneRow, name), slices.Contains(ofTheIndexItself, name):
+			case name == "Deposit" && field.Name == "topUpDays": // it follows from the config alone
 			case slices.Contains(nullIfUnknown, name) && !field.Type.NonNull:
 			default:
 				t.Errorf("%s.%s is a figure, and its type lacks `complete` and `problems`", name, field.Name)
@@ -149,6 +150,10 @@ var questionsOfParts = []string{
 	`tokenMargins(where: {$}) { day paymaster token operations revenue # }`,
 	`userOperations(where: {$}, first: 300) { totalCount nodes { hash } # }`,
 	`userOperations(where: {paymaster: PM}, first: 300) { nodes { hash } # }`,
+	`userOperations(where: {$ hasPaymaster: true}) { totalCount # }`,
+	`userOperations(where: {$ paymaster: PM, firstOperation: true}) { totalCount # }`,
+	`userOperations(where: {$ paymaster: PM, unknown: FACTORY}) { totalCount # }`,
+	`operationStats(where: {$ hasPaymaster: false}) { operations # }`,
 	`calls(where: {$}) { totalCount # }`,
 	`deployments(where: {$}) { totalCount # }`,
 	`bundles(where: {$}) { totalCount # }`,

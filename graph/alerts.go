@@ -22,7 +22,7 @@ func alertsWhere(where *model.AlertFilter) *store.Query {
 	query := matching(
 		alertstore.AlertsThatAre(f.Open), &model.OperationFilter{ChainIds: f.ChainIds, Paymaster: f.Paymaster},
 	)
-	return query.Equal("kind", f.Kind)
+	return query.Equal("kind", f.Kind).Equal("severity", f.Severity)
 }
 
 func (r *resolver) Alerts(

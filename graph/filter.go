@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -10,13 +11,14 @@ import (
 	"github.com/opscope/opscope/graph/internal/failure"
 	"github.com/opscope/opscope/graph/internal/limits"
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/graph/internal/selection"
 	"github.com/opscope/opscope/internal/store"
 	"github.com/opscope/opscope/internal/store/partystore"
 )
 
 var entryPointVersions = []string{"0.6", "0.7", "0.8", "0.9"}
 
-// filterOf checks a filter, which may be nil, and puts it in the store's terms.
+// filterOf checks a filter, which may be nil, and puts it in the store's terms, but for firstOperation.
 func filterOf(where *model.OperationFilter) (store.Filter, error) {
 	f := orEmpty(where)
 	filter := store.Filter{
@@ -26,6 +28,13 @@ func filterOf(where *model.OperationFilter) (store.Filter, error) {
 		EntryPoint: f.EntryPoint, EntryPointVersion: f.EntryPointVersion, Success: f.Success, Final: f.Final,
 		WalletKind: f.WalletKind, WalletFactory: f.WalletFactory, CallTarget: f.CallTarget, CallMethod: f.CallMethod,
 		BuilderCode: f.BuilderCode, Project: f.Project,
+	}
+	filter.Unknown = store.SortedSet(mapped(f.Unknown, fieldOf))
+	if f.HasPaymaster != nil {
+		filter.HasPaymaster = *f.HasPaymaster
+		if !filter.HasPaymaster {
+			filter.Unknown = append(filter.Unknown, "paymaster")
+		}
 	}
 	if f.PaymentType != nil {
 		filter.PaymentType = new(spelling(*f.PaymentType))
@@ -37,6 +46,35 @@ func filterOf(where *model.OperationFilter) (store.Filter, error) {
 		return filter, failure.BadArgument("where.entryPointVersion", "must be 0.6, 0.7, 0.8 or 0.9")
 	}
 	return filter, checkChains("where.chainIds", f.ChainIds)
+}
+
+// withFirst adds firstOperation to a filter, which rests on how far back the index reaches.
+func withFirst(ctx context.Context, f store.Filter, where *model.OperationFilter) (store.Filter, error) {
+	is := orEmpty(where).FirstOperation
+	if is == nil {
+		return f, nil
+	}
+	basis, err := accountOf(ctx).basis()
+	if err == nil {
+		f.First = &store.First{Is: *is, IsWhole: basis.IsWhole()}
+	}
+	return f, err
+}
+
+// operationFilter is the whole of a filter on some operations, with what its answer lacks.
+func (r *resolver) operationFilter(
+	ctx context.Context, among *store.Query, where *model.OperationFilter,
+) (store.Filter, error) {
+	others, err := filterOf(where)
+	if err != nil {
+		return others, err
+	}
+	filter, err := withFirst(ctx, others, where)
+	isList := graphql.GetFieldContext(ctx).Field.Definition.Type.Elem != nil // which is marked unasked
+	if first := filter.First; first != nil && (isList || selection.Asked(ctx).Has(accountFields...)) {
+		first.HasUndecided, err = store.HasUndecided(ctx, r.db, among.Clone().Matching(others), first.IsWhole)
+	}
+	return filter, err
 }
 
 // matching narrows a query by a filter. A wrong filter makes it fail when it is run.
@@ -77,7 +115,10 @@ func (r *resolver) checkKinds(ctx context.Context, next graphql.Resolver) (any, 
 	case *model.DeploymentFilter:
 		err = r.checkWalletKind(ctx, orEmpty(where).WalletKind)
 	case *model.AlertFilter:
-		err = chooseFrom(r.alertKinds, "where.kind", orEmpty(where).Kind)
+		err = cmp.Or(
+			chooseFrom(r.alertKinds, "where.kind", orEmpty(where).Kind),
+			chooseFrom([]string{"critical", "warning"}, "where.severity", orEmpty(where).Severity),
+		)
 	}
 	if err != nil {
 		return nil, err

@@ -62,12 +62,17 @@ func (r *resolver) UserOperation(ctx context.Context, hash string) (*operation, 
 func (r *resolver) UserOperations(
 	ctx context.Context, where *model.OperationFilter, first int, after *string,
 ) (*model.UserOperationConnection, error) {
-	return r.operationPage(ctx, matching(operations.ByTime(), where), first, after)
+	return r.operationPage(ctx, operations.ByTime(), where, first, after)
 }
 
 func (r *resolver) operationPage(
-	ctx context.Context, s *store.Query, first int, after *string,
+	ctx context.Context, among *store.Query, where *model.OperationFilter, first int, after *string,
 ) (*model.UserOperationConnection, error) {
+	filter, err := r.operationFilter(ctx, among, where)
+	if err != nil {
+		return nil, err
+	}
+	s := among.Matching(filter)
 	read := func(fields []string, before *store.Cursor, limit int) ([]*store.Edge[operation], error) {
 		return r.walletPages.readNewest(ctx, s, fields, before, limit)
 	}
@@ -79,8 +84,8 @@ func (r *resolver) operationPage(
 func (r *resolver) operationsOf(
 	ctx context.Context, field string, party chainKey, where *model.OperationFilter, first int, after *string,
 ) (*model.UserOperationConnection, error) {
-	query := matching(operations.ByTime(), where).OnChains([]uint64{party.chainID}).Equal(field, &party.text)
-	return r.operationPage(ctx, query, first, after)
+	query := operations.ByTime().OnChains([]uint64{party.chainID}).Equal(field, &party.text)
+	return r.operationPage(ctx, query, where, first, after)
 }
 
 // ofOperation links each operation to its rows in a table.
@@ -152,7 +157,7 @@ func (r *resolver) describeOperations(ctx context.Context, ops []*operation, sel
 func (r *resolver) Calls(
 	ctx context.Context, where *model.OperationFilter, first int, after *string,
 ) (*model.CallConnection, error) {
-	filter, err := filterOf(where)
+	filter, err := r.operationFilter(ctx, operations.All(), where)
 	if err != nil {
 		return nil, err
 	}

@@ -24,7 +24,7 @@ func encodeCursor(fixedSize any) *string {
 func decodeCursor(encoded string, into any) error {
 	bytes, err := base64.RawURLEncoding.DecodeString(encoded)
 	if size, _ := binary.Decode(bytes, binary.BigEndian, into); err != nil || size == 0 || size != len(bytes) {
-		return failure.BadArgument("after", "must be the endCursor of an earlier page of this list")
+		return failure.BadArgument("after", "must be the endCursor or pinCursor of an earlier page of this list")
 	}
 	return nil
 }
@@ -102,6 +102,7 @@ func readPageWith[T any](
 	p.PageInfo.HasNextPage = len(edges) > first
 	p.Nodes = nodesOf(edges[:min(first, len(edges))])
 	if len(p.Nodes) > 0 {
+		p.PageInfo.PinCursor = encodeCursor(edges[0].JustAbove())
 		p.PageInfo.EndCursor = encodeCursor(edges[len(p.Nodes)-1].Cursor)
 	}
 	if describe != nil {

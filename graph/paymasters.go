@@ -106,7 +106,7 @@ func (r *resolver) readDeposits(
 	ctx context.Context, f ledger.Filter, sel selection.Set,
 ) (_ []ledger.Deposit, err error) {
 	f.Prefunds = sel.Has("largestPrefund")
-	if sel.Has("topUp") {
+	if sel.Has("topUp", "topUpDays") {
 		if f.Minimums, err = r.ledger.Minimums(ctx); err != nil {
 			return nil, err
 		}
@@ -117,13 +117,13 @@ func (r *resolver) readDeposits(
 func (r *resolver) readPayments(
 	ctx context.Context, filter ledger.Filter, byEntryPoint bool, at func(uint64, string) *paymaster,
 ) error {
-	a := totalstore.Aggregation{Paid: true, Paymasters: filter.Paymasters}
-	a.Filter.ChainIDs = filter.ChainIDs
+	a := totalstore.Aggregation{Paymasters: filter.Paymasters}
+	a.Filter = store.Filter{ChainIDs: filter.ChainIDs, HasPaymaster: true}
 	a.Keys, a.Metrics = []string{"chainId", "paymaster"}, []string{"operations", "spend"}
 	if byEntryPoint {
 		a.Keys = append(a.Keys, "entryPoint")
 	}
-	_, buckets, err := r.aggregate(ctx, a, nil)
+	_, buckets, err := r.aggregate(ctx, a, nil, 0)
 	for _, b := range buckets {
 		if p := at(*b.ChainID, *b.Paymaster); p.Spend != nil {
 			p.EntryPoints = append(
@@ -165,9 +165,12 @@ func (depositResolver) Note(_ context.Context, d *ledger.Deposit) (note *string,
 	return note, nil
 }
 
-func (depositResolver) TopUp(_ context.Context, d *ledger.Deposit, days float64) (*big.Int, error) {
-	if days >= 0 && days <= limits.MaxTopUpDays {
-		return d.TopUp(days), nil
+func (depositResolver) TopUp(_ context.Context, d *ledger.Deposit, days *float64) (*big.Int, error) {
+	if days == nil {
+		return d.AdvisedTopUp(), nil
+	}
+	if *days >= 0 && *days <= limits.MaxTopUpDays {
+		return d.TopUp(*days), nil
 	}
 	return nil, failure.BadArgument("days", "must be from 0 to %d", limits.MaxTopUpDays)
 }

@@ -23,7 +23,7 @@ func (r *resolver) Retention(ctx context.Context, where *model.OperationFilter, 
 	}
 	first := periodOf(end, model.IntervalWeek).AddDate(0, 0, -7*(weeks-1))
 
-	filter, err := filterOf(where)
+	filter, err := r.operationFilter(ctx, operations.All().During(&first, nil), where)
 	if err != nil {
 		return nil, err
 	}

@@ -48,6 +48,7 @@ type series[T any] struct {
 	filter store.Filter
 	split  store.Split
 	first  *int
+	skip   int
 	empty  func() *T
 }
 
@@ -69,6 +70,12 @@ func (s *series[T]) read(ctx context.Context, r *resolver, query *store.Query, m
 			return nil, failure.BadArgument("first", "must be from 0 to %d", limits.MaxPageSize)
 		}
 	}
+	if s.skip < 0 || s.skip > limits.MaxSkipped {
+		return nil, failure.BadArgument("skip", "must be from 0 to %d: narrow the filter, or use SQL", limits.MaxSkipped)
+	}
+	if s.skip > 0 && s.first == nil {
+		return nil, failure.BadArgument("skip", "needs first, the size of the page")
+	}
 	names := slices.Concat(metrics, s.split.Keys, []string{"operations"})
 	if s.split.Interval != "" {
 		names = append(names, "start")
@@ -77,7 +84,7 @@ func (s *series[T]) read(ctx context.Context, r *resolver, query *store.Query, m
 	if err != nil {
 		return nil, err
 	}
-	buckets, err := store.Read(ctx, r.db, query.Limit(limit), s.columns(names))
+	buckets, err := store.Read(ctx, r.db, query.Limit(limit).Skip(s.skip), s.columns(names))
 	switch {
 	case len(buckets) > limits.MaxBuckets:
 		return nil, errTooManyBuckets()

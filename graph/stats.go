@@ -28,6 +28,7 @@ type aggregation struct {
 	orderBy      *model.Metric
 	ascending    bool
 	first        *int
+	skip         int
 	acrossChains bool
 	paid         bool // only those with a paymaster
 }
@@ -43,11 +44,12 @@ func (r *resolver) OperationStats(
 	orderBy *model.Metric,
 	ascending bool,
 	first *int,
+	skip int,
 	acrossChains bool,
 ) ([]*bucket, error) {
 	all := aggregation{
 		filter: where, interval: interval, groupBy: groupBy, acrossChains: acrossChains,
-		orderBy: orderBy, ascending: ascending, first: first,
+		orderBy: orderBy, ascending: ascending, first: first, skip: skip,
 	}
 	return r.listTotals(ctx, all)
 }
@@ -60,11 +62,12 @@ func (r *resolver) SponsorshipSpend(
 	orderBy *model.Metric,
 	ascending bool,
 	first *int,
+	skip int,
 	acrossChains bool,
 ) ([]*bucket, error) {
 	sponsored := aggregation{
 		paid: true, filter: where, interval: interval, groupBy: groupBy, acrossChains: acrossChains,
-		orderBy: orderBy, ascending: ascending, first: first,
+		orderBy: orderBy, ascending: ascending, first: first, skip: skip,
 	}
 	return r.listTotals(ctx, sponsored)
 }
@@ -82,7 +85,13 @@ func (r *resolver) listTotals(ctx context.Context, a aggregation) ([]*bucket, er
 			names = append(names, count)
 		}
 	}
-	wanted, err := a.inStoreTerms(names)
+	among := operations.All().WithParties(store.Filter{HasPaymaster: a.paid})
+	filter, err := r.operationFilter(ctx, among, a.filter)
+	if err != nil {
+		return nil, err
+	}
+	filter.HasPaymaster = filter.HasPaymaster || a.paid
+	wanted, err := a.inStoreTerms(filter, names)
 	if err != nil {
 		return nil, err
 	}
@@ -90,7 +99,7 @@ func (r *resolver) listTotals(ctx context.Context, a aggregation) ([]*bucket, er
 	if err := markList(ctx, wanted.Filter.ChainIDs, whole); err != nil {
 		return nil, err
 	}
-	s, buckets, err := r.aggregate(ctx, wanted, a.first)
+	s, buckets, err := r.aggregate(ctx, wanted, a.first, a.skip)
 	if err == nil && sel.Has("label") {
 		err = r.labelBuckets(ctx, buckets)
 	}
@@ -123,9 +132,9 @@ var leftOutOf = map[string]string{
 
 // aggregate computes the buckets, with one query for all metrics.
 func (r *resolver) aggregate(
-	ctx context.Context, a totalstore.Aggregation, first *int,
+	ctx context.Context, a totalstore.Aggregation, first *int, skip int,
 ) (*series[bucket], []*bucket, error) {
-	s := &series[bucket]{table: totals, filter: a.Filter, split: a.Split, first: first, empty: emptyBucket}
+	s := &series[bucket]{table: totals, filter: a.Filter, split: a.Split, first: first, skip: skip, empty: emptyBucket}
 	basis, err := accountOf(ctx).basis()
 	if err != nil {
 		return nil, nil, err
@@ -139,12 +148,8 @@ func (r *resolver) aggregate(
 }
 
 // inStoreTerms refuses what would add up different coins or tokens.
-func (a aggregation) inStoreTerms(names []string) (totalstore.Aggregation, error) {
-	filter, err := filterOf(a.filter)
-	wanted := totalstore.Aggregation{Filter: filter, Paid: a.paid}
-	if err != nil {
-		return wanted, err
-	}
+func (a aggregation) inStoreTerms(filter store.Filter, names []string) (totalstore.Aggregation, error) {
+	wanted := totalstore.Aggregation{Filter: filter}
 	if a.acrossChains && slices.Contains(a.groupBy, model.GroupChain) {
 		return wanted, failure.BadArgument("acrossChains", "contradicts the group CHAIN: leave out one of them")
 	}

@@ -109,7 +109,11 @@ func (x subscriptions) NewOperations(ctx context.Context, where *model.Operation
 		if len(news) == 0 {
 			return nil
 		}
-		return x.sendOperations(ctx, operations.All().MatchingIn(filter, news), sel, send)
+		present, err := withFirst(x.r.openAccount(ctx), filter, where)
+		if err != nil {
+			return err
+		}
+		return x.sendOperations(ctx, operations.All().MatchingIn(present, news), sel, send)
 	})
 }
 

@@ -144,5 +144,5 @@ type walletResolver root
 func (x walletResolver) Operations(
 	ctx context.Context, w *model.Wallet, where *model.OperationFilter, first int, after *string,
 ) (*model.UserOperationConnection, error) {
-	return x.r.operationPage(ctx, matching(operations.ByTime(), where).SentBy(&w.Address), first, after)
+	return x.r.operationPage(ctx, operations.ByTime().SentBy(&w.Address), where, first, after)
 }

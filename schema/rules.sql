@@ -79,7 +79,7 @@ WHERE valid_until > valid_from AND valid_until > coin_since
 -- rule: first_operation
 -- An operation is its wallet's first if it deploys it, or if it is the earliest one stored and has the nonce 0.
 -- With another key's first nonce that is NULL here, and true only in a whole index. The argument says whether it is the earliest.
-multiIf(o.factory IS NOT NULL, true, toUInt64(o.nonce) > 0, false, NOT ($1), false, o.nonce = 0, true, NULL)
+multiIf(factory IS NOT NULL, true, toUInt64(nonce) > 0, false, NOT ($1), false, nonce = 0, true, NULL)
 
 -- rule: if_whole
 -- True if every operation before this one is stored, and else NULL.
@@ -124,8 +124,13 @@ FROM (
     HAVING argMax(deleted, version) = 0)
 GROUP BY sender, chain_id
 
+-- rule: deployers
+-- The factory that first deployed each wallet. The argument narrows the senders.
+SELECT chain_id AS chain, sender AS wallet, argMin(CAST(factory, 'Nullable(String)'), (block_number, position)) AS deployer
+FROM sender_rows FINAL PREWHERE $1 WHERE factory IS NOT NULL GROUP BY wallet, chain
+
 -- rule: is_earliest_among
-(o.chain_id, o.sender, o.block_number, o.position) IN ($1)
+(chain_id, sender, block_number, position) IN ($1)
 
 -- rule: is_earliest_by_lookup
 dictGet('$1.earliest_operations', ('block_number', 'position'), (o.chain_id, o.sender)) = (o.block_number, o.position)

@@ -124,7 +124,7 @@ func (c *checks) hasAllOf(chainID uint64, paymaster string, p *period) bool {
 	return c.seesAll(chainID, 0) && !midReorg && len(progress.Missing(question)) == 0
 }
 
-// capName tells a cap from the others of its chain and paymaster.
+// capName tells a cap from the others of its chain and paymaster. The view alerts reads the project from it.
 func capName(use *alertstore.CapUse) string {
 	name := use.Cap
 	if use.Unit != config.Wei {

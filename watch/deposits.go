@@ -16,9 +16,6 @@ import (
 	"github.com/opscope/opscope/internal/metrics"
 )
 
-// advisedDays is how long an advised top-up should last.
-const advisedDays = 30
-
 // watchedDeposit is a deposit with all that its rules go by.
 type watchedDeposit struct {
 	*ledger.Deposit
@@ -101,7 +98,7 @@ func judgeBalance(c *checks, d *watchedDeposit, t topic, found *findings) {
 	}
 	found.measure(t, float(d.Minimum)/max(0, float(d.Balance)),
 		"the deposit is down to %s, under %s. Operations fail with AA31 when it cannot cover them. %s",
-		d.money.show(d.Balance), d.money.show(d.Minimum), d.topUpAdvice(advisedDays))
+		d.money.show(d.Balance), d.money.show(d.Minimum), d.topUpAdvice())
 	if !c.seesAll(d.ChainID, 0) {
 		found.hold(t)
 	}
@@ -114,7 +111,7 @@ func judgeRunway(c *checks, d *watchedDeposit, t topic, found *findings) {
 	if d.RunwayDays != nil {
 		found.measure(t, d.policy.MinRunway.Hours()/24/(*d.RunwayDays),
 			"%s lasts %.1f more days at %s a day. %s",
-			d.money.show(d.Balance), *d.RunwayDays, d.money.show(d.BurnPerDay), d.topUpAdvice(daysToAdvise(&d.policy)))
+			d.money.show(d.Balance), *d.RunwayDays, d.money.show(d.BurnPerDay), d.topUpAdvice())
 	}
 	rateIsUnknown := d.RunwayDays == nil && d.Note != "idle"
 	if d.Balance == nil || rateIsUnknown || !c.seesAll(d.ChainID, 24*time.Hour) {
@@ -122,13 +119,8 @@ func judgeRunway(c *checks, d *watchedDeposit, t topic, found *findings) {
 	}
 }
 
-// daysToAdvise is enough to resolve the alert.
-func daysToAdvise(policy *config.Policy) float64 {
-	return max(advisedDays, float64(int(2*policy.MinRunway.Hours()/24)))
-}
-
-func (d *watchedDeposit) topUpAdvice(days float64) string {
-	amount := d.TopUp(days)
+func (d *watchedDeposit) topUpAdvice() string {
+	amount, days := d.AdvisedTopUp(), d.TopUpDays()
 	advice := fmt.Sprintf(
 		"Send %s with a call of depositTo(%s) to the EntryPoint %s.", d.money.show(amount), d.Paymaster, d.EntryPoint)
 	switch {

@@ -24,7 +24,7 @@ func (all watched) filter() (filter ledger.Filter) {
 	filter.Minimums = ledger.Minimums{}
 	for key, policy := range all {
 		filter.Paymasters = append(filter.Paymasters, key.Paymaster)
-		filter.Minimums[key] = policy.MinBalance
+		filter.Minimums[key] = ledger.Minimum{Balance: policy.MinBalance, Runway: policy.MinRunway}
 	}
 	return filter
 }

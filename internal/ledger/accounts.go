@@ -186,7 +186,7 @@ func (r *Reader) readCharges(ctx context.Context, filter Filter, all accounts, n
 	if !filter.Prefunds { // a default minimum needs them too
 		filter.Paymasters = nil
 		for key, minimum := range filter.Minimums {
-			if minimum == nil {
+			if minimum.Balance == nil {
 				filter.Paymasters = append(filter.Paymasters, key.Paymaster)
 			}
 		}

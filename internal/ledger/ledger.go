@@ -43,7 +43,8 @@ type Deposit struct {
 	// UsualBurnPerDay is the last week's mean without BurstLeftOut, which is nil if there was no burst.
 	UsualBurnPerDay, BurstLeftOut *big.Int
 	// Minimum is the min_balance of a watched paymaster, or its default.
-	Minimum *big.Int
+	Minimum   *big.Int
+	MinRunway time.Duration // of a watched paymaster
 
 	// Note says why there is no runway: "balance-unknown", "behind", "idle" or "young".
 	Note string

@@ -27,6 +27,8 @@ const (
 	spareOperations = 10
 	// guessedPrefund, in wei, stands in where no operation of the chain is stored.
 	guessedPrefund = 1e13
+	// fewestAdvisedDays is how long an advised top-up lasts at least.
+	fewestAdvisedDays = 30
 )
 
 // TopUp returns what must be deposited for the balance to last some days at the usual rate, and to be twice
@@ -45,6 +47,14 @@ func (d *Deposit) TopUp(days float64) *big.Int {
 	}
 	return new(big.Int).Sub(slices.MaxFunc(targets, (*big.Int).Cmp), d.Balance)
 }
+
+// TopUpDays is how long an advised top-up should last, which is enough to resolve an alert on the runway.
+func (d *Deposit) TopUpDays() float64 {
+	return max(fewestAdvisedDays, math.Floor(2*d.MinRunway.Hours()/24))
+}
+
+// AdvisedTopUp is the amount that people are told to send. Coins shows it exactly.
+func (d *Deposit) AdvisedTopUp() *big.Int { return RoundedUp(d.ChainID, d.TopUp(d.TopUpDays())) }
 
 // usualRate is the mean a day of a deposit that has been in use for some time, with a burst counted as usual hours.
 func (a *account) usualRate(age time.Duration) (perDay, burst *big.Int) {
@@ -75,8 +85,14 @@ func (a *account) burst() *big.Int {
 	return excess
 }
 
-// Minimums has the min_balance of each watched paymaster, by a key without EntryPoint. Nil stands for the default.
-type Minimums map[Key]*big.Int
+// Minimum is a watched paymaster's min_balance and min_runway.
+type Minimum struct {
+	Balance *big.Int // nil stands for the default
+	Runway  time.Duration
+}
+
+// Minimums has that of each watched paymaster, by a key without EntryPoint.
+type Minimums map[Key]Minimum
 
 // Minimums returns those that the watcher has stored.
 func (r *Reader) Minimums(ctx context.Context) (Minimums, error) {
@@ -88,13 +104,14 @@ func (r *Reader) Minimums(ctx context.Context) (Minimums, error) {
 		Paymaster  string
 		ChainID    uint64           `json:"chain_id"`
 		MinBalance *decimal.Decimal `json:"min_balance"`
+		MinRunway  time.Duration    `json:"min_runway"`
 	}
 	err = json.Unmarshal([]byte(stored), &policies)
 	all := Minimums{}
 	for _, p := range policies {
-		var minimum *big.Int
+		minimum := Minimum{Runway: p.MinRunway}
 		if p.MinBalance != nil {
-			minimum = p.MinBalance.BigInt()
+			minimum.Balance = p.MinBalance.BigInt()
 		}
 		all[Key{ChainID: p.ChainID, Paymaster: p.Paymaster}] = minimum
 	}
@@ -107,7 +124,8 @@ func (r *Reader) setMinimums(
 	for i := 0; i < len(deposits) && err == nil; i++ {
 		d := &deposits[i]
 		minimum, isWatched := all[Key{ChainID: d.ChainID, Paymaster: d.Paymaster}]
-		if d.Minimum = minimum; isWatched && minimum == nil && d.Balance != nil {
+		d.Minimum, d.MinRunway = minimum.Balance, minimum.Runway
+		if isWatched && d.Minimum == nil && d.Balance != nil {
 			d.Minimum, err = r.defaultMinimum(ctx, d, deposits, chains[d.ChainID].Spans.Top())
 		}
 	}

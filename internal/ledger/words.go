@@ -30,11 +30,23 @@ func Coins(chainID uint64, wei *big.Int) string {
 	if !contracts.HasCoin(chainID) {
 		return wei.String() + " wei"
 	}
-	digits := len(new(big.Int).Abs(wei).String())
-	places := max(0, contracts.CoinDecimals(chainID)+significantDigits-digits)
-	text := InCoins(chainID, wei).Round(int32(places)).String()
+	text := InCoins(chainID, wei).Round(shownPlaces(chainID, wei)).String()
 	chain, _ := contracts.ChainByID(chainID)
 	return strings.TrimSpace(text + " " + chain.Coin)
+}
+
+func shownPlaces(chainID uint64, wei *big.Int) int32 {
+	digits := len(new(big.Int).Abs(wei).String())
+	return int32(max(0, contracts.CoinDecimals(chainID)+significantDigits-digits))
+}
+
+// RoundedUp raises an amount that is to be sent to the digits that Coins shows, which might else show too little.
+func RoundedUp(chainID uint64, wei *big.Int) *big.Int {
+	if wei == nil || !contracts.HasCoin(chainID) {
+		return wei
+	}
+	coins := InCoins(chainID, wei).RoundCeil(shownPlaces(chainID, wei))
+	return coins.Shift(int32(contracts.CoinDecimals(chainID))).BigInt()
 }
 
 // InCoins gives wei exactly, in a chain's coin.

@@ -24,3 +24,13 @@ func TestCoinsKeepFourDigitsOrAllWholeOnes(t *testing.T) {
 		}
 	}
 }
+
+func TestAnAmountToSendIsNeverShownTooLow(t *testing.T) {
+	for wei, want := range map[int64]string{
+		0: "0 ETH", 7: "0.000000000000000007 ETH", 34e15: "0.034 ETH", 34e15 + 1: "0.03401 ETH", 99_991e13: "1 ETH",
+	} {
+		if got := Coins(1, RoundedUp(1, big.NewInt(wei))); got != want {
+			t.Errorf("for a need of %d wei, %s are advised, want %s", wei, got, want)
+		}
+	}
+}

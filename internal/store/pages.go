@@ -14,6 +14,12 @@ type Cursor struct {
 	Item                     uint32
 }
 
+// JustAbove returns the place before which, newest first, this one comes next.
+func (c Cursor) JustAbove() Cursor {
+	c.Item++
+	return c
+}
+
 // Edge is a row with its place.
 type Edge[T any] struct {
 	Cursor
@@ -51,7 +57,7 @@ func ReadOldest[T any](
 func readEdges[T any](
 	ctx context.Context, db clickhouse.Conn, q *Query, columns []Column[T], beyond *Cursor, way direction, limit int,
 ) ([]*Edge[T], error) {
-	q = q.clone()
+	q = q.Clone()
 	if beyond != nil {
 		// The first condition adds nothing but the use of the primary index.
 		q.Where("block_time "+way.beyond+"= ?", Time(beyond.Time))
@@ -108,7 +114,7 @@ func ReadNewest[T any](
 	}
 	var edges []*Edge[T]
 	for reach := 1; len(edges) < limit; reach *= reachGrowth {
-		stretch := q.clone().During(nil, &end)
+		stretch := q.Clone().During(nil, &end)
 		latest := time.Unix(min(end.Unix(), time.Now().Unix()), 0)
 		start := latest.Add(-time.Duration(min(reach, longestReach)) * time.Hour)
 		isLast := !start.After(q.Since) || reach > longestReach

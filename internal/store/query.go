@@ -91,7 +91,8 @@ func (q *Query) Question() (chainIDs []uint64, needs coverage.Question) { return
 // Err returns what the query was refused with.
 func (q *Query) Err() error { return q.err }
 
-func (q *Query) clone() *Query {
+// Clone returns a copy that can be narrowed apart.
+func (q *Query) Clone() *Query {
 	copied := *q
 	copied.conditions = slices.Clone(q.conditions)
 	copied.Order = slices.Clone(q.Order)
@@ -170,6 +171,14 @@ func (q *Query) OrderBy(fields ...string) *Query {
 // Limit keeps the first rows.
 func (q *Query) Limit(rows int) *Query {
 	q.limit = q.Values.Bind("LIMIT ?", rows)
+	return q
+}
+
+// Skip leaves out some rows before those of Limit, which it must follow.
+func (q *Query) Skip(rows int) *Query {
+	if rows > 0 {
+		q.limit += q.Values.Bind(" OFFSET ?", rows)
+	}
 	return q
 }
 

@@ -55,6 +55,7 @@ type ComplexityRoot struct {
 		Kind       func(childComplexity int) int
 		Message    func(childComplexity int) int
 		Paymaster  func(childComplexity int) int
+		Project    func(childComplexity int) int
 		ResolvedAt func(childComplexity int) int
 		Severity   func(childComplexity int) int
 	}
@@ -329,7 +330,8 @@ type ComplexityRoot struct {
 		Note              func(childComplexity int) int
 		RunwayDays        func(childComplexity int) int
 		Stake             func(childComplexity int) int
-		TopUp             func(childComplexity int, days float64) int
+		TopUp             func(childComplexity int, days *float64) int
+		TopUpDays         func(childComplexity int) int
 		UnlocksAt         func(childComplexity int) int
 		UsualBurnPerDay   func(childComplexity int) int
 	}
@@ -402,6 +404,7 @@ type ComplexityRoot struct {
 		DroppedBefore func(childComplexity int) int
 		EndCursor     func(childComplexity int) int
 		HasNextPage   func(childComplexity int) int
+		PinCursor     func(childComplexity int) int
 	}
 
 	Paymaster struct {
@@ -469,7 +472,7 @@ type ComplexityRoot struct {
 		DepositLedger    func(childComplexity int, chainID uint64, address string, where *model.LedgerFilter, first int, after *string) int
 		Factories        func(childComplexity int, where *model.PartyFilter, first int, after *string) int
 		Labels           func(childComplexity int, addresses []string) int
-		OperationStats   func(childComplexity int, where *model.OperationFilter, interval *model.Interval, groupBy []model.Group, orderBy *model.Metric, ascending bool, first *int, acrossChains bool) int
+		OperationStats   func(childComplexity int, where *model.OperationFilter, interval *model.Interval, groupBy []model.Group, orderBy *model.Metric, ascending bool, first *int, skip int, acrossChains bool) int
 		Paymaster        func(childComplexity int, chainID uint64, address string) int
 		Paymasters       func(childComplexity int, chainIds []uint64) int
 		PolicyViolations func(childComplexity int, where *model.ViolationFilter, first int, after *string) int
@@ -477,7 +480,7 @@ type ComplexityRoot struct {
 		Retention        func(childComplexity int, where *model.OperationFilter, weeks int) int
 		RevertedBundles  func(childComplexity int, where *model.BundleFilter, first int, after *string) int
 		Search           func(childComplexity int, text string) int
-		SponsorshipSpend func(childComplexity int, where *model.OperationFilter, interval *model.Interval, groupBy []model.Group, orderBy *model.Metric, ascending bool, first *int, acrossChains bool) int
+		SponsorshipSpend func(childComplexity int, where *model.OperationFilter, interval *model.Interval, groupBy []model.Group, orderBy *model.Metric, ascending bool, first *int, skip int, acrossChains bool) int
 		Statement        func(childComplexity int, paymaster string, month string, chainIds []uint64, partial bool) int
 		Token            func(childComplexity int, chainID uint64, address string) int
 		TokenMargins     func(childComplexity int, where *model.TokenMarginFilter, byDay bool) int
@@ -761,7 +764,7 @@ type DepositResolver interface {
 
 	Note(ctx context.Context, obj *ledger.Deposit) (*string, error)
 
-	TopUp(ctx context.Context, obj *ledger.Deposit, days float64) (*big.Int, error)
+	TopUp(ctx context.Context, obj *ledger.Deposit, days *float64) (*big.Int, error)
 }
 type FactoryResolver interface {
 	Operations(ctx context.Context, obj *model.Factory, where *model.OperationFilter, first int, after *string) (*model.UserOperationConnection, error)
@@ -795,8 +798,8 @@ type QueryResolver interface {
 	Projects(ctx context.Context) ([]string, error)
 	CapProgress(ctx context.Context) ([]*model.CapProgress, error)
 	Statement(ctx context.Context, paymaster string, month string, chainIds []uint64, partial bool) (*statement.Statement, error)
-	OperationStats(ctx context.Context, where *model.OperationFilter, interval *model.Interval, groupBy []model.Group, orderBy *model.Metric, ascending bool, first *int, acrossChains bool) ([]*model.Bucket, error)
-	SponsorshipSpend(ctx context.Context, where *model.OperationFilter, interval *model.Interval, groupBy []model.Group, orderBy *model.Metric, ascending bool, first *int, acrossChains bool) ([]*model.Bucket, error)
+	OperationStats(ctx context.Context, where *model.OperationFilter, interval *model.Interval, groupBy []model.Group, orderBy *model.Metric, ascending bool, first *int, skip int, acrossChains bool) ([]*model.Bucket, error)
+	SponsorshipSpend(ctx context.Context, where *model.OperationFilter, interval *model.Interval, groupBy []model.Group, orderBy *model.Metric, ascending bool, first *int, skip int, acrossChains bool) ([]*model.Bucket, error)
 	Retention(ctx context.Context, where *model.OperationFilter, weeks int) ([]*model.Cohort, error)
 	Token(ctx context.Context, chainID uint64, address string) (*model.Token, error)
 	TokenMargins(ctx context.Context, where *model.TokenMarginFilter, byDay bool) ([]*model.TokenMargin, error)
@@ -872,6 +875,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Alert.Paymaster(childComplexity), true
+	case "Alert.project":
+		if e.ComplexityRoot.Alert.Project == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Alert.Project(childComplexity), true
 	case "Alert.resolvedAt":
 		if e.ComplexityRoot.Alert.ResolvedAt == nil {
 			break
@@ -2179,7 +2188,13 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 			return 0, false
 		}
 
-		return e.ComplexityRoot.Deposit.TopUp(childComplexity, args["days"].(float64)), true
+		return e.ComplexityRoot.Deposit.TopUp(childComplexity, args["days"].(*float64)), true
+	case "Deposit.topUpDays":
+		if e.ComplexityRoot.Deposit.TopUpDays == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Deposit.TopUpDays(childComplexity), true
 	case "Deposit.unlocksAt":
 		if e.ComplexityRoot.Deposit.UnlocksAt == nil {
 			break
@@ -2481,6 +2496,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.PageInfo.HasNextPage(childComplexity), true
+	case "PageInfo.pinCursor":
+		if e.ComplexityRoot.PageInfo.PinCursor == nil {
+			break
+		}
+
+		return e.ComplexityRoot.PageInfo.PinCursor(childComplexity), true
 
 	case "Paymaster.address":
 		if e.ComplexityRoot.Paymaster.Address == nil {
@@ -2862,7 +2883,7 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 			return 0, false
 		}
 
-		return e.ComplexityRoot.Query.OperationStats(childComplexity, args["where"].(*model.OperationFilter), args["interval"].(*model.Interval), args["groupBy"].([]model.Group), args["orderBy"].(*model.Metric), args["ascending"].(bool), args["first"].(*int), args["acrossChains"].(bool)), true
+		return e.ComplexityRoot.Query.OperationStats(childComplexity, args["where"].(*model.OperationFilter), args["interval"].(*model.Interval), args["groupBy"].([]model.Group), args["orderBy"].(*model.Metric), args["ascending"].(bool), args["first"].(*int), args["skip"].(int), args["acrossChains"].(bool)), true
 	case "Query.paymaster":
 		if e.ComplexityRoot.Query.Paymaster == nil {
 			break
@@ -2945,7 +2966,7 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 			return 0, false
 		}
 
-		return e.ComplexityRoot.Query.SponsorshipSpend(childComplexity, args["where"].(*model.OperationFilter), args["interval"].(*model.Interval), args["groupBy"].([]model.Group), args["orderBy"].(*model.Metric), args["ascending"].(bool), args["first"].(*int), args["acrossChains"].(bool)), true
+		return e.ComplexityRoot.Query.SponsorshipSpend(childComplexity, args["where"].(*model.OperationFilter), args["interval"].(*model.Interval), args["groupBy"].([]model.Group), args["orderBy"].(*model.Metric), args["ascending"].(bool), args["first"].(*int), args["skip"].(int), args["acrossChains"].(bool)), true
 	case "Query.statement":
 		if e.ComplexityRoot.Query.Statement == nil {
 			break
@@ -4408,10 +4429,12 @@ type Alert {
   id: String!
   "The chain. 0 for an alert on none in particular."
   chainId: ChainID!
-  "The paymaster. Null for an alert on the whole chain."
+  "The paymaster. Null for an alert on the whole chain or on a project."
   paymaster: Address
   "The EntryPoint, for an alert on one deposit."
   entryPoint: Address
+  "The project, for an alert on a project's cap."
+  project: String
   "What it is about, such as low-runway."
   kind: String!
   "critical or warning."
@@ -4442,6 +4465,8 @@ input AlertFilter {
   paymaster: Address
   "Of this kind, such as ` + "`" + `low-runway` + "`" + `."
   kind: String
+  "` + "`" + `critical` + "`" + ` or ` + "`" + `warning` + "`" + `."
+  severity: String
   "Not resolved yet, or resolved."
   open: Boolean
 }
@@ -5254,6 +5279,12 @@ input OperationFilter {
   sender: Address
   "Paid by this paymaster."
   paymaster: Address
+  "Paid by any paymaster, which makes it count in ` + "`" + `spend` + "`" + `, or by none."
+  hasPaymaster: Boolean
+  "Its wallet's first, which makes it count in ` + "`" + `newWallets` + "`" + `, or a later one. Those of ` + "`" + `undecidedWallets` + "`" + ` are neither, and make the answer incomplete."
+  firstOperation: Boolean
+  "With no value for each of these groups, as in the bucket where that field is null. A group that is never null matches nothing."
+  unknown: [Group!]
   "Deploying its wallet through this factory."
   factory: Address
   "Deploying its wallet, or not."
@@ -5513,7 +5544,7 @@ type SearchResult {
   kind: SearchKind!
   "Its hash or address."
   id: String!
-  "Its chain. Null for a wallet or a mere address, which span chains."
+  "Its chain. Null for a wallet, an EntryPoint or a mere address, which span chains."
   chainId: ChainID
   "Its name, if it has one."
   label: String
@@ -5537,6 +5568,10 @@ enum SearchKind {
   BUNDLER
   "A called contract."
   APP
+  "An EntryPoint."
+  ENTRY_POINT
+  "A wallet that has the address among its present ` + "`" + `owners` + "`" + `, on any chain. The id is the wallet's."
+  OWNED_WALLET
   "An address that has none of these roles in the indexed blocks."
   ADDRESS
 }
@@ -5626,7 +5661,9 @@ type Deposit {
   "What a burst cost beyond usual hours, which ` + "`" + `usualBurnPerDay` + "`" + ` and ` + "`" + `topUp` + "`" + ` leave out. Null without one."
   burstLeftOut: BigInt
   "What must be deposited for the balance to last at the usual rate, and for a watched paymaster to be twice its ` + "`" + `min_balance` + "`" + `. Null if neither is known."
-  topUp("For how many days, from 0 to 3650." days: Float!): BigInt
+  topUp("For how many days, from 0 to 3650. If left out, it is what an alert would advise now: for ` + "`" + `topUpDays` + "`" + `, and rounded up to four digits." days: Float): BigInt
+  "The days that an advised top-up is for: 30, or twice a watched paymaster's ` + "`" + `min_runway` + "`" + ` if that is more."
+  topUpDays: Float!
 }
 
 "A difference between an EntryPoint's own balance and the ledger's. It stays until its blocks are repaired."
@@ -5720,6 +5757,8 @@ type PageInfo {
   hasNextPage: Boolean!
   "Pass it as ` + "`" + `after` + "`" + ` for the next page. Null if this page is empty."
   endCursor: String
+  "Pass it as ` + "`" + `after` + "`" + ` for this page again, without the items that have come since. Null if this page is empty, and in the lists that are sorted by address."
+  pinCursor: String
   "If old months have been dropped, the time before which lists of operations and their details have nothing, and ` + "`" + `totalCount` + "`" + ` counts nothing."
   droppedBefore: Time
 }
@@ -5868,6 +5907,8 @@ type StatementDeposit {
     ascending: Boolean! = false
     "Return only so many buckets, from 0 to 1000. Without it, an answer of more than 10,000 is refused."
     first: Int
+    "Leave out so many buckets before the ` + "`" + `first` + "`" + `, from 0 to 200,000. Ties are sorted by period, chain and groups."
+    skip: Int! = 0
     "Do not split by chain. Metrics in wei or tokens are then refused, since chains have different coins."
     acrossChains: Boolean! = false
   ): [Bucket!]!
@@ -5885,6 +5926,8 @@ type StatementDeposit {
     ascending: Boolean! = false
     "Return only so many buckets, from 0 to 1000. Without it, an answer of more than 10,000 is refused."
     first: Int
+    "Leave out so many buckets before the ` + "`" + `first` + "`" + `, from 0 to 200,000. Ties are sorted by period, chain and groups."
+    skip: Int! = 0
     "Do not split by chain. Metrics in wei or tokens are then refused, since chains have different coins."
     acrossChains: Boolean! = false
   ): [Bucket!]!
@@ -6282,6 +6325,8 @@ func (ec *executionContext) childFields_Alert(ctx context.Context, field graphql
 		return ec.fieldContext_Alert_paymaster(ctx, field)
 	case "entryPoint":
 		return ec.fieldContext_Alert_entryPoint(ctx, field)
+	case "project":
+		return ec.fieldContext_Alert_project(ctx, field)
 	case "kind":
 		return ec.fieldContext_Alert_kind(ctx, field)
 	case "severity":
@@ -6842,6 +6887,8 @@ func (ec *executionContext) childFields_Deposit(ctx context.Context, field graph
 		return ec.fieldContext_Deposit_burstLeftOut(ctx, field)
 	case "topUp":
 		return ec.fieldContext_Deposit_topUp(ctx, field)
+	case "topUpDays":
+		return ec.fieldContext_Deposit_topUpDays(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Deposit", field.Name)
 }
@@ -6980,6 +7027,8 @@ func (ec *executionContext) childFields_PageInfo(ctx context.Context, field grap
 		return ec.fieldContext_PageInfo_hasNextPage(ctx, field)
 	case "endCursor":
 		return ec.fieldContext_PageInfo_endCursor(ctx, field)
+	case "pinCursor":
+		return ec.fieldContext_PageInfo_pinCursor(ctx, field)
 	case "droppedBefore":
 		return ec.fieldContext_PageInfo_droppedBefore(ctx, field)
 	}
@@ -7770,8 +7819,8 @@ func (ec *executionContext) field_Deposit_topUp_args(ctx context.Context, rawArg
 	var err error
 	args := map[string]any{}
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "days",
-		func(ctx context.Context, v any) (float64, error) {
-			return ec.unmarshalNFloat2float64(ctx, v)
+		func(ctx context.Context, v any) (*float64, error) {
+			return ec.unmarshalOFloat2ᚖfloat64(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -8311,14 +8360,22 @@ func (ec *executionContext) field_Query_operationStats_args(ctx context.Context,
 		return nil, err
 	}
 	args["first"] = arg5
-	arg6, err := graphql.ProcessArgField(ctx, rawArgs, "acrossChains",
+	arg6, err := graphql.ProcessArgField(ctx, rawArgs, "skip",
+		func(ctx context.Context, v any) (int, error) {
+			return ec.unmarshalNInt2int(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["skip"] = arg6
+	arg7, err := graphql.ProcessArgField(ctx, rawArgs, "acrossChains",
 		func(ctx context.Context, v any) (bool, error) {
 			return ec.unmarshalNBoolean2bool(ctx, v)
 		})
 	if err != nil {
 		return nil, err
 	}
-	args["acrossChains"] = arg6
+	args["acrossChains"] = arg7
 	return args, nil
 }
 
@@ -8505,14 +8562,22 @@ func (ec *executionContext) field_Query_sponsorshipSpend_args(ctx context.Contex
 		return nil, err
 	}
 	args["first"] = arg5
-	arg6, err := graphql.ProcessArgField(ctx, rawArgs, "acrossChains",
+	arg6, err := graphql.ProcessArgField(ctx, rawArgs, "skip",
+		func(ctx context.Context, v any) (int, error) {
+			return ec.unmarshalNInt2int(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["skip"] = arg6
+	arg7, err := graphql.ProcessArgField(ctx, rawArgs, "acrossChains",
 		func(ctx context.Context, v any) (bool, error) {
 			return ec.unmarshalNBoolean2bool(ctx, v)
 		})
 	if err != nil {
 		return nil, err
 	}
-	args["acrossChains"] = arg6
+	args["acrossChains"] = arg7
 	return args, nil
 }
 
@@ -8914,6 +8979,29 @@ func (ec *executionContext) _Alert_entryPoint(ctx context.Context, field graphql
 }
 func (ec *executionContext) fieldContext_Alert_entryPoint(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("Alert", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Alert_project(ctx context.Context, field graphql.CollectedField, obj *model.Alert) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Alert_project(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Project, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Alert_project(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Alert", field, false, false, "String")
 }
 
 func (ec *executionContext) _Alert_kind(ctx context.Context, field graphql.CollectedField, obj *model.Alert) (ret graphql.Marshaler) {
@@ -14134,7 +14222,7 @@ func (ec *executionContext) _Deposit_topUp(ctx context.Context, field graphql.Co
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Deposit().TopUp(ctx, obj, fc.Args["days"].(float64))
+			return ec.Resolvers.Deposit().TopUp(ctx, obj, fc.Args["days"].(*float64))
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
@@ -14166,6 +14254,29 @@ func (ec *executionContext) fieldContext_Deposit_topUp(ctx context.Context, fiel
 		return fc, err
 	}
 	return fc, nil
+}
+
+func (ec *executionContext) _Deposit_topUpDays(ctx context.Context, field graphql.CollectedField, obj *ledger.Deposit) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Deposit_topUpDays(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.TopUpDays(), nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v float64) graphql.Marshaler {
+			return ec.marshalNFloat2float64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Deposit_topUpDays(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Deposit", field, true, false, "Float")
 }
 
 func (ec *executionContext) _Drift_entryPoint(ctx context.Context, field graphql.CollectedField, obj *depositstore.Drift) (ret graphql.Marshaler) {
@@ -15257,6 +15368,29 @@ func (ec *executionContext) _PageInfo_endCursor(ctx context.Context, field graph
 	)
 }
 func (ec *executionContext) fieldContext_PageInfo_endCursor(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("PageInfo", field, false, false, "String")
+}
+
+func (ec *executionContext) _PageInfo_pinCursor(ctx context.Context, field graphql.CollectedField, obj *model.PageInfo) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_PageInfo_pinCursor(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.PinCursor, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_PageInfo_pinCursor(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("PageInfo", field, false, false, "String")
 }
 
@@ -17214,7 +17348,7 @@ func (ec *executionContext) _Query_operationStats(ctx context.Context, field gra
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Query().OperationStats(ctx, fc.Args["where"].(*model.OperationFilter), fc.Args["interval"].(*model.Interval), fc.Args["groupBy"].([]model.Group), fc.Args["orderBy"].(*model.Metric), fc.Args["ascending"].(bool), fc.Args["first"].(*int), fc.Args["acrossChains"].(bool))
+			return ec.Resolvers.Query().OperationStats(ctx, fc.Args["where"].(*model.OperationFilter), fc.Args["interval"].(*model.Interval), fc.Args["groupBy"].([]model.Group), fc.Args["orderBy"].(*model.Metric), fc.Args["ascending"].(bool), fc.Args["first"].(*int), fc.Args["skip"].(int), fc.Args["acrossChains"].(bool))
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []*model.Bucket) graphql.Marshaler {
@@ -17258,7 +17392,7 @@ func (ec *executionContext) _Query_sponsorshipSpend(ctx context.Context, field g
 		},
 		func(ctx context.Context) (any, error) {
 			fc := graphql.GetFieldContext(ctx)
-			return ec.Resolvers.Query().SponsorshipSpend(ctx, fc.Args["where"].(*model.OperationFilter), fc.Args["interval"].(*model.Interval), fc.Args["groupBy"].([]model.Group), fc.Args["orderBy"].(*model.Metric), fc.Args["ascending"].(bool), fc.Args["first"].(*int), fc.Args["acrossChains"].(bool))
+			return ec.Resolvers.Query().SponsorshipSpend(ctx, fc.Args["where"].(*model.OperationFilter), fc.Args["interval"].(*model.Interval), fc.Args["groupBy"].([]model.Group), fc.Args["orderBy"].(*model.Metric), fc.Args["ascending"].(bool), fc.Args["first"].(*int), fc.Args["skip"].(int), fc.Args["acrossChains"].(bool))
 		},
 		nil,
 		func(ctx context.Context, selections ast.SelectionSet, v []*model.Bucket) graphql.Marshaler {
@@ -23584,7 +23718,7 @@ func (ec *executionContext) unmarshalInputAlertFilter(ctx context.Context, obj a
 		asMap[k] = v
 	}
 
-	fieldsInOrder := [...]string{"chainIds", "paymaster", "kind", "open"}
+	fieldsInOrder := [...]string{"chainIds", "paymaster", "kind", "severity", "open"}
 	for _, k := range fieldsInOrder {
 		v, ok := asMap[k]
 		if !ok {
@@ -23612,6 +23746,13 @@ func (ec *executionContext) unmarshalInputAlertFilter(ctx context.Context, obj a
 				return it, err
 			}
 			it.Kind = data
+		case "severity":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("severity"))
+			data, err := ec.unmarshalOString2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Severity = data
 		case "open":
 			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("open"))
 			data, err := ec.unmarshalOBoolean2ᚖbool(ctx, v)
@@ -23913,7 +24054,7 @@ func (ec *executionContext) unmarshalInputOperationFilter(ctx context.Context, o
 		asMap[k] = v
 	}
 
-	fieldsInOrder := [...]string{"chainIds", "sender", "paymaster", "factory", "deploys", "entryPoint", "since", "until", "bundler", "transactionHash", "success", "paymentType", "app", "builderCode", "project", "walletKind", "walletFactory", "fromBlock", "toBlock", "beneficiary", "entryPointVersion", "token", "callTarget", "callMethod", "final"}
+	fieldsInOrder := [...]string{"chainIds", "sender", "paymaster", "hasPaymaster", "firstOperation", "unknown", "factory", "deploys", "entryPoint", "since", "until", "bundler", "transactionHash", "success", "paymentType", "app", "builderCode", "project", "walletKind", "walletFactory", "fromBlock", "toBlock", "beneficiary", "entryPointVersion", "token", "callTarget", "callMethod", "final"}
 	for _, k := range fieldsInOrder {
 		v, ok := asMap[k]
 		if !ok {
@@ -23941,6 +24082,27 @@ func (ec *executionContext) unmarshalInputOperationFilter(ctx context.Context, o
 				return it, err
 			}
 			it.Paymaster = data
+		case "hasPaymaster":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("hasPaymaster"))
+			data, err := ec.unmarshalOBoolean2ᚖbool(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.HasPaymaster = data
+		case "firstOperation":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("firstOperation"))
+			data, err := ec.unmarshalOBoolean2ᚖbool(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.FirstOperation = data
+		case "unknown":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("unknown"))
+			data, err := ec.unmarshalOGroup2ᚕgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐGroupᚄ(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Unknown = data
 		case "factory":
 			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("factory"))
 			data, err := ec.unmarshalOAddress2ᚖstring(ctx, v)
@@ -24330,6 +24492,11 @@ func (ec *executionContext) _Alert(ctx context.Context, sel ast.SelectionSet, ob
 			}
 		case "entryPoint":
 			out.Values[i] = ec._Alert_entryPoint(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "project":
+			out.Values[i] = ec._Alert_project(ctx, field, obj)
 			if out.Values[i] == graphql.RequiredNull {
 				out.Invalids++
 			}
@@ -26011,6 +26178,11 @@ func (ec *executionContext) _Deposit(ctx context.Context, sel ast.SelectionSet, 
 				func(ctx context.Context) graphql.Marshaler {
 					return ec._Deposit_topUp(ctx, field, obj)
 				})
+		case "topUpDays":
+			out.Values[i] = ec._Deposit_topUpDays(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
 		}
@@ -26458,6 +26630,11 @@ func (ec *executionContext) _PageInfo(ctx context.Context, sel ast.SelectionSet,
 			}
 		case "endCursor":
 			out.Values[i] = ec._PageInfo_endCursor(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "pinCursor":
+			out.Values[i] = ec._PageInfo_pinCursor(ctx, field, obj)
 			if out.Values[i] == graphql.RequiredNull {
 				out.Invalids++
 			}

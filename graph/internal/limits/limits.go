@@ -27,6 +27,7 @@ const (
 	MaxPageSize      = 1_000
 	MaxListed        = 1_000 // chains or addresses in one argument
 	MaxBuckets       = 10_000
+	MaxSkipped       = 200_000 // buckets
 	MaxTopUpDays     = 3_650
 	MaxSubscriptions = 1_000
 

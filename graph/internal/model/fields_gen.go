@@ -9,6 +9,7 @@ var AlertFields = Fields[Alert]{
 	"chainId":    {store.AsUint64, func(row *Alert) any { return &row.ChainID }, func(to, from *Alert) { to.ChainID = from.ChainID }},
 	"paymaster":  {store.AsStored, func(row *Alert) any { return &row.Paymaster }, func(to, from *Alert) { to.Paymaster = from.Paymaster }},
 	"entryPoint": {store.AsStored, func(row *Alert) any { return &row.EntryPoint }, func(to, from *Alert) { to.EntryPoint = from.EntryPoint }},
+	"project":    {store.AsStored, func(row *Alert) any { return &row.Project }, func(to, from *Alert) { to.Project = from.Project }},
 	"kind":       {store.AsStored, func(row *Alert) any { return &row.Kind }, func(to, from *Alert) { to.Kind = from.Kind }},
 	"severity":   {store.AsStored, func(row *Alert) any { return &row.Severity }, func(to, from *Alert) { to.Severity = from.Severity }},
 	"message":    {store.AsStored, func(row *Alert) any { return &row.Message }, func(to, from *Alert) { to.Message = from.Message }},
@@ -258,6 +259,7 @@ var MethodCallsFields = Fields[MethodCalls]{
 var PageInfoFields = Fields[PageInfo]{
 	"hasNextPage":   {store.AsStored, func(row *PageInfo) any { return &row.HasNextPage }, func(to, from *PageInfo) { to.HasNextPage = from.HasNextPage }},
 	"endCursor":     {store.AsStored, func(row *PageInfo) any { return &row.EndCursor }, func(to, from *PageInfo) { to.EndCursor = from.EndCursor }},
+	"pinCursor":     {store.AsStored, func(row *PageInfo) any { return &row.PinCursor }, func(to, from *PageInfo) { to.PinCursor = from.PinCursor }},
 	"droppedBefore": {store.AsStored, func(row *PageInfo) any { return &row.DroppedBefore }, func(to, from *PageInfo) { to.DroppedBefore = from.DroppedBefore }},
 }
 

@@ -20,10 +20,12 @@ type Alert struct {
 	ID string `json:"id"`
 	// The chain. 0 for an alert on none in particular.
 	ChainID uint64 `json:"chainId"`
-	// The paymaster. Null for an alert on the whole chain.
+	// The paymaster. Null for an alert on the whole chain or on a project.
 	Paymaster *string `json:"paymaster,omitempty"`
 	// The EntryPoint, for an alert on one deposit.
 	EntryPoint *string `json:"entryPoint,omitempty"`
+	// The project, for an alert on a project's cap.
+	Project *string `json:"project,omitempty"`
 	// What it is about, such as low-runway.
 	Kind string `json:"kind"`
 	// critical or warning.
@@ -54,6 +56,8 @@ type AlertFilter struct {
 	Paymaster *string `json:"paymaster,omitempty"`
 	// Of this kind, such as `low-runway`.
 	Kind *string `json:"kind,omitempty"`
+	// `critical` or `warning`.
+	Severity *string `json:"severity,omitempty"`
 	// Not resolved yet, or resolved.
 	Open *bool `json:"open,omitempty"`
 }
@@ -689,6 +693,12 @@ type OperationFilter struct {
 	Sender *string `json:"sender,omitempty"`
 	// Paid by this paymaster.
 	Paymaster *string `json:"paymaster,omitempty"`
+	// Paid by any paymaster, which makes it count in `spend`, or by none.
+	HasPaymaster *bool `json:"hasPaymaster,omitempty"`
+	// Its wallet's first, which makes it count in `newWallets`, or a later one. Those of `undecidedWallets` are neither, and make the answer incomplete.
+	FirstOperation *bool `json:"firstOperation,omitempty"`
+	// With no value for each of these groups, as in the bucket where that field is null. A group that is never null matches nothing.
+	Unknown []Group `json:"unknown,omitempty"`
 	// Deploying its wallet through this factory.
 	Factory *string `json:"factory,omitempty"`
 	// Deploying its wallet, or not.
@@ -741,6 +751,8 @@ type PageInfo struct {
 	HasNextPage bool `json:"hasNextPage"`
 	// Pass it as `after` for the next page. Null if this page is empty.
 	EndCursor *string `json:"endCursor,omitempty"`
+	// Pass it as `after` for this page again, without the items that have come since. Null if this page is empty, and in the lists that are sorted by address.
+	PinCursor *string `json:"pinCursor,omitempty"`
 	// If old months have been dropped, the time before which lists of operations and their details have nothing, and `totalCount` counts nothing.
 	DroppedBefore *time.Time `json:"droppedBefore,omitempty"`
 }
@@ -909,7 +921,7 @@ type SearchResult struct {
 	Kind SearchKind `json:"kind"`
 	// Its hash or address.
 	ID string `json:"id"`
-	// Its chain. Null for a wallet or a mere address, which span chains.
+	// Its chain. Null for a wallet, an EntryPoint or a mere address, which span chains.
 	ChainID *uint64 `json:"chainId,omitempty"`
 	// Its name, if it has one.
 	Label *string `json:"label,omitempty"`
@@ -1784,6 +1796,10 @@ const (
 	SearchKindBundler SearchKind = "BUNDLER"
 	// A called contract.
 	SearchKindApp SearchKind = "APP"
+	// An EntryPoint.
+	SearchKindEntryPoint SearchKind = "ENTRY_POINT"
+	// A wallet that has the address among its present `owners`, on any chain. The id is the wallet's.
+	SearchKindOwnedWallet SearchKind = "OWNED_WALLET"
 	// An address that has none of these roles in the indexed blocks.
 	SearchKindAddress SearchKind = "ADDRESS"
 )
@@ -1797,12 +1813,14 @@ var AllSearchKind = []SearchKind{
 	SearchKindFactory,
 	SearchKindBundler,
 	SearchKindApp,
+	SearchKindEntryPoint,
+	SearchKindOwnedWallet,
 	SearchKindAddress,
 }
 
 func (e SearchKind) IsValid() bool {
 	switch e {
-	case SearchKindOperation, SearchKindBundle, SearchKindRevertedBundle, SearchKindWallet, SearchKindPaymaster, SearchKindFactory, SearchKindBundler, SearchKindApp, SearchKindAddress:
+	case SearchKindOperation, SearchKindBundle, SearchKindRevertedBundle, SearchKindWallet, SearchKindPaymaster, SearchKindFactory, SearchKindBundler, SearchKindApp, SearchKindEntryPoint, SearchKindOwnedWallet, SearchKindAddress:
 		return true
 	}
 	return false

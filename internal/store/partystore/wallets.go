@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
 	"golang.org/x/sync/errgroup"
@@ -50,6 +51,45 @@ func WalletStates(ctx context.Context, db clickhouse.Conn, addresses []string) (
 		states[key] = state
 	}
 	return states, nil
+}
+
+// MostOwned is how many of the wallets that ever had an owner are looked at, those that got it last.
+const MostOwned = 1000
+
+// everOwned has the expression of the index by_owner. A row that a reorg has outdated does no harm here.
+const everOwned = `
+	SELECT wallet FROM (
+		SELECT wallet, block_time FROM wallet_event_rows
+		WHERE has(arrayFilter((s, e) -> e = 'owner-added', subjects, events), ?)
+		UNION ALL
+		SELECT wallet, toDateTime(0, 'UTC') FROM wallet_lookup_rows
+		WHERE has(arrayFilter((s, e) -> e = 'owner-added', subjects, events), ?))
+	WHERE wallet != ?
+	GROUP BY wallet ORDER BY max(block_time) DESC, wallet LIMIT ?`
+
+// OwnedBy returns some of the other wallets that an address now owns, on any chain.
+func OwnedBy(ctx context.Context, db clickhouse.Conn, owner string, most int) (owned []string, err error) {
+	args := []any{owner, owner, owner, MostOwned}
+	candidates, err := store.Collect(ctx, db, everOwned, args, func(wallet *string) []any { return []any{wallet} })
+	if err != nil {
+		return nil, fmt.Errorf("finding an owner's wallets: %w", err)
+	}
+	const atOnce = 100
+	for some := range slices.Chunk(candidates, atOnce) {
+		states, err := WalletStates(ctx, db, some)
+		if err != nil {
+			return nil, err
+		}
+		isOwned := map[string]bool{}
+		for key, state := range states {
+			isOwned[key.Address] = isOwned[key.Address] || slices.Contains(state.Owners, owner)
+		}
+		owned = append(owned, slices.DeleteFunc(some, func(wallet string) bool { return !isOwned[wallet] })...)
+		if len(owned) >= most {
+			return owned[:most], nil
+		}
+	}
+	return owned, nil
 }
 
 // Under FINAL, ClickHouse does not itself read the wallets first and the other columns only where they match.

@@ -34,7 +34,7 @@ func Retention(
 		f.Since = &monday
 	}
 	a := &Aggregation{Filter: f}
-	p, err := a.plan(ctx, db, []*total{activeWallets, newWallets})
+	p, err := a.plan(ctx, db, basis, []*total{activeWallets, newWallets})
 	if err != nil {
 		return nil, err
 	}

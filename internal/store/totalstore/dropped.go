@@ -11,7 +11,9 @@ func (a *Aggregation) fitsCharges(totals []*total) bool {
 	otherTotal := func(t *total) bool { return t != operationCount && t != spend }
 	otherKey := func(key string) bool { return key != "chainId" && key != "paymaster" && key != "entryPoint" }
 	allTime := a.Filter.Since == nil && a.Filter.Until == nil && a.Interval == ""
-	return a.Paid && allTime && a.Filter.OnlyChainsAndTimes() &&
+	others := a.Filter
+	others.HasPaymaster = false
+	return a.Filter.HasPaymaster && allTime && others.OnlyChainsAndTimes() &&
 		!slices.ContainsFunc(totals, otherTotal) && !slices.ContainsFunc(a.Keys, otherKey)
 }
 

@@ -62,17 +62,13 @@ func priced(needed needs, since, until string) (columns, joins string) {
 	return "coalesce(" + strings.Join(prices, ", ") + ") AS usd_price,\n" + schema.Rule("cost_usd"), joins
 }
 
-// These take a condition on the wallets.
+// The first takes a condition on the wallets, and the second the rule deployers.
 const (
 	walletKindJoin = `
 		LEFT JOIN (SELECT chain_id AS chain, wallet, wallet_kind FROM wallet_kinds WHERE %s) AS k
 			ON o.chain_id = k.chain AND o.sender = k.wallet`
 	walletFactoryJoin = `
-		LEFT JOIN (
-			SELECT chain_id AS chain, sender AS wallet,
-				argMin(CAST(factory, 'Nullable(String)'), (block_number, position)) AS deployer
-			FROM sender_rows FINAL PREWHERE %s WHERE factory IS NOT NULL GROUP BY wallet, chain) AS d
-			ON o.chain_id = d.chain AND o.sender = d.wallet`
+		LEFT JOIN (%s) AS d ON o.chain_id = d.chain AND o.sender = d.wallet`
 )
 
 // The columns of operationsWith. Each takes time to plan, even if it is not read.
@@ -89,24 +85,13 @@ type reach struct {
 	senders string
 }
 
-// hasWallet is the condition that a column names a wallet within reach.
-func (r reach) hasWallet(column string) string {
-	if r.senders == "" {
-		return "true"
-	}
-	return column + " IN (" + r.senders + ")"
-}
-
 // operationsWith is a FROM clause of the operations from one time until before another.
 // The views would read all of history for the further columns.
 func operationsWith(columns string, needed needs, r reach) string {
 	during := "block_time >= " + r.since + " AND block_time < " + r.until
 	source := "operation_rows AS o FINAL"
 	if needed&needsFirstOperation != 0 {
-		candidates := "SELECT sender FROM operation_rows WHERE " + during +
-			" AND toUInt64(nonce) = 0 AND factory IS NULL"
-		isEarliest := schema.Rule("is_earliest_among", schema.Rule("earliest_operations", "sender IN ("+candidates+")"))
-		columns += ",\n" + schema.Rule("first_operation", isEarliest) + " AS first_operation"
+		columns += ",\n" + store.FirstOperation(store.From("operation_rows").Where(during)) + " AS first_operation"
 	}
 	if needed&needsCostUSD != 0 {
 		prices, joins := priced(needed, r.since, r.until)
@@ -115,11 +100,11 @@ func operationsWith(columns string, needed needs, r reach) string {
 	}
 	if needed&needsWalletKind != 0 {
 		columns += ", nullIf(k.wallet_kind, '') AS wallet_kind"
-		source += fmt.Sprintf(walletKindJoin, r.hasWallet("wallet"))
+		source += fmt.Sprintf(walletKindJoin, store.AmongSenders("wallet", r.senders))
 	}
 	if needed&needsWalletFactory != 0 {
-		columns += ", d.deployer AS wallet_factory"
-		source += fmt.Sprintf(walletFactoryJoin, r.hasWallet("sender"))
+		columns += ", ifNull(CAST(o.factory, 'Nullable(String)'), d.deployer) AS wallet_factory"
+		source += fmt.Sprintf(walletFactoryJoin, schema.Rule("deployers", store.AmongSenders("sender", r.senders)))
 	}
 	if needed&needsProject != 0 {
 		columns += ",\n" + schema.Rule("project") + " AS project"

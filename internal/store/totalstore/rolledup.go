@@ -9,6 +9,7 @@ import (
 
 	"github.com/ClickHouse/clickhouse-go/v2"
 
+	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
 	"github.com/opscope/opscope/schema"
 )
@@ -57,6 +58,22 @@ func readRolledUp(ctx context.Context, db clickhouse.Conn, needed needs) (rolled
 	return valid, err
 }
 
+// keptBorders returns the times at which chains' indexes stop being whole, on the days that can be counted again.
+func keptBorders(ctx context.Context, db clickhouse.Conn, chains map[uint64]coverage.Progress) ([]time.Time, error) {
+	var borders []time.Time
+	for _, progress := range chains {
+		if border := time.Unix(progress.WholeUntil(), 0); border.Unix() > 0 && border.Before(store.EndOfTime) {
+			borders = append(borders, border)
+		}
+	}
+	if len(borders) == 0 {
+		return nil, nil
+	}
+	slices.SortFunc(borders, time.Time.Compare)
+	dropped, err := store.Dropped(ctx, db)
+	return slices.DeleteFunc(borders, dropped.Before.After), err
+}
+
 // hasHours reports whether the hourly rollup usually reaches back to a time.
 func hasHours(since time.Time) bool { return time.Since(since) < hoursRead }
 
@@ -66,6 +83,9 @@ type periods struct {
 	dimension string
 	totals    []*total
 	needed    needs
+	// borders are where a chain's index stops being whole, ascending. No row may span one, since its
+	// time decides whether its undecided wallets are new.
+	borders []time.Time
 }
 
 // source takes whole days as far as they are rolled up, then hours, and counts the rest on the spot.
@@ -74,23 +94,40 @@ func (p periods) source(since, until time.Time, valid rolledUp, byDay bool) stri
 	// A union matches its parts' columns by their order.
 	p.totals = slices.DeleteFunc(slices.Clone(keptTotals), func(t *total) bool { return !slices.Contains(p.totals, t) })
 	var parts []string
-	rest := since
-	take := func(r *rollup, validUntil time.Time) {
-		if end := store.Earlier(validUntil, until); end.After(rest) {
+	rest, countedUntil := since, since
+	take := func(r *rollup, end time.Time) {
+		if end.After(rest) {
 			parts = append(parts, p.stored(r, rest, end))
 			rest = end
 		}
 	}
-	if byDay {
-		take(&dailyRollup, valid.days)
+	count := func(end time.Time) {
+		if len(parts) == 0 {
+			parts = append(parts, p.stored(&hourlyRollup, rest, rest)) // it has no rows, but names the columns
+		}
+		if end.After(rest) {
+			parts = append(parts, p.onTheSpot(rest, end, byDay))
+			rest = end
+		}
 	}
-	take(&hourlyRollup, valid.hoursSince(rest))
-	if len(parts) == 0 {
-		parts = append(parts, p.stored(&hourlyRollup, rest, rest)) // it has no rows, but names the columns
+	reach := func(end time.Time) {
+		if countedUntil.After(rest) {
+			count(store.Earlier(countedUntil, end))
+		}
+		if byDay {
+			take(&dailyRollup, store.Earlier(valid.days, end))
+		}
+		take(&hourlyRollup, store.Earlier(valid.hoursSince(rest), end))
+		count(end)
 	}
-	if rest.Before(until) {
-		parts = append(parts, p.onTheSpot(rest, until, byDay))
+	for _, border := range p.borders {
+		if day := border.Truncate(store.OneDay); border.After(since) && border.Before(until) {
+			reach(day)
+			count(border)
+			countedUntil = day.Add(store.OneDay)
+		}
 	}
+	reach(until)
 	return "(" + strings.Join(parts, "\n\t\tUNION ALL") + ")"
 }
 
@@ -129,6 +166,9 @@ func (p periods) onTheSpot(since, until time.Time, byDay bool) string {
 		key = "NULL"
 	}
 	times := reach{since: p.values.Bind("?", since), until: p.values.Bind("?", until)}
+	if len(p.borders) > 0 {
+		start = "greatest(" + start + ", " + times.since + ")"
+	}
 	operations := operationsWith(totalledColumns, p.needed, times)
 	return fmt.Sprintf(countedPeriods, start, key, strings.Join(counted, ", "), operations)
 }

@@ -112,8 +112,7 @@ type Aggregation struct {
 	Filter store.Filter
 	store.Split
 	Metrics    []string
-	Paid       bool     // only those with a paymaster
-	Paymasters []string // and if there are any here, one of these
+	Paymasters []string // if there are any, only their operations
 }
 
 // Needs returns what its buckets need, whichever their metrics.
@@ -135,7 +134,7 @@ func Totals(ctx context.Context, db clickhouse.Conn, basis *claimstore.Basis, a 
 	if slices.Contains(totals, newWallets) {
 		totals = append(totals, undecidedWallets)
 	}
-	q, rolled, err := a.source(ctx, db, totals)
+	q, rolled, err := a.source(ctx, db, basis, totals)
 	if err != nil {
 		return nil, err
 	}
@@ -145,6 +144,10 @@ func Totals(ctx context.Context, db clickhouse.Conn, basis *claimstore.Basis, a 
 	}
 	for _, key := range a.Keys {
 		expressions[key] = a.splitter(key).column
+	}
+	if a.OrderBy == "spendUsd" { // a sum's last bits vary from one query to the next, which would reorder ties
+		a.OrderBy = "rank"
+		expressions["rank"] = "round(" + expressions["spendUsd"] + ", 12)"
 	}
 	return q.Split(a.Split, expressions), nil
 }
@@ -162,14 +165,15 @@ type plan struct {
 	rolled    bool // the rollups can answer
 	dimension string
 	valid     rolledUp
+	borders   []time.Time
 	lacking   needs // the sources that have no prices
 }
 
 // source selects the totals of periods where the rollups can answer, or else the operations.
 func (a *Aggregation) source(
-	ctx context.Context, db clickhouse.Conn, totals []*total,
+	ctx context.Context, db clickhouse.Conn, basis *claimstore.Basis, totals []*total,
 ) (q *store.Query, rolled bool, err error) {
-	p, err := a.plan(ctx, db, totals)
+	p, err := a.plan(ctx, db, basis, totals)
 	if _, dropped := errors.AsType[*store.DroppedError](err); dropped && a.fitsCharges(totals) {
 		return a.ofCharges(), true, nil
 	}
@@ -189,7 +193,9 @@ func (a *Aggregation) needs(totals []*total) (needed needs) {
 	return needed
 }
 
-func (a *Aggregation) plan(ctx context.Context, db clickhouse.Conn, totals []*total) (p plan, err error) {
+func (a *Aggregation) plan(
+	ctx context.Context, db clickhouse.Conn, basis *claimstore.Basis, totals []*total,
+) (p plan, err error) {
 	p.dimension, p.rolled = a.dimension(totals)
 	needed := a.needs(totals)
 	reads, reading := errgroup.WithContext(ctx)
@@ -204,6 +210,12 @@ func (a *Aggregation) plan(ctx context.Context, db clickhouse.Conn, totals []*to
 		p.valid, err = readRolledUp(reading, db, needed)
 		return err
 	})
+	if p.rolled && needed&needsFirstOperation != 0 {
+		reads.Go(func() (err error) {
+			p.borders, err = keptBorders(reading, db, basis.Chains(a.Filter.ChainIDs))
+			return err
+		})
+	}
 	err = reads.Wait()
 	return p, err
 }
@@ -216,7 +228,7 @@ func (a *Aggregation) rows(p plan, totals []*total, values store.Parameters) *st
 	needed := a.needs(totals) | p.lacking
 	switch {
 	case p.rolled:
-		q.From = periods{values, p.dimension, totals, needed}.source(since, until, p.valid, a.isInWholeDays())
+		q.From = periods{values, p.dimension, totals, needed, p.borders}.source(since, until, p.valid, a.isInWholeDays())
 		q.OnChains(a.Filter.ChainIDs).WithParties(a.Filter)
 	case needed != 0:
 		r := reach{since: values.Bind("?", since), until: values.Bind("?", until), senders: a.Filter.Senders(values)}
@@ -224,9 +236,6 @@ func (a *Aggregation) rows(p plan, totals []*total, values store.Parameters) *st
 		q.Matching(a.Filter)
 	default:
 		q.Matching(a.Filter)
-	}
-	if a.Paid {
-		q.Where("paymaster IS NOT NULL")
 	}
 	if a.Paymasters != nil {
 		q.Among("paymaster", a.Paymasters)
@@ -238,7 +247,7 @@ func (a *Aggregation) rows(p plan, totals []*total, values store.Parameters) *st
 func (a *Aggregation) dimension(totals []*total) (string, bool) {
 	f := a.Filter
 	filtered := map[string]bool{
-		"paymaster": f.Paymaster != nil || a.Paid,
+		"paymaster": f.Paymaster != nil || f.HasPaymaster,
 		"bundler":   f.Bundler != nil,
 		"app":       f.App != nil,
 		"factory":   f.Factory != nil || f.Deploys != nil,
@@ -247,6 +256,12 @@ func (a *Aggregation) dimension(totals []*total) (string, bool) {
 		if column := a.splitter(key).column; column != "chain_id" {
 			filtered[column] = true
 		}
+	}
+	for _, key := range f.Unknown {
+		if !slices.Contains(store.OptionalParties, key) {
+			return "", false
+		}
+		filtered[key] = true
 	}
 	dimension := wholeChain
 	for column, used := range filtered {
@@ -258,6 +273,7 @@ func (a *Aggregation) dimension(totals []*total) (string, bool) {
 		}
 	}
 	f.Paymaster, f.Bundler, f.App, f.Factory, f.Deploys = nil, nil, nil, nil, nil
+	f.HasPaymaster, f.Unknown = false, nil
 	inPeriods := a.isInWholeDays() || a.isInRecentHours()
 	notKept := func(t *total) bool { return t.name == "" || t.ofChain && dimension != wholeChain }
 	return dimension, f.OnlyChainsAndTimes() && inPeriods && !slices.ContainsFunc(totals, notKept)

@@ -1,0 +1,286 @@
+package store
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/ClickHouse/clickhouse-go/v2"
+	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/schema"
+)
+
+// Filter picks operations. What is nil does not matter.
+type Filter struct {
+	ChainIDs           []uint64
+	Since, Until       *time.Time
+	FromBlock, ToBlock *uint64
+
+	Paymaster, Factory, Bundler, App *string
+	Deploys                          *bool
+	HasPaymaster                     bool
+	// Unknown names the keys of totals, such as walletKind, for which they have no value.
+	Unknown []string
+	First   *First
+
+	Sender, TransactionHash, Beneficiary, Token *string
+	EntryPoint, EntryPointVersion, PaymentType  *string
+	Success, Final                              *bool
+	WalletKind, WalletFactory                   *string
+	BuilderCode, Project                        *string
+	CallTarget, CallMethod                      *string
+}
+
+// First picks the operations that are their wallet's first, or those that are not.
+type First struct {
+	Is      bool
+	IsWhole string // the SQL condition that all operations before a row's are stored
+	// HasUndecided says that some may be either, and so are left out.
+	HasUndecided bool
+}
+
+// FirstOperation is the rule first_operation for the operations that a query picks, or fewer.
+func FirstOperation(among *Query) string {
+	candidates := among.Clone().Where("toUInt64(nonce) = 0 AND factory IS NULL").Text("sender")
+	earliest := schema.Rule("earliest_operations", "sender IN ("+candidates+")")
+	return schema.Rule("first_operation", schema.Rule("is_earliest_among", earliest))
+}
+
+// HasUndecided reports whether any operation that a query picks may be its wallet's first, or may not.
+// It narrows the query to those.
+func HasUndecided(ctx context.Context, db clickhouse.Conn, q *Query, isWhole string) (bool, error) {
+	q.Where("NOT (" + isWhole + ")")
+	count, err := Count(ctx, db, q.Where(FirstOperation(q)+" IS NULL"))
+	return count > 0, err
+}
+
+// Adding returns some needs, with those of the filter.
+func (f Filter) Adding(q coverage.Question) coverage.Question {
+	q.Since, q.Until = cmp.Or(f.Since, q.Since), cmp.Or(f.Until, q.Until)
+	q.FromBlock, q.ToBlock = f.FromBlock, f.ToBlock
+	if f.Paymaster != nil {
+		q.Paymasters = Addresses(*f.Paymaster)
+	}
+	if f.EntryPoint != nil {
+		q.EntryPoint = new(common.HexToAddress(*f.EntryPoint))
+	}
+	if f.WalletFactory != nil {
+		q.Factories = Addresses(*f.WalletFactory)
+	}
+	q.Calldata = q.Calldata || cmp.Or(f.App, f.Beneficiary, f.BuilderCode, f.CallTarget, f.CallMethod) != nil
+	q.Calldata = q.Calldata || f.lacks("app") || f.lacks("builderCode")
+	q.History = q.History || f.WalletKind != nil || f.lacks("walletKind") || f.lacks("factory")
+	q.History = q.History || f.First != nil && f.First.HasUndecided
+	q.Projects = q.Projects || f.Project != nil
+	return q
+}
+
+func (f Filter) lacks(key string) bool { return slices.Contains(f.Unknown, key) }
+
+// Matching keeps the rows that a filter picks.
+func (q *Query) Matching(f Filter) *Query {
+	q.Needs = f.Adding(q.Needs)
+	q.OnChains(f.ChainIDs).During(f.Since, f.Until).WithParties(f).SentBy(f.Sender)
+	q.WithHash("transactionHash", f.TransactionHash)
+	q.Equal("beneficiary", f.Beneficiary).Equal("token", f.Token).Equal("paymentType", f.PaymentType)
+	q.Equal("entryPoint", f.EntryPoint).Equal("entryPointVersion", f.EntryPointVersion)
+	WhereGiven(q, "block_number >= ?", f.FromBlock)
+	WhereGiven(q, "block_number <= ?", f.ToBlock)
+	WhereGiven(q, "success = ?", f.Success)
+	WhereGiven(q, q.Expression("final")+" = ?", f.Final)
+	WhereGiven(q, "has(builder_codes, ?)", f.BuilderCode)
+	q.withWallets(f).inProject(f.Project)
+	for _, key := range f.Unknown {
+		switch {
+		case key == "token":
+			q.Where("token IS NULL")
+		case key == "builderCode":
+			q.Where("empty(builder_codes)")
+		case key != "walletKind" && key != "factory" && !slices.Contains(OptionalParties, key):
+			q.Where("false") // it always has a value
+		}
+	}
+	if f.CallTarget != nil || f.CallMethod != nil {
+		q.whereAlsoIn(Calls, func(calls *Query) { calls.OnChains(f.ChainIDs).During(f.Since, f.Until).calling(f) })
+	}
+	return q
+}
+
+// withWallets adds the conditions that look up the senders' other operations.
+func (q *Query) withWallets(f Filter) *Query {
+	const kinds = "(chain_id, sender) IN (SELECT chain_id, wallet FROM wallet_kinds AS k WHERE "
+	deployed := func(senders string) string {
+		return "(chain_id, sender) IN (SELECT chain, wallet FROM (" + schema.Rule("deployers", senders) + ") WHERE "
+	}
+	before := len(q.conditions)
+	WhereGiven(q, kinds+"k.wallet_kind = ?)", f.WalletKind)
+	if f.lacks("walletKind") {
+		q.Where("NOT (" + kinds + AmongSenders("wallet", f.Senders(q.Values)) + "))")
+	}
+	if factory := f.WalletFactory; factory != nil {
+		everDeployed := deployed("sender IN (SELECT sender FROM sender_rows WHERE factory = ?)")
+		q.Where("ifNull(factory = ?, "+everDeployed+"deployer = ?))", *factory, *factory, *factory)
+	}
+	if f.lacks("factory") {
+		q.Where("factory IS NULL AND NOT (" + deployed(AmongSenders("sender", f.Senders(q.Values))) + "true))")
+	}
+	if f.First != nil {
+		first := FirstOperation(f.cheaply(q.Values).OnChains(f.ChainIDs))
+		q.Where("ifNull("+first+", if("+f.First.IsWhole+", true, NULL)) = ?", f.First.Is)
+	}
+	if len(q.conditions) > before {
+		q.ByTime = false // each stretch of time would run the subqueries again
+	}
+	return q
+}
+
+// Blocks are some of a chain's, with the Unix times between which they lie.
+type Blocks struct {
+	ChainID uint64
+	coverage.Range
+	FromTime, ToTime uint32
+}
+
+// MatchingIn keeps the rows that a filter picks in some ranges of blocks, of which there must be one at least.
+func (q *Query) MatchingIn(f Filter, ranges []Blocks) *Query {
+	var conditions []string
+	var values []any
+	first, last := ranges[0].FromTime, ranges[0].ToTime
+	for _, r := range ranges {
+		conditions = append(conditions, "block_time BETWEEN ? AND ? AND chain_id = ? AND block_number BETWEEN ? AND ?")
+		values = append(values, Time(r.FromTime), Time(r.ToTime), r.ChainID, r.From, r.To)
+		first, last = min(first, r.FromTime), max(last, r.ToTime)
+	}
+	q.During(f.Since, f.Until)
+	// These narrow the filter's subqueries too.
+	f.Since, f.Until = new(Time(first)), new(Time(last).Add(time.Second))
+	return q.Matching(f).Where(strings.Join(conditions, " OR "), values...)
+}
+
+func WhereGiven[T any](q *Query, condition string, value *T) {
+	if value != nil {
+		q.Where(condition, *value)
+	}
+}
+
+// OptionalParties are those that an operation may lack, by their columns.
+var OptionalParties = []string{"paymaster", "bundler", "app"}
+
+// WithParties adds the conditions that the rollup can answer too.
+func (q *Query) WithParties(f Filter) *Query {
+	if f.HasPaymaster {
+		q.Where("paymaster IS NOT NULL")
+	}
+	for _, party := range OptionalParties {
+		if f.lacks(party) {
+			q.Where(party + " IS NULL")
+		}
+	}
+	WhereGiven(q, "(factory IS NOT NULL) = ?", f.Deploys)
+	for _, party := range []struct {
+		column  string
+		address *string
+	}{{"paymaster", f.Paymaster}, {"factory", f.Factory}, {"bundler", f.Bundler}, {"app", f.App}} {
+		WhereGiven(q, party.column+" = ?", party.address)
+	}
+	return q
+}
+
+// cheaply selects at least the operations that a filter picks, on any chain.
+func (f Filter) cheaply(values Parameters) *Query {
+	q := From("operation_rows")
+	q.Values = values
+	f.HasPaymaster = false // it leaves most of them
+	return q.During(f.Since, f.Until).WithParties(f).SentBy(f.Sender)
+}
+
+// Senders selects the wallets of at least the operations that a filter picks, by its cheap conditions.
+// It is empty if these leave all wallets of some chains.
+func (f Filter) Senders(values Parameters) string {
+	q := f.cheaply(values)
+	if len(q.conditions) == 0 {
+		return ""
+	}
+	return q.OnChains(f.ChainIDs).Text("sender")
+}
+
+// AmongSenders is the condition that a column names one of the wallets that Senders selects.
+func AmongSenders(column, senders string) string {
+	if senders == "" {
+		return "true"
+	}
+	return column + " IN (" + senders + ")"
+}
+
+// OnlyChainsAndTimes reports whether a filter has no other condition.
+func (f Filter) OnlyChainsAndTimes() bool {
+	f.ChainIDs, f.Since, f.Until = nil, nil, nil
+	return len(From("").Matching(f).conditions) == 0
+}
+
+// SentBy keeps one wallet's rows, if one is given. It looks up their times
+// first, because a bloom index is read whole and so grows slower with history.
+func (q *Query) SentBy(sender *string) *Query {
+	if sender != nil {
+		q.sender = sender
+		q.senderTimes = q.Values.Bind("block_time IN (SELECT block_time FROM sender_rows WHERE sender = ?)", *sender)
+	}
+	return q.Equal("sender", sender)
+}
+
+// WithHash keeps the rows that have an operation's or a transaction's hash in a field. It too looks up their
+// times first.
+func (q *Query) WithHash(field string, hash *string) *Query {
+	if hash != nil {
+		const suffixDigits = 16
+		suffix, _ := strconv.ParseUint((*hash)[len(*hash)-suffixDigits:], 16, 64)
+		q.ByTime = false
+		q.Where("block_time IN (SELECT block_time FROM hash_rows WHERE suffix = ?)", suffix)
+	}
+	return q.Equal(field, hash)
+}
+
+// calling picks among calls.
+func (q *Query) calling(f Filter) *Query {
+	if f.CallMethod != nil {
+		method := strings.ToLower(*f.CallMethod)
+		q.Where("lower(method) = ? OR selector = ?", method, method)
+	}
+	return q.Equal("target", f.CallTarget)
+}
+
+// CallsMatching selects the calls that a filter names, of the operations that it picks.
+func CallsMatching(f Filter) *Query {
+	q := Calls.ByTime().OnChains(f.ChainIDs).During(f.Since, f.Until).calling(f)
+	q.item = "call_index"
+	q.Needs = f.Adding(q.Needs)
+	f.CallTarget, f.CallMethod = nil, nil
+	if !f.OnlyChainsAndTimes() {
+		q.whereAlsoIn(Operations, func(operations *Query) { operations.Matching(f) })
+	}
+	return q
+}
+
+// AfterAddress keeps the rows that follow one in the order of chains and addresses.
+func (q *Query) AfterAddress(chainID uint64, address string) *Query {
+	return q.Where("(chain_id, address) > (?, ?)", chainID, address)
+}
+
+// inProject keeps a project's operations, if one is given. It follows the rule project, but needs no join.
+func (q *Query) inProject(name *string) {
+	if name == nil {
+		return
+	}
+	wanted := "(SELECT max(precedence) FROM projects WHERE project = ?)"
+	deployed := "(SELECT chain, wallet FROM internal_project_wallets WHERE precedence "
+	own := schema.Rule("own_precedence")
+	q.Where(own+" >= "+wanted, *name)
+	q.Where("(chain_id, sender) NOT IN "+deployed+"< "+wanted+")", *name)
+	q.Where(own+" = "+wanted+" OR (chain_id, sender) IN "+deployed+"= "+wanted+")", *name, *name)
+	q.ByTime = false // each stretch of time would run the subqueries again
+}
