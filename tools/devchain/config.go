@@ -13,10 +13,12 @@ import (
 	"github.com/opscope/opscope/test/kit/devchain"
 )
 
-// The minimum balance is above what Starve leaves, so that an alert is open.
+// The first minimum balance is above what Starve leaves, so that an alert is open.
 const configFormat = `labels: %q
 prices: [%q]
 abis: [%q]
+reverted_bundles: true
+watch_interval: 5s
 paymasters:
   - address: %s
     chain_id: %d
@@ -24,6 +26,16 @@ paymasters:
     cap_per_operation: $5
     cap_per_day: $20
     cap_per_month: $100
+  - address: %s
+    chain_id: %d
+    min_balance: %d
+    cap_per_wallet_day: %d operations
+    cap_per_day: %d operations
+channels:
+  - name: top-ups
+    webhook: %s
+    webhook_secret: the demo keeps no secret
+    paymasters: [%s]
 projects:
   - name: racing
     contracts: [%s]
@@ -40,7 +52,7 @@ const appABI = `[
 
 // writeConfig writes the demo's config and the files that it names. The contracts have the same
 // addresses on every chain.
-func writeConfig(dir string, chains []*devchain.Chain, days int) (path string, err error) {
+func writeConfig(dir string, chains []*devchain.Chain, days int, webhook string) (path string, err error) {
 	first := chains[0]
 	labelsPath := filepath.Join(dir, "labels.csv")
 	pricesPath := filepath.Join(dir, "made-up-prices.csv")
@@ -50,7 +62,10 @@ func writeConfig(dir string, chains []*devchain.Chain, days int) (path string, e
 		return "", err
 	}
 	config := fmt.Sprintf(configFormat, labelsPath, pricesPath, abis,
-		first.Sponsors[0].Address, first.ID, first.Apps[0].Address, first.Apps[1].Address)
+		first.Sponsors[0].Address, first.ID,
+		troubled(first).Address, first.ID, minCoins, walletCap, nearDayCap(first),
+		webhook, troubled(first).Address,
+		first.Apps[0].Address, first.Apps[1].Address)
 	files := map[string]string{path: config}
 	files[labelsPath] = labels(first)
 	files[pricesPath] = madeUpPrices(chains, days)

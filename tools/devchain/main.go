@@ -24,8 +24,10 @@ const usage = `Usage: devchain [flags] [-- command [arguments]]
 Starts chains 31337 and 31338 with the real EntryPoints, gives them a history
 and then sends live traffic. The command is run with "--rpc URL" for each chain
 and "--from-block 0" appended, and with an OPSCOPE_CONFIG that has names, made-up
-prices, two projects and a paymaster that runs low. Paymasters are used at the
-pace of the history; in the other live bundles the wallets pay for themselves.
+prices, two projects and two watched paymasters. One runs low. The other passes
+a cap, has a bundle revert, and is topped up when its alert arrives. Paymasters
+are used at the pace of the history; in the other live bundles the wallets pay
+for themselves.
 Everything stops when the command ends, or on Ctrl-C.
 
 `
@@ -93,14 +95,17 @@ func run(ctx context.Context, s settings, command []string) error {
 	group, ctx := errgroup.WithContext(ctx)
 	ctx, stopTraffic := context.WithCancel(ctx)
 	defer stopTraffic()
+	lowOn := map[*devchain.Chain]chan struct{}{chains[0]: make(chan struct{}, 1)}
+	webhook := receiveAlerts(lowOn[chains[0]])
+	defer webhook.Close()
 	for _, chain := range chains {
 		fmt.Printf("chain %d: %s (%d operations so far)\n", chain.ID, chain.URL(), len(chain.Sent()))
-		group.Go(func() error { return sendTraffic(ctx, chain, s) })
+		group.Go(func() error { return sendTraffic(ctx, chain, s, lowOn[chain]) })
 	}
 	if len(command) > 0 {
 		group.Go(func() error {
 			defer stopTraffic()
-			return runCommand(ctx, command, chains, s.days)
+			return runCommand(ctx, command, chains, s.days, webhook.URL)
 		})
 	}
 	return group.Wait()
@@ -117,19 +122,24 @@ func startChains(ctx context.Context, s settings) ([]*devchain.Chain, error) {
 			if err != nil {
 				return err
 			}
-			if i == 0 {
-				if err := chains[i].Starve(ctx, chains[i].Sponsors[0]); err != nil {
-					return err
-				}
+			if i > 0 {
+				return chains[i].History(ctx, s.days, s.bundles)
 			}
-			return chains[i].History(ctx, s.days, s.bundles)
+			if err := leaveDepositsLow(ctx, chains[i]); err != nil {
+				return err
+			}
+			if err := chains[i].History(ctx, s.days, s.bundles); err != nil {
+				return err
+			}
+			return overspend(ctx, chains[i])
 		})
 	}
 	return chains, group.Wait()
 }
 
 // sendTraffic uses paymasters no more often than the history did, so that their burn matches it.
-func sendTraffic(ctx context.Context, chain *devchain.Chain, s settings) error {
+// It also sends the top-ups that low asks for, since a chain takes one sender at a time.
+func sendTraffic(ctx context.Context, chain *devchain.Chain, s settings, low <-chan struct{}) error {
 	var pace time.Duration
 	if s.bundles > 0 {
 		pace = time.Duration(s.days) * 24 * time.Hour / time.Duration(s.bundles)
@@ -141,6 +151,10 @@ func sendTraffic(ctx context.Context, chain *devchain.Chain, s settings) error {
 		select {
 		case <-ctx.Done():
 			return nil
+		case <-low:
+			if err := topUp(ctx, chain, lowVersion); err != nil && ctx.Err() == nil {
+				return fmt.Errorf("a top-up on chain %d: %w", chain.ID, err)
+			}
 		case <-ticker.C:
 			step := chain.StepSelfPaid
 			if time.Since(lastSponsored) >= pace {
@@ -154,7 +168,7 @@ func sendTraffic(ctx context.Context, chain *devchain.Chain, s settings) error {
 	}
 }
 
-func runCommand(ctx context.Context, command []string, chains []*devchain.Chain, days int) error {
+func runCommand(ctx context.Context, command []string, chains []*devchain.Chain, days int, webhook string) error {
 	args := slices.Clone(command[1:])
 	for _, chain := range chains {
 		args = append(args, "--rpc", chain.URL())
@@ -166,7 +180,7 @@ func runCommand(ctx context.Context, command []string, chains []*devchain.Chain,
 		return err
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
-	config, err := writeConfig(dir, chains, days)
+	config, err := writeConfig(dir, chains, days, webhook)
 	if err != nil {
 		return err
 	}
