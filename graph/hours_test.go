@@ -227,7 +227,8 @@ func TestASearchFindsRolesBeforeAndAfterTheRollup(t *testing.T) {
 			"factory":   `{"kind":"FACTORY","chainId":1}`,
 			"token":     `{"kind":"APP","chainId":1}`,
 			"wallet":    `{"kind":"WALLET","chainId":null}`,
-			"owner":     `{"kind":"ADDRESS","chainId":null}`,
+			"owner":     `{"kind":"OWNED_WALLET","chainId":null}`,
+			"stranger":  `{"kind":"ADDRESS","chainId":null}`,
 		} {
 			got := c.ask(fmt.Sprintf(`{ search(text: %q) { kind chainId } }`, c.Address(kind, 0)))
 			if got != `{"search":[`+want+`]}` {

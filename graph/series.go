@@ -71,7 +71,7 @@ func (s *series[T]) read(ctx context.Context, r *resolver, query *store.Query, m
 		}
 	}
 	if s.skip < 0 || s.skip > limits.MaxSkipped {
-		return nil, failure.BadArgument("skip", "must be from 0 to %d: narrow the filter, or use SQL", limits.MaxSkipped)
+		return nil, failure.BadArgument("skip", "must be from 0 to %d: narrow the filter", limits.MaxSkipped)
 	}
 	if s.skip > 0 && s.first == nil {
 		return nil, failure.BadArgument("skip", "needs first, the size of the page")

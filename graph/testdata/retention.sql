@@ -33,14 +33,17 @@ FROM (
 		UNION ALL
 		SELECT toStartOfDay(block_time) AS start, false, chain_id, NULL AS party, groupArrayIf(sipHash64(chain_id, sender), ifNull(first_operation, false)), groupArrayIf(sipHash64(chain_id, sender), first_operation IS NULL)
 		FROM (SELECT o.block_time, o.chain_id, o.sender, o.success, o.payment_type, o.actual_gas_cost, o.paymaster, o.bundler, o.app, o.factory,
-multiIf(o.factory IS NOT NULL, true, toUInt64(o.nonce) > 0, false, NOT ((o.chain_id, o.sender, o.block_number, o.position) IN (SELECT chain_id, sender AS wallet, min((block, place)).1 AS block_number, min((block, place)).2 AS position
+multiIf(factory IS NOT NULL, true, toUInt64(nonce) > 0, false, NOT ((chain_id, sender, block_number, position) IN (SELECT chain_id, sender AS wallet, min((block, place)).1 AS block_number, min((block, place)).2 AS position
 FROM (
     SELECT chain_id, sender, block_number AS block, position AS place
     FROM sender_rows
-    WHERE sender IN (SELECT sender FROM operation_rows WHERE block_time >= toDateTime({p3:UInt32}, 'UTC') AND block_time < toDateTime({p4:UInt32}, 'UTC') AND toUInt64(nonce) = 0 AND factory IS NULL)
+    WHERE sender IN (SELECT sender
+FROM operation_rows
+WHERE (block_time >= toDateTime({p3:UInt32}, 'UTC') AND block_time < toDateTime({p4:UInt32}, 'UTC'))
+  AND (toUInt64(nonce) = 0 AND factory IS NULL))
     GROUP BY sender, chain_id, block_time, block_number, position
     HAVING argMax(deleted, version) = 0)
-GROUP BY sender, chain_id)), false, o.nonce = 0, true, NULL) AS first_operation
+GROUP BY sender, chain_id)), false, nonce = 0, true, NULL) AS first_operation
 FROM operation_rows AS o FINAL
 WHERE block_time >= toDateTime({p3:UInt32}, 'UTC') AND block_time < toDateTime({p4:UInt32}, 'UTC'))
 		GROUP BY start, chain_id, party)

@@ -228,7 +228,8 @@ func (a *Aggregation) rows(p plan, totals []*total, values store.Parameters) *st
 	needed := a.needs(totals) | p.lacking
 	switch {
 	case p.rolled:
-		q.From = periods{values, p.dimension, totals, needed, p.borders}.source(since, until, p.valid, a.isInWholeDays())
+		rolled := periods{values, p.dimension, totals, needed, p.borders}
+		q.From = rolled.source(since, until, p.valid, a.isInWholeDays())
 		q.OnChains(a.Filter.ChainIDs).WithParties(a.Filter)
 	case needed != 0:
 		r := reach{since: values.Bind("?", since), until: values.Bind("?", until), senders: a.Filter.Senders(values)}
