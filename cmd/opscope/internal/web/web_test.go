@@ -1,8 +1,6 @@
 package web
 
 import (
-	"bytes"
-	"compress/gzip"
 	"net/http"
 	"net/http/httptest"
 	"regexp"
@@ -10,15 +8,20 @@ import (
 	"testing"
 )
 
-func request(t *testing.T, method, path string) *httptest.ResponseRecorder {
+func request(t *testing.T, method, path string, headers ...string) *httptest.ResponseRecorder {
 	t.Helper()
 	response := httptest.NewRecorder()
-	Handler().ServeHTTP(response, httptest.NewRequestWithContext(t.Context(), method, path, nil))
+	r := httptest.NewRequestWithContext(t.Context(), method, path, nil)
+	for _, header := range headers {
+		name, value, _ := strings.Cut(header, ": ")
+		r.Header.Set(name, value)
+	}
+	Handler().ServeHTTP(response, r)
 	return response
 }
 
 func TestPagesNeedOnlyThisServer(t *testing.T) {
-	for _, path := range []string{"/", "/wallets/0x12", "/playground", "/playground?query=%7Bchains%7Bid%7D%7D"} {
+	for _, path := range []string{"/", "/alerts", "/apps", "/wallets/0x12", "/playground", "/playground?query=%7Bchains%7Bid%7D%7D"} {
 		page := request(t, http.MethodGet, path)
 		if page.Code != http.StatusOK ||
 			!strings.HasPrefix(page.Header().Get("Content-Security-Policy"), "default-src 'none'") {
@@ -49,11 +52,26 @@ func TestOtherRequestsAreRefused(t *testing.T) {
 	}
 }
 
-func TestTheScriptIsUnder300KBCompressed(t *testing.T) {
-	var packed bytes.Buffer
-	packer := gzip.NewWriter(&packed)
-	_, _ = request(t, http.MethodGet, "/assets/dashboard.js").Body.WriteTo(packer)
-	if _ = packer.Close(); packed.Len() < 10_000 || packed.Len() > 300_000 {
-		t.Errorf("it has %d bytes", packed.Len())
+func TestABrowserGetsThePageForAnUnknownPath(t *testing.T) {
+	page := request(t, http.MethodGet, "/nothing", "Accept: text/html,*/*")
+	if page.Code != http.StatusNotFound || !strings.Contains(page.Body.String(), "/assets/dashboard.js") ||
+		page.Header().Get("Content-Security-Policy") != dashboardPolicy {
+		t.Errorf("status %d, headers %v", page.Code, page.Header())
+	}
+}
+
+func TestScriptsAreCompressedAndSentOnce(t *testing.T) {
+	const gzip = "Accept-Encoding: gzip"
+	script := request(t, http.MethodGet, "/assets/dashboard.js", gzip)
+	if size := script.Body.Len(); script.Header().Get("Content-Encoding") != "gzip" || size < 5000 || size > 300_000 {
+		t.Errorf("%d bytes, headers %v", size, script.Header())
+	}
+	known := "If-None-Match: " + script.Header().Get("ETag")
+	for path, want := range map[string]int{
+		"/assets/dashboard.js": http.StatusNotModified, "/assets/playground.js": http.StatusOK,
+	} {
+		if code := request(t, http.MethodGet, path, gzip, known).Code; code != want {
+			t.Errorf("%s: status %d, want %d", path, code, want)
+		}
 	}
 }
