@@ -141,3 +141,15 @@ func TestNPMLicensesAreNeededOfAllButTools(t *testing.T) {
 		t.Errorf("got %v, %v", files, err)
 	}
 }
+
+func TestThePagesPackagesHaveLicenses(t *testing.T) {
+	files, err := npmLicenses("../../web")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, part := range []string{"npm/graphiql@", "npm/react-compiler-runtime@", "ThirdPartyNotices.txt"} {
+		if !slices.ContainsFunc(files, func(f file) bool { return strings.Contains(f.name, part) }) {
+			t.Errorf("no file is named like %s", part)
+		}
+	}
+}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	_ "embed"
 	"encoding/json"
@@ -21,7 +22,11 @@ import (
 //go:embed licenses.txt
 var licensesReadme []byte
 
-var licenseName = regexp.MustCompile(`(?i)^(licen[cs]e|copying|notice|patents)([.-](md|txt|lesser|mit|bsd|apache.*))?$`)
+var licenseName = regexp.MustCompile(
+	`(?i)^(licen[cs]e|copying|notice|thirdpartynotices|patents)([.-](md|txt|lesser|mit|bsd|apache.*))*$`)
+
+// licensedBy gives, for an npm package that has no licence file, one from the same repository and licence.
+var licensedBy = map[string]string{"react-compiler-runtime": "node_modules/react"}
 
 // licensesIn returns the licence files that lie in dir itself.
 func licensesIn(dir, name string) (files []file, err error) {
@@ -97,7 +102,7 @@ func npmLicenses(project string) ([]file, error) {
 	folders := map[string]string{}
 	for path, pkg := range lock.Packages {
 		if name, ok := strings.CutPrefix(path, "node_modules/"); ok && !pkg.Dev {
-			folders["npm/"+name+"@"+pkg.Version] = filepath.Join(project, path)
+			folders["npm/"+name+"@"+pkg.Version] = filepath.Join(project, cmp.Or(licensedBy[name], path))
 		}
 	}
 	return collect(folders)

@@ -10,7 +10,7 @@ interface Example {
 export const examples: [Example, ...Example[]] = [
   {
     title: "Latest operations",
-    query: `{
+    query: `query Latest {
   userOperations(first: 10) {
     totalCount
     nodes { hash chainId sender paymaster success actualGasCost }
@@ -18,11 +18,11 @@ export const examples: [Example, ...Example[]] = [
   }
 }`,
   },
-  { title: "Indexed chains", query: "{\n  chains { id indexedBlock }\n}" },
+  { title: "Indexed chains", query: "query Chains {\n  chains { id indexedBlock }\n}" },
   {
     title: "One operation",
     variable: "hash",
-    query: `query ($hash: Hash!) {
+    query: `query Operation($hash: Hash!) {
   userOperation(hash: $hash) {
     hash chainId sender paymaster success actualGasCost
   }
@@ -31,7 +31,7 @@ export const examples: [Example, ...Example[]] = [
   {
     title: "A sender's operations",
     variable: "sender",
-    query: `query ($sender: Address!) {
+    query: `query BySender($sender: Address!) {
   userOperations(where: {sender: $sender}, first: 50) {
     totalCount
     nodes { hash }
@@ -42,7 +42,7 @@ export const examples: [Example, ...Example[]] = [
   {
     title: "A wallet across chains",
     variable: "sender",
-    query: `query ($sender: Address!) {
+    query: `query Wallet($sender: Address!) {
   wallet(address: $sender) {
     operationCount
     chains { chainId operationCount }
@@ -51,7 +51,7 @@ export const examples: [Example, ...Example[]] = [
   },
   {
     title: "Latest deployments",
-    query: `{
+    query: `query Deployments {
   deployments(first: 50) {
     totalCount
     nodes { sender factory }
@@ -60,10 +60,16 @@ export const examples: [Example, ...Example[]] = [
   },
   {
     title: "Sponsorship spend by day",
-    query: `{
+    query: `query Spend {
   sponsorshipSpend(interval: DAY, groupBy: [PAYMASTER]) {
     start chainId paymaster operations spend
   }
+}`,
+  },
+  {
+    title: "New operations, live",
+    query: `subscription Live {
+  newOperations { hash chainId sender success }
 }`,
   },
 ];
@@ -75,12 +81,14 @@ interface Newest {
 const zeros = { hash: `0x${"0".repeat(64)}`, sender: `0x${"0".repeat(40)}` };
 
 /** Takes the variable from the newest operation, so that the example finds something. */
-export async function exampleVariables({ variable }: Example, signal: AbortSignal): Promise<string> {
+export async function exampleVariables({ variable }: Example): Promise<string> {
   if (!variable) return "";
   // A failure here shows itself when the example runs.
-  const answer = await ask<Newest>("{ userOperations(first: 1) { nodes { hash sender } } }", {}, signal).catch(
-    () => undefined,
-  );
+  const answer = await ask<Newest>(
+    "{ userOperations(first: 1) { nodes { hash sender } } }",
+    {},
+    AbortSignal.timeout(3000),
+  ).catch(() => undefined);
   const newest = answer?.data?.userOperations.nodes[0] ?? zeros;
   return JSON.stringify({ [variable]: newest[variable] }, null, 2);
 }

@@ -6,6 +6,7 @@ export interface Answer<Data> {
 }
 
 const keyItem = "opscope-api-key";
+const tokenItem = "opscope-sql-token";
 
 /** The API key is kept for as long as the tab is open. */
 export const apiKey = {
@@ -14,6 +15,12 @@ export const apiKey = {
   header(): { Authorization?: string } {
     const key = sessionStorage.getItem(keyItem);
     return key ? { Authorization: `Bearer ${key}` } : {};
+  },
+  /** The token of the SQL page's link. Other tabs get it too, since it ends with opscope's run. */
+  token: () => localStorage.getItem(tokenItem),
+  setToken(token: string): void {
+    localStorage.setItem(tokenItem, token);
+    dispatchEvent(new StorageEvent("storage")); // the browser tells only the other tabs
   },
 };
 

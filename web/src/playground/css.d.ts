@@ -1,0 +1,2 @@
+/** The build puts the styles beside the script. */
+declare module "*.css";
