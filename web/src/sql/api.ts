@@ -19,13 +19,11 @@ export interface ViewColumn {
   about: string;
 }
 
-const tokenItem = "opscope-sql-token";
-
-/** Takes the token of the link that opscope printed out of the address. Other tabs get it too: it ends with that run. */
+/** Takes the token of the link that opscope printed out of the address. */
 export function keepToken(): boolean {
   const token = new URLSearchParams(location.hash.slice(1)).get("token");
   if (!token || !/^\w+$/.test(token)) return false;
-  localStorage.setItem(tokenItem, token);
+  apiKey.setToken(token);
   history.replaceState(null, "", location.pathname + location.search);
   return true;
 }
@@ -33,21 +31,39 @@ export function keepToken(): boolean {
 export class NoRight extends Error {}
 
 async function call<Data>(path: string, body: object, signal?: AbortSignal): Promise<Data> {
-  const token = localStorage.getItem(tokenItem);
+  const token = apiKey.token();
   const key = token ? { Authorization: `Bearer ${token}` } : apiKey.header();
   const { data, errors } = await post<Data>(path, body, signal, key);
   if (data) return data;
   const code = errors?.[0]?.extensions?.code;
   const message = errors?.[0]?.message ?? "The server's answer was empty.";
   if (code === "UNAUTHENTICATED" && token) {
-    localStorage.removeItem(tokenItem); // it is an earlier run's
+    apiKey.setToken(""); // it is an earlier run's
     return call(path, body, signal);
   }
   throw code === "UNAUTHENTICATED" || code === "FORBIDDEN" ? new NoRight(message) : new Error(message);
 }
 
 export const runQuery = (query: string, signal: AbortSignal) => call<Grid>("/sql/query", { query }, signal);
-export const readViews = () => call<ViewColumn[]>("/sql/views", {});
+
+const mainViews = [
+  "user_operations",
+  "daily_totals",
+  "operation_costs",
+  "calls",
+  "token_transfers",
+  "wallets",
+  "paymasters",
+  "apps",
+  "factories",
+  "bundlers",
+  "bundles",
+  "deployments",
+];
+const rank = ({ view }: ViewColumn) => (mainViews.includes(view) ? mainViews.indexOf(view) : mainViews.length);
+
+/** The main views come first, and the others by name. */
+export const readViews = async () => (await call<ViewColumn[]>("/sql/views", {})).sort((a, b) => rank(a) - rank(b));
 
 /** A type without the wrappers that do not change what its values mean. */
 export const baseType = (type: string) => type.replace(/^(LowCardinality\(|Nullable\()+/, "").replace(/[()].*/s, "");
