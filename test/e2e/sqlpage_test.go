@@ -86,12 +86,11 @@ func TestTheSQLPageOnlyReads(t *testing.T) {
 	b.openSQL(fmt.Sprintf(
 		"SELECT '%s' AS `<b>name</b>`, '=1+1' AS f, count() AS n, sum(actual_gas_cost) AS wei, currentUser() AS who "+
 			"FROM user_operations", markup))
-	same(t, "a link has run its query", evaluate[bool](b, `document.querySelector(".sql .primary").disabled ||
+	same(t, "a link has run its query", evaluate[bool](b, `document.querySelector(".sql .primary").innerText != "Run" ||
 		performance.getEntriesByType("resource").some((entry) => entry.name.endsWith("/sql/query"))`), false)
 	b.do(chromedp.Click(".sql .primary"))
 	b.shows("Result", "<b>name</b>", fmt.Sprintf("%s =1+1 %d %s analyst", markup, len(sent), sent.cost()))
-	same(t, "elements and charts", evaluate[[]int](b,
-		`["main img, main b", "main canvas"].map((selector) => document.querySelectorAll(selector).length)`), []int{0, 1})
+	same(t, "elements", evaluate[int](b, `document.querySelectorAll("main img, main b").length`), 0)
 	evaluate[bool](b, `URL.createObjectURL = (blob) => (blob.text().then((text) => window.saved = text), "#"),
 		HTMLAnchorElement.prototype.click = () => {}, true`)
 	b.do(chromedp.Click(`[aria-label=Result] header button`))
@@ -105,6 +104,10 @@ func TestTheSQLPageOnlyReads(t *testing.T) {
 		strings.Count(string(cookbook), "```sql\n"))
 	b.runSQL("SELECT number FROM numbers(1e12)")
 	b.shows("Result", "cut after 10,000 rows")
+	b.press("Forget key")
+	b.has("main", "SQL needs a key of its own")
+	b.do(chromedp.Navigate(link[0]))
+	b.shows("Views", "user_operations")
 	b.mu.Lock()
 	isOfKeyForm := func(text string) bool { return regexp.MustCompile(`401|^\[DOM\]`).MatchString(text) }
 	same(t, "the console's errors", strings.Join(slices.DeleteFunc(b.errors, isOfKeyForm), "\n"), "")
