@@ -69,7 +69,9 @@ func (c *cache) answer(ctx context.Context, request string, read graphql.Respons
 		}
 		shared, err, _ := a.reading.Do(request, func() (any, error) {
 			response := read(ctx)
-			c.keep(a, request, response)
+			if response != nil { // it is nil if the client has left before the reading began
+				c.keep(a, request, response)
+			}
 			return response, ctx.Err()
 		})
 		if isAnothersFailure := err != nil && ctx.Err() == nil; !isAnothersFailure {
