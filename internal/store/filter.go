@@ -30,7 +30,7 @@ type Filter struct {
 
 	Sender, TransactionHash, Beneficiary, Token *string
 	EntryPoint, EntryPointVersion, PaymentType  *string
-	Success, Final                              *bool
+	Success, Final, Watched *bool
 	WalletKind, WalletFactory                   *string
 	BuilderCode, Project                        *string
 	CallTarget, CallMethod                      *string
@@ -93,6 +93,7 @@ func (q *Query) Matching(f Filter) *Query {
 	WhereGiven(q, "block_number <= ?", f.ToBlock)
 	WhereGiven(q, "success = ?", f.Success)
 	WhereGiven(q, q.Expression("final")+" = ?", f.Final)
+	WhereGiven(q, "((chain_id, ifNull(paymaster, '')) IN (SELECT chain_id, paymaster FROM policies)) = ?", f.Watched)
 	WhereGiven(q, "has(builder_codes, ?)", f.BuilderCode)
 	q.withWallets(f).inProject(f.Project)
 	for _, key := range f.Unknown {

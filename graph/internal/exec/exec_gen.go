@@ -5281,6 +5281,8 @@ input OperationFilter {
   paymaster: Address
   "Paid by any paymaster, which makes it count in ` + "`" + `spend` + "`" + `, or by none."
   hasPaymaster: Boolean
+  "Paid by a paymaster that is watched now, or not. A project's caps count those that are."
+  watched: Boolean
   "Its wallet's first, which makes it count in ` + "`" + `newWallets` + "`" + `, or a later one. Those of ` + "`" + `undecidedWallets` + "`" + ` are neither, and make the answer incomplete."
   firstOperation: Boolean
   "With no value for each of these groups, as in the bucket where that field is null. A group that is never null matches nothing."
@@ -24054,7 +24056,7 @@ func (ec *executionContext) unmarshalInputOperationFilter(ctx context.Context, o
 		asMap[k] = v
 	}
 
-	fieldsInOrder := [...]string{"chainIds", "sender", "paymaster", "hasPaymaster", "firstOperation", "unknown", "factory", "deploys", "entryPoint", "since", "until", "bundler", "transactionHash", "success", "paymentType", "app", "builderCode", "project", "walletKind", "walletFactory", "fromBlock", "toBlock", "beneficiary", "entryPointVersion", "token", "callTarget", "callMethod", "final"}
+	fieldsInOrder := [...]string{"chainIds", "sender", "paymaster", "hasPaymaster", "watched", "firstOperation", "unknown", "factory", "deploys", "entryPoint", "since", "until", "bundler", "transactionHash", "success", "paymentType", "app", "builderCode", "project", "walletKind", "walletFactory", "fromBlock", "toBlock", "beneficiary", "entryPointVersion", "token", "callTarget", "callMethod", "final"}
 	for _, k := range fieldsInOrder {
 		v, ok := asMap[k]
 		if !ok {
@@ -24089,6 +24091,13 @@ func (ec *executionContext) unmarshalInputOperationFilter(ctx context.Context, o
 				return it, err
 			}
 			it.HasPaymaster = data
+		case "watched":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("watched"))
+			data, err := ec.unmarshalOBoolean2ᚖbool(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Watched = data
 		case "firstOperation":
 			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("firstOperation"))
 			data, err := ec.unmarshalOBoolean2ᚖbool(ctx, v)

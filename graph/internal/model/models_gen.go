@@ -695,6 +695,8 @@ type OperationFilter struct {
 	Paymaster *string `json:"paymaster,omitempty"`
 	// Paid by any paymaster, which makes it count in `spend`, or by none.
 	HasPaymaster *bool `json:"hasPaymaster,omitempty"`
+	// Paid by a paymaster that is watched now, or not. A project's caps count those that are.
+	Watched *bool `json:"watched,omitempty"`
 	// Its wallet's first, which makes it count in `newWallets`, or a later one. Those of `undecidedWallets` are neither, and make the answer incomplete.
 	FirstOperation *bool `json:"firstOperation,omitempty"`
 	// With no value for each of these groups, as in the bucket where that field is null. A group that is never null matches nothing.

@@ -74,7 +74,7 @@ func (a *App) Paymasters(ctx context.Context, chainIDs []uint64, days float64) e
 			ledger.Coins(d.ChainID, d.BurnPerDay),
 			runway,
 			emptyAt,
-			ledger.Coins(d.ChainID, d.TopUp(days)),
+			ledger.Coins(d.ChainID, ledger.RoundedUp(d.ChainID, d.TopUp(days))),
 			printable(name),
 		)
 	}
