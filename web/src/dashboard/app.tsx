@@ -1,194 +1,153 @@
+import { QueryClientProvider } from "@tanstack/preact-query";
 import type { ComponentChildren } from "preact";
-import { useEffect, useState } from "preact/hooks";
-import { fieldOf } from "../shared/dom";
-import { apiKey } from "../shared/graphql";
-import { useQuery } from "./api";
+import lazy from "preact-iso/lazy";
+import { LocationProvider, Route, Router, useLocation } from "preact-iso/router";
+import { useEffect, useErrorBoundary } from "preact/hooks";
+import { Bar } from "../shared/bar";
+import { fieldOf, messageOf } from "../shared/dom";
 import { duration, percent } from "../shared/format";
+import { apiKey } from "../shared/graphql";
 import { KeyForm } from "../shared/key";
-import { type Chain, chainsQuery, Context, go, href, type Place, type Range, readPlace, useChains } from "./place";
-import { Heading } from "./values";
+import { client, Refusal, useAsk } from "./api/ask";
+import { Index, indexQuestion, isBackfilling, isLate, storedShare, useIndex } from "./api/chains";
+import { BadLink, href, useKept } from "./filter/url";
+import { Failure } from "./parts/panel";
+import { Heading } from "./parts/values";
+import { Alerts } from "./views/alerts";
 import { Bundle } from "./views/bundle";
-import { Deployments, Operations, Party, Search } from "./views/lists";
+import { Deployments, Operations, Parties, Party, Reverted } from "./views/lists";
 import { Operation } from "./views/operation";
-import { backfilling, late, Overview, stored } from "./views/overview";
-import { Paymaster } from "./views/paymaster";
-import { Paymasters } from "./views/paymasters";
-import { SQL } from "../sql/page";
+import { Overview } from "./views/overview";
+import { Paymaster } from "./views/paymaster/page";
+import { Paymasters, PaymastersBySpend } from "./views/paymasters";
+import { Search } from "./views/search";
 import { Wallet } from "./views/wallet";
 
-/** cmd/opscope/internal/web lists the first parts of these paths too. */
-function view({ path, text }: Place): ComponentChildren {
-  const id = path.at(-1)?.toLowerCase() ?? "";
-  const party = { chainId: Number(path[1]), address: id };
-  switch (`${path[0] ?? ""} ${path.length}`) {
-    case " 0":
-      return <Overview />;
-    case "paymasters 1":
-      return <Paymasters />;
-    case "paymasters 3":
-      return <Paymaster {...party} />;
-    case "apps 3":
-      return <Party kind="app" {...party} />;
-    case "factories 3":
-      return <Party kind="factory" {...party} />;
-    case "bundlers 3":
-      return <Party kind="bundler" {...party} />;
-    case "wallets 2":
-      return <Wallet address={id} />;
-    case "operations 1":
-      return <Operations />;
-    case "operations 2":
-      return <Operation hash={id} />;
-    case "bundles 2":
-      return <Bundle hash={id} />;
-    case "deployments 1":
-      return <Deployments />;
-    case "sql 1":
-      return <SQL />;
-    case "search 1":
-      return <Search text={text} />;
-    default:
-      return (
-        <Heading title="There is no such page">
-          <a href="/">Go to the overview</a>
-        </Heading>
-      );
-  }
+const SQL = lazy(() => import("../sql/page"));
+
+function NoPage(): never {
+  throw new BadLink("There is no such page.");
 }
 
-function followLink(event: MouseEvent): void {
-  const link = (event.target as Element).closest("a");
-  if (
-    !link ||
-    link.origin !== location.origin ||
-    link.hash ||
-    link.target ||
-    event.ctrlKey ||
-    event.metaKey ||
-    event.shiftKey
-  )
-    return;
-  event.preventDefault();
-  go(link.href);
-  scrollTo(0, 0);
-  document.querySelector("main")?.focus({ preventScroll: true });
+/** cmd/opscope/internal/web lists the first parts of these paths too. */
+function Pages() {
+  return (
+    <Router onRouteChange={() => document.querySelector("main")?.focus({ preventScroll: true })}>
+      <Route path="/" component={Overview} />
+      <Route path="/alerts" component={Alerts} />
+      <Route path="/paymasters" component={Paymasters} />
+      <Route path="/paymasters/spend" component={PaymastersBySpend} />
+      <Route path="/paymasters/:chain/:id/:part?" component={Paymaster} />
+      <Route path="/operations" component={Operations} />
+      <Route path="/operations/:id" component={Operation} />
+      <Route path="/bundles/:id" component={Bundle} />
+      <Route path="/deployments" component={Deployments} />
+      <Route path="/wallets" component={Parties} kind="wallet" />
+      <Route path="/wallets/:id" component={Wallet} />
+      <Route path="/apps" component={Parties} kind="app" />
+      <Route path="/apps/:chain/:id" component={Party} kind="app" />
+      <Route path="/factories" component={Parties} kind="factory" />
+      <Route path="/factories/:chain/:id" component={Party} kind="factory" />
+      <Route path="/bundlers" component={Parties} kind="bundler" />
+      <Route path="/bundlers/reverted" component={Reverted} />
+      <Route path="/bundlers/:chain/:id" component={Party} kind="bundler" />
+      <Route path="/search" component={Search} />
+      <Route path="/sql" component={SQL} />
+      <Route default component={NoPage} />
+    </Router>
+  );
+}
+
+/** Shows one message in place of a page that cannot be drawn, until the address changes. */
+function Guard({ children }: { children: ComponentChildren }) {
+  const { url, path } = useLocation();
+  const [error, reset] = useErrorBoundary();
+  useEffect(reset, [url]);
+  if (!error) return children;
+  return (
+    <>
+      <Heading title={error instanceof BadLink ? "This link does not work" : "This page could not be shown"} />
+      <p class="notice" role="alert">
+        {messageOf(error)}{" "}
+        {url === path ? <a href="/">Go to the overview</a> : <a href={path}>Open the page without its choices</a>}
+      </p>
+    </>
+  );
+}
+
+function Notices() {
+  const { chains, nameOf } = useIndex();
+  const late = chains.filter(isLate).map((chain) => `${nameOf(chain.id)} by ${duration(chain.lagSeconds)}`);
+  const loading = chains.filter(isBackfilling).map((chain) => `${nameOf(chain.id)}: ${percent(storedShare(chain))}`);
+  return (
+    <>
+      {late.length > 0 && (
+        <p class="notice alarm" role="status">
+          The index is behind, so the newest operations are missing: {late.join(", ")}.
+        </p>
+      )}
+      {loading.length > 0 && (
+        <p class="notice" role="status">
+          History is still loading, so totals may be too low. Blocks stored on {loading.join(", ")}.
+        </p>
+      )}
+    </>
+  );
+}
+
+function Content() {
+  // This question is cheap, so a long wait for it means that the server hangs.
+  const index = useAsk(indexQuestion, {}, { everyMs: 3000, waitMs: 8000 });
+  const { data, error } = index;
+  const needsIndex = useLocation().path !== "/sql"; // that page has a key of its own
+  let content: ComponentChildren = <Guard children={<Pages />} />;
+  if (needsIndex && error instanceof Refusal && error.code === "UNAUTHENTICATED")
+    return (
+      <main id="content" tabIndex={-1}>
+        <KeyForm title="This opscope needs an API key" label="API key">
+          {apiKey.isSet() ? "That key was not accepted." : "Whoever runs it set one with --api-key."}
+        </KeyForm>
+      </main>
+    );
+  if (needsIndex && !data) content = !error && <p class="state">Loading…</p>;
+  if (needsIndex && data?.chains.length === 0)
+    content = <p class="state">Waiting for a node to answer. If this stays, see opscope's log, and check its --rpc.</p>;
+  return (
+    <Index.Provider value={data ?? { chains: [], projects: [] }}>
+      <main id="content" tabIndex={-1} class={needsIndex && error ? "stale" : undefined}>
+        {needsIndex && <Failure asked={{ ...index, retry: () => void client.refetchQueries({ type: "active" }) }} />}
+        <Notices />
+        {content}
+      </main>
+    </Index.Provider>
+  );
+}
+
+function Top() {
+  const { route } = useLocation();
+  const search = (event: Event) => {
+    const q = fieldOf(event);
+    if (q) route(href("/search", { q }));
+  };
+  return (
+    <Bar kept={href("", useKept())}>
+      <form role="search" onSubmit={search}>
+        <input type="search" aria-label="Search" placeholder="Hash, address or name" maxLength={200} />
+      </form>
+    </Bar>
+  );
 }
 
 export function App() {
-  const [place, setPlace] = useState(readPlace);
-  useEffect(() => addEventListener("popstate", () => setPlace(readPlace())), []);
-  const { data, error, code } = useQuery<{ chains: Chain[] }>(chainsQuery, {}, 3000);
-  let content: ComponentChildren;
-  const needsChains = place.path[0] !== "sql"; // that page has a key of its own
-  if (needsChains && code === "UNAUTHENTICATED")
-    content = (
-      <KeyForm title="This opscope needs an API key" label="API key">
-        {apiKey.header().Authorization
-          ? "That key was not accepted."
-          : "Whoever runs it set one with --api-key. It is kept until you close this tab."}
-      </KeyForm>
-    );
-  else if (needsChains && !data) content = <p class={error ? "state bad" : "state"}>{error ?? "Loading…"}</p>;
-  else if (needsChains && data?.chains.length === 0)
-    content = (
-      <p class="state">Waiting for a node to answer. If this stays, see opscope's log, and check its --rpc URL.</p>
-    );
-  else
-    content = (
-      <>
-        <Notices chain={place.chain} />
-        {view(place)}
-      </>
-    );
   return (
-    <Context.Provider value={{ place, chains: data?.chains ?? [] }}>
-      <div onClick={followLink}>
+    <QueryClientProvider client={client}>
+      <LocationProvider scope={/^\/(?!playground)/}>
         <a class="skip" href="#content">
           Skip to the content
         </a>
-        <Bar place={place} />
-        <main id="content" tabIndex={-1}>
-          {content}
-        </main>
-      </div>
-    </Context.Provider>
-  );
-}
-
-const rangeNames: Record<Range, string> = {
-  "24h": "Last 24 hours",
-  "7d": "Last 7 days",
-  "30d": "Last 30 days",
-  "90d": "Last 90 days",
-  "1y": "Last year",
-  all: "All time",
-};
-const sections = {
-  Overview: "",
-  Paymasters: "paymasters",
-  Operations: "operations",
-  Deployments: "deployments",
-  SQL: "sql",
-};
-
-function Bar({ place }: { place: Place }) {
-  const { chains, nameOf } = useChains();
-  const filter = (name: string) => (event: Event) =>
-    go(href(location.pathname, { [name]: (event.currentTarget as HTMLSelectElement).value }));
-  const search = (event: Event) => {
-    const text = fieldOf(event);
-    if (text) go(href("/search", { q: text }));
-  };
-  return (
-    <header class="top">
-      <div>
-        <a class="brand" href={href("/")}>
-          opscope
-        </a>
-        <nav aria-label="Pages">
-          {Object.entries(sections).map(([name, path]) => (
-            <a href={href(`/${path}`)} aria-current={(place.path[0] ?? "") === path ? "page" : undefined}>
-              {name}
-            </a>
-          ))}
-          <a href="/playground" target="_self">
-            API
-          </a>
-        </nav>
-        <form role="search" onSubmit={search}>
-          <input type="search" aria-label="Search" placeholder="Hash, address or name" maxLength={200} />
-        </form>
-        <div class="filters">
-          <select aria-label="Chain" value={place.chain ?? ""} onChange={filter("chain")}>
-            <option value="">All chains</option>
-            {chains.map(({ id }) => (
-              <option value={id}>{nameOf(id)}</option>
-            ))}
-          </select>
-          <select aria-label="Time range" value={place.range} onChange={filter("range")}>
-            {Object.entries(rangeNames).map(([range, name]) => (
-              <option value={range}>{name}</option>
-            ))}
-          </select>
-        </div>
-      </div>
-    </header>
-  );
-}
-
-function Notices({ chain }: { chain: number | null }) {
-  const { chains, nameOf } = useChains();
-  return (
-    <>
-      {chains
-        .filter((c) => (chain ?? c.id) === c.id && (late(c) || backfilling(c)))
-        .map((c) => (
-          <p class="notice" role="status">
-            {late(c)
-              ? `${nameOf(c.id)} is ${duration(c.lagSeconds)} behind, so its newest operations are missing.`
-              : `${nameOf(c.id)} is still loading its history: ${percent(stored(c))} of its blocks are stored, so its totals are too low.`}
-          </p>
-        ))}
-    </>
+        <Top />
+        <Content />
+      </LocationProvider>
+    </QueryClientProvider>
   );
 }

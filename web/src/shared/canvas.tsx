@@ -19,7 +19,18 @@ import { useEffect, useRef } from "preact/hooks";
 Chart.register(BarController, BarElement, LineController, LineElement, PointElement);
 Chart.register(CategoryScale, LinearScale, TimeScale, Filler, Legend, Tooltip);
 
-const palette = ["#3f76e8", "#14a08a", "#d98314", "#9a6bdc", "#d9567f", "#3a9fc9", "#7f9a2b", "#8a93a3", "#b5533c", "#5c5fc4"];
+const palette = [
+  "#3f76e8",
+  "#14a08a",
+  "#d98314",
+  "#9a6bdc",
+  "#d9567f",
+  "#3a9fc9",
+  "#7f9a2b",
+  "#8a93a3",
+  "#b5533c",
+  "#5c5fc4",
+];
 export const colour = (index: number) => palette[index % palette.length] ?? "";
 
 /** An axis of UTC time, for points whose x is in milliseconds. */

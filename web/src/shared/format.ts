@@ -16,10 +16,20 @@ export function coins(wei: string, inCoins: number, coin: string): string {
   return size >= 1e6 ? `${decimal(Number(wei) / 1e9)} gwei` : `${count(Number(wei))} wei`;
 }
 
+/** An integer of the smallest unit as an exact decimal number. */
+export function inUnits(amount: string, decimals: number): string {
+  const digits = amount.replace("-", "").padStart(decimals + 1, "0");
+  const point = digits.length - decimals;
+  return `${amount.startsWith("-") ? "-" : ""}${digits.slice(0, point)}.${digits.slice(point)}`.replace(/\.?0*$/, "");
+}
+
+export const inCents = (value: number) => numbers({ style: "currency", currency: "USD" }).format(value);
+
 export function dollars(value: number): string {
-  return value > 0 && value < 0.01
-    ? `$${significant.format(value)}`
-    : numbers({ style: "currency", currency: "USD" }).format(value);
+  const isTiny = value !== 0 && Math.abs(value) < 0.01;
+  return isTiny
+    ? numbers({ style: "currency", currency: "USD", maximumSignificantDigits: 3 }).format(value)
+    : inCents(value);
 }
 
 export function duration(seconds: number): string {
@@ -36,13 +46,6 @@ export function duration(seconds: number): string {
 }
 
 export const moment = (time: string) => `${time.slice(0, 10)} ${time.slice(11, 16)} UTC`;
-
-export function period(time: string | number, interval: string): string {
-  const date = new Date(time);
-  return interval === "HOUR"
-    ? date.toISOString().slice(11, 16)
-    : date.toLocaleDateString("en-US", { month: "short", day: "numeric", timeZone: "UTC" });
-}
 
 export const shorten = (hex: string) => `${hex.slice(0, 8)}…${hex.slice(-4)}`;
 export const words = (value: string) =>

@@ -1,89 +1,134 @@
-import { useQuery } from "../api";
+import { graphql } from "../../generated";
+import type { RevertedRowFragment as Reverted } from "../../generated/graphql";
 import { count, moment } from "../../shared/format";
-import { operationColumns, operationFields, type OperationRow } from "../operations";
-import { Frame, Table } from "../panel";
-import { Amount, Badge, ChainName, Facts, Heading, Name } from "../values";
+import { useAsk } from "../api/ask";
+import { hash as hashField } from "../filter/fields";
+import { parsed, type Where } from "../filter/url";
+import { List } from "../parts/list";
+import { OperationList } from "../parts/operations";
+import { Panel } from "../parts/panel";
+import { chainColumn, type Column, nameColumn, textColumn, timeColumn, weiColumn } from "../parts/table";
+import { Amount, Badge, ChainName, Facts, Heading, Name } from "../parts/values";
 
-interface Sent {
-  chainId: number;
-  blockNumber: number;
-  blockTime: string;
-  bundler: string | null;
-}
-
-interface Data {
-  bundle:
-    | (Sent & {
-        beneficiary: string | null;
-        revenue: string;
-        cost: string | null;
-        profit: string | null;
-        operations: OperationRow[];
-      })
-    | null;
-  revertedBundles: {
-    nodes: (Sent & { loss: string | null; message: string | null; cause: string | null; fixer: string | null })[];
-  };
-}
-
-const query = `query ($hash: Hash!) {
-  bundle(transactionHash: $hash) {
-    chainId blockNumber blockTime bundler beneficiary revenue cost profit
-    operations { ${operationFields} }
+graphql(`
+  fragment RevertedRow on RevertedBundle {
+    transactionHash
+    chainId
+    blockNumber
+    blockTime
+    bundler
+    loss
+    message
+    cause
+    fixer
+    sender
+    paymaster
   }
-  revertedBundles(where: {transactionHash: $hash}, first: 1) {
-    nodes { chainId blockNumber blockTime bundler loss message cause fixer }
-  }
-}`;
+`);
 
-export function Bundle({ hash }: { hash: string }) {
-  const source = { query, variables: { hash }, result: useQuery<Data>(query, { hash }) };
-  const bundle = source.result.data?.bundle;
-  const reverted = source.result.data?.revertedBundles.nodes[0];
+const question = graphql(`
+  query Bundle($hash: Hash!) {
+    bundle(transactionHash: $hash) {
+      chainId
+      blockNumber
+      blockTime
+      bundler
+      beneficiary
+      revenue
+      cost
+      profit
+    }
+    revertedBundles(where: { transactionHash: $hash }, first: 1) {
+      nodes {
+        ...RevertedRow
+      }
+    }
+  }
+`);
+
+export function Bundle({ id }: { id: string }) {
+  const hash = parsed(hashField("A transaction's hash"), id);
+  const asked = useAsk(question, { hash });
+  const bundle = asked.data?.bundle;
+  const reverted = asked.data?.revertedBundles.nodes[0];
   const sent = bundle ?? reverted;
+  const chainId = sent?.chainId;
+  const exactly = (wei: string | null) => <Amount exact wei={wei} chainId={chainId} />;
+  const facts = sent && {
+    Reason: reverted?.message,
+    "That means": reverted?.cause,
+    "Who must fix it": reverted?.fixer,
+    "Wallet at fault": reverted?.sender && <Name id={reverted.sender} kind="wallet" chainId={chainId} />,
+    "Its paymaster": reverted?.paymaster && <Name id={reverted.paymaster} kind="paymaster" chainId={chainId} />,
+    Time: moment(sent.blockTime),
+    Block: [count(sent.blockNumber), " on ", <ChainName id={chainId} />],
+    Bundler: <Name id={sent.bundler} kind="bundler" chainId={chainId} />,
+    "Bundler's loss": reverted && exactly(reverted.loss),
+    "Paid to": bundle && <Name id={bundle.beneficiary} chainId={chainId} />,
+    "Its operations paid": bundle && exactly(bundle.revenue),
+    "It cost the bundler": bundle && exactly(bundle.cost),
+    Profit: bundle && exactly(bundle.profit),
+  };
   return (
     <>
       <Heading title="Bundle">
         {reverted && <Badge tone="bad">Reverted</Badge>}
-        <Name whole id={hash} kind="bundle" chainId={sent?.chainId ?? null} />
+        <Name whole id={hash} chainId={chainId} />
       </Heading>
-      <Frame title="Summary" {...source}>
+      {/* What was not looked for matters only if nothing was found. */}
+      <Panel title="Summary" asked={sent ? { ...asked, problems: [] } : asked}>
         {() =>
-          !sent ? (
-            <p class="state">No indexed transaction with operations has this hash.</p>
-          ) : (
-            <>
-              {bundle && (
-                <Facts
-                  tiles
-                  of={(["Revenue", "Cost", "Profit"] as const).map((title) => [
-                    title,
-                    <Amount wei={bundle[title.toLowerCase() as Lowercase<typeof title>]} chainId={bundle.chainId} />,
-                  ])}
-                />
-              )}
-              <Facts
-                of={[
-                  ["Time", moment(sent.blockTime)],
-                  [
-                    "Block",
-                    <>
-                      {count(sent.blockNumber)} on <ChainName id={sent.chainId} />
-                    </>,
-                  ],
-                  ["Bundler", <Name id={sent.bundler} kind="bundler" chainId={sent.chainId} />],
-                  ["Paid to", bundle && <Name id={bundle.beneficiary} kind="address" chainId={sent.chainId} />],
-                  ["Reason", reverted?.message],
-                  ["That means", reverted?.cause],
-                  ["Who must fix it", reverted?.fixer],
-                  ["Bundler's loss", reverted && <Amount wei={reverted.loss} chainId={sent.chainId} />],
-                ]}
-              />
-            </>
-          )
+          facts ? <Facts of={facts} /> : <p class="state">No indexed transaction with operations has this hash.</p>
         }
-      </Frame>
-      {bundle && <Table title="Operations" {...source} rows={() => bundle.operations} columns={operationColumns} />}
+      </Panel>
+      {bundle && (
+        <OperationList
+          where={{
+            chainIds: [bundle.chainId],
+            transactionHash: hash,
+            fromBlock: bundle.blockNumber,
+            toBlock: bundle.blockNumber,
+          }}
+        />
+      )}
     </>
+  );
+}
+
+const revertedQuestion = graphql(`
+  query RevertedBundles($where: BundleFilter, $first: Int!, $after: String, $counts: Boolean!) {
+    page: revertedBundles(where: $where, first: $first, after: $after) {
+      totalCount @include(if: $counts)
+      nodes {
+        ...RevertedRow
+      }
+      pageInfo {
+        ...Place
+      }
+      problems
+    }
+  }
+`);
+
+const columns: Column<Reverted>[] = [
+  nameColumn("Bundle", "bundle", (bundle) => bundle.transactionHash),
+  timeColumn("Time", (bundle) => bundle.blockTime),
+  chainColumn,
+  nameColumn("Bundler", "bundler", (bundle) => bundle.bundler),
+  nameColumn("Paymaster", "paymaster", (bundle) => bundle.paymaster),
+  weiColumn("Loss", (bundle) => bundle.loss),
+  textColumn("Reason", (bundle) => bundle.message, "prose"),
+];
+
+export function RevertedBundles({ where }: { where: Where }) {
+  return (
+    <List
+      title="Reverted bundles"
+      question={revertedQuestion}
+      variables={{ where }}
+      keyOf={(bundle) => bundle.transactionHash}
+      columns={columns}
+      empty="None was found. They are looked for only with --reverted-bundles."
+    />
   );
 }

@@ -1,75 +1,73 @@
-import { useQuery } from "../api";
-import { type Column, nameColumn, onChain, weiColumn } from "../columns";
+import { graphql } from "../../generated";
+import type { OperationQuery } from "../../generated/graphql";
 import { count, dollars, moment } from "../../shared/format";
-import { Outcome } from "../operations";
-import { Frame, Table } from "../panel";
-import { TokenAmount } from "../tokens";
-import { Amount, Badge, ChainName, Facts, Heading, Name } from "../values";
+import { useAsk } from "../api/ask";
+import { hash as hashField } from "../filter/fields";
+import { parsed } from "../filter/url";
+import { TablePanel } from "../parts/list";
+import { Outcome } from "../parts/operations";
+import { Panel } from "../parts/panel";
+import { type Column, nameColumn, textColumn, weiColumn } from "../parts/table";
+import { Amount, Badge, ChainName, Facts, Heading, Name, TokenAmount } from "../parts/values";
 
-interface Call {
-  callIndex: number;
-  target: string;
-  value: string;
-  method: string | null;
-  selector: string | null;
-  arguments: string | null;
-  data: string;
-  isDelegateCall: boolean;
-}
-
-interface Transfer {
-  standard: string;
-  token: string;
-  fromAddress: string;
-  toAddress: string;
-  tokenId: string | null;
-  amount: string;
-  symbol: string | null;
-  units: string | null;
-}
-
-interface Details {
-  chainId: number;
-  blockNumber: number;
-  blockTime: string;
-  final: boolean;
-  transactionHash: string;
-  entryPointVersion: string;
-  sender: string;
-  walletKind: string | null;
-  factory: string | null;
-  nonceKey: string;
-  nonceSequence: string;
-  success: boolean;
-  failureKind: string | null;
-  revertMessage: string | null;
-  paymentType: "SPONSORED" | "TOKEN" | "SELF" | "BUNDLER";
-  paymaster: string | null;
-  token: string | null;
-  tokenAmount: string | null;
-  tokenSymbol: string | null;
-  tokenUnits: string | null;
-  tokenAmountUsd: number | null;
-  summary: string | null;
-  actualGasCost: string;
-  actualGasUsed: string;
-  costUsd: number | null;
-  bundler: string | null;
-  callsStatus: string | null;
-  calls: Call[];
-  transfers: Transfer[];
-}
-
-const query = `query ($hash: Hash!) {
-  userOperation(hash: $hash) {
-    chainId blockNumber blockTime final transactionHash entryPointVersion
-    sender walletKind factory nonceKey nonceSequence success failureKind revertMessage
-    paymentType paymaster token tokenAmount actualGasCost actualGasUsed costUsd bundler callsStatus
-    calls { callIndex target value method selector arguments data isDelegateCall }
-    transfers { standard token fromAddress toAddress tokenId amount symbol units }
-    summary tokenSymbol tokenUnits tokenAmountUsd
+const question = graphql(`
+  query Operation($hash: Hash!) {
+    userOperation(hash: $hash) {
+      chainId
+      blockNumber
+      blockTime
+      final
+      transactionHash
+      entryPointVersion
+      sender
+      walletKind
+      factory
+      nonceKey
+      nonceSequence
+      success
+      failureKind
+      revertMessage
+      summary
+      paymentType
+      paymaster
+      token
+      tokenAmount
+      tokenSymbol
+      tokenUnits
+      tokenAmountUsd
+      actualGasCost
+      actualGasUsed
+      costUsd
+      bundler
+      callsStatus
+      calls {
+        chainId
+        callIndex
+        target
+        value
+        method
+        selector
+        arguments
+        data
+        isDelegateCall
+      }
+      transfers {
+        standard
+        token
+        fromAddress
+        toAddress
+        tokenId
+        amount
+        symbol
+        units
+      }
+    }
   }
-}`;
+`);
+
+type Details = NonNullable<OperationQuery["userOperation"]>;
+type Call = Details["calls"][number];
+type Transfer = Details["transfers"][number] & { chainId: number };
 
 const payments = {
   SPONSORED: "Sponsored: the wallet paid nothing",
@@ -77,151 +75,141 @@ const payments = {
   SELF: "The wallet paid",
   BUNDLER: "The bundler paid: the operation had no fee",
 };
-const units = (amount: string) => BigInt(amount).toLocaleString("en-US");
+const grouped = (amount: string) => BigInt(amount).toLocaleString("en-US");
 
-const callColumns: Column<Call & { chainId: number }>[] = [
-  { title: "#", value: (call) => call.callIndex + 1 },
+const callColumns: Column<Call>[] = [
+  textColumn("Call", (call) => call.callIndex + 1),
   nameColumn("To", "app", (call) => call.target),
+  textColumn(
+    "Method",
+    (call) => (call.method ?? call.selector ?? "None") + (call.isDelegateCall ? " (delegated)" : ""),
+  ),
+  weiColumn("Value", (call) => call.value, true),
   {
-    title: "Method",
-    value: (call) => (call.method ?? call.selector ?? "None") + (call.isDelegateCall ? " (delegate call)" : ""),
-  },
-  weiColumn("Value", (call) => call.value),
-  {
-    title: "Input",
-    style: "prose",
-    value: (call) => call.arguments ?? call.data,
-    show: (call) => <code class="clamp">{call.arguments ?? call.data}</code>,
+    ...textColumn("Input", (call: Call) => call.arguments ?? call.data, "prose"),
+    show: (call) => (
+      <code class="clamp" tabIndex={0}>
+        {call.arguments ?? call.data}
+      </code>
+    ),
   },
 ];
 
-const transferColumns: Column<Transfer & { chainId: number }>[] = [
-  nameColumn("Token", "address", (t) => t.token),
-  { title: "Kind", value: (t) => t.standard.replace("erc", "ERC-") + (t.tokenId ? ` no. ${t.tokenId}` : "") },
-  nameColumn("From", "address", (t) => t.fromAddress),
-  nameColumn("To", "address", (t) => t.toAddress),
+const transferColumns: Column<Transfer>[] = [
+  nameColumn("Token", undefined, (t) => t.token),
+  textColumn("Kind", (t) => t.standard.replace("erc", "ERC-") + (t.tokenId ? ` no. ${t.tokenId}` : "")),
+  nameColumn("From", undefined, (t) => t.fromAddress),
+  nameColumn("To", undefined, (t) => t.toAddress),
   {
     title: "Amount",
-    csvTitle: "Amount (smallest units)",
     style: "number",
-    value: (t) => t.amount,
-    show: (t) => (t.standard === "erc20" ? <TokenAmount {...t} /> : units(t.amount)),
+    show: (t) => (t.standard === "erc20" ? <TokenAmount exact {...t} /> : grouped(t.amount)),
+    csv: (t) => ({ amount_smallest_units: t.amount }),
   },
 ];
 
-export function Operation({ hash }: { hash: string }) {
-  const source = { query, variables: { hash }, result: useQuery<{ userOperation: Details | null }>(query, { hash }) };
-  const op = source.result.data?.userOperation;
-  const heading = (
-    <Heading title="Operation">
-      {op && <Outcome success={op.success} />}
-      <Name whole id={hash} kind="operation" chainId={null} />
-    </Heading>
-  );
-  if (!op)
-    return (
-      <>
-        {heading}
-        <Frame title="Summary" {...source}>
-          {() => (
-            <p class="state">
-              No indexed operation has this hash. It may not be mined yet, or be outside the indexed blocks.
-            </p>
-          )}
-        </Frame>
-      </>
-    );
-  const { chainId } = op;
-  const noCalls = op.callsStatus === "empty" ? "It asked its wallet to do nothing." : "Its calls could not be decoded.";
+function Cause({ of: op }: { of: Details }) {
+  if (op.failureKind === "prefund-too-low")
+    return <>Its gas limits covered less than it used, so its calls were undone.</>;
+  if (op.failureKind !== "post-op") return <>Its call reverted.</>;
   return (
     <>
-      {heading}
-      {op.summary && (
-        <p class="notice">
+      The paymaster <Name id={op.paymaster} kind="paymaster" chainId={op.chainId} /> is the cause, and not the app: its
+      postOp reverted, which undid the calls.
+    </>
+  );
+}
+
+function summaryOf(op: Details) {
+  const { chainId } = op;
+  return {
+    Wallet: [
+      <Name id={op.sender} kind="wallet" chainId={chainId} />,
+      " ",
+      op.walletKind && <Badge>{op.walletKind}</Badge>,
+    ],
+    "Deployed it with": op.factory && <Name id={op.factory} kind="factory" chainId={chainId} />,
+    Time: moment(op.blockTime),
+    Block: [
+      count(op.blockNumber),
+      " on ",
+      <ChainName id={chainId} />,
+      " ",
+      !op.final && <Badge tone="warn">Not final</Badge>,
+    ],
+    Bundle: <Name id={op.transactionHash} kind="bundle" chainId={chainId} />,
+    EntryPoint: `v${op.entryPointVersion}`,
+    Nonce: op.nonceSequence + (op.nonceKey === "0" ? "" : ` of key 0x${BigInt(op.nonceKey).toString(16)}`),
+  };
+}
+
+function paymentOf(op: Details) {
+  const { chainId } = op;
+  const worth = (usd: number | null) => usd !== null && ` (${dollars(usd)})`;
+  return {
+    Payment: payments[op.paymentType],
+    Paymaster: op.paymaster && <Name id={op.paymaster} kind="paymaster" chainId={chainId} />,
+    "Gas cost": [<Amount exact wei={op.actualGasCost} chainId={chainId} />, worth(op.costUsd)],
+    "Gas used": grouped(op.actualGasUsed),
+    "Token taken": op.tokenAmount && [
+      <TokenAmount exact amount={op.tokenAmount} units={op.tokenUnits} symbol={op.tokenSymbol} />,
+      worth(op.tokenAmountUsd),
+    ],
+    Token: op.token && <Name id={op.token} chainId={chainId} />,
+    Bundler: <Name id={op.bundler} kind="bundler" chainId={chainId} />,
+  };
+}
+
+export function Operation({ id }: { id: string }) {
+  const hash = parsed(hashField("An operation's hash"), id);
+  const asked = useAsk(question, { hash });
+  const op = asked.data?.userOperation;
+  const unknown = "No indexed operation has this hash. It may not be mined yet, or be outside the indexed blocks.";
+  // The first panel tells of trouble for all.
+  const rest = { asked: { ...asked, error: null, problems: [] }, about: { operation: hash } };
+  return (
+    <>
+      <Heading title="Operation">
+        {op && <Outcome success={op.success} />}
+        <Name whole id={hash} kind="operation" />
+      </Heading>
+      {op?.summary && (
+        <p class="lead">
           <bdi>{op.summary}</bdi>
         </p>
       )}
-      {!op.success && (
+      {op && !op.success && (
         <p class="notice alarm">
-          <b>It failed, and its gas was still charged.</b> The reason given:{" "}
-          <q>
-            <bdi>{op.revertMessage ?? "none"}</bdi>
-          </q>
+          <b>It failed, and its gas was still charged.</b> <Cause of={op} />{" "}
+          {op.revertMessage
+            ? ["The reason given: ", <q children={<bdi>{op.revertMessage}</bdi>} />]
+            : "No reason was given."}
         </p>
       )}
-      <Frame half title="Summary" {...source}>
-        {() => (
-          <Facts
-            of={[
-              [
-                "Wallet",
-                <>
-                  <Name id={op.sender} kind="wallet" chainId={chainId} />{" "}
-                  {op.walletKind && <Badge>{op.walletKind}</Badge>}
-                </>,
-              ],
-              ["Deployed it with", op.factory && <Name id={op.factory} kind="factory" chainId={chainId} />],
-              ["Time", moment(op.blockTime)],
-              [
-                "Block",
-                <>
-                  {count(op.blockNumber)} on <ChainName id={chainId} />{" "}
-                  {!op.final && <Badge tone="warn">Not final</Badge>}
-                </>,
-              ],
-              ["Bundle", <Name id={op.transactionHash} kind="bundle" chainId={chainId} />],
-              ["EntryPoint", `v${op.entryPointVersion}`],
-              [
-                "Nonce",
-                op.nonceSequence + (op.nonceKey === "0" ? "" : ` of key 0x${BigInt(op.nonceKey).toString(16)}`),
-              ],
-            ]}
+      <Panel half={Boolean(op)} title="Summary" asked={asked}>
+        {() => (op ? <Facts of={summaryOf(op)} /> : <p class="state">{unknown}</p>)}
+      </Panel>
+      {op && (
+        <>
+          <Panel half title="Who paid what" {...rest} children={() => <Facts of={paymentOf(op)} />} />
+          <TablePanel
+            {...rest}
+            title={op.success ? "What it did" : "What it tried"}
+            rows={() => op.calls}
+            columns={callColumns}
+            empty={
+              op.callsStatus === "empty" ? "It asked its wallet to do nothing." : "Its calls could not be decoded."
+            }
           />
-        )}
-      </Frame>
-      <Frame half title="Who paid what" {...source}>
-        {() => (
-          <Facts
-            of={[
-              ["Payment", payments[op.paymentType]],
-              ["Paymaster", op.paymaster && <Name id={op.paymaster} kind="paymaster" chainId={chainId} />],
-              [
-                "Gas cost",
-                <>
-                  <Amount wei={op.actualGasCost} chainId={chainId} />
-                  {op.costUsd !== null && ` (${dollars(op.costUsd)})`}
-                </>,
-              ],
-              ["Gas used", units(op.actualGasUsed)],
-              [
-                "Token taken",
-                op.tokenAmount && (
-                  <>
-                    <TokenAmount amount={op.tokenAmount} units={op.tokenUnits} symbol={op.tokenSymbol} />
-                    {op.tokenAmountUsd !== null && ` (${dollars(op.tokenAmountUsd)})`}
-                  </>
-                ),
-              ],
-              ["Token", op.token && <Name id={op.token} kind="address" chainId={chainId} />],
-              ["Bundler", <Name id={op.bundler} kind="bundler" chainId={chainId} />],
-            ]}
+          <TablePanel
+            {...rest}
+            title="Token transfers"
+            rows={() => op.transfers.map((transfer) => ({ ...transfer, chainId: op.chainId }))}
+            columns={transferColumns}
+            empty="It moved no tokens."
           />
-        )}
-      </Frame>
-      <Table
-        title={op.success ? "What it did" : "What it tried"}
-        {...source}
-        rows={() => op.calls}
-        columns={callColumns.map((c) => onChain<Call>(chainId, c))}
-        empty={noCalls}
-      />
-      <Table
-        title="Token transfers"
-        {...source}
-        rows={() => op.transfers}
-        columns={transferColumns.map((c) => onChain<Transfer>(chainId, c))}
-        empty="It moved no tokens."
-      />
+        </>
+      )}
     </>
   );
 }

@@ -1,125 +1,80 @@
-import { chainColumn, type Column, nameColumn, timeColumn, weiColumn } from "../columns";
-import { duration, moment, shorten, words } from "../../shared/format";
-import { PagedPanel, TablePanel } from "../panel";
-import { useFilter } from "../place";
-import { Amount, Badge, Heading } from "../values";
+import { moment, words } from "../../shared/format";
+import { useAsk } from "../api/ask";
+import { Controls } from "../filter/controls";
+import { href, useFilter, useKept } from "../filter/url";
+import { TablePanel } from "../parts/list";
+import { Ranking } from "../parts/ranking";
+import { chainColumn, type Column, nameColumn, textColumn, weiColumn } from "../parts/table";
+import { Badge, Heading, Tabs } from "../parts/values";
+import { entryPointName, runwayOf } from "./attention";
+import { allDeposits, type Deposit, judged } from "./risk";
 
-export interface Deposit {
-  entryPoint: string;
-  entryPointVersion: string | null;
-  balance: string | null;
-  burnPerDay: string | null;
-  runwayDays: number | null;
-  emptyAt: string | null;
-  note: string | null;
-  topUp: string | null;
-  burstLeftOut: string | null;
+function stateOf({ alerts: [worst, ...rest], isShort, tone, watched }: Deposit): string {
+  if (worst) return words(worst.kind) + (rest.length ? ` +${rest.length}` : "");
+  if (isShort) return "Short runway";
+  if (!watched) return "Not watched";
+  return tone === "good" ? "Fine" : "Not known";
 }
 
-export const depositFields =
-  "entryPoint entryPointVersion balance burnPerDay runwayDays emptyAt note topUp(days: 30) burstLeftOut";
-export const entryPointName = (d: Deposit) => (d.entryPointVersion ? `v${d.entryPointVersion}` : shorten(d.entryPoint));
-
-const notes: Record<string, string> = {
-  young: "Too new to tell",
-  idle: "Idle",
-  behind: "Index is behind",
-  "balance-unknown": "Balance unknown",
-};
-
-function Runway({ of: { runwayDays, note } }: { of: Deposit }) {
-  if (runwayDays === null) return <Badge>{notes[note ?? ""] ?? note}</Badge>;
-  return (
-    <Badge tone={runwayDays < 3 ? "bad" : runwayDays < 14 ? "warn" : "good"}>{duration(runwayDays * 86_400)}</Badge>
-  );
-}
-
-export const depositColumns: Column<Deposit & { chainId: number }>[] = [
-  { title: "Runway", csvTitle: "Runway (days)", value: (d) => d.runwayDays, show: (d) => <Runway of={d} /> },
-  { title: "EntryPoint", value: (d) => d.entryPoint, show: entryPointName },
-  weiColumn("Balance", (d) => d.balance),
-  weiColumn("Burn a day", (d) => d.burnPerDay),
+export const depositColumns: Column<Deposit>[] = [
   {
-    ...weiColumn("Top-up for 30 days", (d) => d.topUp),
-    show: (d) => (
-      <>
-        <Amount wei={d.topUp} chainId={d.chainId} />
-        {d.burstLeftOut !== null && (
-          <div class="faint">
-            without a burst of <Amount wei={d.burstLeftOut} chainId={d.chainId} />
-          </div>
-        )}
-      </>
-    ),
+    ...textColumn("State", stateOf),
+    show: (d) => <Badge tone={d.tone === "good" && !d.watched ? "plain" : d.tone}>{stateOf(d)}</Badge>,
   },
-  { title: "Empty at", value: (d) => d.emptyAt, show: (d) => (d.emptyAt ? moment(d.emptyAt) : "–") },
+  { ...textColumn("EntryPoint", (d: Deposit) => d.entryPoint), show: entryPointName },
+  { ...textColumn("Runway days", (d: Deposit) => d.runwayDays), title: "Runway", show: runwayOf },
+  weiColumn("Balance", (d) => d.balance),
+  {
+    ...weiColumn("Burn a day", (d: Deposit) => d.burnPerDay),
+    about: "the highest of the last hour's, day's and week's rates. The runway assumes it.",
+  },
+  {
+    ...weiColumn("Top-up", (d: Deposit) => d.topUp, true),
+    about: "what an alert would advise: 30 days or more at the usual rate, without a burst, and twice its min_balance.",
+  },
+  {
+    ...textColumn("Empty at", (d: Deposit) => d.emptyAt, "minor"),
+    show: (d) => (d.emptyAt ? moment(d.emptyAt) : "–"),
+  },
 ];
 
-type Row = Deposit & { chainId: number; address: string };
-
-export function Paymasters() {
-  const { chainIds } = useFilter();
-  const query = `query ($chainIds: [ChainID!]) {\n  paymasters(chainIds: $chainIds) {\n    chainId address\n    deposits { ${depositFields} }\n  }\n}`;
-  const rows = (data: { paymasters: { chainId: number; address: string; deposits: Deposit[] }[] }): Row[] =>
-    data.paymasters.flatMap(({ chainId, address, deposits }) =>
-      deposits.slice(0, 1).map((deposit) => ({ ...deposit, chainId, address })),
-    );
-  const columns: Column<Row>[] = [
-    nameColumn("Paymaster", "paymaster", (p) => p.address),
-    ...depositColumns.slice(0, 1),
-    chainColumn,
-    ...depositColumns.slice(1),
-  ];
+function Head() {
+  const kept = useKept();
   return (
     <>
-      <Heading title="Paymasters">
-        <span class="faint">Each with the deposit that runs out first</span>
-      </Heading>
-      <TablePanel
-        title="Shortest runway first"
-        query={query}
-        variables={{ chainIds }}
-        rows={rows}
-        columns={columns}
-        empty="No paymaster has been seen in the indexed blocks."
-      />
-      <Alerts where={{ chainIds }} />
+      <Heading title="Paymasters" />
+      <Tabs of={{ Deposits: href("/paymasters", kept), Spend: href("/paymasters/spend", kept) }} />
     </>
   );
 }
 
-interface Alert {
-  kind: string;
-  message: string;
-  firedAt: string;
-  resolvedAt: string | null;
+export function Paymasters() {
+  const filter = useFilter({ usual: null, names: [] });
+  const { chainIds } = filter.where;
+  return (
+    <>
+      <Head />
+      <Controls filter={filter} />
+      <TablePanel
+        title="Deposits, worst first"
+        asked={useAsk(allDeposits, { chainIds })}
+        about={{ chainIds }}
+        rows={({ paymasters, alerts }) => judged(paymasters, alerts.nodes)}
+        keyOf={(d) => d.key}
+        columns={[nameColumn("Paymaster", "paymaster", (d: Deposit) => d.address), chainColumn, ...depositColumns]}
+        empty="No paymaster has been seen in the indexed blocks."
+      />
+    </>
+  );
 }
 
-export function Alerts({ where }: { where: object }) {
-  const query = `query ($where: AlertFilter, $after: String) {
-  page: alerts(where: $where, first: 5, after: $after) {
-    nodes { kind message firedAt resolvedAt }
-    pageInfo { hasNextPage endCursor }
-  }
-}`;
-  const columns: Column<Alert>[] = [
-    { title: "Alert", value: (a) => words(a.kind) },
-    {
-      title: "State",
-      csvTitle: "Resolved",
-      value: (a) => a.resolvedAt,
-      show: (a) => (a.resolvedAt ? <Badge>Resolved</Badge> : <Badge tone="bad">Firing</Badge>),
-    },
-    timeColumn("Fired", (a) => a.firedAt),
-    { title: "Message", value: (a) => a.message, style: "prose" },
-  ];
+export function PaymastersBySpend() {
+  const filter = useFilter();
   return (
-    <PagedPanel
-      title="Alerts"
-      query={query}
-      variables={{ where }}
-      columns={columns}
-      empty="No alert has fired. They cover the paymasters given with --watch."
-    />
+    <>
+      <Head />
+      <Controls filter={filter} />
+      <Ranking title="Paymasters" by="paymaster" where={filter.where} />
+    </>
   );
 }

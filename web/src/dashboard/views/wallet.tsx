@@ -1,105 +1,143 @@
-import { count, moment } from "../../shared/format";
-import { PrimaryNames } from "../names";
-import { OperationList } from "../operations";
-import { Panel } from "../panel";
-import { useChains, useFilter } from "../place";
-import { Top } from "../stats";
-import { Ago, Badge, ChainName, Facts, Heading, Name, useLabel } from "../values";
+import { graphql } from "../../generated";
+import type { WalletQuery } from "../../generated/graphql";
+import { moment } from "../../shared/format";
+import { useAsk } from "../api/ask";
+import { useIndex } from "../api/chains";
+import { useLabel } from "../api/labels";
+import { Controls } from "../filter/controls";
+import { address as addressField } from "../filter/fields";
+import { parsed, useFilter } from "../filter/url";
+import { Figure, Totals } from "../parts/figures";
+import { OperationList } from "../parts/operations";
+import { Panel } from "../parts/panel";
+import { Top } from "../parts/ranking";
+import { Ago, Badge, ChainName, Facts, Heading, Name } from "../parts/values";
 
-interface WalletChain {
-  chainId: number;
-  status: "DEPLOYED" | "DELEGATED" | "NOT_SEEN_DEPLOYED";
-  operationCount: number;
-  walletKind: string | null;
-  factory: string | null;
-  deployedAt: string | null;
-  lastSeen: string | null;
-  owners: string[];
-  threshold: number | null;
-  modules: string[];
-  guardians: string[];
-  delegate: string | null;
-}
-
-const query = `query ($address: Address!) {
-  wallet(address: $address) {
-    allChains {
-      chainId status operationCount walletKind factory deployedAt lastSeen
-      owners threshold modules guardians delegate
+const question = graphql(`
+  query Wallet($address: Address!) {
+    wallet(address: $address) {
+      allChains {
+        chainId
+        address
+        status
+        operationCount
+        walletKind
+        factory
+        deployedAt
+        lastSeen
+        owners
+        threshold
+        modules
+        guardians
+        delegate
+        problems
+      }
     }
   }
-}`;
+`);
 
-export function Wallet({ address }: { address: string }) {
-  const { chainIds } = useFilter();
-  const whole = { sender: address, since: undefined };
+type OnChain = WalletQuery["wallet"]["allChains"][number];
+
+export function Wallet({ id }: { id: string }) {
+  const address = parsed(addressField("A wallet's address"), id);
+  const filter = useFilter({ fixed: { sender: address }, usual: "all" });
+  const { where } = filter;
+  const { nameOf } = useIndex();
+  const asked = useAsk(question, { address });
+  const all = asked.data?.wallet.allChains ?? [];
+  const used = all.filter((chain) => chain.operationCount > 0);
+  const unused = all.filter((chain) => chain.operationCount === 0).map(({ chainId }) => nameOf(chainId));
   return (
     <>
-      <Heading title={useLabel(address, null) ?? "Wallet"}>
-        <Name whole id={address} kind="wallet" chainId={chainIds?.[0] ?? null} />
+      <Heading title={useLabel(address) ?? "Wallet"}>
+        <Name whole id={address} chainId={used[0]?.chainId} />
         <PrimaryNames address={address} />
       </Heading>
-      <Panel title="On each chain" query={query} variables={{ address }}>
-        {({ wallet }: { wallet: { allChains: WalletChain[] } }) => (
+      <Panel title="On each chain" asked={asked}>
+        {() => [
           <div class="columns">
-            {wallet.allChains.map((chain) => (
-              <OnChain {...chain} />
+            {used.map((chain) => (
+              <State {...chain} />
             ))}
-          </div>
-        )}
+          </div>,
+          unused.length > 0 && (
+            <p class="faint">No indexed operation on {unused.join(", ")}. It may be counterfactual there.</p>
+          ),
+        ]}
       </Panel>
-      <Top title="Who paid for it" by="paymaster" where={whole} />
-      <Top title="What it called" by="app" where={whole} />
-      <OperationList title="History" where={{ chainIds, sender: address }} />
+      <Controls filter={filter} />
+      <Totals where={where} money="gasCost" />
+      <OperationList title="History" where={where} />
+      <Top title="Who paid for it" by="paymaster" where={where} money="GAS_COST" />
+      <Top title="What it called" by="app" where={where} money="GAS_COST" />
     </>
   );
 }
 
-function OnChain(w: WalletChain) {
-  const [first] = useChains().byId(w.chainId)?.indexedRanges ?? [];
-  const list = (ids: string[]) =>
+function State(wallet: OnChain) {
+  const { chainId } = wallet;
+  const [first] = useIndex().byId(chainId)?.indexedRanges ?? [];
+  const listed = (ids: string[]) =>
     ids.length > 0 &&
     ids.map((id) => (
       <div>
         {id.length > 42 && "Passkey "}
-        <Name id={id} kind="address" chainId={id.length > 42 ? null : w.chainId} />
+        <Name id={id} chainId={id.length > 42 ? null : chainId} />
       </div>
     ));
-  const range = !first
-    ? "No block is indexed yet."
-    : first.fromBlock
-      ? `Blocks before ${moment(first.fromTime)} are not indexed.`
-      : "The chain is indexed from its first block.";
-  const status = { DEPLOYED: "Deployed", DELEGATED: "Delegated by EIP-7702", NOT_SEEN_DEPLOYED: "Not seen deployed" }[
-    w.status
-  ];
+  const earlier = first?.fromBlock ? ` Blocks before ${moment(first.fromTime)} are not indexed.` : "";
+  const deployed = wallet.deployedAt ? <Ago time={wallet.deployedAt} /> : `Not by an indexed operation.${earlier}`;
   return (
     <div>
       <h3>
-        <ChainName id={w.chainId} />{" "}
-        <Badge tone={w.status === "NOT_SEEN_DEPLOYED" ? undefined : "good"}>{status}</Badge>
+        <ChainName id={chainId} /> <Badge>{wallet.status === "DELEGATED" ? "Delegated by EIP-7702" : "Deployed"}</Badge>
       </h3>
-      {w.operationCount === 0 ? (
-        <p class="faint">It has sent no operation that we know of, and may be counterfactual. {range}</p>
-      ) : (
-        <Facts
-          of={[
-            ["Kind", w.walletKind ?? "Unknown"],
-            ["Operations", count(w.operationCount)],
-            ["Last active", <Ago time={w.lastSeen} />],
-            [
-              "Deployed",
-              w.deployedAt ? <Ago time={w.deployedAt} /> : !w.delegate && `Not by an indexed operation. ${range}`,
-            ],
-            ["Factory", w.factory && <Name id={w.factory} kind="factory" chainId={w.chainId} />],
-            ["Delegate", w.delegate && <Name id={w.delegate} kind="address" chainId={w.chainId} />],
-            ["Owners", list(w.owners) || "Unknown"],
-            ["Must sign", w.threshold],
-            ["Modules", list(w.modules) || "None seen"],
-            ["Guardians", list(w.guardians)],
-          ]}
-        />
-      )}
+      <Facts
+        of={{
+          Kind: wallet.walletKind ?? "Unknown",
+          Operations: <Figure where={{ chainIds: [chainId], sender: wallet.address }} of={wallet.operationCount} />,
+          "Last active": <Ago time={wallet.lastSeen} />,
+          Deployed: (wallet.deployedAt || !wallet.delegate) && deployed,
+          Factory: wallet.factory && <Name id={wallet.factory} kind="factory" chainId={chainId} />,
+          Delegate: wallet.delegate && <Name id={wallet.delegate} chainId={chainId} />,
+          Owners: listed(wallet.owners) || "Unknown",
+          "Must sign": wallet.threshold,
+          Modules: listed(wallet.modules) || "None seen",
+          Guardians: listed(wallet.guardians),
+        }}
+      />
     </div>
+  );
+}
+
+const namesQuestion = graphql(`
+  query Names($address: Address!) {
+    wallet(address: $address) {
+      names {
+        system
+        status
+        name
+      }
+    }
+  }
+`);
+
+const systems = { ENS: "ENS", BASENAMES: "Basenames", D3: "D3" };
+
+/** It asks again while a look-up is pending, so that a slow system does not hold up another's name. */
+function PrimaryNames({ address }: { address: string }) {
+  const { data } = useAsk(
+    namesQuestion,
+    { address },
+    { everyMs: (last) => (last?.wallet.names.some(({ status }) => status === "PENDING") ? 400 : 60_000) },
+  );
+  return data?.wallet.names.map(({ system, status, name }) =>
+    status === "FOUND" ? (
+      <span>
+        <bdi>{name}</bdi> <Badge>{systems[system]}</Badge>
+      </span>
+    ) : (
+      status === "UNAVAILABLE" && <span class="faint">{systems[system]} did not answer.</span>
+    ),
   );
 }

@@ -1,0 +1,1 @@
+import{a as i,b as r}from"./chunk-HUWWGJCE.js";self.onmessage=()=>{r()||i(()=>({}))};

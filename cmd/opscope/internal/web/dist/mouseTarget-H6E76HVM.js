@@ -1,0 +1,1 @@
+import{Mf as a,Nf as b,Of as c,Pf as d}from"./chunk-DGN422S2.js";import"./chunk-YFY5ALNM.js";import"./chunk-OUHLB7UA.js";import"./chunk-OOJM4CTU.js";export{c as HitTestContext,b as MouseTarget,d as MouseTargetFactory,a as PointerHandlerLastRenderData};

@@ -1,0 +1,1 @@
+import{a,b}from"./chunk-IM3ZXLMX.js";import"./chunk-QEY4BTQI.js";import"./chunk-DGN422S2.js";import"./chunk-ZBWMDKS2.js";import"./chunk-YFY5ALNM.js";import"./chunk-CWK5U33G.js";import"./chunk-OUHLB7UA.js";import"./chunk-OOJM4CTU.js";export{b as getWorker,a as jsonDefaults};
