@@ -32,7 +32,7 @@ endif
 # The simulation of ingest is slow there, so it tries fewer seeds, and all of them without.
 test: RACY = ./ingest/internal/... ./sink/... ./graph/... ./internal/queue/... ./watch/...
 test: export PATH := $(PATH):$(CURDIR)/.tools/conda/bin:$(CURDIR)/.tools/debian/usr/bin
-test: $(DEVTOOLS)
+test: $(DEVTOOLS) $(WEBTOOLS)
 	@command -v java >/dev/null && command -v mvn >/dev/null || echo "Java or Maven is missing: the tests on Kafka are left out."
 	@command -v chromium >/dev/null || command -v google-chrome >/dev/null || echo "Chromium is missing: the tests of the dashboard are left out."
 	@for program in promtool prometheus kustomize docker-compose; do \

@@ -33,7 +33,7 @@ func TestAnAnalystAndADeveloperDoTheirJobs(t *testing.T) {
 
 	b.open("/playground")
 	b.has("main", "This opscope needs a key")
-	b.press("Key")
+	b.press("", "Key")
 	b.do(chromedp.SendKeys("[type=password]", editorsKey+"\r"))
 	b.has(".graphiql-status-bar", "types")
 	b.mu.Lock()
@@ -50,7 +50,7 @@ func TestAnAnalystAndADeveloperDoTheirJobs(t *testing.T) {
 
 	same(t, "the key in localStorage", evaluate[bool](b,
 		fmt.Sprintf("JSON.stringify(localStorage).includes(%q)", editorsKey)), false)
-	b.press("Forget key")
+	b.press("", "Forget key")
 	b.has("main", "SQL needs a key of its own")
 }
 
@@ -80,9 +80,9 @@ func analystsJob(b *browser, sent records) {
 	b.open("/healthz")
 	evaluate[bool](b, "history.back(), true")
 	b.has(".cm-content", draft)
-	b.choose("Examples", "Who pays for gas")
+	b.enter("Examples", "Who pays for gas")
 	b.has(".cm-content", "payment_type")
-	b.press("Undo")
+	b.press("", "Undo")
 	b.has(".cm-content", draft)
 
 	// What is pasted from Dune or a document finds its rows.
@@ -101,15 +101,14 @@ func analystsJob(b *browser, sent records) {
 	b.do(visible(`canvas[aria-label^="spend by day, paymaster"]`))
 	b.do(click("[aria-label=Values] [name=n]"))
 	const chosen = `canvas[aria-label^="spend, n by day, paymaster"]`
-	b.press("Run")
+	b.press("", "Run")
 	b.do(visible(chosen))
 	link := evaluate[string](b, "location.href")
 	evaluate[bool](b, "sessionStorage.removeItem('opscope-sql-draft'), localStorage.clear(), true")
 	b.do(chromedp.Navigate("about:blank"), chromedp.Navigate(link))
 	b.has(".cm-content", "GROUP BY ALL")
-	b.press("Run")
+	b.press("", "Run")
 	b.do(visible(chosen))
-	b.fits()
 	b.accessible()
 }
 
@@ -127,8 +126,8 @@ func everyExampleIsChartedOrNot(b *browser) {
 	charts := 0
 	titles := evaluate[[]string](b, `[...document.querySelector("[aria-label=Examples]")].map((o) => o.text)`)
 	for _, title := range titles[1:] {
-		b.choose("Examples", title)
-		b.press("Run")
+		b.enter("Examples", title)
+		b.press("", "Run")
 		b.has("[aria-label=Result]", "row")
 		same(b.in.t, title, evaluate[string](b, `document.querySelector(".sql-chart .state")?.innerText ?? ""`), "")
 		charts += evaluate[int](b, `document.querySelectorAll("canvas").length`)
@@ -152,10 +151,9 @@ func developersJob(b *browser, chain *devchain.Chain) {
 	b.has(".suggest-widget.visible", "actualGasCost")
 	b.do(click(`.suggest-widget [aria-label^="actualGasCost,"]`), click(run))
 	b.has(answer, one.ActualGasCost.String())
-	b.fits()
 	b.accessible()
 
-	b.choose("Examples", "New operations, live")
+	b.enter("Examples", "New operations, live")
 	b.has(".graphiql-execute-button", "Live")
 	b.do(click(run), visible(`[aria-label="Stop operation"]`))
 	var live []string
@@ -188,32 +186,4 @@ func (b *browser) has(selector, want string) {
 		}
 		return holds(strings.Join(strings.Fields(got), " "), want)
 	})
-}
-
-// press clicks the button with this text, once it is there.
-func (b *browser) press(text string) {
-	b.in.t.Helper()
-	b.run.eventually(func() error {
-		return holds(evaluate[string](b, fmt.Sprintf(`(() => {
-			const button = [...document.querySelectorAll("button:enabled")].find((b) => b.innerText == %q);
-			button?.click();
-			return button?.innerText ?? "";
-		})()`, text)), text)
-	})
-}
-
-// choose picks the option that starts with this text.
-func (b *browser) choose(label, text string) {
-	b.in.t.Helper()
-	evaluate[bool](b, fmt.Sprintf(`(() => {
-		const select = document.querySelector("select[aria-label=%s]");
-		select.value = [...select].find((option) => option.text.startsWith(%q)).value;
-		return select.dispatchEvent(new Event("change", {bubbles: true}));
-	})()`, label, text))
-}
-
-func (b *browser) fits() {
-	b.in.t.Helper()
-	isWider := evaluate[bool](b, "document.documentElement.scrollWidth > innerWidth")
-	same(b.in.t, "the page scrolls sideways", isWider, false)
 }

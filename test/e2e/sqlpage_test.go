@@ -104,7 +104,7 @@ func TestTheSQLPageOnlyReads(t *testing.T) {
 		strings.Count(string(cookbook), "```sql\n"))
 	b.runSQL("SELECT number FROM numbers(1e12)")
 	b.shows("Result", "cut after 10,000 rows")
-	b.press("Forget key")
+	b.press("", "Forget key")
 	b.has("main", "SQL needs a key of its own")
 	b.do(chromedp.Navigate(link[0]))
 	b.shows("Views", "user_operations")
