@@ -21,17 +21,17 @@ func request(t *testing.T, method, path string, headers ...string) *httptest.Res
 }
 
 func TestPagesNeedOnlyThisServer(t *testing.T) {
-	for _, path := range []string{"/", "/alerts", "/apps", "/wallets/0x12", "/playground", "/playground?query=%7Bchains%7Bid%7D%7D"} {
+	for _, path := range []string{"/", "/alerts", "/apps", "/wallets/0x12", "/playground?query=%7Bchains%7D"} {
 		page := request(t, http.MethodGet, path)
 		if page.Code != http.StatusOK ||
 			!strings.HasPrefix(page.Header().Get("Content-Security-Policy"), "default-src 'none'") {
 			t.Fatalf("%s: status %d, headers %v", path, page.Code, page.Header())
 		}
 		links := regexp.MustCompile(`(?:src|href)="((?:/|http)[^"]+)"`).FindAllStringSubmatch(page.Body.String(), -1)
-		if len(links) != 2 {
-			t.Fatalf("%s loads %v, want a style sheet and a script", path, links)
+		if len(links) != 3 {
+			t.Fatalf("%s loads %v, want an icon, a style sheet and a script", path, links)
 		}
-		for i, kind := range []string{"text/css", "javascript"} {
+		for i, kind := range []string{"svg", "text/css", "javascript"} {
 			asset := request(t, http.MethodGet, links[i][1])
 			if !strings.HasPrefix(links[i][1], "/assets/") ||
 				!strings.Contains(asset.Header().Get("Content-Type"), kind) {
