@@ -94,7 +94,7 @@ var mainnets = []Chain{
 	{ID: 7560, Name: "Cyber", Coin: "ETH", Explorer: "https://cyberscan.co", BlockTime: 2 * second, Wrapped: opWETH},
 	{ID: 7887, Name: "Kinto", Coin: "ETH", Explorer: "https://explorer.kinto.xyz"},
 	{ID: 8217, Name: "Kaia", Coin: "KAIA", Explorer: "https://kaiascan.io"},
-	{ID: Base, Name: "Base", Coin: "ETH", Explorer: "https://basescan.org", BlockTime: 2 * second,
+	{ID: Base, Name: "Base", Coin: "ETH", Explorer: "https://basescan.org", BlockTime: 200 * ms,
 		Feed: at("0x71041dddad3595F9CEd3DcCFBe3D1F4b0a16Bb70"), USDC: at("0x833589fCD6eDb6E08f4c7C32D4f71b54bdA02913"),
 		Wrapped: opWETH},
 	{ID: 9745, Name: "Plasma", Coin: "XPL", Explorer: "https://plasmascan.to", BlockTime: second,

@@ -58,7 +58,7 @@ func TestAnIdlePaymasterCostsNoBlock(t *testing.T) {
 	play(t, func(s *scene) {
 		defer s.followRollup(&backend{}, rpc.Endpoint{}, onlyAnIdlePaymaster)()
 		s.rollup(100)
-		if calls := s.rollup(300); calls > 2.5 {
+		if calls := s.rollup(300); calls > 0.75 {
 			t.Errorf("%.2f calls a block", calls)
 		}
 		s.expect(
@@ -131,6 +131,73 @@ func TestCheckFindsTheLimitsAndEstimatesTheBackfill(t *testing.T) {
 			if ratio := float64(report.Backfill.Calls) / float64(s.countCalls()); ratio < 0.75 || ratio > 1.33 {
 				t.Errorf("%+v: %d calls were estimated, and %d made", node, report.Backfill.Calls, s.countCalls())
 			}
+		})
+	}
+}
+
+// fastChain adds five blocks a second for some time, three of them with a bundle, and returns the calls a second.
+// Finality is 64 blocks behind, unless the node has no tag.
+func (s *scene) fastChain(seconds int) float64 {
+	before := s.countCalls()
+	for i := range 5 * seconds {
+		time.Sleep(200 * time.Millisecond)
+		s.with(func() {
+			block := simBlock{id: s.ids + 1}
+			if i%5 < 3 {
+				block.txs = []int{s.ids + 2}
+			}
+			s.ids += 2
+			s.past = [][]simBlock{append(s.chain(), block)}
+			s.finalized = len(s.chain()) - 65
+		})
+	}
+	return float64(s.countCalls()-before) / float64(seconds)
+}
+
+func (s *scene) followFastChain(node *backend, change func(*config.Chain)) (stop func()) {
+	stop = s.followRollup(node, rpc.Endpoint{}, change)
+	s.with(func() { s.genesis, s.blockSeconds, s.blocksPerSecond = int(time.Now().Unix())-300/5, 1, 5 })
+	return stop
+}
+
+func TestTheBillOfAFastChainGoesByTheClock(t *testing.T) {
+	for _, want := range []struct {
+		change       func(*config.Chain)
+		calls        float64
+		blocksBehind int
+	}{
+		{func(*config.Chain) {}, 7.5, 15},
+		{onlyAnIdlePaymaster, 0.41, 55},
+		{func(c *config.Chain) { onlyAnIdlePaymaster(c); c.PollInterval = time.Second }, 3.3, 10},
+	} {
+		play(t, func(s *scene) {
+			defer s.followFastChain(&backend{}, want.change)()
+			s.fastChain(60)
+			if calls := s.fastChain(360); calls > want.calls {
+				t.Errorf("%.2f calls a second, want at most %g: %v", calls, want.calls, s.calls)
+			}
+			for range 12 {
+				s.fastChain(1)
+				s.with(func() {
+					if behind := len(s.chain()) - int(s.spans.Top().To); behind > want.blocksBehind {
+						t.Errorf("%d blocks behind, want at most %d", behind, want.blocksBehind)
+					}
+				})
+			}
+		})
+	}
+}
+
+func TestAFastChainIsExactThroughReorgsAndFaults(t *testing.T) {
+	for _, node := range []backend{{}, {maxRange: 10}, {trails: 4}, {cutsAt: 9}, {maxBatch: 2}, {faults: 9}} {
+		play(t, func(s *scene) {
+			defer s.followFastChain(&node, func(*config.Chain) {})()
+			for depth := 1; depth < 40; depth += 7 {
+				s.fastChain(11)
+				s.change(depth, depth)
+			}
+			s.fastChain(90)
+			s.expectComplete()
 		})
 	}
 }

@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"bytes"
+	"fmt"
 	"log/slog"
 	"maps"
 	"reflect"
@@ -57,7 +58,7 @@ func (s *scene) expectLoggedOnce(words string) {
 func (s *scene) expectComplete() {
 	s.t.Helper()
 	err := s.settles()
-	s.expect("all is stored", func() bool { return err == nil })
+	s.expect(fmt.Sprint("all is stored, but: ", err), func() bool { return err == nil })
 }
 
 func TestABadKeyIsLoggedOnceAndTriedRarely(t *testing.T) {

@@ -42,6 +42,7 @@ type world struct {
 	calls     map[string]int
 	skips     int // one height in so many has no block
 
+	blocksPerSecond       int // if there are several
 	genesis, blockSeconds int // the time of block 0, and from one block to the next
 
 	rows     map[uint64]storedBlock
@@ -307,7 +308,7 @@ func (b *backend) answer(chain []simBlock, call simCall, noReceipts bool) string
 			number,
 			chain[number].id,
 			chain[max(0, number-1)].id,
-			b.genesis+b.blockSeconds*number,
+			b.genesis+b.blockSeconds*number/max(1, b.blocksPerSecond),
 			list(transactions),
 		)
 	case "eth_getBlockReceipts":
@@ -330,6 +331,9 @@ func (b *backend) answer(chain []simBlock, call simCall, noReceipts bool) string
 		var filter struct{ FromBlock, ToBlock, BlockHash json.RawMessage }
 		_ = json.Unmarshal(call.Params[0], &filter)
 		from, to := quantity(filter.FromBlock), quantity(filter.ToBlock)
+		if string(filter.ToBlock) == `"latest"` {
+			to = len(chain) - 1
+		}
 		if filter.BlockHash != nil {
 			from = slices.IndexFunc(chain, func(block simBlock) bool { return block.id == quantity(filter.BlockHash) })
 			to = from

@@ -270,7 +270,7 @@ func (c *Chain) flags() *pflag.FlagSet {
 		"Chainlink feed of a token's US dollar price, as in 0x…=0x…; may be repeated")
 	flags.Uint64Var(&c.Confirmations, "confirmations", c.Confirmations, "stay this many `blocks` behind the newest")
 	flags.DurationVar(&c.PollInterval, "poll-interval", c.PollInterval,
-		"how often to ask for new blocks (default: when a block is due, or else every second)")
+		"how often to ask for new blocks (default: every 2s, or 10s with --only-mine; rarer if blocks are)")
 	flags.IntVar(&c.Workers, "workers", c.Workers, "how many block ranges of one chain are fetched at once")
 	flags.DurationVar(&c.RefetchAfter, "refetch-after", c.RefetchAfter,
 		"take blocks as lost, and fetch them again, once data sent this much later has reached the database")

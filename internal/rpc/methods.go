@@ -124,6 +124,16 @@ func GetLogs(from, to uint64, filter Filter, into *[]Log) *Call {
 	return getLogs(params, into)
 }
 
+// GetNewestLogs asks for the logs from a block up to the newest that the node has.
+func GetNewestLogs(from uint64, filter Filter, into *[]Log) *Call {
+	params, _ := json.Marshal(struct {
+		From hexutil.Uint64 `json:"fromBlock"`
+		To   string         `json:"toBlock"`
+		Filter
+	}{hexutil.Uint64(from), "latest", filter})
+	return getLogs(params, into)
+}
+
 // GetLogsOfBlock asks for one block's logs. A node that lacks the block refuses, where a search
 // by number finds nothing.
 func GetLogsOfBlock(block common.Hash, filter Filter, into *[]Log) *Call {

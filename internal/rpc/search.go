@@ -59,3 +59,10 @@ func failLike(calls []*Call, failed *Call) {
 		call.Err = failed.Err
 	}
 }
+
+// DoAtOnce sends calls in one request, so that one backend answers them, and reports whether all succeeded.
+// It repeats none. They must fit into a batch.
+func (p *Provider) DoAtOnce(ctx context.Context, calls ...*Call) bool {
+	p.send(ctx, calls)
+	return !slices.ContainsFunc(calls, func(call *Call) bool { return call.Err != nil })
+}

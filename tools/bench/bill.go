@@ -44,7 +44,7 @@ func (b *bench) bill(ctx context.Context) error {
 	if err := b.headBill(ctx, "everything", 4); err != nil {
 		return err
 	}
-	return b.headBill(ctx, "one idle paymaster", 2.5, "--only-mine", "--watch", "0x"+strings.Repeat("77", 20))
+	return b.headBill(ctx, "one idle paymaster", 0.8, "--only-mine", "--watch", "0x"+strings.Repeat("77", 20))
 }
 
 var backfillLine = regexp.MustCompile(`backfill +(\d+) calls`)
@@ -64,7 +64,7 @@ func (b *bench) headBill(ctx context.Context, scope string, target float64, args
 	defer n.close()
 	mining, stop := context.WithCancel(ctx)
 	defer stop()
-	go mine(mining, []*node{n})
+	go mine(mining, []*node{n}, blockTime)
 	f, err := b.startFollower(ctx, append(args, "--rpc", n.url(), "--wallet-lookups", "0")...)
 	if err != nil {
 		return err

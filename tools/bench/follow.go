@@ -2,7 +2,11 @@ package main
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
 	"sync"
 	"time"
 
@@ -10,6 +14,7 @@ import (
 
 	"github.com/opscope/opscope/internal/pause"
 	"github.com/opscope/opscope/internal/store/engine"
+	"github.com/opscope/opscope/test/kit/synth"
 )
 
 // load is what following costs in a stretch of time.
@@ -39,7 +44,7 @@ func (f *follower) measureLoad(ctx context.Context, db clickhouse.Conn, length t
 	return l, nil
 }
 
-// measureWatched measures while a subscription is open, for which no block is held back.
+// measureWatched measures while a subscription is open.
 func (f *follower) measureWatched(ctx context.Context, db clickhouse.Conn, length time.Duration) (load, error) {
 	listening, stop := context.WithCancel(ctx)
 	defer stop()
@@ -56,21 +61,77 @@ func (f *follower) measureWatched(ctx context.Context, db clickhouse.Conn, lengt
 }
 
 // mine adds blocks until ctx ends. The chains take turns, as they keep no common beat.
-func mine(ctx context.Context, nodes []*node) {
+func mine(ctx context.Context, nodes []*node, spacing time.Duration) {
 	began := time.Now()
-	for i := 0; pause.Sleep(ctx, time.Until(began.Add(time.Duration(i+1)*blockTime/time.Duration(len(nodes))))); i++ {
+	for i := 0; pause.Sleep(ctx, time.Until(began.Add(time.Duration(i+1)*spacing/time.Duration(len(nodes))))); i++ {
 		nodes[i%len(nodes)].grow(ctx)
 	}
 }
 
+// fleet is some chains that one opscope follows.
+type fleet struct {
+	name    string
+	chains  uint64
+	spacing time.Duration // of blocks
+	every   uint64        // so many blocks have one bundle
+	// onlyMine watches each chain's smallest paymaster, which pays for one operation in 150.
+	onlyMine bool
+}
+
 func (b *bench) follow(ctx context.Context) error {
-	const chains, minutes = 20, 10
+	for _, chains := range []fleet{
+		{"50 chains of five blocks a second, with one paymaster each", 50, 200 * time.Millisecond, 2, true},
+		{"20 chains of a block in two seconds, whole", 20, blockTime, 1, false},
+	} {
+		if err := b.followFleet(ctx, chains); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// settingsOf writes the config file that watches a paymaster on each node.
+func (b *bench) settingsOf(nodes []*node) (path string, err error) {
+	text := "paymasters:\n"
+	for _, n := range nodes {
+		text += fmt.Sprintf("  - {address: %s, chain_id: %d}\n", n.chain.Address("paymaster", synth.Paymasters-1), n.chain.ID)
+	}
+	path = filepath.Join(b.dir, "watched.yaml")
+	return path, os.WriteFile(path, []byte(text), 0o600)
+}
+
+// reachHeads waits until each chain is stored up to its node's head.
+func (f *follower) reachHeads(ctx context.Context, nodes []*node) error {
+	return f.await(ctx, "all blocks are stored", func() (bool, error) {
+		var answer struct {
+			Chains []struct{ IndexedBlock uint64 }
+		}
+		data, err := f.graphQL(ctx, `{ chains { indexedBlock } }`, nil)
+		if err == nil {
+			err = json.Unmarshal(data, &answer)
+		}
+		return slices.EqualFunc(answer.Chains, nodes, func(chain struct{ IndexedBlock uint64 }, n *node) bool {
+			return chain.IndexedBlock == n.head.Load()
+		}), err
+	})
+}
+
+func (b *bench) followFleet(ctx context.Context, chains fleet) error {
+	const minutes = 10
 	var nodes []*node
 	var args []string
-	for i := range uint64(chains) {
-		n := newNode(firstChainID+i, 1, 2*finalDepth)
+	for i := range chains.chains {
+		n := newNode(firstChainID+i, chains.every, 2*finalDepth)
 		defer n.close()
+		n.space(chains.spacing)
 		nodes, args = append(nodes, n), append(args, "--rpc", n.url())
+	}
+	if chains.onlyMine {
+		settings, err := b.settingsOf(nodes)
+		if err != nil {
+			return err
+		}
+		args = append(args, "--only-mine", "--config", settings)
 	}
 	f, err := b.startFollower(ctx, args...)
 	if err != nil {
@@ -96,7 +157,7 @@ func (b *bench) follow(ctx context.Context) error {
 	var miner sync.WaitGroup
 	defer miner.Wait()
 	defer stopMining()
-	miner.Go(func() { mine(mining, nodes) })
+	miner.Go(func() { mine(mining, nodes, chains.spacing) })
 	minute := b.shortened(time.Minute)
 	var loads [2]load
 	for i, pause := range []time.Duration{minute, (minutes - 3) * minute} {
@@ -113,14 +174,14 @@ func (b *bench) follow(ctx context.Context) error {
 	}
 	stopMining()
 	stopped := time.Now()
-	if err := f.catchUp(ctx, nodes...); err != nil {
+	if err := f.reachHeads(ctx, nodes); err != nil {
 		return err
 	}
 	behind := time.Since(stopped)
 
 	const flat = "flat: at most half as much again"
 	early, late := loads[0], loads[1]
-	work := fmt.Sprintf("following %d chains for %s, second tenth and last tenth: ", chains, minutes*minute)
+	work := fmt.Sprintf("following %s, for %s; second tenth and last tenth: ", chains.name, minutes*minute)
 	b.add(
 		work+"active parts",
 		fmt.Sprintf(
@@ -151,7 +212,7 @@ func (b *bench) follow(ctx context.Context) error {
 		late.ownCPU <= 1.5*early.ownCPU && late.engineCPU <= 1.5*early.engineCPU,
 	)
 	cores := (early.ownCPU + early.engineCPU + late.ownCPU + late.engineCPU) / 2 / 100
-	work = fmt.Sprintf("CPU of %d chains at the head, engine included", chains)
+	work = "CPU of " + chains.name + ", engine included"
 	b.add(work+", while nobody uses the API", fmt.Sprintf("%.2f of a core", cores), "under half a core", cores < 0.5)
 	cores = (watched.ownCPU + watched.engineCPU) / 100
 	b.add("the same with a subscriber", fmt.Sprintf("%.2f of a core", cores), "under half a core", cores < 0.5)

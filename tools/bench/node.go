@@ -46,15 +46,21 @@ type node struct {
 
 // newNode has a bundle in every so many blocks, and a head of this moment. It makes blocks when asked for them.
 func newNode(id, every, head uint64) *node {
-	start := time.Now().Add(-time.Duration(head) * blockTime)
 	n := &node{
-		chain:  synth.Chain{ID: id, Every: every, Start: uint32(start.Unix()), BlockSeconds: blockTime.Seconds()},
+		chain:  synth.Chain{ID: id, Every: every},
 		blocks: make([]*rendered, recentBlocks), byTx: map[common.Hash]*renderedTx{}, numbers: map[common.Hash]uint64{},
 		calls: tally{}, subscribers: map[*websocket.Conn]bool{},
 	}
 	n.head.Store(head)
+	n.space(blockTime)
 	n.server = httptest.NewServer(n)
 	return n
+}
+
+// space sets the time between blocks, before any is made.
+func (n *node) space(spacing time.Duration) {
+	start := time.Now().Add(-time.Duration(n.head.Load()) * spacing)
+	n.chain.Start, n.chain.BlockSeconds = uint32(start.Unix()), spacing.Seconds()
 }
 
 // denseNode has a bundle in each block.

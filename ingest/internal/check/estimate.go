@@ -170,11 +170,11 @@ func (c *checker) estimateBackfill(d *density, blocks coverage.Range, callsPerSe
 func (c *checker) estimateMonth(d *density) Estimate {
 	blockTime := c.report.BlockTime
 	blocks := float64(month) / float64(blockTime)
-	pause := head.UsualPoll
+	pause := time.Second
 	if blockTime <= head.FreshHead { // a slower chain has no cadence
 		pause = max(pause, blockTime)
 	}
-	pause = cmp.Or(c.settings.PollInterval, max(pause, head.BudgetedPause(c.CallsPerDay())))
+	pause = cmp.Or(c.settings.PollInterval, max(pause, 0))
 	polls := float64(month) / float64(pause)
 	b := &bill{weights: &c.Weights}
 	var prepaid fetch.Way
@@ -195,7 +195,7 @@ func (c *checker) estimateMonth(d *density) Estimate {
 		c.addSearches(b, blocks, max(1, blocks/polls))
 	}
 	c.addContents(b, d, blocks, prepaid)
-	betweenChecks := max(head.FinalityInterval, pause, head.PollsPerCheck*head.BudgetedPause(c.CallsPerDay()))
+	betweenChecks := head.FinalityInterval(pause)
 	checks := float64(month) / float64(betweenChecks)
 	b.add(rpc.BlockMethod, checks)
 	c.addSearches(b, blocks, max(1, blocks/checks))

@@ -108,11 +108,7 @@ func (f *Fetcher) search(ctx context.Context, j *Task) (providers.Found, error) 
 	if result, ok := j.Source.SearchNewBlock(ctx, j.Job, byReceipts); ok {
 		return result, nil
 	}
-	// It costs no call more, and spares one if the block has events.
-	firstTry := !j.Stored && j.Failures == 0
-	wantsAllOperations := len(j.Scope.Paymasters) == 0
-	bytesAreFree := j.Source.Weights.Megabyte == 0
-	j.WholeEnds = firstTry && wantsAllOperations && bytesAreFree
+	j.WholeEnds = !j.Stored && j.Failures == 0 && j.Source.WantsWholeEnds(&j.Scope)
 	return j.Source.Search(ctx, j.Job)
 }
 

@@ -7,15 +7,8 @@ import (
 	"github.com/opscope/opscope/internal/rpc"
 )
 
-const (
-	// UsualPoll is the pause between polls where nothing tells when the next block is due.
-	UsualPoll = time.Second
-	// A chain has a cadence when most of its last cadenceSamples blocks were equally far apart.
-	cadenceSamples = 5
-	// With a budget, polls take about a quarter of it, at callsPerPoll each, and are at most longestPoll apart.
-	callsPerPoll = 6
-	longestPoll  = 48 * time.Second
-)
+// A chain has a cadence when most of its last cadenceSamples blocks were equally far apart.
+const cadenceSamples = 5
 
 // cadence tells when the next block is due. It polls a little earlier each time
 // until it is too early, and so finds the moment at which blocks arrive.
@@ -36,7 +29,10 @@ func (c *cadence) see(head *rpc.Header, began time.Time) {
 	switch fresh := time.Since(time.Unix(int64(head.Time), 0)).Abs() < FreshHead; {
 	case !fresh:
 		c.spacings = nil
-	case c.last.Number > 0 && head.Time >= c.last.Time:
+	case head.Time == c.last.Time:
+		c.seenAt, c.misses = began, 0
+		return // the sample goes on until the timestamp moves
+	case c.last.Number > 0 && head.Time > c.last.Time:
 		spacing := time.Duration(head.Time-c.last.Time) * time.Second / time.Duration(head.Number-c.last.Number)
 		c.spacings = append(c.spacings[max(0, len(c.spacings)+1-cadenceSamples):], spacing)
 	}
@@ -50,37 +46,35 @@ func (c *cadence) see(head *rpc.Header, began time.Time) {
 	c.misses = 0
 }
 
-// period is 0 for a chain that has no cadence.
+// spacing is the usual time between two blocks, or 0 until that is known. Blocks that share a
+// timestamp have one too, since a sample spans all blocks between two polls.
+func (c *cadence) spacing() time.Duration {
+	if len(c.spacings) == 0 {
+		return 0
+	}
+	return slices.Sorted(slices.Values(c.spacings))[len(c.spacings)/2]
+}
+
+// period is 0 for a chain that has no cadence, or whose timestamps are too coarse to tell when a block is due.
 func (c *cadence) period() time.Duration {
-	if len(c.spacings) < cadenceSamples {
+	spacing := c.spacing()
+	if len(c.spacings) < cadenceSamples || spacing < time.Second || spacing > FreshHead {
 		return 0
 	}
-	sorted := slices.Sorted(slices.Values(c.spacings))
-	if sorted[1] != sorted[cadenceSamples-2] || sorted[1] < UsualPoll || sorted[1] > FreshHead {
+	if sorted := slices.Sorted(slices.Values(c.spacings)); sorted[1] != sorted[cadenceSamples-2] {
 		return 0
 	}
-	return sorted[1]
+	return spacing
 }
 
 // expectsBlock reports whether the next poll will most likely find a new block.
 func (c *cadence) expectsBlock() bool { return c.period() > 0 && c.misses < 2 }
 
-// pause returns how long to wait before the next poll.
-func (c *cadence) pause() time.Duration {
+// pause returns how long to wait for the block that is due. One that is overdue is asked for at the usual pace.
+func (c *cadence) pause(pace time.Duration) time.Duration {
 	period := c.period()
-	switch {
-	case period == 0:
-		return UsualPoll
-	case c.misses == 0:
+	if c.misses == 0 {
 		return max(shortestPoll, time.Until(c.seenAt.Add(period-period>>c.shift)))
 	}
-	return min(period/8<<min(c.misses-1, 8), max(UsualPoll, period/4))
-}
-
-// BudgetedPause returns the shortest pause between polls that a day's calls allow for.
-func BudgetedPause(callsPerDay uint64) time.Duration {
-	if callsPerDay == 0 {
-		return 0
-	}
-	return min(4*callsPerPoll*24*time.Hour/time.Duration(callsPerDay), longestPoll)
+	return min(period/8<<min(c.misses-1, 8), max(pace, period/4))
 }

@@ -11,12 +11,6 @@ import (
 )
 
 const (
-	// Each check is followed by a second reading, whose calls the blocks since the last one share.
-	// So checks are rarer while blocks keep coming at a cadence.
-	FinalityInterval  = 30 * time.Second
-	irregularInterval = 12 * time.Second
-	// With a budget, checks are at least this many polls apart.
-	PollsPerCheck = 6
 	// Backends behind one URL lag each other, so on chains with instant finality
 	// a block counts as final only when it is lagDepth deep or this old.
 	lagTime = time.Minute
@@ -43,19 +37,15 @@ type sighting struct {
 // checkFinality moves the last final block on evidence only. A failed answer changes nothing.
 func (t *Tracker) checkFinality(ctx context.Context, s *providers.Source) {
 	f, head := &t.finality, t.tip.Head
-	interval := irregularInterval
-	if t.cadence.expectsBlock() {
-		interval = FinalityInterval
-	}
-	interval = max(interval, PollsPerCheck*BudgetedPause(t.Providers.SmallestBudget()))
-	if time.Since(f.checkedAt) < interval && head < f.checkedHead+plan.AssumedFinality {
+	depth := t.tip.Depth(plan.AssumedFinality)
+	if time.Since(f.checkedAt) < FinalityInterval(t.pace()) && int64(head) < int64(f.checkedHead)+depth {
 		return
 	}
 	f.checkedAt = time.Now()
 	f.checkedHead = head
 	finalized := t.finalized(ctx, s)
 	f.heads = append(f.heads, sighting{f.checkedAt, head})
-	everywhere := int64(head) - plan.LagDepth
+	everywhere := int64(head) - t.tip.Depth(plan.LagDepth)
 	for time.Since(f.heads[0].at) >= lagTime {
 		everywhere = max(everywhere, int64(f.heads[0].block))
 		f.heads = f.heads[1:]
@@ -76,7 +66,7 @@ func (t *Tracker) finalized(ctx context.Context, s *providers.Source) int64 {
 		block, err = s.AskFinalized(ctx)
 	}
 	// One backend may take the tag for the head, so a leap toward the head is asked for twice.
-	leapt := head-int64(block) < f.tagDepth-plan.LagDepth
+	leapt := head-int64(block) < f.tagDepth-t.tip.Depth(plan.LagDepth)
 	if err == nil && (neverTagged || leapt) {
 		if second, secondErr := s.AskFinalized(ctx); secondErr == nil {
 			block = min(block, second)
@@ -91,7 +81,7 @@ func (t *Tracker) finalized(ctx context.Context, s *providers.Source) int64 {
 	}
 	switch {
 	case f.untagged:
-		return head - plan.AssumedFinality
+		return head - t.tip.Depth(plan.AssumedFinality)
 	case f.tagged.at.IsZero():
 		return -1
 	}

@@ -41,14 +41,16 @@ func errOtherHistory(block uint64) error {
 
 // keepToBranch retracts what is not of head's branch. It reports false if the
 // head is to be ignored, for now, as a lagging backend's.
-func (t *Tracker) keepToBranch(ctx context.Context, s *providers.Source, head *rpc.Header) (bool, error) {
+func (t *Tracker) keepToBranch(
+	ctx context.Context, s *providers.Source, head *rpc.Header, preview *plan.Preview,
+) (bool, error) {
 	spans := slices.DeleteFunc(t.Plan.Spans(), func(span coverage.Span) bool { return span.Retracted })
 	highest := t.tip.Head
 	if len(spans) > 0 {
 		highest = max(highest, spans[len(spans)-1].To)
 	}
 	shorter := t.believesShorter(head.Number < highest)
-	sound, orphaned, err := t.soundSpans(ctx, s, head, spans)
+	sound, orphaned, err := t.soundSpans(ctx, s, head, preview, spans)
 	if err != nil {
 		return false, err
 	}
@@ -124,7 +126,7 @@ func (t *Tracker) believesShorter(lower bool) bool {
 // link by hash, so a span that matches vouches for all below it, down to a link
 // that is broken.
 func (t *Tracker) soundSpans(
-	ctx context.Context, s *providers.Source, head *rpc.Header, spans coverage.Map,
+	ctx context.Context, s *providers.Source, head *rpc.Header, preview *plan.Preview, spans coverage.Map,
 ) (sound int, orphaned bool, err error) {
 	sound = len(spans)
 	for i := len(spans) - 1; i > 0; i-- {
@@ -145,6 +147,9 @@ func (t *Tracker) soundSpans(
 	}
 	if head.Number > 0 {
 		branch.hashes[head.Number-1] = head.ParentHash
+	}
+	if preview != nil {
+		branch.hashes[preview.First.Number-1] = preview.First.ParentHash
 	}
 	for batch := 1; sound > 0; sound-- {
 		height, hash := witness(&spans[sound-1], head.Number)

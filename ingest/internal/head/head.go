@@ -96,63 +96,76 @@ func (t *Tracker) Run(ctx context.Context) error {
 	t.disposable = t.isDevelopment("")
 	var subscriptions sync.WaitGroup
 	defer subscriptions.Wait()
-	ctx, cancel := context.WithCancel(rpc.Urgent(ctx))
-	defer cancel()
+	ctx = rpc.Urgent(ctx)
+	subscribed, unsubscribe := context.WithCancel(ctx)
+	defer unsubscribe()
 	announced := make(chan struct{}, 1)
+	announce := func() {
+		select {
+		case announced <- struct{}{}:
+		default:
+		}
+	}
 	for {
-		if !t.Once {
-			t.Providers.Subscribe(ctx, &subscriptions, func() {
-				select {
-				case announced <- struct{}{}:
-				default:
-				}
-			})
+		if t.wantsAnnouncements() {
+			t.Providers.Subscribe(subscribed, &subscriptions, announce)
+		} else {
+			unsubscribe()
 		}
 		began := time.Now()
-		if source, vetted := t.Providers.ForPoll(); source != nil {
-			complete := t.Once && t.Plan.Complete()
-			sound, err := t.poll(ctx, source, vetted)
-			switch {
-			case ctx.Err() != nil:
-				return ctx.Err()
-			case err != nil:
-				t.Providers.Report(source, err)
-			case complete && sound && t.Plan.Complete():
-				return ErrFinished
-			default:
-				source.Report(nil)
-			}
-			if err := t.Providers.AllRefuse(); err != nil && t.Once {
-				return err
-			}
+		sound, err := t.pollNext(ctx)
+		if err != nil {
+			return err
 		}
-		interval := t.pollInterval()
-		if t.shorter.polls == 0 && t.Providers.Announces(t.tip.Head) {
-			interval = subscribedSlowdown * max(interval, t.Settings.PollInterval, t.cadence.period())
-		}
-		timer := time.NewTimer(interval)
 		select {
-		case <-timer.C:
+		case <-time.After(t.pause(began, sound)):
 		case <-t.PollRequests:
 		case <-announced:
-			pause.Sleep(ctx, shortestPoll-time.Since(began))
+			pause.Sleep(ctx, t.pauseForAnnounced(began))
 		case <-ctx.Done():
 			return ctx.Err()
 		}
-		timer.Stop()
 	}
 }
 
-func (t *Tracker) pollInterval() time.Duration {
-	switch {
-	case t.Settings.PollInterval > 0:
-		return t.Settings.PollInterval
-	case t.started && t.Providers.SmallestBudget() > 0 && !t.Once:
-		return max(t.cadence.pause(), BudgetedPause(t.Providers.SmallestBudget()))
-	case t.disposable:
-		return 250 * time.Millisecond
+// pollNext polls the source whose turn it is. An error ends the run.
+func (t *Tracker) pollNext(ctx context.Context) (sound bool, err error) {
+	source, vetted := t.Providers.ForPoll()
+	if source == nil {
+		return false, nil
 	}
-	return t.cadence.pause()
+	complete := t.Once && t.Plan.Complete()
+	sound, err = t.poll(ctx, source, vetted)
+	switch {
+	case ctx.Err() != nil:
+		return false, ctx.Err()
+	case err != nil:
+		t.Providers.Report(source, err)
+	case complete && sound && t.Plan.Complete():
+		return true, ErrFinished
+	default:
+		source.Report(nil)
+	}
+	if t.Once {
+		return sound, t.Providers.AllRefuse()
+	}
+	return sound, nil
+}
+
+// readHead also brings what the new blocks' job would ask for first, where there are likely to be several.
+func (t *Tracker) readHead(ctx context.Context, s *providers.Source, head *rpc.Header) (*plan.Preview, error) {
+	scope, spacing := &t.Settings.Scope, t.cadence.spacing()
+	followsHead := t.started && t.Settings.Confirmations == 0 && t.Settings.ToBlock == nil && !t.Once
+	if followsHead && spacing > 0 && t.cadence.misses == 0 {
+		expected := uint64((time.Since(t.cadence.seenAt) + spacing/2) / spacing)
+		if preview := s.PollAndSearch(ctx, scope, t.tip.Head+1, expected, head); preview != nil {
+			return preview, nil
+		}
+	}
+	if t.cadence.expectsBlock() && t.WantsBodies(s.Provider, scope) {
+		return nil, s.Do(ctx, rpc.GetBlock(rpc.Latest, head))
+	}
+	return nil, s.Do(ctx, rpc.GetHeader(rpc.Latest, head))
 }
 
 // poll reads a source's head. It reports whether all that is stored is known to
@@ -164,13 +177,10 @@ func (t *Tracker) poll(ctx context.Context, source *providers.Source, vetted boo
 			return false, err
 		}
 	}
-	call := rpc.GetHeader(rpc.Latest, &head)
-	if t.cadence.expectsBlock() && t.WantsBodies(source.Provider, &t.Settings.Scope) {
-		call = rpc.GetBlock(rpc.Latest, &head)
-	}
 	began := time.Now()
-	if err := source.Do(ctx, call); err != nil {
-		t.cadence = cadence{}
+	preview, err := t.readHead(ctx, source, &head)
+	if err != nil {
+		t.cadence.misses++
 		return false, err
 	}
 	t.cadence.see(&head, began)
@@ -178,13 +188,15 @@ func (t *Tracker) poll(ctx context.Context, source *providers.Source, vetted boo
 		t.Plan.Wake() // it may have come back from a rest
 		return false, nil
 	}
-	sound, err = t.keepToBranch(ctx, source, &head)
+	sound, err = t.keepToBranch(ctx, source, &head, preview)
 	if err != nil || !sound {
 		return false, err
 	}
 	t.tip.Head = head.Number
 	t.tip.HeadTime = head.Time
 	t.tip.Header = &head
+	t.tip.Preview = preview
+	t.tip.Spacing = cmp.Or(t.cadence.spacing(), t.clock.blockTime)
 	t.tip.Development = t.disposable
 	if !t.disposable {
 		t.clock.see(&head)

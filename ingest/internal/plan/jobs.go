@@ -44,6 +44,8 @@ type Job struct {
 	Width uint64
 	// Head is its last block as the poll gave it, if it ends at the head.
 	Head *rpc.Header
+	// Preview is its search, if the poll has made it.
+	Preview *Preview
 }
 
 // Offer is what a provider can be asked for at present.
@@ -80,8 +82,16 @@ func (p *Plan) Take(headOnly bool, offers []Offer, widestScan uint64) *Job {
 	if newest != nil {
 		newest.Version = p.nextVersion()
 		p.jobs = append(p.jobs, newest)
+		if newest.Head != nil && p.tip.Preview != nil && p.isPreviewed(newest) {
+			newest.Preview, p.tip.Preview = p.tip.Preview, nil
+		}
 	}
 	return newest
+}
+
+func (p *Plan) isPreviewed(j *Job) bool {
+	isAsAsked := j.From == p.tip.Preview.First.Number && j.Provider == p.tip.Preview.Provider
+	return isAsAsked && !j.Stored && j.Len() <= j.Width && p.settings.Scope.Covers(j.Scope)
 }
 
 // free returns the missing blocks that may be fetched now.

@@ -3,6 +3,7 @@
 package plan
 
 import (
+	"cmp"
 	"maps"
 	"math"
 	"slices"
@@ -45,6 +46,21 @@ type Tip struct {
 	BlockTime   time.Duration // 0 unless the chain makes blocks by the clock
 	Header      *rpc.Header   // the head's
 	Development bool          // it may be reset
+	Preview     *Preview      // nil unless the poll has brought one
+	Spacing     time.Duration // the usual time between two blocks; 0 until that is known
+}
+
+// Depth turns a depth that is meant for up to a block a second into one that is as long on this chain.
+func (t *Tip) Depth(blocks int64) int64 {
+	return max(blocks, blocks*int64(time.Second)/int64(cmp.Or(t.Spacing, time.Second)))
+}
+
+// Preview is what a poll has read of the blocks since the last one, in one request with the head.
+type Preview struct {
+	Provider ProviderID
+	First    rpc.Header
+	Searches []rpc.Filter
+	Logs     [][]rpc.Log // of each search, which may reach beyond the head
 }
 
 // Plan knows which blocks are stored, on their way or being fetched, and so

@@ -131,7 +131,8 @@ func (p *Plan) completeRuns() []segment.Run {
 	runs := make([]segment.Run, 0, len(ranges))
 	for i, r := range ranges {
 		run := segment.Run{From: r.From, To: &r.To}
-		if wanted, _ := p.wanted(); i == len(ranges)-1 && r.To+LagDepth >= wanted.To && p.settings.ToBlock == nil {
+		wanted, _ := p.wanted()
+		if i == len(ranges)-1 && r.To+uint64(p.tip.Depth(LagDepth)) >= wanted.To && p.settings.ToBlock == nil {
 			run.To = nil
 		}
 		runs = append(runs, run)

@@ -72,7 +72,7 @@ func MatchesAny(filters []rpc.Filter, logs ...segment.Log) bool {
 }
 
 // Up to this width, one search for all operations is taken to fit into an answer.
-const widestBroadSearch = 32
+const widestBroadSearch = 128
 
 // SearchesOf returns the filters to send for ranges of some width. A paymaster's operations and
 // deposits need a search each, and in a narrow range one search for everyone's costs half as much.

@@ -64,6 +64,9 @@ func sortLogs(logs []rpc.Log) {
 
 // Search finds the logs of a job's range, and the blocks at its ends.
 func (s *Source) Search(ctx context.Context, j *plan.Job) (Found, error) {
+	if j.Preview != nil {
+		return s.searchPreviewed(ctx, j)
+	}
 	result, err := s.searchBetween(ctx, j, j.Range)
 	if _, noEnd := errors.AsType[noBlockError](err); !noEnd {
 		return result, err
@@ -130,6 +133,11 @@ func (s *Source) searchBetween(ctx context.Context, j *plan.Job, blocks coverage
 	if err := checkEnds(blocks, &result, ends, err); err != nil {
 		return Found{}, err
 	}
+	return s.withLogs(ctx, j, result, pieces)
+}
+
+// withLogs adds the answers to a search, unless one was cut.
+func (s *Source) withLogs(ctx context.Context, j *plan.Job, result Found, pieces []*piece) (Found, error) {
 	filters := FiltersOf(&j.Scope)
 	for _, own := range pieces {
 		crowded, err := s.checkWhole(ctx, j, own.blocks, own.filter, own.logs)
