@@ -90,7 +90,7 @@ func (c *chain) run(ctx context.Context) error {
 	var client *portal.Client
 	if c.settings.Portal != "" && !c.repairs() {
 		var err error
-		if client, err = portal.New(c.settings.Portal, c.settings.PortalKey); err != nil {
+		if client, err = portal.New(c.settings.Portal, c.settings.PortalKey, c.log); err != nil {
 			return err
 		}
 	}

@@ -58,6 +58,7 @@ type Receipt struct {
 	FeeToken common.Address // that gas was paid in, if any
 	// OtherFee says that it names a fee whose rule is not known.
 	OtherFee bool
+	HasL1Fee bool // even one of zero
 	Logs     []segment.Log
 }
 
@@ -234,6 +235,7 @@ func (r *Receipt) read(d *jx.Decoder) error {
 		case "feeToken":
 			return readFixed(d, r.FeeToken[:])
 		case "l1Fee":
+			r.HasL1Fee = d.Next() != jx.Null
 			return readAmount(d, &r.L1Fee)
 		case "operatorFeeScalar":
 			return readAmount(d, &r.OperatorFeeScalar)

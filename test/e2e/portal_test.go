@@ -4,7 +4,7 @@ import (
 	"encoding/json"
 	"net/http"
 	"net/http/httptest"
-	"slices"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -64,12 +64,10 @@ func TestHistoryComesFromAPortalIfTheNodeVouchesForIt(t *testing.T) {
 		in := newInstance(t)
 		in.once(chain.URL(), "--portal", portalOver(t, served.URL()))
 		_, status := in.command("status")
-		readReceipts := slices.ContainsFunc(
-			[]string{"eth_getBlockReceipts", "eth_getTransactionReceipt"},
-			func(method string) bool {
-				return strings.Contains(status, method)
-			},
-		)
+		// One receipt at each end tells that the chain has no L1 fee.
+		readReceipts := strings.Contains(status, "eth_getBlockReceipts") ||
+			strings.Contains(status, "eth_getTransactionReceipt") &&
+				!regexp.MustCompile(`eth_getTransactionReceipt [12]\b`).MatchString(status)
 		if served == chain && readReceipts || served == other && !strings.Contains(status, "is not the node's") {
 			t.Errorf("the status is\n%s", status)
 		}

@@ -2,6 +2,7 @@ package plan
 
 import (
 	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/internal/segment"
 )
 
 // SetPortal says which blocks the portal serves at present.
@@ -19,6 +20,19 @@ func (p *Plan) forPortal(blocks []coverage.Range) []coverage.Range {
 	unread = coverage.Without(unread, p.retries.ranges(func(*Retry) bool { return true }))
 	return coverage.Within(coverage.Within(blocks, unread), p.portalServes)
 }
+
+// LeftToPortal returns the blocks that wait for the portal. They are not known before the first tip.
+func (p *Plan) LeftToPortal() (blocks []coverage.Range, known bool) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.tip == nil {
+		return nil, false
+	}
+	return p.forPortal(p.missing()), true
+}
+
+// WantedScope is what is looked for in blocks that have never been read.
+func (p *Plan) WantedScope() segment.Scope { return p.settings.Scope }
 
 // TakeForPortal hands out the newest blocks that are left to the portal.
 func (p *Plan) TakeForPortal(length uint64) *Job {

@@ -45,22 +45,23 @@ func (q *quantity) UnmarshalJSON(text []byte) error {
 type Block struct {
 	Header struct {
 		Number, Timestamp quantity
-		Hash, ParentHash  common.Hash
+		Hash              common.Hash
 	}
 	Transactions []transaction
 	Logs         []log
 	Traces       []trace
+
+	lacks []field // that were not asked for, since its chunk has no such columns
 }
 
 type transaction struct {
-	TransactionIndex                   quantity
-	Hash                               common.Hash
-	From, To                           *common.Address
-	Input                              hexutil.Bytes
-	Type                               quantity
-	AuthorizationList                  []authorization
-	Status, GasUsed                    *quantity
-	GasPrice, EffectiveGasPrice, L1Fee *quantity
+	TransactionIndex         quantity
+	Hash                     common.Hash
+	From, To                 *common.Address
+	Input                    hexutil.Bytes
+	AuthorizationList        []authorization
+	Type, Status, GasUsed    *quantity
+	EffectiveGasPrice, L1Fee *quantity
 }
 
 type authorization struct {
@@ -101,10 +102,10 @@ func parseBlock(line []byte) (*Block, error) {
 type Transaction struct {
 	segment.Transaction
 	Signed []types.SetCodeAuthorization
-	// Type tells whether its gas may have been paid in a token.
-	Type uint64
-	// OfRollup says that it has a fee for data, and so may have an operator's fee, which the portal lacks.
-	OfRollup bool
+	// Type tells whether its gas may have been paid in a token. It is nil if it is not known.
+	Type *uint64
+	// These say which facts the portal gave. The receipt has zeros for the others.
+	HasStatus, HasGasUsed, HasL1Fee, HasAuthorizations bool
 }
 
 // Joined returns the block's transactions in their order, each with its logs.
@@ -112,11 +113,11 @@ func (b *Block) Joined() ([]Transaction, error) {
 	joined := make([]Transaction, len(b.Transactions))
 	for i := range b.Transactions {
 		sent := &b.Transactions[i]
-		if sent.From == nil || sent.GasUsed == nil || sent.Hash == (common.Hash{}) {
-			return nil, fmt.Errorf("the portal sent a transaction of block %s without its hash, sender or gas",
+		if sent.From == nil || sent.Hash == (common.Hash{}) {
+			return nil, fmt.Errorf("the portal sent a transaction of block %s without its hash or sender",
 				b.Header.Number.Dec())
 		}
-		joined[i] = sent.convert()
+		joined[i] = sent.convert(slices.Contains(b.lacks, authorizationList))
 	}
 	slices.SortStableFunc(joined, func(a, b Transaction) int { return cmp.Compare(a.Index, b.Index) })
 	slices.SortStableFunc(b.Logs, func(a, b log) int { return a.LogIndex.Cmp(&b.LogIndex.Int) })
@@ -136,15 +137,25 @@ func (b *Block) Joined() ([]Transaction, error) {
 	return joined, nil
 }
 
-func (t *transaction) convert() Transaction {
-	receipt := &segment.Receipt{Reverted: t.Status != nil && t.Status.IsZero(), GasUsed: t.GasUsed.Uint64()}
-	if price := cmp.Or(t.EffectiveGasPrice, t.GasPrice); price != nil {
-		receipt.GasPrice = &price.Int
+func (t *transaction) convert(lacksList bool) Transaction {
+	converted := Transaction{HasStatus: t.Status != nil, HasGasUsed: t.GasUsed != nil, HasL1Fee: t.L1Fee != nil}
+	receipt := &segment.Receipt{Reverted: t.Status != nil && t.Status.IsZero()}
+	if t.GasUsed != nil {
+		receipt.GasUsed = t.GasUsed.Uint64()
+	}
+	// A transaction's own gasPrice is no substitute: on some chains it is only a bid.
+	if t.EffectiveGasPrice != nil {
+		receipt.GasPrice = &t.EffectiveGasPrice.Int
 	}
 	if t.L1Fee != nil {
 		receipt.L1Fee = t.L1Fee.Int
 	}
-	converted := Transaction{Type: t.Type.Uint64(), OfRollup: t.L1Fee != nil}
+	converted.HasAuthorizations = !lacksList
+	if t.Type != nil {
+		converted.Type = new(t.Type.Uint64())
+		// Only this type has a list, and never an empty one.
+		converted.HasAuthorizations = *converted.Type != types.SetCodeTxType || len(t.AuthorizationList) > 0
+	}
 	converted.Transaction = segment.Transaction{
 		Hash: t.Hash, Index: uint32(t.TransactionIndex.Uint64()), From: *t.From, Input: t.Input, Receipt: receipt,
 	}

@@ -9,8 +9,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"log/slog"
 	"net/http"
 	"net/url"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -27,6 +29,8 @@ const (
 	longestSilence = time.Minute
 	// patience is how many requests in a row may bring nothing.
 	patience = 5
+
+	streamPath = "finalized-stream"
 )
 
 // Client talks to one dataset.
@@ -34,23 +38,31 @@ type Client struct {
 	// Name identifies it in logs, and holds no secret.
 	Name string
 
-	dataset    *url.URL
-	key        string
-	scrub      func(string) string
-	http       *http.Client
-	requests   atomic.Uint64
-	quietUntil atomic.Int64 // Unix milliseconds; set by Retry-After
+	dataset  *url.URL
+	key      string
+	scrub    func(string) string
+	http     *http.Client
+	requests atomic.Uint64
+	log      *slog.Logger
+
+	searching sync.Mutex // held while a gap's ends are sought
+
+	mu         sync.Mutex
+	reach      coverage.Range // as last told
+	gaps       []gap
+	quietUntil time.Time
+	pressure   pressure
 }
 
 // New makes no request.
-func New(dataset, key string) (*Client, error) {
+func New(dataset, key string, log *slog.Logger) (*Client, error) {
 	address, err := url.Parse(dataset)
 	if err != nil || address.Host == "" {
 		return nil, errors.New("the portal's URL is malformed: write it as https://host/datasets/name")
 	}
 	scrub := rpc.Scrubber(address, map[string]string{"key": key})
 	name := "portal " + scrub(address.Host)
-	return &Client{Name: name, dataset: address, key: key, scrub: scrub, http: rpc.NewHTTPClient()}, nil
+	return &Client{Name: name, dataset: address, key: key, scrub: scrub, http: rpc.NewHTTPClient(), log: log}, nil
 }
 
 // Requests returns how many were sent.
@@ -60,6 +72,7 @@ func (c *Client) Requests() uint64 { return c.requests.Load() }
 type Refusal struct {
 	Status  int
 	Message string
+	column  []string // the match of missingColumn, if any
 }
 
 func (r *Refusal) Error() string {
@@ -88,7 +101,10 @@ func (c *Client) Blocks(ctx context.Context) (coverage.Range, error) {
 	if head.Number == nil || head.Number.Uint64() < metadata.Start.Uint64() {
 		return coverage.Range{}, errors.New("the portal has no finalized blocks yet")
 	}
-	return coverage.Range{From: metadata.Start.Uint64(), To: head.Number.Uint64()}, nil
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.reach = coverage.Range{From: metadata.Start.Uint64(), To: head.Number.Uint64()}
+	return c.reach, nil
 }
 
 func (c *Client) get(ctx context.Context, path string, into any) error {
@@ -109,8 +125,32 @@ func (c *Client) get(ctx context.Context, path string, into any) error {
 type stop struct{ error }
 
 // Stream hands over a range's blocks, ascending: those with something that the query selects, the
-// last one, and any others. A reply may stop early, so it asks again until the last one has come.
+// last one, and any others. It leaves out an optional field where blocks lack it, and ends with a gap
+// where they lack another.
 func (c *Client) Stream(ctx context.Context, query Query, blocks coverage.Range, each func(*Block) error) error {
+	for blocks.From <= blocks.To {
+		lacks, last, err := c.lacking(query, blocks)
+		if err != nil {
+			return err
+		}
+		asked := query.without(lacks)
+		err = c.streamAll(ctx, asked, coverage.Range{From: blocks.From, To: last}, func(block *Block) error {
+			block.lacks = lacks
+			blocks.From = block.Header.Number.Uint64() + 1
+			return each(block)
+		})
+		if missing, named := missingField(err, asked); named && blocks.From <= last {
+			err = c.findGap(ctx, missing, coverage.Range{From: blocks.From, To: last})
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// streamAll asks again until the last block has come, since a reply may stop early.
+func (c *Client) streamAll(ctx context.Context, query Query, blocks coverage.Range, each func(*Block) error) error {
 	next := blocks.From
 	return c.retry(ctx, func() (done, progressed bool, err error) {
 		from := next
@@ -137,7 +177,7 @@ func (c *Client) streamOnce(ctx context.Context, request []byte, each func(*Bloc
 	defer cancel()
 	silence := time.AfterFunc(longestSilence, cancel)
 	defer silence.Stop()
-	body, err := c.request(ctx, http.MethodPost, "finalized-stream", request)
+	body, err := c.request(ctx, http.MethodPost, streamPath, request)
 	if err != nil {
 		return err
 	}
@@ -169,7 +209,7 @@ func readLines(body io.Reader, each func(*Block) error) error {
 
 func (c *Client) retry(ctx context.Context, try func() (done, progressed bool, err error)) error {
 	wait := pause.Backoff(200*time.Millisecond, 10*time.Second)
-	for failures := 0; pause.Sleep(ctx, time.Until(time.UnixMilli(c.quietUntil.Load()))); {
+	for failures := 0; c.awaitTurn(ctx); {
 		done, progressed, err := try()
 		if stopped, ok := errors.AsType[stop](err); ok {
 			return stopped.error
@@ -183,6 +223,7 @@ func (c *Client) retry(ctx context.Context, try func() (done, progressed bool, e
 		case progressed:
 			failures = 0
 			wait.Reset()
+		case errors.Is(err, errBackPressure):
 		case failures+1 >= patience:
 			return errors.New(c.scrub(err.Error()))
 		default:
@@ -210,19 +251,19 @@ func (c *Client) request(ctx context.Context, method, path string, body []byte) 
 	}
 	status := response.StatusCode
 	if status == http.StatusOK || status == http.StatusNoContent {
+		c.endPressure()
 		return response.Body, nil
 	}
 	defer response.Body.Close()
-	if wait := rpc.RetryAfter(response.Header.Get("Retry-After")); wait > 0 {
-		c.quietUntil.Store(time.Now().Add(wait).UnixMilli())
+	if isBackPressure(response) {
+		c.slowDown(time.Now(), status, rpc.RetryAfter(response.Header.Get("Retry-After")))
+		return nil, errBackPressure
 	}
-	text, _ := io.ReadAll(io.LimitReader(response.Body, 300))
+	c.endPressure()
+	text, _ := io.ReadAll(io.LimitReader(response.Body, 500))
 	message := c.scrub(string(bytes.TrimSpace(text)))
-	temporary := status >= http.StatusInternalServerError ||
-		status == http.StatusTooManyRequests ||
-		status == http.StatusRequestTimeout
-	if !temporary {
-		return nil, &Refusal{Status: status, Message: message}
+	if status >= http.StatusInternalServerError || status == http.StatusRequestTimeout {
+		return nil, fmt.Errorf("the portal answers HTTP %d (%s)", status, message)
 	}
-	return nil, fmt.Errorf("the portal answers HTTP %d (%s)", status, message)
+	return nil, &Refusal{Status: status, Message: message, column: missingColumn.FindStringSubmatch(string(text))}
 }

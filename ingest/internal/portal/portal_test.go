@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"log/slog"
 	"net/http"
 	"net/http/httptest"
 	"os"
@@ -35,8 +36,8 @@ func TestABlockIsReadInAllItsEncodings(t *testing.T) {
 	tx, top := joined[0], block.Trace(2)
 	got := fmt.Sprint(
 		tx.Index,
-		tx.Type,
-		tx.OfRollup,
+		*tx.Type,
+		tx.HasL1Fee,
 		tx.Receipt.GasUsed,
 		tx.Receipt.GasPrice,
 		tx.Signed[0].Nonce,
@@ -123,7 +124,7 @@ func TestAStreamGoesOnWhereAReplyStops(t *testing.T) {
 	defer server.Close()
 	var got []uint64
 	stream := func(key string) error {
-		client, _ := New(server.URL+"/datasets/test", key)
+		client, _ := New(server.URL+"/datasets/test", key, slog.Default())
 		return client.Stream(t.Context(), Query{}, coverage.Range{From: 1, To: 7}, func(block *Block) error {
 			got = append(got, block.Header.Number.Uint64())
 			return nil

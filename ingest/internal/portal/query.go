@@ -2,6 +2,7 @@ package portal
 
 import (
 	"encoding/json"
+	"maps"
 
 	"github.com/ethereum/go-ethereum/common"
 
@@ -30,7 +31,7 @@ type logSelector struct {
 
 type transactionSelector struct {
 	From   []common.Address `json:"from,omitempty"`
-	To     []common.Address `json:"to"`
+	To     []common.Address `json:"to,omitempty"`
 	Logs   bool             `json:"logs,omitempty"`
 	Traces bool             `json:"traces,omitempty"`
 }
@@ -43,15 +44,13 @@ func fields(names ...string) map[string]bool {
 	return chosen
 }
 
-var headerFields = fields("number", "hash", "parentHash", "timestamp")
-
 // Bundles selects the transactions that have a log which a filter matches, or that are sent to
 // some contracts, with all their logs.
 func Bundles(filters []rpc.Filter, sentTo []common.Address) Query {
 	query := Query{Fields: map[string]map[string]bool{
-		"block": headerFields,
+		"block": fields("number", "hash", "timestamp"),
 		"transaction": fields("transactionIndex", "hash", "from", "to", "input", "type", "authorizationList",
-			"status", "gasUsed", "gasPrice", "effectiveGasPrice", "l1Fee"),
+			"status", "gasUsed", "effectiveGasPrice", "l1Fee"),
 		"log": fields("transactionIndex", "logIndex", "address", "topics", "data"),
 	}}
 	for _, filter := range filters {
@@ -72,14 +71,29 @@ func Bundles(filters []rpc.Filter, sentTo []common.Address) Query {
 func Traces(from, to []common.Address) Query {
 	return Query{
 		Fields: map[string]map[string]bool{
-			"block":       headerFields,
+			"block":       fields("number", "hash"),
 			"transaction": fields("transactionIndex", "hash"),
-			"trace": fields(
-				"transactionIndex", "traceAddress", "type", "error", "callTo", "callInput", "callResultOutput",
-			),
+			"trace":       fields("transactionIndex", "traceAddress", "error", "callTo", "callInput", "callResultOutput"),
 		},
 		Transactions: []transactionSelector{{From: from, To: to, Traces: true}},
 	}
+}
+
+// without leaves out some fields.
+func (q Query) without(left []field) Query {
+	q.Fields = maps.Clone(q.Fields)
+	for _, f := range left {
+		q.Fields[f.table] = maps.Clone(q.Fields[f.table])
+		delete(q.Fields[f.table], f.name)
+	}
+	return q
+}
+
+// probeOf selects one field of every transaction, so that a chunk which lacks it has to say so.
+func probeOf(f field) Query {
+	chosen := map[string]map[string]bool{f.table: fields(f.name), "block": fields("number", "hash")}
+	chosen[f.table][f.name] = true
+	return Query{Fields: chosen, Transactions: []transactionSelector{{Logs: f.table == "log", Traces: f.table == "trace"}}}
 }
 
 func (q Query) over(from, to uint64) []byte {

@@ -47,15 +47,21 @@ type Source struct {
 	Send      func(context.Context, *segment.Raw) error
 	Log       *slog.Logger
 
-	failed   chan struct{}
-	noTraces atomic.Bool // the dataset refuses them
+	failed chan struct{}
+	recent atomic.Pointer[rpc.Receipt] // see recentReceipt
 
-	mu          sync.Mutex
-	stride      uint64
-	rest        backoff.BackOff
-	failing     bool
-	lastError   string
-	lastErrorAt time.Time
+	toldOfL1Fee, toldOfTraces sync.Once
+
+	mu     sync.Mutex
+	stride uint64
+	rest   backoff.BackOff
+	reach  []coverage.Range // none while it rests
+	// Of the blocks that it has given, busyBlocks had transactions in scope.
+	seenBlocks, busyBlocks uint64
+	unvouched              bool // the last job went to the nodes, because they lacked something of it
+	failing                bool
+	lastError              string
+	lastErrorAt            time.Time
 }
 
 // Start runs the portal's workers in a group. It must be called before the nodes' workers begin.
@@ -81,9 +87,12 @@ func (p *Source) Start(ctx context.Context, group *errgroup.Group) {
 func (p *Source) watchPortal(ctx context.Context, open func()) error {
 	for ctx.Err() == nil {
 		blocks, err := p.Client.Blocks(ctx)
+		if !p.awaitTip(ctx) {
+			break
+		}
 		if err == nil {
-			p.Plan.SetPortal(blocks)
-		} else if ctx.Err() == nil {
+			p.portalReaches(blocks)
+		} else {
 			p.portalFailed(err)
 		}
 		open()
@@ -102,23 +111,6 @@ func (p *Source) watchPortal(ctx context.Context, open func()) error {
 	return ctx.Err()
 }
 
-func (p *Source) portalFailed(err error) {
-	p.Plan.SetPortal()
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	if !p.failing {
-		p.Log.Warn("the portal failed, so history is read from the node for now",
-			"provider", p.Client.Name, "error", err)
-	}
-	p.failing = true
-	p.lastError = err.Error()
-	p.lastErrorAt = time.Now()
-	select {
-	case p.failed <- struct{}{}:
-	default:
-	}
-}
-
 func (p *Source) nextRest() time.Duration {
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -126,9 +118,12 @@ func (p *Source) nextRest() time.Duration {
 }
 
 // succeeded sets the next job's length by how many bytes some blocks have had.
-func (p *Source) succeeded(blocks uint64, bytes int) {
+func (p *Source) succeeded(blocks uint64, bytes, busy int) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
+	p.seenBlocks += blocks
+	p.busyBlocks += uint64(busy)
+	p.unvouched = false
 	p.failing = false
 	p.rest.Reset()
 	fullness := max(float64(bytes)/(segmentsPerStream*plan.BytesPerJob), 0.25)
@@ -151,6 +146,11 @@ func (p *Source) Status() segment.ProviderStatus {
 	status.Calls = map[string]uint64{"portal": p.Client.Requests()}
 	if p.lastError != "" {
 		status.LastErrorAt = p.lastErrorAt.UnixMilli()
+	}
+	if message, at := p.Client.stalled(); message != "" {
+		status.Healthy = false
+		status.LastError = message
+		status.LastErrorAt = at.UnixMilli()
 	}
 	return status
 }
@@ -181,12 +181,14 @@ func (p *Source) workOnPortal(ctx context.Context) error {
 // setBackPortal keeps the portal in use if the fault is the node's.
 func (p *Source) setBackPortal(ctx context.Context, j *fetch.Task, err error) {
 	_, ofNode := errors.AsType[*rpc.Failure](err)
+	_, atGap := errors.AsType[gap](err)
 	switch {
+	case atGap:
+		p.portalLacks(err)
 	case !ofNode:
 		p.portalFailed(err)
 	case p.Providers.Prober(j.Source).Works(ctx):
-		// It lacks the headers, so nothing vouches for these blocks. Its own search names them, or reads them.
-		p.Plan.Schedule(plan.Retry{Range: j.Range, Prefer: p.Providers.After(j.Source.Id)})
+		p.nodeLacks(j, err)
 	default:
 		p.Providers.Report(j.Source, err)
 		pause.Sleep(ctx, fetch.LongestWait)

@@ -1,6 +1,7 @@
 package portal
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -31,10 +32,19 @@ type stream struct {
 	claim  segment.Claim // of the segment that is being filled
 	blocks []segment.Block
 	bytes  int
-	// ofRollup are its transactions that may have paid an operator's fee.
-	ofRollup []rollupFee
+	lacks
 
 	sentSegments, sentBytes int
+	sentBusy                int // blocks with transactions
+}
+
+// lacks are what is still to be learnt of a segment's transactions.
+type lacks struct {
+	authorizations, receipts []wanted
+	// ofRollup may have paid an operator's fee.
+	ofRollup     []rollupFee
+	withoutL1Fee []rollupFee
+	sawL1Fee     bool
 }
 
 // stream reads a job from the portal. It moves the job's start past what it has sent.
@@ -58,10 +68,13 @@ func (p *Source) stream(ctx context.Context, j *fetch.Task) error {
 	from := j.From
 	add := func(block *Block) error { return s.add(ctx, block) }
 	err = p.Client.Stream(ctx, Bundles(s.filters, sentTo), j.Range, add)
+	if _, atGap := errors.AsType[gap](err); atGap && s.claim.LastHash != (common.Hash{}) {
+		err = cmp.Or(s.flush(ctx), err) // the blocks before it are good
+	}
 	if err != nil && !errors.Is(err, errStreamFull) {
 		return err
 	}
-	p.succeeded(s.claim.From-from, s.sentBytes)
+	p.succeeded(s.claim.From-from, s.sentBytes, s.sentBusy)
 	return nil
 }
 
@@ -69,7 +82,7 @@ func (s *stream) begin(from uint64, parent common.Hash, at uint32) {
 	s.claim = segment.Claim{From: from, Scope: s.job.Scope, Final: true, ParentHash: parent, FromTime: at, ToTime: at}
 	s.blocks = nil
 	s.bytes = 0
-	s.ofRollup = nil
+	s.lacks = lacks{}
 }
 
 func (s *stream) add(ctx context.Context, line *Block) error {
@@ -82,20 +95,13 @@ func (s *stream) add(ctx context.Context, line *Block) error {
 	if err != nil {
 		return err
 	}
+	transactions = slices.DeleteFunc(transactions, func(tx Transaction) bool { return !s.keep(&tx) })
+	block.Transactions = make([]segment.Transaction, len(transactions))
 	for i := range transactions {
 		tx := &transactions[i]
-		toEntryPoint := s.job.Scope.EntryPointVersion(tx.To) != ""
-		revertedBundle := fetch.Reverted(&tx.Transaction) && toEntryPoint && userop.IsBundle(tx.Input)
-		if !revertedBundle && !providers.MatchesAny(s.filters, tx.Logs...) {
-			continue
-		}
 		tx.Authorizations = fetch.Authorizations(tx.Signed)
-		if mayPayInToken(s.ChainID, tx.Type) {
-			tx.Receipt.GasPrice = nil
-		} else if tx.OfRollup && block.Time >= firstOperatorFee {
-			s.ofRollup = append(s.ofRollup, rollupFee{tx.Hash, block.Time, tx.Receipt})
-		}
-		block.Transactions = append(block.Transactions, tx.Transaction)
+		block.Transactions[i] = tx.Transaction
+		s.noteLacks(tx, wanted{block, &block.Transactions[i]})
 	}
 	if len(block.Transactions) > 0 {
 		s.blocks = append(s.blocks, block)
@@ -118,6 +124,60 @@ func (s *stream) add(ctx context.Context, line *Block) error {
 	return nil
 }
 
+// keep reports whether a transaction is in scope, and settles its status if the portal gave none.
+func (s *stream) keep(tx *Transaction) bool {
+	if providers.MatchesAny(s.filters, tx.Logs...) {
+		return true
+	}
+	if s.job.Scope.EntryPointVersion(tx.To) == "" || !userop.IsBundle(tx.Input) {
+		return false
+	}
+	if !tx.HasStatus { // a bundle that succeeds leaves a log of its EntryPoint
+		tx.Receipt.Reverted = !slices.ContainsFunc(tx.Logs, func(log segment.Log) bool { return log.Address == tx.To })
+	}
+	return tx.Receipt.Reverted
+}
+
+func (s *stream) noteLacks(tx *Transaction, kept wanted) {
+	if !tx.HasAuthorizations {
+		s.authorizations = append(s.authorizations, kept)
+	}
+	s.sawL1Fee = s.sawL1Fee || tx.HasL1Fee
+	fee := rollupFee{tx.Hash, kept.block.Time, tx.Receipt}
+	switch {
+	case !tx.HasGasUsed:
+		s.receipts = append(s.receipts, kept)
+	case tx.Receipt.GasPrice == nil || tx.Type == nil || mayPayInToken(s.ChainID, *tx.Type):
+		tx.Receipt.GasPrice = nil
+	case !tx.HasL1Fee:
+		s.withoutL1Fee = append(s.withoutL1Fee, fee)
+	case kept.block.Time >= firstOperatorFee:
+		s.ofRollup = append(s.ofRollup, fee)
+	}
+}
+
+// complete adds what the portal's blocks lack. Which transactions need a trace depends on the rest.
+func (s *stream) complete(ctx context.Context) error {
+	node := s.job.Source
+	if err := addAuthorizations(ctx, node, s.authorizations); err != nil {
+		return err
+	}
+	if err := addReceipts(ctx, node, s.ChainID, s.receipts); err != nil {
+		return err
+	}
+	if err := s.settleL1Fees(ctx); err != nil {
+		return err
+	}
+	if err := addOperatorFees(ctx, node, s.ofRollup); err != nil {
+		return err
+	}
+	if err := s.addPortalTraces(ctx); err != nil {
+		return err
+	}
+	s.Tracer.AddTraces(ctx, s.job, s.blocks)
+	return nil
+}
+
 func (s *stream) flush(ctx context.Context) error {
 	claim := s.claim
 	last, _, err := s.job.Source.Around(ctx, claim.To)
@@ -131,11 +191,7 @@ func (s *stream) flush(ctx context.Context) error {
 	if s.Plan.ContradictsFinal(&claim) {
 		return providers.Inconsistent(claim.From, "its range does not link with the stored, finalized blocks beside it")
 	}
-	if err := s.addPortalTraces(ctx); err != nil {
-		return err
-	}
-	s.Tracer.AddTraces(ctx, s.job, s.blocks)
-	if err := addOperatorFees(ctx, s.job.Source, s.ofRollup); err != nil {
+	if err := s.complete(ctx); err != nil {
 		return err
 	}
 	claim.Version = s.Plan.StampNow()
@@ -146,6 +202,7 @@ func (s *stream) flush(ctx context.Context) error {
 	s.Plan.Advance(s.job.Job, claim.To)
 	s.sentSegments++
 	s.sentBytes += s.bytes
+	s.sentBusy += len(s.blocks)
 	return nil
 }
 
@@ -164,23 +221,29 @@ func (s *stream) addPortalTraces(ctx context.Context) error {
 			}
 		}
 	}
-	if len(needy) == 0 || s.noTraces.Load() {
+	if len(needy) == 0 {
 		return nil
 	}
 	blocks := coverage.Range{From: slices.Min(numbers), To: slices.Max(numbers)}
 	query := Traces(segment.Sorted(from), segment.Sorted(to))
 	err := s.Client.Stream(ctx, query, blocks, func(line *Block) error {
 		for _, sent := range line.Transactions {
-			if tx := needy[sent.Hash]; tx != nil {
-				if top := line.Trace(tx.Index); top != nil {
-					fetch.TakeTrace(tx, top, &s.job.Scope)
-				}
+			tx := needy[sent.Hash]
+			if tx == nil || fetch.Reverted(tx) && slices.Contains(line.lacks, traceOutput) {
+				continue
+			}
+			if top := line.Trace(tx.Index); top != nil {
+				fetch.TakeTrace(tx, top, &s.job.Scope)
 			}
 		}
 		return nil
 	})
-	if _, refused := errors.AsType[*Refusal](err); refused {
-		s.noTraces.Store(true)
+	_, refused := errors.AsType[*Refusal](err)
+	if _, atGap := errors.AsType[gap](err); refused || atGap {
+		s.toldOfTraces.Do(func() {
+			s.Log.Info("the portal lacks some traces, so the node is asked for those",
+				"provider", s.Client.Name, "reason", err)
+		})
 		return nil
 	}
 	return err
