@@ -1,9 +1,13 @@
 package e2e
 
 import (
+	"bytes"
 	"encoding/json"
+	"io"
 	"net/http"
 	"net/http/httptest"
+	"net/http/httputil"
+	"net/url"
 	"regexp"
 	"strings"
 	"testing"
@@ -74,6 +78,35 @@ func TestHistoryComesFromAPortalIfTheNodeVouchesForIt(t *testing.T) {
 		in.follow(chain)
 		checkList(t, in, "userOperations", "{}", sentTo(chain).as(asOperation))
 	}
+}
+
+func TestBlocksThatLackANeededColumnInThePortalComeFromTheNode(t *testing.T) {
+	t.Parallel()
+	chain := startChain(t, devchain.Options{Seed: 7})
+	check(t, chain.History(t.Context(), 1, 20))
+	check(t, chain.Mine(t.Context(), 100))
+	dataset, err := url.Parse(portalOver(t, chain.URL()))
+	check(t, err)
+	proxy := httputil.NewSingleHostReverseProxy(dataset)
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		body, _ := io.ReadAll(r.Body)
+		var query struct{ FromBlock uint64 }
+		if json.Unmarshal(body, &query) == nil && query.FromBlock < 25 && bytes.Contains(body, []byte(`"input"`)) {
+			http.Error(w, "column 'input' is not found in 'transactions'", http.StatusBadRequest)
+			return
+		}
+		r.Body = io.NopCloser(bytes.NewReader(body))
+		proxy.ServeHTTP(w, r)
+	}))
+	t.Cleanup(server.Close)
+	in := newInstance(t)
+	code, log := in.command("run", "--once", "--rpc", chain.URL(), "--from-block", "0", "--portal", server.URL)
+	if code != 0 || strings.Count(log, "lacks transaction.input in blocks 0-24") != 1 ||
+		strings.Contains(log, "the portal failed") {
+		t.Fatalf("run exits with %d and says\n%s", code, log)
+	}
+	in.follow(chain)
+	checkList(t, in, "userOperations", "{}", sentTo(chain).as(asOperation))
 }
 
 func TestCheckHoldsNoKeyAndStoresNothing(t *testing.T) {

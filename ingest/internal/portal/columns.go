@@ -153,11 +153,14 @@ func (c *Client) edge(ctx context.Context, f field, inside, limit uint64) (uint6
 // probe reports whether the chunk of a block lacks a field.
 func (c *Client) probe(ctx context.Context, f field, block uint64) (lacks bool, err error) {
 	const width = 8 // a chunk reads no column for blocks without rows
+	c.mu.Lock()
+	last := max(block, min(block+width-1, c.reach.To))
+	c.mu.Unlock()
 	query := probeOf(f)
 	err = c.retry(ctx, func() (done, progressed bool, err error) {
 		limited, cancel := context.WithTimeout(ctx, longestSilence)
 		defer cancel()
-		body, err := c.request(limited, http.MethodPost, streamPath, query.over(block, block+width-1))
+		body, err := c.request(limited, http.MethodPost, streamPath, query.over(block, last))
 		if err != nil {
 			return false, false, err
 		}

@@ -60,7 +60,8 @@ func TestColumnsAreLeftOutOnlyWhereTheyAreMissing(t *testing.T) {
 		before, next := client.Requests(), uint64(0)
 		err := client.Stream(t.Context(), Bundles(nil, nil), coverage.Range{To: 999}, func(block *Block) error {
 			for _, old := range columns {
-				if block.Header.Number.Uint64() != next || slices.Contains(block.lacks, old.field) != (next < old.below) {
+				lacks := slices.Contains(block.lacks, old.field)
+				if block.Header.Number.Uint64() != next || lacks != (next < old.below) {
 					return fmt.Errorf("as block %d came %s without %v", next, block.Header.Number.Dec(), block.lacks)
 				}
 			}

@@ -73,7 +73,9 @@ func Traces(from, to []common.Address) Query {
 		Fields: map[string]map[string]bool{
 			"block":       fields("number", "hash"),
 			"transaction": fields("transactionIndex", "hash"),
-			"trace":       fields("transactionIndex", "traceAddress", "error", "callTo", "callInput", "callResultOutput"),
+			"trace": fields(
+				"transactionIndex", "traceAddress", "error", "callTo", "callInput", "callResultOutput",
+			),
 		},
 		Transactions: []transactionSelector{{From: from, To: to, Traces: true}},
 	}
@@ -93,7 +95,8 @@ func (q Query) without(left []field) Query {
 func probeOf(f field) Query {
 	chosen := map[string]map[string]bool{f.table: fields(f.name), "block": fields("number", "hash")}
 	chosen[f.table][f.name] = true
-	return Query{Fields: chosen, Transactions: []transactionSelector{{Logs: f.table == "log", Traces: f.table == "trace"}}}
+	all := transactionSelector{Logs: f.table == "log", Traces: f.table == "trace"}
+	return Query{Fields: chosen, Transactions: []transactionSelector{all}}
 }
 
 func (q Query) over(from, to uint64) []byte {

@@ -107,7 +107,8 @@ func TestWhatThePortalLacksComesFromTheNodeOrStaysUnknown(t *testing.T) {
 	} {
 		node[oldReceipt] = "{}"
 		got := completed(t, node, "authorizationList", "other").Authorizations
-		if len(got) != 1 || got[0].Authority != crypto.PubkeyToAddress(key.PublicKey) || got[0].Delegate != signed.Address {
+		if len(got) != 1 || got[0].Authority != crypto.PubkeyToAddress(key.PublicKey) ||
+			got[0].Delegate != signed.Address {
 			t.Errorf("the authorizations are %+v", got)
 		}
 	}
