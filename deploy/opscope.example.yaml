@@ -16,10 +16,10 @@ rpc:
 #workers: 6               # ranges fetched at once
 #reverted_bundles: false  # read whole blocks too, to find bundles that reverted
 #only_mine: false         # index only the paymasters that this file names
-#wallet_lookups: 1        # wallets a second to look up whose deployment was not seen
+#wallet_lookups: 1        # e.g.; wallets a second to look up. Left out: a call in ten seconds
 #entry_point: [0.7=0x1111111111111111111111111111111111111111]  # e.g.; beside the canonical ones
 #paymaster_logs: [0x2222222222222222222222222222222222222222]   # e.g.; store their logs outside bundles too
-#token_lookups: 5         # tokens a second to ask for their symbol and decimals
+#token_lookups: 5         # e.g.; tokens a second to look up. Left out: they share those calls
 #price_feed: off          # e.g.; or a Chainlink feed's address. Left out: the well-known one
 #token_feed: [0x7777777777777777777777777777777777777777=0x8888888888888888888888888888888888888888]  # e.g.; TOKEN=FEED
 #portal: https://portal.sqd.dev/datasets/ethereum-mainnet       # e.g.; final history of one chain

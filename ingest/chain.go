@@ -267,6 +267,7 @@ func (c *chain) SendStatus(ctx context.Context) error {
 	status.ReportedAt = time.Now().UnixMilli()
 	status.Stamp = c.plan.StampNow().Fetched()
 	status.Feed = c.observer.CoinFeedStatus()
+	status.Lookups = c.observer.LookupStatus()
 	status.Providers = c.providers.Statuses()
 	if c.portal != nil {
 		status.Providers = append(status.Providers, c.portal.Status())

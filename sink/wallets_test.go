@@ -181,9 +181,9 @@ func TestWhatIsKnownOfAWallet(t *testing.T) {
 		SELECT groupArray(kind) FROM (
 			SELECT any(ifNull(wallet_kind, '')) AS kind FROM user_operations GROUP BY chain_id ORDER BY chain_id)`).Scan(&kinds))
 	isAsked := func(i int) bool {
-		asked, err := partystore.Observed{DB: db}.UnknownWallets(ctx, uint64(i+1), 0, 5)
+		asked, err := partystore.Observed{DB: db}.UnknownWallets(ctx, uint64(i+1), nil, 0, 5)
 		check(err)
-		return slices.Equal(asked, []common.Address{self})
+		return asked.Count == 1 && asked.Top[0].Address == self
 	}
 	for i, story := range all {
 		for name, address := range cast {

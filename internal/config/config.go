@@ -79,8 +79,8 @@ type Chain struct {
 	RefetchAfter      time.Duration
 	Watched           []common.Address // observed from the start, used or not
 	onlyMine          bool
-	WalletLookups     float64
-	TokenLookups      float64
+	WalletLookups     *float64 // a second; nil: by the kind of chain
+	TokenLookups      *float64
 	TokenFeeds        map[common.Address]common.Address // by token
 	ReconcileInterval time.Duration
 	PriceFeed         *common.Address // nil: the chain's well-known one; zero: none
@@ -103,8 +103,7 @@ type Refetch struct {
 
 // DefaultChain returns the settings of a chain for which none are given.
 func DefaultChain() Chain {
-	chain := Chain{Workers: 6, WalletLookups: 1, RefetchAfter: 2 * time.Minute, ReconcileInterval: 5 * time.Minute}
-	chain.TokenLookups = 5
+	chain := Chain{Workers: 6, RefetchAfter: 2 * time.Minute, ReconcileInterval: 5 * time.Minute}
 	for _, entryPoint := range contracts.CanonicalEntryPoints() {
 		chain.addEntryPoint(entryPoint)
 	}
@@ -260,12 +259,14 @@ func (c *Chain) flags() *pflag.FlagSet {
 	flags.BoolVar(&c.onlyMine, "only-mine", c.onlyMine,
 		"index only the operations and deposits of the paymasters given with --watch or --paymaster-logs, "+
 			"and the deployments by the projects' factories")
-	flags.Float64Var(&c.WalletLookups, "wallet-lookups", c.WalletLookups,
-		"how many wallets a second to look up on chain when their deployment was not indexed; 0 for none")
+	flags.Var(optional(&c.WalletLookups, "float64", parseRate), "wallet-lookups",
+		"how many wallets a second to look up on chain when their deployment was not indexed; 0 for none "+
+			"(default: wallets and tokens share 300 calls, and then one in 10s; 1 on a development chain)")
 	flags.Var(optional(&c.PriceFeed, "address", orOff(parseAddress)), "price-feed",
 		"Chainlink feed of the coin's US dollar price, or off (default: the last run's, or the chain's well-known one)")
-	flags.Float64Var(&c.TokenLookups, "token-lookups", c.TokenLookups,
-		"how many tokens a second to ask for their symbol, name and decimals; 0 for none")
+	flags.Var(optional(&c.TokenLookups, "float64", parseRate), "token-lookups",
+		"how many tokens a second to ask for their symbol, name and decimals; 0 for none "+
+			"(default: within the calls that they share with wallets; 5 on a development chain)")
 	flags.Var(each("token=feed", c.addTokenFeed), "token-feed",
 		"Chainlink feed of a token's US dollar price, as in 0x…=0x…; may be repeated")
 	flags.Uint64Var(&c.Confirmations, "confirmations", c.Confirmations, "stay this many `blocks` behind the newest")

@@ -79,6 +79,14 @@ func parseBlock(text string) (uint64, error) {
 	return number, nil
 }
 
+func parseRate(text string) (float64, error) {
+	perSecond, err := strconv.ParseFloat(text, 64)
+	if err != nil || !(perSecond >= 0) {
+		return 0, errors.New("write how many a second, such as 5 or 0.1, or 0 for none")
+	}
+	return perSecond, nil
+}
+
 func parseBool(text string) (bool, error) {
 	switch strings.ToLower(text) {
 	case "true", "yes", "on", "1":

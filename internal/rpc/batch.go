@@ -141,6 +141,7 @@ func (p *Provider) send(ctx context.Context, batch []*Call) {
 	}
 	p.learn(batch, response)
 	p.count(ctx, batch, waited)
+	tally(ctx, batch)
 }
 
 // awaitTurn waits for the budget, the pace and a free connection, and reports whether the pace held it back.

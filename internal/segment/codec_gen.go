@@ -2757,6 +2757,194 @@ func (z *Log) Msgsize() (s int) {
 }
 
 // MarshalMsg implements msgp.Marshaler
+func (z *LookupStatus) MarshalMsg(b []byte) (o []byte, err error) {
+	o = msgp.Require(b, z.Msgsize())
+	// map header, size 3
+	// string "wallets"
+	o = append(o, 0x83, 0xa7, 0x77, 0x61, 0x6c, 0x6c, 0x65, 0x74, 0x73)
+	// check for omitted fields
+	zb0002Len := uint32(3)
+	var zb0002Mask uint8 /* 3 bits */
+	_ = zb0002Mask
+	if z.Wallets.PerSecond == 0 {
+		zb0002Len--
+		zb0002Mask |= 0x4
+	}
+	// variable map header, size zb0002Len
+	o = append(o, 0x80|uint8(zb0002Len))
+
+	// skip if no fields are to be emitted
+	if zb0002Len != 0 {
+		// string "count"
+		o = append(o, 0xa5, 0x63, 0x6f, 0x75, 0x6e, 0x74)
+		o = msgp.AppendUint64(o, z.Wallets.Count)
+		// string "seconds"
+		o = append(o, 0xa7, 0x73, 0x65, 0x63, 0x6f, 0x6e, 0x64, 0x73)
+		o = msgp.AppendUint64(o, z.Wallets.Seconds)
+		if (zb0002Mask & 0x4) == 0 { // if not omitted
+			// string "per_second"
+			o = append(o, 0xaa, 0x70, 0x65, 0x72, 0x5f, 0x73, 0x65, 0x63, 0x6f, 0x6e, 0x64)
+			o = msgp.AppendFloat64(o, z.Wallets.PerSecond)
+		}
+	}
+	// string "tokens"
+	o = append(o, 0xa6, 0x74, 0x6f, 0x6b, 0x65, 0x6e, 0x73)
+	// check for omitted fields
+	zb0003Len := uint32(3)
+	var zb0003Mask uint8 /* 3 bits */
+	_ = zb0003Mask
+	if z.Tokens.PerSecond == 0 {
+		zb0003Len--
+		zb0003Mask |= 0x4
+	}
+	// variable map header, size zb0003Len
+	o = append(o, 0x80|uint8(zb0003Len))
+
+	// skip if no fields are to be emitted
+	if zb0003Len != 0 {
+		// string "count"
+		o = append(o, 0xa5, 0x63, 0x6f, 0x75, 0x6e, 0x74)
+		o = msgp.AppendUint64(o, z.Tokens.Count)
+		// string "seconds"
+		o = append(o, 0xa7, 0x73, 0x65, 0x63, 0x6f, 0x6e, 0x64, 0x73)
+		o = msgp.AppendUint64(o, z.Tokens.Seconds)
+		if (zb0003Mask & 0x4) == 0 { // if not omitted
+			// string "per_second"
+			o = append(o, 0xaa, 0x70, 0x65, 0x72, 0x5f, 0x73, 0x65, 0x63, 0x6f, 0x6e, 0x64)
+			o = msgp.AppendFloat64(o, z.Tokens.PerSecond)
+		}
+	}
+	// string "spent"
+	o = append(o, 0xa5, 0x73, 0x70, 0x65, 0x6e, 0x74)
+	o = msgp.AppendUint32(o, z.Spent)
+	return
+}
+
+// UnmarshalMsg implements msgp.Unmarshaler
+func (z *LookupStatus) UnmarshalMsg(bts []byte) (o []byte, err error) {
+	var field []byte
+	_ = field
+	var zb0001 uint32
+	zb0001, bts, err = msgp.ReadMapHeaderBytes(bts)
+	if err != nil {
+		err = msgp.WrapError(err)
+		return
+	}
+	for zb0001 > 0 {
+		zb0001--
+		field, bts, err = msgp.ReadMapKeyZC(bts)
+		if err != nil {
+			err = msgp.WrapError(err)
+			return
+		}
+		switch msgp.UnsafeString(field) {
+		case "wallets":
+			var zb0002 uint32
+			zb0002, bts, err = msgp.ReadMapHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Wallets")
+				return
+			}
+			for zb0002 > 0 {
+				zb0002--
+				field, bts, err = msgp.ReadMapKeyZC(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Wallets")
+					return
+				}
+				switch msgp.UnsafeString(field) {
+				case "count":
+					z.Wallets.Count, bts, err = msgp.ReadUint64Bytes(bts)
+					if err != nil {
+						err = msgp.WrapError(err, "Wallets", "Count")
+						return
+					}
+				case "seconds":
+					z.Wallets.Seconds, bts, err = msgp.ReadUint64Bytes(bts)
+					if err != nil {
+						err = msgp.WrapError(err, "Wallets", "Seconds")
+						return
+					}
+				case "per_second":
+					z.Wallets.PerSecond, bts, err = msgp.ReadFloat64Bytes(bts)
+					if err != nil {
+						err = msgp.WrapError(err, "Wallets", "PerSecond")
+						return
+					}
+				default:
+					bts, err = msgp.Skip(bts)
+					if err != nil {
+						err = msgp.WrapError(err, "Wallets")
+						return
+					}
+				}
+			}
+		case "tokens":
+			var zb0003 uint32
+			zb0003, bts, err = msgp.ReadMapHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Tokens")
+				return
+			}
+			for zb0003 > 0 {
+				zb0003--
+				field, bts, err = msgp.ReadMapKeyZC(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Tokens")
+					return
+				}
+				switch msgp.UnsafeString(field) {
+				case "count":
+					z.Tokens.Count, bts, err = msgp.ReadUint64Bytes(bts)
+					if err != nil {
+						err = msgp.WrapError(err, "Tokens", "Count")
+						return
+					}
+				case "seconds":
+					z.Tokens.Seconds, bts, err = msgp.ReadUint64Bytes(bts)
+					if err != nil {
+						err = msgp.WrapError(err, "Tokens", "Seconds")
+						return
+					}
+				case "per_second":
+					z.Tokens.PerSecond, bts, err = msgp.ReadFloat64Bytes(bts)
+					if err != nil {
+						err = msgp.WrapError(err, "Tokens", "PerSecond")
+						return
+					}
+				default:
+					bts, err = msgp.Skip(bts)
+					if err != nil {
+						err = msgp.WrapError(err, "Tokens")
+						return
+					}
+				}
+			}
+		case "spent":
+			z.Spent, bts, err = msgp.ReadUint32Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Spent")
+				return
+			}
+		default:
+			bts, err = msgp.Skip(bts)
+			if err != nil {
+				err = msgp.WrapError(err)
+				return
+			}
+		}
+	}
+	o = bts
+	return
+}
+
+// Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
+func (z *LookupStatus) Msgsize() (s int) {
+	s = 1 + 8 + 1 + 6 + msgp.Uint64Size + 8 + msgp.Uint64Size + 11 + msgp.Float64Size + 7 + 1 + 6 + msgp.Uint64Size + 8 + msgp.Uint64Size + 11 + msgp.Float64Size + 6 + msgp.Uint32Size
+	return
+}
+
+// MarshalMsg implements msgp.Marshaler
 func (z *Operation) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// check for omitted fields
@@ -5398,8 +5586,8 @@ func (z *Scope) Msgsize() (s int) {
 func (z *Status) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// check for omitted fields
-	zb0001Len := uint32(21)
-	var zb0001Mask uint32 /* 21 bits */
+	zb0001Len := uint32(22)
+	var zb0001Mask uint32 /* 22 bits */
 	_ = zb0001Mask
 	if z.Paymasters == nil {
 		zb0001Len--
@@ -5448,6 +5636,10 @@ func (z *Status) MarshalMsg(b []byte) (o []byte, err error) {
 	if z.Feed == nil {
 		zb0001Len--
 		zb0001Mask |= 0x100000
+	}
+	if z.Lookups == nil {
+		zb0001Len--
+		zb0001Mask |= 0x200000
 	}
 	// variable map header, size zb0001Len
 	o = msgp.AppendMapHeader(o, zb0001Len)
@@ -5659,6 +5851,19 @@ func (z *Status) MarshalMsg(b []byte) (o []byte, err error) {
 					// string "read_until"
 					o = append(o, 0xaa, 0x72, 0x65, 0x61, 0x64, 0x5f, 0x75, 0x6e, 0x74, 0x69, 0x6c)
 					o = msgp.AppendUint32(o, z.Feed.ReadUntil)
+				}
+			}
+		}
+		if (zb0001Mask & 0x200000) == 0 { // if not omitted
+			// string "lookups"
+			o = append(o, 0xa7, 0x6c, 0x6f, 0x6f, 0x6b, 0x75, 0x70, 0x73)
+			if z.Lookups == nil {
+				o = msgp.AppendNil(o)
+			} else {
+				o, err = z.Lookups.MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "Lookups")
+					return
 				}
 			}
 		}
@@ -6073,6 +6278,23 @@ func (z *Status) UnmarshalMsg(bts []byte) (o []byte, err error) {
 					}
 				}
 			}
+		case "lookups":
+			if msgp.IsNil(bts) {
+				bts, err = msgp.ReadNilBytes(bts)
+				if err != nil {
+					return
+				}
+				z.Lookups = nil
+			} else {
+				if z.Lookups == nil {
+					z.Lookups = new(LookupStatus)
+				}
+				bts, err = z.Lookups.UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Lookups")
+					return
+				}
+			}
 		default:
 			bts, err = msgp.Skip(bts)
 			if err != nil {
@@ -6133,6 +6355,12 @@ func (z *Status) Msgsize() (s int) {
 		s += msgp.NilSize
 	} else {
 		s += 1 + 8 + (*wireAddress)(&z.Feed.Address).Msgsize() + 7 + msgp.BoolSize + 11 + msgp.Uint32Size
+	}
+	s += 8
+	if z.Lookups == nil {
+		s += msgp.NilSize
+	} else {
+		s += z.Lookups.Msgsize()
 	}
 	return
 }
@@ -7160,6 +7388,91 @@ func (z *Version) UnmarshalMsg(bts []byte) (o []byte, err error) {
 // Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
 func (z Version) Msgsize() (s int) {
 	s = msgp.Uint64Size
+	return
+}
+
+// MarshalMsg implements msgp.Marshaler
+func (z Waiting) MarshalMsg(b []byte) (o []byte, err error) {
+	o = msgp.Require(b, z.Msgsize())
+	// check for omitted fields
+	zb0001Len := uint32(3)
+	var zb0001Mask uint8 /* 3 bits */
+	_ = zb0001Mask
+	if z.PerSecond == 0 {
+		zb0001Len--
+		zb0001Mask |= 0x4
+	}
+	// variable map header, size zb0001Len
+	o = append(o, 0x80|uint8(zb0001Len))
+
+	// skip if no fields are to be emitted
+	if zb0001Len != 0 {
+		// string "count"
+		o = append(o, 0xa5, 0x63, 0x6f, 0x75, 0x6e, 0x74)
+		o = msgp.AppendUint64(o, z.Count)
+		// string "seconds"
+		o = append(o, 0xa7, 0x73, 0x65, 0x63, 0x6f, 0x6e, 0x64, 0x73)
+		o = msgp.AppendUint64(o, z.Seconds)
+		if (zb0001Mask & 0x4) == 0 { // if not omitted
+			// string "per_second"
+			o = append(o, 0xaa, 0x70, 0x65, 0x72, 0x5f, 0x73, 0x65, 0x63, 0x6f, 0x6e, 0x64)
+			o = msgp.AppendFloat64(o, z.PerSecond)
+		}
+	}
+	return
+}
+
+// UnmarshalMsg implements msgp.Unmarshaler
+func (z *Waiting) UnmarshalMsg(bts []byte) (o []byte, err error) {
+	var field []byte
+	_ = field
+	var zb0001 uint32
+	zb0001, bts, err = msgp.ReadMapHeaderBytes(bts)
+	if err != nil {
+		err = msgp.WrapError(err)
+		return
+	}
+	for zb0001 > 0 {
+		zb0001--
+		field, bts, err = msgp.ReadMapKeyZC(bts)
+		if err != nil {
+			err = msgp.WrapError(err)
+			return
+		}
+		switch msgp.UnsafeString(field) {
+		case "count":
+			z.Count, bts, err = msgp.ReadUint64Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Count")
+				return
+			}
+		case "seconds":
+			z.Seconds, bts, err = msgp.ReadUint64Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Seconds")
+				return
+			}
+		case "per_second":
+			z.PerSecond, bts, err = msgp.ReadFloat64Bytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "PerSecond")
+				return
+			}
+		default:
+			bts, err = msgp.Skip(bts)
+			if err != nil {
+				err = msgp.WrapError(err)
+				return
+			}
+		}
+	}
+	o = bts
+	return
+}
+
+// Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
+func (z Waiting) Msgsize() (s int) {
+	s = 1 + 6 + msgp.Uint64Size + 8 + msgp.Uint64Size + 11 + msgp.Float64Size
 	return
 }
 

@@ -38,6 +38,8 @@ type Status struct {
 	OwnContracts bool `msg:"own_contracts,omitempty" json:"own_contracts,omitempty"`
 	// Feed is that of the coin's price, if one is read.
 	Feed *FeedStatus `msg:"feed,omitempty" json:"feed,omitempty"`
+	// Lookups says what waits to be looked up. An earlier release does not tell.
+	Lookups *LookupStatus `msg:"lookups,omitempty" json:"lookups,omitempty"`
 }
 
 // Order is higher for a later report.
@@ -49,6 +51,22 @@ type FeedStatus struct {
 	Chosen  bool           `msg:"chosen,omitempty" json:"chosen,omitempty"` // by the user, and not built in
 	// ReadUntil is the Unix time up to which all rounds for the stored blocks have been sent, or else 0.
 	ReadUntil uint32 `msg:"read_until" json:"read_until"`
+}
+
+// LookupStatus says how far the look-ups of wallets and tokens are behind.
+type LookupStatus struct {
+	Wallets Waiting `msg:"wallets" json:"wallets"`
+	Tokens  Waiting `msg:"tokens" json:"tokens"`
+	// Spent is how many calls of the default burst have not been earned back. The next run begins without them.
+	Spent uint32 `msg:"spent" json:"spent"`
+}
+
+// Waiting is about how many wallets or tokens wait for a look-up, and how long they will take.
+type Waiting struct {
+	Count   uint64 `msg:"count" json:"count"`
+	Seconds uint64 `msg:"seconds" json:"seconds"`
+	// PerSecond is the rate of their look-ups. It is absent while they share the default calls.
+	PerSecond float64 `msg:"per_second,omitempty" json:"per_second,omitempty"`
 }
 
 // Gap is a range of blocks, both ends included.

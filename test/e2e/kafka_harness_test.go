@@ -195,7 +195,7 @@ func (d *deployment) awaitAllStored() {
 		check(t, db.QueryRow(t.Context(), query).Scan(&reports))
 		unread, err := partystore.Observed{DB: db}.UnknownTokens(t.Context(), chainOfServers, 0, 10)
 		check(t, err)
-		if reports > 0 && len(unread) == 0 {
+		if reports > 0 && unread.Count == 0 {
 			return
 		}
 		if time.Since(began) > patience {

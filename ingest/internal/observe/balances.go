@@ -35,9 +35,9 @@ type watchedDeposit struct {
 	used    bool // since then
 }
 
-// idleRounds is how many intervals an unused deposit is left alone. Its use
+// IdleRounds is how many intervals an unused deposit is left alone. Its use
 // may be just what a provider hid.
-const idleRounds = 12
+const IdleRounds = 12
 
 func (b *balances) add(deposits ...segment.Deposit) {
 	b.mu.Lock()
@@ -80,7 +80,7 @@ func (b *balances) due(interval time.Duration) (due, fresh []segment.Deposit) {
 	for deposit, state := range b.deposits {
 		age := time.Since(state.askedAt)
 		dueInUse := state.used && age >= interval
-		dueAnyway := interval > 0 && age >= idleRounds*interval
+		dueAnyway := interval > 0 && age >= IdleRounds*interval
 		if dueInUse || dueAnyway {
 			due = append(due, deposit)
 			if state.askedAt.IsZero() {

@@ -23,12 +23,14 @@ import (
 type Memory interface {
 	// Deposits lists the deposits that have paid for operations.
 	Deposits(ctx context.Context, chainID uint64) ([]segment.Deposit, error)
-	// UnknownWallets lists senders, in rows from a version on, that were neither deployed nor looked up.
-	UnknownWallets(ctx context.Context, chainID uint64, since segment.Version, limit int) ([]common.Address, error)
+	// UnknownWallets finds the senders, in rows from a version on, that are to be looked up.
+	UnknownWallets(
+		ctx context.Context, chainID uint64, watched []common.Address, since segment.Version, limit int,
+	) (coverage.Unknowns, error)
 	// OldestRound returns the first round of the unbroken run of stored ones that leads up to a round.
 	OldestRound(ctx context.Context, chainID uint64, of segment.Price) (segment.Price, error)
 	// UnknownTokens lists the tokens, in rows from a version on, that have not been read.
-	UnknownTokens(ctx context.Context, chainID uint64, since segment.Version, limit int) ([]common.Address, error)
+	UnknownTokens(ctx context.Context, chainID uint64, since segment.Version, limit int) (coverage.Unknowns, error)
 	// OldestTokenRound is OldestRound for a token's feed.
 	OldestTokenRound(ctx context.Context, chainID uint64, of segment.TokenPrice) (segment.Price, error)
 }
@@ -45,9 +47,11 @@ type Observer struct {
 	CountChains func() int // that share the database
 	Log         *slog.Logger
 
-	tasks      []task
-	balances   balances
-	feedStatus atomic.Pointer[segment.FeedStatus] // nil if the coin has no feed
+	tasks           []task
+	balances        balances
+	allowance       allowance
+	wallets, tokens backlog
+	feedStatus      atomic.Pointer[segment.FeedStatus] // nil if the coin has no feed
 }
 
 // task is one thing that is looked up again and again.
@@ -64,14 +68,17 @@ func (o *Observer) Prepare(ctx context.Context) {
 	}
 	o.watchDeposits(ctx)
 	o.tasks = []task{{"cannot read the paymasters' balances", o.observeBalances}}
-	if o.Settings.TokenLookups > 0 {
-		tokens := &tokenReader{Observer: o, interval: time.Second}
-		o.tasks = append(o.tasks, task{"cannot read some tokens' symbols and decimals", tokens.round})
+	last, _ := o.Plan.Status()
+	o.allowance = allowanceAfter(&last)
+	wallets, tokens := o.paces()
+	if !tokens.Off() {
+		reader := &tokenReader{Observer: o, interval: time.Second}
+		o.tasks = append(o.tasks, task{"cannot read some tokens' symbols and decimals", reader.round})
 	}
 	for _, p := range o.newPricers() {
 		o.tasks = append(o.tasks, task{"cannot read the price feed " + p.feed.Hex(), p.round})
 	}
-	if o.Settings.WalletLookups > 0 {
+	if !wallets.Off() {
 		o.tasks = append(o.tasks, task{"cannot look up wallets", (&walletReader{Observer: o}).round})
 	}
 }

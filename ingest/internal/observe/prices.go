@@ -13,8 +13,10 @@ import (
 )
 
 const (
-	priceInterval = time.Minute
-	roundsAtOnce  = 50
+	// PriceInterval is how often a feed is asked for its latest round.
+	PriceInterval = time.Minute
+	// RoundsAtOnce are asked for together.
+	RoundsAtOnce = 50
 )
 
 // pricer reads a price feed's latest round, and the rounds before it back to
@@ -62,7 +64,7 @@ func (p *pricer) round(ctx context.Context) (time.Duration, error) {
 	if p.whole.From == 0 {
 		return time.Second, err
 	}
-	return priceInterval, err
+	return PriceInterval, err
 }
 
 func (p *pricer) read(ctx context.Context, at point) error {
@@ -98,7 +100,7 @@ func (p *pricer) read(ctx context.Context, at point) error {
 		if err := p.Out.Send(ctx, p.message(rounds)); err != nil {
 			return err
 		}
-		oldest, count := rounds[len(rounds)-1], uint64(roundsAtOnce)
+		oldest, count := rounds[len(rounds)-1], uint64(RoundsAtOnce)
 		if p.whole.From == 0 && len(rounds) > 1 { // pass over what an earlier run has stored
 			oldest, err = p.oldestStored(ctx, oldest)
 			if err != nil {

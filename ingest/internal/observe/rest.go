@@ -22,5 +22,6 @@ func restAfter(searched time.Duration, caughtUp bool, chains int) time.Duration 
 
 // atRate is how long some look-ups take at so many a second.
 func atRate(count int, perSecond float64) time.Duration {
-	return time.Duration(float64(count) / perSecond * float64(time.Second))
+	const longest = 1e9 // seconds, which a Duration still holds
+	return time.Duration(min(float64(count)/perSecond, longest) * float64(time.Second))
 }

@@ -2,31 +2,30 @@ package observe
 
 import (
 	"context"
-	"math/rand/v2"
-	"slices"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/opscope/opscope/ingest/internal/observe/erc20"
+	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/pause"
 	"github.com/opscope/opscope/internal/segment"
 )
 
 const (
-	// tokenBurst tokens, of three calls each, fit in one call to Multicall3.
-	tokenBurst = 33
-	// tokensPerRound bounds how long a new token that pays for gas waits behind others.
-	tokensPerRound = 30 * tokenBurst
+	// tokensAtOnce, of three calls each, fit in one call to Multicall3.
+	tokensAtOnce = 33
+	// multicallTries are the calls that may be spent before Multicall3 turns out to be of no use.
+	multicallTries = 2
 	tokenInterval  = 15 * time.Second
 )
 
 // tokenReader asks each token in the stored rows, once, what it is. The stored answers are its cache.
 type tokenReader struct {
 	*Observer
-	since    segment.Version // older rows' tokens are all done
-	refused  bool            // the node answered for none of the last burst
-	interval time.Duration   // it grows, so that a first look at the dashboard finds the symbols
+	refused  bool          // the node answered for none of the last ones
+	combined bool          // Multicall3 answered for them
+	interval time.Duration // it grows, so that a first look at the dashboard finds the symbols
 }
 
 func (r *tokenReader) round(ctx context.Context) (time.Duration, error) {
@@ -35,62 +34,84 @@ func (r *tokenReader) round(ctx context.Context) (time.Duration, error) {
 		defer cancel()
 		ctx = limited
 	}
+	_, pace := r.paces()
+	if wait := r.allowance.until(multicallTries + TokenCalls); pace.Shared && wait > 0 && r.tokens.searched() {
+		return wait, nil
+	}
 	r.interval = min(2*r.interval, tokenInterval)
 	began := time.Now()
 	settled := r.Plan.Settled(began.Add(-time.Minute))
-	unknown, err := r.Memory.UnknownTokens(ctx, r.ChainID, r.since, tokensPerRound)
+	err := r.tokens.refresh(settled, func(since segment.Version) (coverage.Unknowns, error) {
+		return r.Memory.UnknownTokens(ctx, r.ChainID, since, longestBacklog)
+	})
 	if err != nil {
 		return r.interval, err
 	}
 	searched := time.Since(began)
-	whole, err := r.readAll(ctx, unknown)
-	caughtUp := whole && len(unknown) < tokensPerRound
-	if caughtUp {
-		r.since = settled
-	}
-	return max(r.interval, restAfter(searched, caughtUp && r.interval == tokenInterval, r.CountChains())), err
+	wait, err := r.readAll(ctx, pace, r.tokens.addresses(r.refused))
+	caughtUp := r.tokens.isEmpty() && r.interval == tokenInterval
+	return max(wait, r.interval, restAfter(searched, caughtUp, r.CountChains())), err
 }
 
-// readAll reports whether the node answered for every token.
-func (r *tokenReader) readAll(ctx context.Context, unknown []common.Address) (whole bool, err error) {
-	// One token shows cheaply whether the node answers again. Chance picks it, as a token may be at fault.
-	if r.refused && len(unknown) > 1 {
-		picked := rand.IntN(len(unknown))
-		if done, err := r.read(ctx, unknown[picked:picked+1]); done == 0 {
-			return false, err
+// readAll returns how long the shared calls are then left to the wallets.
+func (r *tokenReader) readAll(ctx context.Context, pace Pace, waiting []common.Address) (time.Duration, error) {
+	for len(waiting) > 0 {
+		// Tokens may use the calls that wallets must leave, but then only half of those that are earned.
+		scarce := pace.Shared && !r.Once && r.allowance.left() < walletReserve+TokenCalls
+		count := min(len(waiting), r.mostAtOnce(pace))
+		if count <= 0 {
+			break
 		}
-		unknown = slices.Delete(unknown, picked, picked+1)
+		done, calls, err := r.read(ctx, pace, waiting[:count])
+		switch {
+		case scarce:
+			return 2 * time.Duration(calls) * LookupInterval, err
+		case done == 0:
+			return 0, err
+		case !pace.Shared && !r.Once:
+			pause.Sleep(ctx, atRate(done, pace.PerSecond))
+		}
+		waiting = waiting[count:]
 	}
-	whole = true
-	for burst := range slices.Chunk(unknown, tokenBurst) {
-		done, err := r.read(ctx, burst)
-		if done == 0 {
-			return false, err
-		}
-		whole = whole && done == len(burst)
-		if !r.Once {
-			pause.Sleep(ctx, atRate(done, r.Settings.TokenLookups))
-		}
-	}
-	return whole, nil
+	return 0, nil
 }
 
-// read returns for how many tokens the node answered.
-func (r *tokenReader) read(ctx context.Context, addresses []common.Address) (done int, err error) {
+// mostAtOnce is how many tokens the allowance covers, even if Multicall3 fails.
+func (r *tokenReader) mostAtOnce(pace Pace) int {
+	most, left := tokensAtOnce, r.allowance.left()
+	if r.refused { // one shows cheaply whether the node answers again
+		most = 1
+	}
+	if !pace.Shared {
+		return most
+	}
+	if !r.combined && !r.Once { // a wallet's look-up may be under way
+		most = min(most, max(1, (left-walletReserve)/TokenCalls))
+	}
+	return min(most, (left-multicallTries)/TokenCalls)
+}
+
+// read returns for how many tokens the node answered, and how many calls that took.
+func (r *tokenReader) read(ctx context.Context, pace Pace, asked []common.Address) (done int, calls int64, err error) {
+	counted, tally := r.allowance.count(ctx, pace)
 	err = r.atTop(ctx, func(at point) error {
-		tokens, err := erc20.Read(ctx, at.source.Provider, at.top.To, addresses)
+		tokens, err := erc20.Read(counted, at.source.Provider, at.top.To, asked)
 		r.refused = len(tokens) == 0
 		if r.refused {
 			return err
 		}
+		r.combined = tally.Load() <= multicallTries
+		answered := make([]common.Address, len(tokens))
 		for i := range tokens {
 			tokens[i].Version = at.version
+			answered[i] = tokens[i].Address
 		}
 		if err := r.Out.Send(ctx, &segment.Raw{ChainID: r.ChainID, Tokens: tokens}); err != nil {
 			return err
 		}
+		r.tokens.finish(answered, tally.Load())
 		done = len(tokens)
 		return nil
 	})
-	return done, err
+	return done, tally.Load(), err
 }

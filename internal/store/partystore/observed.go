@@ -2,12 +2,12 @@ package partystore
 
 import (
 	"context"
-	"slices"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
 
+	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
 )
@@ -31,64 +31,67 @@ func (o Observed) Deposits(ctx context.Context, chainID uint64) (deposits []segm
 	return deposits, err
 }
 
-// UnknownWallets lists the senders, in rows from a version on, that are to be looked up: first those that an
-// operation has left in doubt, then those that were neither seen to be deployed nor looked up, the busiest first.
-func (o Observed) UnknownWallets(
-	ctx context.Context, chainID uint64, since segment.Version, limit int,
-) (wallets []common.Address, err error) {
-	var found []string
-	const query = `
-		WITH lately AS (
-			SELECT sender, count() AS uses
+// A wallet is in doubt if, since its last look-up, it has lost track of its
+// owners, was upgraded, or has named another delegate than that found.
+const unknownWallets = `
+	WITH ? AS chain, ? AS since,
+		lately AS (
+			SELECT sender, count() AS uses, count(factory) > 0 AS deployed,
+				countIf(has(?, ifNull(toString(paymaster), ''))) > 0 AS watched
 			FROM operation_rows
-			WHERE chain_id = ? AND version >= ? AND NOT deleted
-			GROUP BY sender HAVING count(factory) = 0)
-		SELECT groupArray(sender) FROM (
-			SELECT sender FROM lately
-			WHERE sender NOT IN (
-					SELECT wallet FROM wallet_lookup_rows FINAL
-					WHERE chain_id = ? AND wallet IN (SELECT sender FROM lately))
-				AND sender NOT IN (
-					SELECT wallet FROM wallet_event_rows
-					WHERE chain_id = ? AND kind != '' AND has(events, 'owners-reset')
-						AND wallet IN (SELECT sender FROM lately))
-			ORDER BY uses DESC LIMIT ?)`
-	err = store.ScanOne(ctx, o.DB, query, []any{chainID, uint64(since), chainID, chainID, limit}, &found)
-	if err != nil {
-		return nil, err
-	}
-	doubted, err := o.doubtedWallets(ctx, chainID, since, limit)
-	for _, text := range append(doubted, found...) {
-		if wallet := common.HexToAddress(text); len(wallets) < limit && !slices.Contains(wallets, wallet) {
-			wallets = append(wallets, wallet)
-		}
-	}
-	return wallets, err
-}
-
-// doubtedWallets lists those that, since their last look-up, have lost track of
-// their owners, were upgraded, or have named another delegate than it found.
-func (o Observed) doubtedWallets(
-	ctx context.Context, chainID uint64, since segment.Version, limit int,
-) (wallets []string, err error) {
-	const query = `
-		WITH doubts AS (
+			WHERE chain_id = chain AND version >= since AND NOT deleted
+			GROUP BY sender),
+		doubts AS (
 			SELECT wallet, block_number, subjects[indexOf(events, 'delegated')] AS delegate,
 				has(events, 'owners-unknown')
 					OR has(events, 'upgraded') AND NOT hasAny(events, ['deployed', 'owners-reset']) AS changed
 			FROM wallet_event_rows
-			WHERE chain_id = ? AND version >= ? AND NOT deleted AND (changed OR has(events, 'delegated')))
-		SELECT groupArray(wallet) FROM (
-			SELECT d.wallet AS wallet
+			WHERE chain_id = chain AND version >= since AND NOT deleted AND (changed OR has(events, 'delegated')))
+	SELECT sender, toBool(watched), uses, count() OVER ()
+	FROM lately
+	WHERE sender IN (
+			SELECT d.wallet
 			FROM doubts AS d
 			LEFT JOIN (
 				SELECT wallet, block_number, subjects[indexOf(events, 'delegated')] AS delegate
 				FROM wallet_lookup_rows FINAL
-				WHERE chain_id = ? AND wallet IN (SELECT wallet FROM doubts)) AS l ON l.wallet = d.wallet
-			WHERE d.block_number > l.block_number AND (d.changed OR d.delegate != l.delegate)
-			GROUP BY wallet ORDER BY min(d.block_number) LIMIT ?)`
-	err = store.ScanOne(ctx, o.DB, query, []any{chainID, uint64(since), chainID, limit}, &wallets)
-	return wallets, err
+				WHERE chain_id = chain AND wallet IN (SELECT wallet FROM doubts)) AS l ON l.wallet = d.wallet
+			WHERE d.block_number > l.block_number AND (d.changed OR d.delegate != l.delegate))
+		OR NOT deployed
+			AND sender NOT IN (
+				SELECT wallet FROM wallet_lookup_rows FINAL
+				WHERE chain_id = chain AND wallet IN (SELECT sender FROM lately WHERE NOT deployed))
+			AND sender NOT IN (
+				SELECT wallet FROM wallet_event_rows
+				WHERE chain_id = chain AND kind != '' AND has(events, 'owners-reset')
+					AND wallet IN (SELECT sender FROM lately WHERE NOT deployed))
+	ORDER BY watched DESC, uses DESC LIMIT ?`
+
+// UnknownWallets finds the senders, in rows from a version on, that an operation has left in doubt, or that were
+// neither seen to be deployed nor looked up. Those of the watched paymasters come first, then the busiest.
+func (o Observed) UnknownWallets(
+	ctx context.Context, chainID uint64, watched []common.Address, since segment.Version, limit int,
+) (coverage.Unknowns, error) {
+	paymasters := make([]string, len(watched))
+	for i, paymaster := range watched {
+		paymasters[i] = hexutil.Encode(paymaster[:])
+	}
+	return o.unknowns(ctx, unknownWallets, chainID, uint64(since), paymasters, limit)
+}
+
+func (o Observed) unknowns(ctx context.Context, query string, args ...any) (found coverage.Unknowns, err error) {
+	type row struct {
+		coverage.Unknown
+		address string
+	}
+	rows, err := store.Collect(ctx, o.DB, query, args, func(r *row) []any {
+		return []any{&r.address, &r.First, &r.Uses, &found.Count}
+	})
+	for _, r := range rows {
+		r.Address = common.HexToAddress(r.address)
+		found.Top = append(found.Top, r.Unknown)
+	}
+	return found, err
 }
 
 // OldestRound returns the first round of the unbroken run of stored ones that leads up to a round.

@@ -4,8 +4,7 @@ import (
 	"context"
 	"time"
 
-	"github.com/ethereum/go-ethereum/common"
-
+	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
 	"github.com/opscope/opscope/schema"
@@ -66,7 +65,7 @@ const writtenLately = "chain_id = chain AND block_time >= earliest AND version >
 
 const unknownTokens = `
 	WITH ? AS chain, ? AS earliest, ? AS since
-	SELECT address
+	SELECT address, toBool(max(pays)), sum(uses), count() OVER ()
 	FROM (
 		SELECT address, toUInt8(address = ifNull(token, '')) AS pays, 1 AS uses, 0 AS answered, 0 AS asked
 		FROM operation_rows
@@ -87,14 +86,14 @@ const unknownTokens = `
 // gas come first, then the busiest. One that pays for gas and gave no decimals is listed again after a day.
 func (o Observed) UnknownTokens(
 	ctx context.Context, chainID uint64, since segment.Version, limit int,
-) (tokens []common.Address, err error) {
+) (none coverage.Unknowns, err error) {
 	var retractions, takenBack uint64
 	err = store.ScanOne(ctx, o.DB, retractedSince, []any{chainID, uint64(since)}, &retractions)
 	if retractions > 0 {
 		err = store.ScanOne(ctx, o.DB, tokensTakenBack, []any{chainID}, &takenBack)
 	}
 	if err != nil {
-		return nil, err
+		return none, err
 	}
 	if takenBack > 0 {
 		since = 0
@@ -102,13 +101,8 @@ func (o Observed) UnknownTokens(
 	var earliest *time.Time
 	err = store.ScanOne(ctx, o.DB, earliestOfVersion, []any{chainID, uint64(since)}, &earliest)
 	if err != nil || earliest == nil {
-		return nil, err
+		return none, err
 	}
 	yesterday := segment.FetchedAt(time.Now().Add(-24 * time.Hour).UnixMilli())
-	args := []any{chainID, *earliest, uint64(since), uint64(yesterday), limit}
-	found, err := store.Collect(ctx, o.DB, unknownTokens, args, func(address *string) []any { return []any{address} })
-	for _, token := range found {
-		tokens = append(tokens, common.HexToAddress(token))
-	}
-	return tokens, err
+	return o.unknowns(ctx, unknownTokens, chainID, *earliest, uint64(since), uint64(yesterday), limit)
 }

@@ -102,6 +102,10 @@ func printProgress(out io.Writer, progress *coverage.Progress) {
 		fmt.Fprint(out, "  ingester\thas ended or is stuck: start `opscope run`, or see its log\n")
 	}
 	printLag(out, progress)
+	if status.Lookups != nil {
+		printWaiting(out, "wallet", status.Lookups.Wallets)
+		printWaiting(out, "token", status.Lookups.Tokens)
+	}
 	if reorg := status.LastReorg; reorg != nil {
 		fmt.Fprintf(out, "  last reorg\tblocks %d-%d, %s\n", reorg.From, reorg.To, ago(reorg.At))
 	} else {
@@ -119,7 +123,7 @@ func printProgress(out io.Writer, progress *coverage.Progress) {
 			health += fmt.Sprintf("; last error %s: %s", ago(provider.LastErrorAt), provider.LastError)
 		}
 		fmt.Fprintf(out, "  provider\t%s: %s\n", provider.Name, health)
-		printCalls(out, &provider)
+		printCalls(out, &provider, len(status.Paymasters) > 0)
 	}
 }
 
@@ -141,7 +145,19 @@ func printLag(out io.Writer, progress *coverage.Progress) {
 	fmt.Fprintf(out, "  lag\t%d blocks\n", lag)
 }
 
-func printCalls(out io.Writer, provider *segment.ProviderStatus) {
+func printWaiting(out io.Writer, kind string, waiting segment.Waiting) {
+	if waiting.Count == 0 {
+		return
+	}
+	pace := fmt.Sprintf("at the default pace: --%s-lookups N hurries them, to N a second", kind)
+	if waiting.PerSecond > 0 {
+		pace = fmt.Sprintf("at %g a second: a higher --%s-lookups hurries them", waiting.PerSecond, kind)
+	}
+	length := time.Duration(min(max(1, waiting.Seconds), 1e9)) * time.Second
+	fmt.Fprintf(out, "  %s look-ups\t%d waiting, about %s %s\n", kind, waiting.Count, roughly(length), pace)
+}
+
+func printCalls(out io.Writer, provider *segment.ProviderStatus, onlyMine bool) {
 	var total uint64
 	var methods []string
 	for _, method := range slices.Sorted(maps.Keys(provider.Calls)) {
@@ -153,11 +169,11 @@ func printCalls(out io.Writer, provider *segment.ProviderStatus) {
 	}
 	switch {
 	case provider.BudgetShort:
-		fmt.Fprintf(
-			out,
-			"    budget\t%d calls a day, too few to follow the head: raise --calls-per-day, or add --only-mine\n",
-			provider.CallsPerDay,
-		)
+		cure := "raise the budget"
+		if !onlyMine {
+			cure += ", or add --only-mine"
+		}
+		fmt.Fprintf(out, "    budget\t%d calls a day, too few to follow the head: %s\n", provider.CallsPerDay, cure)
 	case provider.CallsPerDay > 0:
 		fmt.Fprintf(out, "    budget\t%d calls a day\n", provider.CallsPerDay)
 	}

@@ -29,3 +29,20 @@ func TestAnOldReportTellsNoHealthAndNoLag(t *testing.T) {
 		}
 	}
 }
+
+func TestStatusSaysWhatWaitsAndWhatHurriesIt(t *testing.T) {
+	status := segment.Status{Lookups: &segment.LookupStatus{
+		Wallets: segment.Waiting{Count: 3000, Seconds: 4 * 86400},
+		Tokens:  segment.Waiting{Count: 900, Seconds: 180, PerSecond: 5},
+	}}
+	var out strings.Builder
+	printProgress(&out, &coverage.Progress{Status: &status})
+	for _, want := range []string{
+		"3000 waiting, about 4 days at the default pace: --wallet-lookups",
+		"900 waiting, about 3 minutes at 5 a second: a higher --token-lookups",
+	} {
+		if !strings.Contains(out.String(), want) {
+			t.Errorf("%q is not in\n%s", want, &out)
+		}
+	}
+}
