@@ -8,7 +8,6 @@ import (
 	"github.com/opscope/opscope/ingest/internal/head"
 	"github.com/opscope/opscope/ingest/internal/plan"
 	"github.com/opscope/opscope/ingest/internal/providers"
-	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
@@ -63,13 +62,17 @@ func ChangedFinalBlock(
 // Report is what an endpoint can do, and what a run on it would cost.
 type Report = check.Report
 
-// TriedTrace says whether the node has traced a transaction of some block.
-type TriedTrace = check.TriedTrace
-
 // Estimate is what some blocks would take.
 type Estimate = check.Estimate
 
+// Cost is some calls, and their price.
+type Cost = check.Cost
+
+// CheckRequest is a provider to check, and the run that it is meant for.
+type CheckRequest = check.Request
+
+// DaysOfMonth is the length of a bill's month.
+const DaysOfMonth = check.DaysOfMonth
+
 // Check tries a provider with fewer than 100 calls. It stores nothing.
-func Check(ctx context.Context, provider *rpc.Provider, settings func(chainID uint64) config.Chain) (Report, error) {
-	return check.Run(ctx, provider, settings)
-}
+func Check(ctx context.Context, request CheckRequest) (Report, error) { return check.Run(ctx, request) }

@@ -111,7 +111,7 @@ func TestCheckFindsTheLimitsAndEstimatesTheBackfill(t *testing.T) {
 			s.fillStretches(node.logsFrom + 4000)
 			s.finalized, node.world = 10_200, s.world
 			in := s.over(&node)
-			report, err := Check(s.t.Context(), in.Nodes[0].Provider, in.Settings)
+			report, err := Check(s.t.Context(), checkOf(in))
 			if calls := s.countCalls(); err != nil || calls >= 100 || report.Calls != uint64(calls) {
 				t.Fatalf("%d calls, %+v, %v", calls, report, err)
 			}
@@ -121,7 +121,7 @@ func TestCheckFindsTheLimitsAndEstimatesTheBackfill(t *testing.T) {
 					report.WidestRange != uint64(
 						node.maxRange,
 					) || report.BlockReceipts != (node.lacks == nil) ||
-				slices.ContainsFunc(report.Traces, func(tried TriedTrace) bool { return tried.Given }) {
+				report.Traces.Oldest != nil {
 				t.Errorf("%+v gives %+v", node, report)
 			}
 			s.with(func() { clear(s.calls) })

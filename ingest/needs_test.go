@@ -10,7 +10,6 @@ import (
 
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/coverage"
-	"github.com/opscope/opscope/internal/segment"
 )
 
 func TestAMonthlyCapStartsBeforeTheMonth(t *testing.T) {
@@ -56,23 +55,10 @@ func TestASinglePassEndsOnGethsQueryLimit(t *testing.T) {
 	})
 }
 
-// oneUnknownWallet is a Memory with nothing but a wallet to look up.
-type oneUnknownWallet struct{ Memory }
-
-func (oneUnknownWallet) UnknownTokens(context.Context, uint64, segment.Version, int) ([]common.Address, error) {
-	return nil, nil
-}
-
-func (oneUnknownWallet) Deposits(context.Context, uint64) ([]segment.Deposit, error) { return nil, nil }
-
-func (oneUnknownWallet) UnknownWallets(context.Context, uint64, segment.Version, int) ([]common.Address, error) {
-	return []common.Address{{1}}, nil
-}
-
 func TestFailingLookUpsAreLoggedOnce(t *testing.T) {
 	play(t, func(s *scene) {
 		in := configure(s.over(&backend{world: s.world}), func(c *config.Chain) { c.PriceFeed = new(common.Address) })
-		in.Memory = oneUnknownWallet{}
+		in.Memory = newUnknowns(s, 1, 0)
 		defer start(s.t, in)()
 		time.Sleep(10 * time.Minute)
 		s.expectLoggedOnce("cannot look up wallets")

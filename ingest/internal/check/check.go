@@ -5,6 +5,9 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"slices"
+	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -37,78 +40,135 @@ type Report struct {
 	// WidestRange is the most blocks of a search that was served, of some usual limits.
 	WidestRange                         uint64
 	BlockReceipts, Multicall, WebSocket bool
-	// Traces are those that were asked for: a new one, and if that was given, one of the oldest wanted blocks.
-	Traces []TriedTrace
+	// Batch is the most calls that were served in one request, and BatchLimited says that more were refused.
+	Batch        int
+	BatchLimited bool
+	Traces       Traces
 	// From and To are the wanted blocks, and Backfill is for those of them that can be had.
-	From, To        uint64
+	From, To uint64
+	// Month is for the blocks that come, which are read every Poll.
 	Backfill, Month Estimate
-	// Sampled is how many blocks the estimates rest on, and Calls what the check has cost.
-	Sampled, Calls uint64
+	Poll            time.Duration
+	// Bill has all that a run asks for, and Limits says which of the provider's limits that meets.
+	Bill   []Item
+	Limits []Limit
+	// Sampled is how many blocks the estimates rest on, and Bundles how many were tried for their need of a trace.
+	Sampled, Bundles uint64
+	// Calls is what the check has cost, and Refused how many of them came too fast for the provider.
+	Calls, Refused uint64
 }
 
-// TriedTrace says whether the node has traced a transaction of some block.
-type TriedTrace struct {
-	Block uint64
-	Given bool
+// Request is a provider to check, and the run that it is meant for.
+type Request struct {
+	Provider *rpc.Provider
+	// Rate and CallsPerDay are the run's, or 0. The provider needs no budget, which would draw a check out to hours.
+	Rate        float64
+	CallsPerDay uint64
+	Settings    func(chainID uint64) config.Chain
+	// Begins is told of each step.
+	Begins func(step string)
 }
 
 type checker struct {
 	*providers.Source
+	request   Request
 	settings  config.Chain
 	report    Report
 	blockSize int
+	began     time.Time
+	latency   time.Duration
+	// calls counts all that were made, and rateLimited those that the provider refused for their rate.
+	calls, rateLimited atomic.Int64
 }
 
 // Run tries a provider with fewer than 100 calls. It stores nothing.
-func Run(ctx context.Context, provider *rpc.Provider, settings func(chainID uint64) config.Chain) (Report, error) {
-	c := &checker{Source: providers.NewSource(provider)}
+func Run(ctx context.Context, request Request) (Report, error) {
+	c := &checker{Source: providers.NewSource(request.Provider), request: request, began: time.Now()}
+	ctx = rpc.Tallied(ctx, c.tally)
 	report := &c.report
-	var latest rpc.Header
-	began := time.Now()
+	request.Begins("the head and the block time")
 	if err := c.Do(ctx, rpc.ChainID(&report.ChainID)); err != nil {
 		return *report, err
 	}
-	latency := time.Since(began)
+	c.latency = time.Since(c.began)
+	var latest rpc.Header
 	client := rpc.ClientVersion(&report.Client).AsOptional()
-	if err := c.Do(ctx, rpc.GetHeader(rpc.Latest, &latest), client); err != nil {
+	if err := c.doBatch(ctx, rpc.GetHeader(rpc.Latest, &latest), client); err != nil {
 		return *report, err
 	}
-	report.Client = provider.Scrub(report.Client)
-	c.settings = settings(report.ChainID)
+	report.Client = c.Scrub(report.Client)
+	c.settings = request.Settings(report.ChainID)
 	c.blockSize = latest.TransactionCount
 	c.Head.Store(latest.Number)
 	report.Head = latest.Number
 	report.HeadAge = max(0, time.Since(time.Unix(int64(latest.Time), 0)))
+	asked := time.Now()
 	if finalized, err := c.AskFinalized(ctx); err == nil {
 		report.Finalized = &finalized
+		c.latency = min(c.latency, time.Since(asked)) // the first call also had to connect
 	}
+	c.tryNewTrace(ctx, &latest) // now, while a node that keeps little state still has this block's
 	c.findBlockTime(ctx, &latest)
 	c.findWanted(ctx, &latest)
+	request.Begins("the oldest logs")
 	c.findOldestLogs(ctx)
+	request.Begins("the widest search")
 	if err := c.findWidestRange(ctx); err != nil {
 		return *report, err
 	}
-	c.estimate(ctx, &latest, latency)
-	report.Calls = mostCheckCalls - uint64(c.callsLeft())
+	c.estimate(ctx, &latest)
+	report.Calls = uint64(c.calls.Load())
 	return *report, ctx.Err()
 }
 
-func (c *checker) callsLeft() int {
-	left := mostCheckCalls
-	for _, calls := range c.Status().Calls {
-		left -= int(calls)
+func (c *checker) tally(batch []*rpc.Call) {
+	c.calls.Add(int64(len(batch)))
+	for _, call := range batch {
+		if rpc.KindOf(call.Err) == rpc.RateLimited {
+			c.rateLimited.Add(1)
+		}
 	}
-	return left
 }
 
+func (c *checker) callsLeft() int { return mostCheckCalls - int(c.calls.Load()) }
+
+// doBatch notes how large a batch the provider takes. To try a large one would cost as many calls.
+func (c *checker) doBatch(ctx context.Context, calls ...*rpc.Call) error {
+	var mu sync.Mutex
+	return c.Do(rpc.Tallied(ctx, func(batch []*rpc.Call) {
+		c.tally(batch)
+		mu.Lock()
+		defer mu.Unlock()
+		if kind := rpc.KindOf(batch[0].Err); kind == rpc.BatchTooLarge {
+			c.report.BatchLimited = true
+		} else if !kind.OfProvider() {
+			c.report.Batch = max(c.report.Batch, len(batch))
+		}
+	}), calls...)
+}
+
+// findBlockTime looks back until the timestamps, which are whole seconds, are exact to a hundredth.
 func (c *checker) findBlockTime(ctx context.Context, latest *rpc.Header) {
+	const longEnough = 100 * time.Second
 	known, _ := contracts.ChainByID(c.report.ChainID)
 	c.report.BlockTime = cmp.Or(known.BlockTime, time.Second)
-	earlier, err := c.Header(ctx, latest.Number-min(latest.Number/2, 100))
-	if err == nil && earlier.Time < latest.Time {
-		elapsed := time.Duration(latest.Time-earlier.Time) * time.Second
-		c.report.BlockTime = elapsed / time.Duration(latest.Number-earlier.Number)
-		c.blockSize = max(c.blockSize, earlier.TransactionCount)
+	var earlier [3]rpc.Header
+	var calls []*rpc.Call
+	for i, distance := range []uint64{100, 1000, 10_000} {
+		height := latest.Number - min(latest.Number/2, distance)
+		calls = append(calls, rpc.GetHeader(rpc.Number(height), &earlier[i]).AsOptional())
+	}
+	_ = c.doBatch(ctx, calls...) // each call has its own outcome
+	for i, header := range earlier {
+		if calls[i].Err != nil || header.Time >= latest.Time || header.Number >= latest.Number {
+			continue
+		}
+		elapsed := time.Duration(latest.Time-header.Time) * time.Second
+		c.report.BlockTime = elapsed / time.Duration(latest.Number-header.Number)
+		c.blockSize = max(c.blockSize, header.TransactionCount)
+		if elapsed >= longEnough {
+			return
+		}
 	}
 }
 
@@ -141,7 +201,7 @@ func (c *checker) findWanted(ctx context.Context, latest *rpc.Header) {
 	}
 }
 
-// findOldestLogs bisects by the distance from the head's order of magnitude, for as long as its calls last.
+// findOldestLogs bisects for as long as its calls last.
 func (c *checker) findOldestLogs(ctx context.Context) {
 	report := &c.report
 	probe := c.Prober(&c.settings.Scope)
@@ -175,11 +235,7 @@ func (c *checker) findOldestLogs(ctx context.Context) {
 		report.OldestLogs = 0
 	}
 	for report.NoLogsBelow < report.OldestLogs && c.callsLeft() > lastCall {
-		near, far := report.Head-report.OldestLogs+1, report.Head-report.NoLogsBelow+1
-		block := (report.NoLogsBelow + report.OldestLogs) / 2
-		if far > 16*near {
-			block = report.Head - geometricMean(near, far)
-		}
+		block := c.between(report.NoLogsBelow, report.OldestLogs)
 		if has(block) {
 			report.OldestLogs = block
 		} else {
@@ -188,7 +244,14 @@ func (c *checker) findOldestLogs(ctx context.Context) {
 	}
 }
 
-func geometricMean(a, b uint64) uint64 { return uint64(math.Sqrt(float64(a) * float64(b))) }
+// between returns a block from low on and below high. It first bisects the magnitude of their distance from the head.
+func (c *checker) between(low, high uint64) uint64 {
+	head := c.report.Head
+	if near, far := head-high+1, head-low+1; far > 16*near {
+		return head - uint64(math.Sqrt(float64(near)*float64(far)))
+	}
+	return (low + high) / 2
+}
 
 // findWidestRange searches for an event that never occurs, so that only the width can be refused.
 func (c *checker) findWidestRange(ctx context.Context) (err error) {
@@ -214,30 +277,40 @@ func (c *checker) findWidestRange(ctx context.Context) (err error) {
 	return err
 }
 
-func (c *checker) estimate(ctx context.Context, latest *rpc.Header, latency time.Duration) {
+func (c *checker) estimate(ctx context.Context, latest *rpc.Header) {
 	report := &c.report
+	c.request.Begins("samples of new blocks")
 	recentBlocks := min(report.Head, uint64(head.DefaultAge/report.BlockTime))
 	recent := coverage.Range{From: max(report.OldestLogs, report.Head-recentBlocks), To: report.Head}
 	lately := c.sample(ctx, recent, samples/2)
-	c.tryMethods(ctx, latest, lately.newest)
-	report.Month = c.estimateMonth(&lately)
-	report.Sampled = uint64(lately.blocks)
+	c.tryMethods(ctx, latest)
+	c.tryNewBundle(ctx, &lately)
 
+	var history density
 	wanted := coverage.Range{From: report.From, To: report.To}
 	sampled := coverage.Range{From: max(report.From, report.OldestLogs), To: report.To}
 	if c.settings.Portal == "" {
 		wanted = sampled
 	}
-	if sampled.From > sampled.To {
-		return
+	var length float64
+	if sampled.From <= sampled.To {
+		c.request.Begins("samples of history")
+		length = float64(wanted.Len())
+		spare := c.callsLeft() - c.callsForTraces()
+		history = c.sample(ctx, sampled, uint64(max(samples/4, min(samples, spare))))
 	}
-	history := c.sample(ctx, sampled, samples)
-	report.Backfill = c.estimateBackfill(&history, wanted, c.CallsPerSecond(latency))
-	report.Sampled += uint64(history.blocks)
-	c.tryOldTrace(ctx, sampled.From, history.oldest)
+	report.Sampled = uint64(lately.blocks + history.blocks)
+
+	c.request.Begins("traces")
+	bundles := slices.Concat(lately.bundles, history.bundles)
+	tracedShare := c.findTracedShare(ctx, bundles)
+	c.findOldestTrace(ctx, min(sampled.From, report.Head), bundles)
+
+	c.drawUpBill(&history, &lately, length, tracedShare)
+	c.judgeLimits()
 }
 
-func (c *checker) tryMethods(ctx context.Context, latest *rpc.Header, bundle *rpc.Log) {
+func (c *checker) tryMethods(ctx context.Context, latest *rpc.Header) {
 	report := &c.report
 	var code []byte
 	recent := rpc.Number(latest.Number - min(latest.Number, 2))
@@ -248,31 +321,4 @@ func (c *checker) tryMethods(ctx context.Context, latest *rpc.Header, bundle *rp
 	limited, cancel := context.WithTimeout(ctx, 5*time.Second)
 	defer cancel()
 	report.WebSocket = c.AnnouncesHeads(limited)
-	if bundle != nil {
-		c.tryTrace(ctx, bundle.BlockNumber, bundle.TransactionHash)
-	} else if latest.TransactionCount > 0 {
-		c.tryTrace(ctx, latest.Number, latest.LastTransaction)
-	}
-}
-
-// tryOldTrace finds out a node that keeps only recent state, as a default geth does.
-func (c *checker) tryOldTrace(ctx context.Context, first uint64, oldest *rpc.Log) {
-	tried := c.report.Traces
-	isNews := func(block uint64) bool { return len(tried) == 0 || tried[0].Given && block < tried[0].Block }
-	if !isNews(first) {
-		return
-	}
-	if header, err := c.Header(ctx, first); err == nil && header.TransactionCount > 0 {
-		c.tryTrace(ctx, first, header.LastTransaction)
-	} else if oldest != nil && isNews(oldest.BlockNumber) {
-		c.tryTrace(ctx, oldest.BlockNumber, oldest.TransactionHash)
-	}
-}
-
-func (c *checker) tryTrace(ctx context.Context, block uint64, transaction common.Hash) {
-	ctx, cancel := context.WithTimeout(ctx, 5*time.Second)
-	defer cancel()
-	trace := rpc.Trace(transaction, func(*rpc.Frame) {}).AsOptional()
-	given := c.Do(ctx, trace) == nil && trace.Err == nil
-	c.report.Traces = append(c.report.Traces, TriedTrace{Block: block, Given: given})
 }

@@ -4,6 +4,8 @@ import (
 	"regexp"
 
 	"github.com/opscope/opscope/contracts"
+	"github.com/opscope/opscope/ingest/internal/plan"
+	"github.com/opscope/opscope/internal/config"
 )
 
 var developmentNode = regexp.MustCompile(`(?i)^(anvil|hardhat|ganache)`)
@@ -30,4 +32,10 @@ func (t *Tracker) isDevelopment(client string) bool {
 func (t *Tracker) goesByNode() bool {
 	chain, known := contracts.ChainByID(t.ChainID)
 	return t.Settings.Development == nil && (!known || chain.SharedID)
+}
+
+// IsDevelopment reports whether a first run would take a chain for a development one.
+func IsDevelopment(chainID uint64, settings config.Chain, client string) bool {
+	first := Tracker{ChainID: chainID, Settings: settings, Plan: plan.New(settings, true)}
+	return first.isDevelopment(client)
 }

@@ -13,7 +13,7 @@ import (
 const (
 	// Each check is followed by a second reading, whose calls the blocks since the last one share.
 	// So checks are rarer while blocks keep coming at a cadence.
-	FinalityInterval  = 30 * time.Second
+	regularInterval   = 30 * time.Second
 	irregularInterval = 12 * time.Second
 	// With a budget, checks are at least this many polls apart.
 	PollsPerCheck = 6
@@ -45,7 +45,7 @@ func (t *Tracker) checkFinality(ctx context.Context, s *providers.Source) {
 	f, head := &t.finality, t.tip.Head
 	interval := irregularInterval
 	if t.cadence.expectsBlock() {
-		interval = FinalityInterval
+		interval = regularInterval
 	}
 	interval = max(interval, PollsPerCheck*BudgetedPause(t.Providers.SmallestBudget()))
 	if time.Since(f.checkedAt) < interval && head < f.checkedHead+plan.AssumedFinality {
