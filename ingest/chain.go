@@ -223,8 +223,11 @@ func (c *chain) watchBudgets() {
 		metrics.BudgetShort.WithLabelValues(provider.Name).Set(short)
 		if provider.BudgetShort && time.Since(c.budgetWarnedAt) > time.Hour {
 			c.budgetWarnedAt = time.Now()
-			c.log.Warn("the budget is too small to follow the head, so the index falls behind: "+
-				"raise --calls-per-day, or add --only-mine",
+			cure := "raise --calls-per-day"
+			if len(c.settings.Scope.Paymasters) == 0 {
+				cure += ", or add --only-mine"
+			}
+			c.log.Warn("the budget is too small to follow the head, so the index falls behind: "+cure,
 				"provider", provider.Name, "calls_per_day", provider.CallsPerDay)
 		}
 	}
@@ -267,6 +270,7 @@ func (c *chain) SendStatus(ctx context.Context) error {
 	status.ReportedAt = time.Now().UnixMilli()
 	status.Stamp = c.plan.StampNow().Fetched()
 	status.Feed = c.observer.CoinFeedStatus()
+	status.Lookups = c.observer.LookupStatus()
 	status.Providers = c.providers.Statuses()
 	if c.portal != nil {
 		status.Providers = append(status.Providers, c.portal.Status())

@@ -49,13 +49,13 @@ func TestACoinWithEightDecimalsIsRightEverywhere(t *testing.T) {
 	})
 
 	b := startBrowser(in, run)
-	b.open("/paymasters")
-	b.shows("Alerts", "sponsorship took ", `project "game" took `)
+	b.open("/alerts")
+	b.shows("Open alerts", "sponsorship took ", `project "game" took `)
 	for _, allowed := range []float64{1000, 2000} {
 		// "at least" stands before the amount if the alert fired before the chain's status was stored.
 		share := 100 * spent.InexactFloat64() / allowed
-		b.shows("Alerts", fmt.Sprintf(" %s HBAR (1 operation), %.0f%% of the cap of %.0f HBAR.", spent.Round(0), share, allowed))
+		b.shows("Open alerts", fmt.Sprintf(" %s HBAR (1 operation), %.0f%% of the cap of %.0f HBAR.", spent.Round(0), share, allowed))
 	}
-	b.open("/paymasters/295/%s", sponsor)
+	b.open("/paymasters/295/%s/caps", sponsor)
 	b.shows("Caps", "1,000 HBAR", "2,000 HBAR")
 }

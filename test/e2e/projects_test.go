@@ -33,18 +33,13 @@ func TestAProjectThatIsNamedLaterHasItsHistoryAndItsCap(t *testing.T) {
 	run = in.run(append(flags, "--config", config)...)
 	in.catchUp(run, chain)
 	b := startBrowser(in, run)
-	b.open("/paymasters/31337/%s", sponsor.Address)
+	b.open("/paymasters/31337/%s/spend", sponsor.Address)
 	b.shows("By project", "<b>game</b> 3 ", "other 1 ")
-	b.shows("Caps", "<b>game</b>, Per month", "3 operations", "2 operations")
+	b.addFilter("Project", "other")
+	b.shows("Totals", "Operations 1 ", sent[0].ActualGasCost.String())
+	b.press("", "Caps")
+	b.shows("Caps", "Per month <b>game</b>", "3 operations", "2 operations")
 
-	_, err = chromedp.Run(b.ctx, chromedp.Evaluate[bool](`(() => {
-		const select = document.querySelector('[aria-label="By project"] select');
-		select.value = "other";
-		return select.dispatchEvent(new Event("change"));
-	})()`))
-	check(t, err)
-	b.shows("Where the money goes", "Operations 1 ", sent[0].ActualGasCost.String())
-
-	b.open("/paymasters") // a project's alert is of no single paymaster
-	b.shows("Alerts", `project "<b>game</b>" took 3 operations`)
+	b.open("/alerts") // a project's alert is of no single paymaster
+	b.shows("Open alerts", `project "<b>game</b>" took 3 operations`)
 }

@@ -186,26 +186,14 @@ func TestAStatementEqualsTheChainsBalancesAtBothEndsOfTheMonth(t *testing.T) {
 
 	t.Run("on the page", func(t *testing.T) {
 		b := startBrowser(&instance{t, in.data, in.listen}, run)
-		b.open("/paymasters/%d/%s", m.chain.ID, sponsor)
-		b.shows("Statement", "Spend CSV")
-		evaluate := func(script string, args ...any) string {
-			text, err := chromedp.Run(b.ctx, chromedp.Evaluate[string](fmt.Sprintf(script, args...)))
-			check(t, err)
-			return text
-		}
-		evaluate(`const month = document.querySelector("[aria-label=Statement] select");
-			month.value = %q;
-			month.dispatchEvent(new Event("change"));
-			URL.createObjectURL = (blob) => { blob.text().then((text) => { window.saved = text }); return "" };
-			HTMLAnchorElement.prototype.click = () => {};
-			window.saved = ""`, m.start.Format("2006-01"))
-		b.do(chromedp.Click(`[aria-label="Download the statement: Spend"]`))
-		b.shows("Statement", "no price for 6 ")
+		b.open("/paymasters/%d/%s/statements?month=%s", m.chain.ID, sponsor, m.start.Format("2006-01"))
+		b.shows("", "no price for 6 ")
+		b.exports("Statement")
 		_, printed := in.command(m.words(sponsor, "--format", "CSV")...)
 		printed, _, _ = strings.Cut(printed, "\nNotes")
 		want, err := csv.NewReader(strings.NewReader(printed)).ReadAll()
 		check(t, err)
-		saved, err := csv.NewReader(strings.NewReader(evaluate("window.saved"))).ReadAll()
+		saved, err := csv.NewReader(strings.NewReader(evaluate[[]string](b, "window.saved")[1])).ReadAll()
 		check(t, err)
 		same(t, "the download", saved, want)
 	})

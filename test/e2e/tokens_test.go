@@ -125,7 +125,7 @@ func TestTokensOfStoredHistoryGetTheirUnits(t *testing.T) {
 	b := startBrowser(in, run)
 	b.open("/operations/%s", hashes[1])
 	b.shows("", want[1])
-	b.shows("Token transfers", "3.38 LUSD", "3,378,836 smallest units")
+	b.shows("Token transfers", "3.378836 LUSD", "3,378,836 smallest units")
 }
 
 // paymasterOf copies the chain's token to an address, and returns a copy of its token paymaster that takes it.
@@ -268,9 +268,10 @@ func TestATokenPaymastersMarginIsKnownOrNull(t *testing.T) {
 		[]any{"LUSD", units.String(), units.InexactFloat64()})
 
 	b := startBrowser(in, run)
-	b.open("/paymasters/%d/%s", avalanche, usdc.paymaster)
-	b.shows("Margin by token", "LUSD", "(2 of 3)")
-	b.shows("Margin by day", start.Format(time.DateOnly), want[0].GasCost+" wei", "$")
+	b.open("/paymasters/%d/%s/spend", avalanche, usdc.paymaster)
+	b.shows("Token margins", "LUSD", "Only 2 of them")
+	b.enter("Split the margins", "By day")
+	b.shows("Token margins", start.Format(time.DateOnly), want[0].GasCost+" wei", "$")
 }
 
 func orZero(value *float64) *float64 {

@@ -53,7 +53,7 @@ func (s *Source) PollAndSearch(
 	ctx context.Context, scope *segment.Scope, from, expected uint64, head *rpc.Header,
 ) *plan.Preview {
 	searches := SearchesOf(&s.Weights, scope, expected)
-	fits := expected+expected/8 <= min(s.Range.Size(), plan.RecentDepth) && len(searches)+2 <= s.BatchSize()
+	fits := FitsPoll(expected, s.Range.Size()) && len(searches)+2 <= s.BatchSize()
 	if expected < 2 || !fits || s.isShortcutPaused() {
 		return nil
 	}
@@ -75,6 +75,9 @@ func (s *Source) PollAndSearch(
 	}
 	return preview
 }
+
+// FitsPoll reports whether about so many new blocks can be searched with the poll, given the widest search.
+func FitsPoll(blocks, widest uint64) bool { return blocks+blocks/8 <= min(widest, plan.RecentDepth) }
 
 // WantsWholeEnds reports whether the blocks at the ends of a new range are asked for with their
 // transactions. That costs no call more, and spares one if the block has events.
