@@ -12,7 +12,7 @@ rpc:
 #from_block: 7d           # e.g.; a number, earliest, a UTC date or an age. Left out: 24 hours back
 #to_block: 40000000       # e.g.; left out: follow the head
 #confirmations: 0         # blocks to stay behind the head
-#poll_interval: 1s        # e.g.; left out: when a block is due
+#poll_interval: 1s        # e.g.; left out: about 3s, or 10s with only_mine
 #workers: 6               # ranges fetched at once
 #reverted_bundles: false  # read whole blocks too, to find bundles that reverted
 #only_mine: false         # index only the paymasters that this file names

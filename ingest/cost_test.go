@@ -166,7 +166,7 @@ func TestTheBillOfAFastChainGoesByTheClock(t *testing.T) {
 		calls        float64
 		blocksBehind int
 	}{
-		{func(*config.Chain) {}, 7.5, 15},
+		{func(*config.Chain) {}, 7.2, 20},
 		{onlyAnIdlePaymaster, 0.41, 55},
 		{func(c *config.Chain) { onlyAnIdlePaymaster(c); c.PollInterval = time.Second }, 3.3, 10},
 	} {

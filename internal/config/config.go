@@ -271,7 +271,7 @@ func (c *Chain) flags() *pflag.FlagSet {
 		"Chainlink feed of a token's US dollar price, as in 0x…=0x…; may be repeated")
 	flags.Uint64Var(&c.Confirmations, "confirmations", c.Confirmations, "stay this many `blocks` behind the newest")
 	flags.DurationVar(&c.PollInterval, "poll-interval", c.PollInterval,
-		"how often to ask for new blocks (default: every 2s, or 10s with --only-mine; rarer if blocks are)")
+		"how often to ask for new blocks (default: about every 3s, or 10s with --only-mine)")
 	flags.IntVar(&c.Workers, "workers", c.Workers, "how many block ranges of one chain are fetched at once")
 	flags.DurationVar(&c.RefetchAfter, "refetch-after", c.RefetchAfter,
 		"take blocks as lost, and fetch them again, once data sent this much later has reached the database")

@@ -80,6 +80,9 @@ func (r *Report) Total() Item {
 func (c *checker) drawUpBill(history, lately *density, length, tracedShare float64) {
 	report := &c.report
 	report.Poll = max(head.PollInterval(c.settings, c.request.CallsPerDay), report.BlockTime)
+	if c.settings.PollInterval == 0 && head.GoesByBlock(report.Poll, report.BlockTime) {
+		report.Poll = report.BlockTime
+	}
 	blocks := perMonth(report.BlockTime)
 	past := Item{Name: "history", First: c.history(history, length).Cost}
 	traces := Item{

@@ -9,8 +9,8 @@ import (
 
 // A public chain is polled by need, and not by its own pace, so that a fast one costs no more than a slow one.
 const (
-	// Reading blocks more often than they are written by default would buy nothing.
-	pollForAll = 2 * time.Second
+	// pollForAll is just above the default --write-interval, so that no poll's blocks wait for a write.
+	pollForAll = 3 * time.Second
 	// pollForOwn is for --only-mine, whose polls mostly find nothing.
 	pollForOwn = 10 * time.Second
 	// quickPoll is for a single pass, and after a poll that told nothing.
@@ -28,7 +28,7 @@ const (
 	longestCheckPause   = 3 * time.Minute
 )
 
-// PollInterval returns the shortest pause between two polls of a public chain.
+// PollInterval returns the usual pause between two polls of a public chain.
 func PollInterval(settings config.Chain, callsPerDay uint64) time.Duration {
 	usual := pollForAll
 	if len(settings.Scope.Paymasters) > 0 {
@@ -36,6 +36,9 @@ func PollInterval(settings config.Chain, callsPerDay uint64) time.Duration {
 	}
 	return cmp.Or(settings.PollInterval, max(usual, budgetedPause(callsPerDay)))
 }
+
+// GoesByBlock reports whether a chain is slow enough for a poll of each block, which takes fewer calls than a range's.
+func GoesByBlock(poll, blockTime time.Duration) bool { return 3*blockTime >= 2*poll }
 
 // FinalityInterval returns the pause between two checks of finality, for polls that are so far apart.
 func FinalityInterval(poll time.Duration) time.Duration {
@@ -77,7 +80,7 @@ func (t *Tracker) pause(began time.Time, sound bool) time.Duration {
 		return pace
 	case !sound:
 		return max(quickPoll, budgetedPause(t.Providers.SmallestBudget()))
-	case t.cadence.period() >= pace:
+	case GoesByBlock(pace, t.cadence.period()):
 		return t.cadence.pause(pace)
 	}
 	return max(shortestPoll, pace-time.Since(began))
@@ -85,7 +88,7 @@ func (t *Tracker) pause(began time.Time, sound bool) time.Duration {
 
 // pauseForAnnounced returns how long an announced block waits after a poll that began at some moment.
 func (t *Tracker) pauseForAnnounced(began time.Time) time.Duration {
-	if t.isByNeed() && t.cadence.period() < t.pace() {
+	if t.isByNeed() && !GoesByBlock(t.pace(), t.cadence.period()) {
 		return t.pace() - time.Since(began)
 	}
 	return shortestPoll - time.Since(began)
@@ -93,6 +96,6 @@ func (t *Tracker) pauseForAnnounced(began time.Time) time.Duration {
 
 // wantsAnnouncements is false where each poll finds several blocks anyway, since announcements are billed too.
 func (t *Tracker) wantsAnnouncements() bool {
-	isFast := len(t.cadence.spacings) == cadenceSamples && 2*t.cadence.spacing() <= t.pace()
+	isFast := len(t.cadence.spacings) == cadenceSamples && !GoesByBlock(t.pace(), t.cadence.spacing())
 	return !t.Once && (!t.isByNeed() || !isFast)
 }
