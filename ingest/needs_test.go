@@ -2,7 +2,6 @@ package ingest
 
 import (
 	"context"
-	"strings"
 	"testing"
 	"time"
 
@@ -42,18 +41,6 @@ func TestAMonthlyCapStartsBeforeTheMonth(t *testing.T) {
 			}
 		})
 	}
-}
-
-func TestASinglePassEndsOnGethsQueryLimit(t *testing.T) {
-	play(t, func(s *scene) {
-		in := s.over(&backend{world: s.world, limitsQuery: true})
-		in.Once = true
-		ctx, cancel := context.WithTimeout(s.t.Context(), 30*time.Second)
-		defer cancel()
-		if err := in.Run(ctx); err == nil || !strings.Contains(err.Error(), "--rpc.logquerylimit") {
-			t.Errorf("the pass ended with %v", err)
-		}
-	})
 }
 
 // oneUnknownWallet is a Memory with nothing but a wallet to look up.

@@ -129,7 +129,6 @@ type backend struct {
 	badBlock              int                     // its logs name another block hash, for good
 	badReceipts           int                     // this block's receipts have no logs
 	hides                 map[int]bool            // transactions that log searches leave out
-	limitsQuery           bool                    // as geth with a low --rpc.logquerylimit
 	flickers              bool                    // the finalized tag often fails
 }
 
@@ -324,9 +323,6 @@ func (b *backend) answer(chain []simBlock, call simCall, noReceipts bool) string
 		return null
 	case "eth_getLogs":
 		b.searches++
-		if b.limitsQuery {
-			return `"error":{"code":-32000,"message":"exceed max addresses or topics per search position"}`
-		}
 		var filter struct{ FromBlock, ToBlock, BlockHash json.RawMessage }
 		_ = json.Unmarshal(call.Params[0], &filter)
 		from, to := quantity(filter.FromBlock), quantity(filter.ToBlock)

@@ -26,6 +26,8 @@ type Call struct {
 	nullIsEmpty bool
 	// contract is set if Multicall3 can make the call.
 	contract *contractCall
+	// search is set for eth_getLogs.
+	search *logSearch
 	// Read parses the result. It may run more than once.
 	Read func(*jx.Decoder) error
 	Err  error
@@ -39,15 +41,18 @@ const patience = 6
 // those that failed by chance. It returns the first failure that is not excused
 // by Optional.
 func (p *Provider) Do(ctx context.Context, calls ...*Call) error {
-	return p.retry(ctx, calls, p.sendAll)
+	return p.retrySplitting(ctx, calls, p.sendAll)
 }
 
+// sendFunc sends the pending ones of all the calls, in requests of a size.
+type sendFunc func(ctx context.Context, all, pending []*Call, size int)
+
 // retry sends calls until none is worth repeating, or its patience ends.
-func (p *Provider) retry(ctx context.Context, calls []*Call, send func(context.Context, []*Call, int)) error {
+func (p *Provider) retry(ctx context.Context, calls []*Call, send sendFunc) error {
 	wait := pause.Backoff(20*time.Millisecond, 2*time.Second)
 	for pending, fruitless := calls, 0; len(pending) > 0; {
 		size := p.BatchSize()
-		send(ctx, pending, size)
+		send(ctx, calls, pending, size)
 		again := slices.DeleteFunc(slices.Clone(pending), func(call *Call) bool { return !call.worthRepeating() })
 		if len(again) == 0 || ctx.Err() != nil {
 			break
@@ -104,7 +109,7 @@ func anyFailed(calls []*Call, kind Kind) bool {
 	return slices.ContainsFunc(calls, func(call *Call) bool { return KindOf(call.Err) == kind })
 }
 
-func (p *Provider) sendAll(ctx context.Context, calls []*Call, size int) {
+func (p *Provider) sendAll(ctx context.Context, _, calls []*Call, size int) {
 	var group sync.WaitGroup
 	for batch := range slices.Chunk(calls, size) {
 		if len(calls) <= size {
@@ -211,6 +216,10 @@ func (p *Provider) learn(batch []*Call, response Response) {
 	hasLogs := slices.ContainsFunc(batch, isLogSearch)
 	for _, call := range batch {
 		failure, _ := errors.AsType[*Failure](call.Err)
+		if isLogSearch(call) {
+			p.lastSearchFailed = failure != nil
+			p.searchesFail = p.searchesFail && failure != nil
+		}
 		switch {
 		case failure == nil:
 		case failure.Kind == TooLarge && len(batch) > 1 && !hasLogs:

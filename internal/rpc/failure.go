@@ -1,7 +1,6 @@
 package rpc
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"net/http"
@@ -22,6 +21,7 @@ const (
 	Disagrees     Kind = "disagrees"       // it serves another chain or history
 	TooLarge      Kind = "too_large"       // ask for less
 	BatchTooLarge Kind = "batch_too_large" // send fewer calls at once
+	TooManyTerms  Kind = "too_many_terms"  // name fewer addresses or topics in a search
 	Missing       Kind = "missing"         // this backend does not have it yet
 	Pruned        Kind = "pruned"          // or no longer
 	Unsupported   Kind = "unsupported"     // use another method
@@ -41,21 +41,8 @@ var cures = map[Kind]string{
 	Pruned:      "start at a later block, or add an archive node",
 }
 
-// gethSettings are refusals that only a setting of the node ends, in geth's words, with their cures.
-var gethSettings = map[string]string{
-	"invalid host specified":                             "add the RPC URL's host name to geth's --http.vhosts",
-	"exceed max addresses or topics per search position": "raise geth's --rpc.logquerylimit, or leave it out",
-}
-
-// settingToChange returns the cure for a refusal of gethSettings, or "".
-func settingToChange(text string) string {
-	for words, cure := range gethSettings {
-		if strings.Contains(text, words) {
-			return cure
-		}
-	}
-	return ""
-}
+// unknownHost is how geth refuses a host name that it was not told of.
+const unknownHost = "invalid host specified"
 
 // Failure is an error of a provider. Its text holds no secret.
 type Failure struct {
@@ -70,7 +57,11 @@ func (f *Failure) Error() string {
 	if f.Method != "" {
 		text = f.Method + ": " + text
 	}
-	if cure := cmp.Or(settingToChange(f.Message), cures[f.Kind]); cure != "" {
+	cure := cures[f.Kind]
+	if strings.Contains(f.Message, unknownHost) {
+		cure = "add the RPC URL's host name to geth's --http.vhosts"
+	}
+	if cure != "" {
 		text += "; " + cure
 	}
 	return text
@@ -106,6 +97,7 @@ var spellings = []struct {
 	words *regexp.Regexp
 }{
 	{Reverted, regexp.MustCompile(`revert|invalid opcode`)},
+	{TooManyTerms, regexp.MustCompile(`exceed max (addresses|topics)|per search position`)},
 	{BatchTooLarge, regexp.MustCompile(`batch`)},
 	{Missing, regexp.MustCompile(`beyond current head|header not found|unknown block|block not found|unfinalized|` +
 		`after last accepted|greater than latest|indexing is in progress|blockoutofrange`)},
@@ -131,7 +123,7 @@ func classify(status, code int, text string) Kind {
 		}
 		return RateLimited
 	}
-	if status == http.StatusUnauthorized || status == http.StatusPaymentRequired || settingToChange(text) != "" {
+	if status == http.StatusUnauthorized || status == http.StatusPaymentRequired {
 		return Denied
 	}
 	text = strings.ToLower(text)

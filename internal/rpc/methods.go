@@ -2,13 +2,11 @@ package rpc
 
 import (
 	"bytes"
-	"encoding/json"
 	"fmt"
 	"slices"
 	"strconv"
 
 	"github.com/ethereum/go-ethereum/common"
-	"github.com/ethereum/go-ethereum/common/hexutil"
 	"github.com/go-faster/jx"
 
 	"github.com/opscope/opscope/internal/segment"
@@ -112,36 +110,6 @@ func (f *Filter) Matches(log *segment.Log) bool {
 		}
 	}
 	return slices.Contains(f.Addresses, log.Address)
-}
-
-// GetLogs asks for a range's logs.
-func GetLogs(from, to uint64, filter Filter, into *[]Log) *Call {
-	params, _ := json.Marshal(struct { // numbers, addresses and hashes always encode
-		From hexutil.Uint64 `json:"fromBlock"`
-		To   hexutil.Uint64 `json:"toBlock"`
-		Filter
-	}{hexutil.Uint64(from), hexutil.Uint64(to), filter})
-	return getLogs(params, into)
-}
-
-// GetLogsOfBlock asks for one block's logs. A node that lacks the block refuses, where a search
-// by number finds nothing.
-func GetLogsOfBlock(block common.Hash, filter Filter, into *[]Log) *Call {
-	params, _ := json.Marshal(struct {
-		Block common.Hash `json:"blockHash"`
-		Filter
-	}{block, filter})
-	return getLogs(params, into)
-}
-
-func getLogs(params []byte, into *[]Log) *Call {
-	return &Call{Method: LogsMethod, Params: string(params), nullIsEmpty: true, Read: func(d *jx.Decoder) error {
-		*into = nil
-		return readList(d, func(d *jx.Decoder) error {
-			*into = append(*into, Log{})
-			return (*into)[len(*into)-1].read(d)
-		})
-	}}
 }
 
 // CallContract runs a call on the state at the end of a block.

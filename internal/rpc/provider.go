@@ -78,6 +78,7 @@ type Provider struct {
 	pace      *pace
 	budget    *budget
 	batch     Limit
+	terms     Limit // of one list in a filter
 	log       *slog.Logger
 	// slots bound the requests under way. Those that are not urgent leave one free.
 	slots, ordinarySlots *semaphore.Weighted
@@ -92,6 +93,9 @@ type Provider struct {
 	lastErrorAt time.Time
 	loggedAt    map[Kind]time.Time
 	calls       map[string]uint64 // by method
+
+	// A poll that works ends failing, but only a search that works ends searchesFail.
+	lastSearchFailed, searchesFail bool
 
 	multicallDeployed bool
 	multicallAskedAt  time.Time
@@ -184,6 +188,7 @@ func (p *Provider) Report(err error) {
 	kind := KindOf(err)
 	if kind.OfProvider() && now.After(p.restUntil) {
 		p.failing = true
+		p.searchesFail = p.lastSearchFailed
 		wait := p.rest.NextBackOff()
 		if kind == Denied {
 			wait = max(wait, 5*time.Second)
@@ -215,7 +220,7 @@ func (p *Provider) note(err error) {
 func (p *Provider) Status() segment.ProviderStatus {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	status := segment.ProviderStatus{Name: p.Name, Healthy: !p.failing, LastError: p.lastError}
+	status := segment.ProviderStatus{Name: p.Name, Healthy: !p.failing && !p.searchesFail, LastError: p.lastError}
 	status.Calls = maps.Clone(p.calls)
 	status.CallsPerDay = p.budget.perDay
 	status.BudgetShort = p.budget.isShort()

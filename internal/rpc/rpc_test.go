@@ -7,6 +7,10 @@ import (
 	"log/slog"
 	"net/http"
 	"net/http/httptest"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"testing/synctest"
@@ -151,10 +155,11 @@ func TestGethsRefusalOfAHostNamesItsSetting(t *testing.T) {
 }
 
 func TestAContractsOwnFailureFailsNoOtherRead(t *testing.T) {
-	for words, ofContract := range map[string]bool{
-		"write protection": true, "return data out of bounds": true, "stack limit reached 1024 (1023)": true,
-		"gas uint64 overflow": true, "historical state is not available": false,
-	} {
+	cases := map[string]bool{"historical state is not available": false, "internal error": false}
+	for _, words := range errorsOfGethsVM(t) {
+		cases[words] = true
+	}
+	for words, ofContract := range cases {
 		provider := Over(transportFunc(func(_ []byte, reply *bytes.Buffer) Response {
 			fmt.Fprintf(reply, `[{"id":1,"error":{"code":-32000,"message":%q}},{"id":2,"result":"0x07"}]`, words)
 			return Response{Status: http.StatusOK}
@@ -167,4 +172,25 @@ func TestAContractsOwnFailureFailsNoOtherRead(t *testing.T) {
 			t.Errorf("%s: the error is %v, and the other answer %x", words, err, second)
 		}
 	}
+}
+
+// errorsOfGethsVM reads them from the source, so that a new release's are tried too.
+func errorsOfGethsVM(t *testing.T) (texts []string) {
+	list := exec.CommandContext(t.Context(), "go", "list", "-m", "-f", "{{.Dir}}", "github.com/ethereum/go-ethereum")
+	dir, err := list.Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	source, err := os.ReadFile(filepath.Join(strings.TrimSpace(string(dir)), "core/vm/errors.go"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	exported := regexp.MustCompile(`(?:\tErr\w+ += errors.New|return fmt.Sprintf)\("([^"]+)"`)
+	for _, match := range exported.FindAllStringSubmatch(string(source), -1) {
+		texts = append(texts, match[1])
+	}
+	if len(texts) < 17 {
+		t.Fatalf("found only %q", texts)
+	}
+	return texts
 }

@@ -12,7 +12,7 @@ import (
 // only if the same one is given. That cannot be done where a provider takes no batches.
 func (p *Provider) DoSearch(ctx context.Context, last uint64, end *Header, calls ...*Call) error {
 	header := calls[0]
-	return p.retry(ctx, calls, func(ctx context.Context, pending []*Call, size int) {
+	return p.retrySplitting(ctx, calls, func(ctx context.Context, calls, pending []*Call, size int) {
 		if p.batch.Size() > 1 {
 			size = max(size, 2) // however slow the pace
 		}
@@ -51,7 +51,7 @@ func (p *Provider) sendWithHeader(ctx context.Context, block uint64, end *Header
 	}
 }
 
-func isLogSearch(call *Call) bool { return call.Method == LogsMethod }
+func isLogSearch(call *Call) bool { return call.search != nil }
 
 // failLike gives calls the failure of one that had to vouch for them.
 func failLike(calls []*Call, failed *Call) {

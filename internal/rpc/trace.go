@@ -60,7 +60,8 @@ func (f *Frame) read(d *jx.Decoder) error {
 // executionFailure is how nodes word a contract's failures other than a revert.
 var executionFailure = regexp.MustCompile(`(?i)out ?of ?gas|invalid ?jump|stack ?(under|over)flow|` +
 	`invalid ?(fe)?opcode|bad instruction|EVM error|VM execution error|write protection|` +
-	`return data out of bounds|stack limit reached|max call depth exceeded|gas uint64 overflow`)
+	`return data out of bounds|stack limit reached|max call depth exceeded|uint64 overflow|` +
+	`max (init)?code size exceeded|invalid code: |contract address collision|insufficient balance for transfer`)
 
 // ReadState is DoCombined for optional calls of which only a contract's own failure is excused.
 // A node's refusal says nothing about the contract, and must not pass for its answer.
