@@ -16,6 +16,7 @@ import (
 // What a data folder holds.
 const (
 	runLock     = "run.lock"
+	ingestLock  = "ingest.lock"
 	turnLock    = "turn.lock"
 	clientsLock = "clients.lock"
 	aliveLock   = "alive.lock"

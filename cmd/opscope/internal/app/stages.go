@@ -53,6 +53,13 @@ func (a *App) ingest(ctx context.Context, db *database, nodes []ingest.Node, out
 	if err := a.config.KeepProjects(projects); err != nil {
 		return err
 	}
+	if db.server != nil {
+		unmark, err := db.server.MarkIngesting()
+		if err != nil {
+			return err
+		}
+		defer unmark()
+	}
 	progress := claimstore.NewIngestProgress(db)
 	ingester := &ingest.Ingester{
 		Nodes: nodes, Settings: a.config.Chain, Memory: partystore.Observed{DB: db},

@@ -40,7 +40,7 @@ func (a *App) Status(ctx context.Context) error {
 			return err
 		}
 		fmt.Fprintf(out, "%s (%d)\n", contracts.ChainName(id), id)
-		printProgress(out, &progress)
+		printProgress(out, &progress, db.server != nil && db.server.HasNoIngester())
 		missing, err := claimstore.History{DB: db}.MissingCalldata(ctx, id)
 		if err != nil {
 			return err
@@ -78,7 +78,8 @@ While opscope runs, any ClickHouse client can read the database "opscope" on 127
 `, file, server.HTTPPort, server.TCPPort)
 }
 
-func printProgress(out io.Writer, progress *coverage.Progress) {
+// printProgress believes a recent report, unless its ingester is known to have ended.
+func printProgress(out io.Writer, progress *coverage.Progress, ended bool) {
 	fmt.Fprintf(out, "  stored\t%s\n  holes\t%s\n", listRanges(progress.Stored()), listRanges(progress.Holes()))
 	status := progress.Status
 	if status == nil {
@@ -97,11 +98,11 @@ func printProgress(out io.Writer, progress *coverage.Progress) {
 			out, "  stopped\tthe head was %s old then: check the node, or add another\n", stall.Round(time.Second),
 		)
 	}
-	isStale := time.Since(time.UnixMilli(status.ReportedAt)) > coverage.StaleAfter
+	isStale := ended || time.Since(time.UnixMilli(status.ReportedAt)) > coverage.StaleAfter
 	if isStale {
 		fmt.Fprint(out, "  ingester\thas ended or is stuck: start `opscope run`, or see its log\n")
 	}
-	printLag(out, progress)
+	printLag(out, progress, ended)
 	if reorg := status.LastReorg; reorg != nil {
 		fmt.Fprintf(out, "  last reorg\tblocks %d-%d, %s\n", reorg.From, reorg.To, ago(reorg.At))
 	} else {
@@ -123,7 +124,7 @@ func printProgress(out io.Writer, progress *coverage.Progress) {
 	}
 }
 
-func printLag(out io.Writer, progress *coverage.Progress) {
+func printLag(out io.Writer, progress *coverage.Progress, ended bool) {
 	status := progress.Status
 	indexed, ok := progress.IndexedBlock()
 	lag := progress.Head() - indexed
@@ -133,7 +134,7 @@ func printLag(out io.Writer, progress *coverage.Progress) {
 	if !ok {
 		lag = progress.Head() - status.Start + 1
 	}
-	if seenAt := coverage.HeadSeenAt(status, time.Now()); time.Since(seenAt) > coverage.StaleAfter {
+	if seenAt := coverage.HeadSeenAt(status, time.Now()); ended || time.Since(seenAt) > coverage.StaleAfter {
 		fmt.Fprintf(out, "  lag\tunknown: the head was last seen %s, and %d of the blocks up to it are not indexed\n",
 			ago(seenAt.UnixMilli()), lag)
 		return

@@ -23,7 +23,7 @@ func TestAnOldReportTellsNoHealthAndNoLag(t *testing.T) {
 			Head: 9, Target: 9, Providers: []segment.ProviderStatus{{Name: "node", Healthy: true}},
 		}
 		var out strings.Builder
-		printProgress(&out, &coverage.Progress{Status: &status, Spans: coverage.Map{{Claim: segment.Claim{To: 9}}}})
+		printProgress(&out, &coverage.Progress{Status: &status, Spans: coverage.Map{{Claim: segment.Claim{To: 9}}}}, false)
 		if !strings.Contains(out.String(), c.health) || !strings.Contains(out.String(), c.lag) {
 			t.Errorf("%+v gives\n%s", c, &out)
 		}
