@@ -4,27 +4,40 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
+	"net/http"
+	"net/http/httptest"
 	"net/url"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
+	"sync"
 	"testing"
 )
 
-// startPrometheus runs the shipped settings, with the given roles in place of what DNS would answer.
-func startPrometheus(t *testing.T, urls map[string]string) (baseURL string) {
-	settings := read[object](t, "prometheus/prometheus.yml")
-	job := settings["scrape_configs"].([]any)[0].(object)
+// discover returns the given roles as DNS would answer the shipped settings.
+func discover(t *testing.T, urls map[string]string) (targets []object) {
+	job := read[object](t, "prometheus/prometheus.yml")["scrape_configs"].([]any)[0].(object)
 	discovery := job["dns_sd_configs"].([]any)[0].(object)
 	if discovery["port"] != float64(rolePort) {
 		t.Errorf("Prometheus looks for the roles on port %v", discovery["port"])
 	}
-	var targets []object
 	for _, name := range discovery["names"].([]any) {
-		address := strings.TrimPrefix(lookUp(t, urls, name.(string)), "http://")
-		targets = append(targets, object{"targets": []string{address}, "labels": object{"__meta_dns_name": name}})
+		targets = append(targets, targetOf(name.(string), lookUp(t, urls, name.(string))))
 	}
+	return targets
+}
+
+func targetOf(name, baseURL string) object {
+	return object{"targets": []string{strings.TrimPrefix(baseURL, "http://")}, "labels": object{"__meta_dns_name": name}}
+}
+
+// startPrometheus runs the shipped settings on some targets, and sends its alerts through Alertmanager to a pager.
+func startPrometheus(t *testing.T, targets ...object) (baseURL string, paged *pager) {
+	settings := read[object](t, "prometheus/prometheus.yml")
+	job := settings["scrape_configs"].([]any)[0].(object)
 	login := job["authorization"].(object)
 	key := lookUp(t, composeServices(t)["prometheus"].Files, login["credentials_file"].(string))
 	job["authorization"] = object{"credentials": key}
@@ -32,10 +45,72 @@ func startPrometheus(t *testing.T, urls map[string]string) (baseURL string) {
 	job["static_configs"] = targets
 	settings["global"] = object{"scrape_interval": "1s", "evaluation_interval": "1s"}
 	settings["rule_files"] = ruleFiles(t)
+	alertmanager, paged := startAlertmanager(t)
+	settings["alerting"] = object{"alertmanagers": []object{
+		{"static_configs": []object{{"targets": []string{alertmanager}}}},
+	}}
+	address := serve(t, "prometheus", "--config.file", write(t, settings), "--storage.tsdb.path", t.TempDir())
+	return "http://" + address, paged
+}
 
-	address := freeAddress(t)
-	command := exec.CommandContext(t.Context(), program(t, "prometheus"),
-		"--config.file", write(t, settings), "--storage.tsdb.path", t.TempDir(), "--web.listen-address", address)
+// pager keeps the labels of the alerts that reach its webhook.
+type pager struct {
+	mu     sync.Mutex
+	alerts []map[string]string
+}
+
+func (p *pager) ServeHTTP(_ http.ResponseWriter, r *http.Request) {
+	var page struct {
+		Alerts []struct{ Labels map[string]string }
+	}
+	_ = json.NewDecoder(r.Body).Decode(&page) // then the awaited alert is missing
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	for _, alert := range page.Alerts {
+		p.alerts = append(p.alerts, alert.Labels)
+	}
+}
+
+func (p *pager) received() []map[string]string {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return slices.Clone(p.alerts)
+}
+
+// awaitUnlock waits for the page about an unlocked stake.
+func (p *pager) awaitUnlock(t *testing.T, role string, chainID uint64) {
+	t.Helper()
+	want := map[string]string{
+		"alertname": "OpscopePaymasterAtRisk", "kind": "stake-unlock", "severity": "critical",
+		"role": role, "chain_id": fmt.Sprint(chainID),
+	}
+	eventually(t, "the page", func() error {
+		if got := p.received(); !slices.ContainsFunc(got, func(l map[string]string) bool { return maps.Equal(l, want) }) {
+			return fmt.Errorf("got %v, want %v", got, want)
+		}
+		return nil
+	})
+}
+
+func startAlertmanager(t *testing.T) (address string, paged *pager) {
+	paged = new(pager)
+	webhook := httptest.NewServer(paged)
+	t.Cleanup(webhook.Close)
+	settings := object{
+		"route":     object{"receiver": "pager", "group_by": []string{"..."}, "group_wait": "0s"},
+		"receivers": []object{{"name": "pager", "webhook_configs": []object{{"url": webhook.URL}}}},
+	}
+	address = serve(t, "prometheus-alertmanager",
+		"--config.file", write(t, settings), "--storage.path", t.TempDir(), "--cluster.listen-address=")
+	// Prometheus repeats an alert that was not taken only after a minute.
+	eventually(t, "Alertmanager", func() error { _, err := get("http://" + address + "/-/ready"); return err })
+	return address, paged
+}
+
+// serve runs one of Prometheus's programs on loopback until the test ends.
+func serve(t *testing.T, name string, args ...string) (address string) {
+	address = freeAddress(t)
+	command := exec.CommandContext(t.Context(), program(t, name), append(args, "--web.listen-address", address)...)
 	var log strings.Builder
 	command.Stderr = &log
 	if err := command.Start(); err != nil {
@@ -44,10 +119,10 @@ func startPrometheus(t *testing.T, urls map[string]string) (baseURL string) {
 	t.Cleanup(func() {
 		_ = command.Wait()
 		if t.Failed() {
-			t.Logf("prometheus:\n%s", &log)
+			t.Logf("%s:\n%s", name, &log)
 		}
 	})
-	return "http://" + address
+	return address
 }
 
 // question is a query, and the labels that its answer must have.

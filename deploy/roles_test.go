@@ -45,6 +45,8 @@ func TestDeploymentsStartTheRealRoles(t *testing.T) {
 		t.Fatal(err)
 	}
 	must(chain.Step(t.Context()))(t) // brings the chain's time up to now
+	t.Run("single", func(t *testing.T) { checkSingleRun(t, binary, chain) })
+
 	// An unlocked stake raises an alert, which the webhook then refuses.
 	must(chain.Stake(t.Context(), devchain.V07, paymaster, big.NewInt(1e18), 86400))(t)
 	must(chain.UnlockStake(t.Context(), devchain.V07, paymaster))(t)
@@ -116,10 +118,8 @@ func TestDeploymentsStartTheRealRoles(t *testing.T) {
 			if name != "compose" { // only it has a Prometheus
 				return
 			}
-			prometheus := startPrometheus(t, urls)
-			questions := slices.Concat(dashboardQuestions(t), ruleQuestions(t), []question{
-				{query: `ALERTS{alertstate="firing", severity="critical", kind="stake-unlock"}`},
-			})
+			prometheus, paged := startPrometheus(t, discover(t, urls)...)
+			questions := slices.Concat(dashboardQuestions(t), ruleQuestions(t))
 			eventually(t, "the queries of rules and dashboards", func() error {
 				// Reorgs are counted from the first one on. More would only keep the index from settling.
 				if metrics, _ := get(urls["ingest"] + "/metrics"); !strings.Contains(metrics, "opscope_reorgs_total{") {
@@ -133,7 +133,39 @@ func TestDeploymentsStartTheRealRoles(t *testing.T) {
 				time.Sleep(time.Second)
 				return askAll(prometheus, questions)
 			})
+			paged.awaitUnlock(t, "watch", chain.ID)
 		})
+	}
+}
+
+// checkSingleRun has the rules judge one `opscope run`, first in health and then with an unlocked stake.
+func checkSingleRun(t *testing.T, binary string, chain *devchain.Chain) {
+	paymaster := chain.Sponsors[1]
+	must(chain.Stake(t.Context(), devchain.V07, paymaster, big.NewInt(1e18), 86400))(t)
+	base := start(t, binary, process{args: []string{"run"}, env: map[string]string{
+		"OPSCOPE_LISTEN":     fmt.Sprintf("0.0.0.0:%d", rolePort), // start puts it on loopback
+		"OPSCOPE_RPC":        chain.URL(),
+		"OPSCOPE_CLICKHOUSE": testdb.DSN(t),
+		"OPSCOPE_WATCH":      paymaster.Address.Hex(),
+		"OPSCOPE_API_KEY":    apiKey,
+		"OPSCOPE_CONFIG":     write(t, object{"watch_interval": "1s"}),
+	}}, nil, "")
+	prometheus, paged := startPrometheus(t, targetOf("run", base))
+	// An alert that is pending would page later, so there must be none, once the rules have had series to judge.
+	health := []question{
+		{query: `count_over_time(opscope_paymaster_runway_seconds[1m]) >= 3`},
+		{query: `absent(ALERTS)`},
+	}
+	eventually(t, "health", func() error {
+		if err := chain.Mine(t.Context(), 1); err != nil {
+			t.Fatal(err)
+		}
+		return askAll(prometheus, health)
+	})
+	must(chain.UnlockStake(t.Context(), devchain.V07, paymaster))(t)
+	paged.awaitUnlock(t, "run", chain.ID)
+	if got := paged.received(); len(got) != 1 {
+		t.Errorf("only the unlocked stake should have paged: %v", got)
 	}
 }
 
