@@ -1,10 +1,12 @@
 VERSION := $(shell git describe --tags --always --dirty 2>/dev/null || echo unknown)
 LINT_VERSION := 2.12.2
 LINT    := .tools/bin/golangci-lint
+GETH_VERSION := $(shell awk '$$1 == "github.com/ethereum/go-ethereum" { print $$2 }' go.mod)
+GETH    := .tools/bin/geth-$(GETH_VERSION)
 DEVTOOLS := tools/node_modules/.package-lock.json
 WEBTOOLS := web/node_modules/.package-lock.json
 
-.PHONY: build dist run test bench soak fuzz kafka lint generate
+.PHONY: build dist run test bench soak fuzz kafka geth lint generate
 
 build:
 	CGO_ENABLED=0 go build -ldflags '-X main.version=$(VERSION)' -o bin/opscope ./cmd/opscope
@@ -32,10 +34,10 @@ endif
 # The simulation of ingest is slow there, so it tries fewer seeds, and all of them without.
 test: RACY = ./ingest/internal/... ./sink/... ./graph/... ./internal/queue/... ./watch/...
 test: export PATH := $(PATH):$(CURDIR)/.tools/conda/bin:$(CURDIR)/.tools/debian/usr/bin
-test: $(DEVTOOLS) $(WEBTOOLS)
+test: $(DEVTOOLS) $(WEBTOOLS) $(GETH)
 	@command -v java >/dev/null && command -v mvn >/dev/null || echo "Java or Maven is missing: the tests on Kafka are left out."
 	@command -v chromium >/dev/null || command -v google-chrome >/dev/null || echo "Chromium is missing: the tests of the dashboard are left out."
-	@for program in promtool prometheus kustomize docker-compose; do \
+	@for program in promtool prometheus prometheus-alertmanager kustomize docker-compose; do \
 		command -v $$program >/dev/null || echo "$$program is missing: the tests of deploy/ that need it are left out."; \
 	done
 ifdef RACE
@@ -72,6 +74,9 @@ kafka:
 	CGO_ENABLED=0 go build -o bin/devkafka ./tools/devkafka
 	exec bin/devkafka
 
+# go-ethereum's own node, for the end-to-end tests.
+geth: $(GETH)
+
 lint: $(LINT) $(WEBTOOLS)
 	CGO_ENABLED=0 go vet ./...
 	CGO_ENABLED=0 $(LINT) run
@@ -90,6 +95,14 @@ ifneq ($(shell command -v micromamba),)
 else
 	GOBIN=$(CURDIR)/.tools/bin go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v$(LINT_VERSION)
 endif
+
+# The packages that opscope uses too come from the build cache, which geth's own PGO profile would prevent.
+# The others are compiled with the least work.
+$(GETH):
+	@grep -qF 'github.com/ethereum/go-ethereum $(GETH_VERSION)' tools/geth/go.mod || \
+		{ echo 'run: go get -C tools/geth github.com/ethereum/go-ethereum@$(GETH_VERSION)'; exit 1; }
+	CGO_ENABLED=0 go build -C tools/geth -o '$(CURDIR)/$@' -pgo=off -ldflags '-s -w' -gcflags 'all=-N -l -dwarf=false' \
+		$$(CGO_ENABLED=0 go list -deps -f '-gcflags={{.ImportPath}}=' ./...) github.com/ethereum/go-ethereum/cmd/geth
 
 %/node_modules/.package-lock.json: %/package-lock.json
 	npm ci --prefix $*

@@ -52,12 +52,18 @@ func check(t *testing.T, err error) {
 func startChain(t *testing.T, options devchain.Options) *devchain.Chain {
 	t.Helper()
 	chain, err := devchain.Start(t.Context(), options)
+	closeAtEnd(t, chain, err)
+	return chain
+}
+
+// closeAtEnd takes what starting a chain has returned.
+func closeAtEnd(t *testing.T, chain *devchain.Chain, err error) {
+	t.Helper()
 	if errors.Is(err, devchain.ErrNotInstalled) && os.Getenv("CI") != "true" {
 		t.Skip(err)
 	}
 	check(t, err)
 	t.Cleanup(chain.Close)
-	return chain
 }
 
 // process is a running opscope. It is stopped when its test ends, and its

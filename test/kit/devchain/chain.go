@@ -57,7 +57,7 @@ type Options struct {
 	Start   time.Time // of the genesis block; 30 days ago if zero
 }
 
-// Chain is a running anvil node. Its contracts have the same addresses on every
+// Chain is a running node. Its contracts have the same addresses on every anvil
 // chain. Blocks are mined only on request, one per transaction. One goroutine
 // at a time may send; any may read.
 type Chain struct {
@@ -74,7 +74,8 @@ type Chain struct {
 	starved  common.Address
 	selfPaid bool // the bundle being generated uses no paymaster
 
-	node    *anvil
+	node    *node
+	miner   miner
 	client  *rpc.Client
 	random  *rand.Rand
 	wallets []*Wallet // of the generated traffic
@@ -84,29 +85,59 @@ type Chain struct {
 	sent []Record
 }
 
-// Start runs a chain until Close or the end of this process. Each paymaster
+// miner is what differs between nodes.
+type miner interface {
+	// mine adds a block with one transaction, or with none for nil.
+	mine(ctx context.Context, c *Chain, at time.Time, tx *Transaction) (common.Hash, error)
+}
+
+// Start runs a chain on anvil until Close or the end of this process. Each paymaster
 // starts with a deposit of one coin in each EntryPoint.
 func Start(ctx context.Context, options Options) (*Chain, error) {
-	if options.Start.IsZero() {
-		options.Start = time.Now().Add(-30 * day)
-	}
-	id := cmp.Or(options.ChainID, 31337)
-	node, err := startAnvil(ctx, id, options.Start)
+	c, err := startWithEntryPoints(ctx, options.withDefaults())
 	if err != nil {
 		return nil, err
 	}
+	return c.setUp(ctx, c.addOwnContracts)
+}
+
+func (o Options) withDefaults() Options {
+	o.ChainID = cmp.Or(o.ChainID, 31337)
+	if o.Start.IsZero() {
+		o.Start = time.Now().Add(-30 * day)
+	}
+	return o
+}
+
+func startWithEntryPoints(ctx context.Context, options Options) (*Chain, error) {
+	node, err := startAnvil(ctx, options)
+	if err != nil {
+		return nil, err
+	}
+	c, err := connect(ctx, options, node, anvilMiner{})
+	if err != nil {
+		return nil, err
+	}
+	return c.setUp(ctx, c.installEntryPoints)
+}
+
+func connect(ctx context.Context, options Options, node *node, miner miner) (*Chain, error) {
 	client, err := rpc.DialContext(ctx, node.url)
 	if err != nil {
 		node.stop()
 		return nil, err
 	}
-	c := &Chain{
-		ID: id, EntryPoints: map[Version]EntryPoint{},
-		node: node, client: client, random: rand.New(rand.NewPCG(options.Seed, id)),
-	}
-	if err := c.setUp(ctx); err != nil {
+	return &Chain{
+		ID: options.ChainID, EntryPoints: map[Version]EntryPoint{},
+		node: node, miner: miner, client: client, random: rand.New(rand.NewPCG(options.Seed, options.ChainID)),
+	}, nil
+}
+
+// setUp closes the chain if the step fails.
+func (c *Chain) setUp(ctx context.Context, step func(context.Context) error) (*Chain, error) {
+	if err := step(ctx); err != nil {
 		c.Close()
-		return nil, fmt.Errorf("set up chain %d: %w", id, err)
+		return nil, fmt.Errorf("set up chain %d: %w", c.ID, err)
 	}
 	return c, nil
 }
@@ -140,7 +171,7 @@ func Ether(coins int64) *big.Int {
 	return new(big.Int).Mul(big.NewInt(coins), big.NewInt(params.Ether))
 }
 
-func (c *Chain) setUp(ctx context.Context) error {
+func (c *Chain) installEntryPoints(ctx context.Context) error {
 	var accounts []common.Address
 	if err := c.RPC(ctx, &accounts, "eth_accounts"); err != nil {
 		return err
@@ -151,6 +182,10 @@ func (c *Chain) setUp(ctx context.Context) error {
 			return fmt.Errorf("EntryPoint v%s: %w", version, err)
 		}
 	}
+	return nil
+}
+
+func (c *Chain) addOwnContracts(ctx context.Context) error {
 	if err := c.deployOwnContracts(ctx); err != nil {
 		return err
 	}
@@ -229,7 +264,7 @@ func (c *Chain) Mine(ctx context.Context, blocks int) error {
 		if err != nil {
 			return err
 		}
-		if err := c.RPC(ctx, nil, "evm_mine", at.Unix()); err != nil {
+		if _, err := c.miner.mine(ctx, c, at, nil); err != nil {
 			return err
 		}
 	}

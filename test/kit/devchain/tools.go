@@ -26,19 +26,25 @@ type Artifact struct {
 	Bytecode hexutil.Bytes `json:"bytecode"`
 }
 
-// toolPath finds a file of tools/node_modules in the working directory or above it.
+// toolPath finds a file of tools/node_modules.
 func toolPath(name string) (string, error) {
-	dir, err := os.Getwd()
-	if err != nil {
-		return "", err
+	path, ok := findAbove(filepath.Join("tools", "node_modules", name))
+	if !ok {
+		return "", fmt.Errorf("no tools/node_modules/%s: %w", name, ErrNotInstalled)
 	}
+	return path, nil
+}
+
+// findAbove looks for a file in the working directory and above it.
+func findAbove(name string) (path string, ok bool) {
+	dir, _ := os.Getwd() // without one, only "." is searched
 	for {
-		path := filepath.Join(dir, "tools", "node_modules", name)
+		path = filepath.Join(dir, name)
 		if _, err := os.Stat(path); err == nil {
-			return path, nil
+			return path, true
 		}
 		if filepath.Dir(dir) == dir {
-			return "", fmt.Errorf("no tools/node_modules/%s: %w", name, ErrNotInstalled)
+			return "", false
 		}
 		dir = filepath.Dir(dir)
 	}

@@ -54,7 +54,7 @@ func (c Call) WithValue(wei *big.Int) Call {
 	return c
 }
 
-// Transaction is a call from one of anvil's unlocked accounts.
+// Transaction is a call from the Operator, one of the Bundlers or another of anvil's accounts.
 type Transaction struct {
 	Call                // a zero To creates a contract
 	From common.Address // the Operator if zero
@@ -90,22 +90,11 @@ func (c *Chain) SendTransaction(ctx context.Context, tx Transaction) (*Receipt, 
 	if err != nil {
 		return nil, err
 	}
-	request := map[string]any{
-		"from":                 cmp.Or(tx.From, c.Operator),
-		"input":                hexutil.Bytes(tx.Data),
-		"value":                (*hexutil.Big)(orZero(tx.Value)),
-		"gas":                  hexutil.Uint64(cmp.Or(tx.Gas, defaultGas)),
-		"maxFeePerGas":         hexutil.Uint64(transactionFeeCap),
-		"maxPriorityFeePerGas": hexutil.Uint64(transactionTip),
-	}
-	if tx.To != (common.Address{}) {
-		request["to"] = tx.To
-	}
-	var hash common.Hash
-	if err := c.RPC(ctx, &hash, "eth_sendTransaction", request); err != nil {
-		return nil, err
-	}
-	if err := c.RPC(ctx, nil, "evm_mine", at.Unix()); err != nil {
+	tx.From = cmp.Or(tx.From, c.Operator)
+	tx.Gas = cmp.Or(tx.Gas, defaultGas)
+	tx.Value = orZero(tx.Value)
+	hash, err := c.miner.mine(ctx, c, at, &tx)
+	if err != nil {
 		return nil, err
 	}
 	var receipt *types.Receipt
@@ -118,7 +107,8 @@ func (c *Chain) SendTransaction(ctx context.Context, tx Transaction) (*Receipt, 
 	if receipt.Status == types.ReceiptStatusFailed {
 		return nil, c.explainRevert(ctx, hash)
 	}
-	return &Receipt{*receipt, at}, nil
+	head, err := c.Head(ctx) // geth may have needed a later time
+	return &Receipt{*receipt, head.Time}, err
 }
 
 func (c *Chain) explainRevert(ctx context.Context, hash common.Hash) error {
