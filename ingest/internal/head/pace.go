@@ -42,7 +42,10 @@ func GoesByBlock(poll, blockTime time.Duration) bool { return 3*blockTime >= 2*p
 
 // FinalityInterval returns the pause between two checks of finality, for polls that are so far apart.
 func FinalityInterval(poll time.Duration) time.Duration {
-	return min(max(shortestCheckPause, pollsPerCheck*poll), max(longestCheckPause, fewestPollsPerCheck*poll))
+	if poll <= quickPoll {
+		return shortestCheckPause
+	}
+	return min(pollsPerCheck*poll, max(longestCheckPause, fewestPollsPerCheck*poll))
 }
 
 // budgetedPause returns the shortest pause between polls that a day's calls allow for.
@@ -63,6 +66,8 @@ func (t *Tracker) pace() time.Duration {
 		return developmentPoll
 	case t.Once || !t.started:
 		return quickPoll
+	case t.cadence.spacing() == 0 && budget == 0 && len(t.Settings.Scope.Paymasters) == 0:
+		return quickPoll // no pace has shown yet, so the chain may be one that makes blocks on demand
 	}
 	return PollInterval(t.Settings, budget)
 }
