@@ -13,7 +13,7 @@ import (
 // logSearch is what an eth_getLogs asks, and where its answer goes.
 type logSearch struct {
 	From  *hexutil.Uint64 `json:"fromBlock,omitempty"`
-	To    string `json:"toBlock,omitempty"`
+	To    string          `json:"toBlock,omitempty"`
 	Block *common.Hash    `json:"blockHash,omitempty"`
 	Filter
 	into *[]Log
