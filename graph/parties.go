@@ -34,11 +34,14 @@ func newBundler(key chainKey) *model.Bundler {
 
 func newApp(key chainKey) *model.App { return &model.App{ChainID: key.chainID, Address: key.text} }
 
+func withoutLabel(names []string) []string {
+	return slices.DeleteFunc(names, func(name string) bool { return name == "label" })
+}
+
 // describeParties spares the view's totals where only a label is asked for.
 func describeParties[T any](r *resolver, t *table[T]) describer[T] {
 	return func(ctx context.Context, rows []*T, sel selection.Set) error {
-		stored := slices.DeleteFunc(sel.Names(), func(name string) bool { return name == "label" })
-		if err := t.complete(ctx, r.db, rows, stored); err != nil {
+		if err := t.complete(ctx, r.db, rows, withoutLabel(sel.Names())); err != nil {
 			return err
 		}
 		return cmp.Or(markParties(ctx, t, rows, sel), t.label(ctx, r.db, rows, sel))
@@ -79,7 +82,8 @@ func readParties[T any](
 		}
 		query.AfterAddress(last.ChainID, hexutil.Encode(last.Address[:]))
 	}
-	columns := t.columns(selection.Asked(ctx).Below("nodes").Names("chainId", "address"))
+	sel := selection.Asked(ctx).Below("nodes")
+	columns := t.columns(withoutLabel(sel.Names("chainId", "address")))
 	rows, err := store.Read(ctx, r.db, query.OrderBy("chainId", "address").Limit(first+1), columns)
 	p.PageInfo.HasNextPage = len(rows) > first
 	p.Nodes = rows[:min(first, len(rows))]
@@ -88,7 +92,7 @@ func readParties[T any](
 		last.ChainID, last.Address = key.chainID, common.HexToAddress(key.text)
 		p.PageInfo.EndCursor = encodeCursor(last)
 	}
-	return p, cmp.Or(err, markParties(ctx, t, p.Nodes, selection.Asked(ctx).Below("nodes")))
+	return p, cmp.Or(err, markParties(ctx, t, p.Nodes, sel), t.label(ctx, r.db, p.Nodes, sel))
 }
 
 func (r *resolver) Factories(

@@ -43,6 +43,16 @@ toBool(final OR arrayExists(
 -- rule: final
 {{is_final}} AS final
 
+-- rule: each_call
+ARRAY JOIN arrayEnumerate(call_targets) AS n, call_targets AS target, call_values AS big_endian, call_inputs AS input,
+    call_delegates AS is_delegate_call, call_methods AS name, call_arguments AS json
+-- rule: call_index
+toUInt32(n - 1)
+-- rule: call_value
+reinterpretAsUInt256(reverse(big_endian))
+-- rule: selector_of
+if(length($1) < 4, NULL, '0x' || lower(hex(substring($1, 1, 4))))
+
 -- rule: in_coins
 -- A column of wei once more, in whole coins.
 toFloat64($1) / {{units_per_coin chain_id}} AS $1_coins

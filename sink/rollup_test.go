@@ -6,6 +6,9 @@ import (
 	"testing"
 	"time"
 
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/holiman/uint256"
+
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store/totalstore"
 	"github.com/opscope/opscope/test/kit/testdb"
@@ -34,6 +37,17 @@ func TestDailyTotalsStayExactBeforeAndAfterEachRollUp(t *testing.T) {
 				err,
 			)
 		}
+		got := rowsAsText(t, db, "SELECT address, bundles, revenue, cost, loss FROM bundlers ORDER BY address")
+		want := rowsAsText(t, db, `
+			SELECT assumeNotNull(bundler) AS address, countIf(NOT lost), sum(paid),
+				if(countIf(NOT lost AND fee IS NULL) = 0, sumIf(ifNull(fee, 0), NOT lost), NULL),
+				if(countIf(lost AND fee IS NULL) = 0, sumIf(ifNull(fee, 0), lost), NULL)
+			FROM (SELECT bundler, false AS lost, revenue AS paid, cost AS fee FROM bundles
+				UNION ALL SELECT bundler, true, 0, loss FROM reverted_bundles)
+			WHERE bundler IS NOT NULL GROUP BY address ORDER BY address`)
+		if got != want || want == "" && len(segments) > 9 {
+			t.Fatalf("%s segment %d the bundlers are\n%s\nwant\n%s", when, len(segments), got, want)
+		}
 	}
 	for number := range 14 {
 		decoded := randomSegment(random, 1, number)
@@ -41,6 +55,17 @@ func TestDailyTotalsStayExactBeforeAndAfterEachRollUp(t *testing.T) {
 		decoded.Claim.FromTime, decoded.Claim.ToTime = timeOf(decoded.Claim.From), timeOf(decoded.Claim.To)
 		for i := range decoded.Operations {
 			decoded.Operations[i].Place.BlockTime = timeOf(decoded.Operations[i].Place.BlockNumber)
+		}
+		for i := range decoded.Bundles {
+			bundle := &decoded.Bundles[i]
+			bundle.Place.BlockTime = timeOf(bundle.Place.BlockNumber)
+			bundle.Bundler = common.Address{byte(random.IntN(4))}
+			if random.IntN(12) > 0 {
+				bundle.Cost = uint256.NewInt(random.Uint64N(1000))
+			}
+			if random.IntN(3) == 0 {
+				bundle.Revert = new(segment.BundleRevert)
+			}
 		}
 		segments = append(segments, decoded)
 		if err := sink.Write(t.Context(), []*segment.Decoded{decoded, segments[random.IntN(len(segments))]}); err != nil {

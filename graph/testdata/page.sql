@@ -12,8 +12,9 @@ LIMIT {p4:UInt64};
 SELECT max(dropped_before), maxMap(first_kept) FROM dropped_rows WHERE kind IN splitByChar(',', unhex({p0:String}));
 
 SELECT target, user_op_hash, chain_id
-FROM calls
+FROM operation_rows FINAL ARRAY JOIN arrayEnumerate(call_targets) AS n, call_targets AS target, call_values AS big_endian, call_inputs AS input,
+    call_delegates AS is_delegate_call, call_methods AS name, call_arguments AS json
 WHERE (block_time IN CAST({p0:Array(UInt64)} AS Array(DateTime('UTC'))))
   AND (user_op_hash IN splitByChar(',', unhex({p1:String})))
-ORDER BY call_index
+ORDER BY toUInt32(n - 1)
 LIMIT {p2:UInt64};

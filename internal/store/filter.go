@@ -30,7 +30,7 @@ type Filter struct {
 
 	Sender, TransactionHash, Beneficiary, Token *string
 	EntryPoint, EntryPointVersion, PaymentType  *string
-	Success, Final, Watched *bool
+	Success, Final, Watched                     *bool
 	WalletKind, WalletFactory                   *string
 	BuilderCode, Project                        *string
 	CallTarget, CallMethod                      *string
@@ -106,8 +106,9 @@ func (q *Query) Matching(f Filter) *Query {
 			q.Where("false") // it always has a value
 		}
 	}
-	if f.CallTarget != nil || f.CallMethod != nil {
-		q.whereAlsoIn(Calls, func(calls *Query) { calls.OnChains(f.ChainIDs).During(f.Since, f.Until).calling(f) })
+	WhereGiven(q, "has(call_targets, ?)", f.CallTarget) // which has an index
+	if f.CallMethod != nil {
+		q.Where("arrayExists((target, name, input) -> " + f.isCall(q.Values) + ", call_targets, call_methods, call_inputs)")
 	}
 	return q
 }
@@ -246,25 +247,27 @@ func (q *Query) WithHash(field string, hash *string) *Query {
 	return q.Equal(field, hash)
 }
 
-// calling picks among calls.
-func (q *Query) calling(f Filter) *Query {
+// isCall is the condition that a call's target, name and input are those that a filter names.
+func (f Filter) isCall(values Parameters) string {
+	conditions := []string{"true"}
 	if f.CallMethod != nil {
 		method := strings.ToLower(*f.CallMethod)
-		q.Where("lower(method) = ? OR selector = ?", method, method)
+		isMethod := "(name != '' AND lower(name) = ? OR ifNull(" + schema.Rule("selector_of", "input") + " = ?, false))"
+		conditions = append(conditions, values.Bind(isMethod, method, method))
 	}
-	return q.Equal("target", f.CallTarget)
+	if f.CallTarget != nil {
+		conditions = append(conditions, values.Bind("target = ?", *f.CallTarget))
+	}
+	return strings.Join(conditions, " AND ")
 }
 
 // CallsMatching selects the calls that a filter names, of the operations that it picks.
 func CallsMatching(f Filter) *Query {
-	q := Calls.ByTime().OnChains(f.ChainIDs).During(f.Since, f.Until).calling(f)
-	q.item = "call_index"
-	q.Needs = f.Adding(q.Needs)
-	f.CallTarget, f.CallMethod = nil, nil
-	if !f.OnlyChainsAndTimes() {
-		q.whereAlsoIn(Operations, func(operations *Query) { operations.Matching(f) })
-	}
-	return q
+	q := Calls.ByTime()
+	q.item = q.Expression("callIndex")
+	q.Where(f.isCall(q.Values))
+	f.CallMethod = nil
+	return q.Matching(f)
 }
 
 // AfterAddress keeps the rows that follow one in the order of chains and addresses.

@@ -32,8 +32,17 @@ var (
 		"revertData":    hexOf("revert_data"),
 	}}
 	OperationCosts = Subject{From: "operation_costs", Expressions: map[string]string{"hash": "user_op_hash"}}
-	Calls          = Subject{From: "calls", Needs: ofCalls}
-	Transfers      = Subject{From: "transfer_rows FINAL", Expressions: map[string]string{
+	// Calls has its operations' columns too, so that their filter applies.
+	Calls = Subject{From: "operation_rows FINAL " + schema.Rule("each_call"), Needs: ofCalls, Expressions: map[string]string{
+		"final":     IsFinal,
+		"callIndex": schema.Rule("call_index"),
+		"value":     schema.Rule("call_value"),
+		"data":      hexOf("input"),
+		"selector":  schema.Rule("selector_of", "input"),
+		"method":    "nullIf(name, '')",
+		"arguments": "nullIf(json, '')",
+	}}
+	Transfers = Subject{From: "transfer_rows FINAL", Expressions: map[string]string{
 		"fromAddress": "sender",
 		"toAddress":   "recipient",
 	}}

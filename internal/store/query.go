@@ -105,16 +105,6 @@ func (q *Query) Where(condition string, values ...any) *Query {
 	return q
 }
 
-// whereAlsoIn keeps the rows whose place is also that of a row of another subject, which narrow picks.
-func (q *Query) whereAlsoIn(other Subject, narrow func(*Query)) {
-	const place = "chain_id, block_number, position"
-	inner := other.All()
-	inner.Values = q.Values
-	narrow(inner)
-	q.Where("(" + place + ") IN (" + inner.Text(place) + ")")
-	q.ByTime = false // each stretch of time would run the subquery again
-}
-
 // Equal keeps the rows with a value in a field, if one is given.
 func (q *Query) Equal(field string, value *string) *Query {
 	if value != nil {

@@ -10,18 +10,17 @@ SELECT
     sender,
     paymaster,
     success,
-    toUInt32(n - 1) AS call_index,
+    {{call_index}} AS call_index,
     target,
-    reinterpretAsUInt256(reverse(big_endian)) AS value,
+    {{call_value}} AS value,
     '0x' || lower(hex(input)) AS data,
     is_delegate_call,
-    if(length(input) < 4, NULL, '0x' || lower(hex(substring(input, 1, 4)))) AS selector,
+    {{selector_of input}} AS selector,
     nullIf(name, '') AS method,
     nullIf(json, '') AS arguments,
     {{in_coins value}}
 FROM operation_rows FINAL
-ARRAY JOIN arrayEnumerate(call_targets) AS n, call_targets AS target, call_values AS big_endian, call_inputs AS input,
-    call_delegates AS is_delegate_call, call_methods AS name, call_arguments AS json;
+{{each_call}};
 
 CREATE OR REPLACE VIEW token_transfers AS
 SELECT chain_id, block_number, block_time, transaction_hash, log_index, position, item, {{final}}, user_op_hash,

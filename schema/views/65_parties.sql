@@ -1,42 +1,70 @@
+-- The API reads the internal views, which take half as long to plan, and adds names and what they lack itself.
+CREATE OR REPLACE VIEW internal_factories AS
+SELECT chain_id, assumeNotNull(d.address) AS address, sum(d.deployments) AS deployments,
+    min(day) AS first_day, max(day) AS last_day
+FROM internal_daily_totals AS d
+WHERE dimension = 'factory' AND d.address IS NOT NULL
+GROUP BY chain_id, address;
+
 CREATE OR REPLACE VIEW factories AS
 WITH {{all_time}}, emptyArrayString() AS needed_paymasters, emptyArrayString() AS needed_causes
 SELECT t.chain_id AS chain_id, t.address AS address, label, deployments, first_day, last_day,
     {{account 0}}
-FROM
-(
-    SELECT chain_id, assumeNotNull(d.address) AS address, sum(d.deployments) AS deployments, min(day) AS first_day, max(day) AS last_day
-    FROM internal_daily_totals AS d WHERE dimension = 'factory' AND d.address IS NOT NULL GROUP BY chain_id, address
-) AS t
+FROM internal_factories AS t
 LEFT JOIN names AS n ON n.chain_id = t.chain_id AND n.address = t.address;
+
+CREATE OR REPLACE VIEW internal_apps AS
+SELECT chain_id, assumeNotNull(d.address) AS address, sum(d.operations) AS operations,
+    sum(d.failed_operations) AS failed_operations, sum(d.spend) AS spend, min(day) AS first_day, max(day) AS last_day
+FROM internal_daily_totals AS d
+WHERE dimension = 'app' AND d.address IS NOT NULL
+GROUP BY chain_id, address;
 
 CREATE OR REPLACE VIEW apps AS
 WITH {{all_time}}, emptyArrayString() AS needed_paymasters, ['calldata'] AS needed_causes
 SELECT t.chain_id AS chain_id, t.address AS address, label, operations, failed_operations, spend, first_day, last_day,
     {{in_coins spend}},
     {{account 0}}
-FROM
-(
-    SELECT chain_id, assumeNotNull(d.address) AS address, sum(d.operations) AS operations, sum(d.failed_operations) AS failed_operations,
-        sum(d.spend) AS spend, min(day) AS first_day, max(day) AS last_day
-    FROM internal_daily_totals AS d WHERE dimension = 'app' AND d.address IS NOT NULL GROUP BY chain_id, address
-) AS t
+FROM internal_apps AS t
 LEFT JOIN names AS n ON n.chain_id = t.chain_id AND n.address = t.address;
 
-CREATE OR REPLACE VIEW bundlers AS
-WITH {{all_time}}, emptyArrayString() AS needed_paymasters, ['dropped', 'reverted-bundles'] AS needed_causes,
+-- Each row sums bundles that are alike, so the rules for bundles hold for it too.
+CREATE OR REPLACE VIEW internal_bundle_count AS
+SELECT toDate(block_time) AS day, chain_id, ifNull(toString(b.bundler), '') AS bundler, reverted, count() AS bundles,
+    sum(b.operations) AS operations, sum(b.revenue) AS revenue, sum(b.cost) AS cost
+FROM bundle_rows AS b FINAL
+GROUP BY day, chain_id, bundler, reverted, b.cost IS NULL;
+
+CREATE OR REPLACE VIEW internal_bundlers AS
+WITH (SELECT day FROM internal_rolled_up_until) AS border,
+    (SELECT toDate(max(dropped_before)) FROM dropped_rows WHERE kind = 'operations') AS first_kept_day,
     chain_id IN (SELECT chain_id FROM internal_reported_gaps WHERE cause = 'reverted-bundles') AS were_not_sought
+SELECT chain_id, bundler AS address, sumIf(b.bundles, NOT reverted) AS bundles,
+    sumIf(b.operations, NOT reverted) AS operations,
+    {{bundle_revenue}} AS revenue, {{bundle_cost}} AS cost, {{bundle_profit}} AS profit,
+    if(were_not_sought, NULL, sumIf(b.bundles, reverted)) AS reverted_bundles,
+    if(were_not_sought, NULL, {{bundle_loss}}) AS loss
+FROM
+(
+    SELECT day, chain_id, s.bundler AS bundler, s.reverted AS reverted, s.bundles AS bundles,
+        s.operations AS operations, s.revenue AS revenue, s.cost AS cost
+    FROM daily_bundle_rows FINAL
+    ARRAY JOIN sums AS s
+    WHERE day >= first_kept_day AND day < border
+    UNION ALL
+    SELECT * FROM internal_bundle_count WHERE day >= border
+) AS b
+WHERE bundler != ''
+GROUP BY chain_id, address;
+
+CREATE OR REPLACE VIEW bundlers AS
+WITH {{all_time}}, emptyArrayString() AS needed_paymasters, ['dropped', 'reverted-bundles'] AS needed_causes
 SELECT t.chain_id AS chain_id, t.address AS address, label, bundles, operations, revenue, cost, profit,
-    if(were_not_sought, NULL, t.reverted_count) AS reverted_bundles, if(were_not_sought, NULL, t.lost) AS loss,
+    reverted_bundles, loss,
     {{in_coins revenue}},
     {{in_coins cost}},
     {{in_coins profit}},
     {{in_coins loss}},
     {{account 0}}
-FROM
-(
-    SELECT chain_id, assumeNotNull(toString(bundler)) AS address, countIf(NOT reverted) AS bundles,
-        sumIf(b.operations, NOT reverted) AS operations, {{bundle_revenue}} AS revenue, {{bundle_cost}} AS cost,
-        {{bundle_profit}} AS profit, countIf(reverted) AS reverted_count, {{bundle_loss}} AS lost
-    FROM bundle_rows AS b FINAL WHERE bundler IS NOT NULL GROUP BY chain_id, address
-) AS t
+FROM internal_bundlers AS t
 LEFT JOIN names AS n ON n.chain_id = t.chain_id AND n.address = t.address;

@@ -24,12 +24,12 @@ func partySubject(view string, needs coverage.Question, expressions map[string]s
 
 // The subjects that have a chainId and an address.
 var (
-	Factories = partySubject("factories", coverage.Question{}, map[string]string{"deploymentCount": "deployments"})
+	Factories = partySubject("internal_factories", coverage.Question{}, map[string]string{"deploymentCount": "deployments"})
 	Bundlers  = partySubject(
-		"bundlers", store.OfRows, map[string]string{"bundleCount": "bundles", "operationCount": "operations"},
+		"internal_bundlers", store.OfRows, map[string]string{"bundleCount": "bundles", "operationCount": "operations"},
 	)
 	Apps = partySubject(
-		"apps",
+		"internal_apps",
 		coverage.Question{Calldata: true},
 		map[string]string{"operationCount": "operations", "failedOperationCount": "failed_operations"},
 	)

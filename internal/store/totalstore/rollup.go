@@ -81,6 +81,9 @@ func RollUp(ctx context.Context, db clickhouse.Conn, slack time.Duration) error 
 	if err != nil {
 		return err
 	}
+	if err := rollUpBundles(ctx, db, valid.days, now); err != nil {
+		return err
+	}
 	firstHour := thisHour.Add(-hoursUpdated)
 	since := store.Later(valid.hoursSince(firstHour), firstHour)
 	hours, err := hourlyRollup.update(ctx, db, since, thisHour, now)

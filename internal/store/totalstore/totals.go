@@ -15,7 +15,6 @@ import (
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
 	"github.com/opscope/opscope/internal/store/claimstore"
-	"github.com/opscope/opscope/schema"
 )
 
 // metric is a formula of totals, with a %[n]s for each.
@@ -292,19 +291,4 @@ func (a *Aggregation) isInRecentHours() bool {
 // begins reports whether a moment, if there is one, is the start of a period of that length.
 func begins(period time.Duration, moment *time.Time) bool {
 	return moment == nil || moment.Equal(moment.Truncate(period))
-}
-
-// BundleTotals selects the buckets of the bundles that a filter picks.
-func BundleTotals(f store.Filter, by store.Split) *store.Query {
-	rows := store.Subject{From: "bundle_rows AS b FINAL", Needs: store.OfRows}
-	rows.Expressions = map[string]string{"final": store.IsFinal}
-	return rows.All().Matching(f).Split(by, map[string]string{
-		"bundles":         "countIf(NOT reverted)",
-		"operations":      "sumIf(operations, NOT reverted)",
-		"revenue":         schema.Rule("bundle_revenue"),
-		"cost":            schema.Rule("bundle_cost"),
-		"profit":          schema.Rule("bundle_profit"),
-		"revertedBundles": "countIf(reverted)",
-		"loss":            schema.Rule("bundle_loss"),
-	})
 }

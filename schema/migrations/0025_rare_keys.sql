@@ -1,0 +1,36 @@
+-- These find a rare contract's, paymaster's or wallet's rows without reading the others.
+ALTER TABLE operation_rows
+    ADD INDEX IF NOT EXISTS by_target call_targets TYPE bloom_filter(0.01) GRANULARITY 8,
+    ADD INDEX IF NOT EXISTS by_app app TYPE bloom_filter(0.01) GRANULARITY 8,
+    ADD INDEX IF NOT EXISTS by_paymaster paymaster TYPE bloom_filter(0.01) GRANULARITY 8;
+ALTER TABLE operation_rows MATERIALIZE INDEX by_target, MATERIALIZE INDEX by_app, MATERIALIZE INDEX by_paymaster;
+
+ALTER TABLE transfer_rows
+    ADD INDEX IF NOT EXISTS by_sender sender TYPE bloom_filter(0.005) GRANULARITY 2,
+    ADD INDEX IF NOT EXISTS by_recipient recipient TYPE bloom_filter(0.005) GRANULARITY 2;
+ALTER TABLE transfer_rows MATERIALIZE INDEX by_sender, MATERIALIZE INDEX by_recipient;
+
+-- A day's bundles, summed by bundler. Those that reverted, and those whose cost is unknown, have sums of their own.
+CREATE TABLE IF NOT EXISTS daily_bundle_rows
+(
+    day         Date,
+    chain_id    UInt64,
+    computed_at DateTime64(3, 'UTC'),
+    sums        Array(Tuple(
+        bundler String, reverted Bool, bundles UInt64, operations UInt64, revenue UInt256, cost Nullable(UInt256)))
+)
+ENGINE = ReplacingMergeTree(computed_at)
+ORDER BY (day, chain_id)
+SETTINGS index_granularity = 256, {{durable}};
+
+-- The days that count as rolled up must be here too.
+INSERT INTO daily_bundle_rows
+SELECT day, chain_id, 0, groupArray((sender, reverted, bundles, all_operations, all_revenue, all_cost))
+FROM
+(
+    SELECT toDate(block_time) AS day, chain_id, ifNull(toString(bundler), '') AS sender, reverted, count() AS bundles,
+        sum(operations) AS all_operations, sum(revenue) AS all_revenue, sum(cost) AS all_cost
+    FROM bundle_rows FINAL
+    GROUP BY day, chain_id, sender, reverted, cost IS NULL
+)
+GROUP BY day, chain_id;
