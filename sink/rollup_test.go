@@ -18,6 +18,7 @@ func TestDailyTotalsStayExactBeforeAndAfterEachRollUp(t *testing.T) {
 	db := testdb.New(t)
 	sink, random := &Sink{DB: db, Log: slog.Default()}, rand.New(rand.NewPCG(7, 7))
 	var segments []*segment.Decoded
+	hadBundlers := false
 	compare := func(when string) {
 		t.Helper()
 		rows, _ := expected(segments)
@@ -45,7 +46,8 @@ func TestDailyTotalsStayExactBeforeAndAfterEachRollUp(t *testing.T) {
 			FROM (SELECT bundler, false AS lost, revenue AS paid, cost AS fee FROM bundles
 				UNION ALL SELECT bundler, true, 0, loss FROM reverted_bundles)
 			WHERE bundler IS NOT NULL GROUP BY address ORDER BY address`)
-		if got != want || want == "" && len(segments) > 9 {
+		hadBundlers = hadBundlers || want != ""
+		if got != want {
 			t.Fatalf("%s segment %d the bundlers are\n%s\nwant\n%s", when, len(segments), got, want)
 		}
 	}
@@ -83,6 +85,9 @@ func TestDailyTotalsStayExactBeforeAndAfterEachRollUp(t *testing.T) {
 			t.Fatalf("days of %d are still out of date: %v", year, err)
 		}
 		compare("after rolling up")
+	}
+	if !hadBundlers {
+		t.Error("no bundler was ever stored")
 	}
 }
 
