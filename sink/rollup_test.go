@@ -58,16 +58,15 @@ func TestDailyTotalsStayExactBeforeAndAfterEachRollUp(t *testing.T) {
 		for i := range decoded.Operations {
 			decoded.Operations[i].Place.BlockTime = timeOf(decoded.Operations[i].Place.BlockNumber)
 		}
-		for i := range decoded.Bundles {
-			bundle := &decoded.Bundles[i]
-			bundle.Place.BlockTime = timeOf(bundle.Place.BlockNumber)
-			bundle.Bundler = common.Address{byte(random.IntN(4))}
+		for _, op := range decoded.Operations {
+			bundle := segment.Bundle{Place: op.Place, Bundler: common.Address{byte(random.IntN(4))}, Revenue: op.Nonce}
 			if random.IntN(12) > 0 {
 				bundle.Cost = uint256.NewInt(random.Uint64N(1000))
 			}
 			if random.IntN(3) == 0 {
 				bundle.Revert = new(segment.BundleRevert)
 			}
+			decoded.Bundles = append(decoded.Bundles, bundle)
 		}
 		segments = append(segments, decoded)
 		if err := sink.Write(t.Context(), []*segment.Decoded{decoded, segments[random.IntN(len(segments))]}); err != nil {
