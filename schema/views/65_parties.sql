@@ -13,11 +13,26 @@ SELECT t.chain_id AS chain_id, t.address AS address, label, deployments, first_d
 FROM internal_factories AS t
 LEFT JOIN names AS n ON n.chain_id = t.chain_id AND n.address = t.address;
 
+-- There are many apps, and through internal_daily_totals all sums of each would be read.
 CREATE OR REPLACE VIEW internal_apps AS
-SELECT chain_id, assumeNotNull(d.address) AS address, sum(d.operations) AS operations,
-    sum(d.failed_operations) AS failed_operations, sum(d.spend) AS spend, min(day) AS first_day, max(day) AS last_day
-FROM internal_daily_totals AS d
-WHERE dimension = 'app' AND d.address IS NOT NULL
+WITH (SELECT day FROM internal_rolled_up_until) AS border
+SELECT chain_id, address, sum(d.operations) AS operations, sum(d.failed_operations) AS failed_operations,
+    sum(d.spend) AS spend, min(day) AS first_day, max(day) AS last_day
+FROM
+(
+    SELECT day, chain_id, address, operations, failed_operations, spend
+    FROM daily_rows FINAL
+    ARRAY JOIN keys AS address, each_operations AS operations, each_failed_operations AS failed_operations,
+        each_spend AS spend
+    WHERE dimension = 'app' AND day < border
+    UNION ALL
+    SELECT toDate(block_time) AS day, chain_id, ifNull(app, '') AS address, {{operations}}, {{failed_operations}},
+        {{spend}}
+    FROM operation_rows FINAL
+    WHERE day >= border
+    GROUP BY day, chain_id, address
+) AS d
+WHERE address != ''
 GROUP BY chain_id, address;
 
 CREATE OR REPLACE VIEW apps AS
