@@ -101,6 +101,7 @@ func (w *Watcher) repeat(
 		}
 		wait = interval
 		if err == nil {
+			metrics.CheckSeconds.WithLabelValues(name).Set(time.Since(began).Seconds())
 			wait = time.Duration(float64(interval) * min(max(1, time.Since(began).Seconds()), 10))
 			select {
 			case sound <- struct{}{}:

@@ -34,6 +34,8 @@ var (
 
 // The watcher's.
 var (
+	CheckSeconds = gauge("watch_check_seconds", "How long one of the watcher's checks last took.", "check")
+
 	Balance = gauge("paymaster_balance_coins", "A watched deposit.", "chain_id", "paymaster", "entry_point")
 	Stake   = gauge("paymaster_stake_coins",
 		"A watched paymaster's stake.", "chain_id", "paymaster", "entry_point")
@@ -49,7 +51,8 @@ var (
 
 // ResetWatched drops the gauges that only the active watcher may speak for.
 func ResetWatched() {
-	for _, g := range []*prometheus.GaugeVec{Balance, Stake, Burn, Runway, CapUsed, AlertsFiring, NonceGaps} {
+	gauges := []*prometheus.GaugeVec{Balance, Stake, Burn, Runway, CapUsed, AlertsFiring, NonceGaps, CheckSeconds}
+	for _, g := range gauges {
 		g.Reset()
 	}
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"log/slog"
 	"os"
@@ -22,7 +23,10 @@ import (
 const (
 	year          = 365 * 24 * 60 * 60
 	blocksAtOnce  = 1000
-	priceInterval = 1200 // seconds between a feed's rounds
+	observeEvery  = 250  // blocks between the observations of a paymaster's deposit
+	priceInterval = 1200 // seconds between the rounds of the coin's feed
+	// tokenPriceInterval is that of a stablecoin's feed.
+	tokenPriceInterval = 24 * 60 * 60
 )
 
 var datasetChains = []uint64{1, 10, 137, 8453, 42161}
@@ -31,96 +35,128 @@ var datasetChains = []uint64{1, 10, 137, 8453, 42161}
 type dataset struct {
 	chains []synth.Chain
 	blocks uint64 // of each
+	end    uint32
 }
 
 func newDataset(operations uint64, end uint32) dataset {
-	d := dataset{blocks: operations / synth.PerBundle / uint64(len(datasetChains))}
+	d := dataset{blocks: max(2, operations/synth.PerBundle/uint64(len(datasetChains))), end: end}
 	for _, id := range datasetChains {
-		d.chains = append(
-			d.chains,
-			synth.Chain{ID: id, Every: 1, Start: end - year, BlockSeconds: year / float64(d.blocks-1)},
-		)
+		d.chains = append(d.chains, synth.Chain{
+			ID: id, Every: 1, Start: end - year, BlockSeconds: year / float64(d.blocks-1), Varied: true,
+		})
 	}
 	return d
 }
 
-func (d dataset) segment(chain synth.Chain, from uint64) *segment.Raw {
-	to, version := min(from+blocksAtOnce, d.blocks)-1, segment.FetchedAt(time.Now().UnixMilli())
-	raw := &segment.Raw{ChainID: chain.ID, Claim: &segment.Claim{
-		From: from, To: to, Version: version, Scope: config.DefaultChain().Scope, Final: true,
+func (d dataset) operations() uint64 { return d.blocks * synth.PerBundle * uint64(len(d.chains)) }
+
+func claim(chain synth.Chain, from, to uint64) *segment.Claim {
+	scope := config.DefaultChain().Scope
+	scope.RevertedBundles = true
+	return &segment.Claim{
+		From: from, To: to, Version: segment.FetchedAt(time.Now().UnixMilli()), Scope: scope, Final: true,
 		ParentHash: chain.Hash(from - 1), LastHash: chain.Hash(to), FromTime: chain.Time(from), ToTime: chain.Time(to),
-	}}
-	for number := from; number <= to; number++ {
-		raw.Blocks = append(raw.Blocks, chain.Block(number))
 	}
-	for round := chain.Time(from) / priceInterval; round <= chain.Time(to)/priceInterval; round++ {
-		raw.Prices = append(
-			raw.Prices,
-			segment.Price{
-				Round:   uint64(round),
-				Version: version,
-				From:    round * priceInterval,
-				Until:   (round + 1) * priceInterval,
-				Answer:  *uint256.NewInt(3000 + uint64(round%100)),
-			},
-		)
+}
+
+// segment must be asked for a chain's segments in turn, since each takes up the deposits of the one before.
+func (d dataset) segment(chain synth.Chain, deposits synth.Deposits, from uint64) *segment.Raw {
+	raw := &segment.Raw{ChainID: chain.ID, Claim: claim(chain, from, min(from+blocksAtOnce, d.blocks)-1)}
+	version := raw.Claim.Version
+	for number := from; number <= raw.Claim.To; number++ {
+		raw.Blocks = append(raw.Blocks, deposits.Block(chain, number))
+		if blocksLeft := d.blocks - 1 - number; blocksLeft%observeEvery != 1 {
+			continue
+		}
+		for n := range uint64(synth.Paymasters) {
+			paymaster := chain.Address("paymaster", n)
+			raw.Balances = append(raw.Balances, segment.Balance{
+				EntryPoint: synth.EntryPoint.Address, Account: paymaster, BlockNumber: number,
+				BlockTime: chain.Time(number), Version: version, Deposit: *uint256.NewInt(deposits[paymaster]),
+			})
+		}
+	}
+	raw.Prices = feedRounds(raw.Claim, priceInterval, 3000e8)
+	for n := range uint64(synth.FeeTokens) {
+		token := chain.Address("token", n)
+		for _, price := range feedRounds(raw.Claim, tokenPriceInterval, 1e8) {
+			price.Feed = chain.Address("feed", n)
+			raw.TokenPrices = append(raw.TokenPrices, segment.TokenPrice{Token: token, Price: price})
+		}
+		if from == 0 {
+			symbol := fmt.Sprint("USD", n)
+			raw.Tokens = append(raw.Tokens,
+				segment.Token{Address: token, Version: version, Symbol: symbol, Name: symbol, Decimals: new(uint8(6))})
+		}
 	}
 	return raw
+}
+
+// feedRounds are those of a feed during a claim, up to a hundredth above a price of 8 decimals.
+func feedRounds(of *segment.Claim, interval uint32, price uint64) (prices []segment.Price) {
+	for round := of.FromTime / interval; round <= of.ToTime/interval; round++ {
+		prices = append(prices, segment.Price{
+			Round: uint64(round), Version: of.Version, From: round * interval, Until: (round + 1) * interval,
+			Answer: *uint256.NewInt(price + price/10_000*uint64(round%100)), Decimals: 8,
+		})
+	}
+	return prices
 }
 
 // head is what an ingester reports there, as of now.
 func (d dataset) head(chain synth.Chain) *segment.Decoded {
 	last, now := d.blocks-1, time.Now().UnixMilli()
-	report := &segment.Decoded{ChainID: chain.ID, Status: &segment.Status{
+	return &segment.Decoded{ChainID: chain.ID, Status: &segment.Status{
 		ReportedAt: now, Target: last, Head: last, HeadTime: chain.Time(last), HeadSeenAt: now,
 		Final: last, Complete: []segment.Run{{}},
 	}}
-	for n := range uint64(synth.Paymasters) {
-		report.Balances = append(report.Balances, segment.Balance{
-			EntryPoint: synth.EntryPoint.Address, Account: chain.Address("paymaster", n),
-			BlockNumber: last - 1, BlockTime: chain.Time(last - 1),
-			Version: segment.FetchedAt(now), Deposit: *uint256.NewInt(1e18),
-		})
-	}
-	return report
 }
 
 // store sends it through the real decoder and sink.
 func (d dataset) store(ctx context.Context, db clickhouse.Conn) error {
 	writer, decoder := &sink.Sink{DB: db, Log: slog.Default()}, &decode.Decoder{KeepRaw: true}
+	deposits := map[uint64]synth.Deposits{}
+	for _, chain := range d.chains {
+		deposits[chain.ID] = synth.Deposits{}
+	}
 	group, writing := errgroup.WithContext(ctx)
 	group.SetLimit(2)
-	for from := uint64(0); from < d.blocks; from += blocksAtOnce {
+	for from := uint64(0); from < d.blocks && writing.Err() == nil; from += blocksAtOnce {
 		if from%(50*blocksAtOnce) == 0 {
 			fmt.Fprintf(os.Stderr, "storing block %d of %d\n", from, d.blocks)
 		}
+		var segments []*segment.Raw
+		for _, chain := range d.chains {
+			segments = append(segments, d.segment(chain, deposits[chain.ID], from))
+		}
 		group.Go(func() error {
 			var batch []*segment.Decoded
-			for _, chain := range d.chains {
-				batch = append(batch, decoder.Decode(d.segment(chain, from)))
+			for _, raw := range segments {
+				batch = append(batch, decoder.Decode(raw))
 			}
 			return writer.Write(writing, batch)
 		})
 	}
-	return group.Wait()
+	return errors.Join(group.Wait(), ctx.Err())
 }
 
 // touch rolls up, and then stores the head again, so that today is counted on the
 // spot, as on a server that follows the chains.
 func (d dataset) touch(ctx context.Context, db clickhouse.Conn) error {
-	writer := &sink.Sink{DB: db, Log: slog.Default()}
+	writer, decoder := &sink.Sink{DB: db, Log: slog.Default()}, &decode.Decoder{KeepRaw: true}
 	time.Sleep(claimstore.VisibilitySlack)
-	err := writer.RollUp(ctx)
-	for _, chain := range d.chains {
-		if err == nil {
-			err = writer.Write(
-				ctx,
-				[]*segment.Decoded{
-					d.head(chain),
-					(&decode.Decoder{KeepRaw: true}).Decode(d.segment(chain, d.blocks-1)),
-				},
-			)
-		}
+	if err := writer.RollUp(ctx); err != nil {
+		return err
 	}
-	return err
+	var batch []*segment.Decoded
+	for _, chain := range d.chains {
+		last := claim(chain, d.blocks-1, d.blocks-1)
+		blocks, err := claimstore.History{DB: db}.Blocks(ctx, chain.ID, *last)
+		if err != nil {
+			return err
+		}
+		raw := &segment.Raw{ChainID: chain.ID, Claim: last, Blocks: blocks}
+		batch = append(batch, d.head(chain), decoder.Decode(raw))
+	}
+	return writer.Write(ctx, batch)
 }

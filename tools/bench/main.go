@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"os/signal"
+	"regexp"
 	"runtime/debug"
 	"slices"
 	"strings"
@@ -26,6 +27,8 @@ type bench struct {
 	// rpc and head name an outside node, in place of a made-up one.
 	rpc  string
 	head uint64
+	// questions picks those of the section "queries" by name.
+	questions *regexp.Regexp
 }
 
 type section struct {
@@ -44,6 +47,8 @@ func (b *bench) sections() []section {
 		{"memory", b.memory},
 		{"clients", b.clients},
 		{"queries", b.queries},
+		{"watcher", b.watcher},
+		{"commands", b.commands},
 		{"claims", b.onEmptyDatabase(b.claims)},
 		{"observations", b.onEmptyDatabase(b.observations)},
 		{"follow", b.follow},
@@ -53,12 +58,13 @@ func (b *bench) sections() []section {
 func main() {
 	engine.ServeIfChild()
 	debug.SetGCPercent(400)
-	b := &bench{report: new(report)}
+	b := &bench{report: new(report), questions: regexp.MustCompile("")}
 	flag.StringVar(&b.opscope, "opscope", "bin/opscope", "the `program` to measure")
-	flag.StringVar(&b.dir, "dir", "", "work `folder` (default: a temporary one, which is removed)")
+	flag.StringVar(&b.dir, "dir", "", "work `folder`, whose data is used again (default: a temporary one)")
 	flag.Float64Var(&b.scale, "scale", 1, "divide sizes and durations by this; the targets are meant for 1")
 	flag.StringVar(&b.rpc, "rpc", "", "time only the floor and a backfill, on the node at this `URL`")
 	flag.Uint64Var(&b.head, "head", 0, "with -rpc, the last `block` to read")
+	flag.TextVar(b.questions, "questions", b.questions, "ask only the questions whose names match this `regexp`")
 	only := flag.String("only", "", "run only these `sections`, parted by commas: "+b.names())
 	flag.Parse()
 

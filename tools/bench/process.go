@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -31,8 +32,14 @@ type process struct {
 	err    error
 }
 
-// spawn runs opscope without the user's own settings, which could name a real database.
+// spawn runs opscope, and keeps its output.
 func (b *bench) spawn(ctx context.Context, args ...string) (*process, error) {
+	return b.spawnInto(ctx, nil, args...)
+}
+
+// spawnInto sends the output to a writer, if it is given one. It leaves out the user's own settings, which could
+// name a real database.
+func (b *bench) spawnInto(ctx context.Context, out io.Writer, args ...string) (*process, error) {
 	ctx, cancel := context.WithCancel(ctx)
 	p := &process{cancel: cancel, done: make(chan struct{})}
 	var log bytes.Buffer
@@ -40,7 +47,7 @@ func (b *bench) spawn(ctx context.Context, args ...string) (*process, error) {
 	cmd.Env = slices.DeleteFunc(os.Environ(), func(setting string) bool {
 		return strings.HasPrefix(setting, "OPSCOPE_") && !strings.HasPrefix(setting, "OPSCOPE_ENGINE_")
 	})
-	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = &p.output, &log, time.Minute
+	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = cmp.Or(out, io.Writer(&p.output)), &log, time.Minute
 	cmd.Cancel = func() error { return cmd.Process.Signal(os.Interrupt) }
 	if err := cmd.Start(); err != nil {
 		cancel()

@@ -1,235 +1,222 @@
 package main
 
 import (
+	"bytes"
 	"cmp"
 	"context"
+	"encoding/json"
+	"errors"
 	"fmt"
+	"math"
 	"math/rand/v2"
-	"path/filepath"
+	"net/http"
+	"net/url"
+	"os"
 	"slices"
 	"strings"
 	"time"
-
-	"github.com/ClickHouse/clickhouse-go/v2"
-	"github.com/ethereum/go-ethereum/common"
-
-	"github.com/opscope/opscope/contracts"
-	"github.com/opscope/opscope/internal/store"
-	"github.com/opscope/opscope/internal/store/engine"
-	"github.com/opscope/opscope/schema"
 )
-
-// question is a query, in which $id is drawn anew each time.
-type question struct {
-	name, query string
-	lookUp      bool // or else a panel of the overview, on its 30 days
-}
 
 const (
-	rowFields = "nodes { hash chainId blockNumber blockTime sender paymaster app success actualGasCost }"
-	top       = "interval: null, orderBy: OPERATIONS, first: 6"
+	runsOfAQuestion = 3
+	slow            = 5 * time.Second // a question that has taken this long is not repeated
+	hopeless        = 2 * time.Minute
+	mostGrowth      = 2 // of one thing or a first page, with ten times the data
 )
 
-var questions = []question{
-	{
-		"an operation by hash",
-		`{ userOperation(hash: $operation) { hash chainId sender paymaster success actualGasCost callData } }`,
-		true,
-	},
-	{
-		"a wallet's page: its state, and 15 operations",
-		`{ wallet(address: $wallet) { operationCount chains { chainId walletKind owners deployedAt } }
-		userOperations(where: {sender: $wallet}, first: 15) { ` + rowFields + ` } }`,
-		true,
-	},
-	{
-		"a paymaster's runway",
-		`{ paymaster(chainId: $chain, address: $paymaster) { deposits { entryPoint balance burnPerDay runwayDays } } }`,
-		true,
-	},
-	{
-		"90 days of spend by paymaster",
-		`{ sponsorshipSpend(where: {since: $quarter}, interval: null, groupBy: [PAYMASTER]) { chainId paymaster operations spend } }`,
-		true,
-	},
-	{
-		"totals",
-		`{ a: operationStats(where: {since: $month}, acrossChains: true) { operations activeWallets newWallets sponsoredShare failureRate }
-		sponsorshipSpend(where: {since: $month}, ` + top + `) { chainId spend spendUsd unpricedOperations } }`,
-		false,
-	},
-	{
-		"operations",
-		`{ operationStats(where: {since: $month}, interval: DAY) { start complete chainId operations } }`,
-		false,
-	},
-	{
-		"wallets",
-		`{ operationStats(where: {since: $month}, interval: DAY, acrossChains: true) { start complete activeWallets newWallets } }`,
-		false,
-	},
-	{
-		"spend",
-		`{ operationStats(where: {since: $month}, interval: DAY) { start complete chainId spend spendUsd unpricedOperations } }`,
-		false,
-	},
-	{
-		"sponsored share",
-		`{ operationStats(where: {since: $month}, interval: DAY, acrossChains: true) { start complete sponsoredShare } }`,
-		false,
-	},
-	{"live operations", `{ userOperations(first: 8) { ` + rowFields + ` } }`, false},
-	{
-		"top paymasters",
-		`{ sponsorshipSpend(where: {since: $month}, groupBy: [PAYMASTER], ` + top + `) { chainId paymaster operations spend } }`,
-		false,
-	},
-	{
-		"top apps",
-		`{ operationStats(where: {since: $month}, groupBy: [APP], ` + top + `) { chainId app operations spend } }`,
-		false,
-	},
-	{
-		"top factories",
-		`{ operationStats(where: {since: $month, deploys: true}, groupBy: [FACTORY], ` + top + `) { chainId factory operations spend } }`,
-		false,
-	},
-	{
-		"top bundlers",
-		`{ operationStats(where: {since: $month}, groupBy: [BUNDLER], ` + top + `) { chainId bundler operations spend } }`,
-		false,
-	},
-	{"retention", `{ retention(weeks: 8) { start wallets active } }`, false},
-	{"chains", `{ chains { id headBlock blocksLeft lagSeconds indexedRanges { fromTime } } }`, false},
+// scan is the unit: a plain grouping of all operations, which no index or rollup can help.
+var scan = question{
+	name: "a scan", via: viaSQL,
+	text: "SELECT paymaster, count(), sum(actual_gas_used) FROM user_operations GROUP BY paymaster",
 }
 
-// draw fills a query in. Wallets and paymasters are drawn by their operations, so the busiest come most often.
-func (d dataset) draw(query string) string {
-	chain := d.chains[rand.IntN(len(d.chains))]
-	var topics []common.Hash
-	for len(topics) < 4 || topics[0] != contracts.UserOperationEvent || topics[3] == (common.Hash{}) {
-		logs := chain.Block(rand.Uint64N(d.blocks)).Transactions[0].Logs
-		topics = logs[rand.IntN(len(logs))].Topics
+// result is a question's time on the small and the large database.
+type result struct {
+	question
+	took [2]time.Duration
+	err  error
+}
+
+func (r *result) growth() float64 { return float64(r.took[1]) / float64(r.took[0]) }
+
+// load is the share of its target that a question takes, by its time or its growth, whichever is worse.
+func (r *result) load(unit time.Duration) float64 {
+	if r.err != nil {
+		return math.Inf(1)
 	}
-	daysBack := func(days int) string { return time.Now().UTC().AddDate(0, 0, 1-days).Format(`"2006-01-02T00:00:00Z"`) }
-	return strings.NewReplacer(
-		"$chain", fmt.Sprint(chain.ID),
-		"$month", daysBack(30),
-		"$quarter", daysBack(90),
-		"$operation", fmt.Sprintf(`"%#x"`, topics[1][:]),
-		"$wallet", fmt.Sprintf(`"%#x"`, topics[2][12:]),
-		"$paymaster", fmt.Sprintf(`"%#x"`, topics[3][12:]),
-	).Replace(query)
-}
-
-// timings has each question's 95th percentile, read anew and from the cache, and the median of SELECT 1.
-type timings struct {
-	questions, repeated []time.Duration
-	selectOne           time.Duration
+	scans := float64(r.took[1]) / float64(unit)
+	load := scans / r.size.scans
+	if r.size.flat && scans > 0.5 { // below that, growth is noise
+		load = max(load, r.growth()/mostGrowth)
+	}
+	return load
 }
 
 func (b *bench) queries(ctx context.Context) error {
-	small, err := b.timeQuestions(ctx, b.scaled(1_000_000), false)
+	questions, err := allQuestions(os.DirFS("."))
 	if err != nil {
-		return err
+		return fmt.Errorf("reading the questions, for which bench must run in the repository's root: %w", err)
 	}
-	large, err := b.timeQuestions(ctx, b.scaled(10_000_000), true)
-	if err != nil {
-		return err
-	}
-	b.add("`SELECT 1`, median", fmt.Sprintf("%.2f ms", 1000*large.selectOne.Seconds()), "", true)
-	for i, q := range questions {
-		took := large.questions[i]
-		times, growth := float64(took)/float64(large.selectOne), float64(took)/float64(small.questions[i])
-		again := large.repeated[i]
-		measured := fmt.Sprintf("read anew %d ms, %.0f × `SELECT 1`; from the cache %d ms, %.0f ×",
-			took.Milliseconds(), times, again.Milliseconds(), float64(again)/float64(large.selectOne))
-		if q.lookUp {
-			b.add("10 million operations: "+q.name, measured, "20 ×", times <= 20)
-			b.add("the same against 1 million", fmt.Sprintf("%.1f ×", growth), "2 ×", growth <= 2)
-		} else {
-			b.add("10 million, overview: "+q.name, measured, "100 ×", times <= 100)
+	var results []result
+	for _, q := range questions {
+		if b.questions.MatchString(q.name) {
+			results = append(results, result{question: q})
 		}
+	}
+	if len(results) == 0 {
+		return fmt.Errorf("no question's name matches %q: try a word such as dashboard or wallet", b.questions)
+	}
+	var unit time.Duration
+	err = b.atBothSizes(ctx, func(size int, f *folder) error {
+		a, err := b.newAsker(ctx, f)
+		if err != nil {
+			return err
+		}
+		defer a.server.stop()
+		for i := range results {
+			if r := &results[i]; r.err == nil && ctx.Err() == nil {
+				r.took[size], r.err = a.time(ctx, r.question)
+				fmt.Fprintf(os.Stderr, "%6d ms  %s\n", r.took[size].Milliseconds(), r.name)
+			}
+		}
+		if size == 0 {
+			return ctx.Err()
+		}
+		first, err := a.time(ctx, scan)
+		second, errAgain := a.time(ctx, scan)
+		unit = min(first, second)
+		return errors.Join(err, errAgain, b.disk(ctx, f))
+	})
+	if err != nil {
+		return err
+	}
+	return b.addResults(results, unit)
+}
+
+// addResults puts the worst first.
+func (r *report) addResults(results []result, unit time.Duration) (failures error) {
+	r.add("a scan of the large database", fmt.Sprintf("%d ms", unit.Milliseconds()), "", true)
+	slices.SortStableFunc(results, func(a, b result) int { return cmp.Compare(b.load(unit), a.load(unit)) })
+	for _, q := range results {
+		target := fmt.Sprintf("%s: %g scans", q.size.name, q.size.scans)
+		if q.size.flat {
+			target += fmt.Sprintf(", grows %d ×", mostGrowth)
+		}
+		measured := "failed"
+		if q.err != nil {
+			failures = errors.Join(failures, fmt.Errorf("%s: %w", q.name, q.err))
+		} else {
+			measured = fmt.Sprintf("%d ms, %.2f scans, grew %.1f × from %d ms",
+				q.took[1].Milliseconds(), float64(q.took[1])/float64(unit), q.growth(), q.took[0].Milliseconds())
+		}
+		r.add(q.name, measured, target, q.load(unit) <= 1)
+	}
+	return failures
+}
+
+// asker puts questions to a folder that is served.
+type asker struct {
+	*bench
+	folder  *folder
+	server  *process
+	samples []sample
+}
+
+func (b *bench) newAsker(ctx context.Context, f *folder) (a *asker, err error) {
+	a = &asker{bench: b, folder: f}
+	if a.samples, err = f.samples(ctx); err != nil {
+		return nil, err
+	}
+	a.server, err = b.start(ctx, "serve", "--data", f.dir, "--rate-limit", "0")
+	return a, err
+}
+
+// time is the median of a few runs, each about another sample.
+func (a *asker) time(ctx context.Context, q question) (time.Duration, error) {
+	ctx, cancel := context.WithTimeout(ctx, hopeless)
+	defer cancel()
+	var times []time.Duration
+	for start := time.Now(); len(times) < runsOfAQuestion && time.Since(start) < slow; {
+		began := time.Now()
+		if err := a.ask(ctx, q, a.samples[rand.IntN(len(a.samples))]); err != nil {
+			return 0, err
+		}
+		times = append(times, time.Since(began))
+	}
+	slices.Sort(times)
+	return times[len(times)/2], nil
+}
+
+func (a *asker) ask(ctx context.Context, q question, s sample) error {
+	switch q.via {
+	case viaSQL:
+		return a.sql(ctx, s.fill(q.text))
+	case viaRPC:
+		return a.rpc(ctx, s["chain"], s.fill(q.text))
+	case viaCommand:
+		p, err := a.spawn(ctx, append(strings.Fields(s.fill(q.text)), "--data", a.folder.dir)...)
+		if err != nil {
+			return err
+		}
+		return p.wait()
+	}
+	variables, err := q.variablesFor(s)
+	if err != nil {
+		return err
+	}
+	// A comment of its own keeps a query from the cache.
+	answer, err := a.server.graphQL(ctx, fmt.Sprint(q.text, " # ", rand.Uint64()), variables)
+	if err != nil {
+		return err
+	}
+	var fields map[string]json.RawMessage
+	err = json.Unmarshal(answer, &fields)
+	for name, value := range fields {
+		if string(value) == "null" {
+			return fmt.Errorf("%s found nothing", name)
+		}
+	}
+	return err
+}
+
+// sql asks as an analyst's client does, under that user's limits.
+func (a *asker) sql(ctx context.Context, query string) error {
+	address, err := url.Parse(a.folder.engine.ReaderDSN())
+	if err != nil {
+		return err
+	}
+	address.Scheme, address.Host = "http", fmt.Sprint("127.0.0.1:", a.folder.engine.HTTPPort)
+	address.Path, address.RawQuery = "/", "database="+strings.TrimPrefix(address.Path, "/")
+	var answer bytes.Buffer
+	status, err := post(ctx, address.String(), strings.NewReader(query), &answer)
+	_, failure, failed := strings.Cut(answer.String(), "DB::Exception") // it may come after the status
+	if failed || err == nil && status != http.StatusOK {
+		return fmt.Errorf("HTTP %d%.300s", status, failure)
+	}
+	return err
+}
+
+func (a *asker) rpc(ctx context.Context, chain, call string) error {
+	var answer bytes.Buffer
+	if _, err := post(ctx, a.server.url+"/rpc/"+chain, strings.NewReader(call), &answer); err != nil {
+		return err
+	}
+	var reply struct{ Result any }
+	if json.Unmarshal(answer.Bytes(), &reply) != nil || reply.Result == nil {
+		return fmt.Errorf("no result: %.300s", answer.Bytes())
 	}
 	return nil
 }
 
-func (b *bench) timeQuestions(ctx context.Context, operations uint64, reportDisk bool) (t timings, err error) {
-	dir := filepath.Join(b.dir, fmt.Sprint("operations-", operations))
-	server, err := engine.Open(ctx, engine.Options{Dir: dir})
-	if err != nil {
-		return t, err
-	}
-	defer server.Close()
-	db, err := store.Connect(ctx, store.Options{DSN: server.DSN(), Create: true})
-	if err != nil {
-		return t, err
-	}
-	defer db.Close()
-	d, err := prepare(ctx, db, operations)
-	if err == nil && reportDisk {
-		err = b.disk(ctx, db, operations)
-	}
-	if err != nil {
-		return t, err
-	}
-	p, err := b.start(ctx, "serve", "--data", dir, "--rate-limit", "0")
-	if err != nil {
-		return t, err
-	}
-	defer p.stop()
-	for _, q := range questions {
-		runs := map[bool]int{true: 100, false: 20}[q.lookUp]
-		ask := func(query string) error {
-			answer, err := p.graphQL(ctx, query, nil)
-			if err == nil && len(answer) < 60 {
-				err = fmt.Errorf("an empty answer: %.200s", answer)
-			}
-			return err
-		}
-		// A comment of its own keeps a query from the cache.
-		anew, err := percentile(runs, 0.95, func() error { return ask(fmt.Sprint(d.draw(q.query), " # ", rand.Uint64())) })
-		if err != nil {
-			return t, fmt.Errorf("%s: %w", q.name, err)
-		}
-		same := d.draw(q.query)
-		repeated, err := percentile(runs, 0.95, func() error { return ask(same) })
-		if err != nil {
-			return t, fmt.Errorf("%s: %w", q.name, err)
-		}
-		t.questions, t.repeated = append(t.questions, anew), append(t.repeated, repeated)
-	}
-	t.selectOne, err = percentile(500, 0.5, func() error { return db.QueryRow(ctx, "SELECT 1").Scan(new(uint8)) })
-	return t, err
-}
-
-// prepare stores the dataset, unless -dir has it already, and waits for the merges.
-func prepare(ctx context.Context, db clickhouse.Conn, operations uint64) (d dataset, err error) {
-	var end uint32
-	if err = schema.Migrate(ctx, db); err == nil {
-		err = db.QueryRow(ctx, "SELECT toUInt32(max(to_time)) FROM claim_rows").Scan(&end)
-	}
-	if d = newDataset(operations, cmp.Or(end, uint32(time.Now().Unix()))); err == nil && end == 0 {
-		err = d.store(ctx, db)
-	}
-	if err == nil {
-		err = d.touch(ctx, db)
-	}
-	if err == nil {
-		err = awaitMerges(ctx, db)
-	}
-	return d, err
-}
-
-func (b *bench) disk(ctx context.Context, db clickhouse.Conn, operations uint64) error {
+func (b *bench) disk(ctx context.Context, f *folder) error {
 	var all, raw uint64
 	const query = `
 		SELECT sum(bytes_on_disk), sumIf(bytes_on_disk, table = 'raw_block_rows')
 		FROM system.parts WHERE active AND database = currentDatabase()`
-	err := db.QueryRow(ctx, query).Scan(&all, &raw)
+	err := f.db.QueryRow(ctx, query).Scan(&all, &raw)
 	b.add(
 		"disk for each operation",
-		fmt.Sprintf("%d B; %d B without what `redecode` keeps", all/operations, (all-raw)/operations),
+		fmt.Sprintf("%d B; %d B without what `redecode` keeps", all/f.operations(), (all-raw)/f.operations()),
 		"",
 		true,
 	)

@@ -18,6 +18,11 @@ func (r *report) add(work, measured, target string, met bool) {
 	fmt.Fprintln(os.Stderr, r.rows[len(r.rows)-1])
 }
 
+// addGrowth takes the seconds of some work on the small and the large database.
+func (r *report) addGrowth(work string, small, large float64) {
+	r.add(work, fmt.Sprintf("%.2f s, grew %.1f × from %.2f s", large, large/small, small), "", true)
+}
+
 func (r *report) print(out io.Writer) {
 	fmt.Fprintln(out, "| work | measured | target |\n| --- | --- | --- |")
 	for _, row := range r.rows {

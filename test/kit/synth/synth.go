@@ -36,6 +36,8 @@ type Chain struct {
 	BlockSeconds float64
 	Bundles      uint64 // in such a block; 0 stands for 1
 	Strangers    uint64 // other transactions beside them
+	// Varied adds more kinds of wallet, token paymasters, more failures and their reasons, and reverted bundles.
+	Varied bool
 }
 
 // BundlesPerBlock is how many a block has that has any.
@@ -68,6 +70,11 @@ type dice struct {
 	source *rand.ChaCha8
 }
 
+func (c Chain) dice(kind string, n uint64) dice {
+	source := c.random(kind, n)
+	return dice{rand.New(source), source}
+}
+
 func (d dice) bytes(size int) []byte {
 	data := make([]byte, size)
 	_, _ = d.source.Read(data)
@@ -86,9 +93,18 @@ func (c Chain) Block(number uint64) segment.Block {
 	for i := range c.BundlesPerBlock() {
 		block.Transactions = append(block.Transactions, c.bundle(number/c.Every*c.BundlesPerBlock()+i))
 	}
+	if c.Varied && number/c.Every%RevertEvery == 0 {
+		block.Transactions = append(block.Transactions, c.revertedBundle(number, &block.Transactions[0]))
+	}
 	for i := range c.Strangers {
 		block.Transactions = append(block.Transactions, c.stranger(number*c.Strangers+i))
 	}
+	index(&block)
+	return block
+}
+
+// index numbers a block's transactions and logs.
+func index(block *segment.Block) {
 	logIndex := uint32(0)
 	for i := range block.Transactions {
 		tx := &block.Transactions[i]
@@ -98,13 +114,11 @@ func (c Chain) Block(number uint64) segment.Block {
 			logIndex++
 		}
 	}
-	return block
 }
 
 // stranger is a token transfer that has nothing to do with an EntryPoint.
 func (c Chain) stranger(n uint64) segment.Transaction {
-	source := c.random("stranger", n)
-	d := dice{rand.New(source), source}
+	d := c.dice("stranger", n)
 	from, to, token := common.Address(d.bytes(20)), common.Address(d.bytes(20)), c.Address("token", d.skewed(50))
 	amount := word(d.Uint64N(1e9))
 	return segment.Transaction{
@@ -119,8 +133,7 @@ func (c Chain) stranger(n uint64) segment.Transaction {
 }
 
 func (c Chain) bundle(n uint64) segment.Transaction {
-	source := c.random("bundle", n)
-	d := dice{rand.New(source), source}
+	d := c.dice("bundle", n)
 	tx := segment.Transaction{
 		Hash: common.Hash(d.bytes(32)), From: c.Address("bundler", d.skewed(30)), To: EntryPoint.Address,
 		Receipt: &segment.Receipt{
@@ -148,8 +161,8 @@ var (
 	execute       = abiword.SelectorOf("execute(address,uint256,bytes)")
 	transfer      = abiword.SelectorOf("transfer(address,uint256)")
 	play          = abiword.SelectorOf("play(uint256)")
-	transferred   = crypto.Keccak256Hash([]byte("Transfer(address,address,uint256)"))
-	initialized   = crypto.Keccak256Hash([]byte("SimpleAccountInitialized(address,address)"))
+	transferred   = event("Transfer(address,address,uint256)")
+	initialized   = event("SimpleAccountInitialized(address,address)")
 )
 
 type operation struct {
@@ -165,20 +178,27 @@ func (c Chain) operation(d dice, n uint64) (op operation) {
 		wallet, nonce = d.skewed(wallet+1), slices.Concat(word(n)[8:], make([]byte, 8))
 	}
 	sender := c.Address("wallet", wallet)
+	kinds, failsOneIn := uint64(1), 25
+	if c.Varied {
+		kinds, failsOneIn = uint64(len(families)), 8
+	}
+	kind := wallet % kinds
 	var paymaster, factory common.Address
+	var paysInTokens bool
 	var initCode, paymasterAndData []byte
 	owner := c.Address("owner", wallet)
 	if n%PerWallet == 0 && wallet%8 != 7 {
-		factory = c.Address("factory", d.skewed(10))
-		initCode = slices.Concat(factory[:], createAccount[:], padded(owner), word(0))
+		factory = c.Address("factory", d.skewed(10)*kinds+kind)
+		initCode = slices.Concat(factory[:], families[kind].create(owner))
 	}
 	if d.IntN(10) < 8 {
-		paymaster = c.Address("paymaster", d.skewed(Paymasters))
+		nth := d.skewed(Paymasters)
+		paymaster, paysInTokens = c.Address("paymaster", nth), c.takesTokens(nth)
 		paymasterAndData = slices.Concat(paymaster[:], halves(50_000+d.Uint64N(9_999), 1), d.bytes(77))
 	}
 	target := c.Address("app", d.skewed(500))
 	input := slices.Concat(play[:], word(d.Uint64N(1e6)))
-	success := d.IntN(25) > 0
+	success := d.IntN(failsOneIn) > 0
 	if d.IntN(2) == 0 {
 		to, amount := c.Address("wallet", d.skewed(wallet+1)), word(d.Uint64N(1e9))
 		target, input = c.Address("token", d.skewed(20)), slices.Concat(transfer[:], padded(to), amount)
@@ -187,7 +207,7 @@ func (c Chain) operation(d dice, n uint64) (op operation) {
 			op.execution = []segment.Log{{Address: target, Topics: topics, Data: amount}}
 		}
 	}
-	callData := slices.Concat(execute[:], padded(target), word(0), word(96), sized(input))
+	callData := families[kind].call(target, input)
 	gasLimits := halves(100_000+d.Uint64N(99_999), 80_000+d.Uint64N(99_999))
 	preVerificationGas := word(45_000 + d.Uint64N(9_999))
 	gasFees := halves(d.Uint64N(1e8), 2e8+d.Uint64N(1e8))
@@ -204,7 +224,7 @@ func (c Chain) operation(d dice, n uint64) (op operation) {
 	op.tuple = slices.Concat(padded(sender), nonce, offsets[0], offsets[1], gas, offsets[2], offsets[3], tail)
 	if initCode != nil {
 		op.validation = []segment.Log{
-			{Address: sender, Topics: []common.Hash{initialized, topic(EntryPoint.Address), topic(owner)}},
+			families[kind].setUp(sender, owner),
 			{
 				Address: EntryPoint.Address,
 				Topics:  []common.Hash{contracts.AccountDeployed, hash, topic(sender)},
@@ -213,13 +233,19 @@ func (c Chain) operation(d dice, n uint64) (op operation) {
 		}
 	}
 	used, outcome := 90_000+d.Uint64N(90_000), word(0)
+	cost := used * (1e8 + d.Uint64N(1e8))
 	if success {
 		outcome = word(1)
+	} else if c.Varied && d.IntN(4) > 0 {
+		op.execution = append(op.execution, revertReason(d, hash, sender, nonce))
+	}
+	if paysInTokens {
+		op.execution = append(op.execution, c.tokenCharge(d, hash, sender, paymaster, cost)...)
 	}
 	op.execution = append(op.execution, segment.Log{
 		Address: EntryPoint.Address,
 		Topics:  []common.Hash{contracts.UserOperationEvent, hash, topic(sender), topic(paymaster)},
-		Data:    slices.Concat(nonce, outcome, word(used*(1e8+d.Uint64N(1e8))), word(used)),
+		Data:    slices.Concat(nonce, outcome, word(cost), word(used)),
 	})
 	return op
 }
