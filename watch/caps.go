@@ -79,12 +79,23 @@ func (p *period) finding(key ledger.Key, kind, subject, message string) finding 
 
 func (c *checks) caps(ctx context.Context, v *dayCheck, found *findings) error {
 	uses, err := alertstore.CapUsesOn(ctx, c.DB, v.day)
+	// A thousand projects' caps have the same few scopes.
+	type scope struct {
+		key     ledger.Key
+		isMonth bool
+	}
+	lackingIn := map[scope][]string{}
 	for _, use := range uses {
 		p := c.periodOf(use.ChainID, v.day, use.Cap == "month")
 		if p.now.Before(p.start) || !c.place.hadRuleBefore(use.Rule(), p.end) {
 			continue
 		}
-		lacking := c.chainsLacking(use.DepositKey, &p)
+		of := scope{use.DepositKey, use.Cap == "month"}
+		lacking, known := lackingIn[of]
+		if !known {
+			lacking = c.chainsLacking(use.DepositKey, &p)
+			lackingIn[of] = lacking
+		}
 		overdue := len(lacking) > 0 && v.hasLasted(lack{rule: use.Rule()})
 		if lacksPrices(&use) {
 			// Prices come after their blocks, so in a period that is over an operation's age says nothing.
@@ -102,8 +113,8 @@ func lacksPrices(use *alertstore.CapUse) bool { return use.Unit == config.USD &&
 func (c *checks) chainsLacking(scope ledger.Key, p *period) []string {
 	var names []string
 	for _, r := range c.place.Rules {
-		counted := scope.Counts(ledger.Key{ChainID: r.ChainID, Paymaster: r.Paymaster})
-		if r.Name == alertstore.WithdrawalsRule && counted && !c.hasAllOf(r.ChainID, r.Paymaster, p) {
+		key := ledger.Key{ChainID: r.ChainID, Paymaster: r.Paymaster}
+		if r.Name == alertstore.WithdrawalsRule && scope.Counts(key) && !c.hasAllOf(r.ChainID, r.Paymaster, p) {
 			names = append(names, contracts.ChainName(r.ChainID))
 		}
 	}
