@@ -28,8 +28,11 @@ const (
 // manifest has the SHA-256 of each file of a backup, and where each symbolic link points.
 type manifest map[string]string
 
+// CopyProgress is told after each file how many bytes have been copied, of how many.
+type CopyProgress func(copied, total int64)
+
 // Backup copies the engine's data, as of one moment, into a new or empty folder. It returns the number of bytes.
-func (s *Server) Backup(ctx context.Context, into string) (int64, error) {
+func (s *Server) Backup(ctx context.Context, into string, progress CopyProgress) (int64, error) {
 	if err := s.checkTarget(into); err != nil {
 		return 0, err
 	}
@@ -48,7 +51,7 @@ func (s *Server) Backup(ctx context.Context, into string) (int64, error) {
 	if err := s.whileHalted(link); err != nil {
 		return 0, fmt.Errorf("taking a snapshot of %s: %w", s.dir, err)
 	}
-	sums, size, err := copyTree(ctx, links, into)
+	sums, size, err := copyTree(ctx, links, into, progress)
 	if err == nil {
 		listing, _ := json.MarshalIndent(sums, "", " ") // plain data always encodes
 		_, _, err = writeFile(filepath.Join(into, manifestFile), strings.NewReader(string(listing)))
@@ -116,7 +119,7 @@ func (f folder) linkData(links string) error {
 }
 
 // Restore fills a data folder that has no tables from a backup, and checks each file on the way.
-func Restore(ctx context.Context, from, dataDir string) error {
+func Restore(ctx context.Context, from, dataDir string, progress CopyProgress) error {
 	var want manifest
 	listing, err := os.ReadFile(filepath.Join(from, manifestFile))
 	if err != nil || json.Unmarshal(listing, &want) != nil {
@@ -141,7 +144,7 @@ func Restore(ctx context.Context, from, dataDir string) error {
 	if err := os.RemoveAll(draft); err != nil {
 		return err
 	}
-	got, _, err := copyTree(ctx, from, draft)
+	got, _, err := copyTree(ctx, from, draft, progress)
 	if err != nil {
 		return fmt.Errorf("nothing was restored: %w", err)
 	}
@@ -158,9 +161,13 @@ func Restore(ctx context.Context, from, dataDir string) error {
 	return os.Rename(filepath.Join(draft, tablesDir), dir.path(tablesDir))
 }
 
-func copyTree(ctx context.Context, from, to string) (sums manifest, size int64, err error) {
+func copyTree(ctx context.Context, from, to string, progress CopyProgress) (sums manifest, size int64, err error) {
 	sums = manifest{}
 	if from, err = filepath.EvalSymlinks(from); err != nil {
+		return nil, 0, err
+	}
+	total, err := treeSize(from)
+	if err != nil {
 		return nil, 0, err
 	}
 	err = filepath.WalkDir(from, func(path string, entry fs.DirEntry, err error) error {
@@ -184,9 +191,20 @@ func copyTree(ctx context.Context, from, to string) (sums manifest, size int64, 
 		sum, written, err := writeFile(target, source)
 		sums[name] = sum
 		size += written
+		progress(size, total)
 		return err
 	})
 	return sums, size, err
+}
+
+func treeSize(root string) (size int64, err error) {
+	err = filepath.Walk(root, func(_ string, info fs.FileInfo, err error) error {
+		if err == nil && info.Mode().IsRegular() {
+			size += info.Size()
+		}
+		return err
+	})
+	return size, err
 }
 
 func copyLink(from, to string) (destination string, err error) {

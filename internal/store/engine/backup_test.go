@@ -3,6 +3,7 @@ package engine
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"syscall"
 	"testing"
 )
@@ -30,8 +31,18 @@ func TestAnEngineThatAKilledBackupLeftHaltedGoesOn(t *testing.T) {
 func TestAnInterruptedRestoreLeavesNoEmptyDatabaseAndCanBeRepeated(t *testing.T) {
 	source, backup, dir := open(t, t.TempDir()), filepath.Join(t.TempDir(), "backup"), t.TempDir()
 	seed(t, source)
-	_, err := source.Backup(t.Context(), backup)
+	var shares []float64
+	note := func(copied, total int64) { shares = append(shares, float64(copied)/float64(total)) }
+	wantProgress := func() {
+		t.Helper()
+		if len(shares) < 2 || !slices.IsSorted(shares) || shares[0] == 1 || shares[len(shares)-1] != 1 {
+			t.Errorf("the progress was %v, and should rise to 1", shares)
+		}
+		shares = nil
+	}
+	_, err := source.Backup(t.Context(), backup, note)
 	must(t, err)
+	wantProgress()
 
 	must(t, os.WriteFile(folder(dir).path(turnLock), nil, 0o600))
 	wantError(t, CheckData(dir), "there is no data")
@@ -40,7 +51,8 @@ func TestAnInterruptedRestoreLeavesNoEmptyDatabaseAndCanBeRepeated(t *testing.T)
 	_, err = Open(t.Context(), Options{Dir: dir})
 	wantError(t, err, "`opscope restore` again")
 
-	must(t, Restore(t.Context(), backup, dir))
+	must(t, Restore(t.Context(), backup, dir, note))
+	wantProgress()
 	wantSeed(t, open(t, dir))
 }
 

@@ -100,6 +100,7 @@ func (a *App) connect(ctx context.Context, db *database, mode access) (err error
 	if mode == reading {
 		return schema.Check(ctx, db)
 	}
+	defer a.screen.Count(a.log, "preparing the database", "").Stop()
 	if err := schema.Migrate(ctx, db); err != nil {
 		return err
 	}

@@ -25,7 +25,9 @@ func (a *App) Backup(ctx context.Context, into string) error {
 		return err
 	}
 	defer server.Close()
-	size, err := server.Backup(ctx, into)
+	counter := a.screen.Count(a.log, "saving the backup", "MB")
+	size, err := server.Backup(ctx, into, countingMegabytes(counter))
+	counter.Stop()
 	if err == nil {
 		fmt.Fprintf(a.out, "Saved %.1f MB in %s.\n", float64(size)/1e6, into)
 	}
@@ -37,7 +39,9 @@ func (a *App) Restore(ctx context.Context, from string) error {
 	if a.config.ClickHouse != "" {
 		return errOutsideServer
 	}
-	err := engine.Restore(ctx, from, a.config.Data)
+	counter := a.screen.Count(a.log, "restoring", "MB")
+	err := engine.Restore(ctx, from, a.config.Data, countingMegabytes(counter))
+	counter.Stop()
 	if err == nil {
 		fmt.Fprintf(a.out, "Restored into %s. Start `opscope run` as before, and it fetches what came since.\n",
 			a.config.Data)

@@ -33,7 +33,7 @@ func (a *App) Redecode(ctx context.Context, chainIDs []uint64) error {
 	var incomplete error
 	err = a.pipeline(ctx, db, memoryQueues(), func(ctx context.Context, out queue.Producer[*segment.Raw]) error {
 		for _, id := range chainIDs {
-			result, err := redecode.Chain(ctx, db, id, coverage.Range{To: math.MaxInt64}, out)
+			result, err := a.redecodeChain(ctx, db, id, out)
 			if err != nil {
 				return err
 			}
@@ -53,6 +53,21 @@ func (a *App) Redecode(ctx context.Context, chainIDs []uint64) error {
 		return nil
 	})
 	return errors.Join(err, incomplete)
+}
+
+func (a *App) redecodeChain(
+	ctx context.Context, db *database, id uint64, out queue.Producer[*segment.Raw],
+) (redecode.Result, error) {
+	progress, err := claimstore.NewProgress(db).Read(ctx, id)
+	if err != nil {
+		return redecode.Result{}, err
+	}
+	counter := a.screen.Count(a.log, "decoding "+contracts.ChainName(id)+" again", "blocks")
+	defer counter.Stop()
+	for _, stored := range progress.Stored() {
+		counter.Total.Add(stored.Len())
+	}
+	return redecode.Chain(ctx, db, id, coverage.Range{To: math.MaxInt64}, countingBlocks{out, counter})
 }
 
 // checkOwnContracts keeps a new decoding from erasing what the user's ABIs have named, just because they are left out.

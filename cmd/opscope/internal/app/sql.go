@@ -36,6 +36,11 @@ func (a *App) SQL(ctx context.Context, query, format string) error {
 		return err
 	}
 	defer db.close()
+	if !term.IsTerminal(int(os.Stdout.Fd())) { // there, a bar would erase the rows
+		counter := a.screen.Count(a.log, "running the query", "rows read")
+		defer counter.Stop()
+		ctx = countingRows(ctx, counter)
+	}
 	err = sqlout.Write(ctx, a.out, format, db, query)
 	if exception, ok := errors.AsType[*clickhouse.Exception](err); ok {
 		return fmt.Errorf("the query failed: %s", printable(exception.Message))

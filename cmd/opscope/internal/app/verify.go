@@ -113,7 +113,9 @@ func (a *App) check(
 			return nil, nil
 		}
 	}
-	findings, err := chain.Stored(ctx)
+	counter := a.screen.Count(a.log, "checking "+contracts.ChainName(id), "rows read")
+	findings, err := chain.Stored(countingRows(ctx, counter))
+	counter.Stop()
 	if err != nil {
 		return nil, err
 	}
@@ -131,13 +133,7 @@ func (a *App) check(
 				"so the chain has forked at or below it"
 			findings = append(findings, verify.Finding{Range: coverage.Range{From: block, To: block}, Reason: reason})
 		}
-		differences, blocks, err := chain.Compare(
-			ctx,
-			func(blocks coverage.Range, scope segment.Scope, found func(coverage.Range, []rpc.Log) error) error {
-				return ingest.SearchLogs(ctx, node.Provider, blocks, scope, found)
-			},
-			int(options.Samples),
-		)
+		differences, blocks, err := a.compare(ctx, &chain, node, int(options.Samples))
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", node.Provider.Name, err)
 		}
@@ -150,6 +146,20 @@ func (a *App) check(
 	}
 	fmt.Fprintf(a.out, "  suspect ranges: %s\n", listRanges(verify.Ranges(findings)))
 	return findings, nil
+}
+
+func (a *App) compare(
+	ctx context.Context, chain *verify.Chain, node ingest.Node, samples int,
+) ([]verify.Finding, uint64, error) {
+	counter := a.screen.Count(a.log, "comparing with "+node.Provider.Name, "blocks")
+	defer counter.Stop()
+	search := func(blocks coverage.Range, scope segment.Scope, found func(coverage.Range, []rpc.Log) error) error {
+		return ingest.SearchLogs(ctx, node.Provider, blocks, scope, func(part coverage.Range, logs []rpc.Log) error {
+			counter.Done.Add(part.Len())
+			return found(part, logs)
+		})
+	}
+	return chain.Compare(ctx, search, samples)
 }
 
 // repair fetches the suspect ranges again.
@@ -171,13 +181,15 @@ func (a *App) repair(
 func (a *App) refetch(
 	ctx context.Context, db *database, id uint64, nodes []ingest.Node, refetch []config.Refetch,
 ) error {
+	counter := a.screen.Count(a.log, "fetching again", "blocks")
+	defer counter.Stop()
 	return a.pipeline(ctx, db, memoryQueues(), func(ctx context.Context, out queue.Producer[*segment.Raw]) error {
 		settings := a.config.Chain(id)
 		settings.Refetch = refetch
 		return (&ingest.Ingester{
 			Nodes: nodes, Settings: func(uint64) config.Chain { return settings },
 			Progress: claimstore.NewProgress(db).Read, History: claimstore.History{DB: db},
-			Out: out, Once: true, Log: a.log,
+			Out: countingBlocks{out, counter}, Once: true, Log: a.log,
 		}).Run(ctx)
 	})
 }

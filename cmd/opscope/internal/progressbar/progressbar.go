@@ -1,5 +1,5 @@
-// Package progressbar shows how a backfill goes: as bars on a terminal, and as
-// log lines elsewhere.
+// Package progressbar shows how a backfill or a long command goes: as bars on a
+// terminal, and as log lines elsewhere.
 package progressbar
 
 import (
@@ -62,10 +62,11 @@ const (
 	atTheHead = 100
 )
 
-// Watch shows the tasks until ctx ends.
-func (s *Screen) Watch(ctx context.Context, log *slog.Logger, tasks func() []Task) {
+// refresh shows the lines that draw returns, until ctx ends. Off a terminal the width is 0, and logs says when
+// it is time for a log line.
+func (s *Screen) refresh(ctx context.Context, draw func(width int, logs bool) []string) {
 	defer s.show(nil)
-	samples, logged := map[string][]sample{}, time.Now()
+	logged := time.Now()
 	for ticks := time.Tick(tick); ; {
 		select {
 		case <-ctx.Done():
@@ -73,9 +74,21 @@ func (s *Screen) Watch(ctx context.Context, log *slog.Logger, tasks func() []Tas
 		case <-ticks:
 		}
 		width, _, err := term.GetSize(int(s.out.Fd()))
-		terminal := err == nil && width > 0 && os.Getenv("TERM") != "dumb"
-		due := !terminal && time.Since(logged) >= logInterval
-		var bars []string
+		if err != nil || os.Getenv("TERM") == "dumb" {
+			width = 0
+		}
+		logs := width == 0 && time.Since(logged) >= logInterval
+		if logs {
+			logged = time.Now()
+		}
+		s.show(draw(width, logs))
+	}
+}
+
+// Watch shows the tasks until ctx ends.
+func (s *Screen) Watch(ctx context.Context, log *slog.Logger, tasks func() []Task) {
+	samples := map[string][]sample{}
+	s.refresh(ctx, func(width int, logs bool) (bars []string) {
 		for _, task := range tasks() {
 			past, active := samples[task.Name]
 			if task.Left == 0 && active {
@@ -90,18 +103,15 @@ func (s *Screen) Watch(ctx context.Context, log *slog.Logger, tasks func() []Tas
 			samples[task.Name] = past
 			rate, left := pace(past, task.Left)
 			share := float64(task.Total-task.Left) / float64(task.Total)
-			if terminal {
+			if width > 0 {
 				bars = append(bars, bar(task.Name, share, rate, left, width))
-			} else if due {
+			} else if logs {
 				log.Info("backfilling", "chain", task.Name, "done", fmt.Sprintf("%.1f%%", 100*share),
 					"blocks_per_second", int(rate), "time_left", left)
 			}
 		}
-		if due {
-			logged = time.Now()
-		}
-		s.show(bars)
-	}
+		return bars
+	})
 }
 
 func pace(samples []sample, left uint64) (blocksPerSecond float64, timeLeft string) {
@@ -116,7 +126,12 @@ func pace(samples []sample, left uint64) (blocksPerSecond float64, timeLeft stri
 func bar(name string, share, rate float64, left string, width int) string {
 	const cells = 20
 	full := int(share * cells)
-	line := []rune(fmt.Sprintf("%-16s %s%s %5.1f%%  %.0f blocks/s, %s left",
-		name, strings.Repeat("█", full), strings.Repeat("░", cells-full), 100*share, rate, left))
+	return fit(fmt.Sprintf("%-16s %s%s %5.1f%%  %.0f blocks/s, %s left",
+		name, strings.Repeat("█", full), strings.Repeat("░", cells-full), 100*share, rate, left), width)
+}
+
+// fit cuts a line that would wrap, since it could not be erased.
+func fit(text string, width int) string {
+	line := []rune(text)
 	return string(line[:min(len(line), width-1)]) + "\n"
 }
