@@ -15,6 +15,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/opscope/opscope/internal/store/analyst"
 )
 
 const (
@@ -181,6 +183,10 @@ func (a *asker) ask(ctx context.Context, q question, s sample) error {
 
 // sql asks as an analyst's client does, under that user's limits.
 func (a *asker) sql(ctx context.Context, query string) error {
+	query, _, err := analyst.PrepareUserSQL(query) // the cookbook pastes a time, as `opscope sql` allows
+	if err != nil {
+		return err
+	}
 	address, err := url.Parse(a.folder.engine.ReaderDSN())
 	if err != nil {
 		return err

@@ -143,12 +143,15 @@ func queryOf(schema *ast.Schema, field *ast.FieldDefinition, variables string) s
 // ownParts are the fields whose objects are part of an answer. The others lead to another thing.
 var ownParts = []string{"nodes", "pageInfo", "deposits", "lines", "tokens", "chains", "indexedRanges", "drifts"}
 
-// selectionOf takes all the plain fields of a type and its parts, but for totalCount, which is about all history.
+// A count is about all history, and tokens can only be added up by token.
+var leftOut = []string{"totalCount", "tokensTaken"}
+
+// selectionOf takes the plain fields of a type and of its parts.
 func selectionOf(schema *ast.Schema, of *ast.Type) string {
 	var selected []string
 	for _, field := range schema.Types[of.Name()].Fields {
 		isPlain := schema.Types[field.Type.Name()].IsLeafType()
-		if isPlain && field.Name != "totalCount" || slices.Contains(ownParts, field.Name) {
+		if isPlain && !slices.Contains(leftOut, field.Name) || slices.Contains(ownParts, field.Name) {
 			selected = append(selected, field.Name+selectionOf(schema, field.Type))
 		}
 	}
