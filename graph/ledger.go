@@ -130,10 +130,11 @@ func (r *resolver) DepositLedger(
 ) (*model.LedgerConnection, error) {
 	f := orEmpty(where)
 	account := depositstore.Account{DB: r.db, ChainID: chainID, Address: address}
-	s := account.Entries(ctx, f.Since, f.Until).Equal("entryPoint", f.EntryPoint)
+	var kinds []string
 	if f.Kinds != nil {
-		s.Among("kind", mapped(f.Kinds, spelling))
+		kinds = append([]string{}, mapped(f.Kinds, spelling)...)
 	}
+	s := account.Entries(kinds, f.Since, f.Until).Equal("entryPoint", f.EntryPoint)
 	p, err := readPage(ctx, r, entries, s, nil, first, after)
 	return new(model.LedgerConnection(p)), err
 }

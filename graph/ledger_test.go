@@ -20,6 +20,7 @@ import (
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
 	"github.com/opscope/opscope/internal/store/claimstore"
+	"github.com/opscope/opscope/internal/store/totalstore"
 	"github.com/opscope/opscope/test/kit/testdb"
 )
 
@@ -76,6 +77,10 @@ func seedLedger(t *testing.T) clickhouse.Conn {
 		if err := claimstore.WriteClaims(t.Context(), db, 0, []claimstore.ClaimRow{{ChainID: 1, Claim: claim, State: claimstore.Stored}}); err != nil {
 			t.Fatal(err)
 		}
+	}
+	time.Sleep(2 * time.Millisecond) // the rollup's mark is in milliseconds
+	if err := totalstore.RollUp(t.Context(), db, 0); err != nil {
+		t.Fatal(err)
 	}
 	return db
 }

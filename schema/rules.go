@@ -11,8 +11,14 @@ import (
 	"github.com/ClickHouse/clickhouse-go/v2"
 )
 
-//go:embed rules.sql
-var rulesFile string
+var (
+	//go:embed rules.sql
+	generalRules string
+	//go:embed ledger.sql
+	ledgerRules string
+
+	rulesFile = generalRules + ledgerRules
+)
 
 var (
 	commentLine = regexp.MustCompile(`(?m)^--.*\n`)

@@ -59,6 +59,10 @@ func Read(ctx context.Context, db clickhouse.Conn, progress *claimstore.Progress
 	if len(r.ChainIDs) == 0 {
 		r.ChainIDs = nil
 	}
+	inUse, err := depositstore.ChainsOf(ctx, db, r.Paymaster)
+	if err != nil {
+		return nil, err
+	}
 	all := basis.Chains(r.ChainIDs)
 	for _, id := range slices.Sorted(maps.Keys(all)) {
 		month := chainMonth{
@@ -66,6 +70,10 @@ func Read(ctx context.Context, db clickhouse.Conn, progress *claimstore.Progress
 			progress: all[id],
 			since:    r.Month,
 			until:    r.Month.AddDate(0, 1, 0),
+		}
+		// In a whole index, even a missing operation of the paymaster would have a deposit before it.
+		if !slices.Contains(inUse, id) && month.progress.WholeUntil() >= month.until.Unix() {
+			continue
 		}
 		err := errors.Join(month.addLines(ctx, s), month.addDeposits(ctx, s), month.addFaults(ctx, s))
 		if err != nil {

@@ -134,12 +134,9 @@ func ReadNewest[T any](
 			if isLast {
 				start = q.Since
 			}
-			cheaper, err := q.SourceOfStretch(ctx, start, end)
-			if err != nil {
-				return nil, err
-			}
-			stretch.From = cheaper.From
-			isLast = isLast || cheaper.HasAllEarlier
+			source := q.SourceOfStretch(start, end)
+			stretch.From, start = source.From, source.Since
+			isLast = !start.After(q.Since)
 		}
 		if !isLast {
 			stretch.During(&start, nil)

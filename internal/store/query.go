@@ -24,6 +24,8 @@ type Subject struct {
 	Needs       coverage.Question // whatever is asked of it
 	// IsSummed says that it has sums in the place of dropped rows.
 	IsSummed bool
+	// Count is the aggregate that counts its rows, if one may stand for several.
+	Count string
 }
 
 // Query selects some rows of a subject. Its methods narrow it, and return it.
@@ -44,14 +46,14 @@ type Query struct {
 	ChainIDs     []uint64  // that all rows are on; nil for any
 	err          error
 
-	// SourceOfStretch, if it is set, gives a cheaper source for the rows from one time until before another.
-	SourceOfStretch func(ctx context.Context, start, end time.Time) (Source, error)
+	// SourceOfStretch, if it is set, gives the source for the rows from one time until before another.
+	SourceOfStretch func(start, end time.Time) Source
 }
 
 // Source is a FROM clause for some stretch of time.
 type Source struct {
-	From          string
-	HasAllEarlier bool // it is right for the time before the stretch too
+	From  string
+	Since time.Time // from when it is right, which may be before the stretch
 }
 
 var EndOfTime = time.Unix(math.MaxUint32, 0)
@@ -251,7 +253,7 @@ func Read[T any](ctx context.Context, db clickhouse.Conn, q *Query, columns []Co
 
 // Count returns how many rows a query has.
 func Count(ctx context.Context, db clickhouse.Conn, q *Query) (count uint64, err error) {
-	err = q.each(ctx, db, "count()", func(row Row) error { return row.Scan(&count) })
+	err = q.each(ctx, db, cmp.Or(q.Count, "count()"), func(row Row) error { return row.Scan(&count) })
 	return count, err
 }
 

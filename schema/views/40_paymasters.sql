@@ -2,12 +2,6 @@ CREATE OR REPLACE VIEW paymasters AS
 WITH
     {{all_time}}, [address] AS needed_paymasters, emptyArrayString() AS needed_causes,
     (SELECT groupArray(chain_id) FROM indexed_ranges WHERE from_block = 0) AS whole_chains,
-    known AS
-    (
-        SELECT DISTINCT assumeNotNull(toString(paymaster)) FROM operation_rows WHERE paymaster IS NOT NULL
-        UNION DISTINCT SELECT account FROM dropped_charge_rows WHERE sponsored
-        UNION DISTINCT SELECT toString(account) FROM balance_rows
-    ),
     stakes AS
     (
         SELECT chain_id, entry_point, account, toNullable(argMax(stake, (block_number, position))) AS stake
@@ -34,8 +28,7 @@ WITH
             argMax((balance, reaches_head), (block_number, position)) AS last,
             if(last.2, last.1, NULL) AS deposit,
             sum(l.drift) AS drift
-        FROM deposit_ledger AS l
-        WHERE account IN known
+        FROM (WITH {{ledger_of_events SELECT * FROM sponsors}}) AS l
         GROUP BY chain_id, account, entry_point
         HAVING operations > 0 OR countIf(kind = 'deposit') > 0 OR deposit > 0
     )

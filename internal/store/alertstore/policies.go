@@ -47,12 +47,12 @@ func Violations(ctx context.Context, db clickhouse.Conn, f store.Filter) *store.
 	err := store.ScanOne(ctx, db, query, nil,
 		&watched, &q.Needs.Calldata, &q.Needs.Projects, &acrossChains, &monthly, &operations, &first, &last)
 	q.Until = store.Earlier(q.Until, last.Add(time.Second))
-	q.SourceOfStretch = func(_ context.Context, start, end time.Time) (store.Source, error) {
+	q.SourceOfStretch = func(start, end time.Time) store.Source {
 		// The view reads from the start of a month, so within the first one a short stretch saves nothing.
 		if month := store.MonthOf(start); operations < fewOperations || !month.After(first) || !month.After(q.Since) {
-			return store.Source{From: violationsSource(q.Since, end), HasAllEarlier: true}, nil
+			return store.Source{From: violationsSource(q.Since, end), Since: q.Since}
 		}
-		return store.Source{From: violationsSource(start, end)}, nil
+		return store.Source{From: violationsSource(start, end), Since: start}
 	}
 	// What came earlier in the month counts too, and so may another chain or paymaster.
 	if f.Paymaster == nil || q.Needs.Projects {

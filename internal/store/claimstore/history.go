@@ -178,10 +178,16 @@ type OutdatedBlocks struct {
 
 // OfOlderDecoders finds a chain's outdated blocks. Every block with rows has a raw row, even if an empty one.
 func (h History) OfOlderDecoders(ctx context.Context, chainID uint64) (blocks OutdatedBlocks, err error) {
+	// The claims tell when to look, which is mostly never.
 	const query = `
+		WITH ? AS chain, ? AS all_revisions, ? AS present, (
+			SELECT (min(from_time), max(to_time), count()) FROM claim_rows FINAL
+			WHERE chain_id = chain AND state != 'replaced' AND NOT retracted
+				AND arrayExists(v -> bitAnd(v, all_revisions) < present, arrayPushBack(piece_versions, version))) AS old
 		SELECT count(), min(block_number), max(block_number)
 		FROM raw_block_rows FINAL
-		WHERE chain_id = ? AND bitAnd(version, ?) < ?`
+		WHERE old.3 > 0 AND block_time BETWEEN old.1 AND old.2
+			AND chain_id = chain AND bitAnd(version, all_revisions) < present`
 	allRevisions := segment.Version(0).DecodedBy(math.MaxUint8)
 	present := segment.Version(0).DecodedBy(segment.DecoderRevision)
 	args := []any{chainID, uint64(allRevisions), uint64(present)}

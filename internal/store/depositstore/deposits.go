@@ -126,12 +126,19 @@ type Drift struct {
 	Wei *big.Int
 }
 
-// Drifts finds those that arose from a Unix time on. It goes through every charge since, so it is not for every second.
+// Drifts finds those that arose from a Unix time on. It reads the charges of the days that have observations.
 func Drifts(ctx context.Context, db clickhouse.Conn, f DepositFilter, since uint32) ([]Drift, error) {
-	condition, args := f.condition("account", since)
+	ledger := part{accounts: f.Paymasters, kinds: []string{"observation"}, earliest: since}
+	if len(ledger.accounts) == 0 {
+		var err error
+		if ledger.accounts, err = ObservedPaymasters(ctx, db); err != nil {
+			return nil, err
+		}
+	}
+	condition, args := f.condition("account")
 	query := `
 		SELECT chain_id, account, entry_point, since_block, block_number, assumeNotNull(drift)
-		FROM internal_ledger(since = ?, until = 4294967295)
+		FROM ` + ledger.source() + `
 		WHERE drift != 0 AND ` + condition + `
 		ORDER BY chain_id, block_number LIMIT 1000`
 	return store.Collect(ctx, db, query, args, func(d *Drift) []any { return d.Targets(&d.From, &d.To, &d.Wei) })

@@ -3,6 +3,8 @@ package depositstore
 import (
 	"context"
 	"fmt"
+	"math"
+	"slices"
 	"time"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
@@ -28,12 +30,12 @@ type Month struct {
 // monthMargin is how far around a month a wallet's neighbouring operations are looked for.
 const monthMargin = 90 * store.OneDay
 
-// times bounds the rows that are read, from a Unix time on.
-func (a Audit) times(since uint32) []any {
+// times bounds the rows that are read, from a Unix time on or else with a margin around the month.
+func (a Audit) times(since uint32, margin time.Duration) []any {
 	if a.Month == nil {
 		return []any{a.ChainID, store.Time(since), store.EndOfTime}
 	}
-	return []any{a.ChainID, a.Month.Since.Add(-monthMargin), a.Month.Until.Add(monthMargin)}
+	return []any{a.ChainID, a.Month.Since.Add(-margin), a.Month.Until.Add(margin)}
 }
 
 // BlocksOfMonth returns a range that holds all of them, as the operations around it tell.
@@ -43,9 +45,13 @@ func (a Audit) BlocksOfMonth(ctx context.Context) (blocks coverage.Range, err er
 			ifNull(minOrNullIf(toUInt64(block_number - 1), block_time >= ?), 0xffffffffffffffff)
 		FROM operation_rows FINAL
 		WHERE chain_id = ? AND block_time BETWEEN ? AND ?`
-	err = store.ScanOne(
-		ctx, a.DB, query, append([]any{a.Month.Since, a.Month.Until}, a.times(0)...), &blocks.From, &blocks.To,
-	)
+	for _, margin := range []time.Duration{store.OneDay, monthMargin} {
+		args := append([]any{a.Month.Since, a.Month.Until}, a.times(0, margin)...)
+		err = store.ScanOne(ctx, a.DB, query, args, &blocks.From, &blocks.To)
+		if err != nil || blocks.From > 0 && blocks.To < math.MaxUint64 {
+			break
+		}
+	}
 	return blocks, err
 }
 
@@ -57,24 +63,26 @@ type NonceGap struct {
 }
 
 // A key's sequence rises by one with each operation, and starts at 0 in a wallet whose deployment is stored.
+// The hash only makes the rows quicker to sort.
 const nonceGaps = `
 	SELECT if(first, deployed_block, previous.2) AS from_block, block_number, entry_point, sender, toString(key),
 		if(first, 0, previous.1 + 1) AS expected, sequence
 	FROM (
 		SELECT entry_point, sender, block_number, bitShiftRight(nonce, 64) AS key, toUInt64(nonce) AS sequence,
-			row_number() OVER of_key = 1 AS first,
-			lagInFrame((sequence, block_number)) OVER of_key AS previous,
-			min(if(factory IS NULL, NULL, block_number)) OVER (PARTITION BY entry_point, sender) AS deployed_block
+			lagInFrame((sequence, block_number, key, true)) OVER of_wallet AS previous,
+			NOT previous.4 OR previous.3 != key AS first,
+			min(if(factory IS NULL, NULL, block_number))
+				OVER (of_wallet ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING) AS deployed_block
 		FROM operation_rows FINAL
 		WHERE chain_id = ? AND block_time BETWEEN ? AND ?
-		WINDOW of_key AS (PARTITION BY entry_point, sender, key ORDER BY block_number, position))
+		WINDOW of_wallet AS (PARTITION BY cityHash64(sender), sender, entry_point ORDER BY key, block_number, position))
 	WHERE sequence != expected AND from_block <= block_number AND block_number >= ? AND from_block <= ?
 	ORDER BY block_number`
 
 // NonceGaps hands over the gaps among the operations from a Unix time on. There may be very many.
 func (a Audit) NonceGaps(ctx context.Context, since uint32, each func(NonceGap)) error {
 	return store.Each(ctx, a.DB, nonceGaps, append(
-		a.times(since), a.Within.From, a.Within.To,
+		a.times(since, monthMargin), a.Within.From, a.Within.To,
 	), func(row store.Row) error {
 		var gap NonceGap
 		err := row.Scan(&gap.From, &gap.To, &gap.EntryPoint, &gap.Sender, &gap.Key, &gap.Expected, &gap.Got)
@@ -106,19 +114,25 @@ const depositFaults = `
 
 // DepositFaults returns the first ones.
 func (a Audit) DepositFaults(ctx context.Context, limit int) ([]DepositFault, error) {
-	query, args := fmt.Sprintf(depositFaults, wholeLedger, "true"), []any{a.ChainID}
-	if m := a.Month; m != nil {
-		ledger, err := Account{DB: a.DB, ChainID: a.ChainID, Address: m.Account}.ledger(ctx, &m.Since, &m.Until)
-		if err != nil {
-			return nil, err
-		}
-		query, args = fmt.Sprintf(depositFaults, ledger.From, "account = ?"), append(args, m.Account)
+	read := func(ledger, condition string, values ...any) ([]DepositFault, error) {
+		args := slices.Concat([]any{a.ChainID}, values, []any{a.Within.From, a.Within.To, limit})
+		query := fmt.Sprintf(depositFaults, ledger, condition)
+		return store.Collect(ctx, a.DB, query, args, func(f *DepositFault) []any {
+			return []any{&f.From, &f.To, &f.Account, &f.EntryPoint, &f.Fault}
+		})
 	}
-	return store.Collect(ctx, a.DB, query, append(
-		args, a.Within.From, a.Within.To, limit,
-	), func(f *DepositFault) []any {
-		return []any{&f.From, &f.To, &f.Account, &f.EntryPoint, &f.Fault}
-	})
+	m := a.Month
+	if m == nil {
+		return read("deposit_ledger", "true")
+	}
+	// Days' sums show whether there is a fault, and single charges in which block it begins.
+	const inMonth = "(block_time < ? OR kind = 'observation')"
+	account := Account{Address: m.Account}
+	faults, err := read(account.ledger(allButCharges, &m.Since, &m.Until), inMonth, m.Until)
+	if err != nil || len(faults) == 0 {
+		return nil, err
+	}
+	return read(account.ledger(allKinds, &m.Since, &m.Until), inMonth, m.Until)
 }
 
 // BlocksWithoutReceipts returns the last final blocks, from a Unix time on, in which a bundle lacks its receipt.
@@ -129,7 +143,7 @@ func (a Audit) BlocksWithoutReceipts(ctx context.Context, since uint32, limit in
 		WHERE chain_id = ? AND block_time BETWEEN ? AND ? AND block_number BETWEEN ? AND ?
 			AND gas_used IS NULL AND ` + store.IsFinal + `
 		ORDER BY block_number DESC LIMIT ?`
-	args := append(a.times(since), a.Within.From, a.Within.To, limit)
+	args := append(a.times(since, 0), a.Within.From, a.Within.To, limit)
 	return store.Collect(ctx, a.DB, query, args, func(block *uint64) []any { return []any{block} })
 }
 

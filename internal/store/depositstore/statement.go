@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"time"
 
+	"github.com/ClickHouse/clickhouse-go/v2"
+
 	"github.com/opscope/opscope/internal/store"
 	"github.com/opscope/opscope/schema"
 )
@@ -30,6 +32,19 @@ type ProjectRevenue struct {
 	Revenue            *big.Int
 	RevenueUSD         *float64
 	UnpricedOperations uint64
+}
+
+// ChainsOf returns those on which an account has paid for an operation, sent one, or had a deposit.
+func ChainsOf(ctx context.Context, db clickhouse.Conn, account string) (ids []uint64, err error) {
+	const query = `
+		WITH ? AS address
+		SELECT groupUniqArray(chain_id) FROM (
+			SELECT chain_id FROM charged_rows WHERE paymaster = address
+			UNION ALL SELECT chain_id FROM sender_rows WHERE sender = address
+			UNION ALL SELECT chain_id FROM deposit_rows WHERE account = address
+			UNION ALL SELECT chain_id FROM balance_rows WHERE account = address GROUP BY chain_id)`
+	err = store.ScanOne(ctx, db, query, []any{account}, &ids)
+	return ids, err
 }
 
 const paidByAccount = "chain_id = ? AND paymaster = ? AND block_time >= ? AND block_time < ?"
@@ -98,10 +113,6 @@ type Movements struct {
 
 // MovementsAround reads the ledger up to a block, by EntryPoint and side.
 func (a Account) MovementsAround(ctx context.Context, since, until time.Time, lastBlock uint64) ([]Movements, error) {
-	ledger, err := a.ledger(ctx, &since, nil)
-	if err != nil {
-		return nil, err
-	}
 	// A NULL balance is wrapped in a tuple, or argMin and argMax would pass over it.
 	query := `
 		WITH ` + balanceBefore + ` AS before
@@ -109,11 +120,11 @@ func (a Account) MovementsAround(ctx context.Context, since, until time.Time, la
 			if(countIf(kind = 'deposit' AND amount IS NULL) = 0, sumIf(ifNull(amount, 0), kind = 'deposit'), NULL),
 			sumIf(ifNull(amount, 0), kind = 'withdrawal'),
 			sumIf(ifNull(amount, 0), kind = 'charge'),
-			min(block_number), argMin(tuple(before), (block_number, position)).1,
+			min(first_block), argMin(tuple(before), (block_number, position)).1,
 			max(block_number), argMax(tuple(balance), (block_number, position)).1,
 			toBool(argMax(kind, (block_number, position)) = 'observation')
-		FROM ` + ledger.From + `
-		WHERE chain_id = ? AND account = ? AND block_number <= ?
+		FROM ` + a.ledger(allButCharges, &since, &until) + `
+		WHERE chain_id = ? AND account = ? AND first_block <= ?
 		GROUP BY entry_point, side
 		ORDER BY entry_point, side`
 	args := []any{since, until, a.ChainID, a.Address, lastBlock}

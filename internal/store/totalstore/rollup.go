@@ -27,8 +27,12 @@ type rollup struct {
 var (
 	dailyRollup = rollup{
 		table: "daily_rows", column: "day", periodOf: "toDate", length: store.OneDay, atOnce: 16,
-		parties: parties,
-		totals:  slices.Concat(keptTotals, []*total{ruleTotal("token_operations", 0), ruleTotal("active_wallets", 0)}),
+		parties: slices.Concat(parties, []string{byDeposit}),
+		totals: slices.Concat(keptTotals, []*total{
+			ruleTotal("token_operations", 0), ruleTotal("active_wallets", 0),
+			{name: "first_block", sql: "min(block_number)"},
+			{name: "last_place", sql: "max((block_number, position, block_time))"},
+		}),
 	}
 	hourlyRollup = rollup{
 		table: "hourly_rows", column: "hour", periodOf: "toStartOfHour", length: time.Hour, atOnce: 16 * 24,
@@ -181,13 +185,14 @@ func (r *rollup) count(
 		arrays = append(arrays, "groupArray(tuple("+t.name+")).1") // a bare NULL would be left out
 		empty = append(empty, "[]")
 	}
+	const columns = totalledColumns + ", o.entry_point, o.block_number, o.position"
 	values := store.Parameters{}
 	first, end := values.Bind("?", since), values.Bind("?", until)
 	statement := strings.NewReplacer(
 		"{dimensions}", values.Bind("?", dimensions), "{keys}", strings.Join(keys, ", "),
 		"{since}", first, "{until}", end,
 		"{now}", values.Bind("fromUnixTimestamp64Milli(?)", now.UnixMilli()),
-		"{operations}", operationsWith(totalledColumns+", o.entry_point", needed, reach{since: first, until: end}),
+		"{operations}", operationsWith(columns, needed, reach{since: first, until: end}),
 		"{names}", strings.Join(names, ", "), "{counted}", strings.Join(counted, ", "),
 		"{arrays}", strings.Join(arrays, ", "), "{empty}", strings.Join(empty, ", "),
 	).Replace(r.fill(rollUpStatement))
