@@ -24,16 +24,15 @@ import (
 	"github.com/opscope/opscope/test/kit/testdb"
 )
 
-// meteredDB counts the rows and bytes that the server reads.
+// meteredDB counts the rows that the server reads.
 type meteredDB struct {
 	clickhouse.Conn
-	rows, bytes atomic.Uint64
+	rows atomic.Uint64
 }
 
 func (db *meteredDB) Query(ctx context.Context, query string, args ...any) (driver.Rows, error) {
 	count := clickhouse.WithProgress(func(p *clickhouse.Progress) {
 		db.rows.Add(p.Rows)
-		db.bytes.Add(p.Bytes)
 	})
 	return db.Conn.Query(clickhouse.Context(ctx, count), query, args...)
 }
@@ -211,24 +210,27 @@ func comparePagesWithView(t *testing.T, db *meteredDB) {
 	}
 }
 
-// The deposit that is used only at last has no anchor before these hours.
+// The deposit that is used only at last has no anchor before these hours, wherever the index begins.
 func TestAYoungDepositSparesTheLedgerBeforeIt(t *testing.T) {
 	db := &meteredDB{Conn: seedLedger(t)}
 	handler := graph.Handler(graph.Options{DB: db, Log: slog.Default()})
 	since := time.Unix(ledgerStart+3600*2290, 0).UTC().Format(time.RFC3339)
-	read := func() (history string, bytes uint64) {
-		db.bytes.Store(0)
+	read := func() string {
+		db.rows.Store(0)
 		const query = `{ balanceHistory(chainId: 1, address: %q, interval: HOUR, since: %q) { start entryPoint balance } }`
 		got := ask(t, handler, fmt.Sprintf(query, sponsor, since))
 		if got.Errors != nil || len(got.Data) < 10_000 {
 			t.Fatalf("%s %v", got.Data, got.Errors)
 		}
-		return string(got.Data), db.bytes.Load()
+		if rows := db.rows.Load(); rows == 0 || rows > 70_000 {
+			t.Errorf("read %d rows of some 230,000", rows)
+		}
+		return string(got.Data)
 	}
-	want, ofAll := read()
+	want := read()
 	beginMidChain(t, db)
-	if got, bytes := read(); got != want || bytes == 0 || bytes > ofAll/2 {
-		t.Errorf("read %d bytes of %d:\n got %.900s\nwant %.900s", bytes, ofAll, got, want)
+	if got := read(); got != want {
+		t.Errorf("\n got %.900s\nwant %.900s", got, want)
 	}
 }
 

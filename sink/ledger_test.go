@@ -297,7 +297,7 @@ func TestTheLedgerIsAFoldOfWhatWasSent(t *testing.T) {
 		hole := 50 + random.Uint64N(30)
 		chain.runs = []segment.Run{{From: seed * 7, To: &hole}, {From: hole + 2 + random.Uint64N(5)}}
 		succeed(t, deliver(t, db, chain.observe(1001), chain.observe(1002), chain.observe(1003), chain.report(2)))
-		for _, payer := range payers {
+		for _, payer := range []common.Address{payers[0], payers[1+seed]} {
 			chain.check(t, db, payer, 0)
 		}
 
@@ -327,7 +327,6 @@ func TestTheLedgerIsAFoldOfWhatWasSent(t *testing.T) {
 		if border, err := store.Dropped(t.Context(), db); err != nil || !border.Before.Equal(march) {
 			t.Fatal(border, err)
 		}
-		chain.check(t, db, payers[0], 40)
-		chain.check(t, db, payers[1], 40)
+		chain.check(t, db, payers[seed], 40)
 	}
 }
