@@ -47,8 +47,8 @@ FROM
 ) AS b
 WHERE NOT last.3
 
--- rule: entries
--- The charges and observations that are defined before it, and the deposit events.
+-- rule: logged_entries
+-- The charges that are defined before it, and the deposit events.
 SELECT chain_id, entry_point, account, block_number, block_time, position, transaction_hash, log_index, final,
     'charge' AS kind, toNullable(actual_gas_cost) AS value, NULL::Nullable(String) AS recipient, operations,
     block_number AS first_block, toUInt64(1) AS stands_for
@@ -58,9 +58,11 @@ SELECT chain_id, toString(entry_point), account, block_number, block_time, posit
     toString(kind), value, recipient, 0, block_number, 1
 FROM deposit_rows FINAL
 WHERE kind IN ('deposit', 'withdrawal')
-UNION ALL
-SELECT chain_id, entry_point, account, block_number, block_time, 0xffffffffffffffff, NULL, NULL, false,
-    'observation', deposit, NULL, 0, block_number, 1
+
+-- rule: observed_entries
+SELECT chain_id, entry_point, account, block_number, block_time, 0xffffffffffffffff AS position, NULL AS transaction_hash,
+    NULL AS log_index, false AS final, 'observation' AS kind, deposit, NULL AS recipient, 0 AS operations,
+    block_number AS first_block, 1 AS stands_for
 FROM observations
 
 -- rule: balances
@@ -132,7 +134,7 @@ toDate(toDateTime(until, 'UTC')) AS last_day,
 ) AS first_unsummed_day,
 -- FINAL would read all observations. Whatever replaces a row has a higher version, and so is read too.
 if(earliest = 0, 0, (SELECT min(version) FROM balance_rows WHERE earliest > 0 AND toStartOfHour(block_time) >= toStartOfHour(toDateTime(earliest)))) AS first_version,
-observed AS ({{observations account IN sponsors AND version >= first_version}}),
+observations AS ({{observations account IN sponsors AND version >= first_version}}),
 -- A balance is counted on from the anchor before it, or else back from the first of its run.
 anchor_days AS
 (
@@ -141,7 +143,7 @@ anchor_days AS
         max(kind != 'withdrawal') AS has_anchor, entry_point, {{run_of_entry}} AS run
     FROM
     (
-        SELECT chain_id, entry_point, account, block_number, toDate(block_time) AS day, 'observation' AS kind FROM observed
+        SELECT chain_id, entry_point, account, block_number, toDate(block_time) AS day, 'observation' AS kind FROM observations
         UNION ALL
         SELECT chain_id, toString(entry_point), account, block_number, toDate(block_time), toString(kind) FROM deposit_rows FINAL
         WHERE kind IN ('deposit', 'withdrawal') AND account IN sponsors AND block_time >= toDateTime(earliest)
@@ -173,29 +175,32 @@ anchor_days AS
     )
 ) AS open_days,
 charges AS ({{kept_charges}} AND {{is_read_singly}} UNION ALL {{dropped_charges}}),
-observations AS (SELECT * FROM observed WHERE {{is_open toDate(block_time)}}),
 entries AS
 (
-    SELECT * FROM ({{entries}}) WHERE account IN accounts AND block_time >= toDateTime(earliest)
+    SELECT * FROM ({{logged_entries}}) WHERE account IN accounts AND block_time >= toDateTime(earliest)
     UNION ALL
-    SELECT chain_id, substring(key, 43), left(key, 42) AS account, place.1, place.3, place.2, NULL, NULL, false,
-        'charge', spend, NULL, operations, first_block, operations
-    FROM daily_rows FINAL
-    ARRAY JOIN keys AS key, each_first_block AS first_block, each_last_place AS place, each_operations AS operations, each_spend AS spend
-    WHERE dimension = 'deposit' AND day >= toDate(greatest(assumeNotNull(border), toDateTime(earliest, 'UTC')))
-        AND day < first_unsummed_day AND account IN sponsors AND NOT {{is_open day}}
+    SELECT * FROM
+    (
+        {{observed_entries}}
+        UNION ALL
+        SELECT chain_id, substring(key, 43), left(key, 42) AS account, place.1, place.3, place.2, NULL, NULL, false,
+            'charge', spend, NULL, operations, first_block, operations
+        FROM daily_rows FINAL
+        ARRAY JOIN keys AS key, each_first_block AS first_block, each_last_place AS place, each_operations AS operations, each_spend AS spend
+        WHERE dimension = 'deposit' AND day >= toDate(greatest(assumeNotNull(border), toDateTime(earliest, 'UTC')))
+            AND day < first_unsummed_day AND account IN sponsors
+    )
+    WHERE {{is_open}} = (kind = 'observation') AND block_time >= toDateTime(earliest)
 ),
 {{balances}}
 
--- rule: is_asked_day
-($1 IN (first_day, last_day) OR has(kinds, 'charge') AND $1 BETWEEN first_day AND last_day)
 -- rule: is_open
-({{is_asked_day $1}} OR (chain_id, account, $1) IN (SELECT arrayJoin(assumeNotNull(open_days))))
+(toDate(block_time) IN (first_day, last_day) OR has(kinds, 'charge') AND toDate(block_time) BETWEEN first_day AND last_day
+    OR (chain_id, account, toDate(block_time)) IN (SELECT arrayJoin(assumeNotNull(open_days))))
 -- rule: is_read_singly
--- The first condition is for the index. The rollup lacks what wallets have paid themselves, and sender_rows has those days.
-(toDate(block_time) >= first_unsummed_day OR {{is_asked_day toDate(block_time)}} OR toDate(block_time) IN (
-    SELECT arrayJoin(assumeNotNull(open_days)).3 UNION ALL SELECT toDate(block_time) FROM sender_rows WHERE sender IN accounts))
-AND (o.paymaster IS NULL OR toDate(block_time) >= first_unsummed_day OR {{is_open toDate(block_time)}})
+-- The rollup lacks what wallets have paid themselves, and sender_rows has those days.
+(toDate(block_time) >= first_unsummed_day OR {{is_open}}
+    OR o.paymaster IS NULL AND toDate(block_time) IN (SELECT toDate(block_time) FROM sender_rows WHERE sender IN accounts))
 
 -- rule: known_paymasters
 SELECT paymaster AS account FROM charged_rows UNION DISTINCT SELECT toString(account) FROM balance_rows GROUP BY account

@@ -18,6 +18,6 @@ FROM
         {{runs_of}},
         charges AS (SELECT * FROM internal_charges),
         observations AS ({{observations true}}),
-        entries AS ({{entries}}),
+        entries AS ({{logged_entries}} UNION ALL {{observed_entries}}),
         {{balances}}
 );

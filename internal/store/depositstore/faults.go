@@ -63,21 +63,20 @@ type NonceGap struct {
 }
 
 // A key's sequence rises by one with each operation, and starts at 0 in a wallet whose deployment is stored.
-// The hash only makes the rows quicker to sort.
+// Sorting each wallet's few operations takes half the time of a window over all.
 const nonceGaps = `
-	SELECT if(first, deployed_block, previous.2) AS from_block, block_number, entry_point, sender, toString(key),
-		if(first, 0, previous.1 + 1) AS expected, sequence
+	WITH place = 1 OR previous.1 != op.1 AS first
+	SELECT if(first, deployed_block, previous.2) AS from_block, op.2 AS to_block, entry_point, sender, toString(op.1),
+		if(first, 0, previous.4 + 1) AS expected, op.4 AS sequence
 	FROM (
-		SELECT entry_point, sender, block_number, bitShiftRight(nonce, 64) AS key, toUInt64(nonce) AS sequence,
-			lagInFrame((sequence, block_number, key, true)) OVER of_wallet AS previous,
-			NOT previous.4 OR previous.3 != key AS first,
-			min(if(factory IS NULL, NULL, block_number))
-				OVER (of_wallet ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING) AS deployed_block
+		SELECT entry_point, sender, min(if(factory IS NULL, NULL, block_number)) AS deployed_block,
+			arraySort(groupArray((bitShiftRight(nonce, 64), block_number, position, toUInt64(nonce)))) AS ops
 		FROM operation_rows FINAL
 		WHERE chain_id = ? AND block_time BETWEEN ? AND ?
-		WINDOW of_wallet AS (PARTITION BY cityHash64(sender), sender, entry_point ORDER BY key, block_number, position))
-	WHERE sequence != expected AND from_block <= block_number AND block_number >= ? AND from_block <= ?
-	ORDER BY block_number`
+		GROUP BY entry_point, sender)
+	ARRAY JOIN ops AS op, arrayShiftRight(ops, 1) AS previous, arrayEnumerate(ops) AS place
+	WHERE sequence != expected AND from_block <= to_block AND to_block >= ? AND from_block <= ?
+	ORDER BY to_block`
 
 // NonceGaps hands over the gaps among the operations from a Unix time on. There may be very many.
 func (a Audit) NonceGaps(ctx context.Context, since uint32, each func(NonceGap)) error {
