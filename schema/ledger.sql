@@ -120,7 +120,8 @@ FROM anchored
 
 -- rule: ledger_by_days
 -- The ledger of `accounts`, in which one entry stands for a paymaster's charges of a day wherever that will do.
--- It ends a WITH clause that defines these, and `sponsors`: at least those of them that were observed or are paymasters.
+-- It ends a WITH clause that defines the names in backticks. `sponsors` has at least those accounts that are paymasters
+-- or were observed, and nothing is read from before the Unix time `earliest`.
 -- It is right at the entries of some `kinds` between the Unix times `since` and `until`, and on those two days. It is
 -- also right at each deposit's entries next to that range, at its last one, and in its total drift.
 -- For that some days are open: they have their single charges and their observations.
