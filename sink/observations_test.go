@@ -76,7 +76,7 @@ func TestObservationsSurviveAnyOrderOfReorgs(t *testing.T) {
 	}
 	sameAccount := func(a, b observation) bool { return a.chainID == b.chainID && a.account == b.account }
 	const ledgerSince = `internal_ledger(earliest = %d, since = 0, until = 4294967295, kinds = ['observation'],
-		accounts = arrayMap(n -> '0x0' || toString(n) || repeat('0', 38), range(4)))`
+		accounts = ['0x00%038[2]d', '0x01%038[2]d', '0x02%038[2]d', '0x03%038[2]d'])`
 	var observed []observation
 	var retractions, sent []*segment.Decoded
 	versions := random.Perm(200)
@@ -102,7 +102,7 @@ func TestObservationsSurviveAnyOrderOfReorgs(t *testing.T) {
 		balances := standing(observed, retractions, func(a, b observation) bool { return sameAccount(a, b) && a.block == b.block })
 		since := uint32(observedStart + random.IntN(1800*8))
 		expect("the ledger",
-			rowsOf("account, toString(block_number), toString(assumeNotNull(balance))", fmt.Sprintf(ledgerSince, since)),
+			rowsOf("account, toString(block_number), toString(assumeNotNull(balance))", fmt.Sprintf(ledgerSince, since, 0)),
 			slices.DeleteFunc(slices.Clone(balances), func(o observation) bool { return o.time() < since }))
 
 		latest, err := depositstore.LatestObservations(t.Context(), db, depositstore.DepositFilter{})
