@@ -36,7 +36,7 @@ arrayFirstIndex(r -> block_number + (kind = 'observation') >= r.1 AND block_numb
 
 -- rule: observations
 -- Those that stand, of the rows that the argument picks.
-SELECT chain_id, toString(b.entry_point) AS entry_point, toString(b.account) AS account, block_number,
+SELECT chain_id, CAST(b.entry_point, 'String') AS entry_point, toString(b.account) AS account, block_number,
     last.1 AS block_time, last.2 AS deposit
 FROM
 (
