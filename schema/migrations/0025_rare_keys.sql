@@ -23,14 +23,5 @@ ENGINE = ReplacingMergeTree(computed_at)
 ORDER BY (day, chain_id)
 SETTINGS index_granularity = 256, {{durable}};
 
--- The days that count as rolled up must be here too.
-INSERT INTO daily_bundle_rows
-SELECT day, chain_id, 0, groupArray((sender, reverted, bundles, all_operations, all_revenue, all_cost))
-FROM
-(
-    SELECT toDate(block_time) AS day, chain_id, ifNull(toString(bundler), '') AS sender, reverted, count() AS bundles,
-        sum(operations) AS all_operations, sum(revenue) AS all_revenue, sum(cost) AS all_cost
-    FROM bundle_rows FINAL
-    GROUP BY day, chain_id, sender, reverted, cost IS NULL
-)
-GROUP BY day, chain_id;
+-- Without its mark, the rollup is made anew.
+TRUNCATE TABLE rollup_mark_rows;
