@@ -52,14 +52,6 @@ func wantBlocks(t *testing.T, db clickhouse.Conn, table, want string) {
 	}
 }
 
-// definitions has each table's columns, indexes, keys and settings.
-func definitions(t *testing.T, db clickhouse.Conn) string {
-	t.Helper()
-	return text(t, db, `
-		SELECT arrayStringConcat(arraySort(groupArray(replaceOne(create_table_query, database, ''))), '\n')
-		FROM system.tables WHERE database = currentDatabase() AND engine != 'View'`)
-}
-
 func TestDividingIntoMonthsSurvivesAKillAfterEveryStatement(t *testing.T) {
 	schema.SetPace(t, 3, 0)
 	want := definitions(t, testdb.New(t))

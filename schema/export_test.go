@@ -14,6 +14,23 @@ func Statements(replicated bool) []string {
 	return statements
 }
 
+// PresentHeader is the first line of present.sql.
+const PresentHeader = presentHeader
+
+// PresentStatements returns all that a new database's tables are made by.
+func PresentStatements(replicated bool) []string {
+	tables, _ := present()
+	return tables.statements(replicated)
+}
+
+// WithoutPresent has new databases made by the migrations while do runs.
+func WithoutPresent(do func()) {
+	whole := presentFile
+	defer func() { presentFile = whole }()
+	presentFile = ""
+	do()
+}
+
 // SetPace sets how a table is copied, until the test ends.
 func SetPace(t *testing.T, rows int, patience time.Duration) {
 	oldRows, oldPatience := rowsPerPiece, firstPatience

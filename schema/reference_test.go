@@ -13,7 +13,7 @@ import (
 	"github.com/opscope/opscope/test/kit/testdb"
 )
 
-var update = flag.Bool("update", false, "rewrite docs/views.md")
+var update = flag.Bool("update", false, "rewrite docs/views.md and present.sql")
 
 const preface = `# SQL views
 

@@ -1,5 +1,6 @@
 // Package schema holds the ClickHouse tables, as numbered migrations, and the
-// views that analysts query.
+// views that analysts query. A new database gets the tables from present.sql,
+// which `go generate` makes of the migrations.
 //
 // ClickHouse has no transactions, so every statement is written to be safe to
 // repeat, and a migration is recorded only after its last one.
@@ -139,6 +140,16 @@ func Migrate(ctx context.Context, db clickhouse.Conn) error {
 		const insert = `INSERT INTO schema_rows (format, views, applied_at)
 			SELECT ?, ?, greatest(now64(3), max(applied_at) + toIntervalMillisecond(1)) FROM schema_rows`
 		return db.Exec(ctx, insert, format, views)
+	}
+	if format == 0 {
+		if format, err = createTables(ctx, db, apply); err != nil {
+			return err
+		}
+		if format > 0 {
+			if err := record(format, ""); err != nil {
+				return err
+			}
+		}
 	}
 	for _, migration := range read("migrations") {
 		if migration.number() <= format {

@@ -40,7 +40,15 @@ func TestSeveralProcessesMigrateAtOnce(t *testing.T) {
 }
 
 // Each start gets one statement further than the last, until the tables are done.
-func TestAMigrationThatWasKilledIsDoneAgain(t *testing.T) {
+func TestAStartThatWasKilledIsDoneAgain(t *testing.T) {
+	t.Run("new", func(t *testing.T) { killAfterEach(t, schema.PresentStatements(false)) })
+	t.Run("migrated", func(t *testing.T) {
+		schema.WithoutPresent(func() { killAfterEach(t, schema.Statements(false)) })
+	})
+}
+
+func killAfterEach(t *testing.T, statements []string) {
+	t.Helper()
 	db := testdb.Connect(t, testdb.DSN(t))
 	reached := map[[2]string]bool{}
 	for start := 0; ; start++ {
@@ -63,8 +71,8 @@ func TestAMigrationThatWasKilledIsDoneAgain(t *testing.T) {
 		}
 	}
 	must(t, db.Exec(t.Context(), "SELECT * FROM user_operations"))
-	if statements := len(schema.Statements(false)); len(reached) < statements {
-		t.Errorf("there were only %d kills for %d statements", len(reached), statements)
+	if len(reached) < len(statements) {
+		t.Errorf("there were only %d kills for %d statements", len(reached), len(statements))
 	}
 	if got, want := definitions(t, db), definitions(t, testdb.New(t)); got != want {
 		t.Errorf("the tables are\n%s\nand those of a new database\n%s", got, want)
@@ -96,7 +104,7 @@ func TestANewerDatabaseIsRefusedAndLeftAlone(t *testing.T) {
 // The embedded engine has no Keeper, so it can only parse these.
 func TestEveryTableOfAReplicatedDatabaseIsReplicated(t *testing.T) {
 	db := testdb.Connect(t, testdb.DSN(t))
-	for _, statement := range schema.Statements(true) {
+	for _, statement := range append(schema.Statements(true), schema.PresentStatements(true)...) {
 		must(t, db.Exec(t.Context(), "EXPLAIN AST "+statement))
 		if strings.Contains(statement, "CREATE TABLE") && !strings.Contains(statement, "ENGINE = Replicated") {
 			t.Errorf("not replicated: %s", statement)
