@@ -31,6 +31,16 @@ func WithoutPresent(do func()) {
 	do()
 }
 
+// ColumnsHeader returns the first line of columns.txt.
+var ColumnsHeader = columnsHeader
+
+// InferColumns leaves the views' columns to the server, until the test ends.
+func InferColumns(t *testing.T) {
+	declared := columnsFile
+	columnsFile = ""
+	t.Cleanup(func() { columnsFile = declared })
+}
+
 // SetPace sets how a table is copied, until the test ends.
 func SetPace(t *testing.T, rows int, patience time.Duration) {
 	oldRows, oldPatience := rowsPerPiece, firstPatience

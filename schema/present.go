@@ -10,6 +10,7 @@ import (
 )
 
 //go:generate go test -run TestThePresentTablesAreThoseOfTheMigrations -update .
+//go:generate go test -run TestTheDeclaredColumnsAreThoseOfTheViews -update .
 
 // presentFile creates the tables as the migrations leave them. Its first line names their format.
 //

@@ -43,12 +43,9 @@ func TestThePresentTablesAreThoseOfTheMigrations(t *testing.T) {
 	}
 	want := definitions(t, migrated)
 	file := fmt.Sprintf(schema.PresentHeader, schema.Format()) + want
+	wantGenerated(t, "present.sql", file)
 	if *update {
-		must(t, os.WriteFile("present.sql", []byte(file), 0o600))
-		return
-	}
-	if stored, _ := os.ReadFile("present.sql"); string(stored) != file {
-		t.Error("present.sql is out of date: run `go generate ./schema`")
+		return // this program has the old file
 	}
 	fresh := testdb.Connect(t, testdb.DSN(t))
 	must(t, schema.Migrate(t.Context(), testdb.BeforeWrites(fresh, func(statement string) error {
@@ -68,5 +65,36 @@ func TestTablesThatAnotherReleaseHasBegunAreCompleted(t *testing.T) {
 	must(t, schema.Migrate(t.Context(), db))
 	if got, want := definitions(t, db), definitions(t, testdb.New(t)); got != want {
 		t.Errorf("the tables are\n%s\nand those of a new database\n%s", got, want)
+	}
+}
+
+func wantGenerated(t *testing.T, name, want string) {
+	t.Helper()
+	if *update {
+		must(t, os.WriteFile(name, []byte(want), 0o600))
+	}
+	if stored, _ := os.ReadFile(name); string(stored) != want {
+		t.Errorf("%s is out of date: run `go generate ./schema`", name)
+	}
+}
+
+func TestTheDeclaredColumnsAreThoseOfTheViews(t *testing.T) {
+	schema.InferColumns(t)
+	const query = `
+		SELECT arrayStringConcat(groupArray(table || ' ' || char(96) || name || char(96) || ' ' || type || '\n'))
+		FROM (
+			SELECT table, name, replaceRegexpAll(type, '\\s+', ' ') AS type FROM system.columns
+			WHERE database = currentDatabase()
+				AND table IN (SELECT name FROM system.tables WHERE database = currentDatabase() AND engine = 'View')
+			ORDER BY table, position)`
+	embedded, outside := testdb.Connect(t, testdb.WithLookups(t)), testdb.Connect(t, testdb.DSN(t))
+	must(t, schema.Migrate(t.Context(), embedded))
+	must(t, schema.Migrate(t.Context(), outside))
+	columns := text(t, embedded, query)
+	wantGenerated(t, "columns.txt", schema.ColumnsHeader()+columns)
+	for line := range strings.Lines(text(t, outside, query)) {
+		if !strings.Contains(columns, line) {
+			t.Errorf("only an outside server has the column %s", line)
+		}
 	}
 }

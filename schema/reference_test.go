@@ -13,7 +13,7 @@ import (
 	"github.com/opscope/opscope/test/kit/testdb"
 )
 
-var update = flag.Bool("update", false, "rewrite docs/views.md and present.sql")
+var update = flag.Bool("update", false, "rewrite the files that the chosen tests compare with")
 
 const preface = `# SQL views
 

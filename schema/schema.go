@@ -175,6 +175,7 @@ func Migrate(ctx context.Context, db clickhouse.Conn) error {
 		appliedViews = ""
 	}
 	views, ofWallet := read("views"), walletColumns(lookupsOf(ctx, db))
+	declareColumns(views)
 	for i := range views {
 		views[i].text = strings.ReplaceAll(views[i].text, "{{wallet_columns}}", ofWallet)
 		views[i].text = withOwnJoins(views[i].text)

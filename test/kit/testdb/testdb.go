@@ -69,6 +69,16 @@ func Connect(tb testing.TB, dsn string) clickhouse.Conn {
 	return db
 }
 
+// WithLookups names a database without tables, whose views will be those of the embedded server.
+func WithLookups(tb testing.TB) string {
+	tb.Helper()
+	dsn := DSN(tb)
+	if err := server.AddLookups(tb.Context(), Connect(tb, dsn), path.Base(dsn)); err != nil {
+		tb.Fatal(err)
+	}
+	return dsn
+}
+
 // spare has the DSNs of databases that a test has finished with. Emptying one takes a tenth of the time of making one.
 var spare = make(chan string, 64)
 
@@ -76,17 +86,12 @@ var spare = make(chan string, 64)
 func New(tb testing.TB) clickhouse.Conn {
 	tb.Helper()
 	var dsn string
-	var db clickhouse.Conn
 	select {
 	case dsn = <-spare:
-		db = Connect(tb, dsn)
 	default:
-		dsn = DSN(tb)
-		db = Connect(tb, dsn)
-		if err := server.AddLookups(tb.Context(), db, path.Base(dsn)); err != nil {
-			tb.Fatal(err)
-		}
+		dsn = WithLookups(tb)
 	}
+	db := Connect(tb, dsn)
 	if err := schema.Migrate(tb.Context(), db); err != nil {
 		tb.Fatal(err)
 	}
