@@ -1,7 +1,9 @@
 package sink
 
 import (
+	"cmp"
 	"math/big"
+	"slices"
 
 	"github.com/holiman/uint256"
 
@@ -69,7 +71,7 @@ func (l layout[Row]) addRows(segments []*segment.Decoded, add func(...any)) {
 	values := make([]any, len(l.shared)+len(l.columns))
 	ownValues := values[len(l.shared):]
 	amounts := make([]*big.Int, len(l.columns))
-	for _, decoded := range segments {
+	for _, decoded := range byTime(segments) {
 		rows := l.rows(decoded)
 		if len(rows) == 0 {
 			continue
@@ -84,6 +86,19 @@ func (l layout[Row]) addRows(segments []*segment.Decoded, add func(...any)) {
 			add(values...)
 		}
 	}
+}
+
+// byTime puts a backfill's segments, which come newest first, into the tables' order. The server then sorts nothing.
+func byTime(segments []*segment.Decoded) []*segment.Decoded {
+	start := func(decoded *segment.Decoded) uint32 {
+		if decoded.Claim == nil {
+			return 0
+		}
+		return decoded.Claim.FromTime
+	}
+	return slices.SortedStableFunc(slices.Values(segments), func(a, b *segment.Decoded) int {
+		return cmp.Compare(start(a), start(b))
+	})
 }
 
 // forDriver converts an amount into the big.Int that the driver takes, reusing

@@ -33,7 +33,7 @@ func (h History) Blocks(ctx context.Context, chainID uint64, of segment.Claim) (
 		if err := row.Scan(&bare.Number, &bare.Time, &data); err != nil {
 			return err
 		}
-		if _, err := whole.UnmarshalMsg(data); err != nil {
+		if err := whole.ReadStored(data); err != nil {
 			whole = bare
 		}
 		blocks = append(blocks, whole)
@@ -153,7 +153,7 @@ func (h History) FetchedBlocks(
 			return nil, false, nil
 		}
 		var block segment.Block
-		if _, err := block.UnmarshalMsg(data); err != nil {
+		if err := block.ReadStored(data); err != nil {
 			const cure = "fetch it again with `opscope verify --repair`"
 			err = fmt.Errorf("a raw block between %d and %d is damaged (%w): %s", claim.From, claim.To, err, cure)
 			return nil, false, err
