@@ -94,6 +94,10 @@ func (b *bench) addBackfill(work string, last pass, times, floors series) {
 	rate := float64(last.operations) / middle(times)
 	b.add(work, fmt.Sprintf("%.1f times the floor: %.1f s against %.2f s, %.0f operations a second",
 		ratio, middle(times), middle(floors), rate), "at most 3 times the floor", ratio <= 3)
+	b.addCPU(last)
+}
+
+func (b *bench) addCPU(last pass) {
 	each := 1e6 / float64(last.operations)
 	cpu := fmt.Sprintf("%.0f µs in opscope and %.0f µs in ClickHouse", last.ownCPU*each, last.engineCPU*each)
 	b.add("its CPU for each operation", cpu, "", true)

@@ -36,6 +36,7 @@ type section struct {
 func (b *bench) sections() []section {
 	return []section{
 		{"backfill", b.backfill},
+		{"portal", b.portal},
 		{"kafka", b.kafka},
 		{"calls", b.calls},
 		{"bill", b.bill},
