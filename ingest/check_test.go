@@ -25,7 +25,7 @@ func checkOf(in *Ingester) CheckRequest {
 // scripted is a node that gives what follows the id in each answer.
 type scripted func(simCall) string
 
-func (answer scripted) RoundTrip(_ context.Context, request []byte, reply *bytes.Buffer) (rpc.Response, error) {
+func (answer scripted) RoundTrip(_ context.Context, request []byte, reply *rpc.Reply) (rpc.Response, error) {
 	form := "%s"
 	if request[0] == '[' {
 		form = "[%s]"

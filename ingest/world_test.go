@@ -1,7 +1,6 @@
 package ingest
 
 import (
-	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -150,7 +149,7 @@ type simCall struct {
 	Params []json.RawMessage
 }
 
-func (b *backend) RoundTrip(ctx context.Context, request []byte, reply *bytes.Buffer) (rpc.Response, error) {
+func (b *backend) RoundTrip(ctx context.Context, request []byte, reply *rpc.Reply) (rpc.Response, error) {
 	b.mu.Lock()
 	b.requests++
 	fault, down := -1, b.down
@@ -177,15 +176,15 @@ func (b *backend) RoundTrip(ctx context.Context, request []byte, reply *bytes.Bu
 	}
 	switch {
 	case b.badKey:
-		reply.WriteString(`{"id":null,"error":{"code":-32600,"message":"Must be authenticated!"}}`)
+		fmt.Fprint(reply, `{"id":null,"error":{"code":-32600,"message":"Must be authenticated!"}}`)
 		return rpc.Response{Status: 401}, nil
 	case fault == 1:
-		reply.WriteString("<html>Bad Gateway</html>")
+		fmt.Fprint(reply, "<html>Bad Gateway</html>")
 		return rpc.Response{Status: 502}, nil
 	case fault == 2:
 		return rpc.Response{Status: 429, RetryAfter: time.Second}, nil
 	case b.maxBatch > 0 && len(calls) > b.maxBatch:
-		reply.WriteString(`{"id":null,"error":{"code":-1,"message":"no"}}`)
+		fmt.Fprint(reply, `{"id":null,"error":{"code":-1,"message":"no"}}`)
 		return rpc.Response{Status: 200}, nil
 	}
 	var answers []string
@@ -215,7 +214,7 @@ func (b *backend) RoundTrip(ctx context.Context, request []byte, reply *bytes.Bu
 	if fault == 5 {
 		body = body[:len(body)/2]
 	}
-	reply.WriteString(body)
+	fmt.Fprint(reply, body)
 	return rpc.Response{Status: 200}, nil
 }
 

@@ -1,7 +1,6 @@
 package rpc
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"slices"
@@ -26,6 +25,8 @@ type Call struct {
 	nullIsEmpty bool
 	// contract is set if Multicall3 can make the call.
 	contract *contractCall
+	// sieve is set if strangers' transactions may be left out.
+	sieve *sieve
 	// Read parses the result. It may run more than once.
 	Read func(*jx.Decoder) error
 	Err  error
@@ -116,7 +117,7 @@ func (p *Provider) sendAll(ctx context.Context, calls []*Call, size int) {
 	group.Wait()
 }
 
-var replies = sync.Pool{New: func() any { return new(bytes.Buffer) }}
+var replies = sync.Pool{New: func() any { return new(Reply) }}
 
 // send makes one request and sets every call's Err.
 func (p *Provider) send(ctx context.Context, batch []*Call) {
@@ -126,9 +127,13 @@ func (p *Provider) send(ctx context.Context, batch []*Call) {
 		failAll(batch, &Failure{Kind: Unreachable, Message: "stopped"})
 		return
 	}
-	reply := replies.Get().(*bytes.Buffer)
+	reply := replies.Get().(*Reply)
+	reply.batch = batch
 	reply.Reset()
-	defer replies.Put(reply)
+	defer func() {
+		reply.batch = nil
+		replies.Put(reply)
+	}()
 	response, failure := p.roundTrip(ctx, batch, reply)
 	if failure == nil {
 		failure = p.readReply(reply.Bytes(), response.Status, batch)
@@ -185,7 +190,7 @@ func (p *Provider) count(ctx context.Context, batch []*Call, waited bool) {
 	p.pace.record(len(batch)-refused, refused, waited)
 }
 
-func (p *Provider) roundTrip(ctx context.Context, batch []*Call, reply *bytes.Buffer) (Response, *Failure) {
+func (p *Provider) roundTrip(ctx context.Context, batch []*Call, reply *Reply) (Response, *Failure) {
 	ctx, cancel := context.WithTimeout(ctx, p.timeout)
 	defer cancel()
 	response, err := p.transport.RoundTrip(ctx, encode(batch), reply)

@@ -1,7 +1,6 @@
 package rpc
 
 import (
-	"bytes"
 	"context"
 	"io"
 	"net/http"
@@ -50,7 +49,7 @@ func (p *Provider) openSubscription(ctx context.Context, socket *socketTransport
 	if err != nil {
 		return nil, nil
 	}
-	var message bytes.Buffer
+	var message Reply
 	call := []*Call{{Method: "eth_subscribe", Params: `"newHeads"`, Read: (*jx.Decoder).Skip}}
 	if conn.Write(ctx, websocket.MessageText, encode(call)) != nil || receive(ctx, conn, &message) != nil {
 		_ = conn.CloseNow()
@@ -70,7 +69,7 @@ func (p *Provider) subscribe(ctx context.Context, socket *socketTransport, annou
 		return refusal
 	}
 	defer func() { _ = conn.CloseNow() }()
-	var message bytes.Buffer
+	var message Reply
 	for {
 		message.Reset()
 		waiting, cancel := context.WithTimeout(ctx, longestSilence)

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"io"
 	"net/http"
 	"net/url"
 	"strconv"
@@ -44,7 +43,7 @@ func NewHTTPClient() *http.Client {
 // A redirect would carry the headers, and so the key, to another host.
 func refuseRedirect(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }
 
-func (t *httpTransport) RoundTrip(ctx context.Context, body []byte, reply *bytes.Buffer) (Response, error) {
+func (t *httpTransport) RoundTrip(ctx context.Context, body []byte, reply *Reply) (Response, error) {
 	request, err := http.NewRequestWithContext(ctx, http.MethodPost, t.url, bytes.NewReader(body))
 	if err != nil {
 		return Response{}, WithoutURL(err)
@@ -55,10 +54,7 @@ func (t *httpTransport) RoundTrip(ctx context.Context, body []byte, reply *bytes
 		return Response{}, WithoutURL(err)
 	}
 	defer response.Body.Close()
-	size, err := reply.ReadFrom(io.LimitReader(response.Body, maxReply+1))
-	if size > maxReply {
-		err = errReplyTooLarge
-	}
+	err = reply.receive(response.Body)
 	return Response{response.StatusCode, RetryAfter(response.Header.Get("Retry-After"))}, err
 }
 

@@ -147,7 +147,7 @@ func GetLogsOfBlock(block common.Hash, filter Filter, into *[]Log) *Call {
 func getLogs(params []byte, into *[]Log) *Call {
 	return &Call{Method: LogsMethod, Params: string(params), nullIsEmpty: true, Read: func(d *jx.Decoder) error {
 		*into = nil
-		return readList(d, func(d *jx.Decoder) error {
+		return ReadList(d, func(d *jx.Decoder) error {
 			*into = append(*into, Log{})
 			return (*into)[len(*into)-1].read(d)
 		})
@@ -159,7 +159,7 @@ func CallContract(block Tag, from, to common.Address, input []byte, into *[]byte
 	call := &Call{
 		Method: "eth_call",
 		Params: fmt.Sprintf(`{"from":"0x%x","to":"0x%x","data":"0x%x"},%s`, from[:], to[:], input, block),
-		Read:   func(d *jx.Decoder) error { return readBytes(d, into) },
+		Read:   func(d *jx.Decoder) error { return ReadBytes(d, into) },
 	}
 	if from == (common.Address{}) {
 		call.contract = &contractCall{block: block, to: to, input: input, into: into}

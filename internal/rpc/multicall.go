@@ -125,6 +125,6 @@ func encodeAggregate3(calls []*Call) []byte {
 func GetCode(block Tag, of common.Address, into *[]byte) *Call {
 	return &Call{
 		Method: "eth_getCode", Params: fmt.Sprintf(`"0x%x",%s`, of[:], block),
-		Read: func(d *jx.Decoder) error { return readBytes(d, into) },
+		Read: func(d *jx.Decoder) error { return ReadBytes(d, into) },
 	}
 }

@@ -47,7 +47,7 @@ func echoes(t *testing.T, multicallCode string, multicallWorks bool) Transport {
 		output, _ := method.Outputs.Pack(results)
 		return output
 	}
-	return transportFunc(func(request []byte, reply *bytes.Buffer) Response {
+	return transportFunc(func(request []byte, reply *Reply) Response {
 		var calls []struct {
 			ID     int
 			Method string
@@ -74,7 +74,7 @@ func echoes(t *testing.T, multicallCode string, multicallWorks bool) Transport {
 			}
 			answers = append(answers, fmt.Sprintf(`{"id":%d,%s}`, call.ID, answer))
 		}
-		reply.WriteString("[" + strings.Join(answers, ",") + "]")
+		fmt.Fprint(reply, "["+strings.Join(answers, ",")+"]")
 		return Response{Status: http.StatusOK}
 	})
 }

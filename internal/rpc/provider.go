@@ -6,7 +6,6 @@
 package rpc
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -55,7 +54,7 @@ func (e *Endpoint) Check() error {
 
 // Transport carries one request and its reply.
 type Transport interface {
-	RoundTrip(ctx context.Context, request []byte, reply *bytes.Buffer) (Response, error)
+	RoundTrip(ctx context.Context, request []byte, reply *Reply) (Response, error)
 }
 
 // Response is what a transport knows of a reply beside its body.

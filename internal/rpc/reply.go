@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"net/http"
-	"strconv"
 
 	"github.com/go-faster/jx"
 )
@@ -69,9 +68,7 @@ func (p *Provider) readAnswer(d *jx.Decoder, status int, batch []*Call) (call *C
 		switch string(key) {
 		case "id":
 			raw, err = d.Raw()
-			if id, _ := strconv.Atoi(string(bytes.Trim(raw, "\" \t\r\n"))); id >= 1 && id <= len(batch) {
-				call = batch[id-1]
-			}
+			call = callOf(raw, batch)
 		case "result":
 			if call != nil {
 				return read(d)

@@ -67,9 +67,9 @@ func TestLimitFindsTheProvidersAndGrowsAgain(t *testing.T) {
 	}
 }
 
-type transportFunc func(request []byte, reply *bytes.Buffer) Response
+type transportFunc func(request []byte, reply *Reply) Response
 
-func (f transportFunc) RoundTrip(_ context.Context, request []byte, reply *bytes.Buffer) (Response, error) {
+func (f transportFunc) RoundTrip(_ context.Context, request []byte, reply *Reply) (Response, error) {
 	return f(request, reply), nil
 }
 
@@ -77,11 +77,11 @@ func TestRetryAfterAndTheRateAreHonoured(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		var at []time.Duration
 		began := time.Now()
-		provider := Over(transportFunc(func(_ []byte, reply *bytes.Buffer) Response {
+		provider := Over(transportFunc(func(_ []byte, reply *Reply) Response {
 			if at = append(at, time.Since(began)); len(at) == 1 {
 				return Response{Status: http.StatusTooManyRequests, RetryAfter: 3 * time.Second}
 			}
-			reply.WriteString(`{"result":"0x1","id":"1"}`)
+			fmt.Fprint(reply, `{"result":"0x1","id":"1"}`)
 			return Response{Status: http.StatusOK}
 		}), Endpoint{Rate: 2}, silence)
 		for range 10 {
@@ -155,7 +155,7 @@ func TestAContractsOwnFailureFailsNoOtherRead(t *testing.T) {
 		"write protection": true, "return data out of bounds": true, "stack limit reached 1024 (1023)": true,
 		"gas uint64 overflow": true, "historical state is not available": false,
 	} {
-		provider := Over(transportFunc(func(_ []byte, reply *bytes.Buffer) Response {
+		provider := Over(transportFunc(func(_ []byte, reply *Reply) Response {
 			fmt.Fprintf(reply, `[{"id":1,"error":{"code":-32000,"message":%q}},{"id":2,"result":"0x07"}]`, words)
 			return Response{Status: http.StatusOK}
 		}), Endpoint{}, silence)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/ethereum/go-ethereum/common"
 	"github.com/go-faster/jx"
 	"github.com/holiman/uint256"
 )
@@ -69,7 +70,8 @@ func readOptionalAmount(d *jx.Decoder, into **uint256.Int) error {
 	return readAmount(d, *into)
 }
 
-func readFixed(d *jx.Decoder, into []byte) error {
+// ReadFixed reads a hash or an address.
+func ReadFixed(d *jx.Decoder, into []byte) error {
 	text, err := digits(d)
 	if err != nil || len(text) == 0 {
 		return err
@@ -81,7 +83,20 @@ func readFixed(d *jx.Decoder, into []byte) error {
 	return err
 }
 
-func readBytes(d *jx.Decoder, into *[]byte) error {
+// ReadTopics reads a log's topics.
+func ReadTopics(d *jx.Decoder, into *[]common.Hash) error {
+	var room [4]common.Hash
+	topics := room[:0]
+	err := ReadList(d, func(d *jx.Decoder) error {
+		topics = append(topics, common.Hash{})
+		return ReadFixed(d, topics[len(topics)-1][:])
+	})
+	*into = append(make([]common.Hash, 0, len(topics)), topics...)
+	return err
+}
+
+// ReadBytes reads data of any length.
+func ReadBytes(d *jx.Decoder, into *[]byte) error {
 	text, err := digits(d)
 	if err != nil {
 		return err
@@ -104,8 +119,8 @@ func unhex(into, text []byte) error {
 	return err
 }
 
-// readList reads an array, or null as an empty one.
-func readList(d *jx.Decoder, item func(*jx.Decoder) error) error {
+// ReadList reads an array, or null as an empty one.
+func ReadList(d *jx.Decoder, item func(*jx.Decoder) error) error {
 	if d.Next() == jx.Null {
 		return d.Null()
 	}

@@ -1,7 +1,6 @@
 package rpc
 
 import (
-	"bytes"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -26,7 +25,7 @@ type plan struct {
 	served, refused int
 }
 
-func (p *plan) RoundTrip(ctx context.Context, request []byte, reply *bytes.Buffer) (Response, error) {
+func (p *plan) RoundTrip(ctx context.Context, request []byte, reply *Reply) (Response, error) {
 	pause.Sleep(ctx, 50*time.Millisecond)
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -48,7 +47,7 @@ func (p *plan) RoundTrip(ctx context.Context, request []byte, reply *bytes.Buffe
 			answers = append(answers, fmt.Sprintf(`{"id":%d,"result":"0x1"}`, call.ID))
 		}
 	}
-	reply.WriteString("[" + strings.Join(answers, ",") + "]")
+	fmt.Fprint(reply, "["+strings.Join(answers, ",")+"]")
 	return Response{Status: http.StatusOK}, nil
 }
 

@@ -37,18 +37,18 @@ func (f *Frame) read(d *jx.Decoder) error {
 	return d.ObjBytes(func(d *jx.Decoder, key []byte) (err error) {
 		switch string(key) {
 		case "to":
-			return readFixed(d, f.To[:])
+			return ReadFixed(d, f.To[:])
 		case "input":
-			return readBytes(d, &f.Input)
+			return ReadBytes(d, &f.Input)
 		case "output":
-			return readBytes(d, &f.Output)
+			return ReadBytes(d, &f.Output)
 		case "error":
 			if d.Next() == jx.String {
 				f.Error, err = d.Str()
 				return err
 			}
 		case "calls":
-			return readList(d, func(d *jx.Decoder) error {
+			return ReadList(d, func(d *jx.Decoder) error {
 				f.Calls = append(f.Calls, Frame{})
 				return f.Calls[len(f.Calls)-1].read(d)
 			})

@@ -30,7 +30,7 @@ func newSocket(url string, header http.Header) *socketTransport {
 	}}
 }
 
-func (t *socketTransport) RoundTrip(ctx context.Context, request []byte, reply *bytes.Buffer) (Response, error) {
+func (t *socketTransport) RoundTrip(ctx context.Context, request []byte, reply *Reply) (Response, error) {
 	if conn := t.take(); conn != nil {
 		err := t.exchange(ctx, conn, request, reply)
 		if err == nil || errors.Is(err, errReplyTooLarge) {
@@ -74,7 +74,7 @@ func (t *socketTransport) dial(ctx context.Context, body io.Writer) (*websocket.
 
 // exchange puts the connection into the pool, or closes it.
 func (t *socketTransport) exchange(
-	ctx context.Context, conn *websocket.Conn, request []byte, reply *bytes.Buffer,
+	ctx context.Context, conn *websocket.Conn, request []byte, reply *Reply,
 ) error {
 	err := conn.Write(ctx, websocket.MessageText, request)
 	if err == nil {
@@ -93,16 +93,12 @@ func (t *socketTransport) exchange(
 	return nil
 }
 
-func receive(ctx context.Context, conn *websocket.Conn, into *bytes.Buffer) error {
+func receive(ctx context.Context, conn *websocket.Conn, into *Reply) error {
 	_, message, err := conn.Reader(ctx)
 	if err != nil {
 		return err
 	}
-	size, err := into.ReadFrom(io.LimitReader(message, maxReply+1))
-	if size > maxReply {
-		return errReplyTooLarge
-	}
-	return err
+	return into.receive(message)
 }
 
 func (t *socketTransport) take() (conn *websocket.Conn) {

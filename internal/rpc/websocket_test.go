@@ -1,7 +1,6 @@
 package rpc
 
 import (
-	"bytes"
 	"context"
 	"net/http"
 	"net/http/httptest"
@@ -49,9 +48,9 @@ func TestADeadSocketIsDialledAgain(t *testing.T) {
 	const answer = `{"id":1,"result":"0x5"}`
 	provider := hangsUp(t, "right-password", answer)
 	for range 3 {
-		var reply bytes.Buffer
+		var reply Reply
 		if _, err := provider.transport.RoundTrip(t.Context(), encode([]*Call{ChainID(nil)}), &reply); err != nil ||
-			reply.String() != answer {
+			string(reply.Bytes()) != answer {
 			t.Fatalf("got %q, %v", &reply, err)
 		}
 	}

@@ -76,18 +76,18 @@ func (h *Header) read(d *jx.Decoder, whole bool) error {
 		case "number":
 			return readUint(d, &h.Number)
 		case "hash":
-			return readFixed(d, h.Hash[:])
+			return ReadFixed(d, h.Hash[:])
 		case "parentHash":
-			return readFixed(d, h.ParentHash[:])
+			return ReadFixed(d, h.ParentHash[:])
 		case "timestamp":
 			return readUint(d, &h.Time)
 		case "logsBloom":
-			return readBytes(d, &h.Bloom)
+			return ReadBytes(d, &h.Bloom)
 		case "transactions":
-			return readList(d, func(d *jx.Decoder) error {
+			return ReadList(d, func(d *jx.Decoder) error {
 				h.TransactionCount++
 				if d.Next() == jx.String {
-					return readFixed(d, h.LastTransaction[:])
+					return ReadFixed(d, h.LastTransaction[:])
 				}
 				if !whole || d.Next() != jx.Object {
 					return d.Skip()
@@ -105,9 +105,9 @@ func (p *Placement) readField(d *jx.Decoder, key []byte) error {
 	case "blockNumber":
 		return readUint(d, &p.BlockNumber)
 	case "blockHash":
-		return readFixed(d, p.BlockHash[:])
+		return ReadFixed(d, p.BlockHash[:])
 	case "transactionHash":
-		return readFixed(d, p.TransactionHash[:])
+		return ReadFixed(d, p.TransactionHash[:])
 	case "transactionIndex":
 		return readUint(d, &p.TransactionIndex)
 	}
@@ -119,23 +119,23 @@ func (t *Transaction) read(d *jx.Decoder) error {
 	return d.ObjBytes(func(d *jx.Decoder, key []byte) error {
 		switch string(key) {
 		case "hash":
-			return readFixed(d, t.TransactionHash[:])
+			return ReadFixed(d, t.TransactionHash[:])
 		case "from":
-			return readFixed(d, t.From[:])
+			return ReadFixed(d, t.From[:])
 		case "to":
-			return readFixed(d, t.To[:])
+			return ReadFixed(d, t.To[:])
 		case "input":
-			return readBytes(d, &t.Input)
+			return ReadBytes(d, &t.Input)
 		case "gasPrice":
 			return readOptionalAmount(d, &t.GasPrice)
 		case "feeCurrency", "feeToken":
-			return readFixed(d, t.FeeCurrency[:])
+			return ReadFixed(d, t.FeeCurrency[:])
 		case "calls":
 			if d.Next() == jx.Array {
-				return readList(d, t.readCall)
+				return ReadList(d, t.readCall)
 			}
 		case "authorizationList":
-			return readList(d, func(d *jx.Decoder) error {
+			return ReadList(d, func(d *jx.Decoder) error {
 				t.Authorizations = append(t.Authorizations, types.SetCodeAuthorization{})
 				return readAuthorization(d, &t.Authorizations[len(t.Authorizations)-1])
 			})
@@ -155,10 +155,10 @@ func (t *Transaction) readCall(d *jx.Decoder) error {
 	err := d.ObjBytes(func(d *jx.Decoder, key []byte) error {
 		switch string(key) {
 		case "to":
-			return readFixed(d, to[:])
+			return ReadFixed(d, to[:])
 		case "input", "data":
 			if len(input) == 0 {
-				return readBytes(d, &input)
+				return ReadBytes(d, &input)
 			}
 		}
 		return d.Skip()
@@ -179,7 +179,7 @@ func readAuthorization(d *jx.Decoder, a *types.SetCodeAuthorization) error {
 		case "chainId":
 			return readAmount(d, &a.ChainID)
 		case "address":
-			return readFixed(d, a.Address[:])
+			return ReadFixed(d, a.Address[:])
 		case "nonce":
 			return readUint(d, &a.Nonce)
 		case "yParity", "v":
@@ -233,7 +233,7 @@ func (r *Receipt) read(d *jx.Decoder) error {
 		case "effectiveGasPrice":
 			return readOptionalAmount(d, &r.GasPrice)
 		case "feeToken":
-			return readFixed(d, r.FeeToken[:])
+			return ReadFixed(d, r.FeeToken[:])
 		case "l1Fee":
 			r.HasL1Fee = d.Next() != jx.Null
 			return readAmount(d, &r.L1Fee)
@@ -289,7 +289,7 @@ func readIfQuantity(d *jx.Decoder, into **uint64) error {
 func (r *Receipt) readLogs(d *jx.Decoder) error {
 	var room [64]segment.Log
 	logs := room[:0]
-	err := readList(d, func(d *jx.Decoder) error {
+	err := ReadList(d, func(d *jx.Decoder) error {
 		logs = append(logs, segment.Log{})
 		return readLog(d, &logs[len(logs)-1], func(d *jx.Decoder, _ []byte) error { return d.Skip() })
 	})
@@ -313,18 +313,11 @@ func readLog(d *jx.Decoder, l *segment.Log, otherField func(*jx.Decoder, []byte)
 		case "logIndex":
 			return readUint(d, &l.Index)
 		case "address":
-			return readFixed(d, l.Address[:])
+			return ReadFixed(d, l.Address[:])
 		case "data":
-			return readBytes(d, &l.Data)
+			return ReadBytes(d, &l.Data)
 		case "topics":
-			var room [4]common.Hash
-			topics := room[:0]
-			err := readList(d, func(d *jx.Decoder) error {
-				topics = append(topics, common.Hash{})
-				return readFixed(d, topics[len(topics)-1][:])
-			})
-			l.Topics = append(make([]common.Hash, 0, len(topics)), topics...)
-			return err
+			return ReadTopics(d, &l.Topics)
 		}
 		return otherField(d, key)
 	})

@@ -4,6 +4,8 @@ import (
 	"context"
 	"slices"
 
+	"github.com/ethereum/go-ethereum/common"
+
 	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/ingest/internal/providers"
 	"github.com/opscope/opscope/internal/rpc"
@@ -111,7 +113,7 @@ func (d *draft) lacking(provider *rpc.Provider, way Way, filters []rpc.Filter) [
 	noBody := slices.ContainsFunc(d.txs, func(tx *draftTx) bool { return !tx.reused && !d.hasBody(tx) })
 	startsSearch := d.search && noHeader
 	if startsSearch || (way.WholeBodies && (noHeader || noBody)) {
-		calls = append(calls, rpc.GetBlock(tag, &d.header))
+		calls = append(calls, d.getBlock(nil))
 	} else if noHeader {
 		calls = append(calls, rpc.GetHeader(tag, &d.header))
 	}
@@ -131,9 +133,40 @@ func (d *draft) lacking(provider *rpc.Provider, way Way, filters []rpc.Filter) [
 	}
 	needsReceipts := len(single) > 0 || startsSearch
 	if way.WholeReceipts && needsReceipts && provider.Supports(rpc.BlockReceiptsMethod) {
-		return append(calls, rpc.GetBlockReceipts(tag, found).AsOptional())
+		return append(calls, d.getReceipts(filters, found).AsOptional())
 	}
 	return append(calls, single...)
+}
+
+// getBlock asks for the block with the draft's transactions, and with those that are sent to some contracts.
+func (d *draft) getBlock(sentTo []common.Address) *rpc.Call {
+	call := rpc.GetBlock(rpc.Number(d.number), &d.header)
+	if d.search {
+		return call
+	}
+	wanted := rpc.Wanted{Contracts: sentTo}
+	for _, tx := range d.txs {
+		wanted.Hashes = append(wanted.Hashes, tx.hash)
+	}
+	return call.Only(wanted)
+}
+
+// getReceipts asks for the receipts of the draft's transactions, and for any that the log search should have found.
+func (d *draft) getReceipts(filters []rpc.Filter, found func(*rpc.Receipt)) *rpc.Call {
+	call := rpc.GetBlockReceipts(rpc.Number(d.number), found)
+	if d.search {
+		return call
+	}
+	var wanted rpc.Wanted
+	for _, filter := range filters {
+		wanted.Contracts = append(wanted.Contracts, filter.Addresses...)
+	}
+	for _, tx := range d.txs {
+		if !providers.MatchesAny(filters, tx.logs...) {
+			wanted.Hashes = append(wanted.Hashes, tx.hash)
+		}
+	}
+	return call.Only(wanted)
 }
 
 // unsearched returns the transactions whose receipts a search has yet to see.

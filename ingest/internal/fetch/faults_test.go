@@ -1,7 +1,6 @@
 package fetch
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"log/slog"
@@ -19,7 +18,7 @@ import (
 
 type silentNode struct{}
 
-func (silentNode) RoundTrip(ctx context.Context, _ []byte, _ *bytes.Buffer) (rpc.Response, error) {
+func (silentNode) RoundTrip(ctx context.Context, _ []byte, _ *rpc.Reply) (rpc.Response, error) {
 	<-ctx.Done()
 	return rpc.Response{}, ctx.Err()
 }
@@ -38,7 +37,7 @@ func TestASlowTraceDoesNotHoldUpTheHead(t *testing.T) {
 
 type downNode struct{}
 
-func (downNode) RoundTrip(context.Context, []byte, *bytes.Buffer) (rpc.Response, error) {
+func (downNode) RoundTrip(context.Context, []byte, *rpc.Reply) (rpc.Response, error) {
 	return rpc.Response{}, errors.New("connection refused")
 }
 

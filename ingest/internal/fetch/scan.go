@@ -23,10 +23,14 @@ func (f *Fetcher) scanLength() uint64 {
 func scan(ctx context.Context, s *providers.Source, claim *segment.Claim, listed drafts) (drafts, error) {
 	var all drafts
 	var calls []*rpc.Call
+	entryPoints := providers.FiltersOf(&claim.Scope)[0].Addresses
 	for number := claim.From; number <= claim.To; number++ {
 		d := cmp.Or(listed.find(number), &draft{number: number})
 		d.header = rpc.Header{}
-		call := rpc.GetBlock(rpc.Number(number), &d.header)
+		call := d.getBlock(entryPoints)
+		if claim.Scope.FromReceipts {
+			call = rpc.GetBlock(rpc.Number(number), &d.header)
+		}
 		call.Optional = number == 0 || s.Skips.Load()
 		all = append(all, d)
 		calls = append(calls, call)

@@ -1,45 +1,17 @@
 package portal
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/json"
-	"errors"
 	"fmt"
-	"math/big"
 	"slices"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
 	"github.com/ethereum/go-ethereum/core/types"
-	"github.com/holiman/uint256"
 
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
 )
-
-// quantity is a JSON number, or a decimal or hex string: the portal uses all three.
-type quantity struct{ uint256.Int }
-
-func (q *quantity) UnmarshalJSON(text []byte) error {
-	digits, base := bytes.Trim(text, `"`), 10
-	if string(text) == "null" {
-		return nil
-	}
-	if hex, isHex := bytes.CutPrefix(digits, []byte("0x")); isHex {
-		digits = hex
-		base = 16
-	}
-	var value big.Int
-	const mostDigits = 80
-	if len(digits) > mostDigits {
-		return errors.New("a quantity is too long")
-	}
-	if _, ok := value.SetString(string(digits), base); !ok || value.Sign() < 0 || q.SetFromBig(&value) {
-		return errors.New("a quantity is not a 256-bit number")
-	}
-	return nil
-}
 
 // Block is one line of a reply.
 type Block struct {
@@ -57,8 +29,9 @@ type Block struct {
 type transaction struct {
 	TransactionIndex         quantity
 	Hash                     common.Hash
-	From, To                 *common.Address
-	Input                    hexutil.Bytes
+	From                     *common.Address
+	To                       common.Address
+	Input                    []byte
 	AuthorizationList        []authorization
 	Type, Status, GasUsed    *quantity
 	EffectiveGasPrice, L1Fee *quantity
@@ -73,7 +46,7 @@ type log struct {
 	TransactionIndex, LogIndex quantity
 	Address                    common.Address
 	Topics                     []common.Hash
-	Data                       hexutil.Bytes
+	Data                       []byte
 }
 
 type trace struct {
@@ -85,17 +58,6 @@ type trace struct {
 		Input hexutil.Bytes
 	}
 	Result struct{ Output *hexutil.Bytes }
-}
-
-func parseBlock(line []byte) (*Block, error) {
-	block := new(Block)
-	if err := json.Unmarshal(line, block); err != nil {
-		return nil, fmt.Errorf("the portal's reply is cut short or malformed: %w", err)
-	}
-	if block.Header.Hash == (common.Hash{}) || !block.Header.Number.IsUint64() {
-		return nil, errors.New("the portal sent a block without its hash or number")
-	}
-	return block, nil
 }
 
 // Transaction is what the portal knows of one.
@@ -157,10 +119,8 @@ func (t *transaction) convert(lacksList bool) Transaction {
 		converted.HasAuthorizations = *converted.Type != types.SetCodeTxType || len(t.AuthorizationList) > 0
 	}
 	converted.Transaction = segment.Transaction{
-		Hash: t.Hash, Index: uint32(t.TransactionIndex.Uint64()), From: *t.From, Input: t.Input, Receipt: receipt,
-	}
-	if t.To != nil {
-		converted.To = *t.To
+		Hash: t.Hash, Index: uint32(t.TransactionIndex.Uint64()), From: *t.From, To: t.To, Input: t.Input,
+		Receipt: receipt,
 	}
 	for _, a := range t.AuthorizationList {
 		converted.Signed = append(converted.Signed, types.SetCodeAuthorization{

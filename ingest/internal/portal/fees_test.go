@@ -1,7 +1,6 @@
 package portal
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 	"log/slog"
@@ -20,7 +19,7 @@ import (
 // feeNode has no receipt below transaction 100, no fee below 700, and one of 5 from there on.
 type feeNode struct{ calls int }
 
-func (n *feeNode) RoundTrip(_ context.Context, request []byte, reply *bytes.Buffer) (rpc.Response, error) {
+func (n *feeNode) RoundTrip(_ context.Context, request []byte, reply *rpc.Reply) (rpc.Response, error) {
 	n.calls++
 	result := "null"
 	hash := regexp.MustCompile(`0x\w{64}`).Find(request)

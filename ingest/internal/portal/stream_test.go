@@ -27,7 +27,7 @@ import (
 // answers are a node's results, by method and first parameter. The rest is null.
 type answers map[string]string
 
-func (a answers) RoundTrip(_ context.Context, request []byte, reply *bytes.Buffer) (rpc.Response, error) {
+func (a answers) RoundTrip(_ context.Context, request []byte, reply *rpc.Reply) (rpc.Response, error) {
 	var call struct {
 		ID     int
 		Method string
