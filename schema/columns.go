@@ -16,13 +16,13 @@ var columnsFile string
 
 // columnsHeader is the first line of a columnsFile that is up to date.
 func columnsHeader() string {
-	digest := sha256.Sum256(fmt.Append(nil, read("views"), presentFile))
+	digest := sha256.Sum256(fmt.Append(nil, read("migrations"), read("views")))
 	return fmt.Sprintf("# Code generated from the views %x by go generate. DO NOT EDIT.\n", digest[:8])
 }
 
 var viewStart = regexp.MustCompile(`(?m)^CREATE OR REPLACE VIEW (\w+)`)
 
-// declareColumns adds the columns to the views' statements, unless the views have been edited since `go generate`.
+// declareColumns adds the columns to the views' statements, unless the schema has been edited since `go generate`.
 func declareColumns(views []script) {
 	lines, upToDate := strings.CutPrefix(columnsFile, columnsHeader())
 	if !upToDate {

@@ -9,8 +9,7 @@ import (
 	"github.com/ClickHouse/clickhouse-go/v2"
 )
 
-//go:generate go test -run TestThePresentTablesAreThoseOfTheMigrations -update .
-//go:generate go test -run TestTheDeclaredColumnsAreThoseOfTheViews -update .
+//go:generate go test -run AreThoseOfThe -update .
 
 // presentFile creates the tables as the migrations leave them. Its first line names their format.
 //

@@ -108,7 +108,8 @@ func (f *Fetcher) search(ctx context.Context, j *Task) (providers.Found, error) 
 	if result, ok := j.Source.SearchNewBlock(ctx, j.Job, byReceipts); ok {
 		return result, nil
 	}
-	j.WholeEnds = !j.Stored && j.Failures == 0 && j.Source.WantsWholeEnds(&j.Scope)
+	// A scan reads every block whole anyway.
+	j.WholeEnds = !j.Stored && !j.Scope.Scans() && j.Failures == 0 && j.Source.WantsWholeEnds(&j.Scope)
 	return j.Source.Search(ctx, j.Job)
 }
 
