@@ -1,5 +1,6 @@
 // Package schema holds the ClickHouse tables, as numbered migrations, and the
-// views that analysts query.
+// views that analysts query. A new database gets the tables from present.sql,
+// which `go generate` makes of the migrations.
 //
 // ClickHouse has no transactions, so every statement is written to be safe to
 // repeat, and a migration is recorded only after its last one.
@@ -140,6 +141,16 @@ func Migrate(ctx context.Context, db clickhouse.Conn) error {
 			SELECT ?, ?, greatest(now64(3), max(applied_at) + toIntervalMillisecond(1)) FROM schema_rows`
 		return db.Exec(ctx, insert, format, views)
 	}
+	if format == 0 {
+		if format, err = createTables(ctx, db, apply); err != nil {
+			return err
+		}
+		if format > 0 {
+			if err := record(format, ""); err != nil {
+				return err
+			}
+		}
+	}
 	for _, migration := range read("migrations") {
 		if migration.number() <= format {
 			continue
@@ -164,6 +175,7 @@ func Migrate(ctx context.Context, db clickhouse.Conn) error {
 		appliedViews = ""
 	}
 	views, ofWallet := read("views"), walletColumns(lookupsOf(ctx, db))
+	declareColumns(views)
 	for i := range views {
 		views[i].text = strings.ReplaceAll(views[i].text, "{{wallet_columns}}", ofWallet)
 		views[i].text = withOwnJoins(views[i].text)

@@ -1,7 +1,6 @@
 package rpc
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"slices"
@@ -28,6 +27,8 @@ type Call struct {
 	contract *contractCall
 	// search is set for eth_getLogs.
 	search *logSearch
+	// sieve is set if strangers' transactions may be left out.
+	sieve *sieve
 	// Read parses the result. It may run more than once.
 	Read func(*jx.Decoder) error
 	Err  error
@@ -121,7 +122,7 @@ func (p *Provider) sendAll(ctx context.Context, _, calls []*Call, size int) {
 	group.Wait()
 }
 
-var replies = sync.Pool{New: func() any { return new(bytes.Buffer) }}
+var replies = sync.Pool{New: func() any { return new(Reply) }}
 
 // send makes one request and sets every call's Err.
 func (p *Provider) send(ctx context.Context, batch []*Call) {
@@ -131,9 +132,13 @@ func (p *Provider) send(ctx context.Context, batch []*Call) {
 		failAll(batch, &Failure{Kind: Unreachable, Message: "stopped"})
 		return
 	}
-	reply := replies.Get().(*bytes.Buffer)
+	reply := replies.Get().(*Reply)
+	reply.batch = batch
 	reply.Reset()
-	defer replies.Put(reply)
+	defer func() {
+		reply.batch = nil
+		replies.Put(reply)
+	}()
 	response, failure := p.roundTrip(ctx, batch, reply)
 	if failure == nil {
 		failure = p.readReply(reply.Bytes(), response.Status, batch)
@@ -190,7 +195,7 @@ func (p *Provider) count(ctx context.Context, batch []*Call, waited bool) {
 	p.pace.record(len(batch)-refused, refused, waited)
 }
 
-func (p *Provider) roundTrip(ctx context.Context, batch []*Call, reply *bytes.Buffer) (Response, *Failure) {
+func (p *Provider) roundTrip(ctx context.Context, batch []*Call, reply *Reply) (Response, *Failure) {
 	ctx, cancel := context.WithTimeout(ctx, p.timeout)
 	defer cancel()
 	response, err := p.transport.RoundTrip(ctx, encode(batch), reply)

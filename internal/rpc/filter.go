@@ -39,7 +39,7 @@ func (s logSearch) call() *Call {
 	params, _ := json.Marshal(s) // numbers, addresses and hashes always encode
 	read := func(d *jx.Decoder) error {
 		*s.into = nil
-		return readList(d, func(d *jx.Decoder) error {
+		return ReadList(d, func(d *jx.Decoder) error {
 			*s.into = append(*s.into, Log{})
 			return (*s.into)[len(*s.into)-1].read(d)
 		})

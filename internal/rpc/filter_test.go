@@ -1,7 +1,6 @@
 package rpc
 
 import (
-	"bytes"
 	"encoding/json"
 	"fmt"
 	"net/http"
@@ -16,7 +15,7 @@ import (
 
 // searches is a node that refuses long lists as geth does. A log's index is its place among the logs.
 func searches(logs []segment.Log, limit int) Transport {
-	return transportFunc(func(request []byte, reply *bytes.Buffer) Response {
+	return transportFunc(func(request []byte, reply *Reply) Response {
 		var calls []struct {
 			ID     int
 			Params []Filter
@@ -76,7 +75,7 @@ func TestASearchWithLongListsFindsEachLogOnce(t *testing.T) {
 
 func TestAProviderThatAnswersPollsButNoSearchIsNotHealthy(t *testing.T) {
 	answer := `"error":{"code":-32000,"message":"invalid API key"}`
-	provider := Over(transportFunc(func(_ []byte, reply *bytes.Buffer) Response {
+	provider := Over(transportFunc(func(_ []byte, reply *Reply) Response {
 		fmt.Fprintf(reply, `{"id":1,%s}`, answer)
 		return Response{Status: http.StatusOK}
 	}), Endpoint{}, silence)

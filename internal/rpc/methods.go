@@ -117,7 +117,7 @@ func CallContract(block Tag, from, to common.Address, input []byte, into *[]byte
 	call := &Call{
 		Method: "eth_call",
 		Params: fmt.Sprintf(`{"from":"0x%x","to":"0x%x","data":"0x%x"},%s`, from[:], to[:], input, block),
-		Read:   func(d *jx.Decoder) error { return readBytes(d, into) },
+		Read:   func(d *jx.Decoder) error { return ReadBytes(d, into) },
 	}
 	if from == (common.Address{}) {
 		call.contract = &contractCall{block: block, to: to, input: input, into: into}
