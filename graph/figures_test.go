@@ -90,6 +90,7 @@ func jumble(t *testing.T) http.Handler {
 		SELECT chain_id, block_time, block_number, position, sender, ['safe', 'simple'][1 + cityHash64(sender) % 2]
 		FROM operation_rows WHERE cityHash64(sender, chain_id) % 3 > 0`)
 	run(t, db, "INSERT INTO wallet_kind_rows VALUES ('safe'), ('simple')")
+	fillWallets(t, db)
 	err := filestore.ReplaceProjects(t.Context(), db, []filestore.Project{
 		{Name: "game", Contracts: []common.Address{{19: 41}}}, {Name: "made", Factories: []common.Address{{19: 11}}},
 	})
@@ -277,6 +278,7 @@ func TestSearchKnowsEntryPointsAndOwners(t *testing.T) {
 	run(t, db, insert+"1, 1, toString(number), ['owners-reset', 'owner-added'], ['', ?], [0, 0] FROM numbers(250)", rich)
 	run(t, db, `INSERT INTO wallet_lookup_rows (chain_id, wallet, events, subjects, numbers)
 		SELECT 1, ?, ['owners-reset', 'owner-added'], ['', ?], [0, 0]`, numbered(13), owner)
+	fillWallets(t, db)
 	const entryPoint = "0x0000000071727de22e5e9d8baf0edac6f37da032"
 	type result struct {
 		Kind, ID, Label string

@@ -14,6 +14,7 @@ import (
 
 	"github.com/opscope/opscope/graph"
 	"github.com/opscope/opscope/graph/internal/exec"
+	"github.com/opscope/opscope/sink"
 	"github.com/opscope/opscope/test/kit/testdb"
 )
 
@@ -43,6 +44,7 @@ func seed(t *testing.T) (clickhouse.Conn, http.Handler) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	fillWallets(t, db)
 	log := slog.New(slog.NewTextHandler(t.Output(), nil))
 	return db, graph.Handler(graph.Options{DB: db, Log: log, AlertKinds: []string{"low-balance"}})
 }
@@ -182,5 +184,15 @@ func TestEverythingIsDescribed(t *testing.T) {
 				described(field.Name+"."+argument.Name, argument.Description)
 			}
 		}
+	}
+}
+
+// fillWallets works out the wallets' facts from rows that went past the sink, as after an upgrade.
+func fillWallets(t *testing.T, db clickhouse.Conn) {
+	t.Helper()
+	run(t, db, "TRUNCATE TABLE unfilled_rows")
+	run(t, db, "INSERT INTO unfilled_rows (prefix) VALUES ('')")
+	if err := (&sink.Sink{DB: db, Log: slog.New(slog.DiscardHandler)}).ReopenIncomplete(t.Context()); err != nil {
+		t.Fatal(err)
 	}
 }

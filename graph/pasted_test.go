@@ -18,6 +18,7 @@ func TestWhatIsPastedWorksOrIsExplained(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
+	fillWallets(t, db)
 	const two = `{"userOperations":{"totalCount":2}}`
 	for query, want := range map[string]string{
 		`{ userOperations(where: {walletKind: "Kernel V3"}) { totalCount } }`:          two,

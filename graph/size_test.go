@@ -25,6 +25,7 @@ func TestWhatAChainMakesHugeIsWholeOrRefused(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
+	fillWallets(t, db)
 	aliases := func(count int, field string) (fields string) {
 		for i := range count {
 			fields += fmt.Sprintf("a%d: %s ", i, field)

@@ -44,7 +44,7 @@ func withRules(script string) string {
 func lookupsOf(ctx context.Context, db clickhouse.Conn) (name string) {
 	const query = `
 		SELECT if(count() = 2, any(database), '')
-		FROM system.dictionaries WHERE database = currentDatabase() || '_lookups'`
+		FROM system.dictionaries WHERE database = currentDatabase() || '_lookups' AND name LIKE '%_by_id'`
 	_ = db.QueryRow(ctx, query).Scan(&name) // a user who may not list dictionaries has none
 	return name
 }
@@ -53,14 +53,24 @@ func lookupsOf(ctx context.Context, db clickhouse.Conn) (name string) {
 func walletColumns(lookups string) string {
 	kind, isEarliest := Rule("wallet_kind_by_lookup", lookups), Rule("is_earliest_by_lookup", lookups)
 	if lookups == "" {
-		const kindBits = 8 // the decoder knows far fewer than 255 kinds
+		const kindBits = 16
 		var bits []string
 		for bit := range kindBits {
 			bits = append(bits, Rule("wallet_kind_bit", strconv.Itoa(bit)))
 		}
 		kind = "arrayElementOrNull(" + Rule("wallet_kind_list") + ", " + strings.Join(bits, " + ") + ")"
-		isEarliest = Rule("is_earliest_among", "SELECT * FROM internal_earliest_operations")
+		isEarliest = Rule("is_earliest_among", "true")
 	}
 	first := "coalesce(" + Rule("first_operation", isEarliest) + ", " + Rule("if_whole") + ")"
 	return kind + " AS wallet_kind,\n" + first + " AS first_operation"
+}
+
+// checkFilled refuses a database whose wallets a sink has yet to fill in, since the views would lack their facts.
+func checkFilled(ctx context.Context, db clickhouse.Conn) error {
+	var left uint64
+	err := db.QueryRow(ctx, "SELECT count() FROM unfilled_rows FINAL WHERE NOT done").Scan(&left)
+	if err == nil && left > 0 {
+		return ErrEmpty
+	}
+	return err
 }

@@ -113,57 +113,45 @@ if(countIf(NOT reverted AND b.cost IS NULL) = 0, sumIf(ifNull(b.cost, 0), NOT re
 if(countIf(reverted AND b.cost IS NULL) = 0, sumIf(ifNull(b.cost, 0), reverted), NULL)
 -- rule: bundle_profit
 toInt256({{bundle_revenue}}) - toInt256({{bundle_cost}}) - toInt256(sumIf(ifNull(b.cost, 0), reverted))
--- rule: earliest_operations
--- The argument narrows the senders. For scattered ones, grouping takes half the time of FINAL.
-SELECT chain_id, sender AS wallet, min((block, place)).1 AS block_number, min((block, place)).2 AS position
-FROM (
-    SELECT chain_id, sender, block_number AS block, position AS place
-    FROM sender_rows
-    WHERE $1
-    GROUP BY sender, chain_id, block_time, block_number, position
-    HAVING argMax(deleted, version) = 0)
-GROUP BY sender, chain_id
 
--- rule: deployers
--- The factory that first deployed each wallet. The argument narrows the senders.
-SELECT chain_id AS chain, sender AS wallet, argMin(CAST(factory, 'Nullable(String)'), (block_number, position)) AS deployer
-FROM sender_rows FINAL PREWHERE $1 WHERE factory IS NOT NULL GROUP BY wallet, chain
+-- rule: wallet_id
+-- A wallet on a chain as one number, which is far cheaper to look up than its address. The argument may name a table.
+sipHash64($1chain_id, $1sender)
+
+-- rule: earliness
+-- The low half of a rank in earliest_rows.
+bitNot(bitShiftLeft(toUInt128(block_number), 64) + position)
+
+-- rule: earliest_operations
+-- It ends in a condition, to which more may be added. For scattered ids, grouping is faster than FINAL.
+SELECT id, toUInt128(max(rank)) AS earliness FROM earliest_rows GROUP BY deploys, id HAVING NOT deploys
 
 -- rule: is_earliest_among
-(chain_id, sender, block_number, position) IN ($1)
+-- The argument narrows the ids, here and in the next two rules.
+({{wallet_id}}, {{earliness}}) IN ({{earliest_operations}} AND $1)
+
+-- rule: deployers
+-- The factory that first deployed each wallet.
+SELECT id, argMax(factory, rank)::String AS deployer FROM earliest_rows WHERE deploys AND $1
+GROUP BY id HAVING deployer != ''
+
+-- rule: kinds_by_id
+-- A sender's own label outranks every version of its state.
+WITH {{kinds_given}}
+SELECT id, argMax(known, version) AS wallet_kind
+FROM (
+    SELECT id, version, {{wallet_kind delegate, implementation, factory}} AS known FROM wallet_rows WHERE $1
+    UNION ALL
+    SELECT {{wallet_id}}, bitNot(toUInt128(0)), {{wallet_kind sender}} AS known
+    FROM (SELECT *, '' AS kind FROM ({{labelled_senders}})) WHERE known != '')
+GROUP BY id HAVING wallet_kind != ''
+
+-- rule: labelled_senders
+-- A label may be all that is known of a sender.
+SELECT DISTINCT chain_id, sender FROM sender_rows WHERE sender IN (SELECT address FROM label_rows WHERE overrides_kind)
 
 -- rule: is_earliest_by_lookup
-dictGet('$1.earliest_operations', ('block_number', 'position'), (o.chain_id, o.sender)) = (o.block_number, o.position)
-
--- rule: wallet_code
--- Follows a wallet's steps r to the state s of its code. It is keyed once it was seen to delegate, and
--- `since` is where other code took over. An authorization with nonce 0 or a used one was skipped. One that
--- names another delegate is believed only if its nonce is known to be above the earlier ones.
--- ClickHouse plans an alias anew for each use, so nothing here is used twice.
-arrayFold((s, r) -> CAST(multiIf(
-        -- skipped
-        r.unproven AND s.keyed AND (r.next_nonce = 1 OR has(s.nonces, r.next_nonce)),
-        s,
-        -- perhaps skipped
-        r.unproven AND s.keyed AND r.delegate != s.delegate AND (empty(s.nonces) OR r.next_nonce < arrayMax(s.nonces)),
-        ('', '', '', '', 1, s.nonces, r.place),
-        -- another delegate, or none
-        r.delegates AND if(s.keyed, r.delegate != s.delegate, r.delegate != '' OR r.unproven),
-        (r.kind, '', r.implementation, r.delegate, 1, arrayConcat(s.nonces, r.nonces), r.place * s.keyed),
-        -- an upgrade
-        NOT s.keyed AND r.factory = '' AND r.implementation != '' AND r.implementation != s.implementation
-            AND NOT (r.looked_up AND s.implementation = ''),
-        (r.kind, '', r.implementation, '', 0, s.nonces, if(r.kind != '' AND r.kind = s.kind, s.since, r.place)),
-        -- the same code
-        (if(r.kind = '', s.kind, r.kind), if(r.factory = '', s.factory, r.factory),
-            if(r.implementation = '', s.implementation, r.implementation), s.delegate, s.keyed,
-            arrayConcat(s.nonces, r.nonces), s.since)
-    ) AS {{wallet_code_type}}),
-    arraySort(r -> r.place, groupArray(step)),
-    defaultValueOfTypeName('{{wallet_code_type}}'))
-
--- rule: wallet_code_type
-Tuple(kind String, factory String, implementation String, delegate String, keyed UInt8, nonces Array(UInt64), since UInt128)
+dictGet('$1.earliest_by_id', 'earliness', {{wallet_id}}) = {{earliness}}
 
 -- rule: kind_labels
 (SELECT DISTINCT chain_id, address, toString(wallet_kind) AS kind FROM label_rows
@@ -175,26 +163,25 @@ Tuple(kind String, factory String, implementation String, delegate String, keyed
     FROM {{kind_labels}}) AS kinds_given
 
 -- rule: wallet_kind
--- The first that is given, on this chain or on all, and else the decoder's.
-arrayFirst(kind -> kind != '', arrayPushBack(
+-- The first that is given to one of some addresses, on this chain or on all, and else the decoder's.
+if(length(kinds_given.1) = 1, toString(kind), arrayFirst(given -> given != '', arrayPushBack(
     arrayMap(key -> transform(key, kinds_given.1, kinds_given.2, ''), arrayFlatten(arrayMap(
-        address -> [concat(toString(chain_id), address), concat('0', address)],
-        arrayResize([wallet, code.delegate, code.implementation, code.factory], if(length(kinds_given.1) > 1, 4, 0))))),
-    code.kind))
+        address -> [concat(toString(chain_id), address), concat('0', address)], CAST([$1], 'Array(String)')))),
+    toString(kind))))
 
 -- rule: wallet_kind_list
--- No more than wallet_kind_bit can tell apart.
-(SELECT arraySlice(arraySort(groupUniqArray(kind)), 1, 255)
+(SELECT arraySort(groupUniqArray(kind))
     FROM (SELECT kind FROM wallet_kind_rows UNION ALL SELECT kind FROM {{kind_labels}})) AS kinds
 
 -- rule: wallet_kind_by_lookup
-nullIf(dictGet('$1.wallet_kinds', 'wallet_kind', (o.chain_id, o.sender)), '')
+nullIf(dictGet('$1.kind_by_id', 'wallet_kind', {{wallet_id}}), '')
 
 -- rule: wallet_kind_bit
 -- Without the look-up, a join would read all wallets for every query, whereas ClickHouse drops an IN
 -- whose column is not asked for. So a kind is put together from the bits of its place in the list of kinds.
-bitShiftLeft(toUInt16((o.chain_id, o.sender) IN (
-    SELECT chain_id, wallet FROM wallet_kinds AS k WHERE bitTest(indexOf(kinds, k.wallet_kind), $1))), $1)
+bitShiftLeft(toUInt16({{wallet_id}} IN (
+    SELECT id FROM internal_wallet_kinds AS k
+    WHERE length(kinds) >= exp2($1) AND bitTest(indexOf(kinds, k.wallet_kind), $1))), $1)
 
 -- rule: sum_if_known
 -- A sum that lacks a part would pass for the whole.

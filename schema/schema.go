@@ -113,7 +113,10 @@ func Check(ctx context.Context, db clickhouse.Conn) error {
 	if err == nil && (format < Format() || views == "") {
 		return ErrEmpty
 	}
-	return err
+	if err != nil {
+		return err
+	}
+	return checkFilled(ctx, db)
 }
 
 // Migrate brings a database to this release's format. It logs a long migration's progress with [log/slog].

@@ -112,22 +112,22 @@ func TestAnOperationShowsItsWalletsKindAmongMany(t *testing.T) {
 		if err := schema.Migrate(t.Context(), db); err != nil {
 			t.Fatal(err)
 		}
-		const rows = " FROM (SELECT number, toString(number % 50) AS who, 'kind-' || who AS kind FROM numbers(100))"
+		const rows = " FROM (SELECT number, toString(number % 300) AS who, 'kind-' || who AS kind FROM numbers(600))"
 		for _, statement := range []string{
 			"INSERT INTO wallet_kind_rows SELECT kind" + rows,
-			"INSERT INTO wallet_event_rows (block_number, wallet, kind) SELECT number, who, kind" + rows,
+			"INSERT INTO wallet_rows (wallet, kind) SELECT who, kind" + rows,
 			"INSERT INTO operation_rows (block_number, sender) SELECT number, who" + rows,
-			"INSERT INTO sender_rows (block_number, sender) SELECT number, who" + rows,
+			"INSERT INTO earliest_rows (chain_id, wallet, rank) SELECT 0, who, bitNot(bitShiftLeft(toUInt128(number), 64))" + rows,
 		} {
 			if err := db.Exec(t.Context(), statement); err != nil {
 				t.Fatal(err)
 			}
 		}
 		var right uint64
-		const query = `SELECT countIf(wallet_kind = 'kind-' || sender AND first_operation = (block_number < 50))
+		const query = `SELECT countIf(wallet_kind = 'kind-' || sender AND first_operation = (block_number < 300))
 			FROM user_operations`
-		if err := db.QueryRow(t.Context(), query).Scan(&right); err != nil || right != 100 {
-			t.Errorf("in %s, %d of 100 operations have their wallet's facts (error %v)", name, right, err)
+		if err := db.QueryRow(t.Context(), query).Scan(&right); err != nil || right != 600 {
+			t.Errorf("in %s, %d of 600 operations have their wallet's facts (error %v)", name, right, err)
 		}
 	}
 }

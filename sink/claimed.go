@@ -95,7 +95,12 @@ func (s *Sink) writeClaimed(ctx context.Context, b *batch) error {
 
 // replaceRows writes the operations last, so that none shows without its details.
 func (s *Sink) replaceRows(ctx context.Context, rows []*segment.Decoded, overlaps []overlap) error {
-	replace := func(ctx context.Context, t *table) error { return t.replace(ctx, s.DB, rows, overlaps) }
+	replace := func(ctx context.Context, t *table) error {
+		if err := t.replace(ctx, s.DB, rows, overlaps); err != nil {
+			return err
+		}
+		return s.follow(ctx, t, rows, overlaps)
+	}
 	if err := sideBySide(ctx, append([]table{hashes}, details...), replace); err != nil {
 		return err
 	}

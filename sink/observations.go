@@ -100,12 +100,17 @@ func (s *Sink) writeObservations(ctx context.Context, segments []*segment.Decode
 		return nil
 	}
 	blocks, args, err := s.retractedBlocks(ctx)
-	if err != nil || blocks == "" {
+	if err != nil {
 		return err
 	}
 	for _, table := range changed {
-		statement := fmt.Sprintf(tombstoneRetracted, table.name, table.key, blocks)
-		if err := store.Exec(ctx, s.DB, statement, args...); err != nil {
+		if blocks != "" {
+			err = store.Exec(ctx, s.DB, fmt.Sprintf(tombstoneRetracted, table.name, table.key, blocks), args...)
+		}
+		if err == nil && table.name == walletLookups.name {
+			err = s.followLookups(ctx, segments, blocks, args)
+		}
+		if err != nil {
 			return err
 		}
 	}

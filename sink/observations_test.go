@@ -35,7 +35,10 @@ func (o observation) segment() *segment.Decoded {
 		Balances: []segment.Balance{{
 			Account: o.account, BlockNumber: o.block, BlockTime: o.time(), Version: o.version, Deposit: *uint256.NewInt(uint64(o.version)),
 		}},
-		WalletLookups: []segment.WalletLookup{{Wallet: o.account, BlockNumber: o.block, Version: o.version}},
+		WalletLookups: []segment.WalletLookup{{
+			Wallet: o.account, BlockNumber: o.block, Version: o.version,
+			Changes: []segment.WalletChange{{Event: segment.KindSeen, Subject: fmt.Sprint(o.block, " ", uint64(o.version))}},
+		}},
 	}
 }
 
@@ -97,6 +100,7 @@ func TestObservationsSurviveAnyOrderOfReorgs(t *testing.T) {
 
 		expect("look-ups", rowsOf("wallet, toString(block_number), toString(version)", "wallet_lookup_rows FINAL"),
 			standing(observed, retractions, sameAccount))
+		expect("states", rowsOf("wallet, wallet_kind", "wallet_kinds"), standing(observed, retractions, sameAccount))
 		balances := standing(observed, retractions, func(a, b observation) bool { return sameAccount(a, b) && a.block == b.block })
 		since := uint32(observedStart + random.IntN(1800*8))
 		expect("the ledger",

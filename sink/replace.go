@@ -119,6 +119,9 @@ func (s *Sink) Tidy(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	if err := s.fillWallets(ctx); err != nil {
+		return err
+	}
 	if err := s.settleAbandoned(ctx, now, ahead); err != nil {
 		return err
 	}

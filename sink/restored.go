@@ -27,7 +27,15 @@ func rowCount(decoded *segment.Decoded) (count uint64) {
 
 // ReopenIncomplete makes holes of the latest claims that lack rows, so that their blocks are fetched again.
 // It deletes nothing. Call it at the start, before an ingester reads the progress or a sink seals the claims.
+//
+// First it completes the wallets' facts, which takes a while after an upgrade. Readers refuse the database until then.
 func (s *Sink) ReopenIncomplete(ctx context.Context) error {
+	if err := s.fillWallets(ctx); err != nil {
+		return err
+	}
+	if err := s.foldLastLookups(ctx); err != nil {
+		return err
+	}
 	const latest = `state = 'stored' AND row_count > 0
 		AND stored_at >= (SELECT max(stored_at) FROM claim_rows) - ?
 		AND from_time >= (SELECT max(dropped_before) FROM dropped_rows WHERE kind = 'operations')`

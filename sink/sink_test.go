@@ -50,7 +50,8 @@ func addOtherRows(random *rand.Rand, decoded *segment.Decoded) {
 	for i := range decoded.Operations {
 		op := &decoded.Operations[i]
 		place, mark := op.Place, op.Nonce
-		op.Sender = common.Address{byte(1 + random.IntN(3))}
+		op.Sender = common.Address{byte(1 + random.IntN(8))}
+		op.Factory = common.Address{byte(random.IntN(2) * random.IntN(4))}
 		binary.BigEndian.PutUint64(op.Hash[24:], random.Uint64())
 		for range random.IntN(3) {
 			op.Transfers = append(op.Transfers, segment.Transfer{Standard: "erc20", Amount: mark})
@@ -63,7 +64,8 @@ func addOtherRows(random *rand.Rand, decoded *segment.Decoded) {
 		}
 		if random.IntN(2) == 0 {
 			changes := []segment.WalletChange{{Event: segment.ThresholdSet, Number: mark.Uint64()}}
-			decoded.WalletEvents = append(decoded.WalletEvents, segment.WalletEvent{Place: place, Changes: changes})
+			event := segment.WalletEvent{Place: place, Wallet: op.Sender, Changes: append(changes, randomChanges(random)...)}
+			decoded.WalletEvents = append(decoded.WalletEvents, event)
 		}
 		if random.IntN(2) == 0 {
 			deposit := segment.DepositEvent{Place: place, Kind: "deposit", Value: &mark}
@@ -176,6 +178,7 @@ func checkRows(t *testing.T, db clickhouse.Conn, segments []*segment.Decoded) {
 		}
 	}
 	checkHashes(t, db, segments)
+	checkWallets(t, db, segments)
 }
 
 func storedBlocks(t *testing.T, db clickhouse.Conn, chainID uint64) []uint64 {

@@ -112,6 +112,11 @@ func TestTheAPIAndTheViewAgreeOnEveryWalletsState(t *testing.T) {
 	}, false))
 	succeed(t, deliver(t, db, segments...))
 	wantStatesAsInTheView(t, db, addresses)
+	const otherKinds = `SELECT count() > 1000, countIf(ifNull(o.wallet_kind, '') != k.wallet_kind) FROM user_operations AS o
+		LEFT JOIN wallet_kinds AS k ON k.chain_id = o.chain_id AND k.wallet = o.sender`
+	if got := rowsAsText(t, db, otherKinds); got != "(1,0)" {
+		t.Errorf("operations and their wallets differ in their kinds: %s", got)
+	}
 	if got := rowsAsText(t, db, "SELECT max(length(modules)) < 100 FROM wallet_states"); got != "(1)" {
 		t.Error("a wallet with 30,000 changes has modules")
 	}

@@ -75,11 +75,21 @@ func withOverlap(overlaps []overlap, added overlap) []overlap {
 
 const overlapsPerQuery = 100
 
-const losesInOverlap = `
+const (
+	inOverlap = `
 	block_time BETWEEN toDateTime(?) AND toDateTime(?)
 	AND chain_id = ?
-	AND block_number BETWEEN ? AND ?
-	AND version < ?`
+	AND block_number BETWEEN ? AND ?`
+	losesInOverlap = inOverlap + " AND version < ?"
+)
+
+// inOverlaps returns the condition that a row lies in one of some overlaps, whether it wins or loses.
+func inOverlaps(overlaps []overlap) (condition string, args []any) {
+	for _, o := range overlaps {
+		args = append(args, o.fromTime, o.toTime, o.chainID, o.blocks.From, o.blocks.To)
+	}
+	return strings.Join(slices.Repeat([]string{inOverlap}, len(overlaps)), " OR "), args
+}
 
 // losers returns a clause that selects a table's live rows that lose in some overlaps, and its arguments.
 func (t *table) losers(overlaps []overlap) (clause string, args []any) {
@@ -107,7 +117,7 @@ func (s *Sink) writeTombstones(ctx context.Context, overlaps []overlap) error {
 				return fmt.Errorf("replacing rows: %w", err)
 			}
 		}
-		return nil
+		return s.follow(ctx, t, nil, overlaps)
 	}
 	// An operation must not show without its details.
 	if err := deleteLosers(ctx, &operations); err != nil {

@@ -101,3 +101,15 @@ func (s *Sink) writeWalletKinds(ctx context.Context, segments []*segment.Decoded
 	}
 	return err
 }
+
+// follow brings what is derived from a table up to date, after some segments' rows were added to it and the losers
+// in some overlaps were replaced.
+func (s *Sink) follow(ctx context.Context, t *table, segments []*segment.Decoded, overlaps []overlap) error {
+	switch t.name {
+	case senders.name:
+		return s.followSenders(ctx, segments, overlaps)
+	case walletEvents.name:
+		return s.followEvents(ctx, segments, overlaps)
+	}
+	return nil
+}

@@ -3,6 +3,7 @@ package store
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -30,7 +31,7 @@ type Filter struct {
 
 	Sender, TransactionHash, Beneficiary, Token *string
 	EntryPoint, EntryPointVersion, PaymentType  *string
-	Success, Final, Watched *bool
+	Success, Final, Watched                     *bool
 	WalletKind, WalletFactory                   *string
 	BuilderCode, Project                        *string
 	CallTarget, CallMethod                      *string
@@ -44,18 +45,23 @@ type First struct {
 	HasUndecided bool
 }
 
-// FirstOperation is the rule first_operation for the operations that a query picks, or fewer.
-func FirstOperation(among *Query) string {
-	candidates := among.Clone().Where("toUInt64(nonce) = 0 AND factory IS NULL").Text("sender")
-	earliest := schema.Rule("earliest_operations", "sender IN ("+candidates+")")
-	return schema.Rule("first_operation", schema.Rule("is_earliest_among", earliest))
+// mayBeFirst picks the operations that are their wallet's first only if they are its earliest.
+const mayBeFirst = "toUInt64(nonce) = 0 AND factory IS NULL"
+
+// WalletID is the rule wallet_id.
+var WalletID = schema.Rule("wallet_id")
+
+// FirstOperationAmong is the rule first_operation for the wallets that a condition on their ids picks.
+func FirstOperationAmong(ids string) string {
+	return schema.Rule("first_operation", schema.Rule("is_earliest_among", ids))
 }
 
 // HasUndecided reports whether any operation that a query picks may be its wallet's first, or may not.
 // It narrows the query to those.
 func HasUndecided(ctx context.Context, db clickhouse.Conn, q *Query, isWhole string) (bool, error) {
 	q.Where("NOT (" + isWhole + ")")
-	count, err := Count(ctx, db, q.Where(FirstOperation(q)+" IS NULL"))
+	first := FirstOperationAmong(q.Where(mayBeFirst).amongSenders())
+	count, err := Count(ctx, db, q.Where(first+" IS NULL"))
 	return count > 0, err
 }
 
@@ -112,32 +118,52 @@ func (q *Query) Matching(f Filter) *Query {
 	return q
 }
 
-// withWallets adds the conditions that look up the senders' other operations.
+// ownWallets stands in a condition for the ids of the query's senders. It is filled in last, so that each stretch
+// of time looks up only its own.
+const ownWallets = "{own_wallets}"
+
+// withWallets adds the conditions on the senders' stored facts.
 func (q *Query) withWallets(f Filter) *Query {
-	const kinds = "(chain_id, sender) IN (SELECT chain_id, wallet FROM wallet_kinds AS k WHERE "
-	deployed := func(senders string) string {
-		return "(chain_id, sender) IN (SELECT chain, wallet FROM (" + schema.Rule("deployers", senders) + ") WHERE "
-	}
+	kinds := WalletID + " IN (SELECT id FROM (" + schema.Rule("kinds_by_id", ownWallets) + ")"
+	deployed := WalletID + " IN (SELECT id FROM (" + schema.Rule("deployers", ownWallets) + ")"
 	before := len(q.conditions)
-	WhereGiven(q, kinds+"k.wallet_kind = ?)", f.WalletKind)
+	WhereGiven(q, kinds+" WHERE wallet_kind = ?)", f.WalletKind)
 	if f.lacks("walletKind") {
-		q.Where("NOT (" + kinds + AmongSenders("wallet", f.Senders(q.Values)) + "))")
+		q.Where("NOT (" + kinds + "))")
 	}
 	if factory := f.WalletFactory; factory != nil {
-		everDeployed := deployed("sender IN (SELECT sender FROM sender_rows WHERE factory = ?)")
-		q.Where("ifNull(factory = ?, "+everDeployed+"deployer = ?))", *factory, *factory, *factory)
+		q.Where("ifNull(factory = ?, "+deployed+" WHERE deployer = ?))", *factory, *factory)
 	}
 	if f.lacks("factory") {
-		q.Where("factory IS NULL AND NOT (" + deployed(AmongSenders("sender", f.Senders(q.Values))) + "true))")
+		q.Where("factory IS NULL AND NOT (" + deployed + "))")
 	}
 	if f.First != nil {
-		first := FirstOperation(f.cheaply(q.Values).OnChains(f.ChainIDs))
-		q.Where("ifNull("+first+", if("+f.First.IsWhole+", true, NULL)) = ?", f.First.Is)
+		q.Where("ifNull("+FirstOperationAmong(ownWallets)+", if("+f.First.IsWhole+", true, NULL)) = ?", f.First.Is)
 	}
 	if len(q.conditions) > before {
-		q.ByTime = false // each stretch of time would run the subqueries again
+		q.superset = f.cheaply(q.Values)
 	}
 	return q
+}
+
+// withOwnWallets fills in ownWallets.
+func (q *Query) withOwnWallets(conditions string) string {
+	if q.superset == nil {
+		return conditions
+	}
+	operations := q.superset.Clone()
+	if since, until := SecondsOf(q.Since), SecondsOf(q.Until); since > 0 || until < EndOfTime.Unix() {
+		operations.Where(fmt.Sprintf("block_time >= toDateTime(%d) AND block_time <= toDateTime(%d)", since, until))
+	}
+	return strings.ReplaceAll(conditions, ownWallets, operations.amongSenders())
+}
+
+// amongSenders is the condition that the column id names the sender of one of a query's operations.
+func (q *Query) amongSenders() string {
+	if len(q.conditions) == 0 {
+		return "true"
+	}
+	return "id IN (" + q.Text(WalletID) + ")"
 }
 
 // Blocks are some of a chain's, with the Unix times between which they lie.
@@ -200,22 +226,13 @@ func (f Filter) cheaply(values Parameters) *Query {
 	return q.During(f.Since, f.Until).WithParties(f).SentBy(f.Sender)
 }
 
-// Senders selects the wallets of at least the operations that a filter picks, by its cheap conditions.
-// It is empty if these leave all wallets of some chains.
-func (f Filter) Senders(values Parameters) string {
+// AmongSenders is a condition on the column id. It holds at least for the senders of the operations that a filter picks.
+func (f Filter) AmongSenders(values Parameters) string {
 	q := f.cheaply(values)
-	if len(q.conditions) == 0 {
-		return ""
+	if len(q.conditions) > 0 {
+		q.OnChains(f.ChainIDs)
 	}
-	return q.OnChains(f.ChainIDs).Text("sender")
-}
-
-// AmongSenders is the condition that a column names one of the wallets that Senders selects.
-func AmongSenders(column, senders string) string {
-	if senders == "" {
-		return "true"
-	}
-	return column + " IN (" + senders + ")"
+	return q.amongSenders()
 }
 
 // OnlyChainsAndTimes reports whether a filter has no other condition.

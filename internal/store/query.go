@@ -42,6 +42,7 @@ type Query struct {
 	senderTimes  string    // the condition that looks up its times, unless they are listed
 	Since, Until time.Time // that all rows are between
 	ChainIDs     []uint64  // that all rows are on; nil for any
+	superset     *Query    // cheaply selects at least its operations, if a condition looks up their senders
 	err          error
 
 	// SourceOfStretch, if it is set, gives a cheaper source for the rows from one time until before another.
@@ -189,7 +190,7 @@ func (q *Query) Text(columns string) string {
 		conditions = append([]string{q.senderTimes}, conditions...)
 	}
 	if len(conditions) > 0 {
-		clauses = append(clauses, "WHERE "+strings.Join(conditions, "\n  AND "))
+		clauses = append(clauses, "WHERE "+q.withOwnWallets(strings.Join(conditions, "\n  AND ")))
 	}
 	clauses = append(clauses, q.Groups)
 	if len(q.Order) > 0 {

@@ -1,5 +1,5 @@
 CREATE OR REPLACE VIEW internal_earliest_operations AS
-{{earliest_operations true}};
+{{earliest_operations}};
 
 CREATE OR REPLACE VIEW user_operations AS
 SELECT

@@ -3,6 +3,7 @@ package release
 import (
 	"encoding/json"
 	"fmt"
+	"log/slog"
 	"os/exec"
 	"path/filepath"
 	"slices"
@@ -14,6 +15,7 @@ import (
 
 	"github.com/opscope/opscope/internal/store/engine"
 	"github.com/opscope/opscope/schema"
+	"github.com/opscope/opscope/sink"
 	"github.com/opscope/opscope/test/kit/surface"
 	"github.com/opscope/opscope/test/kit/testdb"
 )
@@ -100,6 +102,7 @@ func TestStoredFoldersOpenWhole(t *testing.T) {
 			}
 			db, views := openFolder(t, data), readJSON[map[string]view](t, filepath.Join(fixture, viewsFile))
 			check(t, schema.Migrate(t.Context(), db))
+			check(t, (&sink.Sink{DB: db, Log: slog.Default()}).ReopenIncomplete(t.Context()))
 			wantViews(t, db, views)
 			// Before redecode, whose last roll-up may still be landing when it returns.
 			t.Run("newer format", func(t *testing.T) { testNewerFolder(t, db, opscope) })

@@ -12,7 +12,7 @@ type Code struct {
 	Kind, Factory, Implementation, Delegate string
 
 	keyed  bool     // it was seen to delegate, so it has a key of its own
-	nonces []uint64 // that its authorizations have left it with
+	nonces []uint64 // that its authorizations have left it with, ascending
 	since  int      // the step at which other code last took over
 }
 
@@ -46,24 +46,21 @@ func (c Code) after(step *Step, index int) Code {
 	delegation := *cmp.Or(seen.delegation, &segment.WalletChange{})
 	delegate, nextNonce := delegation.Subject, delegation.Number
 	unproven := delegation.Via == segment.ViaAuthorization
-	nonces := c.nonces
-	if nextNonce > 0 {
-		nonces = append(slices.Clip(nonces), nextNonce)
-	}
+	_, isUsed := slices.BinarySearch(c.nonces, nextNonce)
 	next := Code{Kind: step.Kind, Implementation: seen.implementation, nonces: c.nonces, since: index}
 
 	mayBeSkipped := unproven && c.keyed
 	firstLookUp := step.Position == LookUp && c.Implementation == ""
 	otherImplementation := seen.implementation != "" && seen.implementation != c.Implementation
 	switch {
-	case mayBeSkipped && (nextNonce == 1 || slices.Contains(c.nonces, nextNonce)):
+	case mayBeSkipped && (nextNonce == 1 || isUsed):
 		return c
-	case mayBeSkipped && delegate != c.Delegate && (len(c.nonces) == 0 || nextNonce < slices.Max(c.nonces)):
+	case mayBeSkipped && delegate != c.Delegate && (len(c.nonces) == 0 || nextNonce < c.nonces[len(c.nonces)-1]):
 		return Code{keyed: true, nonces: c.nonces, since: index}
 	case seen.delegation != nil && (delegate != c.Delegate || unproven && !c.keyed):
 		next.Delegate = delegate
 		next.keyed = true
-		next.nonces = nonces
+		next.nonces = withNonce(c.nonces, nextNonce)
 		if !c.keyed { // what was seen before was of this delegate too
 			next.since = 0
 		}
@@ -77,6 +74,15 @@ func (c Code) after(step *Step, index int) Code {
 	c.Kind = cmp.Or(step.Kind, c.Kind)
 	c.Factory = cmp.Or(seen.factory, c.Factory)
 	c.Implementation = cmp.Or(seen.implementation, c.Implementation)
-	c.nonces = nonces
+	c.nonces = withNonce(c.nonces, nextNonce)
 	return c
+}
+
+// withNonce reuses the list, since a wallet may authorize its delegate anew with every operation.
+func withNonce(ascending []uint64, nonce uint64) []uint64 {
+	place, isThere := slices.BinarySearch(ascending, nonce)
+	if nonce == 0 || isThere {
+		return ascending
+	}
+	return slices.Insert(ascending, place, nonce)
 }

@@ -8,9 +8,6 @@ import (
 	"github.com/opscope/opscope/internal/segment"
 )
 
-// The view wallet_states follows the same rules in SQL, and a test holds the two together. The API does not
-// read the view, because ClickHouse takes ten times as long to plan it as to read a wallet's steps.
-
 // LookUp is the position of a step that asked the chain's state, at the end of its block.
 const LookUp = math.MaxUint64
 
@@ -30,6 +27,7 @@ type State struct {
 	Code
 	Owners, Modules, Guardians []string
 	Threshold                  uint64
+	HasChanges                 bool // some were followed
 }
 
 // Safe's shared passkey signers are contracts that stand for a passkey.
@@ -71,6 +69,7 @@ func StateOf(wallet string, steps []Step) State {
 	if len(changes) > MostChanges {
 		changes = nil
 	}
+	state.HasChanges = len(changes) > 0
 	for _, change := range changes {
 		owners = ownersAfter(owners, change)
 		modules = modulesAfter(modules, change)

@@ -12,16 +12,17 @@ import (
 // where a join or a subquery would read all wallets. They log in, so only the engine can make them.
 var lookups = []string{
 	"CREATE DATABASE IF NOT EXISTS {database}_lookups",
-	`CREATE OR REPLACE DICTIONARY {database}_lookups.wallet_kinds (chain_id UInt64, wallet String, wallet_kind String)
-	PRIMARY KEY chain_id, wallet
-	SOURCE(CLICKHOUSE({login}
-		QUERY 'SELECT chain_id, wallet, wallet_kind FROM {database}.wallet_kinds WHERE {condition}'))
-	LAYOUT(COMPLEX_KEY_DIRECT())`,
-	`CREATE OR REPLACE DICTIONARY {database}_lookups.earliest_operations
-	(chain_id UInt64, wallet String, block_number UInt64, position UInt64)
-	PRIMARY KEY chain_id, wallet
-	SOURCE(CLICKHOUSE({login} QUERY 'SELECT * FROM {database}.internal_earliest_operations WHERE {condition}'))
-	LAYOUT(COMPLEX_KEY_DIRECT())`,
+	// Earlier releases left these in the data folder.
+	"DROP DICTIONARY IF EXISTS {database}_lookups.wallet_kinds",
+	"DROP DICTIONARY IF EXISTS {database}_lookups.earliest_operations",
+	`CREATE OR REPLACE DICTIONARY {database}_lookups.kind_by_id (id UInt64, wallet_kind String)
+	PRIMARY KEY id
+	SOURCE(CLICKHOUSE({login} DB '{database}' TABLE 'internal_wallet_kinds'))
+	LAYOUT(DIRECT())`,
+	`CREATE OR REPLACE DICTIONARY {database}_lookups.earliest_by_id (id UInt64, earliness UInt128)
+	PRIMARY KEY id
+	SOURCE(CLICKHOUSE({login} DB '{database}' TABLE 'internal_earliest_operations'))
+	LAYOUT(DIRECT())`,
 }
 
 // addrFunction writes an address or a hash as the views hold it.

@@ -10,7 +10,6 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/opscope/opscope/internal/erc4337/wallets"
-	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
 )
 
@@ -25,11 +24,11 @@ func WalletStates(ctx context.Context, db clickhouse.Conn, addresses []string) (
 	if len(addresses) == 0 {
 		return nil, nil
 	}
-	var steps map[WalletKey][]wallets.Step
+	var states map[WalletKey]wallets.State
 	var given givenKinds
 	reads, reading := errgroup.WithContext(ctx)
 	reads.Go(func() (err error) {
-		steps, err = readSteps(reading, db, addresses)
+		states, err = readStates(reading, db, addresses)
 		return err
 	})
 	reads.Go(func() (err error) {
@@ -38,14 +37,12 @@ func WalletStates(ctx context.Context, db clickhouse.Conn, addresses []string) (
 	})
 	err := reads.Wait()
 	if err == nil {
-		err = given.addSenders(ctx, db, addresses, steps)
+		err = given.addSenders(ctx, db, addresses, states)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("reading the wallets' states: %w", err)
 	}
-	states := map[WalletKey]wallets.State{}
-	for key := range steps {
-		state := wallets.StateOf(key.Address, steps[key])
+	for key, state := range states {
 		kind := given.first(key.ChainID, key.Address, state.Delegate, state.Implementation, state.Factory)
 		state.Kind = cmp.Or(kind, state.Kind)
 		states[key] = state
@@ -93,32 +90,21 @@ func OwnedBy(ctx context.Context, db clickhouse.Conn, owner string, most int) (o
 }
 
 // Under FINAL, ClickHouse does not itself read the wallets first and the other columns only where they match.
-const stepsQuery = `
-	SELECT chain_id, wallet, block_number, position, kind, events, subjects, numbers, vias
-	FROM wallet_event_rows FINAL PREWHERE wallet IN ?
-	UNION ALL
-	SELECT chain_id, wallet, block_number, 0xffffffffffffffff, kind, events, subjects, numbers, vias
-	FROM wallet_lookup_rows FINAL PREWHERE wallet IN ?`
+const statesQuery = `
+	SELECT chain_id, wallet, kind, factory, implementation, delegate, owners, threshold, modules, guardians
+	FROM wallet_rows FINAL PREWHERE wallet IN ?`
 
-func readSteps(ctx context.Context, db clickhouse.Conn, addresses []string) (map[WalletKey][]wallets.Step, error) {
-	steps := map[WalletKey][]wallets.Step{}
-	addresses = store.SortedSet(addresses)
-	err := store.Each(ctx, db, stepsQuery, []any{addresses, addresses}, func(row store.Row) error {
+func readStates(ctx context.Context, db clickhouse.Conn, addresses []string) (map[WalletKey]wallets.State, error) {
+	states := map[WalletKey]wallets.State{}
+	err := store.Each(ctx, db, statesQuery, []any{store.SortedSet(addresses)}, func(row store.Row) error {
 		var key WalletKey
-		var step wallets.Step
-		var events, subjects, vias []string
-		var numbers []uint64
-		err := row.Scan(
-			&key.ChainID, &key.Address, &step.Block, &step.Position, &step.Kind, &events, &subjects, &numbers, &vias,
-		)
-		for i := range min(len(events), len(subjects), len(numbers), len(vias)) {
-			change := segment.WalletChange{Event: events[i], Subject: subjects[i], Number: numbers[i], Via: vias[i]}
-			step.Changes = append(step.Changes, change)
-		}
-		steps[key] = append(steps[key], step)
+		var s wallets.State
+		err := row.Scan(&key.ChainID, &key.Address, &s.Kind, &s.Factory, &s.Implementation, &s.Delegate,
+			&s.Owners, &s.Threshold, &s.Modules, &s.Guardians)
+		states[key] = s
 		return err
 	})
-	return steps, err
+	return states, err
 }
 
 // givenKinds are the kinds in the user's labels. Chain 0 stands for all chains.
@@ -153,7 +139,7 @@ func (g givenKinds) first(chainID uint64, addresses ...string) string {
 // addSenders lists the labelled ones among some addresses where they have sent an operation.
 // A label may be all that is known of such a wallet.
 func (g givenKinds) addSenders(
-	ctx context.Context, db clickhouse.Conn, addresses []string, steps map[WalletKey][]wallets.Step,
+	ctx context.Context, db clickhouse.Conn, addresses []string, states map[WalletKey]wallets.State,
 ) error {
 	isLabelled := map[string]bool{}
 	for key := range g {
@@ -172,7 +158,9 @@ func (g givenKinds) addSenders(
 	return store.Each(ctx, db, query, []any{store.SortedSet(labelled)}, func(row store.Row) error {
 		var key WalletKey
 		err := row.Scan(&key.ChainID, &key.Address)
-		steps[key] = append(steps[key], wallets.Step{})
+		if _, known := states[key]; !known {
+			states[key] = wallets.State{}
+		}
 		return err
 	})
 }

@@ -1,6 +1,7 @@
 package totalstore
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strings"
@@ -62,14 +63,8 @@ func priced(needed needs, since, until string) (columns, joins string) {
 	return "coalesce(" + strings.Join(prices, ", ") + ") AS usd_price,\n" + schema.Rule("cost_usd"), joins
 }
 
-// The first takes a condition on the wallets, and the second the rule deployers.
-const (
-	walletKindJoin = `
-		LEFT JOIN (SELECT chain_id AS chain, wallet, wallet_kind FROM wallet_kinds WHERE %s) AS k
-			ON o.chain_id = k.chain AND o.sender = k.wallet`
-	walletFactoryJoin = `
-		LEFT JOIN (%s) AS d ON o.chain_id = d.chain AND o.sender = d.wallet`
-)
+// walletJoin takes a rule that selects a fact by id, and a name for it.
+var walletJoin = "\nLEFT JOIN (%s) AS %s ON " + schema.Rule("wallet_id", "o.") + " = %[2]s.id"
 
 // The columns of operationsWith. Each takes time to plan, even if it is not read.
 const (
@@ -81,7 +76,7 @@ const (
 // reach bounds what the further columns are read for. All of it is SQL.
 type reach struct {
 	since, until string
-	// senders selects at least those of the operations that will be used. Empty stands for all wallets.
+	// senders is a condition on the ids of at least the wallets that will be used. Empty stands for those of the time.
 	senders string
 }
 
@@ -90,8 +85,9 @@ type reach struct {
 func operationsWith(columns string, needed needs, r reach) string {
 	during := "block_time >= " + r.since + " AND block_time < " + r.until
 	source := "operation_rows AS o FINAL"
+	senders := cmp.Or(r.senders, "id IN (SELECT "+store.WalletID+" FROM operation_rows WHERE "+during+")")
 	if needed&needsFirstOperation != 0 {
-		columns += ",\n" + store.FirstOperation(store.From("operation_rows").Where(during)) + " AS first_operation"
+		columns += ",\n" + store.FirstOperationAmong(senders) + " AS first_operation"
 	}
 	if needed&needsCostUSD != 0 {
 		prices, joins := priced(needed, r.since, r.until)
@@ -100,11 +96,11 @@ func operationsWith(columns string, needed needs, r reach) string {
 	}
 	if needed&needsWalletKind != 0 {
 		columns += ", nullIf(k.wallet_kind, '') AS wallet_kind"
-		source += fmt.Sprintf(walletKindJoin, store.AmongSenders("wallet", r.senders))
+		source += fmt.Sprintf(walletJoin, schema.Rule("kinds_by_id", senders), "k")
 	}
 	if needed&needsWalletFactory != 0 {
-		columns += ", ifNull(CAST(o.factory, 'Nullable(String)'), d.deployer) AS wallet_factory"
-		source += fmt.Sprintf(walletFactoryJoin, schema.Rule("deployers", store.AmongSenders("sender", r.senders)))
+		columns += ", ifNull(CAST(o.factory, 'Nullable(String)'), nullIf(d.deployer, '')) AS wallet_factory"
+		source += fmt.Sprintf(walletJoin, schema.Rule("deployers", senders), "d")
 	}
 	if needed&needsProject != 0 {
 		columns += ",\n" + schema.Rule("project") + " AS project"

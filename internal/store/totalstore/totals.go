@@ -232,7 +232,7 @@ func (a *Aggregation) rows(p plan, totals []*total, values store.Parameters) *st
 		q.From = rolled.source(since, until, p.valid, a.isInWholeDays())
 		q.OnChains(a.Filter.ChainIDs).WithParties(a.Filter)
 	case needed != 0:
-		r := reach{since: values.Bind("?", since), until: values.Bind("?", until), senders: a.Filter.Senders(values)}
+		r := reach{since: values.Bind("?", since), until: values.Bind("?", until), senders: a.Filter.AmongSenders(values)}
 		q.From = operationsWith(allColumns, needed, r)
 		q.Matching(a.Filter)
 	default:
