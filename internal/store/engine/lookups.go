@@ -8,6 +8,10 @@ import (
 	"github.com/ClickHouse/clickhouse-go/v2"
 )
 
+// wantedIDs takes a block's keys out of the condition that ClickHouse writes for them. As one text they cost a fifth
+// of what it takes to parse and plan as many literals.
+const wantedIDs = "id IN (SELECT toUInt64(arrayJoin(extractAll($$ {condition} $$, $$[0-9]+$$))))"
+
 // lookups are dictionaries that hold no data. Each reads its view for just the wallets at hand,
 // where a join or a subquery would read all wallets. They log in, so only the engine can make them.
 var lookups = []string{
@@ -17,11 +21,11 @@ var lookups = []string{
 	"DROP DICTIONARY IF EXISTS {database}_lookups.earliest_operations",
 	`CREATE OR REPLACE DICTIONARY {database}_lookups.kind_by_id (id UInt64, wallet_kind String)
 	PRIMARY KEY id
-	SOURCE(CLICKHOUSE({login} DB '{database}' TABLE 'internal_wallet_kinds'))
+	SOURCE(CLICKHOUSE({login} QUERY 'SELECT * FROM {database}.internal_wallet_kinds WHERE ` + wantedIDs + `'))
 	LAYOUT(DIRECT())`,
 	`CREATE OR REPLACE DICTIONARY {database}_lookups.earliest_by_id (id UInt64, earliness UInt128)
 	PRIMARY KEY id
-	SOURCE(CLICKHOUSE({login} DB '{database}' TABLE 'internal_earliest_operations'))
+	SOURCE(CLICKHOUSE({login} QUERY 'SELECT * FROM {database}.internal_earliest_operations WHERE ` + wantedIDs + `'))
 	LAYOUT(DIRECT())`,
 }
 
