@@ -34,7 +34,9 @@ func (s *Sink) fillWallets(ctx context.Context) error {
 }
 
 func (s *Sink) fillPiece(ctx context.Context, prefix string) error {
-	if err := s.foldStatesWhere(ctx, "startsWith(wallet, ?)", prefix); err != nil {
+	values := store.Parameters{}
+	inPiece := values.Bind("startsWith(wallet, ?)", prefix)
+	if err := s.fold(ctx, fmt.Sprintf(stepsQuery, inPiece, inPiece), values); err != nil {
 		return err
 	}
 	if err := store.Exec(ctx, s.DB, fillEarliest, prefix); err != nil {

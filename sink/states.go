@@ -17,11 +17,12 @@ import (
 // walletsAtOnce bounds the addresses in one statement.
 const walletsAtOnce = 5000
 
-// stepsQuery takes a condition on the wallets. It has every version of a step, since FINAL would hide the tombstones.
+// stepsQuery takes a condition on the wallets, and a cheaper one for their events. It has every version of a step,
+// since FINAL would hide the tombstones.
 const stepsQuery = `
 	SELECT chain_id, wallet, toUInt32(block_time), block_number, position, version, deleted,
 		kind, events, subjects, numbers, vias
-	FROM wallet_event_rows PREWHERE %[1]s
+	FROM wallet_event_rows PREWHERE %[2]s WHERE %[1]s
 	UNION ALL
 	SELECT chain_id, wallet, 0, block_number, 0xffffffffffffffff, version, deleted,
 		kind, events, subjects, numbers, vias
@@ -49,15 +50,19 @@ type storedSteps map[stepKey]storedStep
 // foldStates stores the states of some addresses, on all chains.
 func (s *Sink) foldStates(ctx context.Context, addresses []string) error {
 	for some := range slices.Chunk(store.SortedSet(addresses), walletsAtOnce) {
-		if err := s.foldStatesWhere(ctx, "wallet IN ?", some); err != nil {
+		values := store.Parameters{}
+		wanted := values.Bind("?", some)
+		hashed := "wallet_hash IN (SELECT toUInt32(sipHash64(arrayJoin(" + wanted + "))))"
+		if err := s.fold(ctx, fmt.Sprintf(stepsQuery, "wallet IN "+wanted, hashed), values); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (s *Sink) foldStatesWhere(ctx context.Context, condition string, value any) error {
-	byWallet, err := s.readSteps(ctx, condition, value)
+// fold stores the states of the wallets whose steps a query reads.
+func (s *Sink) fold(ctx context.Context, query string, values store.Parameters) error {
+	byWallet, err := s.readSteps(ctx, query, values)
 	if err != nil {
 		return fmt.Errorf("reading wallets' events: %w", err)
 	}
@@ -89,10 +94,8 @@ func (steps storedSteps) live() (live []wallets.Step, version *big.Int) {
 	return live, version
 }
 
-func (s *Sink) readSteps(ctx context.Context, condition string, value any) (map[walletKey]storedSteps, error) {
+func (s *Sink) readSteps(ctx context.Context, query string, values store.Parameters) (map[walletKey]storedSteps, error) {
 	byWallet := map[walletKey]storedSteps{}
-	values := store.Parameters{}
-	query := fmt.Sprintf(stepsQuery, values.Bind(condition, value))
 	err := store.EachBound(store.OnOneThread(ctx), s.DB, query, values, func(row store.Row) error {
 		var wallet walletKey
 		var key stepKey
