@@ -37,6 +37,11 @@ repeated, so after an error Write starts again, until it succeeds or its context
 A sink that is killed in mid-write leaves a claim that was never stored. Ingest
 sees a hole there and fetches it again, and [Sink.Tidy] deletes the losing rows.
 
+# Wallets
+
+Each change of a wallet's operations, events or look-up is followed, in the same step, by
+storing what they add up to. Of two sinks, the one that saw most wins.
+
 # Finality
 
 A block that was read before it was final is read again afterwards. If nothing has changed, that

@@ -157,3 +157,17 @@ func TestALookupIsFoldedAfterAKill(t *testing.T) {
 		t.Errorf("the kinds are %s", got)
 	}
 }
+
+func TestWalletsThatARestoreLacksAreDerivedAgain(t *testing.T) {
+	t.Parallel()
+	db := testdb.New(t)
+	chains := randomChains(rand.New(rand.NewPCG(4337, 7)), 4, 1)
+	succeed(t, deliver(t, db, slices.Concat(chains...)...))
+	for _, table := range []string{"wallet_rows", "earliest_rows"} {
+		succeed(t, db.Exec(t.Context(), "TRUNCATE TABLE "+table))
+	}
+	succeed(t, (&Sink{DB: db, Log: slog.Default()}).ReopenIncomplete(t.Context()))
+	for _, segments := range chains {
+		checkWallets(t, db, segments)
+	}
+}

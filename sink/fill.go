@@ -3,9 +3,13 @@ package sink
 import (
 	"context"
 	"fmt"
+	"slices"
 	"time"
 
+	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/claimstore"
+	"github.com/opscope/opscope/schema"
 )
 
 var fillEarliest = `
@@ -56,4 +60,45 @@ func (s *Sink) foldLastLookups(ctx context.Context) error {
 		return err
 	}
 	return s.foldStates(ctx, addresses)
+}
+
+// A backup of an outside server takes the tables' parts at different moments, so the last claims may be restored
+// with their rows but without their wallets' facts. redoneFor is how long before the newest claim those are redone.
+const redoneFor = 10 * time.Second
+
+var addEarliestAgain = `
+	INSERT INTO earliest_rows (deploys, id, rank, factory)
+	SELECT deploys, ` + schema.Rule("wallet_id") + `, ` + schema.Rule("earliness") + `,
+		if(deploys, ifNull(toString(o.factory), ''), '')
+	FROM operation_rows AS o FINAL
+	ARRAY JOIN if(o.factory IS NULL, [false], [false, true]) AS deploys
+	WHERE `
+
+// redoLastWallets derives the facts of the last of some stored claims once more.
+func (s *Sink) redoLastWallets(ctx context.Context, claims []claimstore.ClaimRow) error {
+	byTime := func(a, b claimstore.ClaimRow) int { return a.StoredAt.Compare(b.StoredAt) }
+	since := slices.MaxFunc(claims, byTime).StoredAt.Add(-redoneFor)
+	var ranges []overlap
+	for _, claim := range claims {
+		if claim.StoredAt.After(since) && len(claim.Pieces) == 0 {
+			blocks := coverage.Range{From: claim.From, To: claim.To}
+			last := overlap{chainID: claim.ChainID, blocks: blocks, fromTime: claim.FromTime, toTime: claim.ToTime}
+			ranges = withOverlap(ranges, last)
+		}
+	}
+	for chunk := range slices.Chunk(ranges, overlapsPerQuery) {
+		condition, args := inOverlaps(chunk)
+		if err := store.Exec(ctx, s.DB, addEarliestAgain+condition, args...); err != nil {
+			return err
+		}
+		mended, err := s.addresses(ctx, "SELECT wallet FROM mended_rows WHERE wallet IN "+
+			"(SELECT sender FROM operation_rows WHERE "+condition+")", args...)
+		if err == nil {
+			err = s.mend(ctx, mended)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return s.followEvents(ctx, nil, ranges)
 }

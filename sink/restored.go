@@ -43,6 +43,9 @@ func (s *Sink) ReopenIncomplete(ctx context.Context) error {
 	if err != nil || len(claims) == 0 {
 		return err
 	}
+	if err := s.redoLastWallets(ctx, claims); err != nil {
+		return err
+	}
 	stored, err := s.countRows(ctx, claims)
 	if err != nil {
 		return err

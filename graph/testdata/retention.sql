@@ -33,17 +33,7 @@ FROM (
 		UNION ALL
 		SELECT toStartOfDay(block_time) AS start, false, chain_id, NULL AS party, groupArrayIf(sipHash64(chain_id, sender), ifNull(first_operation, false)), groupArrayIf(sipHash64(chain_id, sender), first_operation IS NULL)
 		FROM (SELECT o.block_time, o.chain_id, o.sender, o.success, o.payment_type, o.actual_gas_cost, o.paymaster, o.bundler, o.app, o.factory,
-multiIf(factory IS NOT NULL, true, toUInt64(nonce) > 0, false, NOT ((chain_id, sender, block_number, position) IN (SELECT chain_id, sender AS wallet, min((block, place)).1 AS block_number, min((block, place)).2 AS position
-FROM (
-    SELECT chain_id, sender, block_number AS block, position AS place
-    FROM sender_rows
-    WHERE sender IN (SELECT sender
-FROM operation_rows
-WHERE (block_time >= toDateTime({p3:UInt32}, 'UTC') AND block_time < toDateTime({p4:UInt32}, 'UTC'))
-  AND (toUInt64(nonce) = 0 AND factory IS NULL))
-    GROUP BY sender, chain_id, block_time, block_number, position
-    HAVING argMax(deleted, version) = 0)
-GROUP BY sender, chain_id)), false, nonce = 0, true, NULL) AS first_operation
+multiIf(factory IS NOT NULL, true, toUInt64(nonce) > 0, false, NOT ((sipHash64(chain_id, sender), bitNot(bitShiftLeft(toUInt128(block_number), 64) + position)) IN (SELECT id, toUInt128(max(rank)) AS earliness FROM earliest_rows GROUP BY deploys, id HAVING NOT deploys AND id IN (SELECT sipHash64(chain_id, sender) FROM operation_rows WHERE block_time >= toDateTime({p3:UInt32}, 'UTC') AND block_time < toDateTime({p4:UInt32}, 'UTC')))), false, nonce = 0, true, NULL) AS first_operation
 FROM operation_rows AS o FINAL
 WHERE block_time >= toDateTime({p3:UInt32}, 'UTC') AND block_time < toDateTime({p4:UInt32}, 'UTC'))
 		GROUP BY start, chain_id, party)

@@ -7,11 +7,8 @@
 		GROUP BY generation ORDER BY generation DESC LIMIT 1;
 
 
-	SELECT chain_id, wallet, block_number, position, kind, events, subjects, numbers, vias
-	FROM wallet_event_rows FINAL PREWHERE wallet IN splitByChar(',', unhex({p0:String}))
-	UNION ALL
-	SELECT chain_id, wallet, block_number, 0xffffffffffffffff, kind, events, subjects, numbers, vias
-	FROM wallet_lookup_rows FINAL PREWHERE wallet IN splitByChar(',', unhex({p1:String}));
+	SELECT chain_id, wallet, kind, factory, implementation, delegate, owners, threshold, modules, guardians
+	FROM wallet_rows FINAL PREWHERE wallet IN splitByChar(',', unhex({p0:String}));
 
 SELECT address, toUInt64(chain_id), toUInt64(operations)
 FROM internal_wallet_activity
