@@ -94,7 +94,9 @@ func (steps storedSteps) live() (live []wallets.Step, version *big.Int) {
 	return live, version
 }
 
-func (s *Sink) readSteps(ctx context.Context, query string, values store.Parameters) (map[walletKey]storedSteps, error) {
+func (s *Sink) readSteps(
+	ctx context.Context, query string, values store.Parameters,
+) (map[walletKey]storedSteps, error) {
 	byWallet := map[walletKey]storedSteps{}
 	err := store.EachBound(store.OnOneThread(ctx), s.DB, query, values, func(row store.Row) error {
 		var wallet walletKey

@@ -226,7 +226,7 @@ func (f Filter) cheaply(values Parameters) *Query {
 	return q.During(f.Since, f.Until).WithParties(f).SentBy(f.Sender)
 }
 
-// AmongSenders is a condition on the column id. It holds at least for the senders of the operations that a filter picks.
+// AmongSenders is a condition on the column id. It holds at least for the senders that a filter picks.
 func (f Filter) AmongSenders(values Parameters) string {
 	q := f.cheaply(values)
 	if len(q.conditions) > 0 {
