@@ -8,20 +8,25 @@ import (
 	"github.com/ClickHouse/clickhouse-go/v2"
 )
 
+// wantedIDs takes a block's keys out of the condition that ClickHouse writes for them. As one text they cost a fifth
+// of what it takes to parse and plan as many literals.
+const wantedIDs = "id IN (SELECT toUInt64(arrayJoin(extractAll($$ {condition} $$, $$[0-9]+$$))))"
+
 // lookups are dictionaries that hold no data. Each reads its view for just the wallets at hand,
 // where a join or a subquery would read all wallets. They log in, so only the engine can make them.
 var lookups = []string{
 	"CREATE DATABASE IF NOT EXISTS {database}_lookups",
-	`CREATE OR REPLACE DICTIONARY {database}_lookups.wallet_kinds (chain_id UInt64, wallet String, wallet_kind String)
-	PRIMARY KEY chain_id, wallet
-	SOURCE(CLICKHOUSE({login}
-		QUERY 'SELECT chain_id, wallet, wallet_kind FROM {database}.wallet_kinds WHERE {condition}'))
-	LAYOUT(COMPLEX_KEY_DIRECT())`,
-	`CREATE OR REPLACE DICTIONARY {database}_lookups.earliest_operations
-	(chain_id UInt64, wallet String, block_number UInt64, position UInt64)
-	PRIMARY KEY chain_id, wallet
-	SOURCE(CLICKHOUSE({login} QUERY 'SELECT * FROM {database}.internal_earliest_operations WHERE {condition}'))
-	LAYOUT(COMPLEX_KEY_DIRECT())`,
+	// Earlier releases left these in the data folder.
+	"DROP DICTIONARY IF EXISTS {database}_lookups.wallet_kinds",
+	"DROP DICTIONARY IF EXISTS {database}_lookups.earliest_operations",
+	`CREATE OR REPLACE DICTIONARY {database}_lookups.kind_by_id (id UInt64, wallet_kind String)
+	PRIMARY KEY id
+	SOURCE(CLICKHOUSE({login} QUERY 'SELECT * FROM {database}.internal_wallet_kinds WHERE ` + wantedIDs + `'))
+	LAYOUT(DIRECT())`,
+	`CREATE OR REPLACE DICTIONARY {database}_lookups.earliest_by_id (id UInt64, earliness UInt128)
+	PRIMARY KEY id
+	SOURCE(CLICKHOUSE({login} QUERY 'SELECT * FROM {database}.internal_earliest_operations WHERE ` + wantedIDs + `'))
+	LAYOUT(DIRECT())`,
 }
 
 // addrFunction writes an address or a hash as the views hold it.
