@@ -114,7 +114,7 @@ func TestLookUpsShareABurstAndThenACallInTenSeconds(t *testing.T) {
 		defer start(s.t, u.ingester(s, func(*config.Chain) {}))()
 		for minute := 1; minute <= 120; minute++ {
 			time.Sleep(time.Minute)
-			s.expect("the allowance is kept, and used", func() bool {
+			s.expect(fmt.Sprint("the allowance is kept, and used, in minute ", minute), func() bool {
 				return u.stateCalls <= 300+6*minute && u.stateCalls >= 230+6*minute
 			})
 		}

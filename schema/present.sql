@@ -1,4 +1,4 @@
--- Code generated from migrations 1 to 24 by go generate. DO NOT EDIT.
+-- Code generated from migrations 1 to 27 by go generate. DO NOT EDIT.
 
 CREATE TABLE IF NOT EXISTS alert_rows
 (
@@ -156,6 +156,23 @@ ENGINE = ReplacingMergeTree(ahead)
 ORDER BY tuple()
 SETTINGS fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1, min_bytes_for_wide_part = 200000000, old_parts_lifetime = 60, merge_selector_base = 10, index_granularity = 8192;
 
+CREATE TABLE IF NOT EXISTS daily_bundle_rows
+(
+    `day` Date,
+    `chain_id` UInt64,
+    `computed_at` DateTime64(3, 'UTC'),
+    `sums` Array(Tuple(
+        bundler String,
+        reverted Bool,
+        bundles UInt64,
+        operations UInt64,
+        revenue UInt256,
+        cost Nullable(UInt256)))
+)
+ENGINE = ReplacingMergeTree(computed_at)
+ORDER BY (day, chain_id)
+SETTINGS index_granularity = 256, fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1, min_bytes_for_wide_part = 200000000, old_parts_lifetime = 60, merge_selector_base = 10;
+
 CREATE TABLE IF NOT EXISTS daily_rows
 (
     `dimension` LowCardinality(String),
@@ -177,7 +194,12 @@ CREATE TABLE IF NOT EXISTS daily_rows
     `each_unpriced_operations` Array(UInt64),
     `each_wallets` Array(Array(UInt64)) CODEC(NONE),
     `each_new_wallets` Array(Array(UInt64)) CODEC(NONE),
-    `each_undecided_wallets` Array(Array(UInt64)) DEFAULT arrayMap(k -> emptyArrayUInt64(), keys) CODEC(NONE)
+    `each_undecided_wallets` Array(Array(UInt64)) DEFAULT arrayMap(k -> emptyArrayUInt64(), keys) CODEC(NONE),
+    `each_first_block` Array(UInt64),
+    `each_last_place` Array(Tuple(
+        UInt64,
+        UInt64,
+        DateTime('UTC')))
 )
 ENGINE = ReplacingMergeTree(computed_at)
 ORDER BY (dimension, day, chain_id)
@@ -246,6 +268,19 @@ CREATE TABLE IF NOT EXISTS dropped_rows
 ENGINE = MergeTree
 ORDER BY (kind, dropped_before)
 SETTINGS fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1, min_bytes_for_wide_part = 200000000, old_parts_lifetime = 60, merge_selector_base = 10, index_granularity = 8192;
+
+CREATE TABLE IF NOT EXISTS earliest_rows
+(
+    `deploys` Bool,
+    `chain_id` UInt64 EPHEMERAL,
+    `wallet` String EPHEMERAL,
+    `id` UInt64 DEFAULT sipHash64(chain_id, wallet),
+    `rank` UInt256 CODEC(ZSTD(1)),
+    `factory` LowCardinality(String)
+)
+ENGINE = ReplacingMergeTree(rank)
+ORDER BY (deploys, id)
+SETTINGS index_granularity = 1024, fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1, min_bytes_for_wide_part = 200000000, old_parts_lifetime = 60, merge_selector_base = 10;
 
 CREATE TABLE IF NOT EXISTS event_rows
 (
@@ -389,6 +424,15 @@ ENGINE = ReplacingMergeTree(renewed_at)
 ORDER BY holder
 SETTINGS old_parts_lifetime = 30, index_granularity = 8192;
 
+CREATE TABLE IF NOT EXISTS mended_rows
+(
+    `wallet` String CODEC(ZSTD(1)),
+    `chain_id` UInt64
+)
+ENGINE = ReplacingMergeTree
+ORDER BY (wallet, chain_id)
+SETTINGS fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1, min_bytes_for_wide_part = 200000000, old_parts_lifetime = 60, merge_selector_base = 10, index_granularity = 8192;
+
 CREATE TABLE IF NOT EXISTS operation_rows
 (
     `chain_id` UInt64 CODEC(ZSTD(1)),
@@ -450,7 +494,10 @@ CREATE TABLE IF NOT EXISTS operation_rows
     INDEX by_sender sender TYPE bloom_filter(0.001) GRANULARITY 2,
     INDEX by_block block_number TYPE minmax GRANULARITY 1,
     INDEX by_version version TYPE minmax GRANULARITY 1,
-    INDEX by_source calldata_source TYPE set(16) GRANULARITY 4
+    INDEX by_source calldata_source TYPE set(16) GRANULARITY 4,
+    INDEX by_target call_targets TYPE bloom_filter(0.01) GRANULARITY 8,
+    INDEX by_app app TYPE bloom_filter(0.01) GRANULARITY 8,
+    INDEX by_paymaster paymaster TYPE bloom_filter(0.01) GRANULARITY 8
 )
 ENGINE = ReplacingMergeTree(version, deleted)
 PARTITION BY toYYYYMM(block_time)
@@ -522,10 +569,10 @@ CREATE TABLE IF NOT EXISTS sender_rows
 (
     `sender` String CODEC(ZSTD(1)),
     `chain_id` UInt64 CODEC(ZSTD(1)),
-    `block_time` DateTime('UTC'),
-    `block_number` UInt64,
+    `block_time` DateTime('UTC') CODEC(ZSTD(1)),
+    `block_number` UInt64 CODEC(T64, ZSTD(1)),
     `position` UInt64 CODEC(ZSTD(1)),
-    `version` UInt64,
+    `version` UInt64 CODEC(ZSTD(1)),
     `deleted` UInt8,
     `factory` LowCardinality(Nullable(String)),
     INDEX by_time block_time TYPE minmax GRANULARITY 64
@@ -616,12 +663,23 @@ CREATE TABLE IF NOT EXISTS transfer_rows
     `recipient` String CODEC(ZSTD(1)),
     `token_id` Nullable(UInt256),
     `amount` UInt256,
-    INDEX by_hash user_op_hash TYPE bloom_filter(0.001) GRANULARITY 1
+    INDEX by_hash user_op_hash TYPE bloom_filter(0.001) GRANULARITY 1,
+    INDEX by_sender sender TYPE bloom_filter(0.005) GRANULARITY 2,
+    INDEX by_recipient recipient TYPE bloom_filter(0.005) GRANULARITY 2
 )
 ENGINE = ReplacingMergeTree(version, deleted)
 PARTITION BY toYYYYMM(block_time)
 ORDER BY (block_time, chain_id, block_number, position, item)
 SETTINGS index_granularity = 2048, fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1, min_bytes_for_wide_part = 200000000, old_parts_lifetime = 60, merge_selector_base = 10;
+
+CREATE TABLE IF NOT EXISTS unfilled_rows
+(
+    `prefix` String,
+    `done` UInt8
+)
+ENGINE = ReplacingMergeTree(done)
+ORDER BY prefix
+SETTINGS fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1, min_bytes_for_wide_part = 200000000, old_parts_lifetime = 60, merge_selector_base = 10, index_granularity = 8192;
 
 CREATE TABLE IF NOT EXISTS wallet_event_rows
 (
@@ -641,6 +699,7 @@ CREATE TABLE IF NOT EXISTS wallet_event_rows
     `subjects` Array(String) CODEC(ZSTD(1)),
     `numbers` Array(UInt64),
     `vias` Array(String) DEFAULT arrayMap(e -> '', events) CODEC(ZSTD(1)),
+    `wallet_hash` UInt32 MATERIALIZED toUInt32(sipHash64(wallet)),
     INDEX by_time block_time TYPE minmax GRANULARITY 8,
     INDEX by_version version TYPE minmax GRANULARITY 8,
     INDEX by_owner arrayFilter((s, e) -> (e = 'owner-added'), subjects, events) TYPE bloom_filter(0.001) GRANULARITY 4
@@ -674,4 +733,38 @@ CREATE TABLE IF NOT EXISTS wallet_lookup_rows
 )
 ENGINE = ReplacingMergeTree(version, deleted)
 ORDER BY (chain_id, wallet)
-SETTINGS index_granularity = 2048, old_parts_lifetime = 60;
+SETTINGS index_granularity = 2048, old_parts_lifetime = 60, fsync_after_insert = 1, fsync_part_directory = 1;
+
+CREATE TABLE IF NOT EXISTS wallet_rows
+(
+    `wallet` String CODEC(ZSTD(1)),
+    `chain_id` UInt64 CODEC(ZSTD(1)),
+    `id` UInt64 DEFAULT sipHash64(chain_id, wallet),
+    `version` UInt128 CODEC(ZSTD(1)),
+    `deleted` UInt8,
+    `kind` LowCardinality(String),
+    `factory` LowCardinality(String),
+    `implementation` LowCardinality(String),
+    `delegate` LowCardinality(String),
+    `has_changes` Bool,
+    `owners` Array(String) CODEC(ZSTD(1)),
+    `threshold` UInt64 CODEC(ZSTD(1)),
+    `custody` LowCardinality(String),
+    `modules` Array(String) CODEC(ZSTD(1)),
+    `guardians` Array(String) CODEC(ZSTD(1)),
+    PROJECTION by_id
+    (
+        SELECT
+            id,
+            chain_id,
+            version,
+            kind,
+            factory,
+            implementation,
+            delegate
+        ORDER BY id
+    )
+)
+ENGINE = ReplacingMergeTree(version, deleted)
+ORDER BY (wallet, chain_id)
+SETTINGS index_granularity = 1024, deduplicate_merge_projection_mode = 'rebuild', fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1, min_bytes_for_wide_part = 200000000, old_parts_lifetime = 60, merge_selector_base = 10;

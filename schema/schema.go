@@ -13,6 +13,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"log/slog"
 	"path"
 	"regexp"
 	"slices"
@@ -157,6 +158,9 @@ func Migrate(ctx context.Context, db clickhouse.Conn) error {
 	for _, migration := range read("migrations") {
 		if migration.number() <= format {
 			continue
+		}
+		if format > 0 {
+			slog.Info("upgrading the database", "format", migration.number(), "of", Format())
 		}
 		if migration.number() == byMonthFormat {
 			if err := byMonth.apply(ctx, db); err != nil {
