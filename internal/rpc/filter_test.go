@@ -37,7 +37,7 @@ func searches(logs []segment.Log, limit int) Transport {
 			}
 			answers = append(answers, fmt.Sprintf(`{"id":%d,%s}`, call.ID, answer))
 		}
-		reply.WriteString("[" + strings.Join(answers, ",") + "]")
+		fmt.Fprintf(reply, "[%s]", strings.Join(answers, ","))
 		return Response{Status: http.StatusOK}
 	})
 }

@@ -47,7 +47,8 @@ SETTINGS {{durable}};
 -- A backfill's wallets are spread over the whole table, and a number is ten times as quick to read as an address.
 ALTER TABLE wallet_event_rows ADD COLUMN IF NOT EXISTS wallet_hash UInt32 MATERIALIZED toUInt32(sipHash64(wallet));
 
-ALTER TABLE wallet_event_rows MATERIALIZE COLUMN wallet_hash;
+ALTER TABLE wallet_event_rows MATERIALIZE COLUMN wallet_hash
+SETTINGS alter_sync = 0;
 
 -- A power cut must not keep a wallet's state and lose the look-up that it rests on.
 ALTER TABLE wallet_lookup_rows MODIFY SETTING fsync_after_insert = 1, fsync_part_directory = 1;

@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"golang.org/x/sync/semaphore"
 	"golang.org/x/time/rate"
 
 	"github.com/opscope/opscope/internal/config"
@@ -55,16 +56,27 @@ func (o *Observer) paces() (wallets, tokens Pace) {
 
 // allowance holds the shared calls. A look-up waits before it begins and pays as it goes,
 // since a node may drop a block's state while a look-up waits between two of its calls.
-type allowance struct{ *rate.Limiter }
+type allowance struct {
+	*rate.Limiter
+	turn *semaphore.Weighted
+}
 
 // allowanceAfter goes on from the last run's report, so that restarts bring no new burst.
 func allowanceAfter(last *segment.Status) allowance {
-	a := allowance{rate.NewLimiter(rate.Every(LookupInterval), LookupBurst)}
+	a := allowance{rate.NewLimiter(rate.Every(LookupInterval), LookupBurst), semaphore.NewWeighted(1)}
 	if last.Lookups != nil {
 		earned := max(0, time.Since(time.UnixMilli(last.ReportedAt))/LookupInterval)
 		a.spend(min(int(last.Lookups.Spent)-int(earned), LookupBurst))
 	}
 	return a
+}
+
+// inTurn lets one look-up at a time count on the calls that are left. The function that it returns ends the turn.
+func (a allowance) inTurn(ctx context.Context, pace Pace) (end func()) {
+	if !pace.Shared || a.turn.Acquire(ctx, 1) != nil {
+		return func() {}
+	}
+	return func() { a.turn.Release(1) }
 }
 
 func (a allowance) spend(calls int) { a.ReserveN(time.Now(), max(0, calls)) }

@@ -55,6 +55,7 @@ func (r *tokenReader) round(ctx context.Context) (time.Duration, error) {
 
 // readAll returns how long the shared calls are then left to the wallets.
 func (r *tokenReader) readAll(ctx context.Context, pace Pace, waiting []common.Address) (time.Duration, error) {
+	defer r.allowance.inTurn(ctx, pace)()
 	for len(waiting) > 0 {
 		// Tokens may use the calls that wallets must leave, but then only half of those that are earned.
 		scarce := pace.Shared && !r.Once && r.allowance.left() < walletReserve+TokenCalls
@@ -85,7 +86,7 @@ func (r *tokenReader) mostAtOnce(pace Pace) int {
 	if !pace.Shared {
 		return most
 	}
-	if !r.combined && !r.Once { // a wallet's look-up may be under way
+	if !r.combined && !r.Once { // without Multicall3 they would use up the wallets' calls at once
 		most = min(most, max(1, (left-walletReserve)/TokenCalls))
 	}
 	return min(most, (left-multicallTries)/TokenCalls)

@@ -56,6 +56,7 @@ func (r *walletReader) round(ctx context.Context) (time.Duration, error) {
 
 // readAllowed reads as many as the allowance covers.
 func (r *walletReader) readAllowed(ctx context.Context, pace Pace, waiting []common.Address) error {
+	defer r.allowance.inTurn(ctx, pace)()
 	for {
 		count := min(len(waiting), r.allowance.left()/walletReserve)
 		if count <= 0 {

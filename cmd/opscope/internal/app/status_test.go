@@ -36,7 +36,7 @@ func TestStatusSaysWhatWaitsAndWhatHurriesIt(t *testing.T) {
 		Tokens:  segment.Waiting{Count: 900, Seconds: 180, PerSecond: 5},
 	}}
 	var out strings.Builder
-	printProgress(&out, &coverage.Progress{Status: &status})
+	printProgress(&out, &coverage.Progress{Status: &status}, false)
 	for _, want := range []string{
 		"3000 waiting, about 4 days at the default pace: --wallet-lookups",
 		"900 waiting, about 3 minutes at 5 a second: a higher --token-lookups",
