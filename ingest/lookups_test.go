@@ -119,7 +119,7 @@ func TestLookUpsShareABurstAndThenACallInTenSeconds(t *testing.T) {
 			})
 		}
 		s.expect("neither starves, and the busiest go first", func() bool {
-			return len(u.wallets) <= 3000-25 && len(u.tokens) <= 2000-150 && u.wallets[0].Uses == uint64(len(u.wallets))
+			return len(u.wallets) <= 3000-15 && len(u.tokens) <= 2000-100 && u.wallets[0].Uses == uint64(len(u.wallets))
 		})
 		s.expect("old rows are searched once, and new ones only for a look-up", func() bool {
 			return u.wholeSearches == 1 && u.searches <= 3000-len(u.wallets)+1

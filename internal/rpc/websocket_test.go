@@ -51,7 +51,7 @@ func TestADeadSocketIsDialledAgain(t *testing.T) {
 		var reply Reply
 		if _, err := provider.transport.RoundTrip(t.Context(), encode([]*Call{ChainID(nil)}), &reply); err != nil ||
 			string(reply.Bytes()) != answer {
-			t.Fatalf("got %q, %v", &reply, err)
+			t.Fatalf("got %q, %v", reply.Bytes(), err)
 		}
 	}
 }

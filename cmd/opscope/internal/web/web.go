@@ -41,7 +41,7 @@ func Handler() http.Handler {
 	}
 	mux.Handle("GET /playground", file("playground.html"))
 	mux.Handle("GET /favicon.ico", file("icon.svg")) // browsers ask for it before they have read a page
-	entries, _ := fs.ReadDir(dist, "dist") // embedded, so it is there
+	entries, _ := fs.ReadDir(dist, "dist")           // embedded, so it is there
 	for _, entry := range entries {
 		if !strings.HasSuffix(entry.Name(), ".html") {
 			mux.Handle("GET /assets/"+entry.Name(), file(entry.Name()))
