@@ -9,6 +9,8 @@ import (
 
 func hexOf(column string) string { return "'0x' || lower(hex(" + column + "))" }
 
+var eachCall = "operation_rows FINAL " + schema.Rule("each_call")
+
 // What the kinds of row need.
 var (
 	OfRows     = coverage.Question{Rows: true}
@@ -33,7 +35,7 @@ var (
 	}}
 	OperationCosts = Subject{From: "operation_costs", Expressions: map[string]string{"hash": "user_op_hash"}}
 	// Calls has its operations' columns too, so that their filter applies.
-	Calls = Subject{From: "operation_rows FINAL " + schema.Rule("each_call"), Needs: ofCalls, Expressions: map[string]string{
+	Calls = Subject{From: eachCall, Needs: ofCalls, Expressions: map[string]string{
 		"final":     IsFinal,
 		"callIndex": schema.Rule("call_index"),
 		"value":     schema.Rule("call_value"),

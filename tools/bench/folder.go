@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"log/slog"
 	"path/filepath"
 	"time"
 
@@ -12,6 +13,7 @@ import (
 	"github.com/opscope/opscope/internal/store"
 	"github.com/opscope/opscope/internal/store/engine"
 	"github.com/opscope/opscope/schema"
+	"github.com/opscope/opscope/sink"
 )
 
 // folder is an open data folder that holds a dataset.
@@ -63,6 +65,9 @@ func (b *bench) inFolder(ctx context.Context, operations uint64, work func(*fold
 // fill stores the dataset, unless the folder has it already.
 func (f *folder) fill(ctx context.Context, operations uint64) error {
 	if err := schema.Migrate(ctx, f.db); err != nil {
+		return err
+	}
+	if err := (&sink.Sink{DB: f.db, Log: slog.Default()}).ReopenIncomplete(ctx); err != nil {
 		return err
 	}
 	var end uint32

@@ -16,6 +16,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/opscope/opscope/tools/bench/internal/questions"
+
 	"github.com/opscope/opscope/internal/store/analyst"
 )
 
@@ -27,14 +29,14 @@ const (
 )
 
 // scan is the unit: a plain grouping of all operations, which no index or rollup can help.
-var scan = question{
-	name: "a scan", via: viaSQL,
-	text: "SELECT paymaster, count(), sum(actual_gas_used) FROM user_operations GROUP BY paymaster",
+var scan = questions.Question{
+	Name: "a scan", Via: questions.ViaSQL,
+	Text: "SELECT paymaster, count(), sum(actual_gas_used) FROM user_operations GROUP BY paymaster",
 }
 
 // result is a question's time on the small and the large database.
 type result struct {
-	question
+	questions.Question
 	took [2]time.Duration
 	err  error
 }
@@ -47,22 +49,22 @@ func (r *result) load(unit time.Duration) float64 {
 		return math.Inf(1)
 	}
 	scans := float64(r.took[1]) / float64(unit)
-	load := scans / r.size.scans
-	if r.size.flat && scans > 0.5 { // below that, growth is noise
+	load := scans / r.Size.Scans
+	if r.Size.Flat && scans > 0.5 { // below that, growth is noise
 		load = max(load, r.growth()/mostGrowth)
 	}
 	return load
 }
 
 func (b *bench) queries(ctx context.Context) error {
-	questions, err := allQuestions(os.DirFS("."))
+	all, err := questions.All(os.DirFS("."))
 	if err != nil {
 		return fmt.Errorf("reading the questions, for which bench must run in the repository's root: %w", err)
 	}
 	var results []result
-	for _, q := range questions {
-		if b.questions.MatchString(q.name) {
-			results = append(results, result{question: q})
+	for _, q := range all {
+		if b.questions.MatchString(q.Name) {
+			results = append(results, result{Question: q})
 		}
 	}
 	if len(results) == 0 {
@@ -77,8 +79,8 @@ func (b *bench) queries(ctx context.Context) error {
 		defer a.server.stop()
 		for i := range results {
 			if r := &results[i]; r.err == nil && ctx.Err() == nil {
-				r.took[size], r.err = a.time(ctx, r.question)
-				fmt.Fprintf(os.Stderr, "%6d ms  %s\n", r.took[size].Milliseconds(), r.name)
+				r.took[size], r.err = a.time(ctx, r.Question)
+				fmt.Fprintf(os.Stderr, "%6d ms  %s\n", r.took[size].Milliseconds(), r.Name)
 			}
 		}
 		if size == 0 {
@@ -100,18 +102,18 @@ func (r *report) addResults(results []result, unit time.Duration) (failures erro
 	r.add("a scan of the large database", fmt.Sprintf("%d ms", unit.Milliseconds()), "", true)
 	slices.SortStableFunc(results, func(a, b result) int { return cmp.Compare(b.load(unit), a.load(unit)) })
 	for _, q := range results {
-		target := fmt.Sprintf("%s: %g scans", q.size.name, q.size.scans)
-		if q.size.flat {
+		target := fmt.Sprintf("%s: %g scans", q.Size.Name, q.Size.Scans)
+		if q.Size.Flat {
 			target += fmt.Sprintf(", grows %d ×", mostGrowth)
 		}
 		measured := "failed"
 		if q.err != nil {
-			failures = errors.Join(failures, fmt.Errorf("%s: %w", q.name, q.err))
+			failures = errors.Join(failures, fmt.Errorf("%s: %w", q.Name, q.err))
 		} else {
 			measured = fmt.Sprintf("%d ms, %.2f scans, grew %.1f × from %d ms",
 				q.took[1].Milliseconds(), float64(q.took[1])/float64(unit), q.growth(), q.took[0].Milliseconds())
 		}
-		r.add(q.name, measured, target, q.load(unit) <= 1)
+		r.add(q.Name, measured, target, q.load(unit) <= 1)
 	}
 	return failures
 }
@@ -121,7 +123,7 @@ type asker struct {
 	*bench
 	folder  *folder
 	server  *process
-	samples []sample
+	samples []questions.Sample
 }
 
 func (b *bench) newAsker(ctx context.Context, f *folder) (a *asker, err error) {
@@ -134,7 +136,7 @@ func (b *bench) newAsker(ctx context.Context, f *folder) (a *asker, err error) {
 }
 
 // time is the median of a few runs, each about another sample.
-func (a *asker) time(ctx context.Context, q question) (time.Duration, error) {
+func (a *asker) time(ctx context.Context, q questions.Question) (time.Duration, error) {
 	ctx, cancel := context.WithTimeout(ctx, hopeless)
 	defer cancel()
 	var times []time.Duration
@@ -149,25 +151,25 @@ func (a *asker) time(ctx context.Context, q question) (time.Duration, error) {
 	return times[len(times)/2], nil
 }
 
-func (a *asker) ask(ctx context.Context, q question, s sample) error {
-	switch q.via {
-	case viaSQL:
-		return a.sql(ctx, s.fill(q.text))
-	case viaRPC:
-		return a.rpc(ctx, s["chain"], s.fill(q.text))
-	case viaCommand:
-		p, err := a.spawn(ctx, append(strings.Fields(s.fill(q.text)), "--data", a.folder.dir)...)
+func (a *asker) ask(ctx context.Context, q questions.Question, s questions.Sample) error {
+	switch q.Via {
+	case questions.ViaSQL:
+		return a.sql(ctx, s.Fill(q.Text))
+	case questions.ViaRPC:
+		return a.rpc(ctx, s["chain"], s.Fill(q.Text))
+	case questions.ViaCommand:
+		p, err := a.spawn(ctx, append(strings.Fields(s.Fill(q.Text)), "--data", a.folder.dir)...)
 		if err != nil {
 			return err
 		}
 		return p.wait()
 	}
-	variables, err := q.variablesFor(s)
+	variables, err := q.VariablesFor(s)
 	if err != nil {
 		return err
 	}
 	// A comment of its own keeps a query from the cache.
-	answer, err := a.server.graphQL(ctx, fmt.Sprint(q.text, " # ", rand.Uint64()), variables)
+	answer, err := a.server.graphQL(ctx, fmt.Sprint(q.Text, " # ", rand.Uint64()), variables)
 	if err != nil {
 		return err
 	}

@@ -10,6 +10,8 @@ import (
 	"testing/fstest"
 	"time"
 
+	"github.com/opscope/opscope/tools/bench/internal/questions"
+
 	"github.com/vektah/gqlparser/v2"
 	"github.com/vektah/gqlparser/v2/validator"
 )
@@ -17,39 +19,39 @@ import (
 var repository = os.DirFS("../..")
 
 func TestAllThatUsersCallHasAValidQuestion(t *testing.T) {
-	questions, err := allQuestions(repository)
+	all, err := questions.All(repository)
 	if err != nil {
 		t.Fatal(err)
 	}
-	schema, err := readSchema(repository)
+	schema, err := questions.ReadSchema(repository)
 	if err != nil {
 		t.Fatal(err)
 	}
-	s := sample{}
+	s := questions.Sample{}
 	for name := range strings.FieldsSeq("operation transaction wallet paymaster app bundler factory") {
 		s[name] = "0x01"
 	}
 	s = newDataset(1000, 1_800_000_000).complete(s, 1, 7)
 	named := map[string]bool{}
-	for _, q := range questions {
-		if named[q.name] {
-			t.Errorf("two questions are named %q", q.name)
+	for _, q := range all {
+		if named[q.Name] {
+			t.Errorf("two questions are named %q", q.Name)
 		}
-		named[q.name] = true
-		if q.via != viaGraphQL {
+		named[q.Name] = true
+		if q.Via != questions.ViaGraphQL {
 			continue
 		}
-		document, faults := gqlparser.LoadQueryWithRules(schema, q.text, nil)
+		document, faults := gqlparser.LoadQueryWithRules(schema, q.Text, nil)
 		if faults != nil {
-			t.Errorf("%s: %v", q.name, faults)
+			t.Errorf("%s: %v", q.Name, faults)
 			continue
 		}
-		variables, err := q.variablesFor(s)
+		variables, err := q.VariablesFor(s)
 		if err == nil {
 			_, err = validator.VariableValues(schema, document.Operations[0], variables)
 		}
-		if err != nil || strings.Contains(s.fill(q.variables), `""`) {
-			t.Errorf("%s has the variables %s: %v", q.name, s.fill(q.variables), err)
+		if err != nil || strings.Contains(s.Fill(q.Variables), `""`) {
+			t.Errorf("%s has the variables %s: %v", q.Name, s.Fill(q.Variables), err)
 		}
 	}
 	for _, view := range matchesIn(t, "schema/views/*.sql", `CREATE OR REPLACE VIEW (\w+)`) {
@@ -58,11 +60,11 @@ func TestAllThatUsersCallHasAValidQuestion(t *testing.T) {
 		}
 	}
 	recipes := matchesIn(t, "docs/cookbook.md", "```(sql|graphql)")
-	isOther := func(q question) bool { return !strings.HasPrefix(q.name, "cookbook") }
-	if asked := len(slices.DeleteFunc(questions, isOther)); asked != len(recipes) {
+	isOther := func(q questions.Question) bool { return !strings.HasPrefix(q.Name, "cookbook") }
+	if asked := len(slices.DeleteFunc(all, isOther)); asked != len(recipes) {
 		t.Errorf("%d of the cookbook's %d queries are asked", asked, len(recipes))
 	}
-	for heading := range recipeSizes {
+	for heading := range questions.RecipeSizes {
 		if !named["cookbook sql: "+heading] {
 			t.Errorf("the cookbook has no heading %q", heading)
 		}
@@ -89,7 +91,7 @@ func matchesIn(t *testing.T, glob, pattern string) (found []string) {
 
 func TestWhatHasNoQuestionIsNamed(t *testing.T) {
 	const schema = "type Query { newField: Int } input OperationFilter { newFilter: Int } enum Group { APP }"
-	_, err := allQuestions(fstest.MapFS{
+	_, err := questions.All(fstest.MapFS{
 		"graph/schema/query.graphqls": {Data: []byte(schema)},
 		"web/src/dashboard/page.tsx":  {Data: []byte("graphql(`query NewPanel { newField }`)")},
 	})
@@ -101,16 +103,16 @@ func TestWhatHasNoQuestionIsNamed(t *testing.T) {
 }
 
 func TestTheWorstComeFirst(t *testing.T) {
-	timed := func(name string, s size, small, large time.Duration) result {
-		return result{question: question{name: name, size: s}, took: [2]time.Duration{small, large}}
+	timed := func(name string, s questions.Size, small, large time.Duration) result {
+		return result{Question: questions.Question{Name: name, Size: s}, took: [2]time.Duration{small, large}}
 	}
 	var table report
 	err := table.addResults([]result{
-		timed("grows but is quick", oneThing, 4, 40),
-		timed("within its target", allHistory, 70, 700),
-		timed("grows", firstPage, 50, 150),
-		timed("slow", oneMonth, 100, 900),
-		{question: question{name: "broken", size: oneThing}, err: os.ErrClosed},
+		timed("grows but is quick", questions.OneThing, 4, 40),
+		timed("within its target", questions.AllHistory, 70, 700),
+		timed("grows", questions.FirstPage, 50, 150),
+		timed("slow", questions.OneMonth, 100, 900),
+		{Question: questions.Question{Name: "broken", Size: questions.OneThing}, err: os.ErrClosed},
 	}, 100)
 	if err == nil {
 		t.Error("a question that failed did not fail the section")

@@ -4,23 +4,17 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 	"time"
+
+	"github.com/opscope/opscope/tools/bench/internal/questions"
 
 	"github.com/opscope/opscope/internal/store"
 	"github.com/opscope/opscope/test/kit/synth"
 )
 
-// sample has the values for a question's placeholders, such as $wallet. They are those of one stored operation.
-type sample map[string]string
-
-func (s sample) fill(text string) string {
-	return os.Expand(text, func(name string) string { return s[name] })
-}
-
 // samples are drawn by operation, so the busiest paymasters and apps come most often.
-func (f *folder) samples(ctx context.Context) (samples []sample, err error) {
+func (f *folder) samples(ctx context.Context) (samples []questions.Sample, err error) {
 	const query = `
 		SELECT chain_id, block_number, mapApply((k, v) -> (k, assumeNotNull(v)), map(
 			'operation', toString(user_op_hash), 'transaction', toString(transaction_hash), 'wallet', toString(sender),
@@ -44,7 +38,7 @@ func (f *folder) samples(ctx context.Context) (samples []sample, err error) {
 }
 
 // complete adds what follows from an operation's place and the dataset.
-func (d dataset) complete(s sample, chainID, block uint64) sample {
+func (d dataset) complete(s questions.Sample, chainID, block uint64) questions.Sample {
 	chain := d.chains[slices.Index(datasetChains, chainID)]
 	end := time.Unix(int64(d.end), 0).UTC()
 	s["chain"], s["block"] = fmt.Sprint(chainID), fmt.Sprint(block)

@@ -24,8 +24,10 @@ func partySubject(view string, needs coverage.Question, expressions map[string]s
 
 // The subjects that have a chainId and an address.
 var (
-	Factories = partySubject("internal_factories", coverage.Question{}, map[string]string{"deploymentCount": "deployments"})
-	Bundlers  = partySubject(
+	Factories = partySubject(
+		"internal_factories", coverage.Question{}, map[string]string{"deploymentCount": "deployments"},
+	)
+	Bundlers = partySubject(
 		"internal_bundlers", store.OfRows, map[string]string{"bundleCount": "bundles", "operationCount": "operations"},
 	)
 	Apps = partySubject(

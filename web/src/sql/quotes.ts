@@ -19,5 +19,5 @@ export function mendQuotes(query: string): { from: number; to: number; insert: s
 /** ClickHouse says this at length, and names no cure. */
 export const plainError = (message: string) =>
   /no supertype for types.*some of them are String/s.test(message)
-    ? "Text is mixed with a number. Addresses, hashes and selectors are text: put them in single quotes, as in '0x12ab'."
+    ? "Text is mixed with a number. Put addresses, hashes and selectors in single quotes, as in '0x12ab'."
     : message;

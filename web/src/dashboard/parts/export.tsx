@@ -32,7 +32,7 @@ function fileName(title: string, { chainIds, since, until, ...rest }: Where): st
   return [title, ...filters, dates].filter(Boolean).join(" ").slice(0, 200);
 }
 
-const tooMany = `An export holds up to ${count(mostRows)} rows, and this has more. Narrow the filter, or use opscope sql.`;
+const tooMany = `An export holds up to ${count(mostRows)} rows, and this has more. Narrow it, or use opscope sql.`;
 
 /** Saves all rows or none: a file that is cut short would pass for whole. */
 export function Export<Row>({ title, about, columns, read }: Props<Row>) {

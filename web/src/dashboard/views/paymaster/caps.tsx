@@ -117,7 +117,7 @@ const capColumns: Column<Cap>[] = [
   {
     title: "Used",
     about:
-      "the present UTC day or month, or today's largest operation or wallet. A project's use is of all watched paymasters.",
+      "the present UTC day or month, or today's largest operation or wallet. Projects count all watched paymasters.",
     style: "number",
     show: (cap) => <Used of={cap} />,
     csv: ({ used, allowed, unit, complete }) => ({ used, allowed, unit, complete }),

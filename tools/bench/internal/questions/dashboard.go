@@ -1,4 +1,4 @@
-package main
+package questions
 
 import (
 	"errors"
@@ -22,15 +22,15 @@ const (
 )
 
 // list is how a page asks for its rows, and apart from them for their count.
-func list(name, variables string, counted size) []use {
+func list(name, variables string, counted Size) []use {
 	return []use{
-		{name, firstPage, variables + `, "first": 25, "counts": false`},
+		{name, FirstPage, variables + `, "first": 25, "counts": false`},
 		{name + ", counted", counted, variables + `, "first": 0, "counts": true`},
 	}
 }
 
 // tops are the first rows of some rankings.
-func tops(name string, s size, where, order string, groups ...string) (uses []use) {
+func tops(name string, s Size, where, order string, groups ...string) (uses []use) {
 	for _, group := range groups {
 		const variables = `%s, "group": %q, "orderBy": %q, "across": false, "first": 7, "whole": false`
 		uses = append(uses, use{name + " by " + group, s, fmt.Sprintf(variables, where, group, order)})
@@ -39,56 +39,56 @@ func tops(name string, s size, where, order string, groups ...string) (uses []us
 }
 
 func overviewAndPaymaster(more string) []use {
-	return []use{{"of all", oneMonth, ofMonth + more}, {"of a paymaster", oneMonth, paymastersMonth + more}}
+	return []use{{"of all", OneMonth, ofMonth + more}, {"of a paymaster", OneMonth, paymastersMonth + more}}
 }
 
 // dashboardUses has the variables that the pages give to each of their queries.
 var dashboardUses = map[string][]use{
-	"Alerts":      list("of all", `"where": {}`, allHistory),
-	"AllDeposits": {{size: firstPage}},
+	"Alerts":      list("of all", `"where": {}`, AllHistory),
+	"AllDeposits": {{Size: FirstPage}},
 	"Balance": {
-		{"", oneMonth, ofPaymaster + `, "entryPoint": "$entry_point", "since": "$month"` + byDay},
+		{"", OneMonth, ofPaymaster + `, "entryPoint": "$entry_point", "since": "$month"` + byDay},
 	},
-	"Bundle":      {{"", oneThing, `"hash": "$transaction"`}},
-	"Caps":        {{"", oneMonth, ofPaymaster}},
-	"CountSeries": append(overviewAndPaymaster(byDay), use{"of an app", oneMonth, appsMonth + byDay}),
-	"Index":       {{size: firstPage}},
-	"Labels":      {{"", oneThing, `"addresses": ["$wallet", "$paymaster", "$app", "$bundler"]`}},
-	"Ledger":      list("of a month", ofPaymaster+", "+ofMonth, oneMonth),
-	"Margins":     {{"", oneMonth, paymastersMonth + `, "byDay": false`}},
-	"Names":       {{"", oneThing, `"address": "$wallet"`}},
-	"Operation":   {{"", oneThing, `"hash": "$operation"`}},
+	"Bundle":      {{"", OneThing, `"hash": "$transaction"`}},
+	"Caps":        {{"", OneMonth, ofPaymaster}},
+	"CountSeries": append(overviewAndPaymaster(byDay), use{"of an app", OneMonth, appsMonth + byDay}),
+	"Index":       {{Size: FirstPage}},
+	"Labels":      {{"", OneThing, `"addresses": ["$wallet", "$paymaster", "$app", "$bundler"]`}},
+	"Ledger":      list("of a month", ofPaymaster+", "+ofMonth, OneMonth),
+	"Margins":     {{"", OneMonth, paymastersMonth + `, "byDay": false`}},
+	"Names":       {{"", OneThing, `"address": "$wallet"`}},
+	"Operation":   {{"", OneThing, `"hash": "$operation"`}},
 	"Operations": slices.Concat(
-		list("of all", ofMonth, oneMonth),
-		list("of a paymaster", paymastersMonth, oneMonth),
-		list("of a wallet", ofWallet, oneThing),
+		list("of all", ofMonth, OneMonth),
+		list("of a paymaster", paymastersMonth, OneMonth),
+		list("of a wallet", ofWallet, OneThing),
 	),
-	"OwnDeposits": {{"", oneThing, ofPaymaster}},
+	"OwnDeposits": {{"", OneThing, ofPaymaster}},
 	"Ranking": slices.Concat(
-		tops("of all", oneMonth, ofMonth, "OPERATIONS", "PAYMASTER", "APP", "FACTORY", "BUNDLER"),
-		tops("of a paymaster", oneMonth, paymastersMonth, "SPEND", "WALLET", "APP", "PROJECT", "FACTORY", "BUNDLER"),
-		tops("of a wallet", oneThing, ofWallet, "OPERATIONS", "PAYMASTER", "APP"),
-		[]use{{"of all wallets", oneMonth, ofMonth +
+		tops("of all", OneMonth, ofMonth, "OPERATIONS", "PAYMASTER", "APP", "FACTORY", "BUNDLER"),
+		tops("of a paymaster", OneMonth, paymastersMonth, "SPEND", "WALLET", "APP", "PROJECT", "FACTORY", "BUNDLER"),
+		tops("of a wallet", OneThing, ofWallet, "OPERATIONS", "PAYMASTER", "APP"),
+		[]use{{"of all wallets", OneMonth, ofMonth +
 			`, "group": "WALLET", "orderBy": "OPERATIONS", "across": true, "first": 26, "whole": true`}},
 	),
-	"Retention":       {{"", oneMonth, `"weeks": 8`}},
-	"RevertedBundles": list("of all", ofMonth, oneMonth),
+	"Retention":       {{"", OneMonth, `"weeks": 8`}},
+	"RevertedBundles": list("of all", ofMonth, OneMonth),
 	"Search": {
-		{"for a hash", oneThing, `"text": "$transaction"`},
-		{"for a label", firstPage, `"text": "safe"`},
+		{"for a hash", OneThing, `"text": "$transaction"`},
+		{"for a label", FirstPage, `"text": "safe"`},
 	},
 	"SpendSeries":  overviewAndPaymaster(byDay),
-	"Statement":    {{"", oneMonth, ofLastMonth + `, "chainIds": [$chain]`}},
-	"Totals":       append(overviewAndPaymaster(""), use{"of an app", oneMonth, appsMonth}),
-	"Violations":   list("of a paymaster", paymastersMonth, oneMonth),
-	"Wallet":       {{"", oneThing, `"address": "$wallet"`}},
-	"WalletCount":  {{"", oneMonth, ofMonth}},
+	"Statement":    {{"", OneMonth, ofLastMonth + `, "chainIds": [$chain]`}},
+	"Totals":       append(overviewAndPaymaster(""), use{"of an app", OneMonth, appsMonth}),
+	"Violations":   list("of a paymaster", paymastersMonth, OneMonth),
+	"Wallet":       {{"", OneThing, `"address": "$wallet"`}},
+	"WalletCount":  {{"", OneMonth, ofMonth}},
 	"WalletSeries": overviewAndPaymaster(byDay),
 }
 
 var embeddedDocument = regexp.MustCompile("graphql\\(\\s*`([^`]*)`")
 
-func dashboardQuestions(repository fs.FS) (questions []question, failures error) {
+func dashboardQuestions(repository fs.FS) (questions []Question, failures error) {
 	var source strings.Builder
 	err := fs.WalkDir(repository, "web/src/dashboard", func(path string, entry fs.DirEntry, err error) error {
 		if err != nil || entry.IsDir() {
@@ -116,9 +116,9 @@ func dashboardQuestions(repository fs.FS) (questions []question, failures error)
 		var text strings.Builder
 		formatter.NewFormatter(&text).FormatQueryDocument(document)
 		for _, u := range dashboardUses[query.Name] {
-			name := strings.TrimSpace("dashboard " + query.Name + " " + u.name)
-			questions = append(questions, question{
-				name: name, size: u.size, text: text.String(), variables: u.variables,
+			name := strings.TrimSpace("dashboard " + query.Name + " " + u.Name)
+			questions = append(questions, Question{
+				Name: name, Size: u.Size, Text: text.String(), Variables: u.Variables,
 			})
 		}
 	}

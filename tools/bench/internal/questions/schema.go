@@ -1,4 +1,4 @@
-package main
+package questions
 
 import (
 	"errors"
@@ -13,9 +13,9 @@ import (
 
 // use is one way in which a query is asked.
 type use struct {
-	name      string
-	size      size
-	variables string
+	Name      string
+	Size      Size
+	Variables string
 }
 
 const (
@@ -26,36 +26,36 @@ const (
 
 // rootFields has the arguments of each field of Query.
 var rootFields = map[string]use{
-	"alerts":           {size: firstPage},
-	"apps":             {size: firstPage},
-	"balanceHistory":   {size: oneMonth, variables: ofPaymaster + `, "since": "$month"`},
-	"bundle":           {size: oneThing, variables: `"transactionHash": "$transaction"`},
-	"bundlers":         {size: firstPage},
-	"bundles":          {size: firstPage},
-	"bundleStats":      {size: oneMonth, variables: ofMonth + `, "byBundler": true`},
-	"calls":            {size: firstPage},
-	"capProgress":      {size: oneMonth},
-	"chains":           {size: firstPage},
-	"deployments":      {size: firstPage},
-	"depositBalances":  {size: oneThing, variables: ofPaymaster + `, "block": $block`},
-	"depositLedger":    {size: firstPage, variables: ofPaymaster},
-	"factories":        {size: firstPage},
-	"labels":           {size: oneThing, variables: `"addresses": ["$paymaster", "$entry_point"]`},
-	"operationStats":   {size: oneMonth, variables: ofMonth},
-	"paymaster":        {size: oneThing, variables: ofPaymaster},
-	"paymasters":       {size: firstPage},
-	"policyViolations": {size: firstPage},
-	"projects":         {size: firstPage},
-	"retention":        {size: oneMonth},
-	"revertedBundles":  {size: firstPage},
-	"search":           {size: oneThing, variables: `"text": "$wallet"`},
-	"sponsorshipSpend": {size: oneMonth, variables: ofMonth},
-	"statement":        {size: oneMonth, variables: ofLastMonth + `, "partial": true`},
-	"token":            {size: oneThing, variables: `"chainId": $chain, "address": "$token"`},
-	"tokenMargins":     {size: oneMonth, variables: ofMonth},
-	"userOperation":    {size: oneThing, variables: `"hash": "$operation"`},
-	"userOperations":   {size: firstPage},
-	"wallet":           {size: oneThing, variables: `"address": "$wallet"`},
+	"alerts":           {Size: FirstPage},
+	"apps":             {Size: FirstPage},
+	"balanceHistory":   {Size: OneMonth, Variables: ofPaymaster + `, "since": "$month"`},
+	"bundle":           {Size: OneThing, Variables: `"transactionHash": "$transaction"`},
+	"bundlers":         {Size: FirstPage},
+	"bundles":          {Size: FirstPage},
+	"bundleStats":      {Size: OneMonth, Variables: ofMonth + `, "byBundler": true`},
+	"calls":            {Size: FirstPage},
+	"capProgress":      {Size: OneMonth},
+	"chains":           {Size: FirstPage},
+	"deployments":      {Size: FirstPage},
+	"depositBalances":  {Size: OneThing, Variables: ofPaymaster + `, "block": $block`},
+	"depositLedger":    {Size: FirstPage, Variables: ofPaymaster},
+	"factories":        {Size: FirstPage},
+	"labels":           {Size: OneThing, Variables: `"addresses": ["$paymaster", "$entry_point"]`},
+	"operationStats":   {Size: OneMonth, Variables: ofMonth},
+	"paymaster":        {Size: OneThing, Variables: ofPaymaster},
+	"paymasters":       {Size: FirstPage},
+	"policyViolations": {Size: FirstPage},
+	"projects":         {Size: FirstPage},
+	"retention":        {Size: OneMonth},
+	"revertedBundles":  {Size: FirstPage},
+	"search":           {Size: OneThing, Variables: `"text": "$wallet"`},
+	"sponsorshipSpend": {Size: OneMonth, Variables: ofMonth},
+	"statement":        {Size: OneMonth, Variables: ofLastMonth + `, "partial": true`},
+	"token":            {Size: OneThing, Variables: `"chainId": $chain, "address": "$token"`},
+	"tokenMargins":     {Size: OneMonth, Variables: ofMonth},
+	"userOperation":    {Size: OneThing, Variables: `"hash": "$operation"`},
+	"userOperations":   {Size: FirstPage},
+	"wallet":           {Size: OneThing, Variables: `"address": "$wallet"`},
 }
 
 // operationFilters has a value for each field of OperationFilter. Rare ones make a page the hardest to fill.
@@ -70,7 +70,8 @@ var operationFilters = map[string]string{
 	"walletFactory": `"$factory"`, "walletKind": `"safe"`, "watched": "true",
 }
 
-func readSchema(repository fs.FS) (*ast.Schema, error) {
+// ReadSchema reads the GraphQL schema.
+func ReadSchema(repository fs.FS) (*ast.Schema, error) {
 	paths, _ := fs.Glob(repository, "graph/schema/*.graphqls") // the pattern is well formed
 	if len(paths) == 0 {
 		return nil, errors.New("graph/schema has no schema")
@@ -87,15 +88,15 @@ func readSchema(repository fs.FS) (*ast.Schema, error) {
 }
 
 // schemaQuestions ask each root field, a page under each filter of operations, and a month by each grouping.
-func schemaQuestions(repository fs.FS) (questions []question, failures error) {
-	schema, err := readSchema(repository)
+func schemaQuestions(repository fs.FS) (questions []Question, failures error) {
+	schema, err := ReadSchema(repository)
 	if err != nil {
 		return nil, err
 	}
 	for _, field := range schema.Query.Fields {
 		if u, listed := rootFields[field.Name]; listed {
-			q := question{name: "field " + field.Name, size: u.size, variables: u.variables}
-			q.text = queryOf(schema, field, u.variables)
+			q := Question{Name: "field " + field.Name, Size: u.Size, Variables: u.Variables}
+			q.Text = queryOf(schema, field, u.Variables)
 			questions = append(questions, q)
 		} else if !strings.HasPrefix(field.Name, "__") {
 			failures = errors.Join(failures, fmt.Errorf("the field %s has no entry in rootFields", field.Name))
@@ -106,17 +107,17 @@ func schemaQuestions(repository fs.FS) (questions []question, failures error) {
 		if !listed {
 			failures = errors.Join(failures, fmt.Errorf("the filter %s has no value in operationFilters", field.Name))
 		}
-		questions = append(questions, question{
-			name: "filter " + field.Name, size: firstPage,
-			variables: fmt.Sprintf(`"where": {%q: %s}`, field.Name, value),
-			text: `query($where: OperationFilter) { userOperations(where: $where, first: 25) {
+		questions = append(questions, Question{
+			Name: "filter " + field.Name, Size: FirstPage,
+			Variables: fmt.Sprintf(`"where": {%q: %s}`, field.Name, value),
+			Text: `query($where: OperationFilter) { userOperations(where: $where, first: 25) {
 				nodes { hash blockTime sender paymaster success actualGasCost } } }`,
 		})
 	}
 	for _, group := range schema.Types["Group"].EnumValues {
-		questions = append(questions, question{
-			name: "group " + group.Name, size: oneMonth, variables: ofMonth,
-			text: `query($where: OperationFilter) { operationStats(where: $where, groupBy: [` + group.Name + `],
+		questions = append(questions, Question{
+			Name: "group " + group.Name, Size: OneMonth, Variables: ofMonth,
+			Text: `query($where: OperationFilter) { operationStats(where: $where, groupBy: [` + group.Name + `],
 				orderBy: OPERATIONS, first: 10) { chainId operations spend spendUsd } }`,
 		})
 	}
