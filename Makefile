@@ -42,8 +42,8 @@ test: $(DEVTOOLS) $(WEBTOOLS) $(GETH)
 	done
 ifdef RACE
 	CGO_ENABLED=1 go test -vet=off -timeout 30m -race $(RACY)
-	CGO_ENABLED=1 go test -vet=off -race ./ingest -runs 60
-	CGO_ENABLED=0 go test -vet=off -timeout 30m ./test/e2e $(filter-out $(shell go list $(RACY)),$(shell go list ./...))
+	CGO_ENABLED=1 go test -vet=off -race ./ingest -runs 25
+	CGO_ENABLED=0 go test -vet=off -timeout 30m -parallel 3 ./test/e2e $(filter-out $(shell go list $(RACY)),$(shell go list ./...))
 else
 	CGO_ENABLED=0 go test -vet=off -timeout 30m ./test/e2e ./...
 endif

@@ -14,7 +14,7 @@ func ExampleChainByID() {
 	fmt.Println("a block every", chain.BlockTime)
 	// Output:
 	// Base ETH true
-	// a block every 2s
+	// a block every 200ms
 }
 
 func ExampleParseEntryPoint() {

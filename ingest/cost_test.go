@@ -201,3 +201,14 @@ func TestAFastChainIsExactThroughReorgsAndFaults(t *testing.T) {
 		})
 	}
 }
+
+func TestADepthStandsForTheSameTimeOnAFastChain(t *testing.T) {
+	play(t, func(s *scene) {
+		defer s.followFastChain(&backend{}, func(*config.Chain) {})()
+		s.fastChain(300)
+		s.expect("blocks that the tag passed 13 seconds ago are not final, since a backend may lag by a minute", func() bool {
+			depth := len(s.chain()) - int(s.status.Final)
+			return depth > 5*55 && depth < 5*130
+		})
+	})
+}

@@ -111,6 +111,7 @@ func sendEveryVersion(t *testing.T, chain *devchain.Chain) {
 }
 
 func TestViemLooksUpWhatWasSent(t *testing.T) {
+	t.Parallel()
 	chain, in := startChain(t, devchain.Options{}), newInstance(t)
 	sendEveryVersion(t, chain)
 	compiled, err := devchain.Compile(t.Context(), "contract Willing { fallback() external { assembly { return(0x200, 32) } } }")

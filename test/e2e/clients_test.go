@@ -14,6 +14,7 @@ import (
 )
 
 func TestStockClientsWork(t *testing.T) {
+	t.Parallel()
 	const key = "a-key-for-the-test"
 	chain, in := startChain(t, devchain.Options{}), newInstance(t)
 	in.run("--rpc", chain.URL(), "--from-block", "0", "--api-key", key).eventually(func() error {

@@ -94,6 +94,7 @@ func TestTheDashboardsJobs(t *testing.T) {
 	}
 	same(t, "images made of strangers' text", evaluate[int](o.browser, `document.querySelectorAll("main img").length`), 0)
 	o.quiet()
+	o.aBadLinkGetsOneMessage()
 	o.everyPageIsAccessible()
 	o.everyFigureLeadsToItsList()
 }
@@ -207,7 +208,9 @@ func (o *office) narrowTheList() {
 	same(o.in.t, "its rows", evaluate[int](o.browser, fmt.Sprintf(`document.querySelectorAll("a[title='%s']").length`, lower(app))), 1)
 	o.press("Apps", lower(app))
 	o.lists("Operations", paid.where(func(r devchain.Record) bool { return len(r.Calls) > 0 && r.Calls[0].To == app }))
+}
 
+func (o *office) aBadLinkGetsOneMessage() {
 	for _, link := range [][2]string{
 		{"/operations?chain=abc", "one that is indexed here"},
 		{"/paymasters/31337/0x12", "40 hex digits"},

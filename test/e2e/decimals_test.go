@@ -14,6 +14,7 @@ import (
 
 // The development chain takes Hedera's id, so opscope must read its wei as a coin's eighth decimal.
 func TestACoinWithEightDecimalsIsRightEverywhere(t *testing.T) {
+	t.Parallel()
 	ctx, chain, in := t.Context(), startChain(t, devchain.Options{ChainID: 295}), newInstance(t)
 	sponsor, app := chain.Sponsors[0].Address, chain.Apps[0]
 	wallet, err := chain.NewWallet(ctx, devchain.V07, 1)

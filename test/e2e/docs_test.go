@@ -44,6 +44,7 @@ func examples(t *testing.T, pattern *regexp.Regexp) (found []example) {
 }
 
 func TestTheExamplesInTheDocsRun(t *testing.T) {
+	t.Parallel()
 	// An example asks for the final operations of Base, so the chain has its id and grows past finality.
 	chain := startChain(t, devchain.Options{ChainID: 8453, Seed: 6})
 	check(t, chain.History(t.Context(), 10, 40))

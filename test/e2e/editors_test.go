@@ -19,6 +19,7 @@ import (
 const editorsKey = "key-of-the-editors"
 
 func TestAnAnalystAndADeveloperDoTheirJobs(t *testing.T) {
+	t.Parallel()
 	chain, in := startChain(t, devchain.Options{Seed: 8}), newInstance(t)
 	check(t, chain.History(t.Context(), 5, 30))
 	run := in.follow(chain)

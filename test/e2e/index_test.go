@@ -15,6 +15,7 @@ import (
 )
 
 func TestWhatWasSentComesBack(t *testing.T) {
+	t.Parallel()
 	chains := []*devchain.Chain{
 		startChain(t, devchain.Options{ChainID: 31337, Seed: 1}),
 		startChain(t, devchain.Options{ChainID: 5_000_000_000, Seed: 2}),

@@ -16,6 +16,7 @@ func monthBefore(days int) time.Time {
 }
 
 func TestOldMonthsAreDroppedAndEveryCommandKnowsIt(t *testing.T) {
+	t.Parallel()
 	chain := startChain(t, devchain.Options{Seed: 5, Start: time.Now().AddDate(0, 0, -150)})
 	check(t, chain.History(t.Context(), 149, 30))
 	check(t, chain.Mine(t.Context(), 200))

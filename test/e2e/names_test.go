@@ -12,6 +12,7 @@ import (
 )
 
 func TestTheDashboardFindsAndShowsAName(t *testing.T) {
+	t.Parallel()
 	ctx := t.Context()
 	chain := startChain(t, devchain.Options{Seed: 9})
 	check(t, chain.History(ctx, 1, 5))

@@ -16,6 +16,7 @@ import (
 )
 
 func TestThePaymasterAPIEqualsWhatWasSent(t *testing.T) {
+	t.Parallel()
 	ctx, chain := t.Context(), startChain(t, devchain.Options{Seed: 6})
 	check(t, chain.History(ctx, 3, 25))
 	sponsor := chain.Sponsors[0]

@@ -10,6 +10,7 @@ import (
 )
 
 func TestAProjectThatIsNamedLaterHasItsHistoryAndItsCap(t *testing.T) {
+	t.Parallel()
 	ctx, chain, in := t.Context(), startChain(t, devchain.Options{}), newInstance(t)
 	sponsor := chain.Sponsors[0]
 	wallet, err := chain.NewWallet(ctx, devchain.V07, 1)

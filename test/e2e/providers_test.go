@@ -29,6 +29,7 @@ func TestNewHeadsAreFollowedOverAWebSocket(t *testing.T) {
 }
 
 func TestNoKeyIsEverShown(t *testing.T) {
+	t.Parallel()
 	const key = "s3cr3t"
 	chain := startChain(t, devchain.Options{Seed: 8})
 	check(t, chain.History(t.Context(), 1, 5))

@@ -34,6 +34,7 @@ func (in *instance) tamper(statement string) {
 }
 
 func TestRedecodeMendsRowsWithoutANode(t *testing.T) {
+	t.Parallel()
 	chain := startChain(t, devchain.Options{Seed: 3})
 	check(t, chain.History(t.Context(), 2, 15))
 	check(t, chain.Mine(t.Context(), 200)) // blocks that are not final are always kept

@@ -52,6 +52,7 @@ func rollBack(t *testing.T, chain *devchain.Chain, to uint64) {
 }
 
 func TestReorgsAreUndone(t *testing.T) {
+	t.Parallel()
 	ctx, chain := t.Context(), startChain(t, devchain.Options{Seed: 4})
 	check(t, chain.History(ctx, 2, 6))
 	old := len(chain.Sent())
@@ -118,6 +119,7 @@ func proxyTo(t *testing.T, chain *devchain.Chain) *httputil.ReverseProxy {
 }
 
 func TestAResetNodeIsIndexedAfresh(t *testing.T) {
+	t.Parallel()
 	before, after := startChain(t, devchain.Options{Seed: 5}), startChain(t, devchain.Options{Seed: 6})
 	check(t, before.History(t.Context(), 2, 8))
 	check(t, before.Mine(t.Context(), 70)) // so that finalized blocks are lost too

@@ -78,6 +78,7 @@ func (in *instance) shows(p *process, query string, want ...object) {
 }
 
 func TestACustomAccountIsReadWithItsOwnABI(t *testing.T) {
+	t.Parallel()
 	chain := startChain(t, devchain.Options{})
 	compiled, err := devchain.Compile(t.Context(), vaultSource)
 	check(t, err)
@@ -120,6 +121,7 @@ func TestACustomAccountIsReadWithItsOwnABI(t *testing.T) {
 }
 
 func TestASafeDeployedOutsideTheEntryPointIsLookedUp(t *testing.T) {
+	t.Parallel()
 	ctx, chain := t.Context(), startChain(t, devchain.Options{})
 	load := func(name string) devchain.Artifact {
 		artifact, err := devchain.LoadArtifact(

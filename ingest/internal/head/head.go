@@ -196,7 +196,7 @@ func (t *Tracker) poll(ctx context.Context, source *providers.Source, vetted boo
 	t.tip.HeadTime = head.Time
 	t.tip.Header = &head
 	t.tip.Preview = preview
-	t.tip.Spacing = cmp.Or(t.cadence.spacing(), t.clock.blockTime)
+	t.tip.Spacing = t.cadence.spacing() // and not the known one, since a fork or a recording has another pace
 	t.tip.Development = t.disposable
 	if !t.disposable {
 		t.clock.see(&head)
