@@ -115,7 +115,7 @@ func analystsJob(b *browser, sent records) {
 
 func everyExampleIsChartedOrNot(b *browser) {
 	b.runSQL("SELECT count() FROM user_operations WHERE sender = 0x0")
-	b.has("[aria-label=Error]", "put them in single quotes")
+	b.has("[aria-label=Error]", "hashes and selectors in single quotes")
 	b.runSQL("SELECT toDateTime('2026-01-01') + 3600 * number AS time, number AS n FROM numbers(9)")
 	b.run.eventually(func() error { // an axis of time that cannot read its times draws no line
 		return holds(evaluate[string](b, `(() => {
