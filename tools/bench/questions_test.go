@@ -10,10 +10,10 @@ import (
 	"testing/fstest"
 	"time"
 
-	"github.com/opscope/opscope/tools/bench/internal/questions"
-
 	"github.com/vektah/gqlparser/v2"
 	"github.com/vektah/gqlparser/v2/validator"
+
+	"github.com/opscope/opscope/tools/bench/internal/questions"
 )
 
 var repository = os.DirFS("../..")

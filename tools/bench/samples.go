@@ -7,10 +7,9 @@ import (
 	"slices"
 	"time"
 
-	"github.com/opscope/opscope/tools/bench/internal/questions"
-
 	"github.com/opscope/opscope/internal/store"
 	"github.com/opscope/opscope/test/kit/synth"
+	"github.com/opscope/opscope/tools/bench/internal/questions"
 )
 
 // samples are drawn by operation, so the busiest paymasters and apps come most often.
