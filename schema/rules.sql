@@ -218,7 +218,7 @@ arrayMin(arrayConcat(
     arrayMap(code -> transform(code, {{project_keys code}}), CAST(builder_codes, 'Array(String)'))))
 
 -- rule: project_join
-LEFT JOIN internal_project_wallets AS made ON o.chain_id = made.chain AND o.sender = made.wallet
+LEFT JOIN internal_project_wallets AS made ON {{wallet_id o.}} = made.id
 
 -- rule: project
 -- It needs project_join.

@@ -298,10 +298,10 @@ func (q *Query) inProject(name *string) {
 		return
 	}
 	wanted := "(SELECT max(precedence) FROM projects WHERE project = ?)"
-	deployed := "(SELECT chain, wallet FROM internal_project_wallets WHERE precedence "
+	deployed := "(SELECT id FROM internal_project_wallets WHERE precedence "
 	own := schema.Rule("own_precedence")
 	q.Where(own+" >= "+wanted, *name)
-	q.Where("(chain_id, sender) NOT IN "+deployed+"< "+wanted+")", *name)
-	q.Where(own+" = "+wanted+" OR (chain_id, sender) IN "+deployed+"= "+wanted+")", *name, *name)
+	q.Where(WalletID+" NOT IN "+deployed+"< "+wanted+")", *name)
+	q.Where(own+" = "+wanted+" OR "+WalletID+" IN "+deployed+"= "+wanted+")", *name, *name)
 	q.ByTime = false // each stretch of time would run the subqueries again
 }

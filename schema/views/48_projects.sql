@@ -21,11 +21,9 @@ GROUP BY kind, key;
 
 -- The wallets that the projects' factories deployed. Without such factories it reads nothing.
 CREATE OR REPLACE VIEW internal_project_wallets AS
-SELECT chain_id AS chain, sender AS wallet, min(transform(ifNull(toString(factory), ''), {{project_keys factory}})) AS precedence
-FROM sender_rows FINAL
-WHERE (SELECT countIf(notEmpty(factories)) FROM projects) > 0
-    AND factory IN (SELECT arrayJoin(factories) FROM projects)
-GROUP BY chain, wallet;
+SELECT id, transform(deployer, {{project_keys factory}}) AS precedence
+FROM ({{deployers (SELECT countIf(notEmpty(factories)) FROM projects) > 0}})
+WHERE deployer IN (SELECT arrayJoin(factories) FROM projects);
 
 CREATE OR REPLACE VIEW operation_projects AS
 SELECT chain_id, block_number, block_time, transaction_hash, position, {{final}}, user_op_hash, entry_point, sender,

@@ -20,6 +20,8 @@
             <!-- 2 forbids writes but lets a query change its other settings. -->
             <readonly>2</readonly>
             <join_use_nulls>1</join_use_nulls>
+            <!-- Each block's wallets are looked up in one pass over their table, so fewer blocks are faster. -->
+            <preferred_block_size_bytes>16000000</preferred_block_size_bytes>
             <!-- An analyst must leave the indexer its memory. -->
             <max_memory_usage_for_user>{reader_bytes}</max_memory_usage_for_user>
             <max_bytes_before_external_group_by>{spill_bytes}</max_bytes_before_external_group_by>
