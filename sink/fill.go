@@ -40,7 +40,11 @@ func (s *Sink) fillWallets(ctx context.Context) error {
 func (s *Sink) fillPiece(ctx context.Context, prefix string) error {
 	values := store.Parameters{}
 	inPiece := values.Bind("startsWith(wallet, ?)", prefix)
-	if err := s.fold(ctx, fmt.Sprintf(stepsQuery, inPiece, inPiece), values); err != nil {
+	read := histories{}
+	if err := s.readSteps(ctx, fmt.Sprintf(stepsQuery, inPiece, inPiece), values, read); err != nil {
+		return err
+	}
+	if err := s.writeStates(ctx, read); err != nil {
 		return err
 	}
 	if err := store.Exec(ctx, s.DB, fillEarliest, prefix); err != nil {
@@ -59,7 +63,7 @@ func (s *Sink) foldLastLookups(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	return s.foldStates(ctx, addresses)
+	return s.foldStates(ctx, addresses, nil)
 }
 
 // A backup of an outside server takes the tables' parts at different moments, so the last claims may be restored

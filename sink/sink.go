@@ -24,6 +24,7 @@ type Sink struct {
 	Writes *store.Writes // may be nil
 
 	clock    store.Clock
+	memory   memory
 	mu       sync.Mutex
 	kinds    []string                  // the wallet kinds that it has listed
 	charged  map[chargedDeposit]uint32 // the day after the last that it has noted

@@ -3,6 +3,7 @@ package sink
 import (
 	"context"
 	"fmt"
+	"maps"
 	"math/big"
 	"slices"
 
@@ -20,7 +21,7 @@ const walletsAtOnce = 5000
 // stepsQuery takes a condition on the wallets, and a cheaper one for their events. It has every version of a step,
 // since FINAL would hide the tombstones.
 const stepsQuery = `
-	SELECT chain_id, wallet, toUInt32(block_time), block_number, position, version, deleted,
+	SELECT chain_id, wallet, toUInt32(block_time) AS time, block_number, position, version, deleted,
 		kind, events, subjects, numbers, vias
 	FROM wallet_event_rows PREWHERE %[2]s WHERE %[1]s
 	UNION ALL
@@ -33,95 +34,133 @@ type walletKey struct {
 	address string
 }
 
-// stepKey is what a row replaces others by, among those of its wallet.
-type stepKey struct {
-	time            uint32
-	block, position uint64
-}
-
-type storedStep struct {
-	wallets.Step
-	version uint64
-	deleted uint8
-}
-
-type storedSteps map[stepKey]storedStep
-
-// foldStates stores the states of some addresses, on all chains.
-func (s *Sink) foldStates(ctx context.Context, addresses []string) error {
+// foldStates stores the states of some addresses, on all chains. The segments' events have just been stored.
+func (s *Sink) foldStates(ctx context.Context, addresses []string, segments []*segment.Decoded) error {
 	for some := range slices.Chunk(store.SortedSet(addresses), walletsAtOnce) {
-		values := store.Parameters{}
-		wanted := values.Bind("?", some)
-		hashed := "wallet_hash IN (SELECT toUInt32(sipHash64(arrayJoin(" + wanted + "))))"
-		if err := s.fold(ctx, fmt.Sprintf(stepsQuery, "wallet IN "+wanted, hashed), values); err != nil {
+		known := s.memory.take(some)
+		known.addEvents(segments)
+		if err := s.dropOutdated(ctx, known); err != nil {
+			return fmt.Errorf("checking wallets' events: %w", err)
+		}
+		unknown := slices.DeleteFunc(some, func(address string) bool { return known[address] != nil })
+		if len(unknown) > 0 {
+			query, values := stepsOf(unknown)
+			if err := s.readSteps(ctx, query, values, known); err != nil {
+				return err
+			}
+		}
+		if err := s.writeStates(ctx, known); err != nil {
 			return err
 		}
+		s.memory.keep(known)
 	}
 	return nil
 }
 
-// fold stores the states of the wallets whose steps a query reads.
-func (s *Sink) fold(ctx context.Context, query string, values store.Parameters) error {
-	byWallet, err := s.readSteps(ctx, query, values)
-	if err != nil {
-		return fmt.Errorf("reading wallets' events: %w", err)
-	}
-	const columns = "chain_id, wallet, version, deleted, kind, factory, implementation, delegate, " +
-		"has_changes, owners, threshold, custody, modules, guardians"
-	return store.Insert(ctx, s.DB, "wallet_rows", columns, func(add func(...any)) {
-		for key, steps := range byWallet {
-			live, version := steps.live()
-			var deleted uint8
-			if len(live) == 0 {
-				deleted = 1
+func stepsOf(addresses []string) (query string, values store.Parameters) {
+	values = store.Parameters{}
+	wanted := values.Bind("?", addresses)
+	hashed := "wallet_hash IN (SELECT toUInt32(sipHash64(arrayJoin(" + wanted + "))))"
+	return fmt.Sprintf(stepsQuery, "wallet IN "+wanted, hashed), values
+}
+
+// addEvents adds to the histories that are there, and begins none.
+func (known histories) addEvents(segments []*segment.Decoded) {
+	for _, decoded := range segments {
+		for i := range decoded.WalletEvents {
+			event := &decoded.WalletEvents[i]
+			if h := known[hexOf(event.Wallet)]; h != nil {
+				step := wallets.Step{
+					Block:    event.Place.BlockNumber,
+					Position: event.Place.Position,
+					Kind:     kindOf(event.Changes),
+					Changes:  event.Changes,
+				}
+				h.add(decoded.ChainID, event.Place.BlockTime, storedStep{Step: step, version: uint64(decoded.Claim.Version)})
 			}
-			state := wallets.StateOf(key.address, live)
-			add(key.chainID, key.address, version, deleted, state.Kind, state.Factory, state.Implementation, state.Delegate,
-				state.HasChanges, state.Owners, state.Threshold, state.Custody(), state.Modules, state.Guardians)
-		}
-	})
-}
-
-// live returns the steps that count, and the version of their state.
-func (steps storedSteps) live() (live []wallets.Step, version *big.Int) {
-	version = big.NewInt(int64(len(steps)))
-	for _, step := range steps {
-		version.Add(version, new(big.Int).SetUint64(step.version))
-		if step.deleted == 0 {
-			live = append(live, step.Step)
 		}
 	}
-	return live, version
 }
 
-func (s *Sink) readSteps(
-	ctx context.Context, query string, values store.Parameters,
-) (map[walletKey]storedSteps, error) {
-	byWallet := map[walletKey]storedSteps{}
+// versionsQuery takes a stepsQuery, and sums each state's version without reading what the steps say.
+const versionsQuery = `
+	SELECT chain_id, wallet, sum(toUInt128(last) + 1)
+	FROM (
+		SELECT chain_id, wallet, max(version) AS last FROM (%s)
+		GROUP BY wallet, chain_id, time, position, if(position = 0xffffffffffffffff, 0, block_number))
+	GROUP BY wallet, chain_id`
+
+// dropOutdated leaves the histories that are just what is stored. All of a history's steps were stored, and every
+// other change raises the version, so an equal version proves it.
+func (s *Sink) dropOutdated(ctx context.Context, known histories) error {
+	if len(known) == 0 {
+		return nil
+	}
+	steps, values := stepsOf(slices.Collect(maps.Keys(known)))
+	query := fmt.Sprintf(versionsQuery, steps)
+	stored := map[string]map[uint64]*big.Int{}
 	err := store.EachBound(store.OnOneThread(ctx), s.DB, query, values, func(row store.Row) error {
 		var wallet walletKey
-		var key stepKey
+		version := new(big.Int)
+		err := row.Scan(&wallet.chainID, &wallet.address, version)
+		if stored[wallet.address] == nil {
+			stored[wallet.address] = map[uint64]*big.Int{}
+		}
+		stored[wallet.address][wallet.chainID] = version
+		return err
+	})
+	hasVersion := func(steps storedSteps, version *big.Int) bool { return steps.version().Cmp(version) == 0 }
+	maps.DeleteFunc(known, func(address string, h *history) bool {
+		return !maps.EqualFunc(h.byChain, stored[address], hasVersion)
+	})
+	return err
+}
+
+// readSteps adds what a stepsQuery reads to some histories.
+func (s *Sink) readSteps(ctx context.Context, query string, values store.Parameters, into histories) error {
+	err := store.EachBound(store.OnOneThread(ctx), s.DB, query, values, func(row store.Row) error {
+		var wallet walletKey
+		var blockTime uint32
 		var step storedStep
 		var events, subjects, vias []string
 		var numbers []uint64
-		err := row.Scan(&wallet.chainID, &wallet.address, &key.time, &step.Block, &step.Position,
+		err := row.Scan(&wallet.chainID, &wallet.address, &blockTime, &step.Block, &step.Position,
 			&step.version, &step.deleted, &step.Kind, &events, &subjects, &numbers, &vias)
 		for i := range min(len(events), len(subjects), len(numbers), len(vias)) {
 			change := segment.WalletChange{Event: events[i], Subject: subjects[i], Number: numbers[i], Via: vias[i]}
 			step.Changes = append(step.Changes, change)
 		}
-		if step.Position != wallets.LookUp { // a wallet has one look-up, of whichever block
-			key.block, key.position = step.Block, step.Position
+		if into[wallet.address] == nil {
+			into[wallet.address] = &history{byChain: map[uint64]storedSteps{}}
 		}
-		if byWallet[wallet] == nil {
-			byWallet[wallet] = storedSteps{}
-		}
-		if step.version >= byWallet[wallet][key].version {
-			byWallet[wallet][key] = step
-		}
+		into[wallet.address].add(wallet.chainID, blockTime, step)
 		return err
 	})
-	return byWallet, err
+	if err != nil {
+		return fmt.Errorf("reading wallets' events: %w", err)
+	}
+	return nil
+}
+
+// writeStates stores what some histories add up to.
+func (s *Sink) writeStates(ctx context.Context, known histories) error {
+	const columns = "chain_id, wallet, version, deleted, kind, factory, implementation, delegate, " +
+		"has_changes, owners, threshold, custody, modules, guardians"
+	return store.Insert(ctx, s.DB, "wallet_rows", columns, func(add func(...any)) {
+		for address, h := range known {
+			for chainID, steps := range h.byChain {
+				live := steps.live()
+				var deleted uint8
+				if len(live) == 0 {
+					deleted = 1
+				}
+				state := wallets.StateOf(address, live)
+				add(chainID, address, steps.version(), deleted, state.Kind, state.Factory, state.Implementation,
+					state.Delegate, state.HasChanges, state.Owners, state.Threshold, state.Custody(), state.Modules,
+					state.Guardians)
+			}
+		}
+	})
 }
 
 // followEvents folds the wallets whose events some segments have added, or have replaced in some overlaps.
@@ -135,7 +174,7 @@ func (s *Sink) followEvents(ctx context.Context, segments []*segment.Decoded, ov
 			addresses = append(addresses, hexOf(decoded.WalletEvents[i].Wallet))
 		}
 	}
-	return s.foldStates(ctx, addresses)
+	return s.foldStates(ctx, addresses, segments)
 }
 
 // followLookups folds the wallets that some segments have looked up, and those whose look-up was taken back in the
@@ -153,7 +192,7 @@ func (s *Sink) followLookups(ctx context.Context, segments []*segment.Decoded, b
 			addresses = append(addresses, hexOf(decoded.WalletLookups[i].Wallet))
 		}
 	}
-	return s.foldStates(ctx, addresses)
+	return s.foldStates(ctx, addresses, nil)
 }
 
 // addressesIn lists a column of a table's rows in some overlaps. Winners and tombstones count too, since an earlier
