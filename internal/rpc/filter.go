@@ -40,6 +40,9 @@ func (s logSearch) call() *Call {
 	read := func(d *jx.Decoder) error {
 		*s.into = nil
 		return ReadList(d, func(d *jx.Decoder) error {
+			if len(*s.into) == cap(*s.into) { // append grows a long list by only a quarter
+				*s.into = slices.Grow(*s.into, len(*s.into))
+			}
 			*s.into = append(*s.into, Log{})
 			return (*s.into)[len(*s.into)-1].read(d)
 		})
