@@ -77,6 +77,15 @@ func (h *history) add(chainID uint64, blockTime uint32, step storedStep) {
 	h.bytes += 2 * int(unsafe.Sizeof(key)+unsafe.Sizeof(step)) // a map may be half empty
 }
 
+// version is the sum of its states' versions.
+func (h *history) version() *big.Int {
+	sum := new(big.Int)
+	for _, steps := range h.byChain {
+		sum.Add(sum, steps.version())
+	}
+	return sum
+}
+
 // histories are by address.
 type histories map[string]*history
 

@@ -21,7 +21,7 @@ const walletsAtOnce = 5000
 // stepsQuery takes a condition on the wallets, and a cheaper one for their events. It has every version of a step,
 // since FINAL would hide the tombstones.
 const stepsQuery = `
-	SELECT chain_id, wallet, toUInt32(block_time) AS time, block_number, position, version, deleted,
+	SELECT chain_id, wallet, toUInt32(block_time), block_number, position, version, deleted,
 		kind, events, subjects, numbers, vias
 	FROM wallet_event_rows PREWHERE %[2]s WHERE %[1]s
 	UNION ALL
@@ -82,37 +82,34 @@ func (known histories) addEvents(segments []*segment.Decoded) {
 	}
 }
 
-// versionsQuery takes a stepsQuery, and sums each state's version without reading what the steps say.
+// versionsQuery sums the versions of some addresses' rows as a state's version does, without reading what they say.
 const versionsQuery = `
-	SELECT chain_id, wallet, sum(toUInt128(last) + 1)
+	WITH ? AS wanted
+	SELECT wallet, sum(toUInt128(version) + 1)
 	FROM (
-		SELECT chain_id, wallet, max(version) AS last FROM (%s)
-		GROUP BY wallet, chain_id, time, position, if(position = 0xffffffffffffffff, 0, block_number))
-	GROUP BY wallet, chain_id`
+		SELECT wallet, version FROM wallet_event_rows WHERE wallet IN wanted
+		UNION ALL
+		SELECT wallet, version FROM wallet_lookup_rows WHERE wallet IN wanted)
+	GROUP BY wallet`
 
-// dropOutdated leaves the histories that are just what is stored. All of a history's steps were stored, and every
-// other change raises the version, so an equal version proves it.
+// dropOutdated leaves the histories that are just what is stored. All of a history's steps were stored, and any
+// other row raises the sum, so an equal one proves it. A replaced row raises it too, until a merge removes it.
 func (s *Sink) dropOutdated(ctx context.Context, known histories) error {
 	if len(known) == 0 {
 		return nil
 	}
-	steps, values := stepsOf(slices.Collect(maps.Keys(known)))
-	query := fmt.Sprintf(versionsQuery, steps)
-	stored := map[string]map[uint64]*big.Int{}
-	err := store.EachBound(store.OnOneThread(ctx), s.DB, query, values, func(row store.Row) error {
-		var wallet walletKey
-		version := new(big.Int)
-		err := row.Scan(&wallet.chainID, &wallet.address, version)
-		if stored[wallet.address] == nil {
-			stored[wallet.address] = map[uint64]*big.Int{}
+	current := map[string]bool{}
+	args := []any{slices.Collect(maps.Keys(known))}
+	err := store.Each(store.OnOneThread(ctx), s.DB, versionsQuery, args, func(row store.Row) error {
+		var address string
+		var stored big.Int
+		if err := row.Scan(&address, &stored); err != nil {
+			return err
 		}
-		stored[wallet.address][wallet.chainID] = version
-		return err
+		current[address] = known[address].version().Cmp(&stored) == 0
+		return nil
 	})
-	hasVersion := func(steps storedSteps, version *big.Int) bool { return steps.version().Cmp(version) == 0 }
-	maps.DeleteFunc(known, func(address string, h *history) bool {
-		return !maps.EqualFunc(h.byChain, stored[address], hasVersion)
-	})
+	maps.DeleteFunc(known, func(address string, _ *history) bool { return !current[address] })
 	return err
 }
 
