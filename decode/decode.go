@@ -77,7 +77,7 @@ func (d *Decoder) decodeBlock(block *segment.Block, out *segment.Decoded) {
 	kept := segment.RawBlock{Number: block.Number, Time: block.Time}
 	// A block that is not final is always kept, because its second reading starts from the first.
 	if d.KeepRaw || !out.Claim.Final {
-		kept.Data, _ = block.MarshalMsg(nil) // plain data always encodes
+		kept.Data = block.Pack()
 	}
 	out.RawBlocks = append(out.RawBlocks, kept)
 

@@ -114,7 +114,7 @@ func eachRow(decoded *segment.Decoded, visit func(table string, block uint64, va
 		visit("deposit_rows", e.Place.BlockNumber, e.Place.Position, e.Value.Uint64())
 	}
 	for _, raw := range decoded.RawBlocks {
-		visit("raw_block_rows", raw.Number, string(segment.Pack(raw.Data)))
+		visit("raw_block_rows", raw.Number, string(raw.Data))
 	}
 }
 

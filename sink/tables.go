@@ -86,7 +86,7 @@ var rawBlocks = table{
 		columns: []column[segment.RawBlock]{
 			{"block_time", func(b *segment.RawBlock) any { return store.Time(b.Time) }},
 			{"block_number", func(b *segment.RawBlock) any { return b.Number }},
-			{"data", func(b *segment.RawBlock) any { return bytes(segment.Pack(b.Data)) }},
+			{"data", func(b *segment.RawBlock) any { return bytes(b.Data) }},
 		},
 	},
 }

@@ -1346,7 +1346,11 @@ func (z *Decoded) MarshalMsg(b []byte) (o []byte, err error) {
 				o = msgp.AppendUint32(o, z.RawBlocks[za0011].Time)
 				// string "data"
 				o = append(o, 0xa4, 0x64, 0x61, 0x74, 0x61)
-				o = msgp.AppendBytes(o, z.RawBlocks[za0011].Data)
+				o, err = z.RawBlocks[za0011].Data.MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "RawBlocks", za0011, "Data")
+					return
+				}
 			}
 		}
 		if (zb0001Mask & 0x2000) == 0 { // if not omitted
@@ -1678,7 +1682,7 @@ func (z *Decoded) UnmarshalMsg(bts []byte) (o []byte, err error) {
 							return
 						}
 					case "data":
-						z.RawBlocks[za0011].Data, bts, err = msgp.ReadBytesBytes(bts, z.RawBlocks[za0011].Data)
+						bts, err = z.RawBlocks[za0011].Data.UnmarshalMsg(bts)
 						if err != nil {
 							err = msgp.WrapError(err, "RawBlocks", za0011, "Data")
 							return
@@ -1790,7 +1794,7 @@ func (z *Decoded) Msgsize() (s int) {
 	}
 	s += 11 + msgp.ArrayHeaderSize
 	for za0011 := range z.RawBlocks {
-		s += 1 + 7 + msgp.Uint64Size + 5 + msgp.Uint32Size + 5 + msgp.BytesPrefixSize + len(z.RawBlocks[za0011].Data)
+		s += 1 + 7 + msgp.Uint64Size + 5 + msgp.Uint32Size + 5 + z.RawBlocks[za0011].Data.Msgsize()
 	}
 	s += 7
 	if z.Status == nil {
@@ -4526,7 +4530,11 @@ func (z *RawBlock) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.AppendUint32(o, z.Time)
 	// string "data"
 	o = append(o, 0xa4, 0x64, 0x61, 0x74, 0x61)
-	o = msgp.AppendBytes(o, z.Data)
+	o, err = z.Data.MarshalMsg(o)
+	if err != nil {
+		err = msgp.WrapError(err, "Data")
+		return
+	}
 	return
 }
 
@@ -4561,7 +4569,7 @@ func (z *RawBlock) UnmarshalMsg(bts []byte) (o []byte, err error) {
 				return
 			}
 		case "data":
-			z.Data, bts, err = msgp.ReadBytesBytes(bts, z.Data)
+			bts, err = z.Data.UnmarshalMsg(bts)
 			if err != nil {
 				err = msgp.WrapError(err, "Data")
 				return
@@ -4580,7 +4588,7 @@ func (z *RawBlock) UnmarshalMsg(bts []byte) (o []byte, err error) {
 
 // Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
 func (z *RawBlock) Msgsize() (s int) {
-	s = 1 + 7 + msgp.Uint64Size + 5 + msgp.Uint32Size + 5 + msgp.BytesPrefixSize + len(z.Data)
+	s = 1 + 7 + msgp.Uint64Size + 5 + msgp.Uint32Size + 5 + z.Data.Msgsize()
 	return
 }
 

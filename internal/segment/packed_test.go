@@ -18,7 +18,7 @@ func TestAStoredBlockIsReadPackedOrNot(t *testing.T) {
 		}
 		sent := Block{Number: seed, Transactions: []Transaction{{Input: input, Logs: []Log{{Data: input}}}}}
 		encoded, _ := sent.MarshalMsg(nil)
-		packed := Pack(encoded)
+		packed := sent.Pack()
 		if len(packed) >= len(encoded) {
 			t.Errorf("seed %d: %d bytes are packed into %d", seed, len(encoded), len(packed))
 		}
@@ -32,5 +32,19 @@ func TestAStoredBlockIsReadPackedOrNot(t *testing.T) {
 				t.Errorf("seed %d: a block that is cut short is read", seed)
 			}
 		}
+	}
+}
+
+func TestAMessageHasItsBlocksUnpacked(t *testing.T) {
+	block := Block{Transactions: []Transaction{{Input: make([]byte, 1000)}}}
+	encoded, _ := block.MarshalMsg(nil)
+	sent := RawBlock{Data: block.Pack()}
+	message, err := sent.MarshalMsg(nil)
+	if err != nil || !bytes.Contains(message, encoded) {
+		t.Fatalf("the message lacks the encoded block (%v)", err)
+	}
+	var read RawBlock
+	if _, err := read.UnmarshalMsg(message); err != nil || !bytes.Equal(read.Data, sent.Data) {
+		t.Errorf("the block has changed (%v)", err)
 	}
 }

@@ -91,7 +91,7 @@ type Request struct {
 type RawBlock struct {
 	Number uint64 `msg:"number"`
 	Time   uint32 `msg:"time"`
-	Data   []byte `msg:"data"`
+	Data   Packed `msg:"data"`
 }
 
 // DepositEvent is a change of a deposit or a stake.

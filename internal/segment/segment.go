@@ -9,7 +9,7 @@ package segment
 //msgp:replace common.Address with:wireAddress
 //msgp:replace common.Hash with:wireHash
 //msgp:replace uint256.Int with:wireAmount
-//msgp:ignore wireAmount
+//msgp:ignore wireAmount Packed
 
 import "github.com/ethereum/go-ethereum/common"
 
