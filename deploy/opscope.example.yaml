@@ -148,6 +148,14 @@ rpc:
 #watch_interval: 10s
 #max_lag: 5m              # alert when a chain's index is this far behind
 
+# Post every operation and retraction to your server, e.g.:
+#streams:
+#  - name: backend
+#    webhook: https://app.example/opscope
+#    webhook_secret: ${STREAM_SECRET}
+#    start: earliest
+#    paymasters: [0x2222222222222222222222222222222222222222]
+
 # Join the stages through Kafka, e.g.:
 #kafka: [kafka-1.example:9092, kafka-2.example:9092]
 #kafka_prefix: opscope    # of the topics and consumer groups

@@ -27,7 +27,7 @@ func filterOf(where *model.OperationFilter) (store.Filter, error) {
 		Sender: f.Sender, TransactionHash: f.TransactionHash, Beneficiary: f.Beneficiary, Token: f.Token,
 		EntryPoint: f.EntryPoint, EntryPointVersion: f.EntryPointVersion, Success: f.Success, Final: f.Final,
 		WalletKind: f.WalletKind, WalletFactory: f.WalletFactory, CallTarget: f.CallTarget, CallMethod: f.CallMethod,
-		BuilderCode: f.BuilderCode, Project: f.Project, Watched: f.Watched,
+		BuilderCode: f.BuilderCode, Project: f.Project, Watched: f.Watched, Senders: f.Senders,
 	}
 	filter.Unknown = store.SortedSet(mapped(f.Unknown, fieldOf))
 	if f.HasPaymaster != nil {
@@ -45,7 +45,7 @@ func filterOf(where *model.OperationFilter) (store.Filter, error) {
 	if version := filter.EntryPointVersion; version != nil && !slices.Contains(entryPointVersions, *version) {
 		return filter, failure.BadArgument("where.entryPointVersion", "must be 0.6, 0.7, 0.8 or 0.9")
 	}
-	return filter, checkChains("where.chainIds", f.ChainIds)
+	return filter, cmp.Or(checkChains("where.chainIds", f.ChainIds), checkWallets("where.senders", f.Senders))
 }
 
 // withFirst adds firstOperation to a filter, which rests on how far back the index reaches.
@@ -89,6 +89,13 @@ func matching(q *store.Query, where *model.OperationFilter) *store.Query {
 func checkChains(argument string, ids []uint64) error {
 	if len(ids) > limits.MaxListed {
 		return failure.BadArgument(argument, "may list at most %d chains", limits.MaxListed)
+	}
+	return nil
+}
+
+func checkWallets(argument string, wallets []string) error {
+	if len(wallets) > limits.MaxListed {
+		return failure.BadArgument(argument, "may list at most %d wallets: split the list", limits.MaxListed)
 	}
 	return nil
 }

@@ -47,9 +47,9 @@ models:
     fields: { operations: { resolver: true } }
   App:
     fields: { operations: { resolver: true } }
-  TokenTransfer:
+  Change:
     extraFields:
-      ChainID: { type: uint64, overrideTags: 'json:"chainId"' }
-      UserOpHash: { type: string, overrideTags: 'json:"userOpHash"' }
+      Reached: { type: github.com/opscope/opscope/graph/internal/model.Reached }
+    fields: { cursor: { resolver: true } }
   ContractEvent:
     extraFields: { UserOpHash: { type: string, overrideTags: 'json:"userOpHash"' } }

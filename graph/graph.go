@@ -19,9 +19,10 @@ import (
 	"github.com/opscope/opscope/graph/internal/cache"
 	"github.com/opscope/opscope/graph/internal/exec"
 	"github.com/opscope/opscope/graph/internal/failure"
-	"github.com/opscope/opscope/graph/internal/feed"
 	"github.com/opscope/opscope/graph/internal/limits"
 	"github.com/opscope/opscope/graph/internal/names"
+	"github.com/opscope/opscope/graph/internal/sse"
+	"github.com/opscope/opscope/internal/changes"
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/store"
@@ -53,7 +54,7 @@ func Handler(o Options) http.Handler {
 		db:       db,
 		progress: claimstore.NewProgress(db),
 		ledger:   ledger.New(db),
-		feed:     feed.New(o.DB, o.Writes),
+		feed:     changes.New(db, o.Writes),
 		names:    names.New(o.Names, o.Log),
 		log:      o.Log,
 		memory:   budget.NewPool(),
@@ -80,9 +81,9 @@ func Handler(o Options) http.Handler {
 	server.Use(limits.Shape{})
 	server.Use(limits.AnswerAtOnce{Schema: schema.Schema()})
 	sizes := limits.Size{Memory: r.memory, Log: o.Log}
+	server.AroundOperations(withEnding)
 	server.AroundOperations(sizes.HoldAnswers)
 	server.AroundOperations(limits.Operation)
-	server.AroundOperations(withEnding)
 	server.AroundOperations(cache.New(o.Writes).Share)
 	server.AroundResponses(sizes.LimitAnswer)
 	server.AroundResponses(r.withAccount)
@@ -92,14 +93,14 @@ func Handler(o Options) http.Handler {
 	server.AroundFields(r.checkKinds)
 	server.SetRecoverFunc(failure.RecoverPanic(o.Log))
 	server.SetErrorPresenter(failure.Present)
-	return r.withBundlerLookups(limits.Requests(server))
+	return r.withBundlerLookups(sse.Resumable(limits.Requests(server)))
 }
 
 type resolver struct {
 	db            clickhouse.Conn
 	progress      *claimstore.Progress
 	ledger        *ledger.Reader
-	feed          *feed.Feed
+	feed          *changes.Feed
 	names         *names.Resolver
 	memory        *budget.Pool
 	walletPages   *walletPages
@@ -124,6 +125,8 @@ func (x root) Factory() exec.FactoryResolver { return factoryResolver(x) }
 func (x root) Bundler() exec.BundlerResolver { return bundlerResolver(x) }
 
 func (x root) App() exec.AppResolver { return appResolver(x) }
+
+func (root) Change() exec.ChangeResolver { return changeResolver{} }
 
 func (root) Deposit() exec.DepositResolver { return depositResolver{} }
 

@@ -42,8 +42,9 @@ var operations = &table[operation]{store.Operations, model.UserOperationFields, 
 var (
 	costs     = &table[operation]{store.OperationCosts, model.UserOperationFields, nil}
 	transfers = &table[model.TokenTransfer]{store.Transfers, model.TokenTransferFields, map[string][]string{
-		"symbol": {"chainId", "token"},
-		"units":  {"chainId", "token", "standard", "amount"},
+		"operation": partKey,
+		"symbol":    {"chainId", "token"},
+		"units":     {"chainId", "token", "standard", "amount"},
 	}}
 	events      = &table[model.ContractEvent]{store.Events, model.ContractEventFields, nil}
 	calls       = &table[model.Call]{store.Calls, model.CallFields, map[string][]string{"operation": partKey}}
@@ -182,7 +183,8 @@ func (r *resolver) Deployments(
 ) (*model.DeploymentConnection, error) {
 	f := orEmpty(where)
 	s := matching(deployments.ByTime(), &model.OperationFilter{
-		ChainIds: f.ChainIds, Sender: f.Sender, Paymaster: f.Paymaster, Factory: f.Factory, WalletKind: f.WalletKind,
+		ChainIds: f.ChainIds, Sender: f.Sender, Senders: f.Senders,
+		Paymaster: f.Paymaster, Factory: f.Factory, WalletKind: f.WalletKind,
 		EntryPoint: f.EntryPoint, EntryPointVersion: f.EntryPointVersion,
 		Since: f.Since, Until: f.Until, FromBlock: f.FromBlock, ToBlock: f.ToBlock,
 	})

@@ -5,6 +5,7 @@ import (
 	"context"
 	"math/big"
 	"slices"
+	"time"
 
 	"github.com/shopspring/decimal"
 
@@ -98,14 +99,29 @@ func (r *resolver) readTokens(ctx context.Context, rows []*model.Token) error {
 	return tokens.complete(ctx, r.db, rows, []string{"symbol", "decimals"})
 }
 
+func (r *resolver) TokenTransfers(
+	ctx context.Context, where *model.TokenTransferFilter, first int, after *string,
+) (*model.TokenTransferConnection, error) {
+	f := orEmpty(where)
+	q := store.TransfersOf(f.Wallets).OnChains(f.ChainIds).During(f.Since, f.Until)
+	q.Equal("fromAddress", f.FromAddress).Equal("toAddress", f.ToAddress).Equal("token", f.Token)
+	q.Refuse(checkChains("where.chainIds", f.ChainIds)).Refuse(checkWallets("where.wallets", f.Wallets))
+	p, err := readPage(ctx, r, transfers, q, r.describeTransfers, first, after)
+	return new(model.TokenTransferConnection(p)), err
+}
+
 func (r *resolver) describeTransfers(ctx context.Context, rows []*model.TokenTransfer, sel selection.Set) error {
-	if !sel.Has("symbol", "units") {
-		return nil
+	ofTransfer := func(t *model.TokenTransfer) (uint64, time.Time, string, **operation) {
+		return t.ChainID, t.BlockTime, t.UserOpHash, &t.Operation
+	}
+	err := follow(rows, sel, map[string]link{"operation": toOperation(ctx, r, rows, ofTransfer)})
+	if err != nil || !sel.Has("symbol", "units") {
+		return err
 	}
 	moved := mapped(rows, func(t *model.TokenTransfer) *model.Token {
 		return &model.Token{ChainID: t.ChainID, Address: t.Token}
 	})
-	err := r.readTokens(ctx, moved)
+	err = r.readTokens(ctx, moved)
 	for i, transfer := range rows {
 		transfer.Symbol = moved[i].Symbol
 		if transfer.Standard == "erc20" {

@@ -1,4 +1,4 @@
--- Code generated from migrations 1 to 27 by go generate. DO NOT EDIT.
+-- Code generated from migrations 1 to 28 by go generate. DO NOT EDIT.
 
 CREATE TABLE IF NOT EXISTS alert_rows
 (
@@ -20,6 +20,20 @@ CREATE TABLE IF NOT EXISTS alert_rows
 )
 ENGINE = ReplacingMergeTree(resolved)
 ORDER BY id
+SETTINGS fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1, min_bytes_for_wide_part = 200000000, old_parts_lifetime = 60, merge_selector_base = 10, index_granularity = 8192;
+
+CREATE TABLE IF NOT EXISTS amendment_rows
+(
+    `chain_id` UInt64,
+    `from_block` UInt64,
+    `to_block` UInt64,
+    `version` UInt64,
+    `kind` Enum8('reorg' = 1, 'rewrite' = 2, 'addition' = 3),
+    `ahead` Int64,
+    `written_at` DateTime64(3, 'UTC') DEFAULT now64(3) + toIntervalMillisecond(ahead)
+)
+ENGINE = MergeTree
+ORDER BY (chain_id, written_at)
 SETTINGS fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1, min_bytes_for_wide_part = 200000000, old_parts_lifetime = 60, merge_selector_base = 10, index_granularity = 8192;
 
 CREATE TABLE IF NOT EXISTS balance_rows
@@ -590,6 +604,19 @@ CREATE TABLE IF NOT EXISTS status_rows
 ENGINE = ReplacingMergeTree(reported_at)
 ORDER BY chain_id
 SETTINGS old_parts_lifetime = 30, index_granularity = 8192;
+
+CREATE TABLE IF NOT EXISTS stream_rows
+(
+    `name` String,
+    `moves` UInt64,
+    `steps` UInt64,
+    `cursor` String,
+    `failure` String,
+    `version` UInt128 DEFAULT bitShiftLeft(toUInt128(moves), 64) + steps
+)
+ENGINE = ReplacingMergeTree(version)
+ORDER BY name
+SETTINGS fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1, min_bytes_for_wide_part = 200000000, old_parts_lifetime = 60, merge_selector_base = 10, index_granularity = 8192;
 
 CREATE TABLE IF NOT EXISTS suspect_rows
 (

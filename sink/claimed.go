@@ -57,7 +57,7 @@ func batchOf(segments []*segment.Decoded, attempt uint64, ahead store.Ahead) *ba
 }
 
 // writeClaimed takes the five steps that the package's comment lists.
-func (s *Sink) writeClaimed(ctx context.Context, b *batch) error {
+func (s *Sink) writeClaimed(ctx context.Context, b *batch, isRetry bool) error {
 	if len(b.claims) == 0 {
 		return nil
 	}
@@ -65,6 +65,26 @@ func (s *Sink) writeClaimed(ctx context.Context, b *batch) error {
 	if err != nil {
 		return err
 	}
+	var others []claimstore.ClaimRow
+	amendments, err := s.comparing(ctx, rivalsOf(b.claims, known), func() (err error) {
+		others, err = s.changeRows(ctx, b, known)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	amendments = append(amendments, b.certainAmendments(known, others, isRetry)...)
+	if err := claimstore.WriteAmendments(ctx, s.DB, b.ahead, amendments); err != nil {
+		return err
+	}
+	for i := range b.claims {
+		b.claims[i].State = claimstore.Stored
+	}
+	return claimstore.WriteClaims(ctx, s.DB, b.ahead, append(withReplaced(b.claims, others), b.receipts...))
+}
+
+// changeRows takes the second step to the fourth, and returns the claims that are near the batch's at the end.
+func (s *Sink) changeRows(ctx context.Context, b *batch, known []claimstore.ClaimRow) ([]claimstore.ClaimRow, error) {
 	var retractions, readings []claimstore.ClaimRow
 	for _, claim := range b.claims {
 		if claim.Retracted {
@@ -75,22 +95,16 @@ func (s *Sink) writeClaimed(ctx context.Context, b *batch) error {
 	}
 	rivals := slices.Concat(known, b.claims)
 	if err := s.writeTombstones(ctx, overlapsOf(retractions, rivals)); err != nil {
-		return err
+		return nil, err
 	}
 	if err := s.replaceRows(ctx, b.winningRows(known), overlapsOf(readings, rivals)); err != nil {
-		return err
+		return nil, err
 	}
 	others, err := s.near(ctx, b.claims)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	if err := s.writeTombstones(ctx, overlapsOf(b.claims, b.unsettled(others, known))); err != nil {
-		return err
-	}
-	for i := range b.claims {
-		b.claims[i].State = claimstore.Stored
-	}
-	return claimstore.WriteClaims(ctx, s.DB, b.ahead, append(withReplaced(b.claims, others), b.receipts...))
+	return others, s.writeTombstones(ctx, overlapsOf(b.claims, b.unsettled(others, known)))
 }
 
 // replaceRows writes the operations last, so that none shows without its details.

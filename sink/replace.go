@@ -138,7 +138,13 @@ func (s *Sink) settleAbandoned(ctx context.Context, now time.Time, ahead store.A
 	if err != nil {
 		return err
 	}
-	if err := s.writeTombstones(ctx, overlapsOf(unfinished, others)); err != nil {
+	amendments, err := s.comparing(ctx, rivalsOf(unfinished, others), func() error {
+		return s.writeTombstones(ctx, overlapsOf(unfinished, others))
+	})
+	if err != nil {
+		return err
+	}
+	if err := claimstore.WriteAmendments(ctx, s.DB, ahead, amendments); err != nil {
 		return err
 	}
 	var forgotten []claimstore.ClaimRow

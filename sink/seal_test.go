@@ -139,7 +139,8 @@ func TestManyClaimsBecomeFewAndKeepTheirVersionsAndHashes(t *testing.T) {
 	if stored := progress.Stored(); err != nil || !slices.Equal(stored, []coverage.Range{{From: 1, To: 3 * claims}}) {
 		t.Errorf("the stored blocks are %v (error %v)", stored, err)
 	}
-	if news, err := claimstore.ClaimsWrittenSince(t.Context(), db, sealedAt); err != nil || len(news) > 0 {
+	const storedSince = "stored_at >= fromUnixTimestamp64Milli(?)"
+	if news, err := claimstore.ReadWholeClaims(t.Context(), db, storedSince, sealedAt.UnixMilli()); err != nil || len(news) > 0 {
 		t.Errorf("sealing shows as %d new claims (error %v)", len(news), err)
 	}
 }

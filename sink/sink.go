@@ -23,6 +23,8 @@ type Sink struct {
 	Log    *slog.Logger
 	Writes *store.Writes // may be nil
 
+	begun sync.Map // the attempts under way that may have changed rows
+
 	clock    store.Clock
 	memory   memory
 	mu       sync.Mutex
@@ -42,6 +44,7 @@ func (s *Sink) Write(ctx context.Context, segments []*segment.Decoded) error {
 		backoff.WithMaxInterval(10*time.Second),
 		backoff.WithMaxElapsedTime(0),
 	)
+	defer s.begun.Delete(attempt)
 	write := func() error { return s.write(ctx, segments, attempt) }
 
 	// An outage is logged once, however many retries it takes.
@@ -71,7 +74,8 @@ func (s *Sink) write(ctx context.Context, segments []*segment.Decoded, attempt u
 	if err := s.writeWalletKinds(ctx, segments); err != nil {
 		return err
 	}
-	if err := s.writeClaimed(ctx, batchOf(segments, attempt, ahead)); err != nil {
+	_, isRetry := s.begun.Swap(attempt, true)
+	if err := s.writeClaimed(ctx, batchOf(segments, attempt, ahead), isRetry); err != nil {
 		return err
 	}
 	if err := s.writeFinal(ctx, segments); err != nil {

@@ -9,15 +9,17 @@ import (
 
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/watch/internal/notify"
+	"github.com/opscope/opscope/watch/internal/stream"
 )
 
 // Event is an alert's firing or resolution, as the webhook gets it.
 type Event = notify.Event
 
-// CheckChannels returns what is wrong with the channels' settings. It sends nothing.
-func CheckChannels(settings config.Channels) error {
-	_, err := notify.Channels(settings)
-	return err
+// CheckSettings returns what is wrong with those of the channels and the streams. It sends nothing.
+func CheckSettings(channels config.Channels, streams []config.Stream) error {
+	_, ofChannels := notify.Channels(channels)
+	_, ofStreams := stream.All(streams, nil)
+	return errors.Join(ofChannels, ofStreams)
 }
 
 // SendSample sends a test alert to every channel at once, and returns the names of those that took it.

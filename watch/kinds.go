@@ -51,6 +51,7 @@ var kinds = []kind{
 		name: "unavailable-blocks", severity: warning, rule: judgeUnavailableBlocks,
 		forEveryone: "some blocks are not stored, since no provider gives them.",
 	},
+	{name: "stream-down", severity: critical, rule: judgeStreams},
 	{name: blind, severity: critical, forEveryone: "the checks are failing, so other alerts may not come."},
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/ClickHouse/clickhouse-go/v2"
 
+	"github.com/opscope/opscope/internal/changes"
 	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/ledger"
@@ -17,6 +18,7 @@ import (
 	"github.com/opscope/opscope/internal/store"
 	"github.com/opscope/opscope/internal/store/claimstore"
 	"github.com/opscope/opscope/watch/internal/notify"
+	"github.com/opscope/opscope/watch/internal/stream"
 )
 
 // Watcher checks one database.
@@ -28,7 +30,9 @@ type Watcher struct {
 	// AllPolicies has those of chains that are not indexed too, so that a mistaken one is noticed.
 	AllPolicies []config.Policy
 	Channels    config.Channels
-	Heartbeat   string // a URL to call after each sound round
+	Streams     []config.Stream
+	Writes      *store.Writes // of this process, which wake the streams; may be nil
+	Heartbeat   string        // a URL to call after each sound round
 	Interval    time.Duration
 	MaxLag      time.Duration // 0 for no alert
 	Log         *slog.Logger
@@ -37,13 +41,12 @@ type Watcher struct {
 	health   health
 }
 
-// Run works whenever no other watcher does, until ctx ends. It fails only if a channel's settings are wrong.
+// Run works whenever no other watcher does, until ctx ends. It fails only if CheckSettings does.
 func (w *Watcher) Run(ctx context.Context) error {
-	var err error
-	w.channels, err = notify.Channels(w.Channels)
-	if err != nil {
+	if err := CheckSettings(w.Channels, w.Streams); err != nil {
 		return err
 	}
+	w.channels, _ = notify.Channels(w.Channels)
 	var jobs sync.WaitGroup
 	defer jobs.Wait()
 	alert := w.newBlindness()
@@ -79,6 +82,10 @@ func (w *Watcher) work(ctx context.Context) {
 	jobs.Go(func() { w.sendHeartbeats(ctx, rounds) })
 	for _, channel := range w.channels {
 		jobs.Go(func() { w.deliver(ctx, channel) })
+	}
+	feed := changes.New(w.DB, w.Writes)
+	for _, s := range checks.streams {
+		jobs.Go(func() { s.Run(ctx, w.DB, feed) })
 	}
 	jobs.Wait()
 }
@@ -119,6 +126,7 @@ type checks struct {
 	began    time.Time
 
 	drifts, gaps *suspects
+	streams      []*stream.Stream
 
 	// These belong to the paymaster check.
 	chains       map[uint64]coverage.Progress
@@ -131,8 +139,10 @@ type checks struct {
 }
 
 func (w *Watcher) newChecks() *checks {
+	streams, _ := stream.All(w.Streams, w.Log) // Run has checked them
 	return &checks{
 		Watcher:      w,
+		streams:      streams,
 		progress:     claimstore.NewProgress(w.DB),
 		ledger:       ledger.New(w.DB),
 		began:        time.Now(),

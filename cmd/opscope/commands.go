@@ -55,6 +55,7 @@ func rootCommand() *cobra.Command {
 		paymastersCommand(settings),
 		statementCommand(settings),
 		alertsCommand(settings),
+		streamsCommand(settings),
 		verifyCommand(settings),
 		redecodeCommand(settings),
 		folderCommand(settings, "backup DIR", "Save the embedded server's data, also while opscope runs",
@@ -75,7 +76,7 @@ func newCommand(
 		if err := settings.Load(); err != nil {
 			return err
 		}
-		if err := watch.CheckChannels(settings.Channels); err != nil {
+		if err := watch.CheckSettings(settings.Channels, settings.Streams); err != nil {
 			return err
 		}
 		return run(app.New(settings), c.Context())

@@ -30,6 +30,7 @@ type Config struct {
 	Watched                         []common.Address
 	Projects                        []Project
 	Channels                        Channels
+	Streams                         []Stream
 	Heartbeat                       string
 	WatchInterval, MaxLag           time.Duration
 	WriteInterval                   time.Duration

@@ -42,7 +42,7 @@ func (c *Config) Load() error {
 	c.Labels, c.Prices = withoutNone(c.Labels), withoutNone(c.Prices)
 	c.ABIs = withoutNone(c.ABIs)
 	c.joinWatched()
-	if err := c.checkProjects(); err != nil {
+	if err := cmp.Or(c.checkProjects(), c.checkStreams()); err != nil {
 		return err
 	}
 	if err := c.Names.check(); err != nil {
@@ -126,6 +126,7 @@ func (c *Config) loadFile(flags *pflag.FlagSet) error {
 		"paymasters":    func(value *yaml.Node) error { return eachItem(value, c.readPolicy) },
 		"channels":      func(value *yaml.Node) error { return eachItem(value, c.Channels.readChannel) },
 		"projects":      func(value *yaml.Node) error { return eachItem(value, c.readProject) },
+		"streams":       func(value *yaml.Node) error { return eachItem(value, c.readStream) },
 		"account_calls": func(value *yaml.Node) error { return eachItem(value, c.readAccountCall) },
 		"rpc": func(value *yaml.Node) error {
 			if flags.Changed("rpc") {

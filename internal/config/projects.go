@@ -20,8 +20,8 @@ type Project struct {
 	Caps                          []Cap
 }
 
-// otherProject has the operations that no project has.
-const otherProject = "other"
+// OtherProject has the operations that no project has.
+const OtherProject = "other"
 
 var (
 	projectName = regexp.MustCompile(`^[^\p{Cc}]{1,64}$`)
@@ -61,8 +61,8 @@ func (p *Project) check(earlier []Project) error {
 	switch {
 	case !projectName.MatchString(p.Name):
 		return errors.New("a project needs a name of 1 to 64 characters on one line, as in `name: game`")
-	case strings.EqualFold(p.Name, otherProject):
-		return fmt.Errorf("the name %q is for the operations of no project: choose another", otherProject)
+	case strings.EqualFold(p.Name, OtherProject):
+		return fmt.Errorf("the name %q is for the operations of no project: choose another", OtherProject)
 	case slices.ContainsFunc(earlier, sameName):
 		return fmt.Errorf("project %q is listed twice: join the two", p.Name)
 	case len(p.Contracts)+len(p.Wallets)+len(p.Factories)+len(p.BuilderCodes) == 0:

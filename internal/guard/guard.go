@@ -199,7 +199,7 @@ func (g *Guard) admitOrigin(w http.ResponseWriter, r *http.Request, right Rights
 	}
 	w.Header().Set("Access-Control-Allow-Origin", origin)
 	w.Header().Set("Access-Control-Allow-Methods", "GET, POST")
-	w.Header().Set("Access-Control-Allow-Headers", "Authorization, Content-Type, X-API-Key")
+	w.Header().Set("Access-Control-Allow-Headers", "Authorization, Content-Type, Last-Event-ID, X-API-Key")
 	w.Header().Set("Access-Control-Max-Age", "600")
 	return true
 }

@@ -47,11 +47,14 @@ var (
 		"The share of a cap that is used in its present period.", "chain_id", "paymaster", "cap")
 	AlertsFiring   = gauge("alerts_firing", "Open alerts.", "chain_id", "kind")
 	DeliveryErrors = counter("alert_delivery_errors_total", "Deliveries of alerts that failed.", "channel")
+	StreamBacklog  = gauge("stream_backlog_blocks", "Stored blocks that a stream has yet to pass.", "stream", "chain_id")
 )
 
 // ResetWatched drops the gauges that only the active watcher may speak for.
 func ResetWatched() {
-	gauges := []*prometheus.GaugeVec{Balance, Stake, Burn, Runway, CapUsed, AlertsFiring, NonceGaps, CheckSeconds}
+	gauges := []*prometheus.GaugeVec{
+		Balance, Stake, Burn, Runway, CapUsed, AlertsFiring, NonceGaps, CheckSeconds, StreamBacklog,
+	}
 	for _, g := range gauges {
 		g.Reset()
 	}

@@ -68,10 +68,10 @@ func KeptSince(ctx context.Context, db clickhouse.Conn, since *time.Time) error 
 	return err
 }
 
-// KeptAfterBlock is KeptSince for the operations that follow a block.
-func KeptAfterBlock(ctx context.Context, db clickhouse.Conn, chainID, block uint64) error {
+// KeptFromBlock is KeptSince for the operations from a block on.
+func KeptFromBlock(ctx context.Context, db clickhouse.Conn, chainID, block uint64) error {
 	border, err := Dropped(ctx, db)
-	if first := border.FirstKept[chainID]; err == nil && first > 0 && block < first-1 {
+	if err == nil && block < border.FirstKept[chainID] {
 		return &DroppedError{border.Before}
 	}
 	return err

@@ -3,6 +3,7 @@ package store
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"fmt"
 	"slices"
 	"strconv"
@@ -35,6 +36,9 @@ type Filter struct {
 	WalletKind, WalletFactory                   *string
 	BuilderCode, Project                        *string
 	CallTarget, CallMethod                      *string
+
+	// Each of these picks the operations that have any one of its values.
+	Senders, Paymasters, Apps, Projects []string
 }
 
 // First picks the operations that are their wallet's first, or those that are not.
@@ -91,7 +95,8 @@ func (f Filter) lacks(key string) bool { return slices.Contains(f.Unknown, key) 
 // Matching keeps the rows that a filter picks.
 func (q *Query) Matching(f Filter) *Query {
 	q.Needs = f.Adding(q.Needs)
-	q.OnChains(f.ChainIDs).During(f.Since, f.Until).WithParties(f).SentBy(f.Sender)
+	q.OnChains(f.ChainIDs).During(f.Since, f.Until).WithParties(f).SentBy(f.Sender).SentByAny(f.Senders)
+	q.AmongGiven("paymaster", f.Paymasters).AmongGiven("app", f.Apps)
 	q.WithHash("transactionHash", f.TransactionHash)
 	q.Equal("beneficiary", f.Beneficiary).Equal("token", f.Token).Equal("paymentType", f.PaymentType)
 	q.Equal("entryPoint", f.EntryPoint).Equal("entryPointVersion", f.EntryPointVersion)
@@ -101,7 +106,10 @@ func (q *Query) Matching(f Filter) *Query {
 	WhereGiven(q, q.Expression("final")+" = ?", f.Final)
 	WhereGiven(q, "((chain_id, ifNull(paymaster, '')) IN (SELECT chain_id, paymaster FROM policies)) = ?", f.Watched)
 	WhereGiven(q, "has(builder_codes, ?)", f.BuilderCode)
-	q.withWallets(f).inProject(f.Project)
+	q.withWallets(f).inProjects(f.Projects)
+	if f.Project != nil {
+		q.inProjects([]string{*f.Project})
+	}
 	for _, key := range f.Unknown {
 		switch {
 		case key == "token":
@@ -174,20 +182,12 @@ type Blocks struct {
 	FromTime, ToTime uint32
 }
 
-// MatchingIn keeps the rows that a filter picks in some ranges of blocks, of which there must be one at least.
-func (q *Query) MatchingIn(f Filter, ranges []Blocks) *Query {
-	var conditions []string
-	var values []any
-	first, last := ranges[0].FromTime, ranges[0].ToTime
-	for _, r := range ranges {
-		conditions = append(conditions, "block_time BETWEEN ? AND ? AND chain_id = ? AND block_number BETWEEN ? AND ?")
-		values = append(values, Time(r.FromTime), Time(r.ToTime), r.ChainID, r.From, r.To)
-		first, last = min(first, r.FromTime), max(last, r.ToTime)
-	}
+// MatchingIn keeps the rows that a filter picks in some blocks.
+func (q *Query) MatchingIn(f Filter, blocks Blocks) *Query {
 	q.During(f.Since, f.Until)
 	// These narrow the filter's subqueries too.
-	f.Since, f.Until = new(Time(first)), new(Time(last).Add(time.Second))
-	return q.Matching(f).Where(strings.Join(conditions, " OR "), values...)
+	f.Since, f.Until = new(Time(blocks.FromTime)), new(Time(blocks.ToTime).Add(time.Second))
+	return q.Matching(f).Where("chain_id = ? AND block_number BETWEEN ? AND ?", blocks.ChainID, blocks.From, blocks.To)
 }
 
 func WhereGiven[T any](q *Query, condition string, value *T) {
@@ -224,7 +224,7 @@ func (f Filter) cheaply(values Parameters) *Query {
 	q := From("operation_rows")
 	q.Values = values
 	f.HasPaymaster = false // it leaves most of them
-	return q.During(f.Since, f.Until).WithParties(f).SentBy(f.Sender)
+	return q.During(f.Since, f.Until).WithParties(f).SentBy(f.Sender).SentByAny(f.Senders)
 }
 
 // AmongSenders is a condition on the column id. It holds at least for the senders that a filter picks.
@@ -250,6 +250,14 @@ func (q *Query) SentBy(sender *string) *Query {
 		q.senderTimes = q.Values.Bind("block_time IN (SELECT block_time FROM sender_rows WHERE sender = ?)", *sender)
 	}
 	return q.Equal("sender", sender)
+}
+
+// SentByAny is SentBy for a list, unless that is nil.
+func (q *Query) SentByAny(senders []string) *Query {
+	if senders != nil {
+		q.Where("block_time IN (SELECT block_time FROM sender_rows WHERE sender IN ?)", SortedSet(senders))
+	}
+	return q.AmongGiven("sender", senders)
 }
 
 // WithHash keeps the rows that have an operation's or a transaction's hash in a field. It too looks up their
@@ -292,16 +300,16 @@ func (q *Query) AfterAddress(chainID uint64, address string) *Query {
 	return q.Where("(chain_id, address) > (?, ?)", chainID, address)
 }
 
-// inProject keeps a project's operations, if one is given. It follows the rule project, but needs no join.
-func (q *Query) inProject(name *string) {
-	if name == nil {
+// inProjects keeps some projects' operations, unless the list is nil. It follows the rule project, but needs no join.
+func (q *Query) inProjects(names []string) {
+	if names == nil {
 		return
 	}
-	wanted := "(SELECT max(precedence) FROM projects WHERE project = ?)"
-	deployed := "(SELECT id FROM internal_project_wallets WHERE precedence "
-	own := schema.Rule("own_precedence")
-	q.Where(own+" >= "+wanted, *name)
-	q.Where(WalletID+" NOT IN "+deployed+"< "+wanted+")", *name)
-	q.Where(own+" = "+wanted+" OR "+WalletID+" IN "+deployed+"= "+wanted+")", *name, *name)
+	listed, _ := json.Marshal(names) // plain data always encodes
+	wanted := q.Values.Bind("(SELECT precedence FROM projects WHERE has(JSONExtract(?, 'Array(String)'), project))", string(listed))
+	made := "(SELECT %s FROM internal_project_wallets)"
+	byFactory := "transform(" + WalletID + ", " + fmt.Sprintf(made, "arrayPushBack(groupArray(id), 0)") + ", " +
+		fmt.Sprintf(made, "arrayPushBack(groupArray(precedence), 4294967295)") + ", 4294967295)"
+	q.Where("least(" + schema.Rule("own_precedence") + ", " + byFactory + ") IN " + wanted)
 	q.ByTime = false // each stretch of time would run the subqueries again
 }

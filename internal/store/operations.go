@@ -2,6 +2,7 @@ package store
 
 import (
 	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/common/hexutil"
 
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/schema"
@@ -44,7 +45,7 @@ var (
 		"method":    "nullIf(name, '')",
 		"arguments": "nullIf(json, '')",
 	}}
-	Transfers = Subject{From: "transfer_rows FINAL", Expressions: map[string]string{
+	Transfers = Subject{From: "transfer_rows FINAL", Needs: OfRows, Expressions: map[string]string{
 		"fromAddress": "sender",
 		"toAddress":   "recipient",
 	}}
@@ -56,12 +57,30 @@ var (
 	countsOperations = map[string]string{"operationCount": "operations"}
 )
 
+// TransfersOf selects the transfers from or to some wallets, or with nil all.
+func TransfersOf(wallets []string) *Query {
+	q := Transfers.ByTime()
+	q.item = "item"
+	if wallets != nil {
+		q.Where("sender IN ? OR recipient IN ?", SortedSet(wallets), SortedSet(wallets))
+	}
+	return q
+}
+
 // Addresses turns stored texts into addresses. An empty text gives the zero address.
 func Addresses(texts ...string) (addresses []common.Address) {
 	for _, text := range texts {
 		addresses = append(addresses, common.HexToAddress(text))
 	}
 	return addresses
+}
+
+// Texts turns addresses into stored texts. No addresses give nil.
+func Texts(addresses []common.Address) (texts []string) {
+	for _, address := range addresses {
+		texts = append(texts, hexutil.Encode(address[:]))
+	}
+	return texts
 }
 
 // IsFinal stands for the column `final` of a table of rows, which tells only how they were first read.

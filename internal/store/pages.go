@@ -39,37 +39,25 @@ func OfEdge[T any](columns []Column[T]) []Column[Edge[T]] {
 	return converted
 }
 
-// direction is that of a list.
-type direction struct{ beyond, order string }
+// The directions of a list.
+const oldestFirst, newestFirst = "", " DESC"
 
-var (
-	newestFirst = direction{beyond: "<", order: " DESC"}
-	oldestFirst = direction{beyond: ">"}
-)
-
-// ReadOldest returns a query's first rows after a cursor, which may be nil.
+// ReadOldest returns a query's first rows.
 func ReadOldest[T any](
-	ctx context.Context, db clickhouse.Conn, q *Query, columns []Column[T], after *Cursor, limit int,
+	ctx context.Context, db clickhouse.Conn, q *Query, columns []Column[T], limit int,
 ) ([]*Edge[T], error) {
-	return readEdges(ctx, db, q, columns, after, oldestFirst, limit)
+	return readEdges(ctx, db, q, columns, nil, oldestFirst, limit)
 }
 
 func readEdges[T any](
-	ctx context.Context, db clickhouse.Conn, q *Query, columns []Column[T], beyond *Cursor, way direction, limit int,
+	ctx context.Context, db clickhouse.Conn, q *Query, columns []Column[T], before *Cursor, way string, limit int,
 ) ([]*Edge[T], error) {
 	q = q.Clone()
-	if beyond != nil {
+	if before != nil {
 		// The first condition adds nothing but the use of the primary index.
-		q.Where("block_time "+way.beyond+"= ?", Time(beyond.Time))
+		q.Where("block_time <= ?", Time(before.Time))
 		place := "(toUInt64(block_time), chain_id, block_number, position, " + q.item + ")"
-		q.Where(
-			place+" "+way.beyond+" (?, ?, ?, ?, ?)",
-			beyond.Time,
-			beyond.ChainID,
-			beyond.Block,
-			beyond.Position,
-			beyond.Item,
-		)
+		q.Where(place+" < (?, ?, ?, ?, ?)", before.Time, before.ChainID, before.Block, before.Position, before.Item)
 	}
 	q.Subject = q.With(map[string]string{
 		"cursorTime":     "toUInt32(block_time) AS cursor_time",
@@ -86,7 +74,7 @@ func readEdges[T any](
 		{Field: "cursorItem", Target: func(e *Edge[T]) any { return &e.Item }},
 	}...)
 	for _, column := range []string{"block_time", "chain_id", "block_number", "position", "cursor_item"} {
-		q.Order = append(q.Order, column+way.order)
+		q.Order = append(q.Order, column+way)
 	}
 	return Read(ctx, db, q.Limit(limit), all)
 }

@@ -125,6 +125,14 @@ func (q *Query) Among(field string, values []string) *Query {
 	return q.Where(q.Expression(field)+" IN ?", SortedSet(values))
 }
 
+// AmongGiven is Among, unless the list is nil.
+func (q *Query) AmongGiven(field string, values []string) *Query {
+	if values != nil {
+		q.Among(field, values)
+	}
+	return q
+}
+
 // OnChains keeps the rows of some chains. Nil stands for all.
 func (q *Query) OnChains(ids []uint64) *Query {
 	if ids != nil {

@@ -51,3 +51,13 @@ func Decode(from io.Reader) ([]byte, error) {
 	}
 	return text, nil
 }
+
+// Stamp is a text that changes whenever one of some files does.
+func Stamp(paths ...string) (stamp string) {
+	for _, path := range paths {
+		if info, err := os.Stat(path); err == nil {
+			stamp += fmt.Sprint(info.ModTime(), info.Size())
+		}
+	}
+	return stamp
+}

@@ -29,6 +29,18 @@ func TestRolesOnKafka(t *testing.T) {
 		testFaults(d)
 		testReplay(d)
 	})
+	// It is last, because it changes the chain.
+	t.Run("changes", func(t *testing.T) {
+		d := s.deploy(t, "changes")
+		d.start("decode")
+		d.start("sink")
+		d.start("sink")
+		d.ingest(d.chain.URL())
+		d.api.catchUp(d.serve(), d.chain)
+		testMirrors(t, d.chain, d.api, func(config string) *process {
+			return spawn(t, "watch", "--listen", "127.0.0.1:0", "--clickhouse", d.dsn, "--config", config)
+		})
+	})
 }
 
 // terminate asks for a clean end.

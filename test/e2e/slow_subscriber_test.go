@@ -9,32 +9,18 @@ import (
 	"testing"
 	"time"
 
-	"github.com/opscope/opscope/internal/segment"
-	"github.com/opscope/opscope/internal/store/claimstore"
-	"github.com/opscope/opscope/internal/store/engine"
 	"github.com/opscope/opscope/test/kit/devchain"
-	"github.com/opscope/opscope/test/kit/testdb"
 )
 
-func TestASlowSubscriberIsDroppedAndHoldsUpNobody(t *testing.T) {
-	// It does not run in parallel: the server hangs up on a client that reads nothing for 15 s,
-	// and the subscriber has to fall behind sooner than that.
+func TestASlowSubscriberMissesNothingAndHoldsUpNobody(t *testing.T) {
+	// It does not run in parallel: the server hangs up on a client that reads nothing for 15 s.
 
 	// Together the large answers have 24 MB, which is more than the sockets' buffers hold.
 	const largeOperations, callBytes, copies = 6, 40_000, 50
-	// A subscriber may be 256 changes behind. One burst is fewer, and all together are more.
-	const bursts, changesPerBurst = 3, 100
-	const otherChain = 777_001
-
 	ctx, chain, in := t.Context(), startChain(t, devchain.Options{}), newInstance(t)
 	wallet, err := chain.NewWallet(ctx, devchain.V07, 1)
 	check(t, err)
 	in.follow(chain)
-	server, err := engine.Open(ctx, engine.Options{Dir: in.data})
-	check(t, err)
-	defer server.Close()
-	db := testdb.Connect(t, server.DSN())
-
 	streaming, hangUp := context.WithTimeout(ctx, patience)
 	defer hangUp()
 	subscribe := func(fields string) io.Reader {
@@ -65,37 +51,17 @@ func TestASlowSubscriberIsDroppedAndHoldsUpNobody(t *testing.T) {
 		return ""
 	}
 	time.Sleep(time.Second) // The headers of a stream come before its subscription has begun.
-	var first, last string
-	for i := range largeOperations {
-		hash := sendAndHear(devchain.Call{To: chain.Operator, Data: make([]byte, callBytes)})
-		if i == 0 {
-			first = hash
+	var hashes []string
+	for range largeOperations {
+		hashes = append(hashes, sendAndHear(devchain.Call{To: chain.Operator, Data: make([]byte, callBytes)}))
+	}
+	events := bufio.NewReader(slow)
+	for _, hash := range hashes {
+		line := ""
+		for !strings.HasPrefix(line, "data:") {
+			line, err = events.ReadString('\n')
+			check(t, err)
 		}
-	}
-	// Mining that many blocks one by one takes too long, so the changes are another chain's claims.
-	for burst := range uint64(bursts) {
-		var claims []claimstore.ClaimRow
-		for i := range uint64(changesPerBurst) {
-			block := burst*changesPerBurst + i
-			version := segment.FetchedAt(time.Now().UnixMilli() + int64(block))
-			claim := segment.Claim{From: block, To: block, Version: version}
-			claims = append(claims, claimstore.ClaimRow{ChainID: otherChain, State: claimstore.Stored, Claim: claim})
-		}
-		check(t, claimstore.WriteClaims(ctx, db, 0, claims))
-		last = sendAndHear()
-	}
-
-	read, err := io.ReadAll(slow)
-	check(t, err)
-	heard := string(read)
-	if !strings.Contains(heard, first) {
-		t.Error("the slow subscriber did not get what came before it fell behind")
-	}
-	if strings.Contains(heard, last) {
-		t.Error("the slow subscriber was not dropped")
-	}
-	ending := heard[max(0, len(heard)-500):]
-	if !strings.Contains(ending, "TOO_SLOW") {
-		t.Errorf("the slow subscriber is not told why its stream ends: %s", ending)
+		check(t, holds(line[:200], hash))
 	}
 }

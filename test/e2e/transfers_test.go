@@ -1,7 +1,9 @@
 package e2e
 
 import (
+	"fmt"
 	"math/big"
+	"slices"
 	"testing"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -45,4 +47,32 @@ func TestTokenTransfersAreThoseThatWereSent(t *testing.T) {
 			user_op_hash, item, standard, token, from_address, to_address, token_id, toString(amount) AS units
 		FROM token_transfers ORDER BY block_number, log_index`)
 	same(t, "token_transfers", got, want)
+
+	// Bob has sent no operation. The pages of one end inside an operation that has two transfers.
+	for filter, picks := range map[string]func(object) bool{
+		fmt.Sprintf("toAddress: %q", bob.Hex()): func(o object) bool { return o["to_address"] == bob },
+		fmt.Sprintf("wallets: [%q, %q]", alice.Hex(), want[0]["from_address"].(common.Address).Hex()): func(o object) bool {
+			return o["to_address"] == alice || o["from_address"] == want[0]["from_address"]
+		},
+	} {
+		var wanted, listed []object
+		for _, o := range slices.Backward(want) {
+			if picks(o) {
+				wanted = append(wanted, object{"amount": o["units"], "toAddress": o["to_address"], "operation": object{"hash": o["user_op_hash"]}})
+			}
+		}
+		var page struct {
+			TokenTransfers struct {
+				Nodes    []object
+				PageInfo struct{ EndCursor *string }
+			}
+		}
+		for range len(wanted) + 1 {
+			page.TokenTransfers.Nodes = nil
+			in.graphQL(&page, `query ($after: String) { tokenTransfers(first: 1, after: $after, where: {`+filter+`}) {
+				nodes { amount toAddress operation { hash } } pageInfo { endCursor } } }`, object{"after": page.TokenTransfers.PageInfo.EndCursor})
+			listed = append(listed, page.TokenTransfers.Nodes...)
+		}
+		same(t, filter, listed, wanted)
+	}
 }

@@ -108,6 +108,7 @@ func fieldLines(path, tag string, t reflect.Type) (lines []string) {
 		"common.Hash":    "hash",
 		"uint256.Int":    "amount",
 		"[]uint8":        "bytes",
+		"segment.Packed": "bytes",
 		"time.Time":      "time",
 	}
 	switch {

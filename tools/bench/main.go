@@ -44,6 +44,7 @@ func (b *bench) sections() []section {
 		{"calls", b.calls},
 		{"bill", b.bill},
 		{"head", b.freshness},
+		{"changes", b.changes},
 		{"decode", b.decode},
 		{"memory", b.memory},
 		{"clients", b.clients},

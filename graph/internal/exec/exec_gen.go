@@ -35,6 +35,7 @@ type Config = graphql.Config[ResolverRoot, DirectiveRoot, ComplexityRoot]
 type ResolverRoot interface {
 	App() AppResolver
 	Bundler() BundlerResolver
+	Change() ChangeResolver
 	Deposit() DepositResolver
 	Factory() FactoryResolver
 	Paymaster() PaymasterResolver
@@ -262,6 +263,18 @@ type ComplexityRoot struct {
 		Unavailable    func(childComplexity int) int
 	}
 
+	Change struct {
+		Cursor     func(childComplexity int) int
+		Operation  func(childComplexity int) int
+		Retraction func(childComplexity int) int
+	}
+
+	ChangePage struct {
+		Cursor  func(childComplexity int) int
+		HasMore func(childComplexity int) int
+		Nodes   func(childComplexity int) int
+	}
+
 	ClosingBalance struct {
 		Balance    func(childComplexity int) int
 		Complete   func(childComplexity int) int
@@ -467,6 +480,7 @@ type ComplexityRoot struct {
 		Calls            func(childComplexity int, where *model.OperationFilter, first int, after *string) int
 		CapProgress      func(childComplexity int) int
 		Chains           func(childComplexity int) int
+		Changes          func(childComplexity int, after *string, where *model.OperationFilter, first *int, fromNow bool) int
 		Deployments      func(childComplexity int, where *model.DeploymentFilter, first int, after *string) int
 		DepositBalances  func(childComplexity int, chainID uint64, address string, block *uint64, time *time.Time) int
 		DepositLedger    func(childComplexity int, chainID uint64, address string, where *model.LedgerFilter, first int, after *string) int
@@ -484,6 +498,7 @@ type ComplexityRoot struct {
 		Statement        func(childComplexity int, paymaster string, month string, chainIds []uint64, partial bool) int
 		Token            func(childComplexity int, chainID uint64, address string) int
 		TokenMargins     func(childComplexity int, where *model.TokenMarginFilter, byDay bool) int
+		TokenTransfers   func(childComplexity int, where *model.TokenTransferFilter, first int, after *string) int
 		UserOperation    func(childComplexity int, hash string) int
 		UserOperations   func(childComplexity int, where *model.OperationFilter, first int, after *string) int
 		Wallet           func(childComplexity int, address *string, name *string) int
@@ -583,6 +598,7 @@ type ComplexityRoot struct {
 
 	Subscription struct {
 		AlertChanges  func(childComplexity int, where *model.AlertFilter) int
+		Changes       func(childComplexity int, after *string, where *model.OperationFilter) int
 		NewOperations func(childComplexity int, where *model.OperationFilter) int
 		Retractions   func(childComplexity int, chainIds []uint64) int
 	}
@@ -617,15 +633,29 @@ type ComplexityRoot struct {
 	}
 
 	TokenTransfer struct {
-		Amount      func(childComplexity int) int
-		FromAddress func(childComplexity int) int
-		LogIndex    func(childComplexity int) int
-		Standard    func(childComplexity int) int
-		Symbol      func(childComplexity int) int
-		ToAddress   func(childComplexity int) int
-		Token       func(childComplexity int) int
-		TokenID     func(childComplexity int) int
-		Units       func(childComplexity int) int
+		Amount          func(childComplexity int) int
+		BlockNumber     func(childComplexity int) int
+		BlockTime       func(childComplexity int) int
+		ChainID         func(childComplexity int) int
+		FromAddress     func(childComplexity int) int
+		LogIndex        func(childComplexity int) int
+		Operation       func(childComplexity int) int
+		Standard        func(childComplexity int) int
+		Symbol          func(childComplexity int) int
+		ToAddress       func(childComplexity int) int
+		Token           func(childComplexity int) int
+		TokenID         func(childComplexity int) int
+		TransactionHash func(childComplexity int) int
+		Units           func(childComplexity int) int
+		UserOpHash      func(childComplexity int) int
+	}
+
+	TokenTransferConnection struct {
+		Complete   func(childComplexity int) int
+		Nodes      func(childComplexity int) int
+		PageInfo   func(childComplexity int) int
+		Problems   func(childComplexity int) int
+		TotalCount func(childComplexity int) int
 	}
 
 	TroubledRange struct {
@@ -759,6 +789,9 @@ type AppResolver interface {
 type BundlerResolver interface {
 	Operations(ctx context.Context, obj *model.Bundler, where *model.OperationFilter, first int, after *string) (*model.UserOperationConnection, error)
 }
+type ChangeResolver interface {
+	Cursor(ctx context.Context, obj *model.Change) (string, error)
+}
 type DepositResolver interface {
 	EntryPointVersion(ctx context.Context, obj *ledger.Deposit) (*string, error)
 
@@ -786,6 +819,7 @@ type QueryResolver interface {
 	RevertedBundles(ctx context.Context, where *model.BundleFilter, first int, after *string) (*model.RevertedBundleConnection, error)
 	BundleStats(ctx context.Context, where *model.BundleFilter, interval *model.Interval, byBundler bool, first *int) ([]*model.BundleBucket, error)
 	Calls(ctx context.Context, where *model.OperationFilter, first int, after *string) (*model.CallConnection, error)
+	Changes(ctx context.Context, after *string, where *model.OperationFilter, first *int, fromNow bool) (*model.ChangePage, error)
 	DepositLedger(ctx context.Context, chainID uint64, address string, where *model.LedgerFilter, first int, after *string) (*model.LedgerConnection, error)
 	DepositBalances(ctx context.Context, chainID uint64, address string, block *uint64, time *time.Time) ([]*model.Balance, error)
 	BalanceHistory(ctx context.Context, chainID uint64, address string, interval model.Interval, since *time.Time, until *time.Time) ([]*model.ClosingBalance, error)
@@ -803,8 +837,10 @@ type QueryResolver interface {
 	Retention(ctx context.Context, where *model.OperationFilter, weeks int) ([]*model.Cohort, error)
 	Token(ctx context.Context, chainID uint64, address string) (*model.Token, error)
 	TokenMargins(ctx context.Context, where *model.TokenMarginFilter, byDay bool) ([]*model.TokenMargin, error)
+	TokenTransfers(ctx context.Context, where *model.TokenTransferFilter, first int, after *string) (*model.TokenTransferConnection, error)
 }
 type SubscriptionResolver interface {
+	Changes(ctx context.Context, after *string, where *model.OperationFilter) (<-chan *model.Change, error)
 	NewOperations(ctx context.Context, where *model.OperationFilter) (<-chan *model.UserOperation, error)
 	Retractions(ctx context.Context, chainIds []uint64) (<-chan *model.Retraction, error)
 	AlertChanges(ctx context.Context, where *model.AlertFilter) (<-chan *model.Alert, error)
@@ -1861,6 +1897,44 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 
 		return e.ComplexityRoot.Chain.Unavailable(childComplexity), true
 
+	case "Change.cursor":
+		if e.ComplexityRoot.Change.Cursor == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Change.Cursor(childComplexity), true
+	case "Change.operation":
+		if e.ComplexityRoot.Change.Operation == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Change.Operation(childComplexity), true
+	case "Change.retraction":
+		if e.ComplexityRoot.Change.Retraction == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Change.Retraction(childComplexity), true
+
+	case "ChangePage.cursor":
+		if e.ComplexityRoot.ChangePage.Cursor == nil {
+			break
+		}
+
+		return e.ComplexityRoot.ChangePage.Cursor(childComplexity), true
+	case "ChangePage.hasMore":
+		if e.ComplexityRoot.ChangePage.HasMore == nil {
+			break
+		}
+
+		return e.ComplexityRoot.ChangePage.HasMore(childComplexity), true
+	case "ChangePage.nodes":
+		if e.ComplexityRoot.ChangePage.Nodes == nil {
+			break
+		}
+
+		return e.ComplexityRoot.ChangePage.Nodes(childComplexity), true
+
 	case "ClosingBalance.balance":
 		if e.ComplexityRoot.ClosingBalance.Balance == nil {
 			break
@@ -2817,6 +2891,17 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Query.Chains(childComplexity), true
+	case "Query.changes":
+		if e.ComplexityRoot.Query.Changes == nil {
+			break
+		}
+
+		args, err := ec.field_Query_changes_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.Changes(childComplexity, args["after"].(*string), args["where"].(*model.OperationFilter), args["first"].(*int), args["fromNow"].(bool)), true
 	case "Query.deployments":
 		if e.ComplexityRoot.Query.Deployments == nil {
 			break
@@ -3000,6 +3085,17 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Query.TokenMargins(childComplexity, args["where"].(*model.TokenMarginFilter), args["byDay"].(bool)), true
+	case "Query.tokenTransfers":
+		if e.ComplexityRoot.Query.TokenTransfers == nil {
+			break
+		}
+
+		args, err := ec.field_Query_tokenTransfers_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.TokenTransfers(childComplexity, args["where"].(*model.TokenTransferFilter), args["first"].(int), args["after"].(*string)), true
 	case "Query.userOperation":
 		if e.ComplexityRoot.Query.UserOperation == nil {
 			break
@@ -3461,6 +3557,17 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Subscription.AlertChanges(childComplexity, args["where"].(*model.AlertFilter)), true
+	case "Subscription.changes":
+		if e.ComplexityRoot.Subscription.Changes == nil {
+			break
+		}
+
+		args, err := ec.field_Subscription_changes_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Subscription.Changes(childComplexity, args["after"].(*string), args["where"].(*model.OperationFilter)), true
 	case "Subscription.newOperations":
 		if e.ComplexityRoot.Subscription.NewOperations == nil {
 			break
@@ -3630,6 +3737,24 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.TokenTransfer.Amount(childComplexity), true
+	case "TokenTransfer.blockNumber":
+		if e.ComplexityRoot.TokenTransfer.BlockNumber == nil {
+			break
+		}
+
+		return e.ComplexityRoot.TokenTransfer.BlockNumber(childComplexity), true
+	case "TokenTransfer.blockTime":
+		if e.ComplexityRoot.TokenTransfer.BlockTime == nil {
+			break
+		}
+
+		return e.ComplexityRoot.TokenTransfer.BlockTime(childComplexity), true
+	case "TokenTransfer.chainId":
+		if e.ComplexityRoot.TokenTransfer.ChainID == nil {
+			break
+		}
+
+		return e.ComplexityRoot.TokenTransfer.ChainID(childComplexity), true
 	case "TokenTransfer.fromAddress":
 		if e.ComplexityRoot.TokenTransfer.FromAddress == nil {
 			break
@@ -3642,6 +3767,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.TokenTransfer.LogIndex(childComplexity), true
+	case "TokenTransfer.operation":
+		if e.ComplexityRoot.TokenTransfer.Operation == nil {
+			break
+		}
+
+		return e.ComplexityRoot.TokenTransfer.Operation(childComplexity), true
 	case "TokenTransfer.standard":
 		if e.ComplexityRoot.TokenTransfer.Standard == nil {
 			break
@@ -3672,12 +3803,55 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.TokenTransfer.TokenID(childComplexity), true
+	case "TokenTransfer.transactionHash":
+		if e.ComplexityRoot.TokenTransfer.TransactionHash == nil {
+			break
+		}
+
+		return e.ComplexityRoot.TokenTransfer.TransactionHash(childComplexity), true
 	case "TokenTransfer.units":
 		if e.ComplexityRoot.TokenTransfer.Units == nil {
 			break
 		}
 
 		return e.ComplexityRoot.TokenTransfer.Units(childComplexity), true
+	case "TokenTransfer.userOpHash":
+		if e.ComplexityRoot.TokenTransfer.UserOpHash == nil {
+			break
+		}
+
+		return e.ComplexityRoot.TokenTransfer.UserOpHash(childComplexity), true
+
+	case "TokenTransferConnection.complete":
+		if e.ComplexityRoot.TokenTransferConnection.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.TokenTransferConnection.Complete(childComplexity), true
+	case "TokenTransferConnection.nodes":
+		if e.ComplexityRoot.TokenTransferConnection.Nodes == nil {
+			break
+		}
+
+		return e.ComplexityRoot.TokenTransferConnection.Nodes(childComplexity), true
+	case "TokenTransferConnection.pageInfo":
+		if e.ComplexityRoot.TokenTransferConnection.PageInfo == nil {
+			break
+		}
+
+		return e.ComplexityRoot.TokenTransferConnection.PageInfo(childComplexity), true
+	case "TokenTransferConnection.problems":
+		if e.ComplexityRoot.TokenTransferConnection.Problems == nil {
+			break
+		}
+
+		return e.ComplexityRoot.TokenTransferConnection.Problems(childComplexity), true
+	case "TokenTransferConnection.totalCount":
+		if e.ComplexityRoot.TokenTransferConnection.TotalCount == nil {
+			break
+		}
+
+		return e.ComplexityRoot.TokenTransferConnection.TotalCount(childComplexity), true
 
 	case "TroubledRange.fromBlock":
 		if e.ComplexityRoot.TroubledRange.FromBlock == nil {
@@ -4323,6 +4497,7 @@ func (e *executableSchema) Exec(ctx context.Context) graphql.ResponseHandler {
 			graphql.NewInputUnmarshaler("OperationFilter", ec.unmarshalInputOperationFilter),
 			graphql.NewInputUnmarshaler("PartyFilter", ec.unmarshalInputPartyFilter),
 			graphql.NewInputUnmarshaler("TokenMarginFilter", ec.unmarshalInputTokenMarginFilter),
+			graphql.NewInputUnmarshaler("TokenTransferFilter", ec.unmarshalInputTokenTransferFilter),
 			graphql.NewInputUnmarshaler("ViolationFilter", ec.unmarshalInputViolationFilter),
 		)
 	}
@@ -4759,6 +4934,18 @@ type CallConnection {
 
 "A token's move."
 type TokenTransfer {
+  "The chain that it is on."
+  chainId: ChainID!
+  "The number of its block."
+  blockNumber: Long!
+  "The time of its block."
+  blockTime: Time!
+  "The transaction that carried it."
+  transactionHash: Hash!
+  "The hash of the operation that caused it."
+  userOpHash: Hash!
+  "That operation."
+  operation: UserOperation
   "The node's logIndex, which repeats on some chains."
   logIndex: Long!
   "erc20, erc721 or erc1155."
@@ -4877,6 +5064,50 @@ type MethodCalls {
   count: Long!
 }
 `, BuiltIn: false},
+	{Name: "../../schema/changes.graphqls", Input: `extend type Query {
+  "What has been stored and taken back since a cursor, in the order of each chain. Whoever applies these in order ends with exactly the stored operations."
+  changes(
+    "The cursor of the last change or page that was applied. If left out, it begins at each chain's first wanted block."
+    after: String
+    "Which operations to tell. All, if left out. With ` + "`" + `final: true` + "`" + `, each is told when its block is final."
+    where: OperationFilter
+    "The size of the page, from 0 to 10000, and by default 1000."
+    first: Int
+    "Without ` + "`" + `after` + "`" + `, begin at the present."
+    fromNow: Boolean! = false
+  ): ChangePage!
+}
+
+"Some changes."
+type ChangePage {
+  "The changes, in the order in which they must be applied."
+  nodes: [Change!]!
+  "Pass it as ` + "`" + `after` + "`" + ` for the next page. An empty page has one too."
+  cursor: String!
+  "Whether to ask again at once. A filter that few operations meet can give an empty page that has more."
+  hasMore: Boolean!
+}
+
+"An operation to store, or some blocks to forget. Exactly one of the two is set."
+type Change {
+  "Pass it as ` + "`" + `after` + "`" + ` for the changes that follow. It does not expire, and works on every server of this database."
+  cursor: String!
+  "Store it, in the place of any with its hash."
+  operation: UserOperation
+  "Forget these blocks' operations."
+  retraction: Retraction
+}
+
+"Blocks whose operations were taken back by a reorg, or changed by a repair. Those that still hold, or are mined again, are told again."
+type Retraction {
+  "The chain."
+  chainId: ChainID!
+  "The first block."
+  fromBlock: Long!
+  "The last block."
+  toBlock: Long!
+}
+`, BuiltIn: false},
 	{Name: "../../schema/deployments.graphqls", Input: `"The creation of a wallet by its first operation."
 type Deployment {
   "The operation that deployed it."
@@ -4933,6 +5164,8 @@ input DeploymentFilter {
   chainIds: [ChainID!]
   "Of this wallet."
   sender: Address
+  "Of one of these wallets, of which there may be 1000."
+  senders: [Address!]
   "Paid by this paymaster."
   paymaster: Address
   "With the wallet deployed by this factory."
@@ -5277,6 +5510,8 @@ input OperationFilter {
   chainIds: [ChainID!]
   "Of this wallet."
   sender: Address
+  "Of one of these wallets, of which there may be 1000."
+  senders: [Address!]
   "Paid by this paymaster."
   paymaster: Address
   "Paid by any paymaster, which makes it count in ` + "`" + `spend` + "`" + `, or by none."
@@ -6106,24 +6341,21 @@ enum Interval {
   MONTH
 }
 `, BuiltIn: false},
-	{Name: "../../schema/subscriptions.graphqls", Input: `"What happens from now on, over WebSocket or SSE. A client that falls behind is dropped."
+	{Name: "../../schema/subscriptions.graphqls", Input: `"What happens from now on, over WebSocket or SSE."
 type Subscription {
-  "Each operation that is stored above a chain's highest block, once per branch. A backfill below it is not told."
+  "Each change, as the query ` + "`" + `changes` + "`" + ` gives them. Over SSE its cursor is also the event's id. It ends at its first error."
+  changes(
+    "The cursor of the last change that was applied. If left out, it begins at the present."
+    after: String
+    "Which operations to tell. All, if left out. With ` + "`" + `final: true` + "`" + `, each is told when its block is final."
+    where: OperationFilter
+  ): Change!
+  "The operations of ` + "`" + `changes` + "`" + `, from the present on."
   newOperations("Which ones to tell. All, if left out." where: OperationFilter): UserOperation!
-  "Blocks that a reorg took back. Forget their operations: those that are mined again are told again."
+  "The retractions of ` + "`" + `changes` + "`" + `, from the present on."
   retractions("On one of these chains. All, if left out." chainIds: [ChainID!]): Retraction!
   "Each alert when it fires, and again when it resolves."
   alertChanges("Which ones to tell. All, if left out." where: AlertFilter): Alert!
-}
-
-"Blocks whose rows are gone."
-type Retraction {
-  "The chain."
-  chainId: ChainID!
-  "The first block."
-  fromBlock: Long!
-  "The last block."
-  toBlock: Long!
 }
 `, BuiltIn: false},
 	{Name: "../../schema/tokens.graphqls", Input: `extend type Query {
@@ -6227,6 +6459,50 @@ extend type TokenTransfer {
   symbol: String
   "` + "`" + `amount` + "`" + ` in whole units, as an exact decimal number. Null unless it is an erc20 whose decimals are known."
   units: String
+}
+
+extend type Query {
+  "The token transfers within operations, newest first. One that a plain transaction made, such as a withdrawal from an exchange, is not indexed, so this is no full history of a wallet. Any contract can log a transfer."
+  tokenTransfers(
+    "Which ones to list. All, if left out."
+    where: TokenTransferFilter
+    "The size of the page, from 0 to 1000."
+    first: Int! = 50
+    "The ` + "`" + `endCursor` + "`" + ` of the page before."
+    after: String
+  ): TokenTransferConnection!
+}
+
+"Selects the transfers that meet every given condition."
+input TokenTransferFilter {
+  "On one of these chains, of which there may be 1000."
+  chainIds: [ChainID!]
+  "Given by this address."
+  fromAddress: Address
+  "Got by this address, whoever's operation it was."
+  toAddress: Address
+  "Given or got by one of these addresses, of which there may be 1000."
+  wallets: [Address!]
+  "Of this token."
+  token: Address
+  "At or after this time."
+  since: Time
+  "Before this time."
+  until: Time
+}
+
+"A page of transfers, newest first."
+type TokenTransferConnection {
+  "How many match the filter, on all pages together."
+  totalCount: Long!
+  "This page's transfers."
+  nodes: [TokenTransfer!]!
+  "How to get the next page."
+  pageInfo: PageInfo!
+  "Whether the list and its count lack no transfer within an operation. If not, ` + "`" + `problems` + "`" + ` says why."
+  complete: Boolean!
+  "What is lacking, each with its cure."
+  problems: [String!]!
 }
 `, BuiltIn: false},
 	{Name: "../../schema/wallets.graphqls", Input: `"An address that sends operations, on all chains."
@@ -6745,6 +7021,30 @@ func (ec *executionContext) childFields_Chain(ctx context.Context, field graphql
 		return ec.fieldContext_Chain_providers(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Chain", field.Name)
+}
+
+func (ec *executionContext) childFields_Change(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "cursor":
+		return ec.fieldContext_Change_cursor(ctx, field)
+	case "operation":
+		return ec.fieldContext_Change_operation(ctx, field)
+	case "retraction":
+		return ec.fieldContext_Change_retraction(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Change", field.Name)
+}
+
+func (ec *executionContext) childFields_ChangePage(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "nodes":
+		return ec.fieldContext_ChangePage_nodes(ctx, field)
+	case "cursor":
+		return ec.fieldContext_ChangePage_cursor(ctx, field)
+	case "hasMore":
+		return ec.fieldContext_ChangePage_hasMore(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type ChangePage", field.Name)
 }
 
 func (ec *executionContext) childFields_ClosingBalance(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
@@ -7379,6 +7679,18 @@ func (ec *executionContext) childFields_TokenMargin(ctx context.Context, field g
 
 func (ec *executionContext) childFields_TokenTransfer(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 	switch field.Name {
+	case "chainId":
+		return ec.fieldContext_TokenTransfer_chainId(ctx, field)
+	case "blockNumber":
+		return ec.fieldContext_TokenTransfer_blockNumber(ctx, field)
+	case "blockTime":
+		return ec.fieldContext_TokenTransfer_blockTime(ctx, field)
+	case "transactionHash":
+		return ec.fieldContext_TokenTransfer_transactionHash(ctx, field)
+	case "userOpHash":
+		return ec.fieldContext_TokenTransfer_userOpHash(ctx, field)
+	case "operation":
+		return ec.fieldContext_TokenTransfer_operation(ctx, field)
 	case "logIndex":
 		return ec.fieldContext_TokenTransfer_logIndex(ctx, field)
 	case "standard":
@@ -7399,6 +7711,22 @@ func (ec *executionContext) childFields_TokenTransfer(ctx context.Context, field
 		return ec.fieldContext_TokenTransfer_units(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type TokenTransfer", field.Name)
+}
+
+func (ec *executionContext) childFields_TokenTransferConnection(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "totalCount":
+		return ec.fieldContext_TokenTransferConnection_totalCount(ctx, field)
+	case "nodes":
+		return ec.fieldContext_TokenTransferConnection_nodes(ctx, field)
+	case "pageInfo":
+		return ec.fieldContext_TokenTransferConnection_pageInfo(ctx, field)
+	case "complete":
+		return ec.fieldContext_TokenTransferConnection_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_TokenTransferConnection_problems(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type TokenTransferConnection", field.Name)
 }
 
 func (ec *executionContext) childFields_TroubledRange(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
@@ -8153,6 +8481,44 @@ func (ec *executionContext) field_Query_calls_args(ctx context.Context, rawArgs 
 	return args, nil
 }
 
+func (ec *executionContext) field_Query_changes_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "after",
+		func(ctx context.Context, v any) (*string, error) {
+			return ec.unmarshalOString2ᚖstring(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["after"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "where",
+		func(ctx context.Context, v any) (*model.OperationFilter, error) {
+			return ec.unmarshalOOperationFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐOperationFilter(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["where"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "first",
+		func(ctx context.Context, v any) (*int, error) {
+			return ec.unmarshalOInt2ᚖint(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["first"] = arg2
+	arg3, err := graphql.ProcessArgField(ctx, rawArgs, "fromNow",
+		func(ctx context.Context, v any) (bool, error) {
+			return ec.unmarshalNBoolean2bool(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["fromNow"] = arg3
+	return args, nil
+}
+
 func (ec *executionContext) field_Query_deployments_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
 	var err error
 	args := map[string]any{}
@@ -8643,6 +9009,36 @@ func (ec *executionContext) field_Query_tokenMargins_args(ctx context.Context, r
 	return args, nil
 }
 
+func (ec *executionContext) field_Query_tokenTransfers_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "where",
+		func(ctx context.Context, v any) (*model.TokenTransferFilter, error) {
+			return ec.unmarshalOTokenTransferFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐTokenTransferFilter(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["where"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "first",
+		func(ctx context.Context, v any) (int, error) {
+			return ec.unmarshalNInt2int(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["first"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "after",
+		func(ctx context.Context, v any) (*string, error) {
+			return ec.unmarshalOString2ᚖstring(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["after"] = arg2
+	return args, nil
+}
+
 func (ec *executionContext) field_Query_token_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
 	var err error
 	args := map[string]any{}
@@ -8742,6 +9138,28 @@ func (ec *executionContext) field_Subscription_alertChanges_args(ctx context.Con
 		return nil, err
 	}
 	args["where"] = arg0
+	return args, nil
+}
+
+func (ec *executionContext) field_Subscription_changes_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "after",
+		func(ctx context.Context, v any) (*string, error) {
+			return ec.unmarshalOString2ᚖstring(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["after"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "where",
+		func(ctx context.Context, v any) (*model.OperationFilter, error) {
+			return ec.unmarshalOOperationFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐOperationFilter(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["where"] = arg1
 	return args, nil
 }
 
@@ -12927,6 +13345,171 @@ func (ec *executionContext) fieldContext_Chain_providers(_ context.Context, fiel
 	return fc, nil
 }
 
+func (ec *executionContext) _Change_cursor(ctx context.Context, field graphql.CollectedField, obj *model.Change) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Change_cursor(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return ec.Resolvers.Change().Cursor(ctx, obj)
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Change_cursor(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Change", field, true, true, "String")
+}
+
+func (ec *executionContext) _Change_operation(ctx context.Context, field graphql.CollectedField, obj *model.Change) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Change_operation(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Operation, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.UserOperation) graphql.Marshaler {
+			return ec.marshalOUserOperation2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐUserOperation(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Change_operation(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Change",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_UserOperation(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Change_retraction(ctx context.Context, field graphql.CollectedField, obj *model.Change) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Change_retraction(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Retraction, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.Retraction) graphql.Marshaler {
+			return ec.marshalORetraction2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐRetraction(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Change_retraction(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Change",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Retraction(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _ChangePage_nodes(ctx context.Context, field graphql.CollectedField, obj *model.ChangePage) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_ChangePage_nodes(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Nodes, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.Change) graphql.Marshaler {
+			return ec.marshalNChange2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐChangeᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_ChangePage_nodes(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "ChangePage",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Change(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _ChangePage_cursor(ctx context.Context, field graphql.CollectedField, obj *model.ChangePage) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_ChangePage_cursor(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Cursor, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_ChangePage_cursor(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("ChangePage", field, false, false, "String")
+}
+
+func (ec *executionContext) _ChangePage_hasMore(ctx context.Context, field graphql.CollectedField, obj *model.ChangePage) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_ChangePage_hasMore(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.HasMore, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_ChangePage_hasMore(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("ChangePage", field, false, false, "Boolean")
+}
+
 func (ec *executionContext) _ClosingBalance_start(ctx context.Context, field graphql.CollectedField, obj *model.ClosingBalance) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -16845,6 +17428,50 @@ func (ec *executionContext) fieldContext_Query_calls(ctx context.Context, field 
 	return fc, nil
 }
 
+func (ec *executionContext) _Query_changes(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_changes(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().Changes(ctx, fc.Args["after"].(*string), fc.Args["where"].(*model.OperationFilter), fc.Args["first"].(*int), fc.Args["fromNow"].(bool))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.ChangePage) graphql.Marshaler {
+			return ec.marshalNChangePage2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐChangePage(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_changes(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_ChangePage(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_changes_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
 func (ec *executionContext) _Query_depositLedger(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -17554,6 +18181,50 @@ func (ec *executionContext) fieldContext_Query_tokenMargins(ctx context.Context,
 	}()
 	ctx = graphql.WithFieldContext(ctx, fc)
 	if fc.Args, err = ec.field_Query_tokenMargins_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Query_tokenTransfers(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_tokenTransfers(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().TokenTransfers(ctx, fc.Args["where"].(*model.TokenTransferFilter), fc.Args["first"].(int), fc.Args["after"].(*string))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.TokenTransferConnection) graphql.Marshaler {
+			return ec.marshalNTokenTransferConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐTokenTransferConnection(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_tokenTransfers(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_TokenTransferConnection(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_tokenTransfers_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
 		ec.Error(ctx, err)
 		return fc, err
 	}
@@ -19245,6 +19916,50 @@ func (ec *executionContext) fieldContext_StatementToken_unpricedOperations(_ con
 	return graphql.NewScalarFieldContext("StatementToken", field, false, false, "Long")
 }
 
+func (ec *executionContext) _Subscription_changes(ctx context.Context, field graphql.CollectedField) (ret func(ctx context.Context) graphql.Marshaler) {
+	return graphql.ResolveFieldStream(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Subscription_changes(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Subscription().Changes(ctx, fc.Args["after"].(*string), fc.Args["where"].(*model.OperationFilter))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.Change) graphql.Marshaler {
+			return ec.marshalNChange2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐChange(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Subscription_changes(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Subscription",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Change(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Subscription_changes_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
 func (ec *executionContext) _Subscription_newOperations(ctx context.Context, field graphql.CollectedField) (ret func(ctx context.Context) graphql.Marshaler) {
 	return graphql.ResolveFieldStream(
 		ctx,
@@ -19906,6 +20621,153 @@ func (ec *executionContext) fieldContext_TokenMargin_problems(_ context.Context,
 	return graphql.NewScalarFieldContext("TokenMargin", field, false, false, "String")
 }
 
+func (ec *executionContext) _TokenTransfer_chainId(ctx context.Context, field graphql.CollectedField, obj *model.TokenTransfer) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_TokenTransfer_chainId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ChainID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNChainID2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_TokenTransfer_chainId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("TokenTransfer", field, false, false, "ChainID")
+}
+
+func (ec *executionContext) _TokenTransfer_blockNumber(ctx context.Context, field graphql.CollectedField, obj *model.TokenTransfer) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_TokenTransfer_blockNumber(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BlockNumber, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_TokenTransfer_blockNumber(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("TokenTransfer", field, false, false, "Long")
+}
+
+func (ec *executionContext) _TokenTransfer_blockTime(ctx context.Context, field graphql.CollectedField, obj *model.TokenTransfer) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_TokenTransfer_blockTime(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BlockTime, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v time.Time) graphql.Marshaler {
+			return ec.marshalNTime2timeᚐTime(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_TokenTransfer_blockTime(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("TokenTransfer", field, false, false, "Time")
+}
+
+func (ec *executionContext) _TokenTransfer_transactionHash(ctx context.Context, field graphql.CollectedField, obj *model.TokenTransfer) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_TokenTransfer_transactionHash(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.TransactionHash, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNHash2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_TokenTransfer_transactionHash(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("TokenTransfer", field, false, false, "Hash")
+}
+
+func (ec *executionContext) _TokenTransfer_userOpHash(ctx context.Context, field graphql.CollectedField, obj *model.TokenTransfer) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_TokenTransfer_userOpHash(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.UserOpHash, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNHash2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_TokenTransfer_userOpHash(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("TokenTransfer", field, false, false, "Hash")
+}
+
+func (ec *executionContext) _TokenTransfer_operation(ctx context.Context, field graphql.CollectedField, obj *model.TokenTransfer) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_TokenTransfer_operation(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Operation, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.UserOperation) graphql.Marshaler {
+			return ec.marshalOUserOperation2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐUserOperation(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_TokenTransfer_operation(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "TokenTransfer",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_UserOperation(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
 func (ec *executionContext) _TokenTransfer_logIndex(ctx context.Context, field graphql.CollectedField, obj *model.TokenTransfer) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -20111,6 +20973,139 @@ func (ec *executionContext) _TokenTransfer_units(ctx context.Context, field grap
 }
 func (ec *executionContext) fieldContext_TokenTransfer_units(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("TokenTransfer", field, false, false, "String")
+}
+
+func (ec *executionContext) _TokenTransferConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *model.TokenTransferConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_TokenTransferConnection_totalCount(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.TotalCount, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_TokenTransferConnection_totalCount(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("TokenTransferConnection", field, false, false, "Long")
+}
+
+func (ec *executionContext) _TokenTransferConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *model.TokenTransferConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_TokenTransferConnection_nodes(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Nodes, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.TokenTransfer) graphql.Marshaler {
+			return ec.marshalNTokenTransfer2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐTokenTransferᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_TokenTransferConnection_nodes(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "TokenTransferConnection",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_TokenTransfer(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _TokenTransferConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *model.TokenTransferConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_TokenTransferConnection_pageInfo(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.PageInfo, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.PageInfo) graphql.Marshaler {
+			return ec.marshalNPageInfo2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPageInfo(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_TokenTransferConnection_pageInfo(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "TokenTransferConnection",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_PageInfo(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _TokenTransferConnection_complete(ctx context.Context, field graphql.CollectedField, obj *model.TokenTransferConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_TokenTransferConnection_complete(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Complete, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_TokenTransferConnection_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("TokenTransferConnection", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _TokenTransferConnection_problems(ctx context.Context, field graphql.CollectedField, obj *model.TokenTransferConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_TokenTransferConnection_problems(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Problems, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_TokenTransferConnection_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("TokenTransferConnection", field, false, false, "String")
 }
 
 func (ec *executionContext) _TroubledRange_fromBlock(ctx context.Context, field graphql.CollectedField, obj *model.TroubledRange) (ret graphql.Marshaler) {
@@ -23881,7 +24876,7 @@ func (ec *executionContext) unmarshalInputDeploymentFilter(ctx context.Context, 
 		asMap[k] = v
 	}
 
-	fieldsInOrder := [...]string{"chainIds", "sender", "paymaster", "factory", "entryPoint", "since", "until", "fromBlock", "toBlock", "walletKind", "entryPointVersion"}
+	fieldsInOrder := [...]string{"chainIds", "sender", "senders", "paymaster", "factory", "entryPoint", "since", "until", "fromBlock", "toBlock", "walletKind", "entryPointVersion"}
 	for _, k := range fieldsInOrder {
 		v, ok := asMap[k]
 		if !ok {
@@ -23902,6 +24897,13 @@ func (ec *executionContext) unmarshalInputDeploymentFilter(ctx context.Context, 
 				return it, err
 			}
 			it.Sender = data
+		case "senders":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("senders"))
+			data, err := ec.unmarshalOAddress2ᚕstringᚄ(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Senders = data
 		case "paymaster":
 			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("paymaster"))
 			data, err := ec.unmarshalOAddress2ᚖstring(ctx, v)
@@ -24056,7 +25058,7 @@ func (ec *executionContext) unmarshalInputOperationFilter(ctx context.Context, o
 		asMap[k] = v
 	}
 
-	fieldsInOrder := [...]string{"chainIds", "sender", "paymaster", "hasPaymaster", "watched", "firstOperation", "unknown", "factory", "deploys", "entryPoint", "since", "until", "bundler", "transactionHash", "success", "paymentType", "app", "builderCode", "project", "walletKind", "walletFactory", "fromBlock", "toBlock", "beneficiary", "entryPointVersion", "token", "callTarget", "callMethod", "final"}
+	fieldsInOrder := [...]string{"chainIds", "sender", "senders", "paymaster", "hasPaymaster", "watched", "firstOperation", "unknown", "factory", "deploys", "entryPoint", "since", "until", "bundler", "transactionHash", "success", "paymentType", "app", "builderCode", "project", "walletKind", "walletFactory", "fromBlock", "toBlock", "beneficiary", "entryPointVersion", "token", "callTarget", "callMethod", "final"}
 	for _, k := range fieldsInOrder {
 		v, ok := asMap[k]
 		if !ok {
@@ -24077,6 +25079,13 @@ func (ec *executionContext) unmarshalInputOperationFilter(ctx context.Context, o
 				return it, err
 			}
 			it.Sender = data
+		case "senders":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("senders"))
+			data, err := ec.unmarshalOAddress2ᚕstringᚄ(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Senders = data
 		case "paymaster":
 			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("paymaster"))
 			data, err := ec.unmarshalOAddress2ᚖstring(ctx, v)
@@ -24399,6 +25408,90 @@ func (ec *executionContext) unmarshalInputTokenMarginFilter(ctx context.Context,
 func UnmarshalTokenMarginFilter(ctx context.Context, raw any) (model.TokenMarginFilter, error) {
 	var out model.TokenMarginFilter
 	err := graphql.UnmarshalNamedInputFromContext(ctx, "TokenMarginFilter", raw, &out)
+	return out, err
+}
+
+func (ec *executionContext) unmarshalInputTokenTransferFilter(ctx context.Context, obj any) (model.TokenTransferFilter, error) {
+	var it model.TokenTransferFilter
+	if obj == nil {
+		return it, nil
+	}
+
+	asMap := map[string]any{}
+	for k, v := range obj.(map[string]any) {
+		asMap[k] = v
+	}
+
+	fieldsInOrder := [...]string{"chainIds", "fromAddress", "toAddress", "wallets", "token", "since", "until"}
+	for _, k := range fieldsInOrder {
+		v, ok := asMap[k]
+		if !ok {
+			continue
+		}
+		switch k {
+		case "chainIds":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("chainIds"))
+			data, err := ec.unmarshalOChainID2ᚕuint64ᚄ(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.ChainIds = data
+		case "fromAddress":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("fromAddress"))
+			data, err := ec.unmarshalOAddress2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.FromAddress = data
+		case "toAddress":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("toAddress"))
+			data, err := ec.unmarshalOAddress2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.ToAddress = data
+		case "wallets":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("wallets"))
+			data, err := ec.unmarshalOAddress2ᚕstringᚄ(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Wallets = data
+		case "token":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("token"))
+			data, err := ec.unmarshalOAddress2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Token = data
+		case "since":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("since"))
+			data, err := ec.unmarshalOTime2ᚖtimeᚐTime(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Since = data
+		case "until":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("until"))
+			data, err := ec.unmarshalOTime2ᚖtimeᚐTime(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Until = data
+		}
+	}
+	return it, nil
+}
+
+// UnmarshalTokenTransferFilter unmarshals raw into the TokenTransferFilter input type, using the
+// unmarshaler bound to ctx's request. Call it from a resolver to decode an input
+// object that was not passed as a field argument.
+//
+// ctx must come from a gqlgen request; outside one there is no unmarshaler to use
+// and the returned error says so.
+func UnmarshalTokenTransferFilter(ctx context.Context, raw any) (model.TokenTransferFilter, error) {
+	var out model.TokenTransferFilter
+	err := graphql.UnmarshalNamedInputFromContext(ctx, "TokenTransferFilter", raw, &out)
 	return out, err
 }
 
@@ -25758,6 +26851,93 @@ func (ec *executionContext) _Chain(ctx context.Context, sel ast.SelectionSet, ob
 	return out
 }
 
+var changeImplementors = []string{"Change"}
+
+func (ec *executionContext) _Change(ctx context.Context, sel ast.SelectionSet, obj *model.Change) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, changeImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("Change")
+		case "cursor":
+			out.ResolveConcurrently(ec.OperationContext, &deferred, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Change_cursor(ctx, field, obj)
+				})
+		case "operation":
+			out.Values[i] = ec._Change_operation(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "retraction":
+			out.Values[i] = ec._Change_retraction(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var changePageImplementors = []string{"ChangePage"}
+
+func (ec *executionContext) _ChangePage(ctx context.Context, sel ast.SelectionSet, obj *model.ChangePage) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, changePageImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("ChangePage")
+		case "nodes":
+			out.Values[i] = ec._ChangePage_nodes(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "cursor":
+			out.Values[i] = ec._ChangePage_cursor(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "hasMore":
+			out.Values[i] = ec._ChangePage_hasMore(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
 var closingBalanceImplementors = []string{"ClosingBalance"}
 
 func (ec *executionContext) _ClosingBalance(ctx context.Context, sel ast.SelectionSet, obj *model.ClosingBalance) graphql.Marshaler {
@@ -27077,6 +28257,12 @@ func (ec *executionContext) _Query(ctx context.Context, sel ast.SelectionSet) gr
 				func(ctx context.Context) graphql.Marshaler {
 					return ec._Query_calls(ctx, field)
 				})
+		case "changes":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_changes(ctx, field)
+				})
 		case "depositLedger":
 			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
 				true, true,
@@ -27178,6 +28364,12 @@ func (ec *executionContext) _Query(ctx context.Context, sel ast.SelectionSet) gr
 				true, true,
 				func(ctx context.Context) graphql.Marshaler {
 					return ec._Query_tokenMargins(ctx, field)
+				})
+		case "tokenTransfers":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_tokenTransfers(ctx, field)
 				})
 		case "__type":
 			out.Values[i] = ec.OperationContext.RootResolverMiddleware(innerCtx, func(ctx context.Context) (res graphql.Marshaler) {
@@ -27787,6 +28979,8 @@ func (ec *executionContext) _Subscription(ctx context.Context, sel ast.Selection
 	}
 
 	switch fields[0].Name {
+	case "changes":
+		return ec._Subscription_changes(ctx, fields[0])
 	case "newOperations":
 		return ec._Subscription_newOperations(ctx, fields[0])
 	case "retractions":
@@ -27980,6 +29174,36 @@ func (ec *executionContext) _TokenTransfer(ctx context.Context, sel ast.Selectio
 		switch field.Name {
 		case "__typename":
 			out.Values[i] = graphql.MarshalString("TokenTransfer")
+		case "chainId":
+			out.Values[i] = ec._TokenTransfer_chainId(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "blockNumber":
+			out.Values[i] = ec._TokenTransfer_blockNumber(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "blockTime":
+			out.Values[i] = ec._TokenTransfer_blockTime(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "transactionHash":
+			out.Values[i] = ec._TokenTransfer_transactionHash(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "userOpHash":
+			out.Values[i] = ec._TokenTransfer_userOpHash(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "operation":
+			out.Values[i] = ec._TokenTransfer_operation(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
 		case "logIndex":
 			out.Values[i] = ec._TokenTransfer_logIndex(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
@@ -28023,6 +29247,59 @@ func (ec *executionContext) _TokenTransfer(ctx context.Context, sel ast.Selectio
 		case "units":
 			out.Values[i] = ec._TokenTransfer_units(ctx, field, obj)
 			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var tokenTransferConnectionImplementors = []string{"TokenTransferConnection"}
+
+func (ec *executionContext) _TokenTransferConnection(ctx context.Context, sel ast.SelectionSet, obj *model.TokenTransferConnection) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, tokenTransferConnectionImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("TokenTransferConnection")
+		case "totalCount":
+			out.Values[i] = ec._TokenTransferConnection_totalCount(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "nodes":
+			out.Values[i] = ec._TokenTransferConnection_nodes(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "pageInfo":
+			out.Values[i] = ec._TokenTransferConnection_pageInfo(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "complete":
+			out.Values[i] = ec._TokenTransferConnection_complete(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "problems":
+			out.Values[i] = ec._TokenTransferConnection_problems(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
 		default:
@@ -29491,6 +30768,38 @@ func (ec *executionContext) marshalNChainID2uint64(ctx context.Context, sel ast.
 	return res
 }
 
+func (ec *executionContext) marshalNChange2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐChangeᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.Change) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNChange2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐChange(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNChange2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐChange(ctx context.Context, sel ast.SelectionSet, v *model.Change) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "Change!")
+		return graphql.Null
+	}
+	return ec._Change(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNChangePage2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐChangePage(ctx context.Context, sel ast.SelectionSet, v *model.ChangePage) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "ChangePage!")
+		return graphql.Null
+	}
+	return ec._ChangePage(ctx, sel, v)
+}
+
 func (ec *executionContext) marshalNClosingBalance2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐClosingBalanceᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.ClosingBalance) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
@@ -30300,6 +31609,14 @@ func (ec *executionContext) marshalNTokenTransfer2ᚖgithubᚗcomᚋopscopeᚋop
 	return ec._TokenTransfer(ctx, sel, v)
 }
 
+func (ec *executionContext) marshalNTokenTransferConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐTokenTransferConnection(ctx context.Context, sel ast.SelectionSet, v *model.TokenTransferConnection) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "TokenTransferConnection!")
+		return graphql.Null
+	}
+	return ec._TokenTransferConnection(ctx, sel, v)
+}
+
 func (ec *executionContext) marshalNTroubledRange2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐTroubledRangeᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.TroubledRange) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
@@ -30562,6 +31879,41 @@ func (ec *executionContext) marshalN__TypeKind2string(ctx context.Context, sel a
 		graphql.AddInvalidNullFromMarshaler(ctx, "__TypeKind!")
 	}
 	return res
+}
+
+func (ec *executionContext) unmarshalOAddress2ᚕstringᚄ(ctx context.Context, v any) ([]string, error) {
+	if v == nil {
+		return nil, nil
+	}
+	vSlice := graphql.CoerceList(v)
+	var err error
+	res := make([]string, len(vSlice))
+	for i := range vSlice {
+		ctx := graphql.WithPathContext(ctx, graphql.NewPathWithIndex(i))
+		res[i], err = ec.unmarshalNAddress2string(ctx, vSlice[i])
+		if err != nil {
+			return nil, err
+		}
+	}
+	return res, nil
+}
+
+func (ec *executionContext) marshalOAddress2ᚕstringᚄ(ctx context.Context, sel ast.SelectionSet, v []string) graphql.Marshaler {
+	if v == nil {
+		return graphql.Null
+	}
+	ret := make(graphql.Array, len(v))
+	for i := range v {
+		ret[i] = ec.marshalNAddress2string(ctx, sel, v[i])
+	}
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
 }
 
 func (ec *executionContext) unmarshalOAddress2ᚖstring(ctx context.Context, v any) (*string, error) {
@@ -30982,6 +32334,13 @@ func (ec *executionContext) marshalOPaymentType2ᚖgithubᚗcomᚋopscopeᚋopsc
 	return v
 }
 
+func (ec *executionContext) marshalORetraction2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐRetraction(ctx context.Context, sel ast.SelectionSet, v *model.Retraction) graphql.Marshaler {
+	if v == nil {
+		return graphql.Null
+	}
+	return ec._Retraction(ctx, sel, v)
+}
+
 func (ec *executionContext) unmarshalOString2ᚖstring(ctx context.Context, v any) (*string, error) {
 	if v == nil {
 		return nil, nil
@@ -31030,6 +32389,14 @@ func (ec *executionContext) unmarshalOTokenMarginFilter2ᚖgithubᚗcomᚋopscop
 		return nil, nil
 	}
 	res, err := ec.unmarshalInputTokenMarginFilter(ctx, v)
+	return &res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) unmarshalOTokenTransferFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐTokenTransferFilter(ctx context.Context, v any) (*model.TokenTransferFilter, error) {
+	if v == nil {
+		return nil, nil
+	}
+	res, err := ec.unmarshalInputTokenTransferFilter(ctx, v)
 	return &res, graphql.ErrorOnPath(ctx, err)
 }
 

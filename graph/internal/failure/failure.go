@@ -26,9 +26,8 @@ const (
 	LimitExceeded   Code = "LIMIT_EXCEEDED"
 	TooComplex      Code = "COMPLEXITY_LIMIT_EXCEEDED"
 	Busy            Code = "BUSY"
-	TooSlow         Code = "TOO_SLOW"
 	codeTimeout     Code = "TIMEOUT"
-	codeDropped     Code = "DROPPED"
+	Dropped         Code = "DROPPED"
 	Incomplete      Code = "INCOMPLETE"
 	NameNotFound    Code = "NAME_NOT_FOUND"
 	NameUnavailable Code = "NAME_UNAVAILABLE"
@@ -59,7 +58,7 @@ func Public(ctx context.Context, log *slog.Logger, err error) *gqlerror.Error {
 		return ours
 	}
 	if dropped, ok := errors.AsType[*store.DroppedError](err); ok {
-		return codeDropped.Errorf("%s", dropped)
+		return Dropped.Errorf("%s", dropped)
 	}
 	if errors.Is(err, budget.ErrTooLarge) {
 		return LimitExceeded.Errorf("%s: ask for smaller pages or fewer fields, or use SQL", budget.ErrTooLarge)

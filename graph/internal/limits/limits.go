@@ -25,7 +25,8 @@ const (
 	MaxTokens        = 5_000
 	maxDepth         = 10
 	MaxPageSize      = 1_000
-	MaxListed        = 1_000 // chains or addresses in one argument
+	MaxChanges       = 10_000 // in a page
+	MaxListed        = 1_000  // chains or addresses in one argument
 	MaxBuckets       = 10_000
 	MaxSkipped       = 200_000 // buckets
 	MaxTopUpDays     = 3_650
@@ -97,7 +98,7 @@ func Operation(ctx context.Context, next graphql.OperationHandler) graphql.Respo
 	if operation.Operation.Operation == ast.Subscription {
 		if !onSocket && !strings.Contains(operation.Headers.Get("Accept"), "text/event-stream") {
 			return fail(
-				failure.BadRequest.Errorf("a subscription needs a WebSocket, or a POST with Accept: text/event-stream"),
+				failure.BadRequest.Errorf("a subscription needs a WebSocket, or Accept: text/event-stream"),
 			)
 		}
 		return next(ctx)
@@ -166,7 +167,7 @@ func (m *meter) field(f *ast.Field, items, depth int) {
 	case f.Definition.Arguments.ForName("first") != nil:
 		// A page size out of range is left for the resolver to refuse by name.
 		first, err := graphql.UnmarshalInt(m.argument(f, "first"))
-		if err != nil || first <= 0 || first > MaxPageSize {
+		if err != nil || first <= 0 || first > MaxPageSize && f.Name != "changes" || first > MaxChanges {
 			first = 100
 		}
 		m.cost, below = m.cost+queryCost*items, items*first

@@ -172,6 +172,15 @@ var ChainFields = Fields[Chain]{
 	"lagSeconds":     {store.AsUint64, func(row *Chain) any { return &row.LagSeconds }, func(to, from *Chain) { to.LagSeconds = from.LagSeconds }},
 }
 
+var ChangeFields = Fields[Change]{
+	"cursor": {store.AsStored, func(row *Change) any { return &row.Cursor }, func(to, from *Change) { to.Cursor = from.Cursor }},
+}
+
+var ChangePageFields = Fields[ChangePage]{
+	"cursor":  {store.AsStored, func(row *ChangePage) any { return &row.Cursor }, func(to, from *ChangePage) { to.Cursor = from.Cursor }},
+	"hasMore": {store.AsStored, func(row *ChangePage) any { return &row.HasMore }, func(to, from *ChangePage) { to.HasMore = from.HasMore }},
+}
+
 var ClosingBalanceFields = Fields[ClosingBalance]{
 	"start":      {store.AsStored, func(row *ClosingBalance) any { return &row.Start }, func(to, from *ClosingBalance) { to.Start = from.Start }},
 	"entryPoint": {store.AsStored, func(row *ClosingBalance) any { return &row.EntryPoint }, func(to, from *ClosingBalance) { to.EntryPoint = from.EntryPoint }},
@@ -361,17 +370,20 @@ var TokenMarginFields = Fields[TokenMargin]{
 }
 
 var TokenTransferFields = Fields[TokenTransfer]{
-	"logIndex":    {store.AsUint64, func(row *TokenTransfer) any { return &row.LogIndex }, func(to, from *TokenTransfer) { to.LogIndex = from.LogIndex }},
-	"standard":    {store.AsStored, func(row *TokenTransfer) any { return &row.Standard }, func(to, from *TokenTransfer) { to.Standard = from.Standard }},
-	"token":       {store.AsStored, func(row *TokenTransfer) any { return &row.Token }, func(to, from *TokenTransfer) { to.Token = from.Token }},
-	"fromAddress": {store.AsStored, func(row *TokenTransfer) any { return &row.FromAddress }, func(to, from *TokenTransfer) { to.FromAddress = from.FromAddress }},
-	"toAddress":   {store.AsStored, func(row *TokenTransfer) any { return &row.ToAddress }, func(to, from *TokenTransfer) { to.ToAddress = from.ToAddress }},
-	"tokenId":     {store.AsStored, func(row *TokenTransfer) any { return &row.TokenID }, func(to, from *TokenTransfer) { to.TokenID = from.TokenID }},
-	"amount":      {store.AsStored, func(row *TokenTransfer) any { return &row.Amount }, func(to, from *TokenTransfer) { to.Amount = from.Amount }},
-	"symbol":      {store.AsStored, func(row *TokenTransfer) any { return &row.Symbol }, func(to, from *TokenTransfer) { to.Symbol = from.Symbol }},
-	"units":       {store.AsStored, func(row *TokenTransfer) any { return &row.Units }, func(to, from *TokenTransfer) { to.Units = from.Units }},
-	"chainId":     {store.AsUint64, func(row *TokenTransfer) any { return &row.ChainID }, func(to, from *TokenTransfer) { to.ChainID = from.ChainID }},
-	"userOpHash":  {store.AsStored, func(row *TokenTransfer) any { return &row.UserOpHash }, func(to, from *TokenTransfer) { to.UserOpHash = from.UserOpHash }},
+	"chainId":         {store.AsUint64, func(row *TokenTransfer) any { return &row.ChainID }, func(to, from *TokenTransfer) { to.ChainID = from.ChainID }},
+	"blockNumber":     {store.AsUint64, func(row *TokenTransfer) any { return &row.BlockNumber }, func(to, from *TokenTransfer) { to.BlockNumber = from.BlockNumber }},
+	"blockTime":       {store.AsStored, func(row *TokenTransfer) any { return &row.BlockTime }, func(to, from *TokenTransfer) { to.BlockTime = from.BlockTime }},
+	"transactionHash": {store.AsStored, func(row *TokenTransfer) any { return &row.TransactionHash }, func(to, from *TokenTransfer) { to.TransactionHash = from.TransactionHash }},
+	"userOpHash":      {store.AsStored, func(row *TokenTransfer) any { return &row.UserOpHash }, func(to, from *TokenTransfer) { to.UserOpHash = from.UserOpHash }},
+	"logIndex":        {store.AsUint64, func(row *TokenTransfer) any { return &row.LogIndex }, func(to, from *TokenTransfer) { to.LogIndex = from.LogIndex }},
+	"standard":        {store.AsStored, func(row *TokenTransfer) any { return &row.Standard }, func(to, from *TokenTransfer) { to.Standard = from.Standard }},
+	"token":           {store.AsStored, func(row *TokenTransfer) any { return &row.Token }, func(to, from *TokenTransfer) { to.Token = from.Token }},
+	"fromAddress":     {store.AsStored, func(row *TokenTransfer) any { return &row.FromAddress }, func(to, from *TokenTransfer) { to.FromAddress = from.FromAddress }},
+	"toAddress":       {store.AsStored, func(row *TokenTransfer) any { return &row.ToAddress }, func(to, from *TokenTransfer) { to.ToAddress = from.ToAddress }},
+	"tokenId":         {store.AsStored, func(row *TokenTransfer) any { return &row.TokenID }, func(to, from *TokenTransfer) { to.TokenID = from.TokenID }},
+	"amount":          {store.AsStored, func(row *TokenTransfer) any { return &row.Amount }, func(to, from *TokenTransfer) { to.Amount = from.Amount }},
+	"symbol":          {store.AsStored, func(row *TokenTransfer) any { return &row.Symbol }, func(to, from *TokenTransfer) { to.Symbol = from.Symbol }},
+	"units":           {store.AsStored, func(row *TokenTransfer) any { return &row.Units }, func(to, from *TokenTransfer) { to.Units = from.Units }},
 }
 
 var TroubledRangeFields = Fields[TroubledRange]{

@@ -446,6 +446,27 @@ type Chain struct {
 	Providers []*Provider `json:"providers"`
 }
 
+// An operation to store, or some blocks to forget. Exactly one of the two is set.
+type Change struct {
+	// Pass it as `after` for the changes that follow. It does not expire, and works on every server of this database.
+	Cursor string `json:"cursor"`
+	// Store it, in the place of any with its hash.
+	Operation *UserOperation `json:"operation,omitempty"`
+	// Forget these blocks' operations.
+	Retraction *Retraction `json:"retraction,omitempty"`
+	Reached    Reached     `json:"-"`
+}
+
+// Some changes.
+type ChangePage struct {
+	// The changes, in the order in which they must be applied.
+	Nodes []*Change `json:"nodes"`
+	// Pass it as `after` for the next page. An empty page has one too.
+	Cursor string `json:"cursor"`
+	// Whether to ask again at once. A filter that few operations meet can give an empty page that has more.
+	HasMore bool `json:"hasMore"`
+}
+
 // A deposit's balance at the end of a period.
 type ClosingBalance struct {
 	// When the period begins.
@@ -551,6 +572,8 @@ type DeploymentFilter struct {
 	ChainIds []uint64 `json:"chainIds,omitempty"`
 	// Of this wallet.
 	Sender *string `json:"sender,omitempty"`
+	// Of one of these wallets, of which there may be 1000.
+	Senders []string `json:"senders,omitempty"`
 	// Paid by this paymaster.
 	Paymaster *string `json:"paymaster,omitempty"`
 	// With the wallet deployed by this factory.
@@ -691,6 +714,8 @@ type OperationFilter struct {
 	ChainIds []uint64 `json:"chainIds,omitempty"`
 	// Of this wallet.
 	Sender *string `json:"sender,omitempty"`
+	// Of one of these wallets, of which there may be 1000.
+	Senders []string `json:"senders,omitempty"`
 	// Paid by this paymaster.
 	Paymaster *string `json:"paymaster,omitempty"`
 	// Paid by any paymaster, which makes it count in `spend`, or by none.
@@ -855,7 +880,7 @@ type Provider struct {
 	BudgetShort bool `json:"budgetShort"`
 }
 
-// Blocks whose rows are gone.
+// Blocks whose operations were taken back by a reorg, or changed by a repair. Those that still hold, or are mined again, are told again.
 type Retraction struct {
 	// The chain.
 	ChainID uint64 `json:"chainId"`
@@ -999,6 +1024,18 @@ type TokenMarginFilter struct {
 
 // A token's move.
 type TokenTransfer struct {
+	// The chain that it is on.
+	ChainID uint64 `json:"chainId"`
+	// The number of its block.
+	BlockNumber uint64 `json:"blockNumber"`
+	// The time of its block.
+	BlockTime time.Time `json:"blockTime"`
+	// The transaction that carried it.
+	TransactionHash string `json:"transactionHash"`
+	// The hash of the operation that caused it.
+	UserOpHash string `json:"userOpHash"`
+	// That operation.
+	Operation *UserOperation `json:"operation,omitempty"`
 	// The node's logIndex, which repeats on some chains.
 	LogIndex uint64 `json:"logIndex"`
 	// erc20, erc721 or erc1155.
@@ -1016,9 +1053,39 @@ type TokenTransfer struct {
 	// The token's symbol. Strangers write this text.
 	Symbol *string `json:"symbol,omitempty"`
 	// `amount` in whole units, as an exact decimal number. Null unless it is an erc20 whose decimals are known.
-	Units      *string `json:"units,omitempty"`
-	ChainID    uint64  `json:"chainId"`
-	UserOpHash string  `json:"userOpHash"`
+	Units *string `json:"units,omitempty"`
+}
+
+// A page of transfers, newest first.
+type TokenTransferConnection struct {
+	// How many match the filter, on all pages together.
+	TotalCount uint64 `json:"totalCount"`
+	// This page's transfers.
+	Nodes []*TokenTransfer `json:"nodes"`
+	// How to get the next page.
+	PageInfo *PageInfo `json:"pageInfo"`
+	// Whether the list and its count lack no transfer within an operation. If not, `problems` says why.
+	Complete bool `json:"complete"`
+	// What is lacking, each with its cure.
+	Problems []string `json:"problems"`
+}
+
+// Selects the transfers that meet every given condition.
+type TokenTransferFilter struct {
+	// On one of these chains, of which there may be 1000.
+	ChainIds []uint64 `json:"chainIds,omitempty"`
+	// Given by this address.
+	FromAddress *string `json:"fromAddress,omitempty"`
+	// Got by this address, whoever's operation it was.
+	ToAddress *string `json:"toAddress,omitempty"`
+	// Given or got by one of these addresses, of which there may be 1000.
+	Wallets []string `json:"wallets,omitempty"`
+	// Of this token.
+	Token *string `json:"token,omitempty"`
+	// At or after this time.
+	Since *time.Time `json:"since,omitempty"`
+	// Before this time.
+	Until *time.Time `json:"until,omitempty"`
 }
 
 // Blocks, both ends included, and what is wrong with them.

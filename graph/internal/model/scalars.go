@@ -13,6 +13,7 @@ import (
 
 	"github.com/99designs/gqlgen/graphql"
 
+	"github.com/opscope/opscope/internal/changes"
 	"github.com/opscope/opscope/internal/timetext"
 )
 
@@ -76,3 +77,6 @@ func UnmarshalTime(value any) (time.Time, error) {
 	}
 	return time.Time{}, errors.New(`must be a time such as "2025-01-31T12:00:00Z"`)
 }
+
+// Reached gives the cursor after a change.
+type Reached func() changes.Cursor

@@ -110,16 +110,6 @@ func LiveClaims(ctx context.Context, db clickhouse.Conn, chainID uint64, blocks 
 	return ReadWholeClaims(ctx, db, overlapping, chainID, blocks.From, blocks.To)
 }
 
-// ClaimsWrittenSince returns the finished claims whose rows were written from a time of the database's clock on.
-func ClaimsWrittenSince(ctx context.Context, db clickhouse.Conn, since time.Time) ([]ClaimRow, error) {
-	var rows []ClaimRow
-	const condition = `state != 'writing'
-		AND written_at >= fromUnixTimestamp64Milli(?) AND stored_at >= fromUnixTimestamp64Milli(?)`
-	collect := func(row ClaimRow) { rows = append(rows, row) }
-	err := ReadClaims(ctx, db, collect, condition, since.UnixMilli(), since.UnixMilli())
-	return rows, err
-}
-
 // WriteClaims inserts claims.
 func WriteClaims(ctx context.Context, db clickhouse.Conn, ahead store.Ahead, claims []ClaimRow) error {
 	return store.Insert(ctx, db, "claim_rows", claimColumns+", ahead", func(add func(...any)) {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 	"strings"
@@ -122,7 +123,7 @@ func (a Account) points(
 
 // AroundBlock returns for each EntryPoint the balance after the last entry up to a block, and that before the next.
 func (a Account) AroundBlock(ctx context.Context, block uint64) (last, next []BalancePoint, err error) {
-	if err := store.KeptAfterBlock(ctx, a.DB, a.ChainID, block); err != nil {
+	if err := store.KeptFromBlock(ctx, a.DB, a.ChainID, min(block, math.MaxInt64)+1); err != nil {
 		return nil, nil, err
 	}
 	// No entry of the account lies between this time and the block.

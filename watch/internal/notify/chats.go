@@ -45,7 +45,7 @@ func newDiscord(r config.Receivers) (sender, error) {
 	query := address.Query()
 	query.Set("wait", "true") // or a message that is not saved gives no error
 	address.RawQuery = query.Encode()
-	identify := func(header http.Header, _ Event, _ []byte) {
+	identify := func(header http.Header, _ string, _ []byte) {
 		header.Set("User-Agent", "DiscordBot (https://github.com/opscope/opscope, 1)") // the form that Discord asks for
 	}
 	// Discord names the field at fault. A wrong id in the URL has the same error code.

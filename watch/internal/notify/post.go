@@ -24,7 +24,7 @@ var client = &http.Client{
 type endpoint struct {
 	url     *url.URL
 	body    func(Event) any
-	headers func(header http.Header, event Event, body []byte) // may be nil
+	headers func(header http.Header, id string, body []byte) // may be nil
 	// blamesMessage tells the answers with HTTP 400 that are of one message alone. It may be nil.
 	blamesMessage func(answer string) bool
 	settings      string // what to check after a failure
@@ -40,13 +40,17 @@ func parseURL(flag, text string) (*url.URL, error) {
 
 func (e endpoint) post(ctx context.Context, event Event) (time.Duration, error) {
 	body, _ := json.Marshal(e.body(event)) // plain data always encodes
+	return e.send(ctx, event.ID, body)
+}
+
+func (e endpoint) send(ctx context.Context, id string, body []byte) (time.Duration, error) {
 	request, err := http.NewRequestWithContext(ctx, http.MethodPost, e.url.String(), bytes.NewReader(body))
 	if err != nil {
 		return 0, errors.New("has a malformed URL")
 	}
 	request.Header.Set("Content-Type", "application/json")
 	if e.headers != nil {
-		e.headers(request.Header, event, body)
+		e.headers(request.Header, id, body)
 	}
 	response, err := client.Do(request)
 	if err != nil {

@@ -4,8 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"fmt"
-	"os"
 	"slices"
 	"time"
 
@@ -21,6 +19,7 @@ import (
 	"github.com/opscope/opscope/internal/store/alertstore"
 	"github.com/opscope/opscope/internal/store/filestore"
 	"github.com/opscope/opscope/internal/store/partystore"
+	"github.com/opscope/opscope/internal/textfile"
 )
 
 // storeFiles makes the database's labels, prices and projects those of the user's files.
@@ -113,12 +112,7 @@ func (a *App) followFiles(ctx context.Context, db *database) {
 				a.log.Error("checking the price files: " + err.Error())
 			}
 		})
-		var now string
-		for _, file := range files {
-			if info, err := os.Stat(file); err == nil {
-				now += fmt.Sprint(info.ModTime(), info.Size())
-			}
-		}
+		now := textfile.Stamp(files...)
 		if now == last {
 			continue
 		}

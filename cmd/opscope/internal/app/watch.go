@@ -14,6 +14,7 @@ func (a *App) watcher() *watch.Watcher {
 	return &watch.Watcher{
 		Policies: a.config.Policies, Channels: a.config.Channels, Heartbeat: a.config.Heartbeat,
 		Interval: a.config.WatchInterval, MaxLag: a.config.MaxLag, Log: a.log,
+		Streams: a.config.Streams, Writes: &a.writes,
 	}
 }
 

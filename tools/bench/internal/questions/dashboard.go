@@ -108,7 +108,7 @@ func dashboardQuestions(repository fs.FS) (questions []Question, failures error)
 		return nil, err
 	}
 	for _, query := range all.Operations {
-		if len(dashboardUses[query.Name]) == 0 {
+		if len(dashboardUses[query.Name]) == 0 && query.Operation == ast.Query {
 			failures = errors.Join(failures, fmt.Errorf("the query %s has no variables in dashboardUses", query.Name))
 		}
 		document := &ast.QueryDocument{Operations: ast.OperationList{query}}

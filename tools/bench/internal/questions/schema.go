@@ -36,6 +36,7 @@ var rootFields = map[string]use{
 	"calls":            {Size: FirstPage},
 	"capProgress":      {Size: OneMonth},
 	"chains":           {Size: FirstPage},
+	"changes":          {Size: FirstPage, Variables: `"first": 50`},
 	"deployments":      {Size: FirstPage},
 	"depositBalances":  {Size: OneThing, Variables: ofPaymaster + `, "block": $block`},
 	"depositLedger":    {Size: FirstPage, Variables: ofPaymaster},
@@ -53,6 +54,7 @@ var rootFields = map[string]use{
 	"statement":        {Size: OneMonth, Variables: ofLastMonth + `, "partial": true`},
 	"token":            {Size: OneThing, Variables: `"chainId": $chain, "address": "$token"`},
 	"tokenMargins":     {Size: OneMonth, Variables: ofMonth},
+	"tokenTransfers":   {Size: FirstPage, Variables: `"where": {"wallets": ["$wallet"]}`},
 	"userOperation":    {Size: OneThing, Variables: `"hash": "$operation"`},
 	"userOperations":   {Size: FirstPage},
 	"wallet":           {Size: OneThing, Variables: `"address": "$wallet"`},
@@ -67,7 +69,7 @@ var operationFilters = map[string]string{
 	"paymaster": `"$paymaster"`, "paymentType": `"TOKEN"`, "project": `"project-500"`, "sender": `"$wallet"`,
 	"since": `"$month"`, "success": "false", "toBlock": `$block, "chainIds": [$chain]`, "token": `"$token"`,
 	"transactionHash": `"$transaction"`, "unknown": `["WALLET_KIND"]`, "until": `"$month"`,
-	"walletFactory": `"$factory"`, "walletKind": `"safe"`, "watched": "true",
+	"walletFactory": `"$factory"`, "walletKind": `"safe"`, "watched": "true", "senders": `["$wallet", "$bundler"]`,
 }
 
 // ReadSchema reads the GraphQL schema.

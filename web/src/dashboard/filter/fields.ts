@@ -44,7 +44,7 @@ const yesOrNo = (title: string, yes = "Yes", no = "No"): Field<boolean> => ({
 
 function listOf<Value>(field: Field<Value>): Field<Value[]> {
   const parse = (text: string) => {
-    const values = text.split(",").map(field.parse);
+    const values = text.split(/\s*,\s*/).map(field.parse);
     return values.every((value) => value !== undefined) ? values : undefined;
   };
   return { ...field, parse };
@@ -61,6 +61,7 @@ export const paymentTypes = {
 export const fields: { [Name in FieldName]-?: Field<NonNullable<OperationFilter[Name]>> } = {
   success: yesOrNo("Outcome", "Succeeded", "Failed"),
   sender: address("Wallet"),
+  senders: { ...listOf(address("One of the wallets")), wants: "addresses with commas between them" },
   paymaster: address("Paymaster"),
   hasPaymaster: yesOrNo("Has a paymaster"),
   watched: yesOrNo("Paymaster is watched"),

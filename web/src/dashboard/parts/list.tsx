@@ -2,9 +2,10 @@ import type { ComponentChildren } from "preact";
 import { useLocation } from "preact-iso/router";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { graphql } from "../../generated";
-import type { PlaceFragment } from "../../generated/graphql";
+import type { OperationFilter, PlaceFragment } from "../../generated/graphql";
 import { count } from "../../shared/format";
-import { ask, type Asked, type Question, useAsk } from "../api/ask";
+import { ask, type Asked, client, type Question, useAsk } from "../api/ask";
+import { useLive } from "../api/live";
 import { useChanges } from "../filter/url";
 import { Export, exportPageSize } from "./export";
 import { type Framing, Panel } from "./panel";
@@ -72,6 +73,8 @@ interface Props<Row, Variables extends Paging> extends Framing, Omit<TableProps<
   size?: number;
   /** What the name of its CSV file says, if that is not its `where`. */
   about?: object;
+  /** The operations whose changes it follows. */
+  live?: OperationFilter;
 }
 
 /** Where the first page of each list began, so that Back finds it as it was left. */
@@ -92,18 +95,22 @@ function Pages<Row, Variables extends Paging>(props: Props<Row, Variables> & { n
   const paged = (paging: Partial<Paging>) =>
     ({ ...props.variables, first: size, counts: false, ...paging }) as Variables;
 
-  const newest = useAsk(question, paged({}), { everyMs: 3000, enabled: !after });
+  const askAgain = () =>
+    void client.invalidateQueries({ queryKey: [`${question}`, props.variables] }, { cancelRefetch: false });
+  // A backfill is no change of the present, so it still asks now and then.
+  const everyMs = useLive(props.live, askAgain) ? 15_000 : 3000;
+  const newest = useAsk(question, paged({}), { everyMs, enabled: !after });
   const top = newest.data?.page.pageInfo.pinCursor ?? undefined;
   const isAtTop = !after && (!pin || pin === top);
   const held = useAsk(question, paged({ after: after ?? pin }), {
-    everyMs: after ? 15_000 : 3000,
+    everyMs: after ? 15_000 : everyMs,
     enabled: !isAtTop,
   });
   const last = useRef(newest);
   const asked = isAtTop ? newest : held;
   // The rows in sight stay until the next are there, and so do the focus and the scroll.
   const shown = asked.isBusy ? { ...asked, data: last.current.data } : (last.current = asked);
-  const counted = useAsk(question, paged({ first: 0, counts: true }), { everyMs: 3000 });
+  const counted = useAsk(question, paged({ first: 0, counts: true }), { everyMs });
   useEffect(() => void (!pin && !after && newest.isFresh && setPin(top)), [pin, after, top, newest.isFresh]);
   useEffect(() => void (pin && pins.set(name, pin)), [pin]);
 

@@ -92,6 +92,7 @@ export function OperationList({ title = "Operations", where, size }: { title?: s
     <List
       {...{ title, question, size }}
       variables={{ where }}
+      live={where}
       keyOf={(op) => op.hash}
       columns={useOperationColumns(where)}
       empty="No indexed operation matches. New ones appear here as they are mined."
