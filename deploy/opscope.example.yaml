@@ -104,9 +104,14 @@ rpc:
 #    cap_per_day_across_chains: $200
 #    cap_per_month_across_chains: $4000
 
-# A paymaster's customers. The first that matches has the operation, and the rest is "other".
+# A paymaster's customers. The one with the strongest evidence has the operation, and the rest is "other".
 #projects:
 #  - name: game
+#    since: 2026-11-01
+#    until: 2028-01-01    # the day after its last
+#    markup: 10%
+#    paymaster_data: {offset: 12, bytes: 0x0001}
+#    api_keys: ["${GAME_KEY}"]
 #    contracts: [0x4444444444444444444444444444444444444444]
 #    cap_per_day: $50
 #    cap_per_day_across_chains: $80

@@ -32,9 +32,10 @@ import (
 var (
 	ofOneRow = []string{
 		"UserOperation", "Call", "TokenTransfer", "ContractEvent", "Deployment", "Bundle", "RevertedBundle",
-		"LedgerEntry", "PolicyViolation", "Alert", "Token", "Drift", "Retraction",
+		"LedgerEntry", "PolicyViolation", "Alert", "Token", "Drift", "Retraction", "BilledOperation",
 	}
 	ofTheIndexItself = []string{"Chain", "BlockRange", "TroubledRange", "Provider", "MethodCalls", "AlertConnection"}
+	ofABill          = []string{"BillLine", "BilledOperationConnection"} // which has the account
 	nullIfUnknown    = []string{"Deposit", "Balance"}
 	partOf           = map[string]string{
 		"StatementLine": "Statement", "StatementToken": "Statement", "StatementDeposit": "Statement",
@@ -55,7 +56,7 @@ func TestEveryFigureOverManyRowsHasAnAccount(t *testing.T) {
 			isFigure := d.Kind == ast.Object && slices.Contains([]string{"Long", "BigInt", "Float", "Int"}, field.Type.Name())
 			switch {
 			case !isFigure, hasAccount(d), partOf[name] != "":
-			case slices.Contains(ofOneRow, name), slices.Contains(ofTheIndexItself, name):
+			case slices.Contains(ofOneRow, name), slices.Contains(ofTheIndexItself, name), slices.Contains(ofABill, name):
 			case name == "Deposit" && field.Name == "topUpDays": // it follows from the config alone
 			case slices.Contains(nullIfUnknown, name) && !field.Type.NonNull:
 			default:
@@ -171,6 +172,8 @@ var questionsOfParts = []string{
 	`depositBalances(chainId: 1, address: PM, block: 120) { balance }`,
 	`balanceHistory(chainId: 1, address: PM, interval: MONTH) { start balance # }`,
 	`statement(paymaster: PM, month: MONTH_, partial: true) { lines { operations spend } # }`,
+	`bill(project: "other", month: MONTH_, partial: true) { lines { operations spend } # }`,
+	`tokenTransfers(where: {$}) { totalCount # }`,
 	`userOperation(hash: OPERATION) { sender actualGasCost }`,
 	`bundle(transactionHash: TRANSACTION) { blockNumber revenue }`,
 	`token(chainId: 1, address: PM) { symbol }`,
@@ -210,7 +213,7 @@ func agrees(got, want any, isMarked bool) bool {
 func TestAPartOfAChainAnswersAsTheWholeOrSaysSo(t *testing.T) {
 	t.Parallel()
 	for _, field := range exec.NewExecutableSchema(exec.Config{}).Schema().Query.Fields {
-		isOfTheIndex := slices.Contains([]string{"__schema", "__type", "chains", "alerts", "search"}, field.Name)
+		isOfTheIndex := slices.Contains([]string{"__schema", "__type", "chains", "alerts", "search", "silences", "keyProject", "changes", "billedOperations"}, field.Name)
 		if !isOfTheIndex && !strings.Contains(" "+strings.ReplaceAll(strings.Join(questionsOfParts, " "), "(", " ")+" ", " "+field.Name+" ") {
 			t.Errorf("no question asks for %s", field.Name)
 		}
@@ -253,7 +256,7 @@ func TestAPartOfAChainAnswersAsTheWholeOrSaysSo(t *testing.T) {
 				t.Errorf("with blocks %v of %v, kept for %d days, %s\n got %.700s %v\nwant %.700s %v",
 					p.ranges, p.scope.Paymasters, p.keep, query, got.Data, got.Errors, want.Data, want.Errors)
 			}
-			if !strings.HasPrefix(question, "statement") && strings.Contains(string(want.Data), `"complete":false`) {
+			if !strings.Contains(question, "MONTH_") && strings.Contains(string(want.Data), `"complete":false`) {
 				t.Errorf("the whole index is not complete for %s: %.700s", query, want.Data)
 			}
 			complete += strings.Count(string(got.Data), `"complete":true`)

@@ -22,7 +22,17 @@ func alertsWhere(where *model.AlertFilter) *store.Query {
 	query := matching(
 		alertstore.AlertsThatAre(f.Open), &model.OperationFilter{ChainIds: f.ChainIds, Paymaster: f.Paymaster},
 	)
-	return query.Equal("kind", f.Kind).Equal("severity", f.Severity)
+	return query.Equal("kind", f.Kind).Equal("severity", f.Severity).Equal("project", f.Project)
+}
+
+func (r *resolver) Silences(ctx context.Context) ([]*model.Silence, error) {
+	silences, err := alertstore.Silences(ctx, r.db)
+	return mapped(silences, func(s alertstore.Silence) *model.Silence {
+		return &model.Silence{
+			ID: s.ID, Kind: unlessZero(s.Kind), Paymaster: unlessZero(s.Paymaster), Project: unlessZero(s.Project),
+			ChainID: unlessZero(s.ChainID), Comment: s.Comment, EndsAt: s.EndsAt,
+		}
+	}), err
 }
 
 func (r *resolver) Alerts(

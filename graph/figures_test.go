@@ -91,7 +91,7 @@ func jumble(t *testing.T) http.Handler {
 		FROM operation_rows WHERE cityHash64(sender, chain_id) % 3 > 0`)
 	run(t, db, "INSERT INTO wallet_kind_rows VALUES ('safe'), ('simple')")
 	fillWallets(t, db)
-	err := filestore.ReplaceProjects(t.Context(), db, []filestore.Project{
+	err := filestore.ReplaceProjects(t.Context(), db, []config.Project{
 		{Name: "game", Contracts: []common.Address{{19: 41}}}, {Name: "made", Factories: []common.Address{{19: 11}}},
 	})
 	time.Sleep(2 * time.Millisecond) // the rollup's mark is in milliseconds

@@ -27,7 +27,8 @@ func filterOf(where *model.OperationFilter) (store.Filter, error) {
 		Sender: f.Sender, TransactionHash: f.TransactionHash, Beneficiary: f.Beneficiary, Token: f.Token,
 		EntryPoint: f.EntryPoint, EntryPointVersion: f.EntryPointVersion, Success: f.Success, Final: f.Final,
 		WalletKind: f.WalletKind, WalletFactory: f.WalletFactory, CallTarget: f.CallTarget, CallMethod: f.CallMethod,
-		BuilderCode: f.BuilderCode, Project: f.Project, Watched: f.Watched, Senders: f.Senders,
+		BuilderCode: f.BuilderCode, Watched: f.Watched, Senders: f.Senders,
+		Project: cmp.Or(f.OfKey, f.Project), Contested: f.Contested,
 	}
 	filter.Unknown = store.SortedSet(mapped(f.Unknown, fieldOf))
 	if f.HasPaymaster != nil {

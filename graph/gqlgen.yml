@@ -35,6 +35,12 @@ models:
       toBlock: { fieldName: To }
   Statement: { model: github.com/opscope/opscope/internal/statement.Statement }
   StatementLine: { model: github.com/opscope/opscope/internal/statement.Line }
+  Bill: { model: github.com/opscope/opscope/internal/statement.Statement }
+  BillLine: { model: github.com/opscope/opscope/internal/statement.Line }
+  LineDifference: { model: github.com/opscope/opscope/internal/statement.Difference }
+  Closing: { model: github.com/opscope/opscope/internal/store/billstore.Event }
+  OperationFilter:
+    extraFields: { OfKey: { type: "*string" } }
   StatementToken: { model: github.com/opscope/opscope/internal/statement.Token }
   StatementDeposit: { model: github.com/opscope/opscope/internal/statement.Deposit }
   Wallet:

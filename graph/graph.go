@@ -89,6 +89,7 @@ func Handler(o Options) http.Handler {
 	server.AroundResponses(r.withAccount)
 	server.AroundFields(limits.CountField)
 	server.AroundFields(failure.HideCauses(o.Log))
+	server.AroundFields(r.confineToProject(schema.Schema()))
 	server.AroundFields(r.checkProject)
 	server.AroundFields(r.checkKinds)
 	server.SetRecoverFunc(failure.RecoverPanic(o.Log))

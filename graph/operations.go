@@ -2,6 +2,7 @@ package graph
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"github.com/opscope/opscope/graph/internal/model"
@@ -33,6 +34,8 @@ var operations = &table[operation]{store.Operations, model.UserOperationFields, 
 	"bundledBy":  {"chainId", "bundler"},
 	"calledApp":  {"chainId", "app"},
 
+	"project":        operationKey,
+	"otherProjects":  operationKey,
 	"summary":        operationKey,
 	"tokenSymbol":    {"chainId", "token"},
 	"tokenUnits":     {"chainId", "token", "tokenAmount"},
@@ -104,7 +107,7 @@ func ofOperation[C any](
 }
 
 func (r *resolver) describeOperations(ctx context.Context, ops []*operation, sel selection.Set) error {
-	if err := r.describeInWords(ctx, ops, sel); err != nil {
+	if err := errors.Join(r.describeInWords(ctx, ops, sel), r.describeProjects(ctx, ops, sel)); err != nil {
 		return err
 	}
 	cost := ofOperation(

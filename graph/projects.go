@@ -11,6 +11,8 @@ import (
 	"github.com/opscope/opscope/graph/internal/failure"
 	"github.com/opscope/opscope/graph/internal/model"
 	"github.com/opscope/opscope/graph/internal/selection"
+	"github.com/opscope/opscope/internal/guard"
+	"github.com/opscope/opscope/internal/store"
 	"github.com/opscope/opscope/internal/store/alertstore"
 	"github.com/opscope/opscope/internal/store/filestore"
 )
@@ -25,15 +27,36 @@ func (r *resolver) checkProject(ctx context.Context, next graphql.Resolver) (any
 	if where == nil || where.Project == nil {
 		return next(ctx)
 	}
-	known, err := filestore.ProjectNames(ctx, r.db)
-	if err != nil {
+	if err := r.knowsProject(ctx, "where.project", *where.Project); err != nil {
 		return nil, err
 	}
-	if !slices.Contains(known, *where.Project) {
-		names := strings.Join(mapped(known, strconv.Quote), ", ")
-		return nil, failure.BadArgument("where.project", "names no project of the config: use one of %s", names)
-	}
 	return next(ctx)
+}
+
+func (r *resolver) knowsProject(ctx context.Context, argument, name string) error {
+	known, err := filestore.ProjectNames(ctx, r.db)
+	if err != nil || slices.Contains(known, name) {
+		return err
+	}
+	if guard.ClientOf(ctx).Project() != "" {
+		return failure.BadArgument(argument, "is not stored yet: try again once the watcher has read the config file")
+	}
+	names := strings.Join(mapped(known, strconv.Quote), ", ")
+	return failure.BadArgument(argument, "names no project of the config: use one of %s", names)
+}
+
+func (r *resolver) KeyProject(ctx context.Context) (*string, error) {
+	return unlessZero(guard.ClientOf(ctx).Project()), nil
+}
+
+var projectsOf = &table[operation]{store.OperationProjects, model.UserOperationFields, nil}
+
+func (r *resolver) describeProjects(ctx context.Context, ops []*operation, sel selection.Set) error {
+	if !sel.Has("project", "otherProjects") || len(ops) == 0 {
+		return nil
+	}
+	set := func(op, found *operation) { op.Project, op.OtherProjects = found.Project, found.OtherProjects }
+	return r.copyFrom(ctx, projectsOf, ops, sel.Only("project", "otherProjects"), set)
 }
 
 func (r *resolver) CapProgress(ctx context.Context) ([]*model.CapProgress, error) {

@@ -1,4 +1,4 @@
--- Code generated from migrations 1 to 28 by go generate. DO NOT EDIT.
+-- Code generated from migrations 1 to 29 by go generate. DO NOT EDIT.
 
 CREATE TABLE IF NOT EXISTS alert_rows
 (
@@ -16,7 +16,8 @@ CREATE TABLE IF NOT EXISTS alert_rows
     `severity` LowCardinality(String) DEFAULT if((kind IN ('low-balance', 'cap-passed', 'stake-unlock', 'behind')), 'critical', 'warning'),
     `fired_stamp` DateTime64(3, 'UTC') DEFAULT fired_at,
     `resolved_stamp` DateTime64(3, 'UTC') DEFAULT ifNull(resolved_at, fired_at),
-    `event_day` UInt32 DEFAULT if((kind IN ('withdrawal', 'stake-unlock')), toUInt32(toDate(fired_at)), 0)
+    `event_day` UInt32 DEFAULT if((kind IN ('withdrawal', 'stake-unlock')), toUInt32(toDate(fired_at)), 0),
+    `project` String DEFAULT if(startsWith(kind, 'cap-'), extract(replaceRegexpOne(subject, ' [0-9]+-[0-9-]+$', ''), ' of (.*)'), '')
 )
 ENGINE = ReplacingMergeTree(resolved)
 ORDER BY id
@@ -80,6 +81,28 @@ CREATE TABLE IF NOT EXISTS balance_rows
 ENGINE = ReplacingMergeTree(version, deleted)
 ORDER BY (chain_id, account, entry_point, block_number)
 SETTINGS old_parts_lifetime = 60, index_granularity = 8192, deduplicate_merge_projection_mode = 'rebuild';
+
+CREATE TABLE IF NOT EXISTS billed_rows
+(
+    `closing` UInt64 CODEC(ZSTD(1)),
+    `project` LowCardinality(String),
+    `paymaster` LowCardinality(String),
+    `chain_id` UInt64 CODEC(ZSTD(1)),
+    `block_time` DateTime('UTC') CODEC(Delta(4), ZSTD(1)),
+    `block_number` UInt64 CODEC(Delta(8), ZSTD(1)),
+    `position` UInt64 CODEC(ZSTD(1)),
+    `user_op_hash` String CODEC(ZSTD(1)),
+    `sender` String CODEC(ZSTD(1)),
+    `success` Bool,
+    `payment_type` LowCardinality(String),
+    `actual_gas_cost` UInt256 CODEC(ZSTD(1)),
+    `usd_price` Nullable(Decimal(38, 12)) CODEC(ZSTD(1)),
+    `exact_usd` Nullable(Decimal(76, 30)) CODEC(ZSTD(1)),
+    `markup` Decimal(18, 8) CODEC(ZSTD(1))
+)
+ENGINE = ReplacingMergeTree
+ORDER BY (closing, project, block_time, chain_id, block_number, position)
+SETTINGS fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1, min_bytes_for_wide_part = 200000000, old_parts_lifetime = 60, merge_selector_base = 10, index_granularity = 8192;
 
 CREATE TABLE IF NOT EXISTS bundle_rows
 (
@@ -168,6 +191,21 @@ CREATE TABLE IF NOT EXISTS clock_rows
 )
 ENGINE = ReplacingMergeTree(ahead)
 ORDER BY tuple()
+SETTINGS fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1, min_bytes_for_wide_part = 200000000, old_parts_lifetime = 60, merge_selector_base = 10, index_granularity = 8192;
+
+CREATE TABLE IF NOT EXISTS closing_rows
+(
+    `month` Date,
+    `paymaster` String,
+    `stamp` DateTime64(3, 'UTC'),
+    `action` Enum8('closed' = 1, 'reopened' = 2),
+    `reason` String,
+    `closing` UInt64,
+    `watched` Array(String),
+    `statement` String CODEC(ZSTD(1))
+)
+ENGINE = MergeTree
+ORDER BY (month, paymaster, stamp)
 SETTINGS fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1, min_bytes_for_wide_part = 200000000, old_parts_lifetime = 60, merge_selector_base = 10, index_granularity = 8192;
 
 CREATE TABLE IF NOT EXISTS daily_bundle_rows
@@ -594,6 +632,22 @@ CREATE TABLE IF NOT EXISTS sender_rows
 ENGINE = ReplacingMergeTree(version, deleted)
 ORDER BY (sender, chain_id, block_time, block_number, position)
 SETTINGS index_granularity = 512, fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1, min_bytes_for_wide_part = 200000000, old_parts_lifetime = 60, merge_selector_base = 10;
+
+CREATE TABLE IF NOT EXISTS silence_rows
+(
+    `id` String,
+    `kind` String,
+    `paymaster` String,
+    `project` String,
+    `chain_id` UInt64,
+    `comment` String,
+    `starts_at` DateTime64(3, 'UTC'),
+    `ends_at` DateTime64(3, 'UTC'),
+    `ended` UInt8
+)
+ENGINE = ReplacingMergeTree(ended)
+ORDER BY id
+SETTINGS fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1, min_bytes_for_wide_part = 200000000, old_parts_lifetime = 60, merge_selector_base = 10, index_granularity = 8192;
 
 CREATE TABLE IF NOT EXISTS status_rows
 (

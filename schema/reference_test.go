@@ -34,7 +34,7 @@ This page describes every view and column. Start with [user_operations](#user_op
 var subjects = []struct{ title, views string }{
 	{"Operations", "user_operations calls token_transfers operation_costs operation_summaries contract_events"},
 	{"Totals", "daily_totals apps factories bundlers"},
-	{"Paymasters", "paymasters deposit_ledger deposit_events alerts"},
+	{"Paymasters", "paymasters deposit_ledger deposit_events alerts silences closings"},
 	{"Wallets", "wallets deployments wallet_states wallet_kinds wallet_events"},
 	{"Bundles", "bundles reverted_bundles"},
 	{"Tokens and prices", "tokens token_charges token_margins prices token_prices"},

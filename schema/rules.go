@@ -31,7 +31,7 @@ func Rule(name string, argument ...string) string {
 	_, rest, _ := strings.Cut(rulesFile, "-- rule: "+name+"\n")
 	rule, _, _ := strings.Cut(rest, "-- rule: ")
 	rule = cmp.Or(chainRules[name], strings.TrimSpace(commentLine.ReplaceAllString(rule, "")))
-	return withRules(strings.ReplaceAll(rule, "$1", strings.Join(argument, "")))
+	return strings.ReplaceAll(withRules(rule), "$1", strings.Join(argument, ""))
 }
 
 // withRules fills in the rules that a script names.

@@ -204,27 +204,41 @@ countIf(c.margin_usd IS NULL)
 -- rule: short_address
 (substring($1, 1, 6) || '…' || substring($1, 39, 4))
 
--- rule: project_keys
--- The last three arguments of a transform from a kind of key to its project's precedence.
-(SELECT groupArray(key) FROM (SELECT key FROM internal_project_keys WHERE kind = '$1' ORDER BY key)),
-(SELECT groupArray(first_precedence) FROM (SELECT first_precedence FROM internal_project_keys WHERE kind = '$1' ORDER BY key)),
-assumeNotNull((SELECT max(precedence) FROM projects))
+-- rule: project_ranks
+-- One for each match of an operation with a project of its time, as in internal_project_index. The lowest wins.
+-- The argument narrows the ids of the wallets whose factories are looked up. Anyone's paymaster can carry any data.
+arrayFilter(
+    rank -> block_time >= project_index.sinces[{{precedence_of rank}}] AND block_time < project_index.untils[{{precedence_of rank}}],
+    arrayFlatten(arrayMap(
+        key -> project_index.ranks_of_keys[transform(key, project_index.keys, arrayEnumerate(project_index.keys), 0)],
+        arrayConcat(
+            ['w' || sender, 'f' || {{project_factory $1}}],
+            arrayMap(target -> 'c' || target, call_targets),
+            arrayMap(code -> 'b' || code, CAST(builder_codes, 'Array(String)')),
+            if(empty(((SELECT * FROM internal_project_index) AS project_index).3), [], arrayMap(
+                mark -> if((chain_id, ifNull(paymaster, '')) IN (SELECT chain_id, paymaster FROM policies),
+                    'p' || leftPad(toString(mark.1), 4, '0') || substring(ifNull(paymaster_data, ''), mark.1 + 1, mark.2), ''),
+                project_index.marks))))))
 
--- rule: own_precedence
--- That of the first project that an operation matches by itself, whichever factory made its wallet.
-arrayMin(arrayConcat(
-    [transform(toString(sender), {{project_keys wallet}})],
-    arrayMap(target -> transform(target, {{project_keys contract}}), CAST(call_targets, 'Array(String)')),
-    arrayMap(code -> transform(code, {{project_keys code}}), CAST(builder_codes, 'Array(String)'))))
+-- rule: project_factory
+-- The sender's factory, if a project names it. Without such factories it reads nothing.
+transform({{wallet_id}}, ((
+    SELECT arrayPushBack(groupArray(id), 0), arrayPushBack(groupArray(deployer), '')
+    FROM ({{deployers (SELECT countIf(notEmpty(factories)) FROM projects) > 0 AND $1}})
+    WHERE deployer IN (SELECT arrayJoin(factories) FROM projects)) AS project_wallets).1, project_wallets.2, '')
 
--- rule: project_join
-LEFT JOIN internal_project_wallets AS made ON {{wallet_id o.}} = made.id
-
--- rule: project
--- It needs project_join.
-arrayElement(
-    (SELECT arraySort((name, place) -> place, groupArray(project), groupArray(precedence)) FROM projects),
-    least({{own_precedence}}, if(made.precedence = 0, 4294967295, made.precedence)))
+-- rule: needs_calldata
+-- Of a row of the view projects.
+notEmpty(contracts) OR notEmpty(builder_codes) OR notEmpty(paymaster_data)
+-- rule: precedence_of
+bitAnd($1, 0xffffff)
+-- rule: project_of
+-- The argument is an operation's ranks, here and in the next two rules.
+if(empty($1), 'other', project_index.names[bitAnd(arrayMin($1), 0xffffff)])
+-- rule: markup_of
+project_index.markups[bitAnd(arrayMin($1), 0xffffff)]
+-- rule: other_projects_of
+arrayPopFront(arrayDistinct(arrayMap(rank -> project_index.names[{{precedence_of rank}}], arraySort($1))))
 
 -- rule: disallowed_calls
 -- The operations from `calls_since` until before `latest` that their paymaster's list of contracts does not allow.
@@ -249,12 +263,12 @@ WHERE forbidden OR unread
 -- Defines capped: each operation from `earliest` until before `latest`, once for each cap that counts it.
 paid AS
 (
+    WITH {{project_ranks true}} AS ranks
     SELECT o.chain_id AS chain_id, o.block_time AS block_time, block_number, position, transaction_hash, user_op_hash, sender,
-        actual_gas_cost, ifNull(toString(o.paymaster), '') AS payer, {{project}} AS project,
+        actual_gas_cost, ifNull(toString(o.paymaster), '') AS payer, {{project_of ranks}} AS project,
         {{price_columns}}
     FROM operation_rows AS o FINAL
     {{price_joins valid_until > earliest}}
-    {{project_join}}
     WHERE o.block_time >= earliest AND o.block_time < latest AND (o.chain_id, ifNull(o.paymaster, '')) IN (
         SELECT chain_id, paymaster FROM policies
         WHERE paymaster IN (SELECT cap_payer FROM internal_caps) OR '' IN (SELECT cap_payer FROM internal_caps))
@@ -309,3 +323,10 @@ SELECT nullIf(cap_chain, 0) AS chain_id, nullIf(cap_payer, '') AS paymaster, nul
     top.2 AS operations, if(cap_chain = 0, NULL, top.3) AS spend, if(top.2 = 0, 0, top.4) AS spend_usd,
     unpriced_operations, unpriced_since
 FROM internal_caps LEFT JOIN largest USING (cap_chain, cap_payer, cap_project, cap, unit)
+
+-- rule: silenced_until
+-- The last end of the silences that hold for an alert `a`: now, or when it resolved.
+arrayElementOrNull(arrayReverseSort(tupleElement(arrayFilter(
+    s -> (s.1 = '' OR s.1 = a.kind) AND (s.2 = '' OR s.2 = a.paymaster) AND (s.3 = '' OR s.3 = a.project)
+        AND (s.4 = 0 OR s.4 = a.chain_id) AND s.5 <= ifNull(a.resolved_at, now64(3)) AND ifNull(a.resolved_at, now64(3)) < s.6,
+    (SELECT groupArray((kind, paymaster, project, chain_id, starts_at, ends_at)) FROM silence_rows FINAL)), 6)), 1)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store/claimstore"
@@ -27,7 +28,7 @@ func TestChangesCountAfterTheServersClockIsPutBack(t *testing.T) {
 			price.USD = decimal.NewFromInt(dollars)
 			succeed(t, sink.Write(t.Context(), []*segment.Decoded{decoded, agedReport()}))
 			succeed(t, filestore.ReplacePrices(t.Context(), db, []filestore.FilePrice{price}))
-			succeed(t, filestore.ReplaceProjects(t.Context(), db, []filestore.Project{{Name: fmt.Sprint(dollars)}}))
+			succeed(t, filestore.ReplaceProjects(t.Context(), db, []config.Project{{Name: fmt.Sprint(dollars)}}))
 			want := fmt.Sprintf("(%d,%d,'%[2]d')", len(chain.fetch(0, decoded.Claim.To, 0).Operations), dollars)
 			for _, when := range []string{"before", "after"} {
 				const query = `SELECT sum(operations), (SELECT any(usd) FROM prices),

@@ -27,6 +27,7 @@ type finding struct {
 	// message fires an alert. Without one, an alert stays as it is: the value
 	// is unknown, or too near its threshold to call.
 	message string
+	project string // whose cap it is of
 	// eventDay is set if it tells of something that is over. Its alert stays open for a day, and never fires again.
 	eventDay store.Day
 	slow     bool // it is usual for a moment, and fires only if it lasts
@@ -157,6 +158,7 @@ func (w *Watcher) newAlert(f finding, name string, earlier uint64) alert {
 		FiredAt:  time.Now(),
 		Severity: kindOf(f.Kind).severity,
 		EventDay: f.eventDay,
+		Project:  f.project,
 	}
 	for _, channel := range w.channels {
 		if wants(channel, &a) {

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/ClickHouse/clickhouse-go/v2"
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/opscope/opscope/contracts"
@@ -27,24 +28,22 @@ const (
 	capGracePeriod = 15 * time.Minute
 )
 
-// storePolicies hands the caps to the views, and so to every other role.
-func (c *checks) storePolicies(ctx context.Context, all watched) error {
+// StorePolicies hands those of some chains to the views, and so to every other role.
+func StorePolicies(ctx context.Context, db clickhouse.Conn, chainIDs []uint64, of func(uint64) []config.Policy) error {
 	var items []string
-	for key, p := range all {
-		p.ChainID = key.ChainID
-		item, _ := json.Marshal(p) // plain data always encodes
-		items = append(items, string(item))
+	for _, id := range chainIDs {
+		for _, p := range of(id) {
+			p.ChainID = id
+			item, _ := json.Marshal(p) // plain data always encodes
+			items = append(items, string(item))
+		}
 	}
 	slices.Sort(items)
 	list := "[" + strings.Join(items, ",") + "]"
-	if list == c.policies {
-		return nil
+	if stored, err := alertstore.ReadPolicies(ctx, db); err != nil || stored == list {
+		return err
 	}
-	err := alertstore.WritePolicies(ctx, c.DB, list)
-	if err == nil {
-		c.policies = list
-	}
-	return err
+	return alertstore.WritePolicies(ctx, db, list)
 }
 
 // period is a day or a month, as one rule on one chain or on all of them sees it.
@@ -135,7 +134,7 @@ func (c *checks) hasAllOf(chainID uint64, paymaster string, p *period) bool {
 	return c.seesAll(chainID, 0) && !midReorg && len(progress.Missing(question)) == 0
 }
 
-// capName tells a cap from the others of its chain and paymaster. The view alerts reads the project from it.
+// capName tells a cap from the others of its chain and paymaster.
 func capName(use *alertstore.CapUse) string {
 	name := use.Cap
 	if use.Unit != config.Wei {
@@ -150,7 +149,9 @@ func capName(use *alertstore.CapUse) string {
 // judgeCap fires on what is known. overdue says that blocks or prices have been missing for too long.
 func judgeCap(use *alertstore.CapUse, p *period, lacking []string, overdue bool, found *findings) {
 	say := func(kind, message string) {
-		*found = append(*found, p.finding(use.DepositKey, kind, capName(use), message))
+		f := p.finding(use.DepositKey, kind, capName(use), message)
+		f.project = use.Project
+		*found = append(*found, f)
 	}
 	hold := func(kind string) { say(kind, "") }
 

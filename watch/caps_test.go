@@ -1,7 +1,6 @@
 package watch
 
 import (
-	"encoding/json"
 	"log/slog"
 	"slices"
 	"strings"
@@ -44,10 +43,8 @@ func capWorld(t *testing.T, firstBlock uint64, ofPaymaster, ofGame []config.Cap)
 		blocks.Operations[4].Paymaster = common.Address{0x6}
 		w.write(blocks, status)
 	}
-	caps, err := json.Marshal(ofGame)
-	w.must(err)
-	game := filestore.Project{Name: "game", Wallets: []common.Address{player}, Caps: caps}
-	w.must(filestore.ReplaceProjects(t.Context(), w.db, []filestore.Project{game}))
+	game := config.Project{Name: "game", Wallets: []common.Address{player}, Caps: ofGame}
+	w.must(filestore.ReplaceProjects(t.Context(), w.db, []config.Project{game}))
 	policies := []config.Policy{{Address: sponsor, Caps: ofPaymaster}}
 	watcher := &Watcher{
 		DB: w.db, Policies: func(uint64) []config.Policy { return policies }, Log: slog.New(slog.DiscardHandler),

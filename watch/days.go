@@ -68,7 +68,7 @@ func (v *dayCheck) hasLasted(d lack) bool {
 
 // judgeDays takes each chain's present day, and the past days of which more has been stored since they were judged.
 func (c *checks) judgeDays(ctx context.Context, all watched) (found findings, err error) {
-	if err := c.storePolicies(ctx, all); err != nil {
+	if err := StorePolicies(ctx, c.DB, slices.Collect(maps.Keys(c.chains)), c.Policies); err != nil {
 		return nil, err
 	}
 	c.place.checked = nil

@@ -1,7 +1,6 @@
 package watch
 
 import (
-	"encoding/json"
 	"fmt"
 	"log/slog"
 	"math/rand/v2"
@@ -158,9 +157,9 @@ func TestEveryViolationIsAlertedExactlyOnce(t *testing.T) {
 			random := rand.New(rand.NewPCG(seed, 14))
 			s := newSlowChain(t, capOf("operation", config.Wei, 4e16), capOf("wallet-day", config.Wei, 5e16),
 				capOf("day", config.USD, 6), capOf("month", config.Wei, 20e16))
-			caps, _ := json.Marshal([]config.Cap{capOf("day", config.Operations, 1)})
-			game := filestore.Project{Name: "game", Wallets: []common.Address{player}, Caps: caps}
-			s.must(filestore.ReplaceProjects(t.Context(), s.db, []filestore.Project{game}))
+			caps := []config.Cap{capOf("day", config.Operations, 1)}
+			game := config.Project{Name: "game", Wallets: []common.Address{player}, Caps: caps}
+			s.must(filestore.ReplaceProjects(t.Context(), s.db, []config.Project{game}))
 			arrivals, want := s.randomHistory(random)
 
 			s.write(s.headAt(firstWatched))

@@ -29,7 +29,7 @@ func (w *Watcher) dueEvents(
 		}
 		a := asToldTo(channel, a)
 		firing := w.eventOf(&a, notify.Firing, a.FiredAt)
-		knows, isOpen, wanted := known[a.ID], a.ResolvedAt == nil, wants(channel, &a)
+		knows, isOpen, wanted := known[a.ID], a.ResolvedAt == nil, wants(channel, &a) && !a.IsSilenced
 		// A new channel is spared what was over before it came.
 		if !knows && wanted && (isOpen || slices.Contains(a.Channels, channel.Name)) {
 			events = append(events, firing)
@@ -57,14 +57,15 @@ func recordOf(event Event) string { return event.AlertID + "-" + event.State }
 // wants applies a channel's limits.
 func wants(channel notify.Channel, a *alert) bool {
 	k := kindOf(a.Kind)
-	return channel.Takes(k.severity) && (channel.MayHearOf(a.Paymaster) || k.forEveryone != "")
+	concernsIt := k.forEveryone != "" && !channel.IsOnlyForProjects()
+	return channel.Takes(k.severity) && (channel.MayHearOf(a.Paymaster, a.Project) || concernsIt)
 }
 
 // asToldTo leaves of an alert only what a channel may hear. Of another's alert that is
 // just its end, which a channel gets if it took the firing before it was limited.
 func asToldTo(channel notify.Channel, a alert) alert {
-	if !channel.MayHearOf(a.Paymaster) {
-		a.DepositKey = depositstore.DepositKey{ChainID: a.ChainID}
+	if !channel.MayHearOf(a.Paymaster, a.Project) {
+		a.DepositKey, a.Project = depositstore.DepositKey{ChainID: a.ChainID}, ""
 		a.Message = whose(a.DepositKey, "") + ": " + cmp.Or(kindOf(a.Kind).forEveryone, "an earlier alert is over.")
 	}
 	return a
@@ -82,7 +83,7 @@ func (w *Watcher) eventOf(a *alert, state string, at time.Time) Event {
 	return Event{
 		ID: a.ID + "-" + state, AlertID: a.ID, State: state, Kind: a.Kind, Severity: kindOf(a.Kind).severity,
 		ChainID: a.ChainID, Paymaster: a.Paymaster, EntryPoint: a.EntryPoint, Message: a.Message, Time: at.UTC(),
-		URL: pageOf(w.Channels.PublicURL, a.ChainID, a.Paymaster),
+		Project: a.Project, URL: pageOf(w.Channels.PublicURL, a.ChainID, a.Paymaster),
 	}
 }
 

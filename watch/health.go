@@ -128,3 +128,14 @@ func callHeartbeat(ctx context.Context, url string) error {
 	}
 	return nil
 }
+
+func judgeConfig(_ context.Context, c *checks, kind string, found *findings) error {
+	if c.ConfigFailure == nil {
+		return nil
+	}
+	if failure := c.ConfigFailure.Load(); failure != nil {
+		const words = "the config file was not loaded, so its changes do not count: %v. Try it with `opscope config check`."
+		*found = append(*found, finding{topic: topic{Kind: kind}, message: fmt.Sprintf(words, *failure)})
+	}
+	return nil
+}

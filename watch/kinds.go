@@ -52,6 +52,7 @@ var kinds = []kind{
 		forEveryone: "some blocks are not stored, since no provider gives them.",
 	},
 	{name: "stream-down", severity: critical, rule: judgeStreams},
+	{name: "bad-config", severity: warning, rule: judgeConfig},
 	{name: blind, severity: critical, forEveryone: "the checks are failing, so other alerts may not come."},
 }
 

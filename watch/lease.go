@@ -1,11 +1,14 @@
 package watch
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"math/rand/v2"
 	"sync"
 	"time"
 
+	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/pause"
 	"github.com/opscope/opscope/internal/store"
 	"github.com/opscope/opscope/internal/store/alertstore"
@@ -44,8 +47,12 @@ func (l *lease) renew(ctx context.Context, length time.Duration) (active bool, e
 // whileLeased runs work whenever this watcher is the active one. Should two
 // overlap for a moment, both give an alert the same id.
 func (w *Watcher) whileLeased(ctx context.Context, work func(context.Context)) {
-	own := &lease{Watcher: w, stored: alertstore.Lease{Holder: rand.Uint64()}}
-	defer func() { _, _ = own.renew(context.WithoutCancel(ctx), 0) }() // else it runs out by itself
+	own := &lease{Watcher: w, stored: alertstore.Lease{Holder: cmp.Or(w.ID, rand.Uint64())}}
+	defer func() {
+		if !errors.Is(context.Cause(ctx), config.ErrReplaced) {
+			_, _ = own.renew(context.WithoutCancel(ctx), 0) // else it runs out by itself
+		}
+	}()
 	var working sync.WaitGroup
 	var stop context.CancelFunc
 	for told := false; ctx.Err() == nil; {

@@ -22,9 +22,9 @@ func (c *checks) moneyOf(ctx context.Context, chainID uint64) (money, error) {
 	if known := c.prices[chainID]; time.Since(known.readAt) < time.Minute {
 		return known, nil
 	}
-	usd, err := depositstore.LatestPrice(ctx, c.DB, chainID)
+	usd, err := depositstore.LatestPrices(ctx, c.DB)
 	if err == nil {
-		c.prices[chainID] = money{chainID: chainID, usd: usd, readAt: time.Now()}
+		c.prices[chainID] = money{chainID: chainID, usd: usd[chainID], readAt: time.Now()}
 	}
 	return c.prices[chainID], err
 }

@@ -47,6 +47,7 @@ unavailable-blocks  -        -           -           fires  -        -        -
 unknown-balance     -        -           -           fires  -        -        -
 unknown-paymaster   -        -           fires       -      -        -        -
 behind              -        -           -           -      fires    -        -
+bad-config          -        -           -           -      -        -        -
 stream-down         -        -           -           -      -        -        -
 `
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"log/slog"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
@@ -23,6 +24,8 @@ import (
 
 // Watcher checks one database.
 type Watcher struct {
+	// ID lets a watcher with new settings take over the lease of the one that ended with config.ErrReplaced.
+	ID uint64
 	DB clickhouse.Conn
 	// Later stands in for a DB that is not reached yet. While it waits, the watcher can say that it is blind.
 	Later    <-chan clickhouse.Conn
@@ -35,7 +38,9 @@ type Watcher struct {
 	Heartbeat   string        // a URL to call after each sound round
 	Interval    time.Duration
 	MaxLag      time.Duration // 0 for no alert
-	Log         *slog.Logger
+	// ConfigFailure holds why the config file was last not loaded. It may be nil.
+	ConfigFailure *atomic.Pointer[error]
+	Log           *slog.Logger
 
 	channels []notify.Channel
 	health   health
@@ -134,7 +139,6 @@ type checks struct {
 	prices       map[uint64]money
 	tooShort     map[ledger.Key]bool
 	unknownSince map[topic]time.Time
-	policies     string // as last stored
 	place        place
 }
 

@@ -56,6 +56,7 @@ func rootCommand() *cobra.Command {
 		statementCommand(settings),
 		alertsCommand(settings),
 		streamsCommand(settings),
+		configCommand(settings),
 		verifyCommand(settings),
 		redecodeCommand(settings),
 		folderCommand(settings, "backup DIR", "Save the embedded server's data, also while opscope runs",
@@ -79,7 +80,10 @@ func newCommand(
 		if err := watch.CheckSettings(settings.Channels, settings.Streams); err != nil {
 			return err
 		}
-		return run(app.New(settings), c.Context())
+		a := app.New(settings)
+		ctx, stop := a.UntilHangUp(c.Context())
+		defer stop()
+		return run(a, ctx)
 	}}
 	c.Flags().SortFlags = false
 	for _, group := range append(groups, settings.GeneralFlags) {
@@ -168,13 +172,29 @@ func redecodeCommand(settings *config.Config) *cobra.Command {
 func paymastersCommand(settings *config.Config) *cobra.Command {
 	var chains []uint64
 	var days float64
+	var format string
 	paymasters := newCommand(settings, "paymasters", "Show each deposit's balance, daily spend and days left",
-		func(a *app.App, ctx context.Context) error { return a.Paymasters(ctx, chains, days) },
+		func(a *app.App, ctx context.Context) error { return a.Paymasters(ctx, chains, days, format) },
 		settings.DatabaseFlags)
 	paymasters.Flags().Var(config.ChainIDs(&chains), "chain", "only this chain; may be repeated")
 	paymasters.Flags().AddFlag(settings.WatchFlags.Lookup("watch"))
 	paymasters.Flags().Float64Var(&days, "days", 30, "show the top-up needed to last this many days")
+	paymasters.Flags().StringVar(&format, "format", "table", "one of "+strings.Join(sqlout.Formats, ", "))
 	return paymasters
+}
+
+func configCommand(settings *config.Config) *cobra.Command {
+	check := newCommand(settings, "check [FILE]", "Try a config file, and the files that it names, without running it",
+		(*app.App).CheckConfig)
+	check.Args = func(c *cobra.Command, args []string) error {
+		if len(args) == 1 {
+			return c.Flags().Set("config", args[0])
+		}
+		return cobra.MaximumNArgs(1)(c, args)
+	}
+	group := &cobra.Command{Use: "config", Short: "Try a config file"}
+	group.AddCommand(check)
+	return group
 }
 
 func verifyCommand(settings *config.Config) *cobra.Command {
@@ -190,14 +210,6 @@ func verifyCommand(settings *config.Config) *cobra.Command {
 	verify.Flags().UintVar(&checks.Samples, "samples", 20,
 		"how many random samples of 1,000 blocks to compare with the node; 0 compares all blocks")
 	return verify
-}
-
-func alertsCommand(settings *config.Config) *cobra.Command {
-	alerts := &cobra.Command{Use: "alerts", Short: "Try the alert channels"}
-	test := newCommand(settings, "test", "Send a sample alert to every channel", (*app.App).TestAlerts,
-		settings.WatchFlags)
-	alerts.AddCommand(test)
-	return alerts
 }
 
 func acceptHidden(c *cobra.Command, group *pflag.FlagSet) {

@@ -36,8 +36,10 @@ type Channel struct {
 	Receivers
 	Name         string // by default, its kind
 	OnlyCritical bool
-	Paymasters   []common.Address // none for all
-	Repeat       *time.Duration   // nil for the general setting
+	// With neither list it takes every alert, and otherwise those of either.
+	Paymasters []common.Address
+	Projects   []string
+	Repeat     *time.Duration // nil for the general setting
 }
 
 func (c *Channels) addFlags(flags *pflag.FlagSet) {
@@ -78,6 +80,7 @@ func (c *Channels) readChannel(item *yaml.Node) error {
 	flags.StringVar(&channel.Name, "name", "", "")
 	flags.Var(plain(&channel.OnlyCritical, "severity", parseIsCritical), "severity", "")
 	flags.Var(addresses(&channel.Paymasters), "paymasters", "")
+	flags.StringArrayVar(&channel.Projects, "projects", nil, "")
 	flags.Var(optional(&channel.Repeat, "age", orOff(parseRepeat)), "alert-repeat", "")
 	if err := readMapping(item, flags, nil); err != nil {
 		return err

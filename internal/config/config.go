@@ -22,6 +22,7 @@ import (
 // Config is all settings.
 type Config struct {
 	File                            string
+	Stamp                           string // of the file, when it was read
 	Data                            string
 	ClickHouse                      string
 	ClickHouseCA, ClickHouseCluster string
@@ -59,7 +60,7 @@ type Config struct {
 	policies    []Policy
 	// keptProjects are the stored ones, where the settings leave them out.
 	keptProjects []Project
-	keysInFile   map[string]bool
+	keysInFile   map[string]string // each with a text that stands for its value
 }
 
 // Node is an endpoint, and the chain that it must serve (0 for any).
@@ -119,7 +120,7 @@ func (c *Chain) addEntryPoint(entryPoint contracts.EntryPoint) {
 
 // New returns the defaults, with flags that change them.
 func New() *Config {
-	c := &Config{defaults: DefaultChain(), chains: map[uint64]Chain{}, keysInFile: map[string]bool{}}
+	c := &Config{defaults: DefaultChain(), chains: map[uint64]Chain{}, keysInFile: map[string]string{}}
 
 	c.GeneralFlags = newFlagSet()
 	c.GeneralFlags.StringVar(&c.File, "config", "",

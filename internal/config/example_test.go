@@ -38,6 +38,8 @@ func TestTheExampleLoadsWithEveryKeyOn(t *testing.T) {
 		t.Setenv(name, "https://host.example/path")
 	}
 	t.Setenv("SQL_KEY", "another-secret")
+	t.Setenv("GAME_KEY", "a-third-secret")
+	t.Setenv("STREAM_SECRET", "a-fourth-secret")
 	// Prose has one space after its #, and a key has none or its indent.
 	c, err := load(t, regexp.MustCompile(`(?m)^#(\w|  )`).ReplaceAllString(example(t), "$1"))
 	if err != nil {

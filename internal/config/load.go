@@ -17,6 +17,7 @@ import (
 
 	"github.com/opscope/opscope/internal/erc4337/calls"
 	"github.com/opscope/opscope/internal/rpc"
+	"github.com/opscope/opscope/internal/textfile"
 )
 
 // Load fills in what the command line left out, from the variables and the file.
@@ -42,7 +43,7 @@ func (c *Config) Load() error {
 	c.Labels, c.Prices = withoutNone(c.Labels), withoutNone(c.Prices)
 	c.ABIs = withoutNone(c.ABIs)
 	c.joinWatched()
-	if err := cmp.Or(c.checkProjects(), c.checkStreams()); err != nil {
+	if err := cmp.Or(c.checkProjects(), c.checkNamedProjects()); err != nil {
 		return err
 	}
 	if err := c.Names.check(); err != nil {
@@ -69,12 +70,16 @@ func (c *Config) Load() error {
 	if c.LogFormat != "text" && c.LogFormat != "json" {
 		return errors.New("--log-format must be text or json")
 	}
+	return cmp.Or(c.checkOnlyMine(), c.defaults.check())
+}
+
+func (c *Config) checkOnlyMine() error {
 	for _, id := range append(slices.Collect(maps.Keys(c.chains)), 0) {
 		if chain := c.Chain(id); chain.onlyMine && len(chain.Scope.Paymasters) == 0 {
 			return errors.New("--only-mine needs a paymaster: add --watch 0x…")
 		}
 	}
-	return c.defaults.check()
+	return nil
 }
 
 func (c *Config) checkPortals() error {
@@ -116,6 +121,7 @@ func loadVariables(flags *pflag.FlagSet) (err error) {
 }
 
 func (c *Config) loadFile(flags *pflag.FlagSet) error {
+	c.Stamp = textfile.Stamp(c.File)
 	root, err := parseYAML(c.File)
 	if err != nil || root == nil {
 		return err
@@ -141,8 +147,8 @@ func (c *Config) loadFile(flags *pflag.FlagSet) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", c.File, err)
 	}
-	return eachPair(root, func(key, _ *yaml.Node) error {
-		c.keysInFile[nameOf(key)] = true
+	return eachPair(root, func(key, value *yaml.Node) error {
+		c.keysInFile[nameOf(key)] = textOf(value)
 		return nil
 	})
 }

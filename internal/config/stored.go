@@ -20,7 +20,7 @@ const none = "none"
 // Gives reports whether a setting is given, by its key in the file: as a flag, a variable or in the file.
 func (c *Config) Gives(key string) bool {
 	flag := c.allFlags().Lookup(key)
-	return c.keysInFile[key] || flag != nil && flag.Changed
+	return c.keysInFile[key] != "" || flag != nil && flag.Changed
 }
 
 // withoutNone empties a list of files that is just the word none.

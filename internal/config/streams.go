@@ -60,21 +60,3 @@ func parseIsEarliest(text string) (bool, error) {
 	}
 	return isEarliest, nil
 }
-
-// checkProjectNames refuses a name that is none of the file's projects, since it would match nothing in silence.
-func (c *Config) checkProjectNames(whose string, names []string) error {
-	for _, name := range names {
-		isListed := slices.ContainsFunc(c.Projects, func(p Project) bool { return p.Name == name })
-		if !isListed && name != OtherProject {
-			return fmt.Errorf("%s names the project %q: list it under `projects`, or correct its name", whose, name)
-		}
-	}
-	return nil
-}
-
-func (c *Config) checkStreams() (err error) {
-	for _, s := range c.Streams {
-		err = errors.Join(err, c.checkProjectNames(fmt.Sprintf("stream %q", s.Name), s.Projects))
-	}
-	return err
-}

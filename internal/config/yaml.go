@@ -53,6 +53,7 @@ type sections map[string]func(*yaml.Node) error
 var mayBeEmpty = []string{
 	"prices", "labels", "abis", "watch", "email", "allow_origin", "entry_point", "paymaster_logs", "token_feed",
 	"kafka", "kafka_scopes", "kafka_extensions", "contracts", "wallets", "factories", "builder_codes",
+	"api_keys",
 }
 
 func keyOf(flag *pflag.Flag) string { return strings.ReplaceAll(flag.Name, "-", "_") }

@@ -10,6 +10,7 @@ import (
 	"net/url"
 	"slices"
 	"strings"
+	"sync"
 
 	lru "github.com/hashicorp/golang-lru/v2"
 	"golang.org/x/time/rate"
@@ -22,9 +23,11 @@ const maxClients = 10_000
 
 // Guard applies the settings.
 type Guard struct {
-	config.Access
-	rights  map[digest]Rights
-	keyless Rights
+	config.Access // its keys are those of the start
+
+	mu      sync.Mutex
+	grants  map[digest]grant               // the zero digest stands for no key
+	clients map[*Client]context.CancelFunc // of the requests under way
 
 	requests, wrongKeys buckets
 	accepted            *lru.Cache[keyUse, struct{}]
@@ -37,7 +40,8 @@ func New(o config.Access) *Guard {
 		requests:  newBuckets(o.Rate, int(max(1, 2*o.Rate))),
 		wrongKeys: newBuckets(wrongKeysPerSecond, wrongKeysAtOnce),
 	}
-	g.rights, g.keyless = rightsOf(o)
+	g.clients = map[*Client]context.CancelFunc{}
+	g.SetKeys(o)
 	g.accepted, _ = lru.New[keyUse, struct{}](maxClients) // fails only for a size below 1
 	return g
 }
@@ -99,66 +103,22 @@ var (
 	ErrTooFast  = limited("too many requests: wait a second, or raise --rate-limit")
 	ErrGuessing = limited("that key is wrong, and too many wrong keys have come from this address: check the key")
 
-	errNoSQLKey = &Refusal{ErrNoKey.Status, ErrNoKey.Code, "SQL needs a key of --sql-key, or the printed link's token"}
-	errHost     = forbidden("this server does not answer to that host name: start it with --allow-host NAME")
-	errOrigin   = forbidden("pages of that origin may not ask: start the server with --allow-origin ORIGIN")
-	errLacks    = map[Rights]*Refusal{
-		Read: forbidden("that key is only for SQL: send one of --api-key"),
-		SQL:  forbidden("that key gives no right to SQL: send one of --sql-key"),
-	}
+	errNoSQLKey    = &Refusal{ErrNoKey.Status, ErrNoKey.Code, "SQL needs a key of --sql-key, or the printed link's token"}
+	errHost        = forbidden("this server does not answer to that host name: start it with --allow-host NAME")
+	errOrigin      = forbidden("pages of that origin may not ask: start the server with --allow-origin ORIGIN")
+	errOnlySQL     = forbidden("that key is only for SQL: send one of --api-key")
+	errOnlyProject = forbidden("that key reads one project through /graphql, and nothing else")
+	errNotSQL      = forbidden("that key gives no right to SQL: send one of --sql-key")
 )
-
-// Client is who made a request.
-type Client struct {
-	guard   *Guard
-	address string
-	name    string // its key's digest, or else its address
-	rights  Rights
-}
-
-type clientKey struct{}
-
-// ClientOf returns the client of a request that was let in. Without a guard it is nil, which may do anything.
-func ClientOf(ctx context.Context) *Client {
-	client, _ := ctx.Value(clientKey{}).(*Client)
-	return client
-}
-
-// Authorize refuses unless the client has a right already, or one of the keys gives it.
-func (c *Client) Authorize(right Rights, keys ...string) *Refusal {
-	if c == nil || c.rights&right != 0 {
-		return nil
-	}
-	key, refusal := c.guard.identify(c.address, keys)
-	if refusal == ErrNoKey && right == SQL {
-		return errNoSQLKey
-	}
-	if refusal != nil {
-		return refusal
-	}
-	if c.guard.rights[key]&right == 0 {
-		return errLacks[right]
-	}
-	c.name, c.rights = string(key[:]), c.guard.rights[key]
-	return nil
-}
-
-// Spend counts one request against the client's rate.
-func (c *Client) Spend() *Refusal {
-	if c == nil || c.guard.Rate == 0 || c.guard.requests.of(c.name).Allow() {
-		return nil
-	}
-	return ErrTooFast
-}
 
 // Require lets in the requests that have a right, come from an allowed origin and keep to the rate.
 func (g *Guard) Require(right Rights, next http.Handler) http.Handler {
 	return g.check(right, false, next)
 }
 
-// API requires the right to read, but lets a request for a WebSocket in without a key, since a browser can put
+// API requires the right to read all or one project, but lets a request for a WebSocket in without a key, since a browser can put
 // no header on it. Its handler must call Authorize and Spend for those.
-func (g *Guard) API(next http.Handler) http.Handler { return g.check(Read, true, next) }
+func (g *Guard) API(next http.Handler) http.Handler { return g.check(Read|ReadProject, true, next) }
 
 func (g *Guard) check(right Rights, takesSockets bool, next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
@@ -171,7 +131,8 @@ func (g *Guard) check(right Rights, takesSockets bool, next http.Handler) http.H
 			return
 		}
 		address := addressOf(r.RemoteAddr)
-		client := &Client{guard: g, address: address, name: address, rights: g.keyless}
+		ctx, client, leave := g.enter(r.Context(), address)
+		defer leave()
 		refusal := client.Authorize(right, r.Header.Get("X-API-Key"), r.Header.Get("Authorization"))
 		isSocket := r.Method == http.MethodGet && strings.EqualFold(r.Header.Get("Upgrade"), "websocket")
 		if refusal == nil || refusal == ErrNoKey && takesSockets && isSocket {
@@ -181,7 +142,7 @@ func (g *Guard) check(right Rights, takesSockets bool, next http.Handler) http.H
 			refuse(w, refusal)
 			return
 		}
-		next.ServeHTTP(w, r.WithContext(context.WithValue(r.Context(), clientKey{}, client)))
+		next.ServeHTTP(w, r.WithContext(ctx))
 	})
 }
 
@@ -192,7 +153,7 @@ func (g *Guard) admitOrigin(w http.ResponseWriter, r *http.Request, right Rights
 	if u, err := url.Parse(origin); origin == "" || err == nil && strings.EqualFold(u.Host, r.Host) {
 		return true
 	}
-	if right != Read || !slices.ContainsFunc(g.Origins, func(allowed string) bool {
+	if right&Read == 0 || !slices.ContainsFunc(g.Origins, func(allowed string) bool {
 		return allowed == "*" || strings.EqualFold(strings.TrimSuffix(allowed, "/"), origin)
 	}) {
 		return false

@@ -16,30 +16,54 @@ type Rights uint8
 const (
 	Read Rights = 1 << iota // GraphQL, /rpc and /metrics
 	SQL
+	ReadProject // GraphQL, as far as it is opened to projects
 )
+
+// grant is what a key gives.
+type grant struct {
+	rights  Rights
+	project string
+}
 
 // digest stands for a key, so that a look-up's timing tells nothing.
 type digest [sha256.Size]byte
 
 func digestOf(key string) digest { return sha256.Sum256([]byte(key)) }
 
-// rightsOf says what each key gives, and what a client without a key may do.
-func rightsOf(access config.Access) (byKey map[digest]Rights, keyless Rights) {
-	byKey = map[digest]Rights{}
-	grant := func(rights Rights, keys ...string) {
+// SetKeys replaces the keys, and ends the requests and subscriptions of those that no longer give the same.
+func (g *Guard) SetKeys(access config.Access) {
+	grants := map[digest]grant{}
+	give := func(rights Rights, keys ...string) {
 		for _, key := range keys {
-			byKey[digestOf(key)] = rights
+			grants[digestOf(key)] = grant{rights: rights}
 		}
 	}
-	grant(Read, access.Keys...)
-	grant(Read|SQL, access.SQLKeys...)
-	if access.SQLToken != "" {
-		grant(SQL, access.SQLToken)
+	give(Read, access.Keys...)
+	give(Read|SQL, access.SQLKeys...)
+	if g.SQLToken != "" {
+		give(SQL, g.SQLToken)
+	}
+	for key, project := range access.ProjectKeys {
+		grants[digestOf(key)] = grant{ReadProject, project}
 	}
 	if access.IsOpen() {
-		keyless = Read
+		grants[digest{}] = grant{rights: Read}
 	}
-	return byKey, keyless
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	g.grants = grants
+	for client, end := range g.clients {
+		if grants[client.key] != client.grant {
+			end()
+		}
+	}
+}
+
+func (g *Guard) knows(key digest) bool {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	_, isKnown := g.grants[key]
+	return isKnown
 }
 
 // An address that has sent too many wrong keys waits for each verdict. Refusing it unheard would let a stranger
@@ -66,13 +90,13 @@ func (g *Guard) identify(address string, keys []string) (digest, *Refusal) {
 		}
 		if key != "" && !found {
 			use.key, sent = digestOf(key), true
-			_, found = g.rights[use.key]
+			found = g.knows(use.key)
 		}
 	}
 	if !sent {
 		return digest{}, ErrNoKey
 	}
-	if _, known := g.accepted.Get(use); known {
+	if _, known := g.accepted.Get(use); known && found {
 		return use.key, nil
 	}
 	wrongKeys := g.wrongKeys.of(address)

@@ -28,7 +28,7 @@ type Deposit struct {
 // sides has a deposit's movements before, in and after the month. Those without entries are nil.
 type sides [3]*depositstore.Movements
 
-func (m *chainMonth) addDeposits(ctx context.Context, s *Statement) error {
+func (m *chainMonth) addDeposits(ctx context.Context, s *Details) error {
 	end := ledger.LastStored(&m.progress)
 	if end == nil {
 		return nil
@@ -71,7 +71,7 @@ func (m *chainMonth) depositOf(entryPoint string, moved *sides) *Deposit {
 		ChainID: m.account.ChainID, EntryPoint: entryPoint,
 		TopUps: sums.TopUps, Withdrawals: sums.Withdrawals, Charges: sums.Charges,
 	}
-	q := monthOf(m.account.Address, m.since)
+	q := monthOf(m.since, m.account.Address)
 	q.EntryPoint = new(common.HexToAddress(entryPoint))
 	q.Settled = true
 	missing := m.progress.Missing(q)

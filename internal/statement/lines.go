@@ -2,91 +2,126 @@ package statement
 
 import (
 	"cmp"
-	"context"
+	"fmt"
+	"maps"
 	"math/big"
+	"slices"
 
 	"github.com/shopspring/decimal"
 
 	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/internal/ledger"
-	"github.com/opscope/opscope/internal/store/depositstore"
+	"github.com/opscope/opscope/internal/store/billstore"
+	"github.com/opscope/opscope/internal/store/claimstore"
 )
 
-// Line is what the paymaster paid and took for one project on one chain.
+// Line is what a paymaster paid and took for one project on one chain.
 type Line struct {
-	depositstore.ProjectSpend
-	Coin            *string // nil on an unknown chain
-	SpendCoins      *string
-	TokenOperations uint64
+	billstore.Sums
+	Coin       *string // nil on an unknown chain
+	SpendCoins *string
+	// The dollars are nil if an operation lacks a price. CostUSD is exact, and BilledUSD in cents, with the markup.
+	SpendUSD           *float64
+	CostUSD, BilledUSD *string
+	MarkupPercent      string
 	// TokenRevenueUSD leaves out the UnpricedTokenOperations, and is nil if those are all.
 	TokenRevenueUSD         *float64
 	UnpricedTokenOperations uint64
 }
 
-// Token is a line's revenue in one token.
-type Token struct {
-	depositstore.ProjectRevenue
-	RevenueUnits *string
-}
-
-// inUnits gives an exact decimal number.
-func inUnits(amount *big.Int, decimals uint64) string {
-	return decimal.NewFromBigInt(amount, -int32(decimals)).String()
-}
-
-func (m *chainMonth) addLines(ctx context.Context, s *Statement) error {
-	spends, err := m.account.SpendByProject(ctx, m.since, m.until)
-	if err != nil || len(spends) == 0 {
-		return err
-	}
-	revenues, err := m.account.RevenueByProject(ctx, m.since, m.until)
-	if err != nil {
-		return err
-	}
-	var unpricedGas, unpricedTokens uint64
+func linesOf(spends []billstore.Sums, tokens []*Token) (lines []*Line) {
 	for _, spend := range spends {
-		s.Lines = append(s.Lines, lineOf(spend, revenues))
-		unpricedGas += spend.UnpricedOperations
+		lines = append(lines, lineOf(spend, tokens))
 	}
-	for _, revenue := range revenues {
-		token := &Token{ProjectRevenue: revenue}
-		if revenue.Revenue != nil && revenue.Decimals != nil {
-			token.RevenueUnits = new(inUnits(revenue.Revenue, *revenue.Decimals))
-		}
-		s.Tokens = append(s.Tokens, token)
-		unpricedTokens += revenue.UnpricedOperations
-	}
-	if unpricedGas > 0 {
-		s.Notes = append(s.Notes, m.say(
-			"the coin has no price for %d of the operations, so their projects' spend in dollars is left empty: "+
-				"give one with --prices", unpricedGas))
-	}
-	if unpricedTokens > 0 {
-		s.Notes = append(s.Notes, m.say(
-			"an amount, decimals or a price is missing for %d of the token charges, "+
-				"which the revenue leaves out", unpricedTokens))
-	}
-	return nil
+	return lines
 }
 
-func lineOf(spend depositstore.ProjectSpend, revenues []depositstore.ProjectRevenue) *Line {
-	line := &Line{ProjectSpend: spend, TokenRevenueUSD: new(0.0)}
+func lineOf(spend billstore.Sums, tokens []*Token) *Line {
+	line := &Line{Sums: spend, MarkupPercent: spend.Markup.Shift(2).String(), TokenRevenueUSD: new(0.0)}
 	if contracts.HasCoin(spend.ChainID) {
 		line.SpendCoins = new(ledger.InCoins(spend.ChainID, spend.Spend).String())
 	}
 	if chain, _ := contracts.ChainByID(spend.ChainID); chain.Coin != "" {
 		line.Coin = &chain.Coin
 	}
-	for _, revenue := range revenues {
-		if revenue.Project != spend.Project {
-			continue
+	if usd := spend.ExactUSD; usd != nil {
+		line.SpendUSD, line.CostUSD = new(usd.InexactFloat64()), new(usd.String())
+		line.BilledUSD = new(usd.Add(usd.Mul(spend.Markup)).StringFixed(2))
+	}
+	for _, token := range tokens {
+		if token.ChainID == spend.ChainID && token.Project == spend.Project {
+			line.UnpricedTokenOperations += token.UnpricedOperations
+			*line.TokenRevenueUSD += *cmp.Or(token.RevenueUSD, new(0.0))
 		}
-		line.TokenOperations += revenue.Operations
-		line.UnpricedTokenOperations += revenue.UnpricedOperations
-		*line.TokenRevenueUSD += *cmp.Or(revenue.RevenueUSD, new(0.0))
 	}
 	if line.TokenOperations > 0 && line.UnpricedTokenOperations == line.TokenOperations {
 		line.TokenRevenueUSD = nil
 	}
 	return line
+}
+
+// BilledUSD is the sum of the lines' cents, or nil if a line lacks a price.
+func (s *Statement) BilledUSD() *string {
+	var total decimal.Decimal
+	for _, line := range s.Lines {
+		if line.BilledUSD == nil {
+			return nil
+		}
+		total = total.Add(decimal.RequireFromString(*line.BilledUSD))
+	}
+	return new(total.StringFixed(2))
+}
+
+func notesOn(lines []*Line) (notes []string) {
+	unpriced := map[uint64]uint64{}
+	for _, line := range lines {
+		unpriced[line.ChainID] += line.UnpricedOperations
+	}
+	const words = "the coin has no price for %d of the operations, so their projects' spend in dollars is left empty: " +
+		"give one with --prices"
+	for _, id := range slices.Sorted(maps.Keys(unpriced)) {
+		if unpriced[id] > 0 {
+			notes = append(notes, claimstore.OnChain(id, fmt.Sprintf(words, unpriced[id])))
+		}
+	}
+	return notes
+}
+
+// Difference is a closed line beside what the present data, projects and prices would make of it.
+// Where one of the two is missing, it has zeros.
+type Difference struct {
+	ChainID            uint64
+	Paymaster, Project string
+	Closed, Now        *Line
+}
+
+// differencesOf leaves out the lines that would bill the same.
+func differencesOf(closed, now []*Line) (differences []*Difference) {
+	type key struct {
+		chainID            uint64
+		paymaster, project string
+	}
+	byKey := map[key]*Difference{}
+	of := func(line *Line) *Difference {
+		k := key{line.ChainID, line.Paymaster, line.Project}
+		if byKey[k] == nil {
+			none := lineOf(billstore.Sums{
+				ChainID: k.chainID, Paymaster: k.paymaster, Project: k.project,
+				Spend: new(big.Int), FailedSpend: new(big.Int), ExactUSD: new(decimal.Decimal),
+			}, nil)
+			byKey[k] = &Difference{k.chainID, k.paymaster, k.project, none, none}
+			differences = append(differences, byKey[k])
+		}
+		return byKey[k]
+	}
+	for _, line := range closed {
+		of(line).Closed = line
+	}
+	for _, line := range now {
+		of(line).Now = line
+	}
+	figures := func(l *Line) string {
+		return fmt.Sprintln(l.Operations, l.FailedOperations, l.Spend, *cmp.Or(l.BilledUSD, new("")))
+	}
+	return slices.DeleteFunc(differences, func(d *Difference) bool { return figures(d.Closed) == figures(d.Now) })
 }

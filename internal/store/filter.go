@@ -32,7 +32,7 @@ type Filter struct {
 
 	Sender, TransactionHash, Beneficiary, Token *string
 	EntryPoint, EntryPointVersion, PaymentType  *string
-	Success, Final, Watched                     *bool
+	Success, Final, Watched, Contested          *bool
 	WalletKind, WalletFactory                   *string
 	BuilderCode, Project                        *string
 	CallTarget, CallMethod                      *string
@@ -86,7 +86,7 @@ func (f Filter) Adding(q coverage.Question) coverage.Question {
 	q.Calldata = q.Calldata || f.lacks("app") || f.lacks("builderCode")
 	q.History = q.History || f.WalletKind != nil || f.lacks("walletKind") || f.lacks("factory")
 	q.History = q.History || f.First != nil && f.First.HasUndecided
-	q.Projects = q.Projects || f.Project != nil
+	q.Projects = q.Projects || f.Project != nil || f.Projects != nil || f.Contested != nil
 	return q
 }
 
@@ -106,10 +106,7 @@ func (q *Query) Matching(f Filter) *Query {
 	WhereGiven(q, q.Expression("final")+" = ?", f.Final)
 	WhereGiven(q, "((chain_id, ifNull(paymaster, '')) IN (SELECT chain_id, paymaster FROM policies)) = ?", f.Watched)
 	WhereGiven(q, "has(builder_codes, ?)", f.BuilderCode)
-	q.withWallets(f).inProjects(f.Projects)
-	if f.Project != nil {
-		q.inProjects([]string{*f.Project})
-	}
+	q.withWallets(f)
 	for _, key := range f.Unknown {
 		switch {
 		case key == "token":
@@ -131,7 +128,7 @@ func (q *Query) Matching(f Filter) *Query {
 // of time looks up only its own.
 const ownWallets = "{own_wallets}"
 
-// withWallets adds the conditions on the senders' stored facts.
+// withWallets adds the conditions that rest on the senders' stored facts.
 func (q *Query) withWallets(f Filter) *Query {
 	kinds := WalletID + " IN (SELECT id FROM (" + schema.Rule("kinds_by_id", ownWallets) + ")"
 	deployed := WalletID + " IN (SELECT id FROM (" + schema.Rule("deployers", ownWallets) + ")"
@@ -149,7 +146,7 @@ func (q *Query) withWallets(f Filter) *Query {
 	if f.First != nil {
 		q.Where("ifNull("+FirstOperationAmong(ownWallets)+", if("+f.First.IsWhole+", true, NULL)) = ?", f.First.Is)
 	}
-	if len(q.conditions) > before {
+	if q.inProjects(f); len(q.conditions) > before {
 		q.superset = f.cheaply(q.Values)
 	}
 	return q
@@ -300,16 +297,19 @@ func (q *Query) AfterAddress(chainID uint64, address string) *Query {
 	return q.Where("(chain_id, address) > (?, ?)", chainID, address)
 }
 
-// inProjects keeps some projects' operations, unless the list is nil. It follows the rule project, but needs no join.
-func (q *Query) inProjects(names []string) {
-	if names == nil {
-		return
+// ProjectAmong is an operation's project, for the wallets that a condition on their ids picks.
+func ProjectAmong(ids string) string {
+	return schema.Rule("project_of", "("+schema.Rule("project_ranks", ids)+" AS project_ranks)")
+}
+
+// inProjects adds the conditions on an operation's project.
+func (q *Query) inProjects(f Filter) *Query {
+	WhereGiven(q, ProjectAmong(ownWallets)+" = ?", f.Project)
+	if f.Projects != nil {
+		names, _ := json.Marshal(f.Projects) // a name may have a comma
+		q.Where("has(JSONExtract(?, 'Array(String)'), "+ProjectAmong(ownWallets)+")", string(names))
 	}
-	listed, _ := json.Marshal(names) // plain data always encodes
-	wanted := q.Values.Bind("(SELECT precedence FROM projects WHERE has(JSONExtract(?, 'Array(String)'), project))", string(listed))
-	made := "(SELECT %s FROM internal_project_wallets)"
-	byFactory := "transform(" + WalletID + ", " + fmt.Sprintf(made, "arrayPushBack(groupArray(id), 0)") + ", " +
-		fmt.Sprintf(made, "arrayPushBack(groupArray(precedence), 4294967295)") + ", 4294967295)"
-	q.Where("least(" + schema.Rule("own_precedence") + ", " + byFactory + ") IN " + wanted)
-	q.ByTime = false // each stretch of time would run the subqueries again
+	others := schema.Rule("other_projects_of", schema.Rule("project_ranks", ownWallets))
+	WhereGiven(q, "notEmpty("+others+") = ?", f.Contested)
+	return q
 }

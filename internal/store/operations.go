@@ -34,7 +34,8 @@ var (
 		"builderCodes":  "CAST(builder_codes, 'Array(String)')",
 		"revertData":    hexOf("revert_data"),
 	}}
-	OperationCosts = Subject{From: "operation_costs", Expressions: map[string]string{"hash": "user_op_hash"}}
+	OperationCosts    = Subject{From: "operation_costs", Expressions: map[string]string{"hash": "user_op_hash"}}
+	OperationProjects = Subject{From: "operation_projects", Expressions: map[string]string{"hash": "user_op_hash"}}
 	// Calls has its operations' columns too, so that their filter applies.
 	Calls = Subject{From: eachCall, Needs: ofCalls, Expressions: map[string]string{
 		"final":     IsFinal,

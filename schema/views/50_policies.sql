@@ -38,7 +38,7 @@ WITH
         SELECT groupArray((chain_id, paymaster, {{is_testnet chain_id}})) FROM policies)) AS counted,
     counted.1 AS needed_chains, counted.2 AS needed_paymasters,
     period_start AS needed_since, toDateTime(4294967295) AS needed_until,
-    if(project IS NULL, [], (SELECT [if(max(notEmpty(factories)), 'history', ''), if(max(notEmpty(contracts) OR notEmpty(builder_codes)), 'calldata', '')] FROM projects)) AS needed_causes
+    if(project IS NULL, [], (SELECT [if(max(notEmpty(factories)), 'history', ''), if(max({{needs_calldata}}), 'calldata', '')] FROM projects)) AS needed_causes
 SELECT *, {{account if(unit = 'usd', unpriced_operations, 0)}}
 FROM ({{cap_use now('UTC')}});
 

@@ -227,7 +227,7 @@ func (o *office) aBadLinkGetsOneMessage() {
 func (o *office) pages() []string {
 	paymaster := "/paymasters/31337/" + lower(o.chain.Sponsors[0].Address)
 	return []string{
-		"/", "/alerts?chain=31337", "/paymasters", "/paymasters/spend", "/operations?success=false", "/deployments",
+		"/", "/alerts?chain=31337", "/paymasters", "/paymasters/spend", "/bills", "/operations?success=false", "/deployments",
 		"/wallets?paymaster=" + lower(o.chain.Sponsors[1].Address), "/apps?chain=31337", "/factories", "/bundlers",
 		"/bundlers/reverted", "/search?q=img",
 		paymaster, paymaster + "/operations", paymaster + "/ledger", paymaster + "/caps",

@@ -151,7 +151,7 @@ func (in *instance) post(
 	ctx context.Context,
 	query string,
 	variables object,
-	header, value string,
+	headers ...string, // each name before its value
 ) (*http.Response, error) {
 	body, err := json.Marshal(object{"query": query, "variables": variables})
 	check(in.t, err)
@@ -163,6 +163,8 @@ func (in *instance) post(
 	)
 	check(in.t, err)
 	request.Header.Set("Content-Type", "application/json")
-	request.Header.Set(header, value)
+	for pair := range slices.Chunk(headers, 2) {
+		request.Header.Set(pair[0], pair[1])
+	}
 	return http.DefaultClient.Do(request)
 }

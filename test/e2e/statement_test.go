@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/big"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -206,7 +207,7 @@ func TestAStatementEqualsTheChainsBalancesAtBothEndsOfTheMonth(t *testing.T) {
 	}
 	_, output := in.command(m.words(seller)...)
 	for _, want := range []string{dollars(m.paidBy(seller).cost(), 18, 2000), dollars(revenue.String(), 6, 3)} {
-		if !strings.Contains(output, " "+want+"\n") || strings.Contains(output, "left empty") {
+		if !regexp.MustCompile(" "+want+`\s`).MatchString(output) || strings.Contains(output, "left empty") {
 			t.Errorf("the table lacks %s dollars: %s", want, output)
 		}
 	}
@@ -256,7 +257,7 @@ func TestAStatementOfAMonthThatIsNotWholeSaysSo(t *testing.T) {
 	check(t, err)
 	check(t, m.chain.Mine(t.Context(), 200))
 	in.once(url, "--keep", "40d", "--price-feed", "off")
-	isRefused(in, m.words(sponsor), "dropped (--keep)")
+	isRefused(in, m.words(m.chain.Sponsors[1].Address), "dropped (--keep)") // only a watched one is closed first
 
 	holed := newInstance(t)
 	holed.once(url, "--to-block", block(1), "--watch", sponsor.Hex())

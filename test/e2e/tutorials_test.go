@@ -27,27 +27,54 @@ var (
 	// A step is a block of shell commands, and the block of their output if one follows at once.
 	tutorialStep = regexp.MustCompile("(?s)```sh\n(.*?)```\n(?:\n```text\n(.*?)```\n)?")
 	// A cursor holds its block's time.
-	printedTime = regexp.MustCompile(`\d{4}-\d\d-\d\d \d\d:\d\d(:\d\d)?|"endCursor":"[^"]+"`)
+	printedTime = regexp.MustCompile(`\d{4}-\d\d(-\d\d \d\d:\d\d(:\d\d)?| \(UTC\))|"endCursor":"[^"]+"`)
 )
 
 const tutorialAddress = "127.0.0.1:8080"
 
 func TestTheTutorialsPrintWhatTheyShow(t *testing.T) {
-	chain := startChain(t, devchain.Options{Seed: 21, Start: time.Now().Add(-11 * 24 * time.Hour)})
-	check(t, chain.History(t.Context(), 10, 50))
-	_, err := chain.Step(t.Context())
-	check(t, err)
-	leaveLittle(t, chain, chain.Sponsors[0])
+	chain := tutorialChain(t, nil)
 	slack := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, "ok") }))
 	defer slack.Close()
 
 	// The developer's is last, because it adds an operation to the chain.
 	for _, name := range []string{"operator", "analyst", "developer"} {
 		t.Run(name, func(t *testing.T) {
+			chain := chain
+			if name == "operator" {
+				chain = tutorialChain(t, new(monthToBill()))
+			}
 			reader := newTutorialReader(t, chain, slack.URL)
 			reader.follow("../../docs/tutorial-" + name + ".md")
 		})
 	}
+}
+
+// monthToBill is the one before last, which has none of the last ten days' traffic on any day of this one.
+func monthToBill() time.Time { return monthBefore(0).AddDate(0, -2, 0) }
+
+// tutorialChain has ten days of traffic, and if a month is given, some operations of one app in it.
+func tutorialChain(t *testing.T, month *time.Time) *devchain.Chain {
+	ctx := t.Context()
+	options := devchain.Options{Seed: 21, Start: time.Now().Add(-11 * 24 * time.Hour)}
+	if month != nil {
+		options.Start = *month
+		options.ChainID = 8453 // a local chain's coin has no price
+	}
+	chain := startChain(t, options)
+	for i := 0; month != nil && i < 3; i++ {
+		wallet, err := chain.NewWallet(ctx, devchain.V07, 100+i)
+		check(t, err)
+		calls := []devchain.Call{devchain.Play(chain.Apps[0], 1)}
+		intent := devchain.Intent{Wallet: wallet, Paymaster: chain.Sponsors[0].Address, Calls: calls}
+		_, err = sendAt(t, chain, month.AddDate(0, 0, 10+i), intent)
+		check(t, err)
+	}
+	check(t, chain.History(ctx, 10, 50))
+	_, err := chain.Step(ctx)
+	check(t, err)
+	leaveLittle(t, chain, chain.Sponsors[0])
+	return chain
 }
 
 // leaveLittle withdraws most of one deposit, so that the operator has an alert to see.
@@ -78,6 +105,8 @@ func newTutorialReader(t *testing.T, chain *devchain.Chain, slack string) *tutor
 	r.variables = []string{
 		"RPC=" + chain.URL(),
 		"PAYMASTER=" + chain.Sponsors[0].Address.Hex(),
+		"APP=" + chain.Apps[0].Address.Hex(),
+		"MONTH=" + monthToBill().Format("2006-01"),
 		"SLACK=" + slack,
 		"OPSCOPE_LISTEN=" + r.listen,
 		"OPSCOPE_DATA=" + r.data,
@@ -142,6 +171,9 @@ func (r *tutorialReader) enter(commands string) string {
 		p = r.shell(commands)
 		if code := p.wait(); code != 0 {
 			r.t.Fatalf("%s exited with %d", commands, code)
+		}
+		if strings.Contains(commands, "config check") { // a reader is slower than the reload
+			r.server.eventually(func() error { return holds(fmt.Sprint(r.sql("SELECT source FROM prices")), "file") })
 		}
 	}
 	printed := strings.TrimRight(strings.ReplaceAll(p.output(), r.listen, tutorialAddress), "\n")

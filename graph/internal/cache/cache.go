@@ -11,6 +11,7 @@ import (
 	"github.com/vektah/gqlparser/v2/ast"
 	"golang.org/x/sync/singleflight"
 
+	"github.com/opscope/opscope/internal/guard"
 	"github.com/opscope/opscope/internal/store"
 )
 
@@ -80,11 +81,12 @@ func (c *cache) answer(ctx context.Context, request string, read graphql.Respons
 	}
 }
 
-// Share runs after the checks of access and limits.
+// Share runs after the checks of access and limits. A project's keys share only among themselves.
 func (c *cache) Share(ctx context.Context, next graphql.OperationHandler) graphql.ResponseHandler {
 	operation := graphql.GetOperationContext(ctx)
 	responses := next(ctx)
-	request, err := json.Marshal([]any{operation.RawQuery, operation.OperationName, operation.Variables})
+	project := guard.ClientOf(ctx).Project()
+	request, err := json.Marshal([]any{project, operation.RawQuery, operation.OperationName, operation.Variables})
 	if err != nil || operation.Operation.Operation != ast.Query {
 		return responses
 	}

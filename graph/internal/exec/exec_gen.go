@@ -18,6 +18,7 @@ import (
 	"github.com/opscope/opscope/graph/internal/model"
 	"github.com/opscope/opscope/internal/ledger"
 	"github.com/opscope/opscope/internal/statement"
+	"github.com/opscope/opscope/internal/store/billstore"
 	"github.com/opscope/opscope/internal/store/depositstore"
 	gqlparser "github.com/vektah/gqlparser/v2"
 	"github.com/vektah/gqlparser/v2/ast"
@@ -49,16 +50,17 @@ type DirectiveRoot struct {
 
 type ComplexityRoot struct {
 	Alert struct {
-		ChainID    func(childComplexity int) int
-		EntryPoint func(childComplexity int) int
-		FiredAt    func(childComplexity int) int
-		ID         func(childComplexity int) int
-		Kind       func(childComplexity int) int
-		Message    func(childComplexity int) int
-		Paymaster  func(childComplexity int) int
-		Project    func(childComplexity int) int
-		ResolvedAt func(childComplexity int) int
-		Severity   func(childComplexity int) int
+		ChainID       func(childComplexity int) int
+		EntryPoint    func(childComplexity int) int
+		FiredAt       func(childComplexity int) int
+		ID            func(childComplexity int) int
+		Kind          func(childComplexity int) int
+		Message       func(childComplexity int) int
+		Paymaster     func(childComplexity int) int
+		Project       func(childComplexity int) int
+		ResolvedAt    func(childComplexity int) int
+		Severity      func(childComplexity int) int
+		SilencedUntil func(childComplexity int) int
 	}
 
 	AlertConnection struct {
@@ -92,6 +94,50 @@ type ComplexityRoot struct {
 	Balance struct {
 		Balance    func(childComplexity int) int
 		EntryPoint func(childComplexity int) int
+	}
+
+	Bill struct {
+		BilledUSD   func(childComplexity int) int
+		ClosedAt    func(childComplexity int) int
+		Complete    func(childComplexity int) int
+		Differences func(childComplexity int) int
+		Lines       func(childComplexity int) int
+		Month       func(childComplexity int) int
+		Notes       func(childComplexity int) int
+		Problems    func(childComplexity int) int
+		Project     func(childComplexity int) int
+	}
+
+	BillLine struct {
+		BilledUSD        func(childComplexity int) int
+		ChainID          func(childComplexity int) int
+		CostUSD          func(childComplexity int) int
+		FailedOperations func(childComplexity int) int
+		MarkupPercent    func(childComplexity int) int
+		Operations       func(childComplexity int) int
+		Paymaster        func(childComplexity int) int
+		Spend            func(childComplexity int) int
+		TokenOperations  func(childComplexity int) int
+	}
+
+	BilledOperation struct {
+		ActualGasCost func(childComplexity int) int
+		BlockNumber   func(childComplexity int) int
+		BlockTime     func(childComplexity int) int
+		ChainID       func(childComplexity int) int
+		CostUsd       func(childComplexity int) int
+		Paymaster     func(childComplexity int) int
+		PaymentType   func(childComplexity int) int
+		Sender        func(childComplexity int) int
+		Success       func(childComplexity int) int
+		UsdPrice      func(childComplexity int) int
+		UserOpHash    func(childComplexity int) int
+	}
+
+	BilledOperationConnection struct {
+		Nodes      func(childComplexity int) int
+		PageInfo   func(childComplexity int) int
+		TotalCount func(childComplexity int) int
 	}
 
 	BlockRange struct {
@@ -275,6 +321,12 @@ type ComplexityRoot struct {
 		Nodes   func(childComplexity int) int
 	}
 
+	Closing struct {
+		Action func(childComplexity int) int
+		At     func(childComplexity int) int
+		Reason func(childComplexity int) int
+	}
+
 	ClosingBalance struct {
 		Balance    func(childComplexity int) int
 		Complete   func(childComplexity int) int
@@ -408,6 +460,14 @@ type ComplexityRoot struct {
 		UnstakeDelay    func(childComplexity int) int
 	}
 
+	LineDifference struct {
+		ChainID   func(childComplexity int) int
+		Closed    func(childComplexity int) int
+		Now       func(childComplexity int) int
+		Paymaster func(childComplexity int) int
+		Project   func(childComplexity int) int
+	}
+
 	MethodCalls struct {
 		Count  func(childComplexity int) int
 		Method func(childComplexity int) int
@@ -473,6 +533,8 @@ type ComplexityRoot struct {
 		Alerts           func(childComplexity int, where *model.AlertFilter, first int, after *string) int
 		Apps             func(childComplexity int, where *model.PartyFilter, first int, after *string) int
 		BalanceHistory   func(childComplexity int, chainID uint64, address string, interval model.Interval, since *time.Time, until *time.Time) int
+		Bill             func(childComplexity int, project string, month string, partial bool) int
+		BilledOperations func(childComplexity int, project string, month string, first int, after *string) int
 		Bundle           func(childComplexity int, transactionHash string) int
 		BundleStats      func(childComplexity int, where *model.BundleFilter, interval *model.Interval, byBundler bool, first *int) int
 		Bundlers         func(childComplexity int, where *model.PartyFilter, first int, after *string) int
@@ -485,6 +547,7 @@ type ComplexityRoot struct {
 		DepositBalances  func(childComplexity int, chainID uint64, address string, block *uint64, time *time.Time) int
 		DepositLedger    func(childComplexity int, chainID uint64, address string, where *model.LedgerFilter, first int, after *string) int
 		Factories        func(childComplexity int, where *model.PartyFilter, first int, after *string) int
+		KeyProject       func(childComplexity int) int
 		Labels           func(childComplexity int, addresses []string) int
 		OperationStats   func(childComplexity int, where *model.OperationFilter, interval *model.Interval, groupBy []model.Group, orderBy *model.Metric, ascending bool, first *int, skip int, acrossChains bool) int
 		Paymaster        func(childComplexity int, chainID uint64, address string) int
@@ -494,6 +557,7 @@ type ComplexityRoot struct {
 		Retention        func(childComplexity int, where *model.OperationFilter, weeks int) int
 		RevertedBundles  func(childComplexity int, where *model.BundleFilter, first int, after *string) int
 		Search           func(childComplexity int, text string) int
+		Silences         func(childComplexity int) int
 		SponsorshipSpend func(childComplexity int, where *model.OperationFilter, interval *model.Interval, groupBy []model.Group, orderBy *model.Metric, ascending bool, first *int, skip int, acrossChains bool) int
 		Statement        func(childComplexity int, paymaster string, month string, chainIds []uint64, partial bool) int
 		Token            func(childComplexity int, chainID uint64, address string) int
@@ -545,15 +609,29 @@ type ComplexityRoot struct {
 		Label   func(childComplexity int) int
 	}
 
-	Statement struct {
-		Complete  func(childComplexity int) int
-		Deposits  func(childComplexity int) int
-		Lines     func(childComplexity int) int
-		Month     func(childComplexity int) int
-		Notes     func(childComplexity int) int
+	Silence struct {
+		ChainID   func(childComplexity int) int
+		Comment   func(childComplexity int) int
+		EndsAt    func(childComplexity int) int
+		ID        func(childComplexity int) int
+		Kind      func(childComplexity int) int
 		Paymaster func(childComplexity int) int
-		Problems  func(childComplexity int) int
-		Tokens    func(childComplexity int) int
+		Project   func(childComplexity int) int
+	}
+
+	Statement struct {
+		BilledUSD   func(childComplexity int) int
+		ClosedAt    func(childComplexity int) int
+		Complete    func(childComplexity int) int
+		Deposits    func(childComplexity int) int
+		Differences func(childComplexity int) int
+		History     func(childComplexity int) int
+		Lines       func(childComplexity int) int
+		Month       func(childComplexity int) int
+		Notes       func(childComplexity int) int
+		Paymaster   func(childComplexity int) int
+		Problems    func(childComplexity int) int
+		Tokens      func(childComplexity int) int
 	}
 
 	StatementDeposit struct {
@@ -568,10 +646,13 @@ type ComplexityRoot struct {
 	}
 
 	StatementLine struct {
+		BilledUSD               func(childComplexity int) int
 		ChainID                 func(childComplexity int) int
 		Coin                    func(childComplexity int) int
+		CostUSD                 func(childComplexity int) int
 		FailedOperations        func(childComplexity int) int
 		FailedSpend             func(childComplexity int) int
+		MarkupPercent           func(childComplexity int) int
 		Operations              func(childComplexity int) int
 		Project                 func(childComplexity int) int
 		Spend                   func(childComplexity int) int
@@ -703,6 +784,7 @@ type ComplexityRoot struct {
 		Nonce                         func(childComplexity int) int
 		NonceKey                      func(childComplexity int) int
 		NonceSequence                 func(childComplexity int) int
+		OtherProjects                 func(childComplexity int) int
 		PaidBy                        func(childComplexity int) int
 		Paymaster                     func(childComplexity int) int
 		PaymasterData                 func(childComplexity int) int
@@ -711,6 +793,7 @@ type ComplexityRoot struct {
 		PaymentType                   func(childComplexity int) int
 		Position                      func(childComplexity int) int
 		PreVerificationGas            func(childComplexity int) int
+		Project                       func(childComplexity int) int
 		RevertData                    func(childComplexity int) int
 		RevertMessage                 func(childComplexity int) int
 		Sender                        func(childComplexity int) int
@@ -813,6 +896,7 @@ type QueryResolver interface {
 	Wallet(ctx context.Context, address *string, name *string) (*model.Wallet, error)
 	Paymaster(ctx context.Context, chainID uint64, address string) (*model.Paymaster, error)
 	Alerts(ctx context.Context, where *model.AlertFilter, first int, after *string) (*model.AlertConnection, error)
+	Silences(ctx context.Context) ([]*model.Silence, error)
 	PolicyViolations(ctx context.Context, where *model.ViolationFilter, first int, after *string) (*model.PolicyViolationConnection, error)
 	Bundle(ctx context.Context, transactionHash string) (*model.Bundle, error)
 	Bundles(ctx context.Context, where *model.BundleFilter, first int, after *string) (*model.BundleConnection, error)
@@ -830,8 +914,11 @@ type QueryResolver interface {
 	Search(ctx context.Context, text string) ([]*model.SearchResult, error)
 	Paymasters(ctx context.Context, chainIds []uint64) ([]*model.Paymaster, error)
 	Projects(ctx context.Context) ([]string, error)
+	KeyProject(ctx context.Context) (*string, error)
 	CapProgress(ctx context.Context) ([]*model.CapProgress, error)
 	Statement(ctx context.Context, paymaster string, month string, chainIds []uint64, partial bool) (*statement.Statement, error)
+	Bill(ctx context.Context, project string, month string, partial bool) (*statement.Statement, error)
+	BilledOperations(ctx context.Context, project string, month string, first int, after *string) (*model.BilledOperationConnection, error)
 	OperationStats(ctx context.Context, where *model.OperationFilter, interval *model.Interval, groupBy []model.Group, orderBy *model.Metric, ascending bool, first *int, skip int, acrossChains bool) ([]*model.Bucket, error)
 	SponsorshipSpend(ctx context.Context, where *model.OperationFilter, interval *model.Interval, groupBy []model.Group, orderBy *model.Metric, ascending bool, first *int, skip int, acrossChains bool) ([]*model.Bucket, error)
 	Retention(ctx context.Context, where *model.OperationFilter, weeks int) ([]*model.Cohort, error)
@@ -929,6 +1016,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Alert.Severity(childComplexity), true
+	case "Alert.silencedUntil":
+		if e.ComplexityRoot.Alert.SilencedUntil == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Alert.SilencedUntil(childComplexity), true
 
 	case "AlertConnection.nodes":
 		if e.ComplexityRoot.AlertConnection.Nodes == nil {
@@ -1064,6 +1157,202 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Balance.EntryPoint(childComplexity), true
+
+	case "Bill.billedUsd":
+		if e.ComplexityRoot.Bill.BilledUSD == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bill.BilledUSD(childComplexity), true
+	case "Bill.closedAt":
+		if e.ComplexityRoot.Bill.ClosedAt == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bill.ClosedAt(childComplexity), true
+	case "Bill.complete":
+		if e.ComplexityRoot.Bill.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bill.Complete(childComplexity), true
+	case "Bill.differences":
+		if e.ComplexityRoot.Bill.Differences == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bill.Differences(childComplexity), true
+	case "Bill.lines":
+		if e.ComplexityRoot.Bill.Lines == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bill.Lines(childComplexity), true
+	case "Bill.month":
+		if e.ComplexityRoot.Bill.Month == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bill.Month(childComplexity), true
+	case "Bill.notes":
+		if e.ComplexityRoot.Bill.Notes == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bill.Notes(childComplexity), true
+	case "Bill.problems":
+		if e.ComplexityRoot.Bill.Problems == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bill.Problems(childComplexity), true
+	case "Bill.project":
+		if e.ComplexityRoot.Bill.Project == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bill.Project(childComplexity), true
+
+	case "BillLine.billedUsd":
+		if e.ComplexityRoot.BillLine.BilledUSD == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BillLine.BilledUSD(childComplexity), true
+	case "BillLine.chainId":
+		if e.ComplexityRoot.BillLine.ChainID == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BillLine.ChainID(childComplexity), true
+	case "BillLine.costUsd":
+		if e.ComplexityRoot.BillLine.CostUSD == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BillLine.CostUSD(childComplexity), true
+	case "BillLine.failedOperations":
+		if e.ComplexityRoot.BillLine.FailedOperations == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BillLine.FailedOperations(childComplexity), true
+	case "BillLine.markupPercent":
+		if e.ComplexityRoot.BillLine.MarkupPercent == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BillLine.MarkupPercent(childComplexity), true
+	case "BillLine.operations":
+		if e.ComplexityRoot.BillLine.Operations == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BillLine.Operations(childComplexity), true
+	case "BillLine.paymaster":
+		if e.ComplexityRoot.BillLine.Paymaster == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BillLine.Paymaster(childComplexity), true
+	case "BillLine.spend":
+		if e.ComplexityRoot.BillLine.Spend == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BillLine.Spend(childComplexity), true
+	case "BillLine.tokenOperations":
+		if e.ComplexityRoot.BillLine.TokenOperations == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BillLine.TokenOperations(childComplexity), true
+
+	case "BilledOperation.actualGasCost":
+		if e.ComplexityRoot.BilledOperation.ActualGasCost == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BilledOperation.ActualGasCost(childComplexity), true
+	case "BilledOperation.blockNumber":
+		if e.ComplexityRoot.BilledOperation.BlockNumber == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BilledOperation.BlockNumber(childComplexity), true
+	case "BilledOperation.blockTime":
+		if e.ComplexityRoot.BilledOperation.BlockTime == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BilledOperation.BlockTime(childComplexity), true
+	case "BilledOperation.chainId":
+		if e.ComplexityRoot.BilledOperation.ChainID == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BilledOperation.ChainID(childComplexity), true
+	case "BilledOperation.costUsd":
+		if e.ComplexityRoot.BilledOperation.CostUsd == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BilledOperation.CostUsd(childComplexity), true
+	case "BilledOperation.paymaster":
+		if e.ComplexityRoot.BilledOperation.Paymaster == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BilledOperation.Paymaster(childComplexity), true
+	case "BilledOperation.paymentType":
+		if e.ComplexityRoot.BilledOperation.PaymentType == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BilledOperation.PaymentType(childComplexity), true
+	case "BilledOperation.sender":
+		if e.ComplexityRoot.BilledOperation.Sender == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BilledOperation.Sender(childComplexity), true
+	case "BilledOperation.success":
+		if e.ComplexityRoot.BilledOperation.Success == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BilledOperation.Success(childComplexity), true
+	case "BilledOperation.usdPrice":
+		if e.ComplexityRoot.BilledOperation.UsdPrice == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BilledOperation.UsdPrice(childComplexity), true
+	case "BilledOperation.userOpHash":
+		if e.ComplexityRoot.BilledOperation.UserOpHash == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BilledOperation.UserOpHash(childComplexity), true
+
+	case "BilledOperationConnection.nodes":
+		if e.ComplexityRoot.BilledOperationConnection.Nodes == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BilledOperationConnection.Nodes(childComplexity), true
+	case "BilledOperationConnection.pageInfo":
+		if e.ComplexityRoot.BilledOperationConnection.PageInfo == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BilledOperationConnection.PageInfo(childComplexity), true
+	case "BilledOperationConnection.totalCount":
+		if e.ComplexityRoot.BilledOperationConnection.TotalCount == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BilledOperationConnection.TotalCount(childComplexity), true
 
 	case "BlockRange.fromBlock":
 		if e.ComplexityRoot.BlockRange.FromBlock == nil {
@@ -1935,6 +2224,25 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 
 		return e.ComplexityRoot.ChangePage.Nodes(childComplexity), true
 
+	case "Closing.action":
+		if e.ComplexityRoot.Closing.Action == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Closing.Action(childComplexity), true
+	case "Closing.at":
+		if e.ComplexityRoot.Closing.At == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Closing.At(childComplexity), true
+	case "Closing.reason":
+		if e.ComplexityRoot.Closing.Reason == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Closing.Reason(childComplexity), true
+
 	case "ClosingBalance.balance":
 		if e.ComplexityRoot.ClosingBalance.Balance == nil {
 			break
@@ -2539,6 +2847,37 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 
 		return e.ComplexityRoot.LedgerEntry.UnstakeDelay(childComplexity), true
 
+	case "LineDifference.chainId":
+		if e.ComplexityRoot.LineDifference.ChainID == nil {
+			break
+		}
+
+		return e.ComplexityRoot.LineDifference.ChainID(childComplexity), true
+	case "LineDifference.closed":
+		if e.ComplexityRoot.LineDifference.Closed == nil {
+			break
+		}
+
+		return e.ComplexityRoot.LineDifference.Closed(childComplexity), true
+	case "LineDifference.now":
+		if e.ComplexityRoot.LineDifference.Now == nil {
+			break
+		}
+
+		return e.ComplexityRoot.LineDifference.Now(childComplexity), true
+	case "LineDifference.paymaster":
+		if e.ComplexityRoot.LineDifference.Paymaster == nil {
+			break
+		}
+
+		return e.ComplexityRoot.LineDifference.Paymaster(childComplexity), true
+	case "LineDifference.project":
+		if e.ComplexityRoot.LineDifference.Project == nil {
+			break
+		}
+
+		return e.ComplexityRoot.LineDifference.Project(childComplexity), true
+
 	case "MethodCalls.count":
 		if e.ComplexityRoot.MethodCalls.Count == nil {
 			break
@@ -2824,6 +3163,28 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Query.BalanceHistory(childComplexity, args["chainId"].(uint64), args["address"].(string), args["interval"].(model.Interval), args["since"].(*time.Time), args["until"].(*time.Time)), true
+	case "Query.bill":
+		if e.ComplexityRoot.Query.Bill == nil {
+			break
+		}
+
+		args, err := ec.field_Query_bill_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.Bill(childComplexity, args["project"].(string), args["month"].(string), args["partial"].(bool)), true
+	case "Query.billedOperations":
+		if e.ComplexityRoot.Query.BilledOperations == nil {
+			break
+		}
+
+		args, err := ec.field_Query_billedOperations_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.BilledOperations(childComplexity, args["project"].(string), args["month"].(string), args["first"].(int), args["after"].(*string)), true
 	case "Query.bundle":
 		if e.ComplexityRoot.Query.Bundle == nil {
 			break
@@ -2947,6 +3308,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 
 		return e.ComplexityRoot.Query.Factories(childComplexity, args["where"].(*model.PartyFilter), args["first"].(int), args["after"].(*string)), true
 
+	case "Query.keyProject":
+		if e.ComplexityRoot.Query.KeyProject == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Query.KeyProject(childComplexity), true
 	case "Query.labels":
 		if e.ComplexityRoot.Query.Labels == nil {
 			break
@@ -3041,6 +3408,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Query.Search(childComplexity, args["text"].(string)), true
+	case "Query.silences":
+		if e.ComplexityRoot.Query.Silences == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Query.Silences(childComplexity), true
 	case "Query.sponsorshipSpend":
 		if e.ComplexityRoot.Query.SponsorshipSpend == nil {
 			break
@@ -3308,6 +3681,61 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 
 		return e.ComplexityRoot.SearchResult.Label(childComplexity), true
 
+	case "Silence.chainId":
+		if e.ComplexityRoot.Silence.ChainID == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Silence.ChainID(childComplexity), true
+	case "Silence.comment":
+		if e.ComplexityRoot.Silence.Comment == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Silence.Comment(childComplexity), true
+	case "Silence.endsAt":
+		if e.ComplexityRoot.Silence.EndsAt == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Silence.EndsAt(childComplexity), true
+	case "Silence.id":
+		if e.ComplexityRoot.Silence.ID == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Silence.ID(childComplexity), true
+	case "Silence.kind":
+		if e.ComplexityRoot.Silence.Kind == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Silence.Kind(childComplexity), true
+	case "Silence.paymaster":
+		if e.ComplexityRoot.Silence.Paymaster == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Silence.Paymaster(childComplexity), true
+	case "Silence.project":
+		if e.ComplexityRoot.Silence.Project == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Silence.Project(childComplexity), true
+
+	case "Statement.billedUsd":
+		if e.ComplexityRoot.Statement.BilledUSD == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Statement.BilledUSD(childComplexity), true
+	case "Statement.closedAt":
+		if e.ComplexityRoot.Statement.ClosedAt == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Statement.ClosedAt(childComplexity), true
 	case "Statement.complete":
 		if e.ComplexityRoot.Statement.Complete == nil {
 			break
@@ -3320,6 +3748,18 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Statement.Deposits(childComplexity), true
+	case "Statement.differences":
+		if e.ComplexityRoot.Statement.Differences == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Statement.Differences(childComplexity), true
+	case "Statement.history":
+		if e.ComplexityRoot.Statement.History == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Statement.History(childComplexity), true
 	case "Statement.lines":
 		if e.ComplexityRoot.Statement.Lines == nil {
 			break
@@ -3406,6 +3846,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 
 		return e.ComplexityRoot.StatementDeposit.Withdrawals(childComplexity), true
 
+	case "StatementLine.billedUsd":
+		if e.ComplexityRoot.StatementLine.BilledUSD == nil {
+			break
+		}
+
+		return e.ComplexityRoot.StatementLine.BilledUSD(childComplexity), true
 	case "StatementLine.chainId":
 		if e.ComplexityRoot.StatementLine.ChainID == nil {
 			break
@@ -3418,6 +3864,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.StatementLine.Coin(childComplexity), true
+	case "StatementLine.costUsd":
+		if e.ComplexityRoot.StatementLine.CostUSD == nil {
+			break
+		}
+
+		return e.ComplexityRoot.StatementLine.CostUSD(childComplexity), true
 	case "StatementLine.failedOperations":
 		if e.ComplexityRoot.StatementLine.FailedOperations == nil {
 			break
@@ -3430,6 +3882,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.StatementLine.FailedSpend(childComplexity), true
+	case "StatementLine.markupPercent":
+		if e.ComplexityRoot.StatementLine.MarkupPercent == nil {
+			break
+		}
+
+		return e.ComplexityRoot.StatementLine.MarkupPercent(childComplexity), true
 	case "StatementLine.operations":
 		if e.ComplexityRoot.StatementLine.Operations == nil {
 			break
@@ -4100,6 +4558,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.UserOperation.NonceSequence(childComplexity), true
+	case "UserOperation.otherProjects":
+		if e.ComplexityRoot.UserOperation.OtherProjects == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.OtherProjects(childComplexity), true
 	case "UserOperation.paidBy":
 		if e.ComplexityRoot.UserOperation.PaidBy == nil {
 			break
@@ -4148,6 +4612,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.UserOperation.PreVerificationGas(childComplexity), true
+	case "UserOperation.project":
+		if e.ComplexityRoot.UserOperation.Project == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.Project(childComplexity), true
 	case "UserOperation.revertData":
 		if e.ComplexityRoot.UserOperation.RevertData == nil {
 			break
@@ -4587,6 +5057,8 @@ var sources = []*ast.Source{
     "The ` + "`" + `endCursor` + "`" + ` of the page before."
     after: String
   ): AlertConnection!
+  "The silences that hold, the first to end first."
+  silences: [Silence!]!
   "The operations that broke their paymaster's present policy, newest first."
   policyViolations(
     "Which ones to list. All, if left out."
@@ -4620,6 +5092,26 @@ type Alert {
   firedAt: Time!
   "When it resolved. Null while it is open."
   resolvedAt: Time
+  "The end of the silence that holds it back, or that did when it resolved."
+  silencedUntil: Time
+}
+
+"Holds back the alerts that match all that it names."
+type Silence {
+  "Its id, for ` + "`" + `opscope alerts unsilence` + "`" + `."
+  id: String!
+  "Their kind."
+  kind: String
+  "Their paymaster."
+  paymaster: Address
+  "Their project."
+  project: String
+  "Their chain."
+  chainId: ChainID
+  "Why."
+  comment: String!
+  "When it ends."
+  endsAt: Time!
 }
 
 "A page of alerts, newest first."
@@ -4638,6 +5130,8 @@ input AlertFilter {
   chainIds: [ChainID!]
   "On this paymaster."
   paymaster: Address
+  "On this project's caps."
+  project: String
   "Of this kind, such as ` + "`" + `low-runway` + "`" + `."
   kind: String
   "` + "`" + `critical` + "`" + ` or ` + "`" + `warning` + "`" + `."
@@ -5546,6 +6040,8 @@ input OperationFilter {
   builderCode: String
   "Of this project of the config, or ` + "`" + `other` + "`" + ` for those of none. An unknown name is an error."
   project: String
+  "Matching more than one project, or not."
+  contested: Boolean
   "Of a wallet of this kind, such as ` + "`" + `safe` + "`" + ` or ` + "`" + `kernel-v3` + "`" + `."
   walletKind: String
   "Of a wallet that this factory deployed, in this operation or another."
@@ -5918,6 +6414,8 @@ type Drift {
 	{Name: "../../schema/projects.graphqls", Input: `extend type Query {
   "The names of the config's projects in its order, and ` + "`" + `other` + "`" + ` last."
   projects: [String!]!
+  "The one project that this request's key reads. Null if it reads everything."
+  keyProject: String
   "Every cap of a paymaster or a project, in any unit, with its use in the indexed blocks of the present day or month."
   capProgress: [CapProgress!]!
 }
@@ -5946,6 +6444,13 @@ type CapProgress {
   complete: Boolean!
   "What is lacking, each with its cure."
   problems: [String!]!
+}
+
+extend type UserOperation {
+  "Its project by the present config, or ` + "`" + `other` + "`" + `."
+  project: String!
+  "The projects that it matches too, by weaker evidence or later in the config."
+  otherProjects: [String!]!
 }
 `, BuiltIn: false},
 	{Name: "../../schema/query.graphqls", Input: `"What can be asked. Answers cover the indexed blocks only."
@@ -6033,9 +6538,29 @@ scalar Time
     "Whether to answer for a month that is not whole."
     partial: Boolean! = false
   ): Statement!
+  "What one project is billed for a month, over all chains and watched paymasters. A month that is not whole is refused with the code ` + "`" + `INCOMPLETE` + "`" + `."
+  bill(
+    "The project."
+    project: String!
+    "The UTC month, such as ` + "`" + `2026-11` + "`" + `."
+    month: String!
+    "Whether to answer for a month that is not whole."
+    partial: Boolean! = false
+  ): Bill!
+  "The operations behind a bill, newest first. Those of a closed month are as they were frozen."
+  billedOperations(
+    "The project."
+    project: String!
+    "The UTC month, such as ` + "`" + `2026-11` + "`" + `."
+    month: String!
+    "The size of the page, from 0 to 1000."
+    first: Int! = 50
+    "The ` + "`" + `endCursor` + "`" + ` of the page before."
+    after: String
+  ): BilledOperationConnection!
 }
 
-"One paymaster's month."
+"One paymaster's month. Once it is closed, it is given as it was frozen."
 type Statement {
   "The paymaster."
   paymaster: Address!
@@ -6053,6 +6578,24 @@ type Statement {
   tokens: [StatementToken!]!
   "The deposits, by chain and EntryPoint."
   deposits: [StatementDeposit!]!
+  "The sum of the lines' ` + "`" + `billedUsd` + "`" + `. Null if one is."
+  billedUsd: String
+  "When the month was closed. Null while it is open, and so may change."
+  closedAt: Time
+  "The closed lines that today's data, projects or prices would change. Empty once the operations have been dropped."
+  differences: [LineDifference!]!
+  "Each closing and reopening, oldest first."
+  history: [Closing!]!
+}
+
+"The closing or the reopening of a month."
+type Closing {
+  "closed or reopened."
+  action: String!
+  "When."
+  at: Time!
+  "Why, for a reopening and for a closing by ` + "`" + `--keep` + "`" + `."
+  reason: String!
 }
 
 "What a paymaster paid and took for one project on one chain."
@@ -6083,6 +6626,12 @@ type StatementLine {
   tokenRevenueUsd: Float
   "How many charges that leaves out, for want of an amount, decimals or a price."
   unpricedTokenOperations: Long!
+  "` + "`" + `spend` + "`" + ` in US dollars, each operation at its own time, as an exact decimal number. Null if any lacks a price."
+  costUsd: String
+  "The project's markup, in percent, as a decimal number."
+  markupPercent: String!
+  "` + "`" + `costUsd` + "`" + ` with the markup, rounded once to cents, half up."
+  billedUsd: String
 }
 
 "What a paymaster took in one token for one project on one chain. A sum is of the charges for which it is known, and null if there is none."
@@ -6127,6 +6676,100 @@ type StatementDeposit {
   closing: BigInt
   "Why an amount is null, or that ` + "`" + `closing` + "`" + ` is from before the month's end."
   reason: String
+}
+
+"One project's month."
+type Bill {
+  "The project."
+  project: String!
+  "The month."
+  month: String!
+  "Whether the month is wholly indexed and final."
+  complete: Boolean!
+  "Why it is not complete, each with its cure."
+  problems: [String!]!
+  "Which figures are null, and why."
+  notes: [String!]!
+  "What is billed, by chain and paymaster."
+  lines: [BillLine!]!
+  "The sum of the lines' ` + "`" + `billedUsd` + "`" + `. Null if one is."
+  billedUsd: String
+  "When the month was closed. Null while it is open, and so may change."
+  closedAt: Time
+  "The closed lines that today's data, projects or prices would change. Empty once the operations have been dropped."
+  differences: [LineDifference!]!
+}
+
+"What one paymaster paid for a project on one chain."
+type BillLine {
+  "The chain."
+  chainId: ChainID!
+  "The paymaster."
+  paymaster: Address!
+  "How many operations it paid for, failed ones included."
+  operations: Long!
+  "How many of them failed."
+  failedOperations: Long!
+  "For how many of them it also took a token."
+  tokenOperations: Long!
+  "What they cost, in wei."
+  spend: BigInt!
+  "` + "`" + `spend` + "`" + ` in US dollars, each operation at its own time, as an exact decimal number. Null if any lacks a price."
+  costUsd: String
+  "The project's markup, in percent, as a decimal number."
+  markupPercent: String!
+  "` + "`" + `costUsd` + "`" + ` with the markup, rounded once to cents, half up."
+  billedUsd: String
+}
+
+"A closed line, beside what it would be today. One that is missing on either side has zeros."
+type LineDifference {
+  "The chain."
+  chainId: ChainID!
+  "The paymaster."
+  paymaster: Address!
+  "The project, or ` + "`" + `other` + "`" + `."
+  project: String!
+  "As it was closed."
+  closed: BillLine!
+  "As it would be drawn up now."
+  now: BillLine!
+}
+
+"An operation on a bill."
+type BilledOperation {
+  "The chain."
+  chainId: ChainID!
+  "The number of its block."
+  blockNumber: Long!
+  "The time of its block."
+  blockTime: Time!
+  "Its hash."
+  userOpHash: Hash!
+  "The wallet."
+  sender: Address!
+  "The paymaster."
+  paymaster: Address!
+  "Whether its call succeeded. Gas is charged either way."
+  success: Boolean!
+  "Who bore the gas."
+  paymentType: PaymentType!
+  "What was charged, in wei."
+  actualGasCost: BigInt!
+  "The coin's price in US dollars, as a decimal number. Null without one."
+  usdPrice: String
+  "What was charged in US dollars, as an exact decimal number. These add up to a line's ` + "`" + `costUsd` + "`" + `."
+  costUsd: String
+}
+
+"A page of a bill's operations, newest first."
+type BilledOperationConnection {
+  "How many there are, on all pages together."
+  totalCount: Long!
+  "This page's operations."
+  nodes: [BilledOperation!]!
+  "How to get the next page."
+  pageInfo: PageInfo!
 }
 `, BuiltIn: false},
 	{Name: "../../schema/stats.graphqls", Input: `extend type Query {
@@ -6289,7 +6932,7 @@ enum Group {
   TOKEN
   "The first ERC-8021 builder code, which names the app."
   BUILDER_CODE
-  "The first project of the config that matches, or ` + "`" + `other` + "`" + `."
+  "The project, or ` + "`" + `other` + "`" + `."
   PROJECT
 }
 
@@ -6615,6 +7258,8 @@ func (ec *executionContext) childFields_Alert(ctx context.Context, field graphql
 		return ec.fieldContext_Alert_firedAt(ctx, field)
 	case "resolvedAt":
 		return ec.fieldContext_Alert_resolvedAt(ctx, field)
+	case "silencedUntil":
+		return ec.fieldContext_Alert_silencedUntil(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Alert", field.Name)
 }
@@ -6683,6 +7328,94 @@ func (ec *executionContext) childFields_Balance(ctx context.Context, field graph
 		return ec.fieldContext_Balance_balance(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Balance", field.Name)
+}
+
+func (ec *executionContext) childFields_Bill(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "project":
+		return ec.fieldContext_Bill_project(ctx, field)
+	case "month":
+		return ec.fieldContext_Bill_month(ctx, field)
+	case "complete":
+		return ec.fieldContext_Bill_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_Bill_problems(ctx, field)
+	case "notes":
+		return ec.fieldContext_Bill_notes(ctx, field)
+	case "lines":
+		return ec.fieldContext_Bill_lines(ctx, field)
+	case "billedUsd":
+		return ec.fieldContext_Bill_billedUsd(ctx, field)
+	case "closedAt":
+		return ec.fieldContext_Bill_closedAt(ctx, field)
+	case "differences":
+		return ec.fieldContext_Bill_differences(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Bill", field.Name)
+}
+
+func (ec *executionContext) childFields_BillLine(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "chainId":
+		return ec.fieldContext_BillLine_chainId(ctx, field)
+	case "paymaster":
+		return ec.fieldContext_BillLine_paymaster(ctx, field)
+	case "operations":
+		return ec.fieldContext_BillLine_operations(ctx, field)
+	case "failedOperations":
+		return ec.fieldContext_BillLine_failedOperations(ctx, field)
+	case "tokenOperations":
+		return ec.fieldContext_BillLine_tokenOperations(ctx, field)
+	case "spend":
+		return ec.fieldContext_BillLine_spend(ctx, field)
+	case "costUsd":
+		return ec.fieldContext_BillLine_costUsd(ctx, field)
+	case "markupPercent":
+		return ec.fieldContext_BillLine_markupPercent(ctx, field)
+	case "billedUsd":
+		return ec.fieldContext_BillLine_billedUsd(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type BillLine", field.Name)
+}
+
+func (ec *executionContext) childFields_BilledOperation(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "chainId":
+		return ec.fieldContext_BilledOperation_chainId(ctx, field)
+	case "blockNumber":
+		return ec.fieldContext_BilledOperation_blockNumber(ctx, field)
+	case "blockTime":
+		return ec.fieldContext_BilledOperation_blockTime(ctx, field)
+	case "userOpHash":
+		return ec.fieldContext_BilledOperation_userOpHash(ctx, field)
+	case "sender":
+		return ec.fieldContext_BilledOperation_sender(ctx, field)
+	case "paymaster":
+		return ec.fieldContext_BilledOperation_paymaster(ctx, field)
+	case "success":
+		return ec.fieldContext_BilledOperation_success(ctx, field)
+	case "paymentType":
+		return ec.fieldContext_BilledOperation_paymentType(ctx, field)
+	case "actualGasCost":
+		return ec.fieldContext_BilledOperation_actualGasCost(ctx, field)
+	case "usdPrice":
+		return ec.fieldContext_BilledOperation_usdPrice(ctx, field)
+	case "costUsd":
+		return ec.fieldContext_BilledOperation_costUsd(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type BilledOperation", field.Name)
+}
+
+func (ec *executionContext) childFields_BilledOperationConnection(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "totalCount":
+		return ec.fieldContext_BilledOperationConnection_totalCount(ctx, field)
+	case "nodes":
+		return ec.fieldContext_BilledOperationConnection_nodes(ctx, field)
+	case "pageInfo":
+		return ec.fieldContext_BilledOperationConnection_pageInfo(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type BilledOperationConnection", field.Name)
 }
 
 func (ec *executionContext) childFields_BlockRange(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
@@ -7047,6 +7780,18 @@ func (ec *executionContext) childFields_ChangePage(ctx context.Context, field gr
 	return nil, fmt.Errorf("no field named %q was found under type ChangePage", field.Name)
 }
 
+func (ec *executionContext) childFields_Closing(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "action":
+		return ec.fieldContext_Closing_action(ctx, field)
+	case "at":
+		return ec.fieldContext_Closing_at(ctx, field)
+	case "reason":
+		return ec.fieldContext_Closing_reason(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Closing", field.Name)
+}
+
 func (ec *executionContext) childFields_ClosingBalance(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 	switch field.Name {
 	case "start":
@@ -7313,6 +8058,22 @@ func (ec *executionContext) childFields_LedgerEntry(ctx context.Context, field g
 	return nil, fmt.Errorf("no field named %q was found under type LedgerEntry", field.Name)
 }
 
+func (ec *executionContext) childFields_LineDifference(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "chainId":
+		return ec.fieldContext_LineDifference_chainId(ctx, field)
+	case "paymaster":
+		return ec.fieldContext_LineDifference_paymaster(ctx, field)
+	case "project":
+		return ec.fieldContext_LineDifference_project(ctx, field)
+	case "closed":
+		return ec.fieldContext_LineDifference_closed(ctx, field)
+	case "now":
+		return ec.fieldContext_LineDifference_now(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type LineDifference", field.Name)
+}
+
 func (ec *executionContext) childFields_MethodCalls(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 	switch field.Name {
 	case "method":
@@ -7517,6 +8278,26 @@ func (ec *executionContext) childFields_SearchResult(ctx context.Context, field 
 	return nil, fmt.Errorf("no field named %q was found under type SearchResult", field.Name)
 }
 
+func (ec *executionContext) childFields_Silence(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "id":
+		return ec.fieldContext_Silence_id(ctx, field)
+	case "kind":
+		return ec.fieldContext_Silence_kind(ctx, field)
+	case "paymaster":
+		return ec.fieldContext_Silence_paymaster(ctx, field)
+	case "project":
+		return ec.fieldContext_Silence_project(ctx, field)
+	case "chainId":
+		return ec.fieldContext_Silence_chainId(ctx, field)
+	case "comment":
+		return ec.fieldContext_Silence_comment(ctx, field)
+	case "endsAt":
+		return ec.fieldContext_Silence_endsAt(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Silence", field.Name)
+}
+
 func (ec *executionContext) childFields_Statement(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 	switch field.Name {
 	case "paymaster":
@@ -7535,6 +8316,14 @@ func (ec *executionContext) childFields_Statement(ctx context.Context, field gra
 		return ec.fieldContext_Statement_tokens(ctx, field)
 	case "deposits":
 		return ec.fieldContext_Statement_deposits(ctx, field)
+	case "billedUsd":
+		return ec.fieldContext_Statement_billedUsd(ctx, field)
+	case "closedAt":
+		return ec.fieldContext_Statement_closedAt(ctx, field)
+	case "differences":
+		return ec.fieldContext_Statement_differences(ctx, field)
+	case "history":
+		return ec.fieldContext_Statement_history(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Statement", field.Name)
 }
@@ -7589,6 +8378,12 @@ func (ec *executionContext) childFields_StatementLine(ctx context.Context, field
 		return ec.fieldContext_StatementLine_tokenRevenueUsd(ctx, field)
 	case "unpricedTokenOperations":
 		return ec.fieldContext_StatementLine_unpricedTokenOperations(ctx, field)
+	case "costUsd":
+		return ec.fieldContext_StatementLine_costUsd(ctx, field)
+	case "markupPercent":
+		return ec.fieldContext_StatementLine_markupPercent(ctx, field)
+	case "billedUsd":
+		return ec.fieldContext_StatementLine_billedUsd(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type StatementLine", field.Name)
 }
@@ -7859,6 +8654,10 @@ func (ec *executionContext) childFields_UserOperation(ctx context.Context, field
 		return ec.fieldContext_UserOperation_bundledBy(ctx, field)
 	case "calledApp":
 		return ec.fieldContext_UserOperation_calledApp(ctx, field)
+	case "project":
+		return ec.fieldContext_UserOperation_project(ctx, field)
+	case "otherProjects":
+		return ec.fieldContext_UserOperation_otherProjects(ctx, field)
 	case "summary":
 		return ec.fieldContext_UserOperation_summary(ctx, field)
 	case "tokenSymbol":
@@ -8336,6 +9135,74 @@ func (ec *executionContext) field_Query_balanceHistory_args(ctx context.Context,
 		return nil, err
 	}
 	args["until"] = arg4
+	return args, nil
+}
+
+func (ec *executionContext) field_Query_bill_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "project",
+		func(ctx context.Context, v any) (string, error) {
+			return ec.unmarshalNString2string(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["project"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "month",
+		func(ctx context.Context, v any) (string, error) {
+			return ec.unmarshalNString2string(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["month"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "partial",
+		func(ctx context.Context, v any) (bool, error) {
+			return ec.unmarshalNBoolean2bool(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["partial"] = arg2
+	return args, nil
+}
+
+func (ec *executionContext) field_Query_billedOperations_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "project",
+		func(ctx context.Context, v any) (string, error) {
+			return ec.unmarshalNString2string(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["project"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "month",
+		func(ctx context.Context, v any) (string, error) {
+			return ec.unmarshalNString2string(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["month"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "first",
+		func(ctx context.Context, v any) (int, error) {
+			return ec.unmarshalNInt2int(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["first"] = arg2
+	arg3, err := graphql.ProcessArgField(ctx, rawArgs, "after",
+		func(ctx context.Context, v any) (*string, error) {
+			return ec.unmarshalOString2ᚖstring(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["after"] = arg3
 	return args, nil
 }
 
@@ -9539,6 +10406,29 @@ func (ec *executionContext) fieldContext_Alert_resolvedAt(_ context.Context, fie
 	return graphql.NewScalarFieldContext("Alert", field, false, false, "Time")
 }
 
+func (ec *executionContext) _Alert_silencedUntil(ctx context.Context, field graphql.CollectedField, obj *model.Alert) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Alert_silencedUntil(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.SilencedUntil, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *time.Time) graphql.Marshaler {
+			return ec.marshalOTime2ᚖtimeᚐTime(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Alert_silencedUntil(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Alert", field, false, false, "Time")
+}
+
 func (ec *executionContext) _AlertConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *model.AlertConnection) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -10077,6 +10967,778 @@ func (ec *executionContext) _Balance_balance(ctx context.Context, field graphql.
 }
 func (ec *executionContext) fieldContext_Balance_balance(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("Balance", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Bill_project(ctx context.Context, field graphql.CollectedField, obj *statement.Statement) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bill_project(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Project, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bill_project(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bill", field, false, false, "String")
+}
+
+func (ec *executionContext) _Bill_month(ctx context.Context, field graphql.CollectedField, obj *statement.Statement) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bill_month(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Month, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bill_month(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bill", field, false, false, "String")
+}
+
+func (ec *executionContext) _Bill_complete(ctx context.Context, field graphql.CollectedField, obj *statement.Statement) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bill_complete(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Complete(), nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bill_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bill", field, true, false, "Boolean")
+}
+
+func (ec *executionContext) _Bill_problems(ctx context.Context, field graphql.CollectedField, obj *statement.Statement) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bill_problems(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Problems, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bill_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bill", field, false, false, "String")
+}
+
+func (ec *executionContext) _Bill_notes(ctx context.Context, field graphql.CollectedField, obj *statement.Statement) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bill_notes(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Notes, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bill_notes(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bill", field, false, false, "String")
+}
+
+func (ec *executionContext) _Bill_lines(ctx context.Context, field graphql.CollectedField, obj *statement.Statement) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bill_lines(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Lines, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*statement.Line) graphql.Marshaler {
+			return ec.marshalNBillLine2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋstatementᚐLineᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bill_lines(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Bill",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_BillLine(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Bill_billedUsd(ctx context.Context, field graphql.CollectedField, obj *statement.Statement) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bill_billedUsd(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BilledUSD(), nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bill_billedUsd(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bill", field, true, false, "String")
+}
+
+func (ec *executionContext) _Bill_closedAt(ctx context.Context, field graphql.CollectedField, obj *statement.Statement) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bill_closedAt(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ClosedAt, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *time.Time) graphql.Marshaler {
+			return ec.marshalOTime2ᚖtimeᚐTime(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bill_closedAt(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bill", field, false, false, "Time")
+}
+
+func (ec *executionContext) _Bill_differences(ctx context.Context, field graphql.CollectedField, obj *statement.Statement) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bill_differences(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Differences, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*statement.Difference) graphql.Marshaler {
+			return ec.marshalNLineDifference2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋstatementᚐDifferenceᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Bill_differences(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Bill",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_LineDifference(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _BillLine_chainId(ctx context.Context, field graphql.CollectedField, obj *statement.Line) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BillLine_chainId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ChainID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNChainID2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BillLine_chainId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BillLine", field, false, false, "ChainID")
+}
+
+func (ec *executionContext) _BillLine_paymaster(ctx context.Context, field graphql.CollectedField, obj *statement.Line) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BillLine_paymaster(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Paymaster, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNAddress2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BillLine_paymaster(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BillLine", field, false, false, "Address")
+}
+
+func (ec *executionContext) _BillLine_operations(ctx context.Context, field graphql.CollectedField, obj *statement.Line) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BillLine_operations(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Operations, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BillLine_operations(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BillLine", field, false, false, "Long")
+}
+
+func (ec *executionContext) _BillLine_failedOperations(ctx context.Context, field graphql.CollectedField, obj *statement.Line) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BillLine_failedOperations(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.FailedOperations, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BillLine_failedOperations(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BillLine", field, false, false, "Long")
+}
+
+func (ec *executionContext) _BillLine_tokenOperations(ctx context.Context, field graphql.CollectedField, obj *statement.Line) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BillLine_tokenOperations(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.TokenOperations, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BillLine_tokenOperations(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BillLine", field, false, false, "Long")
+}
+
+func (ec *executionContext) _BillLine_spend(ctx context.Context, field graphql.CollectedField, obj *statement.Line) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BillLine_spend(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Spend, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BillLine_spend(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BillLine", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _BillLine_costUsd(ctx context.Context, field graphql.CollectedField, obj *statement.Line) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BillLine_costUsd(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.CostUSD, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_BillLine_costUsd(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BillLine", field, false, false, "String")
+}
+
+func (ec *executionContext) _BillLine_markupPercent(ctx context.Context, field graphql.CollectedField, obj *statement.Line) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BillLine_markupPercent(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.MarkupPercent, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BillLine_markupPercent(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BillLine", field, false, false, "String")
+}
+
+func (ec *executionContext) _BillLine_billedUsd(ctx context.Context, field graphql.CollectedField, obj *statement.Line) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BillLine_billedUsd(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BilledUSD, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_BillLine_billedUsd(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BillLine", field, false, false, "String")
+}
+
+func (ec *executionContext) _BilledOperation_chainId(ctx context.Context, field graphql.CollectedField, obj *model.BilledOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BilledOperation_chainId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ChainID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNChainID2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BilledOperation_chainId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BilledOperation", field, false, false, "ChainID")
+}
+
+func (ec *executionContext) _BilledOperation_blockNumber(ctx context.Context, field graphql.CollectedField, obj *model.BilledOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BilledOperation_blockNumber(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BlockNumber, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BilledOperation_blockNumber(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BilledOperation", field, false, false, "Long")
+}
+
+func (ec *executionContext) _BilledOperation_blockTime(ctx context.Context, field graphql.CollectedField, obj *model.BilledOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BilledOperation_blockTime(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BlockTime, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v time.Time) graphql.Marshaler {
+			return ec.marshalNTime2timeᚐTime(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BilledOperation_blockTime(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BilledOperation", field, false, false, "Time")
+}
+
+func (ec *executionContext) _BilledOperation_userOpHash(ctx context.Context, field graphql.CollectedField, obj *model.BilledOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BilledOperation_userOpHash(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.UserOpHash, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNHash2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BilledOperation_userOpHash(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BilledOperation", field, false, false, "Hash")
+}
+
+func (ec *executionContext) _BilledOperation_sender(ctx context.Context, field graphql.CollectedField, obj *model.BilledOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BilledOperation_sender(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Sender, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNAddress2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BilledOperation_sender(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BilledOperation", field, false, false, "Address")
+}
+
+func (ec *executionContext) _BilledOperation_paymaster(ctx context.Context, field graphql.CollectedField, obj *model.BilledOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BilledOperation_paymaster(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Paymaster, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNAddress2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BilledOperation_paymaster(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BilledOperation", field, false, false, "Address")
+}
+
+func (ec *executionContext) _BilledOperation_success(ctx context.Context, field graphql.CollectedField, obj *model.BilledOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BilledOperation_success(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Success, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BilledOperation_success(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BilledOperation", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _BilledOperation_paymentType(ctx context.Context, field graphql.CollectedField, obj *model.BilledOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BilledOperation_paymentType(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.PaymentType, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v model.PaymentType) graphql.Marshaler {
+			return ec.marshalNPaymentType2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPaymentType(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BilledOperation_paymentType(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BilledOperation", field, false, false, "PaymentType")
+}
+
+func (ec *executionContext) _BilledOperation_actualGasCost(ctx context.Context, field graphql.CollectedField, obj *model.BilledOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BilledOperation_actualGasCost(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ActualGasCost, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BilledOperation_actualGasCost(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BilledOperation", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _BilledOperation_usdPrice(ctx context.Context, field graphql.CollectedField, obj *model.BilledOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BilledOperation_usdPrice(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.UsdPrice, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_BilledOperation_usdPrice(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BilledOperation", field, false, false, "String")
+}
+
+func (ec *executionContext) _BilledOperation_costUsd(ctx context.Context, field graphql.CollectedField, obj *model.BilledOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BilledOperation_costUsd(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.CostUsd, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_BilledOperation_costUsd(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BilledOperation", field, false, false, "String")
+}
+
+func (ec *executionContext) _BilledOperationConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *model.BilledOperationConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BilledOperationConnection_totalCount(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.TotalCount, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BilledOperationConnection_totalCount(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BilledOperationConnection", field, false, false, "Long")
+}
+
+func (ec *executionContext) _BilledOperationConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *model.BilledOperationConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BilledOperationConnection_nodes(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Nodes, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.BilledOperation) graphql.Marshaler {
+			return ec.marshalNBilledOperation2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBilledOperationᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BilledOperationConnection_nodes(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "BilledOperationConnection",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_BilledOperation(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _BilledOperationConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *model.BilledOperationConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BilledOperationConnection_pageInfo(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.PageInfo, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.PageInfo) graphql.Marshaler {
+			return ec.marshalNPageInfo2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPageInfo(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BilledOperationConnection_pageInfo(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "BilledOperationConnection",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_PageInfo(ctx, field)
+		},
+	}
+	return fc, nil
 }
 
 func (ec *executionContext) _BlockRange_fromBlock(ctx context.Context, field graphql.CollectedField, obj *model.BlockRange) (ret graphql.Marshaler) {
@@ -13510,6 +15172,75 @@ func (ec *executionContext) fieldContext_ChangePage_hasMore(_ context.Context, f
 	return graphql.NewScalarFieldContext("ChangePage", field, false, false, "Boolean")
 }
 
+func (ec *executionContext) _Closing_action(ctx context.Context, field graphql.CollectedField, obj *billstore.Event) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Closing_action(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Action, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Closing_action(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Closing", field, false, false, "String")
+}
+
+func (ec *executionContext) _Closing_at(ctx context.Context, field graphql.CollectedField, obj *billstore.Event) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Closing_at(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.At, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v time.Time) graphql.Marshaler {
+			return ec.marshalNTime2timeᚐTime(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Closing_at(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Closing", field, false, false, "Time")
+}
+
+func (ec *executionContext) _Closing_reason(ctx context.Context, field graphql.CollectedField, obj *billstore.Event) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Closing_reason(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Reason, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Closing_reason(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Closing", field, false, false, "String")
+}
+
 func (ec *executionContext) _ClosingBalance_start(ctx context.Context, field graphql.CollectedField, obj *model.ClosingBalance) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -15864,6 +17595,139 @@ func (ec *executionContext) fieldContext_LedgerEntry_unlocksAt(_ context.Context
 	return graphql.NewScalarFieldContext("LedgerEntry", field, false, false, "Time")
 }
 
+func (ec *executionContext) _LineDifference_chainId(ctx context.Context, field graphql.CollectedField, obj *statement.Difference) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_LineDifference_chainId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ChainID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNChainID2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_LineDifference_chainId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("LineDifference", field, false, false, "ChainID")
+}
+
+func (ec *executionContext) _LineDifference_paymaster(ctx context.Context, field graphql.CollectedField, obj *statement.Difference) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_LineDifference_paymaster(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Paymaster, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNAddress2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_LineDifference_paymaster(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("LineDifference", field, false, false, "Address")
+}
+
+func (ec *executionContext) _LineDifference_project(ctx context.Context, field graphql.CollectedField, obj *statement.Difference) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_LineDifference_project(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Project, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_LineDifference_project(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("LineDifference", field, false, false, "String")
+}
+
+func (ec *executionContext) _LineDifference_closed(ctx context.Context, field graphql.CollectedField, obj *statement.Difference) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_LineDifference_closed(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Closed, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *statement.Line) graphql.Marshaler {
+			return ec.marshalNBillLine2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋstatementᚐLine(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_LineDifference_closed(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "LineDifference",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_BillLine(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _LineDifference_now(ctx context.Context, field graphql.CollectedField, obj *statement.Difference) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_LineDifference_now(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Now, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *statement.Line) graphql.Marshaler {
+			return ec.marshalNBillLine2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋstatementᚐLine(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_LineDifference_now(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "LineDifference",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_BillLine(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
 func (ec *executionContext) _MethodCalls_method(ctx context.Context, field graphql.CollectedField, obj *model.MethodCalls) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -17164,6 +19028,38 @@ func (ec *executionContext) fieldContext_Query_alerts(ctx context.Context, field
 	return fc, nil
 }
 
+func (ec *executionContext) _Query_silences(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_silences(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return ec.Resolvers.Query().Silences(ctx)
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.Silence) graphql.Marshaler {
+			return ec.marshalNSilence2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐSilenceᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_silences(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Silence(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
 func (ec *executionContext) _Query_policyViolations(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -17891,6 +19787,29 @@ func (ec *executionContext) fieldContext_Query_projects(_ context.Context, field
 	return graphql.NewScalarFieldContext("Query", field, true, true, "String")
 }
 
+func (ec *executionContext) _Query_keyProject(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_keyProject(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return ec.Resolvers.Query().KeyProject(ctx)
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Query_keyProject(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Query", field, true, true, "String")
+}
+
 func (ec *executionContext) _Query_capProgress(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -17961,6 +19880,94 @@ func (ec *executionContext) fieldContext_Query_statement(ctx context.Context, fi
 	}()
 	ctx = graphql.WithFieldContext(ctx, fc)
 	if fc.Args, err = ec.field_Query_statement_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Query_bill(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_bill(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().Bill(ctx, fc.Args["project"].(string), fc.Args["month"].(string), fc.Args["partial"].(bool))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *statement.Statement) graphql.Marshaler {
+			return ec.marshalNBill2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋstatementᚐStatement(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_bill(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Bill(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_bill_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Query_billedOperations(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_billedOperations(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().BilledOperations(ctx, fc.Args["project"].(string), fc.Args["month"].(string), fc.Args["first"].(int), fc.Args["after"].(*string))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.BilledOperationConnection) graphql.Marshaler {
+			return ec.marshalNBilledOperationConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBilledOperationConnection(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_billedOperations(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_BilledOperationConnection(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_billedOperations_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
 		ec.Error(ctx, err)
 		return fc, err
 	}
@@ -18992,6 +20999,167 @@ func (ec *executionContext) fieldContext_SearchResult_label(_ context.Context, f
 	return graphql.NewScalarFieldContext("SearchResult", field, false, false, "String")
 }
 
+func (ec *executionContext) _Silence_id(ctx context.Context, field graphql.CollectedField, obj *model.Silence) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Silence_id(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Silence_id(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Silence", field, false, false, "String")
+}
+
+func (ec *executionContext) _Silence_kind(ctx context.Context, field graphql.CollectedField, obj *model.Silence) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Silence_kind(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Kind, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Silence_kind(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Silence", field, false, false, "String")
+}
+
+func (ec *executionContext) _Silence_paymaster(ctx context.Context, field graphql.CollectedField, obj *model.Silence) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Silence_paymaster(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Paymaster, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Silence_paymaster(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Silence", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Silence_project(ctx context.Context, field graphql.CollectedField, obj *model.Silence) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Silence_project(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Project, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Silence_project(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Silence", field, false, false, "String")
+}
+
+func (ec *executionContext) _Silence_chainId(ctx context.Context, field graphql.CollectedField, obj *model.Silence) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Silence_chainId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ChainID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *uint64) graphql.Marshaler {
+			return ec.marshalOChainID2ᚖuint64(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Silence_chainId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Silence", field, false, false, "ChainID")
+}
+
+func (ec *executionContext) _Silence_comment(ctx context.Context, field graphql.CollectedField, obj *model.Silence) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Silence_comment(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Comment, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Silence_comment(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Silence", field, false, false, "String")
+}
+
+func (ec *executionContext) _Silence_endsAt(ctx context.Context, field graphql.CollectedField, obj *model.Silence) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Silence_endsAt(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.EndsAt, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v time.Time) graphql.Marshaler {
+			return ec.marshalNTime2timeᚐTime(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Silence_endsAt(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Silence", field, false, false, "Time")
+}
+
 func (ec *executionContext) _Statement_paymaster(ctx context.Context, field graphql.CollectedField, obj *statement.Statement) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -19198,6 +21366,116 @@ func (ec *executionContext) fieldContext_Statement_deposits(_ context.Context, f
 		IsResolver: false,
 		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 			return ec.childFields_StatementDeposit(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Statement_billedUsd(ctx context.Context, field graphql.CollectedField, obj *statement.Statement) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Statement_billedUsd(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BilledUSD(), nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Statement_billedUsd(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Statement", field, true, false, "String")
+}
+
+func (ec *executionContext) _Statement_closedAt(ctx context.Context, field graphql.CollectedField, obj *statement.Statement) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Statement_closedAt(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ClosedAt, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *time.Time) graphql.Marshaler {
+			return ec.marshalOTime2ᚖtimeᚐTime(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Statement_closedAt(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Statement", field, false, false, "Time")
+}
+
+func (ec *executionContext) _Statement_differences(ctx context.Context, field graphql.CollectedField, obj *statement.Statement) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Statement_differences(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Differences, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*statement.Difference) graphql.Marshaler {
+			return ec.marshalNLineDifference2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋstatementᚐDifferenceᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Statement_differences(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Statement",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_LineDifference(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Statement_history(ctx context.Context, field graphql.CollectedField, obj *statement.Statement) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Statement_history(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.History, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []billstore.Event) graphql.Marshaler {
+			return ec.marshalNClosing2ᚕgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋstoreᚋbillstoreᚐEventᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Statement_history(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Statement",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Closing(ctx, field)
 		},
 	}
 	return fc, nil
@@ -19684,6 +21962,75 @@ func (ec *executionContext) _StatementLine_unpricedTokenOperations(ctx context.C
 }
 func (ec *executionContext) fieldContext_StatementLine_unpricedTokenOperations(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("StatementLine", field, false, false, "Long")
+}
+
+func (ec *executionContext) _StatementLine_costUsd(ctx context.Context, field graphql.CollectedField, obj *statement.Line) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_StatementLine_costUsd(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.CostUSD, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_StatementLine_costUsd(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("StatementLine", field, false, false, "String")
+}
+
+func (ec *executionContext) _StatementLine_markupPercent(ctx context.Context, field graphql.CollectedField, obj *statement.Line) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_StatementLine_markupPercent(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.MarkupPercent, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_StatementLine_markupPercent(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("StatementLine", field, false, false, "String")
+}
+
+func (ec *executionContext) _StatementLine_billedUsd(ctx context.Context, field graphql.CollectedField, obj *statement.Line) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_StatementLine_billedUsd(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BilledUSD, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_StatementLine_billedUsd(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("StatementLine", field, false, false, "String")
 }
 
 func (ec *executionContext) _StatementToken_chainId(ctx context.Context, field graphql.CollectedField, obj *statement.Token) (ret graphql.Marshaler) {
@@ -22601,6 +24948,52 @@ func (ec *executionContext) fieldContext_UserOperation_calledApp(_ context.Conte
 	return fc, nil
 }
 
+func (ec *executionContext) _UserOperation_project(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_project(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Project, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_project(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("UserOperation", field, false, false, "String")
+}
+
+func (ec *executionContext) _UserOperation_otherProjects(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_otherProjects(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.OtherProjects, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_otherProjects(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("UserOperation", field, false, false, "String")
+}
+
 func (ec *executionContext) _UserOperation_summary(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -24715,7 +27108,7 @@ func (ec *executionContext) unmarshalInputAlertFilter(ctx context.Context, obj a
 		asMap[k] = v
 	}
 
-	fieldsInOrder := [...]string{"chainIds", "paymaster", "kind", "severity", "open"}
+	fieldsInOrder := [...]string{"chainIds", "paymaster", "project", "kind", "severity", "open"}
 	for _, k := range fieldsInOrder {
 		v, ok := asMap[k]
 		if !ok {
@@ -24736,6 +27129,13 @@ func (ec *executionContext) unmarshalInputAlertFilter(ctx context.Context, obj a
 				return it, err
 			}
 			it.Paymaster = data
+		case "project":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("project"))
+			data, err := ec.unmarshalOString2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Project = data
 		case "kind":
 			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("kind"))
 			data, err := ec.unmarshalOString2ᚖstring(ctx, v)
@@ -25058,7 +27458,7 @@ func (ec *executionContext) unmarshalInputOperationFilter(ctx context.Context, o
 		asMap[k] = v
 	}
 
-	fieldsInOrder := [...]string{"chainIds", "sender", "senders", "paymaster", "hasPaymaster", "watched", "firstOperation", "unknown", "factory", "deploys", "entryPoint", "since", "until", "bundler", "transactionHash", "success", "paymentType", "app", "builderCode", "project", "walletKind", "walletFactory", "fromBlock", "toBlock", "beneficiary", "entryPointVersion", "token", "callTarget", "callMethod", "final"}
+	fieldsInOrder := [...]string{"chainIds", "sender", "senders", "paymaster", "hasPaymaster", "watched", "firstOperation", "unknown", "factory", "deploys", "entryPoint", "since", "until", "bundler", "transactionHash", "success", "paymentType", "app", "builderCode", "project", "contested", "walletKind", "walletFactory", "fromBlock", "toBlock", "beneficiary", "entryPointVersion", "token", "callTarget", "callMethod", "final"}
 	for _, k := range fieldsInOrder {
 		v, ok := asMap[k]
 		if !ok {
@@ -25205,6 +27605,13 @@ func (ec *executionContext) unmarshalInputOperationFilter(ctx context.Context, o
 				return it, err
 			}
 			it.Project = data
+		case "contested":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("contested"))
+			data, err := ec.unmarshalOBoolean2ᚖbool(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Contested = data
 		case "walletKind":
 			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("walletKind"))
 			data, err := ec.unmarshalOString2ᚖstring(ctx, v)
@@ -25627,6 +28034,11 @@ func (ec *executionContext) _Alert(ctx context.Context, sel ast.SelectionSet, ob
 			if out.Values[i] == graphql.RequiredNull {
 				out.Invalids++
 			}
+		case "silencedUntil":
+			out.Values[i] = ec._Alert_silencedUntil(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
 		}
@@ -25843,6 +28255,278 @@ func (ec *executionContext) _Balance(ctx context.Context, sel ast.SelectionSet, 
 		case "balance":
 			out.Values[i] = ec._Balance_balance(ctx, field, obj)
 			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var billImplementors = []string{"Bill"}
+
+func (ec *executionContext) _Bill(ctx context.Context, sel ast.SelectionSet, obj *statement.Statement) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, billImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("Bill")
+		case "project":
+			out.Values[i] = ec._Bill_project(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "month":
+			out.Values[i] = ec._Bill_month(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "complete":
+			out.Values[i] = ec._Bill_complete(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "problems":
+			out.Values[i] = ec._Bill_problems(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "notes":
+			out.Values[i] = ec._Bill_notes(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "lines":
+			out.Values[i] = ec._Bill_lines(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "billedUsd":
+			out.Values[i] = ec._Bill_billedUsd(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "closedAt":
+			out.Values[i] = ec._Bill_closedAt(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "differences":
+			out.Values[i] = ec._Bill_differences(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var billLineImplementors = []string{"BillLine"}
+
+func (ec *executionContext) _BillLine(ctx context.Context, sel ast.SelectionSet, obj *statement.Line) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, billLineImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("BillLine")
+		case "chainId":
+			out.Values[i] = ec._BillLine_chainId(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "paymaster":
+			out.Values[i] = ec._BillLine_paymaster(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "operations":
+			out.Values[i] = ec._BillLine_operations(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "failedOperations":
+			out.Values[i] = ec._BillLine_failedOperations(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "tokenOperations":
+			out.Values[i] = ec._BillLine_tokenOperations(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "spend":
+			out.Values[i] = ec._BillLine_spend(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "costUsd":
+			out.Values[i] = ec._BillLine_costUsd(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "markupPercent":
+			out.Values[i] = ec._BillLine_markupPercent(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "billedUsd":
+			out.Values[i] = ec._BillLine_billedUsd(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var billedOperationImplementors = []string{"BilledOperation"}
+
+func (ec *executionContext) _BilledOperation(ctx context.Context, sel ast.SelectionSet, obj *model.BilledOperation) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, billedOperationImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("BilledOperation")
+		case "chainId":
+			out.Values[i] = ec._BilledOperation_chainId(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "blockNumber":
+			out.Values[i] = ec._BilledOperation_blockNumber(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "blockTime":
+			out.Values[i] = ec._BilledOperation_blockTime(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "userOpHash":
+			out.Values[i] = ec._BilledOperation_userOpHash(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "sender":
+			out.Values[i] = ec._BilledOperation_sender(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "paymaster":
+			out.Values[i] = ec._BilledOperation_paymaster(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "success":
+			out.Values[i] = ec._BilledOperation_success(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "paymentType":
+			out.Values[i] = ec._BilledOperation_paymentType(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "actualGasCost":
+			out.Values[i] = ec._BilledOperation_actualGasCost(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "usdPrice":
+			out.Values[i] = ec._BilledOperation_usdPrice(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "costUsd":
+			out.Values[i] = ec._BilledOperation_costUsd(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var billedOperationConnectionImplementors = []string{"BilledOperationConnection"}
+
+func (ec *executionContext) _BilledOperationConnection(ctx context.Context, sel ast.SelectionSet, obj *model.BilledOperationConnection) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, billedOperationConnectionImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("BilledOperationConnection")
+		case "totalCount":
+			out.Values[i] = ec._BilledOperationConnection_totalCount(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "nodes":
+			out.Values[i] = ec._BilledOperationConnection_nodes(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "pageInfo":
+			out.Values[i] = ec._BilledOperationConnection_pageInfo(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
 		default:
@@ -26938,6 +29622,49 @@ func (ec *executionContext) _ChangePage(ctx context.Context, sel ast.SelectionSe
 	return out
 }
 
+var closingImplementors = []string{"Closing"}
+
+func (ec *executionContext) _Closing(ctx context.Context, sel ast.SelectionSet, obj *billstore.Event) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, closingImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("Closing")
+		case "action":
+			out.Values[i] = ec._Closing_action(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "at":
+			out.Values[i] = ec._Closing_at(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "reason":
+			out.Values[i] = ec._Closing_reason(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
 var closingBalanceImplementors = []string{"ClosingBalance"}
 
 func (ec *executionContext) _ClosingBalance(ctx context.Context, sel ast.SelectionSet, obj *model.ClosingBalance) graphql.Marshaler {
@@ -27763,6 +30490,59 @@ func (ec *executionContext) _LedgerEntry(ctx context.Context, sel ast.SelectionS
 	return out
 }
 
+var lineDifferenceImplementors = []string{"LineDifference"}
+
+func (ec *executionContext) _LineDifference(ctx context.Context, sel ast.SelectionSet, obj *statement.Difference) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, lineDifferenceImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("LineDifference")
+		case "chainId":
+			out.Values[i] = ec._LineDifference_chainId(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "paymaster":
+			out.Values[i] = ec._LineDifference_paymaster(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "project":
+			out.Values[i] = ec._LineDifference_project(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "closed":
+			out.Values[i] = ec._LineDifference_closed(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "now":
+			out.Values[i] = ec._LineDifference_now(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
 var methodCallsImplementors = []string{"MethodCalls"}
 
 func (ec *executionContext) _MethodCalls(ctx context.Context, sel ast.SelectionSet, obj *model.MethodCalls) graphql.Marshaler {
@@ -28221,6 +31001,12 @@ func (ec *executionContext) _Query(ctx context.Context, sel ast.SelectionSet) gr
 				func(ctx context.Context) graphql.Marshaler {
 					return ec._Query_alerts(ctx, field)
 				})
+		case "silences":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_silences(ctx, field)
+				})
 		case "policyViolations":
 			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
 				true, true,
@@ -28323,6 +31109,12 @@ func (ec *executionContext) _Query(ctx context.Context, sel ast.SelectionSet) gr
 				func(ctx context.Context) graphql.Marshaler {
 					return ec._Query_projects(ctx, field)
 				})
+		case "keyProject":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, false,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_keyProject(ctx, field)
+				})
 		case "capProgress":
 			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
 				true, true,
@@ -28334,6 +31126,18 @@ func (ec *executionContext) _Query(ctx context.Context, sel ast.SelectionSet) gr
 				true, true,
 				func(ctx context.Context) graphql.Marshaler {
 					return ec._Query_statement(ctx, field)
+				})
+		case "bill":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_bill(ctx, field)
+				})
+		case "billedOperations":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_billedOperations(ctx, field)
 				})
 		case "operationStats":
 			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
@@ -28659,6 +31463,69 @@ func (ec *executionContext) _SearchResult(ctx context.Context, sel ast.Selection
 	return out
 }
 
+var silenceImplementors = []string{"Silence"}
+
+func (ec *executionContext) _Silence(ctx context.Context, sel ast.SelectionSet, obj *model.Silence) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, silenceImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("Silence")
+		case "id":
+			out.Values[i] = ec._Silence_id(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "kind":
+			out.Values[i] = ec._Silence_kind(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "paymaster":
+			out.Values[i] = ec._Silence_paymaster(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "project":
+			out.Values[i] = ec._Silence_project(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "chainId":
+			out.Values[i] = ec._Silence_chainId(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "comment":
+			out.Values[i] = ec._Silence_comment(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "endsAt":
+			out.Values[i] = ec._Silence_endsAt(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
 var statementImplementors = []string{"Statement"}
 
 func (ec *executionContext) _Statement(ctx context.Context, sel ast.SelectionSet, obj *statement.Statement) graphql.Marshaler {
@@ -28707,6 +31574,26 @@ func (ec *executionContext) _Statement(ctx context.Context, sel ast.SelectionSet
 			}
 		case "deposits":
 			out.Values[i] = ec._Statement_deposits(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "billedUsd":
+			out.Values[i] = ec._Statement_billedUsd(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "closedAt":
+			out.Values[i] = ec._Statement_closedAt(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "differences":
+			out.Values[i] = ec._Statement_differences(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "history":
+			out.Values[i] = ec._Statement_history(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
@@ -28869,6 +31756,21 @@ func (ec *executionContext) _StatementLine(ctx context.Context, sel ast.Selectio
 		case "unpricedTokenOperations":
 			out.Values[i] = ec._StatementLine_unpricedTokenOperations(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "costUsd":
+			out.Values[i] = ec._StatementLine_costUsd(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "markupPercent":
+			out.Values[i] = ec._StatementLine_markupPercent(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "billedUsd":
+			out.Values[i] = ec._StatementLine_billedUsd(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
 				out.Invalids++
 			}
 		default:
@@ -29661,6 +32563,16 @@ func (ec *executionContext) _UserOperation(ctx context.Context, sel ast.Selectio
 		case "calledApp":
 			out.Values[i] = ec._UserOperation_calledApp(ctx, field, obj)
 			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "project":
+			out.Values[i] = ec._UserOperation_project(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "otherProjects":
+			out.Values[i] = ec._UserOperation_otherProjects(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
 		case "summary":
@@ -30510,6 +33422,70 @@ func (ec *executionContext) marshalNBigInt2ᚖmathᚋbigᚐInt(ctx context.Conte
 	return res
 }
 
+func (ec *executionContext) marshalNBill2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋstatementᚐStatement(ctx context.Context, sel ast.SelectionSet, v *statement.Statement) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "Bill!")
+		return graphql.Null
+	}
+	return ec._Bill(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNBillLine2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋstatementᚐLineᚄ(ctx context.Context, sel ast.SelectionSet, v []*statement.Line) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNBillLine2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋstatementᚐLine(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNBillLine2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋstatementᚐLine(ctx context.Context, sel ast.SelectionSet, v *statement.Line) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "BillLine!")
+		return graphql.Null
+	}
+	return ec._BillLine(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNBilledOperation2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBilledOperationᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.BilledOperation) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNBilledOperation2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBilledOperation(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNBilledOperation2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBilledOperation(ctx context.Context, sel ast.SelectionSet, v *model.BilledOperation) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "BilledOperation!")
+		return graphql.Null
+	}
+	return ec._BilledOperation(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNBilledOperationConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBilledOperationConnection(ctx context.Context, sel ast.SelectionSet, v *model.BilledOperationConnection) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "BilledOperationConnection!")
+		return graphql.Null
+	}
+	return ec._BilledOperationConnection(ctx, sel, v)
+}
+
 func (ec *executionContext) marshalNBlockRange2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBlockRangeᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.BlockRange) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
@@ -30798,6 +33774,26 @@ func (ec *executionContext) marshalNChangePage2ᚖgithubᚗcomᚋopscopeᚋopsco
 		return graphql.Null
 	}
 	return ec._ChangePage(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNClosing2githubᚗcomᚋopscopeᚋopscopeᚋinternalᚋstoreᚋbillstoreᚐEvent(ctx context.Context, sel ast.SelectionSet, v billstore.Event) graphql.Marshaler {
+	return ec._Closing(ctx, sel, &v)
+}
+
+func (ec *executionContext) marshalNClosing2ᚕgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋstoreᚋbillstoreᚐEventᚄ(ctx context.Context, sel ast.SelectionSet, v []billstore.Event) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNClosing2githubᚗcomᚋopscopeᚋopscopeᚋinternalᚋstoreᚋbillstoreᚐEvent(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
 }
 
 func (ec *executionContext) marshalNClosingBalance2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐClosingBalanceᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.ClosingBalance) graphql.Marshaler {
@@ -31141,6 +34137,30 @@ func (ec *executionContext) marshalNLedgerKind2githubᚗcomᚋopscopeᚋopscope�
 	return v
 }
 
+func (ec *executionContext) marshalNLineDifference2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋstatementᚐDifferenceᚄ(ctx context.Context, sel ast.SelectionSet, v []*statement.Difference) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNLineDifference2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋstatementᚐDifference(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNLineDifference2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋstatementᚐDifference(ctx context.Context, sel ast.SelectionSet, v *statement.Difference) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "LineDifference!")
+		return graphql.Null
+	}
+	return ec._LineDifference(ctx, sel, v)
+}
+
 func (ec *executionContext) unmarshalNLong2uint64(ctx context.Context, v any) (uint64, error) {
 	res, err := model.UnmarshalLong(v)
 	return res, graphql.ErrorOnPath(ctx, err)
@@ -31422,6 +34442,30 @@ func (ec *executionContext) marshalNSearchResult2ᚖgithubᚗcomᚋopscopeᚋops
 		return graphql.Null
 	}
 	return ec._SearchResult(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNSilence2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐSilenceᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.Silence) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNSilence2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐSilence(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNSilence2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐSilence(ctx context.Context, sel ast.SelectionSet, v *model.Silence) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "Silence!")
+		return graphql.Null
+	}
+	return ec._Silence(ctx, sel, v)
 }
 
 func (ec *executionContext) marshalNStatement2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋstatementᚐStatement(ctx context.Context, sel ast.SelectionSet, v *statement.Statement) graphql.Marshaler {

@@ -25,6 +25,7 @@ const (
 	codeBadArgument Code = "BAD_ARGUMENT"
 	LimitExceeded   Code = "LIMIT_EXCEEDED"
 	TooComplex      Code = "COMPLEXITY_LIMIT_EXCEEDED"
+	Forbidden       Code = "FORBIDDEN"
 	Busy            Code = "BUSY"
 	codeTimeout     Code = "TIMEOUT"
 	Dropped         Code = "DROPPED"

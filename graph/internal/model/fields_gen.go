@@ -5,16 +5,17 @@ package model
 import "github.com/opscope/opscope/internal/store"
 
 var AlertFields = Fields[Alert]{
-	"id":         {store.AsStored, func(row *Alert) any { return &row.ID }, func(to, from *Alert) { to.ID = from.ID }},
-	"chainId":    {store.AsUint64, func(row *Alert) any { return &row.ChainID }, func(to, from *Alert) { to.ChainID = from.ChainID }},
-	"paymaster":  {store.AsStored, func(row *Alert) any { return &row.Paymaster }, func(to, from *Alert) { to.Paymaster = from.Paymaster }},
-	"entryPoint": {store.AsStored, func(row *Alert) any { return &row.EntryPoint }, func(to, from *Alert) { to.EntryPoint = from.EntryPoint }},
-	"project":    {store.AsStored, func(row *Alert) any { return &row.Project }, func(to, from *Alert) { to.Project = from.Project }},
-	"kind":       {store.AsStored, func(row *Alert) any { return &row.Kind }, func(to, from *Alert) { to.Kind = from.Kind }},
-	"severity":   {store.AsStored, func(row *Alert) any { return &row.Severity }, func(to, from *Alert) { to.Severity = from.Severity }},
-	"message":    {store.AsStored, func(row *Alert) any { return &row.Message }, func(to, from *Alert) { to.Message = from.Message }},
-	"firedAt":    {store.AsStored, func(row *Alert) any { return &row.FiredAt }, func(to, from *Alert) { to.FiredAt = from.FiredAt }},
-	"resolvedAt": {store.AsStored, func(row *Alert) any { return &row.ResolvedAt }, func(to, from *Alert) { to.ResolvedAt = from.ResolvedAt }},
+	"id":            {store.AsStored, func(row *Alert) any { return &row.ID }, func(to, from *Alert) { to.ID = from.ID }},
+	"chainId":       {store.AsUint64, func(row *Alert) any { return &row.ChainID }, func(to, from *Alert) { to.ChainID = from.ChainID }},
+	"paymaster":     {store.AsStored, func(row *Alert) any { return &row.Paymaster }, func(to, from *Alert) { to.Paymaster = from.Paymaster }},
+	"entryPoint":    {store.AsStored, func(row *Alert) any { return &row.EntryPoint }, func(to, from *Alert) { to.EntryPoint = from.EntryPoint }},
+	"project":       {store.AsStored, func(row *Alert) any { return &row.Project }, func(to, from *Alert) { to.Project = from.Project }},
+	"kind":          {store.AsStored, func(row *Alert) any { return &row.Kind }, func(to, from *Alert) { to.Kind = from.Kind }},
+	"severity":      {store.AsStored, func(row *Alert) any { return &row.Severity }, func(to, from *Alert) { to.Severity = from.Severity }},
+	"message":       {store.AsStored, func(row *Alert) any { return &row.Message }, func(to, from *Alert) { to.Message = from.Message }},
+	"firedAt":       {store.AsStored, func(row *Alert) any { return &row.FiredAt }, func(to, from *Alert) { to.FiredAt = from.FiredAt }},
+	"resolvedAt":    {store.AsStored, func(row *Alert) any { return &row.ResolvedAt }, func(to, from *Alert) { to.ResolvedAt = from.ResolvedAt }},
+	"silencedUntil": {store.AsStored, func(row *Alert) any { return &row.SilencedUntil }, func(to, from *Alert) { to.SilencedUntil = from.SilencedUntil }},
 }
 
 var AppFields = Fields[App]{
@@ -33,6 +34,20 @@ var AppFields = Fields[App]{
 var BalanceFields = Fields[Balance]{
 	"entryPoint": {store.AsStored, func(row *Balance) any { return &row.EntryPoint }, func(to, from *Balance) { to.EntryPoint = from.EntryPoint }},
 	"balance":    {store.AsStored, func(row *Balance) any { return &row.Balance }, func(to, from *Balance) { to.Balance = from.Balance }},
+}
+
+var BilledOperationFields = Fields[BilledOperation]{
+	"chainId":       {store.AsUint64, func(row *BilledOperation) any { return &row.ChainID }, func(to, from *BilledOperation) { to.ChainID = from.ChainID }},
+	"blockNumber":   {store.AsUint64, func(row *BilledOperation) any { return &row.BlockNumber }, func(to, from *BilledOperation) { to.BlockNumber = from.BlockNumber }},
+	"blockTime":     {store.AsStored, func(row *BilledOperation) any { return &row.BlockTime }, func(to, from *BilledOperation) { to.BlockTime = from.BlockTime }},
+	"userOpHash":    {store.AsStored, func(row *BilledOperation) any { return &row.UserOpHash }, func(to, from *BilledOperation) { to.UserOpHash = from.UserOpHash }},
+	"sender":        {store.AsStored, func(row *BilledOperation) any { return &row.Sender }, func(to, from *BilledOperation) { to.Sender = from.Sender }},
+	"paymaster":     {store.AsStored, func(row *BilledOperation) any { return &row.Paymaster }, func(to, from *BilledOperation) { to.Paymaster = from.Paymaster }},
+	"success":       {store.AsStored, func(row *BilledOperation) any { return &row.Success }, func(to, from *BilledOperation) { to.Success = from.Success }},
+	"paymentType":   {store.AsEnum, func(row *BilledOperation) any { return (*string)(&row.PaymentType) }, func(to, from *BilledOperation) { to.PaymentType = from.PaymentType }},
+	"actualGasCost": {store.AsStored, func(row *BilledOperation) any { return &row.ActualGasCost }, func(to, from *BilledOperation) { to.ActualGasCost = from.ActualGasCost }},
+	"usdPrice":      {store.AsStored, func(row *BilledOperation) any { return &row.UsdPrice }, func(to, from *BilledOperation) { to.UsdPrice = from.UsdPrice }},
+	"costUsd":       {store.AsStored, func(row *BilledOperation) any { return &row.CostUsd }, func(to, from *BilledOperation) { to.CostUsd = from.CostUsd }},
 }
 
 var BlockRangeFields = Fields[BlockRange]{
@@ -340,6 +355,16 @@ var SearchResultFields = Fields[SearchResult]{
 	"label":   {store.AsStored, func(row *SearchResult) any { return &row.Label }, func(to, from *SearchResult) { to.Label = from.Label }},
 }
 
+var SilenceFields = Fields[Silence]{
+	"id":        {store.AsStored, func(row *Silence) any { return &row.ID }, func(to, from *Silence) { to.ID = from.ID }},
+	"kind":      {store.AsStored, func(row *Silence) any { return &row.Kind }, func(to, from *Silence) { to.Kind = from.Kind }},
+	"paymaster": {store.AsStored, func(row *Silence) any { return &row.Paymaster }, func(to, from *Silence) { to.Paymaster = from.Paymaster }},
+	"project":   {store.AsStored, func(row *Silence) any { return &row.Project }, func(to, from *Silence) { to.Project = from.Project }},
+	"chainId":   {store.AsUint64, func(row *Silence) any { return &row.ChainID }, func(to, from *Silence) { to.ChainID = from.ChainID }},
+	"comment":   {store.AsStored, func(row *Silence) any { return &row.Comment }, func(to, from *Silence) { to.Comment = from.Comment }},
+	"endsAt":    {store.AsStored, func(row *Silence) any { return &row.EndsAt }, func(to, from *Silence) { to.EndsAt = from.EndsAt }},
+}
+
 var TokenFields = Fields[Token]{
 	"chainId":  {store.AsUint64, func(row *Token) any { return &row.ChainID }, func(to, from *Token) { to.ChainID = from.ChainID }},
 	"address":  {store.AsStored, func(row *Token) any { return &row.Address }, func(to, from *Token) { to.Address = from.Address }},
@@ -441,6 +466,8 @@ var UserOperationFields = Fields[UserOperation]{
 	"walletKind":                    {store.AsStored, func(row *UserOperation) any { return &row.WalletKind }, func(to, from *UserOperation) { to.WalletKind = from.WalletKind }},
 	"builderCodes":                  {store.AsStored, func(row *UserOperation) any { return &row.BuilderCodes }, func(to, from *UserOperation) { to.BuilderCodes = from.BuilderCodes }},
 	"createdContracts":              {store.AsStored, func(row *UserOperation) any { return &row.CreatedContracts }, func(to, from *UserOperation) { to.CreatedContracts = from.CreatedContracts }},
+	"project":                       {store.AsStored, func(row *UserOperation) any { return &row.Project }, func(to, from *UserOperation) { to.Project = from.Project }},
+	"otherProjects":                 {store.AsStored, func(row *UserOperation) any { return &row.OtherProjects }, func(to, from *UserOperation) { to.OtherProjects = from.OtherProjects }},
 	"summary":                       {store.AsStored, func(row *UserOperation) any { return &row.Summary }, func(to, from *UserOperation) { to.Summary = from.Summary }},
 	"tokenSymbol":                   {store.AsStored, func(row *UserOperation) any { return &row.TokenSymbol }, func(to, from *UserOperation) { to.TokenSymbol = from.TokenSymbol }},
 	"tokenUnits":                    {store.AsStored, func(row *UserOperation) any { return &row.TokenUnits }, func(to, from *UserOperation) { to.TokenUnits = from.TokenUnits }},

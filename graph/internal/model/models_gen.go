@@ -36,6 +36,8 @@ type Alert struct {
 	FiredAt time.Time `json:"firedAt"`
 	// When it resolved. Null while it is open.
 	ResolvedAt *time.Time `json:"resolvedAt,omitempty"`
+	// The end of the silence that holds it back, or that did when it resolved.
+	SilencedUntil *time.Time `json:"silencedUntil,omitempty"`
 }
 
 // A page of alerts, newest first.
@@ -54,6 +56,8 @@ type AlertFilter struct {
 	ChainIds []uint64 `json:"chainIds,omitempty"`
 	// On this paymaster.
 	Paymaster *string `json:"paymaster,omitempty"`
+	// On this project's caps.
+	Project *string `json:"project,omitempty"`
 	// Of this kind, such as `low-runway`.
 	Kind *string `json:"kind,omitempty"`
 	// `critical` or `warning`.
@@ -108,6 +112,42 @@ type Balance struct {
 	EntryPoint string `json:"entryPoint"`
 	// In wei. Null if that point is not indexed, or the indexed blocks do not tell.
 	Balance *big.Int `json:"balance,omitempty"`
+}
+
+// An operation on a bill.
+type BilledOperation struct {
+	// The chain.
+	ChainID uint64 `json:"chainId"`
+	// The number of its block.
+	BlockNumber uint64 `json:"blockNumber"`
+	// The time of its block.
+	BlockTime time.Time `json:"blockTime"`
+	// Its hash.
+	UserOpHash string `json:"userOpHash"`
+	// The wallet.
+	Sender string `json:"sender"`
+	// The paymaster.
+	Paymaster string `json:"paymaster"`
+	// Whether its call succeeded. Gas is charged either way.
+	Success bool `json:"success"`
+	// Who bore the gas.
+	PaymentType PaymentType `json:"paymentType"`
+	// What was charged, in wei.
+	ActualGasCost *big.Int `json:"actualGasCost"`
+	// The coin's price in US dollars, as a decimal number. Null without one.
+	UsdPrice *string `json:"usdPrice,omitempty"`
+	// What was charged in US dollars, as an exact decimal number. These add up to a line's `costUsd`.
+	CostUsd *string `json:"costUsd,omitempty"`
+}
+
+// A page of a bill's operations, newest first.
+type BilledOperationConnection struct {
+	// How many there are, on all pages together.
+	TotalCount uint64 `json:"totalCount"`
+	// This page's operations.
+	Nodes []*BilledOperation `json:"nodes"`
+	// How to get the next page.
+	PageInfo *PageInfo `json:"pageInfo"`
 }
 
 // Blocks, both ends included.
@@ -750,6 +790,8 @@ type OperationFilter struct {
 	BuilderCode *string `json:"builderCode,omitempty"`
 	// Of this project of the config, or `other` for those of none. An unknown name is an error.
 	Project *string `json:"project,omitempty"`
+	// Matching more than one project, or not.
+	Contested *bool `json:"contested,omitempty"`
 	// Of a wallet of this kind, such as `safe` or `kernel-v3`.
 	WalletKind *string `json:"walletKind,omitempty"`
 	// Of a wallet that this factory deployed, in this operation or another.
@@ -769,7 +811,8 @@ type OperationFilter struct {
 	// With any call of this method: its name, or its selector as `0x…`. With `callTarget`, one call must meet both.
 	CallMethod *string `json:"callMethod,omitempty"`
 	// In a block that is final, or is not.
-	Final *bool `json:"final,omitempty"`
+	Final *bool   `json:"final,omitempty"`
+	OfKey *string `json:"-"`
 }
 
 // Where a page ends.
@@ -952,6 +995,24 @@ type SearchResult struct {
 	ChainID *uint64 `json:"chainId,omitempty"`
 	// Its name, if it has one.
 	Label *string `json:"label,omitempty"`
+}
+
+// Holds back the alerts that match all that it names.
+type Silence struct {
+	// Its id, for `opscope alerts unsilence`.
+	ID string `json:"id"`
+	// Their kind.
+	Kind *string `json:"kind,omitempty"`
+	// Their paymaster.
+	Paymaster *string `json:"paymaster,omitempty"`
+	// Their project.
+	Project *string `json:"project,omitempty"`
+	// Their chain.
+	ChainID *uint64 `json:"chainId,omitempty"`
+	// Why.
+	Comment string `json:"comment"`
+	// When it ends.
+	EndsAt time.Time `json:"endsAt"`
 }
 
 // A token's own words on itself. What it does not answer is null.
@@ -1216,6 +1277,10 @@ type UserOperation struct {
 	BundledBy *Bundler `json:"bundledBy,omitempty"`
 	// Its app.
 	CalledApp *App `json:"calledApp,omitempty"`
+	// Its project by the present config, or `other`.
+	Project string `json:"project"`
+	// The projects that it matches too, by weaker evidence or later in the config.
+	OtherProjects []string `json:"otherProjects"`
 	// Its main call in one line, such as `Sent 3.38 USDC to 0x4c4a…e574`. It is for people: its wording may change, and it holds strangers' text.
 	Summary *string `json:"summary,omitempty"`
 	// The symbol of `token`. Strangers write this text.
@@ -1354,7 +1419,7 @@ const (
 	GroupToken Group = "TOKEN"
 	// The first ERC-8021 builder code, which names the app.
 	GroupBuilderCode Group = "BUILDER_CODE"
-	// The first project of the config that matches, or `other`.
+	// The project, or `other`.
 	GroupProject Group = "PROJECT"
 )
 

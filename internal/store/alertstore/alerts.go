@@ -11,6 +11,7 @@ import (
 
 	"github.com/opscope/opscope/internal/store"
 	"github.com/opscope/opscope/internal/store/depositstore"
+	"github.com/opscope/opscope/schema"
 )
 
 // Alerts gives each alert the columns of a place, so that they can be paged as events are.
@@ -44,6 +45,8 @@ type Alert struct {
 	Topic
 	ID, Message string
 	Severity    string
+	Project     string // whose cap it is of
+	IsSilenced  bool   // now, or when it resolved. It is not stored
 	FiredAt     time.Time
 	ResolvedAt  *time.Time
 	Channels    []string // that wanted it when it fired
@@ -54,13 +57,14 @@ type Alert struct {
 }
 
 const alertColumns = "chain_id, paymaster, entry_point, kind, subject, id, message, fired_at, resolved_at, " +
-	"channels, severity, event_day, fired_stamp, resolved_stamp"
+	"channels, severity, event_day, fired_stamp, resolved_stamp, project"
 
 func readAlerts(ctx context.Context, db clickhouse.Conn, condition string, args ...any) ([]Alert, error) {
-	query := "SELECT " + alertColumns + " FROM alert_rows FINAL WHERE " + condition + " ORDER BY fired_stamp, id"
+	query := "SELECT " + alertColumns + ", toBool(" + schema.Rule("silenced_until") + " IS NOT NULL) AS is_silenced" +
+		" FROM alert_rows AS a FINAL WHERE " + condition + " ORDER BY fired_stamp, id"
 	return store.Collect(ctx, db, query, args, func(a *Alert) []any {
 		return a.Targets(&a.Kind, &a.Subject, &a.ID, &a.Message, &a.FiredAt, &a.ResolvedAt, &a.Channels, &a.Severity,
-			(*uint32)(&a.EventDay), &a.FiredStamp, &a.ResolvedStamp)
+			(*uint32)(&a.EventDay), &a.FiredStamp, &a.ResolvedStamp, &a.Project, &a.IsSilenced)
 	})
 }
 
@@ -106,7 +110,7 @@ func WriteAlerts(ctx context.Context, db clickhouse.Conn, alerts []Alert) error 
 	return store.Insert(ctx, db, "alert_rows", alertColumns, func(add func(...any)) {
 		for _, a := range alerts {
 			add(a.ChainID, a.Paymaster, a.EntryPoint, a.Kind, a.Subject, a.ID, a.Message, a.FiredAt, a.ResolvedAt,
-				a.Channels, a.Severity, uint32(a.EventDay), cmp.Or(a.FiredStamp, stamp), stamp)
+				a.Channels, a.Severity, uint32(a.EventDay), cmp.Or(a.FiredStamp, stamp), stamp, a.Project)
 		}
 	})
 }

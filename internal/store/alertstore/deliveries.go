@@ -13,7 +13,7 @@ import (
 // DeliverableAlerts returns those that are open, and those whose resolution a channel is owed.
 func DeliverableAlerts(ctx context.Context, db clickhouse.Conn, channel string) ([]Alert, error) {
 	const told = "(SELECT substringIndex(event, '-', 1) FROM delivery_rows WHERE channel = ?"
-	const condition = "NOT resolved OR (has(channels, ?) OR id IN " + told + ")) " +
+	const condition = "NOT resolved OR (has(channels, ?) AND NOT is_silenced OR id IN " + told + ")) " +
 		"AND id NOT IN " + told + " AND endsWith(event, '-resolved'))"
 	return readAlerts(ctx, db, condition, channel, channel, channel)
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/schema"
 )
 
 // Basis is what answers rest on. Progress is written after its rows, so a Basis is read before them.
@@ -108,9 +109,7 @@ func (b *Basis) prepare(ctx context.Context, q *coverage.Question) (err error) {
 }
 
 func needsOfProjects(ctx context.Context, db clickhouse.Conn) (*coverage.Question, error) {
-	const query = `
-		SELECT toBool(max(notEmpty(contracts) OR notEmpty(builder_codes))), groupUniqArrayArray(factories)
-		FROM projects`
+	query := "SELECT toBool(max(" + schema.Rule("needs_calldata") + ")), groupUniqArrayArray(factories) FROM projects"
 	var needed coverage.Question
 	var factories []string
 	if err := store.ScanOne(ctx, db, query, nil, &needed.Calldata, &factories); err != nil {

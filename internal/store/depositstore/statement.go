@@ -8,18 +8,7 @@ import (
 	"github.com/ClickHouse/clickhouse-go/v2"
 
 	"github.com/opscope/opscope/internal/store"
-	"github.com/opscope/opscope/schema"
 )
-
-// ProjectSpend is what a paymaster paid for one project on one chain.
-type ProjectSpend struct {
-	ChainID                      uint64
-	Project                      string
-	Operations, FailedOperations uint64
-	Spend, FailedSpend           *big.Int
-	SpendUSD                     *float64 // nil if any operation lacks a price
-	UnpricedOperations           uint64
-}
 
 // ProjectRevenue is what a paymaster took in one token for one project on one chain.
 // The sums are of what is known, and nil if nothing is.
@@ -48,28 +37,6 @@ func ChainsOf(ctx context.Context, db clickhouse.Conn, account string) (ids []ui
 }
 
 const paidByAccount = "chain_id = ? AND paymaster = ? AND block_time >= ? AND block_time < ?"
-
-// SpendByProject sums the operations that the account paid for from one time until before another.
-func (a Account) SpendByProject(ctx context.Context, since, until time.Time) ([]ProjectSpend, error) {
-	query := `
-		SELECT chain_id, toString(project) AS name,
-			` + schema.Rule("operations") + `, ` + schema.Rule("failed_operations") + `,
-			` + schema.Rule("spend") + `, ` + schema.Rule("failed_spend") + `,
-			` + schema.Rule("sum_if_known", "cost_usd") + `, ` + schema.Rule("unpriced_operations") + `
-		FROM (
-			SELECT o.chain_id AS chain_id, project, success, paymaster, actual_gas_cost,
-				` + schema.Rule("price_columns") + `
-			FROM (SELECT * FROM operation_projects WHERE ` + paidByAccount + `) AS o
-			` + schema.Rule("price_joins", "true") + `)
-		GROUP BY chain_id, name
-		ORDER BY name`
-	return store.Collect(ctx, a.DB, query, []any{a.ChainID, a.Address, since, until}, func(s *ProjectSpend) []any {
-		return []any{
-			&s.ChainID, &s.Project, &s.Operations, &s.FailedOperations,
-			&s.Spend, &s.FailedSpend, &s.SpendUSD, &s.UnpricedOperations,
-		}
-	})
-}
 
 // RevenueByProject sums the tokens that the account took from one time until before another.
 func (a Account) RevenueByProject(ctx context.Context, since, until time.Time) ([]ProjectRevenue, error) {

@@ -68,12 +68,19 @@ func readAmount(ctx context.Context, db clickhouse.Conn, query string, args ...a
 	return &amount, nil
 }
 
-// LatestPrice returns the US dollar price of a chain's coin, if one has held within the last day, and else 0.
-func LatestPrice(ctx context.Context, db clickhouse.Conn, chainID uint64) (usd float64, err error) {
+// LatestPrices returns the dollar price of each chain's coin, where one has held within the last day.
+func LatestPrices(ctx context.Context, db clickhouse.Conn) (map[uint64]float64, error) {
 	const query = `
-		SELECT toFloat64(argMax(usd, (valid_until > now(), source = 'file', valid_from)))
+		SELECT chain_id, toFloat64(argMax(usd, (valid_until > now(), source = 'file', valid_from)))
 		FROM prices
-		WHERE chain_id = ? AND valid_from <= now() AND valid_until > now() - 86400`
-	err = store.ScanOne(ctx, db, query, []any{chainID}, &usd)
-	return usd, err
+		WHERE valid_from <= now() AND valid_until > now() - 86400
+		GROUP BY chain_id`
+	prices := map[uint64]float64{}
+	return prices, store.Each(ctx, db, query, nil, func(row store.Row) error {
+		var chainID uint64
+		var usd float64
+		err := row.Scan(&chainID, &usd)
+		prices[chainID] = usd
+		return err
+	})
 }

@@ -5,29 +5,16 @@ import (
 	"encoding/json"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
-	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/store"
 )
 
-// Project is a project's definition, as the view projects reads it.
-type Project struct {
-	Name         string           `json:"name"`
-	Contracts    []common.Address `json:"contracts"`
-	Wallets      []common.Address `json:"wallets"`
-	Factories    []common.Address `json:"factories"`
-	BuilderCodes []string         `json:"builder_codes"`
-	Caps         json.RawMessage  `json:"caps,omitempty"`
-}
-
-// ReplaceProjects makes these the only projects. The first that matches an operation has it.
-func ReplaceProjects(ctx context.Context, db clickhouse.Conn, projects []Project) error {
+// ReplaceProjects makes these the only projects.
+func ReplaceProjects(ctx context.Context, db clickhouse.Conn, projects []config.Project) error {
 	var list []byte
 	if len(projects) > 0 {
-		var err error
-		if list, err = json.Marshal(projects); err != nil {
-			return err
-		}
+		list, _ = json.Marshal(projects) // plain data always encodes
 	}
 	var stored string
 	err := store.ScanOne(ctx, db, "SELECT argMax(projects, written_at) FROM project_rows", nil, &stored)

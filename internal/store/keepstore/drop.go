@@ -2,6 +2,7 @@
 package keepstore
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"time"
@@ -23,6 +24,8 @@ type Dropper struct {
 	DB clickhouse.Conn
 	// Grace is the time for statements that have read the old border to take hold of their rows.
 	Grace time.Duration
+	// BeforeDrop, if it is set, is given the start of each month while its rows are still there. It may be again.
+	BeforeDrop func(ctx context.Context, month time.Time) error
 }
 
 // Close moves the border past each month that ended before a time, and whose totals lack nothing.
@@ -63,6 +66,12 @@ func (d Dropper) closeOldest(ctx context.Context, before time.Time) (moved bool,
 	}
 	if err := awaitSuspects(chains, border.FirstKept, firstKept); err != nil {
 		return false, err
+	}
+	// The border also passes the months that have no operation.
+	for month := cmp.Or(border.Before, start); d.BeforeDrop != nil && month.Before(end); month = month.AddDate(0, 1, 0) {
+		if err := d.BeforeDrop(ctx, month.UTC()); err != nil {
+			return false, err
+		}
 	}
 	attempt := uint64(time.Now().UnixNano())
 	if err := store.Exec(ctx, d.DB, sumCharges, start, end, attempt); err != nil {

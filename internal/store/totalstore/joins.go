@@ -103,8 +103,7 @@ func operationsWith(columns string, needed needs, r reach) string {
 		source += fmt.Sprintf(walletJoin, schema.Rule("deployers", senders), "d")
 	}
 	if needed&needsProject != 0 {
-		columns += ",\n" + schema.Rule("project") + " AS project"
-		source += "\n" + schema.Rule("project_join")
+		columns += ",\n" + store.ProjectAmong(senders) + " AS project"
 	}
 	return "(SELECT " + columns + "\nFROM " + source + "\nWHERE " + during + ")"
 }

@@ -26,6 +26,7 @@ type Event struct {
 	ChainID    uint64    `json:"chain_id"`
 	Paymaster  string    `json:"paymaster,omitempty"`
 	EntryPoint string    `json:"entry_point,omitempty"`
+	Project    string    `json:"project,omitempty"`
 	Message    string    `json:"message"`
 	Time       time.Time `json:"time"`
 	URL        string    `json:"url,omitempty"` // of its page on the dashboard
@@ -68,6 +69,7 @@ type Channel struct {
 
 	onlyCritical bool
 	paymasters   []common.Address
+	projects     []string
 	send         sender
 	notBefore    *atomic.Pointer[time.Time]
 }
@@ -132,7 +134,7 @@ func channelsOf(settings config.Channel, repeat time.Duration) (channels []Chann
 		}
 		channels = append(channels, Channel{
 			Name: kind.name, Repeat: repeat, Unrecorded: map[string]time.Time{},
-			onlyCritical: settings.OnlyCritical, paymasters: settings.Paymasters,
+			onlyCritical: settings.OnlyCritical, paymasters: settings.Paymasters, projects: settings.Projects,
 			send: send, notBefore: new(atomic.Pointer[time.Time]),
 		})
 	}
@@ -142,11 +144,14 @@ func channelsOf(settings config.Channel, repeat time.Duration) (channels []Chann
 // Takes reports whether the channel wants alerts of a severity.
 func (c Channel) Takes(severity string) bool { return !c.onlyCritical || severity == Critical }
 
-// MayHearOf reports whether the channel may learn of a paymaster. Only one without limits may learn of "",
-// which stands for what is not one paymaster's.
-func (c Channel) MayHearOf(paymaster string) bool {
-	return len(c.paymasters) == 0 || paymaster != "" && slices.Contains(c.paymasters, common.HexToAddress(paymaster))
+// MayHearOf reports whether the channel may learn of what concerns a paymaster or a project. Either may be "".
+func (c Channel) MayHearOf(paymaster, project string) bool {
+	ofPaymaster := paymaster != "" && slices.Contains(c.paymasters, common.HexToAddress(paymaster))
+	return len(c.paymasters)+len(c.projects) == 0 || ofPaymaster || slices.Contains(c.projects, project)
 }
+
+// IsOnlyForProjects reports whether it is a customer's, who is not told how opscope is doing.
+func (c Channel) IsOnlyForProjects() bool { return len(c.projects) > 0 && len(c.paymasters) == 0 }
 
 // Await waits as long as the receiver has asked, and reports whether ctx is still live.
 func (c Channel) Await(ctx context.Context) bool { return pause.Sleep(ctx, c.waitLeft()) }

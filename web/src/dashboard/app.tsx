@@ -9,12 +9,14 @@ import { duration, percent } from "../shared/format";
 import { apiKey } from "../shared/graphql";
 import { KeyForm } from "../shared/key";
 import { client, Refusal, useAsk } from "./api/ask";
-import { Index, indexQuestion, isBackfilling, isLate, storedShare, useIndex } from "./api/chains";
+import { Index, indexQuestion, isBackfilling, isLate, noIndex, storedShare, useIndex } from "./api/chains";
 import { BadLink, href, useKept } from "./filter/url";
 import { Failure } from "./parts/panel";
 import { Heading } from "./parts/values";
 import { Alerts } from "./views/alerts";
+import { Bills } from "./views/bills";
 import { Bundle } from "./views/bundle";
+import { Customer } from "./views/customer";
 import { Deployments, Operations, Parties, Party, Reverted } from "./views/lists";
 import { Operation } from "./views/operation";
 import { Overview } from "./views/overview";
@@ -29,11 +31,17 @@ function NoPage(): never {
   throw new BadLink("There is no such page.");
 }
 
+function Home() {
+  const { keyProject } = useIndex();
+  return keyProject ? <Customer project={keyProject} /> : <Overview />;
+}
+
 /** cmd/opscope/internal/web lists the first parts of these paths too. */
 function Pages() {
   return (
     <Router onRouteChange={() => document.querySelector("main")?.focus({ preventScroll: true })}>
-      <Route path="/" component={Overview} />
+      <Route path="/" component={Home} />
+      <Route path="/bills" component={Bills} />
       <Route path="/alerts" component={Alerts} />
       <Route path="/paymasters" component={Paymasters} />
       <Route path="/paymasters/spend" component={PaymastersBySpend} />
@@ -113,7 +121,7 @@ function Content() {
   if (needsIndex && data?.chains.length === 0)
     content = <p class="state">Waiting for a node to answer. If this stays, see opscope's log, and check its --rpc.</p>;
   return (
-    <Index.Provider value={data ?? { chains: [], projects: [] }}>
+    <Index.Provider value={data ?? noIndex}>
       <main id="content" tabIndex={-1} class={needsIndex && error ? "stale" : undefined}>
         {needsIndex && <Failure asked={{ ...index, retry: () => void client.refetchQueries({ type: "active" }) }} />}
         <Notices />
@@ -125,14 +133,22 @@ function Content() {
 
 function Top() {
   const { route } = useLocation();
+  const isCustomer = Boolean(useAsk(indexQuestion, {}, { everyMs: false, enabled: false }).data?.keyProject);
   const search = (event: Event) => {
     const q = fieldOf(event);
-    if (q) route(href("/search", { q }));
+    if (q && isCustomer)
+      route(q.length > 42 ? `/operations/${encodeURIComponent(q)}` : href("/operations", { sender: q }));
+    else if (q) route(href("/search", { q }));
   };
   return (
-    <Bar kept={href("", useKept())}>
+    <Bar kept={href("", useKept())} isCustomer={isCustomer}>
       <form role="search" onSubmit={search}>
-        <input type="search" aria-label="Search" placeholder="Hash, address or name" maxLength={200} />
+        <input
+          type="search"
+          aria-label="Search"
+          placeholder={isCustomer ? "Operation or wallet" : "Hash, address or name"}
+          maxLength={200}
+        />
       </form>
     </Bar>
   );

@@ -5,6 +5,7 @@ const sections = {
   Overview: "/",
   Paymasters: "/paymasters",
   Alerts: "/alerts",
+  Bills: "/bills",
   Operations: "/operations",
   Wallets: "/wallets",
   Apps: "/apps",
@@ -15,8 +16,19 @@ const sections = {
   API: "/playground",
 };
 
-/** The top of every page. `kept` is the query string that its links carry along. */
-export function Bar({ kept = "", children }: { kept?: string; children?: ComponentChildren }) {
+/** Those that work with a project's key. */
+const ofCustomers = ["Overview", "Alerts", "Bills", "Operations", "Wallets", "Apps", "API"];
+
+interface Props {
+  /** The query string that its links carry along. */
+  kept?: string;
+  isCustomer?: boolean;
+  children?: ComponentChildren;
+}
+
+/** The top of every page. */
+export function Bar({ kept = "", isCustomer, children }: Props) {
+  const shown = Object.entries(sections).filter(([name]) => !isCustomer || ofCustomers.includes(name));
   const here = `/${location.pathname.split("/")[1]}`;
   return (
     <header class="top">
@@ -24,7 +36,7 @@ export function Bar({ kept = "", children }: { kept?: string; children?: Compone
         opscope
       </a>
       <nav aria-label="Pages">
-        {Object.entries(sections).map(([name, path]) => (
+        {shown.map(([name, path]) => (
           <a href={path + kept} aria-current={path === here ? "page" : undefined}>
             {name}
           </a>

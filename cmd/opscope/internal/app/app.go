@@ -6,6 +6,7 @@ import (
 	"io"
 	"log/slog"
 	"os"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -22,7 +23,7 @@ import (
 
 // App is one invocation of the binary.
 type App struct {
-	config *config.Config
+	config *config.Config // as it was at the start
 	out    io.Writer
 	screen *progressbar.Screen
 	log    *slog.Logger
@@ -31,6 +32,11 @@ type App struct {
 	ingester     atomic.Pointer[ingest.Ingester]
 	writingSince atomic.Pointer[time.Time] // nil while the sink is between writes
 	writes       store.Writes              // joins the sink to the API
+
+	edition                   atomic.Pointer[edition]
+	configFailure             atomic.Pointer[error] // why the file was last not loaded
+	followsConfig, mustReread atomic.Bool
+	toldOfKept                sync.Once
 }
 
 // New writes answers to standard output and all else to standard error.
@@ -41,7 +47,9 @@ func New(settings *config.Config) *App {
 		handler = slog.NewJSONHandler(screen, nil)
 	}
 	slog.SetDefault(slog.New(handler)) // for the migrations
-	return &App{config: settings, out: os.Stdout, screen: screen, log: slog.Default()}
+	a := &App{config: settings, out: os.Stdout, screen: screen, log: slog.Default()}
+	a.publish(settings)
+	return a
 }
 
 // database is a connection, and the embedded server if that is behind it.

@@ -2,7 +2,6 @@ package app
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"slices"
 	"time"
@@ -17,53 +16,61 @@ import (
 	"github.com/opscope/opscope/internal/pause"
 	"github.com/opscope/opscope/internal/store"
 	"github.com/opscope/opscope/internal/store/alertstore"
+	"github.com/opscope/opscope/internal/store/claimstore"
 	"github.com/opscope/opscope/internal/store/filestore"
 	"github.com/opscope/opscope/internal/store/partystore"
 	"github.com/opscope/opscope/internal/textfile"
+	"github.com/opscope/opscope/watch"
 )
 
 // storeFiles makes the database's labels, prices and projects those of the user's files.
 // What is left out of the settings stays as it is stored.
-func (a *App) storeFiles(ctx context.Context, db *database) error {
-	failures := []error{a.storeLabels(ctx, db, false)}
-	if a.config.Gives("prices") {
-		failures = append(failures, storePrices(ctx, db, a.config.Prices))
+func storeFiles(ctx context.Context, db *database, settings *config.Config) error {
+	var failures []error
+	if settings.Gives("projects") {
+		failures = append(failures, filestore.ReplaceProjects(ctx, db, settings.Projects))
 	}
-	if a.config.Gives("projects") {
-		failures = append(failures, storeProjects(ctx, db, a.config.Projects))
+	if settings.Gives("prices") {
+		failures = append(failures, storePrices(ctx, db, settings.Prices))
 	}
-	return errors.Join(failures...)
+	return errors.Join(append(failures, storeLabels(ctx, db, settings, false))...)
 }
 
-// keepPolicies goes on watching the stored paymasters, if the settings leave them out.
-func (a *App) keepPolicies(ctx context.Context, db *database) error {
-	stored, err := alertstore.ReadPolicies(ctx, db)
+// keepStored has some settings take over the stored paymasters and projects, if they leave them out.
+func (a *App) keepStored(ctx context.Context, db *database, settings *config.Config) error {
+	projects, err := claimstore.History{DB: db}.Projects(ctx)
 	if err != nil {
 		return err
 	}
-	kept, err := a.config.KeepPolicies(stored)
-	if kept > 0 {
-		a.log.Info("the stored paymasters and their caps are kept; `paymasters: []` in the config file removes them")
+	policies, err := alertstore.ReadPolicies(ctx, db)
+	if err != nil {
+		return err
 	}
-	return err
+	kept, err := settings.KeepPolicies(policies)
+	if kept > 0 {
+		const words = "the stored paymasters and their caps are kept; `paymasters: []` in the config file removes them"
+		a.toldOfKept.Do(func() { a.log.Info(words) })
+	}
+	return errors.Join(err, settings.KeepProjects(projects))
 }
 
-func storeProjects(ctx context.Context, db *database, projects []config.Project) error {
-	rows := make([]filestore.Project, len(projects))
-	for i, p := range projects {
-		caps, _ := json.Marshal(p.Caps) // plain data always encodes
-		rows[i] = filestore.Project{
-			Name: p.Name, Contracts: p.Contracts, Wallets: p.Wallets, Factories: p.Factories,
-			BuilderCodes: p.BuilderCodes, Caps: caps,
-		}
+// storePolicies is for a single pass, which has no watcher. Bills are of what the watched paymasters have paid.
+func (a *App) storePolicies(ctx context.Context, db *database) error {
+	if !a.config.Gives("paymasters") && !a.config.Gives("watch") {
+		return nil
 	}
-	return filestore.ReplaceProjects(ctx, db, rows)
+	settings := a.config.Clone()
+	chainIDs, err := claimstore.NewProgress(db).ChainIDs(ctx)
+	if err = errors.Join(err, a.keepStored(ctx, db, settings)); err != nil {
+		return err
+	}
+	return watch.StorePolicies(ctx, db, chainIDs, settings.Policies)
 }
 
 // storeLabels always writes this release's built-in labels.
-func (a *App) storeLabels(ctx context.Context, db *database, onlyFirst bool) error {
+func storeLabels(ctx context.Context, db *database, settings *config.Config, onlyFirst bool) error {
 	var kept []labels.Label
-	if !a.config.Gives("labels") {
+	if !settings.Gives("labels") {
 		stored, err := filestore.LabelsFromFiles(ctx, db)
 		if err != nil {
 			return err
@@ -75,7 +82,7 @@ func (a *App) storeLabels(ctx context.Context, db *database, onlyFirst bool) err
 			})
 		}
 	}
-	all, err := labels.Load(a.config.Labels, kept...)
+	all, err := labels.Load(settings.Labels, kept...)
 	if err != nil {
 		return err
 	}
@@ -104,24 +111,26 @@ func storePrices(ctx context.Context, db *database, files []string) error {
 // is reported, and what was loaded before stays. It also checks the stored prices as feeds are read.
 func (a *App) followFiles(ctx context.Context, db *database) {
 	var last string
-	files := slices.Concat(a.config.Labels, prices.Paths(a.config.Prices))
+	var stored *edition
 	check, checks := filestore.PriceCheck{DB: db}, rate.Sometimes{Interval: 3 * time.Second}
-	for pause.Sleep(ctx, 500*time.Millisecond) {
+	for pause.Sleep(ctx, configPause) {
 		checks.Do(func() {
 			if err := check.Run(ctx); err != nil && ctx.Err() == nil && !store.Unreachable(err) {
 				a.log.Error("checking the price files: " + err.Error())
 			}
 		})
-		now := textfile.Stamp(files...)
-		if now == last {
+		latest := a.edition.Load()
+		now := textfile.Stamp(slices.Concat(latest.settings.Labels, prices.Paths(latest.settings.Prices))...)
+		if now == last && latest == stored {
 			continue
 		}
-		err := a.storeFiles(ctx, db)
-		if err != nil && ctx.Err() == nil {
-			a.log.Error("a changed file was not loaded: " + err.Error())
+		err := storeFiles(ctx, db, latest.settings)
+		if store.Unreachable(err) {
+			pause.Sleep(ctx, time.Second) // the watcher tells of that
+			continue
 		}
-		if !store.Unreachable(err) {
-			last = now
+		if last, stored = now, latest; err != nil && ctx.Err() == nil {
+			a.log.Error("a changed file was not loaded: " + err.Error())
 		}
 	}
 }

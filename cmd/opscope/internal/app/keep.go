@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/opscope/opscope/internal/pause"
+	"github.com/opscope/opscope/internal/statement"
 	"github.com/opscope/opscope/internal/store"
 	"github.com/opscope/opscope/internal/store/claimstore"
 	"github.com/opscope/opscope/internal/store/keepstore"
@@ -26,6 +27,7 @@ type keeper struct {
 // apply sweeps without --keep too, which finishes what an earlier run began.
 func (r *keeper) apply(ctx context.Context) error {
 	dropper := keepstore.Dropper{DB: r.db, Grace: claimstore.VisibilitySlack}
+	dropper.BeforeDrop = statement.Books{DB: r.db, Progress: claimstore.NewProgress(r.db)}.CloseBeforeDrop
 	if r.config.Keep > 0 {
 		due, err := dropper.TimeOfAge(ctx, r.config.Keep)
 		if err == nil {

@@ -22,6 +22,10 @@ func (a *App) role(ctx context.Context, listens bool, work func(context.Context,
 		}
 		defer stop()
 	}
+	if listens && a.config.File != "" {
+		a.followsConfig.Store(true)
+		defer inBackground(ctx, func(ctx context.Context) { a.followConfig(ctx, server) })()
+	}
 	err := work(ctx, server)
 	switch {
 	case ctx.Err() != nil && !listens:
@@ -40,9 +44,6 @@ func (a *App) Ingest(ctx context.Context) error {
 	}
 	return a.role(ctx, !a.config.Once, func(ctx context.Context, server *server) error {
 		return a.betweenKafkaAndDatabase(ctx, server, func(q *queues, db *database) error {
-			if err := a.keepPolicies(ctx, db); err != nil {
-				return err
-			}
 			return a.ingest(ctx, db, nodes, q.raw)
 		})
 	})
@@ -77,25 +78,19 @@ func (a *App) Sink(ctx context.Context) error {
 // Watch checks what is stored, on a timer.
 func (a *App) Watch(ctx context.Context) error {
 	return a.role(ctx, true, func(ctx context.Context, server *server) error {
-		watcher := a.watcher()
-		begin, stop := a.startWatcher(ctx, watcher)
+		watcher := a.startWatcher(ctx)
 		db, err := a.awaitDatabase(ctx, creating)
 		if err != nil {
-			stop()
+			watcher.stop()
 			return err
 		}
 		defer db.close()
-		defer stop()
-		if err := errors.Join(a.storeFiles(ctx, db), a.keepPolicies(ctx, db)); err != nil {
+		defer func() { watcher.stop() }()
+		if err := storeFiles(ctx, db, a.config); err != nil {
 			return err
 		}
-		server.ready(db.Ping, func(context.Context) error {
-			if watcher.IsBlind() {
-				return unready("the checks are failing: see the log")
-			}
-			return nil
-		})
-		begin(db)
+		server.ready(db.Ping, watcher.sees)
+		watcher.begin(ctx, db)
 		return a.keepEngine(ctx, db)
 	})
 }

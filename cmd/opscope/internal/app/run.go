@@ -31,7 +31,7 @@ func (a *App) Run(ctx context.Context) error {
 			return err
 		}
 		defer db.close()
-		if err := errors.Join(a.storeFiles(ctx, db), a.keepPolicies(ctx, db)); err != nil {
+		if err := storeFiles(ctx, db, a.config); err != nil {
 			return err
 		}
 		queues := memoryQueues()
@@ -47,12 +47,16 @@ func (a *App) Run(ctx context.Context) error {
 			}
 			a.serveAPI(server, db)
 			server.ready(db.Ping, queues.ping, a.storesRows)
-			begin, stop := a.startWatcher(ctx, a.watcher())
-			defer stop()
-			begin(db)
+			watcher := a.startWatcher(ctx)
+			watcher.begin(ctx, db)
+			defer watcher.stop()
 		}
 		err = a.pipeline(ctx, db, queues, func(ctx context.Context, out queue.Producer[*segment.Raw]) error {
-			return a.ingest(ctx, db, nodes, out)
+			err := a.ingest(ctx, db, nodes, out)
+			if a.config.Once && ctx.Err() == nil {
+				err = errors.Join(err, a.storePolicies(ctx, db))
+			}
+			return err
 		})
 		if a.config.Once && ctx.Err() == nil {
 			err = errors.Join(err, (&filestore.PriceCheck{DB: db}).Run(ctx))

@@ -119,6 +119,9 @@ func (a *App) serveAPI(s *server, db *database) {
 		a.log.Warn("anyone who can reach this address can query it: set OPSCOPE_API_KEY",
 			"listen", a.config.Listen)
 	}
+	if len(s.access.ProjectKeys) > 0 && len(s.access.Keys)+len(s.access.SQLKeys) == 0 {
+		a.log.Warn("only projects have keys, so nobody can read the rest: set OPSCOPE_API_KEY for yourself")
+	}
 	if a.config.LogFormat == "json" {
 		a.log.Info("serving", "url", "http://"+s.address.String())
 		return

@@ -12,6 +12,7 @@ import (
 	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/decode"
 	"github.com/opscope/opscope/ingest"
+	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/erc4337/abis"
 	"github.com/opscope/opscope/internal/erc4337/calls"
@@ -45,14 +46,8 @@ func (a *App) nodes() ([]ingest.Node, error) {
 	return nodes, nil
 }
 
+// ingest begins anew, from what is stored, whenever it is to look for other paymasters or factories.
 func (a *App) ingest(ctx context.Context, db *database, nodes []ingest.Node, out queue.Producer[*segment.Raw]) error {
-	projects, err := claimstore.History{DB: db}.Projects(ctx)
-	if err != nil {
-		return err
-	}
-	if err := a.config.KeepProjects(projects); err != nil {
-		return err
-	}
 	if db.server != nil {
 		unmark, err := db.server.MarkIngesting()
 		if err != nil {
@@ -60,9 +55,26 @@ func (a *App) ingest(ctx context.Context, db *database, nodes []ingest.Node, out
 		}
 		defer unmark()
 	}
+	return a.following(ctx, (*config.Config).OfIngester, func(ctx context.Context, settings *config.Config) error {
+		for {
+			err := a.keepStored(ctx, db, settings)
+			if err == nil {
+				break
+			}
+			if a.config.Once || !store.Unreachable(err) || !pause.Sleep(ctx, time.Second) {
+				return err
+			}
+		}
+		return a.ingestWith(ctx, db, settings, nodes, out)
+	})
+}
+
+func (a *App) ingestWith(
+	ctx context.Context, db *database, settings *config.Config, nodes []ingest.Node, out queue.Producer[*segment.Raw],
+) error {
 	progress := claimstore.NewIngestProgress(db)
 	ingester := &ingest.Ingester{
-		Nodes: nodes, Settings: a.config.Chain, Memory: partystore.Observed{DB: db},
+		Nodes: nodes, Settings: settings.Chain, Memory: partystore.Observed{DB: db},
 		History: claimstore.History{DB: db}, Out: out, Once: a.config.Once, Log: a.log,
 		Progress: func(ctx context.Context, chainID uint64) (coverage.Progress, error) {
 			return progress.Read(store.OnOneThread(ctx), chainID)
@@ -122,7 +134,7 @@ var sinkBatching = queue.Batching{
 }
 
 func (a *App) sink(ctx context.Context, db *database, in queue.Consumer[*segment.Decoded]) error {
-	if err := a.storeLabels(ctx, db, true); err != nil {
+	if err := storeLabels(ctx, db, a.config, true); err != nil {
 		return err
 	}
 	writer := &sink.Sink{DB: db, Log: a.log, Writes: &a.writes}

@@ -10,30 +10,42 @@ import (
 )
 
 // Sections are the parts of a statement.
-var Sections = []string{"spend", "tokens", "deposits"}
+var Sections = []string{"spend", "tokens", "deposits", "differences", "operations"}
 
 type (
-	line    = *statement.Line
-	token   = *statement.Token
-	deposit = *statement.Deposit
+	line       = *statement.Line
+	token      = *statement.Token
+	deposit    = *statement.Deposit
+	difference = *statement.Difference
 )
 
 // Rows prints one section in one of sqlout's formats. No section stands for the spend.
 func Rows(w io.Writer, s *statement.Statement, section, format string) error {
 	switch section {
 	case "tokens":
-		return sqlout.WriteValues(w, format, labelled(s, tokenFields), s.Tokens)
+		fields := labelled(s, func(token) string { return s.Paymaster }, tokenFields)
+		return sqlout.WriteValues(w, format, fields, s.Tokens)
 	case "deposits":
-		return sqlout.WriteValues(w, format, labelled(s, depositFields), s.Deposits)
+		fields := labelled(s, func(deposit) string { return s.Paymaster }, depositFields)
+		return sqlout.WriteValues(w, format, fields, s.Deposits)
+	case "differences":
+		fields := labelled(s, func(d difference) string { return d.Paymaster }, differenceFields)
+		return sqlout.WriteValues(w, format, fields, s.Differences)
 	}
-	return sqlout.WriteValues(w, format, labelled(s, lineFields), s.Lines)
+	fields := labelled(s, func(l line) string { return l.Paymaster }, lineFields)
+	if s.IsBill { // which has not read the tokens
+		isOfRevenue := func(f sqlout.Field[line]) bool { return slices.Contains(revenueFields, f.Name) }
+		fields = slices.DeleteFunc(fields, isOfRevenue)
+	}
+	closed := sqlout.Field[line]{Name: "closed", Type: "Bool", Value: func(line) any { return s.ClosedAt != nil }}
+	return sqlout.WriteValues(w, format, append(fields, closed), s.Lines)
 }
 
 // labelled makes each row say what it is of, and whether that is whole, since a file outlasts any warning.
-func labelled[T any](s *statement.Statement, fields []sqlout.Field[T]) []sqlout.Field[T] {
+func labelled[T any](s *statement.Statement, paymasterOf func(T) string, fields []sqlout.Field[T]) []sqlout.Field[T] {
 	labels := []sqlout.Field[T]{
 		{Name: "month", Type: "String", Value: func(T) any { return s.Month }},
-		{Name: "paymaster", Type: "String", Value: func(T) any { return s.Paymaster }},
+		{Name: "paymaster", Type: "String", Value: func(row T) any { return paymasterOf(row) }},
 		{Name: "complete", Type: "Bool", Value: func(T) any { return s.Complete() }},
 	}
 	return slices.Concat(labels, fields)
@@ -53,6 +65,24 @@ var lineFields = []sqlout.Field[line]{
 	{Name: "token_operations", Type: "UInt64", Value: func(l line) any { return l.TokenOperations }},
 	{Name: "token_revenue_usd", Type: "Nullable(Float64)", Value: func(l line) any { return l.TokenRevenueUSD }},
 	{Name: "unpriced_token_operations", Type: "UInt64", Value: func(l line) any { return l.UnpricedTokenOperations }},
+	{Name: "cost_usd", Type: "Nullable(String)", Value: func(l line) any { return l.CostUSD }},
+	{Name: "markup_percent", Type: "Decimal(38, 6)", Value: func(l line) any { return l.MarkupPercent }},
+	{Name: "billed_usd", Type: cents, Value: func(l line) any { return l.BilledUSD }},
+}
+
+var revenueFields = []string{"token_revenue_usd", "unpriced_token_operations"}
+
+const cents = "Nullable(Decimal(38, 2))"
+
+var differenceFields = []sqlout.Field[difference]{
+	{Name: "chain_id", Type: "UInt64", Value: func(d difference) any { return d.ChainID }},
+	{Name: "project", Type: "String", Value: func(d difference) any { return d.Project }},
+	{Name: "operations", Type: "UInt64", Value: func(d difference) any { return d.Closed.Operations }},
+	{Name: "operations_now", Type: "UInt64", Value: func(d difference) any { return d.Now.Operations }},
+	{Name: "spend", Type: "UInt256", Value: func(d difference) any { return d.Closed.Spend }},
+	{Name: "spend_now", Type: "UInt256", Value: func(d difference) any { return d.Now.Spend }},
+	{Name: "billed_usd", Type: cents, Value: func(d difference) any { return d.Closed.BilledUSD }},
+	{Name: "billed_usd_now", Type: cents, Value: func(d difference) any { return d.Now.BilledUSD }},
 }
 
 var tokenFields = []sqlout.Field[token]{

@@ -28,7 +28,8 @@ const (
 
 // dashboardRoutes are distinguished by the page itself.
 var dashboardRoutes = []string{
-	"{$}", "paymasters", "alerts", "operations", "wallets", "apps", "factories", "bundlers", "deployments", "search",
+	"{$}", "paymasters", "alerts", "bills", "operations", "wallets", "apps", "factories", "bundlers", "deployments",
+"search",
 	"sql", "paymasters/", "operations/", "bundles/", "wallets/", "apps/", "factories/", "bundlers/",
 }
 

@@ -49,6 +49,8 @@ var dashboardUses = map[string][]use{
 	"Balance": {
 		{"", OneMonth, ofPaymaster + `, "entryPoint": "$entry_point", "since": "$month"` + byDay},
 	},
+	"Bill": {{"", OneMonth, ofBill}},
+	"BilledOperations": {{"", OneMonth, ofBill + `, "first": 1000, "counts": false`}},
 	"Bundle":      {{"", OneThing, `"hash": "$transaction"`}},
 	"Caps":        {{"", OneMonth, ofPaymaster}},
 	"CountSeries": append(overviewAndPaymaster(byDay), use{"of an app", OneMonth, appsMonth + byDay}),
@@ -64,6 +66,7 @@ var dashboardUses = map[string][]use{
 		list("of a wallet", ofWallet, OneThing),
 	),
 	"OwnDeposits": {{"", OneThing, ofPaymaster}},
+	"ProjectCaps": {{Size: OneMonth}},
 	"Ranking": slices.Concat(
 		tops("of all", OneMonth, ofMonth, "OPERATIONS", "PAYMASTER", "APP", "FACTORY", "BUNDLER"),
 		tops("of a paymaster", OneMonth, paymastersMonth, "SPEND", "WALLET", "APP", "PROJECT", "FACTORY", "BUNDLER"),
@@ -77,6 +80,7 @@ var dashboardUses = map[string][]use{
 		{"for a hash", OneThing, `"text": "$transaction"`},
 		{"for a label", FirstPage, `"text": "safe"`},
 	},
+	"Silences": {{Size: FirstPage}},
 	"SpendSeries":  overviewAndPaymaster(byDay),
 	"Statement":    {{"", OneMonth, ofLastMonth + `, "chainIds": [$chain]`}},
 	"Totals":       append(overviewAndPaymaster(""), use{"of an app", OneMonth, appsMonth}),

@@ -21,6 +21,7 @@ type use struct {
 const (
 	ofMonth     = `"where": {"since": "$month"}`
 	ofLastMonth = `"paymaster": "$paymaster", "month": "$last_month"`
+	ofBill      = `"project": "project-500", "month": "$last_month"`
 	ofPaymaster = `"chainId": $chain, "address": "$paymaster"`
 )
 
@@ -29,6 +30,8 @@ var rootFields = map[string]use{
 	"alerts":           {Size: FirstPage},
 	"apps":             {Size: FirstPage},
 	"balanceHistory":   {Size: OneMonth, Variables: ofPaymaster + `, "since": "$month"`},
+	"bill":             {Size: OneMonth, Variables: ofBill + `, "partial": true`},
+	"billedOperations": {Size: OneMonth, Variables: ofBill},
 	"bundle":           {Size: OneThing, Variables: `"transactionHash": "$transaction"`},
 	"bundlers":         {Size: FirstPage},
 	"bundles":          {Size: FirstPage},
@@ -41,6 +44,7 @@ var rootFields = map[string]use{
 	"depositBalances":  {Size: OneThing, Variables: ofPaymaster + `, "block": $block`},
 	"depositLedger":    {Size: FirstPage, Variables: ofPaymaster},
 	"factories":        {Size: FirstPage},
+	"keyProject":       {Size: OneThing},
 	"labels":           {Size: OneThing, Variables: `"addresses": ["$paymaster", "$entry_point"]`},
 	"operationStats":   {Size: OneMonth, Variables: ofMonth},
 	"paymaster":        {Size: OneThing, Variables: ofPaymaster},
@@ -50,6 +54,7 @@ var rootFields = map[string]use{
 	"retention":        {Size: OneMonth},
 	"revertedBundles":  {Size: FirstPage},
 	"search":           {Size: OneThing, Variables: `"text": "$wallet"`},
+	"silences":         {Size: FirstPage},
 	"sponsorshipSpend": {Size: OneMonth, Variables: ofMonth},
 	"statement":        {Size: OneMonth, Variables: ofLastMonth + `, "partial": true`},
 	"token":            {Size: OneThing, Variables: `"chainId": $chain, "address": "$token"`},
@@ -70,6 +75,7 @@ var operationFilters = map[string]string{
 	"since": `"$month"`, "success": "false", "toBlock": `$block, "chainIds": [$chain]`, "token": `"$token"`,
 	"transactionHash": `"$transaction"`, "unknown": `["WALLET_KIND"]`, "until": `"$month"`,
 	"walletFactory": `"$factory"`, "walletKind": `"safe"`, "watched": "true", "senders": `["$wallet", "$bundler"]`,
+	"contested": "true",
 }
 
 // ReadSchema reads the GraphQL schema.

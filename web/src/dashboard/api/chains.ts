@@ -7,6 +7,7 @@ import type { IndexQuery, OperationFilter } from "../../generated/graphql";
 export const indexQuestion = graphql(`
   query Index {
     projects
+    keyProject
     chains {
       id
       name
@@ -33,15 +34,18 @@ export const indexQuestion = graphql(`
 
 export type Chain = IndexQuery["chains"][number];
 
-export const Index = createContext<IndexQuery>({ chains: [], projects: [] });
+export const noIndex: IndexQuery = { chains: [], projects: [], keyProject: null };
+
+export const Index = createContext(noIndex);
 
 export function useIndex() {
-  const { chains, projects } = useContext(Index);
+  const { chains, projects, keyProject } = useContext(Index);
   const byId = (id?: number | null) => chains.find((chain) => chain.id === id);
   const decimalsOf = (id?: number | null) => byId(id)?.coinDecimals ?? 18;
   return {
     chains,
     projects,
+    keyProject,
     byId,
     decimalsOf,
     isOneChain: ({ chainIds }: OperationFilter) => [chainIds ?? chains].flat().length === 1,

@@ -67,6 +67,7 @@ export const fields: { [Name in FieldName]-?: Field<NonNullable<OperationFilter[
   watched: yesOrNo("Paymaster is watched"),
   paymentType: oneOf("Payment", paymentTypes),
   project: name("Project"),
+  contested: yesOrNo("Matches several projects"),
   app: address("App"),
   callTarget: address("Calls the contract"),
   callMethod: name("Calls the method"),

@@ -54,11 +54,14 @@ interface NameProps {
 /** An address or hash, by its name if it has one. */
 export function Name({ id, kind, chainId, whole, link }: NameProps) {
   const label = useLabel(id ?? "", chainId);
-  const explorer = useIndex().byId(chainId)?.explorer;
+  const { byId, keyProject } = useIndex();
+  const explorer = byId(chainId)?.explorer;
   const kept = useKept();
   if (!id) return <None />;
   const own = kind && kind !== "transaction" && !whole ? href(pathOf(kind, id, chainId), kept) : undefined;
-  const page = link ?? own;
+  // These pages tell of all projects, so a customer gets a wallet's operations and no more.
+  const isClosed = keyProject && (kind === "wallet" || kind === "paymaster" || kind === "bundle");
+  const page = !isClosed ? (link ?? own) : kind === "wallet" ? href("/operations", { ...kept, sender: id }) : undefined;
   const shown = {
     title: id,
     class: whole || !label ? "mono" : undefined,

@@ -1,6 +1,8 @@
 import { graphql } from "../../generated";
-import { words } from "../../shared/format";
+import type { SilencesQuery } from "../../generated/graphql";
+import { moment, words } from "../../shared/format";
 import { useAsk } from "../api/ask";
+import { useIndex } from "../api/chains";
 import { Chip, Choice, Controls } from "../filter/controls";
 import { useChanges, useChoice, useFilter } from "../filter/url";
 import { List, TablePanel } from "../parts/list";
@@ -23,7 +25,40 @@ const question = graphql(`
   }
 `);
 
+const silencesQuestion = graphql(`
+  query Silences {
+    silences {
+      id
+      kind
+      paymaster
+      project
+      chainId
+      comment
+      endsAt
+    }
+  }
+`);
+
+type Silence = SilencesQuery["silences"][number];
+
+const silenceColumns: Column<Silence>[] = [
+  textColumn("Until", (silence) => moment(silence.endsAt)),
+  textColumn("Kind", (silence) => (silence.kind ? words(silence.kind) : "Any")),
+  nameColumn("Paymaster", undefined, (silence) => silence.paymaster, "Any"),
+  textColumn("Project", (silence) => silence.project ?? "Any"),
+  { title: "Chain", show: ({ chainId }) => (chainId ? <ChainName id={chainId} /> : "Any") },
+  textColumn("Comment", (silence) => silence.comment, "prose"),
+  { title: "To end it", show: ({ id }) => <code>opscope alerts unsilence {id}</code> },
+];
+
+function Silences() {
+  const asked = useAsk(silencesQuestion, {}, { everyMs: 5000 });
+  if (asked.data?.silences.length === 0) return null;
+  return <TablePanel title="Silences" asked={asked} rows={(all) => all.silences} columns={silenceColumns} />;
+}
+
 export function Alerts() {
+  const { keyProject } = useIndex();
   const filter = useFilter({ usual: null, names: ["paymaster"] });
   const { query, link } = useChanges();
   const severity = useChoice("severity", ["", "critical", "warning"]);
@@ -46,7 +81,7 @@ export function Alerts() {
   return (
     <>
       <Heading title="Alerts">
-        <span class="faint">On the paymasters of --watch and of the config file</span>
+        <span class="faint">{keyProject ? "On your caps" : "On the paymasters of --watch and of the config file"}</span>
       </Heading>
       <Controls filter={filter}>
         <Choice
@@ -74,6 +109,7 @@ export function Alerts() {
         columns={columns}
         empty="None is open."
       />
+      {open.data && !keyProject && <Silences />}
       {open.data && (
         <List
           title="Resolved alerts"

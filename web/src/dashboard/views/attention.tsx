@@ -21,12 +21,14 @@ export const runwayOf = ({ runwayDays, note }: Deposit) =>
 export const AlertBadge = ({ alert }: { alert: Alert }) => (
   <Badge tone={alert.resolvedAt ? "plain" : toneOf(alert)}>
     {alert.resolvedAt ? `Was ${alert.severity}` : words(alert.severity)}
+    {alert.silencedUntil && ", silenced"}
   </Badge>
 );
 
 const KindBadge = ({ alert }: { alert: Alert }) => (
   <Badge tone={toneOf(alert)}>
     {words(alert.severity)}: {words(alert.kind).toLowerCase()}
+    {alert.silencedUntil && ", silenced"}
   </Badge>
 );
 

@@ -14,6 +14,7 @@ graphql(`
     message
     firedAt
     resolvedAt
+    silencedUntil
   }
 
   fragment DepositRow on Deposit {

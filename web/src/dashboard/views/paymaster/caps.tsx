@@ -18,17 +18,23 @@ const capsQuestion = graphql(`
       watched
     }
     capProgress {
-      chainId
-      paymaster
-      project
-      cap
-      unit
-      allowed
-      used
-      wallet
-      complete
-      problems
+      ...CapRow
     }
+  }
+`);
+
+graphql(`
+  fragment CapRow on CapProgress {
+    chainId
+    paymaster
+    project
+    cap
+    unit
+    allowed
+    used
+    wallet
+    complete
+    problems
   }
 `);
 
@@ -110,7 +116,7 @@ function Used({ of: cap }: { of: Cap }) {
   return <Figure where={where} of={cap.unit === "operations" ? Number(cap.used) : undefined} children={used} />;
 }
 
-const capColumns: Column<Cap>[] = [
+export const capColumns: Column<Cap>[] = [
   textColumn("Cap", (cap) => ruleName(cap.cap)),
   textColumn("Of", (cap) => (cap.project ?? "This paymaster") + (cap.chainId ? "" : ", all chains")),
   { title: "Use", show: (cap) => <Use of={cap} /> },

@@ -1,17 +1,17 @@
-import { DateTime } from "luxon";
 import { graphql } from "../../../generated";
 import type { StatementQuery } from "../../../generated/graphql";
-import { type Cell, count, inCents } from "../../../shared/format";
+import { type Cell, count, inCents, moment } from "../../../shared/format";
 import { useAsk } from "../../api/ask";
 import { useIndex } from "../../api/chains";
 import { Choice } from "../../filter/controls";
 import { datesOf, within } from "../../filter/range";
-import { BadLink, useChanges, useChoice, type Where } from "../../filter/url";
+import { useChoice, type Where } from "../../filter/url";
+import { Differences, Standing, useMonth } from "../../parts/closing";
 import { Export } from "../../parts/export";
 import { Figure } from "../../parts/figures";
 import { Panel } from "../../parts/panel";
 import { chainColumn, type Column, nameColumn, Table, textColumn, weiColumn } from "../../parts/table";
-import { Amount, Badge, ChainName, TokenAmount } from "../../parts/values";
+import { Amount, ChainName, TokenAmount } from "../../parts/values";
 import type { Key } from "./page";
 
 /** In snake case, the fields are the columns of `opscope statement`. */
@@ -21,6 +21,15 @@ const question = graphql(`
       complete
       problems
       notes
+      closedAt
+      differences {
+        ...Difference
+      }
+      history {
+        action
+        at
+        reason
+      }
       lines {
         chainId
         project
@@ -35,6 +44,9 @@ const question = graphql(`
         tokenOperations
         tokenRevenueUsd
         unpricedTokenOperations
+        costUsd
+        markupPercent
+        billedUsd
       }
       tokens {
         chainId
@@ -73,6 +85,8 @@ interface Line {
   failedOperations: number;
   spend?: string;
   cents: number | null;
+  markupPercent?: string;
+  billedCents: number | null;
 }
 
 /** A total is of the rounded lines, so that the page adds up. */
@@ -84,11 +98,14 @@ function totalOf(lines: Line[], chainId?: number): Line {
     failedOperations: sum((line) => line.failedOperations),
     spend: chainId ? `${lines.reduce((total, line) => total + BigInt(line.spend ?? 0), 0n)}` : undefined,
     cents: lines.some((line) => line.cents === null) ? null : sum((line) => line.cents ?? 0),
+    billedCents: lines.some((line) => line.billedCents === null) ? null : sum((line) => line.billedCents ?? 0),
   };
 }
 
 function Lines({ of, where }: { of: Answer["lines"]; where: Where }) {
-  const lines = of.map((line) => ({ ...line, cents: line.spendUsd === null ? null : Math.round(100 * line.spendUsd) }));
+  const centsOf = (usd: string | null) => (usd === null ? null : Math.round(Number(`${usd}e2`)));
+  const shown = (cents: number | null) => (cents === null ? "No price" : inCents(cents / 100));
+  const lines = of.map((line) => ({ ...line, cents: centsOf(line.costUsd), billedCents: centsOf(line.billedUsd) }));
   const chains = [...Map.groupBy(lines, (line) => line.chainId)];
   const totals = chains.map(([chainId, own]) => totalOf(own, chainId));
   if (chains.length > 1) totals.push(totalOf(lines));
@@ -108,8 +125,13 @@ function Lines({ of, where }: { of: Answer["lines"]; where: Where }) {
       show: (line) =>
         line.spend && <Figure where={behind(line)} children={<Amount exact wei={line.spend} {...line} />} />,
     },
-    { title: "In dollars", style: "number", show: ({ cents }) => (cents === null ? "No price" : inCents(cents / 100)) },
+    { title: "In dollars", style: "number", show: ({ cents }) => shown(cents) },
   ];
+  if (of.some((line) => line.markupPercent !== "0"))
+    columns.push(
+      { title: "Markup", style: "number", show: ({ markupPercent }) => markupPercent && `${markupPercent}%` },
+      { title: "Billed", style: "number", show: ({ billedCents }) => shown(billedCents) },
+    );
   return <Table rows={lines} totals={totals} columns={columns} empty="It paid for no operation that is stored." />;
 }
 
@@ -154,9 +176,7 @@ const snakeCase = (name: string) => name.replace(/[A-Z]/g, (capital) => `_${capi
 
 export function Statement({ chainId, address }: Key) {
   const { chains, nameOf } = useIndex();
-  const recent = Array.from({ length: 48 }, (_, months) => DateTime.utc().minus({ months }).toISODate().slice(0, 7));
-  const month = useChanges().query.month ?? recent[1] ?? "";
-  if (!/^20\d\d-(0[1-9]|1[0-2])$/.test(month)) throw new BadLink(`A month is written as 2026-11, not as “${month}”.`);
+  const [month, monthChoice] = useMonth();
   const reach = useChoice("chains", ["this", "all"]);
   const chainIds = reach === "all" ? undefined : [chainId];
   // A month's ledger is too much to read on a timer.
@@ -186,27 +206,21 @@ export function Statement({ chainId, address }: Key) {
   return (
     <>
       <div class="controls">
-        <Choice
-          name="month"
-          label="Month"
-          value={month}
-          choices={[...new Set([...recent, month])].map((m) => [m, m])}
-        />
+        {monthChoice}
         {chains.length > 1 && <Choice name="chains" label="Chains" value={reach} choices={reaches} />}
         <button onClick={() => print()}>Print</button>
       </div>
       <Panel title={`Statement for ${month}`} asked={{ ...asked, problems: [] }}>
         {({ statement }) => (
           <div class="statement">
-            <p>
-              <Badge tone={statement.complete ? "good" : "bad"}>{statement.complete ? "Complete" : "Partial"}</Badge>{" "}
+            <Standing of={statement}>
               {datesOf(where)}, UTC, on {reach === "all" ? "all chains" : nameOf(chainId)}. Dollars are at each
               operation's time.
-            </p>
-            {statement.problems.map((problem) => (
-              <p class="notice alarm">{problem}</p>
-            ))}
-            {headOf("Spend", statement.lines)}
+            </Standing>
+            {headOf(
+              "Spend",
+              statement.lines.map((line) => ({ ...line, closed: statement.closedAt !== null })),
+            )}
             <Lines of={statement.lines} where={where} />
             {statement.tokens.length > 0 && [
               headOf("Token revenue", statement.tokens),
@@ -217,6 +231,15 @@ export function Statement({ chainId, address }: Key) {
             {[...new Set([...statement.notes, ...statement.deposits.map(({ reason }) => reason)])].map(
               (note) => note && <p class="faint">{note}</p>,
             )}
+            {statement.history.map(
+              ({ action, at, reason }) =>
+                reason && (
+                  <p class="faint">
+                    It was {action} at {moment(at)}: <bdi>{reason}</bdi>
+                  </p>
+                ),
+            )}
+            <Differences of={statement.differences} />
           </div>
         )}
       </Panel>
