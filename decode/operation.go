@@ -6,6 +6,7 @@ import (
 	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/decode/internal/revert"
 	"github.com/opscope/opscope/internal/erc4337/abiword"
+	"github.com/opscope/opscope/internal/erc4337/calls"
 	"github.com/opscope/opscope/internal/segment"
 )
 
@@ -88,7 +89,7 @@ func (t *transaction) decodeCalls(op *segment.Operation) {
 	if op.Request == nil {
 		return
 	}
-	op.BuilderCodes = builderCodes(op.Request.CallData)
+	op.BuilderCodes = calls.BuilderCodes(op.Request.CallData)
 	reading := t.Accounts.Read(op.Sender, op.Request.CallData)
 	op.CallsStatus = string(reading.Status)
 	op.Batchers = reading.Batchers

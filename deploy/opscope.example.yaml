@@ -86,20 +86,24 @@ rpc:
 # Paymasters with every alert at its default, e.g.:
 #watch: [0x2222222222222222222222222222222222222222]
 
-# Paymasters with a policy, e.g. as below. Amounts are coins, or "500 gwei". Caps are watched, not enforced.
+# Paymasters with a policy, e.g. as below. Amounts are coins, or "500 gwei". The gate enforces the caps.
 #paymasters:
 #  - address: 0x3333333333333333333333333333333333333333
 #    chain_id: 8453       # left out: every chain
 #    min_balance: 0.5
-#    min_runway: 3d       # this and the next three may be off
+#    min_runway: 3d       # this and the next four may be off
 #    burn_spike: 5        # the last hour's spend, against that of the 23 before
 #    wallet_share: 50%    # of the last hour's spend
 #    failure_rate: 25%    # of the last hour's operations
+#    wallet_surge: 5      # the last hour's new wallets, against those of the 23 before
 #    cap_per_operation: 0.0005
 #    cap_per_wallet_day: 0.002
 #    cap_per_day: 0.25
 #    cap_per_month: [5, $15000, 100000 operations]
 #    allowed_contracts: [0x4444444444444444444444444444444444444444]
+#    cap_new_wallets_per_hour: 100
+#    denied_wallets: denied.csv  # or a list
+#    gate_is_only_signer: true   # alert on operations that the gate never allowed
 #  - address: 0x9999999999999999999999999999999999999999
 #    cap_per_day_across_chains: $200
 #    cap_per_month_across_chains: $4000
@@ -123,6 +127,15 @@ rpc:
 #    cap_per_operation: $1
 #    cap_per_wallet_day: 20 operations
 #    cap_per_month: $500
+#    cap_new_wallets_per_hour: 20
+#    denied_wallets: [0x7777777777777777777777777777777777777777]
+
+# The gate, which a signer or a vendor asks before it sponsors. A key or a secret turns it on.
+#gate_key: ["${GATE_KEY}"]                   # e.g.
+#gate_pimlico_secret: ["${PIMLICO_SECRET}"]  # e.g.
+#gate_mode: enforce       # or observe
+#gate_validity: 15m       # of the paymaster's signatures
+#gate_if_unsure: refuse   # or allow
 
 # Where alerts go. `opscope alerts test --config opscope.yaml` sends a sample.
 #slack: ${SLACK_URL}

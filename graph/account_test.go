@@ -32,9 +32,9 @@ import (
 var (
 	ofOneRow = []string{
 		"UserOperation", "Call", "TokenTransfer", "ContractEvent", "Deployment", "Bundle", "RevertedBundle",
-		"LedgerEntry", "PolicyViolation", "Alert", "Token", "Drift", "Retraction", "BilledOperation",
+		"LedgerEntry", "PolicyViolation", "Alert", "Token", "Drift", "Retraction", "BilledOperation", "Verdict",
 	}
-	ofTheIndexItself = []string{"Chain", "BlockRange", "TroubledRange", "Provider", "MethodCalls", "AlertConnection"}
+	ofTheIndexItself = []string{"Chain", "BlockRange", "TroubledRange", "Provider", "MethodCalls", "AlertConnection", "VerdictConnection", "VerdictCount"}
 	ofABill          = []string{"BillLine", "BilledOperationConnection"} // which has the account
 	nullIfUnknown    = []string{"Deposit", "Balance"}
 	partOf           = map[string]string{

@@ -119,7 +119,7 @@ func (b *business) post(key, query, accept string) io.ReadCloser {
 	request, err := http.NewRequestWithContext(b.Context(), http.MethodPost, b.url, strings.NewReader(string(body)))
 	b.must(err)
 	request.Header = http.Header{"X-Api-Key": {key}, "Content-Type": {"application/json"}, "Accept": {accept}}
-	response, err := (&http.Client{Timeout: time.Minute}).Do(request) //nolint:bodyclose // the caller does
+	response, err := (&http.Client{Timeout: time.Minute}).Do(request)
 	b.must(err)
 	return response.Body
 }

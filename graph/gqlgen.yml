@@ -39,6 +39,7 @@ models:
   BillLine: { model: github.com/opscope/opscope/internal/statement.Line }
   LineDifference: { model: github.com/opscope/opscope/internal/statement.Difference }
   Closing: { model: github.com/opscope/opscope/internal/store/billstore.Event }
+  VerdictCount: { model: github.com/opscope/opscope/internal/store/gatestore.Count }
   OperationFilter:
     extraFields: { OfKey: { type: "*string" } }
   StatementToken: { model: github.com/opscope/opscope/internal/statement.Token }

@@ -1,4 +1,4 @@
--- Code generated from migrations 1 to 29 by go generate. DO NOT EDIT.
+-- Code generated from migrations 1 to 30 by go generate. DO NOT EDIT.
 
 CREATE TABLE IF NOT EXISTS alert_rows
 (
@@ -470,7 +470,8 @@ CREATE TABLE IF NOT EXISTS lease_rows
     `holder` UInt64,
     `since` DateTime64(3, 'UTC'),
     `renewed_at` DateTime64(3, 'UTC'),
-    `expires_at` DateTime64(3, 'UTC')
+    `expires_at` DateTime64(3, 'UTC'),
+    `role` String DEFAULT 'watch'
 )
 ENGINE = ReplacingMergeTree(renewed_at)
 ORDER BY holder
@@ -541,6 +542,7 @@ CREATE TABLE IF NOT EXISTS operation_rows
     `created_contracts` Array(String),
     `builder_codes` Array(LowCardinality(String)),
     `call_batchers` Array(LowCardinality(String)),
+    `gate_project` LowCardinality(Nullable(String)),
     INDEX by_hash user_op_hash TYPE bloom_filter(0.001) GRANULARITY 2,
     INDEX by_transaction transaction_hash TYPE bloom_filter(0.001) GRANULARITY 2,
     INDEX by_sender sender TYPE bloom_filter(0.001) GRANULARITY 2,
@@ -761,6 +763,30 @@ CREATE TABLE IF NOT EXISTS unfilled_rows
 ENGINE = ReplacingMergeTree(done)
 ORDER BY prefix
 SETTINGS fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1, min_bytes_for_wide_part = 200000000, old_parts_lifetime = 60, merge_selector_base = 10, index_granularity = 8192;
+
+CREATE TABLE IF NOT EXISTS verdict_rows
+(
+    `sender` String,
+    `chain_id` UInt64,
+    `nonce` UInt256,
+    `asked_at` DateTime64(3, 'UTC'),
+    `valid_until` DateTime('UTC'),
+    `entry_point` LowCardinality(String),
+    `paymaster` LowCardinality(String),
+    `project` LowCardinality(String),
+    `is_named` Bool,
+    `is_new` Bool,
+    `source` LowCardinality(String),
+    `dry_run` Bool,
+    `allowed` Bool,
+    `code` LowCardinality(String),
+    `reason` String,
+    `most` UInt256
+)
+ENGINE = MergeTree
+PARTITION BY (allowed, toYYYYMM(asked_at))
+ORDER BY (sender, chain_id, nonce)
+SETTINGS index_granularity = 1024, fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1, min_bytes_for_wide_part = 200000000, old_parts_lifetime = 60, merge_selector_base = 10;
 
 CREATE TABLE IF NOT EXISTS wallet_event_rows
 (

@@ -38,7 +38,7 @@ var subjects = []struct{ title, views string }{
 	{"Wallets", "wallets deployments wallet_states wallet_kinds wallet_events"},
 	{"Bundles", "bundles reverted_bundles"},
 	{"Tokens and prices", "tokens token_charges token_margins prices token_prices"},
-	{"Projects and caps", "projects operation_projects cap_progress policies policy_violations"},
+	{"Projects and caps", "projects operation_projects cap_progress policies policy_violations verdicts"},
 	{"Names", "names labels"},
 	{"What is indexed", "chains indexed_ranges gaps dropped"},
 }

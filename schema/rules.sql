@@ -207,12 +207,14 @@ countIf(c.margin_usd IS NULL)
 -- rule: project_ranks
 -- One for each match of an operation with a project of its time, as in internal_project_index. The lowest wins.
 -- The argument narrows the ids of the wallets whose factories are looked up. Anyone's paymaster can carry any data.
+-- A name at the gate has the strength 0, and its dates were checked there.
 arrayFilter(
-    rank -> block_time >= project_index.sinces[{{precedence_of rank}}] AND block_time < project_index.untils[{{precedence_of rank}}],
+    rank -> rank = {{precedence_of rank}}
+        OR block_time >= project_index.sinces[{{precedence_of rank}}] AND block_time < project_index.untils[{{precedence_of rank}}],
     arrayFlatten(arrayMap(
         key -> project_index.ranks_of_keys[transform(key, project_index.keys, arrayEnumerate(project_index.keys), 0)],
         arrayConcat(
-            ['w' || sender, 'f' || {{project_factory $1}}],
+            ['g' || ifNull(toString(gate_project), ''), 'w' || sender, 'f' || {{project_factory $1}}],
             arrayMap(target -> 'c' || target, call_targets),
             arrayMap(code -> 'b' || code, CAST(builder_codes, 'Array(String)')),
             if(empty(((SELECT * FROM internal_project_index) AS project_index).3), [], arrayMap(
@@ -323,6 +325,28 @@ SELECT nullIf(cap_chain, 0) AS chain_id, nullIf(cap_payer, '') AS paymaster, nul
     top.2 AS operations, if(cap_chain = 0, NULL, top.3) AS spend, if(top.2 = 0, 0, top.4) AS spend_usd,
     unpriced_operations, unpriced_since
 FROM internal_caps LEFT JOIN largest USING (cap_chain, cap_payer, cap_project, cap, unit)
+
+-- rule: kept_verdicts
+SELECT * FROM verdict_rows WHERE asked_at >= (SELECT max(dropped_before) FROM dropped_rows WHERE kind = 'operations') AND $1
+-- rule: verdicts
+-- Those that the argument picks, with what became of them.
+WITH
+    (SELECT maxMap(map(chain_id, toUInt32(to_time))) FROM claim_rows FINAL WHERE state = 'stored' AND NOT retracted) AS reached,
+    (SELECT groupArray((chain_id, from_time, to_time)) FROM internal_reported_gaps WHERE cause = 'hole') AS holes,
+    allowed AND ifNull(mined_at <= v.valid_until + 60, false) AS is_mined
+SELECT asked_at, chain_id, sender, nonce, nullIf(toString(v.entry_point), '') AS entry_point,
+    nullIf(toString(v.paymaster), '') AS paymaster, toString(v.project) AS project, toString(v.source) AS source, dry_run, allowed,
+    nullIf(toString(v.code), '') AS code, nullIf(v.reason, '') AS reason, most AS max_cost, if(allowed, v.valid_until, NULL) AS valid_until,
+    multiIf(NOT allowed, 'refused', is_mined, 'mined', reached[chain_id] <= v.valid_until
+        OR arrayExists(hole -> hole.1 = chain_id AND hole.2 <= v.valid_until AND hole.3 >= asked_at, holes), 'open', 'unused') AS outcome,
+    if(is_mined, mined_hash, NULL) AS user_op_hash
+FROM ({{kept_verdicts $1}}) AS v
+LEFT ANY JOIN (
+    SELECT chain_id, sender, nonce, toNullable(block_time) AS mined_at, user_op_hash AS mined_hash
+    FROM operation_rows FINAL
+    WHERE gate_project IS NOT NULL AND sender IN (SELECT sender FROM verdict_rows WHERE allowed AND $1)
+        AND block_time >= (SELECT toDateTime(minOrNull(asked_at), 'UTC') - 86400 FROM verdict_rows WHERE allowed AND $1)
+) AS m USING (chain_id, sender, nonce)
 
 -- rule: silenced_until
 -- The last end of the silences that hold for an alert `a`: now, or when it resolved.

@@ -45,6 +45,7 @@ var operationColumns = []column[segment.Operation]{
 	{"calldata_source", func(op *segment.Operation) any { return op.CalldataSource }},
 	{"hash_verified", func(op *segment.Operation) any { return op.HashVerified }},
 	{"builder_codes", func(op *segment.Operation) any { return op.BuilderCodes }},
+	{"gate_project", func(op *segment.Operation) any { return op.GateProject }},
 	{"log_indexes", func(op *segment.Operation) any { return op.LogIndexes }},
 	{"created_contracts", func(op *segment.Operation) any { return each(op.Created, addressText) }},
 }

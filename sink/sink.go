@@ -71,6 +71,9 @@ func (s *Sink) write(ctx context.Context, segments []*segment.Decoded, attempt u
 	if segments, err = s.withoutDropped(ctx, segments); err != nil {
 		return err
 	}
+	if segments, err = s.withAllowances(ctx, segments); err != nil {
+		return err
+	}
 	if err := s.writeWalletKinds(ctx, segments); err != nil {
 		return err
 	}

@@ -2,13 +2,10 @@ package watch
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
-	"github.com/ClickHouse/clickhouse-go/v2"
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/opscope/opscope/contracts"
@@ -27,24 +24,6 @@ const (
 	// A feed is read a little after its blocks, and a restart or a reorg leaves a short gap.
 	capGracePeriod = 15 * time.Minute
 )
-
-// StorePolicies hands those of some chains to the views, and so to every other role.
-func StorePolicies(ctx context.Context, db clickhouse.Conn, chainIDs []uint64, of func(uint64) []config.Policy) error {
-	var items []string
-	for _, id := range chainIDs {
-		for _, p := range of(id) {
-			p.ChainID = id
-			item, _ := json.Marshal(p) // plain data always encodes
-			items = append(items, string(item))
-		}
-	}
-	slices.Sort(items)
-	list := "[" + strings.Join(items, ",") + "]"
-	if stored, err := alertstore.ReadPolicies(ctx, db); err != nil || stored == list {
-		return err
-	}
-	return alertstore.WritePolicies(ctx, db, list)
-}
 
 // period is a day or a month, as one rule on one chain or on all of them sees it.
 type period struct {

@@ -14,7 +14,7 @@ import (
 
 const (
 	capNearCure   = "Tighten what the paymaster signs for, or raise the cap."
-	capPassedCure = "opscope stops no operation: stop signing for these, or raise the cap."
+	capPassedCure = "Stop signing for these, as the gate would have, or raise the cap."
 )
 
 // capSubjects say what each kind of cap limits.
@@ -67,14 +67,14 @@ func capFigures(use *alertstore.CapUse, p *period, known bool) string {
 	if part := use.Wallet + use.Operation; part != "" {
 		subject += ", " + part + ","
 	}
-	used := capAmount(use, use.Unit, use.Used)
+	used := ledger.CapAmount(use.ChainID, use.Unit, use.Used)
 	if !known {
 		used = "at least " + used
 	}
 	if others := otherUnits(use); len(others) > 0 {
 		used += " (" + strings.Join(others, ", ") + ")"
 	}
-	allowed := capAmount(use, use.Unit, use.Allowed)
+	allowed := ledger.CapAmount(use.ChainID, use.Unit, use.Allowed)
 	if use.Allowed.IsZero() {
 		return fmt.Sprintf("%s took %s, and the cap is %s.", subject, used, allowed)
 	}
@@ -86,27 +86,12 @@ func otherUnits(use *alertstore.CapUse) (figures []string) {
 		figures = append(figures, ledger.Coins(use.ChainID, use.Spend))
 	}
 	if use.Unit != config.USD && use.SpendUSD != nil {
-		figures = append(figures, capAmount(use, config.USD, decimal.NewFromFloat(*use.SpendUSD)))
+		figures = append(figures, ledger.CapAmount(use.ChainID, config.USD, decimal.NewFromFloat(*use.SpendUSD)))
 	}
 	if use.Unit != config.Operations && use.Cap != "operation" {
-		figures = append(figures, capAmount(use, config.Operations, decimal.NewFromUint64(use.Operations)))
+		figures = append(figures, ledger.CapAmount(use.ChainID, config.Operations, decimal.NewFromUint64(use.Operations)))
 	}
 	return figures
-}
-
-func capAmount(use *alertstore.CapUse, unit string, amount decimal.Decimal) string {
-	one := decimal.NewFromInt(1)
-	switch {
-	case unit == config.Wei:
-		return ledger.Coins(use.ChainID, amount.BigInt())
-	case unit == config.Operations && amount.Equal(one):
-		return "1 operation"
-	case unit == config.Operations:
-		return amount.String() + " operations"
-	case amount.LessThan(one) && !amount.Equal(amount.Round(2)): // an operation may cost less than a cent
-		return "$" + amount.Round(6).String()
-	}
-	return "$" + amount.StringFixed(2)
 }
 
 // whyCapIsUnknown says why a cap cannot be judged, and how to mend that.

@@ -60,23 +60,6 @@ func TestARuleThatBeganInTheFutureMissesNothing(t *testing.T) {
 	})
 }
 
-func TestALeaseFromTheFutureHoldsNobodyUp(t *testing.T) {
-	forEachStepBack(t, func(t *testing.T, ahead time.Time) {
-		w := &world{T: t, db: testdb.New(t)}
-		const lease = "INSERT INTO lease_rows VALUES (1, now() - 86400, ?, ?)"
-		w.must(w.db.Exec(t.Context(), lease, ahead, ahead.Add(leaseLength)))
-		for _, step := range []struct {
-			holder uint64
-			active bool
-		}{{2, true}, {1, false}, {2, true}} {
-			active, err := (&alertstore.Lease{Holder: step.holder}).Renew(t.Context(), w.db, leaseLength)
-			if err != nil || active != step.active {
-				t.Errorf("holder %d is active: %t (error %v)", step.holder, active, err)
-			}
-		}
-	})
-}
-
 func TestSuspectsAreReplacedAfterTheClockIsPutBack(t *testing.T) {
 	w := &world{T: t, db: testdb.New(t)}
 	const old = "INSERT INTO suspect_rows (chain_id, source, found_at, findings) VALUES (1, 'rows', now() + 3600, '[]')"

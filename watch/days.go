@@ -28,6 +28,7 @@ const (
 	capUnknown  = "cap-unknown"
 	withdrawal  = "withdrawal"
 	stakeUnlock = "stake-unlock"
+	notAllowed  = "not-allowed"
 )
 
 // byDay is the rule of those kinds.
@@ -68,7 +69,7 @@ func (v *dayCheck) hasLasted(d lack) bool {
 
 // judgeDays takes each chain's present day, and the past days of which more has been stored since they were judged.
 func (c *checks) judgeDays(ctx context.Context, all watched) (found findings, err error) {
-	if err := StorePolicies(ctx, c.DB, slices.Collect(maps.Keys(c.chains)), c.Policies); err != nil {
+	if err := alertstore.StorePolicies(ctx, c.DB, slices.Collect(maps.Keys(c.chains)), c.Policies); err != nil {
 		return nil, err
 	}
 	c.place.checked = nil
@@ -107,6 +108,9 @@ func (c *checks) judgeDay(ctx context.Context, v *dayCheck, found *findings) err
 		if err := c.contracts(ctx, v.day, found); err != nil {
 			return err
 		}
+	}
+	if err := c.unallowed(ctx, v.day, found); err != nil {
+		return err
 	}
 	return c.withdrawals(ctx, v.day, found)
 }

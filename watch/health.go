@@ -130,12 +130,20 @@ func callHeartbeat(ctx context.Context, url string) error {
 }
 
 func judgeConfig(_ context.Context, c *checks, kind string, found *findings) error {
-	if c.ConfigFailure == nil {
-		return nil
+	say := func(subject, words string, failure error) {
+		message := fmt.Sprintf(words+": %v. Try it with `opscope config check`.", failure)
+		*found = append(*found, finding{topic: topic{Kind: kind, Subject: subject}, message: message})
 	}
-	if failure := c.ConfigFailure.Load(); failure != nil {
-		const words = "the config file was not loaded, so its changes do not count: %v. Try it with `opscope config check`."
-		*found = append(*found, finding{topic: topic{Kind: kind}, message: fmt.Sprintf(words, *failure)})
+	if c.ConfigFailure != nil {
+		if failure := c.ConfigFailure.Load(); failure != nil {
+			say("", "the config file was not loaded, so its changes do not count", *failure)
+		}
+	}
+	scopes, _ := c.round.admitted() // the rules on wallets tell of that
+	for _, a := range scopes {
+		if _, err := c.projects.lists.Current(a.DeniedWallets); err != nil {
+			say(a.DeniedWallets.File, "a file of denied wallets was not loaded", err)
+		}
 	}
 	return nil
 }

@@ -33,11 +33,14 @@ var kinds = []kind{
 	{name: "burn-spike", severity: warning, rule: eachLastHour(judgeSpike)},
 	{name: "wallet-share", severity: warning, rule: eachLastHour(judgeShare)},
 	{name: "failure-rate", severity: warning, rule: eachLastHour(judgeFailures)},
+	{name: "new-wallets", severity: warning, rule: judgeNewWallets},
+	{name: "denied-wallet", severity: warning, rule: judgeDenied},
 	{name: capNear, severity: warning, rule: byDay},
 	{name: capPassed, severity: critical, rule: byDay},
 	{name: capUnknown, severity: warning, rule: byDay},
 	{name: withdrawal, severity: warning, rule: byDay},
 	{name: stakeUnlock, severity: critical, rule: byDay},
+	{name: notAllowed, severity: critical, rule: byDay},
 	{name: "drift", severity: warning, rule: judgeDrift, isCostly: true},
 	{
 		name: "behind", severity: critical, rule: judgeLag,
@@ -50,6 +53,10 @@ var kinds = []kind{
 	{
 		name: "unavailable-blocks", severity: warning, rule: judgeUnavailableBlocks,
 		forEveryone: "some blocks are not stored, since no provider gives them.",
+	},
+	{
+		name: "gate-unsure", severity: critical, rule: judgeGate,
+		forEveryone: "the gate cannot judge some operations.",
 	},
 	{name: "stream-down", severity: critical, rule: judgeStreams},
 	{name: "bad-config", severity: warning, rule: judgeConfig},

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/opscope/opscope/internal/ledger"
+	"github.com/opscope/opscope/internal/store"
 	"github.com/opscope/opscope/internal/store/depositstore"
 )
 
@@ -22,7 +23,7 @@ func (c *checks) moneyOf(ctx context.Context, chainID uint64) (money, error) {
 	if known := c.prices[chainID]; time.Since(known.readAt) < time.Minute {
 		return known, nil
 	}
-	usd, err := depositstore.LatestPrices(ctx, c.DB)
+	usd, err := depositstore.LatestPrices(ctx, c.DB, time.Now(), store.OneDay)
 	if err == nil {
 		c.prices[chainID] = money{chainID: chainID, usd: usd[chainID], readAt: time.Now()}
 	}

@@ -33,6 +33,7 @@ func (all watched) filter() (filter ledger.Filter) {
 type round struct {
 	deposits func() ([]watchedDeposit, error)
 	hours    func() ([]lastHour, error)
+	admitted func() ([]*admitted, error)
 	days     func() (findings, error)
 }
 
@@ -50,6 +51,7 @@ func (c *checks) paymasters(ctx context.Context) (err error) {
 	c.round = round{
 		deposits: sync.OnceValues(func() ([]watchedDeposit, error) { return c.readDeposits(ctx, all) }),
 		hours:    sync.OnceValues(func() ([]lastHour, error) { return c.readLastHours(ctx, all) }),
+		admitted: sync.OnceValues(func() ([]*admitted, error) { return c.readAdmitted(ctx, all) }),
 		days:     sync.OnceValues(func() (findings, error) { return c.judgeDays(ctx, all) }),
 	}
 	var found findings

@@ -1,13 +1,11 @@
 package watch
 
 import (
-	"context"
 	"errors"
 	"log/slog"
 	"maps"
 	"slices"
 	"strings"
-	"sync/atomic"
 	"testing"
 	"time"
 
@@ -20,7 +18,6 @@ import (
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
-	"github.com/opscope/opscope/internal/store/alertstore"
 	"github.com/opscope/opscope/sink"
 	"github.com/opscope/opscope/test/kit/testdb"
 )
@@ -36,6 +33,10 @@ low-runway          fires    -           -           -      -        -        re
 burn-spike          fires    -           -           -      -        -        resolves
 wallet-share        fires    -           -           -      -        -        resolves
 failure-rate        fires    -           -           -      -        -        resolves
+new-wallets         -        -           -           -      -        -        -
+denied-wallet       -        -           -           -      -        -        -
+not-allowed         -        -           -           -      -        -        -
+gate-unsure         -        -           -           -      -        -        -
 cap-near            fires    -           -           -      -        -        resolves
 cap-passed          fires    -           -           -      -        -        resolves
 cap-unknown         -        -           -           -      -        -        -
@@ -257,35 +258,6 @@ func TestWhatEveryAlertSendsInEverySituation(t *testing.T) {
 	}
 }
 
-// refusingConn refuses statements while it is told to.
-type refusingConn struct {
-	clickhouse.Conn
-	refuses atomic.Bool
-}
-
-func (c *refusingConn) Exec(ctx context.Context, query string, args ...any) error {
-	if c.refuses.Load() {
-		return errors.New("No space left on device")
-	}
-	return c.Conn.Exec(ctx, query, args...)
-}
-
-func TestARefusedRenewalLeavesWhatIsLeftOfTheLease(t *testing.T) {
-	db := &refusingConn{Conn: testdb.New(t)}
-	own := &lease{Watcher: &Watcher{DB: db}, stored: alertstore.Lease{Holder: 1}}
-	if active, err := own.renew(t.Context(), time.Hour); !active || err != nil {
-		t.Fatalf("the only watcher is not active (error %v)", err)
-	}
-	db.refuses.Store(true)
-	if active, err := own.renew(t.Context(), time.Hour); !active || err == nil {
-		t.Errorf("after one refusal it is active: %t, with the error %v", active, err)
-	}
-	own.until = time.Now()
-	if active, _ := own.renew(t.Context(), time.Hour); active {
-		t.Error("it is active after its lease has run out")
-	}
-}
-
 func TestEveryKindHasARowOfWhatIsSent(t *testing.T) {
 	var kinds []string
 	for _, line := range strings.Split(strings.TrimSpace(whatIsSent), "\n")[1:] {
@@ -293,26 +265,5 @@ func TestEveryKindHasARowOfWhatIsSent(t *testing.T) {
 	}
 	if slices.Sort(kinds); !slices.Equal(kinds, AlertKinds()) {
 		t.Errorf("the table has %q, and the kinds are %q", kinds, AlertKinds())
-	}
-}
-
-func TestAWatcherKeepsItsPlaceOnlyIfItRenewsInTime(t *testing.T) {
-	db := testdb.New(t)
-	first, second := &alertstore.Lease{Holder: 9}, &alertstore.Lease{Holder: 1}
-	for i, step := range []struct {
-		lease  *alertstore.Lease
-		length time.Duration
-		active bool
-	}{
-		{first, time.Hour, true},
-		{second, time.Hour, false},
-		{first, time.Hour, true},
-		{first, 0, false}, // which lets it run out
-		{first, time.Hour, false},
-		{second, time.Hour, true},
-	} {
-		if active, err := step.lease.Renew(t.Context(), db, step.length); err != nil || active != step.active {
-			t.Errorf("step %d: active is %t (error %v)", i, active, err)
-		}
 	}
 }

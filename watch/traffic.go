@@ -67,6 +67,7 @@ func (c *checks) lastHourOf(key ledger.Key, hours []depositstore.HourOfTraffic) 
 			h.before.Operations += hour.Operations
 			h.before.Failures += hour.Failures
 			h.before.Spend += hour.Spend
+			h.before.NewWallets += hour.NewWallets
 		}
 	}
 	return h

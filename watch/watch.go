@@ -140,6 +140,7 @@ type checks struct {
 	tooShort     map[ledger.Key]bool
 	unknownSince map[topic]time.Time
 	place        place
+	projects     projects
 }
 
 func (w *Watcher) newChecks() *checks {

@@ -49,6 +49,8 @@ func rootCommand() *cobra.Command {
 			settings.KafkaFlags, settings.DatabaseFlags, settings.KeepFlags, settings.ListenFlags),
 		newCommand(settings, "watch", "Role: check nonces and deposits, and send alerts", (*app.App).Watch,
 			settings.WatchFlags, settings.DatabaseFlags, settings.ListenFlags),
+		newCommand(settings, "gate", "Role: answer whether an operation may be sponsored", (*app.App).Gate,
+			settings.GateFlags, settings.DatabaseFlags, settings.DecodeFlags, settings.ListenFlags),
 		newCommand(settings, "serve", "Role: answer queries; needs no Kafka and no node", (*app.App).Serve,
 			settings.DatabaseFlags, settings.ListenFlags, settings.APIFlags),
 		sqlCommand(settings),
@@ -95,7 +97,8 @@ func newCommand(
 func runCommand(settings *config.Config) *cobra.Command {
 	run := newCommand(settings, "run", "Index chains, send alerts, and serve the dashboard and API", (*app.App).Run,
 		settings.IngestFlags, settings.DatabaseFlags, settings.ListenFlags, settings.APIFlags,
-		settings.DecodeFlags, settings.KeepFlags, settings.RunFlags, settings.WatchFlags, settings.KafkaFlags)
+		settings.DecodeFlags, settings.KeepFlags, settings.RunFlags, settings.WatchFlags, settings.GateFlags,
+		settings.KafkaFlags)
 	run.Example = `  opscope run --rpc https://node.example/KEY
   opscope run --rpc "$BASE" --rpc "$ARBITRUM" --from-block 7d
   opscope run --config opscope.yaml --once`
@@ -107,7 +110,7 @@ func checkCommand(settings *config.Config) *cobra.Command {
 		settings.IngestFlags)
 	check.Example = `  opscope check --rpc https://node.example/KEY --from-block 30d`
 	runOnly := []*pflag.FlagSet{
-		settings.DatabaseFlags, settings.ListenFlags, settings.APIFlags,
+		settings.DatabaseFlags, settings.ListenFlags, settings.APIFlags, settings.GateFlags,
 		settings.DecodeFlags, settings.KeepFlags, settings.RunFlags, settings.WatchFlags, settings.KafkaFlags,
 	}
 	for _, group := range runOnly {

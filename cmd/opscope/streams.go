@@ -20,8 +20,8 @@ func streamsCommand(settings *config.Config) *cobra.Command {
 		settings.DatabaseFlags)
 	move.Flags().StringVar(&to, "to", "", "the `place`: earliest, now, a date, an age such as 2h, or with --chain a block")
 	move.Flags().Uint64Var(&chain, "chain", 0, "move it only on the chain with this `id`")
-	move.Example = `  opscope streams move backend --to 2h
-  opscope streams move backend --chain 8453 --to 31000000`
+	move.Example = "  opscope streams move backend --to 2h\n" +
+		"  opscope streams move backend --chain 8453 --to 31000000"
 	move.Args = func(_ *cobra.Command, args []string) error {
 		if len(args) != 1 || to == "" {
 			return errors.New("name one stream and a place: opscope streams move backend --to earliest")

@@ -7,7 +7,7 @@ groups:
       - alert: OpscopePaymasterAtRisk
         expr: >-
           max by (role, chain_id, kind)
-          (opscope_alerts_firing{kind=~"low-balance|cap-passed|stake-unlock|unknown-balance|behind|stream-down|blind"}) > 0
+          (opscope_alerts_firing{kind=~"low-balance|cap-passed|stake-unlock|not-allowed|unknown-balance|behind|gate-unsure|stream-down|blind"}) > 0
         labels: {severity: critical}
         annotations:
           summary: >-
@@ -17,7 +17,7 @@ groups:
       - alert: OpscopePaymasterWarning
         expr: >-
           max by (role, chain_id, kind)
-          (opscope_alerts_firing{kind!~"low-balance|cap-passed|stake-unlock|unknown-balance|behind|stream-down|blind"}) > 0
+          (opscope_alerts_firing{kind!~"low-balance|cap-passed|stake-unlock|not-allowed|unknown-balance|behind|gate-unsure|stream-down|blind"}) > 0
         labels: {severity: warning}
         annotations:
           summary: >-

@@ -83,6 +83,15 @@ func (c Cursor) Top(chainID uint64) (block uint64, found bool) {
 	return told[len(told)-1].To, true
 }
 
+// Told cuts a chain's progress down to the blocks that the cursor has passed.
+func (c Cursor) Told(chainID uint64, stored coverage.Progress) coverage.Progress {
+	told := coverage.Progress{Status: stored.Status}
+	for _, blocks := range c.places[chainID].told {
+		told.Spans = append(told.Spans, stored.Spans.Within(blocks)...)
+	}
+	return told
+}
+
 // Backlog counts those of a chain's stored blocks that the cursor has yet to pass.
 func (c Cursor) Backlog(chainID uint64, stored []coverage.Range) (blocks uint64) {
 	for _, owed := range coverage.Without(stored, c.places[chainID].told) {

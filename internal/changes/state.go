@@ -138,3 +138,12 @@ func shared[T any](s *State, key any, read func() (T, error)) (T, error) {
 	}
 	return value.(T), err
 }
+
+// Progress returns that of each chain.
+func (s *State) Progress() map[uint64]coverage.Progress {
+	all := map[uint64]coverage.Progress{}
+	for id, chain := range s.chains {
+		all[id] = chain.Progress
+	}
+	return all
+}

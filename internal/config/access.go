@@ -12,8 +12,9 @@ import (
 
 // Access says who may use the HTTP server. The zero value admits all of the server's own site.
 type Access struct {
-	Keys    []string // of the API
-	SQLKeys []string
+	Keys     []string // of the API
+	SQLKeys  []string
+	GateKeys []string
 	// ProjectKeys has the project that each reads alone.
 	ProjectKeys map[string]string
 	SQLToken    string   // made for one run, and no setting
@@ -60,7 +61,12 @@ func (o *Access) check() error {
 			return fmt.Errorf("a key of project %q is also one that reads everything: %s", project, makeKey)
 		}
 	}
-	return cmp.Or(checkKeys("api-key", o.Keys), checkKeys("sql-key", o.SQLKeys))
+	for _, key := range o.GateKeys {
+		if o.ProjectKeys[key] != "" || slices.Contains(o.Keys, key) || slices.Contains(o.SQLKeys, key) {
+			return errors.New("a --gate-key is also a key of the API, whose holders could then use up caps: " + makeKey)
+		}
+	}
+	return cmp.Or(checkKeys("api-key", o.Keys), checkKeys("sql-key", o.SQLKeys), checkKeys("gate-key", o.GateKeys))
 }
 
 const (
@@ -75,7 +81,7 @@ func checkKeys(flag string, keys []string) error {
 		return fmt.Errorf("%s is set but holds no key: %s, or remove the variable", variable, makeKey)
 	}
 	if slices.ContainsFunc(keys, func(key string) bool { return len(strings.TrimSpace(key)) < shortestKey }) {
-		return fmt.Errorf("an --%s is empty or has under %d characters: %s", flag, shortestKey, makeKey)
+		return fmt.Errorf("a key of --%s is empty or has under %d characters: %s", flag, shortestKey, makeKey)
 	}
 	return nil
 }

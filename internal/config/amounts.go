@@ -57,14 +57,20 @@ func (p Policy) inWeiOf(chainID uint64) Policy {
 	if p.writtenMinimum.inCoins {
 		p.MinBalance = decimal.NewFromBigInt(p.MinBalance, shift).Ceil().BigInt()
 	}
-	p.Caps = slices.Clone(p.Caps)
-	for i := range p.Caps {
-		if limit := &p.Caps[i]; limit.InCoins {
-			limit.Amount = limit.Amount.Shift(shift).Floor()
+	p.Caps = CapsInWeiOf(chainID, p.Caps)
+	return p
+}
+
+// CapsInWeiOf is inWeiOf for some caps.
+func CapsInWeiOf(chainID uint64, caps []Cap) []Cap {
+	caps = slices.Clone(caps)
+	for i := range caps {
+		if limit := &caps[i]; limit.InCoins {
+			limit.Amount = limit.Amount.Shift(int32(contracts.CoinDecimals(chainID) - usualDecimals)).Floor()
 			limit.InCoins = false
 		}
 	}
-	return p
+	return caps
 }
 
 // coinOf returns the symbol of the coin of an entry's chain, or "" if it names no well-known chain.

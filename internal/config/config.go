@@ -32,6 +32,7 @@ type Config struct {
 	Projects                        []Project
 	Channels                        Channels
 	Streams                         []Stream
+	Gate                            Gate
 	Heartbeat                       string
 	WatchInterval, MaxLag           time.Duration
 	WriteInterval                   time.Duration
@@ -51,7 +52,7 @@ type Config struct {
 	// The flags, grouped by the roles that need them.
 	GeneralFlags, RunFlags, DatabaseFlags, KafkaFlags *pflag.FlagSet
 	IngestFlags, DecodeFlags, KeepFlags, WatchFlags   *pflag.FlagSet
-	ListenFlags, APIFlags                             *pflag.FlagSet
+	ListenFlags, APIFlags, GateFlags                  *pflag.FlagSet
 
 	defaults    Chain
 	chains      map[uint64]Chain
@@ -162,10 +163,13 @@ func New() *Config {
 		"call this `URL` each time that all alert checks have run; better given as OPSCOPE_HEARTBEAT")
 	c.WatchFlags.DurationVar(&c.WatchInterval, "watch-interval", 10*time.Second, "how often alerts are checked")
 	c.WatchFlags.DurationVar(&c.MaxLag, "max-lag", 5*time.Minute,
-		"alert when a chain's index is this far behind; 0 for never")
+		"alert, and refuse at the gate, when a chain's index is this far behind; 0 for no alert")
 
 	c.KafkaFlags = kafkaFlags(&c.Kafka)
 	c.KeepFlags = c.keepFlags()
+	c.GateFlags = c.gateFlags()
+	c.GateFlags.AddFlag(c.WatchFlags.Lookup("max-lag"))
+	c.GateFlags.AddFlag(c.WatchFlags.Lookup("watch"))
 
 	c.RunFlags = newFlagSet()
 	c.RunFlags.DurationVar(&c.WriteInterval, "write-interval", 2*time.Second,
@@ -226,7 +230,7 @@ func (c *Config) allFlags() *pflag.FlagSet {
 	all := newFlagSet()
 	groups := []*pflag.FlagSet{
 		c.GeneralFlags, c.APIFlags, c.WatchFlags, c.DatabaseFlags,
-		c.IngestFlags, c.DecodeFlags, c.KafkaFlags, c.ListenFlags, c.KeepFlags, c.RunFlags,
+		c.IngestFlags, c.DecodeFlags, c.KafkaFlags, c.ListenFlags, c.KeepFlags, c.RunFlags, c.GateFlags,
 	}
 	for _, group := range groups {
 		all.AddFlagSet(group)
@@ -294,7 +298,7 @@ func (c *Config) Chain(id uint64) Chain {
 	chain.Watched = c.Watched
 	var factories []common.Address
 	var caps []Cap
-	for _, project := range slices.Concat(c.Projects, c.keptProjects) {
+	for _, project := range c.AllProjects() {
 		factories = append(factories, project.Factories...)
 		caps = append(caps, project.Caps...)
 	}

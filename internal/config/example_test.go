@@ -39,6 +39,8 @@ func TestTheExampleLoadsWithEveryKeyOn(t *testing.T) {
 	}
 	t.Setenv("SQL_KEY", "another-secret")
 	t.Setenv("GAME_KEY", "a-third-secret")
+	t.Setenv("GATE_KEY", "a-fifth-secret")
+	t.Setenv("PIMLICO_SECRET", "pim_whsec_"+strings.Repeat("A", 44))
 	t.Setenv("STREAM_SECRET", "a-fourth-secret")
 	// Prose has one space after its #, and a key has none or its indent.
 	c, err := load(t, regexp.MustCompile(`(?m)^#(\w|  )`).ReplaceAllString(example(t), "$1"))

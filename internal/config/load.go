@@ -43,7 +43,7 @@ func (c *Config) Load() error {
 	c.Labels, c.Prices = withoutNone(c.Labels), withoutNone(c.Prices)
 	c.ABIs = withoutNone(c.ABIs)
 	c.joinWatched()
-	if err := cmp.Or(c.checkProjects(), c.checkNamedProjects()); err != nil {
+	if err := cmp.Or(c.Gate.check(), c.checkProjects(), c.checkNamedProjects()); err != nil {
 		return err
 	}
 	if err := c.Names.check(); err != nil {

@@ -28,15 +28,20 @@ type Policy struct {
 	BurnSpike   float64       `json:"burn_spike"`
 	WalletShare float64       `json:"wallet_share"`
 	FailureRate float64       `json:"failure_rate"`
+	WalletSurge float64       `json:"wallet_surge"`
 
 	Caps             []Cap            `json:"caps"`
 	AllowedContracts []common.Address `json:"contracts"`
+	Admission
+	GateIsOnlySigner bool `json:"gate_is_only_signer,omitempty"`
 
 	writtenMinimum amount // becomes MinBalance once the chain is known
 }
 
 func defaultPolicy(address common.Address) Policy {
-	return Policy{Address: address, MinRunway: 72 * time.Hour, BurnSpike: 5, WalletShare: 0.5, FailureRate: 0.25}
+	return Policy{
+		Address: address, MinRunway: 72 * time.Hour, BurnSpike: 5, WalletShare: 0.5, FailureRate: 0.25, WalletSurge: 5,
+	}
 }
 
 // Policies returns those of one chain, with defaults for the paymasters of --watch.
@@ -86,6 +91,8 @@ func (c *Config) readPolicy(item *yaml.Node) error {
 	flags.Var(plain(&p.BurnSpike, "factor", orOff(parseFactor)), "burn-spike", "")
 	flags.Var(plain(&p.WalletShare, "share", orOff(parseShare)), "wallet-share", "")
 	flags.Var(plain(&p.FailureRate, "share", orOff(parseShare)), "failure-rate", "")
+	flags.Var(plain(&p.WalletSurge, "factor", orOff(parseFactor)), "wallet-surge", "")
+	flags.Var(plain(&p.GateIsOnlySigner, "bool", parseBool), "gate-is-only-signer", "")
 	addCapFlags(flags, &p.Caps)
 	flags.Var(addresses(&p.AllowedContracts), "allowed-contracts", "")
 	flags.VisitAll(func(flag *pflag.Flag) {
@@ -93,7 +100,7 @@ func (c *Config) readPolicy(item *yaml.Node) error {
 			flag.Value = withCoin(flag.Value.(setter), coinOf(item))
 		}
 	})
-	if err := cmp.Or(checkCapCommas(item), readMapping(item, flags, nil)); err != nil {
+	if err := cmp.Or(checkCapCommas(item), readMapping(item, flags, p.keys(flags))); err != nil {
 		return err
 	}
 	if p.Address == (common.Address{}) {

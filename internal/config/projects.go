@@ -30,6 +30,7 @@ type Project struct {
 	Until         *int64           `json:"until,omitempty"`
 	Markup        decimal.Decimal  `json:"markup"` // 0.1 for 10%
 	Caps          []Cap            `json:"caps,omitempty"`
+	Admission
 }
 
 // Mark is some bytes that a paymaster's signer puts into paymasterData.
@@ -60,8 +61,9 @@ func (c *Config) readProject(item *yaml.Node) error {
 	var keys []string
 	flags.StringArrayVar(&keys, "api-keys", nil, "")
 	addCapFlags(flags, &p.Caps)
-	marks := sections{"paymaster_data": func(value *yaml.Node) error { return eachItem(value, p.readMark) }}
-	if err := cmp.Or(checkCapCommas(item), readMapping(item, flags, marks)); err != nil {
+	special := p.keys(flags)
+	special["paymaster_data"] = func(value *yaml.Node) error { return eachItem(value, p.readMark) }
+	if err := cmp.Or(checkCapCommas(item), readMapping(item, flags, special)); err != nil {
 		return err
 	}
 	p.Name = strings.TrimSpace(p.Name)
@@ -136,9 +138,6 @@ func (p *Project) check(earlier []Project) error {
 		return fmt.Errorf("the name %q is for the operations of no project: choose another", OtherProject)
 	case slices.ContainsFunc(earlier, sameName):
 		return fmt.Errorf("project %q is listed twice: join the two", p.Name)
-	case len(p.Contracts)+len(p.Wallets)+len(p.Factories)+len(p.BuilderCodes)+len(p.PaymasterData) == 0:
-		const cure = "give it paymaster_data, wallets, factories, contracts or builder_codes"
-		return fmt.Errorf("project %q matches nothing: %s", p.Name, cure)
 	case p.Since != nil && p.Until != nil && *p.Since >= *p.Until:
 		return fmt.Errorf("project %q ends before it begins: let `until` be the day after its last", p.Name)
 	}
@@ -148,11 +147,16 @@ func (p *Project) check(earlier []Project) error {
 // checkProjects refuses what would count nothing.
 func (c *Config) checkProjects() error {
 	for _, p := range c.Projects {
+		hasLists := len(p.Contracts)+len(p.Wallets)+len(p.Factories)+len(p.BuilderCodes)+len(p.PaymasterData) > 0
+		if !hasLists && !c.HasGate() {
+			const cure = "give it paymaster_data, wallets, factories, contracts or builder_codes, or name it at the gate"
+			return fmt.Errorf("project %q matches nothing: %s", p.Name, cure)
+		}
 		const cure = "list yours under `paymasters`, or add --watch 0x…"
 		if len(p.PaymasterData) > 0 && len(c.Watched) == 0 {
 			return fmt.Errorf("the paymaster_data of project %q counts only from watched paymasters: %s", p.Name, cure)
 		}
-		if len(p.Caps) > 0 && len(c.Watched) == 0 {
+		if (len(p.Caps) > 0 || p.Admission != Admission{}) && len(c.Watched) == 0 {
 			return fmt.Errorf("the caps of project %q count what watched paymasters pay: %s", p.Name, cure)
 		}
 	}

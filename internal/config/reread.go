@@ -16,7 +16,8 @@ var ErrReplaced = errors.New("the settings have changed")
 // isLive reports whether a key of the file can change while opscope runs.
 func (c *Config) isLive(key string) bool {
 	others := []string{"paymasters", "projects", "channels", "streams", "api_key", "sql_key"}
-	return slices.Contains(others, key) || c.WatchFlags.Lookup(strings.ReplaceAll(key, "_", "-")) != nil
+	flag := strings.ReplaceAll(key, "_", "-")
+	return slices.Contains(others, key) || c.WatchFlags.Lookup(flag) != nil || c.GateFlags.Lookup(flag) != nil
 }
 
 // Reread returns the settings with what can change taken from the file as it is now. The command line and the
@@ -39,6 +40,7 @@ func (c *Config) Reread(commandLine []string) (next *Config, needRestart []strin
 	next.Labels, next.Prices = fresh.Labels, fresh.Prices
 	next.Access.Keys, next.Access.SQLKeys = fresh.Access.Keys, fresh.Access.SQLKeys
 	next.Access.ProjectKeys = fresh.Access.ProjectKeys
+	next.Gate, next.Access.GateKeys = fresh.Gate, fresh.Access.GateKeys
 	next.keysInFile = maps.Clone(c.keysInFile)
 	maps.Copy(next.keysInFile, fresh.keysInFile)
 	for _, key := range slices.Sorted(maps.Keys(next.keysInFile)) {
@@ -72,6 +74,11 @@ func (c *Config) OfIngester() any {
 // OfWatcher is OfIngester for the watcher, which reads the projects from the database.
 func (c *Config) OfWatcher() any {
 	return []any{c.policies, c.Gives("paymasters"), c.Channels, c.Streams, c.Heartbeat, c.WatchInterval, c.MaxLag}
+}
+
+// OfGate is OfIngester for the gate's rules.
+func (c *Config) OfGate() any {
+	return []any{c.policies, c.Gives("paymasters"), c.Projects, c.Gives("projects")}
 }
 
 // textOf is never empty, and changes with a value but not with its layout or its comments.

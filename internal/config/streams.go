@@ -31,7 +31,7 @@ func (c *Config) readStream(item *yaml.Node) error {
 	flags.StringVar(&s.Name, "name", "", "")
 	flags.StringVar(&s.Webhook, "webhook", "", "")
 	flags.StringVar(&s.WebhookSecret, "webhook-secret", "", "")
-	flags.Var(plain(&s.FromEarliest, "start", parseIsEarliest), "start", "")
+	flags.Var(plain(&s.FromEarliest, "start", isSecondOf("now", "earliest")), "start", "")
 	flags.BoolVar(&s.OnlyFinal, "final", false, "")
 	flags.Var(ChainIDs(&s.ChainIDs), "chain-ids", "")
 	flags.Var(addresses(&s.Paymasters), "paymasters", "")
@@ -51,12 +51,4 @@ func (c *Config) readStream(item *yaml.Node) error {
 	}
 	c.Streams = append(c.Streams, s)
 	return nil
-}
-
-func parseIsEarliest(text string) (bool, error) {
-	isEarliest := strings.EqualFold(text, "earliest")
-	if !isEarliest && !strings.EqualFold(text, "now") {
-		return false, errors.New("write earliest or now")
-	}
-	return isEarliest, nil
 }

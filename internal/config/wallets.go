@@ -18,8 +18,8 @@ import (
 
 // WalletList is some wallets, which are listed in the config or in a file of their own.
 type WalletList struct {
-	Listed []string
-	File   string
+	Listed []string `json:"listed,omitempty"`
+	File   string   `json:"file,omitempty"`
 }
 
 const mostWallets = 100_000
@@ -126,7 +126,7 @@ func (f *WalletFollower) Current() (map[string]bool, error) {
 		return f.wallets, nil
 	}
 	stamp := textfile.Stamp(f.List.File)
-	if _, err := os.Stat(f.List.File); err == nil {
+	if info, err := os.Stat(f.List.File); err == nil && time.Since(info.ModTime()).Abs() < 10*settleTime {
 		time.Sleep(settleTime)
 	}
 	wallets, err := f.List.Read()
@@ -137,4 +137,19 @@ func (f *WalletFollower) Current() (map[string]bool, error) {
 		f.wallets, f.stamp = wallets, stamp
 	}
 	return f.wallets, err
+}
+
+// WalletFollowers reads each file once, however many lists name it.
+type WalletFollowers map[any]*WalletFollower
+
+// Current is that of a list's follower.
+func (all WalletFollowers) Current(list *WalletList) (map[string]bool, error) {
+	var key any = list
+	if list != nil && list.File != "" {
+		key = list.File
+	}
+	if all[key] == nil {
+		all[key] = &WalletFollower{List: list}
+	}
+	return all[key].Current()
 }

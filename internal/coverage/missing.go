@@ -173,7 +173,7 @@ const LongestLag = 5 * time.Minute
 func (p *Progress) isLeftBehind(last *Span) bool {
 	status := p.Status
 	hasEnd := status != nil && len(status.Complete) > 0 && status.Complete[len(status.Complete)-1].To != nil
-	return p.Head() > last.To+mostConfirmations || hasEnd && p.Head() > last.To || p.Lag(time.Now()) > LongestLag
+	return p.Head() > last.To+MostConfirmations || hasEnd && p.Head() > last.To || p.Lag(time.Now()) > LongestLag
 }
 
 // faults lists the stored blocks whose rows are doubted, dropped or without their calldata.

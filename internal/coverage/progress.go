@@ -99,7 +99,7 @@ func (p *Progress) Lag(now time.Time) time.Duration {
 	lag := now.Sub(HeadSeenAt(p.Status, now))
 	top := p.Spans.Top()
 	head, target := p.Status.Head, p.Status.Target
-	followsHead := head-min(head, target) <= mostConfirmations
+	followsHead := head-min(head, target) <= MostConfirmations
 	if top != nil && top.To < target && followsHead {
 		// Only this share of the blocks up to the head is wanted. The rest waits for confirmations.
 		wanted := float64(target-top.To) / float64(max(head, target)-top.To)
@@ -133,8 +133,8 @@ func Stall(status *segment.Status, now time.Time) time.Duration {
 // shortestStall allows for clocks that differ, and for a block's way to the node.
 const shortestStall = 30 * time.Second
 
-// mostConfirmations tells a target that follows the head from a fixed last block.
-const mostConfirmations = 128
+// MostConfirmations tells a target that follows the head from a fixed last block.
+const MostConfirmations = 128
 
 // StaleAfter is when a report no longer speaks of the present. It is above the time between two reports plus the
 // longest --write-interval.

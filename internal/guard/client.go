@@ -60,6 +60,9 @@ func (c *Client) Authorize(rights Rights, keys ...string) *Refusal {
 	if refusal == ErrNoKey && rights == SQL {
 		return errNoSQLKey
 	}
+	if refusal == ErrNoKey && rights == Gate {
+		return errNoGateKey
+	}
 	if refusal != nil {
 		return refusal
 	}
@@ -71,6 +74,10 @@ func (c *Client) Authorize(rights Rights, keys ...string) *Refusal {
 		return nil
 	case rights == SQL:
 		return errNotSQL
+	case rights == Gate:
+		return errNoGateKey
+	case granted.rights == Gate:
+		return errOnlyGate
 	case granted.rights == ReadProject:
 		return errOnlyProject
 	}

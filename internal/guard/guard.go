@@ -103,7 +103,11 @@ var (
 	ErrTooFast  = limited("too many requests: wait a second, or raise --rate-limit")
 	ErrGuessing = limited("that key is wrong, and too many wrong keys have come from this address: check the key")
 
-	errNoSQLKey    = &Refusal{ErrNoKey.Status, ErrNoKey.Code, "SQL needs a key of --sql-key, or the printed link's token"}
+	errNoSQLKey  = &Refusal{ErrNoKey.Status, ErrNoKey.Code, "SQL needs a key of --sql-key, or the printed link's token"}
+	errNoGateKey = &Refusal{
+		ErrNoKey.Status, ErrNoKey.Code, "the gate needs a key of --gate-key: send it as Authorization: Bearer KEY",
+	}
+	errOnlyGate    = forbidden("that key is only for the gate: send one of --api-key")
 	errHost        = forbidden("this server does not answer to that host name: start it with --allow-host NAME")
 	errOrigin      = forbidden("pages of that origin may not ask: start the server with --allow-origin ORIGIN")
 	errOnlySQL     = forbidden("that key is only for SQL: send one of --api-key")
@@ -119,6 +123,18 @@ func (g *Guard) Require(right Rights, next http.Handler) http.Handler {
 // API requires the right to read all or one project, but lets a request for a WebSocket in without a key, since a browser can put
 // no header on it. Its handler must call Authorize and Spend for those.
 func (g *Guard) API(next http.Handler) http.Handler { return g.check(Read|ReadProject, true, next) }
+
+// Gate requires a gate's key, at any rate. It may be in the URL, since a vendor's webhook sends no header of ours.
+func (g *Guard) Gate(next http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		client := &Client{guard: g, address: addressOf(r.RemoteAddr)}
+		if refusal := client.Authorize(Gate, r.Header.Get("Authorization"), r.URL.Query().Get("key")); refusal != nil {
+			refuse(w, refusal)
+			return
+		}
+		next.ServeHTTP(w, r)
+	})
+}
 
 func (g *Guard) check(right Rights, takesSockets bool, next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {

@@ -17,6 +17,7 @@ const (
 	Read Rights = 1 << iota // GraphQL, /rpc and /metrics
 	SQL
 	ReadProject // GraphQL, as far as it is opened to projects
+	Gate
 )
 
 // grant is what a key gives.
@@ -40,6 +41,7 @@ func (g *Guard) SetKeys(access config.Access) {
 	}
 	give(Read, access.Keys...)
 	give(Read|SQL, access.SQLKeys...)
+	give(Gate, access.GateKeys...)
 	if g.SQLToken != "" {
 		give(SQL, g.SQLToken)
 	}

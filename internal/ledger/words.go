@@ -8,6 +8,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/opscope/opscope/contracts"
+	"github.com/opscope/opscope/internal/config"
 )
 
 // EntryPointName is a canonical EntryPoint's release, or any other's address.
@@ -52,4 +53,20 @@ func RoundedUp(chainID uint64, wei *big.Int) *big.Int {
 // InCoins gives wei exactly, in a chain's coin.
 func InCoins(chainID uint64, wei *big.Int) decimal.Decimal {
 	return decimal.NewFromBigInt(wei, -int32(contracts.CoinDecimals(chainID)))
+}
+
+// CapAmount puts an amount into words, in the unit of a cap.
+func CapAmount(chainID uint64, unit string, amount decimal.Decimal) string {
+	one := decimal.NewFromInt(1)
+	switch {
+	case unit == config.Wei:
+		return Coins(chainID, amount.BigInt())
+	case unit == config.Operations && amount.Equal(one):
+		return "1 operation"
+	case unit == config.Operations:
+		return amount.String() + " operations"
+	case amount.LessThan(one) && !amount.Equal(amount.Round(2)): // an operation may cost less than a cent
+		return "$" + amount.Round(6).String()
+	}
+	return "$" + amount.StringFixed(2)
 }

@@ -12,6 +12,7 @@ var (
 	RPCErrors  = counter("rpc_errors_total", "JSON-RPC calls that failed.", "provider", "kind")
 	Reorgs     = counter("reorgs_total", "Retractions after a reorg or a reset.", "chain_id")
 	Rows       = counter("rows_written_total", "Rows inserted into ClickHouse, repeats included.", "table")
+	Verdicts   = counter("gate_verdicts_total", "Answers of the gate.", "allowed", "code")
 	SinkErrors = counter("sink_errors_total",
 		"Writes to ClickHouse that failed and were tried again.").WithLabelValues()
 )

@@ -1,8 +1,9 @@
-// Package pause waits between tries.
+// Package pause waits between tries, and for work in the background.
 package pause
 
 import (
 	"context"
+	"sync"
 	"time"
 
 	"github.com/cenkalti/backoff/v4"
@@ -26,4 +27,15 @@ func Sleep(ctx context.Context, wait time.Duration) bool {
 		}
 	}
 	return ctx.Err() == nil
+}
+
+// InBackground starts work, and returns a function that stops it and waits.
+func InBackground(ctx context.Context, work func(context.Context)) (stop func()) {
+	ctx, cancel := context.WithCancel(ctx)
+	var running sync.WaitGroup
+	running.Go(func() { work(ctx) })
+	return func() {
+		cancel()
+		running.Wait()
+	}
 }

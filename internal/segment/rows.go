@@ -49,6 +49,8 @@ type Operation struct {
 	BuilderCodes []string `msg:"builder_codes,omitempty"`
 	// Batchers are contracts, other than Safe's MultiSend, to which a delegatecall has handed some of its calls.
 	Batchers []common.Address `msg:"batchers,omitempty"`
+	// GateProject is set by the sink if the gate has allowed the operation: to the project that was named there, or "".
+	GateProject *string `msg:"-"`
 }
 
 // Payment says how the operation's gas was paid for. It works that out from the

@@ -60,6 +60,11 @@ func FirstOperationAmong(ids string) string {
 	return schema.Rule("first_operation", schema.Rule("is_earliest_among", ids))
 }
 
+// IsNewAmong is FirstOperationAmong where that is known, and else false. The operations' table must be named o.
+func IsNewAmong(ids string) string {
+	return "coalesce(" + FirstOperationAmong(ids) + ", " + schema.Rule("if_whole") + ", false)"
+}
+
 // HasUndecided reports whether any operation that a query picks may be its wallet's first, or may not.
 // It narrows the query to those.
 func HasUndecided(ctx context.Context, db clickhouse.Conn, q *Query, isWhole string) (bool, error) {

@@ -29,7 +29,7 @@ FROM (
         arrayMap(m -> 'p' || leftPad(toString(m.1), 4, '0') || unhex(substring(m.2, 3)), paymaster_data),
         arrayMap(a -> 'w' || a, wallets), arrayMap(a -> 'f' || a, factories),
         arrayMap(a -> 'c' || a, contracts), arrayMap(a -> 'b' || a, builder_codes),
-        if(project = 'other', ['-'], [])) AS key
+        ['g' || project]) AS key
     GROUP BY key
     ORDER BY key);
 
@@ -39,7 +39,7 @@ SELECT chain_id, block_number, block_time, transaction_hash, position, {{final}}
     paymaster, success, actual_gas_cost, payment_type, token, token_amount,
     {{project_of ranks}} AS project,
     {{in_coins actual_gas_cost}},
-    arrayElementOrNull(['paymaster-data', 'wallet', 'factory', 'contract', 'builder-code'],
-        bitShiftRight(arrayMin(ranks), 24)) AS evidence,
+    arrayElementOrNull(['gate', 'paymaster-data', 'wallet', 'factory', 'contract', 'builder-code'],
+        bitShiftRight(arrayMin(ranks), 24) + notEmpty(ranks)) AS evidence,
     {{other_projects_of ranks}} AS other_projects
 FROM operation_rows AS o FINAL;

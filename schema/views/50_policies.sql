@@ -8,7 +8,9 @@ SELECT
     in_wei('wallet-day') AS cap_per_wallet_day,
     in_wei('day') AS cap_per_day,
     in_wei('month') AS cap_per_month,
-    JSONExtract(p, 'contracts', 'Array(String)') AS allowed_contracts
+    JSONExtract(p, 'contracts', 'Array(String)') AS allowed_contracts,
+    JSONExtract(p, 'new_wallets_per_hour', 'Nullable(UInt64)') AS cap_new_wallets_per_hour,
+    JSONExtract(p, 'gate_is_only_signer', 'Bool') AS gate_is_only_signer
 FROM policy_rows FINAL
 ARRAY JOIN JSONExtractArrayRaw(policies) AS p;
 

@@ -6,7 +6,10 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
+	"errors"
+	"fmt"
 	"io"
+	"math/big"
 	"net/http"
 	"os"
 	"path/filepath"
@@ -48,10 +51,14 @@ func TestTheExamplesInTheDocsRun(t *testing.T) {
 	// An example asks for the final operations of Base, so the chain has its id and grows past finality.
 	chain := startChain(t, devchain.Options{ChainID: 8453, Seed: 6})
 	check(t, chain.History(t.Context(), 10, 40))
-	check(t, chain.Mine(t.Context(), 100))
-	in := newInstance(t)
-	in.follow(chain)
 	paid := sentTo(chain).where(sponsored)[0]
+	_, err := chain.Send(t.Context(), devchain.Intent{Wallet: paid.Wallet, Calls: []devchain.Call{chain.Transfer(chain.Operator, big.NewInt(5))}})
+	check(t, errors.Join(err, chain.Mine(t.Context(), 100)))
+	in := newInstance(t)
+	running := in.run("--from-block", "0", "--rpc", chain.URL(), "--gate-key", gateKey)
+	in.catchUp(running, chain)
+	in.askGate(gateKey, object{"chainId": chain.ID, "userOperation": object{"sender": paid.Sender, "nonce": 0, "callData": "0x"}})
+	running.eventually(func() error { return holds(fmt.Sprint(in.sql("SELECT outcome FROM verdicts")), "refused") })
 	values := object{
 		"chain":     chain.ID,
 		"wallet":    paid.Sender,
@@ -104,7 +111,7 @@ func TestTheExamplesInTheDocsRun(t *testing.T) {
 		}
 	}
 
-	_, err := chain.Send(t.Context(), devchain.Intent{Wallet: paid.Wallet, Paymaster: chain.Sponsors[0].Address})
+	_, err = chain.Send(t.Context(), devchain.Intent{Wallet: paid.Wallet, Paymaster: chain.Sponsors[0].Address})
 	check(t, err)
 	for e, stream := range streams {
 		answer, err := firstEvent(stream)

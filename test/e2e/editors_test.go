@@ -145,7 +145,7 @@ func developersJob(b *browser, chain *devchain.Chain) {
 	}.Encode())
 	b.has(".graphiql-status-bar", "types")
 	b.has(".graphiql-query-editor", "actualGasCos")
-	b.do(click(".graphiql-query-editor .view-line"))
+	b.do(click(".graphiql-query-editor .view-lines")) // single lines are drawn anew at any moment
 	b.do(chromedp.KeyEvent(kb.End, chromedp.KeyModifiers(chromedp.ModifierCtrl)), chromedp.KeyEvent(kb.ArrowUp+kb.End))
 	b.do(visible(".squiggly-error")) // so the worker has the schema
 	b.do(chromedp.KeyEvent(" ", chromedp.KeyModifiers(chromedp.ModifierCtrl)))

@@ -194,7 +194,7 @@ func (d *deployment) awaitAllStored() {
 		// A range is open some blocks before it reaches the head.
 		const query = `
 			SELECT count() FROM indexed_ranges
-			WHERE from_block = 0 AND to_block IS NULL AND chain_id NOT IN (SELECT chain_id FROM gaps WHERE cause != 'calldata')`
+			WHERE from_block = 0 AND to_block IS NULL AND chain_id NOT IN (SELECT chain_id FROM gaps WHERE cause IN ('hole', 'after-index'))`
 		check(t, db.QueryRow(t.Context(), query).Scan(&reports))
 		unread, err := partystore.Observed{DB: db}.UnknownTokens(t.Context(), chainOfServers, 0, 10)
 		check(t, err)

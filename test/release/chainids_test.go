@@ -15,7 +15,7 @@ import (
 func TestNoChainIDStandsOutsideContracts(t *testing.T) {
 	t.Parallel()
 	var (
-		product  = regexp.MustCompile(`^(cmd|decode|graph|ingest|internal|schema|sink|watch)/.*\.(go|sql)$`)
+		product  = regexp.MustCompile(`^(cmd|decode|gate|graph|ingest|internal|schema|sink|watch)/.*\.(go|sql)$`)
 		exempt   = regexp.MustCompile(`(_test|_gen)\.go$|/testdata/|/migrations/`)
 		prose    = regexp.MustCompile(`"(\\.|[^"\\])*"|(//|--) .*`)
 		compared = regexp.MustCompile(`(?i)chain_?id *(==?|!=|(not )?in) *[(\[]?[1-9]`)

@@ -10,20 +10,21 @@ func TestImportsPointOneWay(t *testing.T) {
 	t.Parallel()
 	imports := goList(t, "-deps", "-f", `{{.ImportPath}} {{join .Imports " "}}`, "./...")
 	ours := func(pattern string) string { return regexp.QuoteMeta(module) + "(" + pattern + ")" }
-	const stages = "ingest|decode|sink|watch|graph"
-	for _, rule := range []struct{ from, never, why string }{
+	const stages = "ingest|decode|sink|watch|graph|gate"
+	type rule struct{ from, never, why string }
+	rules := []rule{
 		{ours("contracts"), ours(".*"), "contracts is the bottom"},
 		{ours("schema"), ours("(internal|" + stages + "|cmd|test|tools)(/.*)?"), "layer 1 imports no later one"},
 		{ours("internal/.*"), ours("(" + stages + "|cmd|test|tools)(/.*)?"), "layer 2 imports no later one"},
 		{ours("(" + stages + ")(/.*)?"), ours("(cmd|test|tools)/.*"), "layer 3 imports no later one"},
 		{ours("cmd/.*"), ours("(test|tools)/.*") + "|testing", "layer 4 imports no later one"},
-		{ours("ingest(/.*)?"), ours("(decode|sink|watch|graph)(/.*)?"), "no stage imports another"},
-		{ours("decode(/.*)?"), ours("(ingest|sink|watch|graph)(/.*)?"), "no stage imports another"},
-		{ours("sink(/.*)?"), ours("(ingest|decode|watch|graph)(/.*)?"), "no stage imports another"},
-		{ours("watch(/.*)?"), ours("(ingest|decode|sink|graph)(/.*)?"), "no stage imports another"},
-		{ours("graph(/.*)?"), ours("(ingest|decode|sink|watch)(/.*)?"), "no stage imports another"},
 		{ours("decode"), `net|net/(http|rpc).*|os/exec|.*(?i:clickhouse|kafka).*|.*/go-ethereum/(rpc|ethclient)`, "decode is pure"},
-	} {
+	}
+	for stage := range strings.SplitSeq(stages, "|") {
+		others := strings.Trim(strings.Replace("|"+stages, "|"+stage, "", 1), "|")
+		rules = append(rules, rule{ours(stage + "(/.*)?"), ours("(" + others + ")(/.*)?"), "no stage imports another"})
+	}
+	for _, rule := range rules {
 		from, never := regexp.MustCompile("^(?:"+rule.from+")$"), regexp.MustCompile("^(?:"+rule.never+")$")
 		applies := false
 		for name := range imports {

@@ -18,11 +18,19 @@ import (
 	"time"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/common/hexutil"
 	kafkago "github.com/segmentio/kafka-go"
 
 	"github.com/opscope/opscope/decode"
 	"github.com/opscope/opscope/internal/queue/kafka"
 	"github.com/opscope/opscope/internal/segment"
+	"github.com/opscope/opscope/internal/statement"
+	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/internal/store/alertstore"
+	"github.com/opscope/opscope/internal/store/claimstore"
+	"github.com/opscope/opscope/internal/store/gatestore"
+	"github.com/opscope/opscope/internal/store/streamstore"
 	"github.com/opscope/opscope/schema"
 	"github.com/opscope/opscope/sink"
 	"github.com/opscope/opscope/test/kit/testkafka"
@@ -82,7 +90,9 @@ func recordFolder(t *testing.T, dir, fixture string) {
 	writer := &sink.Sink{DB: db, Log: slog.Default()}
 	ctx, cancel := context.WithTimeout(t.Context(), patience)
 	defer cancel()
-	check(t, writer.Write(ctx, []*segment.Decoded{(&decode.Decoder{KeepRaw: true}).Decode(raw)}))
+	decoded := (&decode.Decoder{KeepRaw: true}).Decode(raw)
+	check(t, gatestore.Write(ctx, db, verdictsOn(decoded, paymaster)))
+	check(t, writer.Write(ctx, []*segment.Decoded{decoded}))
 
 	hook := httptest.NewServer(http.HandlerFunc(func(http.ResponseWriter, *http.Request) {}))
 	defer hook.Close()
@@ -101,6 +111,10 @@ func recordFolder(t *testing.T, dir, fixture string) {
 		),
 	)
 	check(t, writer.RollUp(ctx))
+	books := statement.Books{DB: db, Progress: claimstore.NewProgress(db)}
+	check(t, books.CloseBeforeDrop(ctx, store.Time(chain.Start)))
+	check(t, alertstore.BeginSilence(ctx, db, &alertstore.Silence{ID: "1", Kind: "drift", ChainID: 1}, time.Hour))
+	check(t, streamstore.Write(ctx, db, streamstore.Place{Name: "backend", Failure: "its webhook answers HTTP 500"}))
 
 	views := map[string]view{}
 	for _, name := range texts(t, db, publicViews) {
@@ -123,6 +137,19 @@ func recordFolder(t *testing.T, dir, fixture string) {
 		"empty tables:",
 		texts(t, db, "SELECT name FROM system.tables WHERE database = currentDatabase() AND total_rows = 0"),
 	)
+}
+
+// verdictsOn allows a paymaster's first operation for a project, and refuses it once too.
+func verdictsOn(decoded *segment.Decoded, paymaster common.Address) []*gatestore.Verdict {
+	op := decoded.Operations[slices.IndexFunc(decoded.Operations, func(op segment.Operation) bool { return op.Paymaster == paymaster })]
+	at := store.Time(op.Place.BlockTime)
+	refusal := gatestore.Verdict{
+		ChainID: decoded.ChainID, Sender: hexutil.Encode(op.Sender[:]), Nonce: op.Nonce.ToBig(), Most: op.ActualGasCost.ToBig(),
+		Paymaster: hexutil.Encode(paymaster[:]), Project: "game", IsNamed: true, Source: "signer", AskedAt: at, ValidUntil: at.Add(time.Minute),
+	}
+	allowance := refusal
+	refusal.Code, refusal.Reason, allowance.Allowed = "cap-per-day", "It may take too much.", true
+	return []*gatestore.Verdict{&refusal, &allowance}
 }
 
 // watchUntilDelivered runs the role that stores labels, prices, policies and alerts.

@@ -115,8 +115,10 @@ func fillGaps(v reflect.Value) {
 		v.Set(reflect.MakeMap(v.Type()))
 		v.SetMapIndex(key, item)
 	case reflect.Struct:
-		for _, field := range v.Fields() {
-			fillGaps(field)
+		for declared, field := range v.Fields() {
+			if declared.Tag.Get("msg") != "-" {
+				fillGaps(field)
+			}
 		}
 	case reflect.Slice:
 		if v.Len() == 0 {

@@ -50,6 +50,7 @@ func (b *bench) sections() []section {
 		{"clients", b.clients},
 		{"queries", b.queries},
 		{"watcher", b.watcher},
+		{"gate", b.gate},
 		{"commands", b.commands},
 		{"claims", b.onEmptyDatabase(b.claims)},
 		{"observations", b.onEmptyDatabase(b.observations)},

@@ -138,7 +138,7 @@ func headWork(ctx context.Context, db clickhouse.Conn, head uint64) []job {
 			return err
 		}},
 		{"a coin's latest price", func() error {
-			_, err := depositstore.LatestPrices(ctx, db)
+			_, err := depositstore.LatestPrices(ctx, db, time.Now(), store.OneDay)
 			return err
 		}},
 	}

@@ -20,6 +20,7 @@ import (
 	"github.com/opscope/opscope/internal/statement"
 	"github.com/opscope/opscope/internal/store/billstore"
 	"github.com/opscope/opscope/internal/store/depositstore"
+	"github.com/opscope/opscope/internal/store/gatestore"
 	gqlparser "github.com/vektah/gqlparser/v2"
 	"github.com/vektah/gqlparser/v2/ast"
 )
@@ -473,6 +474,18 @@ type ComplexityRoot struct {
 		Method func(childComplexity int) int
 	}
 
+	NewWalletGroup struct {
+		Addresses  func(childComplexity int) int
+		App        func(childComplexity int) int
+		Complete   func(childComplexity int) int
+		Factory    func(childComplexity int) int
+		Operations func(childComplexity int) int
+		Owner      func(childComplexity int) int
+		Problems   func(childComplexity int) int
+		Spend      func(childComplexity int) int
+		Wallets    func(childComplexity int) int
+	}
+
 	PageInfo struct {
 		DroppedBefore func(childComplexity int) int
 		EndCursor     func(childComplexity int) int
@@ -549,6 +562,7 @@ type ComplexityRoot struct {
 		Factories        func(childComplexity int, where *model.PartyFilter, first int, after *string) int
 		KeyProject       func(childComplexity int) int
 		Labels           func(childComplexity int, addresses []string) int
+		NewWallets       func(childComplexity int, chainID uint64, paymaster string, since time.Time, until *time.Time) int
 		OperationStats   func(childComplexity int, where *model.OperationFilter, interval *model.Interval, groupBy []model.Group, orderBy *model.Metric, ascending bool, first *int, skip int, acrossChains bool) int
 		Paymaster        func(childComplexity int, chainID uint64, address string) int
 		Paymasters       func(childComplexity int, chainIds []uint64) int
@@ -565,6 +579,8 @@ type ComplexityRoot struct {
 		TokenTransfers   func(childComplexity int, where *model.TokenTransferFilter, first int, after *string) int
 		UserOperation    func(childComplexity int, hash string) int
 		UserOperations   func(childComplexity int, where *model.OperationFilter, first int, after *string) int
+		VerdictCounts    func(childComplexity int, where *model.VerdictFilter) int
+		Verdicts         func(childComplexity int, where *model.VerdictFilter, first int, after *string) int
 		Wallet           func(childComplexity int, address *string, name *string) int
 	}
 
@@ -820,6 +836,40 @@ type ComplexityRoot struct {
 		TotalCount func(childComplexity int) int
 	}
 
+	Verdict struct {
+		Allowed    func(childComplexity int) int
+		AskedAt    func(childComplexity int) int
+		ChainID    func(childComplexity int) int
+		Code       func(childComplexity int) int
+		DryRun     func(childComplexity int) int
+		EntryPoint func(childComplexity int) int
+		MaxCost    func(childComplexity int) int
+		Nonce      func(childComplexity int) int
+		Outcome    func(childComplexity int) int
+		Paymaster  func(childComplexity int) int
+		Project    func(childComplexity int) int
+		Reason     func(childComplexity int) int
+		Sender     func(childComplexity int) int
+		Source     func(childComplexity int) int
+		UserOpHash func(childComplexity int) int
+		ValidUntil func(childComplexity int) int
+	}
+
+	VerdictConnection struct {
+		Nodes      func(childComplexity int) int
+		PageInfo   func(childComplexity int) int
+		TotalCount func(childComplexity int) int
+	}
+
+	VerdictCount struct {
+		Allowed    func(childComplexity int) int
+		ChainID    func(childComplexity int) int
+		Code       func(childComplexity int) int
+		LastReason func(childComplexity int) int
+		Verdicts   func(childComplexity int) int
+		Wallets    func(childComplexity int) int
+	}
+
 	Wallet struct {
 		Address        func(childComplexity int) int
 		AllChains      func(childComplexity int) int
@@ -904,6 +954,9 @@ type QueryResolver interface {
 	BundleStats(ctx context.Context, where *model.BundleFilter, interval *model.Interval, byBundler bool, first *int) ([]*model.BundleBucket, error)
 	Calls(ctx context.Context, where *model.OperationFilter, first int, after *string) (*model.CallConnection, error)
 	Changes(ctx context.Context, after *string, where *model.OperationFilter, first *int, fromNow bool) (*model.ChangePage, error)
+	Verdicts(ctx context.Context, where *model.VerdictFilter, first int, after *string) (*model.VerdictConnection, error)
+	VerdictCounts(ctx context.Context, where *model.VerdictFilter) ([]*gatestore.Count, error)
+	NewWallets(ctx context.Context, chainID uint64, paymaster string, since time.Time, until *time.Time) ([]*model.NewWalletGroup, error)
 	DepositLedger(ctx context.Context, chainID uint64, address string, where *model.LedgerFilter, first int, after *string) (*model.LedgerConnection, error)
 	DepositBalances(ctx context.Context, chainID uint64, address string, block *uint64, time *time.Time) ([]*model.Balance, error)
 	BalanceHistory(ctx context.Context, chainID uint64, address string, interval model.Interval, since *time.Time, until *time.Time) ([]*model.ClosingBalance, error)
@@ -2891,6 +2944,61 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 
 		return e.ComplexityRoot.MethodCalls.Method(childComplexity), true
 
+	case "NewWalletGroup.addresses":
+		if e.ComplexityRoot.NewWalletGroup.Addresses == nil {
+			break
+		}
+
+		return e.ComplexityRoot.NewWalletGroup.Addresses(childComplexity), true
+	case "NewWalletGroup.app":
+		if e.ComplexityRoot.NewWalletGroup.App == nil {
+			break
+		}
+
+		return e.ComplexityRoot.NewWalletGroup.App(childComplexity), true
+	case "NewWalletGroup.complete":
+		if e.ComplexityRoot.NewWalletGroup.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.NewWalletGroup.Complete(childComplexity), true
+	case "NewWalletGroup.factory":
+		if e.ComplexityRoot.NewWalletGroup.Factory == nil {
+			break
+		}
+
+		return e.ComplexityRoot.NewWalletGroup.Factory(childComplexity), true
+	case "NewWalletGroup.operations":
+		if e.ComplexityRoot.NewWalletGroup.Operations == nil {
+			break
+		}
+
+		return e.ComplexityRoot.NewWalletGroup.Operations(childComplexity), true
+	case "NewWalletGroup.owner":
+		if e.ComplexityRoot.NewWalletGroup.Owner == nil {
+			break
+		}
+
+		return e.ComplexityRoot.NewWalletGroup.Owner(childComplexity), true
+	case "NewWalletGroup.problems":
+		if e.ComplexityRoot.NewWalletGroup.Problems == nil {
+			break
+		}
+
+		return e.ComplexityRoot.NewWalletGroup.Problems(childComplexity), true
+	case "NewWalletGroup.spend":
+		if e.ComplexityRoot.NewWalletGroup.Spend == nil {
+			break
+		}
+
+		return e.ComplexityRoot.NewWalletGroup.Spend(childComplexity), true
+	case "NewWalletGroup.wallets":
+		if e.ComplexityRoot.NewWalletGroup.Wallets == nil {
+			break
+		}
+
+		return e.ComplexityRoot.NewWalletGroup.Wallets(childComplexity), true
+
 	case "PageInfo.droppedBefore":
 		if e.ComplexityRoot.PageInfo.DroppedBefore == nil {
 			break
@@ -3325,6 +3433,17 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Query.Labels(childComplexity, args["addresses"].([]string)), true
+	case "Query.newWallets":
+		if e.ComplexityRoot.Query.NewWallets == nil {
+			break
+		}
+
+		args, err := ec.field_Query_newWallets_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.NewWallets(childComplexity, args["chainId"].(uint64), args["paymaster"].(string), args["since"].(time.Time), args["until"].(*time.Time)), true
 	case "Query.operationStats":
 		if e.ComplexityRoot.Query.OperationStats == nil {
 			break
@@ -3491,6 +3610,28 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Query.UserOperations(childComplexity, args["where"].(*model.OperationFilter), args["first"].(int), args["after"].(*string)), true
+	case "Query.verdictCounts":
+		if e.ComplexityRoot.Query.VerdictCounts == nil {
+			break
+		}
+
+		args, err := ec.field_Query_verdictCounts_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.VerdictCounts(childComplexity, args["where"].(*model.VerdictFilter)), true
+	case "Query.verdicts":
+		if e.ComplexityRoot.Query.Verdicts == nil {
+			break
+		}
+
+		args, err := ec.field_Query_verdicts_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.Verdicts(childComplexity, args["where"].(*model.VerdictFilter), args["first"].(int), args["after"].(*string)), true
 	case "Query.wallet":
 		if e.ComplexityRoot.Query.Wallet == nil {
 			break
@@ -4746,6 +4887,159 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 
 		return e.ComplexityRoot.UserOperationConnection.TotalCount(childComplexity), true
 
+	case "Verdict.allowed":
+		if e.ComplexityRoot.Verdict.Allowed == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Verdict.Allowed(childComplexity), true
+	case "Verdict.askedAt":
+		if e.ComplexityRoot.Verdict.AskedAt == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Verdict.AskedAt(childComplexity), true
+	case "Verdict.chainId":
+		if e.ComplexityRoot.Verdict.ChainID == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Verdict.ChainID(childComplexity), true
+	case "Verdict.code":
+		if e.ComplexityRoot.Verdict.Code == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Verdict.Code(childComplexity), true
+	case "Verdict.dryRun":
+		if e.ComplexityRoot.Verdict.DryRun == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Verdict.DryRun(childComplexity), true
+	case "Verdict.entryPoint":
+		if e.ComplexityRoot.Verdict.EntryPoint == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Verdict.EntryPoint(childComplexity), true
+	case "Verdict.maxCost":
+		if e.ComplexityRoot.Verdict.MaxCost == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Verdict.MaxCost(childComplexity), true
+	case "Verdict.nonce":
+		if e.ComplexityRoot.Verdict.Nonce == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Verdict.Nonce(childComplexity), true
+	case "Verdict.outcome":
+		if e.ComplexityRoot.Verdict.Outcome == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Verdict.Outcome(childComplexity), true
+	case "Verdict.paymaster":
+		if e.ComplexityRoot.Verdict.Paymaster == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Verdict.Paymaster(childComplexity), true
+	case "Verdict.project":
+		if e.ComplexityRoot.Verdict.Project == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Verdict.Project(childComplexity), true
+	case "Verdict.reason":
+		if e.ComplexityRoot.Verdict.Reason == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Verdict.Reason(childComplexity), true
+	case "Verdict.sender":
+		if e.ComplexityRoot.Verdict.Sender == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Verdict.Sender(childComplexity), true
+	case "Verdict.source":
+		if e.ComplexityRoot.Verdict.Source == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Verdict.Source(childComplexity), true
+	case "Verdict.userOpHash":
+		if e.ComplexityRoot.Verdict.UserOpHash == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Verdict.UserOpHash(childComplexity), true
+	case "Verdict.validUntil":
+		if e.ComplexityRoot.Verdict.ValidUntil == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Verdict.ValidUntil(childComplexity), true
+
+	case "VerdictConnection.nodes":
+		if e.ComplexityRoot.VerdictConnection.Nodes == nil {
+			break
+		}
+
+		return e.ComplexityRoot.VerdictConnection.Nodes(childComplexity), true
+	case "VerdictConnection.pageInfo":
+		if e.ComplexityRoot.VerdictConnection.PageInfo == nil {
+			break
+		}
+
+		return e.ComplexityRoot.VerdictConnection.PageInfo(childComplexity), true
+	case "VerdictConnection.totalCount":
+		if e.ComplexityRoot.VerdictConnection.TotalCount == nil {
+			break
+		}
+
+		return e.ComplexityRoot.VerdictConnection.TotalCount(childComplexity), true
+
+	case "VerdictCount.allowed":
+		if e.ComplexityRoot.VerdictCount.Allowed == nil {
+			break
+		}
+
+		return e.ComplexityRoot.VerdictCount.Allowed(childComplexity), true
+	case "VerdictCount.chainId":
+		if e.ComplexityRoot.VerdictCount.ChainID == nil {
+			break
+		}
+
+		return e.ComplexityRoot.VerdictCount.ChainID(childComplexity), true
+	case "VerdictCount.code":
+		if e.ComplexityRoot.VerdictCount.Code == nil {
+			break
+		}
+
+		return e.ComplexityRoot.VerdictCount.Code(childComplexity), true
+	case "VerdictCount.lastReason":
+		if e.ComplexityRoot.VerdictCount.LastReason == nil {
+			break
+		}
+
+		return e.ComplexityRoot.VerdictCount.LastReason(childComplexity), true
+	case "VerdictCount.verdicts":
+		if e.ComplexityRoot.VerdictCount.Verdicts == nil {
+			break
+		}
+
+		return e.ComplexityRoot.VerdictCount.Verdicts(childComplexity), true
+	case "VerdictCount.wallets":
+		if e.ComplexityRoot.VerdictCount.Wallets == nil {
+			break
+		}
+
+		return e.ComplexityRoot.VerdictCount.Wallets(childComplexity), true
+
 	case "Wallet.address":
 		if e.ComplexityRoot.Wallet.Address == nil {
 			break
@@ -4968,6 +5262,7 @@ func (e *executableSchema) Exec(ctx context.Context) graphql.ResponseHandler {
 			graphql.NewInputUnmarshaler("PartyFilter", ec.unmarshalInputPartyFilter),
 			graphql.NewInputUnmarshaler("TokenMarginFilter", ec.unmarshalInputTokenMarginFilter),
 			graphql.NewInputUnmarshaler("TokenTransferFilter", ec.unmarshalInputTokenTransferFilter),
+			graphql.NewInputUnmarshaler("VerdictFilter", ec.unmarshalInputVerdictFilter),
 			graphql.NewInputUnmarshaler("ViolationFilter", ec.unmarshalInputViolationFilter),
 		)
 	}
@@ -5678,6 +5973,150 @@ input DeploymentFilter {
   walletKind: String
   "Run by this release, such as ` + "`" + `0.7` + "`" + `."
   entryPointVersion: String
+}
+`, BuiltIn: false},
+	{Name: "../../schema/gate.graphqls", Input: `extend type Query {
+  "What the gate has answered, newest first. Allowed dry runs are not kept."
+  verdicts(
+    "Which ones to list. All, if left out."
+    where: VerdictFilter
+    "The size of the page, from 0 to 1000."
+    first: Int! = 50
+    "The ` + "`" + `endCursor` + "`" + ` of the page before."
+    after: String
+  ): VerdictConnection!
+  "The kept verdicts by chain, answer and code, the most frequent first."
+  verdictCounts(
+    "Which ones to count. All, if left out."
+    where: VerdictFilter
+  ): [VerdictCount!]!
+  "The wallets whose first operation a paymaster has paid for, by what they share. The 20 costliest groups."
+  newWallets(
+    "The chain."
+    chainId: ChainID!
+    "The paymaster."
+    paymaster: Address!
+    "From this time on."
+    since: Time!
+    "Before this time."
+    until: Time
+  ): [NewWalletGroup!]!
+}
+
+"One answer of the gate."
+type Verdict {
+  "When it was asked."
+  askedAt: Time!
+  "The chain."
+  chainId: ChainID!
+  "The wallet."
+  sender: Address!
+  "The operation's nonce. A wallet may ask several times for one."
+  nonce: BigInt!
+  "The EntryPoint. Null if the request did not tell."
+  entryPoint: Address
+  "The paymaster. Null if the request named none."
+  paymaster: Address
+  "The project whose rules applied, or ` + "`" + `other` + "`" + `."
+  project: String!
+  "Who asked: signer, alchemy, pimlico or zerodev."
+  source: String!
+  "Whether it was asked only for an estimate."
+  dryRun: Boolean!
+  "The answer."
+  allowed: Boolean!
+  "What spoke against it, such as ` + "`" + `cap-per-day` + "`" + `. An allowed one has it if the gate only observed, or allowed when unsure."
+  code: String
+  "The same in words."
+  reason: String
+  "The most that the operation could cost, in wei."
+  maxCost: BigInt!
+  "The end of an allowance."
+  validUntil: Time
+  "What became of it."
+  outcome: Outcome!
+  "The mined operation."
+  userOpHash: Hash
+}
+
+"What became of a verdict."
+enum Outcome {
+  "It was not allowed."
+  REFUSED
+  "An operation with its sender and nonce is indexed."
+  MINED
+  "It can still be mined, as far as the index knows."
+  OPEN
+  "The index has passed its validity."
+  UNUSED
+}
+
+"A page of verdicts, newest first."
+type VerdictConnection {
+  "How many match the filter, on all pages together."
+  totalCount: Long!
+  "This page's verdicts."
+  nodes: [Verdict!]!
+  "How to get the next page."
+  pageInfo: PageInfo!
+}
+
+"Selects the verdicts that meet every given condition."
+input VerdictFilter {
+  "On one of these chains, of which there may be 1000."
+  chainIds: [ChainID!]
+  "Under this paymaster's rules: those that name it, or none."
+  paymaster: Address
+  "For this wallet."
+  sender: Address
+  "For this project."
+  project: String
+  "With this code."
+  code: String
+  "With this outcome."
+  outcome: Outcome
+  "Asked at or after this time."
+  since: Time
+  "Asked before this time."
+  until: Time
+}
+
+"The verdicts with one answer and code."
+type VerdictCount {
+  "The chain."
+  chainId: ChainID!
+  "The answer."
+  allowed: Boolean!
+  "What spoke against them."
+  code: String
+  "How many there are."
+  verdicts: Long!
+  "For how many wallets."
+  wallets: Long!
+  "The reason of the latest."
+  lastReason: String
+}
+
+"New wallets whose first operations had the same app and factory."
+type NewWalletGroup {
+  "The app. Null if it is not known."
+  app: Address
+  "The factory. Null if those operations deployed nothing."
+  factory: Address
+  "The first owner of more than half of them, if there are several."
+  owner: String
+  "How many they are."
+  wallets: Long!
+  "Their operations that the paymaster has paid for in the period."
+  operations: Long!
+  "What it has paid for those, in wei."
+  spend: BigInt!
+  "The wallets."
+  addresses: [Address!]!
+  "Whether the figures lack nothing. If not, ` + "`" + `problems` + "`" + ` says why."
+  complete: Boolean!
+  "What is lacking, each with its cure."
+  problems: [String!]!
 }
 `, BuiltIn: false},
 	{Name: "../../schema/ledger.graphqls", Input: `extend type Query {
@@ -8084,6 +8523,30 @@ func (ec *executionContext) childFields_MethodCalls(ctx context.Context, field g
 	return nil, fmt.Errorf("no field named %q was found under type MethodCalls", field.Name)
 }
 
+func (ec *executionContext) childFields_NewWalletGroup(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "app":
+		return ec.fieldContext_NewWalletGroup_app(ctx, field)
+	case "factory":
+		return ec.fieldContext_NewWalletGroup_factory(ctx, field)
+	case "owner":
+		return ec.fieldContext_NewWalletGroup_owner(ctx, field)
+	case "wallets":
+		return ec.fieldContext_NewWalletGroup_wallets(ctx, field)
+	case "operations":
+		return ec.fieldContext_NewWalletGroup_operations(ctx, field)
+	case "spend":
+		return ec.fieldContext_NewWalletGroup_spend(ctx, field)
+	case "addresses":
+		return ec.fieldContext_NewWalletGroup_addresses(ctx, field)
+	case "complete":
+		return ec.fieldContext_NewWalletGroup_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_NewWalletGroup_problems(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type NewWalletGroup", field.Name)
+}
+
 func (ec *executionContext) childFields_PageInfo(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 	switch field.Name {
 	case "hasNextPage":
@@ -8684,6 +9147,74 @@ func (ec *executionContext) childFields_UserOperationConnection(ctx context.Cont
 		return ec.fieldContext_UserOperationConnection_problems(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type UserOperationConnection", field.Name)
+}
+
+func (ec *executionContext) childFields_Verdict(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "askedAt":
+		return ec.fieldContext_Verdict_askedAt(ctx, field)
+	case "chainId":
+		return ec.fieldContext_Verdict_chainId(ctx, field)
+	case "sender":
+		return ec.fieldContext_Verdict_sender(ctx, field)
+	case "nonce":
+		return ec.fieldContext_Verdict_nonce(ctx, field)
+	case "entryPoint":
+		return ec.fieldContext_Verdict_entryPoint(ctx, field)
+	case "paymaster":
+		return ec.fieldContext_Verdict_paymaster(ctx, field)
+	case "project":
+		return ec.fieldContext_Verdict_project(ctx, field)
+	case "source":
+		return ec.fieldContext_Verdict_source(ctx, field)
+	case "dryRun":
+		return ec.fieldContext_Verdict_dryRun(ctx, field)
+	case "allowed":
+		return ec.fieldContext_Verdict_allowed(ctx, field)
+	case "code":
+		return ec.fieldContext_Verdict_code(ctx, field)
+	case "reason":
+		return ec.fieldContext_Verdict_reason(ctx, field)
+	case "maxCost":
+		return ec.fieldContext_Verdict_maxCost(ctx, field)
+	case "validUntil":
+		return ec.fieldContext_Verdict_validUntil(ctx, field)
+	case "outcome":
+		return ec.fieldContext_Verdict_outcome(ctx, field)
+	case "userOpHash":
+		return ec.fieldContext_Verdict_userOpHash(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Verdict", field.Name)
+}
+
+func (ec *executionContext) childFields_VerdictConnection(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "totalCount":
+		return ec.fieldContext_VerdictConnection_totalCount(ctx, field)
+	case "nodes":
+		return ec.fieldContext_VerdictConnection_nodes(ctx, field)
+	case "pageInfo":
+		return ec.fieldContext_VerdictConnection_pageInfo(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type VerdictConnection", field.Name)
+}
+
+func (ec *executionContext) childFields_VerdictCount(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "chainId":
+		return ec.fieldContext_VerdictCount_chainId(ctx, field)
+	case "allowed":
+		return ec.fieldContext_VerdictCount_allowed(ctx, field)
+	case "code":
+		return ec.fieldContext_VerdictCount_code(ctx, field)
+	case "verdicts":
+		return ec.fieldContext_VerdictCount_verdicts(ctx, field)
+	case "wallets":
+		return ec.fieldContext_VerdictCount_wallets(ctx, field)
+	case "lastReason":
+		return ec.fieldContext_VerdictCount_lastReason(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type VerdictCount", field.Name)
 }
 
 func (ec *executionContext) childFields_Wallet(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
@@ -9544,6 +10075,44 @@ func (ec *executionContext) field_Query_labels_args(ctx context.Context, rawArgs
 	return args, nil
 }
 
+func (ec *executionContext) field_Query_newWallets_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "chainId",
+		func(ctx context.Context, v any) (uint64, error) {
+			return ec.unmarshalNChainID2uint64(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["chainId"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "paymaster",
+		func(ctx context.Context, v any) (string, error) {
+			return ec.unmarshalNAddress2string(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["paymaster"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "since",
+		func(ctx context.Context, v any) (time.Time, error) {
+			return ec.unmarshalNTime2timeᚐTime(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["since"] = arg2
+	arg3, err := graphql.ProcessArgField(ctx, rawArgs, "until",
+		func(ctx context.Context, v any) (*time.Time, error) {
+			return ec.unmarshalOTime2ᚖtimeᚐTime(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["until"] = arg3
+	return args, nil
+}
+
 func (ec *executionContext) field_Query_operationStats_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
 	var err error
 	args := map[string]any{}
@@ -9948,6 +10517,50 @@ func (ec *executionContext) field_Query_userOperations_args(ctx context.Context,
 	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "where",
 		func(ctx context.Context, v any) (*model.OperationFilter, error) {
 			return ec.unmarshalOOperationFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐOperationFilter(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["where"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "first",
+		func(ctx context.Context, v any) (int, error) {
+			return ec.unmarshalNInt2int(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["first"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "after",
+		func(ctx context.Context, v any) (*string, error) {
+			return ec.unmarshalOString2ᚖstring(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["after"] = arg2
+	return args, nil
+}
+
+func (ec *executionContext) field_Query_verdictCounts_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "where",
+		func(ctx context.Context, v any) (*model.VerdictFilter, error) {
+			return ec.unmarshalOVerdictFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐVerdictFilter(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["where"] = arg0
+	return args, nil
+}
+
+func (ec *executionContext) field_Query_verdicts_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "where",
+		func(ctx context.Context, v any) (*model.VerdictFilter, error) {
+			return ec.unmarshalOVerdictFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐVerdictFilter(ctx, v)
 		})
 	if err != nil {
 		return nil, err
@@ -17774,6 +18387,213 @@ func (ec *executionContext) fieldContext_MethodCalls_count(_ context.Context, fi
 	return graphql.NewScalarFieldContext("MethodCalls", field, false, false, "Long")
 }
 
+func (ec *executionContext) _NewWalletGroup_app(ctx context.Context, field graphql.CollectedField, obj *model.NewWalletGroup) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_NewWalletGroup_app(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.App, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_NewWalletGroup_app(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("NewWalletGroup", field, false, false, "Address")
+}
+
+func (ec *executionContext) _NewWalletGroup_factory(ctx context.Context, field graphql.CollectedField, obj *model.NewWalletGroup) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_NewWalletGroup_factory(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Factory, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_NewWalletGroup_factory(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("NewWalletGroup", field, false, false, "Address")
+}
+
+func (ec *executionContext) _NewWalletGroup_owner(ctx context.Context, field graphql.CollectedField, obj *model.NewWalletGroup) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_NewWalletGroup_owner(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Owner, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_NewWalletGroup_owner(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("NewWalletGroup", field, false, false, "String")
+}
+
+func (ec *executionContext) _NewWalletGroup_wallets(ctx context.Context, field graphql.CollectedField, obj *model.NewWalletGroup) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_NewWalletGroup_wallets(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Wallets, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_NewWalletGroup_wallets(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("NewWalletGroup", field, false, false, "Long")
+}
+
+func (ec *executionContext) _NewWalletGroup_operations(ctx context.Context, field graphql.CollectedField, obj *model.NewWalletGroup) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_NewWalletGroup_operations(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Operations, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_NewWalletGroup_operations(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("NewWalletGroup", field, false, false, "Long")
+}
+
+func (ec *executionContext) _NewWalletGroup_spend(ctx context.Context, field graphql.CollectedField, obj *model.NewWalletGroup) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_NewWalletGroup_spend(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Spend, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_NewWalletGroup_spend(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("NewWalletGroup", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _NewWalletGroup_addresses(ctx context.Context, field graphql.CollectedField, obj *model.NewWalletGroup) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_NewWalletGroup_addresses(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Addresses, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNAddress2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_NewWalletGroup_addresses(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("NewWalletGroup", field, false, false, "Address")
+}
+
+func (ec *executionContext) _NewWalletGroup_complete(ctx context.Context, field graphql.CollectedField, obj *model.NewWalletGroup) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_NewWalletGroup_complete(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Complete, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_NewWalletGroup_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("NewWalletGroup", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _NewWalletGroup_problems(ctx context.Context, field graphql.CollectedField, obj *model.NewWalletGroup) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_NewWalletGroup_problems(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Problems, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_NewWalletGroup_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("NewWalletGroup", field, false, false, "String")
+}
+
 func (ec *executionContext) _PageInfo_hasNextPage(ctx context.Context, field graphql.CollectedField, obj *model.PageInfo) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -19362,6 +20182,138 @@ func (ec *executionContext) fieldContext_Query_changes(ctx context.Context, fiel
 	}()
 	ctx = graphql.WithFieldContext(ctx, fc)
 	if fc.Args, err = ec.field_Query_changes_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Query_verdicts(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_verdicts(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().Verdicts(ctx, fc.Args["where"].(*model.VerdictFilter), fc.Args["first"].(int), fc.Args["after"].(*string))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.VerdictConnection) graphql.Marshaler {
+			return ec.marshalNVerdictConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐVerdictConnection(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_verdicts(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_VerdictConnection(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_verdicts_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Query_verdictCounts(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_verdictCounts(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().VerdictCounts(ctx, fc.Args["where"].(*model.VerdictFilter))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*gatestore.Count) graphql.Marshaler {
+			return ec.marshalNVerdictCount2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋstoreᚋgatestoreᚐCountᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_verdictCounts(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_VerdictCount(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_verdictCounts_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Query_newWallets(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_newWallets(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().NewWallets(ctx, fc.Args["chainId"].(uint64), fc.Args["paymaster"].(string), fc.Args["since"].(time.Time), fc.Args["until"].(*time.Time))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.NewWalletGroup) graphql.Marshaler {
+			return ec.marshalNNewWalletGroup2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐNewWalletGroupᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_newWallets(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_NewWalletGroup(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_newWallets_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
 		ec.Error(ctx, err)
 		return fc, err
 	}
@@ -25219,6 +26171,599 @@ func (ec *executionContext) fieldContext_UserOperationConnection_problems(_ cont
 	return graphql.NewScalarFieldContext("UserOperationConnection", field, false, false, "String")
 }
 
+func (ec *executionContext) _Verdict_askedAt(ctx context.Context, field graphql.CollectedField, obj *model.Verdict) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Verdict_askedAt(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.AskedAt, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v time.Time) graphql.Marshaler {
+			return ec.marshalNTime2timeᚐTime(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Verdict_askedAt(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Verdict", field, false, false, "Time")
+}
+
+func (ec *executionContext) _Verdict_chainId(ctx context.Context, field graphql.CollectedField, obj *model.Verdict) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Verdict_chainId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ChainID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNChainID2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Verdict_chainId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Verdict", field, false, false, "ChainID")
+}
+
+func (ec *executionContext) _Verdict_sender(ctx context.Context, field graphql.CollectedField, obj *model.Verdict) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Verdict_sender(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Sender, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNAddress2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Verdict_sender(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Verdict", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Verdict_nonce(ctx context.Context, field graphql.CollectedField, obj *model.Verdict) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Verdict_nonce(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Nonce, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Verdict_nonce(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Verdict", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Verdict_entryPoint(ctx context.Context, field graphql.CollectedField, obj *model.Verdict) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Verdict_entryPoint(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.EntryPoint, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Verdict_entryPoint(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Verdict", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Verdict_paymaster(ctx context.Context, field graphql.CollectedField, obj *model.Verdict) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Verdict_paymaster(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Paymaster, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Verdict_paymaster(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Verdict", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Verdict_project(ctx context.Context, field graphql.CollectedField, obj *model.Verdict) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Verdict_project(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Project, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Verdict_project(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Verdict", field, false, false, "String")
+}
+
+func (ec *executionContext) _Verdict_source(ctx context.Context, field graphql.CollectedField, obj *model.Verdict) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Verdict_source(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Source, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Verdict_source(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Verdict", field, false, false, "String")
+}
+
+func (ec *executionContext) _Verdict_dryRun(ctx context.Context, field graphql.CollectedField, obj *model.Verdict) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Verdict_dryRun(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.DryRun, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Verdict_dryRun(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Verdict", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _Verdict_allowed(ctx context.Context, field graphql.CollectedField, obj *model.Verdict) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Verdict_allowed(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Allowed, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Verdict_allowed(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Verdict", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _Verdict_code(ctx context.Context, field graphql.CollectedField, obj *model.Verdict) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Verdict_code(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Code, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Verdict_code(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Verdict", field, false, false, "String")
+}
+
+func (ec *executionContext) _Verdict_reason(ctx context.Context, field graphql.CollectedField, obj *model.Verdict) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Verdict_reason(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Reason, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Verdict_reason(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Verdict", field, false, false, "String")
+}
+
+func (ec *executionContext) _Verdict_maxCost(ctx context.Context, field graphql.CollectedField, obj *model.Verdict) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Verdict_maxCost(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.MaxCost, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Verdict_maxCost(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Verdict", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Verdict_validUntil(ctx context.Context, field graphql.CollectedField, obj *model.Verdict) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Verdict_validUntil(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ValidUntil, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *time.Time) graphql.Marshaler {
+			return ec.marshalOTime2ᚖtimeᚐTime(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Verdict_validUntil(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Verdict", field, false, false, "Time")
+}
+
+func (ec *executionContext) _Verdict_outcome(ctx context.Context, field graphql.CollectedField, obj *model.Verdict) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Verdict_outcome(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Outcome, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v model.Outcome) graphql.Marshaler {
+			return ec.marshalNOutcome2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐOutcome(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Verdict_outcome(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Verdict", field, false, false, "Outcome")
+}
+
+func (ec *executionContext) _Verdict_userOpHash(ctx context.Context, field graphql.CollectedField, obj *model.Verdict) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Verdict_userOpHash(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.UserOpHash, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOHash2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Verdict_userOpHash(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Verdict", field, false, false, "Hash")
+}
+
+func (ec *executionContext) _VerdictConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *model.VerdictConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_VerdictConnection_totalCount(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.TotalCount, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_VerdictConnection_totalCount(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("VerdictConnection", field, false, false, "Long")
+}
+
+func (ec *executionContext) _VerdictConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *model.VerdictConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_VerdictConnection_nodes(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Nodes, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.Verdict) graphql.Marshaler {
+			return ec.marshalNVerdict2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐVerdictᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_VerdictConnection_nodes(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "VerdictConnection",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Verdict(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _VerdictConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *model.VerdictConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_VerdictConnection_pageInfo(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.PageInfo, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.PageInfo) graphql.Marshaler {
+			return ec.marshalNPageInfo2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPageInfo(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_VerdictConnection_pageInfo(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "VerdictConnection",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_PageInfo(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _VerdictCount_chainId(ctx context.Context, field graphql.CollectedField, obj *gatestore.Count) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_VerdictCount_chainId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ChainID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNChainID2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_VerdictCount_chainId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("VerdictCount", field, false, false, "ChainID")
+}
+
+func (ec *executionContext) _VerdictCount_allowed(ctx context.Context, field graphql.CollectedField, obj *gatestore.Count) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_VerdictCount_allowed(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Allowed, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_VerdictCount_allowed(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("VerdictCount", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _VerdictCount_code(ctx context.Context, field graphql.CollectedField, obj *gatestore.Count) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_VerdictCount_code(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Code, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_VerdictCount_code(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("VerdictCount", field, false, false, "String")
+}
+
+func (ec *executionContext) _VerdictCount_verdicts(ctx context.Context, field graphql.CollectedField, obj *gatestore.Count) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_VerdictCount_verdicts(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Verdicts, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_VerdictCount_verdicts(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("VerdictCount", field, false, false, "Long")
+}
+
+func (ec *executionContext) _VerdictCount_wallets(ctx context.Context, field graphql.CollectedField, obj *gatestore.Count) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_VerdictCount_wallets(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Wallets, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_VerdictCount_wallets(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("VerdictCount", field, false, false, "Long")
+}
+
+func (ec *executionContext) _VerdictCount_lastReason(ctx context.Context, field graphql.CollectedField, obj *gatestore.Count) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_VerdictCount_lastReason(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.LastReason, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_VerdictCount_lastReason(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("VerdictCount", field, false, false, "String")
+}
+
 func (ec *executionContext) _Wallet_address(ctx context.Context, field graphql.CollectedField, obj *model.Wallet) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -27902,6 +29447,97 @@ func UnmarshalTokenTransferFilter(ctx context.Context, raw any) (model.TokenTran
 	return out, err
 }
 
+func (ec *executionContext) unmarshalInputVerdictFilter(ctx context.Context, obj any) (model.VerdictFilter, error) {
+	var it model.VerdictFilter
+	if obj == nil {
+		return it, nil
+	}
+
+	asMap := map[string]any{}
+	for k, v := range obj.(map[string]any) {
+		asMap[k] = v
+	}
+
+	fieldsInOrder := [...]string{"chainIds", "paymaster", "sender", "project", "code", "outcome", "since", "until"}
+	for _, k := range fieldsInOrder {
+		v, ok := asMap[k]
+		if !ok {
+			continue
+		}
+		switch k {
+		case "chainIds":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("chainIds"))
+			data, err := ec.unmarshalOChainID2ᚕuint64ᚄ(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.ChainIds = data
+		case "paymaster":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("paymaster"))
+			data, err := ec.unmarshalOAddress2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Paymaster = data
+		case "sender":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("sender"))
+			data, err := ec.unmarshalOAddress2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Sender = data
+		case "project":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("project"))
+			data, err := ec.unmarshalOString2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Project = data
+		case "code":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("code"))
+			data, err := ec.unmarshalOString2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Code = data
+		case "outcome":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("outcome"))
+			data, err := ec.unmarshalOOutcome2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐOutcome(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Outcome = data
+		case "since":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("since"))
+			data, err := ec.unmarshalOTime2ᚖtimeᚐTime(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Since = data
+		case "until":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("until"))
+			data, err := ec.unmarshalOTime2ᚖtimeᚐTime(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Until = data
+		}
+	}
+	return it, nil
+}
+
+// UnmarshalVerdictFilter unmarshals raw into the VerdictFilter input type, using the
+// unmarshaler bound to ctx's request. Call it from a resolver to decode an input
+// object that was not passed as a field argument.
+//
+// ctx must come from a gqlgen request; outside one there is no unmarshaler to use
+// and the returned error says so.
+func UnmarshalVerdictFilter(ctx context.Context, raw any) (model.VerdictFilter, error) {
+	var out model.VerdictFilter
+	err := graphql.UnmarshalNamedInputFromContext(ctx, "VerdictFilter", raw, &out)
+	return out, err
+}
+
 func (ec *executionContext) unmarshalInputViolationFilter(ctx context.Context, obj any) (model.ViolationFilter, error) {
 	var it model.ViolationFilter
 	if obj == nil {
@@ -30581,6 +32217,79 @@ func (ec *executionContext) _MethodCalls(ctx context.Context, sel ast.SelectionS
 	return out
 }
 
+var newWalletGroupImplementors = []string{"NewWalletGroup"}
+
+func (ec *executionContext) _NewWalletGroup(ctx context.Context, sel ast.SelectionSet, obj *model.NewWalletGroup) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, newWalletGroupImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("NewWalletGroup")
+		case "app":
+			out.Values[i] = ec._NewWalletGroup_app(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "factory":
+			out.Values[i] = ec._NewWalletGroup_factory(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "owner":
+			out.Values[i] = ec._NewWalletGroup_owner(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "wallets":
+			out.Values[i] = ec._NewWalletGroup_wallets(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "operations":
+			out.Values[i] = ec._NewWalletGroup_operations(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "spend":
+			out.Values[i] = ec._NewWalletGroup_spend(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "addresses":
+			out.Values[i] = ec._NewWalletGroup_addresses(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "complete":
+			out.Values[i] = ec._NewWalletGroup_complete(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "problems":
+			out.Values[i] = ec._NewWalletGroup_problems(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
 var pageInfoImplementors = []string{"PageInfo"}
 
 func (ec *executionContext) _PageInfo(ctx context.Context, sel ast.SelectionSet, obj *model.PageInfo) graphql.Marshaler {
@@ -31048,6 +32757,24 @@ func (ec *executionContext) _Query(ctx context.Context, sel ast.SelectionSet) gr
 				true, true,
 				func(ctx context.Context) graphql.Marshaler {
 					return ec._Query_changes(ctx, field)
+				})
+		case "verdicts":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_verdicts(ctx, field)
+				})
+		case "verdictCounts":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_verdictCounts(ctx, field)
+				})
+		case "newWallets":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_newWallets(ctx, field)
 				})
 		case "depositLedger":
 			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
@@ -32665,6 +34392,215 @@ func (ec *executionContext) _UserOperationConnection(ctx context.Context, sel as
 	return out
 }
 
+var verdictImplementors = []string{"Verdict"}
+
+func (ec *executionContext) _Verdict(ctx context.Context, sel ast.SelectionSet, obj *model.Verdict) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, verdictImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("Verdict")
+		case "askedAt":
+			out.Values[i] = ec._Verdict_askedAt(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "chainId":
+			out.Values[i] = ec._Verdict_chainId(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "sender":
+			out.Values[i] = ec._Verdict_sender(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "nonce":
+			out.Values[i] = ec._Verdict_nonce(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "entryPoint":
+			out.Values[i] = ec._Verdict_entryPoint(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "paymaster":
+			out.Values[i] = ec._Verdict_paymaster(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "project":
+			out.Values[i] = ec._Verdict_project(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "source":
+			out.Values[i] = ec._Verdict_source(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "dryRun":
+			out.Values[i] = ec._Verdict_dryRun(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "allowed":
+			out.Values[i] = ec._Verdict_allowed(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "code":
+			out.Values[i] = ec._Verdict_code(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "reason":
+			out.Values[i] = ec._Verdict_reason(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "maxCost":
+			out.Values[i] = ec._Verdict_maxCost(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "validUntil":
+			out.Values[i] = ec._Verdict_validUntil(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "outcome":
+			out.Values[i] = ec._Verdict_outcome(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "userOpHash":
+			out.Values[i] = ec._Verdict_userOpHash(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var verdictConnectionImplementors = []string{"VerdictConnection"}
+
+func (ec *executionContext) _VerdictConnection(ctx context.Context, sel ast.SelectionSet, obj *model.VerdictConnection) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, verdictConnectionImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("VerdictConnection")
+		case "totalCount":
+			out.Values[i] = ec._VerdictConnection_totalCount(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "nodes":
+			out.Values[i] = ec._VerdictConnection_nodes(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "pageInfo":
+			out.Values[i] = ec._VerdictConnection_pageInfo(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var verdictCountImplementors = []string{"VerdictCount"}
+
+func (ec *executionContext) _VerdictCount(ctx context.Context, sel ast.SelectionSet, obj *gatestore.Count) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, verdictCountImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("VerdictCount")
+		case "chainId":
+			out.Values[i] = ec._VerdictCount_chainId(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "allowed":
+			out.Values[i] = ec._VerdictCount_allowed(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "code":
+			out.Values[i] = ec._VerdictCount_code(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "verdicts":
+			out.Values[i] = ec._VerdictCount_verdicts(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "wallets":
+			out.Values[i] = ec._VerdictCount_wallets(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "lastReason":
+			out.Values[i] = ec._VerdictCount_lastReason(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
 var walletImplementors = []string{"Wallet"}
 
 func (ec *executionContext) _Wallet(ctx context.Context, sel ast.SelectionSet, obj *model.Wallet) graphql.Marshaler {
@@ -34248,6 +36184,40 @@ func (ec *executionContext) marshalNNameSystem2githubᚗcomᚋopscopeᚋopscope�
 	return v
 }
 
+func (ec *executionContext) marshalNNewWalletGroup2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐNewWalletGroupᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.NewWalletGroup) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNNewWalletGroup2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐNewWalletGroup(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNNewWalletGroup2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐNewWalletGroup(ctx context.Context, sel ast.SelectionSet, v *model.NewWalletGroup) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "NewWalletGroup!")
+		return graphql.Null
+	}
+	return ec._NewWalletGroup(ctx, sel, v)
+}
+
+func (ec *executionContext) unmarshalNOutcome2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐOutcome(ctx context.Context, v any) (model.Outcome, error) {
+	var res model.Outcome
+	err := res.UnmarshalGQL(v)
+	return res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) marshalNOutcome2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐOutcome(ctx context.Context, sel ast.SelectionSet, v model.Outcome) graphql.Marshaler {
+	return v
+}
+
 func (ec *executionContext) marshalNPageInfo2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPageInfo(ctx context.Context, sel ast.SelectionSet, v *model.PageInfo) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "PageInfo!")
@@ -34715,6 +36685,62 @@ func (ec *executionContext) marshalNUserOperationConnection2ᚖgithubᚗcomᚋop
 		return graphql.Null
 	}
 	return ec._UserOperationConnection(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNVerdict2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐVerdictᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.Verdict) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNVerdict2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐVerdict(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNVerdict2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐVerdict(ctx context.Context, sel ast.SelectionSet, v *model.Verdict) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "Verdict!")
+		return graphql.Null
+	}
+	return ec._Verdict(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNVerdictConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐVerdictConnection(ctx context.Context, sel ast.SelectionSet, v *model.VerdictConnection) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "VerdictConnection!")
+		return graphql.Null
+	}
+	return ec._VerdictConnection(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNVerdictCount2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋstoreᚋgatestoreᚐCountᚄ(ctx context.Context, sel ast.SelectionSet, v []*gatestore.Count) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNVerdictCount2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋstoreᚋgatestoreᚐCount(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNVerdictCount2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋinternalᚋstoreᚋgatestoreᚐCount(ctx context.Context, sel ast.SelectionSet, v *gatestore.Count) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "VerdictCount!")
+		return graphql.Null
+	}
+	return ec._VerdictCount(ctx, sel, v)
 }
 
 func (ec *executionContext) marshalNWallet2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐWallet(ctx context.Context, sel ast.SelectionSet, v *model.Wallet) graphql.Marshaler {
@@ -35347,6 +37373,22 @@ func (ec *executionContext) unmarshalOOperationFilter2ᚖgithubᚗcomᚋopscope�
 	return &res, graphql.ErrorOnPath(ctx, err)
 }
 
+func (ec *executionContext) unmarshalOOutcome2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐOutcome(ctx context.Context, v any) (*model.Outcome, error) {
+	if v == nil {
+		return nil, nil
+	}
+	var res = new(model.Outcome)
+	err := res.UnmarshalGQL(v)
+	return res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) marshalOOutcome2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐOutcome(ctx context.Context, sel ast.SelectionSet, v *model.Outcome) graphql.Marshaler {
+	if v == nil {
+		return graphql.Null
+	}
+	return v
+}
+
 func (ec *executionContext) unmarshalOPartyFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPartyFilter(ctx context.Context, v any) (*model.PartyFilter, error) {
 	if v == nil {
 		return nil, nil
@@ -35449,6 +37491,14 @@ func (ec *executionContext) marshalOUserOperation2ᚖgithubᚗcomᚋopscopeᚋop
 		return graphql.Null
 	}
 	return ec._UserOperation(ctx, sel, v)
+}
+
+func (ec *executionContext) unmarshalOVerdictFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐVerdictFilter(ctx context.Context, v any) (*model.VerdictFilter, error) {
+	if v == nil {
+		return nil, nil
+	}
+	res, err := ec.unmarshalInputVerdictFilter(ctx, v)
+	return &res, graphql.ErrorOnPath(ctx, err)
 }
 
 func (ec *executionContext) unmarshalOViolationFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐViolationFilter(ctx context.Context, v any) (*model.ViolationFilter, error) {

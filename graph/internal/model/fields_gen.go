@@ -280,6 +280,18 @@ var MethodCallsFields = Fields[MethodCalls]{
 	"count":  {store.AsUint64, func(row *MethodCalls) any { return &row.Count }, func(to, from *MethodCalls) { to.Count = from.Count }},
 }
 
+var NewWalletGroupFields = Fields[NewWalletGroup]{
+	"app":        {store.AsStored, func(row *NewWalletGroup) any { return &row.App }, func(to, from *NewWalletGroup) { to.App = from.App }},
+	"factory":    {store.AsStored, func(row *NewWalletGroup) any { return &row.Factory }, func(to, from *NewWalletGroup) { to.Factory = from.Factory }},
+	"owner":      {store.AsStored, func(row *NewWalletGroup) any { return &row.Owner }, func(to, from *NewWalletGroup) { to.Owner = from.Owner }},
+	"wallets":    {store.AsUint64, func(row *NewWalletGroup) any { return &row.Wallets }, func(to, from *NewWalletGroup) { to.Wallets = from.Wallets }},
+	"operations": {store.AsUint64, func(row *NewWalletGroup) any { return &row.Operations }, func(to, from *NewWalletGroup) { to.Operations = from.Operations }},
+	"spend":      {store.AsStored, func(row *NewWalletGroup) any { return &row.Spend }, func(to, from *NewWalletGroup) { to.Spend = from.Spend }},
+	"addresses":  {store.AsStored, func(row *NewWalletGroup) any { return &row.Addresses }, func(to, from *NewWalletGroup) { to.Addresses = from.Addresses }},
+	"complete":   {store.AsStored, func(row *NewWalletGroup) any { return &row.Complete }, func(to, from *NewWalletGroup) { to.Complete = from.Complete }},
+	"problems":   {store.AsStored, func(row *NewWalletGroup) any { return &row.Problems }, func(to, from *NewWalletGroup) { to.Problems = from.Problems }},
+}
+
 var PageInfoFields = Fields[PageInfo]{
 	"hasNextPage":   {store.AsStored, func(row *PageInfo) any { return &row.HasNextPage }, func(to, from *PageInfo) { to.HasNextPage = from.HasNextPage }},
 	"endCursor":     {store.AsStored, func(row *PageInfo) any { return &row.EndCursor }, func(to, from *PageInfo) { to.EndCursor = from.EndCursor }},
@@ -472,6 +484,25 @@ var UserOperationFields = Fields[UserOperation]{
 	"tokenSymbol":                   {store.AsStored, func(row *UserOperation) any { return &row.TokenSymbol }, func(to, from *UserOperation) { to.TokenSymbol = from.TokenSymbol }},
 	"tokenUnits":                    {store.AsStored, func(row *UserOperation) any { return &row.TokenUnits }, func(to, from *UserOperation) { to.TokenUnits = from.TokenUnits }},
 	"tokenAmountUsd":                {store.AsStored, func(row *UserOperation) any { return &row.TokenAmountUsd }, func(to, from *UserOperation) { to.TokenAmountUsd = from.TokenAmountUsd }},
+}
+
+var VerdictFields = Fields[Verdict]{
+	"askedAt":    {store.AsStored, func(row *Verdict) any { return &row.AskedAt }, func(to, from *Verdict) { to.AskedAt = from.AskedAt }},
+	"chainId":    {store.AsUint64, func(row *Verdict) any { return &row.ChainID }, func(to, from *Verdict) { to.ChainID = from.ChainID }},
+	"sender":     {store.AsStored, func(row *Verdict) any { return &row.Sender }, func(to, from *Verdict) { to.Sender = from.Sender }},
+	"nonce":      {store.AsStored, func(row *Verdict) any { return &row.Nonce }, func(to, from *Verdict) { to.Nonce = from.Nonce }},
+	"entryPoint": {store.AsStored, func(row *Verdict) any { return &row.EntryPoint }, func(to, from *Verdict) { to.EntryPoint = from.EntryPoint }},
+	"paymaster":  {store.AsStored, func(row *Verdict) any { return &row.Paymaster }, func(to, from *Verdict) { to.Paymaster = from.Paymaster }},
+	"project":    {store.AsStored, func(row *Verdict) any { return &row.Project }, func(to, from *Verdict) { to.Project = from.Project }},
+	"source":     {store.AsStored, func(row *Verdict) any { return &row.Source }, func(to, from *Verdict) { to.Source = from.Source }},
+	"dryRun":     {store.AsStored, func(row *Verdict) any { return &row.DryRun }, func(to, from *Verdict) { to.DryRun = from.DryRun }},
+	"allowed":    {store.AsStored, func(row *Verdict) any { return &row.Allowed }, func(to, from *Verdict) { to.Allowed = from.Allowed }},
+	"code":       {store.AsStored, func(row *Verdict) any { return &row.Code }, func(to, from *Verdict) { to.Code = from.Code }},
+	"reason":     {store.AsStored, func(row *Verdict) any { return &row.Reason }, func(to, from *Verdict) { to.Reason = from.Reason }},
+	"maxCost":    {store.AsStored, func(row *Verdict) any { return &row.MaxCost }, func(to, from *Verdict) { to.MaxCost = from.MaxCost }},
+	"validUntil": {store.AsStored, func(row *Verdict) any { return &row.ValidUntil }, func(to, from *Verdict) { to.ValidUntil = from.ValidUntil }},
+	"outcome":    {store.AsEnum, func(row *Verdict) any { return (*string)(&row.Outcome) }, func(to, from *Verdict) { to.Outcome = from.Outcome }},
+	"userOpHash": {store.AsStored, func(row *Verdict) any { return &row.UserOpHash }, func(to, from *Verdict) { to.UserOpHash = from.UserOpHash }},
 }
 
 var WalletFields = Fields[Wallet]{

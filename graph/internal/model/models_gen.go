@@ -748,6 +748,28 @@ type MethodCalls struct {
 	Count uint64 `json:"count"`
 }
 
+// New wallets whose first operations had the same app and factory.
+type NewWalletGroup struct {
+	// The app. Null if it is not known.
+	App *string `json:"app,omitempty"`
+	// The factory. Null if those operations deployed nothing.
+	Factory *string `json:"factory,omitempty"`
+	// The first owner of more than half of them, if there are several.
+	Owner *string `json:"owner,omitempty"`
+	// How many they are.
+	Wallets uint64 `json:"wallets"`
+	// Their operations that the paymaster has paid for in the period.
+	Operations uint64 `json:"operations"`
+	// What it has paid for those, in wei.
+	Spend *big.Int `json:"spend"`
+	// The wallets.
+	Addresses []string `json:"addresses"`
+	// Whether the figures lack nothing. If not, `problems` says why.
+	Complete bool `json:"complete"`
+	// What is lacking, each with its cure.
+	Problems []string `json:"problems"`
+}
+
 // Selects the operations that meet every given condition.
 type OperationFilter struct {
 	// On one of these chains, of which there may be 1000.
@@ -1305,6 +1327,72 @@ type UserOperationConnection struct {
 	Problems []string `json:"problems"`
 }
 
+// One answer of the gate.
+type Verdict struct {
+	// When it was asked.
+	AskedAt time.Time `json:"askedAt"`
+	// The chain.
+	ChainID uint64 `json:"chainId"`
+	// The wallet.
+	Sender string `json:"sender"`
+	// The operation's nonce. A wallet may ask several times for one.
+	Nonce *big.Int `json:"nonce"`
+	// The EntryPoint. Null if the request did not tell.
+	EntryPoint *string `json:"entryPoint,omitempty"`
+	// The paymaster. Null if the request named none.
+	Paymaster *string `json:"paymaster,omitempty"`
+	// The project whose rules applied, or `other`.
+	Project string `json:"project"`
+	// Who asked: signer, alchemy, pimlico or zerodev.
+	Source string `json:"source"`
+	// Whether it was asked only for an estimate.
+	DryRun bool `json:"dryRun"`
+	// The answer.
+	Allowed bool `json:"allowed"`
+	// What spoke against it, such as `cap-per-day`. An allowed one has it if the gate only observed, or allowed when unsure.
+	Code *string `json:"code,omitempty"`
+	// The same in words.
+	Reason *string `json:"reason,omitempty"`
+	// The most that the operation could cost, in wei.
+	MaxCost *big.Int `json:"maxCost"`
+	// The end of an allowance.
+	ValidUntil *time.Time `json:"validUntil,omitempty"`
+	// What became of it.
+	Outcome Outcome `json:"outcome"`
+	// The mined operation.
+	UserOpHash *string `json:"userOpHash,omitempty"`
+}
+
+// A page of verdicts, newest first.
+type VerdictConnection struct {
+	// How many match the filter, on all pages together.
+	TotalCount uint64 `json:"totalCount"`
+	// This page's verdicts.
+	Nodes []*Verdict `json:"nodes"`
+	// How to get the next page.
+	PageInfo *PageInfo `json:"pageInfo"`
+}
+
+// Selects the verdicts that meet every given condition.
+type VerdictFilter struct {
+	// On one of these chains, of which there may be 1000.
+	ChainIds []uint64 `json:"chainIds,omitempty"`
+	// Under this paymaster's rules: those that name it, or none.
+	Paymaster *string `json:"paymaster,omitempty"`
+	// For this wallet.
+	Sender *string `json:"sender,omitempty"`
+	// For this project.
+	Project *string `json:"project,omitempty"`
+	// With this code.
+	Code *string `json:"code,omitempty"`
+	// With this outcome.
+	Outcome *Outcome `json:"outcome,omitempty"`
+	// Asked at or after this time.
+	Since *time.Time `json:"since,omitempty"`
+	// Asked before this time.
+	Until *time.Time `json:"until,omitempty"`
+}
+
 // Selects the violations that meet every given condition.
 type ViolationFilter struct {
 	// On one of these chains, of which there may be 1000.
@@ -1841,6 +1929,70 @@ func (e *NameSystem) UnmarshalJSON(b []byte) error {
 }
 
 func (e NameSystem) MarshalJSON() ([]byte, error) {
+	var buf bytes.Buffer
+	e.MarshalGQL(&buf)
+	return buf.Bytes(), nil
+}
+
+// What became of a verdict.
+type Outcome string
+
+const (
+	// It was not allowed.
+	OutcomeRefused Outcome = "REFUSED"
+	// An operation with its sender and nonce is indexed.
+	OutcomeMined Outcome = "MINED"
+	// It can still be mined, as far as the index knows.
+	OutcomeOpen Outcome = "OPEN"
+	// The index has passed its validity.
+	OutcomeUnused Outcome = "UNUSED"
+)
+
+var AllOutcome = []Outcome{
+	OutcomeRefused,
+	OutcomeMined,
+	OutcomeOpen,
+	OutcomeUnused,
+}
+
+func (e Outcome) IsValid() bool {
+	switch e {
+	case OutcomeRefused, OutcomeMined, OutcomeOpen, OutcomeUnused:
+		return true
+	}
+	return false
+}
+
+func (e Outcome) String() string {
+	return string(e)
+}
+
+func (e *Outcome) UnmarshalGQL(v any) error {
+	str, ok := v.(string)
+	if !ok {
+		return fmt.Errorf("enums must be strings")
+	}
+
+	*e = Outcome(str)
+	if !e.IsValid() {
+		return fmt.Errorf("%s is not a valid Outcome", str)
+	}
+	return nil
+}
+
+func (e Outcome) MarshalGQL(w io.Writer) {
+	_, _ = fmt.Fprint(w, strconv.Quote(e.String()))
+}
+
+func (e *Outcome) UnmarshalJSON(b []byte) error {
+	s, err := strconv.Unquote(string(b))
+	if err != nil {
+		return err
+	}
+	return e.UnmarshalGQL(s)
+}
+
+func (e Outcome) MarshalJSON() ([]byte, error) {
 	var buf bytes.Buffer
 	e.MarshalGQL(&buf)
 	return buf.Bytes(), nil

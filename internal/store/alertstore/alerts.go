@@ -1,4 +1,4 @@
-// Package alertstore has the watcher's policies, alerts, deliveries, lease and place.
+// Package alertstore has the watcher's policies, alerts, deliveries and place.
 package alertstore
 
 import (

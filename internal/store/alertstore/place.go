@@ -13,6 +13,7 @@ import (
 const (
 	WithdrawalsRule = "withdrawals"
 	ContractsRule   = "contracts"
+	OnlyGateRule    = "gate"
 )
 
 // RuleKey names a rule on operations or events. Chain 0 stands for all chains.
@@ -44,9 +45,11 @@ func Rules(ctx context.Context, db clickhouse.Conn) ([]Rule, error) {
 			SELECT chain_id, paymaster, '', ?, '', '' FROM policies
 			UNION ALL
 			SELECT chain_id, paymaster, '', ?, '', hex(cityHash64(arraySort(allowed_contracts)))
-			FROM policies WHERE notEmpty(allowed_contracts))
+			FROM policies WHERE notEmpty(allowed_contracts)
+			UNION ALL
+			SELECT chain_id, paymaster, '', ?, '', '' FROM policies WHERE gate_is_only_signer)
 		ORDER BY ALL`
-	return store.Collect(ctx, db, query, []any{WithdrawalsRule, ContractsRule}, func(r *Rule) []any {
+	return store.Collect(ctx, db, query, []any{WithdrawalsRule, ContractsRule, OnlyGateRule}, func(r *Rule) []any {
 		return []any{&r.ChainID, &r.Paymaster, &r.Project, &r.Name, &r.Unit, &r.Limit}
 	})
 }

@@ -3,14 +3,18 @@ package alertstore
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"fmt"
 	"math/big"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/shopspring/decimal"
 
+	"github.com/opscope/opscope/internal/config"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
 	"github.com/opscope/opscope/internal/store/depositstore"
@@ -98,6 +102,24 @@ func (u *CapUse) Needs(watched []depositstore.DepositKey) (chainIDs []uint64, q 
 func Watched(ctx context.Context, db clickhouse.Conn) ([]depositstore.DepositKey, error) {
 	const query = "SELECT chain_id, paymaster, '' FROM policies"
 	return store.Collect(ctx, db, query, nil, func(k *depositstore.DepositKey) []any { return k.Targets() })
+}
+
+// StorePolicies hands those of some chains to the views, and so to every other role.
+func StorePolicies(ctx context.Context, db clickhouse.Conn, chainIDs []uint64, of func(uint64) []config.Policy) error {
+	var items []string
+	for _, id := range chainIDs {
+		for _, p := range of(id) {
+			p.ChainID = id
+			item, _ := json.Marshal(p) // plain data always encodes
+			items = append(items, string(item))
+		}
+	}
+	slices.Sort(items)
+	list := "[" + strings.Join(items, ",") + "]"
+	if stored, err := ReadPolicies(ctx, db); err != nil || stored == list {
+		return err
+	}
+	return WritePolicies(ctx, db, list)
 }
 
 // WritePolicies replaces all policies with a JSON list, which the view policies reads.

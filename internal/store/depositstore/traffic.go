@@ -17,6 +17,7 @@ type HourOfTraffic struct {
 	Operations float64
 	Failures   float64
 	Spend      float64
+	NewWallets float64
 	// The wallet that took the most is known only of the last hour.
 	TopWallet string
 	TopSpend  float64
@@ -24,22 +25,26 @@ type HourOfTraffic struct {
 
 // ReadTraffic returns those of the last 24 hours in which some paymasters had any.
 func ReadTraffic(ctx context.Context, db clickhouse.Conn, paymasters []string) ([]HourOfTraffic, error) {
-	const query = `
+	const paid = "block_time > now() - 86400 AND o.paymaster IN watched"
+	mayBeNew := "id IN (SELECT " + store.WalletID + " FROM operation_rows AS o WHERE " + paid + " AND toUInt64(nonce) = 0)"
+	query := `
+		WITH ? AS watched
 		SELECT chain_id, paymaster, '', hours_ago,
-			sum(operations), sum(failures), sum(spend), argMax(wallet, spend), max(spend)
+			sum(operations), sum(failures), sum(spend), sum(new_wallets), argMax(wallet, spend), max(spend)
 		FROM (
 			SELECT chain_id, assumeNotNull(toString(o.paymaster)) AS paymaster,
 				toUInt64(intDiv(greatest(0, toInt64(now()) - toInt64(block_time)), 3600)) AS hours_ago,
 				if(hours_ago = 0, sender, '') AS wallet,
 				toFloat64(count()) AS operations,
 				toFloat64(countIf(NOT success)) AS failures,
-				toFloat64(sum(actual_gas_cost)) AS spend
+				toFloat64(sum(actual_gas_cost)) AS spend,
+				toFloat64(countIf(` + store.IsNewAmong(mayBeNew) + `)) AS new_wallets
 			FROM operation_rows AS o FINAL
-			WHERE block_time > now() - 86400 AND o.paymaster IN ?
+			WHERE ` + paid + `
 			GROUP BY ALL)
 		GROUP BY chain_id, paymaster, hours_ago`
 	return store.Collect(ctx, db, query, []any{store.SortedSet(paymasters)}, func(h *HourOfTraffic) []any {
-		return h.Targets(&h.HoursAgo, &h.Operations, &h.Failures, &h.Spend, &h.TopWallet, &h.TopSpend)
+		return h.Targets(&h.HoursAgo, &h.Operations, &h.Failures, &h.Spend, &h.NewWallets, &h.TopWallet, &h.TopSpend)
 	})
 }
 
@@ -68,15 +73,16 @@ func readAmount(ctx context.Context, db clickhouse.Conn, query string, args ...a
 	return &amount, nil
 }
 
-// LatestPrices returns the dollar price of each chain's coin, where one has held within the last day.
-func LatestPrices(ctx context.Context, db clickhouse.Conn) (map[uint64]float64, error) {
+// LatestPrices returns the dollar price of each chain's coin at a moment, where one has held within some time before it.
+func LatestPrices(ctx context.Context, db clickhouse.Conn, at time.Time, within time.Duration) (map[uint64]float64, error) {
 	const query = `
-		SELECT chain_id, toFloat64(argMax(usd, (valid_until > now(), source = 'file', valid_from)))
+		WITH ? AS moment
+		SELECT chain_id, toFloat64(argMax(usd, (valid_until > moment, source = 'file', valid_from)))
 		FROM prices
-		WHERE valid_from <= now() AND valid_until > now() - 86400
+		WHERE valid_from <= moment AND valid_until > ?
 		GROUP BY chain_id`
 	prices := map[uint64]float64{}
-	return prices, store.Each(ctx, db, query, nil, func(row store.Row) error {
+	return prices, store.Each(ctx, db, query, []any{at.Truncate(time.Second), at.Add(-within)}, func(row store.Row) error {
 		var chainID uint64
 		var usd float64
 		err := row.Scan(&chainID, &usd)

@@ -169,6 +169,10 @@ func (d Dropper) Sweep(ctx context.Context) (swept time.Time, err error) {
 	if len(statements) == 0 {
 		return swept, nil
 	}
+	// The month before the border stays, since its last allowances are for operations that are kept.
+	if err := find("verdict_rows", "asked_at < ?", border.Before.AddDate(0, -1, 0)); err != nil {
+		return swept, err
+	}
 	const neverRecorded = "attempt < ? AND attempt NOT IN (SELECT attempt FROM dropped_rows)"
 	if err := find("dropped_charge_rows", neverRecorded, time.Now().AddDate(0, 0, -1).UnixNano()); err != nil {
 		return swept, err

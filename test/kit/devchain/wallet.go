@@ -28,6 +28,21 @@ type Wallet struct {
 // tokens sent to it. A version and a number give the same address on every
 // chain. The generated traffic uses owners from 1,000,000 up.
 func (c *Chain) NewWallet(ctx context.Context, version Version, owner int) (*Wallet, error) {
+	wallet, err := c.UnfundedWallet(ctx, version, owner)
+	if err != nil {
+		return nil, err
+	}
+	fund := c.Token.Call("fund", wallet.Address, big.NewInt(1_000_000*tokenUnit), c.TokenPaymaster.Address)
+	receipt, err := c.Transact(ctx, fund.WithValue(Ether(10)))
+	if err != nil {
+		return nil, err
+	}
+	wallet.fundedIn = receipt.BlockNumber.Uint64()
+	return wallet, nil
+}
+
+// UnfundedWallet is NewWallet without anything sent to it.
+func (c *Chain) UnfundedWallet(ctx context.Context, version Version, owner int) (*Wallet, error) {
 	entryPoint, ok := c.EntryPoints[version]
 	if !ok {
 		return nil, fmt.Errorf("no EntryPoint version %q: use one of %v", version, Versions)
@@ -40,12 +55,6 @@ func (c *Chain) NewWallet(ctx context.Context, version Version, owner int) (*Wal
 	if err := c.Read(ctx, &wallet.Address, entryPoint.Factory, "getAddress", wallet.Owner, common.Big0); err != nil {
 		return nil, err
 	}
-	fund := c.Token.Call("fund", wallet.Address, big.NewInt(1_000_000*tokenUnit), c.TokenPaymaster.Address)
-	receipt, err := c.Transact(ctx, fund.WithValue(Ether(10)))
-	if err != nil {
-		return nil, err
-	}
-	wallet.fundedIn = receipt.BlockNumber.Uint64()
 	return wallet, nil
 }
 

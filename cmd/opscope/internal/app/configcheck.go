@@ -7,6 +7,7 @@ import (
 
 	"github.com/opscope/opscope/cmd/opscope/internal/labels"
 	"github.com/opscope/opscope/cmd/opscope/internal/prices"
+	"github.com/opscope/opscope/internal/config"
 )
 
 // CheckConfig reads the files that the settings name. The settings themselves were checked when they were loaded.
@@ -20,12 +21,21 @@ func (a *App) CheckConfig(context.Context) error {
 	_, ofDecoder := a.decoder()
 	failures := []error{ofLabels, ofPrices, ofDecoder}
 	var lists string
-	for _, s := range c.Streams {
-		if s.Wallets != nil {
-			wallets, err := s.Wallets.Read()
+	read := func(what string, list *config.WalletList) {
+		if list != nil {
+			wallets, err := list.Read()
 			failures = append(failures, err)
-			lists += fmt.Sprintf("wallets of the stream %s: %d\n", s.Name, len(wallets))
+			lists += fmt.Sprintf("%s: %d\n", what, len(wallets))
 		}
+	}
+	for _, s := range c.Streams {
+		read("wallets of the stream "+s.Name, s.Wallets)
+	}
+	for _, p := range c.AllPolicies() {
+		read("denied wallets of "+p.Address.Hex(), p.DeniedWallets)
+	}
+	for _, p := range c.Projects {
+		read("denied wallets of the project "+p.Name, p.DeniedWallets)
 	}
 	if err := errors.Join(failures...); err != nil {
 		return err

@@ -20,7 +20,6 @@ import (
 	"github.com/opscope/opscope/internal/store/filestore"
 	"github.com/opscope/opscope/internal/store/partystore"
 	"github.com/opscope/opscope/internal/textfile"
-	"github.com/opscope/opscope/watch"
 )
 
 // storeFiles makes the database's labels, prices and projects those of the user's files.
@@ -64,7 +63,7 @@ func (a *App) storePolicies(ctx context.Context, db *database) error {
 	if err = errors.Join(err, a.keepStored(ctx, db, settings)); err != nil {
 		return err
 	}
-	return watch.StorePolicies(ctx, db, chainIDs, settings.Policies)
+	return alertstore.StorePolicies(ctx, db, chainIDs, settings.Policies)
 }
 
 // storeLabels always writes this release's built-in labels.

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"strings"
+	"time"
 
 	"github.com/opscope/opscope/cmd/opscope/internal/depositout"
 	"github.com/opscope/opscope/contracts"
@@ -58,7 +59,7 @@ func depositRows(ctx context.Context, db *database, filter ledger.Filter, days f
 	if err != nil {
 		return nil, err
 	}
-	prices, err := depositstore.LatestPrices(ctx, db)
+	prices, err := depositstore.LatestPrices(ctx, db, time.Now(), store.OneDay)
 	if err != nil {
 		return nil, err
 	}

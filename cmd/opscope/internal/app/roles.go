@@ -3,6 +3,7 @@ package app
 import (
 	"context"
 	"errors"
+	"math/rand/v2"
 	"time"
 
 	"github.com/opscope/opscope/internal/pause"
@@ -24,7 +25,7 @@ func (a *App) role(ctx context.Context, listens bool, work func(context.Context,
 	}
 	if listens && a.config.File != "" {
 		a.followsConfig.Store(true)
-		defer inBackground(ctx, func(ctx context.Context) { a.followConfig(ctx, server) })()
+		defer pause.InBackground(ctx, func(ctx context.Context) { a.followConfig(ctx, server) })()
 	}
 	err := work(ctx, server)
 	switch {
@@ -78,7 +79,7 @@ func (a *App) Sink(ctx context.Context) error {
 // Watch checks what is stored, on a timer.
 func (a *App) Watch(ctx context.Context) error {
 	return a.role(ctx, true, func(ctx context.Context, server *server) error {
-		watcher := a.startWatcher(ctx)
+		watcher := a.startWatcher(ctx, rand.Uint64())
 		db, err := a.awaitDatabase(ctx, creating)
 		if err != nil {
 			watcher.stop()

@@ -3,9 +3,11 @@ package app
 import (
 	"context"
 	"errors"
+	"math/rand/v2"
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/opscope/opscope/internal/pause"
 	"github.com/opscope/opscope/internal/queue"
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store/engine"
@@ -18,7 +20,9 @@ func (a *App) Run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	watchHolder, gateHolder := rand.Uint64(), rand.Uint64()
 	if a.config.ClickHouse == "" {
+		watchHolder, gateHolder = 1, 2 // the lock shows that an earlier run is dead, so its leases need not run out
 		release, err := engine.LockRun(a.config.Data)
 		if err != nil {
 			return err
@@ -26,6 +30,10 @@ func (a *App) Run(ctx context.Context) error {
 		defer release()
 	}
 	return a.role(ctx, !a.config.Once, func(ctx context.Context, server *server) error {
+		gate, err := a.routeToGate(server)
+		if err != nil {
+			return err
+		}
 		db, err := a.openDatabase(ctx, creating)
 		if err != nil {
 			return err
@@ -47,9 +55,10 @@ func (a *App) Run(ctx context.Context) error {
 			}
 			a.serveAPI(server, db)
 			server.ready(db.Ping, queues.ping, a.storesRows)
-			watcher := a.startWatcher(ctx)
+			watcher := a.startWatcher(ctx, watchHolder)
 			watcher.begin(ctx, db)
 			defer watcher.stop()
+			defer pause.InBackground(ctx, func(ctx context.Context) { a.runGate(ctx, gate, db, gateHolder) })()
 		}
 		err = a.pipeline(ctx, db, queues, func(ctx context.Context, out queue.Producer[*segment.Raw]) error {
 			err := a.ingest(ctx, db, nodes, out)

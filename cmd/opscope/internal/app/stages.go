@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"sync"
 	"time"
 
 	"github.com/opscope/opscope/cmd/opscope/internal/progressbar"
@@ -81,7 +80,7 @@ func (a *App) ingestWith(
 		},
 	}
 	a.ingester.Store(ingester)
-	defer inBackground(ctx, func(ctx context.Context) {
+	defer pause.InBackground(ctx, func(ctx context.Context) {
 		a.screen.Watch(ctx, a.log, func() (tasks []progressbar.Task) {
 			for _, backlog := range ingester.Backlogs() {
 				tasks = append(
@@ -139,7 +138,7 @@ func (a *App) sink(ctx context.Context, db *database, in queue.Consumer[*segment
 	}
 	writer := &sink.Sink{DB: db, Log: a.log, Writes: &a.writes}
 	old := &keeper{App: a, db: db}
-	stop := inBackground(ctx, func(ctx context.Context) {
+	stop := pause.InBackground(ctx, func(ctx context.Context) {
 		// Nothing is dropped in the first round, before the ingesters have said what they want.
 		for round := 0; round == 0 || pause.Sleep(ctx, time.Minute); round++ {
 			err := errors.Join(writer.Tidy(ctx), rollUpIfDue(ctx, writer))
@@ -192,15 +191,4 @@ func (a *App) storesRows(context.Context) error {
 		return unready("rows cannot be stored: see the log")
 	}
 	return nil
-}
-
-// inBackground starts work, and returns a function that stops it and waits.
-func inBackground(ctx context.Context, work func(context.Context)) (stop func()) {
-	ctx, cancel := context.WithCancel(ctx)
-	var running sync.WaitGroup
-	running.Go(func() { work(ctx) })
-	return func() {
-		cancel()
-		running.Wait()
-	}
 }

@@ -3,7 +3,6 @@ package app
 import (
 	"context"
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"sync/atomic"
 	"time"
@@ -26,10 +25,10 @@ type watching struct {
 }
 
 // startWatcher starts one that waits for its database, so that it can tell when that never comes.
-func (a *App) startWatcher(ctx context.Context) *watching {
-	w := &watching{App: a, id: rand.Uint64(), opened: make(chan struct{})}
+func (a *App) startWatcher(ctx context.Context, holder uint64) *watching {
+	w := &watching{App: a, id: holder, opened: make(chan struct{})}
 	// The settings were checked when they were read, so it does not fail.
-	w.stop = inBackground(ctx, func(ctx context.Context) { _ = a.following(ctx, (*config.Config).OfWatcher, w.run) })
+	w.stop = pause.InBackground(ctx, func(ctx context.Context) { _ = a.following(ctx, (*config.Config).OfWatcher, w.run) })
 	return w
 }
 
@@ -38,7 +37,7 @@ func (w *watching) begin(ctx context.Context, db *database) {
 	w.db = db
 	close(w.opened)
 	stopWatching := w.stop
-	stopFollowing := inBackground(ctx, func(ctx context.Context) { w.followFiles(ctx, db) })
+	stopFollowing := pause.InBackground(ctx, func(ctx context.Context) { w.followFiles(ctx, db) })
 	w.stop = func() {
 		stopFollowing()
 		stopWatching()
@@ -53,7 +52,7 @@ func (w *watching) run(ctx context.Context, settings *config.Config) error {
 		Writes: &w.writes, ConfigFailure: &w.configFailure, Log: w.log,
 	}
 	w.current.Store(watcher)
-	defer inBackground(ctx, func(ctx context.Context) {
+	defer pause.InBackground(ctx, func(ctx context.Context) {
 		select {
 		case <-w.opened:
 		case <-ctx.Done():

@@ -29,7 +29,7 @@ const (
 // dashboardRoutes are distinguished by the page itself.
 var dashboardRoutes = []string{
 	"{$}", "paymasters", "alerts", "bills", "operations", "wallets", "apps", "factories", "bundlers", "deployments",
-"search",
+	"search",
 	"sql", "paymasters/", "operations/", "bundles/", "wallets/", "apps/", "factories/", "bundlers/",
 }
 

@@ -19,10 +19,11 @@ type use struct {
 }
 
 const (
-	ofMonth     = `"where": {"since": "$month"}`
-	ofLastMonth = `"paymaster": "$paymaster", "month": "$last_month"`
-	ofBill      = `"project": "project-500", "month": "$last_month"`
-	ofPaymaster = `"chainId": $chain, "address": "$paymaster"`
+	ofMonth      = `"where": {"since": "$month"}`
+	ofLastMonth  = `"paymaster": "$paymaster", "month": "$last_month"`
+	ofBill       = `"project": "project-500", "month": "$last_month"`
+	ofNewWallets = `"chainId": $chain, "paymaster": "$paymaster", "since": "$month"`
+	ofPaymaster  = `"chainId": $chain, "address": "$paymaster"`
 )
 
 // rootFields has the arguments of each field of Query.
@@ -46,6 +47,9 @@ var rootFields = map[string]use{
 	"factories":        {Size: FirstPage},
 	"keyProject":       {Size: OneThing},
 	"labels":           {Size: OneThing, Variables: `"addresses": ["$paymaster", "$entry_point"]`},
+	"newWallets":       {Size: OneMonth, Variables: ofNewWallets},
+	"verdictCounts":    {Size: OneMonth, Variables: ofMonth},
+	"verdicts":         {Size: FirstPage},
 	"operationStats":   {Size: OneMonth, Variables: ofMonth},
 	"paymaster":        {Size: OneThing, Variables: ofPaymaster},
 	"paymasters":       {Size: FirstPage},

@@ -6,6 +6,7 @@ import { BadLink, href, parsed, useChainField, useFilter, useKept } from "../../
 import { OperationList } from "../../parts/operations";
 import { Badge, ChainName, Heading, Name, Tabs } from "../../parts/values";
 import { Caps } from "./caps";
+import { Gate } from "./gate";
 import { Ledger } from "./ledger";
 import { Now } from "./now";
 import { Spend } from "./spend";
@@ -32,6 +33,7 @@ const parts = Object.entries({
   operations: Operations,
   ledger: Ledger,
   caps: Caps,
+  gate: Gate,
   statements: Statement,
 });
 

@@ -1,4 +1,4 @@
-package decode
+package calls
 
 import (
 	"bytes"
@@ -18,8 +18,8 @@ const maxBuilderCodes = 16
 // builderCode is printable ASCII without a comma. Anyone can write any code.
 var builderCode = regexp.MustCompile(`^[ -+\--~]{1,64}$`)
 
-// builderCodes returns the codes at the end of an operation's calldata, the app's first.
-func builderCodes(callData []byte) []string {
+// BuilderCodes returns the codes at the end of an operation's calldata, the app's first.
+func BuilderCodes(callData []byte) []string {
 	data, marked := bytes.CutSuffix(callData, builderMarker)
 	if !marked || len(data) == 0 {
 		return nil

@@ -1,0 +1,2 @@
+CREATE OR REPLACE VIEW verdicts AS
+{{verdicts true}};
