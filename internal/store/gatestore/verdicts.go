@@ -170,7 +170,8 @@ func Verdicts(f Filter) *store.Query {
 		if withOutcomes {
 			rows = schema.Rule("verdicts", condition)
 		}
-		return `(SELECT *, toDateTime(asked_at, 'UTC') AS block_time, cityHash64(sender, nonce, code) AS position,
+		return `(SELECT *, toDateTime(asked_at, 'UTC') AS block_time,
+			cityHash64(sender, nonce, ifNull(code, '')) AS position,
 			toUInt64(toUnixTimestamp64Milli(asked_at)) AS block_number FROM (` + rows + "))"
 	}
 	q.OnChains(f.ChainIDs).During(f.Since, f.Until).Equal("outcome", f.Outcome)
