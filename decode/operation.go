@@ -26,6 +26,7 @@ func (t *transaction) decodeOperation(i int, logs []*segment.Log, validated int)
 		Success:           event.Success,
 		ActualGasCost:     event.ActualGasCost,
 		ActualGasUsed:     event.ActualGasUsed,
+		BaseFee:           t.block.BaseFee,
 		CalldataSource:    found.Source,
 		HashVerified:      found.Verified,
 		Request:           found.Request,

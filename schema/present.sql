@@ -1,4 +1,4 @@
--- Code generated from migrations 1 to 30 by go generate. DO NOT EDIT.
+-- Code generated from migrations 1 to 31 by go generate. DO NOT EDIT.
 
 CREATE TABLE IF NOT EXISTS alert_rows
 (
@@ -36,6 +36,29 @@ CREATE TABLE IF NOT EXISTS amendment_rows
 ENGINE = MergeTree
 ORDER BY (chain_id, written_at)
 SETTINGS fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1, min_bytes_for_wide_part = 200000000, old_parts_lifetime = 60, merge_selector_base = 10, index_granularity = 8192;
+
+CREATE TABLE IF NOT EXISTS authorization_rows
+(
+    `chain_id` UInt64 CODEC(ZSTD(1)),
+    `block_time` DateTime('UTC') CODEC(Delta(4), ZSTD(1)),
+    `block_number` UInt64 CODEC(Delta(8), ZSTD(1)),
+    `position` UInt64 CODEC(ZSTD(1)),
+    `version` UInt64,
+    `deleted` UInt8,
+    `final` Bool,
+    `transaction_hash` String CODEC(ZSTD(1)),
+    `log_index` UInt32,
+    `authority` Nullable(String) CODEC(ZSTD(1)),
+    `delegate` LowCardinality(Nullable(String)),
+    `nonce` Nullable(UInt64) CODEC(ZSTD(1)),
+    `relayer` Nullable(String) CODEC(ZSTD(1)),
+    `effect` LowCardinality(String),
+    INDEX by_authority authority TYPE bloom_filter(0.001) GRANULARITY 1
+)
+ENGINE = ReplacingMergeTree(version, deleted)
+PARTITION BY toYYYYMM(block_time)
+ORDER BY (block_time, chain_id, block_number, position)
+SETTINGS index_granularity = 2048, fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1, min_bytes_for_wide_part = 200000000, old_parts_lifetime = 60, merge_selector_base = 10;
 
 CREATE TABLE IF NOT EXISTS balance_rows
 (
@@ -133,6 +156,9 @@ CREATE TABLE IF NOT EXISTS bundle_rows
     `operation_index` Nullable(UInt32),
     `sender` Nullable(String),
     `paymaster` LowCardinality(Nullable(String)),
+    `refused_hashes` Array(String),
+    `refused_senders` Array(String),
+    `refused_paymasters` Array(LowCardinality(String)),
     INDEX by_transaction transaction_hash TYPE bloom_filter(0.001) GRANULARITY 1
 )
 ENGINE = ReplacingMergeTree(version, deleted)
@@ -458,7 +484,8 @@ CREATE TABLE IF NOT EXISTS label_rows
     `role` LowCardinality(String),
     `wallet_kind` LowCardinality(String),
     `overrides_kind` Bool DEFAULT false,
-    `built_in` Bool
+    `built_in` Bool,
+    `company` LowCardinality(String)
 )
 ENGINE = ReplacingMergeTree
 PARTITION BY generation
@@ -543,6 +570,7 @@ CREATE TABLE IF NOT EXISTS operation_rows
     `builder_codes` Array(LowCardinality(String)),
     `call_batchers` Array(LowCardinality(String)),
     `gate_project` LowCardinality(Nullable(String)),
+    `base_fee` Nullable(UInt256) CODEC(ZSTD(1)),
     INDEX by_hash user_op_hash TYPE bloom_filter(0.001) GRANULARITY 2,
     INDEX by_transaction transaction_hash TYPE bloom_filter(0.001) GRANULARITY 2,
     INDEX by_sender sender TYPE bloom_filter(0.001) GRANULARITY 2,
@@ -807,6 +835,7 @@ CREATE TABLE IF NOT EXISTS wallet_event_rows
     `numbers` Array(UInt64),
     `vias` Array(String) DEFAULT arrayMap(e -> '', events) CODEC(ZSTD(1)),
     `wallet_hash` UInt32 MATERIALIZED toUInt32(sipHash64(wallet)),
+    `relayer` Nullable(String) CODEC(ZSTD(1)),
     INDEX by_time block_time TYPE minmax GRANULARITY 8,
     INDEX by_version version TYPE minmax GRANULARITY 8,
     INDEX by_owner arrayFilter((s, e) -> (e = 'owner-added'), subjects, events) TYPE bloom_filter(0.001) GRANULARITY 4

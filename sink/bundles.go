@@ -32,6 +32,14 @@ var bundleColumns = []column[segment.Bundle]{
 	{"l1_fee", func(b *segment.Bundle) any { return nullUnless(b.Cost != nil, &b.L1Fee) }},
 	{"operator_fee", func(b *segment.Bundle) any { return nullUnless(b.Cost != nil, &b.OperatorFee) }},
 	{"reverted", func(b *segment.Bundle) any { return b.Revert != nil }},
+	{"refused_hashes", perRefused(func(r *segment.Refused) string { return hashText(&r.Hash) })},
+	{"refused_senders", perRefused(func(r *segment.Refused) string { return text(r.Sender[:]) })},
+	{"refused_paymasters", perRefused(func(r *segment.Refused) string { return text(r.Paymaster[:]) })},
+}
+
+// perRefused makes an array column with one item for each operation of a reverted bundle.
+func perRefused(field func(*segment.Refused) string) func(*segment.Bundle) any {
+	return func(b *segment.Bundle) any { return each(b.Refused, field) }
 }
 
 var bundleRevertColumns = []column[segment.BundleRevert]{

@@ -54,8 +54,11 @@ func hashesOf(decoded *segment.Decoded) []hashRow {
 		rows = append(rows, hashRow{&op.Hash, op.Place.BlockTime})
 	}
 	for i := range decoded.Bundles {
-		place := &decoded.Bundles[i].Place
-		rows = append(rows, hashRow{&place.TransactionHash, place.BlockTime})
+		bundle := &decoded.Bundles[i]
+		rows = append(rows, hashRow{&bundle.Place.TransactionHash, bundle.Place.BlockTime})
+		for k := range bundle.Refused {
+			rows = append(rows, hashRow{&bundle.Refused[k].Hash, bundle.Place.BlockTime})
+		}
 	}
 	return rows
 }

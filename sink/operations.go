@@ -42,6 +42,7 @@ var operationColumns = []column[segment.Operation]{
 	{"success", func(op *segment.Operation) any { return op.Success }},
 	{"actual_gas_cost", func(op *segment.Operation) any { return &op.ActualGasCost }},
 	{"actual_gas_used", func(op *segment.Operation) any { return &op.ActualGasUsed }},
+	{"base_fee", func(op *segment.Operation) any { return op.BaseFee }},
 	{"calldata_source", func(op *segment.Operation) any { return op.CalldataSource }},
 	{"hash_verified", func(op *segment.Operation) any { return op.HashVerified }},
 	{"builder_codes", func(op *segment.Operation) any { return op.BuilderCodes }},

@@ -96,13 +96,14 @@ func (t *table) readLosers(
 
 // blankSegment has one empty row for each table.
 var blankSegment = &segment.Decoded{
-	Claim:         &segment.Claim{},
-	Operations:    []segment.Operation{{Transfers: []segment.Transfer{{}}}},
-	Bundles:       []segment.Bundle{{}},
-	Events:        []segment.Event{{}},
-	WalletEvents:  []segment.WalletEvent{{}},
-	DepositEvents: []segment.DepositEvent{{}},
-	RawBlocks:     []segment.RawBlock{{}},
+	Claim:          &segment.Claim{},
+	Operations:     []segment.Operation{{Transfers: []segment.Transfer{{}}}},
+	Bundles:        []segment.Bundle{{}},
+	Events:         []segment.Event{{}},
+	WalletEvents:   []segment.WalletEvent{{}},
+	DepositEvents:  []segment.DepositEvent{{}},
+	Authorizations: []segment.AuthorizationRow{{}},
+	RawBlocks:      []segment.RawBlock{{}},
 }
 
 // blankRow returns a value of the right type for each of a table's columns.

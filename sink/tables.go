@@ -31,7 +31,7 @@ func (t *table) insert(ctx context.Context, db clickhouse.Conn, segments []*segm
 // tables are those whose rows belong to a claim, and are replaced with it.
 var tables = append([]table{operations}, details...)
 
-var details = []table{senders, transfers, events, bundles, walletEvents, depositEvents, rawBlocks}
+var details = []table{senders, transfers, events, bundles, walletEvents, authorizations, depositEvents, rawBlocks}
 
 const placeKey = "block_time, chain_id, block_number, position"
 

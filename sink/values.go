@@ -51,3 +51,11 @@ func each[Item, Value any](items []Item, field func(*Item) Value) []Value {
 	}
 	return values
 }
+
+// hashText is empty for no hash.
+func hashText(hash *common.Hash) string {
+	if *hash == (common.Hash{}) {
+		return ""
+	}
+	return text(hash[:])
+}

@@ -24,7 +24,8 @@ var walletEvents = table{
 }
 
 var walletEventColumns = []column[segment.WalletEvent]{
-	{"user_op_hash", func(e *segment.WalletEvent) any { return text(e.Operation[:]) }},
+	{"user_op_hash", func(e *segment.WalletEvent) any { return hashText(&e.Operation) }},
+	{"relayer", func(e *segment.WalletEvent) any { return address(e.Relayer) }},
 	{"wallet", func(e *segment.WalletEvent) any { return text(e.Wallet[:]) }},
 }
 

@@ -10,6 +10,7 @@ type Block struct {
 	Number       uint64        `msg:"number"`
 	Hash         common.Hash   `msg:"hash"`
 	Time         uint32        `msg:"time"`
+	BaseFee      *uint256.Int  `msg:"base_fee,omitempty"` // nil if the header has none, or it was stored without
 	Transactions []Transaction `msg:"transactions"`
 }
 

@@ -126,6 +126,155 @@ func (z *Authorization) Msgsize() (s int) {
 }
 
 // MarshalMsg implements msgp.Marshaler
+func (z *AuthorizationRow) MarshalMsg(b []byte) (o []byte, err error) {
+	o = msgp.Require(b, z.Msgsize())
+	// check for omitted fields
+	zb0001Len := uint32(6)
+	var zb0001Mask uint8 /* 6 bits */
+	_ = zb0001Mask
+	if z.Nonce == nil {
+		zb0001Len--
+		zb0001Mask |= 0x8
+	}
+	// variable map header, size zb0001Len
+	o = append(o, 0x80|uint8(zb0001Len))
+
+	// skip if no fields are to be emitted
+	if zb0001Len != 0 {
+		// string "place"
+		o = append(o, 0xa5, 0x70, 0x6c, 0x61, 0x63, 0x65)
+		o, err = z.Place.MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "Place")
+			return
+		}
+		// string "authority"
+		o = append(o, 0xa9, 0x61, 0x75, 0x74, 0x68, 0x6f, 0x72, 0x69, 0x74, 0x79)
+		o, err = (*wireAddress)(&z.Authority).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "Authority")
+			return
+		}
+		// string "delegate"
+		o = append(o, 0xa8, 0x64, 0x65, 0x6c, 0x65, 0x67, 0x61, 0x74, 0x65)
+		o, err = (*wireAddress)(&z.Delegate).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "Delegate")
+			return
+		}
+		if (zb0001Mask & 0x8) == 0 { // if not omitted
+			// string "nonce"
+			o = append(o, 0xa5, 0x6e, 0x6f, 0x6e, 0x63, 0x65)
+			if z.Nonce == nil {
+				o = msgp.AppendNil(o)
+			} else {
+				o = msgp.AppendUint64(o, *z.Nonce)
+			}
+		}
+		// string "relayer"
+		o = append(o, 0xa7, 0x72, 0x65, 0x6c, 0x61, 0x79, 0x65, 0x72)
+		o, err = (*wireAddress)(&z.Relayer).MarshalMsg(o)
+		if err != nil {
+			err = msgp.WrapError(err, "Relayer")
+			return
+		}
+		// string "effect"
+		o = append(o, 0xa6, 0x65, 0x66, 0x66, 0x65, 0x63, 0x74)
+		o = msgp.AppendString(o, z.Effect)
+	}
+	return
+}
+
+// UnmarshalMsg implements msgp.Unmarshaler
+func (z *AuthorizationRow) UnmarshalMsg(bts []byte) (o []byte, err error) {
+	var field []byte
+	_ = field
+	var zb0001 uint32
+	zb0001, bts, err = msgp.ReadMapHeaderBytes(bts)
+	if err != nil {
+		err = msgp.WrapError(err)
+		return
+	}
+	for zb0001 > 0 {
+		zb0001--
+		field, bts, err = msgp.ReadMapKeyZC(bts)
+		if err != nil {
+			err = msgp.WrapError(err)
+			return
+		}
+		switch msgp.UnsafeString(field) {
+		case "place":
+			bts, err = z.Place.UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Place")
+				return
+			}
+		case "authority":
+			bts, err = (*wireAddress)(&z.Authority).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Authority")
+				return
+			}
+		case "delegate":
+			bts, err = (*wireAddress)(&z.Delegate).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Delegate")
+				return
+			}
+		case "nonce":
+			if msgp.IsNil(bts) {
+				bts, err = msgp.ReadNilBytes(bts)
+				if err != nil {
+					return
+				}
+				z.Nonce = nil
+			} else {
+				if z.Nonce == nil {
+					z.Nonce = new(uint64)
+				}
+				*z.Nonce, bts, err = msgp.ReadUint64Bytes(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Nonce")
+					return
+				}
+			}
+		case "relayer":
+			bts, err = (*wireAddress)(&z.Relayer).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Relayer")
+				return
+			}
+		case "effect":
+			z.Effect, bts, err = msgp.ReadStringBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Effect")
+				return
+			}
+		default:
+			bts, err = msgp.Skip(bts)
+			if err != nil {
+				err = msgp.WrapError(err)
+				return
+			}
+		}
+	}
+	o = bts
+	return
+}
+
+// Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
+func (z *AuthorizationRow) Msgsize() (s int) {
+	s = 1 + 6 + z.Place.Msgsize() + 10 + (*wireAddress)(&z.Authority).Msgsize() + 9 + (*wireAddress)(&z.Delegate).Msgsize() + 6
+	if z.Nonce == nil {
+		s += msgp.NilSize
+	} else {
+		s += msgp.Uint64Size
+	}
+	s += 8 + (*wireAddress)(&z.Relayer).Msgsize() + 7 + msgp.StringPrefixSize + len(z.Effect)
+	return
+}
+
+// MarshalMsg implements msgp.Marshaler
 func (z *Balance) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// check for omitted fields
@@ -305,28 +454,54 @@ func (z *Balance) Msgsize() (s int) {
 // MarshalMsg implements msgp.Marshaler
 func (z *Block) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
-	// map header, size 4
-	// string "number"
-	o = append(o, 0x84, 0xa6, 0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72)
-	o = msgp.AppendUint64(o, z.Number)
-	// string "hash"
-	o = append(o, 0xa4, 0x68, 0x61, 0x73, 0x68)
-	o, err = (*wireHash)(&z.Hash).MarshalMsg(o)
-	if err != nil {
-		err = msgp.WrapError(err, "Hash")
-		return
+	// check for omitted fields
+	zb0001Len := uint32(5)
+	var zb0001Mask uint8 /* 5 bits */
+	_ = zb0001Mask
+	if z.BaseFee == nil {
+		zb0001Len--
+		zb0001Mask |= 0x8
 	}
-	// string "time"
-	o = append(o, 0xa4, 0x74, 0x69, 0x6d, 0x65)
-	o = msgp.AppendUint32(o, z.Time)
-	// string "transactions"
-	o = append(o, 0xac, 0x74, 0x72, 0x61, 0x6e, 0x73, 0x61, 0x63, 0x74, 0x69, 0x6f, 0x6e, 0x73)
-	o = msgp.AppendArrayHeader(o, uint32(len(z.Transactions)))
-	for za0001 := range z.Transactions {
-		o, err = z.Transactions[za0001].MarshalMsg(o)
+	// variable map header, size zb0001Len
+	o = append(o, 0x80|uint8(zb0001Len))
+
+	// skip if no fields are to be emitted
+	if zb0001Len != 0 {
+		// string "number"
+		o = append(o, 0xa6, 0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72)
+		o = msgp.AppendUint64(o, z.Number)
+		// string "hash"
+		o = append(o, 0xa4, 0x68, 0x61, 0x73, 0x68)
+		o, err = (*wireHash)(&z.Hash).MarshalMsg(o)
 		if err != nil {
-			err = msgp.WrapError(err, "Transactions", za0001)
+			err = msgp.WrapError(err, "Hash")
 			return
+		}
+		// string "time"
+		o = append(o, 0xa4, 0x74, 0x69, 0x6d, 0x65)
+		o = msgp.AppendUint32(o, z.Time)
+		if (zb0001Mask & 0x8) == 0 { // if not omitted
+			// string "base_fee"
+			o = append(o, 0xa8, 0x62, 0x61, 0x73, 0x65, 0x5f, 0x66, 0x65, 0x65)
+			if z.BaseFee == nil {
+				o = msgp.AppendNil(o)
+			} else {
+				o, err = (*wireAmount)(z.BaseFee).MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "BaseFee")
+					return
+				}
+			}
+		}
+		// string "transactions"
+		o = append(o, 0xac, 0x74, 0x72, 0x61, 0x6e, 0x73, 0x61, 0x63, 0x74, 0x69, 0x6f, 0x6e, 0x73)
+		o = msgp.AppendArrayHeader(o, uint32(len(z.Transactions)))
+		for za0001 := range z.Transactions {
+			o, err = z.Transactions[za0001].MarshalMsg(o)
+			if err != nil {
+				err = msgp.WrapError(err, "Transactions", za0001)
+				return
+			}
 		}
 	}
 	return
@@ -368,6 +543,23 @@ func (z *Block) UnmarshalMsg(bts []byte) (o []byte, err error) {
 				err = msgp.WrapError(err, "Time")
 				return
 			}
+		case "base_fee":
+			if msgp.IsNil(bts) {
+				bts, err = msgp.ReadNilBytes(bts)
+				if err != nil {
+					return
+				}
+				z.BaseFee = nil
+			} else {
+				if z.BaseFee == nil {
+					z.BaseFee = new(uint256.Int)
+				}
+				bts, err = (*wireAmount)(z.BaseFee).UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "BaseFee")
+					return
+				}
+			}
 		case "transactions":
 			var zb0002 uint32
 			zb0002, bts, err = msgp.ReadArrayHeaderBytes(bts)
@@ -401,7 +593,13 @@ func (z *Block) UnmarshalMsg(bts []byte) (o []byte, err error) {
 
 // Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
 func (z *Block) Msgsize() (s int) {
-	s = 1 + 7 + msgp.Uint64Size + 5 + (*wireHash)(&z.Hash).Msgsize() + 5 + msgp.Uint32Size + 13 + msgp.ArrayHeaderSize
+	s = 1 + 7 + msgp.Uint64Size + 5 + (*wireHash)(&z.Hash).Msgsize() + 5 + msgp.Uint32Size + 9
+	if z.BaseFee == nil {
+		s += msgp.NilSize
+	} else {
+		s += (*wireAmount)(z.BaseFee).Msgsize()
+	}
+	s += 13 + msgp.ArrayHeaderSize
 	for za0001 := range z.Transactions {
 		s += z.Transactions[za0001].Msgsize()
 	}
@@ -412,8 +610,8 @@ func (z *Block) Msgsize() (s int) {
 func (z *Bundle) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// check for omitted fields
-	zb0001Len := uint32(11)
-	var zb0001Mask uint16 /* 11 bits */
+	zb0001Len := uint32(12)
+	var zb0001Mask uint16 /* 12 bits */
 	_ = zb0001Mask
 	if z.Cost == nil {
 		zb0001Len--
@@ -422,6 +620,10 @@ func (z *Bundle) MarshalMsg(b []byte) (o []byte, err error) {
 	if z.Revert == nil {
 		zb0001Len--
 		zb0001Mask |= 0x400
+	}
+	if z.Refused == nil {
+		zb0001Len--
+		zb0001Mask |= 0x800
 	}
 	// variable map header, size zb0001Len
 	o = append(o, 0x80|uint8(zb0001Len))
@@ -505,6 +707,35 @@ func (z *Bundle) MarshalMsg(b []byte) (o []byte, err error) {
 				o, err = z.Revert.MarshalMsg(o)
 				if err != nil {
 					err = msgp.WrapError(err, "Revert")
+					return
+				}
+			}
+		}
+		if (zb0001Mask & 0x800) == 0 { // if not omitted
+			// string "refused"
+			o = append(o, 0xa7, 0x72, 0x65, 0x66, 0x75, 0x73, 0x65, 0x64)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.Refused)))
+			for za0001 := range z.Refused {
+				// map header, size 3
+				// string "hash"
+				o = append(o, 0x83, 0xa4, 0x68, 0x61, 0x73, 0x68)
+				o, err = (*wireHash)(&z.Refused[za0001].Hash).MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "Refused", za0001, "Hash")
+					return
+				}
+				// string "sender"
+				o = append(o, 0xa6, 0x73, 0x65, 0x6e, 0x64, 0x65, 0x72)
+				o, err = (*wireAddress)(&z.Refused[za0001].Sender).MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "Refused", za0001, "Sender")
+					return
+				}
+				// string "paymaster"
+				o = append(o, 0xa9, 0x70, 0x61, 0x79, 0x6d, 0x61, 0x73, 0x74, 0x65, 0x72)
+				o, err = (*wireAddress)(&z.Refused[za0001].Paymaster).MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "Refused", za0001, "Paymaster")
 					return
 				}
 			}
@@ -619,6 +850,60 @@ func (z *Bundle) UnmarshalMsg(bts []byte) (o []byte, err error) {
 					return
 				}
 			}
+		case "refused":
+			var zb0002 uint32
+			zb0002, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Refused")
+				return
+			}
+			if cap(z.Refused) >= int(zb0002) {
+				z.Refused = (z.Refused)[:zb0002]
+			} else {
+				z.Refused = make([]Refused, zb0002)
+			}
+			for za0001 := range z.Refused {
+				var zb0003 uint32
+				zb0003, bts, err = msgp.ReadMapHeaderBytes(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Refused", za0001)
+					return
+				}
+				for zb0003 > 0 {
+					zb0003--
+					field, bts, err = msgp.ReadMapKeyZC(bts)
+					if err != nil {
+						err = msgp.WrapError(err, "Refused", za0001)
+						return
+					}
+					switch msgp.UnsafeString(field) {
+					case "hash":
+						bts, err = (*wireHash)(&z.Refused[za0001].Hash).UnmarshalMsg(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "Refused", za0001, "Hash")
+							return
+						}
+					case "sender":
+						bts, err = (*wireAddress)(&z.Refused[za0001].Sender).UnmarshalMsg(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "Refused", za0001, "Sender")
+							return
+						}
+					case "paymaster":
+						bts, err = (*wireAddress)(&z.Refused[za0001].Paymaster).UnmarshalMsg(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "Refused", za0001, "Paymaster")
+							return
+						}
+					default:
+						bts, err = msgp.Skip(bts)
+						if err != nil {
+							err = msgp.WrapError(err, "Refused", za0001)
+							return
+						}
+					}
+				}
+			}
 		default:
 			bts, err = msgp.Skip(bts)
 			if err != nil {
@@ -644,6 +929,10 @@ func (z *Bundle) Msgsize() (s int) {
 		s += msgp.NilSize
 	} else {
 		s += z.Revert.Msgsize()
+	}
+	s += 8 + msgp.ArrayHeaderSize
+	for za0001 := range z.Refused {
+		s += 1 + 5 + (*wireHash)(&z.Refused[za0001].Hash).Msgsize() + 7 + (*wireAddress)(&z.Refused[za0001].Sender).Msgsize() + 10 + (*wireAddress)(&z.Refused[za0001].Paymaster).Msgsize()
 	}
 	return
 }
@@ -1122,8 +1411,8 @@ func (z *Claim) Msgsize() (s int) {
 func (z *Decoded) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// check for omitted fields
-	zb0001Len := uint32(15)
-	var zb0001Mask uint16 /* 15 bits */
+	zb0001Len := uint32(16)
+	var zb0001Mask uint16 /* 16 bits */
 	_ = zb0001Mask
 	if z.Claim == nil {
 		zb0001Len--
@@ -1145,44 +1434,48 @@ func (z *Decoded) MarshalMsg(b []byte) (o []byte, err error) {
 		zb0001Len--
 		zb0001Mask |= 0x20
 	}
-	if z.DepositEvents == nil {
+	if z.Authorizations == nil {
 		zb0001Len--
 		zb0001Mask |= 0x40
 	}
-	if z.Balances == nil {
+	if z.DepositEvents == nil {
 		zb0001Len--
 		zb0001Mask |= 0x80
 	}
-	if z.Prices == nil {
+	if z.Balances == nil {
 		zb0001Len--
 		zb0001Mask |= 0x100
 	}
-	if z.WalletLookups == nil {
+	if z.Prices == nil {
 		zb0001Len--
 		zb0001Mask |= 0x200
 	}
-	if z.Tokens == nil {
+	if z.WalletLookups == nil {
 		zb0001Len--
 		zb0001Mask |= 0x400
 	}
-	if z.TokenPrices == nil {
+	if z.Tokens == nil {
 		zb0001Len--
 		zb0001Mask |= 0x800
 	}
-	if z.RawBlocks == nil {
+	if z.TokenPrices == nil {
 		zb0001Len--
 		zb0001Mask |= 0x1000
 	}
-	if z.Status == nil {
+	if z.RawBlocks == nil {
 		zb0001Len--
 		zb0001Mask |= 0x2000
 	}
-	if z.Confirms == nil {
+	if z.Status == nil {
 		zb0001Len--
 		zb0001Mask |= 0x4000
 	}
+	if z.Confirms == nil {
+		zb0001Len--
+		zb0001Mask |= 0x8000
+	}
 	// variable map header, size zb0001Len
-	o = append(o, 0x80|uint8(zb0001Len))
+	o = msgp.AppendMapHeader(o, zb0001Len)
 
 	// skip if no fields are to be emitted
 	if zb0001Len != 0 {
@@ -1251,109 +1544,121 @@ func (z *Decoded) MarshalMsg(b []byte) (o []byte, err error) {
 			}
 		}
 		if (zb0001Mask & 0x40) == 0 { // if not omitted
-			// string "deposit_events"
-			o = append(o, 0xae, 0x64, 0x65, 0x70, 0x6f, 0x73, 0x69, 0x74, 0x5f, 0x65, 0x76, 0x65, 0x6e, 0x74, 0x73)
-			o = msgp.AppendArrayHeader(o, uint32(len(z.DepositEvents)))
-			for za0005 := range z.DepositEvents {
-				o, err = z.DepositEvents[za0005].MarshalMsg(o)
+			// string "authorizations"
+			o = append(o, 0xae, 0x61, 0x75, 0x74, 0x68, 0x6f, 0x72, 0x69, 0x7a, 0x61, 0x74, 0x69, 0x6f, 0x6e, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.Authorizations)))
+			for za0005 := range z.Authorizations {
+				o, err = z.Authorizations[za0005].MarshalMsg(o)
 				if err != nil {
-					err = msgp.WrapError(err, "DepositEvents", za0005)
+					err = msgp.WrapError(err, "Authorizations", za0005)
 					return
 				}
 			}
 		}
 		if (zb0001Mask & 0x80) == 0 { // if not omitted
-			// string "balances"
-			o = append(o, 0xa8, 0x62, 0x61, 0x6c, 0x61, 0x6e, 0x63, 0x65, 0x73)
-			o = msgp.AppendArrayHeader(o, uint32(len(z.Balances)))
-			for za0006 := range z.Balances {
-				o, err = z.Balances[za0006].MarshalMsg(o)
+			// string "deposit_events"
+			o = append(o, 0xae, 0x64, 0x65, 0x70, 0x6f, 0x73, 0x69, 0x74, 0x5f, 0x65, 0x76, 0x65, 0x6e, 0x74, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.DepositEvents)))
+			for za0006 := range z.DepositEvents {
+				o, err = z.DepositEvents[za0006].MarshalMsg(o)
 				if err != nil {
-					err = msgp.WrapError(err, "Balances", za0006)
+					err = msgp.WrapError(err, "DepositEvents", za0006)
 					return
 				}
 			}
 		}
 		if (zb0001Mask & 0x100) == 0 { // if not omitted
-			// string "prices"
-			o = append(o, 0xa6, 0x70, 0x72, 0x69, 0x63, 0x65, 0x73)
-			o = msgp.AppendArrayHeader(o, uint32(len(z.Prices)))
-			for za0007 := range z.Prices {
-				o, err = z.Prices[za0007].MarshalMsg(o)
+			// string "balances"
+			o = append(o, 0xa8, 0x62, 0x61, 0x6c, 0x61, 0x6e, 0x63, 0x65, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.Balances)))
+			for za0007 := range z.Balances {
+				o, err = z.Balances[za0007].MarshalMsg(o)
 				if err != nil {
-					err = msgp.WrapError(err, "Prices", za0007)
+					err = msgp.WrapError(err, "Balances", za0007)
 					return
 				}
 			}
 		}
 		if (zb0001Mask & 0x200) == 0 { // if not omitted
-			// string "wallet_lookups"
-			o = append(o, 0xae, 0x77, 0x61, 0x6c, 0x6c, 0x65, 0x74, 0x5f, 0x6c, 0x6f, 0x6f, 0x6b, 0x75, 0x70, 0x73)
-			o = msgp.AppendArrayHeader(o, uint32(len(z.WalletLookups)))
-			for za0008 := range z.WalletLookups {
-				o, err = z.WalletLookups[za0008].MarshalMsg(o)
+			// string "prices"
+			o = append(o, 0xa6, 0x70, 0x72, 0x69, 0x63, 0x65, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.Prices)))
+			for za0008 := range z.Prices {
+				o, err = z.Prices[za0008].MarshalMsg(o)
 				if err != nil {
-					err = msgp.WrapError(err, "WalletLookups", za0008)
+					err = msgp.WrapError(err, "Prices", za0008)
 					return
 				}
 			}
 		}
 		if (zb0001Mask & 0x400) == 0 { // if not omitted
-			// string "tokens"
-			o = append(o, 0xa6, 0x74, 0x6f, 0x6b, 0x65, 0x6e, 0x73)
-			o = msgp.AppendArrayHeader(o, uint32(len(z.Tokens)))
-			for za0009 := range z.Tokens {
-				o, err = z.Tokens[za0009].MarshalMsg(o)
+			// string "wallet_lookups"
+			o = append(o, 0xae, 0x77, 0x61, 0x6c, 0x6c, 0x65, 0x74, 0x5f, 0x6c, 0x6f, 0x6f, 0x6b, 0x75, 0x70, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.WalletLookups)))
+			for za0009 := range z.WalletLookups {
+				o, err = z.WalletLookups[za0009].MarshalMsg(o)
 				if err != nil {
-					err = msgp.WrapError(err, "Tokens", za0009)
+					err = msgp.WrapError(err, "WalletLookups", za0009)
 					return
 				}
 			}
 		}
 		if (zb0001Mask & 0x800) == 0 { // if not omitted
-			// string "token_prices"
-			o = append(o, 0xac, 0x74, 0x6f, 0x6b, 0x65, 0x6e, 0x5f, 0x70, 0x72, 0x69, 0x63, 0x65, 0x73)
-			o = msgp.AppendArrayHeader(o, uint32(len(z.TokenPrices)))
-			for za0010 := range z.TokenPrices {
-				// map header, size 2
-				// string "token"
-				o = append(o, 0x82, 0xa5, 0x74, 0x6f, 0x6b, 0x65, 0x6e)
-				o, err = (*wireAddress)(&z.TokenPrices[za0010].Token).MarshalMsg(o)
+			// string "tokens"
+			o = append(o, 0xa6, 0x74, 0x6f, 0x6b, 0x65, 0x6e, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.Tokens)))
+			for za0010 := range z.Tokens {
+				o, err = z.Tokens[za0010].MarshalMsg(o)
 				if err != nil {
-					err = msgp.WrapError(err, "TokenPrices", za0010, "Token")
-					return
-				}
-				// string "price"
-				o = append(o, 0xa5, 0x70, 0x72, 0x69, 0x63, 0x65)
-				o, err = z.TokenPrices[za0010].Price.MarshalMsg(o)
-				if err != nil {
-					err = msgp.WrapError(err, "TokenPrices", za0010, "Price")
+					err = msgp.WrapError(err, "Tokens", za0010)
 					return
 				}
 			}
 		}
 		if (zb0001Mask & 0x1000) == 0 { // if not omitted
-			// string "raw_blocks"
-			o = append(o, 0xaa, 0x72, 0x61, 0x77, 0x5f, 0x62, 0x6c, 0x6f, 0x63, 0x6b, 0x73)
-			o = msgp.AppendArrayHeader(o, uint32(len(z.RawBlocks)))
-			for za0011 := range z.RawBlocks {
-				// map header, size 3
-				// string "number"
-				o = append(o, 0x83, 0xa6, 0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72)
-				o = msgp.AppendUint64(o, z.RawBlocks[za0011].Number)
-				// string "time"
-				o = append(o, 0xa4, 0x74, 0x69, 0x6d, 0x65)
-				o = msgp.AppendUint32(o, z.RawBlocks[za0011].Time)
-				// string "data"
-				o = append(o, 0xa4, 0x64, 0x61, 0x74, 0x61)
-				o, err = z.RawBlocks[za0011].Data.MarshalMsg(o)
+			// string "token_prices"
+			o = append(o, 0xac, 0x74, 0x6f, 0x6b, 0x65, 0x6e, 0x5f, 0x70, 0x72, 0x69, 0x63, 0x65, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.TokenPrices)))
+			for za0011 := range z.TokenPrices {
+				// map header, size 2
+				// string "token"
+				o = append(o, 0x82, 0xa5, 0x74, 0x6f, 0x6b, 0x65, 0x6e)
+				o, err = (*wireAddress)(&z.TokenPrices[za0011].Token).MarshalMsg(o)
 				if err != nil {
-					err = msgp.WrapError(err, "RawBlocks", za0011, "Data")
+					err = msgp.WrapError(err, "TokenPrices", za0011, "Token")
+					return
+				}
+				// string "price"
+				o = append(o, 0xa5, 0x70, 0x72, 0x69, 0x63, 0x65)
+				o, err = z.TokenPrices[za0011].Price.MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "TokenPrices", za0011, "Price")
 					return
 				}
 			}
 		}
 		if (zb0001Mask & 0x2000) == 0 { // if not omitted
+			// string "raw_blocks"
+			o = append(o, 0xaa, 0x72, 0x61, 0x77, 0x5f, 0x62, 0x6c, 0x6f, 0x63, 0x6b, 0x73)
+			o = msgp.AppendArrayHeader(o, uint32(len(z.RawBlocks)))
+			for za0012 := range z.RawBlocks {
+				// map header, size 3
+				// string "number"
+				o = append(o, 0x83, 0xa6, 0x6e, 0x75, 0x6d, 0x62, 0x65, 0x72)
+				o = msgp.AppendUint64(o, z.RawBlocks[za0012].Number)
+				// string "time"
+				o = append(o, 0xa4, 0x74, 0x69, 0x6d, 0x65)
+				o = msgp.AppendUint32(o, z.RawBlocks[za0012].Time)
+				// string "data"
+				o = append(o, 0xa4, 0x64, 0x61, 0x74, 0x61)
+				o, err = z.RawBlocks[za0012].Data.MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "RawBlocks", za0012, "Data")
+					return
+				}
+			}
+		}
+		if (zb0001Mask & 0x4000) == 0 { // if not omitted
 			// string "status"
 			o = append(o, 0xa6, 0x73, 0x74, 0x61, 0x74, 0x75, 0x73)
 			if z.Status == nil {
@@ -1366,14 +1671,14 @@ func (z *Decoded) MarshalMsg(b []byte) (o []byte, err error) {
 				}
 			}
 		}
-		if (zb0001Mask & 0x4000) == 0 { // if not omitted
+		if (zb0001Mask & 0x8000) == 0 { // if not omitted
 			// string "confirms"
 			o = append(o, 0xa8, 0x63, 0x6f, 0x6e, 0x66, 0x69, 0x72, 0x6d, 0x73)
 			o = msgp.AppendArrayHeader(o, uint32(len(z.Confirms)))
-			for za0012 := range z.Confirms {
-				o, err = z.Confirms[za0012].MarshalMsg(o)
+			for za0013 := range z.Confirms {
+				o, err = z.Confirms[za0013].MarshalMsg(o)
 				if err != nil {
-					err = msgp.WrapError(err, "Confirms", za0012)
+					err = msgp.WrapError(err, "Confirms", za0013)
 					return
 				}
 			}
@@ -1499,198 +1804,217 @@ func (z *Decoded) UnmarshalMsg(bts []byte) (o []byte, err error) {
 					return
 				}
 			}
-		case "deposit_events":
+		case "authorizations":
 			var zb0006 uint32
 			zb0006, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Authorizations")
+				return
+			}
+			if cap(z.Authorizations) >= int(zb0006) {
+				z.Authorizations = (z.Authorizations)[:zb0006]
+			} else {
+				z.Authorizations = make([]AuthorizationRow, zb0006)
+			}
+			for za0005 := range z.Authorizations {
+				bts, err = z.Authorizations[za0005].UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Authorizations", za0005)
+					return
+				}
+			}
+		case "deposit_events":
+			var zb0007 uint32
+			zb0007, bts, err = msgp.ReadArrayHeaderBytes(bts)
 			if err != nil {
 				err = msgp.WrapError(err, "DepositEvents")
 				return
 			}
-			if cap(z.DepositEvents) >= int(zb0006) {
-				z.DepositEvents = (z.DepositEvents)[:zb0006]
+			if cap(z.DepositEvents) >= int(zb0007) {
+				z.DepositEvents = (z.DepositEvents)[:zb0007]
 			} else {
-				z.DepositEvents = make([]DepositEvent, zb0006)
+				z.DepositEvents = make([]DepositEvent, zb0007)
 			}
-			for za0005 := range z.DepositEvents {
-				bts, err = z.DepositEvents[za0005].UnmarshalMsg(bts)
+			for za0006 := range z.DepositEvents {
+				bts, err = z.DepositEvents[za0006].UnmarshalMsg(bts)
 				if err != nil {
-					err = msgp.WrapError(err, "DepositEvents", za0005)
+					err = msgp.WrapError(err, "DepositEvents", za0006)
 					return
 				}
 			}
 		case "balances":
-			var zb0007 uint32
-			zb0007, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			var zb0008 uint32
+			zb0008, bts, err = msgp.ReadArrayHeaderBytes(bts)
 			if err != nil {
 				err = msgp.WrapError(err, "Balances")
 				return
 			}
-			if cap(z.Balances) >= int(zb0007) {
-				z.Balances = (z.Balances)[:zb0007]
+			if cap(z.Balances) >= int(zb0008) {
+				z.Balances = (z.Balances)[:zb0008]
 			} else {
-				z.Balances = make([]Balance, zb0007)
+				z.Balances = make([]Balance, zb0008)
 			}
-			for za0006 := range z.Balances {
-				bts, err = z.Balances[za0006].UnmarshalMsg(bts)
+			for za0007 := range z.Balances {
+				bts, err = z.Balances[za0007].UnmarshalMsg(bts)
 				if err != nil {
-					err = msgp.WrapError(err, "Balances", za0006)
+					err = msgp.WrapError(err, "Balances", za0007)
 					return
 				}
 			}
 		case "prices":
-			var zb0008 uint32
-			zb0008, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			var zb0009 uint32
+			zb0009, bts, err = msgp.ReadArrayHeaderBytes(bts)
 			if err != nil {
 				err = msgp.WrapError(err, "Prices")
 				return
 			}
-			if cap(z.Prices) >= int(zb0008) {
-				z.Prices = (z.Prices)[:zb0008]
+			if cap(z.Prices) >= int(zb0009) {
+				z.Prices = (z.Prices)[:zb0009]
 			} else {
-				z.Prices = make([]Price, zb0008)
+				z.Prices = make([]Price, zb0009)
 			}
-			for za0007 := range z.Prices {
-				bts, err = z.Prices[za0007].UnmarshalMsg(bts)
+			for za0008 := range z.Prices {
+				bts, err = z.Prices[za0008].UnmarshalMsg(bts)
 				if err != nil {
-					err = msgp.WrapError(err, "Prices", za0007)
+					err = msgp.WrapError(err, "Prices", za0008)
 					return
 				}
 			}
 		case "wallet_lookups":
-			var zb0009 uint32
-			zb0009, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			var zb0010 uint32
+			zb0010, bts, err = msgp.ReadArrayHeaderBytes(bts)
 			if err != nil {
 				err = msgp.WrapError(err, "WalletLookups")
 				return
 			}
-			if cap(z.WalletLookups) >= int(zb0009) {
-				z.WalletLookups = (z.WalletLookups)[:zb0009]
+			if cap(z.WalletLookups) >= int(zb0010) {
+				z.WalletLookups = (z.WalletLookups)[:zb0010]
 			} else {
-				z.WalletLookups = make([]WalletLookup, zb0009)
+				z.WalletLookups = make([]WalletLookup, zb0010)
 			}
-			for za0008 := range z.WalletLookups {
-				bts, err = z.WalletLookups[za0008].UnmarshalMsg(bts)
+			for za0009 := range z.WalletLookups {
+				bts, err = z.WalletLookups[za0009].UnmarshalMsg(bts)
 				if err != nil {
-					err = msgp.WrapError(err, "WalletLookups", za0008)
+					err = msgp.WrapError(err, "WalletLookups", za0009)
 					return
 				}
 			}
 		case "tokens":
-			var zb0010 uint32
-			zb0010, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			var zb0011 uint32
+			zb0011, bts, err = msgp.ReadArrayHeaderBytes(bts)
 			if err != nil {
 				err = msgp.WrapError(err, "Tokens")
 				return
 			}
-			if cap(z.Tokens) >= int(zb0010) {
-				z.Tokens = (z.Tokens)[:zb0010]
+			if cap(z.Tokens) >= int(zb0011) {
+				z.Tokens = (z.Tokens)[:zb0011]
 			} else {
-				z.Tokens = make([]Token, zb0010)
+				z.Tokens = make([]Token, zb0011)
 			}
-			for za0009 := range z.Tokens {
-				bts, err = z.Tokens[za0009].UnmarshalMsg(bts)
+			for za0010 := range z.Tokens {
+				bts, err = z.Tokens[za0010].UnmarshalMsg(bts)
 				if err != nil {
-					err = msgp.WrapError(err, "Tokens", za0009)
+					err = msgp.WrapError(err, "Tokens", za0010)
 					return
 				}
 			}
 		case "token_prices":
-			var zb0011 uint32
-			zb0011, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			var zb0012 uint32
+			zb0012, bts, err = msgp.ReadArrayHeaderBytes(bts)
 			if err != nil {
 				err = msgp.WrapError(err, "TokenPrices")
 				return
 			}
-			if cap(z.TokenPrices) >= int(zb0011) {
-				z.TokenPrices = (z.TokenPrices)[:zb0011]
+			if cap(z.TokenPrices) >= int(zb0012) {
+				z.TokenPrices = (z.TokenPrices)[:zb0012]
 			} else {
-				z.TokenPrices = make([]TokenPrice, zb0011)
+				z.TokenPrices = make([]TokenPrice, zb0012)
 			}
-			for za0010 := range z.TokenPrices {
-				var zb0012 uint32
-				zb0012, bts, err = msgp.ReadMapHeaderBytes(bts)
+			for za0011 := range z.TokenPrices {
+				var zb0013 uint32
+				zb0013, bts, err = msgp.ReadMapHeaderBytes(bts)
 				if err != nil {
-					err = msgp.WrapError(err, "TokenPrices", za0010)
+					err = msgp.WrapError(err, "TokenPrices", za0011)
 					return
 				}
-				for zb0012 > 0 {
-					zb0012--
+				for zb0013 > 0 {
+					zb0013--
 					field, bts, err = msgp.ReadMapKeyZC(bts)
 					if err != nil {
-						err = msgp.WrapError(err, "TokenPrices", za0010)
+						err = msgp.WrapError(err, "TokenPrices", za0011)
 						return
 					}
 					switch msgp.UnsafeString(field) {
 					case "token":
-						bts, err = (*wireAddress)(&z.TokenPrices[za0010].Token).UnmarshalMsg(bts)
+						bts, err = (*wireAddress)(&z.TokenPrices[za0011].Token).UnmarshalMsg(bts)
 						if err != nil {
-							err = msgp.WrapError(err, "TokenPrices", za0010, "Token")
+							err = msgp.WrapError(err, "TokenPrices", za0011, "Token")
 							return
 						}
 					case "price":
-						bts, err = z.TokenPrices[za0010].Price.UnmarshalMsg(bts)
+						bts, err = z.TokenPrices[za0011].Price.UnmarshalMsg(bts)
 						if err != nil {
-							err = msgp.WrapError(err, "TokenPrices", za0010, "Price")
+							err = msgp.WrapError(err, "TokenPrices", za0011, "Price")
 							return
 						}
 					default:
 						bts, err = msgp.Skip(bts)
 						if err != nil {
-							err = msgp.WrapError(err, "TokenPrices", za0010)
+							err = msgp.WrapError(err, "TokenPrices", za0011)
 							return
 						}
 					}
 				}
 			}
 		case "raw_blocks":
-			var zb0013 uint32
-			zb0013, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			var zb0014 uint32
+			zb0014, bts, err = msgp.ReadArrayHeaderBytes(bts)
 			if err != nil {
 				err = msgp.WrapError(err, "RawBlocks")
 				return
 			}
-			if cap(z.RawBlocks) >= int(zb0013) {
-				z.RawBlocks = (z.RawBlocks)[:zb0013]
+			if cap(z.RawBlocks) >= int(zb0014) {
+				z.RawBlocks = (z.RawBlocks)[:zb0014]
 			} else {
-				z.RawBlocks = make([]RawBlock, zb0013)
+				z.RawBlocks = make([]RawBlock, zb0014)
 			}
-			for za0011 := range z.RawBlocks {
-				var zb0014 uint32
-				zb0014, bts, err = msgp.ReadMapHeaderBytes(bts)
+			for za0012 := range z.RawBlocks {
+				var zb0015 uint32
+				zb0015, bts, err = msgp.ReadMapHeaderBytes(bts)
 				if err != nil {
-					err = msgp.WrapError(err, "RawBlocks", za0011)
+					err = msgp.WrapError(err, "RawBlocks", za0012)
 					return
 				}
-				for zb0014 > 0 {
-					zb0014--
+				for zb0015 > 0 {
+					zb0015--
 					field, bts, err = msgp.ReadMapKeyZC(bts)
 					if err != nil {
-						err = msgp.WrapError(err, "RawBlocks", za0011)
+						err = msgp.WrapError(err, "RawBlocks", za0012)
 						return
 					}
 					switch msgp.UnsafeString(field) {
 					case "number":
-						z.RawBlocks[za0011].Number, bts, err = msgp.ReadUint64Bytes(bts)
+						z.RawBlocks[za0012].Number, bts, err = msgp.ReadUint64Bytes(bts)
 						if err != nil {
-							err = msgp.WrapError(err, "RawBlocks", za0011, "Number")
+							err = msgp.WrapError(err, "RawBlocks", za0012, "Number")
 							return
 						}
 					case "time":
-						z.RawBlocks[za0011].Time, bts, err = msgp.ReadUint32Bytes(bts)
+						z.RawBlocks[za0012].Time, bts, err = msgp.ReadUint32Bytes(bts)
 						if err != nil {
-							err = msgp.WrapError(err, "RawBlocks", za0011, "Time")
+							err = msgp.WrapError(err, "RawBlocks", za0012, "Time")
 							return
 						}
 					case "data":
-						bts, err = z.RawBlocks[za0011].Data.UnmarshalMsg(bts)
+						bts, err = z.RawBlocks[za0012].Data.UnmarshalMsg(bts)
 						if err != nil {
-							err = msgp.WrapError(err, "RawBlocks", za0011, "Data")
+							err = msgp.WrapError(err, "RawBlocks", za0012, "Data")
 							return
 						}
 					default:
 						bts, err = msgp.Skip(bts)
 						if err != nil {
-							err = msgp.WrapError(err, "RawBlocks", za0011)
+							err = msgp.WrapError(err, "RawBlocks", za0012)
 							return
 						}
 					}
@@ -1714,21 +2038,21 @@ func (z *Decoded) UnmarshalMsg(bts []byte) (o []byte, err error) {
 				}
 			}
 		case "confirms":
-			var zb0015 uint32
-			zb0015, bts, err = msgp.ReadArrayHeaderBytes(bts)
+			var zb0016 uint32
+			zb0016, bts, err = msgp.ReadArrayHeaderBytes(bts)
 			if err != nil {
 				err = msgp.WrapError(err, "Confirms")
 				return
 			}
-			if cap(z.Confirms) >= int(zb0015) {
-				z.Confirms = (z.Confirms)[:zb0015]
+			if cap(z.Confirms) >= int(zb0016) {
+				z.Confirms = (z.Confirms)[:zb0016]
 			} else {
-				z.Confirms = make([]Claim, zb0015)
+				z.Confirms = make([]Claim, zb0016)
 			}
-			for za0012 := range z.Confirms {
-				bts, err = z.Confirms[za0012].UnmarshalMsg(bts)
+			for za0013 := range z.Confirms {
+				bts, err = z.Confirms[za0013].UnmarshalMsg(bts)
 				if err != nil {
-					err = msgp.WrapError(err, "Confirms", za0012)
+					err = msgp.WrapError(err, "Confirms", za0013)
 					return
 				}
 			}
@@ -1746,7 +2070,7 @@ func (z *Decoded) UnmarshalMsg(bts []byte) (o []byte, err error) {
 
 // Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
 func (z *Decoded) Msgsize() (s int) {
-	s = 1 + 9 + msgp.Uint64Size + 6
+	s = 3 + 9 + msgp.Uint64Size + 6
 	if z.Claim == nil {
 		s += msgp.NilSize
 	} else {
@@ -1769,32 +2093,36 @@ func (z *Decoded) Msgsize() (s int) {
 		s += z.WalletEvents[za0004].Msgsize()
 	}
 	s += 15 + msgp.ArrayHeaderSize
-	for za0005 := range z.DepositEvents {
-		s += z.DepositEvents[za0005].Msgsize()
-	}
-	s += 9 + msgp.ArrayHeaderSize
-	for za0006 := range z.Balances {
-		s += z.Balances[za0006].Msgsize()
-	}
-	s += 7 + msgp.ArrayHeaderSize
-	for za0007 := range z.Prices {
-		s += z.Prices[za0007].Msgsize()
+	for za0005 := range z.Authorizations {
+		s += z.Authorizations[za0005].Msgsize()
 	}
 	s += 15 + msgp.ArrayHeaderSize
-	for za0008 := range z.WalletLookups {
-		s += z.WalletLookups[za0008].Msgsize()
+	for za0006 := range z.DepositEvents {
+		s += z.DepositEvents[za0006].Msgsize()
+	}
+	s += 9 + msgp.ArrayHeaderSize
+	for za0007 := range z.Balances {
+		s += z.Balances[za0007].Msgsize()
 	}
 	s += 7 + msgp.ArrayHeaderSize
-	for za0009 := range z.Tokens {
-		s += z.Tokens[za0009].Msgsize()
+	for za0008 := range z.Prices {
+		s += z.Prices[za0008].Msgsize()
+	}
+	s += 15 + msgp.ArrayHeaderSize
+	for za0009 := range z.WalletLookups {
+		s += z.WalletLookups[za0009].Msgsize()
+	}
+	s += 7 + msgp.ArrayHeaderSize
+	for za0010 := range z.Tokens {
+		s += z.Tokens[za0010].Msgsize()
 	}
 	s += 13 + msgp.ArrayHeaderSize
-	for za0010 := range z.TokenPrices {
-		s += 1 + 6 + (*wireAddress)(&z.TokenPrices[za0010].Token).Msgsize() + 6 + z.TokenPrices[za0010].Price.Msgsize()
+	for za0011 := range z.TokenPrices {
+		s += 1 + 6 + (*wireAddress)(&z.TokenPrices[za0011].Token).Msgsize() + 6 + z.TokenPrices[za0011].Price.Msgsize()
 	}
 	s += 11 + msgp.ArrayHeaderSize
-	for za0011 := range z.RawBlocks {
-		s += 1 + 7 + msgp.Uint64Size + 5 + msgp.Uint32Size + 5 + z.RawBlocks[za0011].Data.Msgsize()
+	for za0012 := range z.RawBlocks {
+		s += 1 + 7 + msgp.Uint64Size + 5 + msgp.Uint32Size + 5 + z.RawBlocks[za0012].Data.Msgsize()
 	}
 	s += 7
 	if z.Status == nil {
@@ -1803,8 +2131,8 @@ func (z *Decoded) Msgsize() (s int) {
 		s += z.Status.Msgsize()
 	}
 	s += 9 + msgp.ArrayHeaderSize
-	for za0012 := range z.Confirms {
-		s += z.Confirms[za0012].Msgsize()
+	for za0013 := range z.Confirms {
+		s += z.Confirms[za0013].Msgsize()
 	}
 	return
 }
@@ -2952,48 +3280,52 @@ func (z *LookupStatus) Msgsize() (s int) {
 func (z *Operation) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// check for omitted fields
-	zb0001Len := uint32(26)
-	var zb0001Mask uint32 /* 26 bits */
+	zb0001Len := uint32(27)
+	var zb0001Mask uint32 /* 27 bits */
 	_ = zb0001Mask
+	if z.BaseFee == nil {
+		zb0001Len--
+		zb0001Mask |= 0x1000
+	}
 	if z.Request == nil {
 		zb0001Len--
-		zb0001Mask |= 0x2000
+		zb0001Mask |= 0x4000
 	}
 	if z.CallsStatus == "" {
 		zb0001Len--
-		zb0001Mask |= 0x8000
+		zb0001Mask |= 0x10000
 	}
 	if z.Calls == nil {
 		zb0001Len--
-		zb0001Mask |= 0x10000
+		zb0001Mask |= 0x20000
 	}
 	if z.Transfers == nil {
 		zb0001Len--
-		zb0001Mask |= 0x80000
+		zb0001Mask |= 0x100000
 	}
 	if z.Created == nil {
 		zb0001Len--
-		zb0001Mask |= 0x100000
+		zb0001Mask |= 0x200000
 	}
 	if z.TokenCharge == nil {
 		zb0001Len--
-		zb0001Mask |= 0x200000
+		zb0001Mask |= 0x400000
 	}
 	if z.Failure == nil {
 		zb0001Len--
-		zb0001Mask |= 0x400000
+		zb0001Mask |= 0x800000
 	}
 	if z.PaymentType == "" {
 		zb0001Len--
-		zb0001Mask |= 0x800000
+		zb0001Mask |= 0x1000000
 	}
 	if z.BuilderCodes == nil {
 		zb0001Len--
-		zb0001Mask |= 0x1000000
+		zb0001Mask |= 0x2000000
 	}
 	if z.Batchers == nil {
 		zb0001Len--
-		zb0001Mask |= 0x2000000
+		zb0001Mask |= 0x4000000
 	}
 	// variable map header, size zb0001Len
 	o = msgp.AppendMapHeader(o, zb0001Len)
@@ -3076,10 +3408,23 @@ func (z *Operation) MarshalMsg(b []byte) (o []byte, err error) {
 			err = msgp.WrapError(err, "ActualGasUsed")
 			return
 		}
+		if (zb0001Mask & 0x1000) == 0 { // if not omitted
+			// string "base_fee"
+			o = append(o, 0xa8, 0x62, 0x61, 0x73, 0x65, 0x5f, 0x66, 0x65, 0x65)
+			if z.BaseFee == nil {
+				o = msgp.AppendNil(o)
+			} else {
+				o, err = (*wireAmount)(z.BaseFee).MarshalMsg(o)
+				if err != nil {
+					err = msgp.WrapError(err, "BaseFee")
+					return
+				}
+			}
+		}
 		// string "calldata_source"
 		o = append(o, 0xaf, 0x63, 0x61, 0x6c, 0x6c, 0x64, 0x61, 0x74, 0x61, 0x5f, 0x73, 0x6f, 0x75, 0x72, 0x63, 0x65)
 		o = msgp.AppendString(o, z.CalldataSource)
-		if (zb0001Mask & 0x2000) == 0 { // if not omitted
+		if (zb0001Mask & 0x4000) == 0 { // if not omitted
 			// string "request"
 			o = append(o, 0xa7, 0x72, 0x65, 0x71, 0x75, 0x65, 0x73, 0x74)
 			if z.Request == nil {
@@ -3095,12 +3440,12 @@ func (z *Operation) MarshalMsg(b []byte) (o []byte, err error) {
 		// string "hash_verified"
 		o = append(o, 0xad, 0x68, 0x61, 0x73, 0x68, 0x5f, 0x76, 0x65, 0x72, 0x69, 0x66, 0x69, 0x65, 0x64)
 		o = msgp.AppendBool(o, z.HashVerified)
-		if (zb0001Mask & 0x8000) == 0 { // if not omitted
+		if (zb0001Mask & 0x10000) == 0 { // if not omitted
 			// string "calls_status"
 			o = append(o, 0xac, 0x63, 0x61, 0x6c, 0x6c, 0x73, 0x5f, 0x73, 0x74, 0x61, 0x74, 0x75, 0x73)
 			o = msgp.AppendString(o, z.CallsStatus)
 		}
-		if (zb0001Mask & 0x10000) == 0 { // if not omitted
+		if (zb0001Mask & 0x20000) == 0 { // if not omitted
 			// string "calls"
 			o = append(o, 0xa5, 0x63, 0x61, 0x6c, 0x6c, 0x73)
 			o = msgp.AppendArrayHeader(o, uint32(len(z.Calls)))
@@ -3121,7 +3466,7 @@ func (z *Operation) MarshalMsg(b []byte) (o []byte, err error) {
 		for za0002 := range z.LogIndexes {
 			o = msgp.AppendUint32(o, z.LogIndexes[za0002])
 		}
-		if (zb0001Mask & 0x80000) == 0 { // if not omitted
+		if (zb0001Mask & 0x100000) == 0 { // if not omitted
 			// string "transfers"
 			o = append(o, 0xa9, 0x74, 0x72, 0x61, 0x6e, 0x73, 0x66, 0x65, 0x72, 0x73)
 			o = msgp.AppendArrayHeader(o, uint32(len(z.Transfers)))
@@ -3133,7 +3478,7 @@ func (z *Operation) MarshalMsg(b []byte) (o []byte, err error) {
 				}
 			}
 		}
-		if (zb0001Mask & 0x100000) == 0 { // if not omitted
+		if (zb0001Mask & 0x200000) == 0 { // if not omitted
 			// string "created"
 			o = append(o, 0xa7, 0x63, 0x72, 0x65, 0x61, 0x74, 0x65, 0x64)
 			o = msgp.AppendArrayHeader(o, uint32(len(z.Created)))
@@ -3145,7 +3490,7 @@ func (z *Operation) MarshalMsg(b []byte) (o []byte, err error) {
 				}
 			}
 		}
-		if (zb0001Mask & 0x200000) == 0 { // if not omitted
+		if (zb0001Mask & 0x400000) == 0 { // if not omitted
 			// string "token_charge"
 			o = append(o, 0xac, 0x74, 0x6f, 0x6b, 0x65, 0x6e, 0x5f, 0x63, 0x68, 0x61, 0x72, 0x67, 0x65)
 			if z.TokenCharge == nil {
@@ -3187,7 +3532,7 @@ func (z *Operation) MarshalMsg(b []byte) (o []byte, err error) {
 				}
 			}
 		}
-		if (zb0001Mask & 0x400000) == 0 { // if not omitted
+		if (zb0001Mask & 0x800000) == 0 { // if not omitted
 			// string "failure"
 			o = append(o, 0xa7, 0x66, 0x61, 0x69, 0x6c, 0x75, 0x72, 0x65)
 			if z.Failure == nil {
@@ -3220,12 +3565,12 @@ func (z *Operation) MarshalMsg(b []byte) (o []byte, err error) {
 				}
 			}
 		}
-		if (zb0001Mask & 0x800000) == 0 { // if not omitted
+		if (zb0001Mask & 0x1000000) == 0 { // if not omitted
 			// string "payment_type"
 			o = append(o, 0xac, 0x70, 0x61, 0x79, 0x6d, 0x65, 0x6e, 0x74, 0x5f, 0x74, 0x79, 0x70, 0x65)
 			o = msgp.AppendString(o, z.PaymentType)
 		}
-		if (zb0001Mask & 0x1000000) == 0 { // if not omitted
+		if (zb0001Mask & 0x2000000) == 0 { // if not omitted
 			// string "builder_codes"
 			o = append(o, 0xad, 0x62, 0x75, 0x69, 0x6c, 0x64, 0x65, 0x72, 0x5f, 0x63, 0x6f, 0x64, 0x65, 0x73)
 			o = msgp.AppendArrayHeader(o, uint32(len(z.BuilderCodes)))
@@ -3233,7 +3578,7 @@ func (z *Operation) MarshalMsg(b []byte) (o []byte, err error) {
 				o = msgp.AppendString(o, z.BuilderCodes[za0005])
 			}
 		}
-		if (zb0001Mask & 0x2000000) == 0 { // if not omitted
+		if (zb0001Mask & 0x4000000) == 0 { // if not omitted
 			// string "batchers"
 			o = append(o, 0xa8, 0x62, 0x61, 0x74, 0x63, 0x68, 0x65, 0x72, 0x73)
 			o = msgp.AppendArrayHeader(o, uint32(len(z.Batchers)))
@@ -3338,6 +3683,23 @@ func (z *Operation) UnmarshalMsg(bts []byte) (o []byte, err error) {
 			if err != nil {
 				err = msgp.WrapError(err, "ActualGasUsed")
 				return
+			}
+		case "base_fee":
+			if msgp.IsNil(bts) {
+				bts, err = msgp.ReadNilBytes(bts)
+				if err != nil {
+					return
+				}
+				z.BaseFee = nil
+			} else {
+				if z.BaseFee == nil {
+					z.BaseFee = new(uint256.Int)
+				}
+				bts, err = (*wireAmount)(z.BaseFee).UnmarshalMsg(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "BaseFee")
+					return
+				}
 			}
 		case "calldata_source":
 			z.CalldataSource, bts, err = msgp.ReadStringBytes(bts)
@@ -3623,7 +3985,13 @@ func (z *Operation) UnmarshalMsg(bts []byte) (o []byte, err error) {
 
 // Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
 func (z *Operation) Msgsize() (s int) {
-	s = 3 + 6 + z.Place.Msgsize() + 5 + (*wireHash)(&z.Hash).Msgsize() + 12 + (*wireAddress)(&z.EntryPoint).Msgsize() + 20 + msgp.StringPrefixSize + len(z.EntryPointVersion) + 7 + (*wireAddress)(&z.Sender).Msgsize() + 6 + (*wireAmount)(&z.Nonce).Msgsize() + 10 + (*wireAddress)(&z.Paymaster).Msgsize() + 8 + (*wireAddress)(&z.Factory).Msgsize() + 8 + (*wireAddress)(&z.Bundler).Msgsize() + 8 + msgp.BoolSize + 16 + (*wireAmount)(&z.ActualGasCost).Msgsize() + 16 + (*wireAmount)(&z.ActualGasUsed).Msgsize() + 16 + msgp.StringPrefixSize + len(z.CalldataSource) + 8
+	s = 3 + 6 + z.Place.Msgsize() + 5 + (*wireHash)(&z.Hash).Msgsize() + 12 + (*wireAddress)(&z.EntryPoint).Msgsize() + 20 + msgp.StringPrefixSize + len(z.EntryPointVersion) + 7 + (*wireAddress)(&z.Sender).Msgsize() + 6 + (*wireAmount)(&z.Nonce).Msgsize() + 10 + (*wireAddress)(&z.Paymaster).Msgsize() + 8 + (*wireAddress)(&z.Factory).Msgsize() + 8 + (*wireAddress)(&z.Bundler).Msgsize() + 8 + msgp.BoolSize + 16 + (*wireAmount)(&z.ActualGasCost).Msgsize() + 16 + (*wireAmount)(&z.ActualGasUsed).Msgsize() + 9
+	if z.BaseFee == nil {
+		s += msgp.NilSize
+	} else {
+		s += (*wireAmount)(z.BaseFee).Msgsize()
+	}
+	s += 16 + msgp.StringPrefixSize + len(z.CalldataSource) + 8
 	if z.Request == nil {
 		s += msgp.NilSize
 	} else {
@@ -4829,6 +5197,88 @@ func (z *Receipt) Msgsize() (s int) {
 }
 
 // MarshalMsg implements msgp.Marshaler
+func (z *Refused) MarshalMsg(b []byte) (o []byte, err error) {
+	o = msgp.Require(b, z.Msgsize())
+	// map header, size 3
+	// string "hash"
+	o = append(o, 0x83, 0xa4, 0x68, 0x61, 0x73, 0x68)
+	o, err = (*wireHash)(&z.Hash).MarshalMsg(o)
+	if err != nil {
+		err = msgp.WrapError(err, "Hash")
+		return
+	}
+	// string "sender"
+	o = append(o, 0xa6, 0x73, 0x65, 0x6e, 0x64, 0x65, 0x72)
+	o, err = (*wireAddress)(&z.Sender).MarshalMsg(o)
+	if err != nil {
+		err = msgp.WrapError(err, "Sender")
+		return
+	}
+	// string "paymaster"
+	o = append(o, 0xa9, 0x70, 0x61, 0x79, 0x6d, 0x61, 0x73, 0x74, 0x65, 0x72)
+	o, err = (*wireAddress)(&z.Paymaster).MarshalMsg(o)
+	if err != nil {
+		err = msgp.WrapError(err, "Paymaster")
+		return
+	}
+	return
+}
+
+// UnmarshalMsg implements msgp.Unmarshaler
+func (z *Refused) UnmarshalMsg(bts []byte) (o []byte, err error) {
+	var field []byte
+	_ = field
+	var zb0001 uint32
+	zb0001, bts, err = msgp.ReadMapHeaderBytes(bts)
+	if err != nil {
+		err = msgp.WrapError(err)
+		return
+	}
+	for zb0001 > 0 {
+		zb0001--
+		field, bts, err = msgp.ReadMapKeyZC(bts)
+		if err != nil {
+			err = msgp.WrapError(err)
+			return
+		}
+		switch msgp.UnsafeString(field) {
+		case "hash":
+			bts, err = (*wireHash)(&z.Hash).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Hash")
+				return
+			}
+		case "sender":
+			bts, err = (*wireAddress)(&z.Sender).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Sender")
+				return
+			}
+		case "paymaster":
+			bts, err = (*wireAddress)(&z.Paymaster).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Paymaster")
+				return
+			}
+		default:
+			bts, err = msgp.Skip(bts)
+			if err != nil {
+				err = msgp.WrapError(err)
+				return
+			}
+		}
+	}
+	o = bts
+	return
+}
+
+// Msgsize returns an upper bound estimate of the number of bytes occupied by the serialized message
+func (z *Refused) Msgsize() (s int) {
+	s = 1 + 5 + (*wireHash)(&z.Hash).Msgsize() + 7 + (*wireAddress)(&z.Sender).Msgsize() + 10 + (*wireAddress)(&z.Paymaster).Msgsize()
+	return
+}
+
+// MarshalMsg implements msgp.Marshaler
 func (z Reorg) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// map header, size 3
@@ -5327,8 +5777,8 @@ func (z *Run) Msgsize() (s int) {
 func (z *Scope) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// check for omitted fields
-	zb0001Len := uint32(6)
-	var zb0001Mask uint8 /* 6 bits */
+	zb0001Len := uint32(8)
+	var zb0001Mask uint8 /* 8 bits */
 	_ = zb0001Mask
 	if z.Paymasters == nil {
 		zb0001Len--
@@ -5346,9 +5796,17 @@ func (z *Scope) MarshalMsg(b []byte) (o []byte, err error) {
 		zb0001Len--
 		zb0001Mask |= 0x10
 	}
-	if z.FromReceipts == false {
+	if z.Authorizations == false {
 		zb0001Len--
 		zb0001Mask |= 0x20
+	}
+	if z.Safes == false {
+		zb0001Len--
+		zb0001Mask |= 0x40
+	}
+	if z.FromReceipts == false {
+		zb0001Len--
+		zb0001Mask |= 0x80
 	}
 	// variable map header, size zb0001Len
 	o = append(o, 0x80|uint8(zb0001Len))
@@ -5413,6 +5871,16 @@ func (z *Scope) MarshalMsg(b []byte) (o []byte, err error) {
 			o = msgp.AppendBool(o, z.RevertedBundles)
 		}
 		if (zb0001Mask & 0x20) == 0 { // if not omitted
+			// string "authorizations"
+			o = append(o, 0xae, 0x61, 0x75, 0x74, 0x68, 0x6f, 0x72, 0x69, 0x7a, 0x61, 0x74, 0x69, 0x6f, 0x6e, 0x73)
+			o = msgp.AppendBool(o, z.Authorizations)
+		}
+		if (zb0001Mask & 0x40) == 0 { // if not omitted
+			// string "safes"
+			o = append(o, 0xa5, 0x73, 0x61, 0x66, 0x65, 0x73)
+			o = msgp.AppendBool(o, z.Safes)
+		}
+		if (zb0001Mask & 0x80) == 0 { // if not omitted
 			// string "from_receipts"
 			o = append(o, 0xad, 0x66, 0x72, 0x6f, 0x6d, 0x5f, 0x72, 0x65, 0x63, 0x65, 0x69, 0x70, 0x74, 0x73)
 			o = msgp.AppendBool(o, z.FromReceipts)
@@ -5550,6 +6018,18 @@ func (z *Scope) UnmarshalMsg(bts []byte) (o []byte, err error) {
 				err = msgp.WrapError(err, "RevertedBundles")
 				return
 			}
+		case "authorizations":
+			z.Authorizations, bts, err = msgp.ReadBoolBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Authorizations")
+				return
+			}
+		case "safes":
+			z.Safes, bts, err = msgp.ReadBoolBytes(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Safes")
+				return
+			}
 		case "from_receipts":
 			z.FromReceipts, bts, err = msgp.ReadBoolBytes(bts)
 			if err != nil {
@@ -5586,7 +6066,7 @@ func (z *Scope) Msgsize() (s int) {
 	for za0004 := range z.Contracts {
 		s += (*wireAddress)(&z.Contracts[za0004]).Msgsize()
 	}
-	s += 17 + msgp.BoolSize + 14 + msgp.BoolSize
+	s += 17 + msgp.BoolSize + 15 + msgp.BoolSize + 6 + msgp.BoolSize + 14 + msgp.BoolSize
 	return
 }
 
@@ -7593,9 +8073,9 @@ func (z *WalletChange) Msgsize() (s int) {
 // MarshalMsg implements msgp.Marshaler
 func (z *WalletEvent) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
-	// map header, size 4
+	// map header, size 5
 	// string "place"
-	o = append(o, 0x84, 0xa5, 0x70, 0x6c, 0x61, 0x63, 0x65)
+	o = append(o, 0x85, 0xa5, 0x70, 0x6c, 0x61, 0x63, 0x65)
 	o, err = z.Place.MarshalMsg(o)
 	if err != nil {
 		err = msgp.WrapError(err, "Place")
@@ -7624,6 +8104,13 @@ func (z *WalletEvent) MarshalMsg(b []byte) (o []byte, err error) {
 			err = msgp.WrapError(err, "Changes", za0001)
 			return
 		}
+	}
+	// string "relayer"
+	o = append(o, 0xa7, 0x72, 0x65, 0x6c, 0x61, 0x79, 0x65, 0x72)
+	o, err = (*wireAddress)(&z.Relayer).MarshalMsg(o)
+	if err != nil {
+		err = msgp.WrapError(err, "Relayer")
+		return
 	}
 	return
 }
@@ -7683,6 +8170,12 @@ func (z *WalletEvent) UnmarshalMsg(bts []byte) (o []byte, err error) {
 					return
 				}
 			}
+		case "relayer":
+			bts, err = (*wireAddress)(&z.Relayer).UnmarshalMsg(bts)
+			if err != nil {
+				err = msgp.WrapError(err, "Relayer")
+				return
+			}
 		default:
 			bts, err = msgp.Skip(bts)
 			if err != nil {
@@ -7701,6 +8194,7 @@ func (z *WalletEvent) Msgsize() (s int) {
 	for za0001 := range z.Changes {
 		s += z.Changes[za0001].Msgsize()
 	}
+	s += 8 + (*wireAddress)(&z.Relayer).Msgsize()
 	return
 }
 

@@ -31,6 +31,7 @@ type Operation struct {
 	Success           bool           `msg:"success"`
 	ActualGasCost     uint256.Int    `msg:"actual_gas_cost"`
 	ActualGasUsed     uint256.Int    `msg:"actual_gas_used"`
+	BaseFee           *uint256.Int   `msg:"base_fee,omitempty"` // of its block
 	// CalldataSource says how Request was found, or why it is nil.
 	CalldataSource string           `msg:"calldata_source"`
 	Request        *Request         `msg:"request,omitempty"`
@@ -168,6 +169,14 @@ type Bundle struct {
 	L1Fee       uint256.Int    `msg:"l1_fee"`
 	OperatorFee uint256.Int    `msg:"operator_fee"`
 	Revert      *BundleRevert  `msg:"revert,omitempty"`
+	Refused     []Refused      `msg:"refused,omitempty"` // its operations, if it reverted
+}
+
+// Refused is an operation of a bundle that reverted.
+type Refused struct {
+	Hash      common.Hash    `msg:"hash"` // zero if it takes in a delegate that the transaction does not show
+	Sender    common.Address `msg:"sender"`
+	Paymaster common.Address `msg:"paymaster"`
 }
 
 // BundleRevert is why a bundle reverted whole, as far as that is known.

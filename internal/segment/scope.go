@@ -16,6 +16,9 @@ type Scope struct {
 	// Contracts are paymasters all of whose own logs count, outside bundles too.
 	Contracts       []common.Address `msg:"contracts,omitempty" json:"contracts,omitempty"`
 	RevertedBundles bool             `msg:"reverted_bundles,omitempty" json:"reverted_bundles,omitempty"`
+	// Authorizations are all of EIP-7702, and Safes is what any Safe does outside an operation.
+	Authorizations bool `msg:"authorizations,omitempty" json:"authorizations,omitempty"`
+	Safes          bool `msg:"safes,omitempty" json:"safes,omitempty"`
 	// FromReceipts says that every receipt was read, and no log search trusted.
 	FromReceipts bool `msg:"from_receipts,omitempty" json:"from_receipts,omitempty"`
 }
@@ -41,8 +44,9 @@ func (s *Scope) Covers(other Scope) bool {
 	coversContracts := includes(s.EntryPoints, other.EntryPoints) && includes(s.Contracts, other.Contracts)
 	coversReverted := s.RevertedBundles || !other.RevertedBundles
 	coversReceipts := s.FromReceipts || !other.FromReceipts
+	coversWallets := (s.Authorizations || !other.Authorizations) && (s.Safes || !other.Safes)
 	coversOperations := s.coversPaymasters(other.Paymasters) && s.FindsDeploymentsOf(other.Factories)
-	return coversContracts && coversReverted && coversReceipts && coversOperations
+	return coversContracts && coversReverted && coversReceipts && coversWallets && coversOperations
 }
 
 // FindsDeploymentsOf reports whether all deployments by some factories are looked for.
@@ -59,7 +63,7 @@ func (s *Scope) coversPaymasters(paymasters []common.Address) bool {
 }
 
 // Scans reports whether every block must be read whole.
-func (s *Scope) Scans() bool { return s.RevertedBundles || s.FromReceipts }
+func (s *Scope) Scans() bool { return s.RevertedBundles || s.Authorizations || s.FromReceipts }
 
 // Follows reports whether a paymaster's operations, or an account's deposit, are looked for.
 func (s *Scope) Follows(account common.Address) bool {
@@ -73,6 +77,8 @@ func (s *Scope) Union(other Scope) Scope {
 		EntryPoints:     slices.Concat(s.EntryPoints, other.EntryPoints),
 		Contracts:       Sorted(s.Contracts, other.Contracts),
 		RevertedBundles: s.RevertedBundles || other.RevertedBundles,
+		Authorizations:  s.Authorizations || other.Authorizations,
+		Safes:           s.Safes || other.Safes,
 		FromReceipts:    s.FromReceipts || other.FromReceipts,
 	}
 	if len(s.Paymasters) > 0 && len(other.Paymasters) > 0 {

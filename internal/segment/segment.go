@@ -79,20 +79,21 @@ type Raw struct {
 
 // Decoded is what decode produces and sink stores.
 type Decoded struct {
-	ChainID       uint64         `msg:"chain_id"`
-	Claim         *Claim         `msg:"claim,omitempty"`
-	Operations    []Operation    `msg:"operations,omitempty"`
-	Bundles       []Bundle       `msg:"bundles,omitempty"`
-	Events        []Event        `msg:"events,omitempty"`
-	WalletEvents  []WalletEvent  `msg:"wallet_events,omitempty"`
-	DepositEvents []DepositEvent `msg:"deposit_events,omitempty"`
-	Balances      []Balance      `msg:"balances,omitempty"`
-	Prices        []Price        `msg:"prices,omitempty"`
-	WalletLookups []WalletLookup `msg:"wallet_lookups,omitempty"`
-	Tokens        []Token        `msg:"tokens,omitempty"`
-	TokenPrices   []TokenPrice   `msg:"token_prices,omitempty"`
-	RawBlocks     []RawBlock     `msg:"raw_blocks,omitempty"`
-	Status        *Status        `msg:"status,omitempty"`
+	ChainID        uint64             `msg:"chain_id"`
+	Claim          *Claim             `msg:"claim,omitempty"`
+	Operations     []Operation        `msg:"operations,omitempty"`
+	Bundles        []Bundle           `msg:"bundles,omitempty"`
+	Events         []Event            `msg:"events,omitempty"`
+	WalletEvents   []WalletEvent      `msg:"wallet_events,omitempty"`
+	Authorizations []AuthorizationRow `msg:"authorizations,omitempty"`
+	DepositEvents  []DepositEvent     `msg:"deposit_events,omitempty"`
+	Balances       []Balance          `msg:"balances,omitempty"`
+	Prices         []Price            `msg:"prices,omitempty"`
+	WalletLookups  []WalletLookup     `msg:"wallet_lookups,omitempty"`
+	Tokens         []Token            `msg:"tokens,omitempty"`
+	TokenPrices    []TokenPrice       `msg:"token_prices,omitempty"`
+	RawBlocks      []RawBlock         `msg:"raw_blocks,omitempty"`
+	Status         *Status            `msg:"status,omitempty"`
 
 	Confirms []Claim `msg:"confirms,omitempty"` // as in Raw, unless another decoder has made their rows
 }

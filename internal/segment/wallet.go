@@ -29,6 +29,9 @@ const (
 	GuardianRemoved = "guardian-removed"
 	Upgraded        = "upgraded"  // the subject is the implementation
 	Delegated       = "delegated" // by EIP-7702; the subject is the delegate, or empty if none or unknown
+	// A Safe has run a transaction. The subject is its hash, or else Via is the module that ran it.
+	Executed        = "executed"
+	ExecutionFailed = "execution-failed"
 )
 
 // The values of Via that are no place in the wallet.
@@ -37,13 +40,32 @@ const (
 	ViaAuthorization = "authorization" // a delegate that only an authorization names, which the chain may have skipped
 )
 
-// WalletEvent is what an operation changed in its sender, or showed of it.
+// WalletEvent is what an operation changed in its sender, or showed of it. Without an operation, it is
+// what a Safe has logged in a plain transaction.
 type WalletEvent struct {
-	Place     Place          `msg:"place"` // of the operation
+	Place     Place          `msg:"place"` // of the operation, or of a log
 	Operation common.Hash    `msg:"operation"`
 	Wallet    common.Address `msg:"wallet"`
 	Changes   []WalletChange `msg:"changes"`
+	Relayer   common.Address `msg:"relayer"` // who sent the transaction; zero in an operation
 }
+
+// AuthorizationRow is an entry of a transaction's EIP-7702 list.
+type AuthorizationRow struct {
+	Place     Place          `msg:"place"`     // the low half of its position is its index in the list
+	Authority common.Address `msg:"authority"` // zero if the signature gives none
+	Delegate  common.Address `msg:"delegate"`  // zero to end a delegation
+	Nonce     *uint64        `msg:"nonce,omitempty"`
+	Relayer   common.Address `msg:"relayer"`
+	Effect    string         `msg:"effect"`
+}
+
+// The effects of an authorization. A chain skips one whose nonce is stale, and logs nothing of that.
+const (
+	Proven   = "proven"
+	Unproven = "unproven"
+	Invalid  = "invalid"
+)
 
 // WalletLookup is what the chain's state said of a wallet at the end of a block.
 type WalletLookup struct {

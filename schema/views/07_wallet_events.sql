@@ -1,14 +1,14 @@
 CREATE OR REPLACE VIEW wallet_events AS
 SELECT chain_id, wallet, block_number, block_time, position, transaction_hash, user_op_hash,
-    change_index, event, nullIf(s, '') AS subject, nullIf(n, 0) AS number, nullIf(v, '') AS via
+    change_index, event, nullIf(s, '') AS subject, nullIf(n, 0) AS number, nullIf(v, '') AS via, relayer
 FROM
 (
     SELECT chain_id, wallet, block_number, toNullable(block_time) AS block_time, position,
-        toNullable(transaction_hash) AS transaction_hash, toNullable(user_op_hash) AS user_op_hash,
-        events, subjects, numbers, vias
+        toNullable(transaction_hash) AS transaction_hash, nullIf(user_op_hash, '') AS user_op_hash,
+        events, subjects, numbers, vias, relayer
     FROM wallet_event_rows FINAL
     UNION ALL
-    SELECT chain_id, wallet, block_number, NULL, 0xffffffffffffffff, NULL, NULL, events, subjects, numbers, vias
+    SELECT chain_id, wallet, block_number, NULL, 0xffffffffffffffff, NULL, NULL, events, subjects, numbers, vias, NULL
     FROM wallet_lookup_rows FINAL
 )
 ARRAY JOIN arrayEnumerate(events) AS change_index, events AS event, subjects AS s, numbers AS n, vias AS v;
