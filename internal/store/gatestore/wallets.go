@@ -24,10 +24,11 @@ func Known(ctx context.Context, db clickhouse.Conn, wallets []Wallet) (map[Walle
 		chainIDs = append(chainIDs, w.ChainID)
 		addresses = append(addresses, w.Address)
 	}
+	// Without the subqueries, the ids would be hashed again for each row, and the index would not be used.
 	query := `
-		WITH arrayMap((chain_id, sender) -> ` + store.WalletID + `, ?, ?) AS ids
+		WITH (SELECT arrayMap((chain_id, sender) -> ` + store.WalletID + `, ?, ?)) AS ids
 		SELECT indexOf(ids, id), argMax(toString(factory), rank) FROM earliest_rows
-		WHERE id IN ids GROUP BY deploys, id HAVING toUInt128(max(rank)) != 0`
+		WHERE id IN (SELECT arrayJoin(ids)) GROUP BY deploys, id HAVING toUInt128(max(rank)) != 0`
 	known := map[Wallet]string{}
 	return known, store.Each(store.OnOneThread(ctx), db, query, []any{chainIDs, addresses}, func(row store.Row) error {
 		var place uint64
