@@ -260,6 +260,10 @@ func (c *Chain) flags() *pflag.FlagSet {
 	}), "entry-point", "a further EntryPoint, as in 0.7=0x…; may be repeated")
 	flags.BoolVar(&c.Scope.RevertedBundles, "reverted-bundles", c.Scope.RevertedBundles,
 		"also read whole blocks, to find bundles that reverted")
+	flags.BoolVar(&c.Scope.Authorizations, "authorizations", c.Scope.Authorizations,
+		"also read whole blocks, to find every EIP-7702 authorization")
+	flags.BoolVar(&c.Scope.Safes, "safes", c.Scope.Safes,
+		"also follow every Safe's set-up, owners, modules and executions outside operations")
 	flags.Var(addresses(&c.Scope.Contracts), "paymaster-logs",
 		"also store this paymaster's logs outside bundles; may be repeated")
 	flags.BoolVar(&c.onlyMine, "only-mine", c.onlyMine,

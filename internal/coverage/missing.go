@@ -23,7 +23,11 @@ type Question struct {
 	Sound           bool // no check has found a fault in its blocks
 	Rows            bool // it is counted from single rows, which --keep may have dropped
 	RevertedBundles bool
+	Authorizations  bool
+	Safes           bool
 	Calldata        bool
+	// NoOperations says that it rests on none, so that any paymasters and EntryPoints will do.
+	NoOperations bool
 	// History needs all earlier operations too, and Factories just those factories' earlier deployments.
 	History   bool
 	Factories []common.Address
@@ -44,6 +48,8 @@ const (
 	OtherPaymasters   Cause = "other-paymasters"
 	OtherEntryPoints  Cause = "other-entry-points"
 	NoRevertedBundles Cause = "reverted-bundles"
+	NoAuthorizations  Cause = "authorizations"
+	NoSafes           Cause = "safes"
 	NotFinal          Cause = "not-final"
 	Suspected         Cause = "suspect"
 	Dropped           Cause = "dropped"
@@ -138,15 +144,21 @@ func (p *Progress) shortfalls(q Question) []Shortfall {
 			all = append(all, own)
 			return &all[len(all)-1]
 		}
-		if !span.Scope.Covers(segment.Scope{Paymasters: q.Paymasters}) {
+		if !q.NoOperations && !span.Scope.Covers(segment.Scope{Paymasters: q.Paymasters}) {
 			add(OtherPaymasters).Paymasters = span.Scope.Paymasters
 		}
 		wasNotRead := func(a common.Address) bool { return span.Scope.EntryPointVersion(a) == "" }
-		if slices.ContainsFunc(entryPoints, wasNotRead) {
+		if !q.NoOperations && slices.ContainsFunc(entryPoints, wasNotRead) {
 			add(OtherEntryPoints)
 		}
 		if q.RevertedBundles && !span.Scope.RevertedBundles {
 			add(NoRevertedBundles)
+		}
+		if q.Authorizations && !span.Scope.Authorizations {
+			add(NoAuthorizations)
+		}
+		if q.Safes && !span.Scope.Safes {
+			add(NoSafes)
 		}
 		if q.Settled && !span.Final {
 			if own := add(NotFinal); previous != nil { // a reorg could put blocks right after it

@@ -63,6 +63,8 @@ func TestWhatKeepsATotalFromBeingComplete(t *testing.T) {
 		"settled up to their first":   {young, question{Until: at(50), Settled: true}, causes{coverage.NotFinal}},
 		"settled beyond the last one": {late, question{Since: at(51), Until: at(100), Settled: true}, causes{coverage.AfterIndex}},
 		"reverted bundles":            {young, question{RevertedBundles: true}, causes{coverage.NoRevertedBundles}},
+		"authorizations":              {young, question{Authorizations: true}, causes{coverage.NoAuthorizations}},
+		"Safes, whoever pays":         {narrow, question{Safes: true, NoOperations: true}, causes{coverage.NoSafes}},
 		"what came before":            {late, question{Since: at(51), History: true}, causes{coverage.NoHistory}},
 		"a factory's earlier wallets": {
 			narrow, question{Paymasters: mine, Factories: other}, causes{coverage.NoHistory},

@@ -26,6 +26,10 @@ func (s Shortfall) Problem(q Question) string {
 		return blocks + " were not read for every EntryPoint: run with a --from-block before them"
 	case NoRevertedBundles:
 		return blocks + " were not read for reverted bundles: run with --reverted-bundles"
+	case NoAuthorizations:
+		return blocks + " were not read for authorizations: run with --authorizations"
+	case NoSafes:
+		return blocks + " were not read for Safes: run with --safes"
 	case NotFinal:
 		return blocks + " were not final when they were read: keep opscope running until they are"
 	case Suspected:

@@ -25,6 +25,7 @@ type Header struct {
 	Hash             common.Hash
 	ParentHash       common.Hash
 	Time             uint32
+	BaseFee          *uint256.Int // nil on a chain without EIP-1559
 	Bloom            []byte
 	TransactionCount int
 	LastTransaction  common.Hash // only of headers that came without transactions
@@ -81,6 +82,8 @@ func (h *Header) read(d *jx.Decoder, whole bool) error {
 			return ReadFixed(d, h.ParentHash[:])
 		case "timestamp":
 			return readUint(d, &h.Time)
+		case "baseFeePerGas":
+			return readOptionalAmount(d, &h.BaseFee)
 		case "logsBloom":
 			return ReadBytes(d, &h.Bloom)
 		case "transactions":

@@ -119,7 +119,7 @@ func (d *draft) isWhole() bool {
 
 // block joins the parts. A transaction whose receipt or body the node does not give keeps the events that are known.
 func (d *draft) block() (segment.Block, error) {
-	block := segment.Block{Number: d.number, Hash: d.hash, Time: d.header.Time}
+	block := segment.Block{Number: d.number, Hash: d.hash, Time: d.header.Time, BaseFee: d.header.BaseFee}
 	if d.header.Hash != d.hash || d.header.Number != d.number {
 		return block, providers.Inconsistent(d.number, "its header is of another branch than its logs")
 	}

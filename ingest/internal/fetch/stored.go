@@ -1,6 +1,7 @@
 package fetch
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -95,6 +96,8 @@ func (d *draft) addStored(block *segment.Block, reuse bool) {
 		d.header.Number = block.Number
 		d.header.Hash = block.Hash
 		d.header.Time = block.Time
+		// A header that is at hand mends a block that was stored without its fee.
+		d.header.BaseFee = cmp.Or(d.header.BaseFee, block.BaseFee)
 	}
 	for i := range block.Transactions {
 		stored := &block.Transactions[i]

@@ -18,6 +18,7 @@ type Block struct {
 	Header struct {
 		Number, Timestamp quantity
 		Hash              common.Hash
+		BaseFeePerGas     *quantity
 	}
 	Transactions []transaction
 	Logs         []log

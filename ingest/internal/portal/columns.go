@@ -29,6 +29,7 @@ var (
 var optional = map[field]string{
 	authorizationList:                    "a call to the node for each bundle of type 4",
 	traceOutput:                          "a call to the node for each reverted bundle",
+	{"block", "baseFeePerGas"}:           "an operation's base fee is NULL",
 	{"transaction", "gasUsed"}:           "a call to the node for each bundle",
 	{"transaction", "status"}:            "none, since the logs tell it",
 	{"transaction", "type"}:              "a bundle's cost is NULL",

@@ -48,7 +48,7 @@ func fields(names ...string) map[string]bool {
 // some contracts, with all their logs.
 func Bundles(filters []rpc.Filter, sentTo []common.Address) Query {
 	query := Query{Fields: map[string]map[string]bool{
-		"block": fields("number", "hash", "timestamp"),
+		"block": fields("number", "hash", "timestamp", "baseFeePerGas"),
 		"transaction": fields("transactionIndex", "hash", "from", "to", "input", "type", "authorizationList",
 			"status", "gasUsed", "effectiveGasPrice", "l1Fee"),
 		"log": fields("transactionIndex", "logIndex", "address", "topics", "data"),

@@ -91,6 +91,9 @@ func (s *stream) add(ctx context.Context, line *Block) error {
 		Hash:   line.Header.Hash,
 		Time:   uint32(line.Header.Timestamp.Uint64()),
 	}
+	if fee := line.Header.BaseFeePerGas; fee != nil {
+		block.BaseFee = &fee.Int
+	}
 	transactions, err := line.Joined()
 	if err != nil {
 		return err
