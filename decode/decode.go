@@ -124,7 +124,11 @@ func (t *transaction) place(log int) segment.Place {
 
 func (t *transaction) decode() {
 	if t.Receipt != nil && t.Receipt.Reverted {
-		t.decodeRevertedBundle()
+		t.decodeAuthorizations() // they hold even so
+		readForThemAlone := t.scope.Authorizations && !t.scope.RevertedBundles
+		if !readForThemAlone {
+			t.decodeRevertedBundle()
+		}
 		return
 	}
 	t.events = userop.Events(t.Transaction, t.scope)
@@ -132,9 +136,11 @@ func (t *transaction) decode() {
 	t.bundles = userop.Bundles(t.Transaction, t.events)
 	t.findDeployments()
 	t.decodeDeposits()
+	t.decodeAuthorizations()
+	owners := t.attribute()
 	logs := make([][]*segment.Log, len(t.events))
 	validated := make([]int, len(t.events))
-	for at, owner := range t.attribute() {
+	for at, owner := range owners {
 		if owner != nobody {
 			logs[owner] = append(logs[owner], &t.Logs[at])
 			if at < t.executionBegins(owner) {
@@ -152,6 +158,7 @@ func (t *transaction) decode() {
 	if len(t.out.Operations) > before {
 		t.decodeBundle()
 	}
+	t.decodeSafes(owners)
 }
 
 func (t *transaction) findDeployments() {

@@ -61,8 +61,7 @@ func (t *transaction) provenDelegate(i int) common.Address {
 
 func (t *transaction) authorizationsOf(sender common.Address) (signed []segment.Authorization) {
 	for _, authorization := range t.Authorizations {
-		validHere := authorization.ChainID == 0 || authorization.ChainID == t.out.ChainID
-		if validHere && authorization.Authority == sender {
+		if authorization.Authority == sender && t.isWellFormed(&authorization) {
 			signed = append(signed, authorization)
 		}
 	}

@@ -89,7 +89,7 @@ func GetTransaction(tx common.Hash, into *Transaction) *Call {
 	return &Call{Method: TransactionMethod, Params: quoted(tx.Hex()), Read: into.read}
 }
 
-// Filter selects logs. An empty list of topics matches any at its position.
+// Filter selects logs. An empty list matches any address, or any topic at its position.
 type Filter struct {
 	Addresses []common.Address `json:"address,omitempty"`
 	Topics    [][]common.Hash  `json:"topics,omitempty"`
@@ -109,7 +109,7 @@ func (f *Filter) Matches(log *segment.Log) bool {
 			return false
 		}
 	}
-	return slices.Contains(f.Addresses, log.Address)
+	return len(f.Addresses) == 0 || slices.Contains(f.Addresses, log.Address)
 }
 
 // CallContract runs a call on the state at the end of a block.

@@ -19,12 +19,22 @@ type Wanted struct {
 	Hashes []common.Hash
 	// Contracts are those that a transaction is sent to, or that a receipt has a log of.
 	Contracts []common.Address
+	// Events are the first topics of logs that make a receipt wanted, whoever has emitted them.
+	Events []common.Hash
+	// Authorizing are the transactions that have a list of EIP-7702 authorizations.
+	Authorizing bool
 }
 
 // sieve tells wanted items of a result from strangers'.
 type sieve struct {
-	depth              int // of an item's braces, where an answer's is 1
-	hashes, recipients field
+	depth                      int // of an item's braces, where an answer's is 1
+	hashes, recipients, events field
+	authorizing                bool
+}
+
+func (s *sieve) wants(item []byte) bool {
+	authorizes := s.authorizing && bytes.Contains(item, []byte(`zationList"`))
+	return authorizes || s.recipients.isIn(item) || s.hashes.isIn(item) || s.events.isIn(item)
 }
 
 // field is the end of a key, and the values that are wanted under it, as hex digits.
@@ -46,6 +56,11 @@ func (c *Call) Only(wanted Wanted) *Call {
 	for _, contract := range wanted.Contracts {
 		s.recipients.values = append(s.recipients.values, hex.AppendEncode(nil, contract[:]))
 	}
+	s.events.keyEnd = []byte(`pics"`)
+	for _, event := range wanted.Events {
+		s.events.values = append(s.events.values, hex.AppendEncode(nil, event[:]))
+	}
+	s.authorizing = wanted.Authorizing
 	c.sieve = s
 	return c
 }
@@ -167,7 +182,7 @@ func (r *Reply) close() {
 	if s := r.sieve; s != nil && r.depth == s.depth {
 		before, item := r.Bytes()[:r.itemStart], r.Bytes()[r.itemStart:]
 		inList := !bytes.HasSuffix(bytes.TrimSpace(before), []byte(":"))
-		if inList && !s.recipients.isIn(item) && !s.hashes.isIn(item) {
+		if inList && !s.wants(item) {
 			r.text.Truncate(r.itemStart)
 			r.text.WriteString("null")
 		}

@@ -4,8 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/ethereum/go-ethereum/common"
-
 	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/ingest/internal/providers"
 	"github.com/opscope/opscope/internal/rpc"
@@ -113,7 +111,7 @@ func (d *draft) lacking(provider *rpc.Provider, way Way, filters []rpc.Filter) [
 	noBody := slices.ContainsFunc(d.txs, func(tx *draftTx) bool { return !tx.reused && !d.hasBody(tx) })
 	startsSearch := d.search && noHeader
 	if startsSearch || (way.WholeBodies && (noHeader || noBody)) {
-		calls = append(calls, d.getBlock(nil))
+		calls = append(calls, d.getBlock(rpc.Wanted{}))
 	} else if noHeader {
 		calls = append(calls, rpc.GetHeader(tag, &d.header))
 	}
@@ -138,13 +136,12 @@ func (d *draft) lacking(provider *rpc.Provider, way Way, filters []rpc.Filter) [
 	return append(calls, single...)
 }
 
-// getBlock asks for the block with the draft's transactions, and with those that are sent to some contracts.
-func (d *draft) getBlock(sentTo []common.Address) *rpc.Call {
+// getBlock asks for the block with the draft's transactions, and with some others that are wanted.
+func (d *draft) getBlock(wanted rpc.Wanted) *rpc.Call {
 	call := rpc.GetBlock(rpc.Number(d.number), &d.header)
 	if d.search {
 		return call
 	}
-	wanted := rpc.Wanted{Contracts: sentTo}
 	for _, tx := range d.txs {
 		wanted.Hashes = append(wanted.Hashes, tx.hash)
 	}
@@ -160,6 +157,9 @@ func (d *draft) getReceipts(filters []rpc.Filter, found func(*rpc.Receipt)) *rpc
 	var wanted rpc.Wanted
 	for _, filter := range filters {
 		wanted.Contracts = append(wanted.Contracts, filter.Addresses...)
+		if len(filter.Addresses) == 0 && len(filter.Topics) > 0 {
+			wanted.Events = append(wanted.Events, filter.Topics[0]...)
+		}
 	}
 	for _, tx := range d.txs {
 		if !providers.MatchesAny(filters, tx.logs...) {

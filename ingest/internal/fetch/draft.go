@@ -132,21 +132,18 @@ func (d *draft) block() (segment.Block, error) {
 
 // join lays what the node has given over what was stored.
 func (d *draft) join(tx *draftTx) segment.Transaction {
-	if tx.reused {
-		return *tx.stored
-	}
 	joined := segment.Transaction{Hash: tx.hash, Index: tx.index, Logs: tx.logs}
-	if tx.stored != nil && includesLogs(tx.stored.Logs, tx.logs) {
+	if tx.reused || tx.stored != nil && includesLogs(tx.stored.Logs, tx.logs) {
 		joined = *tx.stored
 	}
-	if d.hasBody(tx) {
+	if d.hasBody(tx) { // even over a reused one, which an earlier release may have stored with less
 		joined.From = tx.body.From
 		joined.To = tx.body.To
 		joined.Input = tx.body.Input
-		joined.FeeCurrency = tx.body.FeeCurrency
+		joined.FeeCurrency = cmp.Or(tx.body.FeeCurrency, joined.FeeCurrency)
 		joined.Authorizations = Authorizations(tx.body.Authorizations)
 	}
-	if d.hasReceipt(tx) {
+	if !tx.reused && d.hasReceipt(tx) {
 		joined.Receipt = &tx.receipt.Receipt
 		joined.Logs = tx.receipt.Logs
 		joined.FeeCurrency = cmp.Or(joined.FeeCurrency, tx.receipt.FeeToken)
@@ -164,15 +161,17 @@ func sameLog(a, b *segment.Log) bool {
 	return a.Address == b.Address && slices.Equal(a.Topics, b.Topics) && bytes.Equal(a.Data, b.Data)
 }
 
-// Authorizations recovers the signers, and leaves out those that no chain would accept.
+// Authorizations recovers the signers. An entry whose signature gives none has a zero one, and the
+// highest nonce, which no chain accepts, wraps to a next one of zero.
 func Authorizations(listed []types.SetCodeAuthorization) (signed []segment.Authorization) {
 	for _, a := range listed {
-		authority, err := a.Authority()
-		if err != nil || !a.ChainID.IsUint64() || a.Nonce == math.MaxUint64 {
-			continue
+		authority, _ := a.Authority()
+		chainID := uint64(math.MaxUint64) // stands for any that is larger, and is no chain's either
+		if a.ChainID.IsUint64() {
+			chainID = a.ChainID.Uint64()
 		}
 		signed = append(signed, segment.Authorization{
-			ChainID: a.ChainID.Uint64(), Authority: authority, Delegate: a.Address, NextNonce: a.Nonce + 1,
+			ChainID: chainID, Authority: authority, Delegate: a.Address, NextNonce: a.Nonce + 1,
 			Signature: slices.Concat(a.R.PaddedBytes(32), a.S.PaddedBytes(32), []byte{a.V}),
 		})
 	}

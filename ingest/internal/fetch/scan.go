@@ -18,16 +18,24 @@ func (f *Fetcher) scanLength() uint64 {
 	return uint64(max(1, min(200, transactionsPerRound/f.traffic.blockSize())))
 }
 
+// IsSoughtBundle reports whether a transaction is a bundle that is in scope even if it has reverted.
+func IsSoughtBundle(scope *segment.Scope, to common.Address, input []byte) bool {
+	return scope.RevertedBundles && scope.EntryPointVersion(to) != "" && userop.IsBundle(input)
+}
+
 // scan reads every block of a claim, for what logs do not show, and returns the
 // drafts with those that it adds.
 func scan(ctx context.Context, s *providers.Source, claim *segment.Claim, listed drafts) (drafts, error) {
 	var all drafts
 	var calls []*rpc.Call
-	entryPoints := providers.FiltersOf(&claim.Scope)[0].Addresses
+	var entryPoints []common.Address
+	if claim.Scope.RevertedBundles {
+		entryPoints = providers.FiltersOf(&claim.Scope)[0].Addresses
+	}
 	for number := claim.From; number <= claim.To; number++ {
 		d := cmp.Or(listed.find(number), &draft{number: number})
 		d.header = rpc.Header{}
-		call := d.getBlock(entryPoints)
+		call := d.getBlock(rpc.Wanted{Contracts: entryPoints, Authorizing: claim.Scope.Authorizations})
 		if claim.Scope.FromReceipts {
 			call = rpc.GetBlock(rpc.Number(number), &d.header)
 		}
@@ -57,7 +65,8 @@ func scan(ctx context.Context, s *providers.Source, claim *segment.Claim, listed
 		}
 		for i := range d.header.Transactions {
 			tx := &d.header.Transactions[i]
-			if claim.Scope.RevertedBundles && claim.Scope.EntryPointVersion(tx.To) != "" && userop.IsBundle(tx.Input) {
+			authorizes := claim.Scope.Authorizations && len(tx.Authorizations) > 0
+			if authorizes || IsSoughtBundle(&claim.Scope, tx.To, tx.Input) {
 				d.findOrAdd(&tx.Placement)
 			}
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/opscope/opscope/ingest/internal/providers"
 	"github.com/opscope/opscope/internal/erc4337/userop"
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
@@ -28,7 +29,7 @@ func (f *Fetcher) AddTraces(ctx context.Context, j *Task, blocks []segment.Block
 	for _, block := range blocks {
 		for i := range block.Transactions {
 			tx := &block.Transactions[i]
-			if !tx.Traced && (Reverted(tx) || HidesOperations(f.ChainID, tx, &j.Scope)) {
+			if !tx.Traced && NeedsTrace(f.ChainID, tx, &j.Scope) {
 				needy = append(needy, tx)
 			}
 		}
@@ -48,7 +49,7 @@ func (f *Fetcher) AddTraces(ctx context.Context, j *Task, blocks []segment.Block
 	for _, block := range blocks {
 		for i := range block.Transactions {
 			tx := &block.Transactions[i]
-			if Reverted(tx) && tx.Revert == nil {
+			if Reverted(tx) && tx.Revert == nil && IsSoughtBundle(&j.Scope, tx.To, tx.Input) {
 				call := rpc.CallContract(rpc.Number(block.Number-1), tx.From, tx.To, tx.Input, new([]byte)).AsOptional()
 				calls = append(calls, call)
 				replays[call] = tx
@@ -126,6 +127,17 @@ func replay(ctx context.Context, j *Task, calls []*rpc.Call) (lacking bool) {
 
 // Reverted reports whether a transaction is known to have failed.
 func Reverted(tx *segment.Transaction) bool { return tx.Receipt != nil && tx.Receipt.Reverted }
+
+// NeedsTrace reports whether a transaction's rows lack something without one. A transaction
+// that is read only for its authorizations or its Safes never does.
+func NeedsTrace(chainID uint64, tx *segment.Transaction, scope *segment.Scope) bool {
+	if Reverted(tx) {
+		return IsSoughtBundle(scope, tx.To, tx.Input)
+	}
+	ofOperations := *scope
+	ofOperations.Safes = false
+	return HidesOperations(chainID, tx, scope) && providers.MatchesAny(providers.FiltersOf(&ofOperations), tx.Logs...)
+}
 
 // HidesOperations reports whether only a trace can give some operation's calldata.
 func HidesOperations(chainID uint64, tx *segment.Transaction, scope *segment.Scope) bool {

@@ -67,6 +67,8 @@ type Transaction struct {
 	Signed []types.SetCodeAuthorization
 	// Type tells whether its gas may have been paid in a token. It is nil if it is not known.
 	Type *uint64
+	// MayAuthorize says that it has a list of authorizations, or that only the node can tell.
+	MayAuthorize bool
 	// These say which facts the portal gave. The receipt has zeros for the others.
 	HasStatus, HasGasUsed, HasL1Fee, HasAuthorizations bool
 }
@@ -80,7 +82,7 @@ func (b *Block) Joined() ([]Transaction, error) {
 			return nil, fmt.Errorf("the portal sent a transaction of block %s without its hash or sender",
 				b.Header.Number.Dec())
 		}
-		joined[i] = sent.convert(slices.Contains(b.lacks, authorizationList))
+		joined[i] = sent.convert(b.lacks)
 	}
 	slices.SortStableFunc(joined, func(a, b Transaction) int { return cmp.Compare(a.Index, b.Index) })
 	slices.SortStableFunc(b.Logs, func(a, b log) int { return a.LogIndex.Cmp(&b.LogIndex.Int) })
@@ -100,7 +102,7 @@ func (b *Block) Joined() ([]Transaction, error) {
 	return joined, nil
 }
 
-func (t *transaction) convert(lacksList bool) Transaction {
+func (t *transaction) convert(lacks []field) Transaction {
 	converted := Transaction{HasStatus: t.Status != nil, HasGasUsed: t.GasUsed != nil, HasL1Fee: t.L1Fee != nil}
 	receipt := &segment.Receipt{Reverted: t.Status != nil && t.Status.IsZero()}
 	if t.GasUsed != nil {
@@ -113,12 +115,16 @@ func (t *transaction) convert(lacksList bool) Transaction {
 	if t.L1Fee != nil {
 		receipt.L1Fee = t.L1Fee.Int
 	}
-	converted.HasAuthorizations = !lacksList
+	converted.HasAuthorizations = !slices.Contains(lacks, authorizationList)
+	// The oldest transactions have no type even where the column is there.
+	converted.MayAuthorize = !converted.HasAuthorizations && slices.Contains(lacks, transactionType)
 	if t.Type != nil {
 		converted.Type = new(t.Type.Uint64())
 		// Only this type has a list, and never an empty one.
 		converted.HasAuthorizations = *converted.Type != types.SetCodeTxType || len(t.AuthorizationList) > 0
+		converted.MayAuthorize = *converted.Type == types.SetCodeTxType
 	}
+	converted.MayAuthorize = converted.MayAuthorize || len(t.AuthorizationList) > 0
 	converted.Transaction = segment.Transaction{
 		Hash: t.Hash, Index: uint32(t.TransactionIndex.Uint64()), From: *t.From, To: t.To, Input: t.Input,
 		Receipt: receipt,

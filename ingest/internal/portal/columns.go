@@ -22,17 +22,18 @@ func (f field) String() string { return f.table + "." + f.name }
 
 var (
 	authorizationList = field{"transaction", "authorizationList"}
+	transactionType   = field{"transaction", "type"}
 	traceOutput       = field{"trace", "callResultOutput"}
 )
 
 // optional are the fields that can be done without, and what is done then.
 var optional = map[field]string{
-	authorizationList:                    "a call to the node for each bundle of type 4",
+	authorizationList:                    "a call to the node for each transaction of type 4",
 	traceOutput:                          "a call to the node for each reverted bundle",
 	{"block", "baseFeePerGas"}:           "an operation's base fee is NULL",
 	{"transaction", "gasUsed"}:           "a call to the node for each bundle",
 	{"transaction", "status"}:            "none, since the logs tell it",
-	{"transaction", "type"}:              "a bundle's cost is NULL",
+	transactionType:                      "a bundle's cost is NULL",
 	{"transaction", "effectiveGasPrice"}: "a bundle's cost is NULL",
 	{"transaction", "l1Fee"}:             "a bundle's cost is NULL, if the chain has that fee",
 }

@@ -20,7 +20,7 @@ type Query struct {
 }
 
 type logSelector struct {
-	Address         []common.Address `json:"address"`
+	Address         []common.Address `json:"address,omitempty"`
 	Topic0          []common.Hash    `json:"topic0,omitempty"`
 	Topic1          []common.Hash    `json:"topic1,omitempty"`
 	Topic2          []common.Hash    `json:"topic2,omitempty"`
@@ -65,6 +65,12 @@ func Bundles(filters []rpc.Filter, sentTo []common.Address) Query {
 		query.Transactions = []transactionSelector{{To: sentTo, Logs: true}}
 	}
 	return query
+}
+
+// withEveryTransaction also selects all others, without their logs. The portal cannot select by type.
+func (q Query) withEveryTransaction() Query {
+	q.Transactions = append(q.Transactions, transactionSelector{})
+	return q
 }
 
 // Traces selects the calls of the transactions from some senders to some contracts.

@@ -13,7 +13,6 @@ import (
 	"github.com/opscope/opscope/ingest/internal/plan"
 	"github.com/opscope/opscope/ingest/internal/providers"
 	"github.com/opscope/opscope/internal/coverage"
-	"github.com/opscope/opscope/internal/erc4337/userop"
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
 )
@@ -61,13 +60,9 @@ func (p *Source) stream(ctx context.Context, j *fetch.Task) error {
 	}
 	s := &stream{Source: p, job: j, filters: providers.FiltersOf(&j.Scope)}
 	s.begin(j.From, first.ParentHash, first.Time)
-	var sentTo []common.Address
-	if j.Scope.RevertedBundles {
-		sentTo = s.filters[0].Addresses
-	}
 	from := j.From
 	add := func(block *Block) error { return s.add(ctx, block) }
-	err = p.Client.Stream(ctx, Bundles(s.filters, sentTo), j.Range, add)
+	err = p.Client.Stream(ctx, s.query(), j.Range, add)
 	if _, atGap := errors.AsType[gap](err); atGap && s.claim.LastHash != (common.Hash{}) {
 		err = cmp.Or(s.flush(ctx), err) // the blocks before it are good
 	}
@@ -76,6 +71,17 @@ func (p *Source) stream(ctx context.Context, j *fetch.Task) error {
 	}
 	p.succeeded(s.claim.From-from, s.sentBytes, s.sentBusy)
 	return nil
+}
+
+func (s *stream) query() Query {
+	entryPoints := s.filters[0].Addresses
+	switch scope := &s.job.Scope; {
+	case scope.Authorizations: // any bundle's logs may prove one
+		return Bundles(s.filters, entryPoints).withEveryTransaction()
+	case scope.RevertedBundles:
+		return Bundles(s.filters, entryPoints)
+	}
+	return Bundles(s.filters, nil)
 }
 
 func (s *stream) begin(from uint64, parent common.Hash, at uint32) {
@@ -132,13 +138,14 @@ func (s *stream) keep(tx *Transaction) bool {
 	if providers.MatchesAny(s.filters, tx.Logs...) {
 		return true
 	}
-	if s.job.Scope.EntryPointVersion(tx.To) == "" || !userop.IsBundle(tx.Input) {
-		return false
+	authorizes := s.job.Scope.Authorizations && tx.MayAuthorize
+	if !fetch.IsSoughtBundle(&s.job.Scope, tx.To, tx.Input) {
+		return authorizes
 	}
 	if !tx.HasStatus { // a bundle that succeeds leaves a log of its EntryPoint
 		tx.Receipt.Reverted = !slices.ContainsFunc(tx.Logs, func(log segment.Log) bool { return log.Address == tx.To })
 	}
-	return tx.Receipt.Reverted
+	return tx.Receipt.Reverted || authorizes
 }
 
 func (s *stream) noteLacks(tx *Transaction, kept wanted) {
@@ -216,7 +223,7 @@ func (s *stream) addPortalTraces(ctx context.Context) error {
 	var numbers []uint64
 	for _, block := range s.blocks {
 		for i := range block.Transactions {
-			if tx := &block.Transactions[i]; fetch.Reverted(tx) || fetch.HidesOperations(s.ChainID, tx, &s.job.Scope) {
+			if tx := &block.Transactions[i]; fetch.NeedsTrace(s.ChainID, tx, &s.job.Scope) {
 				needy[tx.Hash] = tx
 				from = append(from, tx.From)
 				to = append(to, tx.To)

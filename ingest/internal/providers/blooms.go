@@ -42,7 +42,10 @@ func bloomValues(filter rpc.Filter) [][][]byte {
 	for _, address := range filter.Addresses {
 		addresses = append(addresses, address.Bytes())
 	}
-	lists := [][][]byte{addresses}
+	var lists [][][]byte
+	if len(addresses) > 0 {
+		lists = append(lists, addresses)
+	}
 	for _, alternatives := range filter.Topics {
 		var topics [][]byte
 		for _, topic := range alternatives {

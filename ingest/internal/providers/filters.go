@@ -6,6 +6,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/opscope/opscope/contracts"
+	"github.com/opscope/opscope/internal/erc4337/wallets"
 	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
 )
@@ -14,7 +15,7 @@ var depositTopics = []common.Hash{
 	contracts.Deposited, contracts.Withdrawn, contracts.StakeLocked, contracts.StakeUnlocked, contracts.StakeWithdrawn,
 }
 
-// FiltersOf finds every transaction in scope. The first filter finds operations.
+// FiltersOf finds every transaction in scope that a log shows. The first filter finds operations.
 func FiltersOf(scope *segment.Scope) []rpc.Filter {
 	entryPoints := entryPointsOf(scope)
 	operations := []common.Hash{contracts.UserOperationEvent}
@@ -32,8 +33,14 @@ func FiltersOf(scope *segment.Scope) []rpc.Filter {
 	if len(scope.Contracts) > 0 {
 		filters = append(filters, rpc.Filter{Addresses: scope.Contracts})
 	}
+	if scope.Safes {
+		filters = append(filters, Safes())
+	}
 	return filters
 }
+
+// Safes finds what any Safe logs. No list has them all, so it names no address.
+func Safes() rpc.Filter { return rpc.Filter{Topics: [][]common.Hash{wallets.SafeTopics}} }
 
 // DeploymentsOf finds the deployments by a scope's factories. Where all operations are sought it is
 // not needed, since a deployment's transaction always has a UserOperationEvent too.

@@ -16,6 +16,12 @@ const (
 	changedThreshold        = "ChangedThreshold(uint256)"
 	moduleInstalled         = "ModuleInstalled(uint256,address)"
 	enabledModule           = "EnabledModule(address)"
+	disabledModule          = "DisabledModule(address)"
+	changedMasterCopy       = "ChangedMasterCopy(address)"
+	executionSuccess        = "ExecutionSuccess(bytes32,uint256)"
+	executionFailure        = "ExecutionFailure(bytes32,uint256)"
+	fromModuleSuccess       = "ExecutionFromModuleSuccess(address)"
+	fromModuleFailure       = "ExecutionFromModuleFailure(address)"
 	rootValidatorUpdated    = "RootValidatorUpdated(bytes21)"
 	defaultValidatorChanged = "DefaultValidatorChanged(address,address)"
 )
@@ -55,8 +61,12 @@ var events = []event{
 	{removedOwner, -1, bySender, 0, names(segment.OwnerRemoved)},
 	{changedThreshold, 0, bySender, 0, threshold},
 	{enabledModule, -1, bySender, 0, names(segment.ModuleInstalled)},
-	{"DisabledModule(address)", -1, bySender, 0, names(segment.ModuleRemoved)},
-	{"ChangedMasterCopy(address)", -1, bySender, 0, upgraded},
+	{disabledModule, -1, bySender, 0, names(segment.ModuleRemoved)},
+	{changedMasterCopy, -1, bySender, 0, upgraded},
+	{executionSuccess, -1, byRelayedSafe, 0, executed(segment.Executed)},
+	{executionFailure, -1, byRelayedSafe, 0, executed(segment.ExecutionFailed)},
+	{fromModuleSuccess, 1, byRelayedSafe, 0, executedByModule(segment.Executed)},
+	{fromModuleFailure, 1, byRelayedSafe, 0, executedByModule(segment.ExecutionFailed)},
 	{"GuardianAdded(address,address)", 2, byModule, 1, topicIs(segment.GuardianAdded, 2)},
 	{"GuardianRevoked(address,address)", 2, byModule, 1, topicIs(segment.GuardianRemoved, 2)},
 

@@ -29,16 +29,17 @@ const (
 type emitter int
 
 const (
-	bySender  emitter = iota
-	byModule          // or by the sender, which may run a module's code itself
-	byFactory         // the one that deployed the sender
+	bySender      emitter = iota
+	byModule              // or by the sender, which may run a module's code itself
+	byFactory             // the one that deployed the sender
+	byRelayedSafe         // the sender, outside any operation of its own
 )
 
 type event struct {
 	signature string
 	topics    int // how many are indexed; -1 where releases differ
 	from      emitter
-	account   int // the topic that must name the sender, unless bySender
+	account   int // the topic that must name the sender, by a module or a factory
 	read      func(*facts, entry)
 }
 
@@ -138,6 +139,8 @@ func (f *facts) believes(event *event, log *segment.Log) bool {
 	switch {
 	case event.from == bySender:
 		return log.Address == f.op.Sender
+	case event.from == byRelayedSafe:
+		return f.op.Relayed && log.Address == f.op.Sender
 	case log.TopicAddress(event.account) != f.op.Sender:
 		return false
 	case event.from == byFactory:

@@ -64,12 +64,17 @@ func StateOf(wallet string, steps []Step) State {
 	var modules []segment.WalletChange
 	var changes []segment.WalletChange
 	for _, step := range steps[state.since:] {
-		changes = append(changes, step.Changes...)
+		state.HasChanges = state.HasChanges || len(step.Changes) > 0
+		for _, change := range step.Changes {
+			if !changesNothing(change) {
+				changes = append(changes, change)
+			}
+		}
 	}
 	if len(changes) > MostChanges {
 		changes = nil
+		state.HasChanges = false
 	}
-	state.HasChanges = len(changes) > 0
 	for _, change := range changes {
 		owners = ownersAfter(owners, change)
 		modules = modulesAfter(modules, change)
@@ -93,6 +98,11 @@ func StateOf(wallet string, steps []Step) State {
 		}
 	}
 	return state
+}
+
+// changesNothing reports whether a change is one of those that a busy Safe has any number of.
+func changesNothing(change segment.WalletChange) bool {
+	return change.Event == segment.Executed || change.Event == segment.ExecutionFailed || change.Event == segment.KindSeen
 }
 
 // owner is one of a wallet's owners, and the validator that keeps it.

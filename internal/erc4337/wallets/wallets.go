@@ -1,5 +1,5 @@
-// Package wallets tells what an operation shows of its sender: the kind of
-// wallet, and changes to its owners, modules, guardians and code.
+// Package wallets tells what an operation shows of its sender, and a plain transaction of a Safe:
+// the kind of wallet, and changes to its owners, modules, guardians and code.
 package wallets
 
 import (
@@ -37,6 +37,8 @@ type Operation struct {
 	Sender   common.Address
 	Factory  common.Address // zero unless it deployed the sender
 	Delegate *Delegate      // nil unless the transaction shows one
+	// Relayed says that there is no operation, and Logs are what the Safe at Sender has logged without one.
+	Relayed bool
 
 	InitCode []byte
 	Calls    []segment.Call // none if it failed
@@ -45,7 +47,10 @@ type Operation struct {
 
 // Changes returns the facts in order, or nil if the operation shows none.
 func Changes(op *Operation) []segment.WalletChange {
-	isWalletEvent := func(log *segment.Log) bool { return eventOf(log) != nil }
+	isWalletEvent := func(log *segment.Log) bool {
+		event := eventOf(log)
+		return event != nil && (op.Relayed || event.from != byRelayedSafe)
+	}
 	hasEvidence := op.deploys() || op.Delegate != nil ||
 		slices.ContainsFunc(op.Logs, isWalletEvent) || slices.ContainsFunc(op.Calls, mayChangeWallet)
 	if !hasEvidence {
