@@ -12,6 +12,7 @@ type Label struct {
 	Name       string
 	Role       string // entry-point, factory, implementation, module, paymaster or bundler
 	WalletKind string // empty if it serves several kinds, or none
+	Company    string // empty for what is nobody's product
 }
 
 // Labels returns the well-known contracts.
@@ -28,10 +29,15 @@ var labels, labelsByAddress = indexLabels()
 func indexLabels() ([]Label, map[common.Address]Label) {
 	var list []Label
 	for _, entryPoint := range CanonicalEntryPoints() {
-		list = append(list, Label{entryPoint.Address, "EntryPoint v" + string(entryPoint.Version), "entry-point", ""})
+		name := "EntryPoint v" + string(entryPoint.Version)
+		list = append(list, Label{Address: entryPoint.Address, Name: name, Role: "entry-point"})
 	}
 	for _, row := range published {
-		list = append(list, Label{common.HexToAddress(row.address), row.name, row.role, row.kind})
+		company := makers[row.kind]
+		if row.role == "paymaster" {
+			company = row.name
+		}
+		list = append(list, Label{common.HexToAddress(row.address), row.name, row.role, row.kind, company})
 	}
 	list = append(list, vendorLabels()...)
 	index := map[common.Address]Label{}

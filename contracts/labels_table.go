@@ -1,5 +1,29 @@
 package contracts
 
+// makers has the company behind each kind of wallet. The reference accounts have none.
+var makers = map[string]string{
+	"ambire":          "Ambire",
+	"biconomy-v1":     "Biconomy",
+	"biconomy-v2":     "Biconomy",
+	"calibur":         "Uniswap",
+	"circle":          "Circle",
+	"coinbase":        "Coinbase",
+	"etherspot":       "Etherspot",
+	"kernel-v2":       "ZeroDev",
+	"kernel-v3":       "ZeroDev",
+	"light-account":   "Alchemy",
+	"metamask":        "MetaMask",
+	"modular-account": "Alchemy",
+	"nexus":           "Biconomy",
+	"okx":             "OKX",
+	"safe":            "Safe",
+	"simple":          "",
+	"simple-7702":     "",
+	"solady":          "",
+	"thirdweb":        "thirdweb",
+	"trust":           "Trust Wallet",
+}
+
 // published lists addresses by where they are published. A paymaster has its
 // vendor's name alone, so that spend can be grouped by it.
 var published = []struct{ address, role, kind, name string }{

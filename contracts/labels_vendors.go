@@ -84,13 +84,13 @@ func vendorLabels() []Label {
 	var list []Label
 	for _, paymasters := range vendorPaymasters {
 		for _, address := range paymasters.addresses {
-			label := Label{Address: common.HexToAddress(address), Name: paymasters.vendor, Role: "paymaster"}
-			list = append(list, label)
+			vendor := paymasters.vendor
+			list = append(list, Label{common.HexToAddress(address), vendor, "paymaster", "", vendor})
 		}
 	}
 	// A search lists shorter names first, so the vendor's paymasters come before its many bundlers.
 	for address := range strings.FieldsSeq(pimlicoBundlers) {
-		list = append(list, Label{Address: common.HexToAddress(address), Name: "Pimlico bundler", Role: "bundler"})
+		list = append(list, Label{common.HexToAddress(address), "Pimlico bundler", "bundler", "", "Pimlico"})
 	}
 	return list
 }

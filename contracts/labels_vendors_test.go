@@ -26,3 +26,11 @@ func TestVendorsAddressesAreWholeAndListedOnce(t *testing.T) {
 		}
 	}
 }
+
+func TestEachKindOfWalletSaysWhoMakesIt(t *testing.T) {
+	for _, label := range Labels() {
+		if _, listed := makers[label.WalletKind]; label.WalletKind != "" && !listed {
+			t.Errorf("makers lacks the kind %s", label.WalletKind)
+		}
+	}
+}

@@ -21,18 +21,19 @@ import (
 // FileLabel is a built-in label, or one of the user's.
 type FileLabel struct {
 	partystore.Label
-	Role, WalletKind string
-	BuiltIn          bool
+	Role, WalletKind, Company string
+	BuiltIn                   bool
 }
 
 // LabelsFromFiles returns the stored labels that are not known to be built in.
 func LabelsFromFiles(ctx context.Context, db clickhouse.Conn) ([]FileLabel, error) {
 	const query = `
-		SELECT chain_id, address, name, role, wallet_kind
+		SELECT chain_id, address, name, role, wallet_kind, company
 		FROM label_rows FINAL
-		WHERE NOT built_in AND generation = (SELECT max(generation) FROM label_rows)`
+		WHERE NOT built_in AND generation = (SELECT max(generation) FROM label_rows)
+		ORDER BY chain_id, address`
 	return store.Collect(ctx, db, query, nil, func(l *FileLabel) []any {
-		return []any{&l.ChainID, &l.Address, &l.Name, &l.Role, &l.WalletKind}
+		return []any{&l.ChainID, &l.Address, &l.Name, &l.Role, &l.WalletKind, &l.Company}
 	})
 }
 
@@ -43,10 +44,11 @@ func ReplaceLabels(ctx context.Context, db clickhouse.Conn, labels []FileLabel, 
 		builtIn, _ := contracts.LabelOf(common.HexToAddress(label.Address))
 		overridesKind := label.WalletKind != "" && label.WalletKind != builtIn.WalletKind
 		rows[i] = []any{
-			label.ChainID, label.Address, label.Name, label.Role, label.WalletKind, overridesKind, label.BuiltIn,
+			label.ChainID, label.Address, label.Name, label.Role, label.WalletKind, label.Company,
+			overridesKind, label.BuiltIn,
 		}
 	}
-	const columns = "chain_id, address, name, role, wallet_kind, overrides_kind, built_in"
+	const columns = "chain_id, address, name, role, wallet_kind, company, overrides_kind, built_in"
 	return replaceRows(ctx, db, "label_rows", columns, rows, onlyFirst)
 }
 

@@ -3,6 +3,7 @@ package app
 import (
 	"context"
 	"errors"
+	"log/slog"
 	"slices"
 	"time"
 
@@ -68,28 +69,42 @@ func (a *App) storePolicies(ctx context.Context, db *database) error {
 
 // storeLabels always writes this release's built-in labels.
 func storeLabels(ctx context.Context, db *database, settings *config.Config, onlyFirst bool) error {
-	var kept []labels.Label
-	if !settings.Gives("labels") {
-		stored, err := filestore.LabelsFromFiles(ctx, db)
-		if err != nil {
-			return err
-		}
-		for _, l := range stored {
-			kept = append(kept, labels.Label{
-				ChainID: l.ChainID, Address: common.HexToAddress(l.Address),
-				Name: l.Name, Role: l.Role, WalletKind: l.WalletKind,
-			})
-		}
-	}
-	all, err := labels.Load(settings.Labels, kept...)
+	stored, err := filestore.LabelsFromFiles(ctx, db)
 	if err != nil {
 		return err
 	}
-	rows := make([]filestore.FileLabel, len(all))
-	for i, label := range all {
-		address := hexutil.Encode(label.Address[:])
-		rows[i].Label = partystore.Label{ChainID: label.ChainID, Address: address, Name: label.Name}
-		rows[i].Role, rows[i].WalletKind, rows[i].BuiltIn = label.Role, label.WalletKind, label.IsBuiltIn()
+	var kept []labels.Label
+	if !settings.Gives("labels") {
+		for _, l := range stored {
+			kept = append(kept, labels.Label{
+				ChainID: l.ChainID, Address: common.HexToAddress(l.Address),
+				Name: l.Name, Role: l.Role, WalletKind: l.WalletKind, Company: l.Company,
+			})
+		}
+	}
+	set, err := labels.Load(settings.Labels, kept...)
+	if err != nil {
+		return err
+	}
+	var rows, fromFiles []filestore.FileLabel
+	for _, l := range set.Labels {
+		row := filestore.FileLabel{
+			Label: partystore.Label{ChainID: l.ChainID, Address: hexutil.Encode(l.Address[:]), Name: l.Name},
+			Role:  l.Role, WalletKind: l.WalletKind, Company: l.Company, BuiltIn: l.IsBuiltIn(),
+		}
+		rows = append(rows, row)
+		if !row.BuiltIn {
+			fromFiles = append(fromFiles, row)
+		}
+	}
+	// The files are read several times at each start, and only a change is news.
+	if !slices.Equal(fromFiles, stored) {
+		for _, credit := range set.Credits {
+			slog.Info(credit)
+		}
+		for _, warning := range set.Warnings {
+			slog.Warn(warning)
+		}
 	}
 	return filestore.ReplaceLabels(ctx, db, rows, onlyFirst)
 }
@@ -119,7 +134,8 @@ func (a *App) followFiles(ctx context.Context, db *database) {
 			}
 		})
 		latest := a.edition.Load()
-		now := textfile.Stamp(slices.Concat(latest.settings.Labels, prices.Paths(latest.settings.Prices))...)
+		files := slices.Concat(labels.Files(latest.settings.Labels), prices.Paths(latest.settings.Prices))
+		now := textfile.Stamp(files...)
 		if now == last && latest == stored {
 			continue
 		}

@@ -1,9 +1,11 @@
-// Package labels gives names to addresses, from the built-in table and users' files.
+// Package labels gives names to addresses, from the built-in table, users' files and BundleBear's lists.
 package labels
 
 import (
 	"cmp"
 	"maps"
+	"os"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,9 +18,9 @@ import (
 
 // Label names an address on one chain, or on all if ChainID is 0.
 type Label struct {
-	ChainID                uint64
-	Address                common.Address
-	Name, Role, WalletKind string
+	ChainID                         uint64
+	Address                         common.Address
+	Name, Role, WalletKind, Company string
 }
 
 type key struct {
@@ -31,50 +33,105 @@ var columns = []sheet.Column{
 	{Name: "name", Aliases: []string{"label", "name tag", "tag"}},
 	{Name: "role", Aliases: []string{"type", "category"}, Optional: true},
 	{Name: "wallet_kind", Aliases: []string{"kind"}, Optional: true},
+	{Name: "company", Aliases: []string{"vendor", "organization", "organisation", "entity"}, Optional: true},
 	{Name: "chain_id", Aliases: []string{"chain", "network id", "network"}, Optional: true},
 }
 
-// Load returns one label per chain and address, sorted by those. Files win over the
-// built-in table and later rows over earlier ones, except with an empty role or kind.
+// Set is the labels, one per chain and address and sorted by those, and what the user should know of their files.
+type Set struct {
+	Labels            []Label
+	Credits, Warnings []string
+}
+
+// Load reads CSV files, and BundleBear's lists as files or folders. The lists name only what nothing else does.
+// CSV files win over the built-in table and later rows over earlier ones, except with an empty cell.
 // Labels that were kept from earlier files count as the first file.
-func Load(paths []string, kept ...Label) ([]Label, error) {
-	all := map[key]Label{}
+func Load(paths []string, kept ...Label) (Set, error) {
+	all := table{}
 	for _, label := range contracts.Labels() {
-		all[key{0, label.Address}] = Label{0, label.Address, label.Name, label.Role, label.WalletKind}
+		all.put(builtIn(label))
+	}
+	spellings := newSpellings()
+	lists, sheets, err := sortOut(paths)
+	if err != nil {
+		return Set{}, err
+	}
+	set, err := all.fillFrom(lists, spellings)
+	if err != nil {
+		return Set{}, err
 	}
 	for _, label := range kept {
-		all[key{label.ChainID, label.Address}] = label
+		all.put(label)
 	}
-	for _, path := range paths {
+	for _, path := range sheets {
 		err := sheet.Read(path, columns, func(row sheet.Row) error {
 			label, err := parse(row)
 			if err == nil {
-				at := key{label.ChainID, label.Address}
-				all[at] = label.over(all[at])
+				label.Company = spellings.of(label.Company)
+				all.put(label)
 			}
 			return err
 		})
 		if err != nil {
-			return nil, err
+			return Set{}, err
 		}
 	}
 	for at, label := range all {
 		all[at] = label.over(all[key{0, at.address}])
 	}
-	return slices.SortedFunc(maps.Values(all), func(a, b Label) int {
+	set.Labels = slices.SortedFunc(maps.Values(all), func(a, b Label) int {
 		return cmp.Or(cmp.Compare(a.ChainID, b.ChainID), a.Address.Cmp(b.Address))
-	}), nil
+	})
+	return set, nil
+}
+
+// Files returns the files that Load would read, or none if it would fail to find them.
+func Files(paths []string) []string {
+	lists, sheets, _ := sortOut(paths)
+	return append(lists, sheets...)
+}
+
+// sortOut tells BundleBear's lists from CSV files.
+func sortOut(paths []string) (lists, sheets []string, err error) {
+	for _, path := range paths {
+		info, err := os.Stat(path)
+		switch {
+		case err == nil && info.IsDir():
+			found, err := listsIn(path)
+			if err != nil {
+				return nil, nil, err
+			}
+			lists = append(lists, found...)
+		case strings.EqualFold(filepath.Ext(path), ".sql"):
+			lists = append(lists, path)
+		default:
+			sheets = append(sheets, path)
+		}
+	}
+	return lists, sheets, nil
+}
+
+type table map[key]Label
+
+func (t table) put(label Label) {
+	at := key{label.ChainID, label.Address}
+	t[at] = label.over(t[at])
+}
+
+func builtIn(label contracts.Label) Label {
+	return Label{0, label.Address, label.Name, label.Role, label.WalletKind, label.Company}
 }
 
 // IsBuiltIn reports whether a label says just what the built-in table does.
 func (l Label) IsBuiltIn() bool {
 	known, found := contracts.LabelOf(l.Address)
-	return found && l == Label{0, known.Address, known.Name, known.Role, known.WalletKind}
+	return found && l == builtIn(known)
 }
 
 func (l Label) over(earlier Label) Label {
 	l.Role = cmp.Or(l.Role, earlier.Role)
 	l.WalletKind = cmp.Or(l.WalletKind, earlier.WalletKind)
+	l.Company = cmp.Or(l.Company, earlier.Company)
 	return l
 }
 
@@ -99,6 +156,7 @@ func parse(row sheet.Row) (Label, error) {
 		row.Get("name"),
 		strings.ToLower(row.Get("role")),
 		strings.ToLower(row.Get("wallet_kind")),
+		row.Get("company"),
 	}, nil
 }
 

@@ -20,7 +20,8 @@ func load(t *testing.T, text string) ([]Label, error) {
 	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	return Load([]string{path})
+	set, err := Load([]string{path})
+	return set.Labels, err
 }
 
 func TestFilesWin(t *testing.T) {
@@ -33,10 +34,11 @@ func TestFilesWin(t *testing.T) {
 	}
 	address := common.HexToAddress(safeFactory)
 	got := slices.DeleteFunc(all, func(label Label) bool { return label.Address != address })
-	if want := []Label{{0, address, "Ours", "factory", "safe"}, {8453, address, "On Base", "factory", "safe"}}; !slices.Equal(
-		got,
-		want,
-	) {
+	want := []Label{
+		{0, address, "Ours", "factory", "safe", "Safe"},
+		{8453, address, "On Base", "factory", "safe", "Safe"},
+	}
+	if !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

@@ -17,6 +17,8 @@ import (
 // headerWithin is how many rows with text may hold the header.
 const headerWithin = 20
 
+const separators = ",;\t|"
+
 // Column is a column to read. Headers match whatever their case, spacing and punctuation.
 type Column struct {
 	Name     string
@@ -44,7 +46,7 @@ func (r Row) Get(column string) string {
 // Heading returns a column's name in the file, as lower-case letters and digits, or "".
 func (r Row) Heading(column string) string {
 	if i, ok := r.columns[column]; ok {
-		return fold(r.header[i])
+		return Fold(r.header[i])
 	}
 	return ""
 }
@@ -69,7 +71,7 @@ func Read(path string, columns []Column, visit func(Row) error) error {
 // parse takes the separator that gives a header, so a "sep=" line is just a title.
 func parse(text []byte, columns []Column, visit func(Row) error) error {
 	var nearest Row // the row that names the most columns
-	for _, separator := range ",;\t|" {
+	for _, separator := range separators {
 		rows := newReader(text, separator)
 		var above []Row
 		for range headerWithin {
@@ -117,7 +119,7 @@ func match(cells []string, columns []Column) map[string]int {
 		at := -1
 		for _, name := range append([]string{column.Name}, column.Aliases...) {
 			if at < 0 {
-				at = slices.IndexFunc(cells, func(cell string) bool { return fold(cell) == fold(name) })
+				at = slices.IndexFunc(cells, func(cell string) bool { return Fold(cell) == Fold(name) })
 			}
 		}
 		if at >= 0 {
@@ -127,13 +129,14 @@ func match(cells []string, columns []Column) map[string]int {
 	return places
 }
 
-func fold(header string) string {
+// Fold keeps a name's letters and digits, in lower case.
+func Fold(name string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			return unicode.ToLower(r)
 		}
 		return -1
-	}, header)
+	}, name)
 }
 
 type reader struct{ *csv.Reader }
@@ -177,8 +180,8 @@ func blank(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r)
 
 func (r reader) below(header Row, visit func(Row) error) error {
 	for _, at := range header.columns {
-		name := fold(header.cells[at])
-		if slices.ContainsFunc(header.cells[at+1:], func(cell string) bool { return fold(cell) == name }) {
+		name := Fold(header.cells[at])
+		if slices.ContainsFunc(header.cells[at+1:], func(cell string) bool { return Fold(cell) == name }) {
 			return fmt.Errorf("line %d: two columns are named %.80q: rename one", header.Line, header.cells[at])
 		}
 	}

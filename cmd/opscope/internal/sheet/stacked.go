@@ -23,10 +23,10 @@ func unstack(rows []Row) (Row, error) {
 		return last, nil
 	}
 	names, tickers := rows[len(rows)-3], rows[len(rows)-2]
-	if fold(names.cells[0]) == "ticker" {
+	if Fold(names.cells[0]) == "ticker" {
 		names, tickers = tickers, names
 	}
-	if fold(names.cells[0]) != "price" || fold(tickers.cells[0]) != "ticker" || len(tickers.cells) < 2 {
+	if Fold(names.cells[0]) != "price" || Fold(tickers.cells[0]) != "ticker" || len(tickers.cells) < 2 {
 		return last, nil
 	}
 	if len(slices.Compact(slices.Clone(tickers.cells[1:]))) > 1 {
@@ -38,7 +38,7 @@ func unstack(rows []Row) (Row, error) {
 // onlyTicker returns the pair, such as ETH-USD, that is all a row holds, or "".
 func onlyTicker(row Row) string {
 	cells := slices.DeleteFunc(slices.Clone(row.cells), func(cell string) bool {
-		return cell == "" || fold(cell) == "ticker"
+		return cell == "" || Fold(cell) == "ticker"
 	})
 	if cells = slices.Compact(cells); len(cells) == 1 && pair.MatchString(cells[0]) {
 		return cells[0]
