@@ -16,6 +16,10 @@ const (
 	readerUser = "analyst"
 )
 
+// ownSetting marks the reader's sessions that are opscope's, to which the tables are listed too.
+// A second user would have a second share of memory.
+const ownSetting, ownValue = "log_comment", "opscope"
+
 // ReaderPasswordFile, in the data folder, holds the analysts' password.
 const ReaderPasswordFile = "analyst-password"
 
@@ -46,6 +50,7 @@ func (f folder) writeConfig(s state, o Options) error {
 	fill := strings.NewReplacer(
 		"{tcp_port}", strconv.Itoa(s.TCPPort),
 		"{http_port}", strconv.Itoa(s.HTTPPort),
+		"{is_own}", fmt.Sprintf("getSetting('%s') = '%s'", ownSetting, ownValue),
 		"{reader_bytes}", fmt.Sprint(readerBytes),
 		"{spill_bytes}", fmt.Sprint(readerBytes/4),
 		"{disk_bytes}", fmt.Sprint(readerBytes*16),

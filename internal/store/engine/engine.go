@@ -89,8 +89,10 @@ func Open(ctx context.Context, o Options) (*Server, error) {
 // creates the database that it names.
 func (s *Server) DSN() string { return s.state.dsn(writerUser, s.state.WriterPassword) }
 
-// ReaderDSN is the native-protocol address for the analysts' read-only user.
-func (s *Server) ReaderDSN() string { return s.state.dsn(readerUser, s.state.ReaderPassword) }
+// ReaderDSN is the native-protocol address for the analysts' read-only user, as opscope itself logs in.
+func (s *Server) ReaderDSN() string {
+	return s.state.dsn(readerUser, s.state.ReaderPassword) + "?" + ownSetting + "=" + ownValue
+}
 
 // Answers reports whether the engine takes a new connection within some seconds.
 func (s *Server) Answers(ctx context.Context) bool {

@@ -68,6 +68,17 @@
                 <query>GRANT SELECT ON opscope.*</query>
                 <query>GRANT dictGet ON opscope_lookups.*</query>
             </grants>
+            <!-- A view reads its tables with the user's rights, so those must be granted. These filters keep them
+                 out of the lists that BI tools show. opscope's own commands need the whole lists. -->
+            <databases>
+                <system>
+                    <databases><filter>{is_own} OR name != 'opscope_lookups'</filter></databases>
+                    <tables><filter>{is_own} OR NOT startsWith(database, 'opscope')
+                        OR (engine = 'View' AND NOT startsWith(name, 'internal_'))</filter></tables>
+                    <columns><filter>{is_own}
+                        OR (database, table) IN (SELECT database, name FROM system.tables)</filter></columns>
+                </system>
+            </databases>
         </analyst>
     </users>
 </clickhouse>
