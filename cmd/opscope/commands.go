@@ -120,26 +120,33 @@ func checkCommand(settings *config.Config) *cobra.Command {
 }
 
 func sqlCommand(settings *config.Config) *cobra.Command {
-	var query, file, format string
+	var options app.SQLOptions
+	var file string
 	sql := newCommand(settings, "sql [QUERY]", "Query the views, whether or not opscope is running",
-		func(a *app.App, ctx context.Context) error { return a.SQL(ctx, query, format) },
+		func(a *app.App, ctx context.Context) error { return a.SQL(ctx, options) },
 		settings.DatabaseFlags)
-	sql.Flags().StringVar(&format, "format", "table", "one of "+strings.Join(sqlout.Formats, ", "))
+	sql.Flags().StringVar(&options.Format, "format", "table", "one of "+strings.Join(sqlout.Formats, ", "))
 	sql.Flags().StringVarP(&file, "file", "f", "-", "read the query from this `file`, or from standard input")
+	sql.Flags().StringArrayVar(&options.Parameters, "param", nil,
+		"`name=value` for the query's {name:Type}; may be repeated")
+	sql.Flags().StringArrayVar(&options.Tables, "table", nil,
+		"`name=FILE` makes a CSV or Parquet file of up to 64 MiB a table of the query; may be repeated")
 	sql.Example = `  opscope sql 'SELECT * FROM paymasters ORDER BY spend DESC LIMIT 10'
-  opscope sql --file report.sql --format Parquet > report.parquet`
+  opscope sql --file report.sql --format Parquet > report.parquet
+  opscope sql --param who=0x… 'SELECT count() FROM user_operations WHERE sender = {who:String}'
+  opscope sql --table mine=users.csv 'SELECT * FROM user_operations JOIN mine ON sender = mine.address'`
 	sql.Args = func(c *cobra.Command, args []string) (err error) {
 		inline := len(args) == 1 && args[0] != "-"
 		wouldWaitForTyping := file == "-" && term.IsTerminal(int(os.Stdin.Fd()))
 		switch {
 		case inline && !c.Flags().Changed("file"):
-			query = args[0]
+			options.Query = args[0]
 		case len(args) > 1 || inline || wouldWaitForTyping:
 			err = errors.New(
 				"give one query, in quotes or with --file: opscope sql 'SELECT count() FROM user_operations'",
 			)
 		default:
-			query, err = app.ReadQuery(file)
+			options.Query, err = app.ReadQuery(file)
 		}
 		return err
 	}

@@ -21,7 +21,7 @@ func completeFlags(c *cobra.Command) {
 		directive := cobra.ShellCompDirectiveNoFileComp
 		kind, _ := pflag.UnquoteUsage(flag)
 		switch kind {
-		case "file":
+		case "file", "name=FILE":
 			directive = cobra.ShellCompDirectiveDefault
 		case "folder":
 			directive = cobra.ShellCompDirectiveFilterDirs

@@ -3,9 +3,11 @@ package analyst
 import (
 	"context"
 	"errors"
+	"fmt"
 	"strings"
 
 	"github.com/ClickHouse/clickhouse-go/v2"
+	"github.com/ClickHouse/clickhouse-go/v2/ext"
 	"github.com/ClickHouse/clickhouse-go/v2/lib/driver"
 
 	"github.com/opscope/opscope/internal/store"
@@ -33,9 +35,22 @@ func QueryReadOnly(ctx context.Context, db clickhouse.Conn, query string) (drive
 	rows, err := db.Query(clickhouse.Context(ctx, clickhouse.WithSettings(settings)), query)
 	// The embedded server turns file() off by having no working folder.
 	if err != nil && strings.Contains(err.Error(), "getcwd failed") {
-		return nil, errors.New("file() is turned off: put the values in the query, or export the rows and join them")
+		return nil, errors.New("file() is turned off: give the file to `opscope sql --table name=FILE`")
 	}
 	return rows, err
+}
+
+// WithTable sends a table with each query of the context. It refuses a name that would hide one of the database's.
+func WithTable(ctx context.Context, db clickhouse.Conn, table *ext.Table) (context.Context, error) {
+	var taken bool
+	const query = "SELECT toBool(count()) FROM system.tables WHERE database = currentDatabase() AND name = ?"
+	if err := store.ScanOne(ctx, db, query, []any{table.Name()}, &taken); err != nil {
+		return nil, err
+	}
+	if taken {
+		return nil, fmt.Errorf("--table %s would hide opscope's own %[1]s: name it my_%[1]s", table.Name())
+	}
+	return clickhouse.Context(ctx, clickhouse.WithExternalTable(table)), nil
 }
 
 // WithResultLimit has the server fail a query rather than send more than some bytes.

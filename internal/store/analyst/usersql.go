@@ -51,15 +51,20 @@ func PrepareUserSQL(query string) (prepared string, changed bool, err error) {
 		if !sqlComment.MatchString(token) {
 			words = append(words, token)
 		}
-		switch {
-		case quotedHex.MatchString(token):
-			return strings.ToLower(token)
-		case bareHex.MatchString(token):
-			return "'" + strings.ToLower(token) + "'"
-		}
-		return token
+		return heldToken(token)
 	})
 	return strings.TrimRight(withTypedTimes(prepared, words), " \t\r\n"), prepared != query, checkClauses(words)
+}
+
+// heldToken writes an address or a hash as text in lower case.
+func heldToken(token string) string {
+	switch {
+	case quotedHex.MatchString(token):
+		return strings.ToLower(token)
+	case bareHex.MatchString(token):
+		return "'" + strings.ToLower(token) + "'"
+	}
+	return token
 }
 
 // withTypedTimes turns the zoned times that a query compares into values of a time's type. Others stay text.

@@ -13,16 +13,23 @@ import (
 	"golang.org/x/term"
 
 	"github.com/opscope/opscope/cmd/opscope/internal/sqlout"
+	"github.com/opscope/opscope/cmd/opscope/internal/sqltable"
 	"github.com/opscope/opscope/internal/store/analyst"
 	"github.com/opscope/opscope/internal/textfile"
 )
 
+// SQLOptions are those of `opscope sql`. Parameters are name=value, and tables name=FILE.
+type SQLOptions struct {
+	Query, Format      string
+	Parameters, Tables []string
+}
+
 // SQL prints a query's result. It cannot change anything.
-func (a *App) SQL(ctx context.Context, query, format string) error {
-	if err := checkFormat(format); err != nil {
+func (a *App) SQL(ctx context.Context, o SQLOptions) error {
+	if err := checkFormat(o.Format); err != nil {
 		return err
 	}
-	_, lowered, err := analyst.PrepareUserSQL(query)
+	_, lowered, err := analyst.PrepareUserSQL(o.Query)
 	if err != nil {
 		return err
 	}
@@ -31,19 +38,37 @@ func (a *App) SQL(ctx context.Context, query, format string) error {
 			a.screen, "The query's addresses and hashes are taken as text in lower case, as the views hold them.",
 		)
 	}
+	values, err := analyst.Parameters(o.Query, o.Parameters)
+	if err != nil {
+		return err
+	}
+	tables, err := sqltable.Load(o.Tables)
+	if err != nil {
+		return err
+	}
 	db, err := a.openDatabase(ctx, reading)
 	if err != nil {
 		return err
 	}
 	defer db.close()
+	for _, table := range tables {
+		if ctx, err = analyst.WithTable(ctx, db, table.Table); err != nil {
+			return err
+		}
+		fmt.Fprintln(a.screen, strings.Join(table.Notes, "\n"))
+	}
 	if !term.IsTerminal(int(os.Stdout.Fd())) { // there, a bar would erase the rows
 		counter := a.screen.Count(a.log, "running the query", "rows read")
 		defer counter.Stop()
 		ctx = countingRows(ctx, counter)
 	}
-	err = sqlout.Write(ctx, a.out, format, db, query)
+	err = sqlout.Write(values.On(ctx), a.out, o.Format, db, o.Query)
 	if exception, ok := errors.AsType[*clickhouse.Exception](err); ok {
-		return fmt.Errorf("the query failed: %s", printable(exception.Message))
+		var cure string
+		if analyst.RefusesParameter(exception) {
+			cure = "; change that --param or its type, and write a list as ['a','b']"
+		}
+		return fmt.Errorf("the query failed: %s%s", printable(exception.Message), cure)
 	}
 	return err
 }
