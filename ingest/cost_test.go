@@ -212,3 +212,33 @@ func TestADepthStandsForTheSameTimeOnAFastChain(t *testing.T) {
 		})
 	})
 }
+
+func TestCheckBillsWhatTheFurtherScopesCostAtTheHead(t *testing.T) {
+	for name, change := range map[string]func(*config.Chain){
+		"neither":        func(*config.Chain) {},
+		"authorizations": func(c *config.Chain) { c.Scope.Authorizations = true },
+		"Safes":          func(c *config.Chain) { c.Scope.Safes = true },
+	} {
+		play(t, func(s *scene) {
+			stop := s.followRollup(&backend{}, rpc.Endpoint{}, change)
+			s.rollup(100)
+			made := s.rollup(600)
+			stop()
+			in := configure(s.over(&backend{world: s.world}), func(c *config.Chain) {
+				c.PollInterval, c.FromBlock.Number = 0, nil
+				change(c)
+			})
+			report, err := Check(s.t.Context(), checkOf(in))
+			var billed float64
+			for _, item := range report.Bill {
+				if item.Urgent || item.Name == "finality" {
+					billed += item.Month.Calls / float64(report.Month.Blocks)
+				}
+			}
+			s.t.Logf("%s: %.2f calls a block, billed as %.2f", name, made, billed)
+			if err != nil || report.Calls >= 100 || billed < 0.75*made || billed > 1.25*made {
+				s.t.Errorf("%s: the check has taken %d calls, %v", name, report.Calls, err)
+			}
+		})
+	}
+}

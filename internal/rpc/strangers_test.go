@@ -12,13 +12,17 @@ import (
 
 var (
 	wantedHash     = common.Hash{0xab, 31: 0xcd}
+	wantedEvent    = common.Hash{0xef, 31: 0xcd}
 	wantedContract = common.Address{0xab, 19: 0xcd}
 )
 
 // sift gives a reply to a call for a block and one for its receipts, in pieces of random sizes.
 func sift(t *testing.T, random *rand.Rand, text string) (block Header, receipts []uint32, failure error) {
 	t.Helper()
-	wanted := Wanted{Hashes: []common.Hash{wantedHash}, Contracts: []common.Address{wantedContract}}
+	wanted := Wanted{
+		Hashes: []common.Hash{wantedHash}, Contracts: []common.Address{wantedContract},
+		Events: []common.Hash{wantedEvent}, Authorizing: true,
+	}
 	found := func(receipt *Receipt) { receipts = append(receipts, receipt.TransactionIndex) }
 	reply := Reply{batch: []*Call{GetBlock(Latest, &block).Only(wanted), GetBlockReceipts(Latest, found).Only(wanted)}}
 	reply.Reset()
@@ -45,17 +49,21 @@ func TestOnlyStrangersAreCutOutOfAReply(t *testing.T) {
 		count := random.IntN(20)
 		for i := range uint32(count) {
 			hash, contract := common.Hash{0xab, 1: 1, 31: 0xcd}, common.Address{0xab, 1: 1, 19: 0xcd}
-			switch random.IntN(4) {
+			event, list := common.Hash{0xef, 1: 1, 31: 0xcd}, "accessList"
+			switch random.IntN(6) {
 			case 0:
 				hash, want = wantedHash, append(want, i)
 			case 1:
 				contract, want = wantedContract, append(want, i)
+			case 2:
+				event, list, want = wantedEvent, "authorizationList", append(want, i)
 			}
 			start := fmt.Sprintf(`{"note":"%s","transactionIndex":%d,`, notes[random.IntN(len(notes))], i)
-			bodies = append(bodies, fmt.Sprintf(`%s"accessList":[{}],"hash":"%s","to":"%s"}`, start, hash, contract))
+			bodies = append(bodies, fmt.Sprintf(`%s"%s":[{}],"hash":"%s","to":"%s"}`, start, list, hash, contract))
 			receipts = append(receipts, fmt.Sprintf(
-				`%s"logs":[{"address":"%s"},{"address":"0x%X"}],"contractAddress":null,"transactionHash":"%s"}`,
-				start, common.Address{}, contract[:], hash))
+				`%s"logs":[{"address":"%s","topics":[]},{"address":"0x%X","topics":["%s"]}],`+
+					`"contractAddress":null,"transactionHash":"%s"}`,
+				start, common.Address{}, contract[:], event, hash))
 		}
 		format := `{"id":%d,"result":%s}`
 		if lateID {

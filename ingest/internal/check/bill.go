@@ -48,6 +48,8 @@ type Item struct {
 // Estimate is what some blocks would take.
 type Estimate struct {
 	Blocks, Operations, Calls, DiskBytes uint64
+	// OfSafes counts the transactions in which a Safe logs something, if they are looked for.
+	OfSafes uint64
 	// Time is what a backfill would take, and 0 for the head.
 	Time time.Duration
 }
@@ -102,8 +104,14 @@ func (c *checker) drawUpBill(history, lately *density, length, tracedShare float
 		c.lookups(history, lately, length),
 		traces,
 	}
+	backfill := past.First.Plus(traces.First)
+	if c.settings.Scope.Authorizations {
+		receipts := c.authorizations(length)
+		report.Bill = append(report.Bill, receipts)
+		backfill = backfill.Plus(receipts.First)
+	}
 	report.Month = estimateOf(report.Total().Month, lately, blocks)
-	report.Backfill = estimateOf(past.First.Plus(traces.First), history, length)
+	report.Backfill = estimateOf(backfill, history, length)
 	seconds := max(1, float64(report.Backfill.Calls)/c.callsPerSecond(),
 		float64(report.Backfill.Operations)/operationsPerSecond)
 	report.Backfill.Time = time.Duration(min(seconds, 1e9) * float64(time.Second))
@@ -123,6 +131,7 @@ func estimateOf(cost Cost, d *density, blocks float64) Estimate {
 	return Estimate{
 		Blocks:     uint64(blocks),
 		Operations: operations,
+		OfSafes:    uint64(d.in(blocks, d.ofSafes)),
 		Calls:      uint64(math.Round(cost.Calls)),
 		DiskBytes:  operations * bytesPerOperation,
 	}

@@ -75,8 +75,10 @@ type checker struct {
 	settings  config.Chain
 	report    Report
 	blockSize int
-	began     time.Time
-	latency   time.Duration
+	// authorizing is the number of transactions with authorizations in each block that was read whole.
+	authorizing []int
+	began       time.Time
+	latency     time.Duration
 	// calls counts all that were made, and rateLimited those that the provider refused for their rate.
 	calls, rateLimited atomic.Int64
 }
@@ -283,6 +285,9 @@ func (c *checker) estimate(ctx context.Context, latest *rpc.Header) {
 	recentBlocks := min(report.Head, uint64(head.DefaultAge/report.BlockTime))
 	recent := coverage.Range{From: max(report.OldestLogs, report.Head-recentBlocks), To: report.Head}
 	lately := c.sample(ctx, recent, samples/2)
+	if c.settings.Scope.Authorizations {
+		c.authorizing = c.sampleAuthorizations(ctx, recent)
+	}
 	c.tryMethods(ctx, latest)
 	c.tryNewBundle(ctx, &lately)
 

@@ -124,6 +124,9 @@ func (c *checker) finality() bill {
 	width := min(math.Ceil(blocks/checks), float64(c.report.WidestRange))
 	filters := providers.SearchesOf(b.weights, &c.settings.Scope, uint64(width))
 	b.add(rpc.LogsMethod, checks*float64(len(filters))*math.Ceil(math.Round(blocks/checks)/width))
+	if c.settings.Scope.Scans() {
+		b.add(rpc.BlockMethod, blocks)
+	}
 	return b
 }
 

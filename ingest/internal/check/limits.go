@@ -74,6 +74,12 @@ func (c *checker) savings(ofNewBlocks bool) (cures []string) {
 	if len(c.settings.Scope.Paymasters) == 0 {
 		cures = append(cures, "index your own paymasters alone with --only-mine")
 	}
+	if c.settings.Scope.Authorizations {
+		cures = append(cures, "do without authorizations, for which every block is read")
+	}
+	if c.settings.Scope.Safes {
+		cures = append(cures, "do without Safes")
+	}
 	if perPoll := math.Round(float64(report.Poll) / float64(report.BlockTime)); perPoll > float64(report.WidestRange) {
 		cures = append(cures, fmt.Sprintf("use a provider that searches a poll's %.0f blocks at once, and not %d",
 			perPoll, report.WidestRange))

@@ -10,6 +10,7 @@ import (
 	"github.com/opscope/opscope/ingest/internal/plan"
 	"github.com/opscope/opscope/ingest/internal/providers"
 	"github.com/opscope/opscope/internal/coverage"
+	"github.com/opscope/opscope/internal/erc4337/wallets"
 	"github.com/opscope/opscope/internal/segment"
 )
 
@@ -22,7 +23,8 @@ const (
 // density is what the sampled blocks held.
 type density struct {
 	blocks, logs, operations float64
-	busyBlocks               []int // the number of bundles in each block that had any
+	ofSafes                  float64 // of the bundles, those that are transactions with a Safe's log
+	busyBlocks               []int   // the number of bundles in each block that had any
 	bundles                  []bundle
 	paymasters               map[segment.Deposit]bool
 	senders                  map[common.Address]bool
@@ -46,7 +48,10 @@ func (c *checker) sample(ctx context.Context, blocks coverage.Range, count uint6
 	if deployments, needed := providers.DeploymentsOf(&c.settings.Scope); needed {
 		filters = append(filters, deployments)
 	}
-	count = min(count/uint64(len(filters)), blocks.Len())
+	if c.settings.Scope.Safes {
+		filters = append(filters, providers.Safes())
+	}
+	count = min(max(1, count/uint64(len(filters))), blocks.Len())
 	share := blocks.Len() / count
 	width := uint64(plan.FirstStride)
 	for i := uint64(0); i < count && c.callsLeft() > 3+len(filters); i++ {
@@ -68,6 +73,7 @@ func (d *density) add(result *providers.Found, blocks uint64) {
 	d.logs += float64(result.Size())
 	places := map[common.Hash]int{} // in bundles
 	bundlesOf := map[uint64]int{}
+	ofSafes := map[common.Hash]bool{}
 	operations := map[common.Hash]bool{} // those whose own event was found
 	for i := range result.Logs {
 		log := &result.Logs[i]
@@ -78,6 +84,9 @@ func (d *density) add(result *providers.Found, blocks uint64) {
 		}
 		own := &d.bundles[places[log.TransactionHash]]
 		own.Logs = append(own.Logs, log.Log)
+		if wallets.IsOfSafe(&log.Log) {
+			ofSafes[log.TransactionHash] = true
+		}
 		if log.Is(contracts.UserOperationEvent, 4) {
 			d.operations++
 			operations[log.Topics[1]] = true
@@ -88,6 +97,7 @@ func (d *density) add(result *providers.Found, blocks uint64) {
 			d.operations++
 		}
 	}
+	d.ofSafes += float64(len(ofSafes))
 	for _, count := range bundlesOf {
 		d.busyBlocks = append(d.busyBlocks, count)
 	}

@@ -3,6 +3,10 @@ package fetch
 import (
 	"testing"
 
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/holiman/uint256"
+
+	"github.com/opscope/opscope/internal/rpc"
 	"github.com/opscope/opscope/internal/segment"
 )
 
@@ -27,6 +31,20 @@ func TestIncludesLogsInAnyOrder(t *testing.T) {
 	} {
 		if got := includesLogs(logs(c.all), logs(c.some)); got != c.want {
 			t.Errorf("%q includes %q: got %t", c.all, c.some, got)
+		}
+	}
+}
+
+func TestAReusedBlockHasItsBaseFeeFromWhereverThatIsKnown(t *testing.T) {
+	fee, hash := uint256.NewInt(7), common.Hash{1}
+	for _, c := range []struct{ stored, read *uint256.Int }{{fee, nil}, {nil, fee}} {
+		d := &draft{number: 5, hash: hash, header: rpc.Header{BaseFee: c.read}}
+		stored := segment.Block{Number: 5, Hash: hash, BaseFee: c.stored}
+		d.addStored(&stored, true)
+		got, err := d.block()
+		same := sameBlocks([]segment.Block{got}, []segment.Block{stored})
+		if err != nil || got.BaseFee != fee || same != (c.stored != nil) {
+			t.Errorf("%+v gives %+v, the same: %t, %v", c, got, same, err)
 		}
 	}
 }

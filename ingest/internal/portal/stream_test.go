@@ -151,3 +151,34 @@ func TestEachMoveToTheNodeIsAnnouncedOnceWithItsCost(t *testing.T) {
 		}
 	}
 }
+
+func TestOfAllTransactionsOnlyThoseWithAuthorizationsAreKept(t *testing.T) {
+	scope := segment.Scope{EntryPoints: []segment.EntryPoint{{Address: common.Address{9}}}, Authorizations: true, Safes: true}
+	job := &plan.Job{Retry: plan.Retry{Range: coverage.Range{To: 99}}, Scope: scope}
+	s := &stream{Source: new(Source), job: &fetch.Task{Job: job}, filters: providers.FiltersOf(&scope)}
+	if query := string(s.query().over(0, 9)); !strings.HasSuffix(query, `,{}]}`) || !strings.Contains(query, `{"topic0":`) {
+		t.Errorf("it lacks every transaction, or any Safe's logs: %s", query)
+	}
+	noList := []string{`"authorizationList"`, `"other"`}
+	for name, c := range map[string]struct {
+		replacements []string
+		lacks        []field
+		kept         bool
+	}{
+		"type 4":                  {nil, nil, true},
+		"type 4 without its list": {noList, []field{authorizationList}, true},
+		"type 2":                  {append(noList, `"type":4`, `"type":2`), []field{authorizationList}, false},
+		"from before types":       {append(noList, `"type":4`, `"type":null`), []field{authorizationList}, false},
+		"of unknown type":         {append(noList, `"type":4,`, ``), []field{authorizationList, transactionType}, true},
+	} {
+		line, err := parseBlock([]byte(strings.NewReplacer(c.replacements...).Replace(sampleLine)))
+		if err != nil {
+			t.Fatal(err)
+		}
+		line.lacks = c.lacks
+		s.blocks = nil
+		if err := s.add(t.Context(), line); err != nil || (len(s.blocks) > 0) != c.kept {
+			t.Errorf("%s: got %+v, %v", name, s.blocks, err)
+		}
+	}
+}

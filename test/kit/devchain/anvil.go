@@ -46,6 +46,9 @@ func (anvilMiner) mine(ctx context.Context, c *Chain, at time.Time, tx *Transact
 		if tx.To != (common.Address{}) {
 			request["to"] = tx.To
 		}
+		if len(tx.Authorizations) > 0 {
+			request["authorizationList"] = tx.Authorizations
+		}
 		if err := c.RPC(ctx, &hash, "eth_sendTransaction", request); err != nil {
 			return hash, err
 		}

@@ -15,10 +15,11 @@ import (
 
 // Bundle is one handleOps transaction.
 type Bundle struct {
-	Operations  []Operation    // all of one version
-	Time        time.Time      // of its block; just after the head if zero
-	Bundler     common.Address // the first of Bundlers if zero
-	Beneficiary common.Address // the bundler if zero
+	Operations     []Operation    // all of one version
+	Time           time.Time      // of its block; just after the head if zero
+	Bundler        common.Address // the first of Bundlers if zero
+	Beneficiary    common.Address // the bundler if zero
+	Authorizations []types.SetCodeAuthorization
 }
 
 // Record is a mined operation: what was sent, and what the receipt says of it.
@@ -68,7 +69,7 @@ func (c *Chain) SendBundle(ctx context.Context, bundle Bundle) ([]Record, error)
 	}
 	receipt, err := c.SendTransaction(ctx, Transaction{
 		Call: c.EntryPoints[version].Call("handleOps", tuples, beneficiary),
-		From: bundler, Gas: min(gas, blockGasLimit), Time: bundle.Time,
+		From: bundler, Gas: min(gas, blockGasLimit), Time: bundle.Time, Authorizations: bundle.Authorizations,
 	})
 	if err != nil {
 		return nil, err

@@ -162,6 +162,9 @@ func (m gethMiner) sign(ctx context.Context, c *Chain, tx *Transaction) (*types.
 	if !ok {
 		return nil, fmt.Errorf("%s cannot send on geth: use the Operator or one of the Bundlers", tx.From)
 	}
+	if len(tx.Authorizations) > 0 {
+		return nil, fmt.Errorf("%s cannot send authorizations on geth: use anvil", tx.From)
+	}
 	var nonce hexutil.Uint64
 	if err := c.RPC(ctx, &nonce, "eth_getTransactionCount", tx.From, "latest"); err != nil {
 		return nil, err

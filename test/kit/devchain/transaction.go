@@ -60,6 +60,8 @@ type Transaction struct {
 	From common.Address // the Operator if zero
 	Gas  uint64         // ample if zero
 	Time time.Time      // of its block; just after the head if zero
+	// Authorizations make it a transaction of type 4, which only anvil is sent.
+	Authorizations []types.SetCodeAuthorization
 }
 
 // Receipt is a mined transaction's receipt and the time of its block.

@@ -56,6 +56,9 @@ func printReport(to io.Writer, report *ingest.Report, provider *rpc.Provider, se
 	if settings.Scope.RevertedBundles {
 		fmt.Fprint(out, "  left out\ta receipt and a trace for each reverted bundle, which no search finds\n")
 	}
+	if settings.Scope.Authorizations || settings.Scope.Safes {
+		fmt.Fprint(out, "  left out\tthe disk for transactions that have no operation\n")
+	}
 	if provider.Weights.Megabyte > 0 {
 		fmt.Fprint(out, "  left out\tthe price of the data received\n")
 	}
@@ -174,8 +177,11 @@ func describe(estimate ingest.Estimate) string {
 	if estimate.DiskBytes >= 1e9 {
 		disk = fmt.Sprintf("%.1f GB", float64(estimate.DiskBytes)/1e9)
 	}
-	return fmt.Sprintf("%d calls for %d operations in %d blocks, %s of disk",
-		estimate.Calls, estimate.Operations, estimate.Blocks, disk)
+	found := fmt.Sprintf("%d operations", estimate.Operations)
+	if estimate.OfSafes > 0 {
+		found += fmt.Sprintf(" and %d transactions of Safes", estimate.OfSafes)
+	}
+	return fmt.Sprintf("%d calls for %s in %d blocks, %s of disk", estimate.Calls, found, estimate.Blocks, disk)
 }
 
 func roughly(length time.Duration) string {
