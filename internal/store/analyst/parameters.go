@@ -1,6 +1,7 @@
 package analyst
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"math/big"
@@ -38,8 +39,12 @@ func AsHeld(text string) string {
 func Parameters(query string, pairs []string) (store.Parameters, error) {
 	types := map[string]string{}
 	for _, match := range placeholder.FindAllStringSubmatch(query, -1) {
-		if match[1] != "" {
-			types[match[1]] = match[2]
+		name, typeName := match[1], match[2]
+		if other := types[name]; other != "" && other != typeName {
+			return nil, fmt.Errorf("the query has {%s:%s} and {%[1]s:%[3]s}: give it one type", name, other, typeName)
+		}
+		if name != "" {
+			types[name] = typeName
 		}
 	}
 	values := store.Parameters{}
@@ -50,9 +55,9 @@ func Parameters(query string, pairs []string) (store.Parameters, error) {
 		case !hasValue:
 			return nil, fmt.Errorf("--param %.80q has no value: write it as name=value", pair)
 		case isRepeated:
-			return nil, fmt.Errorf("--param %s is given twice: for a list, write {%[1]s:Array(String)} and ['a','b']", name)
+			return nil, fmt.Errorf("--param %s is given twice: for an Array, write %[1]s=['a','b']", name)
 		case types[name] == "":
-			return nil, fmt.Errorf("the query does not use --param %s: write {%[1]s:String} in it, outside quotes", name)
+			return nil, fmt.Errorf("the query does not use --param %s: write {%[1]s:String}, outside quotes", name)
 		}
 		var err error
 		if values[name], err = parameterText(value, types[name]); err != nil {
@@ -100,7 +105,7 @@ func integerText(value, typeName string) (string, error) {
 func timeText(value, typeName string) (string, error) {
 	moment, ok := timetext.Parse(value)
 	if !ok || moment.Year() < 1970 || moment.Year() > 2105 {
-		return "", fmt.Errorf("write a time from 1970 to 2105, such as %s or %s", "2026-01-31", "2026-01-31T12:00:00Z")
+		return "", errors.New("write a time from 1970 to 2105, such as 2026-01-31 or 2026-01-31T12:00:00Z")
 	}
 	switch {
 	case strings.HasPrefix(typeName, "DateTime64"):

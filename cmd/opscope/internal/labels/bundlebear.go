@@ -104,10 +104,12 @@ func (t table) fillFrom(paths []string, companies spellings) (Set, error) {
 	return set, nil
 }
 
+var noCompanies = []string{"Crime", "Phishing Scam", "Burn Address", "simpleaccount"}
+
 // companyOf takes a name for its company's, as BundleBear's own pages do, but joins a known maker's products.
-// Tokens and thieves have none.
+// A token, such as $USDC, has none.
 func companyOf(name string, makers spellings) string {
-	if strings.HasPrefix(name, "$") || name == "Crime" || name == "Phishing Scam" {
+	if strings.HasPrefix(name, "$") || slices.Contains(noCompanies, name) {
 		return ""
 	}
 	name = strings.ReplaceAll(name, "_", " ")

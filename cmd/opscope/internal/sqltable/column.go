@@ -46,10 +46,10 @@ var (
 	boolType = columnType{name: "Bool", parse: func(cell string) any { return strings.EqualFold(cell, "true") }}
 )
 
-// isMissing knows what programs write for no value. In a column of text, only an empty cell is none.
-func isMissing(cell string) bool {
-	return slices.Contains([]string{"", "-", `\N`, "NULL", "null", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "None"}, cell)
-}
+// noValues are what programs write for no value. In a column of text, only an empty cell is none.
+var noValues = []string{"", "-", `\N`, "NULL", "null", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "None"}
+
+func isMissing(cell string) bool { return slices.Contains(noValues, cell) }
 
 func (t columnType) value(cell string) any {
 	if cell == "" || t.name != textType.name && isMissing(cell) {
@@ -59,7 +59,7 @@ func (t columnType) value(cell string) any {
 }
 
 // typed goes by the first value. If a later one is of another kind, the column is text.
-func (c *column) typed() columnType {
+func (c *column) typed(all []*column) columnType {
 	if c.fixed != nil {
 		return *c.fixed
 	}
@@ -68,7 +68,7 @@ func (c *column) typed() columnType {
 	case first < 0:
 		return textType
 	case isNumber(c.cells[first]):
-		return c.asNumbers()
+		return c.asNumbers(all)
 	case isTime(c.cells[first]):
 		return c.asTimes()
 	case isBool(c.cells[first]):
@@ -76,6 +76,8 @@ func (c *column) typed() columnType {
 			return textSince(row, "which is not true or false")
 		}
 		return boolType
+	case slices.ContainsFunc(c.cells, address.MatchString):
+		return c.asAddresses()
 	case localDate.MatchString(c.cells[first]):
 		return textSince(first, "and not a date such as 2026-01-31")
 	}
@@ -95,6 +97,17 @@ func textSince(row int, why string) columnType {
 
 func isBool(cell string) bool {
 	return strings.EqualFold(cell, "true") || strings.EqualFold(cell, "false")
+}
+
+var address = regexp.MustCompile(`^['="]*0[xX][0-9a-fA-F]{40}"?$`)
+
+// asAddresses points out what would join with nothing, such as a row of totals or an address that was cut short.
+func (c *column) asAddresses() columnType {
+	text := textType
+	if row := c.firstNot(address.MatchString); row >= 0 {
+		text.doubt = &doubt{row, "which is no address"}
+	}
+	return text
 }
 
 var localDate = regexp.MustCompile(`^\d{1,2}[./-]\d{1,2}[./-]\d{2,4}\b`)

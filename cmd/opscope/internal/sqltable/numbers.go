@@ -41,8 +41,8 @@ func (n notation) read(cell string) decimal.Decimal {
 
 func isNumber(cell string) bool { return point.fits(cell) || comma.fits(cell) }
 
-// asNumbers reads all cells in the one notation that fits them all. If both fit, they must agree.
-func (c *column) asNumbers() columnType {
+// asNumbers reads all cells in the one notation that fits them all. If both fit and disagree, the other columns decide.
+func (c *column) asNumbers(all []*column) columnType {
 	notPoint, notComma := c.firstNot(point.fits), c.firstNot(comma.fits)
 	switch {
 	case notPoint >= 0 && notComma >= 0:
@@ -55,10 +55,20 @@ func (c *column) asNumbers() columnType {
 	unclear := c.firstNot(func(cell string) bool {
 		return !strings.Contains(cell, ",") && (c.pointIsDecimal || !strings.Contains(cell, "."))
 	})
-	if unclear >= 0 {
+	if unclear < 0 {
+		return c.numbersIn(point)
+	}
+	showsPoint, showsComma := slices.ContainsFunc(all, point.alone), slices.ContainsFunc(all, comma.alone)
+	if showsPoint == showsComma {
 		return textSince(unclear, "whose mark may be for decimals or thousands (write 1234 or 1.2340)")
 	}
-	return c.numbersIn(point)
+	return c.numbersIn(notation{decimalComma: showsComma})
+}
+
+// alone reports whether a column is of numbers in this notation, and not in the other.
+func (n notation) alone(c *column) bool {
+	other := notation{decimalComma: !n.decimalComma}
+	return c.firstNot(n.fits) < 0 && c.firstNot(other.fits) >= 0
 }
 
 // numbersIn never rounds. It takes 64 bits only where the sum of all rows fits them too.

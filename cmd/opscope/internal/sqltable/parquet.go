@@ -15,6 +15,8 @@ import (
 	"github.com/shopspring/decimal"
 )
 
+const secondsPerDay = 24 * 60 * 60
+
 func readParquet(data []byte) (read *content, err error) {
 	const damaged = "it is no whole Parquet file (%v): export it again"
 	defer func() {
@@ -22,7 +24,7 @@ func readParquet(data []byte) (read *content, err error) {
 			read, err = nil, fmt.Errorf(damaged, cause)
 		}
 	}()
-	file, err := parquet.OpenFile(bytes.NewReader(data), int64(len(data)))
+	file, err := parquet.OpenFile(bytes.NewReader(data), int64(len(data)), parquet.SkipPageIndex(true))
 	if err != nil {
 		return nil, fmt.Errorf(damaged, err)
 	}
@@ -39,6 +41,9 @@ func readParquet(data []byte) (read *content, err error) {
 		fixed, write := parquetWriter(field.Type())
 		read.columns = append(read.columns, &column{heading: field.Name(), fixed: fixed, pointIsDecimal: true})
 		writers = append(writers, write)
+	}
+	if file.NumRows() == 0 { // the library fails on the empty pages that Arrow writes
+		return read, nil
 	}
 	reader := parquet.NewReader(file)
 	defer reader.Close()
@@ -88,7 +93,7 @@ func parquetWriter(of parquet.Type) (fixed *columnType, write func(parquet.Value
 		}
 	case *format.DateType:
 		return nil, func(v parquet.Value) string {
-			return time.Unix(0, 0).UTC().AddDate(0, 0, int(v.Int32())).Format(time.DateOnly)
+			return timeCell(time.Unix(int64(v.Int32())*secondsPerDay, 0))
 		}
 	case *format.TimestampType:
 		perSecond := int64(time.Second / logical.Unit.Value.Duration())
@@ -117,7 +122,7 @@ func timeCell(moment time.Time) string { return moment.UTC().Format(time.RFC3339
 func sparkTime(v parquet.Value) time.Time {
 	const dayOf1970 = 2_440_588
 	words := v.Int96()
-	return time.Unix((int64(words[2])-dayOf1970)*24*60*60, int64(words[1])<<32|int64(words[0]))
+	return time.Unix((int64(words[2])-dayOf1970)*secondsPerDay, int64(words[1])<<32|int64(words[0]))
 }
 
 // unscaled reads a decimal's digits: an integer, or bytes in two's complement.

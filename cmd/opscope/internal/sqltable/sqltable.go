@@ -23,8 +23,8 @@ const (
 	maxCells = 10_000_000
 )
 
-var errTooLarge = errors.New("it is over the limit of 64 MiB (256 MiB unpacked), 1,000,000 rows or 10,000,000 cells: " +
-	"keep only the rows and columns that the query needs")
+var errTooLarge = errors.New("it is over the limit of 64 MiB (256 MiB unpacked), 1,000,000 rows " +
+	"or 10,000,000 cells: keep only the rows and columns that the query needs")
 
 var (
 	tableName = regexp.MustCompile(`^[A-Za-z_]\w*$`)
@@ -50,7 +50,7 @@ func Load(pairs []string) (tables []Table, err error) {
 	for _, pair := range pairs {
 		name, path, _ := strings.Cut(pair, "=")
 		if path == "" || !tableName.MatchString(name) {
-			return nil, fmt.Errorf("--table %.200q: write a name of letters, digits and _, and a file: mine=wallets.csv", pair)
+			return nil, fmt.Errorf("--table %.200q: write a plain name and a file, as in mine=wallets.csv", pair)
 		}
 		if slices.ContainsFunc(tables, func(t Table) bool { return t.Name() == name }) {
 			return nil, fmt.Errorf("--table %s is given twice: give each file a name of its own", name)
@@ -103,14 +103,16 @@ func checkSize(rows, columns int64) error {
 
 func (c *content) table(name string) (Table, error) {
 	table, _ := ext.NewTable(name) // only a column can make it fail
+	var structure []string
 	headings := map[string]string{}
 	for i, column := range c.columns {
 		name := columnName(column.heading, i)
 		if other, taken := headings[name]; taken {
-			return Table{}, fmt.Errorf("the columns %.80q and %.80q would both be %s: rename one", other, column.heading, name)
+			return Table{}, fmt.Errorf("%.80q and %.80q are both the column %s: rename one", other, column.heading, name)
 		}
 		headings[name] = column.heading
-		typed := column.typed()
+		typed := column.typed(c.columns)
+		structure = append(structure, name+" "+typed.name)
 		if doubt := typed.doubt; doubt != nil {
 			c.notes = append(c.notes, fmt.Sprintf("Its column %s has %.80q in %s %d, %s.",
 				name, column.cells[doubt.row], c.unit, c.places[doubt.row], doubt.words))
@@ -124,8 +126,7 @@ func (c *content) table(name string) (Table, error) {
 			}
 		}
 	}
-	structure := regexp.MustCompile(`Nullable\((\w+(\([^)]*\))?)\)`).ReplaceAllString(table.Structure(), "$1")
-	summary := fmt.Sprintf("The table %s (%s) has rows: %d.", name, structure, len(c.places))
+	summary := fmt.Sprintf("Table %s: %s. Rows: %d.", name, strings.Join(structure, ", "), len(c.places))
 	return Table{table, append([]string{summary}, c.notes...)}, nil
 }
 
