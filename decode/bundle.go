@@ -39,11 +39,11 @@ func (t *transaction) decodeBundle() {
 }
 
 func (t *transaction) decodeRevertedBundle() {
-	callsEntryPoint := t.scope.EntryPointVersion(t.To) != ""
-	if !callsEntryPoint || !userop.IsBundle(t.Input) {
+	version := contracts.Version(t.scope.EntryPointVersion(t.To))
+	if version == "" || !userop.IsBundle(t.Input) {
 		return
 	}
-	attempts := userop.Attempts(t.Input)
+	attempts := userop.Attempts(t.out.ChainID, t.Transaction, version)
 	followsAll := len(t.scope.Paymasters) == 0
 	isFollowed := func(attempt userop.Attempt) bool { return t.scope.Follows(attempt.Paymaster) }
 	if !followsAll && !slices.ContainsFunc(attempts, isFollowed) {
@@ -53,6 +53,9 @@ func (t *transaction) decodeRevertedBundle() {
 	bundle.EntryPoint = t.To
 	bundle.Operations = uint32(len(attempts))
 	bundle.Revert = t.explainRevert(attempts)
+	for _, attempt := range attempts {
+		bundle.Refused = append(bundle.Refused, attempt.Refused)
+	}
 	t.addCost(&bundle)
 	t.out.Bundles = append(t.out.Bundles, bundle)
 }

@@ -33,6 +33,7 @@ var (
 	ofOneRow = []string{
 		"UserOperation", "Call", "TokenTransfer", "ContractEvent", "Deployment", "Bundle", "RevertedBundle",
 		"LedgerEntry", "PolicyViolation", "Alert", "Token", "Drift", "Retraction", "BilledOperation", "Verdict",
+		"RefusedOperation", "SafeEvent",
 	}
 	ofTheIndexItself = []string{"Chain", "BlockRange", "TroubledRange", "Provider", "MethodCalls", "AlertConnection", "VerdictConnection", "VerdictCount"}
 	ofABill          = []string{"BillLine", "BilledOperationConnection"} // which has the account
@@ -135,6 +136,7 @@ func randomPart(random *rand.Rand, whole segment.Scope, paymaster common.Address
 		p.keep = 36 + random.IntN(60)
 	}
 	p.scope.RevertedBundles = often()
+	p.scope.Authorizations, p.scope.Safes = p.scope.RevertedBundles, p.scope.RevertedBundles
 	return p
 }
 
@@ -159,6 +161,12 @@ var questionsOfParts = []string{
 	`deployments(where: {$}) { totalCount # }`,
 	`bundles(where: {$}) { totalCount # }`,
 	`revertedBundles(where: {$}) { totalCount # }`,
+	`refusedOperations(where: {$}) { totalCount # }`,
+	`gasBreakdown(where: {$}, by: PAYMASTER) { address gasCost execution penalties # }`,
+	`companies(role: BUNDLER, where: {$}) { company operations # }`,
+	`authorizationStats(where: {$}, interval: MONTH) { start authorizations # }`,
+	`delegates { address accounts erc4337Accounts # }`,
+	`safeEvents(address: WALLET) { totalCount # }`,
 	`policyViolations(where: {$}, first: 300) { totalCount nodes { userOpHash rules } # }`,
 	`capProgress { cap used # }`,
 	`factories { totalCount nodes { address deploymentCount firstDay # } # }`,
@@ -221,7 +229,7 @@ func TestAPartOfAChainAnswersAsTheWholeOrSaysSo(t *testing.T) {
 	const day = 24 * 3600
 	chain := synth.Chain{ID: 1, Every: 1, Start: uint32(time.Now().Unix() - (partBlocks-1)*day), BlockSeconds: day}
 	scope := config.DefaultChain().Scope
-	scope.RevertedBundles = true
+	scope.RevertedBundles, scope.Authorizations, scope.Safes = true, true, true
 	paymaster := chain.Address("paymaster", 0)
 	sponsor := strings.ToLower(paymaster.Hex())
 	whole := indexPart(t, chain, sponsor, part{ranges: [][2]uint64{{0, partBlocks - 1}}, scope: scope})

@@ -16,8 +16,12 @@ import (
 
 var (
 	bundles = &table[model.Bundle]{store.Bundles, model.BundleFields, map[string][]string{
-		"operations": {"chainId", "blockTime", "transactionHash"}, "bundledBy": {"chainId", "bundler"},
+		"operations": bundleKey, "bundledBy": {"chainId", "bundler"},
+		"revenueUsd": bundleKey, "costUsd": bundleKey, "profitUsd": bundleKey,
 	}}
+	bundleKey       = []string{"chainId", "blockTime", "transactionHash"}
+	bundleDollars   = []string{"revenueUsd", "costUsd", "profitUsd"}
+	bundleCosts     = &table[model.Bundle]{store.BundleCosts, model.BundleFields, nil}
 	revertedBundles = &table[model.RevertedBundle]{store.RevertedBundles, model.RevertedBundleFields, nil}
 )
 
@@ -52,10 +56,20 @@ func (r *resolver) RevertedBundles(
 }
 
 func (r *resolver) describeBundles(ctx context.Context, rows []*model.Bundle, sel selection.Set) error {
+	keyOf := func(b *model.Bundle) (uint64, time.Time, string) { return b.ChainID, b.BlockTime, b.TransactionHash }
+	if sel.Has(bundleDollars...) && len(rows) > 0 {
+		dollars := join[model.Bundle, model.Bundle]{table: bundleCosts, field: "transactionHash", key: keyOf}
+		dollars.set = func(b *model.Bundle, found []*model.Bundle) {
+			priced := orEmpty(firstOf(found))
+			b.RevenueUsd, b.CostUsd, b.ProfitUsd = priced.RevenueUsd, priced.CostUsd, priced.ProfitUsd
+		}
+		if err := dollars.link(ctx, r, rows)(sel.Only(bundleDollars...)); err != nil {
+			return err
+		}
+	}
 	return follow(rows, sel, map[string]link{
 		"operations": join[model.Bundle, operation]{
-			operations, "transactionHash", []string{"position"}, r.describeOperations,
-			func(b *model.Bundle) (uint64, time.Time, string) { return b.ChainID, b.BlockTime, b.TransactionHash },
+			operations, "transactionHash", []string{"position"}, r.describeOperations, keyOf,
 			func(b *model.Bundle, found []*operation) { b.Operations = found },
 		}.link(ctx, r, rows),
 		"bundledBy": toParty(ctx, rows, describeParties(r, bundlers), newBundler,
@@ -65,14 +79,15 @@ func (r *resolver) describeBundles(ctx context.Context, rows []*model.Bundle, se
 
 var (
 	bundleTotals   = &table[model.BundleBucket]{fields: model.BundleBucketFields}
-	countsReverted = []string{"profit", "revertedBundles", "loss"}
-	bundleMetrics  = append([]string{"bundles", "operations", "revenue", "cost"}, countsReverted...)
+	countsReverted = []string{"profit", "profitUsd", "revertedBundles", "loss"}
+	bundleMetrics  = slices.Concat([]string{"bundles", "operations", "revenue", "cost"}, countsReverted, bundleDollars)
 )
 
 func emptyBundleBucket() *model.BundleBucket {
 	return &model.BundleBucket{
 		Revenue: new(big.Int), Cost: new(big.Int), Profit: new(big.Int),
 		RevertedBundles: new(uint64(0)), Loss: new(big.Int),
+		RevenueUsd: new(0.0), CostUsd: new(0.0), ProfitUsd: new(0.0),
 	}
 }
 
@@ -93,7 +108,8 @@ func (r *resolver) BundleStats(
 	s := series[model.BundleBucket]{
 		table: bundleTotals, filter: filter, split: split, first: first, empty: emptyBundleBucket,
 	}
-	query, sel := totalstore.BundleTotals(filter, split), selection.Asked(ctx)
+	sel := selection.Asked(ctx)
+	query := totalstore.BundleTotals(filter, split, sel.Has(bundleDollars...))
 	chainIDs, whole := query.Question()
 	if err := cmp.Or(store.KeptSince(ctx, r.db, filter.Since), markList(ctx, chainIDs, whole)); err != nil {
 		return nil, err

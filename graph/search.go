@@ -39,7 +39,7 @@ func (r *resolver) Search(ctx context.Context, text string) ([]*model.SearchResu
 		named = r.searchName(ctx, text)
 		like, err = partystore.NamesLike(ctx, r.db, words)
 	case len(id) == len(common.Hash{}.Hex()):
-		return store.Read(ctx, r.db, partystore.SearchHash(id), resultColumns)
+		return r.searchHash(ctx, id)
 	default:
 		named = []string{id}
 	}
@@ -62,6 +62,19 @@ func (r *resolver) Search(ctx context.Context, text string) ([]*model.SearchResu
 		result.Label = cmp.Or(names.Of(*orEmpty(result.ChainID), result.ID), result.Label)
 	}
 	return found, err
+}
+
+// searchHash gives a refused operation once, and only if it was never mined.
+func (r *resolver) searchHash(ctx context.Context, hash string) ([]*model.SearchResult, error) {
+	found, err := store.Read(ctx, r.db, partystore.SearchHash(hash), resultColumns)
+	if others := slices.DeleteFunc(slices.Clone(found), isRefusal); len(others) > 0 {
+		return others, err
+	}
+	return found[:min(len(found), 1)], err
+}
+
+func isRefusal(result *model.SearchResult) bool {
+	return result.Kind == model.SearchKindRefusedOperation
 }
 
 // searchAddresses says what each address is, in their order, and lists the wallets of some as owners.

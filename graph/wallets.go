@@ -1,7 +1,9 @@
 package graph
 
 import (
+	"cmp"
 	"context"
+	"slices"
 
 	"golang.org/x/sync/errgroup"
 
@@ -28,6 +30,7 @@ var (
 		"guardians",
 		"implementation",
 		"delegate",
+		"knownAsOf",
 	}
 )
 
@@ -50,13 +53,13 @@ func (r *resolver) Wallet(ctx context.Context, given, name *string) (wallet *mod
 	var states walletStates
 	reads, reading := errgroup.WithContext(ctx)
 	reads.Go(func() (err error) {
-		columns := walletActivity.columns(sel.Only(activityFields...).Names("chainId", "address", "operationCount"))
+		columns := walletActivity.columns(sel.Only(activityFields...).Names("chainId", "address", "operationCount", "lastSeen"))
 		query := walletActivity.All().Equal("address", &address).OrderBy("chainId")
 		wallet.Chains, err = store.Read(reading, r.db, query, columns)
 		return err
 	})
 	reads.Go(func() (err error) {
-		states, err = r.readStates(reading, []string{address}, sel)
+		states, err = partystore.WalletStates(reading, r.db, []string{address})
 		return err
 	})
 	if err := reads.Wait(); err != nil {
@@ -65,6 +68,7 @@ func (r *resolver) Wallet(ctx context.Context, given, name *string) (wallet *mod
 	for _, chain := range wallet.Chains {
 		wallet.OperationCount += chain.OperationCount
 	}
+	wallet.Chains = withPlainSafes(wallet.Chains, states)
 	rows := wallet.Chains
 	if selection.Asked(ctx).Has("allChains") {
 		ids, err := r.progress.ChainIDs(ctx)
@@ -80,10 +84,46 @@ func (r *resolver) Wallet(ctx context.Context, given, name *string) (wallet *mod
 	return wallet, r.describeStates(ctx, rows, states, sel)
 }
 
+// withPlainSafes adds the chains on which a wallet has a state but no operation.
+func withPlainSafes(chains []*walletChain, states walletStates) []*walletChain {
+	for key := range states {
+		if !slices.ContainsFunc(chains, func(w *walletChain) bool { return w.ChainID == key.ChainID }) {
+			chains = append(chains, newWallet(chainKey{key.ChainID, key.Address}))
+		}
+	}
+	slices.SortFunc(chains, func(a, b *walletChain) int { return cmp.Compare(a.ChainID, b.ChainID) })
+	return chains
+}
+
+// dateFacts sets knownAsOf. Only a Safe is followed outside its operations.
+func dateFacts(ctx context.Context, rows []*walletChain) error {
+	basis, err := accountOf(ctx).basis()
+	if err != nil {
+		return err
+	}
+	chains := basis.Chains(nil)
+	for _, w := range rows {
+		w.KnownAsOf = w.LastSeen
+		progress := chains[w.ChainID]
+		for _, span := range progress.Spans {
+			until := store.Time(span.ToTime)
+			if w.KnownAsOf != nil && !until.After(*w.KnownAsOf) {
+				continue
+			}
+			if span.Stored() && span.Scope.Safes && *orEmpty(w.WalletKind) == "safe" {
+				w.KnownAsOf = &until
+			} else if w.KnownAsOf != nil {
+				break
+			}
+		}
+	}
+	return nil
+}
+
 func (r *resolver) describeWallets(ctx context.Context, rows []*walletChain, sel selection.Set) error {
 	names := sel.Only(activityFields...).Names()
-	if sel.Has("status") {
-		names = append(names, "operationCount")
+	if sel.Has("status", "knownAsOf") {
+		names = append(names, "operationCount", "lastSeen")
 	}
 	if err := walletActivity.complete(ctx, r.db, rows, names); err != nil {
 		return err
@@ -109,7 +149,7 @@ func (r *resolver) describeStates(
 	ctx context.Context, rows []*walletChain, states walletStates, sel selection.Set,
 ) error {
 	for _, w := range rows {
-		state := states[partystore.WalletKey{ChainID: w.ChainID, Address: w.Address}]
+		state, hasState := states[partystore.WalletKey{ChainID: w.ChainID, Address: w.Address}]
 		w.WalletKind = unlessZero(state.Kind)
 		w.Owners = state.Owners
 		w.Threshold = unlessZero(state.Threshold)
@@ -121,7 +161,7 @@ func (r *resolver) describeStates(
 		switch {
 		case w.Delegate != nil:
 			w.Status = model.WalletStatusDelegated
-		case w.OperationCount > 0:
+		case w.OperationCount > 0 || hasState:
 			w.Status = model.WalletStatusDeployed
 		default:
 			w.Status = model.WalletStatusNotSeenDeployed
@@ -134,8 +174,9 @@ func (r *resolver) describeStates(
 		return err
 	}
 	return follow(rows, sel, map[string]link{
-		"label": func(selection.Set) error { return walletActivity.label(ctx, r.db, rows, sel) },
-		"chain": toChain(ctx, r, rows, func(w *walletChain) (uint64, **model.Chain) { return w.ChainID, &w.Chain }),
+		"knownAsOf": func(selection.Set) error { return dateFacts(ctx, rows) },
+		"label":     func(selection.Set) error { return walletActivity.label(ctx, r.db, rows, sel) },
+		"chain":     toChain(ctx, r, rows, func(w *walletChain) (uint64, **model.Chain) { return w.ChainID, &w.Chain }),
 	})
 }
 

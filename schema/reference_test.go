@@ -32,11 +32,11 @@ This page describes every view and column. Start with [user_operations](#user_op
 
 // subjects orders the page: what most readers want comes first.
 var subjects = []struct{ title, views string }{
-	{"Operations", "user_operations calls token_transfers operation_costs operation_summaries contract_events"},
-	{"Totals", "daily_totals apps factories bundlers"},
+	{"Operations", "user_operations calls token_transfers operation_costs gas_breakdown operation_summaries contract_events"},
+	{"Totals", "daily_totals daily_companies apps factories bundlers"},
 	{"Paymasters", "paymasters deposit_ledger deposit_events alerts silences closings"},
-	{"Wallets", "wallets deployments wallet_states wallet_kinds wallet_events"},
-	{"Bundles", "bundles reverted_bundles"},
+	{"Wallets", "wallets deployments wallet_states wallet_kinds wallet_events authorizations delegations safes"},
+	{"Bundles", "bundles bundle_costs reverted_bundles refused_operations"},
 	{"Tokens and prices", "tokens token_charges token_margins prices token_prices"},
 	{"Projects and caps", "projects operation_projects cap_progress policies policy_violations verdicts"},
 	{"Names", "names labels"},

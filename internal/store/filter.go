@@ -266,12 +266,20 @@ func (q *Query) SentByAny(senders []string) *Query {
 // times first.
 func (q *Query) WithHash(field string, hash *string) *Query {
 	if hash != nil {
-		const suffixDigits = 16
-		suffix, _ := strconv.ParseUint((*hash)[len(*hash)-suffixDigits:], 16, 64)
-		q.ByTime = false
-		q.Where("block_time IN (SELECT block_time FROM hash_rows WHERE suffix = ?)", suffix)
+		q.WithHashes(field, []string{*hash})
 	}
-	return q.Equal(field, hash)
+	return q
+}
+
+// WithHashes is WithHash for any of several.
+func (q *Query) WithHashes(field string, hashes []string) *Query {
+	const suffixDigits = 16
+	suffixes := make([]uint64, len(hashes))
+	for i, hash := range hashes {
+		suffixes[i], _ = strconv.ParseUint(hash[len(hash)-suffixDigits:], 16, 64)
+	}
+	q.ByTime = false
+	return q.Where("block_time IN (SELECT block_time FROM hash_rows WHERE suffix IN ?)", suffixes).Among(field, hashes)
 }
 
 // isCall is the condition that a call's target, name and input are those that a filter names.

@@ -33,6 +33,12 @@ var (
 		"signature":     hexOf("signature"),
 		"builderCodes":  "CAST(builder_codes, 'Array(String)')",
 		"revertData":    hexOf("revert_data"),
+
+		"priorityFeePaid": schema.Rule("priority_fee_paid"),
+		"penaltyGas":      schema.Rule("penalty_gas"),
+		"penaltyGasMin":   schema.Rule("penalty_gas_min"),
+		"penaltyGasMax":   schema.Rule("penalty_gas_max"),
+		"inferredFailure": schema.Rule("inferred_failure"),
 	}}
 	OperationCosts    = Subject{From: "operation_costs", Expressions: map[string]string{"hash": "user_op_hash"}}
 	OperationProjects = Subject{From: "operation_projects", Expressions: map[string]string{"hash": "user_op_hash"}}
@@ -56,7 +62,26 @@ var (
 	Bundles          = Subject{From: "bundles", Needs: OfRows, Expressions: countsOperations}
 	RevertedBundles  = Subject{From: "reverted_bundles", Needs: ofReverted, Expressions: countsOperations}
 	countsOperations = map[string]string{"operationCount": "operations"}
+	BundleCosts      = Subject{From: "bundle_costs"}
 )
+
+// Refusals selects the operations of reverted bundles.
+func Refusals() *Query {
+	q := Subject{From: "refused_operations", Needs: ofReverted}.With(map[string]string{"hash": "user_op_hash"}).ByTime()
+	q.item = "operation_index"
+	return q
+}
+
+// PlainEventsOf selects what a Safe did outside operations.
+func PlainEventsOf(wallet string) *Query {
+	const source = `wallet_event_rows FINAL
+		ARRAY JOIN arrayEnumerate(events) AS item, events AS event, subjects AS s, numbers AS n, vias AS v`
+	q := Subject{From: source, Needs: coverage.Question{Safes: true, NoOperations: true}, Expressions: map[string]string{
+		"subject": "nullIf(s, '')", "number": "nullIf(n, 0)", "via": "nullIf(v, '')",
+	}}.All()
+	q.item = "item"
+	return q.Where("wallet = ? AND user_op_hash = '' AND event != 'kind'", wallet)
+}
 
 // TransfersOf selects the transfers from or to some wallets, or with nil all.
 func TransfersOf(wallets []string) *Query {

@@ -53,5 +53,11 @@ SELECT
     arrayElementOrNull(o.builder_codes::Array(String), 1) AS builder_code,
     o.builder_codes::Array(String) AS builder_codes,
     {{wallet_columns}},
-    {{in_coins actual_gas_cost}}
+    {{in_coins actual_gas_cost}},
+    base_fee,
+    {{priority_fee_paid}} AS priority_fee_paid,
+    {{penalty_gas}} AS penalty_gas,
+    {{penalty_gas_min}} AS penalty_gas_min,
+    {{penalty_gas_max}} AS penalty_gas_max,
+    {{inferred_failure}} AS inferred_failure
 FROM operation_rows AS o FINAL;

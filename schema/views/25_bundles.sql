@@ -15,3 +15,14 @@ SELECT chain_id, block_number, block_time, transaction_hash, position, {{final}}
     {{in_coins loss}}
 FROM bundle_rows FINAL
 WHERE reverted;
+
+CREATE OR REPLACE VIEW refused_operations AS
+SELECT chain_id, block_number, block_time, transaction_hash, position, {{final}}, entry_point, bundler,
+    n AS operation_index, {{refused_hash}} AS user_op_hash, {{refused_party sender}} AS sender,
+    {{refused_party paymaster}} AS paymaster, {{at_fault}} AS at_fault, code, message, cause, fixer,
+    toBool(user_op_hash IN (
+        SELECT user_op_hash FROM operation_rows FINAL WHERE block_time IN (
+            SELECT block_time FROM hash_rows WHERE suffix IN (
+                SELECT reinterpretAsUInt64(reverse(unhex(right(arrayJoin(refused_hashes), 16))))
+                FROM bundle_rows WHERE reverted)))) AS mined
+FROM {{each_refusal}};

@@ -41,3 +41,21 @@ SELECT o.* EXCEPT (actual_gas_cost_coins),
     o.actual_gas_cost_coins AS actual_gas_cost_coins
 FROM user_operations AS o
 {{price_joins true}};
+
+CREATE OR REPLACE VIEW bundle_costs AS
+SELECT o.chain_id AS chain_id, block_number, block_time, transaction_hash, entry_point, bundler, reverted, operations,
+    revenue, cost,
+    {{usd_price}},
+    {{in_dollars revenue}} AS revenue_usd,
+    {{in_dollars cost}} AS cost_usd,
+    {{in_dollars toInt256(revenue) - toInt256(cost)}} AS profit_usd
+FROM bundle_rows AS o FINAL
+{{price_joins true}};
+
+CREATE OR REPLACE VIEW gas_breakdown AS
+SELECT chain_id, block_number, block_time, user_op_hash, sender, paymaster, bundler, app, actual_gas_cost,
+    {{execution_cost}} AS execution_cost,
+    {{pre_verification_cost}} AS pre_verification_cost,
+    {{penalty_cost}} AS penalty_cost,
+    {{tip_cost}} AS tip_cost
+FROM operation_rows FINAL;

@@ -83,3 +83,17 @@ SELECT t.chain_id AS chain_id, t.address AS address, label, bundles, operations,
     {{account 0}}
 FROM internal_bundlers AS t
 LEFT JOIN names AS n ON n.chain_id = t.chain_id AND n.address = t.address;
+
+CREATE OR REPLACE VIEW internal_daily_companies AS
+SELECT day, t.chain_id AS chain_id, dimension, company, sum(t.operations) AS operations,
+    sum(t.failed_operations) AS failed_operations, sum(t.deployments) AS deployments, sum(t.gas_cost) AS gas_cost,
+    sum(t.spend) AS spend
+FROM internal_daily_totals AS t
+LEFT JOIN names AS n ON n.chain_id = t.chain_id AND n.address = t.address
+WHERE t.address IS NOT NULL
+GROUP BY day, chain_id, dimension, company;
+
+CREATE OR REPLACE VIEW daily_companies AS
+WITH {{one_day}}, emptyArrayString() AS needed_paymasters, if(dimension = 'app', ['calldata'], []) AS needed_causes
+SELECT *, {{account 0}}
+FROM internal_daily_companies;

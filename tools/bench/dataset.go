@@ -52,7 +52,7 @@ func (d dataset) operations() uint64 { return d.blocks * synth.PerBundle * uint6
 
 func claim(chain synth.Chain, from, to uint64) *segment.Claim {
 	scope := config.DefaultChain().Scope
-	scope.RevertedBundles = true
+	scope.RevertedBundles, scope.Authorizations, scope.Safes = true, true, true
 	return &segment.Claim{
 		From: from, To: to, Version: segment.FetchedAt(time.Now().UnixMilli()), Scope: scope, Final: true,
 		ParentHash: chain.Hash(from - 1), LastHash: chain.Hash(to), FromTime: chain.Time(from), ToTime: chain.Time(to),
@@ -64,7 +64,9 @@ func (d dataset) segment(chain synth.Chain, deposits synth.Deposits, from uint64
 	raw := &segment.Raw{ChainID: chain.ID, Claim: claim(chain, from, min(from+blocksAtOnce, d.blocks)-1)}
 	version := raw.Claim.Version
 	for number := from; number <= raw.Claim.To; number++ {
-		raw.Blocks = append(raw.Blocks, deposits.Block(chain, number))
+		block := deposits.Block(chain, number)
+		block.BaseFee = uint256.NewInt(9e7 + number%1000)
+		raw.Blocks = append(raw.Blocks, block)
 		if blocksLeft := d.blocks - 1 - number; blocksLeft%observeEvery != 1 {
 			continue
 		}
@@ -131,8 +133,8 @@ func (d dataset) store(ctx context.Context, db clickhouse.Conn) error {
 		}
 		group.Go(func() error {
 			var batch []*segment.Decoded
-			for _, raw := range segments {
-				batch = append(batch, decoder.Decode(raw))
+			for i, raw := range segments {
+				batch = append(batch, addBeyond(d.chains[i], decoder.Decode(raw)))
 			}
 			return writer.Write(writing, batch)
 		})

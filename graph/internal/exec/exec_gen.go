@@ -92,6 +92,17 @@ type ComplexityRoot struct {
 		TotalCount func(childComplexity int) int
 	}
 
+	AuthorizationBucket struct {
+		Accounts       func(childComplexity int) int
+		Authorizations func(childComplexity int) int
+		ChainID        func(childComplexity int) int
+		Complete       func(childComplexity int) int
+		Invalid        func(childComplexity int) int
+		Problems       func(childComplexity int) int
+		Proven         func(childComplexity int) int
+		Start          func(childComplexity int) int
+	}
+
 	Balance struct {
 		Balance    func(childComplexity int) int
 		EntryPoint func(childComplexity int) int
@@ -193,6 +204,7 @@ type ComplexityRoot struct {
 		Bundler         func(childComplexity int) int
 		ChainID         func(childComplexity int) int
 		Cost            func(childComplexity int) int
+		CostUsd         func(childComplexity int) int
 		EntryPoint      func(childComplexity int) int
 		Final           func(childComplexity int) int
 		GasUsed         func(childComplexity int) int
@@ -201,7 +213,9 @@ type ComplexityRoot struct {
 		Operations      func(childComplexity int) int
 		OperatorFee     func(childComplexity int) int
 		Profit          func(childComplexity int) int
+		ProfitUsd       func(childComplexity int) int
 		Revenue         func(childComplexity int) int
+		RevenueUsd      func(childComplexity int) int
 		TransactionHash func(childComplexity int) int
 	}
 
@@ -211,11 +225,14 @@ type ComplexityRoot struct {
 		ChainID         func(childComplexity int) int
 		Complete        func(childComplexity int) int
 		Cost            func(childComplexity int) int
+		CostUsd         func(childComplexity int) int
 		Loss            func(childComplexity int) int
 		Operations      func(childComplexity int) int
 		Problems        func(childComplexity int) int
 		Profit          func(childComplexity int) int
+		ProfitUsd       func(childComplexity int) int
 		Revenue         func(childComplexity int) int
+		RevenueUsd      func(childComplexity int) int
 		RevertedBundles func(childComplexity int) int
 		Start           func(childComplexity int) int
 	}
@@ -345,6 +362,18 @@ type ComplexityRoot struct {
 		Wallets          func(childComplexity int) int
 	}
 
+	Company struct {
+		ChainID          func(childComplexity int) int
+		Company          func(childComplexity int) int
+		Complete         func(childComplexity int) int
+		Deployments      func(childComplexity int) int
+		FailedOperations func(childComplexity int) int
+		GasCost          func(childComplexity int) int
+		Operations       func(childComplexity int) int
+		Problems         func(childComplexity int) int
+		Spend            func(childComplexity int) int
+	}
+
 	ContractEvent struct {
 		Address     func(childComplexity int) int
 		Arguments   func(childComplexity int) int
@@ -353,6 +382,17 @@ type ComplexityRoot struct {
 		Name        func(childComplexity int) int
 		OfPaymaster func(childComplexity int) int
 		Topics      func(childComplexity int) int
+	}
+
+	Delegate struct {
+		Accounts        func(childComplexity int) int
+		Address         func(childComplexity int) int
+		ChainID         func(childComplexity int) int
+		Complete        func(childComplexity int) int
+		Erc4337Accounts func(childComplexity int) int
+		Label           func(childComplexity int) int
+		Problems        func(childComplexity int) int
+		ProvenAccounts  func(childComplexity int) int
 	}
 
 	Deployment struct {
@@ -429,9 +469,25 @@ type ComplexityRoot struct {
 		TotalCount func(childComplexity int) int
 	}
 
+	GasBreakdown struct {
+		Address         func(childComplexity int) int
+		ChainID         func(childComplexity int) int
+		Complete        func(childComplexity int) int
+		Execution       func(childComplexity int) int
+		GasCost         func(childComplexity int) int
+		Label           func(childComplexity int) int
+		Operations      func(childComplexity int) int
+		Penalties       func(childComplexity int) int
+		PreVerification func(childComplexity int) int
+		Problems        func(childComplexity int) int
+		Tips            func(childComplexity int) int
+		Unknown         func(childComplexity int) int
+	}
+
 	Label struct {
 		Address func(childComplexity int) int
 		ChainID func(childComplexity int) int
+		Company func(childComplexity int) int
 		Name    func(childComplexity int) int
 		Role    func(childComplexity int) int
 	}
@@ -543,45 +599,77 @@ type ComplexityRoot struct {
 	}
 
 	Query struct {
-		Alerts           func(childComplexity int, where *model.AlertFilter, first int, after *string) int
-		Apps             func(childComplexity int, where *model.PartyFilter, first int, after *string) int
-		BalanceHistory   func(childComplexity int, chainID uint64, address string, interval model.Interval, since *time.Time, until *time.Time) int
-		Bill             func(childComplexity int, project string, month string, partial bool) int
-		BilledOperations func(childComplexity int, project string, month string, first int, after *string) int
-		Bundle           func(childComplexity int, transactionHash string) int
-		BundleStats      func(childComplexity int, where *model.BundleFilter, interval *model.Interval, byBundler bool, first *int) int
-		Bundlers         func(childComplexity int, where *model.PartyFilter, first int, after *string) int
-		Bundles          func(childComplexity int, where *model.BundleFilter, first int, after *string) int
-		Calls            func(childComplexity int, where *model.OperationFilter, first int, after *string) int
-		CapProgress      func(childComplexity int) int
-		Chains           func(childComplexity int) int
-		Changes          func(childComplexity int, after *string, where *model.OperationFilter, first *int, fromNow bool) int
-		Deployments      func(childComplexity int, where *model.DeploymentFilter, first int, after *string) int
-		DepositBalances  func(childComplexity int, chainID uint64, address string, block *uint64, time *time.Time) int
-		DepositLedger    func(childComplexity int, chainID uint64, address string, where *model.LedgerFilter, first int, after *string) int
-		Factories        func(childComplexity int, where *model.PartyFilter, first int, after *string) int
-		KeyProject       func(childComplexity int) int
-		Labels           func(childComplexity int, addresses []string) int
-		NewWallets       func(childComplexity int, chainID uint64, paymaster string, since time.Time, until *time.Time) int
-		OperationStats   func(childComplexity int, where *model.OperationFilter, interval *model.Interval, groupBy []model.Group, orderBy *model.Metric, ascending bool, first *int, skip int, acrossChains bool) int
-		Paymaster        func(childComplexity int, chainID uint64, address string) int
-		Paymasters       func(childComplexity int, chainIds []uint64) int
-		PolicyViolations func(childComplexity int, where *model.ViolationFilter, first int, after *string) int
-		Projects         func(childComplexity int) int
-		Retention        func(childComplexity int, where *model.OperationFilter, weeks int) int
-		RevertedBundles  func(childComplexity int, where *model.BundleFilter, first int, after *string) int
-		Search           func(childComplexity int, text string) int
-		Silences         func(childComplexity int) int
-		SponsorshipSpend func(childComplexity int, where *model.OperationFilter, interval *model.Interval, groupBy []model.Group, orderBy *model.Metric, ascending bool, first *int, skip int, acrossChains bool) int
-		Statement        func(childComplexity int, paymaster string, month string, chainIds []uint64, partial bool) int
-		Token            func(childComplexity int, chainID uint64, address string) int
-		TokenMargins     func(childComplexity int, where *model.TokenMarginFilter, byDay bool) int
-		TokenTransfers   func(childComplexity int, where *model.TokenTransferFilter, first int, after *string) int
-		UserOperation    func(childComplexity int, hash string) int
-		UserOperations   func(childComplexity int, where *model.OperationFilter, first int, after *string) int
-		VerdictCounts    func(childComplexity int, where *model.VerdictFilter) int
-		Verdicts         func(childComplexity int, where *model.VerdictFilter, first int, after *string) int
-		Wallet           func(childComplexity int, address *string, name *string) int
+		Alerts             func(childComplexity int, where *model.AlertFilter, first int, after *string) int
+		Apps               func(childComplexity int, where *model.PartyFilter, first int, after *string) int
+		AuthorizationStats func(childComplexity int, where *model.TimeFilter, interval *model.Interval) int
+		BalanceHistory     func(childComplexity int, chainID uint64, address string, interval model.Interval, since *time.Time, until *time.Time) int
+		Bill               func(childComplexity int, project string, month string, partial bool) int
+		BilledOperations   func(childComplexity int, project string, month string, first int, after *string) int
+		Bundle             func(childComplexity int, transactionHash string) int
+		BundleStats        func(childComplexity int, where *model.BundleFilter, interval *model.Interval, byBundler bool, first *int) int
+		Bundlers           func(childComplexity int, where *model.PartyFilter, first int, after *string) int
+		Bundles            func(childComplexity int, where *model.BundleFilter, first int, after *string) int
+		Calls              func(childComplexity int, where *model.OperationFilter, first int, after *string) int
+		CapProgress        func(childComplexity int) int
+		Chains             func(childComplexity int) int
+		Changes            func(childComplexity int, after *string, where *model.OperationFilter, first *int, fromNow bool) int
+		Companies          func(childComplexity int, role model.Role, where *model.TimeFilter, first int) int
+		Delegates          func(childComplexity int, chainIds []uint64, first int) int
+		Deployments        func(childComplexity int, where *model.DeploymentFilter, first int, after *string) int
+		DepositBalances    func(childComplexity int, chainID uint64, address string, block *uint64, time *time.Time) int
+		DepositLedger      func(childComplexity int, chainID uint64, address string, where *model.LedgerFilter, first int, after *string) int
+		Factories          func(childComplexity int, where *model.PartyFilter, first int, after *string) int
+		GasBreakdown       func(childComplexity int, where *model.OperationFilter, by *model.Role, first int) int
+		KeyProject         func(childComplexity int) int
+		Labels             func(childComplexity int, addresses []string) int
+		NewWallets         func(childComplexity int, chainID uint64, paymaster string, since time.Time, until *time.Time) int
+		OperationStats     func(childComplexity int, where *model.OperationFilter, interval *model.Interval, groupBy []model.Group, orderBy *model.Metric, ascending bool, first *int, skip int, acrossChains bool) int
+		Paymaster          func(childComplexity int, chainID uint64, address string) int
+		Paymasters         func(childComplexity int, chainIds []uint64) int
+		PolicyViolations   func(childComplexity int, where *model.ViolationFilter, first int, after *string) int
+		Projects           func(childComplexity int) int
+		RefusedOperations  func(childComplexity int, where *model.RefusalFilter, first int, after *string) int
+		Retention          func(childComplexity int, where *model.OperationFilter, weeks int) int
+		RevertedBundles    func(childComplexity int, where *model.BundleFilter, first int, after *string) int
+		SafeEvents         func(childComplexity int, address string, first int, after *string) int
+		Search             func(childComplexity int, text string) int
+		Silences           func(childComplexity int) int
+		SponsorshipSpend   func(childComplexity int, where *model.OperationFilter, interval *model.Interval, groupBy []model.Group, orderBy *model.Metric, ascending bool, first *int, skip int, acrossChains bool) int
+		Statement          func(childComplexity int, paymaster string, month string, chainIds []uint64, partial bool) int
+		Token              func(childComplexity int, chainID uint64, address string) int
+		TokenMargins       func(childComplexity int, where *model.TokenMarginFilter, byDay bool) int
+		TokenTransfers     func(childComplexity int, where *model.TokenTransferFilter, first int, after *string) int
+		UserOperation      func(childComplexity int, hash string) int
+		UserOperations     func(childComplexity int, where *model.OperationFilter, first int, after *string) int
+		VerdictCounts      func(childComplexity int, where *model.VerdictFilter) int
+		Verdicts           func(childComplexity int, where *model.VerdictFilter, first int, after *string) int
+		Wallet             func(childComplexity int, address *string, name *string) int
+	}
+
+	RefusedOperation struct {
+		AtFault         func(childComplexity int) int
+		BlockNumber     func(childComplexity int) int
+		BlockTime       func(childComplexity int) int
+		Bundler         func(childComplexity int) int
+		Cause           func(childComplexity int) int
+		ChainID         func(childComplexity int) int
+		Code            func(childComplexity int) int
+		Fixer           func(childComplexity int) int
+		Hash            func(childComplexity int) int
+		Message         func(childComplexity int) int
+		Mined           func(childComplexity int) int
+		OperationIndex  func(childComplexity int) int
+		Paymaster       func(childComplexity int) int
+		Sender          func(childComplexity int) int
+		TransactionHash func(childComplexity int) int
+	}
+
+	RefusedOperationConnection struct {
+		Complete   func(childComplexity int) int
+		Nodes      func(childComplexity int) int
+		PageInfo   func(childComplexity int) int
+		Problems   func(childComplexity int) int
+		TotalCount func(childComplexity int) int
 	}
 
 	Retraction struct {
@@ -611,6 +699,26 @@ type ComplexityRoot struct {
 	}
 
 	RevertedBundleConnection struct {
+		Complete   func(childComplexity int) int
+		Nodes      func(childComplexity int) int
+		PageInfo   func(childComplexity int) int
+		Problems   func(childComplexity int) int
+		TotalCount func(childComplexity int) int
+	}
+
+	SafeEvent struct {
+		BlockNumber     func(childComplexity int) int
+		BlockTime       func(childComplexity int) int
+		ChainID         func(childComplexity int) int
+		Event           func(childComplexity int) int
+		Number          func(childComplexity int) int
+		Relayer         func(childComplexity int) int
+		Subject         func(childComplexity int) int
+		TransactionHash func(childComplexity int) int
+		Via             func(childComplexity int) int
+	}
+
+	SafeEventConnection struct {
 		Complete   func(childComplexity int) int
 		Nodes      func(childComplexity int) int
 		PageInfo   func(childComplexity int) int
@@ -766,6 +874,7 @@ type ComplexityRoot struct {
 		ActualGasUsed                 func(childComplexity int) int
 		Aggregator                    func(childComplexity int) int
 		App                           func(childComplexity int) int
+		BaseFee                       func(childComplexity int) int
 		Beneficiary                   func(childComplexity int) int
 		BlockNumber                   func(childComplexity int) int
 		BlockTime                     func(childComplexity int) int
@@ -792,6 +901,7 @@ type ComplexityRoot struct {
 		Final                         func(childComplexity int) int
 		Hash                          func(childComplexity int) int
 		HashVerified                  func(childComplexity int) int
+		InferredFailure               func(childComplexity int) int
 		InitCode                      func(childComplexity int) int
 		LogIndex                      func(childComplexity int) int
 		MaxFeePerGas                  func(childComplexity int) int
@@ -807,8 +917,12 @@ type ComplexityRoot struct {
 		PaymasterPostOpGasLimit       func(childComplexity int) int
 		PaymasterVerificationGasLimit func(childComplexity int) int
 		PaymentType                   func(childComplexity int) int
+		PenaltyGas                    func(childComplexity int) int
+		PenaltyGasMax                 func(childComplexity int) int
+		PenaltyGasMin                 func(childComplexity int) int
 		Position                      func(childComplexity int) int
 		PreVerificationGas            func(childComplexity int) int
+		PriorityFeePaid               func(childComplexity int) int
 		Project                       func(childComplexity int) int
 		RevertData                    func(childComplexity int) int
 		RevertMessage                 func(childComplexity int) int
@@ -894,6 +1008,7 @@ type ComplexityRoot struct {
 		FirstSeen      func(childComplexity int) int
 		Guardians      func(childComplexity int) int
 		Implementation func(childComplexity int) int
+		KnownAsOf      func(childComplexity int) int
 		Label          func(childComplexity int) int
 		LastSeen       func(childComplexity int) int
 		Modules        func(childComplexity int) int
@@ -948,6 +1063,11 @@ type QueryResolver interface {
 	Alerts(ctx context.Context, where *model.AlertFilter, first int, after *string) (*model.AlertConnection, error)
 	Silences(ctx context.Context) ([]*model.Silence, error)
 	PolicyViolations(ctx context.Context, where *model.ViolationFilter, first int, after *string) (*model.PolicyViolationConnection, error)
+	AuthorizationStats(ctx context.Context, where *model.TimeFilter, interval *model.Interval) ([]*model.AuthorizationBucket, error)
+	Delegates(ctx context.Context, chainIds []uint64, first int) ([]*model.Delegate, error)
+	SafeEvents(ctx context.Context, address string, first int, after *string) (*model.SafeEventConnection, error)
+	GasBreakdown(ctx context.Context, where *model.OperationFilter, by *model.Role, first int) ([]*model.GasBreakdown, error)
+	Companies(ctx context.Context, role model.Role, where *model.TimeFilter, first int) ([]*model.Company, error)
 	Bundle(ctx context.Context, transactionHash string) (*model.Bundle, error)
 	Bundles(ctx context.Context, where *model.BundleFilter, first int, after *string) (*model.BundleConnection, error)
 	RevertedBundles(ctx context.Context, where *model.BundleFilter, first int, after *string) (*model.RevertedBundleConnection, error)
@@ -969,6 +1089,7 @@ type QueryResolver interface {
 	Projects(ctx context.Context) ([]string, error)
 	KeyProject(ctx context.Context) (*string, error)
 	CapProgress(ctx context.Context) ([]*model.CapProgress, error)
+	RefusedOperations(ctx context.Context, where *model.RefusalFilter, first int, after *string) (*model.RefusedOperationConnection, error)
 	Statement(ctx context.Context, paymaster string, month string, chainIds []uint64, partial bool) (*statement.Statement, error)
 	Bill(ctx context.Context, project string, month string, partial bool) (*statement.Statement, error)
 	BilledOperations(ctx context.Context, project string, month string, first int, after *string) (*model.BilledOperationConnection, error)
@@ -1197,6 +1318,55 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.AppConnection.TotalCount(childComplexity), true
+
+	case "AuthorizationBucket.accounts":
+		if e.ComplexityRoot.AuthorizationBucket.Accounts == nil {
+			break
+		}
+
+		return e.ComplexityRoot.AuthorizationBucket.Accounts(childComplexity), true
+	case "AuthorizationBucket.authorizations":
+		if e.ComplexityRoot.AuthorizationBucket.Authorizations == nil {
+			break
+		}
+
+		return e.ComplexityRoot.AuthorizationBucket.Authorizations(childComplexity), true
+	case "AuthorizationBucket.chainId":
+		if e.ComplexityRoot.AuthorizationBucket.ChainID == nil {
+			break
+		}
+
+		return e.ComplexityRoot.AuthorizationBucket.ChainID(childComplexity), true
+	case "AuthorizationBucket.complete":
+		if e.ComplexityRoot.AuthorizationBucket.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.AuthorizationBucket.Complete(childComplexity), true
+	case "AuthorizationBucket.invalid":
+		if e.ComplexityRoot.AuthorizationBucket.Invalid == nil {
+			break
+		}
+
+		return e.ComplexityRoot.AuthorizationBucket.Invalid(childComplexity), true
+	case "AuthorizationBucket.problems":
+		if e.ComplexityRoot.AuthorizationBucket.Problems == nil {
+			break
+		}
+
+		return e.ComplexityRoot.AuthorizationBucket.Problems(childComplexity), true
+	case "AuthorizationBucket.proven":
+		if e.ComplexityRoot.AuthorizationBucket.Proven == nil {
+			break
+		}
+
+		return e.ComplexityRoot.AuthorizationBucket.Proven(childComplexity), true
+	case "AuthorizationBucket.start":
+		if e.ComplexityRoot.AuthorizationBucket.Start == nil {
+			break
+		}
+
+		return e.ComplexityRoot.AuthorizationBucket.Start(childComplexity), true
 
 	case "Balance.balance":
 		if e.ComplexityRoot.Balance.Balance == nil {
@@ -1679,6 +1849,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Bundle.Cost(childComplexity), true
+	case "Bundle.costUsd":
+		if e.ComplexityRoot.Bundle.CostUsd == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundle.CostUsd(childComplexity), true
 	case "Bundle.entryPoint":
 		if e.ComplexityRoot.Bundle.EntryPoint == nil {
 			break
@@ -1727,12 +1903,24 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Bundle.Profit(childComplexity), true
+	case "Bundle.profitUsd":
+		if e.ComplexityRoot.Bundle.ProfitUsd == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundle.ProfitUsd(childComplexity), true
 	case "Bundle.revenue":
 		if e.ComplexityRoot.Bundle.Revenue == nil {
 			break
 		}
 
 		return e.ComplexityRoot.Bundle.Revenue(childComplexity), true
+	case "Bundle.revenueUsd":
+		if e.ComplexityRoot.Bundle.RevenueUsd == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Bundle.RevenueUsd(childComplexity), true
 	case "Bundle.transactionHash":
 		if e.ComplexityRoot.Bundle.TransactionHash == nil {
 			break
@@ -1770,6 +1958,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.BundleBucket.Cost(childComplexity), true
+	case "BundleBucket.costUsd":
+		if e.ComplexityRoot.BundleBucket.CostUsd == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BundleBucket.CostUsd(childComplexity), true
 	case "BundleBucket.loss":
 		if e.ComplexityRoot.BundleBucket.Loss == nil {
 			break
@@ -1794,12 +1988,24 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.BundleBucket.Profit(childComplexity), true
+	case "BundleBucket.profitUsd":
+		if e.ComplexityRoot.BundleBucket.ProfitUsd == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BundleBucket.ProfitUsd(childComplexity), true
 	case "BundleBucket.revenue":
 		if e.ComplexityRoot.BundleBucket.Revenue == nil {
 			break
 		}
 
 		return e.ComplexityRoot.BundleBucket.Revenue(childComplexity), true
+	case "BundleBucket.revenueUsd":
+		if e.ComplexityRoot.BundleBucket.RevenueUsd == nil {
+			break
+		}
+
+		return e.ComplexityRoot.BundleBucket.RevenueUsd(childComplexity), true
 	case "BundleBucket.revertedBundles":
 		if e.ComplexityRoot.BundleBucket.RevertedBundles == nil {
 			break
@@ -2364,6 +2570,61 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 
 		return e.ComplexityRoot.Cohort.Wallets(childComplexity), true
 
+	case "Company.chainId":
+		if e.ComplexityRoot.Company.ChainID == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Company.ChainID(childComplexity), true
+	case "Company.company":
+		if e.ComplexityRoot.Company.Company == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Company.Company(childComplexity), true
+	case "Company.complete":
+		if e.ComplexityRoot.Company.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Company.Complete(childComplexity), true
+	case "Company.deployments":
+		if e.ComplexityRoot.Company.Deployments == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Company.Deployments(childComplexity), true
+	case "Company.failedOperations":
+		if e.ComplexityRoot.Company.FailedOperations == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Company.FailedOperations(childComplexity), true
+	case "Company.gasCost":
+		if e.ComplexityRoot.Company.GasCost == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Company.GasCost(childComplexity), true
+	case "Company.operations":
+		if e.ComplexityRoot.Company.Operations == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Company.Operations(childComplexity), true
+	case "Company.problems":
+		if e.ComplexityRoot.Company.Problems == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Company.Problems(childComplexity), true
+	case "Company.spend":
+		if e.ComplexityRoot.Company.Spend == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Company.Spend(childComplexity), true
+
 	case "ContractEvent.address":
 		if e.ComplexityRoot.ContractEvent.Address == nil {
 			break
@@ -2406,6 +2667,55 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.ContractEvent.Topics(childComplexity), true
+
+	case "Delegate.accounts":
+		if e.ComplexityRoot.Delegate.Accounts == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Delegate.Accounts(childComplexity), true
+	case "Delegate.address":
+		if e.ComplexityRoot.Delegate.Address == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Delegate.Address(childComplexity), true
+	case "Delegate.chainId":
+		if e.ComplexityRoot.Delegate.ChainID == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Delegate.ChainID(childComplexity), true
+	case "Delegate.complete":
+		if e.ComplexityRoot.Delegate.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Delegate.Complete(childComplexity), true
+	case "Delegate.erc4337Accounts":
+		if e.ComplexityRoot.Delegate.Erc4337Accounts == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Delegate.Erc4337Accounts(childComplexity), true
+	case "Delegate.label":
+		if e.ComplexityRoot.Delegate.Label == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Delegate.Label(childComplexity), true
+	case "Delegate.problems":
+		if e.ComplexityRoot.Delegate.Problems == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Delegate.Problems(childComplexity), true
+	case "Delegate.provenAccounts":
+		if e.ComplexityRoot.Delegate.ProvenAccounts == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Delegate.ProvenAccounts(childComplexity), true
 
 	case "Deployment.blockNumber":
 		if e.ComplexityRoot.Deployment.BlockNumber == nil {
@@ -2759,6 +3069,79 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 
 		return e.ComplexityRoot.FactoryConnection.TotalCount(childComplexity), true
 
+	case "GasBreakdown.address":
+		if e.ComplexityRoot.GasBreakdown.Address == nil {
+			break
+		}
+
+		return e.ComplexityRoot.GasBreakdown.Address(childComplexity), true
+	case "GasBreakdown.chainId":
+		if e.ComplexityRoot.GasBreakdown.ChainID == nil {
+			break
+		}
+
+		return e.ComplexityRoot.GasBreakdown.ChainID(childComplexity), true
+	case "GasBreakdown.complete":
+		if e.ComplexityRoot.GasBreakdown.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.GasBreakdown.Complete(childComplexity), true
+	case "GasBreakdown.execution":
+		if e.ComplexityRoot.GasBreakdown.Execution == nil {
+			break
+		}
+
+		return e.ComplexityRoot.GasBreakdown.Execution(childComplexity), true
+	case "GasBreakdown.gasCost":
+		if e.ComplexityRoot.GasBreakdown.GasCost == nil {
+			break
+		}
+
+		return e.ComplexityRoot.GasBreakdown.GasCost(childComplexity), true
+	case "GasBreakdown.label":
+		if e.ComplexityRoot.GasBreakdown.Label == nil {
+			break
+		}
+
+		return e.ComplexityRoot.GasBreakdown.Label(childComplexity), true
+	case "GasBreakdown.operations":
+		if e.ComplexityRoot.GasBreakdown.Operations == nil {
+			break
+		}
+
+		return e.ComplexityRoot.GasBreakdown.Operations(childComplexity), true
+	case "GasBreakdown.penalties":
+		if e.ComplexityRoot.GasBreakdown.Penalties == nil {
+			break
+		}
+
+		return e.ComplexityRoot.GasBreakdown.Penalties(childComplexity), true
+	case "GasBreakdown.preVerification":
+		if e.ComplexityRoot.GasBreakdown.PreVerification == nil {
+			break
+		}
+
+		return e.ComplexityRoot.GasBreakdown.PreVerification(childComplexity), true
+	case "GasBreakdown.problems":
+		if e.ComplexityRoot.GasBreakdown.Problems == nil {
+			break
+		}
+
+		return e.ComplexityRoot.GasBreakdown.Problems(childComplexity), true
+	case "GasBreakdown.tips":
+		if e.ComplexityRoot.GasBreakdown.Tips == nil {
+			break
+		}
+
+		return e.ComplexityRoot.GasBreakdown.Tips(childComplexity), true
+	case "GasBreakdown.unknown":
+		if e.ComplexityRoot.GasBreakdown.Unknown == nil {
+			break
+		}
+
+		return e.ComplexityRoot.GasBreakdown.Unknown(childComplexity), true
+
 	case "Label.address":
 		if e.ComplexityRoot.Label.Address == nil {
 			break
@@ -2771,6 +3154,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Label.ChainID(childComplexity), true
+	case "Label.company":
+		if e.ComplexityRoot.Label.Company == nil {
+			break
+		}
+
+		return e.ComplexityRoot.Label.Company(childComplexity), true
 	case "Label.name":
 		if e.ComplexityRoot.Label.Name == nil {
 			break
@@ -3260,6 +3649,17 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Query.Apps(childComplexity, args["where"].(*model.PartyFilter), args["first"].(int), args["after"].(*string)), true
+	case "Query.authorizationStats":
+		if e.ComplexityRoot.Query.AuthorizationStats == nil {
+			break
+		}
+
+		args, err := ec.field_Query_authorizationStats_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.AuthorizationStats(childComplexity, args["where"].(*model.TimeFilter), args["interval"].(*model.Interval)), true
 	case "Query.balanceHistory":
 		if e.ComplexityRoot.Query.BalanceHistory == nil {
 			break
@@ -3371,6 +3771,28 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Query.Changes(childComplexity, args["after"].(*string), args["where"].(*model.OperationFilter), args["first"].(*int), args["fromNow"].(bool)), true
+	case "Query.companies":
+		if e.ComplexityRoot.Query.Companies == nil {
+			break
+		}
+
+		args, err := ec.field_Query_companies_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.Companies(childComplexity, args["role"].(model.Role), args["where"].(*model.TimeFilter), args["first"].(int)), true
+	case "Query.delegates":
+		if e.ComplexityRoot.Query.Delegates == nil {
+			break
+		}
+
+		args, err := ec.field_Query_delegates_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.Delegates(childComplexity, args["chainIds"].([]uint64), args["first"].(int)), true
 	case "Query.deployments":
 		if e.ComplexityRoot.Query.Deployments == nil {
 			break
@@ -3415,6 +3837,17 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Query.Factories(childComplexity, args["where"].(*model.PartyFilter), args["first"].(int), args["after"].(*string)), true
+	case "Query.gasBreakdown":
+		if e.ComplexityRoot.Query.GasBreakdown == nil {
+			break
+		}
+
+		args, err := ec.field_Query_gasBreakdown_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.GasBreakdown(childComplexity, args["where"].(*model.OperationFilter), args["by"].(*model.Role), args["first"].(int)), true
 
 	case "Query.keyProject":
 		if e.ComplexityRoot.Query.KeyProject == nil {
@@ -3494,6 +3927,17 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Query.Projects(childComplexity), true
+	case "Query.refusedOperations":
+		if e.ComplexityRoot.Query.RefusedOperations == nil {
+			break
+		}
+
+		args, err := ec.field_Query_refusedOperations_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.RefusedOperations(childComplexity, args["where"].(*model.RefusalFilter), args["first"].(int), args["after"].(*string)), true
 	case "Query.retention":
 		if e.ComplexityRoot.Query.Retention == nil {
 			break
@@ -3516,6 +3960,17 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Query.RevertedBundles(childComplexity, args["where"].(*model.BundleFilter), args["first"].(int), args["after"].(*string)), true
+	case "Query.safeEvents":
+		if e.ComplexityRoot.Query.SafeEvents == nil {
+			break
+		}
+
+		args, err := ec.field_Query_safeEvents_args(ctx, rawArgs)
+		if err != nil {
+			return 0, false
+		}
+
+		return e.ComplexityRoot.Query.SafeEvents(childComplexity, args["address"].(string), args["first"].(int), args["after"].(*string)), true
 	case "Query.search":
 		if e.ComplexityRoot.Query.Search == nil {
 			break
@@ -3643,6 +4098,128 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.Query.Wallet(childComplexity, args["address"].(*string), args["name"].(*string)), true
+
+	case "RefusedOperation.atFault":
+		if e.ComplexityRoot.RefusedOperation.AtFault == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RefusedOperation.AtFault(childComplexity), true
+	case "RefusedOperation.blockNumber":
+		if e.ComplexityRoot.RefusedOperation.BlockNumber == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RefusedOperation.BlockNumber(childComplexity), true
+	case "RefusedOperation.blockTime":
+		if e.ComplexityRoot.RefusedOperation.BlockTime == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RefusedOperation.BlockTime(childComplexity), true
+	case "RefusedOperation.bundler":
+		if e.ComplexityRoot.RefusedOperation.Bundler == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RefusedOperation.Bundler(childComplexity), true
+	case "RefusedOperation.cause":
+		if e.ComplexityRoot.RefusedOperation.Cause == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RefusedOperation.Cause(childComplexity), true
+	case "RefusedOperation.chainId":
+		if e.ComplexityRoot.RefusedOperation.ChainID == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RefusedOperation.ChainID(childComplexity), true
+	case "RefusedOperation.code":
+		if e.ComplexityRoot.RefusedOperation.Code == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RefusedOperation.Code(childComplexity), true
+	case "RefusedOperation.fixer":
+		if e.ComplexityRoot.RefusedOperation.Fixer == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RefusedOperation.Fixer(childComplexity), true
+	case "RefusedOperation.hash":
+		if e.ComplexityRoot.RefusedOperation.Hash == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RefusedOperation.Hash(childComplexity), true
+	case "RefusedOperation.message":
+		if e.ComplexityRoot.RefusedOperation.Message == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RefusedOperation.Message(childComplexity), true
+	case "RefusedOperation.mined":
+		if e.ComplexityRoot.RefusedOperation.Mined == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RefusedOperation.Mined(childComplexity), true
+	case "RefusedOperation.operationIndex":
+		if e.ComplexityRoot.RefusedOperation.OperationIndex == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RefusedOperation.OperationIndex(childComplexity), true
+	case "RefusedOperation.paymaster":
+		if e.ComplexityRoot.RefusedOperation.Paymaster == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RefusedOperation.Paymaster(childComplexity), true
+	case "RefusedOperation.sender":
+		if e.ComplexityRoot.RefusedOperation.Sender == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RefusedOperation.Sender(childComplexity), true
+	case "RefusedOperation.transactionHash":
+		if e.ComplexityRoot.RefusedOperation.TransactionHash == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RefusedOperation.TransactionHash(childComplexity), true
+
+	case "RefusedOperationConnection.complete":
+		if e.ComplexityRoot.RefusedOperationConnection.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RefusedOperationConnection.Complete(childComplexity), true
+	case "RefusedOperationConnection.nodes":
+		if e.ComplexityRoot.RefusedOperationConnection.Nodes == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RefusedOperationConnection.Nodes(childComplexity), true
+	case "RefusedOperationConnection.pageInfo":
+		if e.ComplexityRoot.RefusedOperationConnection.PageInfo == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RefusedOperationConnection.PageInfo(childComplexity), true
+	case "RefusedOperationConnection.problems":
+		if e.ComplexityRoot.RefusedOperationConnection.Problems == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RefusedOperationConnection.Problems(childComplexity), true
+	case "RefusedOperationConnection.totalCount":
+		if e.ComplexityRoot.RefusedOperationConnection.TotalCount == nil {
+			break
+		}
+
+		return e.ComplexityRoot.RefusedOperationConnection.TotalCount(childComplexity), true
 
 	case "Retraction.chainId":
 		if e.ComplexityRoot.Retraction.ChainID == nil {
@@ -3796,6 +4373,92 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.RevertedBundleConnection.TotalCount(childComplexity), true
+
+	case "SafeEvent.blockNumber":
+		if e.ComplexityRoot.SafeEvent.BlockNumber == nil {
+			break
+		}
+
+		return e.ComplexityRoot.SafeEvent.BlockNumber(childComplexity), true
+	case "SafeEvent.blockTime":
+		if e.ComplexityRoot.SafeEvent.BlockTime == nil {
+			break
+		}
+
+		return e.ComplexityRoot.SafeEvent.BlockTime(childComplexity), true
+	case "SafeEvent.chainId":
+		if e.ComplexityRoot.SafeEvent.ChainID == nil {
+			break
+		}
+
+		return e.ComplexityRoot.SafeEvent.ChainID(childComplexity), true
+	case "SafeEvent.event":
+		if e.ComplexityRoot.SafeEvent.Event == nil {
+			break
+		}
+
+		return e.ComplexityRoot.SafeEvent.Event(childComplexity), true
+	case "SafeEvent.number":
+		if e.ComplexityRoot.SafeEvent.Number == nil {
+			break
+		}
+
+		return e.ComplexityRoot.SafeEvent.Number(childComplexity), true
+	case "SafeEvent.relayer":
+		if e.ComplexityRoot.SafeEvent.Relayer == nil {
+			break
+		}
+
+		return e.ComplexityRoot.SafeEvent.Relayer(childComplexity), true
+	case "SafeEvent.subject":
+		if e.ComplexityRoot.SafeEvent.Subject == nil {
+			break
+		}
+
+		return e.ComplexityRoot.SafeEvent.Subject(childComplexity), true
+	case "SafeEvent.transactionHash":
+		if e.ComplexityRoot.SafeEvent.TransactionHash == nil {
+			break
+		}
+
+		return e.ComplexityRoot.SafeEvent.TransactionHash(childComplexity), true
+	case "SafeEvent.via":
+		if e.ComplexityRoot.SafeEvent.Via == nil {
+			break
+		}
+
+		return e.ComplexityRoot.SafeEvent.Via(childComplexity), true
+
+	case "SafeEventConnection.complete":
+		if e.ComplexityRoot.SafeEventConnection.Complete == nil {
+			break
+		}
+
+		return e.ComplexityRoot.SafeEventConnection.Complete(childComplexity), true
+	case "SafeEventConnection.nodes":
+		if e.ComplexityRoot.SafeEventConnection.Nodes == nil {
+			break
+		}
+
+		return e.ComplexityRoot.SafeEventConnection.Nodes(childComplexity), true
+	case "SafeEventConnection.pageInfo":
+		if e.ComplexityRoot.SafeEventConnection.PageInfo == nil {
+			break
+		}
+
+		return e.ComplexityRoot.SafeEventConnection.PageInfo(childComplexity), true
+	case "SafeEventConnection.problems":
+		if e.ComplexityRoot.SafeEventConnection.Problems == nil {
+			break
+		}
+
+		return e.ComplexityRoot.SafeEventConnection.Problems(childComplexity), true
+	case "SafeEventConnection.totalCount":
+		if e.ComplexityRoot.SafeEventConnection.TotalCount == nil {
+			break
+		}
+
+		return e.ComplexityRoot.SafeEventConnection.TotalCount(childComplexity), true
 
 	case "SearchResult.chainId":
 		if e.ComplexityRoot.SearchResult.ChainID == nil {
@@ -4495,6 +5158,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.UserOperation.App(childComplexity), true
+	case "UserOperation.baseFee":
+		if e.ComplexityRoot.UserOperation.BaseFee == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.BaseFee(childComplexity), true
 	case "UserOperation.beneficiary":
 		if e.ComplexityRoot.UserOperation.Beneficiary == nil {
 			break
@@ -4651,6 +5320,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.UserOperation.HashVerified(childComplexity), true
+	case "UserOperation.inferredFailure":
+		if e.ComplexityRoot.UserOperation.InferredFailure == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.InferredFailure(childComplexity), true
 	case "UserOperation.initCode":
 		if e.ComplexityRoot.UserOperation.InitCode == nil {
 			break
@@ -4741,6 +5416,24 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.UserOperation.PaymentType(childComplexity), true
+	case "UserOperation.penaltyGas":
+		if e.ComplexityRoot.UserOperation.PenaltyGas == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.PenaltyGas(childComplexity), true
+	case "UserOperation.penaltyGasMax":
+		if e.ComplexityRoot.UserOperation.PenaltyGasMax == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.PenaltyGasMax(childComplexity), true
+	case "UserOperation.penaltyGasMin":
+		if e.ComplexityRoot.UserOperation.PenaltyGasMin == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.PenaltyGasMin(childComplexity), true
 	case "UserOperation.position":
 		if e.ComplexityRoot.UserOperation.Position == nil {
 			break
@@ -4753,6 +5446,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.UserOperation.PreVerificationGas(childComplexity), true
+	case "UserOperation.priorityFeePaid":
+		if e.ComplexityRoot.UserOperation.PriorityFeePaid == nil {
+			break
+		}
+
+		return e.ComplexityRoot.UserOperation.PriorityFeePaid(childComplexity), true
 	case "UserOperation.project":
 		if e.ComplexityRoot.UserOperation.Project == nil {
 			break
@@ -5171,6 +5870,12 @@ func (e *executableSchema) Complexity(ctx context.Context, typeName, field strin
 		}
 
 		return e.ComplexityRoot.WalletChain.Implementation(childComplexity), true
+	case "WalletChain.knownAsOf":
+		if e.ComplexityRoot.WalletChain.KnownAsOf == nil {
+			break
+		}
+
+		return e.ComplexityRoot.WalletChain.KnownAsOf(childComplexity), true
 	case "WalletChain.label":
 		if e.ComplexityRoot.WalletChain.Label == nil {
 			break
@@ -5260,6 +5965,8 @@ func (e *executableSchema) Exec(ctx context.Context) graphql.ResponseHandler {
 			graphql.NewInputUnmarshaler("LedgerFilter", ec.unmarshalInputLedgerFilter),
 			graphql.NewInputUnmarshaler("OperationFilter", ec.unmarshalInputOperationFilter),
 			graphql.NewInputUnmarshaler("PartyFilter", ec.unmarshalInputPartyFilter),
+			graphql.NewInputUnmarshaler("RefusalFilter", ec.unmarshalInputRefusalFilter),
+			graphql.NewInputUnmarshaler("TimeFilter", ec.unmarshalInputTimeFilter),
 			graphql.NewInputUnmarshaler("TokenMarginFilter", ec.unmarshalInputTokenMarginFilter),
 			graphql.NewInputUnmarshaler("TokenTransferFilter", ec.unmarshalInputTokenTransferFilter),
 			graphql.NewInputUnmarshaler("VerdictFilter", ec.unmarshalInputVerdictFilter),
@@ -5481,6 +6188,201 @@ input ViolationFilter {
   until: Time
 }
 `, BuiltIn: false},
+	{Name: "../../schema/beyond.graphqls", Input: `extend type Query {
+  "EIP-7702 authorizations by period and chain: oldest first, with quiet periods as zeros. They are indexed only with ` + "`" + `--authorizations` + "`" + `."
+  authorizationStats(
+    "Which ones to count."
+    where: TimeFilter
+    "The length of a period. With null, all time is one period."
+    interval: Interval
+  ): [AuthorizationBucket!]!
+  "Accounts by their present EIP-7702 delegate, the most used first. It reads all authorizations, which are indexed only with ` + "`" + `--authorizations` + "`" + `."
+  delegates(
+    "On one of these chains, of which there may be 1000."
+    chainIds: [ChainID!]
+    "How many to return, from 0 to 1000."
+    first: Int! = 50
+  ): [Delegate!]!
+  "What a Safe did outside operations, newest first. That is indexed only with ` + "`" + `--safes` + "`" + `."
+  safeEvents(
+    "The Safe."
+    address: Address!
+    "The size of the page, from 0 to 1000."
+    first: Int! = 50
+    "The ` + "`" + `endCursor` + "`" + ` of the page before."
+    after: String
+  ): SafeEventConnection!
+}
+
+"The authorizations of one period and chain."
+type AuthorizationBucket {
+  "When the period begins. Null without an interval."
+  start: Time
+  "The chain."
+  chainId: ChainID!
+  "All of them. A chain skips one with a stale nonce and logs nothing, so those that are neither proven nor invalid may have had no effect."
+  authorizations: Long!
+  "Those whose transaction shows that they took effect."
+  proven: Long!
+  "Those that cannot have."
+  invalid: Long!
+  "The accounts that signed one that is not invalid."
+  accounts: Long!
+  "Whether the totals lack nothing. If not, ` + "`" + `problems` + "`" + ` says why."
+  complete: Boolean!
+  "What is lacking, each with its cure."
+  problems: [String!]!
+}
+
+"A contract whose code accounts run, on one chain. An account counts for its authorization with the highest nonce."
+type Delegate {
+  "The chain."
+  chainId: ChainID!
+  "The contract."
+  address: Address!
+  "Its name."
+  label: String
+  "How many accounts."
+  accounts: Long!
+  "Those whose authorization is proven to have taken effect."
+  provenAccounts: Long!
+  "Those that have sent an operation."
+  erc4337Accounts: Long!
+  "Whether the totals lack nothing. If not, ` + "`" + `problems` + "`" + ` says why."
+  complete: Boolean!
+  "What is lacking, each with its cure."
+  problems: [String!]!
+}
+
+"A change to a Safe, or a transaction that it ran. It is no operation."
+type SafeEvent {
+  "The chain."
+  chainId: ChainID!
+  "The block."
+  blockNumber: Long!
+  "The block's time, in UTC."
+  blockTime: Time!
+  "The transaction."
+  transactionHash: Hash!
+  "Who sent the transaction."
+  relayer: Address
+  "What happened, such as owner-added or executed, as in the view ` + "`" + `wallet_events` + "`" + `."
+  event: String!
+  "The owner or module, or the Safe's own hash of what it ran."
+  subject: String
+  "The threshold, if it was set."
+  number: Long
+  "The module that ran it, if one did."
+  via: String
+}
+
+"A page of a Safe's events, newest first."
+type SafeEventConnection {
+  "How many match, on all pages together."
+  totalCount: Long!
+  "This page's."
+  nodes: [SafeEvent!]!
+  "How to get the next page."
+  pageInfo: PageInfo!
+  "Whether the list and its count lack nothing. If not, ` + "`" + `problems` + "`" + ` says why."
+  complete: Boolean!
+  "What is lacking, each with its cure."
+  problems: [String!]!
+}
+`, BuiltIn: false},
+	{Name: "../../schema/breakdowns.graphqls", Input: `extend type Query {
+  "What gas was paid for, by chain: the costliest first."
+  gasBreakdown(
+    "Which operations to count, such as a paymaster's."
+    where: OperationFilter
+    "Split by this party too."
+    by: Role
+    "How many to return, from 0 to 1000."
+    first: Int! = 50
+  ): [GasBreakdown!]!
+  "Totals by chain and by the company that labels name: the busiest first. It counts the whole UTC days that begin in its time."
+  companies(
+    "Whose labels count."
+    role: Role!
+    "Which chains and days to count."
+    where: TimeFilter
+    "How many to return, from 0 to 1000."
+    first: Int! = 50
+  ): [Company!]!
+}
+
+"A party to an operation."
+enum Role {
+  "It paid."
+  PAYMASTER
+  "It sent the bundle."
+  BUNDLER
+  "It was called."
+  APP
+  "It deployed the wallet in that operation."
+  FACTORY
+}
+
+"Selects some chains and a stretch of time."
+input TimeFilter {
+  "On one of these chains, of which there may be 1000."
+  chainIds: [ChainID!]
+  "At or after this time."
+  since: Time
+  "Before this time."
+  until: Time
+}
+
+"What some operations' gas was paid for, in wei. The four parts from ` + "`" + `execution` + "`" + ` to ` + "`" + `unknown` + "`" + ` add up to ` + "`" + `gasCost` + "`" + `."
+type GasBreakdown {
+  "The chain, in whose coin the amounts are."
+  chainId: ChainID!
+  "The party. Null unless split by one, or for the operations that have none."
+  address: Address
+  "Its name."
+  label: String
+  "How many operations."
+  operations: Long!
+  "All that they were charged."
+  gasCost: BigInt!
+  "For validation, calls and postOp. It holds whatever of the penalties cannot be proven."
+  execution: BigInt!
+  "For preVerificationGas, which the bundler asks for its overhead."
+  preVerification: BigInt!
+  "For gas limits that were left unused, at the least."
+  penalties: BigInt!
+  "For operations whose calldata is unknown, or that were charged their whole prefund."
+  unknown: BigInt!
+  "The share of all parts that was above the base fee. Null if that of any block is unknown."
+  tips: BigInt
+  "Whether the totals lack nothing. If not, ` + "`" + `problems` + "`" + ` says why."
+  complete: Boolean!
+  "What is lacking, each with its cure."
+  problems: [String!]!
+}
+
+"The totals of a company's addresses on one chain."
+type Company {
+  "The chain, in whose coin the amounts are."
+  chainId: ChainID!
+  "Its name. Null for all addresses whose label names none."
+  company: String
+  "Their operations."
+  operations: Long!
+  "Those that failed."
+  failedOperations: Long!
+  "Those that deployed a wallet."
+  deployments: Long!
+  "All gas that they were charged, in wei."
+  gasCost: BigInt!
+  "What of that paymasters paid."
+  spend: BigInt!
+  "Whether the totals lack nothing. If not, ` + "`" + `problems` + "`" + ` says why."
+  complete: Boolean!
+  "What is lacking, each with its cure."
+  problems: [String!]!
+}
+`, BuiltIn: false},
 	{Name: "../../schema/bundles.graphqls", Input: `extend type Query {
   "One bundle, or null if no indexed transaction with operations has that hash."
   bundle("Its transaction's hash." transactionHash: Hash!): Bundle
@@ -5539,6 +6441,12 @@ type Bundle {
   cost: BigInt
   "Revenue less cost, in wei."
   profit: BigInt
+  "` + "`" + `revenue` + "`" + ` in US dollars at its time. Null without a price."
+  revenueUsd: Float
+  "` + "`" + `cost` + "`" + ` in US dollars."
+  costUsd: Float
+  "` + "`" + `profit` + "`" + ` in US dollars."
+  profitUsd: Float
   "The transaction's gas."
   gasUsed: Long
   "The part of cost that a rollup charged for data."
@@ -5657,6 +6565,12 @@ type BundleBucket {
   cost: BigInt
   "` + "`" + `revenue` + "`" + ` less ` + "`" + `cost` + "`" + `, and less what the reverted bundles are known to have cost."
   profit: BigInt
+  "` + "`" + `revenue` + "`" + ` in US dollars, at each bundle's time. Null if any lacks a price."
+  revenueUsd: Float
+  "` + "`" + `cost` + "`" + ` in US dollars."
+  costUsd: Float
+  "` + "`" + `profit` + "`" + ` in US dollars."
+  profitUsd: Float
   "The bundles that reverted. Null unless they were looked for, with ` + "`" + `--reverted-bundles` + "`" + `."
   revertedBundles: Long
   "What those cost. Null if they were not looked for, or if the cost of any is unknown."
@@ -6343,6 +7257,16 @@ type UserOperation {
   actualGasCost: BigInt!
   "The gas that was charged for."
   actualGasUsed: BigInt!
+  "Its block's base fee, in wei per gas. Null if unknown."
+  baseFee: BigInt
+  "What it paid above the base fee, in wei per gas. Null if unknown."
+  priorityFeePaid: BigInt
+  "The gas charged for leaving its limits unused: ` + "`" + `penaltyGasMin` + "`" + `, where that is within a tenth of ` + "`" + `penaltyGasMax` + "`" + `, and else null."
+  penaltyGas: BigInt
+  "The least that the penalty can have been, by its limits and the gas used. No log gives it."
+  penaltyGasMin: BigInt
+  "The most that it can have been."
+  penaltyGasMax: BigInt
   "The sender of its transaction."
   bundler: Address
   "The aggregator that checked its signature, if any."
@@ -6387,6 +7311,8 @@ type UserOperation {
   failureKind: String
   "Why it failed, in plain words. Strangers write this text."
   revertMessage: String
+  "A guess at a failure that gave no reason: out-of-gas or post-op."
+  inferredFailure: String
   "The revert data as logged, up to 2,048 bytes."
   revertData: Bytes
   "decoded, empty, unknown, malformed or cut. Null without calldata."
@@ -6706,6 +7632,8 @@ type Label {
   address: Address!
   "Its name."
   name: String!
+  "The company behind it, if the label names one."
+  company: String
   "What it is, such as paymaster or factory."
   role: String
 }
@@ -6730,6 +7658,8 @@ enum SearchKind {
   BUNDLE
   "A bundle that reverted."
   REVERTED_BUNDLE
+  "An operation in a bundle that reverted, and in no other."
+  REFUSED_OPERATION
   "A sender of operations."
   WALLET
   "A paymaster."
@@ -6942,6 +7872,86 @@ type PageInfo {
   pinCursor: String
   "If old months have been dropped, the time before which lists of operations and their details have nothing, and ` + "`" + `totalCount` + "`" + ` counts nothing."
   droppedBefore: Time
+}
+`, BuiltIn: false},
+	{Name: "../../schema/refusals.graphqls", Input: `extend type Query {
+  "The operations of bundles that reverted, newest first. They are indexed only with ` + "`" + `--reverted-bundles` + "`" + `."
+  refusedOperations(
+    "Which ones to list. All, if left out."
+    where: RefusalFilter
+    "The size of the page, from 0 to 1000."
+    first: Int! = 50
+    "The ` + "`" + `endCursor` + "`" + ` of the page before."
+    after: String
+  ): RefusedOperationConnection!
+}
+
+"An operation in a bundle that reverted. It cost its payer nothing."
+type RefusedOperation {
+  "The chain."
+  chainId: ChainID!
+  "The block."
+  blockNumber: Long!
+  "The block's time, in UTC."
+  blockTime: Time!
+  "The transaction."
+  transactionHash: Hash!
+  "The transaction's sender."
+  bundler: Address
+  "Its place in the bundle, from 0."
+  operationIndex: Long!
+  "Its userOpHash. Null if that takes in an EIP-7702 delegate that the transaction does not name."
+  hash: Hash
+  "The wallet."
+  sender: Address
+  "The paymaster that was to pay."
+  paymaster: Address
+  "Whether the EntryPoint blamed this one. Null if it is not known which it blamed."
+  atFault: Boolean
+  "The EntryPoint's code for the bundle, such as AA31."
+  code: String
+  "The EntryPoint's own words."
+  message: String
+  "What that means."
+  cause: String
+  "Who must fix it."
+  fixer: String
+  "The same operation, if another bundle has run it, later or before."
+  mined: UserOperation
+}
+
+"A page of refused operations, newest first."
+type RefusedOperationConnection {
+  "How many match, on all pages together."
+  totalCount: Long!
+  "This page's."
+  nodes: [RefusedOperation!]!
+  "How to get the next page."
+  pageInfo: PageInfo!
+  "Whether the list and its count lack nothing. If not, ` + "`" + `problems` + "`" + ` says why."
+  complete: Boolean!
+  "What is lacking, each with its cure."
+  problems: [String!]!
+}
+
+"Selects the refused operations that meet every given condition."
+input RefusalFilter {
+  "On one of these chains, of which there may be 1000."
+  chainIds: [ChainID!]
+  "At or after this time."
+  since: Time
+  "Before this time."
+  until: Time
+  "With this userOpHash."
+  hash: Hash
+  "In this transaction."
+  transactionHash: Hash
+  "Of this wallet."
+  sender: Address
+  "To be paid by this paymaster."
+  paymaster: Address
+  "Blamed by the EntryPoint, or not."
+  atFault: Boolean
 }
 `, BuiltIn: false},
 	{Name: "../../schema/scalars.graphqls", Input: `"20 bytes as 0x and 40 hex digits. Any letter case in, lower case out."
@@ -7593,7 +8603,7 @@ type Wallet {
   address: Address!
   "Its operations on all chains."
   operationCount: Long!
-  "The chains on which it has operations, by id."
+  "The chains on which it has operations, or is a Safe that ` + "`" + `--safes` + "`" + ` has seen, by id."
   chains: [WalletChain!]!
   "Every indexed chain, whether or not it has operations there."
   allChains: [WalletChain!]!
@@ -7652,6 +8662,8 @@ type WalletChain {
   implementation: Address
   "The EIP-7702 delegate, if seen."
   delegate: Address
+  "Until when its owners and modules are known: its last operation, since a plain transaction may have changed them. For a Safe that ` + "`" + `--safes` + "`" + ` follows, the last indexed block."
+  knownAsOf: Time
   "Whether its totals are of all time, and lack nothing. If not, ` + "`" + `problems` + "`" + ` says why."
   complete: Boolean!
   "What is lacking, each with its cure."
@@ -7757,6 +8769,28 @@ func (ec *executionContext) childFields_AppConnection(ctx context.Context, field
 		return ec.fieldContext_AppConnection_problems(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type AppConnection", field.Name)
+}
+
+func (ec *executionContext) childFields_AuthorizationBucket(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "start":
+		return ec.fieldContext_AuthorizationBucket_start(ctx, field)
+	case "chainId":
+		return ec.fieldContext_AuthorizationBucket_chainId(ctx, field)
+	case "authorizations":
+		return ec.fieldContext_AuthorizationBucket_authorizations(ctx, field)
+	case "proven":
+		return ec.fieldContext_AuthorizationBucket_proven(ctx, field)
+	case "invalid":
+		return ec.fieldContext_AuthorizationBucket_invalid(ctx, field)
+	case "accounts":
+		return ec.fieldContext_AuthorizationBucket_accounts(ctx, field)
+	case "complete":
+		return ec.fieldContext_AuthorizationBucket_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_AuthorizationBucket_problems(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type AuthorizationBucket", field.Name)
 }
 
 func (ec *executionContext) childFields_Balance(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
@@ -7969,6 +9003,12 @@ func (ec *executionContext) childFields_Bundle(ctx context.Context, field graphq
 		return ec.fieldContext_Bundle_cost(ctx, field)
 	case "profit":
 		return ec.fieldContext_Bundle_profit(ctx, field)
+	case "revenueUsd":
+		return ec.fieldContext_Bundle_revenueUsd(ctx, field)
+	case "costUsd":
+		return ec.fieldContext_Bundle_costUsd(ctx, field)
+	case "profitUsd":
+		return ec.fieldContext_Bundle_profitUsd(ctx, field)
 	case "gasUsed":
 		return ec.fieldContext_Bundle_gasUsed(ctx, field)
 	case "l1Fee":
@@ -8003,6 +9043,12 @@ func (ec *executionContext) childFields_BundleBucket(ctx context.Context, field 
 		return ec.fieldContext_BundleBucket_cost(ctx, field)
 	case "profit":
 		return ec.fieldContext_BundleBucket_profit(ctx, field)
+	case "revenueUsd":
+		return ec.fieldContext_BundleBucket_revenueUsd(ctx, field)
+	case "costUsd":
+		return ec.fieldContext_BundleBucket_costUsd(ctx, field)
+	case "profitUsd":
+		return ec.fieldContext_BundleBucket_profitUsd(ctx, field)
 	case "revertedBundles":
 		return ec.fieldContext_BundleBucket_revertedBundles(ctx, field)
 	case "loss":
@@ -8265,6 +9311,30 @@ func (ec *executionContext) childFields_Cohort(ctx context.Context, field graphq
 	return nil, fmt.Errorf("no field named %q was found under type Cohort", field.Name)
 }
 
+func (ec *executionContext) childFields_Company(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "chainId":
+		return ec.fieldContext_Company_chainId(ctx, field)
+	case "company":
+		return ec.fieldContext_Company_company(ctx, field)
+	case "operations":
+		return ec.fieldContext_Company_operations(ctx, field)
+	case "failedOperations":
+		return ec.fieldContext_Company_failedOperations(ctx, field)
+	case "deployments":
+		return ec.fieldContext_Company_deployments(ctx, field)
+	case "gasCost":
+		return ec.fieldContext_Company_gasCost(ctx, field)
+	case "spend":
+		return ec.fieldContext_Company_spend(ctx, field)
+	case "complete":
+		return ec.fieldContext_Company_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_Company_problems(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Company", field.Name)
+}
+
 func (ec *executionContext) childFields_ContractEvent(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 	switch field.Name {
 	case "logIndex":
@@ -8283,6 +9353,28 @@ func (ec *executionContext) childFields_ContractEvent(ctx context.Context, field
 		return ec.fieldContext_ContractEvent_data(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type ContractEvent", field.Name)
+}
+
+func (ec *executionContext) childFields_Delegate(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "chainId":
+		return ec.fieldContext_Delegate_chainId(ctx, field)
+	case "address":
+		return ec.fieldContext_Delegate_address(ctx, field)
+	case "label":
+		return ec.fieldContext_Delegate_label(ctx, field)
+	case "accounts":
+		return ec.fieldContext_Delegate_accounts(ctx, field)
+	case "provenAccounts":
+		return ec.fieldContext_Delegate_provenAccounts(ctx, field)
+	case "erc4337Accounts":
+		return ec.fieldContext_Delegate_erc4337Accounts(ctx, field)
+	case "complete":
+		return ec.fieldContext_Delegate_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_Delegate_problems(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type Delegate", field.Name)
 }
 
 func (ec *executionContext) childFields_Deployment(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
@@ -8433,6 +9525,36 @@ func (ec *executionContext) childFields_FactoryConnection(ctx context.Context, f
 	return nil, fmt.Errorf("no field named %q was found under type FactoryConnection", field.Name)
 }
 
+func (ec *executionContext) childFields_GasBreakdown(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "chainId":
+		return ec.fieldContext_GasBreakdown_chainId(ctx, field)
+	case "address":
+		return ec.fieldContext_GasBreakdown_address(ctx, field)
+	case "label":
+		return ec.fieldContext_GasBreakdown_label(ctx, field)
+	case "operations":
+		return ec.fieldContext_GasBreakdown_operations(ctx, field)
+	case "gasCost":
+		return ec.fieldContext_GasBreakdown_gasCost(ctx, field)
+	case "execution":
+		return ec.fieldContext_GasBreakdown_execution(ctx, field)
+	case "preVerification":
+		return ec.fieldContext_GasBreakdown_preVerification(ctx, field)
+	case "penalties":
+		return ec.fieldContext_GasBreakdown_penalties(ctx, field)
+	case "unknown":
+		return ec.fieldContext_GasBreakdown_unknown(ctx, field)
+	case "tips":
+		return ec.fieldContext_GasBreakdown_tips(ctx, field)
+	case "complete":
+		return ec.fieldContext_GasBreakdown_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_GasBreakdown_problems(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type GasBreakdown", field.Name)
+}
+
 func (ec *executionContext) childFields_Label(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 	switch field.Name {
 	case "chainId":
@@ -8441,6 +9563,8 @@ func (ec *executionContext) childFields_Label(ctx context.Context, field graphql
 		return ec.fieldContext_Label_address(ctx, field)
 	case "name":
 		return ec.fieldContext_Label_name(ctx, field)
+	case "company":
+		return ec.fieldContext_Label_company(ctx, field)
 	case "role":
 		return ec.fieldContext_Label_role(ctx, field)
 	}
@@ -8659,6 +9783,58 @@ func (ec *executionContext) childFields_Provider(ctx context.Context, field grap
 	return nil, fmt.Errorf("no field named %q was found under type Provider", field.Name)
 }
 
+func (ec *executionContext) childFields_RefusedOperation(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "chainId":
+		return ec.fieldContext_RefusedOperation_chainId(ctx, field)
+	case "blockNumber":
+		return ec.fieldContext_RefusedOperation_blockNumber(ctx, field)
+	case "blockTime":
+		return ec.fieldContext_RefusedOperation_blockTime(ctx, field)
+	case "transactionHash":
+		return ec.fieldContext_RefusedOperation_transactionHash(ctx, field)
+	case "bundler":
+		return ec.fieldContext_RefusedOperation_bundler(ctx, field)
+	case "operationIndex":
+		return ec.fieldContext_RefusedOperation_operationIndex(ctx, field)
+	case "hash":
+		return ec.fieldContext_RefusedOperation_hash(ctx, field)
+	case "sender":
+		return ec.fieldContext_RefusedOperation_sender(ctx, field)
+	case "paymaster":
+		return ec.fieldContext_RefusedOperation_paymaster(ctx, field)
+	case "atFault":
+		return ec.fieldContext_RefusedOperation_atFault(ctx, field)
+	case "code":
+		return ec.fieldContext_RefusedOperation_code(ctx, field)
+	case "message":
+		return ec.fieldContext_RefusedOperation_message(ctx, field)
+	case "cause":
+		return ec.fieldContext_RefusedOperation_cause(ctx, field)
+	case "fixer":
+		return ec.fieldContext_RefusedOperation_fixer(ctx, field)
+	case "mined":
+		return ec.fieldContext_RefusedOperation_mined(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type RefusedOperation", field.Name)
+}
+
+func (ec *executionContext) childFields_RefusedOperationConnection(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "totalCount":
+		return ec.fieldContext_RefusedOperationConnection_totalCount(ctx, field)
+	case "nodes":
+		return ec.fieldContext_RefusedOperationConnection_nodes(ctx, field)
+	case "pageInfo":
+		return ec.fieldContext_RefusedOperationConnection_pageInfo(ctx, field)
+	case "complete":
+		return ec.fieldContext_RefusedOperationConnection_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_RefusedOperationConnection_problems(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type RefusedOperationConnection", field.Name)
+}
+
 func (ec *executionContext) childFields_Retraction(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
 	switch field.Name {
 	case "chainId":
@@ -8725,6 +9901,46 @@ func (ec *executionContext) childFields_RevertedBundleConnection(ctx context.Con
 		return ec.fieldContext_RevertedBundleConnection_problems(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type RevertedBundleConnection", field.Name)
+}
+
+func (ec *executionContext) childFields_SafeEvent(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "chainId":
+		return ec.fieldContext_SafeEvent_chainId(ctx, field)
+	case "blockNumber":
+		return ec.fieldContext_SafeEvent_blockNumber(ctx, field)
+	case "blockTime":
+		return ec.fieldContext_SafeEvent_blockTime(ctx, field)
+	case "transactionHash":
+		return ec.fieldContext_SafeEvent_transactionHash(ctx, field)
+	case "relayer":
+		return ec.fieldContext_SafeEvent_relayer(ctx, field)
+	case "event":
+		return ec.fieldContext_SafeEvent_event(ctx, field)
+	case "subject":
+		return ec.fieldContext_SafeEvent_subject(ctx, field)
+	case "number":
+		return ec.fieldContext_SafeEvent_number(ctx, field)
+	case "via":
+		return ec.fieldContext_SafeEvent_via(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type SafeEvent", field.Name)
+}
+
+func (ec *executionContext) childFields_SafeEventConnection(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "totalCount":
+		return ec.fieldContext_SafeEventConnection_totalCount(ctx, field)
+	case "nodes":
+		return ec.fieldContext_SafeEventConnection_nodes(ctx, field)
+	case "pageInfo":
+		return ec.fieldContext_SafeEventConnection_pageInfo(ctx, field)
+	case "complete":
+		return ec.fieldContext_SafeEventConnection_complete(ctx, field)
+	case "problems":
+		return ec.fieldContext_SafeEventConnection_problems(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type SafeEventConnection", field.Name)
 }
 
 func (ec *executionContext) childFields_SearchResult(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
@@ -9039,6 +10255,16 @@ func (ec *executionContext) childFields_UserOperation(ctx context.Context, field
 		return ec.fieldContext_UserOperation_actualGasCost(ctx, field)
 	case "actualGasUsed":
 		return ec.fieldContext_UserOperation_actualGasUsed(ctx, field)
+	case "baseFee":
+		return ec.fieldContext_UserOperation_baseFee(ctx, field)
+	case "priorityFeePaid":
+		return ec.fieldContext_UserOperation_priorityFeePaid(ctx, field)
+	case "penaltyGas":
+		return ec.fieldContext_UserOperation_penaltyGas(ctx, field)
+	case "penaltyGasMin":
+		return ec.fieldContext_UserOperation_penaltyGasMin(ctx, field)
+	case "penaltyGasMax":
+		return ec.fieldContext_UserOperation_penaltyGasMax(ctx, field)
 	case "bundler":
 		return ec.fieldContext_UserOperation_bundler(ctx, field)
 	case "aggregator":
@@ -9083,6 +10309,8 @@ func (ec *executionContext) childFields_UserOperation(ctx context.Context, field
 		return ec.fieldContext_UserOperation_failureKind(ctx, field)
 	case "revertMessage":
 		return ec.fieldContext_UserOperation_revertMessage(ctx, field)
+	case "inferredFailure":
+		return ec.fieldContext_UserOperation_inferredFailure(ctx, field)
 	case "revertData":
 		return ec.fieldContext_UserOperation_revertData(ctx, field)
 	case "callsStatus":
@@ -9279,6 +10507,8 @@ func (ec *executionContext) childFields_WalletChain(ctx context.Context, field g
 		return ec.fieldContext_WalletChain_implementation(ctx, field)
 	case "delegate":
 		return ec.fieldContext_WalletChain_delegate(ctx, field)
+	case "knownAsOf":
+		return ec.fieldContext_WalletChain_knownAsOf(ctx, field)
 	case "complete":
 		return ec.fieldContext_WalletChain_complete(ctx, field)
 	case "problems":
@@ -9623,6 +10853,28 @@ func (ec *executionContext) field_Query_apps_args(ctx context.Context, rawArgs m
 	return args, nil
 }
 
+func (ec *executionContext) field_Query_authorizationStats_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "where",
+		func(ctx context.Context, v any) (*model.TimeFilter, error) {
+			return ec.unmarshalOTimeFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐTimeFilter(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["where"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "interval",
+		func(ctx context.Context, v any) (*model.Interval, error) {
+			return ec.unmarshalOInterval2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐInterval(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["interval"] = arg1
+	return args, nil
+}
+
 func (ec *executionContext) field_Query_balanceHistory_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
 	var err error
 	args := map[string]any{}
@@ -9917,6 +11169,58 @@ func (ec *executionContext) field_Query_changes_args(ctx context.Context, rawArg
 	return args, nil
 }
 
+func (ec *executionContext) field_Query_companies_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "role",
+		func(ctx context.Context, v any) (model.Role, error) {
+			return ec.unmarshalNRole2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐRole(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["role"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "where",
+		func(ctx context.Context, v any) (*model.TimeFilter, error) {
+			return ec.unmarshalOTimeFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐTimeFilter(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["where"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "first",
+		func(ctx context.Context, v any) (int, error) {
+			return ec.unmarshalNInt2int(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["first"] = arg2
+	return args, nil
+}
+
+func (ec *executionContext) field_Query_delegates_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "chainIds",
+		func(ctx context.Context, v any) ([]uint64, error) {
+			return ec.unmarshalOChainID2ᚕuint64ᚄ(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["chainIds"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "first",
+		func(ctx context.Context, v any) (int, error) {
+			return ec.unmarshalNInt2int(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["first"] = arg1
+	return args, nil
+}
+
 func (ec *executionContext) field_Query_deployments_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
 	var err error
 	args := map[string]any{}
@@ -10058,6 +11362,36 @@ func (ec *executionContext) field_Query_factories_args(ctx context.Context, rawA
 		return nil, err
 	}
 	args["after"] = arg2
+	return args, nil
+}
+
+func (ec *executionContext) field_Query_gasBreakdown_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "where",
+		func(ctx context.Context, v any) (*model.OperationFilter, error) {
+			return ec.unmarshalOOperationFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐOperationFilter(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["where"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "by",
+		func(ctx context.Context, v any) (*model.Role, error) {
+			return ec.unmarshalORole2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐRole(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["by"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "first",
+		func(ctx context.Context, v any) (int, error) {
+			return ec.unmarshalNInt2int(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["first"] = arg2
 	return args, nil
 }
 
@@ -10249,6 +11583,36 @@ func (ec *executionContext) field_Query_policyViolations_args(ctx context.Contex
 	return args, nil
 }
 
+func (ec *executionContext) field_Query_refusedOperations_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "where",
+		func(ctx context.Context, v any) (*model.RefusalFilter, error) {
+			return ec.unmarshalORefusalFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐRefusalFilter(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["where"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "first",
+		func(ctx context.Context, v any) (int, error) {
+			return ec.unmarshalNInt2int(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["first"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "after",
+		func(ctx context.Context, v any) (*string, error) {
+			return ec.unmarshalOString2ᚖstring(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["after"] = arg2
+	return args, nil
+}
+
 func (ec *executionContext) field_Query_retention_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
 	var err error
 	args := map[string]any{}
@@ -10282,6 +11646,36 @@ func (ec *executionContext) field_Query_revertedBundles_args(ctx context.Context
 		return nil, err
 	}
 	args["where"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "first",
+		func(ctx context.Context, v any) (int, error) {
+			return ec.unmarshalNInt2int(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["first"] = arg1
+	arg2, err := graphql.ProcessArgField(ctx, rawArgs, "after",
+		func(ctx context.Context, v any) (*string, error) {
+			return ec.unmarshalOString2ᚖstring(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["after"] = arg2
+	return args, nil
+}
+
+func (ec *executionContext) field_Query_safeEvents_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "address",
+		func(ctx context.Context, v any) (string, error) {
+			return ec.unmarshalNAddress2string(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["address"] = arg0
 	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "first",
 		func(ctx context.Context, v any) (int, error) {
 			return ec.unmarshalNInt2int(ctx, v)
@@ -11534,6 +12928,190 @@ func (ec *executionContext) _AppConnection_problems(ctx context.Context, field g
 }
 func (ec *executionContext) fieldContext_AppConnection_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("AppConnection", field, false, false, "String")
+}
+
+func (ec *executionContext) _AuthorizationBucket_start(ctx context.Context, field graphql.CollectedField, obj *model.AuthorizationBucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_AuthorizationBucket_start(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Start, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *time.Time) graphql.Marshaler {
+			return ec.marshalOTime2ᚖtimeᚐTime(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_AuthorizationBucket_start(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("AuthorizationBucket", field, false, false, "Time")
+}
+
+func (ec *executionContext) _AuthorizationBucket_chainId(ctx context.Context, field graphql.CollectedField, obj *model.AuthorizationBucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_AuthorizationBucket_chainId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ChainID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNChainID2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_AuthorizationBucket_chainId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("AuthorizationBucket", field, false, false, "ChainID")
+}
+
+func (ec *executionContext) _AuthorizationBucket_authorizations(ctx context.Context, field graphql.CollectedField, obj *model.AuthorizationBucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_AuthorizationBucket_authorizations(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Authorizations, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_AuthorizationBucket_authorizations(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("AuthorizationBucket", field, false, false, "Long")
+}
+
+func (ec *executionContext) _AuthorizationBucket_proven(ctx context.Context, field graphql.CollectedField, obj *model.AuthorizationBucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_AuthorizationBucket_proven(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Proven, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_AuthorizationBucket_proven(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("AuthorizationBucket", field, false, false, "Long")
+}
+
+func (ec *executionContext) _AuthorizationBucket_invalid(ctx context.Context, field graphql.CollectedField, obj *model.AuthorizationBucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_AuthorizationBucket_invalid(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Invalid, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_AuthorizationBucket_invalid(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("AuthorizationBucket", field, false, false, "Long")
+}
+
+func (ec *executionContext) _AuthorizationBucket_accounts(ctx context.Context, field graphql.CollectedField, obj *model.AuthorizationBucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_AuthorizationBucket_accounts(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Accounts, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_AuthorizationBucket_accounts(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("AuthorizationBucket", field, false, false, "Long")
+}
+
+func (ec *executionContext) _AuthorizationBucket_complete(ctx context.Context, field graphql.CollectedField, obj *model.AuthorizationBucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_AuthorizationBucket_complete(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Complete, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_AuthorizationBucket_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("AuthorizationBucket", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _AuthorizationBucket_problems(ctx context.Context, field graphql.CollectedField, obj *model.AuthorizationBucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_AuthorizationBucket_problems(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Problems, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_AuthorizationBucket_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("AuthorizationBucket", field, false, false, "String")
 }
 
 func (ec *executionContext) _Balance_entryPoint(ctx context.Context, field graphql.CollectedField, obj *model.Balance) (ret graphql.Marshaler) {
@@ -13481,6 +15059,75 @@ func (ec *executionContext) fieldContext_Bundle_profit(_ context.Context, field 
 	return graphql.NewScalarFieldContext("Bundle", field, false, false, "BigInt")
 }
 
+func (ec *executionContext) _Bundle_revenueUsd(ctx context.Context, field graphql.CollectedField, obj *model.Bundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundle_revenueUsd(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.RevenueUsd, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *float64) graphql.Marshaler {
+			return ec.marshalOFloat2ᚖfloat64(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bundle_revenueUsd(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bundle", field, false, false, "Float")
+}
+
+func (ec *executionContext) _Bundle_costUsd(ctx context.Context, field graphql.CollectedField, obj *model.Bundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundle_costUsd(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.CostUsd, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *float64) graphql.Marshaler {
+			return ec.marshalOFloat2ᚖfloat64(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bundle_costUsd(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bundle", field, false, false, "Float")
+}
+
+func (ec *executionContext) _Bundle_profitUsd(ctx context.Context, field graphql.CollectedField, obj *model.Bundle) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Bundle_profitUsd(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ProfitUsd, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *float64) graphql.Marshaler {
+			return ec.marshalOFloat2ᚖfloat64(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Bundle_profitUsd(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Bundle", field, false, false, "Float")
+}
+
 func (ec *executionContext) _Bundle_gasUsed(ctx context.Context, field graphql.CollectedField, obj *model.Bundle) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -13819,6 +15466,75 @@ func (ec *executionContext) _BundleBucket_profit(ctx context.Context, field grap
 }
 func (ec *executionContext) fieldContext_BundleBucket_profit(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("BundleBucket", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _BundleBucket_revenueUsd(ctx context.Context, field graphql.CollectedField, obj *model.BundleBucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BundleBucket_revenueUsd(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.RevenueUsd, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *float64) graphql.Marshaler {
+			return ec.marshalOFloat2ᚖfloat64(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_BundleBucket_revenueUsd(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BundleBucket", field, false, false, "Float")
+}
+
+func (ec *executionContext) _BundleBucket_costUsd(ctx context.Context, field graphql.CollectedField, obj *model.BundleBucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BundleBucket_costUsd(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.CostUsd, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *float64) graphql.Marshaler {
+			return ec.marshalOFloat2ᚖfloat64(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_BundleBucket_costUsd(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BundleBucket", field, false, false, "Float")
+}
+
+func (ec *executionContext) _BundleBucket_profitUsd(ctx context.Context, field graphql.CollectedField, obj *model.BundleBucket) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BundleBucket_profitUsd(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ProfitUsd, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *float64) graphql.Marshaler {
+			return ec.marshalOFloat2ᚖfloat64(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_BundleBucket_profitUsd(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BundleBucket", field, false, false, "Float")
 }
 
 func (ec *executionContext) _BundleBucket_revertedBundles(ctx context.Context, field graphql.CollectedField, obj *model.BundleBucket) (ret graphql.Marshaler) {
@@ -16107,6 +17823,213 @@ func (ec *executionContext) fieldContext_Cohort_problems(_ context.Context, fiel
 	return graphql.NewScalarFieldContext("Cohort", field, false, false, "String")
 }
 
+func (ec *executionContext) _Company_chainId(ctx context.Context, field graphql.CollectedField, obj *model.Company) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Company_chainId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ChainID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNChainID2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Company_chainId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Company", field, false, false, "ChainID")
+}
+
+func (ec *executionContext) _Company_company(ctx context.Context, field graphql.CollectedField, obj *model.Company) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Company_company(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Company, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Company_company(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Company", field, false, false, "String")
+}
+
+func (ec *executionContext) _Company_operations(ctx context.Context, field graphql.CollectedField, obj *model.Company) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Company_operations(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Operations, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Company_operations(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Company", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Company_failedOperations(ctx context.Context, field graphql.CollectedField, obj *model.Company) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Company_failedOperations(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.FailedOperations, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Company_failedOperations(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Company", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Company_deployments(ctx context.Context, field graphql.CollectedField, obj *model.Company) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Company_deployments(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Deployments, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Company_deployments(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Company", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Company_gasCost(ctx context.Context, field graphql.CollectedField, obj *model.Company) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Company_gasCost(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.GasCost, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Company_gasCost(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Company", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Company_spend(ctx context.Context, field graphql.CollectedField, obj *model.Company) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Company_spend(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Spend, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Company_spend(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Company", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _Company_complete(ctx context.Context, field graphql.CollectedField, obj *model.Company) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Company_complete(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Complete, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Company_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Company", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _Company_problems(ctx context.Context, field graphql.CollectedField, obj *model.Company) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Company_problems(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Problems, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Company_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Company", field, false, false, "String")
+}
+
 func (ec *executionContext) _ContractEvent_logIndex(ctx context.Context, field graphql.CollectedField, obj *model.ContractEvent) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -16266,6 +18189,190 @@ func (ec *executionContext) _ContractEvent_data(ctx context.Context, field graph
 }
 func (ec *executionContext) fieldContext_ContractEvent_data(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("ContractEvent", field, false, false, "Bytes")
+}
+
+func (ec *executionContext) _Delegate_chainId(ctx context.Context, field graphql.CollectedField, obj *model.Delegate) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Delegate_chainId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ChainID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNChainID2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Delegate_chainId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Delegate", field, false, false, "ChainID")
+}
+
+func (ec *executionContext) _Delegate_address(ctx context.Context, field graphql.CollectedField, obj *model.Delegate) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Delegate_address(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Address, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNAddress2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Delegate_address(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Delegate", field, false, false, "Address")
+}
+
+func (ec *executionContext) _Delegate_label(ctx context.Context, field graphql.CollectedField, obj *model.Delegate) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Delegate_label(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Label, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Delegate_label(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Delegate", field, false, false, "String")
+}
+
+func (ec *executionContext) _Delegate_accounts(ctx context.Context, field graphql.CollectedField, obj *model.Delegate) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Delegate_accounts(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Accounts, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Delegate_accounts(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Delegate", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Delegate_provenAccounts(ctx context.Context, field graphql.CollectedField, obj *model.Delegate) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Delegate_provenAccounts(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ProvenAccounts, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Delegate_provenAccounts(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Delegate", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Delegate_erc4337Accounts(ctx context.Context, field graphql.CollectedField, obj *model.Delegate) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Delegate_erc4337Accounts(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Erc4337Accounts, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Delegate_erc4337Accounts(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Delegate", field, false, false, "Long")
+}
+
+func (ec *executionContext) _Delegate_complete(ctx context.Context, field graphql.CollectedField, obj *model.Delegate) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Delegate_complete(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Complete, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Delegate_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Delegate", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _Delegate_problems(ctx context.Context, field graphql.CollectedField, obj *model.Delegate) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Delegate_problems(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Problems, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Delegate_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Delegate", field, false, false, "String")
 }
 
 func (ec *executionContext) _Deployment_userOpHash(ctx context.Context, field graphql.CollectedField, obj *model.Deployment) (ret graphql.Marshaler) {
@@ -17661,6 +19768,282 @@ func (ec *executionContext) fieldContext_FactoryConnection_problems(_ context.Co
 	return graphql.NewScalarFieldContext("FactoryConnection", field, false, false, "String")
 }
 
+func (ec *executionContext) _GasBreakdown_chainId(ctx context.Context, field graphql.CollectedField, obj *model.GasBreakdown) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_GasBreakdown_chainId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ChainID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNChainID2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_GasBreakdown_chainId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("GasBreakdown", field, false, false, "ChainID")
+}
+
+func (ec *executionContext) _GasBreakdown_address(ctx context.Context, field graphql.CollectedField, obj *model.GasBreakdown) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_GasBreakdown_address(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Address, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_GasBreakdown_address(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("GasBreakdown", field, false, false, "Address")
+}
+
+func (ec *executionContext) _GasBreakdown_label(ctx context.Context, field graphql.CollectedField, obj *model.GasBreakdown) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_GasBreakdown_label(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Label, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_GasBreakdown_label(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("GasBreakdown", field, false, false, "String")
+}
+
+func (ec *executionContext) _GasBreakdown_operations(ctx context.Context, field graphql.CollectedField, obj *model.GasBreakdown) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_GasBreakdown_operations(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Operations, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_GasBreakdown_operations(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("GasBreakdown", field, false, false, "Long")
+}
+
+func (ec *executionContext) _GasBreakdown_gasCost(ctx context.Context, field graphql.CollectedField, obj *model.GasBreakdown) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_GasBreakdown_gasCost(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.GasCost, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_GasBreakdown_gasCost(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("GasBreakdown", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _GasBreakdown_execution(ctx context.Context, field graphql.CollectedField, obj *model.GasBreakdown) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_GasBreakdown_execution(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Execution, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_GasBreakdown_execution(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("GasBreakdown", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _GasBreakdown_preVerification(ctx context.Context, field graphql.CollectedField, obj *model.GasBreakdown) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_GasBreakdown_preVerification(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.PreVerification, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_GasBreakdown_preVerification(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("GasBreakdown", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _GasBreakdown_penalties(ctx context.Context, field graphql.CollectedField, obj *model.GasBreakdown) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_GasBreakdown_penalties(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Penalties, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_GasBreakdown_penalties(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("GasBreakdown", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _GasBreakdown_unknown(ctx context.Context, field graphql.CollectedField, obj *model.GasBreakdown) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_GasBreakdown_unknown(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Unknown, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalNBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_GasBreakdown_unknown(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("GasBreakdown", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _GasBreakdown_tips(ctx context.Context, field graphql.CollectedField, obj *model.GasBreakdown) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_GasBreakdown_tips(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Tips, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_GasBreakdown_tips(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("GasBreakdown", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _GasBreakdown_complete(ctx context.Context, field graphql.CollectedField, obj *model.GasBreakdown) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_GasBreakdown_complete(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Complete, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_GasBreakdown_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("GasBreakdown", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _GasBreakdown_problems(ctx context.Context, field graphql.CollectedField, obj *model.GasBreakdown) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_GasBreakdown_problems(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Problems, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_GasBreakdown_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("GasBreakdown", field, false, false, "String")
+}
+
 func (ec *executionContext) _Label_chainId(ctx context.Context, field graphql.CollectedField, obj *model.Label) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -17727,6 +20110,29 @@ func (ec *executionContext) _Label_name(ctx context.Context, field graphql.Colle
 	)
 }
 func (ec *executionContext) fieldContext_Label_name(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("Label", field, false, false, "String")
+}
+
+func (ec *executionContext) _Label_company(ctx context.Context, field graphql.CollectedField, obj *model.Label) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Label_company(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Company, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_Label_company(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("Label", field, false, false, "String")
 }
 
@@ -19924,6 +22330,226 @@ func (ec *executionContext) fieldContext_Query_policyViolations(ctx context.Cont
 	return fc, nil
 }
 
+func (ec *executionContext) _Query_authorizationStats(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_authorizationStats(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().AuthorizationStats(ctx, fc.Args["where"].(*model.TimeFilter), fc.Args["interval"].(*model.Interval))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.AuthorizationBucket) graphql.Marshaler {
+			return ec.marshalNAuthorizationBucket2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐAuthorizationBucketᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_authorizationStats(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_AuthorizationBucket(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_authorizationStats_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Query_delegates(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_delegates(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().Delegates(ctx, fc.Args["chainIds"].([]uint64), fc.Args["first"].(int))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.Delegate) graphql.Marshaler {
+			return ec.marshalNDelegate2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐDelegateᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_delegates(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Delegate(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_delegates_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Query_safeEvents(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_safeEvents(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().SafeEvents(ctx, fc.Args["address"].(string), fc.Args["first"].(int), fc.Args["after"].(*string))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.SafeEventConnection) graphql.Marshaler {
+			return ec.marshalNSafeEventConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐSafeEventConnection(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_safeEvents(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_SafeEventConnection(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_safeEvents_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Query_gasBreakdown(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_gasBreakdown(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().GasBreakdown(ctx, fc.Args["where"].(*model.OperationFilter), fc.Args["by"].(*model.Role), fc.Args["first"].(int))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.GasBreakdown) graphql.Marshaler {
+			return ec.marshalNGasBreakdown2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐGasBreakdownᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_gasBreakdown(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_GasBreakdown(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_gasBreakdown_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Query_companies(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_companies(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().Companies(ctx, fc.Args["role"].(model.Role), fc.Args["where"].(*model.TimeFilter), fc.Args["first"].(int))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.Company) graphql.Marshaler {
+			return ec.marshalNCompany2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐCompanyᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_companies(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Company(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_companies_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
 func (ec *executionContext) _Query_bundle(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -20794,6 +23420,50 @@ func (ec *executionContext) fieldContext_Query_capProgress(_ context.Context, fi
 	return fc, nil
 }
 
+func (ec *executionContext) _Query_refusedOperations(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_refusedOperations(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().RefusedOperations(ctx, fc.Args["where"].(*model.RefusalFilter), fc.Args["first"].(int), fc.Args["after"].(*string))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.RefusedOperationConnection) graphql.Marshaler {
+			return ec.marshalNRefusedOperationConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐRefusedOperationConnection(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_refusedOperations(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_RefusedOperationConnection(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_refusedOperations_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
 func (ec *executionContext) _Query_statement(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -21264,6 +23934,493 @@ func (ec *executionContext) fieldContext_Query___schema(_ context.Context, field
 		},
 	}
 	return fc, nil
+}
+
+func (ec *executionContext) _RefusedOperation_chainId(ctx context.Context, field graphql.CollectedField, obj *model.RefusedOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RefusedOperation_chainId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ChainID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNChainID2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_RefusedOperation_chainId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RefusedOperation", field, false, false, "ChainID")
+}
+
+func (ec *executionContext) _RefusedOperation_blockNumber(ctx context.Context, field graphql.CollectedField, obj *model.RefusedOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RefusedOperation_blockNumber(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BlockNumber, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_RefusedOperation_blockNumber(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RefusedOperation", field, false, false, "Long")
+}
+
+func (ec *executionContext) _RefusedOperation_blockTime(ctx context.Context, field graphql.CollectedField, obj *model.RefusedOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RefusedOperation_blockTime(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BlockTime, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v time.Time) graphql.Marshaler {
+			return ec.marshalNTime2timeᚐTime(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_RefusedOperation_blockTime(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RefusedOperation", field, false, false, "Time")
+}
+
+func (ec *executionContext) _RefusedOperation_transactionHash(ctx context.Context, field graphql.CollectedField, obj *model.RefusedOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RefusedOperation_transactionHash(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.TransactionHash, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNHash2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_RefusedOperation_transactionHash(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RefusedOperation", field, false, false, "Hash")
+}
+
+func (ec *executionContext) _RefusedOperation_bundler(ctx context.Context, field graphql.CollectedField, obj *model.RefusedOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RefusedOperation_bundler(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Bundler, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_RefusedOperation_bundler(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RefusedOperation", field, false, false, "Address")
+}
+
+func (ec *executionContext) _RefusedOperation_operationIndex(ctx context.Context, field graphql.CollectedField, obj *model.RefusedOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RefusedOperation_operationIndex(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.OperationIndex, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_RefusedOperation_operationIndex(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RefusedOperation", field, false, false, "Long")
+}
+
+func (ec *executionContext) _RefusedOperation_hash(ctx context.Context, field graphql.CollectedField, obj *model.RefusedOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RefusedOperation_hash(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Hash, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOHash2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_RefusedOperation_hash(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RefusedOperation", field, false, false, "Hash")
+}
+
+func (ec *executionContext) _RefusedOperation_sender(ctx context.Context, field graphql.CollectedField, obj *model.RefusedOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RefusedOperation_sender(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Sender, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_RefusedOperation_sender(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RefusedOperation", field, false, false, "Address")
+}
+
+func (ec *executionContext) _RefusedOperation_paymaster(ctx context.Context, field graphql.CollectedField, obj *model.RefusedOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RefusedOperation_paymaster(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Paymaster, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_RefusedOperation_paymaster(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RefusedOperation", field, false, false, "Address")
+}
+
+func (ec *executionContext) _RefusedOperation_atFault(ctx context.Context, field graphql.CollectedField, obj *model.RefusedOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RefusedOperation_atFault(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.AtFault, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *bool) graphql.Marshaler {
+			return ec.marshalOBoolean2ᚖbool(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_RefusedOperation_atFault(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RefusedOperation", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _RefusedOperation_code(ctx context.Context, field graphql.CollectedField, obj *model.RefusedOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RefusedOperation_code(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Code, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_RefusedOperation_code(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RefusedOperation", field, false, false, "String")
+}
+
+func (ec *executionContext) _RefusedOperation_message(ctx context.Context, field graphql.CollectedField, obj *model.RefusedOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RefusedOperation_message(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Message, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_RefusedOperation_message(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RefusedOperation", field, false, false, "String")
+}
+
+func (ec *executionContext) _RefusedOperation_cause(ctx context.Context, field graphql.CollectedField, obj *model.RefusedOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RefusedOperation_cause(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Cause, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_RefusedOperation_cause(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RefusedOperation", field, false, false, "String")
+}
+
+func (ec *executionContext) _RefusedOperation_fixer(ctx context.Context, field graphql.CollectedField, obj *model.RefusedOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RefusedOperation_fixer(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Fixer, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_RefusedOperation_fixer(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RefusedOperation", field, false, false, "String")
+}
+
+func (ec *executionContext) _RefusedOperation_mined(ctx context.Context, field graphql.CollectedField, obj *model.RefusedOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RefusedOperation_mined(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Mined, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.UserOperation) graphql.Marshaler {
+			return ec.marshalOUserOperation2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐUserOperation(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_RefusedOperation_mined(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "RefusedOperation",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_UserOperation(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _RefusedOperationConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *model.RefusedOperationConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RefusedOperationConnection_totalCount(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.TotalCount, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_RefusedOperationConnection_totalCount(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RefusedOperationConnection", field, false, false, "Long")
+}
+
+func (ec *executionContext) _RefusedOperationConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *model.RefusedOperationConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RefusedOperationConnection_nodes(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Nodes, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.RefusedOperation) graphql.Marshaler {
+			return ec.marshalNRefusedOperation2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐRefusedOperationᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_RefusedOperationConnection_nodes(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "RefusedOperationConnection",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_RefusedOperation(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _RefusedOperationConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *model.RefusedOperationConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RefusedOperationConnection_pageInfo(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.PageInfo, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.PageInfo) graphql.Marshaler {
+			return ec.marshalNPageInfo2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPageInfo(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_RefusedOperationConnection_pageInfo(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "RefusedOperationConnection",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_PageInfo(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _RefusedOperationConnection_complete(ctx context.Context, field graphql.CollectedField, obj *model.RefusedOperationConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RefusedOperationConnection_complete(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Complete, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_RefusedOperationConnection_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RefusedOperationConnection", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _RefusedOperationConnection_problems(ctx context.Context, field graphql.CollectedField, obj *model.RefusedOperationConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_RefusedOperationConnection_problems(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Problems, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_RefusedOperationConnection_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("RefusedOperationConnection", field, false, false, "String")
 }
 
 func (ec *executionContext) _Retraction_chainId(ctx context.Context, field graphql.CollectedField, obj *model.Retraction) (ret graphql.Marshaler) {
@@ -21857,6 +25014,346 @@ func (ec *executionContext) _RevertedBundleConnection_problems(ctx context.Conte
 }
 func (ec *executionContext) fieldContext_RevertedBundleConnection_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("RevertedBundleConnection", field, false, false, "String")
+}
+
+func (ec *executionContext) _SafeEvent_chainId(ctx context.Context, field graphql.CollectedField, obj *model.SafeEvent) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_SafeEvent_chainId(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.ChainID, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNChainID2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_SafeEvent_chainId(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("SafeEvent", field, false, false, "ChainID")
+}
+
+func (ec *executionContext) _SafeEvent_blockNumber(ctx context.Context, field graphql.CollectedField, obj *model.SafeEvent) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_SafeEvent_blockNumber(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BlockNumber, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_SafeEvent_blockNumber(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("SafeEvent", field, false, false, "Long")
+}
+
+func (ec *executionContext) _SafeEvent_blockTime(ctx context.Context, field graphql.CollectedField, obj *model.SafeEvent) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_SafeEvent_blockTime(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BlockTime, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v time.Time) graphql.Marshaler {
+			return ec.marshalNTime2timeᚐTime(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_SafeEvent_blockTime(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("SafeEvent", field, false, false, "Time")
+}
+
+func (ec *executionContext) _SafeEvent_transactionHash(ctx context.Context, field graphql.CollectedField, obj *model.SafeEvent) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_SafeEvent_transactionHash(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.TransactionHash, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNHash2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_SafeEvent_transactionHash(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("SafeEvent", field, false, false, "Hash")
+}
+
+func (ec *executionContext) _SafeEvent_relayer(ctx context.Context, field graphql.CollectedField, obj *model.SafeEvent) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_SafeEvent_relayer(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Relayer, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOAddress2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_SafeEvent_relayer(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("SafeEvent", field, false, false, "Address")
+}
+
+func (ec *executionContext) _SafeEvent_event(ctx context.Context, field graphql.CollectedField, obj *model.SafeEvent) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_SafeEvent_event(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Event, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_SafeEvent_event(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("SafeEvent", field, false, false, "String")
+}
+
+func (ec *executionContext) _SafeEvent_subject(ctx context.Context, field graphql.CollectedField, obj *model.SafeEvent) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_SafeEvent_subject(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Subject, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_SafeEvent_subject(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("SafeEvent", field, false, false, "String")
+}
+
+func (ec *executionContext) _SafeEvent_number(ctx context.Context, field graphql.CollectedField, obj *model.SafeEvent) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_SafeEvent_number(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Number, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *uint64) graphql.Marshaler {
+			return ec.marshalOLong2ᚖuint64(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_SafeEvent_number(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("SafeEvent", field, false, false, "Long")
+}
+
+func (ec *executionContext) _SafeEvent_via(ctx context.Context, field graphql.CollectedField, obj *model.SafeEvent) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_SafeEvent_via(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Via, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_SafeEvent_via(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("SafeEvent", field, false, false, "String")
+}
+
+func (ec *executionContext) _SafeEventConnection_totalCount(ctx context.Context, field graphql.CollectedField, obj *model.SafeEventConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_SafeEventConnection_totalCount(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.TotalCount, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v uint64) graphql.Marshaler {
+			return ec.marshalNLong2uint64(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_SafeEventConnection_totalCount(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("SafeEventConnection", field, false, false, "Long")
+}
+
+func (ec *executionContext) _SafeEventConnection_nodes(ctx context.Context, field graphql.CollectedField, obj *model.SafeEventConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_SafeEventConnection_nodes(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Nodes, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*model.SafeEvent) graphql.Marshaler {
+			return ec.marshalNSafeEvent2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐSafeEventᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_SafeEventConnection_nodes(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "SafeEventConnection",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_SafeEvent(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _SafeEventConnection_pageInfo(ctx context.Context, field graphql.CollectedField, obj *model.SafeEventConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_SafeEventConnection_pageInfo(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.PageInfo, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *model.PageInfo) graphql.Marshaler {
+			return ec.marshalNPageInfo2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐPageInfo(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_SafeEventConnection_pageInfo(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "SafeEventConnection",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_PageInfo(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _SafeEventConnection_complete(ctx context.Context, field graphql.CollectedField, obj *model.SafeEventConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_SafeEventConnection_complete(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Complete, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v bool) graphql.Marshaler {
+			return ec.marshalNBoolean2bool(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_SafeEventConnection_complete(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("SafeEventConnection", field, false, false, "Boolean")
+}
+
+func (ec *executionContext) _SafeEventConnection_problems(ctx context.Context, field graphql.CollectedField, obj *model.SafeEventConnection) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_SafeEventConnection_problems(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Problems, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNString2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_SafeEventConnection_problems(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("SafeEventConnection", field, false, false, "String")
 }
 
 func (ec *executionContext) _SearchResult_kind(ctx context.Context, field graphql.CollectedField, obj *model.SearchResult) (ret graphql.Marshaler) {
@@ -24913,6 +28410,121 @@ func (ec *executionContext) fieldContext_UserOperation_actualGasUsed(_ context.C
 	return graphql.NewScalarFieldContext("UserOperation", field, false, false, "BigInt")
 }
 
+func (ec *executionContext) _UserOperation_baseFee(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_baseFee(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.BaseFee, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_baseFee(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("UserOperation", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _UserOperation_priorityFeePaid(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_priorityFeePaid(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.PriorityFeePaid, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_priorityFeePaid(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("UserOperation", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _UserOperation_penaltyGas(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_penaltyGas(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.PenaltyGas, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_penaltyGas(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("UserOperation", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _UserOperation_penaltyGasMin(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_penaltyGasMin(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.PenaltyGasMin, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_penaltyGasMin(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("UserOperation", field, false, false, "BigInt")
+}
+
+func (ec *executionContext) _UserOperation_penaltyGasMax(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_penaltyGasMax(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.PenaltyGasMax, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *big.Int) graphql.Marshaler {
+			return ec.marshalOBigInt2ᚖmathᚋbigᚐInt(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_penaltyGasMax(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("UserOperation", field, false, false, "BigInt")
+}
+
 func (ec *executionContext) _UserOperation_bundler(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -25416,6 +29028,29 @@ func (ec *executionContext) _UserOperation_revertMessage(ctx context.Context, fi
 	)
 }
 func (ec *executionContext) fieldContext_UserOperation_revertMessage(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("UserOperation", field, false, false, "String")
+}
+
+func (ec *executionContext) _UserOperation_inferredFailure(ctx context.Context, field graphql.CollectedField, obj *model.UserOperation) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UserOperation_inferredFailure(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.InferredFailure, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *string) graphql.Marshaler {
+			return ec.marshalOString2ᚖstring(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_UserOperation_inferredFailure(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
 	return graphql.NewScalarFieldContext("UserOperation", field, false, false, "String")
 }
 
@@ -27454,6 +31089,29 @@ func (ec *executionContext) fieldContext_WalletChain_delegate(_ context.Context,
 	return graphql.NewScalarFieldContext("WalletChain", field, false, false, "Address")
 }
 
+func (ec *executionContext) _WalletChain_knownAsOf(ctx context.Context, field graphql.CollectedField, obj *model.WalletChain) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_WalletChain_knownAsOf(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.KnownAsOf, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *time.Time) graphql.Marshaler {
+			return ec.marshalOTime2ᚖtimeᚐTime(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_WalletChain_knownAsOf(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("WalletChain", field, false, false, "Time")
+}
+
 func (ec *executionContext) _WalletChain_complete(ctx context.Context, field graphql.CollectedField, obj *model.WalletChain) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -29293,6 +32951,153 @@ func UnmarshalPartyFilter(ctx context.Context, raw any) (model.PartyFilter, erro
 	return out, err
 }
 
+func (ec *executionContext) unmarshalInputRefusalFilter(ctx context.Context, obj any) (model.RefusalFilter, error) {
+	var it model.RefusalFilter
+	if obj == nil {
+		return it, nil
+	}
+
+	asMap := map[string]any{}
+	for k, v := range obj.(map[string]any) {
+		asMap[k] = v
+	}
+
+	fieldsInOrder := [...]string{"chainIds", "since", "until", "hash", "transactionHash", "sender", "paymaster", "atFault"}
+	for _, k := range fieldsInOrder {
+		v, ok := asMap[k]
+		if !ok {
+			continue
+		}
+		switch k {
+		case "chainIds":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("chainIds"))
+			data, err := ec.unmarshalOChainID2ᚕuint64ᚄ(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.ChainIds = data
+		case "since":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("since"))
+			data, err := ec.unmarshalOTime2ᚖtimeᚐTime(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Since = data
+		case "until":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("until"))
+			data, err := ec.unmarshalOTime2ᚖtimeᚐTime(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Until = data
+		case "hash":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("hash"))
+			data, err := ec.unmarshalOHash2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Hash = data
+		case "transactionHash":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("transactionHash"))
+			data, err := ec.unmarshalOHash2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.TransactionHash = data
+		case "sender":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("sender"))
+			data, err := ec.unmarshalOAddress2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Sender = data
+		case "paymaster":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("paymaster"))
+			data, err := ec.unmarshalOAddress2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Paymaster = data
+		case "atFault":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("atFault"))
+			data, err := ec.unmarshalOBoolean2ᚖbool(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.AtFault = data
+		}
+	}
+	return it, nil
+}
+
+// UnmarshalRefusalFilter unmarshals raw into the RefusalFilter input type, using the
+// unmarshaler bound to ctx's request. Call it from a resolver to decode an input
+// object that was not passed as a field argument.
+//
+// ctx must come from a gqlgen request; outside one there is no unmarshaler to use
+// and the returned error says so.
+func UnmarshalRefusalFilter(ctx context.Context, raw any) (model.RefusalFilter, error) {
+	var out model.RefusalFilter
+	err := graphql.UnmarshalNamedInputFromContext(ctx, "RefusalFilter", raw, &out)
+	return out, err
+}
+
+func (ec *executionContext) unmarshalInputTimeFilter(ctx context.Context, obj any) (model.TimeFilter, error) {
+	var it model.TimeFilter
+	if obj == nil {
+		return it, nil
+	}
+
+	asMap := map[string]any{}
+	for k, v := range obj.(map[string]any) {
+		asMap[k] = v
+	}
+
+	fieldsInOrder := [...]string{"chainIds", "since", "until"}
+	for _, k := range fieldsInOrder {
+		v, ok := asMap[k]
+		if !ok {
+			continue
+		}
+		switch k {
+		case "chainIds":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("chainIds"))
+			data, err := ec.unmarshalOChainID2ᚕuint64ᚄ(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.ChainIds = data
+		case "since":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("since"))
+			data, err := ec.unmarshalOTime2ᚖtimeᚐTime(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Since = data
+		case "until":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("until"))
+			data, err := ec.unmarshalOTime2ᚖtimeᚐTime(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Until = data
+		}
+	}
+	return it, nil
+}
+
+// UnmarshalTimeFilter unmarshals raw into the TimeFilter input type, using the
+// unmarshaler bound to ctx's request. Call it from a resolver to decode an input
+// object that was not passed as a field argument.
+//
+// ctx must come from a gqlgen request; outside one there is no unmarshaler to use
+// and the returned error says so.
+func UnmarshalTimeFilter(ctx context.Context, raw any) (model.TimeFilter, error) {
+	var out model.TimeFilter
+	err := graphql.UnmarshalNamedInputFromContext(ctx, "TimeFilter", raw, &out)
+	return out, err
+}
+
 func (ec *executionContext) unmarshalInputTokenMarginFilter(ctx context.Context, obj any) (model.TokenMarginFilter, error) {
 	var it model.TokenMarginFilter
 	if obj == nil {
@@ -29852,6 +33657,74 @@ func (ec *executionContext) _AppConnection(ctx context.Context, sel ast.Selectio
 			}
 		case "problems":
 			out.Values[i] = ec._AppConnection_problems(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var authorizationBucketImplementors = []string{"AuthorizationBucket"}
+
+func (ec *executionContext) _AuthorizationBucket(ctx context.Context, sel ast.SelectionSet, obj *model.AuthorizationBucket) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, authorizationBucketImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("AuthorizationBucket")
+		case "start":
+			out.Values[i] = ec._AuthorizationBucket_start(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "chainId":
+			out.Values[i] = ec._AuthorizationBucket_chainId(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "authorizations":
+			out.Values[i] = ec._AuthorizationBucket_authorizations(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "proven":
+			out.Values[i] = ec._AuthorizationBucket_proven(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "invalid":
+			out.Values[i] = ec._AuthorizationBucket_invalid(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "accounts":
+			out.Values[i] = ec._AuthorizationBucket_accounts(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "complete":
+			out.Values[i] = ec._AuthorizationBucket_complete(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "problems":
+			out.Values[i] = ec._AuthorizationBucket_problems(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
@@ -30494,6 +34367,21 @@ func (ec *executionContext) _Bundle(ctx context.Context, sel ast.SelectionSet, o
 			if out.Values[i] == graphql.RequiredNull {
 				out.Invalids++
 			}
+		case "revenueUsd":
+			out.Values[i] = ec._Bundle_revenueUsd(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "costUsd":
+			out.Values[i] = ec._Bundle_costUsd(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "profitUsd":
+			out.Values[i] = ec._Bundle_profitUsd(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
 		case "gasUsed":
 			out.Values[i] = ec._Bundle_gasUsed(ctx, field, obj)
 			if out.Values[i] == graphql.RequiredNull {
@@ -30589,6 +34477,21 @@ func (ec *executionContext) _BundleBucket(ctx context.Context, sel ast.Selection
 			}
 		case "profit":
 			out.Values[i] = ec._BundleBucket_profit(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "revenueUsd":
+			out.Values[i] = ec._BundleBucket_revenueUsd(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "costUsd":
+			out.Values[i] = ec._BundleBucket_costUsd(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "profitUsd":
+			out.Values[i] = ec._BundleBucket_profitUsd(ctx, field, obj)
 			if out.Values[i] == graphql.RequiredNull {
 				out.Invalids++
 			}
@@ -31412,6 +35315,79 @@ func (ec *executionContext) _Cohort(ctx context.Context, sel ast.SelectionSet, o
 	return out
 }
 
+var companyImplementors = []string{"Company"}
+
+func (ec *executionContext) _Company(ctx context.Context, sel ast.SelectionSet, obj *model.Company) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, companyImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("Company")
+		case "chainId":
+			out.Values[i] = ec._Company_chainId(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "company":
+			out.Values[i] = ec._Company_company(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "operations":
+			out.Values[i] = ec._Company_operations(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "failedOperations":
+			out.Values[i] = ec._Company_failedOperations(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "deployments":
+			out.Values[i] = ec._Company_deployments(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "gasCost":
+			out.Values[i] = ec._Company_gasCost(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "spend":
+			out.Values[i] = ec._Company_spend(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "complete":
+			out.Values[i] = ec._Company_complete(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "problems":
+			out.Values[i] = ec._Company_problems(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
 var contractEventImplementors = []string{"ContractEvent"}
 
 func (ec *executionContext) _ContractEvent(ctx context.Context, sel ast.SelectionSet, obj *model.ContractEvent) graphql.Marshaler {
@@ -31455,6 +35431,74 @@ func (ec *executionContext) _ContractEvent(ctx context.Context, sel ast.Selectio
 			}
 		case "data":
 			out.Values[i] = ec._ContractEvent_data(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var delegateImplementors = []string{"Delegate"}
+
+func (ec *executionContext) _Delegate(ctx context.Context, sel ast.SelectionSet, obj *model.Delegate) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, delegateImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("Delegate")
+		case "chainId":
+			out.Values[i] = ec._Delegate_chainId(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "address":
+			out.Values[i] = ec._Delegate_address(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "label":
+			out.Values[i] = ec._Delegate_label(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "accounts":
+			out.Values[i] = ec._Delegate_accounts(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "provenAccounts":
+			out.Values[i] = ec._Delegate_provenAccounts(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "erc4337Accounts":
+			out.Values[i] = ec._Delegate_erc4337Accounts(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "complete":
+			out.Values[i] = ec._Delegate_complete(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "problems":
+			out.Values[i] = ec._Delegate_problems(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
@@ -31927,6 +35971,94 @@ func (ec *executionContext) _FactoryConnection(ctx context.Context, sel ast.Sele
 	return out
 }
 
+var gasBreakdownImplementors = []string{"GasBreakdown"}
+
+func (ec *executionContext) _GasBreakdown(ctx context.Context, sel ast.SelectionSet, obj *model.GasBreakdown) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, gasBreakdownImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("GasBreakdown")
+		case "chainId":
+			out.Values[i] = ec._GasBreakdown_chainId(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "address":
+			out.Values[i] = ec._GasBreakdown_address(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "label":
+			out.Values[i] = ec._GasBreakdown_label(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "operations":
+			out.Values[i] = ec._GasBreakdown_operations(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "gasCost":
+			out.Values[i] = ec._GasBreakdown_gasCost(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "execution":
+			out.Values[i] = ec._GasBreakdown_execution(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "preVerification":
+			out.Values[i] = ec._GasBreakdown_preVerification(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "penalties":
+			out.Values[i] = ec._GasBreakdown_penalties(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "unknown":
+			out.Values[i] = ec._GasBreakdown_unknown(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "tips":
+			out.Values[i] = ec._GasBreakdown_tips(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "complete":
+			out.Values[i] = ec._GasBreakdown_complete(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "problems":
+			out.Values[i] = ec._GasBreakdown_problems(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
 var labelImplementors = []string{"Label"}
 
 func (ec *executionContext) _Label(ctx context.Context, sel ast.SelectionSet, obj *model.Label) graphql.Marshaler {
@@ -31951,6 +36083,11 @@ func (ec *executionContext) _Label(ctx context.Context, sel ast.SelectionSet, ob
 		case "name":
 			out.Values[i] = ec._Label_name(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "company":
+			out.Values[i] = ec._Label_company(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
 				out.Invalids++
 			}
 		case "role":
@@ -32722,6 +36859,36 @@ func (ec *executionContext) _Query(ctx context.Context, sel ast.SelectionSet) gr
 				func(ctx context.Context) graphql.Marshaler {
 					return ec._Query_policyViolations(ctx, field)
 				})
+		case "authorizationStats":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_authorizationStats(ctx, field)
+				})
+		case "delegates":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_delegates(ctx, field)
+				})
+		case "safeEvents":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_safeEvents(ctx, field)
+				})
+		case "gasBreakdown":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_gasBreakdown(ctx, field)
+				})
+		case "companies":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_companies(ctx, field)
+				})
 		case "bundle":
 			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
 				true, false,
@@ -32848,6 +37015,12 @@ func (ec *executionContext) _Query(ctx context.Context, sel ast.SelectionSet) gr
 				func(ctx context.Context) graphql.Marshaler {
 					return ec._Query_capProgress(ctx, field)
 				})
+		case "refusedOperations":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_refusedOperations(ctx, field)
+				})
 		case "statement":
 			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
 				true, true,
@@ -32915,6 +37088,162 @@ func (ec *executionContext) _Query(ctx context.Context, sel ast.SelectionSet) gr
 			})
 			if out.Values[i] == graphql.Null {
 				atomic.AddUint32(&out.Invalids, 1)
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var refusedOperationImplementors = []string{"RefusedOperation"}
+
+func (ec *executionContext) _RefusedOperation(ctx context.Context, sel ast.SelectionSet, obj *model.RefusedOperation) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, refusedOperationImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("RefusedOperation")
+		case "chainId":
+			out.Values[i] = ec._RefusedOperation_chainId(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "blockNumber":
+			out.Values[i] = ec._RefusedOperation_blockNumber(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "blockTime":
+			out.Values[i] = ec._RefusedOperation_blockTime(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "transactionHash":
+			out.Values[i] = ec._RefusedOperation_transactionHash(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "bundler":
+			out.Values[i] = ec._RefusedOperation_bundler(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "operationIndex":
+			out.Values[i] = ec._RefusedOperation_operationIndex(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "hash":
+			out.Values[i] = ec._RefusedOperation_hash(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "sender":
+			out.Values[i] = ec._RefusedOperation_sender(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "paymaster":
+			out.Values[i] = ec._RefusedOperation_paymaster(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "atFault":
+			out.Values[i] = ec._RefusedOperation_atFault(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "code":
+			out.Values[i] = ec._RefusedOperation_code(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "message":
+			out.Values[i] = ec._RefusedOperation_message(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "cause":
+			out.Values[i] = ec._RefusedOperation_cause(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "fixer":
+			out.Values[i] = ec._RefusedOperation_fixer(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "mined":
+			out.Values[i] = ec._RefusedOperation_mined(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var refusedOperationConnectionImplementors = []string{"RefusedOperationConnection"}
+
+func (ec *executionContext) _RefusedOperationConnection(ctx context.Context, sel ast.SelectionSet, obj *model.RefusedOperationConnection) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, refusedOperationConnectionImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("RefusedOperationConnection")
+		case "totalCount":
+			out.Values[i] = ec._RefusedOperationConnection_totalCount(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "nodes":
+			out.Values[i] = ec._RefusedOperationConnection_nodes(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "pageInfo":
+			out.Values[i] = ec._RefusedOperationConnection_pageInfo(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "complete":
+			out.Values[i] = ec._RefusedOperationConnection_complete(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "problems":
+			out.Values[i] = ec._RefusedOperationConnection_problems(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
 			}
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
@@ -33122,6 +37451,132 @@ func (ec *executionContext) _RevertedBundleConnection(ctx context.Context, sel a
 			}
 		case "problems":
 			out.Values[i] = ec._RevertedBundleConnection_problems(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var safeEventImplementors = []string{"SafeEvent"}
+
+func (ec *executionContext) _SafeEvent(ctx context.Context, sel ast.SelectionSet, obj *model.SafeEvent) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, safeEventImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("SafeEvent")
+		case "chainId":
+			out.Values[i] = ec._SafeEvent_chainId(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "blockNumber":
+			out.Values[i] = ec._SafeEvent_blockNumber(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "blockTime":
+			out.Values[i] = ec._SafeEvent_blockTime(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "transactionHash":
+			out.Values[i] = ec._SafeEvent_transactionHash(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "relayer":
+			out.Values[i] = ec._SafeEvent_relayer(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "event":
+			out.Values[i] = ec._SafeEvent_event(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "subject":
+			out.Values[i] = ec._SafeEvent_subject(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "number":
+			out.Values[i] = ec._SafeEvent_number(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "via":
+			out.Values[i] = ec._SafeEvent_via(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var safeEventConnectionImplementors = []string{"SafeEventConnection"}
+
+func (ec *executionContext) _SafeEventConnection(ctx context.Context, sel ast.SelectionSet, obj *model.SafeEventConnection) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, safeEventConnectionImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("SafeEventConnection")
+		case "totalCount":
+			out.Values[i] = ec._SafeEventConnection_totalCount(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "nodes":
+			out.Values[i] = ec._SafeEventConnection_nodes(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "pageInfo":
+			out.Values[i] = ec._SafeEventConnection_pageInfo(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "complete":
+			out.Values[i] = ec._SafeEventConnection_complete(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "problems":
+			out.Values[i] = ec._SafeEventConnection_problems(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
@@ -34097,6 +38552,31 @@ func (ec *executionContext) _UserOperation(ctx context.Context, sel ast.Selectio
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
 			}
+		case "baseFee":
+			out.Values[i] = ec._UserOperation_baseFee(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "priorityFeePaid":
+			out.Values[i] = ec._UserOperation_priorityFeePaid(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "penaltyGas":
+			out.Values[i] = ec._UserOperation_penaltyGas(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "penaltyGasMin":
+			out.Values[i] = ec._UserOperation_penaltyGasMin(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "penaltyGasMax":
+			out.Values[i] = ec._UserOperation_penaltyGasMax(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
 		case "bundler":
 			out.Values[i] = ec._UserOperation_bundler(ctx, field, obj)
 			if out.Values[i] == graphql.RequiredNull {
@@ -34204,6 +38684,11 @@ func (ec *executionContext) _UserOperation(ctx context.Context, sel ast.Selectio
 			}
 		case "revertMessage":
 			out.Values[i] = ec._UserOperation_revertMessage(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
+		case "inferredFailure":
+			out.Values[i] = ec._UserOperation_inferredFailure(ctx, field, obj)
 			if out.Values[i] == graphql.RequiredNull {
 				out.Invalids++
 			}
@@ -34777,6 +39262,11 @@ func (ec *executionContext) _WalletChain(ctx context.Context, sel ast.SelectionS
 			if out.Values[i] == graphql.RequiredNull {
 				out.Invalids++
 			}
+		case "knownAsOf":
+			out.Values[i] = ec._WalletChain_knownAsOf(ctx, field, obj)
+			if out.Values[i] == graphql.RequiredNull {
+				out.Invalids++
+			}
 		case "complete":
 			out.Values[i] = ec._WalletChain_complete(ctx, field, obj)
 			if out.Values[i] == graphql.Null {
@@ -35316,6 +39806,30 @@ func (ec *executionContext) marshalNAppConnection2ᚖgithubᚗcomᚋopscopeᚋop
 	return ec._AppConnection(ctx, sel, v)
 }
 
+func (ec *executionContext) marshalNAuthorizationBucket2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐAuthorizationBucketᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.AuthorizationBucket) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNAuthorizationBucket2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐAuthorizationBucket(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNAuthorizationBucket2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐAuthorizationBucket(ctx context.Context, sel ast.SelectionSet, v *model.AuthorizationBucket) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "AuthorizationBucket!")
+		return graphql.Null
+	}
+	return ec._AuthorizationBucket(ctx, sel, v)
+}
+
 func (ec *executionContext) marshalNBalance2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐBalanceᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.Balance) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
@@ -35780,6 +40294,30 @@ func (ec *executionContext) marshalNCohort2ᚖgithubᚗcomᚋopscopeᚋopscope�
 	return ec._Cohort(ctx, sel, v)
 }
 
+func (ec *executionContext) marshalNCompany2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐCompanyᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.Company) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNCompany2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐCompany(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNCompany2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐCompany(ctx context.Context, sel ast.SelectionSet, v *model.Company) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "Company!")
+		return graphql.Null
+	}
+	return ec._Company(ctx, sel, v)
+}
+
 func (ec *executionContext) marshalNContractEvent2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐContractEventᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.ContractEvent) graphql.Marshaler {
 	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
 		fc := graphql.GetFieldContext(ctx)
@@ -35802,6 +40340,30 @@ func (ec *executionContext) marshalNContractEvent2ᚖgithubᚗcomᚋopscopeᚋop
 		return graphql.Null
 	}
 	return ec._ContractEvent(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNDelegate2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐDelegateᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.Delegate) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNDelegate2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐDelegate(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNDelegate2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐDelegate(ctx context.Context, sel ast.SelectionSet, v *model.Delegate) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "Delegate!")
+		return graphql.Null
+	}
+	return ec._Delegate(ctx, sel, v)
 }
 
 func (ec *executionContext) marshalNDeployment2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐDeploymentᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.Deployment) graphql.Marshaler {
@@ -35928,6 +40490,30 @@ func (ec *executionContext) marshalNFloat2float64(ctx context.Context, sel ast.S
 		graphql.AddInvalidNullFromMarshaler(ctx, "Float!")
 	}
 	return graphql.WrapContextMarshaler(ctx, res)
+}
+
+func (ec *executionContext) marshalNGasBreakdown2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐGasBreakdownᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.GasBreakdown) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNGasBreakdown2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐGasBreakdown(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNGasBreakdown2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐGasBreakdown(ctx context.Context, sel ast.SelectionSet, v *model.GasBreakdown) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "GasBreakdown!")
+		return graphql.Null
+	}
+	return ec._GasBreakdown(ctx, sel, v)
 }
 
 func (ec *executionContext) unmarshalNGroup2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐGroup(ctx context.Context, v any) (model.Group, error) {
@@ -36340,6 +40926,38 @@ func (ec *executionContext) marshalNProvider2ᚖgithubᚗcomᚋopscopeᚋopscope
 	return ec._Provider(ctx, sel, v)
 }
 
+func (ec *executionContext) marshalNRefusedOperation2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐRefusedOperationᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.RefusedOperation) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNRefusedOperation2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐRefusedOperation(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNRefusedOperation2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐRefusedOperation(ctx context.Context, sel ast.SelectionSet, v *model.RefusedOperation) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "RefusedOperation!")
+		return graphql.Null
+	}
+	return ec._RefusedOperation(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNRefusedOperationConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐRefusedOperationConnection(ctx context.Context, sel ast.SelectionSet, v *model.RefusedOperationConnection) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "RefusedOperationConnection!")
+		return graphql.Null
+	}
+	return ec._RefusedOperationConnection(ctx, sel, v)
+}
+
 func (ec *executionContext) marshalNRetraction2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐRetraction(ctx context.Context, sel ast.SelectionSet, v *model.Retraction) graphql.Marshaler {
 	if v == nil {
 		graphql.AddInvalidNullError(ctx, "Retraction!")
@@ -36378,6 +40996,48 @@ func (ec *executionContext) marshalNRevertedBundleConnection2ᚖgithubᚗcomᚋo
 		return graphql.Null
 	}
 	return ec._RevertedBundleConnection(ctx, sel, v)
+}
+
+func (ec *executionContext) unmarshalNRole2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐRole(ctx context.Context, v any) (model.Role, error) {
+	var res model.Role
+	err := res.UnmarshalGQL(v)
+	return res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) marshalNRole2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐRole(ctx context.Context, sel ast.SelectionSet, v model.Role) graphql.Marshaler {
+	return v
+}
+
+func (ec *executionContext) marshalNSafeEvent2ᚕᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐSafeEventᚄ(ctx context.Context, sel ast.SelectionSet, v []*model.SafeEvent) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 8, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNSafeEvent2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐSafeEvent(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
+func (ec *executionContext) marshalNSafeEvent2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐSafeEvent(ctx context.Context, sel ast.SelectionSet, v *model.SafeEvent) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "SafeEvent!")
+		return graphql.Null
+	}
+	return ec._SafeEvent(ctx, sel, v)
+}
+
+func (ec *executionContext) marshalNSafeEventConnection2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐSafeEventConnection(ctx context.Context, sel ast.SelectionSet, v *model.SafeEventConnection) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "SafeEventConnection!")
+		return graphql.Null
+	}
+	return ec._SafeEventConnection(ctx, sel, v)
 }
 
 func (ec *executionContext) unmarshalNSearchKind2githubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐSearchKind(ctx context.Context, v any) (model.SearchKind, error) {
@@ -37420,11 +42080,35 @@ func (ec *executionContext) marshalOPaymentType2ᚖgithubᚗcomᚋopscopeᚋopsc
 	return v
 }
 
+func (ec *executionContext) unmarshalORefusalFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐRefusalFilter(ctx context.Context, v any) (*model.RefusalFilter, error) {
+	if v == nil {
+		return nil, nil
+	}
+	res, err := ec.unmarshalInputRefusalFilter(ctx, v)
+	return &res, graphql.ErrorOnPath(ctx, err)
+}
+
 func (ec *executionContext) marshalORetraction2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐRetraction(ctx context.Context, sel ast.SelectionSet, v *model.Retraction) graphql.Marshaler {
 	if v == nil {
 		return graphql.Null
 	}
 	return ec._Retraction(ctx, sel, v)
+}
+
+func (ec *executionContext) unmarshalORole2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐRole(ctx context.Context, v any) (*model.Role, error) {
+	if v == nil {
+		return nil, nil
+	}
+	var res = new(model.Role)
+	err := res.UnmarshalGQL(v)
+	return res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) marshalORole2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐRole(ctx context.Context, sel ast.SelectionSet, v *model.Role) graphql.Marshaler {
+	if v == nil {
+		return graphql.Null
+	}
+	return v
 }
 
 func (ec *executionContext) unmarshalOString2ᚖstring(ctx context.Context, v any) (*string, error) {
@@ -37461,6 +42145,14 @@ func (ec *executionContext) marshalOTime2ᚖtimeᚐTime(ctx context.Context, sel
 	_ = ctx
 	res := model.MarshalTime(*v)
 	return res
+}
+
+func (ec *executionContext) unmarshalOTimeFilter2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐTimeFilter(ctx context.Context, v any) (*model.TimeFilter, error) {
+	if v == nil {
+		return nil, nil
+	}
+	res, err := ec.unmarshalInputTimeFilter(ctx, v)
+	return &res, graphql.ErrorOnPath(ctx, err)
 }
 
 func (ec *executionContext) marshalOToken2ᚖgithubᚗcomᚋopscopeᚋopscopeᚋgraphᚋinternalᚋmodelᚐToken(ctx context.Context, sel ast.SelectionSet, v *model.Token) graphql.Marshaler {

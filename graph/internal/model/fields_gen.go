@@ -31,6 +31,17 @@ var AppFields = Fields[App]{
 	"problems":             {store.AsStored, func(row *App) any { return &row.Problems }, func(to, from *App) { to.Problems = from.Problems }},
 }
 
+var AuthorizationBucketFields = Fields[AuthorizationBucket]{
+	"start":          {store.AsStored, func(row *AuthorizationBucket) any { return &row.Start }, func(to, from *AuthorizationBucket) { to.Start = from.Start }},
+	"chainId":        {store.AsUint64, func(row *AuthorizationBucket) any { return &row.ChainID }, func(to, from *AuthorizationBucket) { to.ChainID = from.ChainID }},
+	"authorizations": {store.AsUint64, func(row *AuthorizationBucket) any { return &row.Authorizations }, func(to, from *AuthorizationBucket) { to.Authorizations = from.Authorizations }},
+	"proven":         {store.AsUint64, func(row *AuthorizationBucket) any { return &row.Proven }, func(to, from *AuthorizationBucket) { to.Proven = from.Proven }},
+	"invalid":        {store.AsUint64, func(row *AuthorizationBucket) any { return &row.Invalid }, func(to, from *AuthorizationBucket) { to.Invalid = from.Invalid }},
+	"accounts":       {store.AsUint64, func(row *AuthorizationBucket) any { return &row.Accounts }, func(to, from *AuthorizationBucket) { to.Accounts = from.Accounts }},
+	"complete":       {store.AsStored, func(row *AuthorizationBucket) any { return &row.Complete }, func(to, from *AuthorizationBucket) { to.Complete = from.Complete }},
+	"problems":       {store.AsStored, func(row *AuthorizationBucket) any { return &row.Problems }, func(to, from *AuthorizationBucket) { to.Problems = from.Problems }},
+}
+
 var BalanceFields = Fields[Balance]{
 	"entryPoint": {store.AsStored, func(row *Balance) any { return &row.EntryPoint }, func(to, from *Balance) { to.EntryPoint = from.EntryPoint }},
 	"balance":    {store.AsStored, func(row *Balance) any { return &row.Balance }, func(to, from *Balance) { to.Balance = from.Balance }},
@@ -106,6 +117,9 @@ var BundleFields = Fields[Bundle]{
 	"revenue":         {store.AsStored, func(row *Bundle) any { return &row.Revenue }, func(to, from *Bundle) { to.Revenue = from.Revenue }},
 	"cost":            {store.AsStored, func(row *Bundle) any { return &row.Cost }, func(to, from *Bundle) { to.Cost = from.Cost }},
 	"profit":          {store.AsStored, func(row *Bundle) any { return &row.Profit }, func(to, from *Bundle) { to.Profit = from.Profit }},
+	"revenueUsd":      {store.AsStored, func(row *Bundle) any { return &row.RevenueUsd }, func(to, from *Bundle) { to.RevenueUsd = from.RevenueUsd }},
+	"costUsd":         {store.AsStored, func(row *Bundle) any { return &row.CostUsd }, func(to, from *Bundle) { to.CostUsd = from.CostUsd }},
+	"profitUsd":       {store.AsStored, func(row *Bundle) any { return &row.ProfitUsd }, func(to, from *Bundle) { to.ProfitUsd = from.ProfitUsd }},
 	"gasUsed":         {store.AsUint64, func(row *Bundle) any { return &row.GasUsed }, func(to, from *Bundle) { to.GasUsed = from.GasUsed }},
 	"l1Fee":           {store.AsStored, func(row *Bundle) any { return &row.L1Fee }, func(to, from *Bundle) { to.L1Fee = from.L1Fee }},
 	"operatorFee":     {store.AsStored, func(row *Bundle) any { return &row.OperatorFee }, func(to, from *Bundle) { to.OperatorFee = from.OperatorFee }},
@@ -121,6 +135,9 @@ var BundleBucketFields = Fields[BundleBucket]{
 	"revenue":         {store.AsStored, func(row *BundleBucket) any { return &row.Revenue }, func(to, from *BundleBucket) { to.Revenue = from.Revenue }},
 	"cost":            {store.AsStored, func(row *BundleBucket) any { return &row.Cost }, func(to, from *BundleBucket) { to.Cost = from.Cost }},
 	"profit":          {store.AsStored, func(row *BundleBucket) any { return &row.Profit }, func(to, from *BundleBucket) { to.Profit = from.Profit }},
+	"revenueUsd":      {store.AsStored, func(row *BundleBucket) any { return &row.RevenueUsd }, func(to, from *BundleBucket) { to.RevenueUsd = from.RevenueUsd }},
+	"costUsd":         {store.AsStored, func(row *BundleBucket) any { return &row.CostUsd }, func(to, from *BundleBucket) { to.CostUsd = from.CostUsd }},
+	"profitUsd":       {store.AsStored, func(row *BundleBucket) any { return &row.ProfitUsd }, func(to, from *BundleBucket) { to.ProfitUsd = from.ProfitUsd }},
 	"revertedBundles": {store.AsUint64, func(row *BundleBucket) any { return &row.RevertedBundles }, func(to, from *BundleBucket) { to.RevertedBundles = from.RevertedBundles }},
 	"loss":            {store.AsStored, func(row *BundleBucket) any { return &row.Loss }, func(to, from *BundleBucket) { to.Loss = from.Loss }},
 	"complete":        {store.AsStored, func(row *BundleBucket) any { return &row.Complete }, func(to, from *BundleBucket) { to.Complete = from.Complete }},
@@ -213,6 +230,18 @@ var CohortFields = Fields[Cohort]{
 	"problems":         {store.AsStored, func(row *Cohort) any { return &row.Problems }, func(to, from *Cohort) { to.Problems = from.Problems }},
 }
 
+var CompanyFields = Fields[Company]{
+	"chainId":          {store.AsUint64, func(row *Company) any { return &row.ChainID }, func(to, from *Company) { to.ChainID = from.ChainID }},
+	"company":          {store.AsStored, func(row *Company) any { return &row.Company }, func(to, from *Company) { to.Company = from.Company }},
+	"operations":       {store.AsUint64, func(row *Company) any { return &row.Operations }, func(to, from *Company) { to.Operations = from.Operations }},
+	"failedOperations": {store.AsUint64, func(row *Company) any { return &row.FailedOperations }, func(to, from *Company) { to.FailedOperations = from.FailedOperations }},
+	"deployments":      {store.AsUint64, func(row *Company) any { return &row.Deployments }, func(to, from *Company) { to.Deployments = from.Deployments }},
+	"gasCost":          {store.AsStored, func(row *Company) any { return &row.GasCost }, func(to, from *Company) { to.GasCost = from.GasCost }},
+	"spend":            {store.AsStored, func(row *Company) any { return &row.Spend }, func(to, from *Company) { to.Spend = from.Spend }},
+	"complete":         {store.AsStored, func(row *Company) any { return &row.Complete }, func(to, from *Company) { to.Complete = from.Complete }},
+	"problems":         {store.AsStored, func(row *Company) any { return &row.Problems }, func(to, from *Company) { to.Problems = from.Problems }},
+}
+
 var ContractEventFields = Fields[ContractEvent]{
 	"logIndex":    {store.AsUint64, func(row *ContractEvent) any { return &row.LogIndex }, func(to, from *ContractEvent) { to.LogIndex = from.LogIndex }},
 	"address":     {store.AsStored, func(row *ContractEvent) any { return &row.Address }, func(to, from *ContractEvent) { to.Address = from.Address }},
@@ -222,6 +251,17 @@ var ContractEventFields = Fields[ContractEvent]{
 	"topics":      {store.AsStored, func(row *ContractEvent) any { return &row.Topics }, func(to, from *ContractEvent) { to.Topics = from.Topics }},
 	"data":        {store.AsStored, func(row *ContractEvent) any { return &row.Data }, func(to, from *ContractEvent) { to.Data = from.Data }},
 	"userOpHash":  {store.AsStored, func(row *ContractEvent) any { return &row.UserOpHash }, func(to, from *ContractEvent) { to.UserOpHash = from.UserOpHash }},
+}
+
+var DelegateFields = Fields[Delegate]{
+	"chainId":         {store.AsUint64, func(row *Delegate) any { return &row.ChainID }, func(to, from *Delegate) { to.ChainID = from.ChainID }},
+	"address":         {store.AsStored, func(row *Delegate) any { return &row.Address }, func(to, from *Delegate) { to.Address = from.Address }},
+	"label":           {store.AsStored, func(row *Delegate) any { return &row.Label }, func(to, from *Delegate) { to.Label = from.Label }},
+	"accounts":        {store.AsUint64, func(row *Delegate) any { return &row.Accounts }, func(to, from *Delegate) { to.Accounts = from.Accounts }},
+	"provenAccounts":  {store.AsUint64, func(row *Delegate) any { return &row.ProvenAccounts }, func(to, from *Delegate) { to.ProvenAccounts = from.ProvenAccounts }},
+	"erc4337Accounts": {store.AsUint64, func(row *Delegate) any { return &row.Erc4337Accounts }, func(to, from *Delegate) { to.Erc4337Accounts = from.Erc4337Accounts }},
+	"complete":        {store.AsStored, func(row *Delegate) any { return &row.Complete }, func(to, from *Delegate) { to.Complete = from.Complete }},
+	"problems":        {store.AsStored, func(row *Delegate) any { return &row.Problems }, func(to, from *Delegate) { to.Problems = from.Problems }},
 }
 
 var DeploymentFields = Fields[Deployment]{
@@ -251,10 +291,26 @@ var FactoryFields = Fields[Factory]{
 	"problems":        {store.AsStored, func(row *Factory) any { return &row.Problems }, func(to, from *Factory) { to.Problems = from.Problems }},
 }
 
+var GasBreakdownFields = Fields[GasBreakdown]{
+	"chainId":         {store.AsUint64, func(row *GasBreakdown) any { return &row.ChainID }, func(to, from *GasBreakdown) { to.ChainID = from.ChainID }},
+	"address":         {store.AsStored, func(row *GasBreakdown) any { return &row.Address }, func(to, from *GasBreakdown) { to.Address = from.Address }},
+	"label":           {store.AsStored, func(row *GasBreakdown) any { return &row.Label }, func(to, from *GasBreakdown) { to.Label = from.Label }},
+	"operations":      {store.AsUint64, func(row *GasBreakdown) any { return &row.Operations }, func(to, from *GasBreakdown) { to.Operations = from.Operations }},
+	"gasCost":         {store.AsStored, func(row *GasBreakdown) any { return &row.GasCost }, func(to, from *GasBreakdown) { to.GasCost = from.GasCost }},
+	"execution":       {store.AsStored, func(row *GasBreakdown) any { return &row.Execution }, func(to, from *GasBreakdown) { to.Execution = from.Execution }},
+	"preVerification": {store.AsStored, func(row *GasBreakdown) any { return &row.PreVerification }, func(to, from *GasBreakdown) { to.PreVerification = from.PreVerification }},
+	"penalties":       {store.AsStored, func(row *GasBreakdown) any { return &row.Penalties }, func(to, from *GasBreakdown) { to.Penalties = from.Penalties }},
+	"unknown":         {store.AsStored, func(row *GasBreakdown) any { return &row.Unknown }, func(to, from *GasBreakdown) { to.Unknown = from.Unknown }},
+	"tips":            {store.AsStored, func(row *GasBreakdown) any { return &row.Tips }, func(to, from *GasBreakdown) { to.Tips = from.Tips }},
+	"complete":        {store.AsStored, func(row *GasBreakdown) any { return &row.Complete }, func(to, from *GasBreakdown) { to.Complete = from.Complete }},
+	"problems":        {store.AsStored, func(row *GasBreakdown) any { return &row.Problems }, func(to, from *GasBreakdown) { to.Problems = from.Problems }},
+}
+
 var LabelFields = Fields[Label]{
 	"chainId": {store.AsUint64, func(row *Label) any { return &row.ChainID }, func(to, from *Label) { to.ChainID = from.ChainID }},
 	"address": {store.AsStored, func(row *Label) any { return &row.Address }, func(to, from *Label) { to.Address = from.Address }},
 	"name":    {store.AsStored, func(row *Label) any { return &row.Name }, func(to, from *Label) { to.Name = from.Name }},
+	"company": {store.AsStored, func(row *Label) any { return &row.Company }, func(to, from *Label) { to.Company = from.Company }},
 	"role":    {store.AsStored, func(row *Label) any { return &row.Role }, func(to, from *Label) { to.Role = from.Role }},
 }
 
@@ -334,6 +390,23 @@ var ProviderFields = Fields[Provider]{
 	"budgetShort": {store.AsStored, func(row *Provider) any { return &row.BudgetShort }, func(to, from *Provider) { to.BudgetShort = from.BudgetShort }},
 }
 
+var RefusedOperationFields = Fields[RefusedOperation]{
+	"chainId":         {store.AsUint64, func(row *RefusedOperation) any { return &row.ChainID }, func(to, from *RefusedOperation) { to.ChainID = from.ChainID }},
+	"blockNumber":     {store.AsUint64, func(row *RefusedOperation) any { return &row.BlockNumber }, func(to, from *RefusedOperation) { to.BlockNumber = from.BlockNumber }},
+	"blockTime":       {store.AsStored, func(row *RefusedOperation) any { return &row.BlockTime }, func(to, from *RefusedOperation) { to.BlockTime = from.BlockTime }},
+	"transactionHash": {store.AsStored, func(row *RefusedOperation) any { return &row.TransactionHash }, func(to, from *RefusedOperation) { to.TransactionHash = from.TransactionHash }},
+	"bundler":         {store.AsStored, func(row *RefusedOperation) any { return &row.Bundler }, func(to, from *RefusedOperation) { to.Bundler = from.Bundler }},
+	"operationIndex":  {store.AsUint64, func(row *RefusedOperation) any { return &row.OperationIndex }, func(to, from *RefusedOperation) { to.OperationIndex = from.OperationIndex }},
+	"hash":            {store.AsStored, func(row *RefusedOperation) any { return &row.Hash }, func(to, from *RefusedOperation) { to.Hash = from.Hash }},
+	"sender":          {store.AsStored, func(row *RefusedOperation) any { return &row.Sender }, func(to, from *RefusedOperation) { to.Sender = from.Sender }},
+	"paymaster":       {store.AsStored, func(row *RefusedOperation) any { return &row.Paymaster }, func(to, from *RefusedOperation) { to.Paymaster = from.Paymaster }},
+	"atFault":         {store.AsStored, func(row *RefusedOperation) any { return &row.AtFault }, func(to, from *RefusedOperation) { to.AtFault = from.AtFault }},
+	"code":            {store.AsStored, func(row *RefusedOperation) any { return &row.Code }, func(to, from *RefusedOperation) { to.Code = from.Code }},
+	"message":         {store.AsStored, func(row *RefusedOperation) any { return &row.Message }, func(to, from *RefusedOperation) { to.Message = from.Message }},
+	"cause":           {store.AsStored, func(row *RefusedOperation) any { return &row.Cause }, func(to, from *RefusedOperation) { to.Cause = from.Cause }},
+	"fixer":           {store.AsStored, func(row *RefusedOperation) any { return &row.Fixer }, func(to, from *RefusedOperation) { to.Fixer = from.Fixer }},
+}
+
 var RetractionFields = Fields[Retraction]{
 	"chainId":   {store.AsUint64, func(row *Retraction) any { return &row.ChainID }, func(to, from *Retraction) { to.ChainID = from.ChainID }},
 	"fromBlock": {store.AsUint64, func(row *Retraction) any { return &row.FromBlock }, func(to, from *Retraction) { to.FromBlock = from.FromBlock }},
@@ -358,6 +431,18 @@ var RevertedBundleFields = Fields[RevertedBundle]{
 	"sender":          {store.AsStored, func(row *RevertedBundle) any { return &row.Sender }, func(to, from *RevertedBundle) { to.Sender = from.Sender }},
 	"paymaster":       {store.AsStored, func(row *RevertedBundle) any { return &row.Paymaster }, func(to, from *RevertedBundle) { to.Paymaster = from.Paymaster }},
 	"operationCount":  {store.AsUint64, func(row *RevertedBundle) any { return &row.OperationCount }, func(to, from *RevertedBundle) { to.OperationCount = from.OperationCount }},
+}
+
+var SafeEventFields = Fields[SafeEvent]{
+	"chainId":         {store.AsUint64, func(row *SafeEvent) any { return &row.ChainID }, func(to, from *SafeEvent) { to.ChainID = from.ChainID }},
+	"blockNumber":     {store.AsUint64, func(row *SafeEvent) any { return &row.BlockNumber }, func(to, from *SafeEvent) { to.BlockNumber = from.BlockNumber }},
+	"blockTime":       {store.AsStored, func(row *SafeEvent) any { return &row.BlockTime }, func(to, from *SafeEvent) { to.BlockTime = from.BlockTime }},
+	"transactionHash": {store.AsStored, func(row *SafeEvent) any { return &row.TransactionHash }, func(to, from *SafeEvent) { to.TransactionHash = from.TransactionHash }},
+	"relayer":         {store.AsStored, func(row *SafeEvent) any { return &row.Relayer }, func(to, from *SafeEvent) { to.Relayer = from.Relayer }},
+	"event":           {store.AsStored, func(row *SafeEvent) any { return &row.Event }, func(to, from *SafeEvent) { to.Event = from.Event }},
+	"subject":         {store.AsStored, func(row *SafeEvent) any { return &row.Subject }, func(to, from *SafeEvent) { to.Subject = from.Subject }},
+	"number":          {store.AsUint64, func(row *SafeEvent) any { return &row.Number }, func(to, from *SafeEvent) { to.Number = from.Number }},
+	"via":             {store.AsStored, func(row *SafeEvent) any { return &row.Via }, func(to, from *SafeEvent) { to.Via = from.Via }},
 }
 
 var SearchResultFields = Fields[SearchResult]{
@@ -449,6 +534,11 @@ var UserOperationFields = Fields[UserOperation]{
 	"success":                       {store.AsStored, func(row *UserOperation) any { return &row.Success }, func(to, from *UserOperation) { to.Success = from.Success }},
 	"actualGasCost":                 {store.AsStored, func(row *UserOperation) any { return &row.ActualGasCost }, func(to, from *UserOperation) { to.ActualGasCost = from.ActualGasCost }},
 	"actualGasUsed":                 {store.AsStored, func(row *UserOperation) any { return &row.ActualGasUsed }, func(to, from *UserOperation) { to.ActualGasUsed = from.ActualGasUsed }},
+	"baseFee":                       {store.AsStored, func(row *UserOperation) any { return &row.BaseFee }, func(to, from *UserOperation) { to.BaseFee = from.BaseFee }},
+	"priorityFeePaid":               {store.AsStored, func(row *UserOperation) any { return &row.PriorityFeePaid }, func(to, from *UserOperation) { to.PriorityFeePaid = from.PriorityFeePaid }},
+	"penaltyGas":                    {store.AsStored, func(row *UserOperation) any { return &row.PenaltyGas }, func(to, from *UserOperation) { to.PenaltyGas = from.PenaltyGas }},
+	"penaltyGasMin":                 {store.AsStored, func(row *UserOperation) any { return &row.PenaltyGasMin }, func(to, from *UserOperation) { to.PenaltyGasMin = from.PenaltyGasMin }},
+	"penaltyGasMax":                 {store.AsStored, func(row *UserOperation) any { return &row.PenaltyGasMax }, func(to, from *UserOperation) { to.PenaltyGasMax = from.PenaltyGasMax }},
 	"bundler":                       {store.AsStored, func(row *UserOperation) any { return &row.Bundler }, func(to, from *UserOperation) { to.Bundler = from.Bundler }},
 	"aggregator":                    {store.AsStored, func(row *UserOperation) any { return &row.Aggregator }, func(to, from *UserOperation) { to.Aggregator = from.Aggregator }},
 	"calldataSource":                {store.AsStored, func(row *UserOperation) any { return &row.CalldataSource }, func(to, from *UserOperation) { to.CalldataSource = from.CalldataSource }},
@@ -471,6 +561,7 @@ var UserOperationFields = Fields[UserOperation]{
 	"costUsd":                       {store.AsStored, func(row *UserOperation) any { return &row.CostUsd }, func(to, from *UserOperation) { to.CostUsd = from.CostUsd }},
 	"failureKind":                   {store.AsStored, func(row *UserOperation) any { return &row.FailureKind }, func(to, from *UserOperation) { to.FailureKind = from.FailureKind }},
 	"revertMessage":                 {store.AsStored, func(row *UserOperation) any { return &row.RevertMessage }, func(to, from *UserOperation) { to.RevertMessage = from.RevertMessage }},
+	"inferredFailure":               {store.AsStored, func(row *UserOperation) any { return &row.InferredFailure }, func(to, from *UserOperation) { to.InferredFailure = from.InferredFailure }},
 	"revertData":                    {store.AsStored, func(row *UserOperation) any { return &row.RevertData }, func(to, from *UserOperation) { to.RevertData = from.RevertData }},
 	"callsStatus":                   {store.AsStored, func(row *UserOperation) any { return &row.CallsStatus }, func(to, from *UserOperation) { to.CallsStatus = from.CallsStatus }},
 	"app":                           {store.AsStored, func(row *UserOperation) any { return &row.App }, func(to, from *UserOperation) { to.App = from.App }},
@@ -531,6 +622,7 @@ var WalletChainFields = Fields[WalletChain]{
 	"guardians":      {store.AsStored, func(row *WalletChain) any { return &row.Guardians }, func(to, from *WalletChain) { to.Guardians = from.Guardians }},
 	"implementation": {store.AsStored, func(row *WalletChain) any { return &row.Implementation }, func(to, from *WalletChain) { to.Implementation = from.Implementation }},
 	"delegate":       {store.AsStored, func(row *WalletChain) any { return &row.Delegate }, func(to, from *WalletChain) { to.Delegate = from.Delegate }},
+	"knownAsOf":      {store.AsStored, func(row *WalletChain) any { return &row.KnownAsOf }, func(to, from *WalletChain) { to.KnownAsOf = from.KnownAsOf }},
 	"complete":       {store.AsStored, func(row *WalletChain) any { return &row.Complete }, func(to, from *WalletChain) { to.Complete = from.Complete }},
 	"problems":       {store.AsStored, func(row *WalletChain) any { return &row.Problems }, func(to, from *WalletChain) { to.Problems = from.Problems }},
 }

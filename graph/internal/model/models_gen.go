@@ -106,6 +106,26 @@ type AppConnection struct {
 	Problems []string `json:"problems"`
 }
 
+// The authorizations of one period and chain.
+type AuthorizationBucket struct {
+	// When the period begins. Null without an interval.
+	Start *time.Time `json:"start,omitempty"`
+	// The chain.
+	ChainID uint64 `json:"chainId"`
+	// All of them. A chain skips one with a stale nonce and logs nothing, so those that are neither proven nor invalid may have had no effect.
+	Authorizations uint64 `json:"authorizations"`
+	// Those whose transaction shows that they took effect.
+	Proven uint64 `json:"proven"`
+	// Those that cannot have.
+	Invalid uint64 `json:"invalid"`
+	// The accounts that signed one that is not invalid.
+	Accounts uint64 `json:"accounts"`
+	// Whether the totals lack nothing. If not, `problems` says why.
+	Complete bool `json:"complete"`
+	// What is lacking, each with its cure.
+	Problems []string `json:"problems"`
+}
+
 // A deposit's balance at some point.
 type Balance struct {
 	// The EntryPoint.
@@ -258,6 +278,12 @@ type Bundle struct {
 	Cost *big.Int `json:"cost,omitempty"`
 	// Revenue less cost, in wei.
 	Profit *big.Int `json:"profit,omitempty"`
+	// `revenue` in US dollars at its time. Null without a price.
+	RevenueUsd *float64 `json:"revenueUsd,omitempty"`
+	// `cost` in US dollars.
+	CostUsd *float64 `json:"costUsd,omitempty"`
+	// `profit` in US dollars.
+	ProfitUsd *float64 `json:"profitUsd,omitempty"`
 	// The transaction's gas.
 	GasUsed *uint64 `json:"gasUsed,omitempty"`
 	// The part of cost that a rollup charged for data.
@@ -290,6 +316,12 @@ type BundleBucket struct {
 	Cost *big.Int `json:"cost,omitempty"`
 	// `revenue` less `cost`, and less what the reverted bundles are known to have cost.
 	Profit *big.Int `json:"profit,omitempty"`
+	// `revenue` in US dollars, at each bundle's time. Null if any lacks a price.
+	RevenueUsd *float64 `json:"revenueUsd,omitempty"`
+	// `cost` in US dollars.
+	CostUsd *float64 `json:"costUsd,omitempty"`
+	// `profit` in US dollars.
+	ProfitUsd *float64 `json:"profitUsd,omitempty"`
 	// The bundles that reverted. Null unless they were looked for, with `--reverted-bundles`.
 	RevertedBundles *uint64 `json:"revertedBundles,omitempty"`
 	// What those cost. Null if they were not looked for, or if the cost of any is unknown.
@@ -537,6 +569,28 @@ type Cohort struct {
 	Problems []string `json:"problems"`
 }
 
+// The totals of a company's addresses on one chain.
+type Company struct {
+	// The chain, in whose coin the amounts are.
+	ChainID uint64 `json:"chainId"`
+	// Its name. Null for all addresses whose label names none.
+	Company *string `json:"company,omitempty"`
+	// Their operations.
+	Operations uint64 `json:"operations"`
+	// Those that failed.
+	FailedOperations uint64 `json:"failedOperations"`
+	// Those that deployed a wallet.
+	Deployments uint64 `json:"deployments"`
+	// All gas that they were charged, in wei.
+	GasCost *big.Int `json:"gasCost"`
+	// What of that paymasters paid.
+	Spend *big.Int `json:"spend"`
+	// Whether the totals lack nothing. If not, `problems` says why.
+	Complete bool `json:"complete"`
+	// What is lacking, each with its cure.
+	Problems []string `json:"problems"`
+}
+
 // A log that an operation caused.
 type ContractEvent struct {
 	// The node's logIndex, which repeats on some chains.
@@ -554,6 +608,26 @@ type ContractEvent struct {
 	// Its data.
 	Data       string `json:"data"`
 	UserOpHash string `json:"userOpHash"`
+}
+
+// A contract whose code accounts run, on one chain. An account counts for its authorization with the highest nonce.
+type Delegate struct {
+	// The chain.
+	ChainID uint64 `json:"chainId"`
+	// The contract.
+	Address string `json:"address"`
+	// Its name.
+	Label *string `json:"label,omitempty"`
+	// How many accounts.
+	Accounts uint64 `json:"accounts"`
+	// Those whose authorization is proven to have taken effect.
+	ProvenAccounts uint64 `json:"provenAccounts"`
+	// Those that have sent an operation.
+	Erc4337Accounts uint64 `json:"erc4337Accounts"`
+	// Whether the totals lack nothing. If not, `problems` says why.
+	Complete bool `json:"complete"`
+	// What is lacking, each with its cure.
+	Problems []string `json:"problems"`
 }
 
 // The creation of a wallet by its first operation.
@@ -670,6 +744,34 @@ type FactoryConnection struct {
 	Problems []string `json:"problems"`
 }
 
+// What some operations' gas was paid for, in wei. The four parts from `execution` to `unknown` add up to `gasCost`.
+type GasBreakdown struct {
+	// The chain, in whose coin the amounts are.
+	ChainID uint64 `json:"chainId"`
+	// The party. Null unless split by one, or for the operations that have none.
+	Address *string `json:"address,omitempty"`
+	// Its name.
+	Label *string `json:"label,omitempty"`
+	// How many operations.
+	Operations uint64 `json:"operations"`
+	// All that they were charged.
+	GasCost *big.Int `json:"gasCost"`
+	// For validation, calls and postOp. It holds whatever of the penalties cannot be proven.
+	Execution *big.Int `json:"execution"`
+	// For preVerificationGas, which the bundler asks for its overhead.
+	PreVerification *big.Int `json:"preVerification"`
+	// For gas limits that were left unused, at the least.
+	Penalties *big.Int `json:"penalties"`
+	// For operations whose calldata is unknown, or that were charged their whole prefund.
+	Unknown *big.Int `json:"unknown"`
+	// The share of all parts that was above the base fee. Null if that of any block is unknown.
+	Tips *big.Int `json:"tips,omitempty"`
+	// Whether the totals lack nothing. If not, `problems` says why.
+	Complete bool `json:"complete"`
+	// What is lacking, each with its cure.
+	Problems []string `json:"problems"`
+}
+
 // The name of an address.
 type Label struct {
 	// The chain. Null for all.
@@ -678,6 +780,8 @@ type Label struct {
 	Address string `json:"address"`
 	// Its name.
 	Name string `json:"name"`
+	// The company behind it, if the label names one.
+	Company *string `json:"company,omitempty"`
 	// What it is, such as paymaster or factory.
 	Role *string `json:"role,omitempty"`
 }
@@ -945,6 +1049,74 @@ type Provider struct {
 	BudgetShort bool `json:"budgetShort"`
 }
 
+// Selects the refused operations that meet every given condition.
+type RefusalFilter struct {
+	// On one of these chains, of which there may be 1000.
+	ChainIds []uint64 `json:"chainIds,omitempty"`
+	// At or after this time.
+	Since *time.Time `json:"since,omitempty"`
+	// Before this time.
+	Until *time.Time `json:"until,omitempty"`
+	// With this userOpHash.
+	Hash *string `json:"hash,omitempty"`
+	// In this transaction.
+	TransactionHash *string `json:"transactionHash,omitempty"`
+	// Of this wallet.
+	Sender *string `json:"sender,omitempty"`
+	// To be paid by this paymaster.
+	Paymaster *string `json:"paymaster,omitempty"`
+	// Blamed by the EntryPoint, or not.
+	AtFault *bool `json:"atFault,omitempty"`
+}
+
+// An operation in a bundle that reverted. It cost its payer nothing.
+type RefusedOperation struct {
+	// The chain.
+	ChainID uint64 `json:"chainId"`
+	// The block.
+	BlockNumber uint64 `json:"blockNumber"`
+	// The block's time, in UTC.
+	BlockTime time.Time `json:"blockTime"`
+	// The transaction.
+	TransactionHash string `json:"transactionHash"`
+	// The transaction's sender.
+	Bundler *string `json:"bundler,omitempty"`
+	// Its place in the bundle, from 0.
+	OperationIndex uint64 `json:"operationIndex"`
+	// Its userOpHash. Null if that takes in an EIP-7702 delegate that the transaction does not name.
+	Hash *string `json:"hash,omitempty"`
+	// The wallet.
+	Sender *string `json:"sender,omitempty"`
+	// The paymaster that was to pay.
+	Paymaster *string `json:"paymaster,omitempty"`
+	// Whether the EntryPoint blamed this one. Null if it is not known which it blamed.
+	AtFault *bool `json:"atFault,omitempty"`
+	// The EntryPoint's code for the bundle, such as AA31.
+	Code *string `json:"code,omitempty"`
+	// The EntryPoint's own words.
+	Message *string `json:"message,omitempty"`
+	// What that means.
+	Cause *string `json:"cause,omitempty"`
+	// Who must fix it.
+	Fixer *string `json:"fixer,omitempty"`
+	// The same operation, if another bundle has run it, later or before.
+	Mined *UserOperation `json:"mined,omitempty"`
+}
+
+// A page of refused operations, newest first.
+type RefusedOperationConnection struct {
+	// How many match, on all pages together.
+	TotalCount uint64 `json:"totalCount"`
+	// This page's.
+	Nodes []*RefusedOperation `json:"nodes"`
+	// How to get the next page.
+	PageInfo *PageInfo `json:"pageInfo"`
+	// Whether the list and its count lack nothing. If not, `problems` says why.
+	Complete bool `json:"complete"`
+	// What is lacking, each with its cure.
+	Problems []string `json:"problems"`
+}
+
 // Blocks whose operations were taken back by a reorg, or changed by a repair. Those that still hold, or are mined again, are told again.
 type Retraction struct {
 	// The chain.
@@ -1007,6 +1179,42 @@ type RevertedBundleConnection struct {
 	Problems []string `json:"problems"`
 }
 
+// A change to a Safe, or a transaction that it ran. It is no operation.
+type SafeEvent struct {
+	// The chain.
+	ChainID uint64 `json:"chainId"`
+	// The block.
+	BlockNumber uint64 `json:"blockNumber"`
+	// The block's time, in UTC.
+	BlockTime time.Time `json:"blockTime"`
+	// The transaction.
+	TransactionHash string `json:"transactionHash"`
+	// Who sent the transaction.
+	Relayer *string `json:"relayer,omitempty"`
+	// What happened, such as owner-added or executed, as in the view `wallet_events`.
+	Event string `json:"event"`
+	// The owner or module, or the Safe's own hash of what it ran.
+	Subject *string `json:"subject,omitempty"`
+	// The threshold, if it was set.
+	Number *uint64 `json:"number,omitempty"`
+	// The module that ran it, if one did.
+	Via *string `json:"via,omitempty"`
+}
+
+// A page of a Safe's events, newest first.
+type SafeEventConnection struct {
+	// How many match, on all pages together.
+	TotalCount uint64 `json:"totalCount"`
+	// This page's.
+	Nodes []*SafeEvent `json:"nodes"`
+	// How to get the next page.
+	PageInfo *PageInfo `json:"pageInfo"`
+	// Whether the list and its count lack nothing. If not, `problems` says why.
+	Complete bool `json:"complete"`
+	// What is lacking, each with its cure.
+	Problems []string `json:"problems"`
+}
+
 // Something that was found.
 type SearchResult struct {
 	// What it is.
@@ -1035,6 +1243,16 @@ type Silence struct {
 	Comment string `json:"comment"`
 	// When it ends.
 	EndsAt time.Time `json:"endsAt"`
+}
+
+// Selects some chains and a stretch of time.
+type TimeFilter struct {
+	// On one of these chains, of which there may be 1000.
+	ChainIds []uint64 `json:"chainIds,omitempty"`
+	// At or after this time.
+	Since *time.Time `json:"since,omitempty"`
+	// Before this time.
+	Until *time.Time `json:"until,omitempty"`
 }
 
 // A token's own words on itself. What it does not answer is null.
@@ -1221,6 +1439,16 @@ type UserOperation struct {
 	ActualGasCost *big.Int `json:"actualGasCost"`
 	// The gas that was charged for.
 	ActualGasUsed *big.Int `json:"actualGasUsed"`
+	// Its block's base fee, in wei per gas. Null if unknown.
+	BaseFee *big.Int `json:"baseFee,omitempty"`
+	// What it paid above the base fee, in wei per gas. Null if unknown.
+	PriorityFeePaid *big.Int `json:"priorityFeePaid,omitempty"`
+	// The gas charged for leaving its limits unused: `penaltyGasMin`, where that is within a tenth of `penaltyGasMax`, and else null.
+	PenaltyGas *big.Int `json:"penaltyGas,omitempty"`
+	// The least that the penalty can have been, by its limits and the gas used. No log gives it.
+	PenaltyGasMin *big.Int `json:"penaltyGasMin,omitempty"`
+	// The most that it can have been.
+	PenaltyGasMax *big.Int `json:"penaltyGasMax,omitempty"`
 	// The sender of its transaction.
 	Bundler *string `json:"bundler,omitempty"`
 	// The aggregator that checked its signature, if any.
@@ -1265,6 +1493,8 @@ type UserOperation struct {
 	FailureKind *string `json:"failureKind,omitempty"`
 	// Why it failed, in plain words. Strangers write this text.
 	RevertMessage *string `json:"revertMessage,omitempty"`
+	// A guess at a failure that gave no reason: out-of-gas or post-op.
+	InferredFailure *string `json:"inferredFailure,omitempty"`
 	// The revert data as logged, up to 2,048 bytes.
 	RevertData *string `json:"revertData,omitempty"`
 	// decoded, empty, unknown, malformed or cut. Null without calldata.
@@ -1411,7 +1641,7 @@ type Wallet struct {
 	Address string `json:"address"`
 	// Its operations on all chains.
 	OperationCount uint64 `json:"operationCount"`
-	// The chains on which it has operations, by id.
+	// The chains on which it has operations, or is a Safe that `--safes` has seen, by id.
 	Chains []*WalletChain `json:"chains"`
 	// Every indexed chain, whether or not it has operations there.
 	AllChains []*WalletChain `json:"allChains"`
@@ -1465,6 +1695,8 @@ type WalletChain struct {
 	Implementation *string `json:"implementation,omitempty"`
 	// The EIP-7702 delegate, if seen.
 	Delegate *string `json:"delegate,omitempty"`
+	// Until when its owners and modules are known: its last operation, since a plain transaction may have changed them. For a Safe that `--safes` follows, the last indexed block.
+	KnownAsOf *time.Time `json:"knownAsOf,omitempty"`
 	// Whether its totals are of all time, and lack nothing. If not, `problems` says why.
 	Complete bool `json:"complete"`
 	// What is lacking, each with its cure.
@@ -2062,6 +2294,70 @@ func (e PaymentType) MarshalJSON() ([]byte, error) {
 	return buf.Bytes(), nil
 }
 
+// A party to an operation.
+type Role string
+
+const (
+	// It paid.
+	RolePaymaster Role = "PAYMASTER"
+	// It sent the bundle.
+	RoleBundler Role = "BUNDLER"
+	// It was called.
+	RoleApp Role = "APP"
+	// It deployed the wallet in that operation.
+	RoleFactory Role = "FACTORY"
+)
+
+var AllRole = []Role{
+	RolePaymaster,
+	RoleBundler,
+	RoleApp,
+	RoleFactory,
+}
+
+func (e Role) IsValid() bool {
+	switch e {
+	case RolePaymaster, RoleBundler, RoleApp, RoleFactory:
+		return true
+	}
+	return false
+}
+
+func (e Role) String() string {
+	return string(e)
+}
+
+func (e *Role) UnmarshalGQL(v any) error {
+	str, ok := v.(string)
+	if !ok {
+		return fmt.Errorf("enums must be strings")
+	}
+
+	*e = Role(str)
+	if !e.IsValid() {
+		return fmt.Errorf("%s is not a valid Role", str)
+	}
+	return nil
+}
+
+func (e Role) MarshalGQL(w io.Writer) {
+	_, _ = fmt.Fprint(w, strconv.Quote(e.String()))
+}
+
+func (e *Role) UnmarshalJSON(b []byte) error {
+	s, err := strconv.Unquote(string(b))
+	if err != nil {
+		return err
+	}
+	return e.UnmarshalGQL(s)
+}
+
+func (e Role) MarshalJSON() ([]byte, error) {
+	var buf bytes.Buffer
+	e.MarshalGQL(&buf)
+	return buf.Bytes(), nil
+}
+
 // What a search can find.
 type SearchKind string
 
@@ -2072,6 +2368,8 @@ const (
 	SearchKindBundle SearchKind = "BUNDLE"
 	// A bundle that reverted.
 	SearchKindRevertedBundle SearchKind = "REVERTED_BUNDLE"
+	// An operation in a bundle that reverted, and in no other.
+	SearchKindRefusedOperation SearchKind = "REFUSED_OPERATION"
 	// A sender of operations.
 	SearchKindWallet SearchKind = "WALLET"
 	// A paymaster.
@@ -2094,6 +2392,7 @@ var AllSearchKind = []SearchKind{
 	SearchKindOperation,
 	SearchKindBundle,
 	SearchKindRevertedBundle,
+	SearchKindRefusedOperation,
 	SearchKindWallet,
 	SearchKindPaymaster,
 	SearchKindFactory,
@@ -2106,7 +2405,7 @@ var AllSearchKind = []SearchKind{
 
 func (e SearchKind) IsValid() bool {
 	switch e {
-	case SearchKindOperation, SearchKindBundle, SearchKindRevertedBundle, SearchKindWallet, SearchKindPaymaster, SearchKindFactory, SearchKindBundler, SearchKindApp, SearchKindEntryPoint, SearchKindOwnedWallet, SearchKindAddress:
+	case SearchKindOperation, SearchKindBundle, SearchKindRevertedBundle, SearchKindRefusedOperation, SearchKindWallet, SearchKindPaymaster, SearchKindFactory, SearchKindBundler, SearchKindApp, SearchKindEntryPoint, SearchKindOwnedWallet, SearchKindAddress:
 		return true
 	}
 	return false

@@ -199,26 +199,3 @@ func (s *search) parse(input []byte, each func(*candidate)) {
 		list(groups.Tuple(i).Array(0))
 	}
 }
-
-// Attempt is an operation in a bundle that may not have run.
-type Attempt struct {
-	Sender, Paymaster   common.Address
-	InGroup             uint32 // its index among those of its aggregator, or of a plain bundle
-	InitialisesDelegate bool   // its initCode has EIP-7702's marker, and a call after it
-}
-
-// Attempts lists the operations of a bundle call.
-func Attempts(input []byte) (attempts []Attempt) {
-	s := search{left: 1, budget: len(input) / 32}
-	marker := common.Address{0x77, 0x02}
-	s.parse(input, func(c *candidate) {
-		call, marked := bytes.CutPrefix(c.fields.Bytes(initCodeField), marker[:])
-		attempts = append(attempts, Attempt{
-			Sender:              c.fields.Address(senderField),
-			Paymaster:           c.paymaster(),
-			InGroup:             c.inGroup,
-			InitialisesDelegate: marked && len(call) > 0,
-		})
-	})
-	return attempts
-}

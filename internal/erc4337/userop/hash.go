@@ -45,21 +45,29 @@ func (c *candidate) check(chainID uint64, event *Event, tx *segment.Transaction)
 		}
 		return common.Address{}, hashDiffers
 	}
-	var delegates []common.Address
-	for _, authorization := range tx.Authorizations {
-		if authorization.Authority == event.Sender {
-			delegates = append(delegates, authorization.Delegate)
-		}
-	}
+	delegates := signedDelegates(tx, event.Sender)
 	if delegate, logged := LoggedDelegate(tx, event); logged {
 		delegates = append(delegates, delegate)
 	}
 	for _, delegate := range delegates[max(0, len(delegates)-maxDecoys):] {
-		if c.hash(chainID, event, keccak(delegate[:], initCode[min(len(initCode), 20):])) == event.Hash {
+		if c.hash(chainID, event, delegatedInitCodeHash(delegate, initCode)) == event.Hash {
 			return delegate, hashMatches
 		}
 	}
 	return common.Address{}, hashUnknown
+}
+
+func signedDelegates(tx *segment.Transaction, sender common.Address) (delegates []common.Address) {
+	for _, authorization := range tx.Authorizations {
+		if authorization.Authority == sender {
+			delegates = append(delegates, authorization.Delegate)
+		}
+	}
+	return delegates
+}
+
+func delegatedInitCodeHash(delegate common.Address, initCode []byte) common.Hash {
+	return keccak(delegate[:], initCode[min(len(initCode), 20):])
 }
 
 // HashesDelegate reports whether an initCode has the EIP-7702 marker, with which the hash takes in the delegate.

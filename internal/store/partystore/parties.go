@@ -89,7 +89,9 @@ func SearchHash(hash string) *store.Query {
 		FROM operation_rows FINAL
 		UNION ALL
 		SELECT if(reverted, 'reverted-bundle', 'bundle'), transaction_hash, chain_id, block_time
-		FROM bundle_rows FINAL)`
+		FROM bundle_rows FINAL
+		UNION ALL
+		SELECT 'refused-operation', hash, chain_id, block_time FROM bundle_rows FINAL ARRAY JOIN refused_hashes AS hash)`
 	return inSearchOrder(store.From(source).WithHash("id", &hash))
 }
 
@@ -98,6 +100,8 @@ const rolesOfAddresses = `(
 	WITH ? AS wanted, (SELECT day FROM internal_rolled_up_until) AS border
 	SELECT DISTINCT 'wallet' AS kind, sender AS id, NULL::Nullable(UInt64) AS chain_id
 	FROM sender_rows FINAL PREWHERE sender IN wanted
+	UNION DISTINCT
+	SELECT 'wallet', wallet, NULL FROM wallet_rows FINAL PREWHERE wallet IN wanted
 	UNION DISTINCT
 	SELECT toString(dimension), address, chain_id
 	FROM daily_rows FINAL

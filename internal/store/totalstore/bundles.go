@@ -30,10 +30,12 @@ func rollUpBundles(ctx context.Context, db clickhouse.Conn, since, now time.Time
 	return store.Exec(store.Synchronous(ctx), db, rollUpBundlesStatement, since, now.UnixMilli())
 }
 
-// BundleTotals selects the buckets of the bundles that a filter picks.
-func BundleTotals(f store.Filter, by store.Split) *store.Query {
+// BundleTotals selects the buckets of the bundles that a filter picks. Dollars take longer.
+func BundleTotals(f store.Filter, by store.Split, inDollars bool) *store.Query {
 	rows := store.Subject{From: "bundle_rows AS b FINAL", Needs: store.OfRows}
-	rows.Expressions = map[string]string{"final": store.IsFinal}
+	if inDollars {
+		rows.From = "bundle_costs AS b"
+	}
 	return rows.All().Matching(f).Split(by, map[string]string{
 		"bundles":         "countIf(NOT reverted)",
 		"operations":      "sumIf(operations, NOT reverted)",
@@ -42,5 +44,8 @@ func BundleTotals(f store.Filter, by store.Split) *store.Query {
 		"profit":          schema.Rule("bundle_profit"),
 		"revertedBundles": "countIf(reverted)",
 		"loss":            schema.Rule("bundle_loss"),
+		"revenueUsd":      schema.Rule("sum_if_known", "if(reverted, 0, revenue_usd)"),
+		"costUsd":         schema.Rule("sum_if_known", "if(reverted, 0, cost_usd)"),
+		"profitUsd":       schema.Rule("sum_if_known", "if(reverted AND b.cost IS NULL, 0, profit_usd)"),
 	})
 }

@@ -14,6 +14,7 @@ import { BadLink, href, useKept } from "./filter/url";
 import { Failure } from "./parts/panel";
 import { Heading } from "./parts/values";
 import { Alerts } from "./views/alerts";
+import { Delegations } from "./views/beyond";
 import { Bills } from "./views/bills";
 import { Bundle } from "./views/bundle";
 import { Customer } from "./views/customer";
@@ -51,6 +52,7 @@ function Pages() {
       <Route path="/bundles/:id" component={Bundle} />
       <Route path="/deployments" component={Deployments} />
       <Route path="/wallets" component={Parties} kind="wallet" />
+      <Route path="/wallets/delegations" component={Delegations} />
       <Route path="/wallets/:id" component={Wallet} />
       <Route path="/apps" component={Parties} kind="app" />
       <Route path="/apps/:chain/:id" component={Party} kind="app" />

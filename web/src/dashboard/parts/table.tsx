@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { type Cell, dollars } from "../../shared/format";
+import { count, type Cell, dollars } from "../../shared/format";
 import { Ago, Amount, ChainName, type Kind, Name } from "./values";
 
 export interface Column<Row> {
@@ -91,6 +91,10 @@ export function textColumn<Row>(title: string, value: (row: Row) => Cell, style?
     show: (row) => <bdi>{value(row) ?? "–"}</bdi>,
     csv: (row) => ({ [header(title)]: value(row) }),
   };
+}
+
+export function countColumn<Row>(title: string, value: (row: Row) => number): Column<Row> {
+  return { ...textColumn(title, value, "number"), show: (row) => count(value(row)) };
 }
 
 export function timeColumn<Row>(title: string, value: (row: Row) => string | null): Column<Row> {

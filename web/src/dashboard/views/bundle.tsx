@@ -1,12 +1,13 @@
 import { graphql } from "../../generated";
 import type { RevertedRowFragment as Reverted } from "../../generated/graphql";
-import { count, moment } from "../../shared/format";
+import { count, dollars, moment } from "../../shared/format";
 import { useAsk } from "../api/ask";
 import { hash as hashField } from "../filter/fields";
 import { parsed, type Where } from "../filter/url";
 import { List } from "../parts/list";
 import { OperationList } from "../parts/operations";
 import { Panel } from "../parts/panel";
+import { RefusalList } from "../parts/refusals";
 import { chainColumn, type Column, nameColumn, textColumn, timeColumn, weiColumn } from "../parts/table";
 import { Amount, Badge, ChainName, Facts, Heading, Name } from "../parts/values";
 
@@ -37,6 +38,9 @@ const question = graphql(`
       revenue
       cost
       profit
+      revenueUsd
+      costUsd
+      profitUsd
     }
     revertedBundles(where: { transactionHash: $hash }, first: 1) {
       nodes {
@@ -53,7 +57,10 @@ export function Bundle({ id }: { id: string }) {
   const reverted = asked.data?.revertedBundles.nodes[0];
   const sent = bundle ?? reverted;
   const chainId = sent?.chainId;
-  const exactly = (wei: string | null) => <Amount exact wei={wei} chainId={chainId} />;
+  const exactly = (wei: string | null, usd: number | null = null) => [
+    <Amount exact wei={wei} chainId={chainId} />,
+    usd !== null && ` (${dollars(usd)})`,
+  ];
   const facts = sent && {
     Reason: reverted?.message,
     "That means": reverted?.cause,
@@ -65,9 +72,9 @@ export function Bundle({ id }: { id: string }) {
     Bundler: <Name id={sent.bundler} kind="bundler" chainId={chainId} />,
     "Bundler's loss": reverted && exactly(reverted.loss),
     "Paid to": bundle && <Name id={bundle.beneficiary} chainId={chainId} />,
-    "Its operations paid": bundle && exactly(bundle.revenue),
-    "It cost the bundler": bundle && exactly(bundle.cost),
-    Profit: bundle && exactly(bundle.profit),
+    "Its operations paid": bundle && exactly(bundle.revenue, bundle.revenueUsd),
+    "It cost the bundler": bundle && exactly(bundle.cost, bundle.costUsd),
+    Profit: bundle && exactly(bundle.profit, bundle.profitUsd),
   };
   return (
     <>
@@ -81,6 +88,7 @@ export function Bundle({ id }: { id: string }) {
           facts ? <Facts of={facts} /> : <p class="state">No indexed transaction with operations has this hash.</p>
         }
       </Panel>
+      {reverted && <RefusalList where={{ transactionHash: hash }} />}
       {bundle && (
         <OperationList
           where={{

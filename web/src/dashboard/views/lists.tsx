@@ -3,11 +3,13 @@ import { useLabel } from "../api/labels";
 import { Controls } from "../filter/controls";
 import { address as addressField } from "../filter/fields";
 import { href, parsed, useChainField, useFilter, useKept } from "../filter/url";
+import { Companies } from "../parts/companies";
 import { Totals } from "../parts/figures";
 import { OperationList } from "../parts/operations";
 import { Ranking, Top } from "../parts/ranking";
 import { OperationsChart } from "../parts/series";
 import { Badge, ChainName, Heading, Name, plural, Tabs } from "../parts/values";
+import { WalletTabs } from "./beyond";
 import { RevertedBundles } from "./bundle";
 
 export function Operations() {
@@ -27,6 +29,8 @@ function BundlerTabs() {
   return <Tabs of={{ Bundlers: href("/bundlers", kept), "Reverted bundles": href("/bundlers/reverted", kept) }} />;
 }
 
+const roles = { app: "APP", factory: "FACTORY", bundler: "BUNDLER" } as const;
+
 export function Parties({ kind }: { kind: "wallet" | "app" | "factory" | "bundler" }) {
   const filter = useFilter();
   const title = words(plural(kind));
@@ -34,8 +38,10 @@ export function Parties({ kind }: { kind: "wallet" | "app" | "factory" | "bundle
     <>
       <Heading title={title} />
       {kind === "bundler" && <BundlerTabs />}
+      {kind === "wallet" && <WalletTabs />}
       <Controls filter={filter} />
       <Ranking key={kind} title={title} by={kind} where={filter.where} />
+      {kind !== "wallet" && filter.set.length === 0 && <Companies role={roles[kind]} where={filter.where} />}
     </>
   );
 }

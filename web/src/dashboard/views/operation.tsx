@@ -2,11 +2,13 @@ import { graphql } from "../../generated";
 import type { OperationQuery } from "../../generated/graphql";
 import { count, dollars, moment } from "../../shared/format";
 import { useAsk } from "../api/ask";
+import { useIndex } from "../api/chains";
 import { hash as hashField } from "../filter/fields";
 import { parsed } from "../filter/url";
 import { TablePanel } from "../parts/list";
 import { Outcome } from "../parts/operations";
 import { Panel } from "../parts/panel";
+import { RefusalList, refusalsQuestion } from "../parts/refusals";
 import { type Column, nameColumn, textColumn, weiColumn } from "../parts/table";
 import { Amount, Badge, ChainName, Facts, Heading, Name, TokenAmount } from "../parts/values";
 
@@ -27,6 +29,7 @@ const question = graphql(`
       success
       failureKind
       revertMessage
+      inferredFailure
       summary
       paymentType
       paymaster
@@ -37,6 +40,10 @@ const question = graphql(`
       tokenAmountUsd
       actualGasCost
       actualGasUsed
+      baseFee
+      priorityFeePaid
+      penaltyGasMin
+      penaltyGasMax
       costUsd
       bundler
       callsStatus
@@ -111,6 +118,8 @@ const transferColumns: Column<Transfer>[] = [
 function Cause({ of: op }: { of: Details }) {
   if (op.failureKind === "prefund-too-low")
     return <>Its gas limits covered less than it used, so its calls were undone.</>;
+  if (op.inferredFailure === "out-of-gas") return <>Inferred from its gas: it probably ran out of it.</>;
+  if (op.inferredFailure) return <>Inferred from its logs: the paymaster's postOp probably reverted.</>;
   if (op.failureKind !== "post-op") return <>Its call reverted.</>;
   return (
     <>
@@ -143,6 +152,11 @@ function summaryOf(op: Details) {
   };
 }
 
+function penaltyOf({ penaltyGasMin: least, penaltyGasMax: most }: Details) {
+  if (least === null || most === null) return null;
+  return most === "0" ? "None" : `${grouped(least)} to ${grouped(most)}, for limits left unused`;
+}
+
 function paymentOf(op: Details) {
   const { chainId } = op;
   const worth = (usd: number | null) => usd !== null && ` (${dollars(usd)})`;
@@ -151,6 +165,9 @@ function paymentOf(op: Details) {
     Paymaster: op.paymaster && <Name id={op.paymaster} kind="paymaster" chainId={chainId} />,
     "Gas cost": [<Amount exact wei={op.actualGasCost} chainId={chainId} />, worth(op.costUsd)],
     "Gas used": grouped(op.actualGasUsed),
+    "Of that, penalty": penaltyOf(op),
+    "Base fee": op.baseFee && `${grouped(op.baseFee)} wei per gas`,
+    Tip: op.priorityFeePaid && `${grouped(op.priorityFeePaid)} wei per gas`,
     "Token taken": op.tokenAmount && [
       <TokenAmount exact amount={op.tokenAmount} units={op.tokenUnits} symbol={op.tokenSymbol} />,
       worth(op.tokenAmountUsd),
@@ -164,13 +181,19 @@ export function Operation({ id }: { id: string }) {
   const hash = parsed(hashField("An operation's hash"), id);
   const asked = useAsk(question, { hash });
   const op = asked.data?.userOperation;
-  const unknown = "No indexed operation has this hash. It may not be mined yet, or be outside the indexed blocks.";
+  // A project's key cannot read refusals.
+  const enabled = !useIndex().keyProject;
+  const refusals = useAsk(refusalsQuestion, { where: { hash }, first: 1, counts: false }, { enabled });
+  const wasRefused = Boolean(refusals.data?.page.nodes.length);
+  const unknown = wasRefused
+    ? "It was sent in a bundle that reverted, and has not been mined. Nothing was charged for it."
+    : "No indexed operation has this hash. It may not be mined yet, or be outside the indexed blocks.";
   // The first panel tells of trouble for all.
   const rest = { asked: { ...asked, error: null, problems: [] }, about: { operation: hash } };
   return (
     <>
       <Heading title="Operation">
-        {op && <Outcome success={op.success} />}
+        {op ? <Outcome success={op.success} /> : wasRefused && <Badge tone="bad">Refused</Badge>}
         <Name whole id={hash} kind="operation" />
       </Heading>
       {op?.summary && (
@@ -210,6 +233,7 @@ export function Operation({ id }: { id: string }) {
           />
         </>
       )}
+      {wasRefused && <RefusalList where={{ hash }} />}
     </>
   );
 }

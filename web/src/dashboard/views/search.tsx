@@ -22,6 +22,7 @@ type Found = SearchQuery["search"][number];
 
 const kinds: Record<SearchKind, [words: string, page?: Kind]> = {
   OPERATION: ["An operation", "operation"],
+  REFUSED_OPERATION: ["An operation that was refused on chain", "operation"],
   BUNDLE: ["A bundle", "bundle"],
   REVERTED_BUNDLE: ["A bundle that reverted", "bundle"],
   WALLET: ["A wallet", "wallet"],

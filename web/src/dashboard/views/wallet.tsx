@@ -12,6 +12,7 @@ import { OperationList } from "../parts/operations";
 import { Panel } from "../parts/panel";
 import { Top } from "../parts/ranking";
 import { Ago, Badge, ChainName, Facts, Heading, Name } from "../parts/values";
+import { SafeEvents } from "./beyond";
 
 const question = graphql(`
   query Wallet($address: Address!) {
@@ -30,6 +31,7 @@ const question = graphql(`
         modules
         guardians
         delegate
+        knownAsOf
         problems
       }
     }
@@ -45,8 +47,8 @@ export function Wallet({ id }: { id: string }) {
   const { nameOf } = useIndex();
   const asked = useAsk(question, { address });
   const all = asked.data?.wallet.allChains ?? [];
-  const used = all.filter((chain) => chain.operationCount > 0);
-  const unused = all.filter((chain) => chain.operationCount === 0).map(({ chainId }) => nameOf(chainId));
+  const used = all.filter((chain) => chain.status !== "NOT_SEEN_DEPLOYED");
+  const unused = all.filter((chain) => !used.includes(chain)).map(({ chainId }) => nameOf(chainId));
   return (
     <>
       <Heading title={useLabel(address) ?? "Wallet"}>
@@ -68,6 +70,9 @@ export function Wallet({ id }: { id: string }) {
       <Controls filter={filter} />
       <Totals where={where} money="gasCost" />
       <OperationList title="History" where={where} />
+      {used.some((chain) => chain.walletKind === "safe" || chain.operationCount === 0) && (
+        <SafeEvents address={address} />
+      )}
       <Top title="Who paid for it" by="paymaster" where={where} money="GAS_COST" />
       <Top title="What it called" by="app" where={where} money="GAS_COST" />
     </>
@@ -104,6 +109,7 @@ function State(wallet: OnChain) {
           "Must sign": wallet.threshold,
           Modules: listed(wallet.modules) || "None seen",
           Guardians: listed(wallet.guardians),
+          "Known as of": wallet.knownAsOf && moment(wallet.knownAsOf),
         }}
       />
     </div>

@@ -1,12 +1,11 @@
 import { graphql } from "../../../generated";
 import type { NewWalletsQuery, Outcome, VerdictCountsQuery } from "../../../generated/graphql";
-import { count } from "../../../shared/format";
 import { ask, useAsk } from "../../api/ask";
 import { Choice, Controls } from "../../filter/controls";
 import { useChoice, useFilter } from "../../filter/url";
 import { Export } from "../../parts/export";
 import { TablePanel } from "../../parts/list";
-import { type Column, nameColumn, textColumn, weiColumn } from "../../parts/table";
+import { type Column, countColumn, nameColumn, textColumn, weiColumn } from "../../parts/table";
 import { outcomes, VerdictList } from "./verdicts";
 import type { Key } from "./page";
 
@@ -38,10 +37,6 @@ const newWalletsQuestion = graphql(`
 
 type Count = VerdictCountsQuery["verdictCounts"][number];
 type Group = NewWalletsQuery["newWallets"][number] & { chainId: number };
-
-function countColumn<Row>(title: string, value: (row: Row) => number): Column<Row> {
-  return { ...textColumn(title, value, "number"), show: (row) => count(value(row)) };
-}
 
 const countColumns: Column<Count>[] = [
   textColumn("Answer", (c) => (c.allowed ? (c.code ? "Allowed all the same" : "Allowed") : "Refused")),

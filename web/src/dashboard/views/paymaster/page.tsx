@@ -4,6 +4,7 @@ import { Controls } from "../../filter/controls";
 import { address as addressField } from "../../filter/fields";
 import { BadLink, href, parsed, useChainField, useFilter, useKept } from "../../filter/url";
 import { OperationList } from "../../parts/operations";
+import { RefusalList } from "../../parts/refusals";
 import { Badge, ChainName, Heading, Name, Tabs } from "../../parts/values";
 import { Caps } from "./caps";
 import { Gate } from "./gate";
@@ -27,10 +28,22 @@ function Operations({ chainId, address }: Key) {
   );
 }
 
+function Refused({ chainId, address }: Key) {
+  const filter = useFilter({ fixed: { chainIds: [chainId], paymaster: address }, names: ["sender"] });
+  const { chainIds, paymaster, sender, since, until } = filter.where;
+  return (
+    <>
+      <Controls filter={filter} />
+      <RefusalList where={{ chainIds, paymaster, sender, since, until }} />
+    </>
+  );
+}
+
 const parts = Object.entries({
   now: Now,
   spend: Spend,
   operations: Operations,
+  refused: Refused,
   ledger: Ledger,
   caps: Caps,
   gate: Gate,

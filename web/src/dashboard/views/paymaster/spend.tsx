@@ -12,6 +12,7 @@ import { Top } from "../../parts/ranking";
 import { OperationsChart, SpendChart } from "../../parts/series";
 import { type Column, dollarColumn, nameColumn, textColumn, weiColumn } from "../../parts/table";
 import { TokenAmount } from "../../parts/values";
+import { Breakdown } from "./breakdown";
 import type { Key } from "./page";
 
 export function Spend({ chainId, address }: Key) {
@@ -29,6 +30,7 @@ export function Spend({ chainId, address }: Key) {
       {hasProjects && <Top title="By project" by="project" where={where} order="SPEND" />}
       <Top title="By the wallet's factory" by="factory" where={where} order="SPEND" />
       <Top title="By bundler" by="bundler" where={where} order="SPEND" />
+      <Breakdown where={where} />
       {filter.set.every((name) => name === "token") && <Margins where={where} />}
     </>
   );
