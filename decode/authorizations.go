@@ -14,10 +14,19 @@ func (t *transaction) decodeAuthorizations() {
 	}
 	rows := make([]segment.AuthorizationRow, len(t.Authorizations))
 	open := map[common.Address][]*segment.AuthorizationRow{} // by signer, those that may have taken effect
+	// Of the sender's nonces, the transaction itself has used the first.
+	ownUsed := uint64(1)
 	for i := range t.Authorizations {
 		signed := &t.Authorizations[i]
 		rows[i] = t.newAuthorization(i)
-		if t.isWellFormed(signed) && !t.isStale(&rows[i], open[signed.Authority]) {
+		switch {
+		case !t.isWellFormed(signed):
+		case signed.Authority == t.From && t.Nonce != nil: // the sender's nonce is known
+			if signed.NextNonce == *t.Nonce+ownUsed+1 {
+				rows[i].Effect = segment.Proven
+				ownUsed++
+			}
+		case !t.isStale(&rows[i], open[signed.Authority]):
 			rows[i].Effect = segment.Unproven
 			open[signed.Authority] = append(open[signed.Authority], &rows[i])
 		}
@@ -69,13 +78,7 @@ func hasHighestNonce(signed *segment.Authorization) bool {
 
 // isStale reports whether a nonce cannot be its signer's, given the signer's earlier entries.
 func (t *transaction) isStale(row *segment.AuthorizationRow, earlier []*segment.AuthorizationRow) bool {
-	if row.Nonce == nil {
-		return false
-	}
-	if row.Authority == t.From && *row.Nonce == 0 { // the transaction has used one already
-		return true
-	}
-	if len(earlier) == 0 {
+	if row.Nonce == nil || len(earlier) == 0 {
 		return false
 	}
 	// Either the one before has used that nonce up, or it was wrong for both.

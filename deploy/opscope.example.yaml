@@ -15,6 +15,8 @@ rpc:
 #poll_interval: 1s        # e.g.; left out: about 3s, or 10s with only_mine
 #workers: 6               # ranges fetched at once
 #reverted_bundles: false  # read whole blocks too, to find bundles that reverted
+#authorizations: false    # read whole blocks too, to find every EIP-7702 authorization
+#safes: false             # follow what every Safe does outside operations
 #only_mine: false         # index only the paymasters that this file names
 #wallet_lookups: 1        # e.g.; wallets a second to look up. Left out: a call in ten seconds
 #entry_point: [0.7=0x1111111111111111111111111111111111111111]  # e.g.; beside the canonical ones

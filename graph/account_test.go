@@ -221,7 +221,7 @@ func agrees(got, want any, isMarked bool) bool {
 func TestAPartOfAChainAnswersAsTheWholeOrSaysSo(t *testing.T) {
 	t.Parallel()
 	for _, field := range exec.NewExecutableSchema(exec.Config{}).Schema().Query.Fields {
-		isOfTheIndex := slices.Contains([]string{"__schema", "__type", "chains", "alerts", "search", "silences", "keyProject", "changes", "billedOperations"}, field.Name)
+		isOfTheIndex := slices.Contains([]string{"__schema", "__type", "chains", "alerts", "search", "silences", "keyProject", "changes", "billedOperations", "verdicts", "verdictCounts"}, field.Name)
 		if !isOfTheIndex && !strings.Contains(" "+strings.ReplaceAll(strings.Join(questionsOfParts, " "), "(", " ")+" ", " "+field.Name+" ") {
 			t.Errorf("no question asks for %s", field.Name)
 		}

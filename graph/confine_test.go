@@ -166,7 +166,7 @@ func TestAProjectsKeyLearnsNothingOfAnother(t *testing.T) {
 			"hash": `"` + op.Hash.Hex() + `"`, "transactionHash": `"` + op.Place.TransactionHash.Hex() + `"`, "chainId": "1",
 			"address": `"` + op.Sender.Hex() + `"`, "addresses": `["` + op.Paymaster.Hex() + `"]`, "text": `"secret"`,
 			"paymaster": `"` + op.Paymaster.Hex() + `"`, "month": month, "project": `"` + project + `"`, "partial": "true",
-			"groupBy": "[PAYMASTER, WALLET, PROJECT]",
+			"groupBy": "[PAYMASTER, WALLET, PROJECT]", "role": "PAYMASTER", "since": `"2020-01-01T00:00:00Z"`,
 		}
 	}
 	schema := exec.NewExecutableSchema(exec.Config{}).Schema()

@@ -169,7 +169,7 @@ arrayDistinct(arrayConcat(if($1 > 0, [format('an amount or a price is unknown fo
         gap.5 < needed_since, false,
         gap.2 = 'other-paymasters', empty(needed_paymasters) OR NOT hasAll(gap.3, needed_paymasters),
         gap.2 = 'calldata', has(needed_causes, gap.2) AND (empty(needed_paymasters) OR hasAny(gap.3, needed_paymasters)),
-        gap.2 NOT IN ('dropped', 'reverted-bundles') OR has(needed_causes, gap.2)),
+        gap.2 NOT IN ('dropped', 'reverted-bundles', 'authorizations', 'safes') OR has(needed_causes, gap.2)),
     (SELECT groupArray((chain_id, cause, paymasters, from_time, to_time, problem)) FROM gaps))))) AS problems,
 toBool(empty(problems)) AS complete
 -- rule: all_time

@@ -10,7 +10,7 @@
 	SELECT chain_id, wallet, kind, factory, implementation, delegate, owners, threshold, modules, guardians
 	FROM wallet_rows FINAL PREWHERE wallet IN splitByChar(',', unhex({p0:String}));
 
-SELECT address, toUInt64(chain_id), toUInt64(operations)
+SELECT address, toUInt64(chain_id), last_seen, toUInt64(operations)
 FROM internal_wallet_activity
 WHERE (address = unhex({p0:String}))
 ORDER BY chain_id;

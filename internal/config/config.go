@@ -152,7 +152,7 @@ func New() *Config {
 
 	c.WatchFlags = newFlagSet()
 	c.WatchFlags.StringArrayVar(&c.Labels, "labels", nil,
-		"CSV `file` of names for addresses, or none; may be repeated (default: the stored ones)")
+		"CSV `file` of names for addresses, a clone of BundleBear, or none; may be repeated (default: the stored ones)")
 	c.WatchFlags.StringArrayVar(&c.Prices, "prices", nil,
 		"CSV `file` of US dollar prices, as FILE for ETH, COIN=FILE or CHAIN:TOKEN=FILE, or none; "+
 			"may be repeated (default: the stored ones)")

@@ -63,7 +63,7 @@ const mostLacks = 100
 
 // Lacking lists, for the views, what the widest question would lack.
 func (p *Progress) Lacking() []segment.Lack {
-	q := Question{RevertedBundles: true}
+	q := Question{RevertedBundles: true, Authorizations: true, Safes: true}
 	var lacks []segment.Lack
 	for _, s := range p.Missing(q) {
 		if top := p.Spans.Top(); top != nil && s.To >= top.To {

@@ -45,6 +45,7 @@ type Transaction struct {
 	Placement
 	From, To       common.Address
 	Input          []byte
+	Nonce          *uint64
 	GasPrice       *uint256.Int
 	FeeCurrency    common.Address
 	Authorizations []types.SetCodeAuthorization
@@ -129,6 +130,8 @@ func (t *Transaction) read(d *jx.Decoder) error {
 			return ReadFixed(d, t.To[:])
 		case "input":
 			return ReadBytes(d, &t.Input)
+		case "nonce":
+			return readIfQuantity(d, &t.Nonce)
 		case "gasPrice":
 			return readOptionalAmount(d, &t.GasPrice)
 		case "feeCurrency", "feeToken":

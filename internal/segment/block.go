@@ -23,6 +23,8 @@ type Transaction struct {
 	Input          []byte          `msg:"input"`
 	FeeCurrency    common.Address  `msg:"fee_currency"` // a token that gas was paid in, as on Celo and Tempo
 	Authorizations []Authorization `msg:"authorizations,omitempty"`
+	// Nonce is kept only beside authorizations, to judge the sender's own.
+	Nonce *uint64 `msg:"nonce,omitempty"`
 	// Calls are those of an EntryPoint that a trace showed, if one was needed and given.
 	Traced bool        `msg:"traced,omitempty"`
 	Calls  []InnerCall `msg:"calls,omitempty"`

@@ -7182,28 +7182,32 @@ func (z *TokenPrice) Msgsize() (s int) {
 func (z *Transaction) MarshalMsg(b []byte) (o []byte, err error) {
 	o = msgp.Require(b, z.Msgsize())
 	// check for omitted fields
-	zb0001Len := uint32(12)
-	var zb0001Mask uint16 /* 12 bits */
+	zb0001Len := uint32(13)
+	var zb0001Mask uint16 /* 13 bits */
 	_ = zb0001Mask
 	if z.Authorizations == nil {
 		zb0001Len--
 		zb0001Mask |= 0x40
 	}
-	if z.Traced == false {
+	if z.Nonce == nil {
 		zb0001Len--
 		zb0001Mask |= 0x80
 	}
-	if z.Calls == nil {
+	if z.Traced == false {
 		zb0001Len--
 		zb0001Mask |= 0x100
 	}
-	if z.Revert == nil {
+	if z.Calls == nil {
 		zb0001Len--
 		zb0001Mask |= 0x200
 	}
-	if z.Receipt == nil {
+	if z.Revert == nil {
 		zb0001Len--
 		zb0001Mask |= 0x400
+	}
+	if z.Receipt == nil {
+		zb0001Len--
+		zb0001Mask |= 0x800
 	}
 	// variable map header, size zb0001Len
 	o = append(o, 0x80|uint8(zb0001Len))
@@ -7257,11 +7261,20 @@ func (z *Transaction) MarshalMsg(b []byte) (o []byte, err error) {
 			}
 		}
 		if (zb0001Mask & 0x80) == 0 { // if not omitted
+			// string "nonce"
+			o = append(o, 0xa5, 0x6e, 0x6f, 0x6e, 0x63, 0x65)
+			if z.Nonce == nil {
+				o = msgp.AppendNil(o)
+			} else {
+				o = msgp.AppendUint64(o, *z.Nonce)
+			}
+		}
+		if (zb0001Mask & 0x100) == 0 { // if not omitted
 			// string "traced"
 			o = append(o, 0xa6, 0x74, 0x72, 0x61, 0x63, 0x65, 0x64)
 			o = msgp.AppendBool(o, z.Traced)
 		}
-		if (zb0001Mask & 0x100) == 0 { // if not omitted
+		if (zb0001Mask & 0x200) == 0 { // if not omitted
 			// string "calls"
 			o = append(o, 0xa5, 0x63, 0x61, 0x6c, 0x6c, 0x73)
 			o = msgp.AppendArrayHeader(o, uint32(len(z.Calls)))
@@ -7279,7 +7292,7 @@ func (z *Transaction) MarshalMsg(b []byte) (o []byte, err error) {
 				o = msgp.AppendBytes(o, z.Calls[za0002].Input)
 			}
 		}
-		if (zb0001Mask & 0x200) == 0 { // if not omitted
+		if (zb0001Mask & 0x400) == 0 { // if not omitted
 			// string "revert"
 			o = append(o, 0xa6, 0x72, 0x65, 0x76, 0x65, 0x72, 0x74)
 			if z.Revert == nil {
@@ -7297,7 +7310,7 @@ func (z *Transaction) MarshalMsg(b []byte) (o []byte, err error) {
 				o = msgp.AppendString(o, z.Revert.Text)
 			}
 		}
-		if (zb0001Mask & 0x400) == 0 { // if not omitted
+		if (zb0001Mask & 0x800) == 0 { // if not omitted
 			// string "receipt"
 			o = append(o, 0xa7, 0x72, 0x65, 0x63, 0x65, 0x69, 0x70, 0x74)
 			if z.Receipt == nil {
@@ -7394,6 +7407,23 @@ func (z *Transaction) UnmarshalMsg(bts []byte) (o []byte, err error) {
 				bts, err = z.Authorizations[za0001].UnmarshalMsg(bts)
 				if err != nil {
 					err = msgp.WrapError(err, "Authorizations", za0001)
+					return
+				}
+			}
+		case "nonce":
+			if msgp.IsNil(bts) {
+				bts, err = msgp.ReadNilBytes(bts)
+				if err != nil {
+					return
+				}
+				z.Nonce = nil
+			} else {
+				if z.Nonce == nil {
+					z.Nonce = new(uint64)
+				}
+				*z.Nonce, bts, err = msgp.ReadUint64Bytes(bts)
+				if err != nil {
+					err = msgp.WrapError(err, "Nonce")
 					return
 				}
 			}
@@ -7556,6 +7586,12 @@ func (z *Transaction) Msgsize() (s int) {
 	s = 1 + 5 + (*wireHash)(&z.Hash).Msgsize() + 6 + msgp.Uint32Size + 5 + (*wireAddress)(&z.From).Msgsize() + 3 + (*wireAddress)(&z.To).Msgsize() + 6 + msgp.BytesPrefixSize + len(z.Input) + 13 + (*wireAddress)(&z.FeeCurrency).Msgsize() + 15 + msgp.ArrayHeaderSize
 	for za0001 := range z.Authorizations {
 		s += z.Authorizations[za0001].Msgsize()
+	}
+	s += 6
+	if z.Nonce == nil {
+		s += msgp.NilSize
+	} else {
+		s += msgp.Uint64Size
 	}
 	s += 7 + msgp.BoolSize + 6 + msgp.ArrayHeaderSize
 	for za0002 := range z.Calls {

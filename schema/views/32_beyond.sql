@@ -21,7 +21,7 @@ FROM
 );
 
 CREATE OR REPLACE VIEW safes AS
-SELECT a.chain_id AS chain_id, a.wallet AS address, first_seen, last_seen, first_relayer, executions, failed_executions,
+SELECT a.chain_id AS chain_id, a.wallet AS address, wallet_kind, first_seen, last_seen, first_relayer, executions, failed_executions,
     owners, threshold, modules
 FROM
 (

@@ -21,6 +21,7 @@ func sendLimited(t *testing.T, chain *devchain.Chain, intent devchain.Intent, li
 	ops, err := chain.Build(t.Context(), intent)
 	check(t, err)
 	ops[0].CallGasLimit, ops[0].ExpectSuccess = big.NewInt(limit), limit > 5000
+	ops[0].PreVerificationGas = big.NewInt(50_000)
 	if ops[0].PaymasterPostOpGasLimit.Sign() > 0 {
 		ops[0].PaymasterPostOpGasLimit = big.NewInt(10_000)
 	}

@@ -22,8 +22,9 @@ import (
 
 // beyond sends what only the further scopes find, and notes the rows that should come of it.
 type beyond struct {
-	t     *testing.T
-	chain *devchain.Chain
+	t       *testing.T
+	chain   *devchain.Chain
+	relayer common.Address // of the next authorizations
 
 	authorizations, executions, safes []object
 }
@@ -66,7 +67,7 @@ func (b *beyond) sign(name string, chainID uint64, delegate common.Address, nonc
 	return signed{authorization, authority, effect}
 }
 
-// authorize has a bundler send a list, by a function that returns the transaction's hash.
+// authorize has the relayer send a list, by a function that returns the transaction's hash.
 func (b *beyond) authorize(send func([]types.SetCodeAuthorization) common.Hash, entries ...signed) {
 	var list []types.SetCodeAuthorization
 	for _, entry := range entries {
@@ -76,14 +77,14 @@ func (b *beyond) authorize(send func([]types.SetCodeAuthorization) common.Hash, 
 	for _, entry := range entries {
 		b.authorizations = append(b.authorizations, object{
 			"transaction_hash": hash, "authority": entry.authority, "delegate": entry.Address,
-			"signed_nonce": fmt.Sprint(entry.Nonce), "relayer": b.chain.Bundlers[0], "effect": entry.effect,
+			"signed_nonce": fmt.Sprint(entry.Nonce), "relayer": b.relayer, "effect": entry.effect,
 		})
 	}
 }
 
 func (b *beyond) calling(call devchain.Call) func([]types.SetCodeAuthorization) common.Hash {
 	return func(list []types.SetCodeAuthorization) common.Hash {
-		return b.send(devchain.Transaction{Call: call, From: b.chain.Bundlers[0], Authorizations: list})
+		return b.send(devchain.Transaction{Call: call, From: b.relayer, Authorizations: list})
 	}
 }
 
@@ -137,7 +138,19 @@ func (b *beyond) sendAuthorizations() (delegations []object) {
 	b.authorize(b.calling(refused), b.sign("cat", id, account, 1, "unproven"))
 	b.authorize(b.operating("ann"), b.sign("ann", id, account, 1, "proven"), b.sign("ann", id, app.Address, 9, "invalid"))
 
-	for _, name := range []string{"ann", "ben", "cat"} {
+	// Dan sends his own, so that his nonce is known.
+	_, dan := keyOf("dan")
+	check(b.t, b.chain.RPC(b.t.Context(), nil, "anvil_setBalance", dan, (*hexutil.Big)(devchain.Ether(9))))
+	check(b.t, b.chain.RPC(b.t.Context(), nil, "anvil_impersonateAccount", dan))
+	b.relayer = dan
+	b.authorize(b.calling(devchain.Play(app, 1)),
+		b.sign("dan", id, account, 2, "invalid"),
+		b.sign("dan", id, account, 1, "proven"),
+		b.sign("dan", id, app.Address, 2, "proven"),
+		b.sign("dan", id, account, 4, "invalid"),
+	)
+
+	for _, name := range []string{"ann", "ben", "cat", "dan"} {
 		_, address := keyOf(name)
 		var code hexutil.Bytes
 		check(b.t, b.chain.RPC(b.t.Context(), &code, "eth_getCode", address, "latest"))
@@ -215,7 +228,7 @@ func (b *beyond) isStoredIn(in *instance) {
 func TestAuthorizationsAndSafesAreFilledInAndCountAsNoOperations(t *testing.T) {
 	t.Parallel()
 	chain := startChain(t, devchain.Options{})
-	b := &beyond{t: t, chain: chain}
+	b := &beyond{t: t, chain: chain, relayer: chain.Bundlers[0]}
 	delegations := b.sendAuthorizations()
 	b.driveSafe()
 	check(t, chain.Mine(t.Context(), 100))
@@ -231,11 +244,20 @@ func TestAuthorizationsAndSafesAreFilledInAndCountAsNoOperations(t *testing.T) {
 	in.once(chain.URL())
 	same(t, "without the scopes", in.sql(counts), []object{want})
 
+	const gaps = "SELECT cause FROM gaps WHERE cause IN ('authorizations', 'safes') ORDER BY cause"
+	same(t, "gaps", in.sql(gaps), []object{{"cause": "authorizations"}, {"cause": "safes"}})
+	const problems = "SELECT p FROM wallets ARRAY JOIN problems AS p WHERE p LIKE '%not read for%'"
+	same(t, "what the totals lack", in.sql(problems), []object{})
+
 	in.once(chain.URL(), "--authorizations", "--safes")
 	want["further"] = "1"
 	same(t, "with the scopes", in.sql(counts), []object{want})
 	b.isStoredIn(in)
-	same(t, "delegations", in.sql("SELECT account, delegate FROM delegations ORDER BY proven DESC"), delegations)
+	slices.SortFunc(delegations, func(a, b object) int {
+		return a["account"].(common.Address).Cmp(b["account"].(common.Address))
+	})
+	same(t, "delegations", in.sql("SELECT account, delegate FROM delegations ORDER BY account"), delegations)
+	same(t, "gaps with the scopes", in.sql(gaps), []object{})
 
 	// The one operation is of another paymaster, and still proves its authorization.
 	mine := newInstance(t)

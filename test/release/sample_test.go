@@ -29,15 +29,17 @@ func sample() (raw *segment.Raw, paymaster common.Address) {
 		To: last + 1, Version: version, Scope: config.DefaultChain().Scope, LastHash: chain.Hash(last + 1),
 		FromTime: chain.Time(0), ToTime: end, Final: true,
 	}}
-	raw.Claim.Scope.RevertedBundles = true
+	raw.Claim.Scope.RevertedBundles, raw.Claim.Scope.Authorizations, raw.Claim.Scope.Safes = true, true, true
 	for number := range uint64(last + 1) {
 		raw.Blocks = append(raw.Blocks, chain.Block(number))
+		raw.Blocks[number].BaseFee = uint256.NewInt(9e7)
 	}
 	operations := new(decode.Decoder).Decode(raw).Operations
 	paymaster = operations[slices.IndexFunc(operations, func(op segment.Operation) bool { return op.Paymaster != common.Address{} })].Paymaster
 	raw.Claim.Scope.Contracts = []common.Address{paymaster}
 
 	amount := common.BigToHash(big.NewInt(1e18))
+	executed := crypto.Keccak256Hash([]byte("ExecutionSuccess(bytes32,uint256)"))
 	reverted := chain.Block(last + 1)
 	reverted.Transactions[0].Receipt.Reverted, reverted.Transactions[0].Logs = true, nil
 	reverted.Transactions = append(reverted.Transactions, segment.Transaction{
@@ -51,6 +53,10 @@ func sample() (raw *segment.Raw, paymaster common.Address) {
 				Data:    amount[:],
 			},
 			{Index: 1, Address: paymaster, Topics: []common.Hash{chain.Hash(101)}, Data: amount[:]},
+			{Index: 2, Address: chain.Address("safe", 0), Topics: []common.Hash{executed, chain.Hash(102)}, Data: amount[:]},
+		},
+		Authorizations: []segment.Authorization{
+			{Authority: chain.Address("wallet", 2), Delegate: chain.Address("delegate", 0), NextNonce: 1},
 		},
 	})
 	raw.Blocks = append(raw.Blocks, reverted)

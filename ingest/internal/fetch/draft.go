@@ -141,7 +141,7 @@ func (d *draft) join(tx *draftTx) segment.Transaction {
 		joined.To = tx.body.To
 		joined.Input = tx.body.Input
 		joined.FeeCurrency = cmp.Or(tx.body.FeeCurrency, joined.FeeCurrency)
-		joined.Authorizations = Authorizations(tx.body.Authorizations)
+		SetAuthorizations(&joined, tx.body.Authorizations, tx.body.Nonce)
 	}
 	if !tx.reused && d.hasReceipt(tx) {
 		joined.Receipt = &tx.receipt.Receipt
@@ -161,19 +161,23 @@ func sameLog(a, b *segment.Log) bool {
 	return a.Address == b.Address && slices.Equal(a.Topics, b.Topics) && bytes.Equal(a.Data, b.Data)
 }
 
-// Authorizations recovers the signers. An entry whose signature gives none has a zero one, and the
+// SetAuthorizations recovers the signers. An entry whose signature gives none has a zero one, and the
 // highest nonce, which no chain accepts, wraps to a next one of zero.
-func Authorizations(listed []types.SetCodeAuthorization) (signed []segment.Authorization) {
+func SetAuthorizations(tx *segment.Transaction, listed []types.SetCodeAuthorization, nonce *uint64) {
+	tx.Authorizations = nil
+	tx.Nonce = nil
+	if len(listed) > 0 {
+		tx.Nonce = nonce
+	}
 	for _, a := range listed {
 		authority, _ := a.Authority()
 		chainID := uint64(math.MaxUint64) // stands for any that is larger, and is no chain's either
 		if a.ChainID.IsUint64() {
 			chainID = a.ChainID.Uint64()
 		}
-		signed = append(signed, segment.Authorization{
+		tx.Authorizations = append(tx.Authorizations, segment.Authorization{
 			ChainID: chainID, Authority: authority, Delegate: a.Address, NextNonce: a.Nonce + 1,
 			Signature: slices.Concat(a.R.PaddedBytes(32), a.S.PaddedBytes(32), []byte{a.V}),
 		})
 	}
-	return signed
 }

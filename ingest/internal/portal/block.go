@@ -34,6 +34,7 @@ type transaction struct {
 	To                       common.Address
 	Input                    []byte
 	AuthorizationList        []authorization
+	Nonce                    *quantity
 	Type, Status, GasUsed    *quantity
 	EffectiveGasPrice, L1Fee *quantity
 }
@@ -128,6 +129,9 @@ func (t *transaction) convert(lacks []field) Transaction {
 	converted.Transaction = segment.Transaction{
 		Hash: t.Hash, Index: uint32(t.TransactionIndex.Uint64()), From: *t.From, To: t.To, Input: t.Input,
 		Receipt: receipt,
+	}
+	if t.Nonce != nil {
+		converted.Nonce = new(t.Nonce.Uint64())
 	}
 	for _, a := range t.AuthorizationList {
 		converted.Signed = append(converted.Signed, types.SetCodeAuthorization{

@@ -31,6 +31,7 @@ var optional = map[field]string{
 	authorizationList:                    "a call to the node for each transaction of type 4",
 	traceOutput:                          "a call to the node for each reverted bundle",
 	{"block", "baseFeePerGas"}:           "an operation's base fee is NULL",
+	{"transaction", "nonce"}:             "a sender's own authorization is unproven",
 	{"transaction", "gasUsed"}:           "a call to the node for each bundle",
 	{"transaction", "status"}:            "none, since the logs tell it",
 	transactionType:                      "a bundle's cost is NULL",

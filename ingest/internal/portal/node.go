@@ -45,7 +45,7 @@ func addAuthorizations(ctx context.Context, node *providers.Source, all []wanted
 			}
 			body = &whole.Transactions[at]
 		}
-		w.tx.Authorizations = fetch.Authorizations(body.Authorizations)
+		fetch.SetAuthorizations(w.tx, body.Authorizations, body.Nonce)
 	}
 	return nil
 }

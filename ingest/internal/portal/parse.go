@@ -119,6 +119,8 @@ func (t *transaction) readField(d *jx.Decoder, key []byte) error {
 		return rpc.ReadBytes(d, &t.Input)
 	case "authorizationList":
 		return readByReflection(d, &t.AuthorizationList)
+	case "nonce":
+		return given(&t.Nonce)
 	case "type":
 		return given(&t.Type)
 	case "status":

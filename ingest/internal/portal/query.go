@@ -49,7 +49,7 @@ func fields(names ...string) map[string]bool {
 func Bundles(filters []rpc.Filter, sentTo []common.Address) Query {
 	query := Query{Fields: map[string]map[string]bool{
 		"block": fields("number", "hash", "timestamp", "baseFeePerGas"),
-		"transaction": fields("transactionIndex", "hash", "from", "to", "input", "type", "authorizationList",
+		"transaction": fields("transactionIndex", "hash", "from", "to", "input", "nonce", "type", "authorizationList",
 			"status", "gasUsed", "effectiveGasPrice", "l1Fee"),
 		"log": fields("transactionIndex", "logIndex", "address", "topics", "data"),
 	}}

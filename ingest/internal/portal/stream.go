@@ -108,7 +108,7 @@ func (s *stream) add(ctx context.Context, line *Block) error {
 	block.Transactions = make([]segment.Transaction, len(transactions))
 	for i := range transactions {
 		tx := &transactions[i]
-		tx.Authorizations = fetch.Authorizations(tx.Signed)
+		fetch.SetAuthorizations(&tx.Transaction, tx.Signed, tx.Nonce)
 		block.Transactions[i] = tx.Transaction
 		s.noteLacks(tx, wanted{block, &block.Transactions[i]})
 	}
