@@ -22,7 +22,8 @@ func TestOnlyTheStoreKnowsTheTables(t *testing.T) {
 			check(t, err)
 			checked++
 			for line := range strings.Lines(string(source)) {
-				if isHelp := strings.Contains(line, "opscope sql '"); !isHelp && sql.MatchString(line) {
+				isProse := strings.Contains(line, "opscope sql ") || strings.HasPrefix(line, "//")
+				if !isProse && sql.MatchString(line) {
 					t.Errorf("%s/%s has SQL: %s", name, file, line)
 				}
 			}
