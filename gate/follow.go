@@ -144,8 +144,13 @@ func (d *desk) openBook(ctx context.Context, rules *rules, chainID uint64, state
 	began, progress := time.Now(), state.Progress()[chainID]
 	newest := store.Time(progress.Status.HeadTime)
 	b := &book{
-		chainRules: rules.onChain(chainID), chainID: chainID, summed: progress,
-		tally: tally{}, unpriced: map[account]bool{}, mined: map[operationKey]store.Day{}, grants: map[operationKey][]grant{},
+		chainRules: rules.onChain(chainID),
+		chainID:    chainID,
+		summed:     progress,
+		tally:      tally{},
+		unpriced:   map[account]bool{},
+		mined:      map[operationKey]store.Day{},
+		grants:     map[operationKey][]grant{},
 	}
 	if top := progress.Spans.Top(); top != nil {
 		newest = store.Time(top.ToTime)
@@ -195,7 +200,14 @@ func (d *desk) sumEarlier(ctx context.Context, rules *rules, b *book) error {
 	filter := store.Filter{ChainIDs: []uint64{b.chainID}, Paymasters: b.paymasters, Since: &since, Until: &b.border}
 	count := func(p *gatestore.Paid) { b.count(p, b.reached()) }
 	// The other cores are left to the verdicts.
-	return needs.EachSum(store.OnOneThread(ctx), d.db, store.Operations.All().Matching(filter), today, b.pers[perWalletDay], count)
+	return needs.EachSum(
+		store.OnOneThread(ctx),
+		d.db,
+		store.Operations.All().Matching(filter),
+		today,
+		b.pers[perWalletDay],
+		count,
+	)
 }
 
 // catchUp takes in what a state has beyond a book's cursor. It changes the book only under a lock.
@@ -204,7 +216,11 @@ func (d *desk) catchUp(ctx context.Context, rules *rules, b *book, state *change
 		return nil
 	}
 	reader := changes.Reader[gatestore.Paid]{
-		Filter: store.Filter{ChainIDs: []uint64{b.chainID}, Paymasters: append([]string{}, b.paymasters...), Since: &b.border},
+		Filter: store.Filter{
+			ChainIDs:   []uint64{b.chainID},
+			Paymasters: append([]string{}, b.paymasters...),
+			Since:      &b.border,
+		},
 		Read: func(ctx context.Context, part changes.Part, limit int) ([]*store.Edge[gatestore.Paid], error) {
 			return rules.needs.First(store.OnOneThread(ctx), d.db, part.Query(store.Operations), limit)
 		},

@@ -66,7 +66,11 @@ func (g *Gate) Run(ctx context.Context, db clickhouse.Conn, holder uint64) {
 		switch {
 		case ctx.Err() != nil || lease.Holds():
 		case err != nil && g.whyClosed.Swap(cannotWrite) != cannotWrite:
-			g.Log.Error("the gate cannot record that it is the active one, and will try again", "error", store.Explain(err))
+			g.Log.Error(
+				"the gate cannot record that it is the active one, and will try again",
+				"error",
+				store.Explain(err),
+			)
 		case err == nil && g.whyClosed.Swap(standingBy) != standingBy:
 			g.Log.Info("another gate is active, and this one stands by")
 		}
@@ -101,9 +105,17 @@ func (g *Gate) ask(ctx context.Context, r *request.Request) *gatestore.Verdict {
 	now := g.now()
 	q := &question{Request: r, reading: g.Accounts.Read(r.Sender, r.CallData), answered: make(chan struct{})}
 	q.verdict = &gatestore.Verdict{
-		Sender: hexutil.Encode(r.Sender[:]), ChainID: r.ChainID, Nonce: r.Nonce.ToBig(), Most: r.Most.ToBig(),
-		EntryPoint: textOf(r.EntryPoint), Paymaster: textOf(r.Paymaster), Project: config.OtherProject,
-		Source: r.Source, DryRun: r.DryRun, AskedAt: now, ValidUntil: now.Add(g.Settings().Gate.Validity).Truncate(time.Second),
+		Sender:     hexutil.Encode(r.Sender[:]),
+		ChainID:    r.ChainID,
+		Nonce:      r.Nonce.ToBig(),
+		Most:       r.Most.ToBig(),
+		EntryPoint: textOf(r.EntryPoint),
+		Paymaster:  textOf(r.Paymaster),
+		Project:    config.OtherProject,
+		Source:     r.Source,
+		DryRun:     r.DryRun,
+		AskedAt:    now,
+		ValidUntil: now.Add(g.Settings().Gate.Validity).Truncate(time.Second),
 	}
 	if d := g.desk.Load(); d == nil || !d.take(ctx, q) {
 		g.settle(q.verdict, g.whyClosed.Load())

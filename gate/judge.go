@@ -142,7 +142,8 @@ func (t *trial) tryGasLimits() *objection {
 	}
 	switch {
 	case len(ceilings) > 0:
-		t.verdict.Most = decimal.Max(decimal.Min(ceilings[0], ceilings...), decimal.NewFromBigInt(t.verdict.Most, 0)).BigInt()
+		t.verdict.Most = decimal.Max(decimal.Min(ceilings[0], ceilings...), decimal.NewFromBigInt(t.verdict.Most, 0)).
+			BigInt()
 	case needsCost:
 		return objecting("no-gas-limits", "The operation lacks gas limits or maxFeePerGas, so its cost is not known: "+
 			"ask with dryRun until it has them. For a vendor, set cap_per_operation.")
@@ -169,7 +170,9 @@ func (t *trial) tryWallet(l *limits) *objection {
 			return objecting("denied-wallet", "The wallet is among the denied_wallets of %s.", l.scope)
 		}
 		if !wasRead {
-			t.suspect(objecting(gatestore.Unavailable, "The denied_wallets of %s cannot be read: see the gate's log.", l.scope))
+			t.suspect(
+				objecting(gatestore.Unavailable, "The denied_wallets of %s cannot be read: see the gate's log.", l.scope),
+			)
 		}
 	}
 	own := l.account(perNewWallet, 0, t.Sender)
@@ -193,7 +196,12 @@ func (t *trial) tryCalls(l *limits) *objection {
 	isUnread := t.reading.Status != calls.Decoded && t.reading.Status != calls.Empty
 	for _, call := range t.reading.Calls {
 		if isUnlisted(call.Target) {
-			return objecting("contract", "It calls %#x, which is not among the allowed_contracts of %s.", call.Target, l.scope)
+			return objecting(
+				"contract",
+				"It calls %#x, which is not among the allowed_contracts of %s.",
+				call.Target,
+				l.scope,
+			)
 		}
 		isUnread = isUnread || call.Delegate
 	}

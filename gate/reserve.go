@@ -107,7 +107,8 @@ func (b *book) takeOver(old *book) {
 	for key, grants := range old.grants {
 		for _, g := range grants {
 			isRead := func(own grant) bool {
-				return own.paymaster == g.paymaster && own.project == g.project && own.until >= g.until && !own.most.Lt(&g.most)
+				return own.paymaster == g.paymaster && own.project == g.project && own.until >= g.until &&
+					!own.most.Lt(&g.most)
 			}
 			if int64(g.until) >= b.reached().Unix() && !slices.ContainsFunc(b.grants[key], isRead) {
 				b.reserve(key, g)

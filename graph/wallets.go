@@ -53,7 +53,9 @@ func (r *resolver) Wallet(ctx context.Context, given, name *string) (wallet *mod
 	var states walletStates
 	reads, reading := errgroup.WithContext(ctx)
 	reads.Go(func() (err error) {
-		columns := walletActivity.columns(sel.Only(activityFields...).Names("chainId", "address", "operationCount", "lastSeen"))
+		columns := walletActivity.columns(
+			sel.Only(activityFields...).Names("chainId", "address", "operationCount", "lastSeen"),
+		)
 		query := walletActivity.All().Equal("address", &address).OrderBy("chainId")
 		wallet.Chains, err = store.Read(reading, r.db, query, columns)
 		return err

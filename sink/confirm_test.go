@@ -161,14 +161,15 @@ func afterEachWrite(db clickhouse.Conn, look func()) clickhouse.Conn {
 func branch(number uint64) *segment.Decoded {
 	place := segment.Place{BlockNumber: 5, BlockTime: 100 + uint32(number), Position: number}
 	return &segment.Decoded{
-		ChainID:       1,
-		Claim:         &segment.Claim{To: 9, Version: segment.FetchedAt(int64(number)), FromTime: 100, ToTime: 109},
-		Operations:    []segment.Operation{{Place: place, Transfers: []segment.Transfer{{}}}},
-		Bundles:       []segment.Bundle{{Place: place}},
-		Events:        []segment.Event{{Place: place}},
-		WalletEvents:  []segment.WalletEvent{{Place: place}},
-		DepositEvents: []segment.DepositEvent{{Place: place}},
-		RawBlocks:     []segment.RawBlock{{Number: 5, Time: place.BlockTime}},
+		ChainID:        1,
+		Claim:          &segment.Claim{To: 9, Version: segment.FetchedAt(int64(number)), FromTime: 100, ToTime: 109},
+		Operations:     []segment.Operation{{Place: place, Transfers: []segment.Transfer{{}}}},
+		Bundles:        []segment.Bundle{{Place: place}},
+		Events:         []segment.Event{{Place: place}},
+		WalletEvents:   []segment.WalletEvent{{Place: place}},
+		DepositEvents:  []segment.DepositEvent{{Place: place}},
+		Authorizations: []segment.AuthorizationRow{{Place: place}},
+		RawBlocks:      []segment.RawBlock{{Number: 5, Time: place.BlockTime}},
 	}
 }
 

@@ -28,7 +28,11 @@ func (s *Sink) fillWallets(ctx context.Context) error {
 	for i, prefix := range prefixes {
 		if time.Since(loggedAt) > 5*time.Second {
 			loggedAt = time.Now()
-			s.Log.Info("upgrading the database's wallets; it is safe to stop and start again", "pieces_left", len(prefixes)-i)
+			s.Log.Info(
+				"upgrading the database's wallets; it is safe to stop and start again",
+				"pieces_left",
+				len(prefixes)-i,
+			)
 		}
 		if err := s.fillPiece(ctx, prefix); err != nil {
 			return fmt.Errorf("upgrading the database's wallets: %w", err)

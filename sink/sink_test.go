@@ -70,6 +70,8 @@ func addOtherRows(random *rand.Rand, decoded *segment.Decoded) {
 		if random.IntN(2) == 0 {
 			deposit := segment.DepositEvent{Place: place, Kind: "deposit", Value: &mark}
 			decoded.DepositEvents = append(decoded.DepositEvents, deposit)
+			signed := segment.AuthorizationRow{Place: place, Nonce: new(mark.Uint64())}
+			decoded.Authorizations = append(decoded.Authorizations, signed)
 		}
 		if place.Position == 0 {
 			raw := segment.RawBlock{Number: place.BlockNumber, Time: place.BlockTime, Data: []byte(mark.Dec())}
@@ -80,14 +82,15 @@ func addOtherRows(random *rand.Rand, decoded *segment.Decoded) {
 
 // checkedColumns are what is compared of each table, beside the block and the version.
 var checkedColumns = map[string]string{
-	"operation_rows":    "position, nonce, payment_type",
-	"sender_rows":       "position, sender",
-	"transfer_rows":     "position, item, amount",
-	"event_rows":        "position, name",
-	"bundle_rows":       "position, revenue",
-	"wallet_event_rows": "position, numbers[1]",
-	"deposit_rows":      "position, value",
-	"raw_block_rows":    "data",
+	"operation_rows":     "position, nonce, payment_type",
+	"sender_rows":        "position, sender",
+	"transfer_rows":      "position, item, amount",
+	"event_rows":         "position, name",
+	"bundle_rows":        "position, revenue",
+	"wallet_event_rows":  "position, numbers[1]",
+	"deposit_rows":       "position, value",
+	"raw_block_rows":     "data",
+	"authorization_rows": "position, nonce",
 }
 
 // eachRow lists a segment's rows with the values of their checkedColumns.
@@ -112,6 +115,9 @@ func eachRow(decoded *segment.Decoded, visit func(table string, block uint64, va
 	}
 	for _, e := range decoded.DepositEvents {
 		visit("deposit_rows", e.Place.BlockNumber, e.Place.Position, e.Value.Uint64())
+	}
+	for _, a := range decoded.Authorizations {
+		visit("authorization_rows", a.Place.BlockNumber, a.Place.Position, *a.Nonce)
 	}
 	for _, raw := range decoded.RawBlocks {
 		visit("raw_block_rows", raw.Number, string(raw.Data))

@@ -76,7 +76,11 @@ func (known histories) addEvents(segments []*segment.Decoded) {
 					Kind:     kindOf(event.Changes),
 					Changes:  event.Changes,
 				}
-				h.add(decoded.ChainID, event.Place.BlockTime, storedStep{Step: step, version: uint64(decoded.Claim.Version)})
+				h.add(
+					decoded.ChainID,
+					event.Place.BlockTime,
+					storedStep{Step: step, version: uint64(decoded.Claim.Version)},
+				)
 			}
 		}
 	}

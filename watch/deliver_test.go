@@ -159,7 +159,7 @@ func TestALimitedChannelHearsNothingOfOthers(t *testing.T) {
 			}
 		}
 	}
-	if want := []string{blind, "behind", "suspect-blocks", "unavailable-blocks"}; !slices.Equal(told, want) {
+	if want := []string{blind, "behind", "gate-unsure", "suspect-blocks", "unavailable-blocks"}; !slices.Equal(told, want) {
 		t.Errorf("of the alerts on no paymaster it got %q, want %q", told, want)
 	}
 }

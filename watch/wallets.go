@@ -135,7 +135,10 @@ func judgeNewWallets(ctx context.Context, c *checks, kind string, found *finding
 		switch limit := a.NewWalletsPerHour; {
 		case limit == nil:
 		case count >= max(*limit, 1):
-			*found = append(*found, a.finding(kind, fmt.Sprintf("the last hour had %d new wallets, and the cap is %d.", count, *limit)))
+			*found = append(
+				*found,
+				a.finding(kind, fmt.Sprintf("the last hour had %d new wallets, and the cap is %d.", count, *limit)),
+			)
 		case count > *limit-*limit/10 || !c.seesAll(a.key.ChainID, time.Hour):
 			*found = append(*found, a.finding(kind, ""))
 		}

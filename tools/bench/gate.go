@@ -70,8 +70,12 @@ func (b *bench) verdicts(ctx context.Context, p *process, d dataset) error {
 	asking.Wait()
 	slices.Sort(waits)
 	median, slow := waits[len(waits)/2], waits[len(waits)*99/100]
-	b.add("gate: 1,000 verdicts a second", fmt.Sprintf("half within %d ms, 99%% within %d ms", median.Milliseconds(), slow.Milliseconds()),
-		"99% within 50 ms", slow <= 50*time.Millisecond)
+	b.add(
+		"gate: 1,000 verdicts a second",
+		fmt.Sprintf("half within %d ms, 99%% within %d ms", median.Milliseconds(), slow.Milliseconds()),
+		"99% within 50 ms",
+		slow <= 50*time.Millisecond,
+	)
 
 	var answers atomic.Int64
 	length := b.shortened(10 * time.Second)
@@ -98,9 +102,18 @@ func askGate(p *process, d dataset) error {
 	const request = `{"chainId": %d, "entryPoint": "%s", "paymaster": "%s", "userOperation": {"sender": "%s", "nonce": %d,
 		"callData": "0xb61d27f6%x%064x%064x%064x", "callGasLimit": 90000, "verificationGasLimit": 80000,
 		"preVerificationGas": 50000, "paymasterVerificationGasLimit": 40000, "maxFeePerGas": 1000}}`
-	body := fmt.Sprintf(request, chain.ID, synth.EntryPoint.Address, chain.Address("paymaster", rand.Uint64N(synth.Paymasters)),
-		chain.Address("wallet", rand.Uint64N(d.operations()/50)), rand.IntN(1000),
-		common.BytesToHash(chain.Address("app", rand.Uint64N(500)).Bytes()), 0, 96, 0)
+	body := fmt.Sprintf(
+		request,
+		chain.ID,
+		synth.EntryPoint.Address,
+		chain.Address("paymaster", rand.Uint64N(synth.Paymasters)),
+		chain.Address("wallet", rand.Uint64N(d.operations()/50)),
+		rand.IntN(1000),
+		common.BytesToHash(chain.Address("app", rand.Uint64N(500)).Bytes()),
+		0,
+		96,
+		0,
+	)
 	reply, err := httpClient.Post(p.url+"/gate?key=key-of-the-bench", "application/json", strings.NewReader(body))
 	if err != nil {
 		return err

@@ -23,7 +23,11 @@ func Attempts(chainID uint64, tx *segment.Transaction, version contracts.Version
 		event := &Event{EntryPoint: tx.To, Version: version, Sender: c.fields.Address(senderField)}
 		call, marked := bytes.CutPrefix(c.fields.Bytes(initCodeField), delegationMarker[:])
 		attempts = append(attempts, Attempt{
-			Refused:             segment.Refused{Hash: c.unrunHash(chainID, event, tx), Sender: event.Sender, Paymaster: c.paymaster()},
+			Refused: segment.Refused{
+				Hash:      c.unrunHash(chainID, event, tx),
+				Sender:    event.Sender,
+				Paymaster: c.paymaster(),
+			},
 			InGroup:             c.inGroup,
 			InitialisesDelegate: marked && len(call) > 0,
 		})

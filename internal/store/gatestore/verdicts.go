@@ -112,7 +112,12 @@ func AllowedAround(
 			var sender, paymaster, project string
 			var nonce big.Int
 			err := row.Scan(&chainID, &sender, &paymaster, &nonce, &project)
-			key := allowedKey{chainID, common.HexToAddress(sender), common.HexToAddress(paymaster), *uint256.MustFromBig(&nonce)}
+			key := allowedKey{
+				chainID,
+				common.HexToAddress(sender),
+				common.HexToAddress(paymaster),
+				*uint256.MustFromBig(&nonce),
+			}
 			allowed[key] = project
 			return err
 		})

@@ -7,7 +7,10 @@ import (
 
 // Authorizations selects the buckets of those in a filter's chains and time.
 func Authorizations(f store.Filter, by store.Split) *store.Query {
-	rows := store.Subject{From: "authorization_rows FINAL", Needs: coverage.Question{Authorizations: true, NoOperations: true}}
+	rows := store.Subject{
+		From:  "authorization_rows FINAL",
+		Needs: coverage.Question{Authorizations: true, NoOperations: true},
+	}
 	return rows.All().Matching(f).Split(by, map[string]string{
 		"authorizations": "count()",
 		"proven":         "countIf(effect = 'proven')",
