@@ -181,7 +181,7 @@ func TestNoQuerySeesABlocksOldAndNewRowsTogether(t *testing.T) {
 		counts = append(counts, "(SELECT count() FROM "+table.name+" FINAL)")
 	}
 	watched := afterEachWrite(db, func() {
-		if got := rowsAsText(t, db, "SELECT "+strings.Join(counts, ", ")); got != "(1,1,1,1,1,1,1,1)" {
+		if got := rowsAsText(t, db, "SELECT "+strings.Join(counts, ", ")); got != "(1,1,1,1,1,1,1,1,1)" {
 			t.Errorf("in the middle of a write the tables have %s rows", got)
 		}
 	})

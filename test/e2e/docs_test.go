@@ -52,10 +52,13 @@ func TestTheExamplesInTheDocsRun(t *testing.T) {
 	chain := startChain(t, devchain.Options{ChainID: 8453, Seed: 6})
 	check(t, chain.History(t.Context(), 10, 40))
 	paid := sentTo(chain).where(sponsored)[0]
+	further := &beyond{t: t, chain: chain, relayer: chain.Bundlers[0]}
+	further.sendAuthorizations()
+	further.driveSafe()
 	_, err := chain.Send(t.Context(), devchain.Intent{Wallet: paid.Wallet, Calls: []devchain.Call{chain.Transfer(chain.Operator, big.NewInt(5))}})
 	check(t, errors.Join(err, chain.Mine(t.Context(), 100)))
 	in := newInstance(t)
-	running := in.run("--from-block", "0", "--rpc", chain.URL(), "--gate-key", gateKey)
+	running := in.run("--from-block", "0", "--rpc", chain.URL(), "--gate-key", gateKey, "--authorizations", "--safes")
 	in.catchUp(running, chain)
 	in.askGate(gateKey, object{"chainId": chain.ID, "userOperation": object{"sender": paid.Sender, "nonce": 0, "callData": "0x"}})
 	running.eventually(func() error { return holds(fmt.Sprint(in.sql("SELECT outcome FROM verdicts")), "refused") })
