@@ -7,9 +7,7 @@ FROM authorization_rows FINAL;
 CREATE OR REPLACE VIEW delegations AS
 SELECT chain_id, account, last.1 AS delegate, last.2 = 'proven' AS proven, last.3 AS since, last.4 AS transaction_hash,
     authorizations,
-    (chain_id, account) IN (
-        SELECT chain_id, sender FROM sender_rows FINAL WHERE sender IN (SELECT authority FROM authorization_rows)
-    ) AS uses_erc4337
+    toBool(sipHash64(chain_id, account) IN (SELECT id FROM internal_earliest_operations WHERE earliness > 0)) AS uses_erc4337
 FROM
 (
     SELECT chain_id, assumeNotNull(authority) AS account, count() AS authorizations,
