@@ -20,9 +20,14 @@ CREATE OR REPLACE VIEW refused_operations AS
 SELECT chain_id, block_number, block_time, transaction_hash, position, {{final}}, entry_point, bundler,
     n AS operation_index, {{refused_hash}} AS user_op_hash, {{refused_party sender}} AS sender,
     {{refused_party paymaster}} AS paymaster, {{at_fault}} AS at_fault, code, message, cause, fixer,
-    toBool(user_op_hash IN (
+    multiIf(user_op_hash IN (
         SELECT user_op_hash FROM operation_rows FINAL WHERE block_time IN (
             SELECT block_time FROM hash_rows WHERE suffix IN (
                 SELECT reinterpretAsUInt64(reverse(unhex(right(arrayJoin(refused_hashes), 16))))
-                FROM bundle_rows WHERE reverted)))) AS mined
+                FROM bundle_rows WHERE reverted))), true,
+        user_op_hash IS NULL OR arrayExists(
+            gap -> gap.1 = chain_id AND gap.2 >= block_time AND NOT has(gap.3, ifNull(paymaster, '')),
+            (SELECT groupArray((chain_id, to_time, if(cause = 'hole', [], paymasters))) FROM internal_reported_gaps
+                WHERE cause IN ('hole', 'other-paymasters'))), NULL,
+        false) AS mined
 FROM {{each_refusal}};

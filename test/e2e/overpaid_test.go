@@ -160,7 +160,12 @@ func TestEachOperationOfARevertedBundleIsFoundByItsHash(t *testing.T) {
 		}
 	}
 	in := newInstance(t)
-	in.catchUp(in.run("--from-block", "0", "--rpc", chain.URL(), "--reverted-bundles"), chain)
+	in.once(chain.URL(), "--reverted-bundles", "--only-mine", "--watch", chain.Sponsors[0].Address.Hex())
+	same(t, "what one paymaster's index knows", in.sql("SELECT DISTINCT at_fault, mined FROM refused_operations ORDER BY at_fault"),
+		[]object{{"at_fault": false, "mined": nil}, {"at_fault": true, "mined": false}})
+	run := in.run("--from-block", "0", "--rpc", chain.URL(), "--reverted-bundles")
+	run.eventually(func() error { return holds(fmt.Sprint(in.sql("SELECT count() AS n FROM user_operations")), "n:4") })
+	in.catchUp(run, chain)
 	same(t, "the view", in.sql(`SELECT user_op_hash, sender, paymaster, transaction_hash, at_fault, code, mined
 		FROM refused_operations ORDER BY block_number, operation_index`), want)
 	for i, op := range all {
@@ -197,4 +202,10 @@ func TestEachOperationOfARevertedBundleIsFoundByItsHash(t *testing.T) {
 		hashes = append(hashes, object{"hash": op.Hash})
 	}
 	same(t, "the pages", paged, hashes)
+
+	b := startBrowser(in, run)
+	b.open("/search?q=%s", all[1].Hash)
+	b.shows("Refused on chain", "AA31", "None indexed")
+	b.open("/paymasters/%d/%s/refused?range=all", chain.ID, chain.Sponsors[0].Address)
+	b.shows("Refused on chain", "4 in all")
 }

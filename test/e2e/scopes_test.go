@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -225,6 +226,46 @@ func (b *beyond) isStoredIn(in *instance) {
 		FROM safes AS s LEFT JOIN wallet_kinds AS k ON k.wallet = s.address`), b.safes)
 }
 
+// isServedBy holds GraphQL to what was sent.
+func (b *beyond) isServedBy(in *instance, delegated int) {
+	t, safe := b.t, b.safes[0]
+	head, err := b.chain.Head(t.Context())
+	check(t, err)
+	labels := filepath.Join(t.TempDir(), "labels.csv")
+	check(t, os.WriteFile(labels, fmt.Appendf(nil, "address,name,company\n%s,Bundler 1,Acme\n", b.chain.Bundlers[0]), 0o600))
+	run := in.run("--from-block", "0", "--rpc", b.chain.URL(), "--authorizations", "--safes", "--labels", labels)
+	defer run.stop(os.Interrupt)
+	in.catchUp(run, b.chain)
+	var got struct {
+		AuthorizationStats, Companies []object
+		Delegates                     []struct{ Accounts, Erc4337Accounts int }
+		SafeEvents                    struct{ Nodes []object }
+		Wallet                        struct{ Chains []object }
+	}
+	in.graphQL(&got, `query($safe: Address!) {
+		authorizationStats { authorizations proven invalid } delegates { accounts erc4337Accounts }
+		companies(role: BUNDLER) { company operations }
+		safeEvents(address: $safe, first: 1) { nodes { transactionHash event via relayer } }
+		wallet(address: $safe) { chains { status owners knownAsOf } } }`, object{"safe": safe["address"]})
+	effects := map[any]int{}
+	for _, a := range b.authorizations {
+		effects[a["effect"]]++
+	}
+	same(t, "authorizations", got.AuthorizationStats,
+		[]object{{"authorizations": len(b.authorizations), "proven": effects["proven"], "invalid": effects["invalid"]}})
+	var accounts, senders int
+	for _, delegate := range got.Delegates {
+		accounts, senders = accounts+delegate.Accounts, senders+delegate.Erc4337Accounts
+	}
+	same(t, "delegated accounts, and those with an operation", []int{accounts, senders}, []int{delegated, 1})
+	same(t, "companies", got.Companies, []object{{"company": "Acme", "operations": 1}})
+	last := b.executions[len(b.executions)-1]
+	same(t, "the Safe's last event", got.SafeEvents.Nodes, []object{
+		{"transactionHash": last["transaction_hash"], "event": last["event"], "via": last["via"], "relayer": last["relayer"]},
+	})
+	same(t, "the Safe", got.Wallet.Chains, []object{{"status": "DEPLOYED", "owners": safe["owners"], "knownAsOf": head.Time}})
+}
+
 func TestAuthorizationsAndSafesAreFilledInAndCountAsNoOperations(t *testing.T) {
 	t.Parallel()
 	chain := startChain(t, devchain.Options{})
@@ -258,6 +299,8 @@ func TestAuthorizationsAndSafesAreFilledInAndCountAsNoOperations(t *testing.T) {
 	})
 	same(t, "delegations", in.sql("SELECT account, delegate FROM delegations ORDER BY account"), delegations)
 	same(t, "gaps with the scopes", in.sql(gaps), []object{})
+
+	b.isServedBy(in, len(delegations))
 
 	// The one operation is of another paymaster, and still proves its authorization.
 	mine := newInstance(t)

@@ -7916,7 +7916,7 @@ type RefusedOperation {
   cause: String
   "Who must fix it."
   fixer: String
-  "The same operation, if another bundle has run it, later or before."
+  "The same operation, if another bundle has run it, later or before. With ` + "`" + `--only-mine` + "`" + `, that of another payer is not indexed."
   mined: UserOperation
 }
 

@@ -1099,7 +1099,7 @@ type RefusedOperation struct {
 	Cause *string `json:"cause,omitempty"`
 	// Who must fix it.
 	Fixer *string `json:"fixer,omitempty"`
-	// The same operation, if another bundle has run it, later or before.
+	// The same operation, if another bundle has run it, later or before. With `--only-mine`, that of another payer is not indexed.
 	Mined *UserOperation `json:"mined,omitempty"`
 }
 

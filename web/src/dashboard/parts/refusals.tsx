@@ -43,7 +43,7 @@ const columns: Column<Refusal>[] = [
   nameColumn("Refused in", "bundle", (r) => r.transactionHash),
   textColumn("At fault", (r) => (r.atFault === null ? "Unknown" : r.atFault ? "Yes" : "No")),
   textColumn("Reason", reasonOf, "prose"),
-  nameColumn("Mined in", "bundle", (r) => r.mined?.transactionHash ?? null, "Not mined"),
+  nameColumn("Mined in", "bundle", (r) => r.mined?.transactionHash ?? null, "None indexed"),
 ];
 
 export function RefusalList({ where }: { where: RefusalFilter }) {

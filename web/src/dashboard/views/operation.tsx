@@ -186,7 +186,7 @@ export function Operation({ id }: { id: string }) {
   const refusals = useAsk(refusalsQuestion, { where: { hash }, first: 1, counts: false }, { enabled });
   const wasRefused = Boolean(refusals.data?.page.nodes.length);
   const unknown = wasRefused
-    ? "It was sent in a bundle that reverted, and has not been mined. Nothing was charged for it."
+    ? "It was sent in a bundle that reverted, which cost its payer nothing. No indexed bundle has run it."
     : "No indexed operation has this hash. It may not be mined yet, or be outside the indexed blocks.";
   // The first panel tells of trouble for all.
   const rest = { asked: { ...asked, error: null, problems: [] }, about: { operation: hash } };
