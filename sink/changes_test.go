@@ -250,6 +250,15 @@ func TestWhatAClientIsTold(t *testing.T) {
 	}
 }
 
+func TestAClientThatCameBeforeAChainIsToldItsFirstHead(t *testing.T) {
+	db := testdb.New(t)
+	m := newMirror(t, db, (*changes.State).Present)
+	succeed(t, deliver(t, db, withOperations(1, 10, 19, 12, 19)))
+	if got, want := m.catchUp(), "+19"; got != want {
+		t.Errorf("told %q, want %q", got, want)
+	}
+}
+
 func TestAWriteThatBrokeOffIsRetracted(t *testing.T) {
 	db := testdb.New(t)
 	write := func(decoded *segment.Decoded) {

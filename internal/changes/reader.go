@@ -113,6 +113,10 @@ func (p *pager[T]) begin(ctx context.Context, id uint64) (begun bool, err error)
 		if _, reachesStart := p.state.chains[id].IndexedBlock(); at.floor == 0 && !reachesStart {
 			return false, nil
 		}
+		// The first head is news to whoever was there before it, although it was mined earlier.
+		if top := p.state.chains[id].Spans.Top(); top != nil {
+			at.floor = min(at.floor, top.To)
+		}
 	}
 	border, err := store.Dropped(ctx, db)
 	if err != nil {
