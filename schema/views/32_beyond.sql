@@ -5,8 +5,8 @@ FROM authorization_rows FINAL;
 
 -- An account's nonce only rises, and of two authorizations with one nonce the chain takes the first.
 CREATE OR REPLACE VIEW delegations AS
-SELECT chain_id, account, last.1 AS delegate, last.2 = 'proven' AS proven, last.3 AS since, last.4 AS transaction_hash,
-    authorizations,
+SELECT chain_id, account, last.1 AS delegate, toBool(last.2 = 'proven') AS proven, last.3 AS since,
+    last.4 AS transaction_hash, authorizations,
     toBool(sipHash64(chain_id, account) IN (SELECT id FROM internal_earliest_operations WHERE earliness > 0)) AS uses_erc4337
 FROM
 (

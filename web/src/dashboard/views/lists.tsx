@@ -1,4 +1,5 @@
 import { words } from "../../shared/format";
+import { useIndex } from "../api/chains";
 import { useLabel } from "../api/labels";
 import { Controls } from "../filter/controls";
 import { address as addressField } from "../filter/fields";
@@ -34,14 +35,17 @@ const roles = { app: "APP", factory: "FACTORY", bundler: "BUNDLER" } as const;
 export function Parties({ kind }: { kind: "wallet" | "app" | "factory" | "bundler" }) {
   const filter = useFilter();
   const title = words(plural(kind));
+  const readsAll = !useIndex().keyProject;
   return (
     <>
       <Heading title={title} />
       {kind === "bundler" && <BundlerTabs />}
-      {kind === "wallet" && <WalletTabs />}
+      {kind === "wallet" && readsAll && <WalletTabs />}
       <Controls filter={filter} />
       <Ranking key={kind} title={title} by={kind} where={filter.where} />
-      {kind !== "wallet" && filter.set.length === 0 && <Companies role={roles[kind]} where={filter.where} />}
+      {kind !== "wallet" && readsAll && filter.set.length === 0 && (
+        <Companies role={roles[kind]} where={filter.where} />
+      )}
     </>
   );
 }
