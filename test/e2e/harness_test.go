@@ -18,6 +18,7 @@ import (
 	"time"
 
 	"github.com/opscope/opscope/test/kit/devchain"
+	"github.com/opscope/opscope/test/kit/testkafka"
 )
 
 // patience is how long anything may take before it counts as hung.
@@ -164,9 +165,9 @@ type instance struct {
 
 func newInstance(t *testing.T) *instance {
 	t.Helper()
-	listener := listen(t)
-	check(t, listener.Close())
-	return &instance{t, t.TempDir(), listener.Addr().String()}
+	free, err := testkafka.FreeAddrs(t.Context(), 0)
+	check(t, err)
+	return &instance{t, t.TempDir(), free[0]}
 }
 
 func listen(t *testing.T) net.Listener {

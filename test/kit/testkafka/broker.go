@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"net"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -118,20 +117,6 @@ func New(ctx context.Context, o Options) (*Broker, error) {
 		return nil, err
 	}
 	return b, nil
-}
-
-// FreeAddrs returns a loopback address for each port, if nothing listens there. Port 0 is any.
-func FreeAddrs(ctx context.Context, ports ...int) ([]string, error) {
-	var addrs []string
-	for _, port := range ports {
-		listener, err := new(net.ListenConfig).Listen(ctx, "tcp", fmt.Sprintf("127.0.0.1:%d", port))
-		if err != nil {
-			return nil, err
-		}
-		defer listener.Close() // held to the end, so that the addresses differ
-		addrs = append(addrs, listener.Addr().String())
-	}
-	return addrs, nil
 }
 
 // Start runs a stopped broker again, on the same storage and ports.
