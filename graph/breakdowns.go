@@ -7,7 +7,6 @@ import (
 
 	"github.com/opscope/opscope/graph/internal/model"
 	"github.com/opscope/opscope/graph/internal/selection"
-	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
 	"github.com/opscope/opscope/internal/store/partystore"
 	"github.com/opscope/opscope/internal/store/totalstore"
@@ -17,26 +16,6 @@ var (
 	gasBreakdowns = &table[model.GasBreakdown]{fields: model.GasBreakdownFields}
 	companies     = &table[model.Company]{fields: model.CompanyFields}
 )
-
-func filterOfTime(where *model.TimeFilter) (store.Filter, error) {
-	f := orEmpty(where)
-	return filterOf(&model.OperationFilter{ChainIds: f.ChainIds, Since: f.Since, Until: f.Until})
-}
-
-// totals reads the fields of a series that are asked for, and says what they lack.
-func (s *series[T]) totals(ctx context.Context, r *resolver, query *store.Query) ([]*T, error) {
-	chainIDs, whole := query.Question()
-	if err := markList(ctx, chainIDs, whole); err != nil {
-		return nil, err
-	}
-	sel := selection.Asked(ctx)
-	buckets, err := s.read(ctx, r, query, withoutLabel(sel.Names("chainId")))
-	if err != nil {
-		return nil, err
-	}
-	needs := func(b *T) ([]uint64, coverage.Question) { return s.needsOf(b, whole) }
-	return buckets, s.mark(ctx, buckets, sel, needs)
-}
 
 func (r *resolver) GasBreakdown(
 	ctx context.Context, where *model.OperationFilter, by *model.Role, first int,

@@ -87,6 +87,11 @@ func matching(q *store.Query, where *model.OperationFilter) *store.Query {
 	return q.Matching(filter)
 }
 
+func filterOfTime(where *model.TimeFilter) (store.Filter, error) {
+	f := orEmpty(where)
+	return filterOf(&model.OperationFilter{ChainIds: f.ChainIds, Since: f.Since, Until: f.Until})
+}
+
 func checkChains(argument string, ids []uint64) error {
 	if len(ids) > limits.MaxListed {
 		return failure.BadArgument(argument, "may list at most %d chains", limits.MaxListed)

@@ -11,6 +11,7 @@ import (
 	"github.com/opscope/opscope/graph/internal/failure"
 	"github.com/opscope/opscope/graph/internal/limits"
 	"github.com/opscope/opscope/graph/internal/model"
+	"github.com/opscope/opscope/graph/internal/selection"
 	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/store"
 )
@@ -92,6 +93,21 @@ func (s *series[T]) read(ctx context.Context, r *resolver, query *store.Query, m
 		return buckets, err
 	}
 	return s.withEmptyPeriods(buckets, storedStretches(basis.Chains(s.filter.ChainIDs)))
+}
+
+// totals reads the fields of a series that are asked for, and says what they lack.
+func (s *series[T]) totals(ctx context.Context, r *resolver, query *store.Query) ([]*T, error) {
+	chainIDs, whole := query.Question()
+	if err := markList(ctx, chainIDs, whole); err != nil {
+		return nil, err
+	}
+	sel := selection.Asked(ctx)
+	buckets, err := s.read(ctx, r, query, withoutLabel(sel.Names("chainId")))
+	if err != nil {
+		return nil, err
+	}
+	needs := func(b *T) ([]uint64, coverage.Question) { return s.needsOf(b, whole) }
+	return buckets, s.mark(ctx, buckets, sel, needs)
 }
 
 // storedStretches has each chain's, and under 0 those of all chains.

@@ -16,8 +16,14 @@ var (
 	generalRules string
 	//go:embed ledger.sql
 	ledgerRules string
+	//go:embed gas.sql
+	gasRules string
+	//go:embed wallets.sql
+	walletRules string
+	//go:embed projects.sql
+	projectRules string
 
-	rulesFile = generalRules + ledgerRules
+	rulesFile = generalRules + ledgerRules + gasRules + walletRules + projectRules
 )
 
 var (
