@@ -95,7 +95,8 @@ func printed(t *testing.T, args ...string) []string {
 	return slices.Sorted(strings.Lines(p.output()))
 }
 
-// views returns every view's rows. Whether a row is final, and what was observed, depend on when it was read.
+// views returns every view's rows, without what depends on the moment of reading: whether a row is final, what was
+// observed, and the block at which a token was asked.
 func views(t *testing.T, database ...string) map[string][]string {
 	t.Helper()
 	query := func(text string) []string {
@@ -105,8 +106,14 @@ func views(t *testing.T, database ...string) map[string][]string {
 	for _, line := range query("SELECT name FROM system.tables WHERE database = currentDatabase() AND engine = 'View' AND NOT startsWith(name, 'internal_')") {
 		var view struct{ Name string }
 		check(t, json.Unmarshal([]byte(line), &view))
-		all[view.Name] = query("SELECT * EXCEPT (final, reported_at, drift, since_block) FROM " + view.Name +
-			map[string]string{"deposit_ledger": " WHERE kind != 'observation'"}[view.Name])
+		rows := view.Name
+		switch view.Name {
+		case "deposit_ledger":
+			rows = "deposit_ledger WHERE kind != 'observation'"
+		case "tokens":
+			rows = "(SELECT * EXCEPT (block_number) FROM tokens)"
+		}
+		all[view.Name] = query("SELECT * EXCEPT (final, reported_at, drift, since_block) FROM " + rows)
 	}
 	return all
 }
