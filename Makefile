@@ -77,6 +77,8 @@ kafka:
 # go-ethereum's own node, for the end-to-end tests.
 geth: $(GETH)
 
+# The linter's cache names files by their full paths, so another clone's would give false findings.
+lint: export GOLANGCI_LINT_CACHE := $(CURDIR)/.tools/lint-cache
 lint: $(LINT) $(WEBTOOLS)
 	CGO_ENABLED=0 go vet ./...
 	CGO_ENABLED=0 $(LINT) run
