@@ -2,7 +2,9 @@ package decode
 
 import (
 	"math/rand/v2"
+	"regexp"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -10,6 +12,7 @@ import (
 
 	"github.com/opscope/opscope/contracts"
 	"github.com/opscope/opscope/internal/segment"
+	"github.com/opscope/opscope/schema"
 )
 
 var treasury, recipient, factory = common.Address{0x7e}, common.Address{0x7f}, common.Address{0xfa}
@@ -116,6 +119,23 @@ func TestAPrefundThatIsKeptIsACharge(t *testing.T) {
 	op := decodeOne(segment.Transaction{To: entryPoint, Logs: logs}).Operations[0]
 	if op.PaymentType != "token" || op.TokenCharge.Amount.Uint64() != 200 {
 		t.Errorf("it is %s, with the charge %v", op.PaymentType, op.TokenCharge)
+	}
+}
+
+// Only the message tells the views that an operation whose postOp had reverted lost its prefund too.
+func TestALostPrefundIsToldInTheWordsThatTheViewsLookFor(t *testing.T) {
+	failed := executed(alice, sponsor, 7)
+	failed.Data = numbers(0, 0, 7, 1)
+	about := func(event common.Hash, data []byte) segment.Log {
+		return logOf(entryPoint, data, event, failed.Topics[1], word(alice))
+	}
+	op := decodeOne(segment.Transaction{To: entryPoint, Logs: []segment.Log{
+		logOf(entryPoint, nil, contracts.BeforeExecution),
+		about(contracts.PostOpRevertReason, numbers(0, 64, 0)), about(contracts.UserOperationPrefundTooLow, numbers(0)), failed,
+	}}).Operations[0]
+	sought := regexp.MustCompile(`endsWith\(.*?, '([^']+)'\)`).FindStringSubmatch(schema.Rule("gas_price"))
+	if op.Failure.Kind != "post-op" || !strings.HasSuffix(op.Failure.Message, sought[1]) {
+		t.Errorf("its failure is %+v, and the views look for %q", op.Failure, sought[1])
 	}
 }
 
