@@ -231,8 +231,9 @@ func (o *office) pages() []string {
 		"/wallets?paymaster=" + lower(o.chain.Sponsors[1].Address), "/apps?chain=31337", "/factories", "/bundlers",
 		"/bundlers/reverted", "/search?q=img",
 		paymaster, paymaster + "/operations", paymaster + "/ledger", paymaster + "/caps",
+		paymaster + "/gate?range=all", "/wallets/delegations",
 		paymaster + "/statements?chains=all&month=" + o.refused.Block.Time.Format("2006-01"),
-		"/paymasters/31337/" + lower(o.chain.TokenPaymaster.Address) + "/spend",
+		"/paymasters/31337/" + lower(o.chain.TokenPaymaster.Address) + "/spend?gas=app",
 		"/operations/" + o.unpaid.Hash.Hex(), "/bundles/" + o.refused.TxHash.Hex(), "/wallets/" + lower(o.refused.Sender),
 		"/apps/all/" + lower(o.chain.Apps[0].Address) + "?success=false",
 	}

@@ -1,11 +1,17 @@
 import { useLocation } from "preact-iso/router";
-import type { OperationFilter } from "../../generated/graphql";
+import type { Group, OperationFilter } from "../../generated/graphql";
 import { useIndex } from "../api/chains";
 import { type Field, type FieldName, fieldNames, fields } from "./fields";
 import { isMidnight, iso, isRange, presets, type Range, type Span, spanOf, utc } from "./range";
 
 export type Where = OperationFilter;
 export type Parameters = Record<string, string | undefined>;
+
+/** Narrows a filter to the operations that have no app, no bundler or the like. */
+export const without = (where: Where, group: Group): Where => ({
+  ...where,
+  unknown: [where.unknown ?? [], group].flat(),
+});
 
 /** What is wrong with the page's address. It is told once, in place of the page. */
 export class BadLink extends Error {}

@@ -5,6 +5,7 @@ import { useAsk } from "../api/ask";
 import { useIndex } from "../api/chains";
 import { useFilterLink, type Where } from "../filter/url";
 import { Panel } from "./panel";
+import type { Column } from "./table";
 import { Amount } from "./values";
 
 interface FigureProps {
@@ -31,6 +32,16 @@ export function Figure({ where, and = {}, path = "/operations", of, children }: 
       {text}
     </a>
   );
+}
+
+/** A column whose figures lead to the operations behind their row. `of` is their number, if the column shows that. */
+export function linked<Row>(column: Column<Row>, behind: (row: Row) => Where, of?: (row: Row) => number): Column<Row> {
+  const show = (row: Row) => (
+    <Figure where={behind(row)} of={of?.(row)}>
+      {column.show?.(row)}
+    </Figure>
+  );
+  return { ...column, show };
 }
 
 export function inDollars({ spendUsd, unpricedOperations }: { spendUsd: number | null; unpricedOperations: number }) {

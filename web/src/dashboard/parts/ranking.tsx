@@ -3,7 +3,7 @@ import type { Group, Metric, RankingQuery } from "../../generated/graphql";
 import { count } from "../../shared/format";
 import { ask, useAsk } from "../api/ask";
 import { useIndex } from "../api/chains";
-import { BadLink, useChanges, useChoice, useFilterLink, type Where } from "../filter/url";
+import { BadLink, useChanges, useChoice, useFilterLink, type Where, without } from "../filter/url";
 import { Export, exportPageSize, mostRows } from "./export";
 import { Figure, inDollars } from "./figures";
 import { Pager } from "./list";
@@ -116,9 +116,8 @@ function useRanking(by: By, where: Where) {
   const across = !isOneChain && !grouping.byChain;
 
   const behind = (row: Row): Where => ({
-    ...where,
+    ...(row[by] ? { ...where, [grouping.filter]: row[by] } : without(where, grouping.group)),
     chainIds: row.chainId ? [row.chainId] : where.chainIds,
-    ...(row[by] ? { [grouping.filter]: row[by] } : { unknown: [where.unknown ?? [], grouping.group].flat() }),
   });
   // A row's own page keeps the filter, so that it shows the figures that the row did.
   const showName = (row: Row) => {

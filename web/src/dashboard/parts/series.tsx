@@ -28,9 +28,20 @@ interface Props<Data> {
   format: (value: number) => string;
   tick?: (value: number) => string;
   half?: boolean;
+  /** Its points are not of operations, and so lead to no list. */
+  isUnlinked?: boolean;
 }
 
-function Series<Data>({ title, where, asked, type, format, tick = compact, half = true, ...props }: Props<Data>) {
+export function Series<Data>({
+  title,
+  where,
+  asked,
+  type,
+  format,
+  tick = compact,
+  half = true,
+  ...props
+}: Props<Data>) {
   const { route } = useLocation();
   const link = useFilterLink();
   const interval = intervalOf(where);
@@ -57,7 +68,7 @@ function Series<Data>({ title, where, asked, type, format, tick = compact, half 
         const [hit] = chart.getElementsAtEventForMode(event.native as Event, "nearest", { intersect: stacked }, false);
         const point = hit && lines[hit.datasetIndex]?.[hit.index];
         // A finger's tap is for the tooltip.
-        if (!point?.start || matchMedia("(pointer: coarse)").matches) return;
+        if (props.isUnlinked || !point?.start || matchMedia("(pointer: coarse)").matches) return;
         route(link("/operations", { ...where, ...within(where, point.start, interval), ...point.and }));
       },
       scales: {

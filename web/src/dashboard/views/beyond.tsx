@@ -1,10 +1,13 @@
 import { graphql } from "../../generated";
 import type { AuthorizationsQuery, DelegatesQuery, SafeEventsQuery } from "../../generated/graphql";
+import { count } from "../../shared/format";
 import { useAsk } from "../api/ask";
+import { useIndex } from "../api/chains";
 import { Controls } from "../filter/controls";
 import { intervalOf } from "../filter/range";
 import { href, useFilter, useKept } from "../filter/url";
 import { List, TablePanel } from "../parts/list";
+import { Series } from "../parts/series";
 import { chainColumn, type Column, countColumn, nameColumn, textColumn, timeColumn } from "../parts/table";
 import { Heading, Tabs } from "../parts/values";
 
@@ -22,6 +25,8 @@ const authorizationsQuestion = graphql(`
       proven
       invalid
       accounts
+      complete
+      problems
     }
   }
 `);
@@ -40,17 +45,24 @@ const delegatesQuestion = graphql(`
 
 type Period = AuthorizationsQuery["authorizationStats"][number];
 
-const periodColumns: Column<Period>[] = [
-  textColumn("From", (p) => p.start?.slice(0, 16).replace("T", " ")),
-  chainColumn,
-  countColumn("Authorizations", (p) => p.authorizations),
-  {
-    ...countColumn("Not proven", (p: Period) => p.authorizations - p.proven - p.invalid),
-    about: "a chain skips one with a stale nonce and logs nothing, so these may have had no effect.",
-  },
-  countColumn("Invalid", (p) => p.invalid),
-  countColumn("Accounts", (p) => p.accounts),
-];
+// A chain skips an authorization with a stale nonce and logs nothing.
+const effects: Record<string, (period: Period) => number> = {
+  "Took effect": (p) => p.proven,
+  "Not proven to have taken effect": (p) => p.authorizations - p.proven - p.invalid,
+  Invalid: (p) => p.invalid,
+};
+
+/** The chains' periods are added up. */
+function byEffect({ authorizationStats }: AuthorizationsQuery) {
+  const starts = [...new Set(authorizationStats.map(({ start }) => start))];
+  return starts.flatMap((start) => {
+    const periods = authorizationStats.filter((period) => period.start === start);
+    const complete = periods.every((period) => period.complete);
+    return Object.entries(effects).map(([line, of]) => {
+      return { line, start, complete, value: periods.reduce((sum, period) => sum + of(period), 0) };
+    });
+  });
+}
 
 const delegateColumns: Column<DelegatesQuery["delegates"][number]>[] = [
   nameColumn("Delegate", undefined, (d) => d.address),
@@ -66,26 +78,26 @@ export function Delegations() {
   const where = { chainIds, since, until };
   const periods = useAsk(authorizationsQuestion, { where, interval: intervalOf(where) });
   const delegates = useAsk(delegatesQuestion, { chainIds }, { everyMs: 60_000 });
-  const empty = "None was found. They are looked for only with --authorizations.";
+  const { nameOf } = useIndex();
+  const chart = { where, asked: periods, format: count, isUnlinked: true };
   return (
     <>
       <Heading title="Wallets" />
       <WalletTabs />
       <Controls filter={filter} />
+      <Series title="Authorizations" {...chart} type="bar" points={byEffect} />
+      <Series
+        title="Accounts that authorized"
+        {...chart}
+        type="bar"
+        points={(data) => data.authorizationStats.map((p) => ({ ...p, line: nameOf(p.chainId), value: p.accounts }))}
+      />
       <TablePanel
         title="The 50 most used delegates, now"
         asked={delegates}
         rows={(data) => data.delegates}
         columns={delegateColumns}
-        empty={empty}
-      />
-      <TablePanel
-        title="Authorizations over time"
-        asked={periods}
-        about={where}
-        rows={(data) => data.authorizationStats.filter((period) => period.authorizations > 0).reverse()}
-        columns={periodColumns}
-        empty={empty}
+        empty="None was found. They are looked for only with --authorizations."
       />
     </>
   );

@@ -2,7 +2,8 @@ import { graphql } from "../../../generated";
 import type { GasBreakdownQuery } from "../../../generated/graphql";
 import { useAsk } from "../../api/ask";
 import { Choice } from "../../filter/controls";
-import { useChoice, type Where } from "../../filter/url";
+import { useChoice, type Where, without } from "../../filter/url";
+import { linked } from "../../parts/figures";
 import { TablePanel } from "../../parts/list";
 import { type Column, countColumn, nameColumn, weiColumn } from "../../parts/table";
 
@@ -29,9 +30,7 @@ const part = (title: string, value: (row: Row) => string | null, about: string) 
   about,
 });
 
-const columns: Column<Row>[] = [
-  countColumn("Operations", (row) => row.operations),
-  weiColumn("Spend", (row) => row.gasCost),
+const parts: Column<Row>[] = [
   part("Execution", (row) => row.execution, "validation, calls and postOp."),
   part("Pre-verification", (row) => row.preVerification, "what the bundler asks for its overhead."),
   part("Penalties", (row) => row.penalties, "the least that was charged for gas limits left unused."),
@@ -48,7 +47,20 @@ const choices: [string, string][] = [
 export function Breakdown({ where }: { where: Where }) {
   const split = useChoice("gas", ["all", "bundler", "app"]);
   const party = split === "all" ? undefined : split;
-  const asked = useAsk(question, { where, by: party && (party === "app" ? "APP" : "BUNDLER") });
+  const by = party && (party === "app" ? "APP" : "BUNDLER");
+  const asked = useAsk(question, { where, by });
+  const behind = ({ address }: Row): Where => {
+    if (!party || !by) return where;
+    return address ? { ...where, [party]: address } : without(where, by);
+  };
+  const operations = (row: Row) => row.operations;
+  const totals = [
+    linked(countColumn("Operations", operations), behind, operations),
+    linked(
+      weiColumn("Spend", (row: Row) => row.gasCost),
+      behind,
+    ),
+  ];
   const names = party
     ? [nameColumn(party === "app" ? "App" : "Bundler", party, (row: Row) => row.address, "None")]
     : [];
@@ -59,7 +71,7 @@ export function Breakdown({ where }: { where: Where }) {
       about={where}
       tools={<Choice name="gas" label="Split the gas" value={split} choices={choices} />}
       rows={(data) => data.gasBreakdown}
-      columns={[...names, ...columns]}
+      columns={[...names, ...totals, ...parts]}
     />
   );
 }

@@ -2,8 +2,9 @@ import { graphql } from "../../../generated";
 import type { NewWalletsQuery, Outcome, VerdictCountsQuery } from "../../../generated/graphql";
 import { ask, useAsk } from "../../api/ask";
 import { Choice, Controls } from "../../filter/controls";
-import { useChoice, useFilter } from "../../filter/url";
+import { useChoice, useFilter, type Where, without } from "../../filter/url";
 import { Export } from "../../parts/export";
+import { linked } from "../../parts/figures";
 import { TablePanel } from "../../parts/list";
 import { type Column, countColumn, nameColumn, textColumn, weiColumn } from "../../parts/table";
 import { outcomes, VerdictList } from "./verdicts";
@@ -47,7 +48,6 @@ const countColumns: Column<Count>[] = [
 ];
 
 const groupColumns: Column<Group>[] = [
-  countColumn("Wallets", (g) => g.wallets),
   nameColumn("App", "app", (g) => g.app),
   nameColumn("Factory", "factory", (g) => g.factory),
   nameColumn("Usual owner", undefined, (g) => g.owner),
@@ -73,6 +73,13 @@ export function Gate({ chainId, address: paymaster }: Key) {
     const { data, problems } = await ask(newWalletsQuestion, { ...period, lists: true }, signal);
     yield { rows: data.newWallets.find((other) => keyOf(other) === keyOf(group))?.addresses ?? [], problems };
   }
+  const firstOperationsOf = ({ app, factory }: Group): Where => ({
+    ...(app ? { ...filter.where, app } : without(filter.where, "APP")),
+    ...(factory ? { factory } : { deploys: false }),
+    firstOperation: true,
+  });
+  const wallets = (group: Group) => group.wallets;
+  const walletsColumn = linked(countColumn("Wallets", wallets), firstOperationsOf, wallets);
   const listColumn: Column<Group> = {
     title: "For denied_wallets",
     show: (group) => (
@@ -96,7 +103,7 @@ export function Gate({ chainId, address: paymaster }: Key) {
           about={where}
           rows={({ newWallets }) => newWallets.map((group) => ({ ...group, chainId }))}
           keyOf={keyOf}
-          columns={[...groupColumns, listColumn]}
+          columns={[walletsColumn, ...groupColumns, listColumn]}
           empty="It has paid for no new wallet."
         />
       )}
