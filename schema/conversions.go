@@ -22,14 +22,14 @@ type conversion struct {
 	liveOnly bool
 }
 
-// byMonth lets old months be dropped. It precedes its migration's statements.
+// byMonth lets old months be dropped.
 var byMonth = conversion{
 	tables: []string{"event_rows", "bundle_rows", "transfer_rows", "operation_rows", "raw_block_rows"},
 	keys:   func(key string) string { return "PARTITION BY toYYYYMM(block_time) ORDER BY (" + key + ")" },
 	mark:   "PARTITION BY",
 }
 
-// byWallet keeps a wallet's events together. It follows its migration's statements.
+// byWallet keeps a wallet's events together.
 var byWallet = conversion{
 	tables:   []string{"wallet_event_rows"},
 	keys:     func(string) string { return "ORDER BY (wallet, chain_id, block_time, block_number, position)" },
@@ -37,9 +37,18 @@ var byWallet = conversion{
 	liveOnly: true,
 }
 
-const (
-	byMonthFormat  = 11
-	byWalletFormat = 18
+// byAccount does the same for a deposit's events.
+var byAccount = conversion{
+	tables:   []string{"deposit_rows"},
+	keys:     func(string) string { return "ORDER BY (account, chain_id, block_time, block_number, position)" },
+	mark:     "ORDER BY (account",
+	liveOnly: true,
+}
+
+// The conversions that precede and that follow the statements of a format's migration.
+var (
+	convertedBefore = map[uint32]*conversion{11: &byMonth}
+	convertedAfter  = map[uint32]*conversion{18: &byWallet, 26: &byAccount}
 )
 
 // atBirth makes a migration create the tables with their new keys, so that a new database copies nothing.
@@ -49,8 +58,11 @@ func (c *conversion) atBirth(migration string) string {
 	return definition.ReplaceAllString(migration, "${1}"+c.keys("${2}"))
 }
 
-// apply converts one table after the other, so that it needs room for the largest only.
+// apply converts one table after the other, so that it needs room for the largest only. The conversion may be nil.
 func (c *conversion) apply(ctx context.Context, db clickhouse.Conn) error {
+	if c == nil {
+		return nil
+	}
 	var unfinished []string
 	var needed uint64
 	for _, table := range c.tables {

@@ -21,11 +21,9 @@ toUInt256(multiIf(entry_point_version = '0.6', 0, {{gas_price}} IS NULL, NULL,
     toInt128(call_gas_limit) - {{metered_gas}} > 40000, intDiv(toInt128(call_gas_limit) - {{metered_gas}} - 9, 9), 0))
 -- rule: penalty_gas_max
 toUInt256(multiIf(entry_point_version = '0.6', 0, {{gas_price}} IS NULL OR call_gas_limit IS NULL, NULL,
-    least({{metered_gas}}, intDiv({{penalized toInt128(call_gas_limit)}} + {{penalized_post_op}}, 10))))
+    least({{metered_gas}}, intDiv({{penalized toInt128(call_gas_limit)}} + {{penalized {{post_op_limit}}}}, 10))))
 -- rule: penalized
 if(entry_point_version = '0.7' OR $1 > 40000, $1, 0)
--- rule: penalized_post_op
-{{penalized toInt128(ifNull(paymaster_post_op_gas_limit, 0))}}
 -- rule: penalty_gas
 if({{penalty_gas_min}} * 10 >= {{penalty_gas_max}} * 9, {{penalty_gas_min}}, NULL)
 -- rule: pre_verification_cost

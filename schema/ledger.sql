@@ -46,24 +46,30 @@ FROM
     GROUP BY chain_id, account, entry_point, block_number
 ) AS b
 WHERE NOT last.3
+-- rule: last_observation
+-- A deposit in use is observed 100,000 times a year. A projection has this aggregate, word for word, and is read instead.
+argMax((block_time, deposit, stake, unlocks_at, deleted), bitShiftLeft(toUInt128(block_number), 64) + version) AS last
+-- rule: in_blocks_of
+-- Picks observations by their time. FINAL would read them all, and a row may be replaced by one of another time.
+block_number IN (SELECT block_number FROM balance_rows WHERE $1)
 
--- rule: logged_entries
--- The charges that are defined before it, and the deposit events.
+-- rule: single_entries
+-- The charges and observations that are defined before it, and the deposit events. An anchor has `stated` the balance after it.
 SELECT chain_id, entry_point, account, block_number, block_time, position, transaction_hash, log_index, final,
-    'charge' AS kind, toNullable(actual_gas_cost) AS value, NULL::Nullable(String) AS recipient, operations,
-    block_number AS first_block, toUInt64(1) AS stands_for
-FROM charges
+    'charge' AS kind, NULL::Nullable(String) AS recipient, block_number AS first_block, toInt256(actual_gas_cost) AS paid,
+    operations, toUInt32(1) AS charges, toUInt32(0) AS observations, NULL::Nullable(Int256) AS stated,
+    block_number AS first_anchor, block_number AS last_anchor
+FROM some_charges
 UNION ALL
 SELECT chain_id, toString(entry_point), account, block_number, block_time, position, transaction_hash, log_index, {{final}},
-    toString(kind), value, recipient, 0, block_number, 1
+    toString(kind), recipient, block_number, if(kind = 'deposit', 0, toInt256(assumeNotNull(value))),
+    0, 0, 0, if(kind = 'deposit', toInt256(value), NULL), block_number, block_number
 FROM deposit_rows FINAL
 WHERE kind IN ('deposit', 'withdrawal')
-
--- rule: observed_entries
-SELECT chain_id, entry_point, account, block_number, block_time, 0xffffffffffffffff AS position, NULL AS transaction_hash,
-    NULL AS log_index, false AS final, 'observation' AS kind, deposit, NULL AS recipient, 0 AS operations,
-    block_number AS first_block, 1 AS stands_for
-FROM observations
+UNION ALL
+SELECT chain_id, entry_point, account, block_number, block_time, 0xffffffffffffffff, NULL, NULL, false,
+    'observation', NULL, block_number, 0, 0, 0, 1, toInt256(deposit), block_number, block_number
+FROM some_observations
 
 -- rule: balances
 -- It ends a WITH clause that defines entries, runs_of, and the Unix time `earliest`, before which there is no entry.
@@ -75,23 +81,24 @@ FROM observations
     placed AS
     (
         SELECT *,
-            kind IN ('deposit', 'observation') AS is_anchor,
+            kind = 'deposit' OR observations > 0 AS is_anchor,
+            kind = 'deposit' OR position = 0xffffffffffffffff AS ends_in_anchor,
             {{run_of_entry}} AS run
         FROM entries
     ),
     summed AS
     (
         SELECT *,
-            sum(if(is_anchor, toInt256(0), toInt256(assumeNotNull(value)))) OVER (in_order ROWS UNBOUNDED PRECEDING) AS outflow,
-            toInt256(value) + outflow AS level
+            sum(paid) OVER (in_order ROWS UNBOUNDED PRECEDING) AS outflow,
+            stated + outflow AS level
         FROM placed
         WINDOW in_order AS (PARTITION BY chain_id, entry_point, account, run ORDER BY block_number, position)
     ),
     anchored AS
     (
         SELECT *,
-            anyLastIf((true, level, block_number), is_anchor) OVER (in_order ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS previous,
-            anyIf((kind = 'observation', level), is_anchor) OVER (in_order ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING) AS first,
+            anyLastIf((true, level, last_anchor), is_anchor) OVER (in_order ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS previous,
+            anyIf((observations > 0, level), is_anchor) OVER (in_order ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING) AS first,
             multiIf(run = 0, NULL, previous.1, previous.2, runs_of[chain_id][run].1 = 0 AND earliest = 0, toInt256(0), first.1 AND NOT is_anchor, first.2, NULL) AS level_before
         FROM summed
         WINDOW in_order AS (PARTITION BY chain_id, entry_point, account, run ORDER BY block_number, position)
@@ -109,106 +116,124 @@ SELECT
     kind,
     recipient,
     operations,
-    multiIf(kind = 'deposit', level - level_before, kind = 'observation', NULL, toInt256(value)) AS amount,
-    if(is_anchor, toInt256(value), level_before - outflow) AS balance,
-    if(kind = 'observation', level - level_before, NULL) AS drift,
+    multiIf(kind = 'deposit', level - level_before, kind = 'observation', NULL, paid) AS amount,
+    if(ends_in_anchor OR is_anchor AND run > 0, stated, level_before - outflow) AS balance,
+    if(observations > 0, coalesce(level - level_before, if(observations > 1 AND run > 0, toInt256(0), NULL)), NULL) AS drift,
     if(previous.1, previous.3, runs_of[chain_id][run].1) AS since_block,
-    if(run = 0, is_anchor AND block_number > arrayElement(runs_of[chain_id], -1).2, run = length(runs_of[chain_id])) AS reaches_head,
+    if(run = 0, ends_in_anchor AND block_number > arrayElement(runs_of[chain_id], -1).2, run = length(runs_of[chain_id])) AS reaches_head,
     first_block,
-    stands_for
+    first_anchor,
+    charges,
+    observations
 FROM anchored
 
+-- rule: sums_of_days
+-- The rows of deposit_day_rows for some `days`, but for their time. It ends a WITH clause that defines those.
+-- A sum stands for a paymaster's charges and observations in a row. It ends with the day, at a deposit event, and before
+-- an observation that does not agree with the one before. So it has one level, and depends on nothing outside its day.
+    {{dropped_border}},
+    some_charges AS (SELECT * FROM ({{kept_charges}} UNION ALL {{dropped_charges}}) WHERE paymaster IS NOT NULL),
+    some_observations AS ({{observations {{in_blocks_of toDate(block_time) IN days}}}}),
+    levelled AS
+    (
+        SELECT *, toDate(block_time) AS day,
+            countIf(charges + observations = 0) OVER in_order AS events,
+            sum(paid) OVER in_order AS outflow,
+            stated + outflow AS level
+        FROM ({{single_entries}})
+        WHERE day IN days AND account IN ({{known_paymasters}})
+        WINDOW in_order AS (PARTITION BY chain_id, entry_point, account, day ORDER BY block_number, position ROWS UNBOUNDED PRECEDING)
+    ),
+    compared AS
+    (
+        SELECT *, anyLast(level) OVER (in_order ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS level_before
+        FROM levelled
+        WINDOW in_order AS (PARTITION BY chain_id, entry_point, account, day ORDER BY block_number, position)
+    ),
+    parted AS
+    (
+        SELECT *, countIf(level != level_before) OVER (in_order ROWS UNBOUNDED PRECEDING) AS steps
+        FROM compared
+        WINDOW in_order AS (PARTITION BY chain_id, entry_point, account, day ORDER BY block_number, position)
+    ),
+    sums AS
+    (
+        SELECT chain_id, day, account, entry_point, max((block_number, position, block_time)) AS last, min(block_number) AS first,
+            sum(paid) AS all_paid, sum(operations) AS all_operations, sum(charges) AS all_charges, sum(observations) AS all_observations,
+            ifNull(any(level) - max(outflow), 0) AS closing,
+            minIf(block_number, observations > 0) AS first_observed, maxIf(block_number, observations > 0) AS last_observed
+        FROM parted
+        WHERE charges + observations > 0
+        GROUP BY chain_id, day, account, entry_point, events, steps
+    )
+SELECT chain_id, day, day < toDate(assumeNotNull(border)) AS was_dropped, min(first) AS from_block, max(last.1) AS to_block,
+    groupArray(account) AS accounts, groupArray(entry_point), groupArray(last.1), groupArray(last.3), groupArray(last.2),
+    groupArray(first), groupArray(all_paid), groupArray(all_operations), groupArray(all_charges), groupArray(all_observations),
+    groupArray(closing), groupArray(first_observed), groupArray(last_observed)
+FROM sums
+GROUP BY chain_id, day
+UNION ALL
+-- For a day that has lost all its entries.
+SELECT chain_id, day, day < toDate(assumeNotNull(border)), 0, 0, [], [], [], [], [], [], [], [], [], [], [], [], []
+FROM deposit_day_rows
+WHERE day IN days
+
+-- rule: first_unsummed_day
+(SELECT max(written_before) FROM rollup_mark_rows) AS mark,
+(SELECT toDate(toDateTime(if(mark = 0, 0, ifNull(minOrNull(touched), 4294967295)), 'UTC')) FROM ({{touched_by_claims}})) AS first_unsummed_day
+-- rule: outdated_days
+-- Those that were observed or dropped since they were summed, and those that the argument picks.
+SELECT toDate(block_time) AS day FROM balance_rows WHERE written_at >= mark AND block_time > 0
+UNION ALL
+SELECT day FROM deposit_day_rows FINAL WHERE was_dropped != (day < toDate(assumeNotNull(border))) OR $1
+
 -- rule: ledger_by_days
--- The ledger of `accounts`, in which one entry stands for a paymaster's charges of a day wherever that will do.
--- It ends a WITH clause that defines the names in backticks. `sponsors` has at least those accounts that are paymasters
--- or were observed, and nothing is read from before the Unix time `earliest`.
--- It is right at the entries of some `kinds` between the Unix times `since` and `until`, and on those two days. It is
--- also right at each deposit's entries next to that range, at its last one, and in its total drift.
--- For that some days are open: they have their single charges and their observations.
+-- The ledger of some `accounts`, with an entry of the kind 'sum' in the place of several wherever that will do. It ends a
+-- WITH clause that defines the names in backticks. Nothing is read from before the Unix time `earliest`.
+-- No sum spans the end of `block`. The days of the Unix times `since` and `until` are open: they have their single entries.
+-- So are the days between, if they are wanted `singly`.
 {{runs_of}},
 {{dropped_border}},
+{{first_unsummed_day}},
 toDate(toDateTime(since, 'UTC')) AS first_day,
 toDate(toDateTime(until, 'UTC')) AS last_day,
-(
-    WITH (SELECT max(written_before) FROM rollup_mark_rows) AS mark
-    SELECT toDate(toDateTime(if(mark = 0, 0, ifNull(minOrNull(touched), 4294967295)), 'UTC')) FROM ({{touched_by_claims}})
-) AS first_unsummed_day,
--- FINAL would read all observations. Whatever replaces a row has a higher version, and so is read too.
-if(earliest = 0, 0, (SELECT min(version) FROM balance_rows WHERE earliest > 0 AND toStartOfHour(block_time) >= toStartOfHour(toDateTime(earliest)))) AS first_version,
-observations AS ({{observations account IN sponsors AND version >= first_version}}),
--- A balance is counted on from the anchor before it, or else back from the first of its run.
-anchor_days AS
-(
-    SELECT chain_id, account, day,
-        max(has(kinds, kind) OR day IN (first_day, last_day)) AND day BETWEEN first_day AND last_day AS is_asked,
-        max(kind != 'withdrawal') AS has_anchor, entry_point, {{run_of_entry}} AS run
-    FROM
-    (
-        SELECT chain_id, entry_point, account, block_number, toDate(block_time) AS day, 'observation' AS kind FROM observations
-        UNION ALL
-        SELECT chain_id, toString(entry_point), account, block_number, toDate(block_time), toString(kind) FROM deposit_rows FINAL
-        WHERE kind IN ('deposit', 'withdrawal') AND account IN sponsors AND block_time >= toDateTime(earliest)
-    )
-    GROUP BY chain_id, entry_point, account, run, day
-),
-(
-    SELECT groupUniqArray((chain_id, account, day))
-    FROM
-    (
-        SELECT chain_id, account, arrayJoin(arrayConcat(
-            groupArrayIf(d.day, is_asked),
-            arrayFilter(
-                (this, before, next) -> before = toDate(0) OR next = toDate(0)
-                    OR this < first_day AND first_day <= next OR this < last_day AND last_day <= next OR before <= last_day AND last_day < this,
-                arraySort(groupArrayIf(d.day, has_anchor)) AS days, arrayShiftRight(days, 1), arrayShiftLeft(days, 1)),
-            arrayMap(asked -> arrayLast(earlier -> earlier < asked, days), groupArrayIf(d.day, is_asked)))) AS day
-        FROM anchor_days AS d
-        GROUP BY chain_id, entry_point, account, run
-        UNION ALL
--- No sum may span either end of a run.
-        SELECT chain_id, account, day
-        FROM sponsors AS s CROSS JOIN
-        (
-            WITH each_first_block[1] AS low, each_last_place[1].1 AS high
-            SELECT chain_id, day FROM daily_rows
-            WHERE dimension = 'chain' AND arrayExists(r -> low < r.1 AND r.1 <= high OR low <= r.2 AND r.2 < high, runs_of[chain_id])
-        ) AS parted
-    )
-) AS open_days,
-charges AS ({{kept_charges}} AND {{is_read_singly}} UNION ALL {{dropped_charges}}),
+-- Without a CAST, IN would make a set that no index can use.
+CAST((SELECT groupUniqArray(day) FROM ({{outdated_days {{is_parted}}}})) AS Array(Date)) AS other_days,
+-- The sums lack what an account has paid as a wallet.
+CAST((SELECT groupUniqArray((sender, toDate(block_time))) FROM sender_rows WHERE sender IN accounts) AS Array(Tuple(String, Date))) AS sent,
+some_charges AS (SELECT * FROM ({{kept_charges}} UNION ALL {{dropped_charges}}) WHERE {{is_open}}),
+some_observations AS ({{observations account IN accounts AND {{in_blocks_of account IN accounts AND {{is_open}}}}}} AND {{is_open}}),
 entries AS
 (
-    SELECT * FROM ({{logged_entries}}) WHERE account IN accounts AND block_time >= toDateTime(earliest)
-    UNION ALL
     SELECT * FROM
     (
-        {{observed_entries}}
+        {{single_entries}}
         UNION ALL
-        SELECT chain_id, substring(key, 43), left(key, 42) AS account, place.1, place.3, place.2, NULL, NULL, false,
-            'charge', spend, NULL, operations, first_block, operations
-        FROM daily_rows FINAL
-        ARRAY JOIN keys AS key, each_first_block AS first_block, each_last_place AS place, each_operations AS operations, each_spend AS spend
-        WHERE dimension = 'deposit' AND day >= toDate(greatest(assumeNotNull(border), toDateTime(earliest, 'UTC')))
-            AND day < first_unsummed_day AND account IN sponsors
+        SELECT chain_id, CAST(entry_point, 'String'), CAST(account, 'String'), block_number, block_time, position, NULL, NULL, false,
+            'sum', NULL, first_block, paid, operations, charges, observations, if(observations > 0, stated, NULL), first_anchor, last_anchor
+        FROM deposit_day_rows FINAL
+        ARRAY JOIN each_entry_point AS entry_point, each_account AS account, each_block_number AS block_number,
+            each_block_time AS block_time, each_position AS position, each_first_block AS first_block, each_paid AS paid,
+            each_operations AS operations, each_charges AS charges, each_observations AS observations, each_stated AS stated,
+            each_first_anchor AS first_anchor, each_last_anchor AS last_anchor
+        WHERE day >= toDate(toDateTime(earliest, 'UTC')) AND NOT {{is_open}}
     )
-    WHERE {{is_open}} = (kind = 'observation') AND block_time >= toDateTime(earliest)
+    WHERE account IN accounts AND block_time >= toDateTime(earliest)
 ),
 {{balances}}
-
+-- rule: is_parted
+-- An observation also opens the run of the next block.
+(from_block <= block AND block < to_block
+    OR arrayExists(r -> from_block < r.1 AND r.1 <= to_block + 1 OR from_block <= r.2 AND r.2 < to_block, runs_of[chain_id]))
 -- rule: is_open
-(toDate(block_time) IN (first_day, last_day) OR has(kinds, 'charge') AND toDate(block_time) BETWEEN first_day AND last_day
-    OR (chain_id, account, toDate(block_time)) IN (SELECT arrayJoin(assumeNotNull(open_days))))
--- rule: is_read_singly
--- The rollup lacks what wallets have paid themselves, and sender_rows has those days.
-(toDate(block_time) >= first_unsummed_day OR {{is_open}}
-    OR o.paymaster IS NULL AND toDate(block_time) IN (SELECT toDate(block_time) FROM sender_rows WHERE sender IN accounts))
+(toDate(block_time) >= first_unsummed_day OR toDate(block_time) IN (first_day, last_day) OR toDate(block_time) IN other_days
+    OR singly AND toDate(block_time) BETWEEN first_day AND last_day
+    OR toDate(block_time) IN sent.2 AND (account, toDate(block_time)) IN sent)
 
 -- rule: known_paymasters
 SELECT paymaster AS account FROM charged_rows UNION DISTINCT SELECT toString(account) FROM balance_rows GROUP BY account
 
--- rule: ledger_of_events
--- The ledger by days that is right at all deposits and withdrawals.
-0 AS earliest, 0 AS since, 4294967295 AS until, ['deposit', 'withdrawal'] AS kinds,
-sponsors AS ({{known_paymasters}}),
-accounts AS ($1),
+-- rule: ledger_of_paymasters
+0 AS earliest, 0 AS since, 4294967295 AS until, false AS singly, 0xffffffffffffffff AS block,
+CAST((SELECT groupArray(account) FROM ({{known_paymasters}})) AS Array(String)) AS accounts,
 {{ledger_by_days}}

@@ -72,8 +72,12 @@ CREATE TABLE IF NOT EXISTS balance_rows
     `deposit` UInt256,
     `stake` Nullable(UInt256),
     `unlocks_at` Nullable(UInt64),
+    `ahead` Nullable(Int64),
+    `written_at` DateTime64(3, 'UTC') DEFAULT ifNull(now64(3) + toIntervalMillisecond(ahead), toDateTime64(0, 3)) CODEC(ZSTD(1)),
     INDEX by_block (chain_id, block_number) TYPE minmax GRANULARITY 1,
     INDEX by_version version TYPE minmax GRANULARITY 1,
+    INDEX by_written_at written_at TYPE minmax GRANULARITY 1,
+    INDEX by_time block_time TYPE minmax GRANULARITY 1,
     PROJECTION by_deposit
     (
         SELECT
@@ -272,12 +276,7 @@ CREATE TABLE IF NOT EXISTS daily_rows
     `each_unpriced_operations` Array(UInt64),
     `each_wallets` Array(Array(UInt64)) CODEC(NONE),
     `each_new_wallets` Array(Array(UInt64)) CODEC(NONE),
-    `each_undecided_wallets` Array(Array(UInt64)) DEFAULT arrayMap(k -> emptyArrayUInt64(), keys) CODEC(NONE),
-    `each_first_block` Array(UInt64),
-    `each_last_place` Array(Tuple(
-        UInt64,
-        UInt64,
-        DateTime('UTC')))
+    `each_undecided_wallets` Array(Array(UInt64)) DEFAULT arrayMap(k -> emptyArrayUInt64(), keys) CODEC(NONE)
 )
 ENGINE = ReplacingMergeTree(computed_at)
 ORDER BY (dimension, day, chain_id)
@@ -293,6 +292,32 @@ ENGINE = ReplacingMergeTree
 ORDER BY (channel, event)
 TTL written_at + toIntervalDay(7) WHERE event = ''
 SETTINGS fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1, min_bytes_for_wide_part = 200000000, old_parts_lifetime = 60, merge_selector_base = 10, index_granularity = 8192;
+
+CREATE TABLE IF NOT EXISTS deposit_day_rows
+(
+    `computed_at` DateTime64(3, 'UTC'),
+    `chain_id` UInt64,
+    `day` Date,
+    `was_dropped` Bool,
+    `from_block` UInt64,
+    `to_block` UInt64,
+    `each_account` Array(LowCardinality(String)),
+    `each_entry_point` Array(LowCardinality(String)),
+    `each_block_number` Array(UInt64),
+    `each_block_time` Array(DateTime('UTC')),
+    `each_position` Array(UInt64),
+    `each_first_block` Array(UInt64),
+    `each_paid` Array(Int256),
+    `each_operations` Array(UInt64),
+    `each_charges` Array(UInt32),
+    `each_observations` Array(UInt32),
+    `each_stated` Array(Int256),
+    `each_first_anchor` Array(UInt64),
+    `each_last_anchor` Array(UInt64)
+)
+ENGINE = ReplacingMergeTree(computed_at)
+ORDER BY (chain_id, day)
+SETTINGS index_granularity = 32, fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1, min_bytes_for_wide_part = 200000000, old_parts_lifetime = 60, merge_selector_base = 10;
 
 CREATE TABLE IF NOT EXISTS deposit_rows
 (
@@ -311,10 +336,10 @@ CREATE TABLE IF NOT EXISTS deposit_rows
     `value` Nullable(UInt256),
     `recipient` Nullable(String),
     `seconds` Nullable(UInt64),
-    INDEX by_account account TYPE bloom_filter(0.001) GRANULARITY 1
+    INDEX by_time block_time TYPE minmax GRANULARITY 8
 )
 ENGINE = ReplacingMergeTree(version, deleted)
-ORDER BY (block_time, chain_id, block_number, position)
+ORDER BY (account, chain_id, block_time, block_number, position)
 SETTINGS index_granularity = 2048, fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1, min_bytes_for_wide_part = 200000000, old_parts_lifetime = 60, merge_selector_base = 10;
 
 CREATE TABLE IF NOT EXISTS dropped_charge_rows

@@ -28,7 +28,7 @@ var (
 
 var (
 	commentLine = regexp.MustCompile(`(?m)^--.*\n`)
-	ruleUse     = regexp.MustCompile(`\{\{(\w+) ?([^}]*)\}\}`)
+	ruleUse     = regexp.MustCompile(`\{\{(\w+) ?([^{}]*)\}\}`)
 )
 
 // Rule returns a piece of SQL that the views share with opscope's own queries, or "" if there is none of that name.
@@ -40,15 +40,16 @@ func Rule(name string, argument ...string) string {
 	return strings.ReplaceAll(withRules(rule), "$1", strings.Join(argument, ""))
 }
 
-// withRules fills in the rules that a script names.
+// withRules fills in the rules that a script names. Those in an argument come first.
 func withRules(script string) string {
-	return ruleUse.ReplaceAllStringFunc(script, func(use string) string {
+	filled := ruleUse.ReplaceAllStringFunc(script, func(use string) string {
 		parts := ruleUse.FindStringSubmatch(use)
-		if rule := Rule(parts[1], parts[2]); rule != "" {
-			return rule
-		}
-		return use
+		return cmp.Or(Rule(parts[1], parts[2]), use)
 	})
+	if filled == script {
+		return filled
+	}
+	return withRules(filled)
 }
 
 // lookupsOf names the database whose dictionaries look up single wallets of this one, or is "" if there is none.

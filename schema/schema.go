@@ -162,19 +162,15 @@ func Migrate(ctx context.Context, db clickhouse.Conn) error {
 		if format > 0 {
 			slog.Info("upgrading the database", "format", migration.number(), "of", Format())
 		}
-		if migration.number() == byMonthFormat {
-			if err := byMonth.apply(ctx, db); err != nil {
-				return err
-			}
+		if err := convertedBefore[migration.number()].apply(ctx, db); err != nil {
+			return err
 		}
-		text := byWallet.atBirth(byMonth.atBirth(migration.text))
+		text := byAccount.atBirth(byWallet.atBirth(byMonth.atBirth(migration.text)))
 		if err := apply(script{migration.name, history + ";\n" + text}); err != nil {
 			return err
 		}
-		if migration.number() == byWalletFormat {
-			if err := byWallet.apply(ctx, db); err != nil {
-				return err
-			}
+		if err := convertedAfter[migration.number()].apply(ctx, db); err != nil {
+			return err
 		}
 		if err := record(migration.number(), ""); err != nil {
 			return err

@@ -35,6 +35,7 @@ var payers = []common.Address{{0xa0}, {0xa1}, {0xa2}}
 type entry struct {
 	account, kind          string
 	block, position        uint64
+	since                  uint64 // the block of the anchor before
 	value                  int64
 	amount, balance, drift *big.Int
 }
@@ -78,20 +79,29 @@ func (c *ledgerChain) fetch(from, to uint64, at int64) *segment.Decoded {
 	return decoded
 }
 
-// observe adds an observation of each paymaster, at a block that has none.
+// observe adds observations of each paymaster at some blocks in a row. Most agree with the one before.
 func (c *ledgerChain) observe(at int64) *segment.Decoded {
 	decoded := &segment.Decoded{ChainID: 1}
 	for _, payer := range payers[:2] {
-		e := entry{account: text(payer[:]), kind: "observation", block: c.random.Uint64N(ledgerBlocks), position: math.MaxUint64}
-		if slices.ContainsFunc(c.entries, func(o entry) bool { return o.kind == e.kind && o.block == e.block }) {
-			continue
+		account, first, balance := text(payer[:]), c.random.Uint64N(ledgerBlocks-12), 50_000+c.random.Int64N(9999)
+		for block := first; block < first+12; block++ {
+			c.entries = slices.DeleteFunc(c.entries, func(e entry) bool {
+				return e.account == account && e.block == block && e.kind == "observation"
+			})
+			for _, e := range c.entries {
+				if e.account == account && e.block == block {
+					balance -= e.value
+				}
+			}
+			balance += c.random.Int64N(6) / 5
+			c.entries = append(c.entries, entry{
+				account: account, kind: "observation", block: block, position: math.MaxUint64, value: balance,
+			})
+			decoded.Balances = append(decoded.Balances, segment.Balance{
+				Account: payer, BlockNumber: block, BlockTime: ledgerTime(block),
+				Version: segment.FetchedAt(at), Deposit: *uint256.NewInt(uint64(balance)),
+			})
 		}
-		e.value = c.random.Int64N(9999)
-		c.entries = append(c.entries, e)
-		decoded.Balances = append(decoded.Balances, segment.Balance{
-			Account: payer, BlockNumber: e.block, BlockTime: ledgerTime(e.block),
-			Version: segment.FetchedAt(at), Deposit: *uint256.NewInt(uint64(e.value)),
-		})
 	}
 	return decoded
 }
@@ -125,10 +135,11 @@ func (c *ledgerChain) fold(account string) []entry {
 	}
 	var balance *big.Int
 	var isCountedBack bool
+	var anchor uint64
 	for i := range all {
 		e, run := &all[i], c.runOf(all[i])
 		if run < 0 || i == 0 || run != c.runOf(all[i-1]) {
-			balance, isCountedBack = nil, false
+			balance, isCountedBack, anchor = nil, false, 0
 			if run >= 0 && c.runs[run].From == 0 {
 				balance = new(big.Int)
 			}
@@ -151,7 +162,10 @@ func (c *ledgerChain) fold(account string) []entry {
 		default:
 			e.amount, balance = value, minus(balance, value)
 		}
-		e.balance = balance
+		e.balance, e.since = balance, anchor
+		if e.kind == "deposit" || e.kind == "observation" {
+			anchor = e.block
+		}
 	}
 	return all
 }
@@ -206,7 +220,7 @@ func (c *ledgerChain) check(t *testing.T, db clickhouse.Conn, payer common.Addre
 	from := firstKept + c.random.Uint64N(ledgerBlocks-firstKept-20)
 	to := from + 1 + c.random.Uint64N(20)
 	since, until := store.Time(ledgerTime(from)), store.Time(ledgerTime(to))
-	kinds := [][]string{nil, nil, {"charge"}, {"observation", "withdrawal"}}[c.random.IntN(4)]
+	kinds := [][]string{nil, {"charge"}, {"observation", "withdrawal"}}[c.random.IntN(3)]
 	listed := where(func(e entry) bool {
 		return e.block >= from && e.block < to && (kinds == nil || slices.Contains(kinds, e.kind))
 	})
@@ -216,6 +230,11 @@ func (c *ledgerChain) check(t *testing.T, db clickhouse.Conn, payer common.Addre
 	expect("a page", linesOf(page, func(e *store.Edge[entry]) string { return e.Node.String() }), listed)
 	if count, err := store.Count(ctx, db, account.Entries(kinds, &since, &until)); err != nil || int(count) != len(page) {
 		t.Fatalf("%d entries were counted, and %d listed: %v", count, len(page), err)
+	}
+	whole, err := store.ReadNewest(ctx, db, account.Entries(kinds, nil, nil), entryColumns, nil, 1000)
+	succeed(t, err)
+	if count, err := store.Count(ctx, db, account.Entries(kinds, nil, nil)); err != nil || int(count) != len(whole) {
+		t.Fatalf("%d entries were counted in all, and %d listed: %v", count, len(whole), err)
 	}
 
 	closings, err := account.Closing(ctx, "DAY", nil, nil, ledgerBlocks)
@@ -243,8 +262,8 @@ func (c *ledgerChain) check(t *testing.T, db clickhouse.Conn, payer common.Addre
 
 	drifts, err := depositstore.Drifts(ctx, db, depositstore.DepositFilter{Paymasters: []string{account.Address}}, 0)
 	succeed(t, err)
-	expect("the drifts", linesOf(drifts, func(d depositstore.Drift) string { return fmt.Sprint(d.To, d.Wei) }), func(e entry) string {
-		return map[bool]string{true: fmt.Sprint(e.block, e.drift)}[e.drift != nil && e.drift.Sign() != 0]
+	expect("the drifts", linesOf(drifts, func(d depositstore.Drift) string { return fmt.Sprint(d.From, d.To, d.Wei) }), func(e entry) string {
+		return map[bool]string{true: fmt.Sprint(e.since, e.block, e.drift)}[e.drift != nil && e.drift.Sign() != 0]
 	})
 	if payer != payers[2] {
 		c.checkTotals(t, db, account.Address, all)
@@ -290,13 +309,17 @@ func TestTheLedgerIsAFoldOfWhatWasSent(t *testing.T) {
 			return totalstore.RollUp(t.Context(), db, 0)
 		}
 		outdated := chain.fetch(30, 70, 900)
-		succeed(t, deliver(t, db, chain.fetch(0, ledgerBlocks-1, 1000), chain.observe(1000), chain.report(1)))
+		succeed(t, deliver(t, db, chain.fetch(0, ledgerBlocks-1, 1000), chain.report(1)))
+		for at := range int64(6) {
+			succeed(t, deliver(t, db, chain.observe(990+at)))
+		}
 		succeed(t, rollUp(db))
+		chain.check(t, db, payers[1], 0)
 
-		// These change the ledger, and no day's sums: late observations, and an index with a late start and a hole.
+		// These change the ledger, and no claim: late observations, and an index with a late start and a hole.
 		hole := 50 + random.Uint64N(30)
 		chain.runs = []segment.Run{{From: seed * 7, To: &hole}, {From: hole + 2 + random.Uint64N(5)}}
-		succeed(t, deliver(t, db, chain.observe(1001), chain.observe(1002), chain.observe(1003), chain.report(2)))
+		succeed(t, deliver(t, db, chain.observe(1001), chain.report(2)))
 		for _, payer := range []common.Address{payers[0], payers[1+seed]} {
 			chain.check(t, db, payer, 0)
 		}
@@ -328,5 +351,7 @@ func TestTheLedgerIsAFoldOfWhatWasSent(t *testing.T) {
 			t.Fatal(border, err)
 		}
 		chain.check(t, db, payers[seed], 40)
+		succeed(t, rollUp(db))
+		chain.check(t, db, payers[1-seed], 40)
 	}
 }

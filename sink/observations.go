@@ -18,8 +18,9 @@ import (
 var observations = []table{balances, walletLookups, tokens}
 
 var balances = table{
-	name: "balance_rows",
-	key:  "chain_id, account, entry_point, block_number",
+	name:    "balance_rows",
+	key:     "chain_id, account, entry_point, block_number",
+	stamped: true,
 	layout: layout[segment.Balance]{
 		rows:   func(d *segment.Decoded) []segment.Balance { return d.Balances },
 		shared: chainColumns,
@@ -38,20 +39,13 @@ var balances = table{
 
 // A round that a reorg has changed is replaced when it is next read.
 var feedPrices = table{
-	name: "feed_price_rows",
+	name:    "feed_price_rows",
+	stamped: true,
 	layout: layout[segment.Price]{
 		rows:    func(d *segment.Decoded) []segment.Price { return d.Prices },
 		shared:  chainColumns,
 		columns: priceColumns,
 	},
-}
-
-// writeFeedPrices stamps the rounds, so that the rollup learns which days they change.
-func (s *Sink) writeFeedPrices(ctx context.Context, segments []*segment.Decoded, ahead store.Ahead) error {
-	columns := strings.Join(feedPrices.layout.columnNames(), ", ") + ", ahead"
-	return store.Insert(ctx, s.DB, feedPrices.name, columns, func(add func(...any)) {
-		feedPrices.layout.addRows(segments, func(values ...any) { add(append(values, int64(ahead))...) })
-	})
 }
 
 var priceColumns = []column[segment.Price]{
@@ -73,26 +67,26 @@ func dollars(price *segment.Price) decimal.Decimal {
 
 const latelyRetracted = "FROM claim_rows WHERE retracted AND written_at > " + store.NowSQL + " - 86400"
 
-// tombstoneRetracted takes a table's name, its key, and a condition that narrows its blocks. It deletes the
-// observations that are older than a retraction of the last day, from its first block on.
+// tombstoneRetracted takes a table's name, its key, a condition that narrows its blocks, and the columns to be copied.
+// It deletes the observations that are older than a retraction of the last day, from its first block on.
 // FINAL would read the whole table. A replaced row may so get a tombstone, which loses as the row does.
 const tombstoneRetracted = `
-	INSERT INTO %[1]s (%[2]s, version, deleted)
+	INSERT INTO %[1]s (%[4]s, version, deleted)
 	WITH (SELECT groupArray((chain_id, from_block, version)) ` + latelyRetracted + `) AS retractions
-	SELECT %[2]s, version + 1, 1
-	FROM (SELECT %[2]s, version, deleted FROM %[1]s WHERE %[3]s ORDER BY version DESC LIMIT 1 BY %[2]s)
+	SELECT %[4]s, version + 1, 1
+	FROM (SELECT *, ? AS ahead FROM %[1]s WHERE %[3]s ORDER BY version DESC LIMIT 1 BY %[2]s)
 	WHERE NOT deleted AND arrayExists(r -> r.1 = chain_id AND r.2 <= block_number AND r.3 > version, retractions)`
 
 func retracts(decoded *segment.Decoded) bool { return decoded.Claim != nil && decoded.Claim.Retracted }
 
-func (s *Sink) writeObservations(ctx context.Context, segments []*segment.Decoded) error {
+func (s *Sink) writeObservations(ctx context.Context, segments []*segment.Decoded, ahead store.Ahead) error {
 	retracted := slices.ContainsFunc(segments, retracts)
 	var changed []table
 	for _, table := range observations {
 		if retracted || slices.ContainsFunc(segments, table.layout.hasRows) {
 			changed = append(changed, table)
 		}
-		if err := table.insert(ctx, s.DB, segments); err != nil {
+		if err := table.insert(ctx, s.DB, segments, ahead); err != nil {
 			return err
 		}
 	}
@@ -105,7 +99,12 @@ func (s *Sink) writeObservations(ctx context.Context, segments []*segment.Decode
 	}
 	for _, table := range changed {
 		if blocks != "" {
-			err = store.Exec(ctx, s.DB, fmt.Sprintf(tombstoneRetracted, table.name, table.key, blocks), args...)
+			copied := table.key
+			if table.stamped {
+				copied += ", block_time, ahead"
+			}
+			statement := fmt.Sprintf(tombstoneRetracted, table.name, table.key, blocks, copied)
+			err = store.Exec(ctx, s.DB, statement, append([]any{int64(ahead)}, args...)...)
 		}
 		if err == nil && table.name == walletLookups.name {
 			err = s.followLookups(ctx, segments, blocks, args)

@@ -78,7 +78,7 @@ func TestObservationsSurviveAnyOrderOfReorgs(t *testing.T) {
 		return rows
 	}
 	sameAccount := func(a, b observation) bool { return a.chainID == b.chainID && a.account == b.account }
-	const ledgerSince = `internal_ledger(earliest = %d, since = 0, until = 4294967295, kinds = ['observation'],
+	const ledgerSince = `internal_ledger(earliest = %d, since = 0, until = 4294967295, singly = true, block = 0,
 		accounts = ['0x00%038[2]d', '0x01%038[2]d', '0x02%038[2]d', '0x03%038[2]d'])`
 	var observed []observation
 	var retractions, sent []*segment.Decoded

@@ -84,13 +84,13 @@ func (s *Sink) write(ctx context.Context, segments []*segment.Decoded, attempt u
 	if err := s.writeFinal(ctx, segments); err != nil {
 		return err
 	}
-	if err := s.writeObservations(ctx, segments); err != nil {
+	if err := s.writeObservations(ctx, segments, ahead); err != nil {
 		return err
 	}
-	if err := s.writeFeedPrices(ctx, segments, ahead); err != nil {
+	if err := feedPrices.insert(ctx, s.DB, segments, ahead); err != nil {
 		return err
 	}
-	if err := tokenPrices.insert(ctx, s.DB, segments); err != nil {
+	if err := tokenPrices.insert(ctx, s.DB, segments, ahead); err != nil {
 		return err
 	}
 	return s.writeReports(ctx, segments)

@@ -18,13 +18,18 @@ type table struct {
 	// scattered says that the key does not begin with the time. Tombstones are then written
 	// without FINAL, which would read the whole table only to spare a few of them.
 	scattered bool
-	layout    anyLayout
+	// stamped says that its rows get the time of the database's clock, so that the rollup learns which days they change.
+	stamped bool
+	layout  anyLayout
 }
 
-func (t *table) insert(ctx context.Context, db clickhouse.Conn, segments []*segment.Decoded) error {
-	columns := strings.Join(t.layout.columnNames(), ", ")
+func (t *table) insert(ctx context.Context, db clickhouse.Conn, segments []*segment.Decoded, ahead store.Ahead) error {
+	columns, stamp := strings.Join(t.layout.columnNames(), ", "), []any{}
+	if t.stamped {
+		columns, stamp = columns+", ahead", []any{int64(ahead)}
+	}
 	return store.Insert(ctx, db, t.name, columns, func(add func(...any)) {
-		t.layout.addRows(segments, add)
+		t.layout.addRows(segments, func(values ...any) { add(append(values, stamp...)...) })
 	})
 }
 
@@ -57,8 +62,9 @@ var placeColumns = []column[segment.Place]{
 }
 
 var depositEvents = table{
-	name: "deposit_rows",
-	key:  placeKey,
+	name:      "deposit_rows",
+	key:       "account, chain_id, block_time, block_number, position",
+	scattered: true,
 	layout: layout[segment.DepositEvent]{
 		rows:   func(d *segment.Decoded) []segment.DepositEvent { return d.DepositEvents },
 		shared: claimColumns,

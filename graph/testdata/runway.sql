@@ -12,9 +12,7 @@
 		FROM charged_rows FINAL WHERE paymaster IS NOT NULL AND chain_id IN {p0:Array(UInt64)} AND paymaster IN splitByChar(',', unhex({p1:String}));
 
 
-		WITH argMax(
-			(block_time, deposit, stake, unlocks_at, deleted),
-			bitShiftLeft(toUInt128(block_number), 64) + version) AS last
+		WITH argMax((block_time, deposit, stake, unlocks_at, deleted), bitShiftLeft(toUInt128(block_number), 64) + version) AS last
 		SELECT chain_id, account, entry_point, max(block_number),
 			last.1, last.2, last.3, ifNull(last.4, 0), toBool(last.5)
 		FROM balance_rows

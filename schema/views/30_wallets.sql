@@ -1,4 +1,3 @@
--- Wallets are summed in the order in which they are stored, so the first come before the rest is read.
 CREATE OR REPLACE VIEW internal_wallet_activity AS
 SELECT
     chain_id,
@@ -10,8 +9,7 @@ SELECT
     min(block_time) AS first_seen,
     max(block_time) AS last_seen
 FROM sender_rows AS o FINAL
-GROUP BY sender, chain_id
-SETTINGS optimize_aggregation_in_order = 1, aggregation_in_order_max_block_bytes = 100000;
+GROUP BY sender, chain_id;
 
 CREATE OR REPLACE VIEW wallets AS
 WITH {{all_time}}, emptyArrayString() AS needed_paymasters, emptyArrayString() AS needed_causes

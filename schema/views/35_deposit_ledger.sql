@@ -1,23 +1,22 @@
 -- schema/ledger.sql has the rules, and says what the parameters mean.
 CREATE OR REPLACE VIEW internal_ledger AS
 WITH
-    {earliest:UInt32} AS earliest, {since:UInt32} AS since, {until:UInt32} AS until, {kinds:Array(String)} AS kinds,
-    accounts AS (SELECT arrayJoin({accounts:Array(String)}) AS account),
-    sponsors AS (SELECT * FROM accounts),
+    {accounts:Array(String)} AS accounts, {earliest:UInt32} AS earliest, {block:UInt64} AS block,
+    {since:UInt32} AS since, {until:UInt32} AS until, {singly:Bool} AS singly,
     {{ledger_by_days}};
 
+CREATE OR REPLACE VIEW internal_single_ledger AS
+WITH
+    0 AS earliest,
+    {{runs_of}},
+    some_charges AS (SELECT * FROM internal_charges),
+    some_observations AS ({{observations true}}),
+    entries AS ({{single_entries}}),
+    {{balances}};
+
 CREATE OR REPLACE VIEW deposit_ledger AS
-SELECT * EXCEPT (first_block, stands_for),
+SELECT * EXCEPT (first_block, first_anchor, charges, observations),
     {{in_coins amount}},
     {{in_coins balance}},
     {{in_coins drift}}
-FROM
-(
-    WITH
-        0 AS earliest,
-        {{runs_of}},
-        charges AS (SELECT * FROM internal_charges),
-        observations AS ({{observations true}}),
-        entries AS ({{logged_entries}} UNION ALL {{observed_entries}}),
-        {{balances}}
-);
+FROM internal_single_ledger;

@@ -28,7 +28,12 @@ FROM
     SELECT chain_id, block_number, block_time, assumeNotNull(transaction_hash) AS transaction_hash, assumeNotNull(log_index) AS log_index,
         position, final, entry_point, account, kind, amount, balance, NULL::Nullable(UInt256) AS stake, recipient,
         NULL::Nullable(UInt64) AS unstake_delay, NULL::Nullable(DateTime('UTC')) AS unlocks_at
-    FROM (WITH {{ledger_of_events SELECT account FROM deposit_rows}})
+    FROM
+    (
+        SELECT * FROM (WITH {{ledger_of_paymasters}})
+        UNION ALL
+        SELECT * FROM internal_single_ledger WHERE account NOT IN ({{known_paymasters}})
+    )
     WHERE kind IN ('deposit', 'withdrawal')
     UNION ALL
     SELECT * FROM internal_stake_events

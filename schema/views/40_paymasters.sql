@@ -2,16 +2,25 @@ CREATE OR REPLACE VIEW paymasters AS
 WITH
     {{all_time}}, [address] AS needed_paymasters, emptyArrayString() AS needed_causes,
     (SELECT groupArray(chain_id) FROM indexed_ranges WHERE from_block = 0) AS whole_chains,
+    latest AS
+    (
+        SELECT chain_id, account, entry_point, max(block_number) AS block, {{last_observation}}, NOT last.5 AND last.3 IS NOT NULL AS has_stake
+        FROM balance_rows
+        GROUP BY chain_id, account, entry_point
+    ),
     stakes AS
     (
         SELECT chain_id, entry_point, account, toNullable(argMax(stake, (block_number, position))) AS stake
         FROM
         (
             SELECT chain_id, toString(entry_point) AS entry_point, account, block_number, position, if(kind = 'stake', assumeNotNull(value), 0) AS stake
-            FROM deposit_rows FINAL WHERE kind IN ('stake', 'stake-withdrawal')
+            FROM deposit_rows FINAL WHERE kind IN ('stake', 'stake-withdrawal') AND account IN ({{known_paymasters}})
+            UNION ALL
+            SELECT chain_id, toString(entry_point), toString(account), block, 0xffffffffffffffff, assumeNotNull(last.3)
+            FROM latest WHERE has_stake
             UNION ALL
             SELECT chain_id, toString(entry_point), toString(account), block_number, 0xffffffffffffffff, assumeNotNull(b.stake)
-            FROM balance_rows AS b FINAL WHERE b.stake IS NOT NULL
+            FROM balance_rows AS b FINAL WHERE b.stake IS NOT NULL AND b.account IN (SELECT account FROM latest WHERE NOT has_stake)
         )
         GROUP BY chain_id, entry_point, account
     ),
@@ -22,13 +31,13 @@ WITH
             account,
             entry_point,
             sum(l.operations) AS operations,
-            toUInt256(sumIf(assumeNotNull(amount), kind = 'charge')) AS spend,
+            toUInt256(sumIf(assumeNotNull(amount), charges > 0)) AS spend,
             if(countIf(kind = 'deposit' AND amount IS NULL) > 0, NULL, sumIf(assumeNotNull(amount), kind = 'deposit')) AS deposited,
             toUInt256(sumIf(assumeNotNull(amount), kind = 'withdrawal')) AS withdrawn,
             argMax((balance, reaches_head), (block_number, position)) AS last,
             if(last.2, last.1, NULL) AS deposit,
             sum(l.drift) AS drift
-        FROM (WITH {{ledger_of_events SELECT * FROM sponsors}}) AS l
+        FROM (WITH {{ledger_of_paymasters}}) AS l
         GROUP BY chain_id, account, entry_point
         HAVING operations > 0 OR countIf(kind = 'deposit') > 0 OR deposit > 0
     )

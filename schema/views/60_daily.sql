@@ -50,7 +50,7 @@ FROM
     ARRAY JOIN keys AS key, each_operations AS operations, each_failed_operations AS failed_operations,
         each_sponsored_operations AS sponsored_operations, each_token_operations AS token_operations, each_deployments AS deployments,
         each_active_wallets AS active_wallets, each_gas_cost AS gas_cost, each_spend AS spend, each_failed_spend AS failed_spend
-    WHERE day < border AND dimension != 'deposit'
+    WHERE day < border
     UNION ALL
     SELECT * FROM internal_daily_count WHERE day >= border
 );

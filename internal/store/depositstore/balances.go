@@ -10,10 +10,10 @@ import (
 
 	"github.com/opscope/opscope/internal/segment"
 	"github.com/opscope/opscope/internal/store"
+	"github.com/opscope/opscope/schema"
 )
 
-// A deposit in use is observed 100,000 times a year. The queries here have the aggregates of the projections of
-// balance_rows, word for word, so that ClickHouse reads those and not the table.
+// The queries here have the aggregates of the projections of balance_rows, so that ClickHouse reads those and not the table.
 
 // Observation is what an EntryPoint said of a deposit at the end of a block.
 type Observation struct {
@@ -50,9 +50,7 @@ func LatestObservations(ctx context.Context, db clickhouse.Conn, f DepositFilter
 func readLatest(ctx context.Context, db clickhouse.Conn, source string, f DepositFilter) ([]Observation, error) {
 	condition, args := f.condition("account")
 	query := `
-		WITH argMax(
-			(block_time, deposit, stake, unlocks_at, deleted),
-			bitShiftLeft(toUInt128(block_number), 64) + version) AS last
+		WITH ` + schema.Rule("last_observation") + `
 		SELECT chain_id, account, entry_point, max(block_number),
 			last.1, last.2, last.3, ifNull(last.4, 0), toBool(last.5)
 		FROM ` + source + `

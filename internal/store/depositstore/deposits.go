@@ -126,9 +126,9 @@ type Drift struct {
 	Wei *big.Int
 }
 
-// Drifts finds those that arose from a Unix time on. It reads the charges of the days that have observations.
+// Drifts finds those that arose from a Unix time on.
 func Drifts(ctx context.Context, db clickhouse.Conn, f DepositFilter, since uint32) ([]Drift, error) {
-	ledger := part{accounts: f.Paymasters, kinds: []string{"observation"}, earliest: since}
+	ledger := part{accounts: f.Paymasters, earliest: since}
 	if len(ledger.accounts) == 0 {
 		var err error
 		if ledger.accounts, err = ObservedPaymasters(ctx, db); err != nil {
@@ -137,10 +137,10 @@ func Drifts(ctx context.Context, db clickhouse.Conn, f DepositFilter, since uint
 	}
 	condition, args := f.condition("account")
 	query := `
-		SELECT chain_id, account, entry_point, since_block, block_number, assumeNotNull(drift)
+		SELECT chain_id, account, entry_point, since_block, first_anchor, assumeNotNull(drift)
 		FROM ` + ledger.source() + `
 		WHERE drift != 0 AND ` + condition + `
-		ORDER BY chain_id, block_number LIMIT 1000`
+		ORDER BY chain_id, first_anchor LIMIT 1000`
 	return store.Collect(ctx, db, query, args, func(d *Drift) []any { return d.Targets(&d.From, &d.To, &d.Wei) })
 }
 

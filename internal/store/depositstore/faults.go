@@ -104,10 +104,11 @@ const depositFaults = `
 	WITH multiIf(
 		drift != 0, 'is ' || toString(drift) || ' wei off the EntryPoint''s own balance',
 		amount < 0, 'has a deposit of less than nothing',
-		'falls below zero') AS fault
-	SELECT since_block, min(block_number) AS to_block, account, entry_point, argMin(fault, block_number)
+		'falls below zero') AS fault,
+		if(drift != 0, first_anchor, block_number) AS at
+	SELECT since_block, min(at) AS to_block, account, entry_point, argMin(fault, at)
 	FROM %s
-	WHERE chain_id = ? AND %s AND (drift != 0 OR amount < 0 OR balance < 0) AND block_number >= ? AND since_block <= ?
+	WHERE chain_id = ? AND %s AND (drift != 0 OR amount < 0 OR balance < 0) AND at >= ? AND since_block <= ?
 	GROUP BY account, entry_point, since_block
 	ORDER BY to_block LIMIT ?`
 
@@ -122,16 +123,16 @@ func (a Audit) DepositFaults(ctx context.Context, limit int) ([]DepositFault, er
 	}
 	m := a.Month
 	if m == nil {
-		return read("deposit_ledger", "true")
+		return read("internal_single_ledger", "true")
 	}
 	// Days' sums show whether there is a fault, and single charges in which block it begins.
-	const inMonth = "(block_time < ? OR kind = 'observation')"
+	const inMonth = "(block_time < ? OR drift != 0)"
 	account := Account{Address: m.Account}
-	faults, err := read(account.ledger(allButCharges, &m.Since, &m.Until), inMonth, m.Until)
+	faults, err := read(account.ledger(part{}), inMonth, m.Until)
 	if err != nil || len(faults) == 0 {
 		return nil, err
 	}
-	return read(account.ledger(allKinds, &m.Since, &m.Until), inMonth, m.Until)
+	return read(account.ledger(part{since: &m.Since, until: &m.Until, singly: true}), inMonth, m.Until)
 }
 
 // BlocksWithoutReceipts returns the last final blocks, from a Unix time on, in which a bundle lacks its receipt.
@@ -154,13 +155,14 @@ type StoredEvent struct {
 
 // Events returns those of the audited blocks, which lie between two Unix times.
 func (a Audit) Events(ctx context.Context, fromTime, toTime uint32) ([]StoredEvent, error) {
+	// Without the accounts, FINAL would read all deposits' events.
 	const query = `
 		WITH block_time BETWEEN ? AND ? AND chain_id = ? AND block_number BETWEEN ? AND ? AS wanted
 		SELECT block_number, concatWithSeparator(' ', transaction_hash, user_op_hash, sender, toString(actual_gas_cost))
 		FROM operation_rows FINAL WHERE wanted
 		UNION ALL
 		SELECT block_number, concatWithSeparator(' ', transaction_hash, account)
-		FROM deposit_rows FINAL WHERE wanted`
+		FROM deposit_rows FINAL WHERE wanted AND account IN (SELECT account FROM deposit_rows WHERE wanted)`
 	args := []any{store.Time(fromTime), store.Time(toTime), a.ChainID, a.Within.From, a.Within.To}
 	return store.Collect(ctx, a.DB, query, args, func(e *StoredEvent) []any { return []any{&e.Block, &e.Text} })
 }

@@ -18,26 +18,22 @@ import (
 // LedgerEntries has the fields of a movement of a deposit or stake. Account.Entries selects some.
 var LedgerEntries = entriesOf(part{}.source())
 
-// The kinds of entries that a part of the ledger can be asked for.
-var (
-	allButCharges = []string{"deposit", "withdrawal", "observation"}
-	allKinds      = append([]string{"charge"}, allButCharges...)
-)
-
-// part is a ledger that is right at the entries of some kinds within a range, and next to that range.
-// Elsewhere one entry may stand for a day's charges. The rule ledger_by_days has the details.
+// part is a ledger in which an entry of the kind 'sum' may stand for some charges and observations of one day.
+// The rule ledger_by_days has the details.
 type part struct {
-	accounts, kinds []string
-	since, until    *time.Time // nil leaves the range open
-	earliest        uint32     // nothing before this Unix time is read
+	accounts     []string
+	since, until *time.Time // no sum is of their days; each may be nil
+	singly       bool       // nor of the days between
+	block        *uint64    // no sum spans its end
+	earliest     uint32     // nothing before this Unix time is read
 }
 
 func (p part) source() string {
-	const view = "internal_ledger(accounts = %s, kinds = %s, since = %d, until = %d, earliest = %d)"
-	since, until := *cmp.Or(p.since, new(time.Unix(0, 0))), *cmp.Or(p.until, &store.EndOfTime)
-	return fmt.Sprintf(
-		view, textArray(p.accounts), textArray(p.kinds), store.SecondsOf(since), store.SecondsOf(until), p.earliest,
-	)
+	const view = "internal_ledger(accounts = %s, since = %d, until = %d, singly = %t, block = %d, earliest = %d)"
+	since := store.SecondsOf(*cmp.Or(p.since, new(time.Unix(0, 0))))
+	until := store.SecondsOf(*cmp.Or(p.until, &store.EndOfTime))
+	block := *cmp.Or(p.block, new(uint64(math.MaxUint64)))
+	return fmt.Sprintf(view, textArray(p.accounts), since, until, p.singly, block, p.earliest)
 }
 
 // textArray writes texts in hex, so that none can be taken for SQL.
@@ -57,12 +53,12 @@ func entriesOf(ledger string) store.Subject {
 		kind, amount, balance, recipient,
 		if(kind = 'observation', bitXor(l.position, bitShiftRight(cityHash64(entry_point), 16)), l.position)
 			AS position,
-		drift, NULL AS stake, NULL AS unstake_delay, NULL AS unlocks_at, stands_for
+		drift, NULL AS stake, NULL AS unstake_delay, NULL AS unlocks_at, charges, observations
 	FROM ` + ledger + ` AS l
 	UNION ALL
 	SELECT chain_id, account, entry_point, block_number, block_time, transaction_hash, log_index, final,
-		kind, amount, balance, recipient, position, NULL, stake, unstake_delay, unlocks_at, 1
-	FROM internal_stake_events)`, Needs: store.OfRows, IsSummed: true, Count: "sum(stands_for)"}
+		kind, amount, balance, recipient, position, NULL, stake, unstake_delay, unlocks_at, 0, 0
+	FROM internal_stake_events)`, Needs: store.OfRows, IsSummed: true}
 }
 
 // balanceBefore is that before an entry of the ledger.
@@ -84,24 +80,26 @@ type Account struct {
 	Address string
 }
 
-func (a Account) ledger(kinds []string, since, until *time.Time) string {
-	return part{accounts: []string{a.Address}, kinds: kinds, since: since, until: until}.source()
+func (a Account) ledger(p part) string {
+	p.accounts = []string{a.Address}
+	return p.source()
 }
 
 // Entries selects the account's entries of some kinds, from one time until before another. Each may be nil.
 func (a Account) Entries(kinds []string, since, until *time.Time) *store.Query {
-	asked := allKinds
-	if kinds != nil {
-		asked = kinds
-	}
-	// A count needs no single charges.
-	counted := slices.DeleteFunc(slices.Clone(asked), func(kind string) bool { return kind == "charge" })
-	q := entriesOf(a.ledger(counted, since, until)).All()
+	charges := kinds == nil || slices.Contains(kinds, "charge")
+	observations := kinds == nil || slices.Contains(kinds, "observation")
+	q := entriesOf(a.ledger(part{since: since, until: until})).All()
 	q.Needs.Paymasters = store.Addresses(a.Address)
-	q.ByTime = slices.Contains(asked, "charge") || slices.Contains(asked, "observation") // the others are few
+	q.Count = fmt.Sprintf("sum(if(kind = 'sum', charges * %t + observations * %t, 1))", charges, observations)
+	q.ByTime = charges || observations // the others are few
 	q.SourceOfStretch = func(start, end time.Time) store.Source {
 		start = start.Add(-store.OneDay).Truncate(store.OneDay) // a day costs little more than an hour
-		return store.Source{From: entriesOf(a.ledger(asked, &start, &end)).From, Since: start}
+		stretch := a.ledger(part{since: &start, until: &end, singly: true})
+		return store.Source{From: entriesOf(stretch).From, Since: start}
+	}
+	if kinds != nil && q.ByTime {
+		kinds = append([]string{"sum"}, kinds...) // for the count, since a stretch has none
 	}
 	if kinds != nil {
 		q.Among("kind", kinds)
@@ -109,11 +107,14 @@ func (a Account) Entries(kinds []string, since, until *time.Time) *store.Query {
 	return q.OnChains([]uint64{a.ChainID}).Equal("account", &a.Address).During(since, until)
 }
 
+// isObserved says that an entry is an observation, or ends with one.
+const isObserved = "toBool(position = 0xffffffffffffffff)"
+
 func (a Account) points(
 	ctx context.Context, ledger, blockAndBalance, period, clauses string, point any,
 ) ([]BalancePoint, error) {
 	query := `
-		SELECT entry_point, ` + period + ` AS period, toBool(kind = 'observation'), ` + blockAndBalance + `
+		SELECT entry_point, ` + period + ` AS period, ` + isObserved + `, ` + blockAndBalance + `
 		FROM ` + ledger + `
 		WHERE chain_id = ? AND account = ? AND ` + clauses
 	return store.Collect(ctx, a.DB, query, []any{a.ChainID, a.Address, point}, func(p *BalancePoint) []any {
@@ -126,29 +127,7 @@ func (a Account) AroundBlock(ctx context.Context, block uint64) (last, next []Ba
 	if err := store.KeptFromBlock(ctx, a.DB, a.ChainID, min(block, math.MaxInt64)+1); err != nil {
 		return nil, nil, err
 	}
-	// No entry of the account lies between this time and the block.
-	const query = `
-		WITH ? AS chain, ? AS block, ? AS address
-		SELECT max(at) FROM (
-			SELECT max(block_time) AS at FROM operation_rows FINAL
-			WHERE chain_id = chain AND block_number <= block AND block_time >= (
-				SELECT toDateTime(max(day), 'UTC') FROM daily_rows FINAL
-				WHERE dimension = 'deposit' AND chain_id = chain AND day < (SELECT day FROM internal_rolled_up_until)
-					AND notEmpty(keys) AND arrayMin(each_first_block) <= block)
-			UNION ALL
-			SELECT max(block_time) FROM deposit_rows FINAL
-			WHERE chain_id = chain AND account = address AND block_number <= block
-			UNION ALL
-			SELECT max(block_time) FROM balance_rows FINAL
-			WHERE chain_id = chain AND account = address AND block_number <= block
-			UNION ALL
-			SELECT max(block_time) FROM dropped_charge_rows
-			WHERE chain_id = chain AND account = address AND block_number <= block)`
-	var moment time.Time
-	if err := store.ScanOne(ctx, a.DB, query, []any{a.ChainID, block, a.Address}, &moment); err != nil {
-		return nil, nil, err
-	}
-	return a.around(ctx, moment, "block_number", block)
+	return a.around(ctx, part{block: &block}, "block_number", block)
 }
 
 // AroundTime is AroundBlock for a moment.
@@ -156,13 +135,11 @@ func (a Account) AroundTime(ctx context.Context, moment time.Time) (last, next [
 	if err := store.KeptSince(ctx, a.DB, &moment); err != nil {
 		return nil, nil, err
 	}
-	return a.around(ctx, moment, "block_time", moment.Truncate(time.Second))
+	return a.around(ctx, part{since: &moment}, "block_time", moment.Truncate(time.Second))
 }
 
-func (a Account) around(
-	ctx context.Context, moment time.Time, column string, point any,
-) (last, next []BalancePoint, err error) {
-	ledger := a.ledger(nil, &moment, &moment)
+func (a Account) around(ctx context.Context, p part, column string, point any) (last, next []BalancePoint, err error) {
+	ledger := a.ledger(p)
 	last, err = a.points(ctx, ledger, "block_number, balance", "block_time",
 		column+" <= ? ORDER BY entry_point, block_number DESC, position DESC LIMIT 1 BY entry_point", point)
 	if err != nil {
@@ -174,15 +151,15 @@ func (a Account) around(
 }
 
 // Closing returns the last balance of each period that has entries, up to a block, by EntryPoint and period.
-// Only those within a range, and each deposit's last before it, are sure to be there and right.
+// Of hours, only those within a range and the last before it are sure to be there.
 func (a Account) Closing(
 	ctx context.Context, interval store.Interval, since, until *time.Time, lastBlock uint64,
 ) ([]BalancePoint, error) {
-	kinds := allButCharges
+	wanted := part{block: &lastBlock}
 	if interval == "HOUR" {
-		kinds = allKinds
+		wanted.since, wanted.until, wanted.singly = since, until, true
 	}
-	ledger := a.ledger(kinds, since, until)
-	return a.points(ctx, ledger, "block_number, balance", store.PeriodStarts[interval], `first_block <= ?
+	ledger := a.ledger(wanted)
+	return a.points(ctx, ledger, "block_number, balance", store.PeriodStarts[interval], `block_number <= ?
 		ORDER BY entry_point, period, block_number DESC, position DESC LIMIT 1 BY entry_point, period`, lastBlock)
 }

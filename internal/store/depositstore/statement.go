@@ -69,7 +69,7 @@ const (
 	AfterPeriod
 )
 
-// Movements sums a deposit's entries on one side of a period. The sums are whole only within the period.
+// Movements sums a deposit's entries on one side of a period.
 type Movements struct {
 	EntryPoint                   string
 	Side                         Side
@@ -78,7 +78,7 @@ type Movements struct {
 	First, Last BalancePoint
 }
 
-// MovementsAround reads the ledger up to a block, by EntryPoint and side.
+// MovementsAround reads the ledger up to a block, by EntryPoint and side. The period is of whole days.
 func (a Account) MovementsAround(ctx context.Context, since, until time.Time, lastBlock uint64) ([]Movements, error) {
 	// A NULL balance is wrapped in a tuple, or argMin and argMax would pass over it.
 	query := `
@@ -86,12 +86,12 @@ func (a Account) MovementsAround(ctx context.Context, since, until time.Time, la
 		SELECT entry_point, toUInt8((block_time >= ?) + (block_time >= ?)) AS side,
 			if(countIf(kind = 'deposit' AND amount IS NULL) = 0, sumIf(ifNull(amount, 0), kind = 'deposit'), NULL),
 			sumIf(ifNull(amount, 0), kind = 'withdrawal'),
-			sumIf(ifNull(amount, 0), kind = 'charge'),
+			sumIf(ifNull(amount, 0), charges > 0),
 			min(first_block), argMin(tuple(before), (block_number, position)).1,
 			max(block_number), argMax(tuple(balance), (block_number, position)).1,
-			toBool(argMax(kind, (block_number, position)) = 'observation')
-		FROM ` + a.ledger(allButCharges, &since, &until) + `
-		WHERE chain_id = ? AND account = ? AND first_block <= ?
+			argMax(` + isObserved + `, (block_number, position))
+		FROM ` + a.ledger(part{block: &lastBlock}) + `
+		WHERE chain_id = ? AND account = ? AND block_number <= ?
 		GROUP BY entry_point, side
 		ORDER BY entry_point, side`
 	args := []any{since, until, a.ChainID, a.Address, lastBlock}

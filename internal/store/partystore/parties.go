@@ -106,7 +106,7 @@ const rolesOfAddresses = `(
 	SELECT toString(dimension), address, chain_id
 	FROM daily_rows FINAL
 	ARRAY JOIN arrayFilter(key -> has(wanted, key), keys) AS address
-	WHERE dimension NOT IN ('chain', 'deposit') AND day < border
+	WHERE dimension != 'chain' AND day < border
 	UNION DISTINCT
 	SELECT dimension, key, chain_id FROM internal_daily_count WHERE day >= border AND has(wanted, key))`
 

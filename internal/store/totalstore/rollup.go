@@ -27,12 +27,8 @@ type rollup struct {
 var (
 	dailyRollup = rollup{
 		table: "daily_rows", column: "day", periodOf: "toDate", length: store.OneDay, atOnce: 16,
-		parties: slices.Concat(parties, []string{byDeposit}),
-		totals: slices.Concat(keptTotals, []*total{
-			ruleTotal("token_operations", 0), ruleTotal("active_wallets", 0),
-			{name: "first_block", sql: "min(block_number)"},
-			{name: "last_place", sql: "max((block_number, position, block_time))"},
-		}),
+		parties: parties,
+		totals:  slices.Concat(keptTotals, []*total{ruleTotal("token_operations", 0), ruleTotal("active_wallets", 0)}),
 	}
 	hourlyRollup = rollup{
 		table: "hourly_rows", column: "hour", periodOf: "toStartOfHour", length: time.Hour, atOnce: 16 * 24,
@@ -88,10 +84,14 @@ func RollUp(ctx context.Context, db clickhouse.Conn, slack time.Duration) error 
 	if err := rollUpBundles(ctx, db, valid.days, now); err != nil {
 		return err
 	}
+	ledgerDays, err := rollUpLedgers(ctx, db, now)
+	if err != nil {
+		return err
+	}
 	firstHour := thisHour.Add(-hoursUpdated)
 	since := store.Later(valid.hoursSince(firstHour), firstHour)
 	hours, err := hourlyRollup.update(ctx, db, since, thisHour, now)
-	if err != nil || days+hours == 0 {
+	if err != nil || days+ledgerDays+hours == 0 {
 		return err
 	}
 	const writeMark = `
@@ -188,7 +188,7 @@ func (r *rollup) count(
 		arrays = append(arrays, "groupArray(tuple("+t.name+")).1") // a bare NULL would be left out
 		empty = append(empty, "[]")
 	}
-	const columns = totalledColumns + ", o.entry_point, o.block_number, o.position"
+	const columns = totalledColumns + ", o.entry_point"
 	values := store.Parameters{}
 	first, end := values.Bind("?", since), values.Bind("?", until)
 	statement := strings.NewReplacer(
