@@ -2,6 +2,8 @@ package e2e
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
@@ -33,7 +35,18 @@ func TestOldMonthsAreDroppedAndEveryCommandKnowsIt(t *testing.T) {
 		(SELECT count() FROM deposit_events) AS deposits, (SELECT count() FROM wallet_events) AS changes`
 	in.once(chain.URL(), "--from-block", first, "--keep-raw-for", "10d")
 	before := in.sql(lasting)
-	in.once(chain.URL(), "--from-block", first, "--keep", "70d")
+
+	// A stream that has yet to send the old operations holds them back, unless it is for another chain.
+	const streams = "streams: [{name: backend, webhook: %q, webhook_secret: secret, start: earliest, chain_ids: [%d]}]"
+	config := filepath.Join(t.TempDir(), "opscope.yaml")
+	check(t, os.WriteFile(config, fmt.Appendf(nil, streams, chain.URL(), chain.ID), 0o600))
+	held := in.run("--once", "--rpc", chain.URL(), "--from-block", first, "--keep", "70d", "--config", config)
+	if held.wait() != 0 || !strings.Contains(held.log(), "the stream backend has sent them") {
+		t.Errorf("the log does not say that the stream is waited for: %s", held.log())
+	}
+	same(t, "what is kept for it", in.sql("SELECT count() AS n FROM user_operations"), []object{{"n": len(indexed)}})
+	check(t, os.WriteFile(config, fmt.Appendf(nil, streams, chain.URL(), chain.ID+1), 0o600))
+	in.once(chain.URL(), "--from-block", first, "--keep", "70d", "--config", config)
 	server := in.follow(chain)
 
 	for command, want := range map[string]string{

@@ -26,6 +26,8 @@ type Dropper struct {
 	Grace time.Duration
 	// BeforeDrop, if it is set, is given the start of each month while its rows are still there. It may be again.
 	BeforeDrop func(ctx context.Context, month time.Time) error
+	// StreamBehind, if it is set, names a stream that has yet to pass some of a chain's blocks, or returns "".
+	StreamBehind func(ctx context.Context, chainID uint64, blocks []coverage.Range) (string, error)
 }
 
 // Close moves the border past each month that ended before a time, and whose totals lack nothing.
@@ -65,6 +67,9 @@ func (d Dropper) closeOldest(ctx context.Context, before time.Time) (moved bool,
 		return false, err
 	}
 	if err := awaitSuspects(chains, border.FirstKept, firstKept); err != nil {
+		return false, err
+	}
+	if err := d.awaitStreams(ctx, chains, border.FirstKept, firstKept); err != nil {
 		return false, err
 	}
 	// The border also passes the months that have no operation.

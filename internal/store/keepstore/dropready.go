@@ -82,6 +82,24 @@ func awaitSuspects(chains map[uint64]coverage.Progress, first, end map[uint64]ui
 	return nil
 }
 
+// awaitStreams returns a WaitError if a stream is owed rows, from one of a chain's blocks until before another.
+func (d Dropper) awaitStreams(ctx context.Context, chains map[uint64]coverage.Progress, first, end map[uint64]uint64) error {
+	for id, progress := range chains {
+		if d.StreamBehind == nil || end[id] <= first[id] {
+			continue
+		}
+		name, err := d.StreamBehind(ctx, id, coverage.Within(progress.Stored(), []coverage.Range{{From: first[id], To: end[id] - 1}}))
+		if err != nil {
+			return err
+		}
+		if name != "" {
+			const until = "the stream %s has sent them: see `opscope streams`, or remove it from the config file"
+			return &WaitError{ChainID: id, until: fmt.Sprintf(until, name)}
+		}
+	}
+	return nil
+}
+
 // The last day on which each chain has spend without a price, and where its price files end.
 const unpricedDays = `
 	SELECT chain_id, toDateTime(last_day, 'UTC'), files_end

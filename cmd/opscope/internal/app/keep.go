@@ -5,13 +5,17 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"time"
 
+	"github.com/opscope/opscope/internal/changes"
+	"github.com/opscope/opscope/internal/coverage"
 	"github.com/opscope/opscope/internal/pause"
 	"github.com/opscope/opscope/internal/statement"
 	"github.com/opscope/opscope/internal/store"
 	"github.com/opscope/opscope/internal/store/claimstore"
 	"github.com/opscope/opscope/internal/store/keepstore"
+	"github.com/opscope/opscope/internal/store/streamstore"
 	"github.com/opscope/opscope/sink"
 )
 
@@ -26,7 +30,7 @@ type keeper struct {
 
 // apply sweeps without --keep too, which finishes what an earlier run began.
 func (r *keeper) apply(ctx context.Context) error {
-	dropper := keepstore.Dropper{DB: r.db, Grace: claimstore.VisibilitySlack}
+	dropper := keepstore.Dropper{DB: r.db, Grace: claimstore.VisibilitySlack, StreamBehind: r.streamBehind}
 	dropper.BeforeDrop = statement.Books{DB: r.db, Progress: claimstore.NewProgress(r.db)}.CloseBeforeDrop
 	if r.config.Keep > 0 {
 		due, err := dropper.TimeOfAge(ctx, r.config.Keep)
@@ -58,6 +62,23 @@ func (r *keeper) apply(ctx context.Context) error {
 		return err
 	}
 	return dropper.ClearRaw(ctx, due)
+}
+
+// streamBehind goes by the config, since a stream that was removed keeps its place.
+func (r *keeper) streamBehind(ctx context.Context, chainID uint64, blocks []coverage.Range) (string, error) {
+	places, err := streamstore.Read(ctx, r.db)
+	if err != nil {
+		return "", err
+	}
+	for _, stream := range r.edition.Load().settings.Streams {
+		place, hasRun := places[stream.Name]
+		cursor, _ := changes.ParseCursor(place.Cursor) // one that cannot be read has passed nothing
+		wantsChain := stream.ChainIDs == nil || slices.Contains(stream.ChainIDs, chainID)
+		if wantsChain && (hasRun || stream.FromEarliest) && cursor.Backlog(chainID, blocks) > 0 {
+			return stream.Name, nil
+		}
+	}
+	return "", nil
 }
 
 // applyAtEnd is for a single pass, which may end before the first minute does.
