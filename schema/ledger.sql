@@ -197,12 +197,11 @@ SELECT day FROM deposit_day_rows FINAL WHERE was_dropped != (day < toDate(assume
 {{first_unsummed_day}},
 toDate(toDateTime(since, 'UTC')) AS first_day,
 toDate(toDateTime(until, 'UTC')) AS last_day,
--- Without a CAST, IN would make a set that no index can use.
-CAST((SELECT groupUniqArray(day) FROM ({{outdated_days {{is_parted}}}})) AS Array(Date)) AS other_days,
+(SELECT groupUniqArray(day) FROM ({{outdated_days {{is_parted}}}})) AS other_days,
 -- The sums lack what an account has paid as a wallet.
-CAST((SELECT groupUniqArray((sender, toDate(block_time))) FROM sender_rows WHERE sender IN accounts) AS Array(Tuple(String, Date))) AS sent,
+(SELECT groupUniqArray((sender, toDate(block_time))) FROM sender_rows WHERE {{is_asked sender}}) AS sent,
 some_charges AS (SELECT * FROM ({{kept_charges}} UNION ALL {{dropped_charges}}) WHERE {{is_open}}),
-some_observations AS ({{observations account IN accounts AND {{in_blocks_of account IN accounts AND {{is_open}}}}}} AND {{is_open}}),
+some_observations AS ({{observations {{is_asked account}} AND {{in_blocks_of {{is_asked account}} AND {{is_open}}}}}} AND {{is_open}}),
 entries AS
 (
     SELECT * FROM
@@ -218,22 +217,25 @@ entries AS
             each_first_anchor AS first_anchor, each_last_anchor AS last_anchor
         WHERE day >= toDate(toDateTime(earliest, 'UTC')) AND NOT {{is_open}}
     )
-    WHERE account IN accounts AND block_time >= toDateTime(earliest)
+    WHERE {{is_asked account}} AND block_time >= toDateTime(earliest)
 ),
 {{balances}}
+-- rule: is_asked
+-- Here and in is_open, IN without the CAST would use no index, and in a view an older server takes the name for a table's.
+$1 IN CAST(accounts AS Array(String))
 -- rule: is_parted
 -- An observation also opens the run of the next block.
 (from_block <= block AND block < to_block
     OR arrayExists(r -> from_block < r.1 AND r.1 <= to_block + 1 OR from_block <= r.2 AND r.2 < to_block, runs_of[chain_id]))
 -- rule: is_open
-(toDate(block_time) >= first_unsummed_day OR toDate(block_time) IN (first_day, last_day) OR toDate(block_time) IN other_days
+(toDate(block_time) >= first_unsummed_day OR toDate(block_time) IN (first_day, last_day) OR toDate(block_time) IN CAST(other_days AS Array(Date))
     OR singly AND toDate(block_time) BETWEEN first_day AND last_day
-    OR toDate(block_time) IN sent.2 AND (account, toDate(block_time)) IN sent)
+    OR toDate(block_time) IN CAST(sent.2 AS Array(Date)) AND (account, toDate(block_time)) IN CAST(sent AS Array(Tuple(String, Date))))
 
 -- rule: known_paymasters
 SELECT paymaster AS account FROM charged_rows UNION DISTINCT SELECT toString(account) FROM balance_rows GROUP BY account
 
 -- rule: ledger_of_paymasters
 0 AS earliest, 0 AS since, 4294967295 AS until, false AS singly, 0xffffffffffffffff AS block,
-CAST((SELECT groupArray(account) FROM ({{known_paymasters}})) AS Array(String)) AS accounts,
+(SELECT groupArray(account) FROM ({{known_paymasters}})) AS accounts,
 {{ledger_by_days}}

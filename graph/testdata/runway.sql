@@ -5,6 +5,8 @@
 			transaction_hash, ifNull(recipient, ''), log_index
 		FROM deposit_rows FINAL
 		WHERE account IS NOT NULL AND chain_id IN {p0:Array(UInt64)} AND account IN splitByChar(',', unhex({p1:String}))
+		QUALIFY kind NOT IN ('deposit', 'withdrawal') OR (block_number, position) >=
+			maxIf((block_number, position), kind = 'deposit') OVER (PARTITION BY chain_id, account, entry_point)
 		ORDER BY block_number, position;
 
 

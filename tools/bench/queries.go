@@ -176,7 +176,7 @@ func (a *asker) ask(ctx context.Context, q questions.Question, s questions.Sampl
 	var fields map[string]json.RawMessage
 	err = json.Unmarshal(answer, &fields)
 	for name, value := range fields {
-		if string(value) == "null" {
+		if string(value) == "null" && name != "keyProject" { // the operator has none
 			return fmt.Errorf("%s found nothing", name)
 		}
 	}

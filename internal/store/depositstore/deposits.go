@@ -83,10 +83,13 @@ func readDepositEvents(ctx context.Context, db clickhouse.Conn, condition string
 	})
 }
 
-// DepositEvents returns all of some deposits' events, oldest first.
+// DepositEvents returns some deposits' events, oldest first. Those that a later top-up has made moot are left out.
 func DepositEvents(ctx context.Context, db clickhouse.Conn, f DepositFilter) ([]DepositEvent, error) {
 	condition, args := f.condition("account")
-	return readDepositEvents(ctx, db, condition, args)
+	const sinceLastTopUp = `
+		QUALIFY kind NOT IN ('deposit', 'withdrawal') OR (block_number, position) >=
+			maxIf((block_number, position), kind = 'deposit') OVER (PARTITION BY chain_id, account, entry_point)`
+	return readDepositEvents(ctx, db, condition+sinceLastTopUp, args)
 }
 
 // WithdrawalsOn returns a day's withdrawals and unlocks.
