@@ -124,12 +124,12 @@ func (d Dropper) firstKept(
 	ctx context.Context, chains map[uint64]coverage.Progress, start, end time.Time,
 ) (first map[uint64]uint64, err error) {
 	const query = `
-		WITH block_time >= ? AND block_time < ? AS due
+		WITH ? AS since, ? AS until
 		SELECT maxMap(map(chain_id, block_number + 1))
 		FROM (
-			SELECT chain_id, block_number FROM raw_block_rows FINAL WHERE due
+			SELECT chain_id, block_number FROM raw_block_rows FINAL WHERE block_time >= since AND block_time < until
 			UNION ALL
-			SELECT chain_id, block_number FROM operation_rows FINAL WHERE due)`
+			SELECT chain_id, block_number FROM operation_rows FINAL WHERE block_time >= since AND block_time < until)`
 	if err := store.ScanOne(ctx, d.DB, query, []any{start, end}, &first); err != nil {
 		return nil, err
 	}
