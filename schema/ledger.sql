@@ -235,7 +235,12 @@ $1 IN CAST(accounts AS Array(String))
 -- rule: known_paymasters
 SELECT paymaster AS account FROM charged_rows UNION DISTINCT SELECT toString(account) FROM balance_rows GROUP BY account
 
+-- rule: paymaster_list
+(SELECT groupArray(account) FROM ({{known_paymasters}}))
+-- rule: is_paymaster
+account IN CAST({{paymaster_list}} AS Array(String))
+
 -- rule: ledger_of_paymasters
-0 AS earliest, 0 AS since, 4294967295 AS until, false AS singly, 0xffffffffffffffff AS block,
-(SELECT groupArray(account) FROM ({{known_paymasters}})) AS accounts,
+-- It has single entries from the Unix time in the argument on.
+WITH 0 AS earliest, $1 AS since, 4294967295 AS until, true AS singly, 0xffffffffffffffff AS block, {{paymaster_list}} AS accounts,
 {{ledger_by_days}}

@@ -121,3 +121,47 @@ SELECT nullIf(cap_chain, 0) AS chain_id, nullIf(cap_payer, '') AS paymaster, nul
     top.2 AS operations, if(cap_chain = 0, NULL, top.3) AS spend, if(top.2 = 0, 0, top.4) AS spend_usd,
     unpriced_operations, unpriced_since
 FROM internal_caps LEFT JOIN largest USING (cap_chain, cap_payer, cap_project, cap, unit)
+
+-- rule: violations
+-- It ends a WITH clause that defines what capped_operations and disallowed_calls need. A tally is a part in one period.
+-- The argument picks the tallies that are sorted. Finding those that have `passed` their caps pays only for a long time.
+    {{capped_operations}},
+    counted AS
+    (
+        SELECT *, sipHash128(cap_chain, cap_payer, cap_project, cap, unit, part,
+            if(cap = 'month', toStartOfMonth(block_time), toDate(block_time))) AS tally
+        FROM capped
+    ),
+    passed AS
+    (
+        SELECT tally
+        FROM
+        (
+            SELECT tally, unit, allowed, count() AS part_operations, sum(actual_gas_cost) AS part_spend, sum(cost_usd) AS part_usd
+            FROM counted GROUP BY tally, unit, allowed
+        )
+        WHERE {{part_used}} > allowed
+    ),
+    running AS
+    (
+        SELECT *, count() OVER so_far AS part_operations, sum(actual_gas_cost) OVER so_far AS part_spend, sum(cost_usd) OVER so_far AS part_usd
+        FROM counted
+        WHERE $1
+        WINDOW so_far AS (PARTITION BY tally ORDER BY block_time, chain_id, block_number, position ROWS UNBOUNDED PRECEDING)
+    ),
+    broken AS
+    (
+        SELECT chain_id, payer, block_number, block_time, position, transaction_hash, user_op_hash, sender, actual_gas_cost,
+            indexOf(['operation', 'wallet-day', 'day', 'month'], cap) AS rank,
+            concat(cap, if(unit = 'wei', '', ' ' || unit), if(cap_chain = 0, ' across chains', ''), if(cap_project = '', '', ' of ' || cap_project)) AS rule
+        FROM running
+        WHERE {{part_used}} > allowed
+        UNION ALL
+        SELECT chain_id, payer, block_number, block_time, position, transaction_hash, user_op_hash, sender, actual_gas_cost, 5,
+            arrayJoin(arrayFilter((rule, is_broken) -> is_broken, ['contract', 'unknown-calls'], [forbidden, unread]))
+        FROM ({{disallowed_calls}})
+    )
+SELECT chain_id, payer AS paymaster, block_number, block_time, position, transaction_hash, user_op_hash, sender, actual_gas_cost,
+    arraySort(groupArray((rank, rule))).2 AS rules
+FROM broken
+GROUP BY chain_id, payer, block_number, block_time, position, transaction_hash, user_op_hash, sender, actual_gas_cost

@@ -14,9 +14,16 @@ WITH
     entries AS ({{single_entries}}),
     {{balances}};
 
+-- The paymasters' last days are counted on from the sums, so the first rows come before all history is sorted.
 CREATE OR REPLACE VIEW deposit_ledger AS
+WITH assumeNotNull((SELECT toUInt32(greatest(toUInt16(max(day)) - 1, 0) * 86400) FROM deposit_day_rows)) AS lately
 SELECT * EXCEPT (first_block, first_anchor, charges, observations),
     {{in_coins amount}},
     {{in_coins balance}},
     {{in_coins drift}}
-FROM internal_single_ledger;
+FROM
+(
+    SELECT * FROM ({{ledger_of_paymasters lately}}) WHERE block_time >= toDateTime(lately)
+    UNION ALL
+    SELECT * FROM internal_single_ledger WHERE block_time < toDateTime(lately) OR NOT {{is_paymaster}}
+);

@@ -30,9 +30,9 @@ FROM
         NULL::Nullable(UInt64) AS unstake_delay, NULL::Nullable(DateTime('UTC')) AS unlocks_at
     FROM
     (
-        SELECT * FROM (WITH {{ledger_of_paymasters}})
+        SELECT * FROM ({{ledger_of_paymasters 4294967295}})
         UNION ALL
-        SELECT * FROM internal_single_ledger WHERE account NOT IN ({{known_paymasters}})
+        SELECT * FROM internal_single_ledger WHERE NOT {{is_paymaster}}
     )
     WHERE kind IN ('deposit', 'withdrawal')
     UNION ALL

@@ -37,7 +37,7 @@ WITH
             argMax((balance, reaches_head), (block_number, position)) AS last,
             if(last.2, last.1, NULL) AS deposit,
             sum(l.drift) AS drift
-        FROM (WITH {{ledger_of_paymasters}}) AS l
+        FROM ({{ledger_of_paymasters 4294967295}}) AS l
         GROUP BY chain_id, account, entry_point
         HAVING operations > 0 OR countIf(kind = 'deposit') > 0 OR deposit > 0
     )

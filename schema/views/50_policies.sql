@@ -50,31 +50,8 @@ WITH
     toDateTime(toStartOfMonth(toDateTime({since:UInt32}, 'UTC')), 'UTC') AS earliest,
     toDateTime({since:UInt32}, 'UTC') AS calls_since,
     toDateTime({until:UInt32}, 'UTC') AS latest,
-    {{capped_operations}},
-    running AS
-    (
-        SELECT *, count() OVER so_far AS part_operations, sum(actual_gas_cost) OVER so_far AS part_spend, sum(cost_usd) OVER so_far AS part_usd
-        FROM capped
-        WINDOW so_far AS (
-            PARTITION BY cap_chain, cap_payer, cap_project, cap, unit, part, if(cap = 'month', toStartOfMonth(block_time), toDate(block_time))
-            ORDER BY block_time, chain_id, block_number, position ROWS UNBOUNDED PRECEDING)
-    ),
-    broken AS
-    (
-        SELECT chain_id, payer, block_number, block_time, position, transaction_hash, user_op_hash, sender, actual_gas_cost,
-            indexOf(['operation', 'wallet-day', 'day', 'month'], cap) AS rank,
-            concat(cap, if(unit = 'wei', '', ' ' || unit), if(cap_chain = 0, ' across chains', ''), if(cap_project = '', '', ' of ' || cap_project)) AS rule
-        FROM running
-        WHERE {{part_used}} > allowed
-        UNION ALL
-        SELECT chain_id, payer, block_number, block_time, position, transaction_hash, user_op_hash, sender, actual_gas_cost, 5,
-            arrayJoin(arrayFilter((rule, is_broken) -> is_broken, ['contract', 'unknown-calls'], [forbidden, unread]))
-        FROM ({{disallowed_calls}})
-    )
-SELECT chain_id, payer AS paymaster, block_number, block_time, position, transaction_hash, user_op_hash, sender, actual_gas_cost,
-    arraySort(groupArray((rank, rule))).2 AS rules
-FROM broken
-GROUP BY chain_id, payer, block_number, block_time, position, transaction_hash, user_op_hash, sender, actual_gas_cost;
+    {{violations true}};
 
 CREATE OR REPLACE VIEW policy_violations AS
-SELECT * FROM internal_violations(since = 0, until = 4294967295);
+WITH toDateTime(0, 'UTC') AS earliest, earliest AS calls_since, toDateTime(4294967295, 'UTC') AS latest,
+    {{violations tally IN (SELECT tally FROM passed)}};
