@@ -151,7 +151,7 @@ func TestALookupIsFoldedAfterAKill(t *testing.T) {
 	t.Parallel()
 	db := testdb.New(t)
 	lookup := segment.WalletLookup{Changes: []segment.WalletChange{{Event: segment.KindSeen, Subject: "safe"}}}
-	succeed(t, walletLookups.insert(t.Context(), db, []*segment.Decoded{{WalletLookups: []segment.WalletLookup{lookup}}}, 0))
+	succeed(t, walletLookups.insert(t.Context(), db, []*segment.Decoded{{WalletLookups: []segment.WalletLookup{lookup}}}))
 	succeed(t, (&Sink{DB: db, Log: slog.Default()}).ReopenIncomplete(t.Context()))
 	if got := rowsAsText(t, db, "SELECT wallet_kind FROM wallet_kinds"); got != "('safe')" {
 		t.Errorf("the kinds are %s", got)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ClickHouse/clickhouse-go/v2"
 	"github.com/shopspring/decimal"
 
 	"github.com/opscope/opscope/internal/segment"
@@ -48,6 +49,17 @@ var feedPrices = table{
 	},
 }
 
+// insertObserved stamps the rows of a table that asks for it.
+func (t *table) insertObserved(ctx context.Context, db clickhouse.Conn, segments []*segment.Decoded, ahead store.Ahead) error {
+	if !t.stamped {
+		return t.insert(ctx, db, segments)
+	}
+	columns := strings.Join(t.layout.columnNames(), ", ") + ", ahead"
+	return store.Insert(ctx, db, t.name, columns, func(add func(...any)) {
+		t.layout.addRows(segments, func(values ...any) { add(append(values, int64(ahead))...) })
+	})
+}
+
 var priceColumns = []column[segment.Price]{
 	{"feed", func(p *segment.Price) any { return text(p.Feed[:]) }},
 	{"phase", func(p *segment.Price) any { return p.Phase }},
@@ -86,7 +98,7 @@ func (s *Sink) writeObservations(ctx context.Context, segments []*segment.Decode
 		if retracted || slices.ContainsFunc(segments, table.layout.hasRows) {
 			changed = append(changed, table)
 		}
-		if err := table.insert(ctx, s.DB, segments, ahead); err != nil {
+		if err := table.insertObserved(ctx, s.DB, segments, ahead); err != nil {
 			return err
 		}
 	}

@@ -87,10 +87,10 @@ func (s *Sink) write(ctx context.Context, segments []*segment.Decoded, attempt u
 	if err := s.writeObservations(ctx, segments, ahead); err != nil {
 		return err
 	}
-	if err := feedPrices.insert(ctx, s.DB, segments, ahead); err != nil {
+	if err := feedPrices.insertObserved(ctx, s.DB, segments, ahead); err != nil {
 		return err
 	}
-	if err := tokenPrices.insert(ctx, s.DB, segments, ahead); err != nil {
+	if err := tokenPrices.insert(ctx, s.DB, segments); err != nil {
 		return err
 	}
 	return s.writeReports(ctx, segments)

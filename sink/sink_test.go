@@ -257,7 +257,7 @@ func interrupt(t *testing.T, db clickhouse.Conn, decoded *segment.Decoded) {
 		SELECT ?, ?, ?, ?, 7, 'writing', '{}', ?, ?, now64(3) - 3600`, decoded.ChainID, claim.From, claim.To, uint64(claim.Version), claim.FromTime, claim.ToTime); err != nil {
 		t.Fatal(err)
 	}
-	if err := operations.insert(t.Context(), db, []*segment.Decoded{decoded}, 0); err != nil {
+	if err := operations.insert(t.Context(), db, []*segment.Decoded{decoded}); err != nil {
 		t.Fatal(err)
 	}
 }

@@ -24,7 +24,7 @@ func (t *table) replace(
 	ctx context.Context, db clickhouse.Conn, segments []*segment.Decoded, overlaps []overlap,
 ) error {
 	if len(overlaps) == 0 || t.key == "" {
-		return t.insert(ctx, db, segments, 0)
+		return t.insert(ctx, db, segments)
 	}
 	names := t.layout.columnNames()
 	var keyColumns []int

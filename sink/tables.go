@@ -23,13 +23,10 @@ type table struct {
 	layout  anyLayout
 }
 
-func (t *table) insert(ctx context.Context, db clickhouse.Conn, segments []*segment.Decoded, ahead store.Ahead) error {
-	columns, stamp := strings.Join(t.layout.columnNames(), ", "), []any{}
-	if t.stamped {
-		columns, stamp = columns+", ahead", []any{int64(ahead)}
-	}
+func (t *table) insert(ctx context.Context, db clickhouse.Conn, segments []*segment.Decoded) error {
+	columns := strings.Join(t.layout.columnNames(), ", ")
 	return store.Insert(ctx, db, t.name, columns, func(add func(...any)) {
-		t.layout.addRows(segments, func(values ...any) { add(append(values, stamp...)...) })
+		t.layout.addRows(segments, add)
 	})
 }
 

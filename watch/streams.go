@@ -3,7 +3,6 @@ package watch
 import (
 	"context"
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/opscope/opscope/internal/metrics"
@@ -18,7 +17,7 @@ func judgeStreams(_ context.Context, c *checks, kind string, found *findings) er
 			continue
 		}
 		for id, progress := range c.chains {
-			if s.ChainIDs == nil || slices.Contains(s.ChainIDs, id) {
+			if s.TakesChain(id) {
 				backlog := status.Cursor.Backlog(id, progress.Stored())
 				metrics.StreamBacklog.WithLabelValues(s.Name, fmt.Sprint(id)).Set(float64(backlog))
 			}

@@ -23,6 +23,11 @@ type Stream struct {
 	Wallets                *WalletList
 }
 
+// TakesChain reports whether it sends a chain's changes.
+func (s *Stream) TakesChain(id uint64) bool {
+	return s.ChainIDs == nil || slices.Contains(s.ChainIDs, id)
+}
+
 var streamName = regexp.MustCompile(`^[\pL\pN][\pL\pN ._-]{0,63}$`)
 
 func (c *Config) readStream(item *yaml.Node) error {

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"time"
 
 	"github.com/opscope/opscope/internal/changes"
@@ -73,8 +72,7 @@ func (r *keeper) streamBehind(ctx context.Context, chainID uint64, blocks []cove
 	for _, stream := range r.edition.Load().settings.Streams {
 		place, hasRun := places[stream.Name]
 		cursor, _ := changes.ParseCursor(place.Cursor) // one that cannot be read has passed nothing
-		wantsChain := stream.ChainIDs == nil || slices.Contains(stream.ChainIDs, chainID)
-		if wantsChain && (hasRun || stream.FromEarliest) && cursor.Backlog(chainID, blocks) > 0 {
+		if stream.TakesChain(chainID) && (hasRun || stream.FromEarliest) && cursor.Backlog(chainID, blocks) > 0 {
 			return stream.Name, nil
 		}
 	}

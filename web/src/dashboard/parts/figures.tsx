@@ -34,14 +34,9 @@ export function Figure({ where, and = {}, path = "/operations", of, children }: 
   );
 }
 
-/** A column whose figures lead to the operations behind their row. `of` is their number, if the column shows that. */
-export function linked<Row>(column: Column<Row>, behind: (row: Row) => Where, of?: (row: Row) => number): Column<Row> {
-  const show = (row: Row) => (
-    <Figure where={behind(row)} of={of?.(row)}>
-      {column.show?.(row)}
-    </Figure>
-  );
-  return { ...column, show };
+/** A column whose figures lead to the operations behind their row. */
+export function linked<Row>(column: Column<Row>, figure: (row: Row) => FigureProps): Column<Row> {
+  return { ...column, show: (row) => <Figure {...figure(row)}>{column.show?.(row)}</Figure> };
 }
 
 export function inDollars({ spendUsd, unpricedOperations }: { spendUsd: number | null; unpricedOperations: number }) {

@@ -5,11 +5,11 @@ import { ask, useAsk } from "../api/ask";
 import { useIndex } from "../api/chains";
 import { BadLink, useChanges, useChoice, useFilterLink, type Where, without } from "../filter/url";
 import { Export, exportPageSize, mostRows } from "./export";
-import { Figure, inDollars } from "./figures";
+import { Figure, inDollars, linked } from "./figures";
 import { Pager } from "./list";
 import { Panel } from "./panel";
 import { chainColumn, type Column, header, Table, weiColumn } from "./table";
-import { Amount, type Kind, Name, pathOf } from "./values";
+import { type Kind, Name, pathOf } from "./values";
 
 const question = graphql(`
   query Ranking(
@@ -140,20 +140,8 @@ function useRanking(by: By, where: Where) {
     show: (row: Row) => <Figure where={behind(row)} and={and} path={path} of={value(row)} />,
     csv: (row: Row) => ({ [header(title)]: value(row) }),
   });
-  const inCoins = (
-    title: string,
-    about: string,
-    value: (row: Row) => string | undefined,
-    and?: Where,
-  ): Column<Row> => ({
-    ...weiColumn(title, value),
-    about,
-    show: (row) => (
-      <Figure where={behind(row)} and={and}>
-        <Amount wei={value(row)} chainId={row.chainId} />
-      </Figure>
-    ),
-  });
+  const inCoins = (title: string, about: string, value: (row: Row) => string | undefined, and?: Where) =>
+    linked<Row>({ ...weiColumn(title, value), about }, (row) => ({ where: behind(row), and }));
   const paid = { hasPaymaster: true };
   const metrics = {
     OPERATIONS: counted("Operations", "failed ones too.", (row) => row.operations),

@@ -53,13 +53,11 @@ export function Breakdown({ where }: { where: Where }) {
     if (!party || !by) return where;
     return address ? { ...where, [party]: address } : without(where, by);
   };
-  const operations = (row: Row) => row.operations;
+  const operations = countColumn("Operations", (row: Row) => row.operations);
+  const spend = weiColumn("Spend", (row: Row) => row.gasCost);
   const totals = [
-    linked(countColumn("Operations", operations), behind, operations),
-    linked(
-      weiColumn("Spend", (row: Row) => row.gasCost),
-      behind,
-    ),
+    linked(operations, (row) => ({ where: behind(row), of: row.operations })),
+    linked(spend, (row) => ({ where: behind(row) })),
   ];
   const names = party
     ? [nameColumn(party === "app" ? "App" : "Bundler", party, (row: Row) => row.address, "None")]

@@ -78,8 +78,8 @@ export function Gate({ chainId, address: paymaster }: Key) {
     ...(factory ? { factory } : { deploys: false }),
     firstOperation: true,
   });
-  const wallets = (group: Group) => group.wallets;
-  const walletsColumn = linked(countColumn("Wallets", wallets), firstOperationsOf, wallets);
+  const wallets = countColumn("Wallets", (group: Group) => group.wallets);
+  const walletsColumn = linked(wallets, (group) => ({ where: firstOperationsOf(group), of: group.wallets }));
   const listColumn: Column<Group> = {
     title: "For denied_wallets",
     show: (group) => (
